@@ -1,0 +1,82 @@
+import { z } from 'zod';
+import { allDifferent, decimalSchema, idSchema, optionalText, requiredText } from '../input';
+
+export const PRODUCT_KINDS = ['physical', 'digital', 'service'] as const;
+export type ProductKind = (typeof PRODUCT_KINDS)[number];
+
+export const MAX_VARIANTS = 300;
+
+const measureSchema = decimalSchema.nullable().default(null);
+
+const variantSchema = z.object({
+  id: idSchema,
+  /** One value for each of the product's attributes, in their order. */
+  values: z.array(requiredText(60)).max(5).default([]),
+  sku: optionalText(64).default(''),
+  barcode: optionalText(64).default(''),
+  price: decimalSchema,
+  cost: measureSchema,
+  /** Stock at or below this is listed as low. */
+  lowStock: decimalSchema.default('0'),
+  archived: z.boolean().default(false),
+});
+
+export const productSchema = z
+  .object({
+    id: idSchema,
+    name: requiredText(200),
+    kind: z.enum(PRODUCT_KINDS).default('physical'),
+    /** The shop's own grouping for the order desk; the kind serves when it is empty. */
+    productType: optionalText(60).default(''),
+    category: optionalText(100).default(''),
+    unit: z.enum(['piece', 'kg']).default('piece'),
+    imageId: idSchema.nullable().default(null),
+    taxClassId: idSchema.nullable().default(null),
+    shippingClassId: idSchema.nullable().default(null),
+    weightGrams: measureSchema,
+    lengthCm: measureSchema,
+    widthCm: measureSchema,
+    heightCm: measureSchema,
+    tracksStock: z.boolean().default(false),
+    attributes: z.array(requiredText(40)).max(5).refine(allDifferent, 'repeated').default([]),
+    variants: z.array(variantSchema).min(1).max(MAX_VARIANTS),
+    archived: z.boolean().default(false),
+  })
+  .refine(
+    ({ variants }) =>
+      allDifferent(variants.map(({ id }) => id)) &&
+      allDifferent(variants.filter(({ archived }) => !archived).map(({ values }) => values.join('\n'))),
+    { error: 'repeated', path: ['variants'] },
+  );
+
+export type Product = z.output<typeof productSchema>;
+export type Variant = Product['variants'][number];
+export type Unit = Product['unit'];
+
+export function variantTitle(variant: Variant): string {
+  return variant.values.join(' / ');
+}
+
+export function fullName(name: string, title: string): string {
+  return title ? `${name} (${title})` : name;
+}
+
+export function sellableVariants(product: Product): Variant[] {
+  return product.archived ? [] : product.variants.filter(({ archived }) => !archived);
+}
+
+/** Scanners and people differ in case, never in digits: leading zeros count. */
+export function codeKey(code: string): string {
+  return code.trim().toUpperCase();
+}
+
+export function codesOf(variant: Variant): string[] {
+  return [...new Set([variant.sku, variant.barcode].filter(Boolean).map(codeKey))];
+}
+
+/** A kind, or one of the shop's own types marked by `own:`. */
+export type ProductType = ProductKind | `own:${string}`;
+
+export function productTypeOf({ kind, productType }: Product): ProductType {
+  return productType ? `own:${productType}` : kind;
+}

@@ -1,0 +1,131 @@
+import { balanceOf } from '../orders/balance';
+import { record } from '../orders/history';
+import { type Item, type OrderFile, withOrder } from '../orders/order';
+import { isClosed } from '../orders/status';
+import { succeededCharges } from '../payments/transaction';
+import { transferMemo, vietQrAccount } from '../payments/vietqr';
+import { gross, quoted, totalUp } from '../pricing/price';
+import type { Credit } from '../refunds/credit';
+import { Refusal } from '../refusal';
+import { goodsName } from '../selling/goods';
+import { type Moment, newFact } from '../shop/moment';
+import { shopDay } from '../time/days';
+import {
+  type CreditNote,
+  type DocumentContent,
+  type DocumentKind,
+  type DocumentLine,
+  type Invoice,
+  type IssuedDocument,
+  sellerOf,
+} from './document';
+
+type Heading = Omit<Invoice | CreditNote, keyof DocumentContent | 'kind'>;
+
+function heading({ order }: OrderFile, kind: DocumentKind, moment: Moment): Heading {
+  const { language, timeZone } = moment.shop;
+  return {
+    ...newFact(moment),
+    ...moment.takeNumber(kind, order.mode),
+    orderId: order.id,
+    orderNumber: order.number,
+    mode: order.mode,
+    day: shopDay(moment.at, timeZone),
+    language,
+    timeZone,
+    currency: order.currency,
+    pricesIncludeTax: order.pricesIncludeTax,
+    seller: sellerOf(moment.shop),
+  };
+}
+
+function addDocument(file: OrderFile, document: IssuedDocument, moment: Moment): OrderFile {
+  const { kind, number, totals } = document;
+  const filed = withOrder(
+    { ...file, documents: [...file.documents, document] },
+    { documentNumbers: [...file.order.documentNumbers, number] },
+  );
+  return record(filed, { action: 'document_issued', kind, number, amount: totals.total }, moment);
+}
+
+function documentLine(item: Item): DocumentLine {
+  const { sku, unit, quantity, unitPrice, surcharge, taxRate, amounts } = item;
+  return { name: goodsName(item), sku, unit, quantity, unitPrice, surcharge, taxRate, amounts };
+}
+
+export function invoiceContent({ order, items }: OrderFile): DocumentContent {
+  return {
+    buyer: order.customer,
+    delivery: order.delivery,
+    lines: items.map(documentLine),
+    totals: order.totals,
+    couponCode: order.coupon?.code ?? '',
+    note: order.customerNote,
+  };
+}
+
+/** Takes the next receipt number and freezes the order into an invoice. */
+export function issueInvoice(file: OrderFile, moment: Moment): OrderFile {
+  const { order } = file;
+  if (order.invoice) throw new Refusal('alreadyInvoiced', { number: order.invoice.number });
+  if (isClosed(order.status)) throw new Refusal('orderClosed', { status: order.status });
+  const amountDue = balanceOf(order);
+  const account = amountDue > 0 ? vietQrAccount(moment.shop) : null;
+  const invoice: Invoice = {
+    kind: 'invoice',
+    ...heading(file, 'invoice', moment),
+    ...invoiceContent(file),
+    payments: succeededCharges(file.transactions).map(({ method, total, cardLast4, meta }) => ({
+      method,
+      amount: total,
+      change: meta.change ?? 0,
+      cardLast4,
+    })),
+    paidBack: order.refunded,
+    amountDue,
+    isCod: order.expectedMethod === 'cod',
+    transfer: account && { account, memo: transferMemo(order.id) },
+    replaces: file.documents.findLast(({ kind }) => kind === 'invoice')?.number ?? null,
+  };
+  const { id, number, sequence } = invoice;
+  return addDocument(withOrder(file, { invoice: { id, number, sequence } }), invoice, moment);
+}
+
+/** States a credit against the order's invoice. Each line shows its whole share of the discounts. */
+export function issueCreditNote(
+  file: OrderFile,
+  credit: Credit,
+  { cause, reason }: { cause: CreditNote['cause']; reason: string },
+  moment: Moment,
+): OrderFile {
+  const { order } = file;
+  if (!order.invoice) throw new Refusal('refundNeedsInvoice');
+  const lines = credit.lines.map(({ item, quantity, net, tax, discount }) => ({
+    ...documentLine(item),
+    quantity,
+    surcharge: 0,
+    amounts: {
+      subtotal: quoted({ net, tax }, order.pricesIncludeTax) + discount,
+      lineDiscount: discount,
+      couponDiscount: 0,
+      manualDiscount: 0,
+      net,
+      tax,
+      total: gross({ net, tax }),
+    },
+  }));
+  const totals = totalUp(
+    lines.map(({ amounts, taxRate }) => ({ ...amounts, rate: taxRate })),
+    { ...credit.shipping, rate: order.delivery?.taxRate ?? null },
+    credit.rounding,
+  );
+  const content = { buyer: order.customer, delivery: null, lines, totals, couponCode: '', note: reason };
+  const note: CreditNote = {
+    kind: 'creditNote',
+    ...heading(file, 'creditNote', moment),
+    ...content,
+    invoiceNumber: order.invoice.number,
+    cause,
+  };
+  return addDocument(file, note, moment);
+}

@@ -1,0 +1,30 @@
+import type { Mode, Till } from '../shop/shop';
+import type { DocumentKind } from './document';
+
+export type SeriesKind = 'order' | DocumentKind;
+
+/** One run of numbers: there is one for each till, kind and mode. */
+export interface Series {
+  id: string;
+  last: number;
+}
+
+export interface TakenNumber {
+  sequence: number;
+  number: string;
+}
+
+const KIND_MARKS: Record<SeriesKind, string> = { invoice: '', order: 'ORD-', creditNote: 'CN-' };
+
+export function seriesId(till: Till, kind: SeriesKind, mode: Mode): string {
+  return `${till.id}|${kind}|${mode}`;
+}
+
+export function formatNumber(
+  { prefix }: Pick<Till, 'prefix'>,
+  kind: SeriesKind,
+  mode: Mode,
+  sequence: number,
+): string {
+  return `${mode === 'test' ? 'TEST-' : ''}${KIND_MARKS[kind]}${prefix}-${sequence}`;
+}

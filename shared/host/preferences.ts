@@ -1,0 +1,22 @@
+import { z } from 'zod';
+import { LANGUAGES } from '../shop/shop';
+
+export const PAPERS = ['A4', 'A5', '80mm', '58mm'] as const;
+export type Paper = (typeof PAPERS)[number];
+
+/** The real shop and the demo each have their own journal and database. */
+export const bookSchema = z.enum(['shop', 'demo']);
+export type Book = z.output<typeof bookSchema>;
+
+/** How this computer is set up. None of it is part of the books, so a bad value falls back to the default. */
+export const preferencesSchema = z.object({
+  book: bookSchema.catch('shop'),
+  language: z.enum(LANGUAGES).nullable().catch(null),
+  colorScheme: z.enum(['auto', 'light', 'dark']).catch('auto'),
+  paper: z.enum(PAPERS).catch('A5'),
+  printer: z.string().max(300).catch(''),
+  printAfterSale: z.boolean().catch(false),
+  hiddenOrderColumns: z.array(z.string().max(30)).max(30).catch(['email', 'type', 'items']),
+});
+
+export type Preferences = z.output<typeof preferencesSchema>;

@@ -1,0 +1,59 @@
+import { type Minor, sumBy } from '../money/money';
+import { openCharges, succeededCharges } from '../payments/transaction';
+import type { Moment } from '../shop/moment';
+import { record } from './history';
+import { type Order, type OrderFile, withOrder } from './order';
+import { type PaymentStatus, type ShippingStatus, isClosed } from './status';
+
+/** Above zero, collect it. Below zero, refund it. */
+export function balanceOf(order: Order): Minor {
+  return order.totals.total - order.credited - (order.paid - order.refunded);
+}
+
+/** The ceiling on refunds: all that was paid and has not gone back or been promised back. */
+export function refundableOf(order: Order): Minor {
+  return order.paid - order.refunded - order.refundPending;
+}
+
+function paymentStatusOf(order: Order, lastChargeFailed: boolean): PaymentStatus {
+  const held = order.paid - order.refunded;
+  const isSettled = balanceOf(order) <= 0;
+  if (held > 0 && !isSettled) return 'partially_paid';
+  if (held > 0) return order.refunded > 0 && order.credited > 0 ? 'partially_refunded' : 'paid';
+  if (order.refunded > 0 && isSettled && order.totals.total > 0) return 'refunded';
+  if (order.totals.total === 0 && !isClosed(order.status)) return 'paid';
+  return lastChargeFailed ? 'failed' : 'pending';
+}
+
+function shippingStatusOf(order: Order): ShippingStatus {
+  if (!order.delivery && !order.kinds.includes('digital')) return 'unshippable';
+  if (order.completedAt) return 'delivered';
+  return order.shippedAt && !order.checkedInAt ? 'shipped' : 'unshipped';
+}
+
+/** Derives the order's sums and its payment and shipping status from the facts in its file. */
+export function recount(file: OrderFile, moment: Moment): OrderFile {
+  const { transactions, refunds } = file;
+  const charges = succeededCharges(transactions);
+  const open = openCharges(transactions);
+  const methods = [...[...charges, ...open].map(({ method }) => method), file.order.expectedMethod];
+  const order = {
+    ...file.order,
+    paid: sumBy(charges, ({ total }) => total),
+    paymentPending: sumBy(open, ({ total }) => total),
+    refunded: sumBy(transactions, ({ type, total }) => (type === 'refund' ? total : 0)),
+    refundPending: sumBy(refunds, ({ status, amount }) =>
+      status === 'pending' || status === 'processing' ? amount : 0,
+    ),
+    paymentMethods: [...new Set(methods)].filter((method) => method !== null),
+  };
+  const from = order.paymentStatus;
+  const to = paymentStatusOf(order, transactions.at(-1)?.status === 'failed');
+  const next = withOrder(file, {
+    ...order,
+    paymentStatus: to,
+    shippingStatus: shippingStatusOf(order),
+    paidAt: order.paidAt ?? (to === 'paid' ? moment.at : null),
+  });
+  return from === to ? next : record(next, { action: 'payment_status_changed', from, to }, moment);
+}

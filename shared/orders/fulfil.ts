@@ -1,0 +1,64 @@
+import { dec } from '../money/money';
+import { Refusal, found } from '../refusal';
+import { goodsName } from '../selling/goods';
+import { type Moment, newFact } from '../shop/moment';
+import { recount } from './balance';
+import { record } from './history';
+import { awaitsAccess, moveOrder, walkTo } from './move';
+import { type DigitalAccess, type OrderFile, type Shipment, awaitsCheckIn, withOrder } from './order';
+import { isClosed, isUnconfirmed } from './status';
+
+function requireOpen({ order }: OrderFile): void {
+  if (isClosed(order.status)) throw new Refusal('orderClosed', { status: order.status });
+}
+
+export function shipOrder(
+  file: OrderFile,
+  parcel: Pick<Shipment, 'carrier' | 'trackingNumber'>,
+  moment: Moment,
+): OrderFile {
+  const shipped = moveOrder(file, 'shipping', moment);
+  if (!file.order.delivery) return shipped;
+  const { carrier, trackingNumber } = parcel;
+  const shipment = { ...newFact(moment), orderId: file.order.id, carrier, trackingNumber };
+  const next = withOrder({ ...shipped, shipments: [...shipped.shipments, shipment] }, { trackingNumber });
+  return record(next, { action: 'shipment_created', carrier, trackingNumber }, moment);
+}
+
+/** The customer collects the goods in person. */
+export function handOver(file: OrderFile, moment: Moment): OrderFile {
+  requireOpen(file);
+  if (file.order.delivery) throw new Refusal('needsShipping');
+  if (file.order.status === 'completed')
+    throw new Refusal('illegalMove', { from: 'completed', to: 'completed' });
+  return walkTo(file, 'completed', moment);
+}
+
+/** Giving the last link or key ships the order, unless it also has a parcel to send. */
+export function giveAccess(
+  file: OrderFile,
+  grants: readonly (DigitalAccess & { itemId: string })[],
+  moment: Moment,
+): OrderFile {
+  requireOpen(file);
+  if (isUnconfirmed(file.order.status)) throw new Refusal('notConfirmed');
+  let next = file;
+  for (const { itemId, ...access } of grants) {
+    const given = found(next.items.find(({ id, kind }) => id === itemId && kind === 'digital'));
+    const items = next.items.map((item) => (item === given ? { ...item, access } : item));
+    next = record({ ...next, items }, { action: 'access_given', name: goodsName(given) }, moment);
+  }
+  return next.order.delivery || next.items.some(awaitsAccess) ? next : walkTo(next, 'shipping', moment);
+}
+
+/** Stock from a failed delivery returns only now, when someone has the parcel in hand. */
+export function checkInParcel(file: OrderFile, moment: Moment): OrderFile {
+  if (!awaitsCheckIn(file.order)) throw new Refusal('noParcelToCheckIn');
+  const items = file.items.map((item) => ({
+    ...item,
+    returned: item.quantity,
+    restocked: dec(item.restocked).plus(item.quantity).minus(item.returned).toFixed(),
+  }));
+  const back = withOrder({ ...file, items }, { checkedInAt: moment.at });
+  return recount(record(back, { action: 'parcel_checked_in' }, moment), moment);
+}

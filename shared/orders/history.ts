@@ -1,0 +1,36 @@
+import type { Address } from '../addresses/address';
+import type { DocumentKind } from '../documents/document';
+import type { Minor } from '../money/money';
+import type { PaymentMethod } from '../payments/tender';
+import type { Transaction } from '../payments/transaction';
+import type { RefundStatus } from '../refunds/refund';
+import type { Channel } from '../selling/basket';
+import { type Fact, type Moment, newFact } from '../shop/moment';
+import type { OrderFile } from './order';
+import type { OrderStatus, PaymentStatus } from './status';
+
+/** Events hold facts, not sentences, so that the timeline reads in either language. */
+export type OrderEvent =
+  | { action: 'created'; channel: Channel; amount: Minor }
+  | { action: 'status_changed'; from: OrderStatus; to: OrderStatus }
+  | { action: 'payment_status_changed'; from: PaymentStatus; to: PaymentStatus }
+  | { action: 'payment_recorded'; method: PaymentMethod; amount: Minor; status: Transaction['status'] }
+  | { action: 'item_added' | 'item_updated' | 'item_removed'; name: string; quantity: string; amount: Minor }
+  | { action: 'address_updated'; address: Address | null }
+  | { action: 'shipping_updated' | 'discount_updated'; amount: Minor }
+  | { action: 'coupon_applied' | 'coupon_removed'; code: string }
+  | { action: 'customer_changed'; name: string }
+  | { action: 'note_updated' }
+  | { action: 'cancelled'; reason: string }
+  | { action: 'refund_processed'; method: PaymentMethod; amount: Minor; status: RefundStatus; reason: string }
+  | { action: 'shipment_created'; carrier: string; trackingNumber: string }
+  | { action: 'document_issued'; kind: DocumentKind; number: string; amount: Minor }
+  | { action: 'access_given'; name: string }
+  | { action: 'parcel_checked_in' };
+
+export type HistoryEntry = Fact & OrderEvent & { orderId: string; position: number };
+
+export function record(file: OrderFile, event: OrderEvent, moment: Moment): OrderFile {
+  const entry = { ...newFact(moment), orderId: file.order.id, position: file.history.length, ...event };
+  return { ...file, history: [...file.history, entry] };
+}

@@ -1,0 +1,133 @@
+import type { ProductKind, ProductType } from '../catalogue/product';
+import type { Buyer } from '../customers/customer';
+import type { IssuedDocument } from '../documents/document';
+import type { Minor } from '../money/money';
+import type { PaymentMethod } from '../payments/tender';
+import type { Transaction } from '../payments/transaction';
+import type { Coupon } from '../pricing/coupon';
+import type { Discount } from '../pricing/discount';
+import type { Taxed, Totals } from '../pricing/price';
+import type { Refund } from '../refunds/refund';
+import type { Channel, DeliveryRequest } from '../selling/basket';
+import type { QuotedLine } from '../selling/quote';
+import type { ShippingMethod } from '../shipping/zones';
+import type { Fact } from '../shop/moment';
+import type { Mode } from '../shop/shop';
+import type { TaxRate } from '../tax/taxClass';
+import type { Day, Instant } from '../time/days';
+import type { HistoryEntry } from './history';
+import type { OrderStatus, PaymentStatus, ShippingStatus } from './status';
+
+export interface Delivery extends Omit<DeliveryRequest, 'methodId'> {
+  method: ShippingMethod | null;
+  taxRate: TaxRate;
+}
+
+/** A download link or licence key that the customer was given. */
+export interface DigitalAccess {
+  secret: string;
+  expiresOn: Day | null;
+}
+
+export interface Item extends QuotedLine {
+  orderId: string;
+  till: string;
+  position: number;
+  /** The quantity that came back, and how much of it went back on the shelf. */
+  returned: string;
+  restocked: string;
+  credited: Taxed & { discount: Minor };
+  access: DigitalAccess | null;
+}
+
+export interface Shipment extends Fact {
+  orderId: string;
+  carrier: string;
+  trackingNumber: string;
+}
+
+export interface Order {
+  id: string;
+  till: string;
+  number: string;
+  sequence: number;
+  /** Goes up with every change, so that an edit begun on an older state is refused. */
+  revision: number;
+  mode: Mode;
+  type: 'payment';
+  parentId: string | null;
+  channel: Channel;
+  status: OrderStatus;
+  paymentStatus: PaymentStatus;
+  shippingStatus: ShippingStatus;
+  /** How the unpaid rest is expected to arrive. */
+  expectedMethod: PaymentMethod | null;
+  paymentMethods: PaymentMethod[];
+
+  customer: Buyer | null;
+  delivery: Delivery | null;
+  kinds: ProductKind[];
+  productTypes: ProductType[];
+  itemCount: number;
+  customerNote: string;
+  staffNote: string;
+
+  currency: string;
+  /** To the shop's currency. */
+  rate: string;
+  pricesIncludeTax: boolean;
+  coupon: Coupon | null;
+  discount: Discount | null;
+  totals: Totals;
+  /** How much of the total is no longer owed: returns, goodwill and cancellation. */
+  credited: Minor;
+  creditedShipping: Taxed;
+  creditedRounding: Minor;
+  paid: Minor;
+  paymentPending: Minor;
+  refunded: Minor;
+  refundPending: Minor;
+
+  stock: 'reserved' | 'deducted' | 'none';
+  invoice: { id: string; number: string; sequence: number } | null;
+  documentNumbers: string[];
+  trackingNumber: string;
+  cancelReason: string;
+
+  day: Day;
+  createdAt: Instant;
+  updatedAt: Instant;
+  paidAt: Instant | null;
+  shippedAt: Instant | null;
+  completedAt: Instant | null;
+  checkedInAt: Instant | null;
+}
+
+/** An order with everything recorded about it. Rules take one file and return the next. */
+export interface OrderFile {
+  order: Order;
+  items: Item[];
+  transactions: Transaction[];
+  refunds: Refund[];
+  documents: IssuedDocument[];
+  shipments: Shipment[];
+  history: HistoryEntry[];
+}
+
+export function withOrder(file: OrderFile, changes: Partial<Order>): OrderFile {
+  return { ...file, order: { ...file.order, ...changes } };
+}
+
+/** A parcel that went out and was never delivered, whether or not it is back yet. */
+export function isFailedDelivery(order: Order): boolean {
+  return (
+    order.delivery !== null &&
+    order.shippedAt !== null &&
+    order.completedAt === null &&
+    order.status !== 'shipping'
+  );
+}
+
+export function awaitsCheckIn(order: Order): boolean {
+  return isFailedDelivery(order) && order.checkedInAt === null;
+}

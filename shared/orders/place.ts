@@ -1,0 +1,159 @@
+import { type Minor, dec, sumBy } from '../money/money';
+import { addPayment, applySettlement } from '../payments/pay';
+import { type Tender, plainTender, settle } from '../payments/tender';
+import { Refusal } from '../refusal';
+import type { Quote, QuotedLine } from '../selling/quote';
+import type { Moment } from '../shop/moment';
+import { type Mode, movesStock } from '../shop/shop';
+import { shopDay } from '../time/days';
+import { balanceOf } from './balance';
+import { record } from './history';
+import { confirmIfPaid, moveOrder, walkTo } from './move';
+import type { Item, Order, OrderFile } from './order';
+
+/** How an unpaid rest will be settled. `account` lets the goods go now, against the customer's balance. */
+export const REST_TERMS = ['cod', 'transfer', 'later', 'account'] as const;
+export type RestTerm = (typeof REST_TERMS)[number];
+
+export interface Sale {
+  orderId: string;
+  quote: Quote;
+  tenders: readonly Tender[];
+  rest: RestTerm | null;
+  /** The worth of goods returned in exchange, which pays first. */
+  exchange?: { amount: Minor; orderNumber: string };
+}
+
+export function newItem(
+  line: QuotedLine,
+  position: number,
+  order: { id: string; mode: Mode },
+  moment: Moment,
+): Item {
+  return {
+    ...line,
+    id: moment.newId(),
+    orderId: order.id,
+    till: moment.till,
+    position,
+    tracksStock: line.tracksStock && movesStock(moment.shop, order.mode),
+    returned: '0',
+    restocked: '0',
+    credited: { net: 0, tax: 0, discount: 0 },
+    access: null,
+  };
+}
+
+type QuotedFields = Pick<
+  Order,
+  | 'channel'
+  | 'customer'
+  | 'delivery'
+  | 'kinds'
+  | 'productTypes'
+  | 'itemCount'
+  | 'customerNote'
+  | 'staffNote'
+  | 'coupon'
+  | 'discount'
+  | 'totals'
+>;
+
+export function fieldsFromQuote({ basket, lines, customer, delivery, coupon, totals }: Quote): QuotedFields {
+  return {
+    channel: basket.channel,
+    customer,
+    delivery,
+    kinds: [...new Set(lines.map(({ kind }) => kind))],
+    productTypes: [...new Set(lines.map(({ productType }) => productType))],
+    itemCount: sumBy(lines, ({ unit, quantity }) => (unit === 'kg' ? 1 : dec(quantity).ceil().toNumber())),
+    customerNote: basket.customerNote,
+    staffNote: basket.staffNote,
+    coupon,
+    discount: basket.discount,
+    totals,
+  };
+}
+
+function openFile({ orderId, quote }: Sale, rest: RestTerm | null, moment: Moment): OrderFile {
+  const { mode, currency, pricesIncludeTax, timeZone } = moment.shop;
+  const order: Order = {
+    id: orderId,
+    till: moment.till,
+    ...moment.takeNumber('order', mode),
+    ...fieldsFromQuote(quote),
+    revision: 0,
+    mode,
+    type: 'payment',
+    parentId: null,
+    status: 'pending',
+    paymentStatus: 'pending',
+    shippingStatus: 'unshipped',
+    expectedMethod: rest === 'cod' ? 'cod' : rest === 'transfer' ? 'bank_transfer' : null,
+    paymentMethods: [],
+    currency,
+    rate: '1',
+    pricesIncludeTax,
+    credited: 0,
+    creditedShipping: { net: 0, tax: 0 },
+    creditedRounding: 0,
+    paid: 0,
+    paymentPending: 0,
+    refunded: 0,
+    refundPending: 0,
+    stock: 'reserved',
+    invoice: null,
+    documentNumbers: [],
+    trackingNumber: '',
+    cancelReason: '',
+    day: shopDay(moment.at, timeZone),
+    createdAt: moment.at,
+    updatedAt: moment.at,
+    paidAt: null,
+    shippedAt: null,
+    completedAt: null,
+    checkedInAt: null,
+  };
+  const items = quote.lines.map((line, position) => newItem(line, position, order, moment));
+  const file = { order, items, transactions: [], refunds: [], documents: [], shipments: [], history: [] };
+  return record(file, { action: 'created', channel: order.channel, amount: order.totals.total }, moment);
+}
+
+function route(file: OrderFile, rest: RestTerm | null, moment: Moment): OrderFile {
+  const { order } = file;
+  if (balanceOf(order) <= 0 || rest === 'account') {
+    const confirmed = walkTo(confirmIfPaid(file, moment), 'confirmed', moment);
+    const leavesNow = order.channel === 'counter' && !order.delivery && !order.kinds.includes('digital');
+    return leavesNow ? walkTo(confirmed, 'completed', moment) : confirmed;
+  }
+  if (rest === 'cod') return moveOrder(file, 'confirmed', moment);
+  return rest === 'later' && file.transactions.length === 0
+    ? file
+    : moveOrder(file, 'awaiting_payment', moment);
+}
+
+/** Turns a quote into an order, takes what is paid now, and moves the order as far as that allows. */
+export function placeOrder(sale: Sale, moment: Moment): { file: OrderFile; change: Minor } {
+  const { quote, exchange } = sale;
+  const settlement = settle(
+    quote.totals.total - (exchange?.amount ?? 0),
+    sale.tenders,
+    moment.shop.cashRounding,
+  );
+  const rest = settlement.remaining > 0 ? sale.rest : null;
+  if (settlement.remaining > 0 && rest === null)
+    throw new Refusal('paymentShort', { amount: settlement.remaining });
+  if (rest === 'cod' && !quote.delivery) throw new Refusal('codNeedsDelivery');
+  if (rest === 'account' && !quote.customer) throw new Refusal('accountNeedsCustomer');
+
+  let file = openFile(sale, rest, moment);
+  if (exchange && exchange.amount > 0) {
+    const tender = plainTender('cash', exchange.amount);
+    file = addPayment(
+      file,
+      { ...tender, method: 'exchange', reference: exchange.orderNumber, change: 0 },
+      moment,
+    );
+  }
+  return { file: route(applySettlement(file, settlement, moment), rest, moment), change: settlement.change };
+}

@@ -1,0 +1,57 @@
+import type { Minor } from '../money/money';
+import type { Order, OrderFile } from '../orders/order';
+import { type Fact, type Moment, newFact } from '../shop/moment';
+import type { Mode } from '../shop/shop';
+import type { PaymentMethod } from './tender';
+
+/** One movement of money. It is never changed: a later transaction `resolves` a pending one. */
+export interface Transaction extends Fact {
+  orderId: string;
+  orderType: Order['type'];
+  type: 'charge' | 'refund';
+  subscriptionId: string | null;
+  /** Who handled the money. */
+  provider: 'manual';
+  method: PaymentMethod;
+  mode: Mode;
+  status: 'succeeded' | 'pending' | 'cancelled' | 'failed' | 'refunded';
+  cardBrand: string;
+  cardLast4: string;
+  /** The bank's, terminal's or gateway's own reference. */
+  vendorChargeId: string;
+  currency: string;
+  total: Minor;
+  rate: string;
+  meta: { change?: Minor; resolves?: string; chargeId?: string; refundId?: string };
+}
+
+type Particulars = Pick<
+  Transaction,
+  'type' | 'method' | 'status' | 'total' | 'cardBrand' | 'cardLast4' | 'vendorChargeId' | 'meta'
+>;
+
+export function addTransaction(file: OrderFile, particulars: Particulars, moment: Moment): OrderFile {
+  const { id: orderId, type: orderType, mode, currency, rate } = file.order;
+  const transaction: Transaction = {
+    ...particulars,
+    ...newFact(moment),
+    orderId,
+    orderType,
+    subscriptionId: null,
+    provider: 'manual',
+    mode,
+    currency,
+    rate,
+  };
+  return { ...file, transactions: [...file.transactions, transaction] };
+}
+
+export function succeededCharges(transactions: readonly Transaction[]): Transaction[] {
+  return transactions.filter(({ status }) => status === 'succeeded');
+}
+
+/** Payments whose outcome is still unknown. */
+export function openCharges(transactions: readonly Transaction[]): Transaction[] {
+  const resolved = new Set(transactions.map(({ meta }) => meta.resolves));
+  return transactions.filter(({ id, status }) => status === 'pending' && !resolved.has(id));
+}

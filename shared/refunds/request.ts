@@ -1,0 +1,33 @@
+import { z } from 'zod';
+import { allDifferent, amountSchema, decimalSchema, idSchema, optionalText } from '../input';
+import { MAX_LINES } from '../selling/basket';
+
+export const returnSchema = z.object({
+  type: z.literal('lines'),
+  lines: z
+    .array(z.object({ id: idSchema, quantity: decimalSchema }))
+    .max(MAX_LINES)
+    .refine((lines) => allDifferent(lines.map(({ id }) => id)), 'repeated'),
+  withShipping: z.boolean().default(false),
+  restock: z.boolean().default(true),
+  reason: optionalText(300).default(''),
+});
+
+const sumFields = { amount: amountSchema.min(1), reason: optionalText(300).default('') };
+
+/** Goods come back, or an amount is forgiven, or money that is not owed is paid back with no credit note. */
+export const refundRequestSchema = z.discriminatedUnion('type', [
+  returnSchema,
+  z.object({ type: z.literal('amount'), ...sumFields }),
+  z.object({ type: z.literal('payBack'), ...sumFields }),
+]);
+
+export const payoutSchema = z.object({
+  to: z.enum(['original', 'cash']).default('original'),
+  /** Staff have already sent any transfer or card refund. Otherwise it waits as pending. */
+  sent: z.boolean().default(false),
+});
+
+export type Return = z.output<typeof returnSchema>;
+export type RefundRequest = z.output<typeof refundRequestSchema>;
+export type Payout = z.output<typeof payoutSchema>;

@@ -1,0 +1,81 @@
+/** Every reason for which the books say no. Each has a message under `refusals` in the translations. */
+export type RefusalCode =
+  | 'invalid'
+  | 'notFound'
+  | 'notSetUp'
+  | 'alreadySetUp'
+  | 'settingLocked'
+  | 'booksHalted'
+  | 'storageFull'
+  | 'amountTooLarge'
+  | 'codeTaken'
+  | 'phoneTaken'
+  | 'phoneInvalid'
+  | 'variantRemoved'
+  | 'inUse'
+  | 'emptyBasket'
+  | 'quantityNotPositive'
+  | 'quantityNotWhole'
+  | 'productGone'
+  | 'noTaxRate'
+  | 'discountTooLarge'
+  | 'couponUnknown'
+  | 'couponNotStarted'
+  | 'couponExpired'
+  | 'couponMinimumSpend'
+  | 'couponOutOfScope'
+  | 'couponUsedUp'
+  | 'couponUsedByCustomer'
+  | 'couponNeedsCustomer'
+  | 'shippingMethodUnavailable'
+  | 'totalChanged'
+  | 'notEnoughStock'
+  | 'stockNotTracked'
+  | 'paymentShort'
+  | 'paymentTooLarge'
+  | 'nothingToCollect'
+  | 'codNeedsDelivery'
+  | 'accountNeedsCustomer'
+  | 'alreadyResolved'
+  | 'illegalMove'
+  | 'orderClosed'
+  | 'orderChanged'
+  | 'reasonRequired'
+  | 'refundFirst'
+  | 'digitalNotGiven'
+  | 'notConfirmed'
+  | 'needsShipping'
+  | 'trackingTaken'
+  | 'noParcelToCheckIn'
+  | 'alreadyInvoiced'
+  | 'noInvoice'
+  | 'editAfterShipping'
+  | 'editAfterRefund'
+  | 'refundNeedsInvoice'
+  | 'refundTooLarge'
+  | 'returnTooMany'
+  | 'nothingToRefund'
+  | 'exchangeMode'
+  | 'mergeSameCustomer'
+  | 'imageUnreadable'
+  | 'imageTooLarge'
+  | 'printFailed';
+
+export type RefusalDetails = Record<string, string | number>;
+
+/** An expected "no". Thrown inside a command, it rolls the whole command back. */
+export class Refusal extends Error {
+  override readonly name = 'Refusal';
+
+  constructor(
+    readonly code: RefusalCode,
+    readonly details: RefusalDetails = {},
+  ) {
+    super(`${code} ${JSON.stringify(details)}`);
+  }
+}
+
+export function found<T>(row: T | undefined | null): T {
+  if (row === undefined || row === null) throw new Refusal('notFound');
+  return row;
+}

@@ -1,0 +1,152 @@
+import {
+  type Product,
+  type ProductKind,
+  type ProductType,
+  type Unit,
+  fullName,
+  productTypeOf,
+  variantTitle,
+} from '../catalogue/product';
+import { type Minor, dec } from '../money/money';
+import type { Discount } from '../pricing/discount';
+import { Refusal } from '../refusal';
+import type { ShippingClass } from '../shipping/zones';
+import { type TaxClass, type TaxRate, rateOn } from '../tax/taxClass';
+import type { Day } from '../time/days';
+import type { BasketLine } from './basket';
+
+/** A line's goods as they were when sold. Later changes to the catalogue do not reach it. */
+export interface Goods {
+  productId: string | null;
+  variantId: string | null;
+  name: string;
+  variantTitle: string;
+  attributes: [name: string, value: string][];
+  sku: string;
+  imageId: string | null;
+  category: string;
+  kind: ProductKind;
+  productType: ProductType;
+  unit: Unit;
+  measures: Pick<Product, 'weightGrams' | 'lengthCm' | 'widthCm' | 'heightCm'> | null;
+  cost: string | null;
+  tracksStock: boolean;
+  taxClassId: string | null;
+  taxRate: TaxRate;
+  /** From the shipping class, for each piece. */
+  shippingCharge: Minor;
+  unitPrice: string;
+  quantity: string;
+  discount: Discount | null;
+  surcharge: Minor;
+}
+
+export interface Catalogue {
+  day: Day;
+  products: readonly Product[];
+  taxClasses: readonly TaxClass[];
+  shippingClasses: readonly ShippingClass[];
+}
+
+export type Report = (problem: Refusal) => void;
+
+export function goodsName(goods: Pick<Goods, 'name' | 'variantTitle'>): string {
+  return fullName(goods.name, goods.variantTitle);
+}
+
+export function taxRateOf(taxClassId: string | null, catalogue: Catalogue, report: Report): TaxRate {
+  if (taxClassId === null) return null;
+  const taxClass = catalogue.taxClasses.find(({ id }) => id === taxClassId);
+  const rate = taxClass && rateOn(taxClass, catalogue.day);
+  if (rate === undefined)
+    report(new Refusal('noTaxRate', { name: taxClass?.name ?? '', day: catalogue.day }));
+  return rate ?? null;
+}
+
+const FREE_TEXT = {
+  productId: null,
+  variantId: null,
+  name: '',
+  variantTitle: '',
+  attributes: [],
+  sku: '',
+  imageId: null,
+  category: '',
+  kind: 'physical',
+  productType: 'physical',
+  unit: 'piece',
+  measures: null,
+  cost: null,
+  tracksStock: false,
+  taxClassId: null,
+  taxRate: null,
+  shippingCharge: 0,
+  unitPrice: '0',
+} satisfies Partial<Goods>;
+
+type Described = Omit<Goods, 'quantity' | 'discount' | 'surcharge'>;
+
+function describe(line: BasketLine, catalogue: Catalogue, report: Report): Described {
+  if (line.type === 'free') {
+    const { name, taxClassId } = line;
+    return { ...FREE_TEXT, name, taxClassId, taxRate: taxRateOf(taxClassId, catalogue, report) };
+  }
+  const product = catalogue.products.find(({ id }) => id === line.productId);
+  const variant = product?.variants.find(({ id }) => id === line.variantId);
+  if (!product || !variant || product.archived || variant.archived) {
+    report(new Refusal('productGone', { name: product?.name ?? '' }));
+  }
+  if (!product || !variant) return FREE_TEXT;
+  const { name, imageId, category, kind, unit, tracksStock, taxClassId } = product;
+  const { weightGrams, lengthCm, widthCm, heightCm } = product;
+  const shippingClass = catalogue.shippingClasses.find(({ id }) => id === product.shippingClassId);
+  return {
+    productId: product.id,
+    variantId: variant.id,
+    name,
+    variantTitle: variantTitle(variant),
+    attributes: product.attributes.map((attribute, index) => [attribute, variant.values[index] ?? '']),
+    sku: variant.sku,
+    imageId,
+    category,
+    kind,
+    productType: productTypeOf(product),
+    unit,
+    measures: { weightGrams, lengthCm, widthCm, heightCm },
+    cost: variant.cost,
+    tracksStock,
+    taxClassId,
+    taxRate: taxRateOf(taxClassId, catalogue, report),
+    shippingCharge: kind === 'physical' ? (shippingClass?.charge ?? 0) : 0,
+    unitPrice: variant.price,
+  };
+}
+
+function stillDescribes(sold: Goods, line: BasketLine): boolean {
+  return line.type === 'product'
+    ? sold.variantId === line.variantId
+    : sold.variantId === null && sold.name === line.name && sold.taxClassId === line.taxClassId;
+}
+
+/** Looks a line up. One that an order already has (`sold`) keeps its price and tax rate. */
+export function goodsOf(
+  line: BasketLine,
+  sold: Goods | undefined,
+  catalogue: Catalogue,
+  report: Report,
+): Goods {
+  const described = sold && stillDescribes(sold, line) ? sold : describe(line, catalogue, report);
+  const quantity = dec(line.quantity);
+  const details = { name: goodsName(described), quantity: line.quantity };
+  if (quantity.lte(0)) report(new Refusal('quantityNotPositive', details));
+  else if (line.type === 'product' && described.unit === 'piece' && !quantity.isInteger()) {
+    report(new Refusal('quantityNotWhole', details));
+  }
+  return {
+    ...described,
+    unitPrice: line.unitPrice ?? described.unitPrice,
+    quantity: quantity.toFixed(),
+    discount: line.discount,
+    surcharge: line.surcharge,
+  };
+}

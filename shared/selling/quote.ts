@@ -1,0 +1,156 @@
+import { provinceKey } from '../addresses/provinces';
+import { type Buyer, type Customer, buyerOf } from '../customers/customer';
+import { type Minor, dec, round, sumBy } from '../money/money';
+import type { Delivery, OrderFile } from '../orders/order';
+import { type Coupon, type CouponUses, couponCovers, fitProblem, redemptionProblem } from '../pricing/coupon';
+import type { Discount } from '../pricing/discount';
+import { type LineAmounts, type Totals, discountTotal, price } from '../pricing/price';
+import { Refusal } from '../refusal';
+import { type ShippingZone, methodsFor } from '../shipping/zones';
+import type { Shop } from '../shop/shop';
+import type { Basket, DeliveryRequest } from './basket';
+import { type Catalogue, type Goods, type Report, goodsName, goodsOf, taxRateOf } from './goods';
+
+export interface QuoteContext extends Catalogue {
+  shop: Shop;
+  zones: readonly ShippingZone[];
+  customer: Customer | null;
+  coupon: Coupon | null;
+  couponUses: CouponUses;
+  /** The order being edited. What it keeps stays on the terms on which it was sold. */
+  editing: Pick<OrderFile, 'order' | 'items'> | null;
+}
+
+export interface QuotedLine extends Goods {
+  id: string;
+  amounts: LineAmounts;
+}
+
+/** A priced basket. It is worked out even when it has problems, so that the screen can show both. */
+export interface Quote {
+  basket: Basket;
+  lines: QuotedLine[];
+  totals: Totals;
+  customer: Buyer | null;
+  coupon: Coupon | null;
+  delivery: Delivery | null;
+  problems: Refusal[];
+}
+
+function usableCoupon(
+  basket: Basket,
+  goods: Goods[],
+  spend: Minor,
+  context: QuoteContext,
+  report: Report,
+): Coupon | null {
+  if (!basket.couponCode) return null;
+  const earlier = context.editing?.order.coupon;
+  const isKept = earlier?.code === basket.couponCode;
+  const coupon = isKept ? earlier : context.coupon;
+  const problem = coupon
+    ? ((isKept ? null : redemptionProblem(coupon, context.day, context.couponUses)) ??
+      fitProblem(
+        coupon,
+        spend,
+        goods.some((line) => couponCovers(coupon, line)),
+      ))
+    : new Refusal('couponUnknown', { code: basket.couponCode });
+  if (problem) report(problem);
+  return problem ? null : coupon;
+}
+
+function deliveryOf(request: DeliveryRequest, context: QuoteContext, report: Report): Delivery {
+  const { methodId, ...rest } = request;
+  const earlier = context.editing?.order.delivery;
+  const isKept =
+    earlier?.method?.id === methodId &&
+    provinceKey(earlier.address.province) === provinceKey(request.address.province);
+  const method = isKept
+    ? earlier.method
+    : methodsFor(context.zones, request.address).find(({ id }) => id === methodId);
+  if (methodId !== null && !method) report(new Refusal('shippingMethodUnavailable'));
+  const taxRate = earlier ? earlier.taxRate : taxRateOf(context.shop.shippingTaxClassId, context, report);
+  return { ...rest, method: method ?? null, taxRate };
+}
+
+/** The method's fee, unless the goods earn free delivery, plus each item's class charge. */
+function shippingCharge({ fee, method }: Delivery, goods: readonly Goods[], spend: Minor): Minor {
+  if (fee !== null) return fee;
+  const isFree = !method || (method.freeFrom !== null && spend >= method.freeFrom);
+  const classCharges = sumBy(goods, (line) =>
+    round(dec(line.shippingCharge).times(line.unit === 'kg' ? 1 : line.quantity)),
+  );
+  return (isFree ? 0 : method.fee) + classCharges;
+}
+
+function exceeds(discount: Discount | null, applied: Minor): boolean {
+  return discount?.type === 'amount' && discount.amount > applied;
+}
+
+export function quoteBasket(basket: Basket, context: QuoteContext): Quote {
+  const problems: Refusal[] = [];
+  const report: Report = (problem) => problems.push(problem);
+  const { editing, shop } = context;
+  const { currency, pricesIncludeTax } = editing?.order ?? shop;
+  if (basket.lines.length === 0) report(new Refusal('emptyBasket'));
+
+  const goods = basket.lines.map((line) => ({
+    ...goodsOf(
+      line,
+      editing?.items.find(({ id }) => id === line.id),
+      context,
+      report,
+    ),
+    id: line.id,
+  }));
+  const spendOf = ({ totals }: { totals: Totals }): Minor => totals.subtotal - discountTotal(totals);
+  const plain = price({ currency, pricesIncludeTax, lines: goods });
+  const coupon = usableCoupon(basket, goods, spendOf(plain), context, report);
+  const discounted = {
+    currency,
+    pricesIncludeTax,
+    lines: goods.map((line) => ({ ...line, outsideCoupon: coupon !== null && !couponCovers(coupon, line) })),
+    coupon: coupon?.discount,
+    discount: basket.discount,
+  };
+  const delivery = basket.delivery && deliveryOf(basket.delivery, context, report);
+  const shipping = delivery && {
+    amount: shippingCharge(delivery, goods, spendOf(price(discounted))),
+    taxRate: delivery.taxRate,
+  };
+  const priced = price({ ...discounted, shipping });
+  const lines = goods.flatMap((line, index) => {
+    const amounts = priced.lines[index];
+    return amounts ? [{ ...line, amounts }] : [];
+  });
+
+  for (const line of lines.filter(({ discount, amounts }) => exceeds(discount, amounts.lineDiscount))) {
+    report(
+      new Refusal('discountTooLarge', {
+        context: 'line',
+        name: goodsName(line),
+        amount: line.amounts.subtotal,
+      }),
+    );
+  }
+  if (exceeds(basket.discount, priced.totals.manualDiscount)) {
+    report(new Refusal('discountTooLarge', { amount: priced.totals.manualDiscount }));
+  }
+  if (basket.customerId !== null && !context.customer)
+    report(new Refusal('notFound', { context: 'customer' }));
+  const earlierBuyer = editing?.order.customer;
+  const customer =
+    earlierBuyer?.id === basket.customerId ? earlierBuyer : context.customer && buyerOf(context.customer);
+  return { basket, lines, totals: priced.totals, customer, coupon, delivery, problems };
+}
+
+/** Passes a quote that has no problem and comes to the total that the customer was shown. */
+export function agreed(quote: Quote, expectedTotal: Minor | null): Quote {
+  const [problem] = quote.problems;
+  if (problem) throw problem;
+  if (expectedTotal !== null && expectedTotal !== quote.totals.total) {
+    throw new Refusal('totalChanged', { amount: quote.totals.total });
+  }
+  return quote;
+}

@@ -1,0 +1,57 @@
+import { z } from 'zod';
+import { countrySchema } from '../addresses/address';
+import { amountSchema, emailSchema, idSchema, optionalText, requiredText } from '../input';
+import { CURRENCIES } from '../money/money';
+import { bankAccountSchema } from '../payments/vietqr';
+import { isTimeZone } from '../time/days';
+
+export const LANGUAGES = ['vi', 'en'] as const;
+export type Language = (typeof LANGUAGES)[number];
+
+export type Mode = 'live' | 'test';
+
+export const shopSettingsSchema = z.object({
+  name: requiredText(120),
+  address: optionalText(300).default(''),
+  phone: optionalText(40).default(''),
+  email: emailSchema.default(''),
+  taxCode: optionalText(30).default(''),
+  logoId: idSchema.nullable().default(null),
+  country: countrySchema.default('VN'),
+  currency: z.string().refine((code) => CURRENCIES.includes(code), 'format'),
+  timeZone: z.string().refine(isTimeZone, 'format'),
+  language: z.enum(LANGUAGES),
+  pricesIncludeTax: z.boolean(),
+  /** The mode of new orders. */
+  mode: z.enum(['live', 'test']).default('live'),
+  /** The smallest cash step in minor units; 0 turns cash rounding off. */
+  cashRounding: amountSchema.default(0),
+  bankAccount: bankAccountSchema.nullable().default(null),
+  defaultTaxClassId: idSchema.nullable().default(null),
+  shippingTaxClassId: idSchema.nullable().default(null),
+  invoiceFooter: optionalText(300).default(''),
+  overselling: z.enum(['warn', 'block']).default('warn'),
+  /** Hours after which an unpaid, unconfirmed order cancels itself; 0 means never. */
+  autoCancelHours: z.number().int().min(0).max(8760).default(72),
+});
+
+export type ShopSettings = z.output<typeof shopSettingsSchema>;
+
+export interface Shop extends ShopSettings {
+  id: 'shop';
+  isDemo: boolean;
+}
+
+export const prefixSchema = requiredText(8)
+  .toUpperCase()
+  .regex(/^[A-Z0-9]*$/, 'lettersAndDigits');
+
+export interface Till {
+  id: string;
+  prefix: string;
+}
+
+/** Test orders in a real shop leave its stock alone. In the demo, everything is a test. */
+export function movesStock(shop: Shop, mode: Mode): boolean {
+  return shop.isDemo || mode === 'live';
+}

@@ -1,0 +1,29 @@
+/** An ISO 8601 instant in UTC. These sort as text. */
+export type Instant = string;
+
+/** A calendar day in the shop's time zone, as YYYY-MM-DD. */
+export type Day = string;
+
+const dayFormats = new Map<string, Intl.DateTimeFormat>();
+
+export function shopDay(at: Instant, timeZone: string): Day {
+  const format =
+    dayFormats.get(timeZone) ??
+    new Intl.DateTimeFormat('en', { timeZone, year: 'numeric', month: '2-digit', day: '2-digit' });
+  dayFormats.set(timeZone, format);
+  const parts = format.formatToParts(new Date(at));
+  return ['year', 'month', 'day'].map((type) => parts.find((part) => part.type === type)?.value).join('-');
+}
+
+export function addHours(at: Instant, hours: number): Instant {
+  return new Date(Date.parse(at) + hours * 3_600_000).toISOString();
+}
+
+export function isTimeZone(timeZone: string): boolean {
+  try {
+    shopDay('2000-01-01T00:00:00Z', timeZone);
+    return true;
+  } catch {
+    return false;
+  }
+}
