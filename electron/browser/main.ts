@@ -1,0 +1,53 @@
+import { spawn } from 'node:child_process';
+import { randomBytes } from 'node:crypto';
+import { join } from 'node:path';
+import { parseArgs } from 'node:util';
+import { errorCode } from '../folder/files';
+import { dataFolderPath } from '../folder/location';
+import { lockFolder } from '../folder/lock';
+import { createDispatch } from '../host/dispatch';
+import { inBothLanguages } from '../host/messages';
+import { createServices } from '../host/services';
+import { listenLocally } from './http';
+import { createBrowserServer } from './server';
+
+/** A browser keeps one database per port, so a steady port spares a rebuild at each start. */
+const USUAL_PORT = 4680;
+
+function openInBrowser(url: string): void {
+  const [command, ...options] =
+    process.platform === 'win32'
+      ? ['rundll32', 'url.dll,FileProtocolHandler']
+      : [process.platform === 'darwin' ? 'open' : 'xdg-open'];
+  // Where nothing can open it, the printed URL is enough.
+  spawn(command, [...options, url], { stdio: 'ignore', detached: true })
+    .on('error', () => undefined)
+    .unref();
+}
+
+async function main(): Promise<void> {
+  const { values } = parseArgs({ options: { port: { type: 'string' }, 'no-open': { type: 'boolean' } } });
+  if (values.port !== undefined && !(/^\d{1,5}$/.test(values.port) && Number(values.port) <= 65_535)) {
+    throw new Error(inBothLanguages('badPort', values.port));
+  }
+  const dataFolder = dataFolderPath();
+  if (!(await lockFolder(dataFolder))) throw new Error(inBothLanguages('folderInUse', dataFolder));
+
+  const key = randomBytes(24).toString('base64url');
+  const dispatch = createDispatch(createServices(dataFolder));
+  const server = createBrowserServer({ key, dispatch, rendererFolder: join(__dirname, '../renderer') });
+  const port = await listenLocally(server, Number(values.port ?? USUAL_PORT)).catch((error: unknown) => {
+    if (errorCode(error) !== 'EADDRINUSE') throw error;
+    if (values.port !== undefined) throw new Error(inBothLanguages('portInUse', values.port));
+    return listenLocally(server, 0);
+  });
+
+  const url = `http://127.0.0.1:${port}/?key=${key}`;
+  console.log(`Tillbook: ${url}`);
+  if (!values['no-open']) openInBrowser(url);
+}
+
+main().catch((error: unknown) => {
+  console.error(error instanceof Error ? error.message : error);
+  process.exit(1);
+});

@@ -1,0 +1,60 @@
+import { join } from 'node:path';
+import { BrowserWindow, Menu, nativeTheme, protocol, session } from 'electron';
+import icon from '@resources/icons/icon.png?asset';
+import { servePage } from '../host/pages';
+
+export const SCHEME = 'tillbook';
+export const APP_URL = `${SCHEME}://app/`;
+
+/** The page may load only itself. Whatever goes online does so from the host. */
+export function lockDownSession(): void {
+  protocol.handle(SCHEME, async (request) => {
+    const { status, headers, body } = await servePage(
+      join(__dirname, '../renderer'),
+      new URL(request.url).pathname,
+    );
+    return new Response(body, { status, headers });
+  });
+  const { defaultSession } = session;
+  defaultSession.setPermissionRequestHandler((_contents, permission, grant) =>
+    grant(permission === 'clipboard-sanitized-write'),
+  );
+  defaultSession.webRequest.onBeforeRequest(
+    { urls: ['http://*/*', 'https://*/*', 'ws://*/*', 'wss://*/*'] },
+    (_details, decide) => decide({ cancel: true }),
+  );
+  // The spell checker downloads dictionaries.
+  defaultSession.setSpellCheckerLanguages([]);
+  // macOS routes copy and paste through the menu.
+  const isMac = process.platform === 'darwin';
+  Menu.setApplicationMenu(
+    isMac
+      ? Menu.buildFromTemplate([{ role: 'appMenu' }, { role: 'editMenu' }, { role: 'windowMenu' }])
+      : null,
+  );
+}
+
+export function createWindow(): BrowserWindow {
+  const window = new BrowserWindow({
+    width: 1366,
+    height: 768,
+    minWidth: 1024,
+    minHeight: 600,
+    icon,
+    backgroundColor: nativeTheme.shouldUseDarkColors ? '#1b1d1f' : '#f5f6f7',
+    webPreferences: {
+      preload: join(__dirname, '../preload/index.cjs'),
+      sandbox: true,
+      contextIsolation: true,
+      nodeIntegration: false,
+      spellcheck: false,
+      // Timers in the renderer keep the books, also while the window is hidden.
+      backgroundThrottling: false,
+    },
+  });
+  window.webContents.setWindowOpenHandler(() => ({ action: 'deny' }));
+  window.webContents.on('will-navigate', (event, url) => {
+    if (url !== APP_URL) event.preventDefault();
+  });
+  return window;
+}

@@ -1,0 +1,36 @@
+import { createHash } from 'node:crypto';
+import { realpathSync, rmSync } from 'node:fs';
+import { type Server, connect, createServer } from 'node:net';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { ensureFolder, errorCode } from './files';
+
+function listen(address: string): Promise<Server | null> {
+  return new Promise((resolve, reject) => {
+    const server = createServer((socket) => socket.destroy());
+    server.once('error', (error) => (errorCode(error) === 'EADDRINUSE' ? resolve(null) : reject(error)));
+    server.listen(address, () => resolve(server.unref()));
+  });
+}
+
+function isAnswered(address: string): Promise<boolean> {
+  return new Promise((resolve) => {
+    const socket = connect(address, () => resolve(true));
+    socket.once('error', () => resolve(false));
+  });
+}
+
+/**
+ * Claims the data folder for this process, or returns null when another has it. The claim is a local
+ * socket rather than a lock file, because the system frees it after a crash or a power cut.
+ */
+export async function lockFolder(folder: string): Promise<Server | null> {
+  ensureFolder(folder);
+  const name = `tillbook-${createHash('sha256').update(realpathSync.native(folder)).digest('hex').slice(0, 20)}`;
+  if (process.platform === 'win32') return listen(`\\\\.\\pipe\\${name}`);
+  if (process.platform === 'linux') return listen(`\0${name}`);
+  const path = join(tmpdir(), `${name}.sock`);
+  if (await isAnswered(path)) return null;
+  rmSync(path, { force: true });
+  return listen(path);
+}

@@ -1,0 +1,37 @@
+import {
+  type HostCall,
+  type HostFailure,
+  type HostServices,
+  type Transport,
+  hostRequests,
+} from '@shared/host/contract';
+import { JournalError } from '@shared/journal/entry';
+import { errorCode } from '../folder/files';
+
+export function failureOf(error: unknown): HostFailure {
+  if (error instanceof JournalError) return { code: error.code, detail: String(error.sequence) };
+  const detail = error instanceof Error ? error.message : String(error);
+  if (['ENOSPC', 'EDQUOT'].includes(errorCode(error))) return { code: 'diskFull', detail };
+  if (['EROFS', 'EACCES', 'EPERM'].includes(errorCode(error))) return { code: 'folderReadOnly', detail };
+  return { code: 'unexpected', detail };
+}
+
+function isHostCall(call: unknown): call is HostCall {
+  return typeof call === 'string' && Object.hasOwn(hostRequests, call);
+}
+
+/** The one door into the host, for both shells. It validates every message and never throws. */
+export function createDispatch(services: HostServices): Transport {
+  return async (call, request) => {
+    if (!isHostCall(call)) return { ok: false, code: 'badRequest', detail: 'Unknown call' };
+    const parsed = hostRequests[call].safeParse(request);
+    if (!parsed.success)
+      return { ok: false, code: 'badRequest', detail: parsed.error.issues[0]?.path.join('.') ?? '' };
+    try {
+      const service = services[call] as (request: unknown) => unknown;
+      return { ok: true, reply: await service(parsed.data) };
+    } catch (error) {
+      return { ok: false, ...failureOf(error) };
+    }
+  };
+}

@@ -1,0 +1,105 @@
+// Plain JavaScript with no dependencies, because it runs before anything is installed.
+import { spawnSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import { existsSync, readFileSync, readdirSync, statSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+export const root = fileURLToPath(new URL('..', import.meta.url));
+
+const SOURCES = [
+  'shared',
+  'renderer',
+  'electron',
+  'resources',
+  'electron.vite.config.ts',
+  'package-lock.json',
+];
+
+/**
+ * Runs a command in the project, and ends this process if it fails.
+ * @param {string} command
+ * @param {string[]} args
+ * @param {import('node:child_process').SpawnSyncOptions} [options]
+ * @returns {void}
+ */
+function run(command, args, options = {}) {
+  const { status, error } = spawnSync(command, args, { cwd: root, stdio: 'inherit', ...options });
+  if (error) console.error(error.message);
+  if (status !== 0) process.exit(status ?? 1);
+}
+
+/**
+ * Runs the command line of an installed package.
+ * @param {string} name
+ * @param {string[]} args
+ * @param {import('node:child_process').SpawnSyncOptions} [options]
+ * @returns {void}
+ */
+export function runTool(name, args, options) {
+  const folder = join(root, 'node_modules', name);
+  /** @type {unknown} */
+  const manifest = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
+  const { bin } = /** @type {{ bin: Record<string, string> }} */ (manifest);
+  run(process.execPath, [join(folder, bin[name] ?? ''), ...args], options);
+}
+
+/**
+ * Does some work unless its stamp shows that it was done for these very inputs.
+ * @param {string} stamp
+ * @param {string[]} inputs
+ * @param {() => void} work
+ * @returns {void}
+ */
+function unlessDone(stamp, inputs, work) {
+  const hash = createHash('sha256');
+  for (const input of inputs.map((name) => join(root, name))) {
+    const files = statSync(input).isFile()
+      ? ['']
+      : readdirSync(input, { recursive: true, encoding: 'utf8' }).toSorted();
+    for (const file of files.filter(
+      (name) => !name.endsWith('.test.ts') && statSync(join(input, name)).isFile(),
+    )) {
+      hash.update(file).update(readFileSync(join(input, file)));
+    }
+  }
+  const [path, digest] = [join(root, stamp), hash.digest('hex')];
+  if (existsSync(path) && readFileSync(path, 'utf8') === digest) return;
+  work();
+  writeFileSync(path, digest);
+}
+
+/** @returns {void} */
+function install() {
+  // Inside `npm pack` or `npm install --global`, npm's flags are inherited and would misdirect this install.
+  const flags = [
+    '--include=dev',
+    '--ignore-scripts',
+    '--no-audit',
+    '--no-fund',
+    '--global=false',
+    '--location=project',
+    '--dry-run=false',
+  ];
+  const npm = process.env.npm_execpath;
+  /** @type {import('node:child_process').SpawnSyncOptions} */
+  const toStderr = { stdio: ['ignore', 2, 2] };
+  if (npm?.endsWith('npm-cli.js')) run(process.execPath, [npm, 'ci', ...flags, '--prefix', root], toStderr);
+  else run('npm', ['ci', ...flags], { ...toStderr, shell: process.platform === 'win32' });
+}
+
+/**
+ * Installs and builds whatever is missing or out of date. An installed package comes built, with no sources.
+ * @param {{ justInstalled?: boolean }} [state]
+ * @returns {void}
+ */
+export function prepare({ justInstalled = false } = {}) {
+  if (!existsSync(join(root, 'electron.vite.config.ts'))) return;
+  unlessDone('node_modules/.tillbook-installed', ['package-lock.json'], () => {
+    if (!justInstalled || !existsSync(join(root, 'node_modules/electron-vite'))) install();
+  });
+  unlessDone('out/.built', SOURCES, () => {
+    console.error('Building Tillbook…');
+    runTool('electron-vite', ['build', '--logLevel', 'warn'], { stdio: ['ignore', 2, 2] });
+  });
+}
