@@ -1,0 +1,104 @@
+import { Anchor, Box, Text, UnstyledButton } from '@mantine/core';
+import { useNetwork } from '@mantine/hooks';
+import {
+  type Icon,
+  IconBuildingWarehouse,
+  IconCashRegister,
+  IconReceipt,
+  IconSettings,
+  IconTag,
+  IconUsers,
+  IconWifiOff,
+} from '@tabler/icons-react';
+import { type ComponentType, type ReactElement, Suspense, lazy } from 'react';
+import { useTranslation } from 'react-i18next';
+import { DialogHost } from '../controls/dialogs';
+import { useShortcuts } from '../controls/keys';
+import { SellScreen } from '../sell/SellScreen';
+import { SetAsideNotice } from './SetAsideNotice';
+import { useChores } from './chores';
+import { type Screen, go, useNavigation } from './navigation';
+import { useSession } from './session';
+import { switchBook } from './startUp';
+
+const SCREENS: Record<Screen, { icon: Icon; view: ComponentType<{ id?: string }> }> = {
+  sell: { icon: IconCashRegister, view: SellScreen },
+  orders: { icon: IconReceipt, view: lazy(() => import('../orders/OrdersScreen')) },
+  products: { icon: IconTag, view: lazy(() => import('../products/ProductsScreen')) },
+  stock: { icon: IconBuildingWarehouse, view: lazy(() => import('../stock/StockScreen')) },
+  customers: { icon: IconUsers, view: lazy(() => import('../customers/CustomersScreen')) },
+  settings: { icon: IconSettings, view: lazy(() => import('../settings/SettingsScreen')) },
+};
+
+const ORDER = Object.keys(SCREENS) as Screen[];
+
+function Rail({ current }: { current: Screen }): ReactElement {
+  const { t } = useTranslation();
+  const { online } = useNetwork();
+  useShortcuts(Object.fromEntries(ORDER.map((screen, index) => [`Alt+${index + 1}`, () => go(screen)])));
+  return (
+    <nav className="rail">
+      {ORDER.map((screen, index) => {
+        const { icon: ScreenIcon } = SCREENS[screen];
+        return (
+          <UnstyledButton
+            key={screen}
+            className="rail-link"
+            aria-current={screen === current ? 'page' : undefined}
+            title={`Alt+${index + 1}`}
+            onClick={() => go(screen)}
+          >
+            <ScreenIcon size={22} stroke={1.7} />
+            {t(`screens.${screen}`)}
+          </UnstyledButton>
+        );
+      })}
+      {!online && (
+        <Box mt="auto" className="rail-link" title={t('shell.offlineHint')}>
+          <IconWifiOff size={18} />
+          {t('shell.offline')}
+        </Box>
+      )}
+    </nav>
+  );
+}
+
+function ModeStrip(): ReactElement | null {
+  const { t } = useTranslation();
+  const { shop } = useSession();
+  if (shop.mode === 'live') return null;
+  return (
+    <div className="mode-strip">
+      <Text inherit>{t(shop.isDemo ? 'shell.demo' : 'shell.testMode')}</Text>
+      <Anchor
+        component="button"
+        inherit
+        c="inherit"
+        fw={600}
+        underline="always"
+        onClick={() => (shop.isDemo ? void switchBook('shop') : go('settings', 'selling'))}
+      >
+        {t(shop.isDemo ? 'shell.leaveDemo' : 'shell.leaveTestMode')}
+      </Anchor>
+    </div>
+  );
+}
+
+export function Shell(): ReactElement {
+  const { screen, id } = useNavigation((state) => state.place);
+  const { view: View } = SCREENS[screen];
+  useChores();
+  return (
+    <div className="shell">
+      <Rail current={screen} />
+      <main>
+        <ModeStrip />
+        <SetAsideNotice />
+        <Suspense>
+          <View id={id} />
+        </Suspense>
+      </main>
+      <DialogHost />
+    </div>
+  );
+}

@@ -1,0 +1,53 @@
+import { buyerOf, customerSchema, mergeCustomers as merge } from '@shared/customers/customer';
+import { formatPhone, requirePhone } from '@shared/customers/phone';
+import { idSchema } from '@shared/input';
+import { record } from '@shared/orders/history';
+import { withOrder } from '@shared/orders/order';
+import { Refusal, found } from '@shared/refusal';
+import { z } from 'zod';
+import { command } from '../db/books';
+import { lists } from '../db/indexes';
+import { ordersOfCustomer } from '../queries/customers';
+import { firstWith } from '../queries/lists';
+import { changeOrder } from './orderFile';
+
+export const saveCustomer = command('saveCustomer', customerSchema, async (ledger, customer) => {
+  const { shop } = await ledger.moment();
+  const phones = [...new Set(customer.phones.map((phone) => requirePhone(phone, shop.country)))];
+  for (const phone of phones) {
+    const other = await firstWith(ledger.tables.customers, lists.phones + phone);
+    if (other && other.id !== customer.id)
+      throw new Refusal('phoneTaken', { phone: formatPhone(phone, shop.country), name: other.name });
+  }
+  await ledger.put('customers', [{ ...customer, phones }]);
+});
+
+/** The duplicate's orders pass to the kept customer. Documents already issued keep the name that they bear. */
+export const mergeCustomers = command(
+  'mergeCustomers',
+  z.object({ keptId: idSchema, duplicateId: idSchema }),
+  async (ledger, { keptId, duplicateId }) => {
+    if (keptId === duplicateId) throw new Refusal('mergeSameCustomer');
+    const { tables } = ledger;
+    const [kept, duplicate] = await tables.customers.bulkGet([keptId, duplicateId]);
+    const merged = merge(found(kept), found(duplicate));
+    for (const { id } of await ordersOfCustomer(tables, duplicateId)) {
+      await changeOrder(ledger, id, (file, moment) => ({
+        file: record(
+          withOrder(file, { customer: buyerOf(merged) }),
+          { action: 'customer_changed', name: merged.name },
+          moment,
+        ),
+      }));
+    }
+    const parked = (await tables.parkedCarts.toArray()).filter(
+      ({ basket }) => basket.customerId === duplicateId,
+    );
+    await ledger.put(
+      'parkedCarts',
+      parked.map((cart) => ({ ...cart, basket: { ...cart.basket, customerId: keptId } })),
+    );
+    await ledger.remove('customers', [duplicateId]);
+    await ledger.put('customers', [merged]);
+  },
+);

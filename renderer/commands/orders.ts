@@ -1,0 +1,100 @@
+import { issueInvoice as issue } from '@shared/documents/issue';
+import { daySchema, idSchema, optionalText, requiredText } from '@shared/input';
+import { expiresAt } from '@shared/orders/expiry';
+import * as fulfil from '@shared/orders/fulfil';
+import { record } from '@shared/orders/history';
+import { moveOrder as move } from '@shared/orders/move';
+import { withOrder } from '@shared/orders/order';
+import { ORDER_STATUSES } from '@shared/orders/status';
+import { Refusal, found } from '@shared/refusal';
+import { newFact } from '@shared/shop/moment';
+import { z } from 'zod';
+import { command } from '../db/books';
+import { changeOrder } from './orderFile';
+
+export const onOrder = z.object({ orderId: idSchema });
+
+export const moveOrder = command(
+  'moveOrder',
+  onOrder.extend({
+    to: z.enum(ORDER_STATUSES),
+    reason: optionalText(300).default(''),
+    carrier: optionalText(60).default(''),
+    trackingNumber: optionalText(60).toUpperCase().default(''),
+  }),
+  (ledger, { orderId, to, reason, ...parcel }) =>
+    changeOrder(ledger, orderId, async (file, moment) => {
+      if (to !== 'shipping') return { file: move(file, to, moment, reason) };
+      const { trackingNumber } = parcel;
+      const other = trackingNumber ? await ledger.tables.shipments.get({ trackingNumber }) : undefined;
+      if (other)
+        throw new Refusal('trackingTaken', {
+          trackingNumber,
+          number: found(await ledger.tables.orders.get(other.orderId)).number,
+        });
+      return { file: fulfil.shipOrder(file, parcel, moment) };
+    }),
+);
+
+export const handOver = command('handOver', onOrder, (ledger, { orderId }) =>
+  changeOrder(ledger, orderId, (file, moment) => ({ file: fulfil.handOver(file, moment) })),
+);
+
+export const checkInParcel = command('checkInParcel', onOrder, (ledger, { orderId }) =>
+  changeOrder(ledger, orderId, (file, moment) => ({ file: fulfil.checkInParcel(file, moment) })),
+);
+
+export const giveAccess = command(
+  'giveAccess',
+  onOrder.extend({
+    grants: z
+      .array(
+        z.object({
+          itemId: idSchema,
+          secret: requiredText(2000),
+          expiresOn: daySchema.nullable().default(null),
+        }),
+      )
+      .min(1),
+  }),
+  (ledger, { orderId, grants }) =>
+    changeOrder(ledger, orderId, (file, moment) => ({ file: fulfil.giveAccess(file, grants, moment) })),
+);
+
+export const issueInvoice = command('issueInvoice', onOrder, (ledger, { orderId }) =>
+  changeOrder(ledger, orderId, (before, moment) => {
+    const file = issue(before, moment);
+    return { file, invoiceId: found(file.order.invoice).id };
+  }),
+);
+
+export const saveStaffNote = command(
+  'saveStaffNote',
+  onOrder.extend({ staffNote: optionalText(1000) }),
+  (ledger, { orderId, staffNote }) =>
+    changeOrder(ledger, orderId, (file, moment) => ({
+      file: record(withOrder(file, { staffNote }), { action: 'note_updated' }, moment),
+    })),
+);
+
+/** Checks again inside the transaction, since a payment may have come in after the order was listed. */
+export const expireOrder = command('expireOrder', onOrder, (ledger, { orderId }) =>
+  changeOrder(ledger, orderId, (file, moment) => {
+    const deadline = expiresAt(file.order, moment.shop);
+    const expired = deadline !== null && deadline <= moment.at;
+    return { file: expired ? move(file, 'cancelled', moment) : file, expired };
+  }),
+);
+
+/** From here on, these documents come out marked as copies. */
+export const recordPrints = command(
+  'recordPrints',
+  z.object({ documentIds: z.array(idSchema) }),
+  async (ledger, { documentIds }) => {
+    const moment = await ledger.moment();
+    await ledger.put(
+      'prints',
+      documentIds.map((documentId) => ({ ...newFact(moment), documentId })),
+    );
+  },
+);

@@ -1,0 +1,40 @@
+import { idSchema } from '@shared/input';
+import * as pay from '@shared/payments/pay';
+import { tendersSchema } from '@shared/payments/tender';
+import { REFUND_STATUSES, moveRefund as move } from '@shared/refunds/refund';
+import { refundOrder as refund } from '@shared/refunds/refundOrder';
+import { payoutSchema, refundRequestSchema } from '@shared/refunds/request';
+import { z } from 'zod';
+import { command } from '../db/books';
+import { changeOrder } from './orderFile';
+import { onOrder } from './orders';
+
+export const takePayment = command(
+  'takePayment',
+  onOrder.extend({ tenders: tendersSchema }),
+  (ledger, { orderId, tenders }) =>
+    changeOrder(ledger, orderId, (file, moment) => pay.takePayment(file, tenders, moment)),
+);
+
+export const resolvePayment = command(
+  'resolvePayment',
+  onOrder.extend({ chargeId: idSchema, status: z.enum(['succeeded', 'failed']) }),
+  (ledger, { orderId, chargeId, status }) =>
+    changeOrder(ledger, orderId, (file, moment) => ({
+      file: pay.resolvePayment(file, chargeId, status, moment),
+    })),
+);
+
+export const refundOrder = command(
+  'refundOrder',
+  onOrder.extend({ request: refundRequestSchema, payout: payoutSchema.prefault({}) }),
+  (ledger, { orderId, request, payout }) =>
+    changeOrder(ledger, orderId, (file, moment) => refund(file, request, payout, moment)),
+);
+
+export const moveRefund = command(
+  'moveRefund',
+  onOrder.extend({ refundId: idSchema, status: z.enum(REFUND_STATUSES) }),
+  (ledger, { orderId, refundId, status }) =>
+    changeOrder(ledger, orderId, (file, moment) => ({ file: move(file, refundId, status, moment) })),
+);

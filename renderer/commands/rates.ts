@@ -1,0 +1,46 @@
+import { idSchema } from '@shared/input';
+import { couponSchema } from '@shared/pricing/coupon';
+import { Refusal, found } from '@shared/refusal';
+import { shippingClassSchema, shippingZoneSchema } from '@shared/shipping/zones';
+import { taxClassSchema } from '@shared/tax/taxClass';
+import { z } from 'zod';
+import { command } from '../db/books';
+import { lists } from '../db/indexes';
+import { firstWith } from '../queries/lists';
+
+export const saveTaxClass = command('saveTaxClass', taxClassSchema, (ledger, row) =>
+  ledger.put('taxClasses', [row]),
+);
+
+export const saveShippingClass = command('saveShippingClass', shippingClassSchema, (ledger, row) =>
+  ledger.put('shippingClasses', [row]),
+);
+
+export const saveShippingZone = command('saveShippingZone', shippingZoneSchema, (ledger, row) =>
+  ledger.put('shippingZones', [row]),
+);
+
+export const saveCoupon = command('saveCoupon', couponSchema, async (ledger, coupon) => {
+  const other = await ledger.tables.coupons.get({ code: coupon.code });
+  if (other && other.id !== coupon.id)
+    throw new Refusal('codeTaken', { context: 'coupon', code: coupon.code });
+  await ledger.put('coupons', [coupon]);
+});
+
+const rateTableSchema = z.enum(['taxClasses', 'shippingClasses', 'shippingZones', 'coupons']);
+export type RateTable = z.output<typeof rateTableSchema>;
+
+/** Orders hold their own copies, so only products and the shop's defaults can stand in the way. */
+export const removeRate = command(
+  'removeRate',
+  z.object({ table: rateTableSchema, id: idSchema }),
+  async (ledger, { table, id }) => {
+    const { shop } = await ledger.moment();
+    found(await ledger.tables[table].get(id));
+    const product = await firstWith(ledger.tables.products, lists.uses + id);
+    if (product) throw new Refusal('inUse', { name: product.name });
+    if (id === shop.defaultTaxClassId || id === shop.shippingTaxClassId)
+      throw new Refusal('inUse', { context: 'shop' });
+    await ledger.remove(table, [id]);
+  },
+);

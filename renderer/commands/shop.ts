@@ -1,0 +1,69 @@
+import { imageSchema } from '@shared/catalogue/image';
+import { seriesId } from '@shared/documents/series';
+import { Refusal, found } from '@shared/refusal';
+import { type ShopSettings, prefixSchema, shopSettingsSchema } from '@shared/shop/shop';
+import { taxClassSchema } from '@shared/tax/taxClass';
+import { z } from 'zod';
+import { command } from '../db/books';
+import type { Ledger } from '../db/ledger';
+import type { BookTables } from '../db/schema';
+
+const settingsInput = shopSettingsSchema.extend({
+  prefix: prefixSchema,
+  /** A new logo, which `logoId` then names. */
+  logo: imageSchema.nullable().default(null),
+});
+
+export type SettingsInput = z.input<typeof settingsInput>;
+
+/** Stored amounts would change meaning with the currency, and a series would seem to break with its prefix. */
+export async function lockedSettings(
+  tables: BookTables,
+  till: string,
+): Promise<{ currency: boolean; prefix: boolean }> {
+  const anyIn = async (
+    name: 'orders' | 'products' | 'coupons' | 'shippingZones' | 'shippingClasses',
+  ): Promise<boolean> => (await tables[name].limit(1).primaryKeys()).length > 0;
+  const [series, ...amounts] = await Promise.all([
+    tables.series.get(seriesId({ id: till, prefix: '' }, 'order', 'live')),
+    ...(['orders', 'products', 'coupons', 'shippingZones', 'shippingClasses'] as const).map(anyIn),
+  ]);
+  return { currency: amounts.includes(true), prefix: series !== undefined };
+}
+
+async function write(
+  ledger: Ledger,
+  { prefix, logo, ...settings }: z.output<typeof settingsInput>,
+  isDemo: boolean,
+): Promise<void> {
+  const taxClassIds = [settings.defaultTaxClassId, settings.shippingTaxClassId].filter((id) => id !== null);
+  for (const taxClass of await ledger.tables.taxClasses.bulkGet(taxClassIds)) found(taxClass);
+  const mode: ShopSettings['mode'] = isDemo ? 'test' : settings.mode;
+  await ledger.put('images', logo ? [logo] : []);
+  await ledger.put('shop', [{ ...settings, logoId: logo?.id ?? settings.logoId, mode, id: 'shop', isDemo }]);
+  await ledger.put('tills', [{ id: ledger.occasion.till, prefix }]);
+}
+
+export const setUpShop = command(
+  'setUpShop',
+  settingsInput.extend({
+    isDemo: z.boolean().default(false),
+    taxClasses: z.array(taxClassSchema).default([]),
+  }),
+  async (ledger, { isDemo, taxClasses, ...settings }) => {
+    if (await ledger.tables.shop.get('shop')) throw new Refusal('alreadySetUp');
+    await ledger.put('taxClasses', taxClasses);
+    await write(ledger, settings, isDemo);
+  },
+);
+
+export const saveShop = command('saveShop', settingsInput, async (ledger, settings) => {
+  const { shop, till } = await ledger.moment();
+  const locked = await lockedSettings(ledger.tables, till);
+  if (locked.currency && settings.currency !== shop.currency)
+    throw new Refusal('settingLocked', { field: 'currency' });
+  if (locked.prefix && settings.prefix !== (await ledger.tables.tills.get(till))?.prefix) {
+    throw new Refusal('settingLocked', { field: 'prefix' });
+  }
+  await write(ledger, settings, shop.isDemo);
+});

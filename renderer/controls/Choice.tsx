@@ -1,0 +1,71 @@
+import { Input, NativeSelect, type NativeSelectProps, SegmentedControl } from '@mantine/core';
+import type { ReactElement } from 'react';
+
+interface ChoiceProps<Option extends string> {
+  label: string;
+  hideLabel?: boolean;
+  value: Option;
+  options: readonly Option[];
+  labelOf: (option: Option) => string;
+  onChange: (option: Option) => void;
+  size?: 'xs' | 'sm';
+}
+
+/** One of a few options, all in view. */
+export function Choice<Option extends string>({
+  label,
+  hideLabel,
+  value,
+  options,
+  labelOf,
+  onChange,
+  size,
+}: ChoiceProps<Option>): ReactElement {
+  return (
+    <Input.Wrapper label={hideLabel ? undefined : label} labelElement="div">
+      <SegmentedControl
+        fullWidth
+        size={size}
+        aria-label={label}
+        transitionDuration={0}
+        value={value}
+        data={options.map((option) => ({ value: option as string, label: labelOf(option) }))}
+        onChange={(option) => onChange(option as Option)}
+      />
+    </Input.Wrapper>
+  );
+}
+
+interface PickOneProps<Option extends string> extends Omit<NativeSelectProps, 'value' | 'onChange' | 'data'> {
+  value: Option | null | undefined;
+  options: readonly { value: Option; label: string }[];
+  /** The label of choosing nothing. */
+  none: string;
+  onChange: (option: Option | null) => void;
+}
+
+/** One of a list, or none. */
+export function PickOne<Option extends string>({
+  value,
+  options,
+  none,
+  onChange,
+  ...props
+}: PickOneProps<Option>): ReactElement {
+  return (
+    <NativeSelect
+      {...props}
+      value={value ?? ''}
+      data={[{ value: '', label: none }, ...options]}
+      onChange={(event) =>
+        onChange(options.find((option) => option.value === event.target.value)?.value ?? null)
+      }
+    />
+  );
+}
+
+export function named(
+  rows: readonly { id: string; name: string }[] | undefined,
+): { value: string; label: string }[] {
+  return (rows ?? []).map(({ id, name }) => ({ value: id, label: name }));
+}

@@ -1,0 +1,129 @@
+import { Button, Group, Modal, Stack } from '@mantine/core';
+import { type ReactElement, type ReactNode, useId, useLayoutEffect, useState } from 'react';
+import { useTranslation } from 'react-i18next';
+import { newId } from '../db/ledger';
+import { LayerContext, useLayers } from './keys';
+import { ErrorNote, useAction } from './useAction';
+
+interface DialogProps {
+  title: string;
+  /** Without it, the dialog cannot be dismissed. */
+  onClose?: () => void;
+  size?: number;
+  children: ReactNode;
+}
+
+/** Every question is asked in the page: native `confirm` leaves inputs dead in Electron on Windows. */
+export function Dialog({ title, onClose, size = 480, children }: DialogProps): ReactElement {
+  const { t } = useTranslation();
+  const layer = useId();
+  const [opener] = useState(document.activeElement);
+  const layers = useLayers((state) => state.layers);
+  const isTop = layers.at(-1) === layer;
+
+  useLayoutEffect(() => {
+    useLayers.setState((state) => ({ layers: [...state.layers, layer] }));
+    return () => {
+      useLayers.setState((state) => ({ layers: state.layers.filter((other) => other !== layer) }));
+      queueMicrotask(
+        () => document.activeElement === document.body && opener instanceof HTMLElement && opener.focus(),
+      );
+    };
+  }, [layer, opener]);
+
+  return (
+    <Modal
+      opened
+      title={title}
+      size={size}
+      onClose={() => onClose?.()}
+      withCloseButton={onClose !== undefined}
+      closeButtonProps={{ 'aria-label': t('common.close') }}
+      closeOnEscape={isTop}
+      closeOnClickOutside={false}
+      trapFocus={isTop}
+      returnFocus={false}
+      lockScroll={false}
+      yOffset={36}
+      zIndex={200 + Math.max(0, layers.indexOf(layer))}
+      transitionProps={{ duration: 0 }}
+      overlayProps={{ backgroundOpacity: 0.45 }}
+      styles={{ title: { fontWeight: 650, fontSize: 17 } }}
+    >
+      <LayerContext value={layer}>{children}</LayerContext>
+    </Modal>
+  );
+}
+
+interface FormDialogProps extends DialogProps {
+  onClose: () => void;
+  /** Gets the same id on every try, so that a command run with it takes effect once. */
+  onSubmit: (once: { id: string }) => unknown;
+  submitLabel?: string;
+  danger?: boolean;
+  disabled?: boolean;
+  /** Focus starts on the main button, for a dialog that only asks for a yes. */
+  isQuestion?: boolean;
+  aside?: ReactNode;
+}
+
+/** Enter submits. A refusal is shown in place and nothing typed is lost; success closes the dialog. */
+export function FormDialog({
+  onSubmit,
+  submitLabel,
+  danger,
+  disabled,
+  isQuestion,
+  aside,
+  children,
+  ...dialog
+}: FormDialogProps): ReactElement {
+  const { t } = useTranslation();
+  const [id] = useState(newId);
+  const action = useAction();
+  const submit = async (): Promise<void> => {
+    await onSubmit({ id });
+    dialog.onClose();
+  };
+  return (
+    <Dialog {...dialog}>
+      <form
+        noValidate
+        onSubmit={(event) => {
+          event.preventDefault();
+          event.stopPropagation();
+          action.run(submit);
+        }}
+      >
+        <Stack gap="sm">
+          {children}
+          <Stack
+            gap="xs"
+            pos="sticky"
+            bottom={0}
+            bg="var(--mantine-color-body)"
+            py="sm"
+            mb="-md"
+            style={{ zIndex: 2 }}
+          >
+            <ErrorNote error={action.error} />
+            <Group justify="flex-end" gap="sm">
+              {aside && <Group mr="auto">{aside}</Group>}
+              <Button variant="default" onClick={dialog.onClose}>
+                {t(isQuestion || danger ? 'common.goBack' : 'common.cancel')}
+              </Button>
+              <Button
+                type="submit"
+                color={danger ? 'red.9' : undefined}
+                disabled={disabled}
+                data-autofocus={isQuestion || undefined}
+              >
+                {submitLabel ?? t('common.save')}
+              </Button>
+            </Group>
+          </Stack>
+        </Stack>
+      </form>
+    </Dialog>
+  );
+}

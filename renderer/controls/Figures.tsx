@@ -1,0 +1,81 @@
+import { Group, Stack, Text } from '@mantine/core';
+import type { Minor } from '@shared/money/money';
+import { type Totals, quoted } from '@shared/pricing/price';
+import type { ReactElement, ReactNode } from 'react';
+import { useTranslation } from 'react-i18next';
+import { useFormats } from '../app/session';
+
+export function Figure({
+  label,
+  amount,
+  strong,
+}: {
+  label: string;
+  amount: Minor;
+  strong?: boolean;
+}): ReactElement {
+  const { money } = useFormats();
+  return (
+    <Group justify="space-between" wrap="nowrap" fz="sm" fw={strong ? 650 : undefined}>
+      <Text inherit c={strong ? undefined : 'dimmed'}>
+        {label}
+      </Text>
+      <span className="amount">{money(amount)}</span>
+    </Group>
+  );
+}
+
+interface BreakdownProps {
+  totals: Totals;
+  pricesIncludeTax: boolean;
+  couponCode: string | undefined;
+  hasDelivery: boolean;
+}
+
+/** The steps from the lines to the total, leaving out those that do not apply. */
+export function Breakdown({
+  totals,
+  pricesIncludeTax,
+  couponCode,
+  hasDelivery,
+}: BreakdownProps): ReactElement {
+  const { t } = useTranslation();
+  return (
+    <Stack gap={1}>
+      <Figure label={t('totals.subtotal')} amount={totals.subtotal - totals.lineDiscount} />
+      {couponCode && (
+        <Figure label={t('totals.coupon', { code: couponCode })} amount={0 - totals.couponDiscount} />
+      )}
+      {totals.manualDiscount > 0 && <Figure label={t('totals.discount')} amount={-totals.manualDiscount} />}
+      {hasDelivery && (
+        <Figure label={t('totals.shipping')} amount={quoted(totals.shipping, pricesIncludeTax)} />
+      )}
+      {totals.tax > 0 && (
+        <Figure label={t(pricesIncludeTax ? 'totals.taxIncluded' : 'totals.tax')} amount={totals.tax} />
+      )}
+      {totals.rounding !== 0 && <Figure label={t('totals.rounding')} amount={totals.rounding} />}
+    </Stack>
+  );
+}
+
+/** One headline number with its label. */
+export function Stat({ label, children }: { label: string; children: ReactNode }): ReactElement {
+  return (
+    <Stack className="panel" role="group" aria-label={label} gap={0} px="sm" py={8}>
+      <Text size="xs" c="dimmed">
+        {label}
+      </Text>
+      <Text component="div" fz={19} fw={650} style={{ fontVariantNumeric: 'tabular-nums' }}>
+        {children}
+      </Text>
+    </Stack>
+  );
+}
+
+export function Detail({ children }: { children: ReactNode }): ReactElement {
+  return (
+    <Text component="div" size="xs" c="dimmed">
+      {children}
+    </Text>
+  );
+}

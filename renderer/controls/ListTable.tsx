@@ -1,0 +1,82 @@
+import { Table } from '@mantine/core';
+import { useIntersection } from '@mantine/hooks';
+import { type ReactElement, type ReactNode, useEffect } from 'react';
+import type { Paged } from './usePaged';
+
+export interface ListColumn<Row> {
+  heading: string;
+  cell: (row: Row) => ReactNode;
+  isAmount?: boolean;
+  width?: number;
+}
+
+interface RowsTableProps<Row> {
+  rows: readonly Row[];
+  columns: readonly ListColumn<Row>[];
+  keyOf: (row: Row) => string;
+  onOpen?: (row: Row) => void;
+}
+
+export function RowsTable<Row>({ rows, columns, keyOf, onOpen }: RowsTableProps<Row>): ReactElement {
+  return (
+    <Table stickyHeader highlightOnHover={onOpen !== undefined} borderColor="var(--line)" verticalSpacing={8}>
+      <Table.Thead>
+        <Table.Tr>
+          {columns.map(({ heading, isAmount, width }) => (
+            <Table.Th
+              key={heading}
+              component={heading ? 'th' : 'td'}
+              w={width}
+              className={isAmount ? 'amount' : undefined}
+            >
+              {heading}
+            </Table.Th>
+          ))}
+        </Table.Tr>
+      </Table.Thead>
+      <Table.Tbody>
+        {rows.map((row) => (
+          <Table.Tr
+            key={keyOf(row)}
+            className={onOpen && 'clickable'}
+            tabIndex={onOpen && 0}
+            onClick={({ target }) => (target as Element).closest('button, input, a') ?? onOpen?.(row)}
+            onKeyDown={(event) => {
+              if (event.key !== 'Enter' || event.target !== event.currentTarget) return;
+              event.preventDefault();
+              onOpen?.(row);
+            }}
+          >
+            {columns.map(({ heading, cell, isAmount }) => (
+              <Table.Td key={heading} className={isAmount ? 'amount' : undefined}>
+                {cell(row)}
+              </Table.Td>
+            ))}
+          </Table.Tr>
+        ))}
+      </Table.Tbody>
+    </Table>
+  );
+}
+
+/** Asks for the next page when it scrolls into view. */
+export function MoreRows({ paged: { hasMore, loadMore } }: { paged: Paged<unknown> }): ReactElement | null {
+  const { ref, entry } = useIntersection();
+  useEffect(() => {
+    if (entry?.isIntersecting) loadMore();
+  }, [entry, loadMore]);
+  return hasMore ? <div ref={ref} style={{ height: 40 }} /> : null;
+}
+
+export function ListTable<Row>({
+  paged,
+  empty,
+  ...table
+}: Omit<RowsTableProps<Row>, 'rows'> & { paged: Paged<Row>; empty: ReactNode }): ReactElement {
+  return (
+    <div className="panel list-panel">
+      {paged.rows && (paged.rows.length === 0 ? empty : <RowsTable rows={paged.rows} {...table} />)}
+      <MoreRows paged={paged} />
+    </div>
+  );
+}

@@ -1,0 +1,159 @@
+import {
+  ActionIcon,
+  Button,
+  Center,
+  CloseButton,
+  Group,
+  Stack,
+  Text,
+  TextInput,
+  type TextInputProps,
+  Title,
+} from '@mantine/core';
+import { IconArrowLeft, IconPlus, IconSearch } from '@tabler/icons-react';
+import type { ReactElement, ReactNode, Ref } from 'react';
+import { useTranslation } from 'react-i18next';
+import { goBack } from '../app/navigation';
+
+interface PageProps {
+  title: string;
+  hasBack?: boolean;
+  beside?: ReactNode;
+  actions?: ReactNode;
+  children: ReactNode;
+}
+
+export function Page({ title, hasBack, beside, actions, children }: PageProps): ReactElement {
+  const { t } = useTranslation();
+  return (
+    <div className="page">
+      <Group gap="sm" mih={36}>
+        {hasBack && (
+          <ActionIcon variant="default" size="lg" aria-label={t('common.back')} onClick={goBack}>
+            <IconArrowLeft size={18} />
+          </ActionIcon>
+        )}
+        <Title order={1}>{title}</Title>
+        {beside}
+        <Group ml="auto" gap="xs">
+          {actions}
+        </Group>
+      </Group>
+      {children}
+    </div>
+  );
+}
+
+export function Section({
+  title,
+  action,
+  children,
+}: {
+  title: string;
+  action?: ReactNode;
+  children: ReactNode;
+}): ReactElement {
+  return (
+    <Stack component="section" aria-label={title} className="panel" p="sm" gap={6}>
+      <Group justify="space-between" wrap="nowrap">
+        <Title order={2}>{title}</Title>
+        {action}
+      </Group>
+      {children}
+    </Stack>
+  );
+}
+
+export function Empty({
+  title,
+  hint,
+  children,
+}: {
+  title: string;
+  hint?: string;
+  children?: ReactNode;
+}): ReactElement {
+  return (
+    <Center h="100%" p="lg">
+      <Stack gap={6} align="center" ta="center" maw={400}>
+        <Text fw={600}>{title}</Text>
+        {hint && (
+          <Text size="sm" c="dimmed">
+            {hint}
+          </Text>
+        )}
+        {children}
+      </Stack>
+    </Center>
+  );
+}
+
+interface SearchBoxProps extends Omit<TextInputProps, 'onChange'> {
+  value: string;
+  placeholder: string;
+  onChange: (query: string) => void;
+  ref?: Ref<HTMLInputElement>;
+}
+
+export function SearchBox({ onChange, ...props }: SearchBoxProps): ReactElement {
+  const { t } = useTranslation();
+  return (
+    <TextInput
+      role="searchbox"
+      aria-label={props.placeholder}
+      autoComplete="off"
+      leftSection={<IconSearch size={17} />}
+      rightSection={
+        props.value && (
+          <CloseButton size="sm" tabIndex={-1} aria-label={t('common.clear')} onClick={() => onChange('')} />
+        )
+      }
+      {...props}
+      onChange={(event) => onChange(event.target.value)}
+    />
+  );
+}
+
+export function AddButton({
+  label,
+  onClick,
+  minor,
+}: {
+  label: string;
+  onClick: () => void;
+  minor?: boolean;
+}): ReactElement {
+  return (
+    <Button
+      variant={minor ? 'light' : undefined}
+      size={minor ? 'xs' : undefined}
+      w="fit-content"
+      flex="none"
+      leftSection={<IconPlus size={16} />}
+      onClick={onClick}
+    >
+      {label}
+    </Button>
+  );
+}
+
+export function RemoveButton({
+  label,
+  onClick,
+  disabled,
+}: {
+  label: string;
+  onClick: () => void;
+  disabled?: boolean;
+}): ReactElement {
+  return (
+    <CloseButton
+      size="lg"
+      iconSize={18}
+      aria-label={label}
+      title={label}
+      disabled={disabled}
+      onClick={onClick}
+    />
+  );
+}

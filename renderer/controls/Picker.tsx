@@ -1,0 +1,68 @@
+import { UnstyledButton } from '@mantine/core';
+import { type KeyboardEvent, type ReactElement, type ReactNode, useState } from 'react';
+import './picker.css';
+
+export interface Highlight {
+  index: number;
+  set(this: void, index: number): void;
+  /** Moves on an arrow key, and says whether it was one. */
+  onArrow(this: void, event: KeyboardEvent): boolean;
+}
+
+/** The row that Enter would choose. It goes back to the first when `resetOn` changes. */
+export function useHighlight(count: number, resetOn: unknown): Highlight {
+  const [state, setState] = useState({ index: 0, resetOn });
+  const index = state.resetOn === resetOn ? Math.min(state.index, Math.max(0, count - 1)) : 0;
+  const set = (next: number): void => setState({ index: next, resetOn });
+  return {
+    index,
+    set,
+    onArrow: (event) => {
+      if (event.key !== 'ArrowDown' && event.key !== 'ArrowUp') return false;
+      event.preventDefault();
+      set(Math.max(0, Math.min(count - 1, index + (event.key === 'ArrowDown' ? 1 : -1))));
+      return true;
+    },
+  };
+}
+
+export function keepInView(element: HTMLElement | null): void {
+  element?.scrollIntoView({ block: 'nearest' });
+}
+
+interface PickerProps<Row> {
+  rows: readonly Row[];
+  keyOf: (row: Row) => string;
+  onPick: (row: Row) => void;
+  /** Given when a search box above keeps the focus and drives the list. */
+  highlight?: Highlight;
+  children: (row: Row) => ReactNode;
+}
+
+export function Picker<Row>({ rows, keyOf, onPick, highlight, children }: PickerProps<Row>): ReactElement {
+  const moveFocus = (event: KeyboardEvent<HTMLElement>): void => {
+    const { nextElementSibling, previousElementSibling } = event.currentTarget;
+    const next = { ArrowDown: nextElementSibling, ArrowUp: previousElementSibling }[event.key];
+    if (!(next instanceof HTMLElement)) return;
+    event.preventDefault();
+    next.focus();
+  };
+  return (
+    <div className="picker">
+      {rows.map((row, index) => (
+        <UnstyledButton
+          key={keyOf(row)}
+          ref={index === highlight?.index ? keepInView : undefined}
+          className="picker-row"
+          data-highlighted={index === highlight?.index || undefined}
+          data-autofocus={(!highlight && index === 0) || undefined}
+          tabIndex={highlight ? -1 : undefined}
+          onKeyDown={moveFocus}
+          onClick={() => onPick(row)}
+        >
+          {children(row)}
+        </UnstyledButton>
+      ))}
+    </div>
+  );
+}

@@ -1,0 +1,19 @@
+import { Text } from '@mantine/core';
+import { FormDialog } from './Dialog';
+import { openDialog } from './dialogs';
+
+interface Question {
+  title: string;
+  text: string;
+  yes: string;
+  danger?: boolean;
+  onYes: (once: { id: string }) => unknown;
+}
+
+export function ask({ title, text, yes, danger, onYes }: Question): void {
+  openDialog((close) => (
+    <FormDialog title={title} submitLabel={yes} danger={danger} isQuestion onSubmit={onYes} onClose={close}>
+      <Text size="sm">{text}</Text>
+    </FormDialog>
+  ));
+}

@@ -1,0 +1,27 @@
+import { Fragment, type ReactElement } from 'react';
+import { create } from 'zustand';
+
+type Render = (close: () => void) => ReactElement;
+
+const useOpened = create<{ dialogs: { key: number; render: Render }[]; count: number }>(() => ({
+  dialogs: [],
+  count: 0,
+}));
+
+/** Opens a dialog above whatever is showing, from anywhere. */
+export function openDialog(render: Render): void {
+  useOpened.setState(({ dialogs, count }) => ({
+    dialogs: [...dialogs, { key: count, render }],
+    count: count + 1,
+  }));
+}
+
+function close(key: number): void {
+  useOpened.setState(({ dialogs }) => ({ dialogs: dialogs.filter((dialog) => dialog.key !== key) }));
+}
+
+export function DialogHost(): ReactElement[] {
+  return useOpened((state) => state.dialogs).map(({ key, render }) => (
+    <Fragment key={key}>{render(() => close(key))}</Fragment>
+  ));
+}

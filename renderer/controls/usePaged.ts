@@ -1,0 +1,57 @@
+import { useCallback, useEffect, useRef, useState } from 'react';
+import { useStore } from 'zustand';
+import { useSession } from '../app/session';
+import type { Page, Paging } from '../queries/lists';
+import { notifyError } from './notify';
+
+export type Reader<Row> = (paging: Paging) => Promise<Page<Row>>;
+
+export interface Paged<Row> {
+  /** Undefined until the first page has come. While a new search runs, the last rows stay. */
+  rows: Row[] | undefined;
+  hasMore: boolean;
+  loadMore(this: void): void;
+}
+
+interface Loaded<Row> extends Page<Row> {
+  read: Reader<Row>;
+  pages: number;
+}
+
+/** A list that grows a page at a time by key, and is read again after each command. Memoise `read`. */
+export function usePaged<Row>(read: Reader<Row>, pageSize = 60): Paged<Row> {
+  const { books } = useSession();
+  const sequence = useStore(books.state, (state) => state.sequence);
+  const [loaded, setLoaded] = useState<Loaded<Row>>();
+  const latest = useRef<{ loaded?: Loaded<Row>; request?: Promise<unknown> }>({});
+
+  const load = useCallback((request: Promise<Loaded<Row>>): void => {
+    latest.current.request = request;
+    request.then((next) => {
+      if (latest.current.request !== request) return;
+      latest.current = { loaded: next };
+      setLoaded(next);
+    }, notifyError);
+  }, []);
+
+  useEffect(() => {
+    const earlier = latest.current.loaded;
+    const pages = earlier?.read === read ? earlier.pages : 1;
+    load(read({ after: null, limit: pages * pageSize }).then((page) => ({ ...page, read, pages })));
+  }, [read, pageSize, load, sequence]);
+
+  const loadMore = useCallback((): void => {
+    if (!loaded?.next || latest.current.request || latest.current.loaded !== loaded) return;
+    const more = loaded.read({ after: loaded.next, limit: pageSize });
+    load(
+      more.then(({ rows, next }) => ({
+        ...loaded,
+        rows: [...loaded.rows, ...rows],
+        next,
+        pages: loaded.pages + 1,
+      })),
+    );
+  }, [loaded, pageSize, load]);
+
+  return { rows: loaded?.rows, hasMore: Boolean(loaded?.next), loadMore };
+}

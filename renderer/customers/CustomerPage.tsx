@@ -1,0 +1,170 @@
+import { Button, SimpleGrid, Stack, Text, TextInput } from '@mantine/core';
+import { addressLine } from '@shared/addresses/address';
+import type { Customer } from '@shared/customers/customer';
+import { formatPhone } from '@shared/customers/phone';
+import { daySchema, validate } from '@shared/input';
+import { balanceOf } from '@shared/orders/balance';
+import { Refusal, found } from '@shared/refusal';
+import { shopDay } from '@shared/time/days';
+import { useLiveQuery } from 'dexie-react-hooks';
+import { type ReactElement, useCallback, useState } from 'react';
+import { useTranslation } from 'react-i18next';
+import { z } from 'zod';
+import { go } from '../app/navigation';
+import { useSession } from '../app/session';
+import { mergeCustomers } from '../commands/customers';
+import { FormDialog } from '../controls/Dialog';
+import { Stat } from '../controls/Figures';
+import { ListTable } from '../controls/ListTable';
+import { Empty, Page } from '../controls/Page';
+import { ask } from '../controls/confirm';
+import { openDialog } from '../controls/dialogs';
+import { useNotifyingAction } from '../controls/useAction';
+import { usePaged } from '../controls/usePaged';
+import { customerStatement } from '../documents/printables';
+import { showDocument } from '../documents/showDocument';
+import { PaymentBadge, StatusBadge } from '../orders/badges';
+import { readCustomer } from '../queries/customers';
+import type { Paging } from '../queries/lists';
+import { findOrders } from '../queries/orders';
+import { showCustomerDialog } from './CustomerDialog';
+import { CustomerPicker } from './CustomerPicker';
+
+function StatementDialog({ customer, onClose }: { customer: Customer; onClose: () => void }): ReactElement {
+  const { t } = useTranslation();
+  const { books, shop } = useSession();
+  const [from, setFrom] = useState('');
+  const [to, setTo] = useState(() => shopDay(new Date().toISOString(), shop.timeZone));
+  const show = (): void => {
+    const range = validate(z.object({ from: daySchema.nullable(), to: daySchema }), {
+      from: from || null,
+      to,
+    });
+    if (from > to) throw new Refusal('invalid', { field: 'to', problem: 'beforeStart' });
+    showDocument(customerStatement(books, { shop, customer, range }));
+  };
+  return (
+    <FormDialog
+      title={t('customers.statement')}
+      submitLabel={t('documents.preview')}
+      isQuestion
+      onSubmit={show}
+      onClose={onClose}
+    >
+      <Text size="sm">{t('customers.statementHint')}</Text>
+      <SimpleGrid cols={2}>
+        <TextInput
+          type="date"
+          label={t('fields.from')}
+          value={from}
+          onChange={(event) => setFrom(event.target.value)}
+        />
+        <TextInput
+          type="date"
+          label={t('fields.to')}
+          value={to}
+          onChange={(event) => setTo(event.target.value)}
+        />
+      </SimpleGrid>
+    </FormDialog>
+  );
+}
+
+export function CustomerPage({ customerId }: { customerId: string }): ReactElement | null {
+  const { t } = useTranslation();
+  const { books, shop, formats } = useSession();
+  const customer = useLiveQuery(() => readCustomer(books.db, customerId, shop.mode), [customerId, shop.mode]);
+  const orders = usePaged(
+    useCallback(
+      (paging: Paging) => findOrders(books.db, shop, { mode: shop.mode, customerId }, paging),
+      [books, shop, customerId],
+    ),
+  );
+  const attempt = useNotifyingAction();
+  if (customer === undefined) return null;
+  if (customer === null) return <Empty title={t('refusals.notFound')} />;
+
+  const { counts, ...details } = customer;
+  const { balance = 0, spent = 0, delivered = 0, returned = 0 } = counts;
+  const confirmMerge = async (duplicateId: string): Promise<void> => {
+    const names = { duplicate: found(await books.db.customers.get(duplicateId)).name, kept: customer.name };
+    ask({
+      title: t('customers.merge'),
+      text: t('customers.mergeText', names),
+      yes: t('customers.mergeYes'),
+      danger: true,
+      onYes: (once) => books.run(mergeCustomers, { keptId: customerId, duplicateId }, once),
+    });
+  };
+  const merge = (): void =>
+    openDialog((close) => (
+      <CustomerPicker
+        title={t('customers.mergePick')}
+        exceptId={customerId}
+        onPick={(id) => attempt(() => confirmMerge(id))}
+        onClose={close}
+      />
+    ));
+  const contact = [
+    ...customer.phones.map((phone) => formatPhone(phone, shop.country)),
+    customer.email,
+    customer.taxCode && `${t('fields.taxCode')}: ${customer.taxCode}`,
+  ];
+
+  return (
+    <Page
+      hasBack
+      title={customer.name}
+      actions={
+        <>
+          <Button variant="default" onClick={merge}>
+            {t('customers.merge')}
+          </Button>
+          <Button
+            variant="default"
+            onClick={() => openDialog((close) => <StatementDialog customer={details} onClose={close} />)}
+          >
+            {t('customers.statement')}
+          </Button>
+          <Button onClick={() => showCustomerDialog(details)}>{t('common.edit')}</Button>
+        </>
+      }
+    >
+      <Stack gap={2} style={{ whiteSpace: 'pre-line' }}>
+        <Text size="sm">{contact.filter(Boolean).join(' · ')}</Text>
+        <Text size="sm" c="dimmed">
+          {[...customer.addresses.map((address) => addressLine(address, shop.country)), customer.note]
+            .filter(Boolean)
+            .join('\n')}
+        </Text>
+      </Stack>
+      <SimpleGrid cols={5} spacing="xs">
+        <Stat label={t(balance < 0 ? 'customers.weOwe' : 'customers.balance')}>
+          {formats.money(Math.abs(balance))}
+        </Stat>
+        <Stat label={t('customers.spent')}>{formats.money(spent)}</Stat>
+        <Stat label={t('screens.orders')}>{counts.orders ?? 0}</Stat>
+        <Stat label={t('customers.delivered')}>{delivered}</Stat>
+        <Stat label={t('customers.returned')}>{returned}</Stat>
+      </SimpleGrid>
+      <ListTable
+        paged={orders}
+        keyOf={({ id }) => id}
+        onOpen={({ id }) => go('orders', id)}
+        empty={<Empty title={t('orders.empty')} hint={t('customers.noOrdersHint')} />}
+        columns={[
+          { heading: t('orders.columns.number'), cell: ({ number }) => number },
+          { heading: t('common.date'), cell: ({ createdAt }) => formats.dateTime(createdAt) },
+          { heading: t('orders.columns.status'), cell: ({ status }) => <StatusBadge status={status} /> },
+          { heading: t('orders.columns.payment'), cell: (order) => <PaymentBadge order={order} /> },
+          { heading: t('totals.total'), isAmount: true, cell: ({ totals }) => formats.money(totals.total) },
+          {
+            heading: t('customers.balance'),
+            isAmount: true,
+            cell: (order) => (balanceOf(order) === 0 ? '' : formats.money(balanceOf(order))),
+          },
+        ]}
+      />
+    </Page>
+  );
+}

@@ -1,0 +1,112 @@
+import { Button, Group, Stack, Text } from '@mantine/core';
+import { addressLine } from '@shared/addresses/address';
+import { formatPhone, looksLikePhone } from '@shared/customers/phone';
+import { useLiveQuery } from 'dexie-react-hooks';
+import { type ReactElement, useState } from 'react';
+import { useTranslation } from 'react-i18next';
+import { useSession } from '../app/session';
+import { Dialog } from '../controls/Dialog';
+import { Detail } from '../controls/Figures';
+import { AddButton, Empty, SearchBox } from '../controls/Page';
+import { Picker, useHighlight } from '../controls/Picker';
+import { useNotifyingAction } from '../controls/useAction';
+import { type CustomerWithCounts, findCustomers } from '../queries/customers';
+import { showCustomerDialog } from './CustomerDialog';
+
+const SHOWN = 7;
+
+interface CustomerPickerProps {
+  title: string;
+  exceptId?: string;
+  canCreate?: boolean;
+  onPick: (customerId: string) => void;
+  onClear?: () => void;
+  onClose: () => void;
+}
+
+export function CustomerPicker({
+  title,
+  exceptId,
+  canCreate,
+  onPick,
+  onClear,
+  onClose,
+}: CustomerPickerProps): ReactElement {
+  const { t } = useTranslation();
+  const { books, shop, formats } = useSession();
+  const [query, setQuery] = useState('');
+  const find = async (): Promise<CustomerWithCounts[]> =>
+    (await findCustomers(books.db, shop, query, { after: null, limit: SHOWN })).rows.filter(
+      ({ id }) => id !== exceptId,
+    );
+  const rows = useLiveQuery(find, [query]);
+  const highlight = useHighlight(rows?.length ?? 0, query);
+  const attempt = useNotifyingAction();
+
+  const then = (work: () => void): void => {
+    onClose();
+    work();
+  };
+  const create = (): void =>
+    then(() => showCustomerDialog(looksLikePhone(query) ? { phones: [query] } : { name: query }, onPick));
+  // Looked up afresh, since Enter can come before the list has caught up with the last digit.
+  const enter = async (): Promise<void> => {
+    const chosen = (await find())[highlight.index];
+    if (chosen) then(() => onPick(chosen.id));
+    else if (canCreate) create();
+  };
+
+  return (
+    <Dialog title={title} size={580} onClose={onClose}>
+      <Stack gap="sm">
+        <SearchBox
+          data-autofocus
+          size="md"
+          placeholder={t('customers.search')}
+          value={query}
+          onChange={setQuery}
+          onKeyDown={(event) => {
+            if (highlight.onArrow(event) || event.key !== 'Enter') return;
+            event.preventDefault();
+            attempt(enter);
+          }}
+        />
+        {rows?.length === 0 && (
+          <Empty title={t('customers.noMatch')} hint={canCreate ? t('customers.enterToAdd') : undefined} />
+        )}
+        <Picker
+          rows={rows ?? []}
+          keyOf={({ id }) => id}
+          highlight={highlight}
+          onPick={({ id }) => then(() => onPick(id))}
+        >
+          {({ name, phones: [phone], addresses: [address], counts: { balance = 0 } }) => (
+            <>
+              <div>
+                <Text size="sm" fw={550}>
+                  {name}
+                </Text>
+                <Detail>
+                  {[phone && formatPhone(phone, shop.country), address && addressLine(address, shop.country)]
+                    .filter(Boolean)
+                    .join(' · ')}
+                </Detail>
+              </div>
+              {balance > 0 && (
+                <span className="amount">{t('customers.owes', { amount: formats.money(balance) })}</span>
+              )}
+            </>
+          )}
+        </Picker>
+        <Group justify="space-between">
+          {canCreate && <AddButton minor label={t('customers.add')} onClick={create} />}
+          {onClear && (
+            <Button size="xs" variant="default" onClick={() => then(onClear)}>
+              {t('common.walkIn')}
+            </Button>
+          )}
+        </Group>
+      </Stack>
+    </Dialog>
+  );
+}

@@ -1,0 +1,144 @@
+import { type Product, codesOf } from '@shared/catalogue/product';
+import type { Customer } from '@shared/customers/customer';
+import { phoneSpellings } from '@shared/customers/phone';
+import { canExpire } from '@shared/orders/expiry';
+import type { Order } from '@shared/orders/order';
+import { ORDER_STATUSES, PAYMENT_STATUSES } from '@shared/orders/status';
+import { facetsOf } from '@shared/orders/tallies';
+import { transferMemo } from '@shared/payments/vietqr';
+import { fold, termsOf } from '@shared/search/search';
+import type { Mode } from '@shared/shop/shop';
+import { isLow } from '@shared/stock/stock';
+import type { Rows, Stored, TableName } from './schema';
+
+/** Sorts before any character of a name, and cannot be typed. */
+const END = '\u0001';
+
+/** Each list is a run of index keys with one prefix, in the order in which the list is shown. */
+export const lists = {
+  terms: `term${END}`,
+  codes: `code${END}`,
+  phones: `phone${END}`,
+  categories: `category${END}`,
+  byName: `name${END}`,
+  archived: `archived${END}`,
+  stocked: `stocked${END}`,
+  low: `low${END}`,
+  expiring: `expiring${END}`,
+  uses: `uses${END}`,
+  inCategory: (category: string): string => `in|${category}${END}`,
+  ofVariant: (variantId: string): string => `variant|${variantId}${END}`,
+  ofCustomer: (customerId: string): string => `customer|${customerId}${END}`,
+  facet: (mode: Mode, facet: string): string => `${mode}|${facet}${END}`,
+  sorted: (mode: Mode, column: OrderSort): string => `${mode}|by|${column}${END}`,
+};
+
+/** The random end of the id makes each key unique, so that a key can serve as a page's cursor. */
+function place(value: string, id: string): string {
+  return `${value}${END}${id.slice(-12)}`;
+}
+
+function padded(value: number): string {
+  return String(value).padStart(15, '0');
+}
+
+function byDate(order: Order): string {
+  return place(order.day + order.createdAt, order.id);
+}
+
+const ORDER_SORTS = {
+  number: (order: Order): string => padded(order.sequence),
+  customer: (order: Order): string => fold(order.customer?.name ?? order.delivery?.recipient ?? ''),
+  email: (order: Order): string => fold(order.customer?.email ?? ''),
+  phone: (order: Order): string => order.customer?.phone || (order.delivery?.phone ?? ''),
+  type: (order: Order): string => fold(order.productTypes.join()),
+  items: (order: Order): string => padded(order.itemCount),
+  total: (order: Order): string => padded(order.totals.total),
+  status: (order: Order): string => String(ORDER_STATUSES.indexOf(order.status)),
+  payment: (order: Order): string => String(PAYMENT_STATUSES.indexOf(order.paymentStatus)),
+  channel: (order: Order): string => order.channel,
+};
+
+export type OrderSort = keyof typeof ORDER_SORTS;
+
+function prefixed(prefix: string, values: readonly string[]): string[] {
+  return values.map((value) => prefix + value);
+}
+
+function orderKeys(order: Order): string[] {
+  const { mode, customer, delivery } = order;
+  const phones = [customer?.phone, delivery?.phone].flatMap((phone) => (phone ? phoneSpellings(phone) : []));
+  const numbers = [order.number, ...order.documentNumbers];
+  const codes = [
+    ...numbers,
+    ...numbers.map((number) => number.replace(/^TEST-/, '')),
+    String(order.sequence),
+    String(order.invoice?.sequence ?? ''),
+    order.trackingNumber,
+    transferMemo(order.id),
+    customer?.email ?? '',
+    ...phones,
+  ];
+  return [
+    ...facetsOf(order).map((facet) => lists.facet(mode, facet) + byDate(order)),
+    ...Object.entries(ORDER_SORTS).map(
+      ([column, valueOf]) =>
+        lists.sorted(mode, column as OrderSort) + place(valueOf(order) + END + order.createdAt, order.id),
+    ),
+    ...prefixed(lists.terms, termsOf([customer?.name ?? '', delivery?.recipient ?? ''], codes)),
+    ...(customer ? [lists.ofCustomer(customer.id) + byDate(order)] : []),
+    ...(canExpire(order) ? [lists.expiring + place(order.createdAt, order.id)] : []),
+  ];
+}
+
+function productKeys(product: Product): string[] {
+  const name = place(fold(product.name), product.id);
+  const { category, variants, taxClassId, shippingClassId } = product;
+  const codes = variants.flatMap(codesOf);
+  const shelves = [lists.byName, lists.inCategory(category), ...(product.tracksStock ? [lists.stocked] : [])];
+  return [
+    ...(product.archived ? [lists.archived] : shelves).map((list) => list + name),
+    ...(category && !product.archived ? [lists.categories + category] : []),
+    ...prefixed(lists.codes, codes),
+    ...prefixed(
+      lists.uses,
+      [taxClassId, shippingClassId].filter((id) => id !== null),
+    ),
+    ...prefixed(
+      lists.terms,
+      termsOf([product.name, category, ...variants.flatMap(({ values }) => values)], codes),
+    ),
+  ];
+}
+
+function customerKeys({ id, name, phones, email }: Customer): string[] {
+  return [
+    lists.byName + place(fold(name), id),
+    ...prefixed(lists.phones, phones),
+    ...prefixed(lists.terms, termsOf([name], [email, ...phones.flatMap(phoneSpellings)])),
+  ];
+}
+
+const KEYS: { [Name in TableName]?: (row: Rows[Name]) => string[] } = {
+  orders: orderKeys,
+  products: productKeys,
+  customers: customerKeys,
+  stock: (level) => (isLow(level) ? [lists.low + level.productId + level.id] : []),
+  movements: ({ variantId, id }) => [lists.ofVariant(variantId) + id],
+};
+
+export function withIndex<Name extends TableName>(table: Name, row: Rows[Name]): Stored<Rows[Name]> {
+  const keys = KEYS[table];
+  return keys ? { ...row, index: keys(row) } : row;
+}
+
+/** A row's place in a list, if it is in it. */
+export function keyIn(row: Stored<unknown>, list: string): string | undefined {
+  return row.index?.find((key) => key.startsWith(list));
+}
+
+export function termsIn(row: Stored<unknown>): string[] {
+  return (row.index ?? [])
+    .filter((key) => key.startsWith(lists.terms))
+    .map((key) => key.slice(lists.terms.length));
+}

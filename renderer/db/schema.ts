@@ -1,0 +1,115 @@
+import type { Image } from '@shared/catalogue/image';
+import type { Product } from '@shared/catalogue/product';
+import type { Customer } from '@shared/customers/customer';
+import type { IssuedDocument } from '@shared/documents/document';
+import type { Series } from '@shared/documents/series';
+import type { Head } from '@shared/journal/entry';
+import type { HistoryEntry } from '@shared/orders/history';
+import type { Item, Order, Shipment } from '@shared/orders/order';
+import type { Tally } from '@shared/orders/tallies';
+import type { Transaction } from '@shared/payments/transaction';
+import type { Coupon } from '@shared/pricing/coupon';
+import type { Refund } from '@shared/refunds/refund';
+import type { Cart, ParkedCart } from '@shared/selling/cart';
+import type { ShippingClass, ShippingZone } from '@shared/shipping/zones';
+import type { Fact } from '@shared/shop/moment';
+import type { Shop, Till } from '@shared/shop/shop';
+import type { StockLevel, StockMovement } from '@shared/stock/stock';
+import type { TaxClass } from '@shared/tax/taxClass';
+import { Dexie, type Table } from 'dexie';
+
+/** The books: every write to these tables is in the journal. */
+export interface Rows {
+  shop: Shop;
+  tills: Till;
+  series: Series;
+  tallies: Tally;
+  images: Image;
+  products: Product;
+  stock: StockLevel;
+  movements: StockMovement;
+  customers: Customer;
+  taxClasses: TaxClass;
+  shippingClasses: ShippingClass;
+  shippingZones: ShippingZone;
+  coupons: Coupon;
+  parkedCarts: ParkedCart;
+  orders: Order;
+  items: Item;
+  transactions: Transaction;
+  refunds: Refund;
+  shipments: Shipment;
+  history: HistoryEntry;
+  documents: IssuedDocument;
+  prints: Fact & { documentId: string };
+}
+
+export type TableName = keyof Rows;
+
+/** `index` holds the row's search and sort keys. It is derived on writing, and is not in the journal. */
+export type Stored<Row> = Row & { index?: string[] };
+
+export type BookTables = { [Name in TableName]: Table<Stored<Rows[Name]>, string> };
+
+export interface JournalRow extends Head {
+  commandId: string;
+  line: string;
+}
+
+/** What this window remembers outside the books. */
+interface LocalValues {
+  cart: Cart;
+  /** The last entry known to have reached the data folder. */
+  confirmed: number;
+}
+
+export interface Tables extends BookTables {
+  journal: Table<JournalRow, number>;
+  local: Table<LocalValues[keyof LocalValues], keyof LocalValues>;
+}
+
+export type Database = Dexie & Tables;
+
+const BOOK_STORES: Record<TableName, string> = {
+  shop: 'id',
+  tills: 'id',
+  series: 'id',
+  tallies: 'id',
+  images: 'id',
+  products: 'id, *index',
+  stock: 'id, *index',
+  movements: 'id, *index',
+  customers: 'id, *index',
+  taxClasses: 'id',
+  shippingClasses: 'id',
+  shippingZones: 'id',
+  coupons: 'id, &code',
+  parkedCarts: 'id',
+  orders: 'id, &number, *index',
+  items: 'id, orderId',
+  transactions: 'id, orderId',
+  refunds: 'id, orderId',
+  shipments: 'id, orderId, trackingNumber',
+  history: 'id, orderId',
+  documents: 'id, orderId, &number',
+  prints: 'id, documentId',
+};
+
+export const DATABASE_VERSION = 1;
+
+export function isTableName(name: string): name is TableName {
+  return Object.hasOwn(BOOK_STORES, name);
+}
+
+export function createDatabase(name: string): Database {
+  const db = new Dexie(name, { chromeTransactionDurability: 'strict', cache: 'disabled' });
+  db.version(DATABASE_VERSION).stores({ ...BOOK_STORES, journal: 'sequence, &commandId', local: '' });
+  return db as Database;
+}
+
+export function readLocal<Key extends keyof LocalValues>(
+  db: Tables,
+  key: Key,
+): Promise<LocalValues[Key] | undefined> {
+  return db.local.get(key) as Promise<LocalValues[Key] | undefined>;
+}

@@ -1,0 +1,73 @@
+import { Button, Group, Stack, Text } from '@mantine/core';
+import { IconDownload, IconPrinter } from '@tabler/icons-react';
+import { type ReactElement, useMemo, useState } from 'react';
+import { useTranslation } from 'react-i18next';
+import { usePreferences } from '../app/preferences';
+import { Choice } from '../controls/Choice';
+import { Dialog } from '../controls/Dialog';
+import { ErrorNote, useAction } from '../controls/useAction';
+import { saveFile } from '../host/files';
+import { Preview } from './Preview';
+import { PrinterSelect } from './PrinterSelect';
+import { printPdfs } from './print';
+import type { Printable } from './printables';
+
+export function DocumentDialog({
+  printable,
+  onClose,
+}: {
+  printable: Printable;
+  onClose: () => void;
+}): ReactElement {
+  const { t } = useTranslation();
+  const { paper: usual, printer } = usePreferences();
+  const [paper, setPaper] = useState(
+    printable.papers.includes(usual) ? usual : (printable.papers[0] ?? usual),
+  );
+  const pdf = useMemo(() => printable.render(paper), [printable, paper]);
+  const action = useAction();
+
+  const print = async (): Promise<void> => {
+    if (!(await printPdfs([await pdf], printer))) return;
+    await printable.onPrinted?.();
+    onClose();
+  };
+  const save = async (): Promise<void> =>
+    saveFile(printable.fileName, new Blob([await pdf], { type: 'application/pdf' }));
+
+  return (
+    <Dialog title={printable.title} onClose={onClose} size={1120}>
+      <Group align="stretch" wrap="nowrap">
+        <Preview pdf={pdf} />
+        <Stack w={250} flex="none">
+          <Choice
+            label={t('documents.paper')}
+            value={paper}
+            onChange={setPaper}
+            options={printable.papers}
+            labelOf={(option) => t(`documents.papers.${option}`)}
+          />
+          <PrinterSelect />
+          <ErrorNote error={action.error} />
+          <Button
+            size="md"
+            data-autofocus
+            leftSection={<IconPrinter size={18} />}
+            loading={action.busy}
+            onClick={() => action.run(print)}
+          >
+            {t('documents.print')}
+          </Button>
+          <Button variant="default" leftSection={<IconDownload size={18} />} onClick={() => action.run(save)}>
+            {t('documents.save')}
+          </Button>
+          {printable.onPrinted && (
+            <Text size="xs" c="dimmed">
+              {t('documents.copyHint')}
+            </Text>
+          )}
+        </Stack>
+      </Group>
+    </Dialog>
+  );
+}

@@ -1,0 +1,60 @@
+import type { Paper } from '@shared/host/preferences';
+
+export interface Figure {
+  label: string;
+  value: string;
+  strong?: boolean;
+}
+
+export interface Party {
+  heading: string;
+  name: string;
+  details: string[];
+}
+
+export interface Column {
+  heading: string;
+  /** A share of the page's width; the one column with none takes the rest. */
+  share?: number;
+  align: 'left' | 'right';
+}
+
+export interface Row {
+  cells: string[];
+  /** Small print under the widest column. */
+  details: string[];
+  /** The same row for a till roll. */
+  brief: { name: string; working: string; amount: string };
+}
+
+/** A document as finished text, in its language. The layouts only place it. */
+export interface PrintModel {
+  title: string;
+  number: string;
+  facts: Figure[];
+  /** "Copy" and "Test", where they apply. */
+  marks: string[];
+  watermark: string | null;
+  logo: string | null;
+  seller: Omit<Party, 'heading'>;
+  parties: Party[];
+  columns: Column[];
+  rows: Row[];
+  sums: Figure[];
+  total: Figure;
+  inWords: string | null;
+  taxes: { headings: string[]; rows: string[][] } | null;
+  settlement: Figure[];
+  transfer: { heading: string; payload: string; details: string[] } | null;
+  notes: string[];
+  footer: string;
+  smallPrint: string;
+  /** With {page} and {pages} to fill in. */
+  pageLabel: string;
+}
+
+export interface PdfJob {
+  kind: 'document';
+  model: PrintModel;
+  paper: Paper;
+}

@@ -1,0 +1,35 @@
+import type { Content, CustomTableLayout, Margins, TableCell } from 'pdfmake/interfaces';
+import type { Figure, PrintModel } from './model';
+
+export const POINTS_PER_MILLIMETRE = 72 / 25.4;
+
+export function padded(horizontal: number, vertical: number, columns: number): CustomTableLayout {
+  return {
+    hLineWidth: () => 0,
+    vLineWidth: () => 0,
+    paddingLeft: (index) => (index === 0 ? 0 : horizontal),
+    paddingRight: (index) => (index === columns - 1 ? 0 : horizontal),
+    paddingTop: () => vertical,
+    paddingBottom: () => vertical,
+  };
+}
+
+export function figureTable(figures: readonly Figure[], labelColor = '#000', margin: Margins = 0): Content {
+  if (figures.length === 0) return [];
+  const body = figures.map(({ label, value, strong = false }): TableCell[] => [
+    { text: label, bold: strong, color: strong ? undefined : labelColor },
+    { text: value, bold: strong, alignment: 'right', noWrap: true },
+  ]);
+  return { table: { widths: ['*', 'auto'], body }, layout: padded(2, 1.2, 2), margin };
+}
+
+export function rule(width: number, color: string, gap: number, thickness = 0.6): Content {
+  return {
+    canvas: [{ type: 'line', x1: 0, y1: 0, x2: width, y2: 0, lineWidth: thickness, lineColor: color }],
+    margin: [0, gap],
+  };
+}
+
+export function pageText(model: PrintModel, page: number, pages: number): string {
+  return model.pageLabel.replace('{page}', String(page)).replace('{pages}', String(pages));
+}

@@ -1,0 +1,44 @@
+import pdfMake from 'pdfmake/build/pdfmake';
+import type { TDocumentDefinitions } from 'pdfmake/interfaces';
+import { FONTS, fontFilesFor, withFallbackFonts } from './fonts';
+import type { PdfJob } from './model';
+import { rollLayout } from './roll';
+import { sheetLayout } from './sheet';
+
+export type PdfReply = { bytes: Uint8Array<ArrayBuffer> } | { error: string };
+
+const loaded = new Set<string>();
+
+async function loadFont(url: string): Promise<void> {
+  if (loaded.has(url)) return;
+  const response = await fetch(url);
+  if (!response.ok) throw new Error(`Cannot load ${url}`);
+  const data = new Uint8Array(await response.arrayBuffer());
+  // pdfmake takes bytes here too, though its types name only base64.
+  pdfMake.addVirtualFileSystem({ [url]: { data } as unknown as string });
+  loaded.add(url);
+}
+
+function definitionOf({ model, paper }: PdfJob): TDocumentDefinitions {
+  const layout = paper === 'A4' || paper === 'A5' ? sheetLayout(model, paper) : rollLayout(model, paper);
+  return {
+    ...layout,
+    info: { title: `${model.title} ${model.number}`, author: model.seller.name, creator: 'Tillbook' },
+  };
+}
+
+async function render(job: PdfJob): Promise<PdfReply> {
+  try {
+    await Promise.all(fontFilesFor(JSON.stringify(job)).map(loadFont));
+    const bytes = await pdfMake.createPdf(withFallbackFonts(definitionOf(job))).getBuffer();
+    return { bytes: new Uint8Array(bytes) };
+  } catch (error) {
+    return { error: String(error) };
+  }
+}
+
+pdfMake.setFonts(FONTS);
+
+self.addEventListener('message', ({ data, ports: [port] }: MessageEvent<PdfJob>) => {
+  void render(data).then((reply) => port?.postMessage(reply));
+});

@@ -1,0 +1,50 @@
+import { Refusal } from '@shared/refusal';
+import { HostError, host, isDesktop } from '../host/host';
+import { type PageImage, pageImages, releasePages } from './pages';
+import type { PdfBytes } from './renderPdf';
+
+const PRINT_DOTS_PER_INCH = 300;
+
+let queue: Promise<unknown> = Promise.resolve();
+
+/** Returns false when the user closed the system's dialog. */
+async function send(printer: string, width: number, height: number): Promise<boolean> {
+  try {
+    if (isDesktop) await host('print', { printer, width, height });
+    else window.print();
+    return true;
+  } catch (error) {
+    const detail = error instanceof HostError ? error.detail : String(error);
+    if (/cancel/i.test(detail)) return false;
+    throw new Refusal('printFailed', { detail });
+  }
+}
+
+async function printNow(pdfs: readonly PdfBytes[], printer: string): Promise<boolean> {
+  const pages: PageImage[] = [];
+  const sheet = new CSSStyleSheet();
+  const holder = Object.assign(document.createElement('div'), { id: 'printing' });
+  try {
+    for (const pdf of pdfs) for await (const page of pageImages(pdf, PRINT_DOTS_PER_INCH)) pages.push(page);
+    const width = Math.max(...pages.map((page) => page.width));
+    const height = Math.ceil(Math.max(...pages.map((page) => page.height)) - 0.05);
+    sheet.replaceSync(
+      `@page { size: ${width}mm ${height}mm; margin: 0 } #printing img { width: ${width}mm; max-height: ${height - 0.3}mm }`,
+    );
+    document.adoptedStyleSheets = [...document.adoptedStyleSheets, sheet];
+    holder.append(...pages.map(({ image }) => image));
+    document.body.append(holder);
+    return await send(printer, width, height);
+  } finally {
+    holder.remove();
+    document.adoptedStyleSheets = document.adoptedStyleSheets.filter((other) => other !== sheet);
+    releasePages(pages);
+  }
+}
+
+/** Prints PDFs as one job of pictures, so that no printer's code page or font can garble Vietnamese. */
+export function printPdfs(pdfs: readonly PdfBytes[], printer: string): Promise<boolean> {
+  const done = queue.then(() => printNow(pdfs, printer));
+  queue = done.catch(() => undefined);
+  return done;
+}

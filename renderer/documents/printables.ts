@@ -1,0 +1,60 @@
+import { statementOf } from '@shared/customers/statement';
+import { PAPERS, type Paper } from '@shared/host/preferences';
+import { found } from '@shared/refusal';
+import { recordPrints } from '../commands/orders';
+import type { Books } from '../db/books';
+import { readAccount } from '../queries/customers';
+import { documentModel } from './invoiceModel';
+import { type PdfBytes, renderPdf } from './renderPdf';
+import { type StatementRequest, statementModel } from './statementModel';
+
+/** Anything that can be previewed, saved and printed. */
+export interface Printable {
+  title: string;
+  fileName: string;
+  papers: readonly Paper[];
+  render(paper: Paper): Promise<PdfBytes>;
+  onPrinted?(): Promise<void>;
+}
+
+async function logoOf({ db }: Books, logoId: string | null): Promise<string | null> {
+  return (logoId && (await db.images.get(logoId))?.dataUrl) || null;
+}
+
+export async function documentPdf(books: Books, documentId: string, paper: Paper): Promise<PdfBytes> {
+  const document = found(await books.db.documents.get(documentId));
+  const isCopy = (await books.db.prints.where({ documentId }).count()) > 0;
+  const model = documentModel(document, { isCopy, logo: await logoOf(books, document.seller.logoId) });
+  return renderPdf({ kind: 'document', model, paper });
+}
+
+export function issuedDocument(books: Books, { id, number }: { id: string; number: string }): Printable {
+  return {
+    title: number,
+    fileName: `${number}.pdf`,
+    papers: PAPERS,
+    render: (paper) => documentPdf(books, id, paper),
+    onPrinted: () => books.run(recordPrints, { documentIds: [id] }),
+  };
+}
+
+export function customerStatement(books: Books, request: StatementRequest): Printable {
+  const { shop, customer, range } = request;
+  return {
+    title: customer.name,
+    fileName: `statement-${range.to}.pdf`,
+    papers: ['A4', 'A5'],
+    render: async (paper) => {
+      const statement = statementOf(
+        await readAccount(books.db, customer.id, shop.mode),
+        range,
+        shop.timeZone,
+      );
+      return renderPdf({
+        kind: 'document',
+        model: statementModel(request, statement, await logoOf(books, shop.logoId)),
+        paper,
+      });
+    },
+  };
+}

@@ -1,0 +1,61 @@
+import { type Customer, buyerOf } from '@shared/customers/customer';
+import type { Statement } from '@shared/customers/statement';
+import { sellerOf } from '@shared/documents/document';
+import type { Shop } from '@shared/shop/shop';
+import type { Day } from '@shared/time/days';
+import type { PrintModel } from './pdf/model';
+import { buyerParty, stationery, wordingFor } from './wording';
+
+export interface StatementRequest {
+  shop: Shop;
+  customer: Customer;
+  range: { from: Day | null; to: Day };
+}
+
+export function statementModel(
+  { shop, customer, range }: StatementRequest,
+  statement: Statement,
+  logo: string | null,
+): PrintModel {
+  const wording = wordingFor(shop);
+  const { t, amount, money, day, dateTime } = wording;
+  const seller = sellerOf(shop);
+  const { opening, closing, uninvoiced } = statement;
+  const owed = closing + uninvoiced;
+  return {
+    ...stationery(seller, { logo, isCopy: false, isTest: shop.mode === 'test' }, wording),
+    title: t('print.titles.statement'),
+    number: range.from ? `${day(range.from)} – ${day(range.to)}` : t('print.upTo', { date: day(range.to) }),
+    facts: [],
+    parties: [buyerParty(buyerOf(customer), seller, wording)],
+    columns: [
+      { heading: t('common.date'), share: 0.2, align: 'left' },
+      { heading: t('print.entry'), align: 'left' },
+      { heading: t('print.charged'), share: 0.15, align: 'right' },
+      { heading: t('print.settled'), share: 0.15, align: 'right' },
+      { heading: t('print.balance'), share: 0.15, align: 'right' },
+    ],
+    rows: statement.entries.map((entry) => {
+      const name = `${t(`print.entries.${entry.kind}`)} · ${entry.method ? t(`methods.${entry.method}`) : (entry.number ?? '')}`;
+      const [charged, settled] = entry.amount < 0 ? ['', amount(-entry.amount)] : [amount(entry.amount), ''];
+      return {
+        cells: [dateTime(entry.at), name, charged, settled, amount(entry.balance)],
+        details: [entry.orderNumber],
+        brief: { name, working: dateTime(entry.at), amount: amount(entry.amount) },
+      };
+    }),
+    sums: [
+      { label: t('print.opening'), value: amount(opening) },
+      { label: t('print.closing'), value: amount(closing) },
+      ...(uninvoiced === 0 ? [] : [{ label: t('print.uninvoiced'), value: amount(uninvoiced) }]),
+    ],
+    total: { label: t(owed < 0 ? 'print.weOwe' : 'print.amountDue'), value: money(Math.abs(owed)) },
+    inWords: null,
+    taxes: null,
+    settlement: [],
+    transfer: null,
+    notes: [],
+    footer: '',
+    smallPrint: '',
+  };
+}

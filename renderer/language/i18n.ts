@@ -1,0 +1,27 @@
+import { en } from '@resources/translations/en';
+import { vi } from '@resources/translations/vi';
+import type { Language } from '@shared/shop/shop';
+import { createInstance } from 'i18next';
+
+declare module 'i18next' {
+  interface CustomTypeOptions {
+    resources: { translation: typeof en };
+  }
+}
+
+export const LANGUAGE_NAMES: Record<Language, string> = { vi: 'Tiếng Việt', en: 'English' };
+
+export const i18n = createInstance();
+
+void i18n.init({
+  lng: 'en',
+  resources: { en: { translation: en }, vi: { translation: vi } },
+  // React and pdfmake both treat strings as text, so escaping here would show as &amp;.
+  interpolation: { escapeValue: false },
+  initAsync: false,
+});
+
+/** For keys made at run time from stored facts, which the type checker cannot follow. */
+export function translateKey(key: string | string[], values: Record<string, unknown> = {}): string {
+  return (i18n.t as (key: string | string[], values: object) => string)(key, values);
+}

@@ -1,0 +1,50 @@
+import type { Order } from '@shared/orders/order';
+import { Refusal } from '@shared/refusal';
+
+export type Target = Pick<Order, 'id' | 'number'>;
+
+export interface Outcome extends Target {
+  /** Null when it went through. */
+  error: unknown;
+}
+
+/** Does the same to many orders. `finish` runs after each batch, for work such as printing that goes in lots. */
+export interface BulkJob {
+  each(order: Target): Promise<unknown>;
+  finish?(): Promise<void>;
+}
+
+const BATCH = 25;
+
+/** One refusal does not stop the rest. Only books that can no longer be written do, or the user. */
+export async function runBulk(
+  orders: readonly Target[],
+  job: BulkJob,
+  signal: AbortSignal,
+  report: (outcomes: Outcome[]) => void,
+): Promise<void> {
+  const outcomes: Outcome[] = [];
+  let isHalted = false;
+  for (let start = 0; start < orders.length; start += BATCH) {
+    for (const order of orders.slice(start, start + BATCH)) {
+      if (signal.aborted || isHalted) break;
+      const error = await job.each(order).then(
+        () => null,
+        (reason: unknown) => reason,
+      );
+      isHalted = error instanceof Refusal && error.code === 'booksHalted';
+      outcomes.push({ ...order, error });
+      report([...outcomes]);
+    }
+    try {
+      await job.finish?.();
+    } catch (error) {
+      report(
+        outcomes.map((outcome, index) =>
+          index < start ? outcome : { ...outcome, error: outcome.error ?? error },
+        ),
+      );
+      return;
+    }
+  }
+}

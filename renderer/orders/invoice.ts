@@ -1,0 +1,13 @@
+import { found } from '@shared/refusal';
+import { issueInvoice } from '../commands/orders';
+import type { Books } from '../db/books';
+import { issuedDocument } from '../documents/printables';
+import { showDocument } from '../documents/showDocument';
+
+/** Shows an order's invoice, issuing it first if it has none. */
+export async function showInvoice(books: Books, orderId: string): Promise<void> {
+  const read = async (): Promise<{ id: string; number: string } | null> =>
+    found(await books.db.orders.get(orderId)).invoice;
+  if (!(await read())) await books.run(issueInvoice, { orderId });
+  showDocument(issuedDocument(books, found(await read())));
+}

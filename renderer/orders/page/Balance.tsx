@@ -1,0 +1,79 @@
+import { Button, Stack, Text } from '@mantine/core';
+import { balanceOf } from '@shared/orders/balance';
+import { expiresAt } from '@shared/orders/expiry';
+import type { OrderFile } from '@shared/orders/order';
+import { cashStepFor } from '@shared/payments/pay';
+import { payBackLimit } from '@shared/refunds/refundOrder';
+import type { ReactElement } from 'react';
+import { useTranslation } from 'react-i18next';
+import { useSession } from '../../app/session';
+import { takePayment } from '../../commands/payments';
+import { Detail, Figure } from '../../controls/Figures';
+import { openDialog } from '../../controls/dialogs';
+import { Shortcut, useShortcuts } from '../../controls/keys';
+import { notify } from '../../controls/notify';
+import { newId } from '../../db/ledger';
+import { PayDialog, type Paying } from '../../payments/PayDialog';
+import { showRefundDialog } from '../../refunds/RefundDialog';
+
+export function Balance({ file }: { file: OrderFile }): ReactElement {
+  const { t } = useTranslation();
+  const { books, shop, formats } = useSession();
+  const { order } = file;
+  const balance = balanceOf(order);
+  const deadline = expiresAt(order, shop);
+
+  const collect = (): void => {
+    const id = newId();
+    const pay = async ({ tenders }: Paying): Promise<void> => {
+      const { change } = await books.run(takePayment, { orderId: order.id, tenders }, { id });
+      if (change > 0) notify(`${t('pay.change')}: ${formats.money(change)}`);
+    };
+    openDialog((close) => (
+      <PayDialog
+        orderId={order.id}
+        due={balance}
+        cashStep={cashStepFor(file, shop)}
+        terms={[]}
+        collectsCod={order.expectedMethod === 'cod'}
+        onPay={pay}
+        onClose={close}
+      />
+    ));
+  };
+  useShortcuts({ F9: balance > 0 ? collect : undefined });
+
+  const figures = [
+    [t('totals.total'), order.totals.total],
+    [t('totals.credited'), order.credited],
+    [t('totals.paid'), order.paid],
+    [t('totals.unverified'), order.paymentPending],
+    [t('totals.refunded'), order.refunded],
+    [t('totals.refundPending'), order.refundPending],
+  ] as const;
+  return (
+    <Stack component="section" aria-label={t('print.balance')} className="panel" p="sm" gap={2}>
+      <Text size="sm" c="dimmed">
+        {t(balance > 0 ? 'orders.collect' : balance < 0 ? 'orders.refundDue' : 'orders.settled')}
+      </Text>
+      <Text fz={30} fw={700} lh={1.1} mb={8} c={balance < 0 ? 'var(--mantine-color-error)' : undefined}>
+        {formats.money(Math.abs(balance))}
+      </Text>
+      {figures.map(
+        ([label, amount], index) =>
+          (amount > 0 || index === 0) && <Figure key={label} label={label} amount={amount} />,
+      )}
+      {balance > 0 && (
+        <Button mt={8} variant="light" rightSection={<Shortcut keys="F9" />} onClick={collect}>
+          {t('orders.takePayment')}
+        </Button>
+      )}
+      {balance < 0 && payBackLimit(order) > 0 && (
+        <Button mt={8} variant="light" onClick={() => showRefundDialog(file)}>
+          {t('refunds.types.payBack')}
+        </Button>
+      )}
+      {deadline && <Detail>{t('orders.cancelsAt', { time: formats.dateTime(deadline) })}</Detail>}
+    </Stack>
+  );
+}

@@ -1,0 +1,34 @@
+import { Alert, Group, Stack, Text } from '@mantine/core';
+import type { Minor } from '@shared/money/money';
+import { BANKS, transferMemo, vietQrAccount, vietQrPayload } from '@shared/payments/vietqr';
+import type { ReactElement } from 'react';
+import { useTranslation } from 'react-i18next';
+import { useSession } from '../app/session';
+import { Detail } from '../controls/Figures';
+import { QrCode } from '../controls/QrCode';
+
+export function TransferCode({ orderId, amount }: { orderId: string; amount: Minor }): ReactElement | null {
+  const { t } = useTranslation();
+  const { shop, formats } = useSession();
+  const account = vietQrAccount(shop);
+  if (!account) return shop.currency === 'VND' ? <Alert p="xs">{t('pay.noBankAccount')}</Alert> : null;
+  if (!(amount > 0)) return null;
+  const memo = transferMemo(orderId);
+  return (
+    <Group wrap="nowrap" className="panel" p={8}>
+      <QrCode text={vietQrPayload(account, amount, memo)} label="VietQR" size={188} />
+      <Stack gap={2}>
+        <Text fw={650} fz="lg">
+          {formats.money(amount)}
+        </Text>
+        <Text size="sm">
+          {BANKS[account.bin] ?? account.bin} · {account.accountNumber}
+        </Text>
+        <Text size="sm">{account.holder}</Text>
+        <Detail>
+          {t('pay.memo')}: {memo}
+        </Detail>
+      </Stack>
+    </Group>
+  );
+}

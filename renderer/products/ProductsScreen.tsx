@@ -1,0 +1,99 @@
+import { Avatar, Checkbox, Group, Text } from '@mantine/core';
+import { type Product, sellableVariants } from '@shared/catalogue/product';
+import { useLiveQuery } from 'dexie-react-hooks';
+import { type ReactElement, useCallback, useState } from 'react';
+import { useTranslation } from 'react-i18next';
+import { go } from '../app/navigation';
+import { useSession } from '../app/session';
+import { PickOne } from '../controls/Choice';
+import { useImage } from '../controls/ImageField';
+import { ListTable } from '../controls/ListTable';
+import { AddButton, Empty, Page, SearchBox } from '../controls/Page';
+import { usePaged } from '../controls/usePaged';
+import { findProducts, listCategories } from '../queries/catalogue';
+import type { Paging } from '../queries/lists';
+import { ProductPage } from './ProductPage';
+import { availableIn, priceRange } from './summary';
+
+function ProductName({ product }: { product: Product }): ReactElement {
+  const image = useImage(useSession().books.db, product.imageId);
+  return (
+    <Group gap="xs" wrap="nowrap">
+      {image && <Avatar src={image} alt="" radius="sm" size={28} my={-4} />}
+      <Text inherit fw={550}>
+        {product.name}
+      </Text>
+    </Group>
+  );
+}
+
+function ProductList(): ReactElement {
+  const { t } = useTranslation();
+  const { books, formats } = useSession();
+  const [query, setQuery] = useState('');
+  const [category, setCategory] = useState<string | null>(null);
+  const [archived, setArchived] = useState(false);
+  const categories = useLiveQuery(() => listCategories(books.db), [books]) ?? [];
+  const paged = usePaged(
+    useCallback(
+      (paging: Paging) =>
+        findProducts(books.db, { query, category, shelf: archived ? 'archived' : 'onSale' }, paging),
+      [books, query, category, archived],
+    ),
+  );
+  const codeOf = (product: Product): string | undefined =>
+    product.attributes.length > 0
+      ? t('sell.options', { count: sellableVariants(product).length })
+      : product.variants[0]?.sku;
+  return (
+    <Page
+      title={t('screens.products')}
+      actions={<AddButton label={t('products.add')} onClick={() => go('products', 'new')} />}
+    >
+      <Group gap="sm">
+        <SearchBox autoFocus flex={1} placeholder={t('products.search')} value={query} onChange={setQuery} />
+        <PickOne
+          aria-label={t('fields.category')}
+          disabled={archived}
+          none={t('products.allCategories')}
+          options={categories.map((name) => ({ value: name, label: name }))}
+          value={category}
+          onChange={setCategory}
+        />
+        <Checkbox
+          label={t('products.showArchived')}
+          checked={archived}
+          onChange={(event) => setArchived(event.target.checked)}
+        />
+      </Group>
+      <ListTable
+        paged={paged}
+        keyOf={({ id }) => id}
+        onOpen={({ id }) => go('products', id)}
+        empty={
+          query || archived ? (
+            <Empty title={t('common.noMatch')} />
+          ) : (
+            <Empty title={t('products.empty')} hint={t('products.emptyHint')} />
+          )
+        }
+        columns={[
+          { heading: t('fields.name'), cell: (product) => <ProductName product={product} /> },
+          { heading: t('fields.sku'), cell: codeOf },
+          { heading: t('fields.category'), cell: (product) => product.category },
+          { heading: t('fields.kind'), cell: ({ kind }) => t(`kinds.${kind}`) },
+          { heading: t('fields.price'), isAmount: true, cell: (product) => priceRange(product, formats) },
+          {
+            heading: t('stock.available'),
+            isAmount: true,
+            cell: (product) => (product.tracksStock ? formats.number(availableIn(product) ?? '0') : ''),
+          },
+        ]}
+      />
+    </Page>
+  );
+}
+
+export default function ProductsScreen({ id }: { id?: string }): ReactElement {
+  return id ? <ProductPage key={id} productId={id === 'new' ? null : id} /> : <ProductList />;
+}

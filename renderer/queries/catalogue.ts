@@ -1,0 +1,107 @@
+import { type Product, type Variant, codeKey, codesOf } from '@shared/catalogue/product';
+import { searchFor } from '@shared/search/search';
+import type { StockLevel, StockMovement } from '@shared/stock/stock';
+import { keyIn, lists } from '../db/indexes';
+import type { BookTables } from '../db/schema';
+import { type Page, type Paging, firstWith, readList, searchList } from './lists';
+
+export interface ProductFilter {
+  query: string;
+  category?: string | null;
+  shelf?: 'onSale' | 'archived' | 'stocked';
+}
+
+export interface StockedProduct extends Product {
+  /** By variant id. Empty when the product's stock is not tracked. */
+  levels: Record<string, StockLevel>;
+}
+
+export async function withStock(tables: BookTables, products: readonly Product[]): Promise<StockedProduct[]> {
+  const tracked = (product: Product): string[] =>
+    product.tracksStock ? product.variants.map(({ id }) => id) : [];
+  const found = await tables.stock.bulkGet(products.flatMap(tracked));
+  const levels = new Map(found.filter((level) => level !== undefined).map((level) => [level.id, level]));
+  return products.map((product) => ({
+    ...product,
+    levels: Object.fromEntries(
+      tracked(product)
+        .flatMap((id) => levels.get(id) ?? [])
+        .map((level) => [level.id, level]),
+    ),
+  }));
+}
+
+export async function findProducts(
+  tables: BookTables,
+  { query, category, shelf = 'onSale' }: ProductFilter,
+  paging: Paging,
+): Promise<Page<StockedProduct>> {
+  const onSale = category ? lists.inCategory(category) : lists.byName;
+  const list = { onSale, archived: lists.archived, stocked: lists.stocked }[shelf];
+  const { rows, next } = await searchList(tables.products, searchFor(query), { list, ...paging });
+  return { rows: await withStock(tables, rows), next };
+}
+
+export async function findByCode(
+  tables: BookTables,
+  code: string,
+): Promise<{ product: Product; variant: Variant } | null> {
+  const key = codeKey(code);
+  const product = await firstWith(tables.products, lists.codes + key);
+  const variant = product?.variants.find((candidate) => codesOf(candidate).includes(key));
+  return product && variant ? { product, variant } : null;
+}
+
+/** Hops from one category to the next in the index, so the cost does not grow with the products. */
+export async function listCategories(tables: BookTables): Promise<string[]> {
+  const categories: string[] = [];
+  for (let key = lists.categories; ;) {
+    const product = await tables.products
+      .where('index')
+      .between(key, `${lists.categories}\uffff`, false)
+      .first();
+    if (!product) return categories.toSorted(new Intl.Collator('vi').compare);
+    categories.push(product.category);
+    key = keyIn(product, lists.categories) ?? '\uffff';
+  }
+}
+
+export interface StockRow {
+  product: Product;
+  variant: Variant;
+  level: StockLevel;
+}
+
+export async function findStock(tables: BookTables, query: string, paging: Paging): Promise<Page<StockRow>> {
+  const { rows, next } = await findProducts(tables, { query, shelf: 'stocked' }, paging);
+  const stockRows = rows.flatMap((product) =>
+    product.variants.flatMap((variant) => {
+      const level = product.levels[variant.id];
+      return level && !variant.archived ? [{ product, variant, level }] : [];
+    }),
+  );
+  return { rows: stockRows, next };
+}
+
+export async function listLowStock(tables: BookTables, paging: Paging): Promise<Page<StockRow>> {
+  const { rows: levels, next } = await readList(tables.stock, { list: lists.low, ...paging });
+  const products = await tables.products.bulkGet(levels.map(({ productId }) => productId));
+  const rows = levels.flatMap((level, index) => {
+    const product = products[index];
+    const variant = product?.variants.find(({ id }) => id === level.id);
+    return product && variant ? [{ product, variant, level }] : [];
+  });
+  return { rows, next };
+}
+
+export function countLowStock(tables: BookTables): Promise<number> {
+  return tables.stock.where('index').startsWith(lists.low).count();
+}
+
+export function listMovements(
+  tables: BookTables,
+  variantId: string,
+  paging: Paging,
+): Promise<Page<StockMovement>> {
+  return readList(tables.movements, { list: lists.ofVariant(variantId), descending: true, ...paging });
+}

@@ -1,0 +1,59 @@
+import type { Customer } from '@shared/customers/customer';
+import { searchForPerson } from '@shared/customers/phone';
+import type { AccountFile } from '@shared/customers/statement';
+import type { Order } from '@shared/orders/order';
+import { tallyIds } from '@shared/orders/tallies';
+import type { Mode, Shop } from '@shared/shop/shop';
+import { lists } from '../db/indexes';
+import type { BookTables } from '../db/schema';
+import { type Page, type Paging, searchList } from './lists';
+import { type Counts, readCounts } from './tallies';
+
+export interface CustomerWithCounts extends Customer {
+  counts: Counts;
+}
+
+async function withCounts(tables: BookTables, customer: Customer, mode: Mode): Promise<CustomerWithCounts> {
+  return { ...customer, counts: await readCounts(tables, tallyIds.customer(mode, customer.id)) };
+}
+
+export async function readCustomer(
+  tables: BookTables,
+  id: string,
+  mode: Mode,
+): Promise<CustomerWithCounts | null> {
+  const customer = await tables.customers.get(id);
+  return customer ? withCounts(tables, customer, mode) : null;
+}
+
+export async function findCustomers(
+  tables: BookTables,
+  shop: Shop,
+  query: string,
+  paging: Paging,
+): Promise<Page<CustomerWithCounts>> {
+  const { rows, next } = await searchList(tables.customers, searchForPerson(query, shop.country), {
+    list: lists.byName,
+    ...paging,
+  });
+  return { rows: await Promise.all(rows.map((customer) => withCounts(tables, customer, shop.mode))), next };
+}
+
+export function ordersOfCustomer(tables: BookTables, customerId: string): Promise<Order[]> {
+  return tables.orders.where('index').startsWith(lists.ofCustomer(customerId)).toArray();
+}
+
+export async function readAccount(
+  tables: BookTables,
+  customerId: string,
+  mode: Mode,
+): Promise<AccountFile[]> {
+  const orders = (await ordersOfCustomer(tables, customerId)).filter((order) => order.mode === mode);
+  return Promise.all(
+    orders.map(async (order) => ({
+      order,
+      documents: await tables.documents.where({ orderId: order.id }).toArray(),
+      transactions: await tables.transactions.where({ orderId: order.id }).toArray(),
+    })),
+  );
+}

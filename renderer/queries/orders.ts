@@ -1,0 +1,95 @@
+import { searchForPerson } from '@shared/customers/phone';
+import type { Order } from '@shared/orders/order';
+import { facetsOf, tallyIds } from '@shared/orders/tallies';
+import type { Mode, Shop } from '@shared/shop/shop';
+import { type Day, type Instant, addHours } from '@shared/time/days';
+import { type OrderSort, lists } from '../db/indexes';
+import type { BookTables } from '../db/schema';
+import { FEW, type Page, type Paging, type Reading, fewIds, readAmong, readList, searchList } from './lists';
+import { readCounts } from './tallies';
+
+export type FacetName = 'status' | 'payment' | 'method' | 'channel' | 'type';
+
+export interface OrderFilter {
+  mode: Mode;
+  query?: string;
+  facets?: Partial<Record<FacetName, string | null>>;
+  customerId?: string;
+  from?: Day;
+  to?: Day;
+  sort?: { by: OrderSort | 'date'; descending: boolean };
+}
+
+export function facetsIn({ facets = {} }: OrderFilter): string[] {
+  return Object.entries(facets).flatMap(([name, value]) => (value ? [`${name}:${value}`] : []));
+}
+
+/** The shortest date-ordered list that holds every match. The counters say which that is. */
+async function narrowestList(tables: BookTables, filter: OrderFilter): Promise<string> {
+  if (filter.customerId) return lists.ofCustomer(filter.customerId);
+  const counts = await readCounts(tables, tallyIds.orders(filter.mode));
+  const [rarest = 'all'] = facetsIn(filter).toSorted((a, b) => (counts[a] ?? 0) - (counts[b] ?? 0));
+  return lists.facet(filter.mode, rarest);
+}
+
+export async function findOrders(
+  tables: BookTables,
+  shop: Pick<Shop, 'country'>,
+  filter: OrderFilter,
+  paging: Paging,
+): Promise<Page<Order>> {
+  const { mode, from = '', to = '', customerId, sort = { by: 'date', descending: true } } = filter;
+  const wanted = facetsIn(filter);
+  const search = searchForPerson(filter.query ?? '', shop.country);
+  const keep = (order: Order): boolean =>
+    order.mode === mode &&
+    order.day >= from &&
+    (to === '' || order.day <= to) &&
+    (!customerId || order.customer?.id === customerId) &&
+    wanted.every((facet) => facetsOf(order).includes(facet));
+
+  const narrowest = await narrowestList(tables, filter);
+  const common = { descending: sort.descending, keep, ...paging };
+  const reading: Reading<Order> =
+    sort.by === 'date'
+      ? { ...common, list: narrowest, from, to }
+      : { ...common, list: lists.sorted(mode, sort.by) };
+
+  // A whole number names its own order: HD-1 should not be buried under HD-10 to HD-199.
+  if (/\d$/.test(search.compact)) {
+    const exact = await tables.orders
+      .where('index')
+      .equals(lists.terms + search.compact)
+      .limit(FEW + 1)
+      .primaryKeys();
+    if (exact.length > 0 && exact.length <= FEW) return readAmong(tables.orders, exact, reading);
+  }
+  if (search.compact !== '') return searchList(tables.orders, search, reading);
+  const few = sort.by === 'date' ? null : await fewIds(tables.orders, narrowest + from, narrowest + to);
+  return few ? readAmong(tables.orders, few, reading) : readList(tables.orders, reading);
+}
+
+/** Every order that a filter matches, read a page at a time. */
+export async function allMatching(
+  tables: BookTables,
+  shop: Shop,
+  filter: OrderFilter,
+): Promise<Pick<Order, 'id' | 'number'>[]> {
+  const found: Pick<Order, 'id' | 'number'>[] = [];
+  let after: string | null = null;
+  do {
+    const page: Page<Order> = await findOrders(tables, shop, filter, { after, limit: FEW });
+    found.push(...page.rows.map(({ id, number }) => ({ id, number })));
+    after = page.next;
+  } while (after !== null);
+  return found;
+}
+
+export async function expiredOrderIds(tables: BookTables, shop: Shop, now: Instant): Promise<string[]> {
+  if (shop.autoCancelHours === 0) return [];
+  const cutOff = addHours(now, -shop.autoCancelHours);
+  return tables.orders
+    .where('index')
+    .between(lists.expiring, `${lists.expiring}${cutOff}\uffff`)
+    .primaryKeys();
+}

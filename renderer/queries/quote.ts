@@ -1,0 +1,81 @@
+import { dec } from '@shared/money/money';
+import type { OrderFile } from '@shared/orders/order';
+import { tallyIds } from '@shared/orders/tallies';
+import type { Basket } from '@shared/selling/basket';
+import { goodsName } from '@shared/selling/goods';
+import { type Quote, quoteBasket } from '@shared/selling/quote';
+import { type Shop, movesStock } from '@shared/shop/shop';
+import { availableOf, heldBy } from '@shared/stock/stock';
+import { type Instant, shopDay } from '@shared/time/days';
+import type { BookTables } from '../db/schema';
+import { readCounts } from './tallies';
+
+/** Prices a basket against the books. The sell screen and the sale command both come through here. */
+export async function readQuote(
+  tables: BookTables,
+  shop: Shop,
+  basket: Basket,
+  at: Instant,
+  editing: OrderFile | null = null,
+): Promise<Quote> {
+  const productIds = new Set(
+    basket.lines.flatMap((line) => (line.type === 'product' ? [line.productId] : [])),
+  );
+  const [products, taxClasses, shippingClasses, zones, customer, coupon] = await Promise.all([
+    tables.products.bulkGet([...productIds]),
+    tables.taxClasses.toArray(),
+    tables.shippingClasses.toArray(),
+    tables.shippingZones.toArray(),
+    basket.customerId === null ? undefined : tables.customers.get(basket.customerId),
+    basket.couponCode === '' ? undefined : tables.coupons.get({ code: basket.couponCode }),
+  ]);
+  const mode = editing?.order.mode ?? shop.mode;
+  const usesIn = async (tallyId: string, name: string): Promise<number> =>
+    (await readCounts(tables, tallyId))[name] ?? 0;
+  const couponUses = {
+    total: coupon ? await usesIn(tallyIds.coupon(mode, coupon.id), 'uses') : 0,
+    byCustomer:
+      coupon && customer ? await usesIn(tallyIds.customer(mode, customer.id), `coupon:${coupon.id}`) : null,
+  };
+  return quoteBasket(basket, {
+    shop,
+    day: shopDay(at, shop.timeZone),
+    products: products.filter((product) => product !== undefined),
+    taxClasses,
+    shippingClasses,
+    zones,
+    customer: customer ?? null,
+    coupon: coupon ?? null,
+    couponUses,
+    editing,
+  });
+}
+
+export interface Shortage {
+  variantId: string;
+  name: string;
+  available: string;
+}
+
+/** The variants of which a quote wants more than is available. */
+export async function readShortages(
+  tables: BookTables,
+  shop: Shop,
+  { lines }: Quote,
+  editing: OrderFile | null,
+): Promise<Shortage[]> {
+  const tracked = movesStock(shop, editing?.order.mode ?? shop.mode)
+    ? lines.filter((line) => line.tracksStock)
+    : [];
+  const levels = await tables.stock.bulkGet([...new Set(tracked.map(({ variantId }) => variantId ?? ''))]);
+  return levels.flatMap((level) => {
+    const own = tracked.filter(({ variantId }) => variantId === level?.id);
+    if (!level || !own[0]) return [];
+    const wanted = own.reduce((total, { quantity }) => total.plus(quantity), dec(0));
+    const held = heldBy(editing, level.id);
+    const available = held.plus(availableOf(level));
+    return wanted.gt(available) && wanted.gt(held)
+      ? [{ variantId: level.id, name: goodsName(own[0]), available: available.toFixed() }]
+      : [];
+  });
+}

@@ -1,0 +1,172 @@
+import { Button, Chip, Group, UnstyledButton } from '@mantine/core';
+import { sellableVariants } from '@shared/catalogue/product';
+import { dec } from '@shared/money/money';
+import { useLiveQuery } from 'dexie-react-hooks';
+import { type KeyboardEvent, type ReactElement, type RefObject, memo, useCallback, useState } from 'react';
+import { useTranslation } from 'react-i18next';
+import { go } from '../app/navigation';
+import { useSession } from '../app/session';
+import { useImage } from '../controls/ImageField';
+import { MoreRows } from '../controls/ListTable';
+import { Empty, SearchBox } from '../controls/Page';
+import { keepInView, useHighlight } from '../controls/Picker';
+import { Shortcut } from '../controls/keys';
+import { usePaged } from '../controls/usePaged';
+import { availableIn, priceRange } from '../products/summary';
+import { type StockedProduct, findProducts, listCategories } from '../queries/catalogue';
+import type { Paging } from '../queries/lists';
+import { showLineDialog } from './LineDialog';
+import { addProduct, addTyped, inTurn, splitQuantity } from './adding';
+import { pressOnCart } from './cartKeys';
+
+const HUES = ['jade', 'orange', 'blue', 'grape', 'yellow', 'cyan', 'pink', 'lime'];
+
+interface TileProps {
+  product: StockedProduct;
+  hue: string | undefined;
+  isHighlighted: boolean;
+  onPick: (product: StockedProduct) => void;
+}
+
+const Tile = memo(function Tile({ product, hue = 'gray', isHighlighted, onPick }: TileProps): ReactElement {
+  const { t } = useTranslation();
+  const { books, formats } = useSession();
+  const image = useImage(books.db, product.imageId);
+  const available = availableIn(product);
+  const isOut = available !== null && dec(available).lte(0);
+  const options = sellableVariants(product).length;
+  return (
+    <UnstyledButton
+      ref={isHighlighted ? keepInView : undefined}
+      className="tile"
+      tabIndex={-1}
+      data-highlighted={isHighlighted || undefined}
+      style={{ '--hue': `var(--mantine-color-${hue}-5)` }}
+      onClick={() => onPick(product)}
+    >
+      <span className="tile-top">
+        {image && <img src={image} alt="" />}
+        <span className="tile-name">{product.name}</span>
+      </span>
+      <span className="tile-price">{priceRange(product, formats)}</span>
+      <span className="tile-foot" data-out={isOut || undefined}>
+        {[
+          options > 1 && t('sell.options', { count: options }),
+          available !== null &&
+            (isOut ? t('sell.soldOut') : t('sell.available', { quantity: formats.number(available) })),
+        ]
+          .filter(Boolean)
+          .join(' · ')}
+      </span>
+    </UnstyledButton>
+  );
+});
+
+export function ProductGrid({ searchBox }: { searchBox: RefObject<HTMLInputElement | null> }): ReactElement {
+  const { t } = useTranslation();
+  const session = useSession();
+  const { db } = session.books;
+  const [typed, setTyped] = useState('');
+  const [chosen, setChosen] = useState<string | null>(null);
+  const { query, quantity } = splitQuantity(typed);
+  const category = query === '' ? chosen : null;
+  const categories = useLiveQuery(() => listCategories(db), [db]) ?? [];
+  const paged = usePaged(
+    useCallback((paging: Paging) => findProducts(db, { query, category }, paging), [db, query, category]),
+    40,
+  );
+  const highlight = useHighlight(paged.rows?.length ?? 0, query);
+
+  const pick = useCallback(
+    (product: StockedProduct): void => {
+      inTurn(session, () => addProduct(product, quantity));
+      setTyped('');
+    },
+    [session, quantity],
+  );
+  const onKeyDown = (event: KeyboardEvent): void => {
+    if (typed === '') {
+      if (!(event.repeat && event.key === 'Delete') && pressOnCart(event.key)) event.preventDefault();
+    } else if (event.key === 'Escape') {
+      setTyped('');
+    } else if (event.key === 'Enter' && query !== '') {
+      event.preventDefault();
+      inTurn(session, () => addTyped(session, typed, category, highlight.index));
+      setTyped('');
+    } else {
+      highlight.onArrow(event);
+    }
+  };
+
+  return (
+    <>
+      <Group gap="xs" wrap="nowrap">
+        <SearchBox
+          ref={searchBox}
+          autoFocus
+          flex={1}
+          size="md"
+          placeholder={t('sell.search')}
+          value={typed}
+          onChange={setTyped}
+          onKeyDown={onKeyDown}
+        />
+        <Button
+          variant="default"
+          h={42}
+          rightSection={<Shortcut keys="F3" />}
+          onClick={() => showLineDialog(null)}
+        >
+          {t('sell.freeLine')}
+        </Button>
+      </Group>
+      {categories.length > 0 && (
+        <Group
+          gap={6}
+          mah={100}
+          flex="none"
+          style={{ overflow: 'auto' }}
+          role="radiogroup"
+          aria-label={t('fields.category')}
+        >
+          {[null, ...categories].map((name) => (
+            <Chip
+              key={name ?? ''}
+              type="radio"
+              name="category"
+              icon={null}
+              checked={name === category}
+              onChange={() => setChosen(name)}
+            >
+              {name ?? t('common.all')}
+            </Chip>
+          ))}
+        </Group>
+      )}
+      <div className="tiles-scroll" tabIndex={0} role="group" aria-label={t('screens.products')}>
+        {paged.rows?.length === 0 && query !== '' && (
+          <Empty title={t('sell.nothingFound', { query })} hint={t('sell.nothingFoundHint')} />
+        )}
+        {paged.rows?.length === 0 && query === '' && (
+          <Empty title={t('products.empty')} hint={t('sell.noProductsHint')}>
+            <Button variant="light" mt="xs" onClick={() => go('products', 'new')}>
+              {t('products.add')}
+            </Button>
+          </Empty>
+        )}
+        <div className="tiles">
+          {paged.rows?.map((product, index) => (
+            <Tile
+              key={product.id}
+              product={product}
+              hue={HUES[categories.indexOf(product.category) % HUES.length]}
+              isHighlighted={query !== '' && index === highlight.index}
+              onPick={pick}
+            />
+          ))}
+        </div>
+        <MoreRows paged={paged} />
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,97 @@
+import { dec } from '@shared/money/money';
+import type { RestTerm } from '@shared/orders/place';
+import { Refusal } from '@shared/refusal';
+import { agreed } from '@shared/selling/quote';
+import type { ReactElement } from 'react';
+import { useTranslation } from 'react-i18next';
+import { go } from '../app/navigation';
+import { usePreferences } from '../app/preferences';
+import { type Session, useSession } from '../app/session';
+import { type SaleResult, editOrder, ringUpSale } from '../commands/sales';
+import { ask } from '../controls/confirm';
+import { openDialog } from '../controls/dialogs';
+import { notifyError } from '../controls/notify';
+import { printPdfs } from '../documents/print';
+import { issuedDocument } from '../documents/printables';
+import { i18n } from '../language/i18n';
+import { type Paying, PayDialog } from '../payments/PayDialog';
+import { replaceCart, useCart } from './cart';
+import { type CartQuote, quoteCart, useCartQuote } from './cartQuote';
+
+async function printAtOnce({ books }: Session, { invoiceId, invoiceNumber }: SaleResult): Promise<void> {
+  const { printAfterSale, paper, printer } = usePreferences.getState();
+  if (!printAfterSale || !invoiceId || !invoiceNumber) return;
+  const invoice = issuedDocument(books, { id: invoiceId, number: invoiceNumber });
+  if (await printPdfs([await invoice.render(paper)], printer)) await invoice.onPrinted?.();
+}
+
+function SaleDialog({ opening, onClose }: { opening: CartQuote; onClose: () => void }): ReactElement {
+  const { t } = useTranslation();
+  const session = useSession();
+  const live = useCartQuote();
+  const { cart, totals, delivery, customer, shortages } = live?.cart.id === opening.cart.id ? live : opening;
+  const exchange = cart.purpose.type === 'exchange' ? cart.purpose : null;
+  const terms: RestTerm[] = [
+    ...(delivery ? (['cod'] as const) : []),
+    'transfer',
+    'later',
+    ...(customer ? (['account'] as const) : []),
+  ];
+
+  const ringUp = async (paying: Paying): Promise<void> => {
+    // The newest basket, against the total on show: an item scanned this instant is never given away.
+    const { basket } = useCart.getState().cart;
+    const sale = await session.books.run(
+      ringUpSale,
+      { ...paying, basket, expectedTotal: totals.total, exchange },
+      { id: cart.id },
+    );
+    replaceCart(undefined, sale);
+    // The sale is safe by now. A printer that is off only costs a message.
+    printAtOnce(session, sale).catch(notifyError);
+  };
+  return (
+    <PayDialog
+      orderId={cart.id}
+      due={totals.total - (exchange?.credit ?? 0)}
+      cashStep={session.shop.cashRounding}
+      terms={terms}
+      warnings={shortages.map(({ name, available }) =>
+        t('sell.oversell', { name, quantity: session.formats.number(available) }),
+      )}
+      onPay={ringUp}
+      onClose={onClose}
+    />
+  );
+}
+
+/** The cart's one main action: take payment, or save the order being edited. */
+export async function checkOut(session: Session): Promise<void> {
+  const quote = await quoteCart(session, useCart.getState().cart);
+  agreed(quote, null);
+  const [shortage] = quote.shortages;
+  if (shortage && session.shop.overselling === 'block' && quote.cart.purpose.type !== 'exchange') {
+    throw new Refusal('notEnoughStock', { name: shortage.name, quantity: dec(shortage.available).toFixed() });
+  }
+  const { id, purpose, basket } = quote.cart;
+  if (purpose.type !== 'edit') return openDialog((close) => <SaleDialog opening={quote} onClose={close} />);
+
+  const invoice = (await session.books.db.orders.get(purpose.orderId))?.invoice;
+  const total = session.formats.money(quote.totals.total);
+  ask({
+    title: i18n.t('sell.saveEditTitle', { number: purpose.orderNumber }),
+    text: invoice
+      ? i18n.t('sell.saveEditInvoiced', { total, number: invoice.number })
+      : i18n.t('sell.saveEditText', { total }),
+    yes: i18n.t('sell.saveEdit'),
+    onYes: async () => {
+      await session.books.run(
+        editOrder,
+        { orderId: purpose.orderId, revision: purpose.revision, basket, expectedTotal: quote.totals.total },
+        { id },
+      );
+      replaceCart();
+      go('orders', purpose.orderId);
+    },
+  });
+}

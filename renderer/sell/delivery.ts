@@ -1,0 +1,45 @@
+import { blankAddress } from '@shared/addresses/address';
+import type { Customer } from '@shared/customers/customer';
+import type { Channel, DeliveryRequest } from '@shared/selling/basket';
+import { methodsFor } from '@shared/shipping/zones';
+import type { Session } from '../app/session';
+import { changeBasket, useCart } from './cart';
+
+/** Delivery to the customer's first address, by the first method that serves it. */
+export async function usualDelivery(
+  { books, shop }: Session,
+  customer: Customer | undefined,
+): Promise<DeliveryRequest> {
+  const address = customer?.addresses[0] ?? blankAddress(shop.country);
+  const [method] = methodsFor(await books.db.shippingZones.toArray(), address);
+  return {
+    recipient: customer?.name ?? '',
+    phone: customer?.phones[0] ?? '',
+    address,
+    methodId: method?.id ?? null,
+    fee: null,
+  };
+}
+
+/** An order that is not taken at the counter goes to the customer's address unless staff say otherwise. */
+export async function chooseBuyer(
+  session: Session,
+  changes: { customerId?: string | null; channel?: Channel },
+): Promise<void> {
+  const { db } = session.books;
+  const { basket, purpose } = useCart.getState().cart;
+  const { customerId, channel } = { ...basket, ...changes };
+  const customer = customerId === null ? undefined : await db.customers.get(customerId);
+  const isNewCustomer = customerId !== basket.customerId && basket.customerId !== null;
+  const kept = isNewCustomer || changes.channel === 'counter' ? null : basket.delivery;
+  const products = await db.products.bulkGet(
+    basket.lines.flatMap((line) => (line.type === 'product' ? [line.productId] : [])),
+  );
+  const hasNothingToSend =
+    products.length > 0 &&
+    products.length === basket.lines.length &&
+    products.every((product) => product?.kind !== 'physical');
+  const isOffered = channel !== 'counter' && !hasNothingToSend && Boolean(customer?.addresses.length);
+  const delivery = kept ?? (isOffered ? await usualDelivery(session, customer) : null);
+  changeBasket({ customerId, channel, delivery: purpose.type === 'edit' ? basket.delivery : delivery });
+}

@@ -1,0 +1,43 @@
+import { Tabs } from '@mantine/core';
+import type { ReactElement } from 'react';
+import { useTranslation } from 'react-i18next';
+import { go } from '../app/navigation';
+import { Page } from '../controls/Page';
+import { ComputerSettings } from './ComputerSettings';
+import { CouponSettings } from './CouponSettings';
+import { ShippingSettings } from './ShippingSettings';
+import { SellingSettings, ShopSettings } from './ShopSettings';
+import { TaxSettings } from './TaxSettings';
+
+const TABS = {
+  shop: ShopSettings,
+  selling: SellingSettings,
+  tax: TaxSettings,
+  shipping: ShippingSettings,
+  coupons: CouponSettings,
+  computer: ComputerSettings,
+};
+
+const NAMES = Object.keys(TABS) as (keyof typeof TABS)[];
+
+export default function SettingsScreen({ id }: { id?: string }): ReactElement {
+  const { t } = useTranslation();
+  const current = NAMES.find((name) => name === id) ?? 'shop';
+  const Panel = TABS[current];
+  return (
+    <Page title={t('screens.settings')}>
+      <Tabs value={current} onChange={(name) => go('settings', name ?? undefined)}>
+        <Tabs.List>
+          {NAMES.map((name) => (
+            <Tabs.Tab key={name} value={name}>
+              {t(`settings.tabs.${name}`)}
+            </Tabs.Tab>
+          ))}
+        </Tabs.List>
+        <Tabs.Panel value={current} pt="sm" maw={960}>
+          <Panel />
+        </Tabs.Panel>
+      </Tabs>
+    </Page>
+  );
+}

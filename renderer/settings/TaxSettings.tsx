@@ -1,0 +1,71 @@
+import { TextInput } from '@mantine/core';
+import { type TaxClass, rateOn } from '@shared/tax/taxClass';
+import { shopDay } from '@shared/time/days';
+import { type ReactElement, useState } from 'react';
+import { useTranslation } from 'react-i18next';
+import { useSession } from '../app/session';
+import { saveTaxClass } from '../commands/rates';
+import { NumberField } from '../controls/NumberFields';
+import { newId } from '../db/ledger';
+import { RateList } from './RateList';
+import { Repeated } from './Repeated';
+
+export function TaxSettings(): ReactElement {
+  const { t } = useTranslation();
+  const { books, shop, formats } = useSession();
+  const [today] = useState(() => shopDay(new Date().toISOString(), shop.timeZone));
+  const percent = (rate: string | undefined): string =>
+    rate === undefined ? '' : `${formats.number(rate)}%`;
+  const blankRate = (): TaxClass['rates'][number] => ({ from: today, percent: '' });
+  const nextChange = ({ rates }: TaxClass): string => {
+    const next = rates.find(({ from }) => from > today);
+    return next ? t('settings.rateFrom', { rate: percent(next.percent), date: formats.day(next.from) }) : '';
+  };
+  return (
+    <RateList
+      table="taxClasses"
+      blank={() => ({ id: newId(), name: '', rates: [blankRate()] })}
+      save={(row) => books.run(saveTaxClass, row)}
+      columns={[
+        { heading: t('fields.name'), cell: ({ name }) => name },
+        { heading: t('settings.rateToday'), cell: (row) => percent(rateOn(row, today)) },
+        { heading: t('settings.nextChange'), cell: nextChange },
+      ]}
+    >
+      {(row, change) => (
+        <>
+          <TextInput
+            data-autofocus
+            label={t('fields.name')}
+            value={row.name}
+            onChange={(event) => change({ name: event.target.value })}
+          />
+          <Repeated
+            rows={row.rates}
+            addLabel={t('settings.addRate')}
+            blank={blankRate}
+            onChange={(rates) => change({ rates })}
+          >
+            {(rate, changeRate) => (
+              <>
+                <NumberField
+                  flex={1}
+                  label={t('fields.percent')}
+                  value={rate.percent || null}
+                  onChange={(next) => changeRate({ percent: next ?? '' })}
+                />
+                <TextInput
+                  flex={1}
+                  type="date"
+                  label={t('fields.from')}
+                  value={rate.from}
+                  onChange={(event) => changeRate({ from: event.target.value })}
+                />
+              </>
+            )}
+          </Repeated>
+        </>
+      )}
+    </RateList>
+  );
+}

@@ -1,0 +1,61 @@
+import bulk from './bulk.json';
+import channels from './channels.json';
+import common from './common.json';
+import customers from './customers.json';
+import documents from './documents.json';
+import faults from './faults.json';
+import fields from './fields.json';
+import halt from './halt.json';
+import history from './history.json';
+import kinds from './kinds.json';
+import methods from './methods.json';
+import orders from './orders.json';
+import pay from './pay.json';
+import paymentStatus from './paymentStatus.json';
+import print from './print.json';
+import problems from './problems.json';
+import products from './products.json';
+import refunds from './refunds.json';
+import refusals from './refusals.json';
+import screens from './screens.json';
+import sell from './sell.json';
+import setAside from './setAside.json';
+import settings from './settings.json';
+import setup from './setup.json';
+import shell from './shell.json';
+import start from './start.json';
+import status from './status.json';
+import stock from './stock.json';
+import totals from './totals.json';
+
+export const vi = {
+  bulk,
+  channels,
+  common,
+  customers,
+  documents,
+  faults,
+  fields,
+  halt,
+  history,
+  kinds,
+  methods,
+  orders,
+  pay,
+  paymentStatus,
+  print,
+  problems,
+  products,
+  refunds,
+  refusals,
+  screens,
+  sell,
+  setAside,
+  settings,
+  setup,
+  shell,
+  start,
+  status,
+  stock,
+  totals,
+};
