@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import react from '@vitejs/plugin-react';
 import { defineConfig } from 'electron-vite';
-import { NONCE_PLACEHOLDER } from './electron/host/pages';
+import { NONCE_PLACEHOLDER } from './electron/host/pages.ts';
 
 export const alias = {
   '@shared': resolve('shared'),

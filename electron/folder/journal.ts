@@ -8,6 +8,7 @@ import {
   rmSync,
   writeFileSync,
 } from 'node:fs';
+import { randomBytes } from 'node:crypto';
 import { join } from 'node:path';
 import {
   EMPTY_HEAD,
@@ -48,7 +49,8 @@ export class JournalFolder {
 
     const tillFile = join(bookFolder, 'till-id');
     const stored = existsSync(tillFile) ? readFileSync(tillFile, 'utf8').trim() : '';
-    this.till = last?.entry.till ?? (stored || uuid());
+    // Node 18 has no global `crypto` for the library to draw on.
+    this.till = last?.entry.till ?? (stored || uuid({ random: randomBytes(16) }));
     if (this.till !== stored) writeWhole(tillFile, this.till);
   }
 

@@ -30,8 +30,7 @@ function becomeOnlyWindow(): Promise<void> {
 }
 
 export async function discardDemo(books: Books): Promise<void> {
-  await books.close();
-  await books.db.delete();
+  await books.erase();
   await host('resetDemo', {});
 }
 

@@ -1,4 +1,4 @@
-import { Button, SimpleGrid, Stack, Text, TextInput } from '@mantine/core';
+import { Button, SimpleGrid, Stack, Text } from '@mantine/core';
 import { addressLine } from '@shared/addresses/address';
 import type { Customer } from '@shared/customers/customer';
 import { formatPhone } from '@shared/customers/phone';
@@ -29,6 +29,7 @@ import type { Paging } from '../queries/lists';
 import { findOrders } from '../queries/orders';
 import { showCustomerDialog } from './CustomerDialog';
 import { CustomerPicker } from './CustomerPicker';
+import { DayField } from '../controls/DayField';
 
 function StatementDialog({ customer, onClose }: { customer: Customer; onClose: () => void }): ReactElement {
   const { t } = useTranslation();
@@ -53,18 +54,8 @@ function StatementDialog({ customer, onClose }: { customer: Customer; onClose: (
     >
       <Text size="sm">{t('customers.statementHint')}</Text>
       <SimpleGrid cols={2}>
-        <TextInput
-          type="date"
-          label={t('fields.from')}
-          value={from}
-          onChange={(event) => setFrom(event.target.value)}
-        />
-        <TextInput
-          type="date"
-          label={t('fields.to')}
-          value={to}
-          onChange={(event) => setTo(event.target.value)}
-        />
+        <DayField label={t('fields.from')} value={from} onChange={(day) => setFrom(day ?? '')} />
+        <DayField label={t('fields.to')} value={to} onChange={(day) => setTo(day ?? '')} />
       </SimpleGrid>
     </FormDialog>
   );

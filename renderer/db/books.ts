@@ -90,7 +90,17 @@ export class Books {
   }
 
   close(): Promise<void> {
-    return this.enqueue(() => Promise.resolve(this.db.close()));
+    return this.enqueue(async () => {
+      // Reading the table waits for the last write to it.
+      if (this.db.isOpen()) await this.db.local.count();
+      this.db.close();
+    });
+  }
+
+  /** Deletes the database. The journal in the data folder stays. */
+  async erase(): Promise<void> {
+    await this.close();
+    await this.db.delete();
   }
 
   private enqueue<Result>(work: () => Promise<Result>): Promise<Result> {

@@ -12,7 +12,7 @@ function rateText(rate: TaxRate, { t, number }: Wording): string {
 
 function columnsOf(isTaxed: boolean, { t }: Wording): Column[] {
   return [
-    { heading: '#', share: 0.04, align: 'left' },
+    { heading: '#', share: 0.06, align: 'left' },
     { heading: t('print.item'), align: 'left' },
     { heading: t('print.quantity'), share: 0.1, align: 'right' },
     { heading: t('print.unitPrice'), share: 0.15, align: 'right' },

@@ -8,6 +8,7 @@ import { useSession } from '../app/session';
 import { giveAccess } from '../commands/orders';
 import { FormDialog } from '../controls/Dialog';
 import { openDialog } from '../controls/dialogs';
+import { DayField } from '../controls/DayField';
 
 function AccessDialog({
   file,
@@ -49,13 +50,10 @@ function AccessDialog({
             value={grant.secret}
             onChange={(event) => setGrants(grants.with(index, { ...grant, secret: event.target.value }))}
           />
-          <TextInput
-            type="date"
+          <DayField
             label={t('fields.expiresOn')}
-            value={grant.expiresOn ?? ''}
-            onChange={(event) =>
-              setGrants(grants.with(index, { ...grant, expiresOn: event.target.value || null }))
-            }
+            value={grant.expiresOn}
+            onChange={(expiresOn) => setGrants(grants.with(index, { ...grant, expiresOn }))}
           />
         </Group>
       ))}

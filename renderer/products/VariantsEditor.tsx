@@ -114,7 +114,7 @@ export function VariantsEditor({
     ),
   ];
   const columns = [
-    ...(hasVariants ? [column(t('products.variant'), (variant) => variantTitle(variant))] : []),
+    ...(hasVariants ? [column(t('products.variant'), (variant) => variantTitle(variant), 150)] : []),
     column(t(product.unit === 'kg' ? 'products.pricePerKg' : 'fields.price'), ({ id, price }, label) => (
       <PriceField {...label} value={price || null} onChange={(next) => set(id, { price: next ?? '' })} />
     )),

@@ -14,6 +14,7 @@ import { newId } from '../db/ledger';
 import { findProducts, listCategories } from '../queries/catalogue';
 import { readCounts } from '../queries/tallies';
 import { type Change, RateList } from './RateList';
+import { DayField } from '../controls/DayField';
 
 const NO_DISCOUNT = { type: 'percent', percent: '' } as const;
 
@@ -44,11 +45,10 @@ function CouponFields({ coupon, change }: { coupon: Coupon; change: Change<Coupo
     return [...chosen, ...rows.filter(({ id }) => !coupon.productIds.includes(id))];
   }, [db, query, coupon.productIds]);
   const day = (field: 'startsOn' | 'endsOn'): ReactElement => (
-    <TextInput
-      type="date"
+    <DayField
       label={t(`fields.${field}`)}
-      value={coupon[field] ?? ''}
-      onChange={(event) => change({ [field]: event.target.value || null })}
+      value={coupon[field]}
+      onChange={(next) => change({ [field]: next })}
     />
   );
   return (

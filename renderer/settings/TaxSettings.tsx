@@ -9,6 +9,7 @@ import { NumberField } from '../controls/NumberFields';
 import { newId } from '../db/ledger';
 import { RateList } from './RateList';
 import { Repeated } from './Repeated';
+import { DayField } from '../controls/DayField';
 
 export function TaxSettings(): ReactElement {
   const { t } = useTranslation();
@@ -54,12 +55,11 @@ export function TaxSettings(): ReactElement {
                   value={rate.percent || null}
                   onChange={(next) => changeRate({ percent: next ?? '' })}
                 />
-                <TextInput
+                <DayField
                   flex={1}
-                  type="date"
                   label={t('fields.from')}
                   value={rate.from}
-                  onChange={(event) => changeRate({ from: event.target.value })}
+                  onChange={(day) => changeRate({ from: day ?? '' })}
                 />
               </>
             )}

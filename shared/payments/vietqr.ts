@@ -1,7 +1,6 @@
 import { z } from 'zod';
 import { optionalText, requiredText } from '../input';
 import type { Minor } from '../money/money';
-import { wordsOf } from '../search/search';
 
 /** Bank identification numbers. Any other bank is entered by its six digits. */
 export const BANKS: Readonly<Record<string, string>> = {
@@ -51,10 +50,11 @@ function checksum(ascii: string): string {
 
 /** The text of a VietQR code for a transfer in đồng. Banks take only a short ASCII memo. */
 export function vietQrPayload(account: BankAccount, amount: Minor, memo: string): string {
-  const plainMemo = wordsOf(memo)
-    .join(' ')
-    .replace(/[^a-z0-9 ]/g, '')
-    .toUpperCase()
+  const plainMemo = memo
+    .normalize('NFD')
+    .replaceAll('đ', 'd')
+    .replaceAll('Đ', 'D')
+    .replace(/[^A-Za-z0-9 ]/g, '')
     .slice(0, MAX_MEMO_LENGTH);
   const beneficiary = field('00', account.bin) + field('01', account.accountNumber);
   const body = [

@@ -15,6 +15,14 @@ export function shopDay(at: Instant, timeZone: string): Day {
   return ['year', 'month', 'day'].map((type) => parts.find((part) => part.type === type)?.value).join('-');
 }
 
+/** Reads a day typed day first, such as 31/12/2026, or returns null. */
+export function parseDay(typed: string): Day | null {
+  const [, day = '', month = '', year] = /^\s*(\d{1,2})[/.-](\d{1,2})[/.-]([12]\d{3})\s*$/.exec(typed) ?? [];
+  const iso = `${year}-${month.padStart(2, '0')}-${day.padStart(2, '0')}`;
+  const date = new Date(iso);
+  return !Number.isNaN(date.getTime()) && date.toISOString().startsWith(iso) ? iso : null;
+}
+
 export function addHours(at: Instant, hours: number): Instant {
   return new Date(Date.parse(at) + hours * 3_600_000).toISOString();
 }

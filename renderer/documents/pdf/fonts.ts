@@ -6,8 +6,18 @@ import medium from 'pdfmake/fonts/Roboto/Roboto-Medium.ttf?url';
 import regular from 'pdfmake/fonts/Roboto/Roboto-Regular.ttf?url';
 import type { TFontDictionary } from 'pdfmake/interfaces';
 
+/** Fonts go by file name: given a URL, pdfmake would fetch every one of them for every document. */
+export function fileNameOf(url: string): string {
+  return url.slice(url.lastIndexOf('/') + 1);
+}
+
 function family(normal: string, bold: string, italics: string): TFontDictionary[string] {
-  return { normal, bold, italics, bolditalics: bold };
+  return {
+    normal: fileNameOf(normal),
+    bold: fileNameOf(bold),
+    italics: fileNameOf(italics),
+    bolditalics: fileNameOf(bold),
+  };
 }
 
 export const FONTS = {

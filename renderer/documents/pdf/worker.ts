@@ -1,6 +1,6 @@
 import pdfMake from 'pdfmake/build/pdfmake';
 import type { TDocumentDefinitions } from 'pdfmake/interfaces';
-import { FONTS, fontFilesFor, withFallbackFonts } from './fonts';
+import { FONTS, fileNameOf, fontFilesFor, withFallbackFonts } from './fonts';
 import type { PdfJob } from './model';
 import { rollLayout } from './roll';
 import { sheetLayout } from './sheet';
@@ -15,7 +15,7 @@ async function loadFont(url: string): Promise<void> {
   if (!response.ok) throw new Error(`Cannot load ${url}`);
   const data = new Uint8Array(await response.arrayBuffer());
   // pdfmake takes bytes here too, though its types name only base64.
-  pdfMake.addVirtualFileSystem({ [url]: { data } as unknown as string });
+  pdfMake.addVirtualFileSystem({ [fileNameOf(url)]: { data } as unknown as string });
   loaded.add(url);
 }
 

@@ -1,4 +1,4 @@
-import { Button, Group, TextInput } from '@mantine/core';
+import { Button, Group } from '@mantine/core';
 import { PAYMENT_STATUSES } from '@shared/orders/status';
 import { PAYMENT_METHODS } from '@shared/payments/tender';
 import { CHANNELS } from '@shared/selling/basket';
@@ -9,6 +9,7 @@ import { PickOne } from '../../controls/Choice';
 import { SearchBox } from '../../controls/Page';
 import { type FacetName, type OrderFilter, facetsIn } from '../../queries/orders';
 import { clearFilters, setFacet, useDeskFilter } from './deskState';
+import { DayField } from '../../controls/DayField';
 
 export function isFiltered(filter: OrderFilter): boolean {
   return Boolean(filter.query || filter.from || filter.to) || facetsIn(filter).length > 0;
@@ -42,13 +43,12 @@ export function Filters({ filter }: { filter: OrderFilter }): ReactElement {
     />
   );
   const day = (end: 'from' | 'to'): ReactElement => (
-    <TextInput
-      w={134}
-      type="date"
+    <DayField
+      w={112}
       aria-label={t(`fields.${end}`)}
-      title={t(`fields.${end}`)}
-      value={filter[end] ?? ''}
-      onChange={(event) => useDeskFilter.setState({ [end]: event.target.value })}
+      placeholder={t(`fields.${end}`)}
+      value={filter[end]}
+      onChange={(next) => useDeskFilter.setState({ [end]: next ?? '' })}
     />
   );
   const otherMode = shop.mode === 'live' ? 'test' : 'live';

@@ -1,0 +1,135 @@
+import { delivery, free, openShop } from '@test/support/books';
+import { expect, test } from 'vitest';
+import { moveOrder } from '../commands/orders';
+import { findProducts, listCategories } from './catalogue';
+import { findCustomers } from './customers';
+import { findOrders } from './orders';
+import { withIndex } from '../db/indexes';
+
+const FIRST = { after: null, limit: 50 };
+const vietnam = { country: 'VN', mode: 'live' };
+
+test('product search ignores accents, however they are stored or typed', async () => {
+  const shop = await openShop();
+  await shop.product('Đường đen', 1, { category: 'Đồ khô' });
+  await shop.product('Đường đen Huế'.normalize('NFD'), 1, { category: 'Bánh', variant: { sku: 'DD-01' } });
+  await shop.product('Đường trắng', 1, { category: 'Bánh' });
+  const names = async (query) => (await findProducts(shop.db, { query }, FIRST)).rows.map(({ name }) => name);
+  for (const query of ['duong den', 'DEN duo', 'đường đen'.normalize('NFD')])
+    expect(await names(query)).toEqual(['Đường đen', 'Đường đen Huế']);
+  expect(await names('dd-0')).toEqual(['Đường đen Huế']);
+  expect(await listCategories(shop.db)).toEqual(['Bánh', 'Đồ khô']);
+});
+
+test('a customer is found by phone in any spelling', async () => {
+  const shop = await openShop();
+  await shop.customer('Nguyễn Thị Lan', { phones: ['090 123 4567'] });
+  await shop.customer('Nam', { phones: ['0912345678'] });
+  for (const query of [
+    '0901234567',
+    '+84 901.234.567',
+    '84901234567',
+    '(+84) 090-123-4567',
+    '0084901234567',
+    '901234567',
+    '0901 2',
+    '4567',
+    'nguyen lan',
+  ]) {
+    expect([
+      query,
+      (await findCustomers(shop.db, vietnam, query, FIRST)).rows.map(({ name }) => name),
+    ]).toEqual([query, ['Nguyễn Thị Lan']]);
+  }
+});
+
+test('an order is found by each of its numbers and by its customer', async () => {
+  const shop = await openShop();
+  for (let sale = 0; sale < 11; sale += 1) await shop.sell([free(1)]);
+  const customerId = await shop.customer('Lê Thu Hường', {
+    phones: ['0987000111'],
+    email: 'huong.le@example.com',
+  });
+  const { orderId } = await shop.sell([free(1)], { customerId, rest: 'cod', delivery: delivery() });
+  await shop.run(moveOrder, { orderId, to: 'processing' });
+  await shop.run(moveOrder, { orderId, to: 'shipping', trackingNumber: 'gyk7x9' });
+  const found = async (query) =>
+    (await findOrders(shop.db, vietnam, { mode: 'live', query }, FIRST)).rows.map(({ number }) => number);
+  for (const query of [
+    'ORD-A-12',
+    'a-12',
+    '12',
+    'huong',
+    'le thu',
+    'huong.le@example.com',
+    '+84987000111',
+    '0111',
+    'GYK7',
+  ]) {
+    expect([query, await found(query)]).toEqual([query, ['ORD-A-12']]);
+  }
+  expect(await found('A-1')).toEqual(['ORD-A-1']);
+});
+
+test('paging by key gives what a full scan would, for any filter and sort', async () => {
+  const shop = await openShop();
+  const customerId = await shop.customer('Lan');
+  const { orderId } = await shop.sell([free(1)], { customerId });
+  const { order: first } = await shop.file(orderId);
+  // More than are ever sorted in memory, so that both ways of reading are used.
+  const orders = Array.from({ length: 640 }, (_, index) => {
+    const createdAt = new Date(Date.UTC(2026, 0, 1, index)).toISOString();
+    const totals = { ...first.totals, total: (index * 7919) % 1009 };
+    return {
+      ...first,
+      id: String(index).padStart(12, '0'),
+      number: `N${index}`,
+      sequence: index,
+      createdAt,
+      day: createdAt.slice(0, 10),
+      totals,
+      channel: index % 9 ? 'counter' : 'zalo',
+      status: index % 2 ? 'completed' : 'pending',
+    };
+  });
+
+  await shop.db.orders.clear();
+  await shop.db.orders.bulkPut(orders.map((order) => withIndex('orders', order)));
+
+  const filters = [
+    [{}, () => true],
+    [{ query: 'lan', facets: { status: 'pending' } }, ({ status }) => status === 'pending'],
+    [
+      { facets: { channel: 'zalo', status: 'completed' } },
+      ({ channel, status }) => channel === 'zalo' && status === 'completed',
+    ],
+    [{ from: '2026-01-03', to: '2026-01-05' }, ({ day }) => day >= '2026-01-03' && day <= '2026-01-05'],
+    [{ mode: 'test' }, () => false],
+  ];
+  for (const [filter, matches] of filters) {
+    for (const [by, descending, valueOf] of [
+      ['date', true, (order) => -order.sequence],
+      ['total', false, (order) => order.totals.total],
+      ['number', true, (order) => -order.sequence],
+    ]) {
+      const paged = [];
+      let after = null;
+      do {
+        const page = await findOrders(
+          shop.db,
+          vietnam,
+          Object.assign({ mode: 'live', sort: { by, descending } }, filter),
+          { after, limit: 70 },
+        );
+        paged.push(...page.rows.map(({ number }) => number));
+        after = page.next;
+      } while (after);
+      expect(paged).toEqual(
+        orders
+          .filter(matches)
+          .toSorted((a, b) => valueOf(a) - valueOf(b))
+          .map(({ number }) => number),
+      );
+    }
+  }
+});

@@ -1,0 +1,34 @@
+import { execSync } from 'node:child_process';
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect } from '@playwright/test';
+import { serve, test } from '../support/app';
+import { addFreeLine, pay, setUpShop } from '../support/till';
+
+test('installed from a tarball with no Electron, the command says so in one line and serves browser mode', async ({
+  app,
+  page,
+}) => {
+  const { folder } = app;
+  execSync(`npm pack --silent --ignore-scripts --pack-destination "${folder}"`);
+  execSync(`npm install --silent --offline --legacy-peer-deps --prefix . ./${readdirSync(folder)[0]}`, {
+    cwd: folder,
+  });
+  const command = join(folder, 'node_modules', 'tillbook', 'launcher', 'tillbook.js');
+  const { url, output, kill } = await serve(
+    [command, '--port', '0', '--no-open'],
+    { TILLBOOK_DATA: join(folder, 'data') },
+    folder,
+  );
+  try {
+    expect(output).toBe(
+      `Electron's binary could not be downloaded, so Tillbook starts in browser mode.\nTillbook: ${url}\n`,
+    );
+    await page.goto(url);
+    await setUpShop(page);
+    await addFreeLine(page, 'Tea', '5000');
+    expect(await pay(page)).toBe('HD-1');
+  } finally {
+    await kill();
+  }
+});

@@ -1,0 +1,111 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { type Browser, type Page, _electron, test as base, expect } from '@playwright/test';
+import { NO_NETWORK } from './browser';
+
+export type Shell = 'browser' | 'electron';
+
+export const packagedApp = process.env.TILLBOOK_APP;
+
+/** Starts a command that serves browser mode, and waits for the URL that it prints. */
+export async function serve(args: string[], env: Record<string, string>, cwd?: string) {
+  const child = spawn(process.execPath, args, { cwd, env: { ...process.env, ...env } });
+  const exited = once(child, 'exit');
+  let output = '';
+  const url = await new Promise<string>((resolve, reject) => {
+    const hear = (chunk) => {
+      output += chunk;
+      const match = /(http:\S+)\n/.exec(output);
+      if (match) resolve(match[1]!);
+    };
+    child.stdout.on('data', hear);
+    child.stderr.on('data', hear);
+    child.on('close', () => reject(new Error(output)));
+  });
+  const kill = async () => {
+    child.kill('SIGKILL');
+    await exited;
+  };
+  return { url, output, kill };
+}
+
+/** One shop's computer: a data folder, and the app started on it in either shell. */
+export class App {
+  readonly folder = mkdtempSync(join(tmpdir(), 'tillbook-'));
+  readonly errors: string[] = [];
+  page!: Page;
+  url = '';
+  env: Record<string, string> = {};
+  private stop = async () => {};
+
+  constructor(
+    private readonly browser: Browser,
+    public shell: Shell,
+  ) {}
+
+  /** Each start in browser mode gets a new profile, so its IndexedDB is always rebuilt from the folder. */
+  async start(before?: (page: Page) => Promise<unknown>) {
+    const env = { TILLBOOK_DATA: this.folder, ...this.env };
+    if (this.shell === 'electron') {
+      const args = [NO_NETWORK, '--lang=en-US', '--disable-gpu'];
+      const app = await _electron.launch({
+        executablePath: packagedApp,
+        args,
+        env: { ...process.env, ...env },
+      });
+      this.page = await app.firstWindow();
+      const child = app.process();
+      const exited = once(child, 'exit');
+      this.stop = async () => {
+        // The whole process group, as a power cut would.
+        process.kill(process.platform === 'win32' ? child.pid! : -child.pid!, 'SIGKILL');
+        await exited;
+      };
+    } else {
+      const server = await serve(['out/main/web.cjs', '--port', '0', '--no-open'], env);
+      const context = await this.browser.newContext({
+        viewport: { width: 1366, height: 768 },
+        locale: 'en-US',
+      });
+      this.page = await context.newPage();
+      this.url = server.url;
+      this.stop = async () => {
+        await context.close();
+        await server.kill();
+      };
+    }
+    this.page.on('pageerror', (error) => this.errors.push(String(error)));
+    this.page.on('console', (message) => message.type() === 'error' && this.errors.push(message.text()));
+    this.page.on('dialog', (dialog) => this.errors.push(`Native dialog: ${dialog.message()}`));
+    await before?.(this.page);
+    if (this.shell === 'browser') await this.page.goto(this.url);
+    return this.page;
+  }
+
+  async kill() {
+    await this.stop();
+    this.stop = async () => {};
+  }
+
+  async restart(before?: (page: Page) => Promise<unknown>) {
+    await this.kill();
+    return this.start(before);
+  }
+}
+
+export const test = base.extend<{ shell: Shell; app: App }>({
+  shell: ['browser', { option: true }],
+  app: async ({ browser, shell }, use, info) => {
+    info.skip(shell === 'electron' && !packagedApp, 'Set TILLBOOK_APP to a packaged Tillbook to run this');
+    const app = new App(browser, shell);
+    await use(app);
+    if (info.status !== 'passed')
+      await app.page?.screenshot({ path: info.outputPath('failure.png') }).catch(() => {});
+    await app.kill();
+    rmSync(app.folder, { recursive: true, force: true, maxRetries: 5 });
+    expect(app.errors, 'errors in the page, content security policy violations among them').toEqual([]);
+  },
+});

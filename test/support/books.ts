@@ -1,0 +1,107 @@
+import { saveCustomer } from '@renderer/commands/customers';
+import { saveProduct } from '@renderer/commands/products';
+import { ringUpSale } from '@renderer/commands/sales';
+import { setUpShop } from '@renderer/commands/shop';
+import { newId } from '@renderer/db/ledger';
+import { openBooks } from '@renderer/db/recovery';
+import { connectHost } from '@renderer/host/host';
+import { readOrderFile } from '@renderer/queries/orderFile';
+import { onTestFinished } from 'vitest';
+import { commands } from 'vitest/browser';
+
+export const cash = (amount = 1e12) => ({ method: 'cash', amount });
+export const delivery = (more = {}) => ({
+  recipient: 'Lan',
+  phone: '0901234567',
+  address: { street: '12 Lê Lợi', province: 'Hồ Chí Minh', country: 'VN' },
+  ...more,
+});
+export const free = (unitPrice, quantity = 1, more = {}) => ({
+  type: 'free',
+  id: newId(),
+  name: 'Item',
+  unitPrice: String(unitPrice),
+  quantity: String(quantity),
+  ...more,
+});
+export const refusal = (code, details = {}) => ({ code, details });
+
+/** A shop in this browser's IndexedDB, with its journal in a real folder behind the real host services. */
+export async function openShop(settings = {}) {
+  const folder = newId();
+  const wire = { intercept: null };
+  const host = connectHost((call, request) => {
+    const send = () => commands.callHost(folder, call, request);
+    return wire.intercept?.(call, send) ?? send();
+  });
+  const shop = {
+    folder,
+    wire,
+    books: await openBooks(host, 'shop'),
+    get db() {
+      return shop.books.db;
+    },
+    run: (command, input, options?) => shop.books.run(command, input, options),
+    async restart() {
+      await shop.books.close();
+      shop.books = await openBooks(host, 'shop');
+    },
+    async product(name, price, { stock, variant, ...more } = {}) {
+      const [productId, variantId] = [newId(), newId()];
+      const product = {
+        id: productId,
+        name,
+        tracksStock: stock !== undefined,
+        variants: [{ id: variantId, price: String(price), ...variant }],
+        ...more,
+      };
+      await shop.run(saveProduct, { product, openingStock: { [variantId]: String(stock ?? 0) } });
+      return {
+        ...product,
+        variantId,
+        line: (quantity = 1, extra = {}) => ({
+          type: 'product',
+          id: newId(),
+          productId,
+          variantId,
+          quantity: String(quantity),
+          ...extra,
+        }),
+        level: () =>
+          shop.db.stock
+            .get(variantId)
+            .then(({ onHand, reserved }) => `${onHand} on hand, ${reserved} reserved`),
+      };
+    },
+    async customer(name, more = {}) {
+      const id = newId();
+      await shop.run(saveCustomer, { id, name, ...more });
+      return id;
+    },
+    sell: (
+      lines,
+      { rest, tenders = rest ? [] : [cash()], exchange, expectedTotal, ...basket } = {},
+      options?,
+    ) =>
+      shop.run(ringUpSale, { basket: { lines, ...basket }, tenders, rest, exchange, expectedTotal }, options),
+    file: (orderId) => readOrderFile(shop.db, orderId),
+    /** Every row of the books, for showing that nothing changed or that all came back. */
+    async dump() {
+      const tables = shop.db.tables.filter(({ name }) => name !== 'local');
+      return Object.fromEntries(
+        await Promise.all(tables.map(async (table) => [table.name, await table.toArray()])),
+      );
+    },
+  };
+  onTestFinished(() => shop.books.erase());
+  await shop.run(setUpShop, {
+    name: 'Shop',
+    currency: 'VND',
+    timeZone: 'Asia/Ho_Chi_Minh',
+    language: 'en',
+    pricesIncludeTax: true,
+    prefix: 'A',
+    ...settings,
+  });
+  return shop;
+}

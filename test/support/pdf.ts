@@ -1,0 +1,43 @@
+import { createCanvas } from '@napi-rs/canvas';
+import jsQR from 'jsqr';
+import { getDocument } from 'pdfjs-dist/legacy/build/pdf.mjs';
+
+export async function readPdf(bytes: Uint8Array) {
+  const pdf = await getDocument({ data: new Uint8Array(bytes) }).promise;
+  const pages: string[] = [];
+  for (let number = 1; number <= pdf.numPages; number += 1) {
+    const { items } = await (await pdf.getPage(number)).getTextContent();
+    pages.push(
+      items
+        .map((item) => ('str' in item ? item.str + (item.hasEOL ? ' ' : '') : ''))
+        .join('')
+        .replace(/\s+/g, ' '),
+    );
+  }
+  const draw = async (number: number, dotsPerInch: number) => {
+    const page = await pdf.getPage(number);
+    const viewport = page.getViewport({ scale: dotsPerInch / 72 });
+    const canvas = createCanvas(Math.ceil(viewport.width), Math.ceil(viewport.height));
+    await page.render({ canvas, viewport }).promise;
+    return canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height);
+  };
+  return {
+    pages,
+    text: pages.join(' '),
+    widthMm: Math.round(((await pdf.getPage(1)).view[2]! / 72) * 25.4),
+    /** Reads the QR code off the last page as a thermal printer would put it on paper. */
+    qr: async () => {
+      const { data, width, height } = await draw(pdf.numPages, 203);
+      return jsQR(data, width, height)?.data ?? null;
+    },
+    /** How many characters were drawn with glyph 0, the box that a font shows for what it lacks. */
+    boxes: async () => {
+      let count = 0;
+      for (let number = 1; number <= pdf.numPages; number += 1) {
+        const { argsArray } = await (await pdf.getPage(number)).getOperatorList();
+        count += argsArray.flat(2).filter((glyph) => glyph?.originalCharCode === 0).length;
+      }
+      return count;
+    },
+  };
+}

@@ -1,0 +1,2 @@
+export { createDispatch } from '../../electron/host/dispatch';
+export { createServices } from '../../electron/host/services';

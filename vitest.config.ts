@@ -1,0 +1,39 @@
+import { playwright } from '@vitest/browser-playwright';
+import { defineConfig } from 'vitest/config';
+import { alias } from './electron.vite.config.ts';
+import { browserLaunchOptions } from './test/support/browser.ts';
+import { hostCommands } from './test/support/hostCommands.ts';
+import { publicData } from './test/support/publicData.ts';
+
+export default defineConfig({
+  resolve: { alias },
+  test: {
+    testTimeout: 120_000,
+    projects: [
+      {
+        extends: true,
+        test: { name: 'rules', isolate: false, include: ['{shared,electron,resources}/**/*.test.ts'] },
+      },
+      {
+        extends: true,
+        // Named up front, since finding one during a run reloads the page in the middle of a test.
+        optimizeDeps: { entries: ['renderer/**/*.test.ts'] },
+        test: {
+          name: 'books',
+          include: ['renderer/**/*.test.ts'],
+          provide: { hasPublicData: publicData !== null },
+          fileParallelism: false,
+          sequence: { groupOrder: 1 },
+          browser: {
+            enabled: true,
+            headless: true,
+            screenshotFailures: false,
+            provider: playwright({ launchOptions: await browserLaunchOptions() }),
+            instances: [{ browser: 'chromium' }],
+            commands: hostCommands,
+          },
+        },
+      },
+    ],
+  },
+});
