@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { realpathSync, rmSync } from 'node:fs';
 import { type Server, connect, createServer } from 'node:net';
-import { tmpdir } from 'node:os';
+
 import { join } from 'node:path';
 import { ensureFolder, errorCode } from './files';
 
@@ -22,15 +22,16 @@ function isAnswered(address: string): Promise<boolean> {
 
 /**
  * Claims the data folder for this process, or returns null when another has it. The claim is a local
- * socket rather than a lock file, because the system frees it after a crash or a power cut.
+ * socket rather than a lock file, because one left by a crash or a power cut no longer answers.
  */
 export async function lockFolder(folder: string): Promise<Server | null> {
   ensureFolder(folder);
   const name = `tillbook-${createHash('sha256').update(realpathSync.native(folder)).digest('hex').slice(0, 20)}`;
   if (process.platform === 'win32') return listen(`\\\\.\\pipe\\${name}`);
-  if (process.platform === 'linux') return listen(`\0${name}`);
-  const path = join(tmpdir(), `${name}.sock`);
-  if (await isAnswered(path)) return null;
+  // Not an abstract socket: Node 18 gives all of those the same name.
+  const path = join('/tmp', `${name}.sock`);
+  const server = await listen(path);
+  if (server || (await isAnswered(path))) return server;
   rmSync(path, { force: true });
   return listen(path);
 }

@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from '@playwright/test';
-import { packagedApp, test } from '../support/app';
+import { ROOT_FLAGS, packagedApp, test } from '../support/app';
 import {
   addBankAccount,
   addFreeLine,
@@ -140,7 +140,7 @@ test.describe('the desktop app', () => {
     app.errors.length = 0;
 
     const env = { ...process.env, TILLBOOK_DATA: app.folder };
-    expect(spawnSync(packagedApp!, ['--no-sandbox'], { env, timeout: 60_000 }).status).toBe(0);
+    expect(spawnSync(packagedApp!, ROOT_FLAGS, { env, timeout: 60_000 }).status).toBe(0);
     const browserMode = spawnSync(process.execPath, ['out/main/web.cjs', '--no-open'], {
       env,
       encoding: 'utf8',

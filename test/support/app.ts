@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { type Browser, type Page, _electron, test as base, expect } from '@playwright/test';
+import { type Browser, type Page, chromium, test as base, expect } from '@playwright/test';
 import { NO_NETWORK } from './browser';
 
 export type Shell = 'browser' | 'electron';
@@ -32,6 +32,20 @@ export async function serve(args: string[], env: Record<string, string>, cwd?: s
   return { url, output, kill };
 }
 
+export const ROOT_FLAGS = process.getuid?.() === 0 ? ['--no-sandbox'] : [];
+
+/** Attaches to a desktop app once its page is there. The test owns the process, so that it can kill it. */
+async function attach(child) {
+  let output = '';
+  child.stderr.on('data', (chunk) => (output += chunk));
+  const patient = { timeout: 60_000 };
+  await expect.poll(() => output, patient).toMatch(/DevTools listening on \S+\n/);
+  const address = `http://${/ws:\/\/([^/]+)/.exec(output)![1]}`;
+  const titles = async () => (await (await fetch(`${address}/json/list`)).json()).map(({ title }) => title);
+  await expect.poll(titles, patient).toContain('Tillbook');
+  return (await chromium.connectOverCDP(address, { noDefaults: true })).contexts()[0]!.pages()[0]!;
+}
+
 /** One shop's computer: a data folder, and the app started on it in either shell. */
 export class App {
   readonly folder = mkdtempSync(join(tmpdir(), 'tillbook-'));
@@ -50,20 +64,15 @@ export class App {
   async start(before?: (page: Page) => Promise<unknown>) {
     const env = { TILLBOOK_DATA: this.folder, ...this.env };
     if (this.shell === 'electron') {
-      const args = [NO_NETWORK, '--lang=en-US', '--disable-gpu'];
-      const app = await _electron.launch({
-        executablePath: packagedApp,
-        args,
-        env: { ...process.env, ...env },
-      });
-      this.page = await app.firstWindow();
-      const child = app.process();
+      const args = [NO_NETWORK, ...ROOT_FLAGS, '--lang=en-US', '--disable-gpu', '--remote-debugging-port=0'];
+      const child = spawn(packagedApp!, args, { env: { ...process.env, ...env }, detached: true });
       const exited = once(child, 'exit');
       this.stop = async () => {
         // The whole process group, as a power cut would.
         process.kill(process.platform === 'win32' ? child.pid! : -child.pid!, 'SIGKILL');
         await exited;
       };
+      this.page = await attach(child);
     } else {
       const server = await serve(['out/main/web.cjs', '--port', '0', '--no-open'], env);
       const context = await this.browser.newContext({
