@@ -12,7 +12,11 @@ export const packagedApp = process.env.TILLBOOK_APP;
 
 /** Starts a command that serves browser mode, and waits for the URL that it prints. */
 export async function serve(args: string[], env: Record<string, string>, cwd?: string) {
-  const child = spawn(process.execPath, args, { cwd, env: { ...process.env, ...env } });
+  // Node prints a warning when the runner's FORCE_COLOR meets a user's NO_COLOR.
+  const child = spawn(process.execPath, args, {
+    cwd,
+    env: { ...process.env, FORCE_COLOR: undefined, ...env },
+  });
   const exited = once(child, 'exit');
   let output = '';
   const url = await new Promise<string>((resolve, reject) => {
