@@ -4,9 +4,12 @@ import {
   type Icon,
   IconBuildingWarehouse,
   IconCashRegister,
+  IconClockDollar,
+  IconCoins,
   IconReceipt,
   IconSettings,
   IconTag,
+  IconTruckDelivery,
   IconUsers,
   IconWifiOff,
 } from '@tabler/icons-react';
@@ -24,6 +27,9 @@ import { switchBook } from './startUp';
 const SCREENS: Record<Screen, { icon: Icon; view: ComponentType<{ id?: string }> }> = {
   sell: { icon: IconCashRegister, view: SellScreen },
   orders: { icon: IconReceipt, view: lazy(() => import('../orders/OrdersScreen')) },
+  shipping: { icon: IconTruckDelivery, view: lazy(() => import('../shipping/ShippingScreen')) },
+  cod: { icon: IconCoins, view: lazy(() => import('../cod/CodScreen')) },
+  shift: { icon: IconClockDollar, view: lazy(() => import('../shifts/ShiftScreen')) },
   products: { icon: IconTag, view: lazy(() => import('../products/ProductsScreen')) },
   stock: { icon: IconBuildingWarehouse, view: lazy(() => import('../stock/StockScreen')) },
   customers: { icon: IconUsers, view: lazy(() => import('../customers/CustomersScreen')) },

@@ -1,6 +1,7 @@
 import { create } from 'zustand';
 
-export type Screen = 'sell' | 'orders' | 'products' | 'stock' | 'customers' | 'settings';
+export type Screen =
+  'sell' | 'orders' | 'shipping' | 'cod' | 'shift' | 'products' | 'stock' | 'customers' | 'settings';
 
 /** `id` opens one record, or one tab, of a screen. */
 export interface Place {

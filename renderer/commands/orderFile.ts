@@ -13,6 +13,9 @@ import {
 } from '@shared/stock/stock';
 import type { Ledger } from '../db/ledger';
 import { readOrderFile } from '../queries/orderFile';
+import { shipmentTally } from '@shared/cod/cod';
+import { shiftTallyId, tenderCounts } from '@shared/shifts/shift';
+import { openShiftOf } from '../queries/shifts';
 
 type Cause = Pick<StockMovement, 'reason' | 'order'>;
 
@@ -64,6 +67,10 @@ function changed<Row>(before: readonly Row[] | undefined, after: readonly Row[])
   return after.filter((row) => !untouched.has(row));
 }
 
+function talliesOf({ order, shipments }: OrderFile): Tally[] {
+  return [...orderTallies(order), ...shipments.map(shipmentTally)];
+}
+
 /** Writes what a rule did to an order, with the stock movements and counters that follow from it. */
 export async function saveOrderFile(
   ledger: Ledger,
@@ -74,6 +81,11 @@ export async function saveOrderFile(
   const order = { ...after.order, revision: after.order.revision + 1, updatedAt: moment.at };
   const documents = changed(before?.documents, after.documents);
   const itemIds = new Set(after.items.map(({ id }) => id));
+  const transactions = changed(before?.transactions, after.transactions);
+  const shift = await openShiftOf(ledger.tables, moment.till, order.mode);
+  const daily = documents.map(documentTally);
+  const shiftCounts = [...daily.map(({ counts }) => counts), ...transactions.map(tenderCounts)];
+  const inShift = shift ? shiftCounts.map((counts) => ({ id: shiftTallyId(shift.id), counts })) : [];
   await moveStock(
     ledger,
     stockChanges(before, after),
@@ -87,16 +99,12 @@ export async function saveOrderFile(
       (before?.items ?? []).map(({ id }) => id).filter((id) => !itemIds.has(id)),
     ),
     ledger.put('items', changed(before?.items, after.items)),
-    ledger.put('transactions', changed(before?.transactions, after.transactions)),
+    ledger.put('transactions', transactions),
     ledger.put('refunds', changed(before?.refunds, after.refunds)),
     ledger.put('shipments', changed(before?.shipments, after.shipments)),
     ledger.put('history', changed(before?.history, after.history)),
     ledger.put('documents', documents),
-    addTallies(
-      ledger,
-      [...orderTallies(order), ...documents.map(documentTally)],
-      before ? orderTallies(before.order) : [],
-    ),
+    addTallies(ledger, [...talliesOf(after), ...daily, ...inShift], before ? talliesOf(before) : []),
   ]);
 }
 

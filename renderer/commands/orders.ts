@@ -6,11 +6,14 @@ import { record } from '@shared/orders/history';
 import { moveOrder as move } from '@shared/orders/move';
 import { withOrder } from '@shared/orders/order';
 import { ORDER_STATUSES } from '@shared/orders/status';
-import { Refusal, found } from '@shared/refusal';
+import { found } from '@shared/refusal';
 import { newFact } from '@shared/shop/moment';
 import { z } from 'zod';
 import { command } from '../db/books';
 import { changeOrder } from './orderFile';
+import { shipOrder } from '@shared/shipping/ship';
+import { parcelSchema } from '@shared/shipping/shipment';
+import { namedParcel } from './shipping';
 
 export const onOrder = z.object({ orderId: idSchema });
 
@@ -19,20 +22,12 @@ export const moveOrder = command(
   onOrder.extend({
     to: z.enum(ORDER_STATUSES),
     reason: optionalText(300).default(''),
-    carrier: optionalText(60).default(''),
-    trackingNumber: optionalText(60).toUpperCase().default(''),
+    ...parcelSchema.shape,
   }),
   (ledger, { orderId, to, reason, ...parcel }) =>
     changeOrder(ledger, orderId, async (file, moment) => {
       if (to !== 'shipping') return { file: move(file, to, moment, reason) };
-      const { trackingNumber } = parcel;
-      const other = trackingNumber ? await ledger.tables.shipments.get({ trackingNumber }) : undefined;
-      if (other)
-        throw new Refusal('trackingTaken', {
-          trackingNumber,
-          number: found(await ledger.tables.orders.get(other.orderId)).number,
-        });
-      return { file: fulfil.shipOrder(file, parcel, moment) };
+      return { file: shipOrder(file, await namedParcel(ledger, orderId, parcel), moment) };
     }),
 );
 

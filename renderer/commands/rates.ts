@@ -7,6 +7,7 @@ import { z } from 'zod';
 import { command } from '../db/books';
 import { lists } from '../db/indexes';
 import { firstWith } from '../queries/lists';
+import { carrierSchema } from '@shared/shipping/carrier';
 
 export const saveTaxClass = command('saveTaxClass', taxClassSchema, (ledger, row) =>
   ledger.put('taxClasses', [row]),
@@ -20,6 +21,10 @@ export const saveShippingZone = command('saveShippingZone', shippingZoneSchema, 
   ledger.put('shippingZones', [row]),
 );
 
+export const saveCarrier = command('saveCarrier', carrierSchema, (ledger, row) =>
+  ledger.put('carriers', [row]),
+);
+
 export const saveCoupon = command('saveCoupon', couponSchema, async (ledger, coupon) => {
   const other = await ledger.tables.coupons.get({ code: coupon.code });
   if (other && other.id !== coupon.id)
@@ -27,10 +32,10 @@ export const saveCoupon = command('saveCoupon', couponSchema, async (ledger, cou
   await ledger.put('coupons', [coupon]);
 });
 
-const rateTableSchema = z.enum(['taxClasses', 'shippingClasses', 'shippingZones', 'coupons']);
+const rateTableSchema = z.enum(['taxClasses', 'shippingClasses', 'shippingZones', 'coupons', 'carriers']);
 export type RateTable = z.output<typeof rateTableSchema>;
 
-/** Orders hold their own copies, so only products and the shop's defaults can stand in the way. */
+/** Orders hold their own copies, so only products, unsettled parcels and the shop's defaults can stand in the way. */
 export const removeRate = command(
   'removeRate',
   z.object({ table: rateTableSchema, id: idSchema }),
@@ -41,6 +46,8 @@ export const removeRate = command(
     if (product) throw new Refusal('inUse', { name: product.name });
     if (id === shop.defaultTaxClassId || id === shop.shippingTaxClassId)
       throw new Refusal('inUse', { context: 'shop' });
+    const parcel = await firstWith(ledger.tables.shipments, lists.uses + id);
+    if (parcel) throw new Refusal('inUse', { context: 'carrier', name: parcel.orderNumber });
     await ledger.remove(table, [id]);
   },
 );

@@ -7,6 +7,7 @@ import { z } from 'zod';
 import { command } from '../db/books';
 import type { Ledger } from '../db/ledger';
 import type { BookTables } from '../db/schema';
+import { carrierSchema } from '@shared/shipping/carrier';
 
 const settingsInput = shopSettingsSchema.extend({
   prefix: prefixSchema,
@@ -49,10 +50,12 @@ export const setUpShop = command(
   settingsInput.extend({
     isDemo: z.boolean().default(false),
     taxClasses: z.array(taxClassSchema).default([]),
+    carriers: z.array(carrierSchema).default([]),
   }),
-  async (ledger, { isDemo, taxClasses, ...settings }) => {
+  async (ledger, { isDemo, taxClasses, carriers, ...settings }) => {
     if (await ledger.tables.shop.get('shop')) throw new Refusal('alreadySetUp');
     await ledger.put('taxClasses', taxClasses);
+    await ledger.put('carriers', carriers);
     await write(ledger, settings, isDemo);
   },
 );

@@ -2,7 +2,7 @@ import { type Product, codesOf } from '@shared/catalogue/product';
 import type { Customer } from '@shared/customers/customer';
 import { phoneSpellings } from '@shared/customers/phone';
 import { canExpire } from '@shared/orders/expiry';
-import type { Order } from '@shared/orders/order';
+import { type Order, awaitsCheckIn } from '@shared/orders/order';
 import { ORDER_STATUSES, PAYMENT_STATUSES } from '@shared/orders/status';
 import { facetsOf } from '@shared/orders/tallies';
 import { transferMemo } from '@shared/payments/vietqr';
@@ -10,9 +10,12 @@ import { fold, termsOf } from '@shared/search/search';
 import type { Mode } from '@shared/shop/shop';
 import { isLow } from '@shared/stock/stock';
 import type { Rows, Stored, TableName } from './schema';
+import { type Shipment, codDue, codHeld } from '@shared/shipping/shipment';
 
 /** Sorts before any character of a name, and cannot be typed. */
 const END = '\u0001';
+
+export type ParcelList = 'toShip' | 'onTheWay' | 'comingBack';
 
 /** Each list is a run of index keys with one prefix, in the order in which the list is shown. */
 export const lists = {
@@ -26,6 +29,11 @@ export const lists = {
   low: `low${END}`,
   expiring: `expiring${END}`,
   uses: `uses${END}`,
+  open: (mode: Mode): string => `${mode}|open${END}`,
+  parcels: (mode: Mode, list: ParcelList): string => `${mode}|${list}${END}`,
+  cod: (mode: Mode, carrierId: string | null, state: 'due' | 'held'): string =>
+    `${mode}|${carrierId ?? ''}|${state}${END}`,
+  shifts: (till: string, mode: Mode): string => `${mode}|${till}${END}`,
   inCategory: (category: string): string => `in|${category}${END}`,
   ofVariant: (variantId: string): string => `variant|${variantId}${END}`,
   ofCustomer: (customerId: string): string => `customer|${customerId}${END}`,
@@ -65,7 +73,24 @@ function prefixed(prefix: string, values: readonly string[]): string[] {
   return values.map((value) => prefix + value);
 }
 
+function parcelListOf(order: Order): ParcelList | null {
+  if (!order.delivery) return null;
+  if (order.status === 'confirmed' || order.status === 'processing') return 'toShip';
+  return order.status === 'shipping' ? 'onTheWay' : awaitsCheckIn(order) ? 'comingBack' : null;
+}
+
+function shipmentKeys(shipment: Shipment): string[] {
+  const { id, mode, carrierId, stage, shippedAt, cod } = shipment;
+  const owing = [
+    ...(codDue(shipment) > 0 ? [lists.cod(mode, carrierId, 'due') + place(shippedAt ?? '', id)] : []),
+    ...(codHeld(shipment) > 0 ? [lists.cod(mode, carrierId, 'held') + place(cod.collectedAt ?? '', id)] : []),
+  ];
+  const isUnsettled = owing.length > 0 || stage === 'ready' || stage === 'inTransit';
+  return isUnsettled && carrierId ? [...owing, lists.uses + carrierId] : owing;
+}
+
 function orderKeys(order: Order): string[] {
+  const parcelList = parcelListOf(order);
   const { mode, customer, delivery } = order;
   const phones = [customer?.phone, delivery?.phone].flatMap((phone) => (phone ? phoneSpellings(phone) : []));
   const numbers = [order.number, ...order.documentNumbers];
@@ -87,6 +112,7 @@ function orderKeys(order: Order): string[] {
     ),
     ...prefixed(lists.terms, termsOf([customer?.name ?? '', delivery?.recipient ?? ''], codes)),
     ...(customer ? [lists.ofCustomer(customer.id) + byDate(order)] : []),
+    ...(parcelList ? [lists.parcels(mode, parcelList) + byDate(order)] : []),
     ...(canExpire(order) ? [lists.expiring + place(order.createdAt, order.id)] : []),
   ];
 }
@@ -122,6 +148,9 @@ function customerKeys({ id, name, phones, email }: Customer): string[] {
 const KEYS: { [Name in TableName]?: (row: Rows[Name]) => string[] } = {
   orders: orderKeys,
   products: productKeys,
+  shipments: shipmentKeys,
+  codQuestions: ({ id, mode, isOpen }) => (isOpen ? [lists.open(mode) + id] : []),
+  shifts: ({ till, mode, sequence }) => [lists.shifts(till, mode) + padded(sequence)],
   customers: customerKeys,
   stock: (level) => (isLow(level) ? [lists.low + level.productId + level.id] : []),
   movements: ({ variantId, id }) => [lists.ofVariant(variantId) + id],

@@ -5,7 +5,7 @@ import type { IssuedDocument } from '@shared/documents/document';
 import type { Series } from '@shared/documents/series';
 import type { Head } from '@shared/journal/entry';
 import type { HistoryEntry } from '@shared/orders/history';
-import type { Item, Order, Shipment } from '@shared/orders/order';
+import type { Item, Order } from '@shared/orders/order';
 import type { Tally } from '@shared/orders/tallies';
 import type { Transaction } from '@shared/payments/transaction';
 import type { Coupon } from '@shared/pricing/coupon';
@@ -17,6 +17,10 @@ import type { Shop, Till } from '@shared/shop/shop';
 import type { StockLevel, StockMovement } from '@shared/stock/stock';
 import type { TaxClass } from '@shared/tax/taxClass';
 import { Dexie, type Table } from 'dexie';
+import type { CodQuestion, ImportedStatement } from '@shared/cod/statement';
+import type { CashMove, Shift } from '@shared/shifts/shift';
+import type { Carrier } from '@shared/shipping/carrier';
+import type { Shipment } from '@shared/shipping/shipment';
 
 /** The books: every write to these tables is in the journal. */
 export interface Rows {
@@ -39,6 +43,11 @@ export interface Rows {
   transactions: Transaction;
   refunds: Refund;
   shipments: Shipment;
+  carriers: Carrier;
+  statements: ImportedStatement;
+  codQuestions: CodQuestion;
+  shifts: Shift;
+  cashMoves: CashMove;
   history: HistoryEntry;
   documents: IssuedDocument;
   prints: Fact & { documentId: string };
@@ -89,7 +98,12 @@ const BOOK_STORES: Record<TableName, string> = {
   items: 'id, orderId',
   transactions: 'id, orderId',
   refunds: 'id, orderId',
-  shipments: 'id, orderId, trackingNumber',
+  shipments: 'id, orderId, trackingNumber, *index',
+  carriers: 'id',
+  statements: 'id',
+  codQuestions: 'id, *index',
+  shifts: 'id, *index',
+  cashMoves: 'id, shiftId',
   history: 'id, orderId',
   documents: 'id, orderId, &number',
   prints: 'id, documentId',

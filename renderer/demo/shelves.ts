@@ -17,6 +17,7 @@ import { setUpShop } from '../commands/shop';
 import type { Books } from '../db/books';
 import { newId } from '../db/ledger';
 import { vatClasses } from '../setup/vatClasses';
+import { startingCarriers } from '../setup/startingCarriers';
 
 export type Say = (words: readonly [string, string]) => string;
 
@@ -80,6 +81,7 @@ export async function fillShelves(books: Books, language: Language, say: Say, at
       bankAccount: { bin: '970436', accountNumber: '0000000000', holder: 'TIEM NHA MAY' },
       invoiceFooter: say(DEMO_WORDS.footer),
       taxClasses: Object.values(vat),
+      carriers: startingCarriers(language, true),
       defaultTaxClassId: vat.reduced.id,
       shippingTaxClassId: vat.reduced.id,
     },

@@ -98,12 +98,13 @@ export async function playStory(
   const { orderId } = await books.run(ringUpSale, { basket, ...paying }, { at });
 
   const later = { at: addHours(at, 2) };
+  const carrierId = (await books.db.carriers.toArray())[turn % 2]?.id;
   for (const to of moves) {
     const reason =
       to === 'failed' ? say(DEMO_WORDS.nobodyHome) : to === 'cancelled' ? say(DEMO_WORDS.changedMind) : '';
     await books.run(
       moveOrder,
-      { orderId, to, reason, carrier: 'GHN', trackingNumber: `DEMO${4100 + turn}` },
+      { orderId, to, reason, carrierId, trackingNumber: `DEMO${4100 + turn}` },
       later,
     );
   }

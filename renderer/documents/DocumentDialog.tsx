@@ -11,17 +11,18 @@ import { Preview } from './Preview';
 import { PrinterSelect } from './PrinterSelect';
 import { printPdfs } from './print';
 import type { Printable } from './printables';
+import type { AnyPaper } from './pdf/model';
 
 export function DocumentDialog({
   printable,
   onClose,
 }: {
-  printable: Printable;
+  printable: Printable<AnyPaper>;
   onClose: () => void;
 }): ReactElement {
   const { t } = useTranslation();
   const { paper: usual, printer } = usePreferences();
-  const [paper, setPaper] = useState(
+  const [paper, setPaper] = useState<AnyPaper>(
     printable.papers.includes(usual) ? usual : (printable.papers[0] ?? usual),
   );
   const pdf = useMemo(() => printable.render(paper), [printable, paper]);

@@ -7,13 +7,14 @@ import { readAccount } from '../queries/customers';
 import { documentModel } from './invoiceModel';
 import { type PdfBytes, renderPdf } from './renderPdf';
 import { type StatementRequest, statementModel } from './statementModel';
+import type { AnyPaper } from './pdf/model';
 
 /** Anything that can be previewed, saved and printed. */
-export interface Printable {
+export interface Printable<Size extends AnyPaper = Paper> {
   title: string;
   fileName: string;
-  papers: readonly Paper[];
-  render(paper: Paper): Promise<PdfBytes>;
+  papers: readonly Size[];
+  render(paper: Size): Promise<PdfBytes>;
   onPrinted?(): Promise<void>;
 }
 

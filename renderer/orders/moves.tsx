@@ -1,7 +1,7 @@
 import { Alert, Autocomplete, Button, Menu, SimpleGrid, Text, TextInput } from '@mantine/core';
 import { refundableOf } from '@shared/orders/balance';
 import { moveProblem } from '@shared/orders/move';
-import type { Order } from '@shared/orders/order';
+import type { Order, OrderFile } from '@shared/orders/order';
 import { ORDER_MOVES, type OrderStatus } from '@shared/orders/status';
 import { found } from '@shared/refusal';
 import { IconChevronDown } from '@tabler/icons-react';
@@ -16,6 +16,8 @@ import { useNotifyingAction } from '../controls/useAction';
 import { readOrderFile } from '../queries/orderFile';
 import { showRefundDialog } from '../refunds/RefundDialog';
 import { showAccessDialog } from './AccessDialog';
+import { type Parcel, liveShipment } from '@shared/shipping/shipment';
+import { CarrierSelect } from '../shipping/ParcelDialogs';
 
 export type MoveTarget = Exclude<OrderStatus, 'pending'>;
 
@@ -45,19 +47,23 @@ export function ReasonField({
 }
 
 function MoveDialog({
-  order,
+  file,
   to,
   onClose,
 }: {
-  order: Order;
+  file: OrderFile;
   to: MoveTarget;
   onClose: () => void;
 }): ReactElement {
+  const { order } = file;
   const { t } = useTranslation();
   const { books, formats } = useSession();
   const [reason, setReason] = useState('');
-  const [parcel, setParcel] = useState({ carrier: '', trackingNumber: '' });
-  const isParcel = to === 'shipping' && order.delivery !== null;
+  const [parcel, setParcel] = useState<Pick<Parcel, 'carrierId' | 'trackingNumber'>>({
+    carrierId: null,
+    trackingNumber: '',
+  });
+  const isParcel = to === 'shipping' && order.delivery !== null && !liveShipment(file);
   return (
     <FormDialog
       title={t('orders.moveTitle', { number: order.number, status: t(`status.${to}`) })}
@@ -76,11 +82,9 @@ function MoveDialog({
       {needsReason(to) && <ReasonField value={reason} onChange={setReason} />}
       {isParcel && (
         <SimpleGrid cols={2} spacing="sm">
-          <TextInput
-            data-autofocus
-            label={t('fields.carrier')}
-            value={parcel.carrier}
-            onChange={(event) => setParcel({ ...parcel, carrier: event.target.value })}
+          <CarrierSelect
+            value={parcel.carrierId}
+            onChange={(carrierId) => setParcel({ ...parcel, carrierId })}
           />
           <TextInput
             label={t('fields.trackingNumber')}
@@ -101,7 +105,7 @@ export async function startMove({ books }: Session, orderId: string, to: MoveTar
   if (problem?.code === 'refundFirst' && (file.order.status === 'completed' || refundableOf(file.order) > 0))
     return showRefundDialog(file);
   if (problem) throw problem;
-  openDialog((close) => <MoveDialog order={file.order} to={to} onClose={close} />);
+  openDialog((close) => <MoveDialog file={file} to={to} onClose={close} />);
 }
 
 export function StatusMenu({ order, size }: { order: Order; size?: 'xs' }): ReactElement | null {

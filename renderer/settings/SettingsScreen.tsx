@@ -8,12 +8,14 @@ import { CouponSettings } from './CouponSettings';
 import { ShippingSettings } from './ShippingSettings';
 import { SellingSettings, ShopSettings } from './ShopSettings';
 import { TaxSettings } from './TaxSettings';
+import { CarrierSettings } from './CarrierSettings';
 
 const TABS = {
   shop: ShopSettings,
   selling: SellingSettings,
   tax: TaxSettings,
   shipping: ShippingSettings,
+  carriers: CarrierSettings,
   coupons: CouponSettings,
   computer: ComputerSettings,
 };

@@ -12,6 +12,7 @@ import type { Books } from '../db/books';
 import { LANGUAGE_NAMES } from '../language/i18n';
 import { ShopFields } from './ShopFields';
 import { vatClasses } from './vatClasses';
+import { startingCarriers } from './startingCarriers';
 
 export function SetUpScreen({ books }: { books: Books }): ReactElement {
   const { t } = useTranslation();
@@ -31,6 +32,7 @@ export function SetUpScreen({ books }: { books: Books }): ReactElement {
   const setUp = (): Promise<void> =>
     books.run(setUpShop, {
       ...settings,
+      carriers: startingCarriers(settings.language, settings.country === 'VN'),
       taxClasses: settings.country === 'VN' ? Object.values(vatClasses(settings.language)) : [],
     });
   return (

@@ -4,6 +4,7 @@ import type { Moment } from '../shop/moment';
 import { record } from './history';
 import { type Order, type OrderFile, withOrder } from './order';
 import { type PaymentStatus, type ShippingStatus, isClosed } from './status';
+import { followOrder } from '../shipping/shipment';
 
 /** Above zero, collect it. Below zero, refund it. */
 export function balanceOf(order: Order): Minor {
@@ -31,7 +32,7 @@ function shippingStatusOf(order: Order): ShippingStatus {
   return order.shippedAt && !order.checkedInAt ? 'shipped' : 'unshipped';
 }
 
-/** Derives the order's sums and its payment and shipping status from the facts in its file. */
+/** Derives the order's sums, its payment and shipping status and its parcel's stage from the facts in its file. */
 export function recount(file: OrderFile, moment: Moment): OrderFile {
   const { transactions, refunds } = file;
   const charges = succeededCharges(transactions);
@@ -55,5 +56,6 @@ export function recount(file: OrderFile, moment: Moment): OrderFile {
     shippingStatus: shippingStatusOf(order),
     paidAt: order.paidAt ?? (to === 'paid' ? moment.at : null),
   });
-  return from === to ? next : record(next, { action: 'payment_status_changed', from, to }, moment);
+  const followed = followOrder(next, balanceOf(order));
+  return from === to ? followed : record(followed, { action: 'payment_status_changed', from, to }, moment);
 }

@@ -1,28 +1,15 @@
 import { dec } from '../money/money';
 import { Refusal, found } from '../refusal';
 import { goodsName } from '../selling/goods';
-import { type Moment, newFact } from '../shop/moment';
+import type { Moment } from '../shop/moment';
 import { recount } from './balance';
 import { record } from './history';
-import { awaitsAccess, moveOrder, walkTo } from './move';
-import { type DigitalAccess, type OrderFile, type Shipment, awaitsCheckIn, withOrder } from './order';
+import { awaitsAccess, walkTo } from './move';
+import { type DigitalAccess, type OrderFile, awaitsCheckIn, withOrder } from './order';
 import { isClosed, isUnconfirmed } from './status';
 
 function requireOpen({ order }: OrderFile): void {
   if (isClosed(order.status)) throw new Refusal('orderClosed', { status: order.status });
-}
-
-export function shipOrder(
-  file: OrderFile,
-  parcel: Pick<Shipment, 'carrier' | 'trackingNumber'>,
-  moment: Moment,
-): OrderFile {
-  const shipped = moveOrder(file, 'shipping', moment);
-  if (!file.order.delivery) return shipped;
-  const { carrier, trackingNumber } = parcel;
-  const shipment = { ...newFact(moment), orderId: file.order.id, carrier, trackingNumber };
-  const next = withOrder({ ...shipped, shipments: [...shipped.shipments, shipment] }, { trackingNumber });
-  return record(next, { action: 'shipment_created', carrier, trackingNumber }, moment);
 }
 
 /** The customer collects the goods in person. */

@@ -23,7 +23,12 @@ export type OrderEvent =
   | { action: 'note_updated' }
   | { action: 'cancelled'; reason: string }
   | { action: 'refund_processed'; method: PaymentMethod; amount: Minor; status: RefundStatus; reason: string }
-  | { action: 'shipment_created'; carrier: string; trackingNumber: string }
+  | {
+      action: 'shipment_created' | 'shipment_cancelled' | 'tracking_updated';
+      carrier: string;
+      trackingNumber: string;
+    }
+  | { action: 'cod_remitted'; carrier: string; amount: Minor; fee: Minor }
   | { action: 'document_issued'; kind: DocumentKind; number: string; amount: Minor }
   | { action: 'access_given'; name: string }
   | { action: 'parcel_checked_in' };

@@ -11,7 +11,7 @@ import type { Refund } from '../refunds/refund';
 import type { Channel, DeliveryRequest } from '../selling/basket';
 import type { QuotedLine } from '../selling/quote';
 import type { ShippingMethod } from '../shipping/zones';
-import type { Fact } from '../shop/moment';
+import type { Shipment } from '../shipping/shipment';
 import type { Mode } from '../shop/shop';
 import type { TaxRate } from '../tax/taxClass';
 import type { Day, Instant } from '../time/days';
@@ -38,12 +38,6 @@ export interface Item extends QuotedLine {
   restocked: string;
   credited: Taxed & { discount: Minor };
   access: DigitalAccess | null;
-}
-
-export interface Shipment extends Fact {
-  orderId: string;
-  carrier: string;
-  trackingNumber: string;
 }
 
 export interface Order {

@@ -143,6 +143,7 @@ export function placeOrder(sale: Sale, moment: Moment): { file: OrderFile; chang
   const rest = settlement.remaining > 0 ? sale.rest : null;
   if (settlement.remaining > 0 && rest === null)
     throw new Refusal('paymentShort', { amount: settlement.remaining });
+  if (sale.tenders.some(({ method }) => method === 'cod')) throw new Refusal('notSent');
   if (rest === 'cod' && !quote.delivery) throw new Refusal('codNeedsDelivery');
   if (rest === 'account' && !quote.customer) throw new Refusal('accountNeedsCustomer');
 

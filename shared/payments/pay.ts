@@ -57,6 +57,9 @@ export function takePayment(
 ): { file: OrderFile; change: Minor } {
   const { order } = file;
   if (isClosed(order.status)) throw new Refusal('orderClosed', { status: order.status });
+  // Cash on delivery is held by whoever has the parcel, so there must be one.
+  if (tenders.some(({ method }) => method === 'cod') && !(order.delivery && order.shippedAt))
+    throw new Refusal('notSent');
   const due = balanceOf(order);
   if (due <= 0) throw new Refusal('nothingToCollect');
   const settlement = settle(due, tenders, cashStepFor(file, moment.shop));

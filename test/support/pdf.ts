@@ -1,6 +1,9 @@
 import { createCanvas } from '@napi-rs/canvas';
 import jsQR from 'jsqr';
 import { getDocument } from 'pdfjs-dist/legacy/build/pdf.mjs';
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { prepareZXingModule, readBarcodes } from 'zxing-wasm/reader';
 
 export async function readPdf(bytes: Uint8Array) {
   const pdf = await getDocument({ data: new Uint8Array(bytes) }).promise;
@@ -29,6 +32,14 @@ export async function readPdf(bytes: Uint8Array) {
     qr: async () => {
       const { data, width, height } = await draw(pdf.numPages, 203);
       return jsQR(data, width, height)?.data ?? null;
+    },
+    barcodes: async () => {
+      const wasmBinary = readFileSync(
+        createRequire(import.meta.url).resolve('zxing-wasm/reader/zxing_reader.wasm'),
+      );
+      prepareZXingModule({ overrides: { wasmBinary } });
+      const { data, width, height } = await draw(1, 203);
+      return (await readBarcodes({ data, width, height }, { formats: ['Code128'] })).map(({ text }) => text);
     },
     /** How many characters were drawn with glyph 0, the box that a font shows for what it lacks. */
     boxes: async () => {

@@ -53,8 +53,24 @@ export interface PrintModel {
   pageLabel: string;
 }
 
-export interface PdfJob {
-  kind: 'document';
-  model: PrintModel;
-  paper: Paper;
+export const LABEL_PAPERS = ['A6', '100x150', 'A4x4'] as const;
+export type LabelPaper = (typeof LABEL_PAPERS)[number];
+export type AnyPaper = Paper | LabelPaper;
+
+export interface Label {
+  carrier: string;
+  orderNumber: string;
+  /** What the barcode holds. */
+  code: string;
+  from: Party;
+  to: Party;
+  contentsHeading: string;
+  contents: string;
+  collect: Figure;
+  mark: string;
 }
+
+export type PdfJob =
+  | { kind: 'document'; model: PrintModel; paper: Paper }
+  | { kind: 'sheets'; models: PrintModel[]; paper: 'A4' | 'A5' }
+  | { kind: 'labels'; labels: Label[]; paper: LabelPaper };

@@ -1,5 +1,5 @@
 import pdfMake from 'pdfmake/build/pdfmake';
-import type { TDocumentDefinitions } from 'pdfmake/interfaces';
+import type { Content, TDocumentDefinitions } from 'pdfmake/interfaces';
 import { FONTS, fileNameOf, fontFilesFor, withFallbackFonts } from './fonts';
 import type { PdfJob } from './model';
 import { rollLayout } from './roll';
@@ -19,7 +19,18 @@ async function loadFont(url: string): Promise<void> {
   loaded.add(url);
 }
 
-function definitionOf({ model, paper }: PdfJob): TDocumentDefinitions {
+async function definitionOf(job: PdfJob): Promise<TDocumentDefinitions> {
+  // The barcode library is large, and only labels need it.
+  if (job.kind === 'labels') return (await import('./labels')).labelLayout(job.labels, job.paper);
+  if (job.kind === 'sheets') {
+    const sheets = job.models.map((model) => sheetLayout(model, job.paper));
+    const content = sheets.map((sheet, index): Content => ({
+      stack: [sheet.content],
+      pageBreak: index > 0 ? 'before' : undefined,
+    }));
+    return { ...sheets[0], header: undefined, content };
+  }
+  const { model, paper } = job;
   const layout = paper === 'A4' || paper === 'A5' ? sheetLayout(model, paper) : rollLayout(model, paper);
   return {
     ...layout,
@@ -30,7 +41,7 @@ function definitionOf({ model, paper }: PdfJob): TDocumentDefinitions {
 async function render(job: PdfJob): Promise<PdfReply> {
   try {
     await Promise.all(fontFilesFor(JSON.stringify(job)).map(loadFont));
-    const bytes = await pdfMake.createPdf(withFallbackFonts(definitionOf(job))).getBuffer();
+    const bytes = await pdfMake.createPdf(withFallbackFonts(await definitionOf(job))).getBuffer();
     return { bytes: new Uint8Array(bytes) };
   } catch (error) {
     return { error: String(error) };

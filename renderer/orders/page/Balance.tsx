@@ -35,7 +35,7 @@ export function Balance({ file }: { file: OrderFile }): ReactElement {
         due={balance}
         cashStep={cashStepFor(file, shop)}
         terms={[]}
-        collectsCod={order.expectedMethod === 'cod'}
+        collectsCod={order.expectedMethod === 'cod' && order.shippedAt !== null}
         onPay={pay}
         onClose={close}
       />

@@ -48,6 +48,10 @@ function sentenceOf(entry: HistoryEntry, t: TFunction, { shop, formats }: Sessio
         t(`refunds.status.${entry.status}`),
         entry.reason,
       );
+    case 'cod_remitted':
+      return parts(entry.carrier, money(entry.amount), `${t('fields.fee')} ${money(entry.fee)}`);
+    case 'shipment_cancelled':
+    case 'tracking_updated':
     case 'shipment_created':
       return parts(entry.carrier, entry.trackingNumber);
     case 'document_issued':

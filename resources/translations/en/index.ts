@@ -1,5 +1,6 @@
 import bulk from './bulk.json';
 import channels from './channels.json';
+import cod from './cod.json';
 import common from './common.json';
 import customers from './customers.json';
 import documents from './documents.json';
@@ -23,6 +24,8 @@ import setAside from './setAside.json';
 import settings from './settings.json';
 import setup from './setup.json';
 import shell from './shell.json';
+import shifts from './shifts.json';
+import shipping from './shipping.json';
 import start from './start.json';
 import status from './status.json';
 import stock from './stock.json';
@@ -31,6 +34,7 @@ import totals from './totals.json';
 export const en = {
   bulk,
   channels,
+  cod,
   common,
   customers,
   documents,
@@ -54,6 +58,8 @@ export const en = {
   settings,
   setup,
   shell,
+  shifts,
+  shipping,
   start,
   status,
   stock,

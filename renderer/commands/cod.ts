@@ -1,0 +1,154 @@
+import * as cod from '@shared/cod/cod';
+import {
+  type CodQuestion,
+  MAX_STATEMENT_ROWS,
+  type StatementRow,
+  doubtAbout,
+  expectedFrom,
+  statementId,
+  statementRowSchema,
+} from '@shared/cod/statement';
+import { amountSchema, idSchema, optionalText } from '@shared/input';
+import type { OrderFile } from '@shared/orders/order';
+import { Refusal, found } from '@shared/refusal';
+import { shiftTallyId } from '@shared/shifts/shift';
+import { type Shipment, codDue, codHeld, liveShipment } from '@shared/shipping/shipment';
+import { type Moment, newFact } from '@shared/shop/moment';
+import { z } from 'zod';
+import { command } from '../db/books';
+import type { Ledger } from '../db/ledger';
+import { openShiftOf } from '../queries/shifts';
+import { findParcel, shipmentTracked } from '../queries/shipping';
+import { addTallies, changeOrder } from './orderFile';
+
+/** With no amount, all that the label said. */
+export const collectCod = command(
+  'collectCod',
+  z.object({ orderId: idSchema, amount: amountSchema.min(1).nullable().default(null) }),
+  (ledger, { orderId, amount }) =>
+    changeOrder(ledger, orderId, (file, moment) => {
+      const shipment = liveShipment(file);
+      const due = shipment ? codDue(shipment) : 0;
+      if (due === 0) throw new Refusal('nothingToCollect');
+      if (amount !== null && amount > due) throw new Refusal('paymentTooLarge', { amount: due });
+      return { file: cod.collectCod(file, amount ?? due, moment) };
+    }),
+);
+
+/** With no amount received, all that is held less the fee. Cash goes into the open shift's drawer. */
+export const remitCod = command(
+  'remitCod',
+  z.object({
+    orderId: idSchema,
+    received: amountSchema.nullable().default(null),
+    fee: amountSchema.default(0),
+    inCash: z.boolean(),
+  }),
+  (ledger, { orderId, received, fee, inCash }) =>
+    changeOrder(ledger, orderId, async (file, moment) => {
+      const held = codHeld(found(liveShipment(file)));
+      if (held === 0) throw new Refusal('remittanceTooLarge', { amount: 0 });
+      const covers = received === null ? held : received + fee;
+      const shift = inCash ? await openShiftOf(ledger.tables, moment.till, file.order.mode) : null;
+      if (shift)
+        await addTallies(ledger, [{ id: shiftTallyId(shift.id), counts: { codCash: covers - fee } }]);
+      return { file: cod.remitCod(file, { covers, fee }, moment) };
+    }),
+);
+
+/** Books a row. Whatever the carrier reports beyond what it is known to hold came from the customer. */
+function bookRow(
+  file: OrderFile,
+  { collected, fee }: StatementRow,
+  moment: Moment,
+  carrierOwesRest = false,
+): OrderFile {
+  const shipment = found(liveShipment(file));
+  const fromCustomer = Math.max(carrierOwesRest ? codDue(shipment) : 0, collected - codHeld(shipment));
+  return cod.remitCod(
+    fromCustomer > 0 ? cod.collectCod(file, fromCustomer, moment) : file,
+    { covers: collected, fee },
+    moment,
+  );
+}
+
+async function parcelOf({ tables }: Ledger, row: StatementRow): Promise<Shipment | undefined> {
+  const byTracking = await shipmentTracked(tables, row.tracking);
+  const byOrder = row.order === '' ? undefined : (await findParcel(tables, row.order))?.shipment;
+  // A row whose two numbers name different parcels names none.
+  if (byOrder && row.tracking !== '' && byOrder.trackingNumber !== '' && byOrder.id !== byTracking?.id)
+    return undefined;
+  return byTracking ?? byOrder;
+}
+
+export const importStatement = command(
+  'importStatement',
+  z.object({
+    carrierId: idSchema,
+    fileName: optionalText(300),
+    rows: z.array(statementRowSchema).min(1).max(MAX_STATEMENT_ROWS),
+  }),
+  async (ledger, { carrierId, fileName, rows }) => {
+    const moment = await ledger.moment();
+    const { mode } = moment.shop;
+    found(await ledger.tables.carriers.get(carrierId));
+    const id = statementId(mode, carrierId, rows);
+    if (await ledger.tables.statements.get(id)) return { wasKnown: true, matched: 0, questions: 0 };
+
+    const seen = new Set<string>();
+    const questions: CodQuestion[] = [];
+    for (const row of rows) {
+      const named = await parcelOf(ledger, row);
+      const shipment =
+        named?.mode === mode && (named.carrierId ?? carrierId) === carrierId ? named : undefined;
+      const doubt = doubtAbout(row, shipment, seen.has(shipment?.id ?? ''));
+      if (shipment) seen.add(shipment.id);
+      if (doubt) {
+        const about = {
+          orderId: shipment?.orderId ?? null,
+          orderNumber: shipment?.orderNumber ?? '',
+          expected: shipment ? expectedFrom(shipment) : 0,
+        };
+        questions.push({
+          ...newFact(moment),
+          ...row,
+          ...about,
+          mode,
+          carrierId,
+          fileName,
+          doubt,
+          isOpen: true,
+        });
+      } else {
+        await changeOrder(ledger, found(shipment).orderId, (file) => ({ file: bookRow(file, row, moment) }));
+      }
+    }
+    await ledger.put('codQuestions', questions);
+    await ledger.put('statements', [{ ...newFact(moment), id, carrierId, fileName, rows: rows.length }]);
+    return { wasKnown: false, matched: rows.length - questions.length, questions: questions.length };
+  },
+);
+
+export const decideQuestion = command(
+  'decideQuestion',
+  z.object({
+    questionId: idSchema,
+    /** `accept` books the row as it stands. `carrierOwes` also counts the customer as having paid in full. */
+    decision: z.enum(['accept', 'carrierOwes', 'ignore']),
+    /** The order or tracking number that an unknown row belongs to. */
+    code: optionalText(100).default(''),
+  }),
+  async (ledger, { questionId, decision, code }) => {
+    const question = found(await ledger.tables.codQuestions.get(questionId));
+    if (!question.isOpen) throw new Refusal('alreadyResolved');
+    if (decision !== 'ignore') {
+      const orderId = question.orderId ?? (await findParcel(ledger.tables, code))?.shipment?.orderId;
+      if (!orderId) throw new Refusal('parcelUnknown', { code });
+      await changeOrder(ledger, orderId, (file, moment) => {
+        if (file.order.mode !== question.mode) throw new Refusal('parcelUnknown', { code });
+        return { file: bookRow(file, question, moment, decision === 'carrierOwes') };
+      });
+    }
+    await ledger.put('codQuestions', [{ ...question, isOpen: false }]);
+  },
+);

@@ -1,0 +1,36 @@
+import { sellerOf } from '@shared/documents/document';
+import type { Shop } from '@shared/shop/shop';
+import type { PrintModel } from './pdf/model';
+import { type Wording, stationery } from './wording';
+
+/** A working paper on the shop's letterhead: a table and a total, with nothing of an invoice about it. */
+export function listModel(
+  shop: Shop,
+  wording: Wording,
+  content: Pick<PrintModel, 'title' | 'number' | 'columns' | 'total'> & Partial<PrintModel>,
+  rows: readonly string[][],
+): PrintModel {
+  return {
+    ...stationery(sellerOf(shop), { logo: null, isCopy: false, isTest: shop.mode === 'test' }, wording),
+    facts: [],
+    parties: [],
+    rows: rows.map((cells) => ({
+      cells,
+      details: [],
+      brief: {
+        name: cells[0] ?? '',
+        working: cells.slice(1, -1).filter(Boolean).join(' − '),
+        amount: cells.at(-1) ?? '',
+      },
+    })),
+    sums: [],
+    inWords: null,
+    taxes: null,
+    settlement: [],
+    transfer: null,
+    notes: [],
+    footer: '',
+    smallPrint: '',
+    ...content,
+  };
+}

@@ -1,0 +1,157 @@
+import { Button, SimpleGrid, TextInput } from '@mantine/core';
+import type { Minor } from '@shared/money/money';
+import { type Shift, shiftReport, shiftTallyId } from '@shared/shifts/shift';
+import { useLiveQuery } from 'dexie-react-hooks';
+import { type ReactElement, useCallback, useState } from 'react';
+import { useTranslation } from 'react-i18next';
+import { useSession } from '../app/session';
+import { closeShift, moveCash, openShift } from '../commands/shifts';
+import { FormDialog } from '../controls/Dialog';
+import { Figure, Stat } from '../controls/Figures';
+import { ListTable } from '../controls/ListTable';
+import { AmountField } from '../controls/NumberFields';
+import { Empty, Page, Section } from '../controls/Page';
+import { openDialog } from '../controls/dialogs';
+import { useNotifyingAction } from '../controls/useAction';
+import { usePaged } from '../controls/usePaged';
+import type { Paging } from '../queries/lists';
+import { listShifts } from '../queries/shifts';
+import { readCounts } from '../queries/tallies';
+import { showShiftReport } from './report';
+
+type Step = 'open' | 'paidIn' | 'paidOut' | 'close';
+
+const AMOUNT_FIELDS = { open: 'float', paidIn: 'amount', paidOut: 'amount', close: 'counted' } as const;
+
+function CashDialog({ step, onClose }: { step: Step; onClose: () => void }): ReactElement {
+  const { t } = useTranslation();
+  const session = useSession();
+  const { books } = session;
+  const [typed, setTyped] = useState<Minor | null>(null);
+  const [text, setText] = useState('');
+  const submit = async (once: { id: string }): Promise<void> => {
+    const amount = typed ?? Number.NaN;
+    if (step === 'open') await books.run(openShift, { float: typed ?? 0 }, once);
+    else if (step === 'close')
+      await showShiftReport(
+        session,
+        (await books.run(closeShift, { counted: amount, note: text }, once)).shiftId,
+      );
+    else await books.run(moveCash, { direction: step, amount, reason: text }, once);
+  };
+  return (
+    <FormDialog
+      title={t(`shifts.${step}`)}
+      size={420}
+      submitLabel={t(`shifts.${step}`)}
+      onSubmit={submit}
+      onClose={onClose}
+    >
+      <AmountField
+        data-autofocus
+        size="md"
+        label={t(`fields.${AMOUNT_FIELDS[step]}`)}
+        value={typed}
+        onChange={setTyped}
+      />
+      {step !== 'open' && (
+        <TextInput
+          label={t(step === 'close' ? 'fields.note' : 'fields.reason')}
+          value={text}
+          onChange={(event) => setText(event.target.value)}
+        />
+      )}
+    </FormDialog>
+  );
+}
+
+function Drawer({ shift: { id, float } }: { shift: Shift }): ReactElement {
+  const { t } = useTranslation();
+  const { books, formats } = useSession();
+  const report = shiftReport(
+    float,
+    useLiveQuery(() => readCounts(books.db, shiftTallyId(id)), [books, id]) ?? {},
+  );
+  const moves = useLiveQuery(() => books.db.cashMoves.where({ shiftId: id }).toArray(), [books, id]) ?? [];
+  return (
+    <>
+      <SimpleGrid cols={6} spacing="xs">
+        <Stat label={t('shifts.expected')}>{formats.money(report.expectedCash)}</Stat>
+        {report.tenders.map(({ method, taken, refunded }) => (
+          <Stat key={method} label={t(`methods.${method}`)}>
+            {formats.money(taken - refunded)}
+          </Stat>
+        ))}
+      </SimpleGrid>
+      {moves.length > 0 && (
+        <Section title={t('shifts.moves')}>
+          {moves.map((move) => (
+            <Figure
+              key={move.id}
+              label={`${formats.dateTime(move.at)} · ${move.reason}`}
+              amount={move.direction === 'paidIn' ? move.amount : -move.amount}
+            />
+          ))}
+        </Section>
+      )}
+    </>
+  );
+}
+
+export default function ShiftScreen(): ReactElement {
+  const { t } = useTranslation();
+  const session = useSession();
+  const { books, shop, formats } = session;
+  const paged = usePaged(
+    useCallback((paging: Paging) => listShifts(books.db, books.till, shop.mode, paging), [books, shop.mode]),
+  );
+  const attempt = useNotifyingAction();
+  const current = paged.rows?.find(({ closing }) => !closing);
+  const report = ({ id }: Shift): void => attempt(() => showShiftReport(session, id));
+  const steps: Step[] = current ? ['paidIn', 'paidOut', 'close'] : ['open'];
+  const actions = (
+    <>
+      {current && (
+        <Button variant="default" onClick={() => report(current)}>
+          {t('shifts.xReport')}
+        </Button>
+      )}
+      {steps.map((step) => (
+        <Button
+          key={step}
+          variant={step === steps.at(-1) ? undefined : 'default'}
+          onClick={() => openDialog((close) => <CashDialog step={step} onClose={close} />)}
+        >
+          {t(`shifts.${step}`)}
+        </Button>
+      ))}
+    </>
+  );
+  return (
+    <Page title={t('screens.shift')} actions={paged.rows && actions}>
+      {current && <Drawer shift={current} />}
+      <ListTable
+        paged={paged}
+        keyOf={({ id }) => id}
+        onOpen={report}
+        empty={<Empty title={t('shifts.empty')} hint={t('shifts.emptyHint')} />}
+        columns={[
+          { heading: t('screens.shift'), cell: ({ sequence }) => t('shifts.number', { sequence }) },
+          { heading: t('shifts.opened'), cell: ({ at }) => formats.dateTime(at) },
+          { heading: t('shifts.closed'), cell: ({ closing }) => closing && formats.dateTime(closing.at) },
+          { heading: t('fields.float'), isAmount: true, cell: ({ float }) => formats.money(float) },
+          {
+            heading: t('fields.counted'),
+            isAmount: true,
+            cell: ({ closing }) => closing && formats.money(closing.counted),
+          },
+          {
+            heading: t('shifts.difference'),
+            isAmount: true,
+            cell: ({ closing }) => closing && formats.money(closing.counted - closing.report.expectedCash),
+          },
+        ]}
+      />
+    </Page>
+  );
+}

@@ -1,0 +1,159 @@
+import { Button, Group, Text } from '@mantine/core';
+import { addressLine } from '@shared/addresses/address';
+import { Refusal } from '@shared/refusal';
+import { type ReactElement, useCallback, useState } from 'react';
+import { useTranslation } from 'react-i18next';
+import { go } from '../app/navigation';
+import { useSession } from '../app/session';
+import { checkInParcel, moveOrder } from '../commands/orders';
+import { handOverParcel } from '../commands/shipping';
+import { Choice } from '../controls/Choice';
+import { Detail } from '../controls/Figures';
+import { ListTable } from '../controls/ListTable';
+import { Empty, Page, SearchBox } from '../controls/Page';
+import { openDialog } from '../controls/dialogs';
+import { notify, notifyError } from '../controls/notify';
+import { useNotifyingAction } from '../controls/useAction';
+import { usePaged } from '../controls/usePaged';
+import { useTicks } from '../controls/useTicks';
+import type { ParcelList } from '../db/indexes';
+import type { Paging } from '../queries/lists';
+import { type ParcelRow, findParcel, listParcels } from '../queries/shipping';
+import { PrepareDialog, ShipmentDialog } from './ParcelDialogs';
+import { SHIPPING_PAPERS, showShippingPaper } from './papers';
+
+function ScanBox({ isReturn }: { isReturn: boolean }): ReactElement {
+  const { t } = useTranslation();
+  const { books, formats } = useSession();
+  const [code, setCode] = useState('');
+  const scanned = async (): Promise<void> => {
+    const order = (await findParcel(books.db, code))?.order;
+    if (!order) throw new Refusal('parcelUnknown', { code });
+    // A parcel in hand has failed, whether or not anyone has said so yet.
+    if (isReturn && order.status === 'shipping')
+      await books.run(moveOrder, { orderId: order.id, to: 'failed' });
+    await books.run(isReturn ? checkInParcel : handOverParcel, { orderId: order.id });
+    notify(t(isReturn ? 'shipping.checkedIn' : 'shipping.handedOver', { number: order.number }));
+  };
+  return (
+    <SearchBox
+      autoFocus
+      flex={1}
+      placeholder={t(isReturn ? 'shipping.scanReturn' : 'shipping.scanOut')}
+      value={code}
+      onChange={setCode}
+      onKeyDown={({ key }) => {
+        if (key !== 'Enter' || code.trim() === '') return;
+        scanned().catch((error: unknown) => notifyError(error, formats));
+        setCode('');
+      }}
+    />
+  );
+}
+
+export default function ShippingScreen(): ReactElement {
+  const { t } = useTranslation();
+  const session = useSession();
+  const { books, shop, formats } = session;
+  const [list, setList] = useState<ParcelList>('toShip');
+  const paged = usePaged(
+    useCallback((paging: Paging) => listParcels(books.db, shop.mode, list, paging), [books, shop.mode, list]),
+    200,
+  );
+  const { chosen, column } = useTicks(paged.rows ?? [], ({ order }) => order.number);
+  const attempt = useNotifyingAction();
+  const unprepared = chosen.filter(({ shipment }) => !shipment).map(({ order }) => order);
+  const open = ({ order, shipment }: ParcelRow): void =>
+    openDialog((close) =>
+      shipment ? (
+        <ShipmentDialog shipment={shipment} onClose={close} />
+      ) : (
+        <PrepareDialog orders={[order]} onClose={close} />
+      ),
+    );
+
+  const actions = list !== 'comingBack' && (
+    <>
+      {SHIPPING_PAPERS.map((kind) => (
+        <Button
+          key={kind}
+          variant="default"
+          disabled={chosen.length === 0}
+          onClick={() =>
+            attempt(() =>
+              showShippingPaper(
+                session,
+                kind,
+                chosen.map(({ order }) => order.id),
+                t(`shipping.titles.${kind}`),
+              ),
+            )
+          }
+        >
+          {t(`shipping.titles.${kind}`)}
+        </Button>
+      ))}
+      <Button
+        disabled={unprepared.length === 0}
+        onClick={() => openDialog((close) => <PrepareDialog orders={unprepared} onClose={close} />)}
+      >
+        {t('shipping.prepare')}
+      </Button>
+    </>
+  );
+  return (
+    <Page title={t('screens.shipping')} actions={actions}>
+      <Group gap="sm">
+        <Choice
+          hideLabel
+          label={t('screens.shipping')}
+          options={['toShip', 'onTheWay', 'comingBack']}
+          labelOf={(option) => t(`shipping.lists.${option}`)}
+          value={list}
+          onChange={setList}
+        />
+        {list !== 'onTheWay' && <ScanBox key={list} isReturn={list === 'comingBack'} />}
+      </Group>
+      <ListTable
+        paged={paged}
+        keyOf={({ order }) => order.id}
+        onOpen={open}
+        empty={<Empty title={t('shipping.empty')} hint={t('shipping.emptyHint')} />}
+        columns={[
+          column,
+          {
+            heading: t('common.order'),
+            cell: ({ order }) => (
+              <Button variant="subtle" size="compact-sm" ml={-8} onClick={() => go('orders', order.id)}>
+                {order.number}
+              </Button>
+            ),
+          },
+          {
+            heading: t('fields.recipient'),
+            cell: ({ order: { delivery } }) => (
+              <>
+                {delivery?.recipient}
+                <Detail>{delivery && addressLine(delivery.address, shop.country)}</Detail>
+              </>
+            ),
+          },
+          {
+            heading: t('fields.carrier'),
+            cell: ({ shipment }) =>
+              shipment ? shipment.carrierName : <Detail>{t('shipping.notPrepared')}</Detail>,
+          },
+          { heading: t('fields.trackingNumber'), cell: ({ shipment }) => shipment?.trackingNumber },
+          {
+            heading: 'COD',
+            isAmount: true,
+            cell: ({ shipment }) => shipment && formats.money(shipment.cod.amount),
+          },
+        ]}
+      />
+      <Text size="xs" c="dimmed">
+        {t('shipping.ticksHint')}
+      </Text>
+    </Page>
+  );
+}

@@ -1,0 +1,68 @@
+import type { Minor } from '../money/money';
+import { recount } from '../orders/balance';
+import { record } from '../orders/history';
+import { moveOrder } from '../orders/move';
+import type { OrderFile } from '../orders/order';
+import type { Tally } from '../orders/tallies';
+import { addPayment } from '../payments/pay';
+import { plainTender } from '../payments/tender';
+import { Refusal } from '../refusal';
+import { type Shipment, codDue, codHeld, liveShipment, withShipment } from '../shipping/shipment';
+import type { Moment } from '../shop/moment';
+import type { Mode } from '../shop/shop';
+
+function sentShipment(file: OrderFile): Shipment {
+  const shipment = liveShipment(file);
+  if (!shipment || shipment.stage === 'ready') throw new Refusal('notSent');
+  return shipment;
+}
+
+/** The customer has paid at the door, so the order is delivered. A short payment stays on their balance. */
+export function collectCod(file: OrderFile, amount: Minor, moment: Moment): OrderFile {
+  const { stage, trackingNumber } = sentShipment(file);
+  if (stage !== 'inTransit' && stage !== 'delivered')
+    throw new Refusal('orderClosed', { status: file.order.status });
+  const paid =
+    amount > 0
+      ? recount(
+          addPayment(file, { ...plainTender('cod', amount), reference: trackingNumber, change: 0 }, moment),
+          moment,
+        )
+      : file;
+  return stage === 'inTransit' ? moveOrder(paid, 'completed', moment) : paid;
+}
+
+export interface Remittance {
+  /** How much of the collected money this accounts for, the fee included. */
+  covers: Minor;
+  /** The shop's cost. It never touches what the customer paid. */
+  fee: Minor;
+}
+
+export function remitCod(file: OrderFile, { covers, fee }: Remittance, moment: Moment): OrderFile {
+  const shipment = sentShipment(file);
+  if (covers > codHeld(shipment)) throw new Refusal('remittanceTooLarge', { amount: codHeld(shipment) });
+  if (covers === 0 && fee === 0) return file;
+  const { cod, carrierName } = shipment;
+  const remitted = withShipment(file, {
+    ...shipment,
+    cod: { ...cod, remitted: cod.remitted + covers - fee, fee: cod.fee + fee, remittedAt: moment.at },
+  });
+  return record(
+    remitted,
+    { action: 'cod_remitted', carrier: carrierName, amount: covers - fee, fee },
+    moment,
+  );
+}
+
+export function carrierTallyId(mode: Mode, carrierId: string | null): string {
+  return `${mode}|carrier|${carrierId ?? ''}`;
+}
+
+export function shipmentTally(shipment: Shipment): Tally {
+  const { mode, carrierId, cod } = shipment;
+  return {
+    id: carrierTallyId(mode, carrierId),
+    counts: { due: codDue(shipment), held: codHeld(shipment), fees: cod.fee },
+  };
+}

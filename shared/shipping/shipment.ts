@@ -1,0 +1,120 @@
+import { z } from 'zod';
+import { daySchema, idSchema, optionalText } from '../input';
+import { type Minor, dec, sumBy } from '../money/money';
+import type { Item, Order, OrderFile } from '../orders/order';
+import { isClosed } from '../orders/status';
+import { succeededCharges } from '../payments/transaction';
+import type { Fact } from '../shop/moment';
+import type { Mode } from '../shop/shop';
+import type { Instant } from '../time/days';
+
+export const parcelSchema = z.object({
+  carrierId: idSchema.nullable().default(null),
+  service: optionalText(60).default(''),
+  /** Null to take the weight of the items. */
+  weightGrams: z.number().int().min(1).max(1_000_000).nullable().default(null),
+  estimatedDelivery: daySchema.nullable().default(null),
+  /** Printable ASCII, since it goes into a barcode. */
+  trackingNumber: optionalText(40)
+    .toUpperCase()
+    .regex(/^[!-~]*$/)
+    .default(''),
+});
+
+export type Parcel = z.output<typeof parcelSchema>;
+
+export type ShipmentStage = 'ready' | 'inTransit' | 'delivered' | 'returning' | 'returned' | 'cancelled';
+
+/** The customer's money on its way from the door to the shop. */
+export interface Cod {
+  /** What the label says to collect. It follows the order's balance until the parcel leaves. */
+  amount: Minor;
+  collected: Minor;
+  collectedAt: Instant | null;
+  /** What the carrier has accounted for: money paid over, and the fee that it kept. */
+  remitted: Minor;
+  fee: Minor;
+  remittedAt: Instant | null;
+}
+
+export interface Shipment extends Fact, Omit<Parcel, 'weightGrams'> {
+  orderId: string;
+  orderNumber: string;
+  mode: Mode;
+  recipient: string;
+  carrierName: string;
+  weightGrams: number;
+  stage: ShipmentStage;
+  shippedAt: Instant | null;
+  cod: Cod;
+}
+
+export function liveShipment({ shipments }: Pick<OrderFile, 'shipments'>): Shipment | undefined {
+  return shipments.findLast(({ stage }) => stage !== 'cancelled');
+}
+
+export function withShipment(file: OrderFile, shipment: Shipment): OrderFile {
+  return { ...file, shipments: file.shipments.map((other) => (other.id === shipment.id ? shipment : other)) };
+}
+
+/** What goes in the parcel: physical goods, less any taken off the order. */
+export function packedItems(items: readonly Item[]): Item[] {
+  return items
+    .filter(({ kind, quantity, returned }) => kind === 'physical' && dec(returned).lt(quantity))
+    .map((item) => ({ ...item, quantity: dec(item.quantity).minus(item.returned).toFixed() }));
+}
+
+export function weightOf(items: readonly Item[]): number {
+  return sumBy(packedItems(items), ({ unit, quantity, measures }) =>
+    dec(quantity)
+      .times(unit === 'kg' ? 1000 : (measures?.weightGrams ?? 0))
+      .ceil()
+      .toNumber(),
+  );
+}
+
+/** Still to be collected at the door. A parcel that is coming back brings no cash. */
+export function codDue({ stage, cod }: Shipment): Minor {
+  return (stage === 'inTransit' || stage === 'delivered') && cod.collectedAt === null ? cod.amount : 0;
+}
+
+/** Collected from the customer, and not yet accounted for to the shop. */
+export function codHeld({ cod }: Shipment): Minor {
+  return cod.collected - cod.remitted - cod.fee;
+}
+
+function stageOf(order: Order): ShipmentStage {
+  if (order.checkedInAt) return 'returned';
+  if (order.completedAt) return 'delivered';
+  if (order.shippedAt) return order.status === 'shipping' ? 'inTransit' : 'returning';
+  return isClosed(order.status) || !order.delivery ? 'cancelled' : 'ready';
+}
+
+/** Brings the live shipment in line with its order and the order's payments. */
+export function followOrder(file: OrderFile, balance: Minor): OrderFile {
+  const { order } = file;
+  const shipment = liveShipment(file);
+  if (!shipment) return file;
+  const charges = succeededCharges(file.transactions).filter(({ method }) => method === 'cod');
+  const toCollect = order.expectedMethod === 'cod' ? Math.max(0, balance) : 0;
+  // Once delivered, what the customer has paid the shop some other way is no longer awaited from the door.
+  const afterLeaving =
+    order.completedAt && charges.length === 0
+      ? Math.min(shipment.cod.amount, toCollect)
+      : shipment.cod.amount;
+  const next: Shipment = {
+    ...shipment,
+    stage: stageOf(order),
+    shippedAt: order.shippedAt,
+    recipient: order.delivery?.recipient ?? shipment.recipient,
+    cod: {
+      ...shipment.cod,
+      amount: shipment.stage === 'ready' ? toCollect : afterLeaving,
+      collected: sumBy(charges, ({ total }) => total),
+      collectedAt: charges[0]?.at ?? null,
+    },
+  };
+  if (JSON.stringify(next) === JSON.stringify(shipment)) return file;
+  const followed = withShipment(file, next);
+  return next.stage === 'cancelled' ? { ...followed, order: { ...order, trackingNumber: '' } } : followed;
+}
