@@ -1,8 +1,17 @@
 // Plain JavaScript with no dependencies, because it runs before anything is installed.
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { existsSync, readFileSync, readdirSync, statSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import {
+  existsSync,
+  mkdirSync,
+  readFileSync,
+  readdirSync,
+  realpathSync,
+  statSync,
+  unlinkSync,
+  writeFileSync,
+} from 'node:fs';
+import { basename, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 export const root = fileURLToPath(new URL('..', import.meta.url));
@@ -69,23 +78,48 @@ function unlessDone(stamp, inputs, work) {
   writeFileSync(path, digest);
 }
 
-/** @returns {void} */
-function install() {
+/**
+ * The command line that makes npm install into one folder.
+ * @param {string} folder
+ * @param {string[]} args
+ * @returns {[string, string[], import('node:child_process').SpawnSyncOptions]}
+ */
+export function npmIn(folder, args) {
   // Inside `npm pack` or `npm install --global`, npm's flags are inherited and would misdirect this install.
   const flags = [
-    '--include=dev',
+    ...args,
     '--ignore-scripts',
     '--no-audit',
     '--no-fund',
     '--global=false',
     '--location=project',
     '--dry-run=false',
+    '--prefix',
+    '.',
   ];
   const npm = process.env.npm_execpath;
-  /** @type {import('node:child_process').SpawnSyncOptions} */
-  const toStderr = { stdio: ['ignore', 2, 2] };
-  if (npm?.endsWith('npm-cli.js')) run(process.execPath, [npm, 'ci', ...flags, '--prefix', root], toStderr);
-  else run('npm', ['ci', ...flags], { ...toStderr, shell: process.platform === 'win32' });
+  if (npm?.endsWith('npm-cli.js')) return [process.execPath, [npm, ...flags], { cwd: folder }];
+  return ['npm', flags, { cwd: folder, shell: process.platform === 'win32' }];
+}
+
+/** @returns {void} */
+function install() {
+  const [command, args, options] = npmIn(root, ['ci', '--include=dev']);
+  run(command, args, { ...options, stdio: ['ignore', 2, 2] });
+}
+
+/**
+ * For `npm install --global` from git, npm links its temporary clone into the global folder, unpacks the
+ * package through that link and then deletes the clone. Putting a real folder back keeps the package.
+ * @returns {void}
+ */
+export function undoTemporaryLink() {
+  const prefix = process.env.npm_config_global_prefix;
+  if (!prefix || !basename(root).startsWith('git-clone') || process.env._PACOTE_NO_PREPARE_) return;
+  const link = join(prefix, process.platform === 'win32' ? '' : 'lib', 'node_modules', 'tillbook');
+  if (!existsSync(link) || realpathSync(link) !== realpathSync(root)) return;
+  unlinkSync(link);
+  mkdirSync(link);
 }
 
 /**

@@ -1,11 +1,13 @@
 // The npm scripts that must work on a fresh clone.
-import { prepare, runTool } from './prepare.js';
+import { prepare, runTool, undoTemporaryLink } from './prepare.js';
 
 const [task, ...args] = process.argv.slice(2);
 
 prepare({ justInstalled: ['ci', 'install'].includes(process.env.npm_command ?? '') });
 
-if (task === 'test') {
+if (task === 'build') {
+  undoTemporaryLink();
+} else if (task === 'test') {
   runTool('vitest', ['run']);
   runTool('playwright', ['test']);
 } else if (task === 'package') {

@@ -11,13 +11,20 @@ test('installed from a tarball with no Electron, the command says so in one line
 }) => {
   const { folder } = app;
   execSync(`npm pack --silent --ignore-scripts --pack-destination "${folder}"`);
-  execSync(`npm install --silent --offline --legacy-peer-deps --prefix . ./${readdirSync(folder)[0]}`, {
+  execSync(`npm install --silent --offline  --prefix . ./${readdirSync(folder)[0]}`, {
     cwd: folder,
   });
   const command = join(folder, 'node_modules', 'tillbook', 'launcher', 'tillbook.js');
   const { url, output, kill } = await serve(
     [command, '--port', '0', '--no-open'],
-    { TILLBOOK_DATA: join(folder, 'data') },
+    // An empty home and no network leave Electron out of reach.
+    {
+      TILLBOOK_DATA: join(folder, 'data'),
+      HOME: folder,
+      USERPROFILE: folder,
+      npm_config_cache: join(folder, 'cache'),
+      npm_config_offline: 'true',
+    },
     folder,
   );
   try {
