@@ -29,7 +29,7 @@ async function printNow(pdfs: readonly PdfBytes[], printer: string): Promise<boo
     const width = Math.max(...pages.map((page) => page.width));
     const height = Math.ceil(Math.max(...pages.map((page) => page.height)) - 0.05);
     sheet.replaceSync(
-      `@page { size: ${width}mm ${height}mm; margin: 0 } #printing img { width: ${width}mm; max-height: ${height - 0.3}mm }`,
+      `@page { size: ${width}mm ${height}mm; margin: 0 } #printing img { width: ${width}mm; max-height: ${height - 1.5}mm }`,
     );
     document.adoptedStyleSheets = [...document.adoptedStyleSheets, sheet];
     holder.append(...pages.map(({ image }) => image));
