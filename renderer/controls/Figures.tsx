@@ -4,6 +4,7 @@ import { type Totals, quoted } from '@shared/pricing/price';
 import type { ReactElement, ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
 import { useFormats } from '../app/session';
+import type { Order } from '@shared/orders/order';
 
 export function Figure({
   label,
@@ -55,6 +56,25 @@ export function Breakdown({
       )}
       {totals.rounding !== 0 && <Figure label={t('totals.rounding')} amount={totals.rounding} />}
     </Stack>
+  );
+}
+
+export function OrderTotals({
+  order: { totals, pricesIncludeTax, coupon, delivery },
+}: {
+  order: Order;
+}): ReactElement {
+  const { t } = useTranslation();
+  return (
+    <>
+      <Breakdown
+        totals={totals}
+        pricesIncludeTax={pricesIncludeTax}
+        couponCode={coupon?.code}
+        hasDelivery={delivery !== null}
+      />
+      <Figure strong label={t('totals.total')} amount={totals.total} />
+    </>
   );
 }
 

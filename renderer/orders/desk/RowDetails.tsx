@@ -7,7 +7,7 @@ import type { ReactElement } from 'react';
 import { useTranslation } from 'react-i18next';
 import { go } from '../../app/navigation';
 import { useSession } from '../../app/session';
-import { Breakdown, Detail, Figure } from '../../controls/Figures';
+import { Detail, Figure, OrderTotals } from '../../controls/Figures';
 import { Parties } from '../Parties';
 import { StatusMenu } from '../moves';
 
@@ -38,13 +38,7 @@ export function RowDetails({ order }: { order: Order }): ReactElement {
         )}
       </Stack>
       <Stack gap={1}>
-        <Breakdown
-          totals={order.totals}
-          pricesIncludeTax={order.pricesIncludeTax}
-          couponCode={order.coupon?.code}
-          hasDelivery={order.delivery !== null}
-        />
-        <Figure strong label={t('totals.total')} amount={order.totals.total} />
+        <OrderTotals order={order} />
         {balance !== 0 && (
           <Figure
             strong

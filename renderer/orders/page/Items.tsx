@@ -8,7 +8,7 @@ import { shopDay } from '@shared/time/days';
 import { type ReactElement, useState } from 'react';
 import { useTranslation } from 'react-i18next';
 import { useSession } from '../../app/session';
-import { Breakdown, Detail, Figure } from '../../controls/Figures';
+import { Detail, OrderTotals } from '../../controls/Figures';
 import { RowsTable } from '../../controls/ListTable';
 import { Section } from '../../controls/Page';
 import { showAccessDialog } from '../AccessDialog';
@@ -90,13 +90,7 @@ export function Items({ file }: { file: OrderFile }): ReactElement {
         ]}
       />
       <Stack gap={2} w={300} ml="auto" pr={10}>
-        <Breakdown
-          totals={order.totals}
-          pricesIncludeTax={order.pricesIncludeTax}
-          couponCode={order.coupon?.code}
-          hasDelivery={order.delivery !== null}
-        />
-        <Figure strong label={t('totals.total')} amount={order.totals.total} />
+        <OrderTotals order={order} />
       </Stack>
     </Section>
   );
