@@ -71,7 +71,8 @@ test('the list searches, filters, sorts, chooses columns and moves an order', as
 });
 
 test('an order is edited, paid, shipped, refunded and exchanged', async ({ app }) => {
-  const page = await app.start();
+  // The demo's tax rate is dated, and the credit note's figures are for 8%.
+  const page = await app.start((fresh) => fresh.clock.setSystemTime('2026-06-15T03:00:00Z'));
   await enterDemo(page);
   await watchPdfs(page);
   await type(page, '2*DD-PHIN\n');
