@@ -1,5 +1,6 @@
 // The npm scripts that must work on a fresh clone.
 import { prepare, runTool, undoTemporaryLink } from './prepare.js';
+import { resolve } from 'node:path';
 
 const [task, ...args] = process.argv.slice(2);
 
@@ -10,6 +11,9 @@ if (task === 'build') {
 } else if (task === 'test') {
   runTool('vitest', ['run']);
   runTool('playwright', ['test']);
+} else if (task === 'simulate') {
+  const { runnerImport } = await import('vite');
+  await runnerImport('./test/simulators/demo.ts', { resolve: { alias: { '@shared': resolve('shared') } } });
 } else if (task === 'package') {
   runTool('electron-builder', args);
 }

@@ -69,7 +69,16 @@ export type RefusalCode =
   | 'mergeSameCustomer'
   | 'imageUnreadable'
   | 'imageTooLarge'
-  | 'printFailed';
+  | 'printFailed'
+  | 'notWards'
+  | 'bookingNeeds'
+  | 'booked'
+  | 'wrongKeyMode'
+  | 'gatewayCurrency'
+  | 'momoRange'
+  | 'linkOpen'
+  | 'gatewayRefund'
+  | 'otherMode';
 
 export type RefusalDetails = Record<string, string | number>;
 

@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import { BrowserWindow, Menu, nativeTheme, protocol, session } from 'electron';
 import icon from '@resources/icons/icon.png?asset';
 import { servePage } from '../host/pages';
+import { shell } from 'electron';
 
 export const SCHEME = 'tillbook';
 export const APP_URL = `${SCHEME}://app/`;
@@ -52,7 +53,11 @@ export function createWindow(): BrowserWindow {
       backgroundThrottling: false,
     },
   });
-  window.webContents.setWindowOpenHandler(() => ({ action: 'deny' }));
+  // Tracking and payment links open in the system's browser.
+  window.webContents.setWindowOpenHandler(({ url }) => {
+    if (/^https?:\/\//.test(url)) void shell.openExternal(url);
+    return { action: 'deny' };
+  });
   window.webContents.on('will-navigate', (event, url) => {
     if (url !== APP_URL) event.preventDefault();
   });

@@ -4,11 +4,12 @@ import { Notifications } from '@mantine/notifications';
 import { numberFormats } from '@shared/money/format';
 import { timeFormats } from '@shared/time/format';
 import { useLiveQuery } from 'dexie-react-hooks';
-import { type ReactElement, useMemo } from 'react';
+import { type ReactElement, useEffect, useMemo, useState } from 'react';
 import { I18nextProvider } from 'react-i18next';
 import type { Books } from '../db/books';
 import { i18n } from '../language/i18n';
 import { SetUpScreen } from '../setup/SetUpScreen';
+import { Outbox } from '../sync/Outbox';
 import { HaltDialog } from './HaltDialog';
 import { Shell } from './Shell';
 import { StartScreen } from './StartScreen';
@@ -20,15 +21,18 @@ import { cssVariables, theme } from './theme';
 function OpenBooks({ books }: { books: Books }): ReactElement {
   const language = usePreferences(languageOf);
   const shop = useLiveQuery(async () => (await books.db.shop.get('shop')) ?? null, [books]);
+  const [outbox] = useState(() => new Outbox(books));
+  useEffect(() => outbox.start(), [outbox]);
   const session = useMemo(
     () =>
       shop && {
         books,
+        outbox,
         shop,
         language,
         formats: { ...numberFormats(shop.currency, language), ...timeFormats(shop.timeZone, language) },
       },
-    [books, shop, language],
+    [books, outbox, shop, language],
   );
   return (
     <>

@@ -1,5 +1,4 @@
-import { Anchor, Box, Text, UnstyledButton } from '@mantine/core';
-import { useNetwork } from '@mantine/hooks';
+import { Anchor, Text, UnstyledButton } from '@mantine/core';
 import {
   type Icon,
   IconBuildingWarehouse,
@@ -7,17 +6,18 @@ import {
   IconClockDollar,
   IconCoins,
   IconReceipt,
+  IconRefresh,
   IconSettings,
   IconTag,
   IconTruckDelivery,
   IconUsers,
-  IconWifiOff,
 } from '@tabler/icons-react';
 import { type ComponentType, type ReactElement, Suspense, lazy } from 'react';
 import { useTranslation } from 'react-i18next';
 import { DialogHost } from '../controls/dialogs';
 import { useShortcuts } from '../controls/keys';
 import { SellScreen } from '../sell/SellScreen';
+import { SyncIndicator } from '../sync/SyncIndicator';
 import { SetAsideNotice } from './SetAsideNotice';
 import { useChores } from './chores';
 import { type Screen, go, useNavigation } from './navigation';
@@ -34,13 +34,14 @@ const SCREENS: Record<Screen, { icon: Icon; view: ComponentType<{ id?: string }>
   stock: { icon: IconBuildingWarehouse, view: lazy(() => import('../stock/StockScreen')) },
   customers: { icon: IconUsers, view: lazy(() => import('../customers/CustomersScreen')) },
   settings: { icon: IconSettings, view: lazy(() => import('../settings/SettingsScreen')) },
+  sync: { icon: IconRefresh, view: lazy(() => import('../sync/SyncScreen')) },
 };
 
-const ORDER = Object.keys(SCREENS) as Screen[];
+const ORDER = (Object.keys(SCREENS) as Screen[]).filter((screen) => screen !== 'sync');
 
 function Rail({ current }: { current: Screen }): ReactElement {
   const { t } = useTranslation();
-  const { online } = useNetwork();
+
   useShortcuts(Object.fromEntries(ORDER.map((screen, index) => [`Alt+${index + 1}`, () => go(screen)])));
   return (
     <nav className="rail">
@@ -59,12 +60,7 @@ function Rail({ current }: { current: Screen }): ReactElement {
           </UnstyledButton>
         );
       })}
-      {!online && (
-        <Box mt="auto" className="rail-link" title={t('shell.offlineHint')}>
-          <IconWifiOff size={18} />
-          {t('shell.offline')}
-        </Box>
-      )}
+      <SyncIndicator isCurrent={current === 'sync'} />
     </nav>
   );
 }

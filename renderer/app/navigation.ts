@@ -1,7 +1,7 @@
 import { create } from 'zustand';
 
 export type Screen =
-  'sell' | 'orders' | 'shipping' | 'cod' | 'shift' | 'products' | 'stock' | 'customers' | 'settings';
+  'sell' | 'orders' | 'shipping' | 'cod' | 'shift' | 'products' | 'stock' | 'customers' | 'sync' | 'settings';
 
 /** `id` opens one record, or one tab, of a screen. */
 export interface Place {

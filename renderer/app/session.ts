@@ -3,12 +3,14 @@ import type { Language, Shop } from '@shared/shop/shop';
 import type { TimeFormats } from '@shared/time/format';
 import { createContext, useContext } from 'react';
 import type { Books } from '../db/books';
+import { Outbox } from '../sync/Outbox';
 
 export type Formats = NumberFormats & TimeFormats;
 
 /** The open books, and how their figures are written on this screen. */
 export interface Session {
   books: Books;
+  outbox: Outbox;
   shop: Shop;
   language: Language;
   formats: Formats;

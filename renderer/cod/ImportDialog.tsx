@@ -1,17 +1,11 @@
-import { FileInput, SimpleGrid, Text } from '@mantine/core';
-import type { StatementRow } from '@shared/cod/statement';
-import {
-  MAX_STATEMENT_MEGABYTES,
-  STATEMENT_FIELDS,
-  type StatementColumns,
-  findHeader,
-  readCells,
-  readStatement,
-} from '@shared/cod/statementFile';
+import { Alert, FileInput, MultiSelect, SimpleGrid, Text } from '@mantine/core';
+import { MAX_STATEMENT_ROWS } from '@shared/cod/statement';
+import { type StatementColumns, guessColumns, layoutKey } from '@shared/cod/statementColumns';
+import { readStatement } from '@shared/cod/statementSheet';
 import { sumBy } from '@shared/money/money';
 import { Refusal, found } from '@shared/refusal';
 import type { Carrier } from '@shared/shipping/carrier';
-import { type ReactElement, useMemo, useState } from 'react';
+import { type ReactElement, useState } from 'react';
 import { useTranslation } from 'react-i18next';
 import { useSession } from '../app/session';
 import { importStatement } from '../commands/cod';
@@ -20,12 +14,14 @@ import { PickOne } from '../controls/Choice';
 import { FormDialog } from '../controls/Dialog';
 import { notify } from '../controls/notify';
 import { ErrorNote, useAction } from '../controls/useAction';
+import { SHEET_TYPES, readSheetFile } from '../host/sheets';
+
+const ONE_COLUMN = ['tracking', 'order', 'collected', 'net'] as const;
+const PROBLEMS_SHOWN = 5;
 
 interface Sheet {
   fileName: string;
   cells: string[][];
-  headerRow: number;
-  headings: string[];
   columns: StatementColumns;
 }
 
@@ -37,32 +33,30 @@ export function ImportDialog({ carrier, onClose }: { carrier: Carrier; onClose: 
 
   const load = async (file: File): Promise<void> => {
     setSheet(null);
-    if (file.size > MAX_STATEMENT_MEGABYTES * 1024 * 1024)
-      throw new Refusal('badStatement', { context: 'size', limit: MAX_STATEMENT_MEGABYTES });
-    const cells = readCells(new Uint8Array(await file.arrayBuffer()));
-    const { headerRow, columns } = findHeader(cells);
-    const headings = cells[headerRow] ?? [];
-    const remembered = carrier.layout?.headings === headings.join('|') ? carrier.layout.columns : null;
-    setSheet({ fileName: file.name, cells, headerRow, headings, columns: remembered ?? columns });
+    const cells = await readSheetFile(file);
+    if (cells.filter((row) => row.length > 0).length > MAX_STATEMENT_ROWS)
+      throw new Refusal('badStatement', { context: 'rows', limit: MAX_STATEMENT_ROWS });
+    const guessed = guessColumns(cells);
+    const remembered =
+      carrier.layout?.headings === layoutKey(cells, guessed.headerRow) ? carrier.layout.columns : null;
+    setSheet({ fileName: file.name, cells, columns: { ...guessed, ...remembered } });
   };
-  const { rows, error } = useMemo((): { rows?: StatementRow[]; error?: unknown } => {
-    try {
-      return sheet
-        ? { rows: readStatement(sheet.cells, sheet.headerRow, sheet.columns, shop.currency, shop.language) }
-        : {};
-    } catch (refusal) {
-      return { error: refusal };
-    }
-  }, [sheet, shop]);
+  const { rows = [], problems = [] } = sheet ? readStatement(sheet.cells, sheet.columns, shop.currency) : {};
+  const options = (sheet?.cells[sheet.columns.headerRow] ?? []).map((heading, index) => ({
+    value: String(index),
+    label: heading || String(index + 1),
+  }));
+  const setColumns = (changes: Partial<StatementColumns>): void =>
+    setSheet(sheet && { ...sheet, columns: { ...sheet.columns, ...changes } });
+
   const submit = async (once: { id: string }): Promise<void> => {
-    const { fileName, headings, columns } = found(sheet);
-    const result = await books.run(
-      importStatement,
-      { carrierId: carrier.id, fileName, rows: found(rows) },
-      once,
-    );
+    const { fileName, cells, columns } = found(sheet);
+    const result = await books.run(importStatement, { carrierId: carrier.id, fileName, rows }, once);
     if (!result.wasKnown)
-      await books.run(saveCarrier, { ...carrier, layout: { headings: headings.join('|'), columns } });
+      await books.run(saveCarrier, {
+        ...carrier,
+        layout: { headings: layoutKey(cells, columns.headerRow), columns },
+      });
     notify(t(result.wasKnown ? 'cod.alreadyImported' : 'cod.imported', result));
   };
 
@@ -71,7 +65,7 @@ export function ImportDialog({ carrier, onClose }: { carrier: Carrier; onClose: 
       title={`${t('cod.import')}: ${carrier.name}`}
       size={620}
       submitLabel={t('cod.import')}
-      disabled={!rows}
+      disabled={rows.length === 0 || problems.length > 0}
       onSubmit={submit}
       onClose={onClose}
     >
@@ -79,41 +73,46 @@ export function ImportDialog({ carrier, onClose }: { carrier: Carrier; onClose: 
         data-autofocus
         label={t('cod.file')}
         placeholder={t('cod.chooseFile')}
-        accept=".csv,.tsv,.txt"
+        accept={SHEET_TYPES}
         onChange={(file) => file && loading.run(() => load(file))}
       />
       {sheet && (
-        <SimpleGrid cols={2} spacing="sm">
-          {STATEMENT_FIELDS.map((field) => (
-            <PickOne
-              key={field}
-              label={t(`cod.columns.${field}`)}
-              none={t('common.none')}
-              options={sheet.headings.map((heading, index) => ({
-                value: String(index),
-                label: heading || String(index + 1),
-              }))}
-              value={sheet.columns[field]?.toString()}
-              onChange={(index) =>
-                setSheet({
-                  ...sheet,
-                  columns: { ...sheet.columns, [field]: index === null ? null : Number(index) },
-                })
-              }
-            />
+        <>
+          <SimpleGrid cols={2} spacing="sm">
+            {ONE_COLUMN.map((field) => (
+              <PickOne
+                key={field}
+                label={t(`cod.columns.${field}`)}
+                none={t('common.none')}
+                options={options}
+                value={sheet.columns[field]?.toString()}
+                onChange={(index) => setColumns({ [field]: index === null ? null : Number(index) })}
+              />
+            ))}
+          </SimpleGrid>
+          <MultiSelect
+            label={t('cod.columns.fee')}
+            data={options}
+            value={sheet.columns.fee.map(String)}
+            onChange={(chosen) => setColumns({ fee: chosen.map(Number) })}
+          />
+          <Text size="sm">
+            {t('cod.preview', {
+              rows: rows.length,
+              collected: formats.money(sumBy(rows, (row) => row.collected)),
+              fees: formats.money(sumBy(rows, (row) => row.fee)),
+            })}
+          </Text>
+        </>
+      )}
+      {problems.length > 0 && (
+        <Alert color="red" p="xs" title={t('cod.problems.title', { total: problems.length })}>
+          {problems.slice(0, PROBLEMS_SHOWN).map(({ row, code, value }) => (
+            <div key={row}>{t(`cod.problems.${code}`, { row, value: value.slice(0, 60) })}</div>
           ))}
-        </SimpleGrid>
+        </Alert>
       )}
-      {rows && (
-        <Text size="sm">
-          {t('cod.preview', {
-            rows: rows.length,
-            collected: formats.money(sumBy(rows, (row) => row.collected)),
-            fees: formats.money(sumBy(rows, (row) => row.fee)),
-          })}
-        </Text>
-      )}
-      <ErrorNote error={loading.error ?? error} />
+      <ErrorNote error={loading.error} />
     </FormDialog>
   );
 }

@@ -47,6 +47,11 @@ export const mergeCustomers = command(
       'parkedCarts',
       parked.map((cart) => ({ ...cart, basket: { ...cart.basket, customerId: keptId } })),
     );
+    const cards = await tables.cards.where({ customerId: duplicateId }).toArray();
+    await ledger.put(
+      'cards',
+      cards.map((card) => ({ ...card, customerId: keptId })),
+    );
     await ledger.remove('customers', [duplicateId]);
     await ledger.put('customers', [merged]);
   },

@@ -1,7 +1,9 @@
+import { shipmentTally } from '@shared/cod/cod';
 import { dec } from '@shared/money/money';
 import type { OrderFile } from '@shared/orders/order';
 import { type Tally, combineTallies, documentTally, orderTallies } from '@shared/orders/tallies';
 import { Refusal, found } from '@shared/refusal';
+import { shiftTallyId, tenderCounts } from '@shared/shifts/shift';
 import { type Moment, newFact } from '@shared/shop/moment';
 import {
   type StockChange,
@@ -13,9 +15,8 @@ import {
 } from '@shared/stock/stock';
 import type { Ledger } from '../db/ledger';
 import { readOrderFile } from '../queries/orderFile';
-import { shipmentTally } from '@shared/cod/cod';
-import { shiftTallyId, tenderCounts } from '@shared/shifts/shift';
 import { openShiftOf } from '../queries/shifts';
+import { followUp } from './followUp';
 
 type Cause = Pick<StockMovement, 'reason' | 'order'>;
 
@@ -106,6 +107,7 @@ export async function saveOrderFile(
     ledger.put('documents', documents),
     addTallies(ledger, [...talliesOf(after), ...daily, ...inShift], before ? talliesOf(before) : []),
   ]);
+  await followUp(ledger, before, after, moment);
 }
 
 /** Loads an order, applies a rule and saves the outcome. */

@@ -6,13 +6,15 @@ import { record } from '@shared/orders/history';
 import { moveOrder as move } from '@shared/orders/move';
 import { withOrder } from '@shared/orders/order';
 import { ORDER_STATUSES } from '@shared/orders/status';
+import { isUnsettled } from '@shared/payments/gatewayPayment';
 import { found } from '@shared/refusal';
+import { shipOrder } from '@shared/shipping/ship';
+import { parcelSchema } from '@shared/shipping/shipment';
 import { newFact } from '@shared/shop/moment';
 import { z } from 'zod';
 import { command } from '../db/books';
+import { paymentsOf } from '../queries/sync';
 import { changeOrder } from './orderFile';
-import { shipOrder } from '@shared/shipping/ship';
-import { parcelSchema } from '@shared/shipping/shipment';
 import { namedParcel } from './shipping';
 
 export const onOrder = z.object({ orderId: idSchema });
@@ -74,9 +76,11 @@ export const saveStaffNote = command(
 
 /** Checks again inside the transaction, since a payment may have come in after the order was listed. */
 export const expireOrder = command('expireOrder', onOrder, (ledger, { orderId }) =>
-  changeOrder(ledger, orderId, (file, moment) => {
+  changeOrder(ledger, orderId, async (file, moment) => {
     const deadline = expiresAt(file.order, moment.shop);
-    const expired = deadline !== null && deadline <= moment.at;
+    // A link may have been paid while the till was offline.
+    const isAwaited = (await paymentsOf(ledger.tables, orderId)).some(isUnsettled);
+    const expired = deadline !== null && deadline <= moment.at && !isAwaited;
     return { file: expired ? move(file, 'cancelled', moment) : file, expired };
   }),
 );

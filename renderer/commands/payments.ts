@@ -4,6 +4,7 @@ import { tendersSchema } from '@shared/payments/tender';
 import { REFUND_STATUSES, moveRefund as move } from '@shared/refunds/refund';
 import { refundOrder as refund } from '@shared/refunds/refundOrder';
 import { payoutSchema, refundRequestSchema } from '@shared/refunds/request';
+import { Refusal } from '@shared/refusal';
 import { z } from 'zod';
 import { command } from '../db/books';
 import { changeOrder } from './orderFile';
@@ -36,5 +37,9 @@ export const moveRefund = command(
   'moveRefund',
   onOrder.extend({ refundId: idSchema, status: z.enum(REFUND_STATUSES) }),
   (ledger, { orderId, refundId, status }) =>
-    changeOrder(ledger, orderId, (file, moment) => ({ file: move(file, refundId, status, moment) })),
+    changeOrder(ledger, orderId, (file, moment) => {
+      if (file.refunds.some(({ id, provider }) => id === refundId && provider))
+        throw new Refusal('gatewayRefund');
+      return { file: move(file, refundId, status, moment) };
+    }),
 );

@@ -2,6 +2,7 @@ import { withAddress } from '@shared/customers/customer';
 import { requirePhone } from '@shared/customers/phone';
 import { amountSchema, idSchema, optionalText } from '@shared/input';
 import type { Minor } from '@shared/money/money';
+import { orderSubject } from '@shared/online/job';
 import { balanceOf } from '@shared/orders/balance';
 import { editOrder as edit } from '@shared/orders/edit';
 import type { OrderFile } from '@shared/orders/order';
@@ -9,16 +10,20 @@ import { REST_TERMS, placeOrder } from '@shared/orders/place';
 import { tendersSchema } from '@shared/payments/tender';
 import { refundOrder } from '@shared/refunds/refundOrder';
 import { returnSchema } from '@shared/refunds/request';
-import { Refusal } from '@shared/refusal';
+import { Refusal, found } from '@shared/refusal';
 import { type Basket, basketSchema } from '@shared/selling/basket';
 import { cartSchema } from '@shared/selling/cart';
 import { type Quote, agreed } from '@shared/selling/quote';
+import { liveShipment } from '@shared/shipping/shipment';
 import type { Moment } from '@shared/shop/moment';
 import { z } from 'zod';
 import { command } from '../db/books';
 import type { Ledger } from '../db/ledger';
+import { readOrderFile } from '../queries/orderFile';
 import { readQuote } from '../queries/quote';
+import { askGateway, gatewayChoiceSchema } from './gateways';
 import { changeOrder, saveOrderFile } from './orderFile';
+import { claimTransfers } from './transfers';
 
 const pricedBasket = z.object({
   basket: basketSchema,
@@ -79,6 +84,8 @@ export const ringUpSale = command(
   pricedBasket.extend({
     tenders: tendersSchema.default([]),
     rest: z.enum(REST_TERMS).nullable().default(null),
+    /** The rest is to be paid at a link from this gateway. */
+    gateway: gatewayChoiceSchema.nullable().default(null),
     /** Goods of an earlier order that come back and pay towards this one. */
     exchange: z.object({ orderId: idSchema, goods: returnSchema }).nullable().default(null),
   }),
@@ -111,7 +118,18 @@ export const ringUpSale = command(
     );
     await saveOrderFile(ledger, null, file, moment);
     await unparkOwnCart(ledger);
-    return resultOf(file, change + Math.max(0, (returned?.amount ?? 0) - total));
+    const settled = (await claimTransfers(ledger, orderSubject(file.order)))
+      ? found(await readOrderFile(ledger.tables, file.order.id))
+      : file;
+    if (input.gateway)
+      await askGateway(ledger, {
+        ...input.gateway,
+        subject: orderSubject(file.order),
+        amount: balanceOf(settled.order),
+        customerId: file.order.customer?.id ?? null,
+        cardId: null,
+      });
+    return resultOf(settled, change + Math.max(0, (returned?.amount ?? 0) - total));
   },
 );
 
@@ -121,6 +139,7 @@ export const editOrder = command(
   async (ledger, input) => {
     await changeOrder(ledger, input.orderId, async (file, moment) => {
       if (file.order.revision !== input.revision) throw new Refusal('orderChanged');
+      if (liveShipment(file)?.booking) throw new Refusal('booked');
       return { file: edit(file, await agreedQuote(ledger, input, moment, file), moment) };
     });
     await unparkOwnCart(ledger);

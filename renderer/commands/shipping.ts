@@ -6,6 +6,7 @@ import { z } from 'zod';
 import { command } from '../db/books';
 import type { Ledger } from '../db/ledger';
 import { shipmentTracked } from '../queries/shipping';
+import { queueBooking } from './booking';
 import { changeOrder } from './orderFile';
 
 async function requireFreeNumber({ tables }: Ledger, orderId: string, trackingNumber: string): Promise<void> {
@@ -27,11 +28,15 @@ export async function namedParcel(
 
 export const prepareShipment = command(
   'prepareShipment',
-  parcelSchema.extend({ orderId: idSchema }),
-  (ledger, { orderId, ...parcel }) =>
-    changeOrder(ledger, orderId, async (file, moment) => ({
-      file: ship.prepareShipment(file, await namedParcel(ledger, orderId, parcel), moment),
-    })),
+  parcelSchema.extend({
+    orderId: idSchema,
+    /** Book it with the carrier through the outbox. */ book: z.boolean().default(false),
+  }),
+  (ledger, { orderId, book, ...parcel }) =>
+    changeOrder(ledger, orderId, async (before, moment) => {
+      const file = ship.prepareShipment(before, await namedParcel(ledger, orderId, parcel), moment);
+      return { file: book ? await queueBooking(ledger, file) : file };
+    }),
 );
 
 export const cancelShipment = command(
@@ -46,6 +51,7 @@ export const setTrackingNumber = command(
   parcelSchema.pick({ trackingNumber: true }).extend({ orderId: idSchema }),
   (ledger, { orderId, trackingNumber }) =>
     changeOrder(ledger, orderId, async (file, moment) => {
+      if (liveShipment(file)?.booking) throw new Refusal('booked');
       await requireFreeNumber(ledger, orderId, trackingNumber);
       return { file: ship.setTrackingNumber(file, trackingNumber, moment) };
     }),
@@ -56,9 +62,7 @@ export const handOverParcel = command(
   'handOverParcel',
   z.object({ orderId: idSchema }),
   (ledger, { orderId }) =>
-    changeOrder(ledger, orderId, (file, moment) => {
-      const shipment = liveShipment(file);
-      if (shipment?.stage !== 'ready') throw new Refusal('noShipment', { context: shipment ? 'left' : '' });
-      return { file: ship.shipOrder(file, shipment, moment) };
-    }),
+    changeOrder(ledger, orderId, (file, moment) => ({
+      file: ship.shipOrder(file, ship.readyShipment(file), moment),
+    })),
 );

@@ -8,11 +8,12 @@ import {
   TextInput,
 } from '@mantine/core';
 import type { Address } from '@shared/addresses/address';
-import { PROVINCES } from '@shared/addresses/provinces';
+import { PROVINCES, currentProvince } from '@shared/addresses/provinces';
 import { compact } from '@shared/search/search';
 import { type CountryCode, getCountries } from 'libphonenumber-js';
 import { type ReactElement, useMemo } from 'react';
 import { useTranslation } from 'react-i18next';
+import { useWards } from '../host/wards';
 
 export const ignoringAccents: OptionsFilter = ({ options, search, limit }): ComboboxParsedItem[] =>
   options
@@ -45,31 +46,52 @@ export function AddressFields({
   value,
   onChange,
   autoFocus,
+  doubts,
 }: {
   value: Address;
+  /** A remark under each field that wants a second look. */
+  doubts?: Partial<Record<keyof Address, string>>;
   onChange: (address: Address) => void;
   autoFocus?: boolean;
 }): ReactElement {
   const { t } = useTranslation();
   const isVietnam = value.country === 'VN';
   const set = (changes: Partial<Address>): void => onChange({ ...value, ...changes });
+  const { wards } = useWards();
+  const province = currentProvince(value.province);
+  const wardNames = useMemo(
+    () => [
+      ...new Set(wards.filter((ward) => !province || ward.province === province).map(({ name }) => name)),
+    ],
+    [wards, province],
+  );
+  const setWard = (ward: string): void => {
+    const [only, other] = wards.filter(({ name }) => name === ward);
+    set({ ward, province: value.province || (only && !other ? only.province : '') });
+  };
   return (
     <div>
       <TextInput
         label={t('fields.street')}
+        error={doubts?.street}
         data-autofocus={autoFocus || undefined}
         value={value.street}
         onChange={(event) => set({ street: event.target.value })}
       />
       <SimpleGrid cols={isVietnam ? 3 : 4} spacing="xs" mt="xs">
-        <TextInput
+        <Autocomplete
           label={t(isVietnam ? 'fields.ward' : 'fields.town')}
+          error={doubts?.ward}
+          data={isVietnam ? wardNames : []}
+          limit={12}
+          filter={ignoringAccents}
           value={value.ward}
-          onChange={(event) => set({ ward: event.target.value })}
+          onChange={setWard}
         />
         <Autocomplete
           label={t(isVietnam ? 'fields.province' : 'fields.region')}
           data={isVietnam ? PROVINCES : []}
+          error={doubts?.province}
           filter={ignoringAccents}
           selectFirstOptionOnChange
           value={value.province}

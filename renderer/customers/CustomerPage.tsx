@@ -13,6 +13,7 @@ import { z } from 'zod';
 import { go } from '../app/navigation';
 import { useSession } from '../app/session';
 import { mergeCustomers } from '../commands/customers';
+import { DayField } from '../controls/DayField';
 import { FormDialog } from '../controls/Dialog';
 import { Stat } from '../controls/Figures';
 import { ListTable } from '../controls/ListTable';
@@ -29,7 +30,7 @@ import type { Paging } from '../queries/lists';
 import { findOrders } from '../queries/orders';
 import { showCustomerDialog } from './CustomerDialog';
 import { CustomerPicker } from './CustomerPicker';
-import { DayField } from '../controls/DayField';
+import { SavedCards } from './SavedCards';
 
 function StatementDialog({ customer, onClose }: { customer: Customer; onClose: () => void }): ReactElement {
   const { t } = useTranslation();
@@ -138,6 +139,7 @@ export function CustomerPage({ customerId }: { customerId: string }): ReactEleme
         <Stat label={t('customers.delivered')}>{delivered}</Stat>
         <Stat label={t('customers.returned')}>{returned}</Stat>
       </SimpleGrid>
+      <SavedCards customer={details} />
       <ListTable
         paged={orders}
         keyOf={({ id }) => id}

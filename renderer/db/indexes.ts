@@ -1,16 +1,18 @@
 import { type Product, codesOf } from '@shared/catalogue/product';
 import type { Customer } from '@shared/customers/customer';
 import { phoneSpellings } from '@shared/customers/phone';
+import type { JobState } from '@shared/online/job';
 import { canExpire } from '@shared/orders/expiry';
 import { type Order, awaitsCheckIn } from '@shared/orders/order';
 import { ORDER_STATUSES, PAYMENT_STATUSES } from '@shared/orders/status';
 import { facetsOf } from '@shared/orders/tallies';
+import { memosIn } from '@shared/payments/transfer';
 import { transferMemo } from '@shared/payments/vietqr';
 import { fold, termsOf } from '@shared/search/search';
+import { type Shipment, codDue, codHeld, isTracked } from '@shared/shipping/shipment';
 import type { Mode } from '@shared/shop/shop';
 import { isLow } from '@shared/stock/stock';
 import type { Rows, Stored, TableName } from './schema';
-import { type Shipment, codDue, codHeld } from '@shared/shipping/shipment';
 
 /** Sorts before any character of a name, and cannot be typed. */
 const END = '\u0001';
@@ -29,6 +31,9 @@ export const lists = {
   low: `low${END}`,
   expiring: `expiring${END}`,
   uses: `uses${END}`,
+  watched: `watched${END}`,
+  jobs: (state: JobState): string => `${state}${END}`,
+  ofSubject: (subjectId: string): string => `subject|${subjectId}${END}`,
   open: (mode: Mode): string => `${mode}|open${END}`,
   parcels: (mode: Mode, list: ParcelList): string => `${mode}|${list}${END}`,
   cod: (mode: Mode, carrierId: string | null, state: 'due' | 'held'): string =>
@@ -145,10 +150,31 @@ function customerKeys({ id, name, phones, email }: Customer): string[] {
   ];
 }
 
+/** Marks a row that a provider is polled about. */
+function watchedIf(isWatched: boolean, { id }: { id: string }): string[] {
+  return isWatched ? [lists.watched + id] : [];
+}
+
 const KEYS: { [Name in TableName]?: (row: Rows[Name]) => string[] } = {
   orders: orderKeys,
   products: productKeys,
-  shipments: shipmentKeys,
+  shipments: (shipment) => [...shipmentKeys(shipment), ...watchedIf(isTracked(shipment), shipment)],
+  refunds: (refund) => watchedIf(refund.provider !== undefined && refund.status === 'processing', refund),
+  jobs: ({ id, state, subject }) => [
+    lists.jobs(state === 'cancelled' ? 'done' : state) + id,
+    lists.ofSubject(subject.id) + id,
+  ],
+  alerts: ({ id, at, isOpen, subject }) => (isOpen ? [lists.open(subject.mode) + at + id] : []),
+  gatewayPayments: (payment) => [
+    lists.ofSubject(payment.subject.id) + payment.id,
+    ...watchedIf(payment.state === 'open', payment),
+  ],
+  transfers: ({ id, mode, state, subject, content, receivedAt }) => [
+    ...(subject ? [lists.ofSubject(subject.id) + id] : []),
+    ...(state === 'unmatched'
+      ? [lists.open(mode) + receivedAt + id, ...prefixed(lists.codes, memosIn(content))]
+      : []),
+  ],
   codQuestions: ({ id, mode, isOpen }) => (isOpen ? [lists.open(mode) + id] : []),
   shifts: ({ till, mode, sequence }) => [lists.shifts(till, mode) + padded(sequence)],
   customers: customerKeys,

@@ -1,7 +1,7 @@
 import { type Series, formatNumber, seriesId } from '@shared/documents/series';
 import type { JournalEntry } from '@shared/journal/entry';
 import { Refusal } from '@shared/refusal';
-import type { Actor, Moment } from '@shared/shop/moment';
+import type { Actor, Fact, Moment } from '@shared/shop/moment';
 import type { Instant } from '@shared/time/days';
 import { v7 as uuid } from 'uuid';
 import { withIndex } from './indexes';
@@ -60,6 +60,12 @@ export class Ledger {
       return { sequence, number: formatNumber(till, kind, mode, sequence) };
     };
     return { at, actor, till: tillId, shop, newId, takeNumber };
+  }
+
+  /** What a record made by this command starts from. */
+  fact(): Fact {
+    const { till, at, actor } = this.occasion;
+    return { id: newId(), till, at, actor };
   }
 
   async close(): Promise<JournalEntry['writes']> {

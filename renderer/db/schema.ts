@@ -1,26 +1,29 @@
 import type { Image } from '@shared/catalogue/image';
 import type { Product } from '@shared/catalogue/product';
+import type { CodQuestion, ImportedStatement } from '@shared/cod/statement';
 import type { Customer } from '@shared/customers/customer';
 import type { IssuedDocument } from '@shared/documents/document';
 import type { Series } from '@shared/documents/series';
 import type { Head } from '@shared/journal/entry';
+import type { Job, SyncAlert } from '@shared/online/job';
 import type { HistoryEntry } from '@shared/orders/history';
 import type { Item, Order } from '@shared/orders/order';
 import type { Tally } from '@shared/orders/tallies';
+import type { GatewayPayment, SavedCard } from '@shared/payments/gatewayPayment';
 import type { Transaction } from '@shared/payments/transaction';
+import type { Transfer } from '@shared/payments/transfer';
 import type { Coupon } from '@shared/pricing/coupon';
 import type { Refund } from '@shared/refunds/refund';
 import type { Cart, ParkedCart } from '@shared/selling/cart';
+import type { CashMove, Shift } from '@shared/shifts/shift';
+import type { Carrier } from '@shared/shipping/carrier';
+import type { Shipment } from '@shared/shipping/shipment';
 import type { ShippingClass, ShippingZone } from '@shared/shipping/zones';
 import type { Fact } from '@shared/shop/moment';
 import type { Shop, Till } from '@shared/shop/shop';
 import type { StockLevel, StockMovement } from '@shared/stock/stock';
 import type { TaxClass } from '@shared/tax/taxClass';
 import { Dexie, type Table } from 'dexie';
-import type { CodQuestion, ImportedStatement } from '@shared/cod/statement';
-import type { CashMove, Shift } from '@shared/shifts/shift';
-import type { Carrier } from '@shared/shipping/carrier';
-import type { Shipment } from '@shared/shipping/shipment';
 
 /** The books: every write to these tables is in the journal. */
 export interface Rows {
@@ -51,6 +54,11 @@ export interface Rows {
   history: HistoryEntry;
   documents: IssuedDocument;
   prints: Fact & { documentId: string };
+  jobs: Job;
+  alerts: SyncAlert;
+  gatewayPayments: GatewayPayment;
+  cards: SavedCard;
+  transfers: Transfer;
 }
 
 export type TableName = keyof Rows;
@@ -70,6 +78,8 @@ interface LocalValues {
   cart: Cart;
   /** The last entry known to have reached the data folder. */
   confirmed: number;
+  /** How far each provider's lists have been read. Losing one only means reading them again. */
+  [cursor: `cursor|${string}`]: string;
 }
 
 export interface Tables extends BookTables {
@@ -96,8 +106,8 @@ const BOOK_STORES: Record<TableName, string> = {
   parkedCarts: 'id',
   orders: 'id, &number, *index',
   items: 'id, orderId',
-  transactions: 'id, orderId',
-  refunds: 'id, orderId',
+  transactions: 'id, orderId, vendorChargeId',
+  refunds: 'id, orderId, *index',
   shipments: 'id, orderId, trackingNumber, *index',
   carriers: 'id',
   statements: 'id',
@@ -107,9 +117,14 @@ const BOOK_STORES: Record<TableName, string> = {
   history: 'id, orderId',
   documents: 'id, orderId, &number',
   prints: 'id, documentId',
+  jobs: 'id, *index',
+  alerts: 'id, *index',
+  gatewayPayments: 'id, *index',
+  cards: 'id, customerId',
+  transfers: 'id, *index',
 };
 
-export const DATABASE_VERSION = 1;
+export const DATABASE_VERSION = 2;
 
 export function isTableName(name: string): name is TableName {
   return Object.hasOwn(BOOK_STORES, name);

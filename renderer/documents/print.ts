@@ -2,6 +2,7 @@ import { Refusal } from '@shared/refusal';
 import { HostError, host, isDesktop } from '../host/host';
 import { type PageImage, pageImages, releasePages } from './pages';
 import type { PdfBytes } from './renderPdf';
+import { printedOnRoll } from './thermal';
 
 const PRINT_DOTS_PER_INCH = 300;
 
@@ -44,7 +45,7 @@ async function printNow(pdfs: readonly PdfBytes[], printer: string): Promise<boo
 
 /** Prints PDFs as one job of pictures, so that no printer's code page or font can garble Vietnamese. */
 export function printPdfs(pdfs: readonly PdfBytes[], printer: string): Promise<boolean> {
-  const done = queue.then(() => printNow(pdfs, printer));
+  const done = queue.then(async () => (await printedOnRoll(pdfs)) || printNow(pdfs, printer));
   queue = done.catch(() => undefined);
   return done;
 }

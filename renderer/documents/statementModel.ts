@@ -3,8 +3,9 @@ import type { Statement } from '@shared/customers/statement';
 import { sellerOf } from '@shared/documents/document';
 import type { Shop } from '@shared/shop/shop';
 import type { Day } from '@shared/time/days';
+import { listModel } from './listModel';
 import type { PrintModel } from './pdf/model';
-import { buyerParty, stationery, wordingFor } from './wording';
+import { buyerParty, wordingFor } from './wording';
 
 export interface StatementRequest {
   shop: Shop;
@@ -22,40 +23,39 @@ export function statementModel(
   const seller = sellerOf(shop);
   const { opening, closing, uninvoiced } = statement;
   const owed = closing + uninvoiced;
-  return {
-    ...stationery(seller, { logo, isCopy: false, isTest: shop.mode === 'test' }, wording),
-    title: t('print.titles.statement'),
-    number: range.from ? `${day(range.from)} – ${day(range.to)}` : t('print.upTo', { date: day(range.to) }),
-    facts: [],
-    parties: [buyerParty(buyerOf(customer), seller, wording)],
-    columns: [
-      { heading: t('common.date'), share: 0.2, align: 'left' },
-      { heading: t('print.entry'), align: 'left' },
-      { heading: t('print.charged'), share: 0.15, align: 'right' },
-      { heading: t('print.settled'), share: 0.15, align: 'right' },
-      { heading: t('print.balance'), share: 0.15, align: 'right' },
-    ],
-    rows: statement.entries.map((entry) => {
-      const name = `${t(`print.entries.${entry.kind}`)} · ${entry.method ? t(`methods.${entry.method}`) : (entry.number ?? '')}`;
-      const [charged, settled] = entry.amount < 0 ? ['', amount(-entry.amount)] : [amount(entry.amount), ''];
-      return {
-        cells: [dateTime(entry.at), name, charged, settled, amount(entry.balance)],
-        details: [entry.orderNumber],
-        brief: { name, working: dateTime(entry.at), amount: amount(entry.amount) },
-      };
-    }),
-    sums: [
-      { label: t('print.opening'), value: amount(opening) },
-      { label: t('print.closing'), value: amount(closing) },
-      ...(uninvoiced === 0 ? [] : [{ label: t('print.uninvoiced'), value: amount(uninvoiced) }]),
-    ],
-    total: { label: t(owed < 0 ? 'print.weOwe' : 'print.amountDue'), value: money(Math.abs(owed)) },
-    inWords: null,
-    taxes: null,
-    settlement: [],
-    transfer: null,
-    notes: [],
-    footer: '',
-    smallPrint: '',
-  };
+  return listModel(
+    shop,
+    wording,
+    {
+      logo,
+      title: t('print.titles.statement'),
+      number: range.from ? `${day(range.from)} – ${day(range.to)}` : t('print.upTo', { date: day(range.to) }),
+
+      parties: [buyerParty(buyerOf(customer), seller, wording)],
+      columns: [
+        { heading: t('common.date'), share: 0.2, align: 'left' },
+        { heading: t('print.entry'), align: 'left' },
+        { heading: t('print.charged'), share: 0.15, align: 'right' },
+        { heading: t('print.settled'), share: 0.15, align: 'right' },
+        { heading: t('print.balance'), share: 0.15, align: 'right' },
+      ],
+      rows: statement.entries.map((entry) => {
+        const name = `${t(`print.entries.${entry.kind}`)} · ${entry.method ? t(`methods.${entry.method}`) : (entry.number ?? '')}`;
+        const [charged, settled] =
+          entry.amount < 0 ? ['', amount(-entry.amount)] : [amount(entry.amount), ''];
+        return {
+          cells: [dateTime(entry.at), name, charged, settled, amount(entry.balance)],
+          details: [entry.orderNumber],
+          brief: { name, working: dateTime(entry.at), amount: amount(entry.amount) },
+        };
+      }),
+      sums: [
+        { label: t('print.opening'), value: amount(opening) },
+        { label: t('print.closing'), value: amount(closing) },
+        ...(uninvoiced === 0 ? [] : [{ label: t('print.uninvoiced'), value: amount(uninvoiced) }]),
+      ],
+      total: { label: t(owed < 0 ? 'print.weOwe' : 'print.amountDue'), value: money(Math.abs(owed)) },
+    },
+    [],
+  );
 }

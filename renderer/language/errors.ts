@@ -1,11 +1,14 @@
 import type { en } from '@resources/translations/en';
 import type { HostErrorCode } from '@shared/host/contract';
 import { JournalError } from '@shared/journal/entry';
+import type { Failure } from '@shared/online/outcome';
 import { Refusal, type RefusalCode } from '@shared/refusal';
+import { SheetError } from '@shared/sheets/sheetError';
 import { useContext } from 'react';
 import { useTranslation } from 'react-i18next';
 import { type Formats, SessionContext } from '../app/session';
 import { HostError } from '../host/host';
+import { OnlineError } from '../host/online';
 import { i18n, translateKey } from './i18n';
 
 function inWords(name: string, value: string | number, formats: Formats | undefined): string | number {
@@ -14,6 +17,13 @@ function inWords(name: string, value: string | number, formats: Formats | undefi
   if (name === 'day') return formats?.day(String(value)) ?? value;
   if (name === 'field') return translateKey([`fields.${value}`, 'fields.value']);
   return name === 'status' || name === 'from' || name === 'to' ? translateKey(`status.${value}`) : value;
+}
+
+/** Our words for a failed call, then the provider's own where they add something. */
+export function failureText({ code, detail }: Pick<Failure, 'code' | 'detail'>): string {
+  return [i18n.t(`sync.failures.${code}`), code !== 'offline' && detail && `(${detail})`]
+    .filter(Boolean)
+    .join(' ');
 }
 
 /** Says what went wrong in the user's language, with amounts, days and statuses written out. */
@@ -29,6 +39,11 @@ export function errorText(error: unknown, formats?: Formats): string {
       values,
     );
   }
+  if (error instanceof OnlineError) return failureText(error.failure);
+  if (error instanceof SheetError)
+    return translateKey([`sheets.${error.code}_${error.detail}`, `sheets.${error.code}`], {
+      detail: error.detail,
+    });
   if (error instanceof HostError || error instanceof JournalError) {
     const code: HostErrorCode & keyof typeof en.faults = error.code;
     return translateKey(`faults.${code}`, {

@@ -1,6 +1,7 @@
 import { Button, Checkbox, SimpleGrid, Text, TextInput } from '@mantine/core';
 import type { Minor } from '@shared/money/money';
 import { likelyCash } from '@shared/payments/tender';
+import type { Mode } from '@shared/shop/shop';
 import type { ReactElement } from 'react';
 import { useTranslation } from 'react-i18next';
 import { useFormats } from '../app/session';
@@ -11,13 +12,21 @@ import { type Entry, type Terms, type TransferState, restOf, suggestedAmount } f
 
 interface EntryFieldsProps {
   orderId: string;
+  mode: Mode;
   entry: Entry;
   terms: Terms;
   remaining: Minor;
   onChange: (changes: Partial<Entry>) => void;
 }
 
-export function EntryFields({ orderId, entry, terms, remaining, onChange }: EntryFieldsProps): ReactElement {
+export function EntryFields({
+  orderId,
+  mode,
+  entry,
+  terms,
+  remaining,
+  onChange,
+}: EntryFieldsProps): ReactElement {
   const { t } = useTranslation();
   const { amount: written, money } = useFormats();
   const { way } = entry;
@@ -73,7 +82,11 @@ export function EntryFields({ orderId, entry, terms, remaining, onChange }: Entr
             labelOf={(state) => t(`pay.transfer.${state}`)}
             onChange={(transfer) => onChange({ transfer })}
           />
-          <TransferCode orderId={orderId} amount={rest === null ? (entry.amount ?? remaining) : remaining} />
+          <TransferCode
+            mode={mode}
+            orderId={orderId}
+            amount={rest === null ? (entry.amount ?? remaining) : remaining}
+          />
         </>
       )}
       {way === 'card' && (
@@ -88,7 +101,7 @@ export function EntryFields({ orderId, entry, terms, remaining, onChange }: Entr
           </SimpleGrid>
         </>
       )}
-      {rest !== null && rest !== 'transfer' && (
+      {rest !== null && rest !== 'transfer' && way !== 'link' && (
         <Text py="xs">{t(`pay.rest.${rest}`, { amount: money(remaining) })}</Text>
       )}
       {way === 'later' && terms.terms.includes('account') && (

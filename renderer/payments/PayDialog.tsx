@@ -1,25 +1,34 @@
 import { Alert, Button, Group, Stack, Text } from '@mantine/core';
+import { isGateway } from '@shared/online/connection';
 import type { RestTerm } from '@shared/orders/place';
-import { type Settlement, type Tender, settle } from '@shared/payments/tender';
+import { type Settlement, type Tender, plainTender, settle } from '@shared/payments/tender';
 import { Refusal } from '@shared/refusal';
+import type { Mode } from '@shared/shop/shop';
 import { type ReactElement, useEffect, useRef, useState } from 'react';
 import { useTranslation } from 'react-i18next';
 import { useFormats } from '../app/session';
+import type { GatewayChoice } from '../commands/gateways';
 import { Dialog } from '../controls/Dialog';
 import { Figure } from '../controls/Figures';
 import { RemoveButton } from '../controls/Page';
 import { Shortcut, useShortcuts } from '../controls/keys';
 import { ErrorNote, useAction } from '../controls/useAction';
+import { useConnected } from '../sync/connections';
 import { EntryFields } from './EntryFields';
+import { GatewayFields } from './GatewayFields';
+import { useArrivals } from './arrivals';
 import { type Terms, type Way, blankEntry, restOf, withEntry } from './paying';
 
 export interface Paying {
   tenders: Tender[];
   rest: RestTerm | null;
+  gateway?: GatewayChoice;
 }
 
 interface PayDialogProps extends Terms {
   orderId: string;
+  mode: Mode;
+  hasCustomer: boolean;
   /** On an existing order: cash on delivery may be recorded as collected. */
   collectsCod?: boolean;
   warnings?: readonly string[];
@@ -38,6 +47,8 @@ function tried(work: () => Settlement): Settlement | null {
 
 function PayForm({
   orderId,
+  mode,
+  hasCustomer,
   collectsCod,
   warnings = [],
   onPay,
@@ -48,12 +59,14 @@ function PayForm({
   const { money } = useFormats();
   const isSale = terms.terms.length > 0;
   const hasCod = collectsCod || terms.terms.includes('cod');
+  const gateways = useConnected(mode).filter(isGateway);
   const ways: Way[] = [
     'cash',
     'bank_transfer',
     'card',
     ...(hasCod ? (['cod'] as const) : []),
     ...(isSale ? (['later'] as const) : []),
+    ...(gateways.length > 0 ? (['link'] as const) : []),
   ];
   const [taken, setTaken] = useState<Tender[]>([]);
   const [entry, setEntry] = useState(blankEntry(terms.terms.includes('cod') ? 'cod' : 'cash'));
@@ -74,11 +87,24 @@ function PayForm({
 
   const submit = async (): Promise<void> => {
     const { tenders, settlement } = withEntry(taken, entry, terms);
-    if (!isPart) return onPay({ tenders, rest }).then(onClose);
+    const provider = entry.way === 'link' ? (entry.provider ?? gateways[0]) : undefined;
+    const gateway = provider && { provider, savesCard: entry.savesCard && provider === 'stripe' };
+    if (!isPart) return onPay({ tenders, rest, gateway }).then(onClose);
     if (settlement.remaining === remaining) throw new Refusal('paymentShort', { amount: remaining });
     setTaken(tenders);
     setEntry(blankEntry(terms.terms.includes('cod') ? 'cod' : entry.way));
   };
+
+  useArrivals(orderId, mode, (transfer) => {
+    // The books have already put it on an order that exists. A sale being rung up takes it as a tender.
+    if (!isSale) return onClose();
+    const tenders = [
+      ...taken,
+      { ...plainTender('bank_transfer', transfer.amount), reference: transfer.bankReference },
+    ];
+    if (transfer.amount < remaining) setTaken(tenders);
+    else action.run(() => onPay({ tenders, rest: null }).then(onClose));
+  });
 
   return (
     <form
@@ -129,8 +155,17 @@ function PayForm({
             </Button>
           ))}
         </Group>
+        {entry.way === 'link' && (
+          <GatewayFields
+            gateways={gateways}
+            hasCustomer={hasCustomer}
+            entry={entry}
+            onChange={(changes) => setEntry({ ...entry, ...changes })}
+          />
+        )}
         <EntryFields
           orderId={orderId}
+          mode={mode}
           entry={entry}
           terms={terms}
           remaining={remaining}
@@ -153,13 +188,15 @@ function PayForm({
         <ErrorNote error={action.error} />
         <Button type="submit" size="lg" data-autofocus rightSection={<Shortcut keys="Enter" />}>
           {t(
-            isPart
-              ? 'pay.addPart'
-              : rest === null
-                ? isSale
-                  ? 'pay.complete'
-                  : 'pay.record'
-                : 'pay.placeOrder',
+            entry.way === 'link'
+              ? 'links.make'
+              : isPart
+                ? 'pay.addPart'
+                : rest === null
+                  ? isSale
+                    ? 'pay.complete'
+                    : 'pay.record'
+                  : 'pay.placeOrder',
           )}
         </Button>
       </Stack>

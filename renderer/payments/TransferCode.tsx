@@ -1,16 +1,28 @@
 import { Alert, Group, Stack, Text } from '@mantine/core';
 import type { Minor } from '@shared/money/money';
 import { BANKS, transferMemo, vietQrAccount, vietQrPayload } from '@shared/payments/vietqr';
+import type { Mode } from '@shared/shop/shop';
 import type { ReactElement } from 'react';
 import { useTranslation } from 'react-i18next';
 import { useSession } from '../app/session';
 import { Detail } from '../controls/Figures';
 import { QrCode } from '../controls/QrCode';
+import { useConnected, useHurry } from '../sync/connections';
 
-export function TransferCode({ orderId, amount }: { orderId: string; amount: Minor }): ReactElement | null {
+export function TransferCode({
+  orderId,
+  amount,
+  mode,
+}: {
+  orderId: string;
+  amount: Minor;
+  mode: Mode;
+}): ReactElement | null {
   const { t } = useTranslation();
   const { shop, formats } = useSession();
   const account = vietQrAccount(shop);
+  const isWatched = useConnected(mode).includes('sepay');
+  useHurry(`transfers|${mode}`);
   if (!account) return shop.currency === 'VND' ? <Alert p="xs">{t('pay.noBankAccount')}</Alert> : null;
   if (!(amount > 0)) return null;
   const memo = transferMemo(orderId);
@@ -28,6 +40,11 @@ export function TransferCode({ orderId, amount }: { orderId: string; amount: Min
         <Detail>
           {t('pay.memo')}: {memo}
         </Detail>
+        {isWatched && (
+          <Text size="sm" mt={6}>
+            {t('pay.watching')}
+          </Text>
+        )}
       </Stack>
     </Group>
   );

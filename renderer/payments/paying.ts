@@ -1,10 +1,11 @@
 import { validate } from '@shared/input';
 import { type Minor, roundToStep } from '@shared/money/money';
+import type { GatewayName } from '@shared/online/connection';
 import type { RestTerm } from '@shared/orders/place';
 import { type Settlement, type Tender, plainTender, settle, tendersSchema } from '@shared/payments/tender';
 
-/** The ways to pay that the dialog offers. `later` takes no money. */
-export type Way = Tender['method'] | 'later';
+/** The ways to pay that the dialog offers. `later` takes no money, and `link` asks a gateway for it. */
+export type Way = Tender['method'] | 'later' | 'link';
 
 export type TransferState = 'arrived' | 'unverified' | 'awaited';
 
@@ -15,6 +16,9 @@ export interface Entry {
   amount: Minor | null;
   transfer: TransferState;
   onAccount: boolean;
+  /** Null for the first that is connected. */
+  provider: GatewayName | null;
+  savesCard: boolean;
   reference: string;
   cardBrand: string;
   cardLast4: string;
@@ -26,6 +30,8 @@ export function blankEntry(way: Way): Entry {
     amount: null,
     transfer: 'arrived',
     onAccount: false,
+    provider: null,
+    savesCard: false,
     reference: '',
     cardBrand: '',
     cardLast4: '',
@@ -40,6 +46,7 @@ export interface Terms {
 }
 
 export function restOf({ way, transfer, onAccount }: Entry, { terms }: Terms): RestTerm | null {
+  if (way === 'link') return 'later';
   if (way === 'later') return onAccount ? 'account' : 'later';
   if (way === 'cod' && terms.includes('cod')) return 'cod';
   return way === 'bank_transfer' && transfer === 'awaited' ? 'transfer' : null;
@@ -60,7 +67,7 @@ export function withEntry(
   const { remaining } = settle(due, taken, terms.cashStep);
   const amount = entry.amount ?? suggestedAmount(way, remaining, terms.cashStep);
   const added =
-    way === 'later' || restOf(entry, terms) !== null
+    way === 'later' || way === 'link' || restOf(entry, terms) !== null
       ? []
       : [
           {

@@ -114,6 +114,11 @@ export async function searchList<Row>(
   return whole && rarest ? readAmong(table, [...whole, ...rarest], filtered) : readList(table, filtered);
 }
 
+/** The whole of a list that is known to be short. */
+export function allIn<Row>(table: Indexed<Row>, list: string): Promise<Stored<Row>[]> {
+  return table.where('index').startsWith(list).toArray();
+}
+
 export function firstWith<Row>(table: Indexed<Row>, key: string): Promise<Stored<Row> | undefined> {
   return table.where('index').equals(key).first();
 }

@@ -160,7 +160,10 @@ function RefundDialog({ file, onClose }: { file: OrderFile; onClose: () => void 
           {plan.credit && plan.amount < plan.credit.total && (
             <Text size="xs">{t('refunds.againstBalance')}</Text>
           )}
-          {plan.parts.some(({ method }) => !isPaidOnTheSpot(method)) && (
+          {plan.parts.some(({ provider }) => provider) && (
+            <Text size="xs">{t('refunds.throughGateway')}</Text>
+          )}
+          {plan.parts.some(({ method, provider }) => !provider && !isPaidOnTheSpot(method)) && (
             <Checkbox
               mt={6}
               label={t('refunds.sent')}

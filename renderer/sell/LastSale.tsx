@@ -1,5 +1,7 @@
 import { Button, Group, Stack, Text, ThemeIcon } from '@mantine/core';
+import { balanceOf } from '@shared/orders/balance';
 import { IconCheck, IconPrinter } from '@tabler/icons-react';
+import { useLiveQuery } from 'dexie-react-hooks';
 import type { ReactElement } from 'react';
 import { useTranslation } from 'react-i18next';
 import { go } from '../app/navigation';
@@ -7,6 +9,7 @@ import { useSession } from '../app/session';
 import type { SaleResult } from '../commands/sales';
 import { Shortcut, useShortcuts } from '../controls/keys';
 import { useNotifyingAction } from '../controls/useAction';
+import { CopyForChat } from '../orders/CopyForChat';
 import { showInvoice } from '../orders/invoice';
 
 /** Stands where the lines were, so that the next scan needs no key to dismiss it. */
@@ -16,11 +19,15 @@ export function LastSale({ sale }: { sale: SaleResult }): ReactElement {
   const attempt = useNotifyingAction();
   const print = (): void => attempt(() => showInvoice(books, sale.orderId));
   useShortcuts({ 'Ctrl+P': print });
+  // Read live, so that it turns to "paid" when a transfer or a link comes through.
+  const order = useLiveQuery(() => books.db.orders.get(sale.orderId), [books, sale.orderId]);
+  const balance = order ? balanceOf(order) : sale.balance;
+  const invoiceNumber = order?.invoice?.number ?? sale.invoiceNumber;
   const headline =
     sale.change > 0
       ? { label: t('pay.change'), amount: sale.change }
-      : sale.balance > 0
-        ? { label: t('orders.collect'), amount: sale.balance }
+      : balance > 0
+        ? { label: t('orders.collect'), amount: balance }
         : { label: t('totals.paid'), amount: sale.total };
   return (
     <Stack role="status" aria-label={t('sell.lastSale')} h="100%" align="center" justify="center" gap={2}>
@@ -28,8 +35,8 @@ export function LastSale({ sale }: { sale: SaleResult }): ReactElement {
         <IconCheck />
       </ThemeIcon>
       <Text fw={600} mt={6}>
-        {sale.invoiceNumber
-          ? t('sell.invoiced', { number: sale.invoiceNumber })
+        {invoiceNumber
+          ? t('sell.invoiced', { number: invoiceNumber })
           : t('sell.ordered', { number: sale.orderNumber })}
       </Text>
       <Text size="sm" c="dimmed" mt={6}>
@@ -45,12 +52,13 @@ export function LastSale({ sale }: { sale: SaleResult }): ReactElement {
           rightSection={<Shortcut keys="Ctrl+P" />}
           onClick={print}
         >
-          {t(sale.invoiceNumber ? 'orders.invoice' : 'orders.issueInvoice')}
+          {t(invoiceNumber ? 'orders.invoice' : 'orders.issueInvoice')}
         </Button>
         <Button variant="default" onClick={() => go('orders', sale.orderId)}>
           {t('orders.open')}
         </Button>
       </Group>
+      {order && (order.channel !== 'counter' || balance > 0) && <CopyForChat order={order} />}
     </Stack>
   );
 }

@@ -10,8 +10,9 @@ import { useImage } from '../controls/ImageField';
 import { MoreRows } from '../controls/ListTable';
 import { Empty, SearchBox } from '../controls/Page';
 import { keepInView, useHighlight } from '../controls/Picker';
-import { Shortcut } from '../controls/keys';
+import { Shortcut, useShortcuts } from '../controls/keys';
 import { usePaged } from '../controls/usePaged';
+import { pasteIfMessage, showPasteDialog } from '../paste/PasteDialog';
 import { availableIn, priceRange } from '../products/summary';
 import { type StockedProduct, findProducts, listCategories } from '../queries/catalogue';
 import type { Paging } from '../queries/lists';
@@ -75,6 +76,7 @@ export function ProductGrid({ searchBox }: { searchBox: RefObject<HTMLInputEleme
     useCallback((paging: Paging) => findProducts(db, { query, category }, paging), [db, query, category]),
     40,
   );
+  useShortcuts({ 'Alt+V': () => showPasteDialog() });
   const highlight = useHighlight(paged.rows?.length ?? 0, query);
 
   const pick = useCallback(
@@ -110,7 +112,16 @@ export function ProductGrid({ searchBox }: { searchBox: RefObject<HTMLInputEleme
           value={typed}
           onChange={setTyped}
           onKeyDown={onKeyDown}
+          onPaste={pasteIfMessage}
         />
+        <Button
+          variant="default"
+          h={42}
+          rightSection={<Shortcut keys="Alt+V" />}
+          onClick={() => showPasteDialog()}
+        >
+          {t('paste.open')}
+        </Button>
         <Button
           variant="default"
           h={42}

@@ -1,18 +1,20 @@
+import './sell.css';
 import { VisuallyHidden } from '@mantine/core';
 import { type MouseEvent, type ReactElement, useEffect, useRef } from 'react';
 import { useTranslation } from 'react-i18next';
+import { useNavigation } from '../app/navigation';
 import { useSession } from '../app/session';
 import { useLayers } from '../controls/keys';
 import { CartPanel } from './CartPanel';
 import { ProductGrid } from './ProductGrid';
 import { addScanned, inTurn } from './adding';
 import { useScanner } from './scanner';
-import './sell.css';
 
 export function SellScreen(): ReactElement {
   const { t } = useTranslation();
   const session = useSession();
   const searchBox = useRef<HTMLInputElement>(null);
+  const place = useNavigation((state) => state.place);
   const isCovered = useLayers((state) => state.layers.length > 0);
 
   // The search box reads its own Enter. Of the dialogs, only payment passes scans on.
@@ -25,7 +27,7 @@ export function SellScreen(): ReactElement {
   );
   useEffect(() => {
     if (!isCovered) searchBox.current?.focus();
-  }, [isCovered]);
+  }, [isCovered, place]);
 
   const refocus = (event: MouseEvent): void => {
     if (event.detail > 0 && useLayers.getState().layers.length === 0)

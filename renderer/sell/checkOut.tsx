@@ -1,20 +1,23 @@
 import { dec } from '@shared/money/money';
 import type { RestTerm } from '@shared/orders/place';
-import { Refusal } from '@shared/refusal';
+import { Refusal, found } from '@shared/refusal';
 import { agreed } from '@shared/selling/quote';
 import type { ReactElement } from 'react';
 import { useTranslation } from 'react-i18next';
 import { go } from '../app/navigation';
 import { usePreferences } from '../app/preferences';
 import { type Session, useSession } from '../app/session';
+import { handOver } from '../commands/orders';
 import { type SaleResult, editOrder, ringUpSale } from '../commands/sales';
 import { ask } from '../controls/confirm';
 import { openDialog } from '../controls/dialogs';
 import { notifyError } from '../controls/notify';
 import { printPdfs } from '../documents/print';
 import { issuedDocument } from '../documents/printables';
+import { openDrawer } from '../documents/thermal';
 import { i18n } from '../language/i18n';
-import { type Paying, PayDialog } from '../payments/PayDialog';
+import { showLinkDialog } from '../payments/LinkDialog';
+import { PayDialog, type Paying } from '../payments/PayDialog';
 import { replaceCart, useCart } from './cart';
 import { type CartQuote, quoteCart, useCartQuote } from './cartQuote';
 
@@ -23,6 +26,19 @@ async function printAtOnce({ books }: Session, { invoiceId, invoiceNumber }: Sal
   if (!printAfterSale || !invoiceId || !invoiceNumber) return;
   const invoice = issuedDocument(books, { id: invoiceId, number: invoiceNumber });
   if (await printPdfs([await invoice.render(paper)], printer)) await invoice.onPrinted?.();
+}
+
+/** What follows when a link is paid while the customer stands there. */
+async function finishAtCounter(session: Session, sale: SaleResult, isAtCounter: boolean): Promise<void> {
+  const { books } = session;
+  const { status, kinds, invoice } = found(await books.db.orders.get(sale.orderId));
+  if (isAtCounter && status === 'confirmed' && !kinds.includes('digital'))
+    await books.run(handOver, { orderId: sale.orderId });
+  await printAtOnce(session, {
+    ...sale,
+    invoiceId: invoice?.id ?? null,
+    invoiceNumber: invoice?.number ?? null,
+  });
 }
 
 function SaleDialog({ opening, onClose }: { opening: CartQuote; onClose: () => void }): ReactElement {
@@ -48,7 +64,11 @@ function SaleDialog({ opening, onClose }: { opening: CartQuote; onClose: () => v
     );
     replaceCart(undefined, sale);
     // The sale is safe by now. A printer that is off only costs a message.
+    if (paying.tenders.some(({ method }) => method === 'cash')) openDrawer().catch(notifyError);
     printAtOnce(session, sale).catch(notifyError);
+    if (!paying.gateway) return;
+    const isAtCounter = basket.channel === 'counter' && !basket.delivery;
+    showLinkDialog(sale.orderId, () => finishAtCounter(session, sale, isAtCounter).catch(notifyError));
   };
   return (
     <PayDialog
@@ -56,6 +76,8 @@ function SaleDialog({ opening, onClose }: { opening: CartQuote; onClose: () => v
       due={totals.total - (exchange?.credit ?? 0)}
       cashStep={session.shop.cashRounding}
       terms={terms}
+      mode={session.shop.mode}
+      hasCustomer={customer !== null}
       warnings={shortages.map(({ name, available }) =>
         t('sell.oversell', { name, quantity: session.formats.number(available) }),
       )}

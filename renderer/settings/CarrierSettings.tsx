@@ -1,4 +1,4 @@
-import { Checkbox, TextInput } from '@mantine/core';
+import { Checkbox, Stack, TextInput } from '@mantine/core';
 import type { Carrier } from '@shared/shipping/carrier';
 import type { ReactElement } from 'react';
 import { useTranslation } from 'react-i18next';
@@ -7,55 +7,59 @@ import { saveCarrier } from '../commands/rates';
 import { CountField } from '../controls/NumberFields';
 import { newId } from '../db/ledger';
 import { RateList } from './RateList';
+import { WardSettings } from './WardSettings';
 
 export function CarrierSettings(): ReactElement {
   const { t } = useTranslation();
   const { books } = useSession();
   return (
-    <RateList
-      table="carriers"
-      blank={(): Carrier => ({
-        id: newId(),
-        name: '',
-        kind: 'custom',
-        trackingLink: '',
-        remitDays: 7,
-        layout: null,
-      })}
-      save={(row) => books.run(saveCarrier, row)}
-      columns={[
-        { heading: t('fields.name'), cell: ({ name }) => name },
-        { heading: t('fields.remitDays'), isAmount: true, cell: ({ remitDays }) => remitDays },
-      ]}
-    >
-      {(row, change) => (
-        <>
-          <TextInput
-            data-autofocus
-            label={t('fields.name')}
-            value={row.name}
-            onChange={(event) => change({ name: event.target.value })}
-          />
-          <TextInput
-            label={t('fields.trackingLink')}
-            description={t('settings.trackingLinkHint')}
-            value={row.trackingLink}
-            onChange={(event) => change({ trackingLink: event.target.value })}
-          />
-          <CountField
-            label={t('fields.remitDays')}
-            value={row.remitDays === 0 ? null : row.remitDays}
-            onChange={(days) => change({ remitDays: days ?? 0 })}
-          />
-          {(row.kind === 'custom' || row.kind === 'driver') && (
-            <Checkbox
-              label={t('shipping.ownDriver')}
-              checked={row.kind === 'driver'}
-              onChange={(event) => change({ kind: event.target.checked ? 'driver' : 'custom' })}
+    <Stack gap="sm">
+      <RateList
+        table="carriers"
+        blank={(): Carrier => ({
+          id: newId(),
+          name: '',
+          kind: 'custom',
+          trackingLink: '',
+          remitDays: 7,
+          layout: null,
+        })}
+        save={(row) => books.run(saveCarrier, row)}
+        columns={[
+          { heading: t('fields.name'), cell: ({ name }) => name },
+          { heading: t('fields.remitDays'), isAmount: true, cell: ({ remitDays }) => remitDays },
+        ]}
+      >
+        {(row, change) => (
+          <>
+            <TextInput
+              data-autofocus
+              label={t('fields.name')}
+              value={row.name}
+              onChange={(event) => change({ name: event.target.value })}
             />
-          )}
-        </>
-      )}
-    </RateList>
+            <TextInput
+              label={t('fields.trackingLink')}
+              description={t('settings.trackingLinkHint')}
+              value={row.trackingLink}
+              onChange={(event) => change({ trackingLink: event.target.value })}
+            />
+            <CountField
+              label={t('fields.remitDays')}
+              value={row.remitDays === 0 ? null : row.remitDays}
+              onChange={(days) => change({ remitDays: days ?? 0 })}
+            />
+            {(row.kind === 'custom' || row.kind === 'driver') && (
+              <Checkbox
+                label={t('shipping.ownDriver')}
+                checked={row.kind === 'driver'}
+                onChange={(event) => change({ kind: event.target.checked ? 'driver' : 'custom' })}
+              />
+            )}
+          </>
+        )}
+      </RateList>
+      <WardSettings />
+    </Stack>
   );
 }

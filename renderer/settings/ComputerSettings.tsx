@@ -12,6 +12,7 @@ import { ask } from '../controls/confirm';
 import { notifyError } from '../controls/notify';
 import { PrinterSelect } from '../documents/PrinterSelect';
 import { LANGUAGE_NAMES } from '../language/i18n';
+import { ReceiptPrinterSettings } from './ReceiptPrinterSettings';
 
 export function ComputerSettings(): ReactElement {
   const { t } = useTranslation();
@@ -67,6 +68,7 @@ export function ComputerSettings(): ReactElement {
           checked={printAfterSale}
           onChange={(event) => setPreferences({ printAfterSale: event.target.checked })}
         />
+        <ReceiptPrinterSettings />
       </Section>
       <Section title={t('settings.data')}>
         <Text size="sm">

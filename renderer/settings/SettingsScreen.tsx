@@ -3,12 +3,13 @@ import type { ReactElement } from 'react';
 import { useTranslation } from 'react-i18next';
 import { go } from '../app/navigation';
 import { Page } from '../controls/Page';
+import { CarrierSettings } from './CarrierSettings';
 import { ComputerSettings } from './ComputerSettings';
+import { ConnectionSettings } from './ConnectionSettings';
 import { CouponSettings } from './CouponSettings';
 import { ShippingSettings } from './ShippingSettings';
 import { SellingSettings, ShopSettings } from './ShopSettings';
 import { TaxSettings } from './TaxSettings';
-import { CarrierSettings } from './CarrierSettings';
 
 const TABS = {
   shop: ShopSettings,
@@ -17,6 +18,7 @@ const TABS = {
   shipping: ShippingSettings,
   carriers: CarrierSettings,
   coupons: CouponSettings,
+  connections: ConnectionSettings,
   computer: ComputerSettings,
 };
 

@@ -1,18 +1,22 @@
-import { Button, SimpleGrid, Text, TextInput } from '@mantine/core';
+import { Anchor, Button, Checkbox, SimpleGrid, Text, TextInput } from '@mantine/core';
 import { trackingLinkOf } from '@shared/shipping/carrier';
 import { type Parcel, type Shipment, parcelSchema } from '@shared/shipping/shipment';
 import { useLiveQuery } from 'dexie-react-hooks';
 import { type ReactElement, useState } from 'react';
 import { useTranslation } from 'react-i18next';
 import { useSession } from '../app/session';
+import { bookShipment } from '../commands/booking';
 import { cancelShipment, prepareShipment, setTrackingNumber } from '../commands/shipping';
 import { PickOne, named } from '../controls/Choice';
 import { DayField } from '../controls/DayField';
 import { FormDialog } from '../controls/Dialog';
 import { CountField } from '../controls/NumberFields';
 import { ask } from '../controls/confirm';
+import { useNotifyingAction } from '../controls/useAction';
 import { startBulk } from '../orders/bulk/ProgressDialog';
 import type { Target } from '../orders/bulk/run';
+import { SyncNotes } from '../sync/SyncNotes';
+import { CarrierQuoteLine, useBookable } from './Booking';
 
 export function CarrierSelect({
   value,
@@ -49,7 +53,11 @@ export function PrepareDialog({
   const set = (changes: Partial<Parcel>): void => setParcel({ ...parcel, ...changes });
   const only = orders.length === 1 ? orders[0] : undefined;
   const title = `${t('shipping.prepare')}: ${only?.number ?? t('bulk.orders', { count: orders.length })}`;
-  const each = ({ id }: Target): Promise<unknown> => books.run(prepareShipment, { ...parcel, orderId: id });
+  const provider = useBookable(parcel.carrierId);
+  const [wantsBooking, setWantsBooking] = useState(true);
+  const book = provider !== null && wantsBooking;
+  const each = ({ id }: Target): Promise<unknown> =>
+    books.run(prepareShipment, { ...parcel, ...(book && { trackingNumber: '' }), orderId: id, book });
   return (
     <FormDialog
       title={title}
@@ -64,7 +72,7 @@ export function PrepareDialog({
           value={parcel.service}
           onChange={(event) => set({ service: event.target.value })}
         />
-        {only && (
+        {only && !book && (
           <TextInput
             label={t('fields.trackingNumber')}
             value={parcel.trackingNumber}
@@ -85,6 +93,21 @@ export function PrepareDialog({
           onChange={(estimatedDelivery) => set({ estimatedDelivery })}
         />
       </SimpleGrid>
+      {provider && (
+        <Checkbox
+          label={t('shipping.bookWith', { carrier: t(`providers.${provider}`) })}
+          checked={wantsBooking}
+          onChange={(event) => setWantsBooking(event.target.checked)}
+        />
+      )}
+      {provider && only && (
+        <CarrierQuoteLine
+          key={`${provider} ${parcel.weightGrams}`}
+          provider={provider}
+          orderId={only.id}
+          weightGrams={parcel.weightGrams}
+        />
+      )}
     </FormDialog>
   );
 }
@@ -101,6 +124,9 @@ export function ShipmentDialog({
   const { orderId, carrierId, carrierName, service, weightGrams, estimatedDelivery } = shipment;
   const carrier = useLiveQuery(() => books.db.carriers.get(carrierId ?? ''), [books, carrierId]);
   const [trackingNumber, setTyped] = useState(shipment.trackingNumber);
+  const provider = useBookable(carrierId);
+  const { booking } = shipment;
+  const attempt = useNotifyingAction();
   const link = carrier && trackingLinkOf(carrier, trackingNumber);
   const label = t('shipping.cancel');
   const cancel = (): void =>
@@ -133,6 +159,7 @@ export function ShipmentDialog({
           carrierName,
           service,
           `${weightGrams} g`,
+          typeof booking?.fee === 'number' && `${t('fields.fee')}: ${formats.money(booking.fee)}`,
           estimatedDelivery && `${t('fields.estimatedDelivery')}: ${formats.day(estimatedDelivery)}`,
         ]
           .filter(Boolean)
@@ -141,17 +168,24 @@ export function ShipmentDialog({
       <TextInput
         data-autofocus
         label={t('fields.trackingNumber')}
+        readOnly={booking !== undefined}
         value={trackingNumber}
         onChange={(event) => setTyped(event.target.value)}
       />
       {link && (
-        <TextInput
-          readOnly
-          label={t('fields.trackingLink')}
-          value={link}
-          onFocus={(event) => event.target.select()}
-        />
+        <Anchor size="sm" href={link} target="_blank" rel="noreferrer">
+          {link}
+        </Anchor>
       )}
+      {provider && !booking && shipment.stage === 'ready' && shipment.trackingNumber === '' && (
+        <Button
+          variant="light"
+          onClick={() => attempt(() => books.run(bookShipment, { orderId }).then(onClose))}
+        >
+          {t('shipping.bookWith', { carrier: carrierName })}
+        </Button>
+      )}
+      <SyncNotes subjectId={orderId} mode={shipment.mode} />
     </FormDialog>
   );
 }

@@ -19,6 +19,7 @@ import { useTicks } from '../controls/useTicks';
 import type { ParcelList } from '../db/indexes';
 import type { Paging } from '../queries/lists';
 import { type ParcelRow, findParcel, listParcels } from '../queries/shipping';
+import { BookingBadge } from './Booking';
 import { PrepareDialog, ShipmentDialog } from './ParcelDialogs';
 import { SHIPPING_PAPERS, showShippingPaper } from './papers';
 
@@ -143,7 +144,15 @@ export default function ShippingScreen(): ReactElement {
             cell: ({ shipment }) =>
               shipment ? shipment.carrierName : <Detail>{t('shipping.notPrepared')}</Detail>,
           },
-          { heading: t('fields.trackingNumber'), cell: ({ shipment }) => shipment?.trackingNumber },
+          {
+            heading: t('fields.trackingNumber'),
+            cell: ({ shipment }) =>
+              shipment && (
+                <>
+                  {shipment.trackingNumber} <BookingBadge shipment={shipment} />
+                </>
+              ),
+          },
           {
             heading: 'COD',
             isAmount: true,

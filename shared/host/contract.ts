@@ -1,6 +1,8 @@
 import { z } from 'zod';
+import { type Directory, directorySchema } from '../addresses/directory';
 import type { Head } from '../journal/entry';
-import { type Preferences, bookSchema, preferencesSchema } from './preferences';
+import { type OnlineReplies, connectionRequests, onlineRequests } from '../online/calls';
+import { PRINTER_ADDRESS, type Preferences, bookSchema, preferencesSchema } from './preferences';
 
 export const MAX_MESSAGE_BYTES = 64 * 1024 * 1024;
 
@@ -24,6 +26,21 @@ export const hostRequests = {
   listSetAside: inBook,
   dismissSetAside: inBook,
   resetDemo: nothing,
+  readWards: nothing,
+  writeWards: directorySchema,
+  ...connectionRequests,
+  ...onlineRequests,
+  printRaster: z.object({
+    address: z.string().regex(PRINTER_ADDRESS),
+    pages: z.array(
+      z.object({
+        width: z.number().int().max(576),
+        height: z.number().int().max(200_000),
+        base64: z.base64(),
+      }),
+    ),
+    openDrawer: z.boolean(),
+  }),
   listPrinters: nothing,
   print: z.object({ printer: z.string().max(300), width: millimetres, height: millimetres }),
   saveFile: z.object({
@@ -32,7 +49,10 @@ export const hostRequests = {
   }),
 };
 
-export interface HostReplies {
+export interface HostReplies extends OnlineReplies {
+  readWards: Directory;
+  writeWards: void;
+  printRaster: void;
   about: { shell: 'electron' | 'browser'; dataFolder: string };
   readPreferences: Preferences;
   writePreferences: void;

@@ -4,6 +4,9 @@ import { LANGUAGES } from '../shop/shop';
 export const PAPERS = ['A4', 'A5', '80mm', '58mm'] as const;
 export type Paper = (typeof PAPERS)[number];
 
+/** A host name or IPv4 address, with a port if it is not 9100. */
+export const PRINTER_ADDRESS = /^[\w.-]+(:\d{1,5})?$/;
+
 /** The real shop and the demo each have their own journal and database. */
 export const bookSchema = z.enum(['shop', 'demo']);
 export type Book = z.output<typeof bookSchema>;
@@ -15,6 +18,9 @@ export const preferencesSchema = z.object({
   colorScheme: z.enum(['auto', 'light', 'dark']).catch('auto'),
   paper: z.enum(PAPERS).catch('A5'),
   printer: z.string().max(300).catch(''),
+  /** An ESC/POS printer's address. It takes everything that is printed on a roll. */
+  networkPrinter: z.string().max(300).catch(''),
+  cashDrawer: z.boolean().catch(false),
   printAfterSale: z.boolean().catch(false),
   hiddenOrderColumns: z.array(z.string().max(30)).max(30).catch(['email', 'type', 'items']),
 });

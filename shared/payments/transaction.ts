@@ -1,4 +1,5 @@
 import type { Minor } from '../money/money';
+import type { GatewayName } from '../online/connection';
 import type { Order, OrderFile } from '../orders/order';
 import { type Fact, type Moment, newFact } from '../shop/moment';
 import type { Mode } from '../shop/shop';
@@ -11,7 +12,7 @@ export interface Transaction extends Fact {
   type: 'charge' | 'refund';
   subscriptionId: string | null;
   /** Who handled the money. */
-  provider: 'manual';
+  provider: 'manual' | 'sepay' | GatewayName;
   method: PaymentMethod;
   mode: Mode;
   status: 'succeeded' | 'pending' | 'cancelled' | 'failed' | 'refunded';
@@ -20,15 +21,17 @@ export interface Transaction extends Fact {
   /** The bank's, terminal's or gateway's own reference. */
   vendorChargeId: string;
   currency: string;
+  /** Negative on a refund that came back after it had gone out. */
   total: Minor;
   rate: string;
-  meta: { change?: Minor; resolves?: string; chargeId?: string; refundId?: string };
+  meta: { change?: Minor; resolves?: string; chargeId?: string; refundId?: string; vendorPaymentId?: string };
 }
 
 type Particulars = Pick<
   Transaction,
   'type' | 'method' | 'status' | 'total' | 'cardBrand' | 'cardLast4' | 'vendorChargeId' | 'meta'
->;
+> &
+  Partial<Pick<Transaction, 'provider'>>;
 
 export function addTransaction(file: OrderFile, particulars: Particulars, moment: Moment): OrderFile {
   const { id: orderId, type: orderType, mode, currency, rate } = file.order;
@@ -38,7 +41,7 @@ export function addTransaction(file: OrderFile, particulars: Particulars, moment
     orderId,
     orderType,
     subscriptionId: null,
-    provider: 'manual',
+    provider: particulars.provider ?? 'manual',
     mode,
     currency,
     rate,

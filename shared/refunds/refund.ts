@@ -1,8 +1,10 @@
 import { type Minor, sumBy } from '../money/money';
+import { type GatewayName, isGateway } from '../online/connection';
 import { recount } from '../orders/balance';
 import { record } from '../orders/history';
 import { closeIfRefunded } from '../orders/move';
 import type { OrderFile } from '../orders/order';
+import { requireTakeable } from '../payments/gatewayPayment';
 import type { PaymentMethod } from '../payments/tender';
 import { addTransaction, succeededCharges } from '../payments/transaction';
 import { Refusal, found } from '../refusal';
@@ -32,10 +34,14 @@ export interface Refund extends Fact {
   reason: string;
   creditNoteNumber: string | null;
   updatedAt: Instant;
+  /** Set when a gateway sends the money. Only its word then moves the refund. */
+  provider?: GatewayName;
+  vendorRefundId?: string;
 }
 
 export interface RefundPart {
   chargeId: string;
+  provider?: GatewayName;
   method: PaymentMethod;
   amount: Minor;
 }
@@ -55,9 +61,16 @@ export function refundParts(
       chargeId === charge.id && status !== 'failed' && status !== 'cancelled' ? part : 0,
     );
     const part = Math.min(left, charge.total - taken);
-    if (part === 0) continue;
-    const original = charge.method === 'card' || charge.method === 'bank_transfer' ? charge.method : 'cash';
-    parts.push({ chargeId: charge.id, method: to === 'original' ? original : to, amount: part });
+    if (part <= 0) continue;
+    const original: PaymentMethod =
+      charge.method === 'card' || charge.method === 'bank_transfer' ? charge.method : 'cash';
+    const route =
+      to !== 'original'
+        ? { method: to }
+        : isGateway(charge.provider)
+          ? { method: charge.method, provider: charge.provider }
+          : { method: original };
+    parts.push({ chargeId: charge.id, amount: part, ...route });
     left -= part;
   }
   if (left > 0) throw new Refusal('refundTooLarge', { amount: amount - left });
@@ -68,7 +81,7 @@ export function isPaidOnTheSpot(method: PaymentMethod): boolean {
   return method === 'cash' || method === 'exchange';
 }
 
-function book(file: OrderFile, refund: Refund, moment: Moment): OrderFile {
+export function bookRefund(file: OrderFile, refund: Refund, moment: Moment): OrderFile {
   const { id, chargeId, method, amount, status, reason } = refund;
   const isKnown = file.refunds.some((other) => other.id === id);
   const refunds = isKnown
@@ -90,7 +103,8 @@ function book(file: OrderFile, refund: Refund, moment: Moment): OrderFile {
       total: amount,
       cardBrand: card?.cardBrand ?? '',
       cardLast4: card?.cardLast4 ?? '',
-      vendorChargeId: '',
+      provider: refund.provider,
+      vendorChargeId: refund.vendorRefundId ?? '',
       meta: { chargeId, refundId: id },
     },
     moment,
@@ -109,7 +123,8 @@ export function payOut(
 ): OrderFile {
   const type = amount === file.order.paid ? 'full' : 'partial';
   return refundParts(file, amount, to).reduce((next, part) => {
-    const status = sent || isPaidOnTheSpot(part.method) ? 'completed' : 'pending';
+    if (part.provider) requireTakeable(part.provider, part.amount, file.order.currency);
+    const status = (sent && !part.provider) || isPaidOnTheSpot(part.method) ? 'completed' : 'pending';
     const particulars = {
       orderId: file.order.id,
       type,
@@ -118,7 +133,7 @@ export function payOut(
       creditNoteNumber,
       updatedAt: moment.at,
     } as const;
-    return book(next, { ...newFact(moment), ...part, ...particulars }, moment);
+    return bookRefund(next, { ...newFact(moment), ...part, ...particulars }, moment);
   }, file);
 }
 
@@ -131,6 +146,6 @@ export function moveRefund(
 ): OrderFile {
   const refund = found(file.refunds.find(({ id }) => id === refundId));
   if (!REFUND_MOVES[refund.status].includes(status)) throw new Refusal('alreadyResolved');
-  const booked = recount(book(file, { ...refund, status, updatedAt: moment.at }, moment), moment);
+  const booked = recount(bookRefund(file, { ...refund, status, updatedAt: moment.at }, moment), moment);
   return closeIfRefunded(booked, refund.reason, moment);
 }

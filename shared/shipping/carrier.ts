@@ -1,6 +1,8 @@
 import { z } from 'zod';
 import { idSchema, optionalText, requiredText } from '../input';
 
+const column = z.number().int().nullable();
+
 export const carrierSchema = z.object({
   id: idSchema,
   name: requiredText(60),
@@ -16,10 +18,17 @@ export const carrierSchema = z.object({
   layout: z
     .object({
       headings: z.string(),
-      columns: z.record(z.enum(['tracking', 'order', 'collected', 'fee']), z.number().int().nullable()),
+      columns: z.object({
+        tracking: column,
+        order: column,
+        collected: column,
+        fee: z.array(z.number().int()),
+        net: column,
+      }),
     })
     .nullable()
-    .default(null),
+    .default(null)
+    .catch(null),
 });
 
 export type Carrier = z.output<typeof carrierSchema>;

@@ -37,9 +37,14 @@ export function prepareShipment(file: OrderFile, parcel: NamedParcel, moment: Mo
   );
 }
 
-export function cancelShipment(file: OrderFile, moment: Moment): OrderFile {
+export function readyShipment(file: OrderFile): Shipment {
   const shipment = liveShipment(file);
   if (shipment?.stage !== 'ready') throw new Refusal('noShipment', { context: shipment ? 'left' : '' });
+  return shipment;
+}
+
+export function cancelShipment(file: OrderFile, moment: Moment): OrderFile {
+  const shipment = readyShipment(file);
   const cancelled = withOrder(withShipment(file, { ...shipment, stage: 'cancelled' }), {
     trackingNumber: '',
   });

@@ -7,6 +7,7 @@ import { succeededCharges } from '../payments/transaction';
 import type { Fact } from '../shop/moment';
 import type { Mode } from '../shop/shop';
 import type { Instant } from '../time/days';
+import type { ConnectedCarrier, ParcelStage } from './carrierCalls';
 
 export const parcelSchema = z.object({
   carrierId: idSchema.nullable().default(null),
@@ -37,7 +38,20 @@ export interface Cod {
   remittedAt: Instant | null;
 }
 
+/** A parcel that Tillbook books with the carrier itself. */
+export interface Booking {
+  provider: ConnectedCarrier;
+  /** The id of the job that books it, by which the carrier knows it too. */
+  reference: string;
+  /** What the carrier was told to collect. */
+  codAmount: Minor;
+  /** These two are null until the carrier has answered. */
+  fee: Minor | null;
+  stage: ParcelStage | null;
+}
+
 export interface Shipment extends Fact, Omit<Parcel, 'weightGrams'> {
+  booking?: Booking;
   orderId: string;
   orderNumber: string;
   mode: Mode;
@@ -73,6 +87,17 @@ export function weightOf(items: readonly Item[]): number {
   );
 }
 
+export function amountToCollect(order: Order, balance: Minor): Minor {
+  return order.expectedMethod === 'cod' ? Math.max(0, balance) : 0;
+}
+
+/** Whether the carrier may still have news of it. */
+export function isTracked({ booking, stage }: Shipment): boolean {
+  const isMoving =
+    booking?.stage === 'booked' || booking?.stage === 'inTransit' || booking?.stage === 'returning';
+  return isMoving && stage !== 'cancelled' && stage !== 'returned';
+}
+
 /** Still to be collected at the door. A parcel that is coming back brings no cash. */
 export function codDue({ stage, cod }: Shipment): Minor {
   return (stage === 'inTransit' || stage === 'delivered') && cod.collectedAt === null ? cod.amount : 0;
@@ -96,7 +121,7 @@ export function followOrder(file: OrderFile, balance: Minor): OrderFile {
   const shipment = liveShipment(file);
   if (!shipment) return file;
   const charges = succeededCharges(file.transactions).filter(({ method }) => method === 'cod');
-  const toCollect = order.expectedMethod === 'cod' ? Math.max(0, balance) : 0;
+  const toCollect = amountToCollect(order, balance);
   // Once delivered, what the customer has paid the shop some other way is no longer awaited from the door.
   const afterLeaving =
     order.completedAt && charges.length === 0
@@ -109,7 +134,7 @@ export function followOrder(file: OrderFile, balance: Minor): OrderFile {
     recipient: order.delivery?.recipient ?? shipment.recipient,
     cod: {
       ...shipment.cod,
-      amount: shipment.stage === 'ready' ? toCollect : afterLeaving,
+      amount: shipment.stage === 'ready' ? (shipment.booking?.codAmount ?? toCollect) : afterLeaving,
       collected: sumBy(charges, ({ total }) => total),
       collectedAt: charges[0]?.at ?? null,
     },

@@ -10,6 +10,9 @@ export type Language = (typeof LANGUAGES)[number];
 
 export type Mode = 'live' | 'test';
 
+export const MAIL_EVENTS = ['confirmation', 'status', 'invoice', 'creditNote'] as const;
+export type MailEvent = (typeof MAIL_EVENTS)[number];
+
 export const shopSettingsSchema = z.object({
   name: requiredText(120),
   address: optionalText(300).default(''),
@@ -33,6 +36,8 @@ export const shopSettingsSchema = z.object({
   overselling: z.enum(['warn', 'block']).default('warn'),
   /** Hours after which an unpaid, unconfirmed order cancels itself; 0 means never. */
   autoCancelHours: z.number().int().min(0).max(8760).default(72),
+  /** What customers are sent mail about, for live and for test orders. */
+  mailEvents: z.partialRecord(z.enum(['live', 'test']), z.array(z.enum(MAIL_EVENTS))).optional(),
 });
 
 export type ShopSettings = z.output<typeof shopSettingsSchema>;

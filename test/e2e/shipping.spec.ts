@@ -70,7 +70,10 @@ test('a parcel is labelled, handed over and paid for by statement, and the carri
   await dialog(page)
     .locator('input[type=file]')
     .setInputFiles({ name: 'ghn.csv', mimeType: 'text/csv', buffer: Buffer.from(csv) });
-  await field(page, 'Fee').selectOption({ label: 'Khấu trừ' });
+  await dialog(page).getByLabel('Fees').first().focus();
+  await page.keyboard.press('ArrowDown');
+  await page.getByRole('listbox').getByText('Khấu trừ').click();
+  await dialog(page).getByText('Import statement: GHN').click();
   await submit(page, 'Import statement');
   await open(page, 'COD');
   await expect(page.getByRole('row', { name: /GHN/ })).toHaveText('GHN₫0₫0₫22,000');

@@ -3,7 +3,8 @@ import { once } from 'node:events';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { type Browser, type Page, chromium, test as base, expect } from '@playwright/test';
+import { type Browser, type Page, chromium, expect, test as base } from '@playwright/test';
+import { startSimulators } from '../simulators/all';
 import { NO_NETWORK } from './browser';
 
 export type Shell = 'browser' | 'electron';
@@ -11,7 +12,12 @@ export type Shell = 'browser' | 'electron';
 export const packagedApp = process.env.TILLBOOK_APP;
 
 /** Starts a command that serves browser mode, and waits for the URL that it prints. */
-export async function serve(args: string[], env: Record<string, string>, cwd?: string) {
+export async function serve(
+  args: string[],
+  env: Record<string, string>,
+  cwd?: string,
+  printed = /(http:\S+)\n/,
+) {
   // Node prints a warning when the runner's FORCE_COLOR meets a user's NO_COLOR.
   const child = spawn(process.execPath, args, {
     cwd,
@@ -22,15 +28,15 @@ export async function serve(args: string[], env: Record<string, string>, cwd?: s
   const url = await new Promise<string>((resolve, reject) => {
     const hear = (chunk) => {
       output += chunk;
-      const match = /(http:\S+)\n/.exec(output);
+      const match = printed.exec(output);
       if (match) resolve(match[1]!);
     };
     child.stdout.on('data', hear);
     child.stderr.on('data', hear);
     child.on('close', () => reject(new Error(output)));
   });
-  const kill = async () => {
-    child.kill('SIGKILL');
+  const kill = async (signal = 'SIGKILL') => {
+    child.kill(signal);
     await exited;
   };
   return { url, output, kill };
@@ -66,7 +72,8 @@ export class App {
 
   /** Each start in browser mode gets a new profile, so its IndexedDB is always rebuilt from the folder. */
   async start(before?: (page: Page) => Promise<unknown>) {
-    const env = { TILLBOOK_DATA: this.folder, ...this.env };
+    // With no simulators named, the host calls nobody.
+    const env = { TILLBOOK_DATA: this.folder, TILLBOOK_SIMULATORS: '{}', ...this.env };
     if (this.shell === 'electron') {
       const args = [NO_NETWORK, ...ROOT_FLAGS, '--lang=en-US', '--disable-gpu', '--remote-debugging-port=0'];
       const child = spawn(packagedApp!, args, { env: { ...process.env, ...env }, detached: true });
@@ -82,6 +89,7 @@ export class App {
       const context = await this.browser.newContext({
         viewport: { width: 1366, height: 768 },
         locale: 'en-US',
+        permissions: ['clipboard-read', 'clipboard-write'],
       });
       this.page = await context.newPage();
       this.url = server.url;
@@ -109,7 +117,13 @@ export class App {
   }
 }
 
-export const test = base.extend<{ shell: Shell; app: App }>({
+export const test = base.extend<{ shell: Shell; app: App; simulators }>({
+  simulators: async ({ app }, use) => {
+    const simulators = await startSimulators();
+    app.env.TILLBOOK_SIMULATORS = JSON.stringify(simulators.urls);
+    await use(simulators);
+    await simulators.close();
+  },
   shell: ['browser', { option: true }],
   app: async ({ browser, shell }, use, info) => {
     info.skip(shell === 'electron' && !packagedApp, 'Set TILLBOOK_APP to a packaged Tillbook to run this');

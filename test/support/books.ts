@@ -27,8 +27,7 @@ export const free = (unitPrice, quantity = 1, more = {}) => ({
 export const refusal = (code, details = {}) => ({ code, details });
 
 /** A shop in this browser's IndexedDB, with its journal in a real folder behind the real host services. */
-export async function openShop(settings = {}) {
-  const folder = newId();
+export async function openShop(settings = {}, folder = newId()) {
   const wire = { intercept: null };
   const host = connectHost((call, request) => {
     const send = () => commands.callHost(folder, call, request);

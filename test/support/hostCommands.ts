@@ -1,12 +1,13 @@
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { runnerImport } from 'vite';
+import { createServer } from 'vite';
 import { alias } from '../../electron.vite.config.ts';
 import { readPublic } from './publicData.ts';
 
 // Lets tests in the browser reach the real host services, each on a data folder of its own.
 const hosts = new Map();
+const simulated = new Map();
 let root: string | undefined;
 let loading;
 
@@ -18,15 +19,34 @@ function folderOf(name: string) {
   return join(root, name);
 }
 
+// A server that stays open, since the host loads some modules only when they are first used.
+const realHost = () =>
+  (loading ??= createServer({
+    configFile: false,
+    resolve: { alias },
+    server: { middlewareMode: true, ws: false, watch: null },
+    optimizeDeps: { noDiscovery: true },
+  }).then((server) => server.ssrLoadModule('/test/support/realHost.ts')));
+
 async function hostOf(name: string) {
-  const load = (path: string) => runnerImport(path, { resolve: { alias } }).then(({ module }) => module);
-  const { createDispatch, createServices } = await (loading ??= load('./test/support/realHost.ts'));
-  if (!hosts.has(name)) hosts.set(name, createDispatch(createServices(folderOf(name))));
+  const { createDispatch, createServices } = await realHost();
+  const online = { simulators: simulated.get(name)?.urls ?? {}, timeoutMs: 1500 };
+  if (!hosts.has(name)) hosts.set(name, createDispatch(createServices(folderOf(name), undefined, online)));
   return hosts.get(name);
 }
 
 export const hostCommands = {
   callHost: async (_context, name, call, request) => (await hostOf(name))(call, request),
+  startSimulators: async (_context, name) =>
+    void simulated.set(name, await (await realHost()).startSimulators()),
+  /** Calls a method of a simulator, or reads one of its fields. */
+  simulate: (_context, name, provider, member, args) => {
+    const value = simulated.get(name)[provider][member];
+    return typeof value === 'function' ? value.apply(simulated.get(name)[provider], args) : value;
+  },
+  stopSimulators: async (_context, name) => {
+    await simulated.get(name).close();
+  },
   readInFolder: (_context, name, path) => readFileSync(join(folderOf(name), path), 'utf8'),
   writeInFolder: (_context, name, path, text) => writeFileSync(join(folderOf(name), path), text),
   readPublic: (_context, path) => readPublic(path),

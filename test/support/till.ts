@@ -1,4 +1,5 @@
 import { type Page, expect } from '@playwright/test';
+import { connectionSchemas } from '@shared/online/connection';
 import { readPdf } from './pdf';
 
 export const dialog = (page: Page) => page.getByRole('dialog').last();
@@ -80,6 +81,29 @@ export async function addBankAccount(page: Page) {
   await button(page, 'Save').click();
   await expect(page.getByText('Saved', { exact: true })).toBeVisible();
 }
+
+/** Types a simulator's credentials into a provider's form, whose fields come in the order of its schema. */
+export async function connect(page: Page, provider, name, simulators) {
+  await open(page, 'Settings');
+  await page.getByRole('tab', { name: 'Connections' }).click();
+  const row = page.getByRole('row', { name: new RegExp(`^${name}`) });
+  await button(row, 'Connect').click();
+  for (const [index, key] of Object.keys(connectionSchemas[provider].shape).entries())
+    await dialog(page).locator('input').nth(index).fill(simulators[provider].credentials[key]);
+  await submit(page, 'Save');
+  await button(row, 'Test connection').click();
+  await expect(page.getByText(`${name} answered`)).toBeVisible();
+}
+
+export async function checkNow(page: Page) {
+  await open(page, /Sync|Offline/);
+  await button(page, 'Check now').click();
+}
+
+export const chooseFile = (scope, name, content) =>
+  scope
+    .locator('input[type=file]')
+    .setInputFiles({ name, mimeType: 'text/csv', buffer: Buffer.from(content) });
 
 export async function addFreeLine(page: Page, name, price) {
   await pressFor(page, 'F3');

@@ -6,10 +6,10 @@ import { type StoreApi, createStore, useStore } from 'zustand';
 import { Dialog } from '../../controls/Dialog';
 import { openDialog } from '../../controls/dialogs';
 import { useErrorText } from '../../language/errors';
-import { type BulkJob, type Outcome, type Target, runBulk } from './run';
+import { type BulkJob, type BulkOutcome, type Target, runBulk } from './run';
 
 interface Run {
-  outcomes: Outcome[];
+  outcomes: BulkOutcome[];
   isOver: boolean;
 }
 
@@ -21,7 +21,7 @@ interface ProgressDialogProps {
   onClose: () => void;
 }
 
-function Outcomes({ outcomes }: { outcomes: readonly Outcome[] }): ReactElement {
+function Outcomes({ outcomes }: { outcomes: readonly BulkOutcome[] }): ReactElement {
   const { t } = useTranslation();
   const errorText = useErrorText();
   const [scroller, setScroller] = useState<HTMLElement | null>(null);

@@ -3,7 +3,7 @@ import { Refusal } from '@shared/refusal';
 
 export type Target = Pick<Order, 'id' | 'number'>;
 
-export interface Outcome extends Target {
+export interface BulkOutcome extends Target {
   /** Null when it went through. */
   error: unknown;
 }
@@ -21,9 +21,9 @@ export async function runBulk(
   orders: readonly Target[],
   job: BulkJob,
   signal: AbortSignal,
-  report: (outcomes: Outcome[]) => void,
+  report: (outcomes: BulkOutcome[]) => void,
 ): Promise<void> {
-  const outcomes: Outcome[] = [];
+  const outcomes: BulkOutcome[] = [];
   let isHalted = false;
   for (let start = 0; start < orders.length; start += BATCH) {
     for (const order of orders.slice(start, start + BATCH)) {

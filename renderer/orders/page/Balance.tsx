@@ -1,4 +1,5 @@
 import { Button, Stack, Text } from '@mantine/core';
+import { orderSubject } from '@shared/online/job';
 import { balanceOf } from '@shared/orders/balance';
 import { expiresAt } from '@shared/orders/expiry';
 import type { OrderFile } from '@shared/orders/order';
@@ -7,12 +8,16 @@ import { payBackLimit } from '@shared/refunds/refundOrder';
 import type { ReactElement } from 'react';
 import { useTranslation } from 'react-i18next';
 import { useSession } from '../../app/session';
+import { requestLink } from '../../commands/gateways';
 import { takePayment } from '../../commands/payments';
 import { Detail, Figure } from '../../controls/Figures';
 import { openDialog } from '../../controls/dialogs';
 import { Shortcut, useShortcuts } from '../../controls/keys';
-import { notify } from '../../controls/notify';
+import { notify, notifyError } from '../../controls/notify';
 import { newId } from '../../db/ledger';
+import { openDrawer } from '../../documents/thermal';
+import { GatewayActions } from '../../payments/GatewayActions';
+import { showLinkDialog } from '../../payments/LinkDialog';
 import { PayDialog, type Paying } from '../../payments/PayDialog';
 import { showRefundDialog } from '../../refunds/RefundDialog';
 
@@ -25,8 +30,13 @@ export function Balance({ file }: { file: OrderFile }): ReactElement {
 
   const collect = (): void => {
     const id = newId();
-    const pay = async ({ tenders }: Paying): Promise<void> => {
+    const pay = async ({ tenders, gateway }: Paying): Promise<void> => {
+      if (gateway) {
+        await books.run(requestLink, { subject: orderSubject(order), ...gateway }, { id });
+        return showLinkDialog(order.id);
+      }
       const { change } = await books.run(takePayment, { orderId: order.id, tenders }, { id });
+      if (tenders.some(({ method }) => method === 'cash')) openDrawer().catch(notifyError);
       if (change > 0) notify(`${t('pay.change')}: ${formats.money(change)}`);
     };
     openDialog((close) => (
@@ -35,6 +45,8 @@ export function Balance({ file }: { file: OrderFile }): ReactElement {
         due={balance}
         cashStep={cashStepFor(file, shop)}
         terms={[]}
+        mode={order.mode}
+        hasCustomer={order.customer !== null}
         collectsCod={order.expectedMethod === 'cod' && order.shippedAt !== null}
         onPay={pay}
         onClose={close}
@@ -68,6 +80,7 @@ export function Balance({ file }: { file: OrderFile }): ReactElement {
           {t('orders.takePayment')}
         </Button>
       )}
+      <GatewayActions subject={orderSubject(order)} customerId={order.customer?.id} due={balance} />
       {balance < 0 && payBackLimit(order) > 0 && (
         <Button mt={8} variant="light" onClick={() => showRefundDialog(file)}>
           {t('refunds.types.payBack')}

@@ -5,6 +5,8 @@ import { awaitsAccess } from '@shared/orders/move';
 import { type OrderFile, awaitsCheckIn } from '@shared/orders/order';
 import { isBeforeShipping, isClosed, isUnconfirmed } from '@shared/orders/status';
 import { payBackLimit } from '@shared/refunds/refundOrder';
+import { Refusal } from '@shared/refusal';
+import { liveShipment } from '@shared/shipping/shipment';
 import type { ReactElement } from 'react';
 import { useTranslation } from 'react-i18next';
 import { type Session, useSession } from '../../app/session';
@@ -64,7 +66,7 @@ export function OrderActions({ file }: { file: OrderFile }): ReactElement {
   const isOpen = !isClosed(order.status);
 
   const edit = async (): Promise<void> => {
-    const problem = editProblem(file);
+    const problem = liveShipment(file)?.booking ? new Refusal('booked') : editProblem(file);
     if (problem) throw problem;
     const purpose = {
       type: 'edit',

@@ -10,6 +10,8 @@ import { Detail } from '../../controls/Figures';
 import { Empty, Page, Section } from '../../controls/Page';
 import { openDialog } from '../../controls/dialogs';
 import { readOrderFile } from '../../queries/orderFile';
+import { SyncNotes } from '../../sync/SyncNotes';
+import { CopyForChat } from '../CopyForChat';
 import { Parties } from '../Parties';
 import { PaymentBadge, StatusBadge } from '../badges';
 import { Balance } from './Balance';
@@ -85,6 +87,7 @@ export function OrderPage({ orderId }: { orderId: string }): ReactElement | null
       </Group>
       <Group align="flex-start" wrap="nowrap" gap="sm">
         <Stack flex={1} miw={0} gap="sm">
+          <SyncNotes subjectId={order.id} mode={order.mode} />
           <Items file={file} />
           <Transactions file={file} />
           <Refunds file={file} />
@@ -94,6 +97,7 @@ export function OrderPage({ orderId }: { orderId: string }): ReactElement | null
           <Balance file={file} />
           <Section title={t('common.customer')}>
             <Parties order={order} />
+            <CopyForChat order={order} />
           </Section>
           <Documents file={file} />
           <Notes order={order} />

@@ -51,9 +51,11 @@ export function Transactions({ file: { order, transactions } }: { file: OrderFil
     (transaction) => transaction.status !== 'pending' || open.includes(transaction),
   );
   if (rows.length === 0) return null;
-  const statusOf = ({ id: chargeId, status }: Transaction): ReactElement => (
+  const statusOf = ({ id: chargeId, status, total }: Transaction): ReactElement => (
     <Group gap={4}>
-      <Badge color={COLORS[status]}>{t(`orders.transactionStatus.${status}`)}</Badge>
+      <Badge color={COLORS[status]}>
+        {total < 0 ? t('refunds.cameBack') : t(`orders.transactionStatus.${status}`)}
+      </Badge>
       {status === 'pending' &&
         (['succeeded', 'failed'] as const).map((outcome) => (
           <Outcome
@@ -76,8 +78,14 @@ export function Transactions({ file: { order, transactions } }: { file: OrderFil
           { heading: t('common.date'), width: 150, cell: ({ at }) => formats.dateTime(at) },
           {
             heading: t('fields.method'),
-            cell: ({ method, cardBrand, cardLast4, vendorChargeId }) =>
-              [t(`methods.${method}`), cardBrand, cardLast4 && `•••• ${cardLast4}`, vendorChargeId]
+            cell: ({ method, provider, cardBrand, cardLast4, vendorChargeId }) =>
+              [
+                t(`methods.${method}`),
+                (provider === 'stripe' || provider === 'sepay') && `(${t(`providers.${provider}`)})`,
+                cardBrand,
+                cardLast4 && `•••• ${cardLast4}`,
+                vendorChargeId,
+              ]
                 .filter(Boolean)
                 .join(' '),
           },
@@ -115,11 +123,12 @@ export function Refunds({ file: { order, refunds } }: { file: OrderFile }): Reac
           },
           {
             heading: t('orders.columns.status'),
-            cell: ({ id: refundId, status }) => (
+            cell: ({ id: refundId, status, provider }) => (
               <Group gap={4}>
                 <Badge color={COLORS[status]}>{t(`refunds.status.${status}`)}</Badge>
                 {REFUND_MOVES[status]
                   .filter((to) => to !== 'pending')
+                  .filter(() => !provider)
                   .map((to) => (
                     <Outcome
                       key={to}

@@ -2,6 +2,7 @@ import bulk from './bulk.json';
 import channels from './channels.json';
 import cod from './cod.json';
 import common from './common.json';
+import connections from './connections.json';
 import customers from './customers.json';
 import documents from './documents.json';
 import faults from './faults.json';
@@ -9,13 +10,17 @@ import fields from './fields.json';
 import halt from './halt.json';
 import history from './history.json';
 import kinds from './kinds.json';
+import links from './links.json';
+import mail from './mail.json';
 import methods from './methods.json';
 import orders from './orders.json';
+import paste from './paste.json';
 import pay from './pay.json';
 import paymentStatus from './paymentStatus.json';
 import print from './print.json';
 import problems from './problems.json';
 import products from './products.json';
+import providers from './providers.json';
 import refunds from './refunds.json';
 import refusals from './refusals.json';
 import screens from './screens.json';
@@ -23,19 +28,23 @@ import sell from './sell.json';
 import setAside from './setAside.json';
 import settings from './settings.json';
 import setup from './setup.json';
+import sheets from './sheets.json';
 import shell from './shell.json';
 import shifts from './shifts.json';
 import shipping from './shipping.json';
 import start from './start.json';
 import status from './status.json';
 import stock from './stock.json';
+import sync from './sync.json';
 import totals from './totals.json';
+import wards from './wards.json';
 
 export const vi = {
   bulk,
   channels,
   cod,
   common,
+  connections,
   customers,
   documents,
   faults,
@@ -43,13 +52,17 @@ export const vi = {
   halt,
   history,
   kinds,
+  links,
+  mail,
   methods,
   orders,
+  paste,
   pay,
   paymentStatus,
   print,
   problems,
   products,
+  providers,
   refunds,
   refusals,
   screens,
@@ -57,11 +70,14 @@ export const vi = {
   setAside,
   settings,
   setup,
+  sheets,
   shell,
   shifts,
   shipping,
   start,
   status,
   stock,
+  sync,
   totals,
+  wards,
 };

@@ -1,0 +1,169 @@
+import type { CarrierBooking, CarrierQuote, ParcelRequest } from '@shared/shipping/carrierCalls';
+import type { Day } from '@shared/time/days';
+import { z } from 'zod';
+import { ServiceError } from '../online/failure';
+import { type Endpoint, amount, numeric, readReply, refusal, requestJson } from '../online/http';
+import type { Reach } from '../online/reach';
+import {
+  type CarrierApi,
+  type CarrierLogin,
+  type KnownParcel,
+  type StageTable,
+  domesticPhone,
+  refuseOver,
+  stageOf,
+} from './api';
+
+const BASE_URLS = {
+  live: 'https://services.giaohangtietkiem.vn',
+  test: 'https://services-staging.ghtklab.com',
+};
+
+const NO_HAMLET = 'Khác';
+
+const STAGES: StageTable = [
+  ['booked', ['1', '2', '12', '8', '7', '127', '128']],
+  ['inTransit', ['3', '4', '10', '9']],
+  // A courier's own word, even "delivered" (45), can still be overturned by GHTK.
+  ['inTransit', ['123', '45', '49', '410']],
+  ['delivered', ['5', '6']],
+  ['returning', ['20']],
+  ['returned', ['21', '11']],
+  ['cancelled', ['-1']],
+  ['lost', ['13']],
+];
+
+/** Estimates come with a time of day in words, as in "Chiều 2026-12-21". */
+const deliveryDay = z
+  .string()
+  .transform((estimate): Day | null => /20\d\d-\d\d-\d\d/.exec(estimate)?.[0] ?? null)
+  .catch(null);
+const label = z.union([z.string().min(1), z.number().transform(String)]);
+
+const envelopeSchema = z.object({ success: z.boolean(), message: z.string().nullish() });
+const feeSchema = z.object({ fee: z.object({ fee: amount, delivery: z.boolean().nullish() }) });
+const createdSchema = z.object({
+  order: z.object({ label, fee: amount, estimated_deliver_time: deliveryDay }),
+});
+const duplicateSchema = z.object({
+  error: z.object({ code: z.literal('ORDER_ID_EXIST'), ghtk_label: label }),
+});
+const detailSchema = z.object({
+  order: z.object({
+    label_id: label,
+    status: numeric.transform(String),
+    ship_money: amount.nullish(),
+    deliver_date: deliveryDay,
+  }),
+});
+
+function kilograms(grams: number): number {
+  return Math.max(1, grams) / 1000;
+}
+
+function orderBody(parcel: ParcelRequest): object {
+  const { sender, recipient } = parcel;
+  return {
+    products: parcel.items.map(({ name, quantity, weightGrams }) => ({
+      name,
+      quantity,
+      weight: kilograms(weightGrams),
+    })),
+    order: {
+      id: parcel.reference,
+      pick_name: sender.name,
+      pick_tel: domesticPhone(sender.phone),
+      pick_address: sender.street,
+      pick_ward: sender.ward,
+      pick_province: sender.province,
+      name: recipient.name,
+      tel: domesticPhone(recipient.phone),
+      address: recipient.street,
+      ward: recipient.ward,
+      province: recipient.province,
+      hamlet: NO_HAMLET,
+      total_weight: kilograms(parcel.weightGrams),
+      pick_money: parcel.codAmount,
+      value: parcel.value,
+      // Without this the courier collects the fee from the recipient on top of pick_money.
+      is_freeship: 1,
+      note: parcel.note,
+    },
+  };
+}
+
+function accepted<T>(schema: z.ZodType<T>, reply: unknown): T {
+  const { success, message } = readReply(envelopeSchema, reply);
+  if (!success) throw refusal(message ?? '');
+  return readReply(schema, reply);
+}
+
+export class GhtkApi implements CarrierApi {
+  private readonly endpoint: Endpoint;
+
+  constructor({ token, shopId }: CarrierLogin, { mode, baseUrl, timeoutMs }: Reach) {
+    const headers = { Token: token, 'X-Client-Source': shopId };
+    this.endpoint = { baseUrl: baseUrl ?? BASE_URLS[mode], headers, timeoutMs };
+  }
+
+  checkLimits(parcel: ParcelRequest): void {
+    refuseOver('note length', parcel.note.length, 120);
+  }
+
+  async quote({ sender, recipient, weightGrams, value }: ParcelRequest): Promise<CarrierQuote> {
+    const query = new URLSearchParams({
+      pick_address: sender.street,
+      pick_ward: sender.ward,
+      pick_province: sender.province,
+      address: recipient.street,
+      ward: recipient.ward,
+      province: recipient.province,
+      // Grams here, although an order is in kilograms.
+      weight: String(weightGrams),
+      value: String(value),
+      deliver_option: 'none',
+    });
+    const { fee } = accepted(feeSchema, await this.request(`fee?${query.toString()}`));
+    if (fee.delivery === false) throw new ServiceError('refused', 'GHTK does not deliver to this address');
+    return { fee: fee.fee, estimatedDelivery: null };
+  }
+
+  async create(parcel: ParcelRequest): Promise<CarrierBooking | { duplicateOf: string }> {
+    const reply = await this.request('order/?ver=1.5', orderBody(parcel));
+    const duplicate = duplicateSchema.safeParse(reply);
+    if (duplicate.success) return { duplicateOf: duplicate.data.error.ghtk_label };
+    const { order } = accepted(createdSchema, reply);
+    return { trackingNumber: order.label, fee: order.fee, estimatedDelivery: order.estimated_deliver_time };
+  }
+
+  byReference(reference: string): Promise<KnownParcel> {
+    return this.detail(`partner_id:${encodeURIComponent(reference)}`);
+  }
+
+  byTrackingNumber(trackingNumber: string): Promise<KnownParcel> {
+    return this.detail(encodeURIComponent(trackingNumber));
+  }
+
+  async cancel(trackingNumber: string): Promise<void> {
+    accepted(z.unknown(), await this.request(`cancel/${encodeURIComponent(trackingNumber)}`, {}));
+  }
+
+  async check(): Promise<void> {
+    accepted(z.unknown(), await this.request('list_pick_add'));
+  }
+
+  private async detail(key: string): Promise<KnownParcel> {
+    const { order } = accepted(detailSchema, await this.request(`v2/${key}`));
+    return {
+      trackingNumber: order.label_id,
+      carrierStatus: order.status,
+      stage: stageOf(STAGES, order.status),
+      fee: order.ship_money ?? null,
+      estimatedDelivery: order.deliver_date,
+    };
+  }
+
+  private request(path: string, body?: object): Promise<unknown> {
+    return requestJson(this.endpoint, `/services/shipment/${path}`, body);
+  }
+}

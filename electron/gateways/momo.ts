@@ -1,0 +1,139 @@
+import { createHmac, randomUUID } from 'node:crypto';
+import type { LinkRequest, RefundCall } from '@shared/online/calls';
+import type { Credentials } from '@shared/online/connection';
+import type { PaymentReport, RefundReport } from '@shared/online/reports';
+import { z } from 'zod';
+import { ServiceError } from '../online/failure';
+import { numeric, readReply, requestJson } from '../online/http';
+import type { Reach } from '../online/reach';
+import type { Gateway } from './gateway';
+
+const HOSTS = {
+  live: 'https://payment.momo.vn/v2/gateway/api',
+  test: 'https://test-payment.momo.vn/v2/gateway/api',
+};
+
+/** The till has no public page for MoMo to call or send the buyer to. It polls. */
+const NOWHERE = 'https://momo.vn';
+const MOST_ORDER_IDS = 20;
+
+const PAID = [0, 9000];
+const PENDING = [1000, 7000, 7002];
+const REPEATED = [40, 41];
+const UNKNOWN_ORDER = 42;
+const BUSY = [10, 43];
+const UNAUTHORISED = [11, 13];
+const EXPIRED = 1005;
+const FAILED = [98, 99, 1001, 1002, 1003, 1004, EXPIRED, 1006, 1007, 1017, 1026, 2019, 4001, 4002, 4100];
+
+const replySchema = z.object({
+  resultCode: numeric,
+  message: z.string().default(''),
+  payUrl: z.string().optional(),
+  amount: numeric.optional(),
+  transId: numeric.optional(),
+  refundTrans: z.array(z.object({ orderId: z.string(), resultCode: numeric, transId: numeric })).nullish(),
+});
+type MomoReply = z.output<typeof replySchema>;
+
+/** The signed fields are in alphabetical order in every call, and their values are not URL-encoded. */
+export function momoSignature(secretKey: string, fields: Record<string, string | number>): string {
+  const text = Object.keys(fields)
+    .toSorted()
+    .map((name) => `${name}=${fields[name]}`)
+    .join('&');
+  return createHmac('sha256', secretKey).update(text).digest('hex');
+}
+
+function refundReport({
+  resultCode,
+  transId,
+  message = '',
+}: Pick<MomoReply, 'resultCode' | 'transId'> & { message?: string }): RefundReport {
+  const status = resultCode === 0 ? 'completed' : PENDING.includes(resultCode) ? 'processing' : 'failed';
+  return { vendorRefundId: String(transId ?? ''), status, reason: `${resultCode} ${message}` };
+}
+
+export class MomoGateway implements Gateway {
+  constructor(
+    private readonly credentials: Credentials<'momo'>,
+    private readonly reach: Reach,
+  ) {}
+
+  /** Asks about an order that cannot exist. Only good keys get as far as being told so. */
+  async check(): Promise<void> {
+    const { resultCode, message } = await this.call('/query', { orderId: randomUUID() });
+    if (resultCode !== UNKNOWN_ORDER) throw new ServiceError('unauthorised', message);
+  }
+
+  /** An order id cannot be used twice, and its link cannot be read back, so a lost one is left for the next. */
+  async createLink({ reference, amount, description }: LinkRequest): Promise<PaymentReport> {
+    for (let turn = 1; turn <= MOST_ORDER_IDS; turn += 1) {
+      const orderId = `${reference}-${turn}`;
+      const { resultCode, message, payUrl } = await this.call('/create', {
+        orderId,
+        amount,
+        orderInfo: description.slice(0, 255),
+        extraData: '',
+        ipnUrl: NOWHERE,
+        redirectUrl: NOWHERE,
+        requestType: 'captureWallet',
+      });
+      // Here 0 means created, not paid.
+      if (resultCode === 0) return { vendorId: orderId, state: 'open', url: readReply(z.string(), payUrl) };
+      if (!REPEATED.includes(resultCode)) throw new ServiceError('refused', `${resultCode} ${message}`);
+    }
+    throw new ServiceError('refused', 'Too many links were lost on the way');
+  }
+
+  /** MoMo cannot close a link, so an unwanted one is watched until it expires. */
+  async readPayment(vendorId: string): Promise<PaymentReport> {
+    const { resultCode, message, amount: paid, transId } = await this.call('/query', { orderId: vendorId });
+    if (PENDING.includes(resultCode)) return { vendorId, state: 'open' };
+    if (FAILED.includes(resultCode))
+      return { vendorId, state: resultCode === EXPIRED ? 'closed' : 'declined', reason: message };
+    if (!PAID.includes(resultCode)) throw new ServiceError('refused', `${resultCode} ${message}`);
+    const vendorChargeId = String(readReply(z.number(), transId));
+    return {
+      vendorId,
+      state: 'done',
+      money: {
+        vendorChargeId,
+        amount: readReply(z.number().int(), paid),
+        currency: 'VND',
+        mode: this.reach.mode,
+      },
+    };
+  }
+
+  async findRefund({ reference }: RefundCall): Promise<RefundReport | null> {
+    const { resultCode, message, refundTrans } = await this.call('/refund/query', { orderId: reference });
+    const refund = refundTrans?.find(({ orderId }) => orderId === reference);
+    if (refund) return refundReport(refund);
+    if (resultCode === UNKNOWN_ORDER || resultCode === 0) return null;
+    throw new ServiceError('busy', `${resultCode} ${message}`);
+  }
+
+  /** The refund's own order id keeps it single. A request id that met "maintenance" could not be used again. */
+  async sendRefund({ reference, vendorChargeId, amount, description }: RefundCall): Promise<RefundReport> {
+    const reply = await this.call('/refund', {
+      orderId: reference,
+      amount,
+      description,
+      transId: Number(vendorChargeId),
+    });
+    if (REPEATED.includes(reply.resultCode)) throw new ServiceError('busy', reply.message);
+    return refundReport(reply);
+  }
+
+  private async call(path: string, own: Record<string, string | number>): Promise<MomoReply> {
+    const { partnerCode, accessKey, secretKey } = this.credentials;
+    const { baseUrl = HOSTS[this.reach.mode], timeoutMs } = this.reach;
+    const fields = { ...own, partnerCode, requestId: randomUUID() };
+    const body = { ...fields, lang: 'vi', signature: momoSignature(secretKey, { ...fields, accessKey }) };
+    const reply = readReply(replySchema, await requestJson({ baseUrl, timeoutMs, headers: {} }, path, body));
+    if (BUSY.includes(reply.resultCode)) throw new ServiceError('busy', reply.message);
+    if (UNAUTHORISED.includes(reply.resultCode)) throw new ServiceError('unauthorised', reply.message);
+    return reply;
+  }
+}

@@ -1,0 +1,240 @@
+import type { ChargeRequest, LinkRequest, RefundCall } from '@shared/online/calls';
+import type { Credentials } from '@shared/online/connection';
+import type { PaymentReport, RefundReport, Reversal } from '@shared/online/reports';
+import { DAY, SECOND } from '@shared/online/timing';
+import type { Instant } from '@shared/time/days';
+import Stripe from 'stripe';
+import { z } from 'zod';
+import { ServiceError, isRefusal, nullOn } from '../online/failure';
+import { readReply, retryAfter } from '../online/http';
+import type { Reach } from '../online/reach';
+import { type Gateway, failedRefund } from './gateway';
+import {
+  intentReport,
+  intentSchema,
+  reversalOf,
+  sessionReport,
+  sessionSchema,
+  stripeReversalSchema,
+  toStripe,
+} from './stripeReports';
+
+/** A refund can stay pending for 45 days, and fail for 30 after it succeeded. */
+const REFUND_DAYS = 76;
+const DISPUTE_DAYS = 180;
+const MOST_KEYS = 20;
+const PAGE = { limit: 100 };
+
+function translated(error: unknown): unknown {
+  if (!(error instanceof Stripe.errors.StripeError)) return error;
+  const { statusCode, message, headers } = error;
+  if (error instanceof Stripe.errors.StripeConnectionError)
+    return new ServiceError('offline', 'No connection');
+  if (statusCode === undefined) return new ServiceError('malformed', message);
+  // Stripe quotes part of a wrong key.
+  if (statusCode === 401) return new ServiceError('unauthorised', '');
+  if (statusCode === 403) return new ServiceError('unauthorised', message);
+  const isBusy =
+    statusCode === 409 || statusCode === 429 || statusCode >= 500 || error.code === 'idempotency_key_in_use';
+  return new ServiceError(isBusy ? 'busy' : 'refused', message, retryAfter(headers?.['retry-after'] ?? null));
+}
+
+async function ask<Value>(schema: z.ZodType<Value>, call: Promise<unknown>): Promise<Value> {
+  return readReply(schema, await call.catch((error: unknown) => Promise.reject(translated(error))));
+}
+
+/** Reads a whole list. A page that is not a list must not pass for an empty one. */
+async function everyRow<Row extends { id: string }>(
+  schema: z.ZodType<Row>,
+  list: (page: { limit: number; starting_after?: string }) => Promise<unknown>,
+): Promise<Row[]> {
+  const rows: Row[] = [];
+  for (;;) {
+    const after = rows.at(-1)?.id;
+    const page = await ask(
+      z.object({ data: z.array(schema), has_more: z.boolean() }),
+      list(after ? { ...PAGE, starting_after: after } : PAGE),
+    );
+    rows.push(...page.data);
+    if (!page.has_more || page.data.length === 0) return rows;
+  }
+}
+
+/**
+ * Stripe replays a stored 500 for as long as it keeps the key. The caller has just looked and found
+ * nothing done, so a key that only replays a 500 is spent, and the next one is tried.
+ */
+async function once(
+  reference: string,
+  send: (options: Stripe.RequestOptions) => Promise<unknown>,
+): Promise<unknown> {
+  for (let turn = 1; ; turn += 1) {
+    try {
+      return await send({ idempotencyKey: `${reference}-${turn}` });
+    } catch (error) {
+      const isSpent =
+        error instanceof Stripe.errors.StripeError &&
+        (error.statusCode ?? 0) >= 500 &&
+        error.headers?.['idempotent-replayed'] === 'true';
+      if (!isSpent || turn === MOST_KEYS) throw error;
+    }
+  }
+}
+
+export class StripeGateway implements Gateway {
+  private readonly stripe: Stripe;
+
+  constructor({ secretKey }: Credentials<'stripe'>, { baseUrl, timeoutMs }: Reach) {
+    const local = baseUrl ? new URL(baseUrl) : null;
+    this.stripe = new Stripe(secretKey, {
+      timeout: timeoutMs,
+      maxNetworkRetries: 0,
+      telemetry: false,
+      ...(local && { host: local.hostname, port: local.port, protocol: 'http' }),
+    });
+  }
+
+  async check(): Promise<void> {
+    await ask(z.object({ data: z.array(z.unknown()) }), this.stripe.refunds.list({ limit: 1 }));
+  }
+
+  async createLink({
+    reference,
+    amount,
+    currency,
+    description,
+    savesCard,
+  }: LinkRequest): Promise<PaymentReport> {
+    const metadata = { reference };
+    const price = {
+      currency: currency.toLowerCase(),
+      unit_amount: toStripe(amount, currency),
+      product_data: { name: description },
+    };
+    const parameters: Stripe.Checkout.SessionCreateParams = {
+      client_reference_id: reference,
+      // The till has no public page for the buyer to come back to.
+      success_url: 'https://stripe.com/',
+      ...(savesCard && { customer_creation: 'always', allowed_payment_method_types: ['card'] }),
+      ...(amount === 0
+        ? { mode: 'setup', currency: price.currency }
+        : {
+            mode: 'payment',
+            line_items: [{ quantity: 1, price_data: price }],
+            payment_intent_data: {
+              metadata,
+              description,
+              ...(savesCard && { setup_future_usage: 'off_session' }),
+            },
+          }),
+    };
+    const created = once(reference, (options) => this.stripe.checkout.sessions.create(parameters, options));
+    const { id, url } = await ask(z.object({ id: z.string(), url: z.string() }), created);
+    return { vendorId: id, state: 'open', url };
+  }
+
+  async readPayment(vendorId: string, isWanted: boolean): Promise<PaymentReport> {
+    if (vendorId.startsWith('pi_'))
+      return intentReport(
+        await ask(
+          intentSchema,
+          this.stripe.paymentIntents.retrieve(vendorId, { expand: ['payment_method'] }),
+        ),
+      );
+
+    const { sessions } = this.stripe.checkout;
+    const expand = ['payment_intent.payment_method', 'setup_intent.payment_method'];
+    const session = await ask(sessionSchema, sessions.retrieve(vendorId, { expand }));
+    if (isWanted || session.status !== 'open') return sessionReport(session);
+    // It is refused if the buyer paid this very moment. Either way, the next read tells.
+    await nullOn(isRefusal, ask(z.unknown(), sessions.expire(vendorId)));
+    return this.readPayment(vendorId, true);
+  }
+
+  async findCharge({ reference, vendorCustomerId: customer }: ChargeRequest): Promise<PaymentReport | null> {
+    // A list, since Stripe's search can lag behind.
+    const intents = await everyRow(intentSchema, (page) =>
+      this.stripe.paymentIntents.list({ customer, expand: ['data.payment_method'], ...page }),
+    );
+    const intent = intents.find(({ metadata }) => metadata?.reference === reference);
+    return intent ? intentReport(intent) : null;
+  }
+
+  async sendCharge({
+    reference,
+    amount,
+    currency,
+    description,
+    vendorCustomerId,
+    vendorCardId,
+  }: ChargeRequest): Promise<PaymentReport> {
+    try {
+      const parameters = {
+        amount: toStripe(amount, currency),
+        currency: currency.toLowerCase(),
+        customer: vendorCustomerId,
+        payment_method: vendorCardId,
+        off_session: true,
+        confirm: true,
+        description,
+        metadata: { reference },
+        expand: ['payment_method'],
+      };
+      return intentReport(
+        await ask(
+          intentSchema,
+          once(reference, (options) => this.stripe.paymentIntents.create(parameters, options)),
+        ),
+      );
+    } catch (error) {
+      if (isRefusal(error)) return { vendorId: '', state: 'declined', reason: error.message };
+      throw error;
+    }
+  }
+
+  async findRefund({ reference, vendorChargeId }: RefundCall): Promise<RefundReport | null> {
+    const rows = await everyRow(stripeReversalSchema, (page) =>
+      this.stripe.refunds.list({ payment_intent: vendorChargeId, ...page }),
+    );
+    return (
+      rows.map((row) => reversalOf('refund', row)).find((refund) => refund.reference === reference) ?? null
+    );
+  }
+
+  async sendRefund({ reference, vendorChargeId, amount, currency }: RefundCall): Promise<RefundReport> {
+    try {
+      const parameters = {
+        payment_intent: vendorChargeId,
+        amount: toStripe(amount, currency),
+        metadata: { reference },
+      };
+      return reversalOf(
+        'refund',
+        await ask(
+          stripeReversalSchema,
+          once(reference, (options) => this.stripe.refunds.create(parameters, options)),
+        ),
+      );
+    } catch (error) {
+      if (isRefusal(error)) return failedRefund(error.message);
+      throw error;
+    }
+  }
+
+  /** All that can have changed since an instant. Events would be fewer to read, but last only 30 days. */
+  async listReversals(since: Instant): Promise<Reversal[]> {
+    const before = (days: number): { gte: number } => ({
+      gte: Math.max(0, Math.floor((Date.parse(since) - days * DAY) / SECOND)),
+    });
+    const refunds = await everyRow(stripeReversalSchema, (page) =>
+      this.stripe.refunds.list({ created: before(REFUND_DAYS), ...page }),
+    );
+    const disputes = await everyRow(stripeReversalSchema, (page) =>
+      this.stripe.disputes.list({ created: before(DISPUTE_DAYS), ...page }),
+    );
+    return [
+      ...refunds.toReversed().map((row) => reversalOf('refund', row)),
+      ...disputes.map((row) => reversalOf('dispute', row)),
+    ];
+  }
+}

@@ -1,0 +1,44 @@
+import type { Failure, Outcome } from '@shared/online/outcome';
+
+const MAX_DETAIL_LENGTH = 300;
+
+// An unreadable reply may hide a success, so it is retried: the retry looks the thing up first.
+const RETRIED: Failure['code'][] = ['offline', 'busy', 'malformed'];
+
+export class ServiceError extends Error {
+  constructor(
+    readonly code: Failure['code'],
+    detail: string,
+    readonly retryAfterSeconds?: number,
+  ) {
+    super(detail);
+  }
+}
+
+export function isRefusal(error: unknown): error is ServiceError {
+  return error instanceof ServiceError && error.code === 'refused';
+}
+
+export async function outcomeOf<T>(secrets: readonly string[], work: () => Promise<T>): Promise<Outcome<T>> {
+  try {
+    return { ok: true, value: await work() };
+  } catch (error) {
+    const { code, message, retryAfterSeconds } =
+      error instanceof ServiceError ? error : new ServiceError('malformed', String(error));
+    // Providers quote the request in their errors. Hiding comes before cutting, or half a token could stay.
+    const detail = secrets
+      .reduce((text, secret) => text.replaceAll(secret, '…'), message)
+      .slice(0, MAX_DETAIL_LENGTH);
+    const failure: Failure = { ok: false, retry: RETRIED.includes(code), code, detail };
+    return retryAfterSeconds === undefined ? failure : { ...failure, retryAfterSeconds };
+  }
+}
+
+export async function nullOn<T>(expected: (error: unknown) => boolean, call: Promise<T>): Promise<T | null> {
+  try {
+    return await call;
+  } catch (error) {
+    if (expected(error)) return null;
+    throw error;
+  }
+}

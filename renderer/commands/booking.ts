@@ -1,0 +1,99 @@
+import { amountSchema, daySchema, idSchema } from '@shared/input';
+import { takesCurrency } from '@shared/online/connection';
+import { type AlertKind, orderSubject } from '@shared/online/job';
+import type { OrderFile } from '@shared/orders/order';
+import { Refusal, found } from '@shared/refusal';
+import { followCarrier, outgoingParcel } from '@shared/shipping/booking';
+import { CONNECTED_CARRIERS, PARCEL_STAGES, type ParcelStage } from '@shared/shipping/carrierCalls';
+import { readyShipment, setTrackingNumber } from '@shared/shipping/ship';
+import { type Shipment, liveShipment, withShipment } from '@shared/shipping/shipment';
+import { z } from 'zod';
+import { command } from '../db/books';
+import { Ledger, newId } from '../db/ledger';
+import { changeOrder } from './orderFile';
+import { endJob, enqueue, onJob, raiseAlert } from './outbox';
+
+export async function queueBooking(ledger: Ledger, file: OrderFile): Promise<OrderFile> {
+  const shipment = readyShipment(file);
+  if (shipment.booking) throw new Refusal('booked');
+  const { kind } = found(await ledger.tables.carriers.get(shipment.carrierId ?? ''));
+  const provider = found(CONNECTED_CARRIERS.find((name) => name === kind));
+  if (!takesCurrency(provider, file.order.currency))
+    throw new Refusal('gatewayCurrency', { currency: file.order.currency });
+
+  const reference = newId();
+  const parcel = outgoingParcel(file, shipment.weightGrams, reference);
+  await enqueue(ledger, orderSubject(file.order), { kind: 'book', provider, parcel }, reference);
+  return withShipment(file, {
+    ...shipment,
+    booking: { provider, reference, codAmount: parcel.codAmount, fee: null, stage: null },
+  });
+}
+
+export const bookShipment = command('bookShipment', z.object({ orderId: idSchema }), (ledger, { orderId }) =>
+  changeOrder(ledger, orderId, async (file) => ({ file: await queueBooking(ledger, file) })),
+);
+
+export const recordBooking = command(
+  'recordBooking',
+  onJob.extend({
+    trackingNumber: z.string().toUpperCase(),
+    fee: amountSchema,
+    estimatedDelivery: daySchema.nullable(),
+  }),
+  async (ledger, { jobId, trackingNumber, fee, estimatedDelivery }) => {
+    const { subject } = found(await ledger.tables.jobs.get(jobId));
+    await endJob(ledger, jobId, 'done');
+    await changeOrder(ledger, subject.id, (file, moment) => {
+      const shipment = liveShipment(file);
+      // Called off while the call was under way: the job behind this one cancels it at the carrier.
+      if (shipment?.booking?.reference !== jobId) return { file };
+      const booking = { ...shipment.booking, fee, stage: 'booked' } as const;
+      const booked = withShipment(file, {
+        ...shipment,
+        booking,
+        estimatedDelivery: estimatedDelivery ?? shipment.estimatedDelivery,
+      });
+      return { file: setTrackingNumber(booked, trackingNumber, moment) };
+    });
+  },
+);
+
+export const recordParcelCancelled = command(
+  'recordParcelCancelled',
+  onJob.extend({ cancelled: z.boolean() }),
+  async (ledger, { jobId, cancelled }) => {
+    const { subject, task } = found(await ledger.tables.jobs.get(jobId));
+    await endJob(ledger, jobId, 'done');
+    if (!cancelled) await raiseAlert(ledger, { subject, provider: task.provider, kind: 'parcelLeft' });
+  },
+);
+
+/** What staff should hear about when the carrier reports a stage, given where the books then stand. */
+function surprise(stage: ParcelStage, shipment: Shipment | undefined): AlertKind | null {
+  if (stage === 'lost') return 'parcelLost';
+  if (stage === 'cancelled') return 'parcelCancelled';
+  const isBack = stage === 'returning' || stage === 'returned';
+  const differs = shipment?.stage === 'delivered' ? isBack : stage === 'delivered';
+  return differs ? 'parcelDiffers' : null;
+}
+
+export const recordTracking = command(
+  'recordTracking',
+  z.object({ orderId: idSchema, reference: idSchema, stage: z.enum(PARCEL_STAGES) }),
+  (ledger, { orderId, reference, stage }) =>
+    changeOrder(ledger, orderId, async (before, moment) => {
+      const shipment = liveShipment(before);
+      const booking = shipment?.booking;
+      if (!shipment || booking?.reference !== reference || booking.stage === stage) return { file: before };
+      const file = followCarrier(
+        withShipment(before, { ...shipment, booking: { ...booking, stage } }),
+        stage,
+        moment,
+      );
+      const kind = surprise(stage, liveShipment(file));
+      if (kind)
+        await raiseAlert(ledger, { subject: orderSubject(file.order), provider: booking.provider, kind });
+      return { file };
+    }),
+);

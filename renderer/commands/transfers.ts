@@ -1,0 +1,88 @@
+import { type Subject, orderSubject } from '@shared/online/job';
+import { incomingTransferSchema } from '@shared/online/reports';
+import { openCharges } from '@shared/payments/transaction';
+import { type Transfer, applyTransfer, memosIn, recordedByHand } from '@shared/payments/transfer';
+import { Refusal, found } from '@shared/refusal';
+import { compact } from '@shared/search/search';
+import { z } from 'zod';
+import { command } from '../db/books';
+import { lists } from '../db/indexes';
+import { Ledger } from '../db/ledger';
+import { allIn, firstWith } from '../queries/lists';
+import { transfersAwaiting } from '../queries/sync';
+import { changeOrder } from './orderFile';
+import { alertIfOverpaid, payableOf, subjectRefSchema } from './subjects';
+
+/** Returns false where the transfer may be one that staff recorded at another amount: a person must say. */
+async function settle(
+  ledger: Ledger,
+  transfer: Transfer,
+  subject: Subject,
+  isByStaff: boolean,
+): Promise<boolean> {
+  const matched = await allIn(ledger.tables.transfers, lists.ofSubject(subject.id));
+  const { chargeId } = await changeOrder(ledger, subject.id, async (before, moment) => {
+    const claimed = [
+      ...recordedByHand(before, matched),
+      ...openCharges(before.transactions).filter(({ method }) => method === 'bank_transfer'),
+    ];
+    const isDoubtful = claimed.length > 0 && !claimed.some(({ total }) => total === transfer.amount);
+    if (isDoubtful && !isByStaff) return { file: before, chargeId: null };
+    const applied = applyTransfer(before, transfer, matched, moment);
+    if (applied.file !== before) await alertIfOverpaid(ledger, applied.file.order, 'sepay');
+    return applied;
+  });
+  if (chargeId) await ledger.put('transfers', [{ ...transfer, state: 'matched', subject, chargeId }]);
+  return chargeId !== null;
+}
+
+/** Gives a new order the transfers that arrived while it was still a cart, and says whether there were any. */
+export async function claimTransfers(ledger: Ledger, subject: Subject): Promise<boolean> {
+  const waiting = await transfersAwaiting(ledger.tables, subject.id, subject.mode);
+  for (const transfer of waiting) await settle(ledger, transfer, subject, false);
+  return waiting.length > 0;
+}
+
+async function namedBy({ tables }: Ledger, { content, mode }: Transfer): Promise<Subject | null> {
+  const [memo, another] = memosIn(content);
+  if (!memo || another) return null;
+  const order = await firstWith(tables.orders, lists.terms + compact(memo));
+  return order?.mode === mode ? orderSubject(order) : null;
+}
+
+export const recordTransfers = command(
+  'recordTransfers',
+  z.object({ mode: z.enum(['live', 'test']), transfers: z.array(incomingTransferSchema) }),
+  async (ledger, { mode, transfers }) => {
+    for (const incoming of transfers) {
+      const id = `${mode}|${incoming.vendorId}`;
+      if (await ledger.tables.transfers.get(id)) continue;
+      const transfer: Transfer = {
+        ...ledger.fact(),
+        ...incoming,
+        id,
+        mode,
+        state: 'unmatched',
+        subject: null,
+        chargeId: null,
+      };
+      const subject = await namedBy(ledger, transfer);
+      if (!subject || !(await settle(ledger, transfer, subject, false)))
+        await ledger.put('transfers', [transfer]);
+    }
+  },
+);
+
+/** With no subject, the transfer is put aside as not being for a sale. */
+export const assignTransfer = command(
+  'assignTransfer',
+  z.object({ transferId: z.string(), subject: subjectRefSchema.nullable() }),
+  async (ledger, { transferId, subject: named }) => {
+    const transfer = found(await ledger.tables.transfers.get(transferId));
+    if (transfer.state !== 'unmatched') throw new Refusal('alreadyResolved');
+    if (!named) return ledger.put('transfers', [{ ...transfer, state: 'ignored' }]);
+    const { subject } = await payableOf(ledger, named);
+    if (subject.mode !== transfer.mode) throw new Refusal('otherMode');
+    await settle(ledger, transfer, subject, true);
+  },
+);

@@ -1,0 +1,64 @@
+import { Alert, Button, FileButton, Group, Text } from '@mantine/core';
+import { type ReactElement, useState } from 'react';
+import { useTranslation } from 'react-i18next';
+import { useSession } from '../app/session';
+import { Section } from '../controls/Page';
+import { ErrorNote, useAction } from '../controls/useAction';
+import { onlineFor } from '../host/online';
+import { SHEET_TYPES, readSheetFile } from '../host/sheets';
+import { keepWards, useWards } from '../host/wards';
+import { useConnected } from '../sync/connections';
+
+const ROWS_NAMED = 20;
+
+export function WardSettings(): ReactElement | null {
+  const { t } = useTranslation();
+  const { books, shop } = useSession();
+  const { wards, former } = useWards();
+  const hasGhn = useConnected(shop.mode).includes('ghn');
+  const [skipped, setSkipped] = useState<number[]>([]);
+  const action = useAction();
+  if (shop.country !== 'VN') return null;
+
+  const load = (read: () => Promise<string[][]>): void =>
+    action.run(async () => setSkipped((await keepWards(await read())).problems.map(({ row }) => row)));
+  const fromGhn = async (): Promise<string[][]> => [
+    ['province', 'ward'],
+    ...(await onlineFor(books, shop.mode)('fetchWards', {})).map(({ province, name }) => [province, name]),
+  ];
+
+  return (
+    <Section title={t('wards.title')}>
+      <Text size="sm" c="dimmed">
+        {t('wards.hint')}
+      </Text>
+      <Text size="sm" role="status">
+        {t('wards.counts', { wards: wards.length, former: former.length })}
+      </Text>
+      <Group gap="xs">
+        <FileButton
+          accept={SHEET_TYPES}
+          inputProps={{ 'aria-label': t('wards.fromFile') }}
+          onChange={(file) => file && load(() => readSheetFile(file))}
+        >
+          {(props) => (
+            <Button {...props} variant="default" loading={action.busy}>
+              {t('wards.fromFile')}
+            </Button>
+          )}
+        </FileButton>
+        {hasGhn && (
+          <Button variant="default" disabled={action.busy} onClick={() => load(fromGhn)}>
+            {t('wards.fromGhn')}
+          </Button>
+        )}
+      </Group>
+      {skipped.length > 0 && (
+        <Alert color="yellow" p="xs">
+          {t('wards.skipped', { total: skipped.length, rows: skipped.slice(0, ROWS_NAMED).join(', ') })}
+        </Alert>
+      )}
+      <ErrorNote error={action.error} />
+    </Section>
+  );
+}

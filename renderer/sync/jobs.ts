@@ -1,0 +1,126 @@
+import type { RefundCall } from '@shared/online/calls';
+import { type Job, laneOf } from '@shared/online/job';
+import type { PaymentReport } from '@shared/online/reports';
+import type { GatewayPayment } from '@shared/payments/gatewayPayment';
+import type { Refund } from '@shared/refunds/refund';
+import { found } from '@shared/refusal';
+import { recordBooking, recordParcelCancelled } from '../commands/booking';
+import { dropJob } from '../commands/cancelJob';
+import { recordRefund } from '../commands/gatewayRefunds';
+import { recordPayment } from '../commands/gateways';
+import { finishJob, startJob } from '../commands/outbox';
+import { Books } from '../db/books';
+import { lists } from '../db/indexes';
+import type { Online } from '../host/online';
+import { asListed } from '../host/wards';
+import { allIn } from '../queries/lists';
+import { BY_SYSTEM, type Work } from './work';
+
+export async function refundCall({ db }: Books, refund: Refund): Promise<RefundCall> {
+  const { vendorChargeId, currency, meta } = found(await db.transactions.get(refund.chargeId));
+  const { number } = found(await db.orders.get(refund.orderId));
+  return {
+    reference: refund.id,
+    amount: refund.amount,
+    currency,
+    description: number,
+    vendorChargeId,
+    vendorPaymentId: meta.vendorPaymentId ?? '',
+  };
+}
+
+/** Looks first, and sends only what the provider has never heard of and nobody has called off. */
+async function atMostOnce<Report>(
+  books: Books,
+  { id: jobId }: Job,
+  steps: { find(): Promise<Report | null>; send(): Promise<Report>; isWanted?(): Promise<boolean> },
+): Promise<Report | null> {
+  const known = await steps.find();
+  if (known) return known;
+  if (((await steps.isWanted?.()) ?? true) && (await books.run(startJob, { jobId }, BY_SYSTEM)))
+    return steps.send();
+  await books.run(dropJob, { jobId }, BY_SYSTEM);
+  return null;
+}
+
+async function askAbout(
+  books: Books,
+  job: Job,
+  paymentId: string,
+  online: Online,
+): Promise<PaymentReport | null> {
+  const read = async (): Promise<GatewayPayment> => found(await books.db.gatewayPayments.get(paymentId));
+  const { provider, amount, currency, subject, cardId, savesCardFor, isWanted, vendorId, state } =
+    await read();
+  const { name } = found(await books.db.shop.get('shop'));
+  const asked = { reference: paymentId, amount, currency, description: `${name} ${subject.label}` };
+
+  if (cardId) {
+    const { vendorCustomerId, vendorCardId } = found(await books.db.cards.get(cardId));
+    const charge = { ...asked, vendorCustomerId, vendorCardId };
+    return atMostOnce(books, job, {
+      find: () => online('findCharge', { charge }),
+      send: () => online('sendCharge', { charge }),
+      isWanted: async () => (await read()).isWanted,
+    });
+  }
+  if (state === 'open') return online('readPayment', { provider, vendorId, isWanted });
+  if (state !== 'waiting' || !isWanted) return { vendorId, state: 'closed' };
+  return online('createLink', { provider, link: { ...asked, savesCard: savesCardFor !== null } });
+}
+
+async function perform(books: Books, job: Job, online: Online): Promise<void> {
+  const { id: jobId, task, subject } = job;
+  switch (task.kind) {
+    case 'book': {
+      const request = { provider: task.provider, parcel: await asListed(task.parcel, books.host) };
+      if (!(await books.run(startJob, { jobId }, BY_SYSTEM))) return;
+      return books.run(recordBooking, { jobId, ...(await online('bookParcel', request)) }, BY_SYSTEM);
+    }
+    case 'cancelParcel': {
+      const { provider, reference } = task;
+      return books.run(
+        recordParcelCancelled,
+        { jobId, ...(await online('cancelParcel', { provider, reference })) },
+        BY_SYSTEM,
+      );
+    }
+    case 'link':
+    case 'charge':
+    case 'closeLink': {
+      const report = await askAbout(books, job, task.paymentId, online);
+      if (report) await books.run(recordPayment, { jobId, paymentId: task.paymentId, report }, BY_SYSTEM);
+      return;
+    }
+    case 'refund': {
+      const { provider, refundId } = task;
+      const refund = await refundCall(books, found(await books.db.refunds.get(refundId)));
+      const report = await atMostOnce(books, job, {
+        find: () => online('findRefund', { provider, refund }),
+        send: () => online('sendRefund', { provider, refund }),
+      });
+      if (report) await books.run(recordRefund, { jobId, orderId: subject.id, refundId, report }, BY_SYSTEM);
+      return;
+    }
+    case 'mail': {
+      const { letterFor } = await import('./letters');
+      await online('sendMail', { letter: await letterFor(books, job, task) });
+      return books.run(finishJob, { jobId }, BY_SYSTEM);
+    }
+  }
+}
+
+/** The first waiting job of each lane. A failed job has left its lane, and holds nothing up. */
+export async function jobWork(books: Books): Promise<Work[]> {
+  const firsts = new Map<string, Job>();
+  for (const job of await allIn(books.db.jobs, lists.jobs('waiting')))
+    if (!firsts.has(laneOf(job))) firsts.set(laneOf(job), job);
+  return [...firsts].map(([lane, job]) => ({
+    key: job.id,
+    jobId: job.id,
+    lane,
+    provider: job.task.provider,
+    mode: job.subject.mode,
+    run: (online) => perform(books, job, online),
+  }));
+}

@@ -1,0 +1,47 @@
+import type { Letter } from '@shared/online/calls';
+import type { Job, MailTask } from '@shared/online/job';
+import { found } from '@shared/refusal';
+import { Books } from '../db/books';
+import { documentPdf } from '../documents/printables';
+import { wordingFor } from '../documents/wording';
+import { toBase64 } from '../host/files';
+import { translateKey } from '../language/i18n';
+import { confirmationText } from '../orders/confirmation';
+import { readOrderFile } from '../queries/orderFile';
+
+/** Words a letter in the shop's language. It is plain text, so nothing that anyone typed can become markup. */
+export async function letterFor(books: Books, { id, subject }: Job, task: MailTask): Promise<Letter> {
+  const shop = found(await books.db.shop.get('shop'));
+  const wording = wordingFor(shop);
+  const { t, money } = wording;
+  const { event, to, name, status, trackingNumber, documentId } = task;
+  const document = documentId ? found(await books.db.documents.get(documentId)) : null;
+  const values = {
+    shop: shop.name,
+    order: subject.label,
+    number: document?.number ?? subject.label,
+    amount: money(task.amount),
+    status: status ? t(`status.${status}`) : '',
+  };
+
+  const file = event === 'confirmation' ? await readOrderFile(books.db, subject.id) : null;
+  const paragraphs = [
+    t('mail.greeting', { name }),
+    file
+      ? confirmationText(file, shop)
+      : translateKey(`mail.texts.${event}`, { ...values, lng: shop.language }),
+    trackingNumber && `${t('fields.trackingNumber')}: ${trackingNumber}`,
+    [shop.name, shop.address, shop.phone].filter(Boolean).join('\n'),
+  ];
+  const pdf = document && (await documentPdf(books, document.id, 'A4'));
+  return {
+    reference: id,
+    senderName: shop.name,
+    to,
+    subject:
+      (subject.mode === 'test' ? `[${t('print.testWatermark')}] ` : '') +
+      translateKey(`mail.subjects.${event}`, { ...values, lng: shop.language }),
+    text: paragraphs.filter(Boolean).join('\n\n'),
+    attachment: pdf && { name: `${values.number}.pdf`, base64: await toBase64(new Blob([pdf])) },
+  };
+}

@@ -1,0 +1,140 @@
+import { fold } from '../search/search';
+
+/** A run of letters or of digits, so "Q1" and "x2" are two tokens each. */
+export interface Token {
+  raw: string;
+  key: string;
+  start: number;
+  end: number;
+  /** What stands between this token and the one before. */
+  gap: string;
+  pause: 'none' | 'clause' | 'line';
+}
+
+/** Token positions; `to` is exclusive. */
+export interface Span {
+  from: number;
+  to: number;
+}
+
+/** Each reader takes the tokens it understood, so that no word fills two fields. */
+export interface Message {
+  text: string;
+  tokens: Token[];
+  taken: boolean[];
+}
+
+export interface Reading {
+  value: string;
+  unsure: boolean;
+}
+
+/** Phrases by their folded words, each with its proper spellings. */
+export type Phrases = ReadonlyMap<string, readonly string[]>;
+
+const LONGEST_PHRASE = 4;
+
+export function readMessage(pasted: string): Message {
+  const text = pasted.normalize('NFKC').replace(/\p{Cf}|\ufe0f|\u20e3/gu, '');
+  const tokens: Token[] = [];
+  for (const { 0: raw, index: start } of text.matchAll(/\p{L}[\p{L}\p{M}]*|\d+/gu)) {
+    const before = tokens.at(-1);
+    const gap = text.slice(before?.end ?? 0, start);
+    const key = /^\d/.test(raw) ? raw.replace(/^0+(?=\d)/, '') : fold(raw);
+    tokens.push({ raw, key, start, end: start + raw.length, gap, pause: pauseOf(gap, before) });
+  }
+  return { text, tokens, taken: tokens.map(() => false) };
+}
+
+function pauseOf(gap: string, before: Token | undefined): Token['pause'] {
+  if (!before || /[\n\r;|!?\p{Extended_Pictographic}]/u.test(gap)) return 'line';
+  const abbreviated = /^(p|q|h|x|f|t|d|tp|tt|tx|kp|cc|mr|ms|mrs)$/.test(before.key);
+  if (/\.\s/.test(gap) && !abbreviated) return 'line';
+  return /[,:()+]|\s[-–—/]|[-–—/]\s/.test(gap) ? 'clause' : 'none';
+}
+
+export function isFree({ taken }: Message, at: number): boolean {
+  return taken[at] === false;
+}
+
+/** Whether a free token carries on the clause of the one before it. */
+export function runsOn(message: Message, at: number): boolean {
+  return isFree(message, at) && message.tokens[at]?.pause === 'none';
+}
+
+export function isNumber({ tokens }: Message, at: number): boolean {
+  return /^\d/.test(tokens[at]?.key ?? '');
+}
+
+export function take({ taken }: Message, { from, to }: Span): void {
+  taken.fill(true, from, to);
+}
+
+export function textOf({ text, tokens }: Message, { from, to }: Span): string {
+  if (from >= to) return '';
+  const slice = text.slice(tokens[from]?.start, tokens[to - 1]?.end);
+  const closed = slice.lastIndexOf('(') > slice.lastIndexOf(')') ? `${slice})` : slice;
+  return closed.replace(/[\s,]*\n\s*/g, ', ').replace(/\s+/g, ' ');
+}
+
+/** Order is left out, because "Hoà" and "Hòa" are one word. */
+function accentsOf(text: string): string[] {
+  return (
+    text
+      .toLowerCase()
+      .normalize('NFD')
+      .match(/[\u0300-\u036fđ]/g) ?? []
+  );
+}
+
+/** Accents may be left off, but one that is typed has to be right: "đến" is not "đen". */
+export function accentsFit(typed: string, proper: string): boolean {
+  const allowed = accentsOf(proper);
+  return accentsOf(typed).every((accent) => allowed.includes(accent));
+}
+
+export function phrases(list: string): Phrases {
+  const byKey = new Map<string, string[]>();
+  for (const phrase of list.split(/,\s*/))
+    byKey.set(fold(phrase), [...(byKey.get(fold(phrase)) ?? []), phrase]);
+  return byKey;
+}
+
+function isPhrase(message: Message, { from, to }: Span, known: Phrases): boolean {
+  let key = '';
+  for (let at = from; at < to; at++) {
+    if (!(at === from ? isFree(message, at) : runsOn(message, at))) return false;
+    key += `${key && ' '}${message.tokens[at]?.key ?? ''}`;
+  }
+  const spellings = known.get(key);
+  if (!spellings) return false;
+  // All the accents or none: the name "Phương" is not the marker "phường".
+  const typed = accentsOf(textOf(message, { from, to })).join('');
+  return typed === '' || spellings.some((spelling) => accentsOf(spelling).join('') === typed);
+}
+
+/** The length of the longest free phrase that starts at a token, or 0. */
+export function phraseAt(message: Message, from: number, known: Phrases): number {
+  let length = LONGEST_PHRASE;
+  while (length > 0 && !isPhrase(message, { from, to: from + length }, known)) length--;
+  return length;
+}
+
+/** The length of the longest free phrase that ends just before a token, or 0. */
+export function phraseBefore(message: Message, to: number, known: Phrases): number {
+  let length = LONGEST_PHRASE;
+  while (length > 0 && !isPhrase(message, { from: to - length, to }, known)) length--;
+  return length;
+}
+
+/** The runs of free tokens, cut at the given kinds of pause. */
+export function freeSpans(message: Message, cuts: readonly Token['pause'][]): Span[] {
+  const spans: Span[] = [];
+  for (const [at, { pause }] of message.tokens.entries()) {
+    if (!isFree(message, at)) continue;
+    const last = spans.at(-1);
+    if (last?.to === at && !cuts.includes(pause)) last.to++;
+    else spans.push({ from: at, to: at + 1 });
+  }
+  return spans;
+}

@@ -1,0 +1,46 @@
+import type { Minor } from '../money/money';
+import { type GatewayName, takesCurrency } from '../online/connection';
+import type { Subject } from '../online/job';
+import { Refusal } from '../refusal';
+import type { Fact } from '../shop/moment';
+import type { Mode } from '../shop/shop';
+
+/** Money asked for through a gateway: a link to pay or to save a card at, or a charge on a saved card. */
+export interface GatewayPayment extends Fact {
+  subject: Subject;
+  provider: GatewayName;
+  /** Zero for a link that only saves a card. */
+  amount: Minor;
+  currency: string;
+  /** The customer whose card is to be kept. */
+  savesCardFor: string | null;
+  /** The saved card to charge; null for a link. */
+  cardId: string | null;
+  state: 'waiting' | 'open' | 'done' | 'declined' | 'closed';
+  /** False once what it was for has been paid, repriced or cancelled. The gateway may still take it. */
+  isWanted: boolean;
+  vendorId: string;
+  url: string;
+  reason: string;
+}
+
+/** Stripe keeps the card. These are only its names for it. */
+export interface SavedCard extends Fact {
+  customerId: string;
+  mode: Mode;
+  vendorCustomerId: string;
+  vendorCardId: string;
+  brand: string;
+  last4: string;
+}
+
+export function isUnsettled({ state }: GatewayPayment): boolean {
+  return state === 'waiting' || state === 'open';
+}
+
+export const GATEWAY_METHODS = { stripe: 'card', paypal: 'paypal', momo: 'momo' } as const;
+
+export function requireTakeable(provider: GatewayName, amount: Minor, currency: string): void {
+  if (!takesCurrency(provider, currency)) throw new Refusal('gatewayCurrency', { currency });
+  if (provider === 'momo' && (amount < 1000 || amount > 50_000_000)) throw new Refusal('momoRange');
+}

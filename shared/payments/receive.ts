@@ -1,0 +1,43 @@
+import type { Minor } from '../money/money';
+import { recount } from '../orders/balance';
+import { record } from '../orders/history';
+import { confirmIfPaid } from '../orders/move';
+import type { OrderFile } from '../orders/order';
+import type { Moment } from '../shop/moment';
+import type { PaymentMethod } from './tender';
+import { type Transaction, addTransaction } from './transaction';
+
+/** Money that a provider has confirmed. */
+export interface Receipt {
+  provider: Exclude<Transaction['provider'], 'manual'>;
+  method: PaymentMethod;
+  amount: Minor;
+  vendorChargeId: string;
+  /** The link or charge that it came through. */
+  vendorPaymentId?: string;
+  cardBrand?: string;
+  cardLast4?: string;
+}
+
+/** Books money whatever the order's state, since it has arrived. What is not owed shows as a refund due. */
+export function receiveMoney(
+  file: OrderFile,
+  receipt: Receipt,
+  status: 'succeeded' | 'failed',
+  moment: Moment,
+): OrderFile {
+  const {
+    provider,
+    method,
+    amount,
+    vendorChargeId,
+    vendorPaymentId,
+    cardBrand = '',
+    cardLast4 = '',
+  } = receipt;
+  const meta = vendorPaymentId ? { vendorPaymentId } : {};
+  const particulars = { provider, method, status, total: amount, vendorChargeId, cardBrand, cardLast4, meta };
+  const paid = addTransaction(file, { type: 'charge', ...particulars }, moment);
+  const noted = record(paid, { action: 'payment_recorded', method, amount, status }, moment);
+  return confirmIfPaid(recount(noted, moment), moment);
+}

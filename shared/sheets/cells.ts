@@ -1,0 +1,16 @@
+function cleanCell(raw: string): string {
+  const text = raw
+    .replace(/[\u200b\u2060\ufeff]/g, '')
+    .replace(/[\u00a0\u202f]/g, ' ')
+    .trim();
+  const formula = /^="([^"]*)"$/.exec(text);
+  // An apostrophe that is closed again is a quotation mark, not a spreadsheet's mark for text.
+  const marked = text.startsWith("'") && !/.'(\s|$)/.test(text);
+  return (formula?.[1] ?? (marked ? text.slice(1) : text)).trim().normalize('NFC');
+}
+
+export function cleanRow(raw: readonly string[]): string[] {
+  const cells = raw.map((cell) => cell && cleanCell(cell));
+  cells.length = cells.findLastIndex(Boolean) + 1;
+  return cells;
+}

@@ -1,0 +1,176 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import process from 'node:process';
+import fc from 'fast-check';
+import { strToU8, zipSync } from 'fflate';
+import { describe, expect, it } from 'vitest';
+import { readSheet } from './readSheet';
+import { MAX_SHEET_BYTES, MAX_SHEET_ROWS, SheetError } from './sheetError';
+
+const PUBLIC_DATA = process.env.TILLBOOK_PUBLIC_DATA ?? '../shared/data';
+const KIOTVIET = join(PUBLIC_DATA, 'catalogues/kiotviet-clothing.xlsx');
+
+const CSV = 'Mã,Tên\n007,Đường đen\n';
+const ROWS = [
+  ['Mã', 'Tên'],
+  ['007', 'Đường đen'],
+];
+
+const read = (text: string): Promise<string[][]> => readSheet(Buffer.from(text));
+const utf16 = (text: string): Buffer => Buffer.from(text, 'utf16le');
+const bytes = (text: string): Buffer => Buffer.from(text, 'latin1');
+const cell = (value: string, attributes = ''): string => `<c ${attributes}><v>${value}</v></c>`;
+const row = (...values: string[]): string => `<row>${values.map((value) => cell(value)).join('')}</row>`;
+
+function workbook(sheets: string[], { hidden = -1, properties = '' } = {}): Uint8Array {
+  const link = (id: string, type: string): string =>
+    `<Relationship Id="${id}" Type="x/${type}" Target="${id}.xml"/>`;
+  const list = sheets.map(
+    (_, at) => `<sheet r:id="s${at}" state="${at === hidden ? 'hidden' : 'visible'}"/>`,
+  );
+  const parts = {
+    'xl/workbook.xml': `<workbook><workbookPr ${properties}/><sheets>${list.join('')}</sheets></workbook>`,
+    'xl/_rels/workbook.xml.rels': `<Relationships>${link('t', 'sharedStrings')}${link('f', 'styles')}
+      ${sheets.map((_, at) => link(`s${at}`, 'worksheet')).join('')}</Relationships>`,
+    'xl/t.xml':
+      '<sst><si/><si><r><t>A&#x301;o </t></r><r><t>&amp;lt; mũ</t></r><rPh><t>x</t></rPh></si></sst>',
+    'xl/f.xml': `<styleSheet><numFmts><numFmt numFmtId="81" formatCode="#,0.#0 &quot;dong&quot;"/>
+      <numFmt numFmtId="164" formatCode="dd/mm/yyyy hh:mm"/><numFmt numFmtId="165" formatCode="0000000000"/></numFmts>
+      <cellXfs>${[0, 14, 81, 164, 165, 20].map((id) => `<xf numFmtId="${id}"/>`).join('')}</cellXfs></styleSheet>`,
+    ...Object.fromEntries(
+      sheets.map((rows, at) => [`xl/s${at}.xml`, `<worksheet><sheetData>${rows}</sheetData></worksheet>`]),
+    ),
+  };
+  return zipSync(Object.fromEntries(Object.entries(parts).map(([name, xml]) => [name, strToU8(xml)])));
+}
+
+describe('delimited text', () => {
+  it.each<[string, Uint8Array]>([
+    ['UTF-8 with a BOM', Buffer.from(`\ufeff${CSV}`)],
+    ['NFD', Buffer.from(CSV.normalize('NFD'))],
+    ['UTF-16 LE', utf16(CSV)],
+    ['UTF-16 LE with a BOM', utf16(`\ufeff${CSV}`)],
+    ['UTF-16 BE', utf16(CSV).swap16()],
+    ['UTF-16 BE with a BOM', utf16(`\ufeff${CSV}`).swap16()],
+    ['Windows-1258', bytes('Ma\xde,T\xean\n007,\xd0\xfd\xf5\xccng \xf0en')],
+    ['semicolons and CRLF', Buffer.from('Mã;Tên\r\n007;Đường đen\r\n;\r\n\x1a')],
+    ['tabs and CR', Buffer.from('Mã\tTên\r007\tĐường đen\r')],
+    ['a sep line', Buffer.from('sep=;\nMã;Tên\n007;Đường đen')],
+    ['apostrophes and padding', Buffer.from(" Mã ,Tên,,\n'007,Đường\u00a0đen")],
+    ['formula wrappers', Buffer.from('Mã,"=""Tên"""\n="007", "Đường đen"')],
+    ['tabs that pad cells', Buffer.from('Mã,\tTên\n007,\tĐường đen')],
+  ])('reads %s', async (_, file) => expect(await readSheet(file)).toEqual(ROWS));
+
+  it('tells Windows-1252 from 1258', async () => {
+    expect(await readSheet(bytes('S\xe3o Jo\xe3o,cos\xec,\x805'))).toEqual([['São João', 'così', '€5']]);
+  });
+
+  it('keeps row numbers past titles, empty rows and line breaks in cells', async () => {
+    const rows = await read('Kỳ 1, tháng 12\n\na;b\n"x\r\ny";1,5\n\nz;2,5');
+    expect(rows).toEqual([['Kỳ 1, tháng 12'], [], ['a', 'b'], ['x\ny', '1,5'], [], ['z', '2,5']]);
+  });
+
+  it('leaves quotes that belong to the text', async () => {
+    expect(await read(`TV 32",'Best' tea,=1+1,"a, ""b"", c"`)).toEqual([
+      ['TV 32"', "'Best' tea", '=1+1', 'a, "b", c'],
+    ]);
+  });
+});
+
+describe('xlsx', () => {
+  it.each([
+    [cell('19.989999999999998'), '19.99'],
+    [cell('8.41234567890123E+21'), '8412345678901230000000'],
+    [cell('12345678901234567'), '12345678901234567'],
+    [cell('1E-7'), '0.0000001'],
+    [cell('46374', 's="1"'), '2026-12-18'],
+    [cell('395000.0000', 's="2"'), '395000'],
+    [cell('46374.9', 's="3"'), '2026-12-18'],
+    [cell('901234567', 's="4"'), '0901234567'],
+    [cell('0.5', 's="5"'), '12:00:00'],
+    [cell('1', 't="s"'), 'Áo &lt; mũ'],
+    [cell('#N/A', 't="e"'), '#N/A'],
+    [cell('1', 't="b"'), 'TRUE'],
+    ['<c t="inlineStr"><is><t> 007 </t></is></c>', '007'],
+    ['<c><f>A2-B2</f></c>', '=A2-B2'],
+  ])('reads %s as %s', async (xml, text) => {
+    expect(await readSheet(workbook([`<row>${xml}</row>`]))).toEqual([[text]]);
+  });
+
+  it('counts dates from 1904 where the workbook does', async () => {
+    const file = workbook([`<row>${cell('44912', 's="1"')}</row>`], { properties: 'date1904="1"' });
+    expect(await readSheet(file)).toEqual([['2026-12-18']]);
+  });
+
+  it('keeps cells in their places', async () => {
+    const file = workbook([`<row r="3">${cell('5', 'r="C3"')}</row><row r="1048576"><c s="1"/></row>`]);
+    expect(await readSheet(file)).toEqual([[], [], ['', '', '5']]);
+  });
+
+  it('passes over hidden, empty and cover sheets', async () => {
+    const table = (value: string): string => row(value, value, value).repeat(2);
+    const rows = await readSheet(workbook([table('1'), '', row('2'), table('3')], { hidden: 0 }));
+    expect(rows[0]).toEqual(['3', '3', '3']);
+  });
+
+  it('loses no row of a long sheet', async () => {
+    const numbers = Array.from({ length: 20_000 }, (_, at) => String(at));
+    const rows = await readSheet(workbook([numbers.map((number) => row(number)).join('')]));
+    expect(rows.flat()).toEqual(numbers);
+  });
+
+  it.skipIf(!existsSync(KIOTVIET))('reads a KiotViet export', async () => {
+    const [, ...rows] = await readSheet(readFileSync(KIOTVIET));
+    const total = (column: number): number => rows.reduce((sum, cells) => sum + Number(cells[column]), 0);
+    expect([rows.length, total(5), total(7)]).toEqual([508, 112_435_000, 8_924]);
+  });
+});
+
+describe('failures', () => {
+  function overPacked(): Uint8Array {
+    const zip = Buffer.from(zipSync({ 'xl/workbook.xml': new Uint8Array(200_000) }, { level: 0 }));
+    zip.writeUInt32LE(MAX_SHEET_BYTES + 1, zip.indexOf('PK\x01\x02') + 24);
+    return zip;
+  }
+
+  it.each<[string, string | number, () => Uint8Array]>([
+    ['empty', '', () => bytes('')],
+    ['empty', '', () => bytes(' ,,\n\n')],
+    ['empty', '', () => workbook([''])],
+    ['unclosedQuote', 3, () => bytes('a,b\n\n1,"2\n3,4')],
+    ['unclosedQuote', 2, () => bytes('a,b\n1,"2\n3,"4"\n5,6')],
+    ['oldExcel', 'xls', () => bytes('\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1')],
+    ['oldExcel', 'markup', () => bytes('<html><table>')],
+    ['unreadable', 'password', () => Buffer.concat([bytes('\xd0\xcf\x11\xe0'), utf16('EncryptedPackage')])],
+    ['unreadable', 'notASheet', () => bytes('%PDF-1.7')],
+    ['unreadable', 'notASheet', () => zipSync({ 'a.txt': strToU8('a') })],
+    ['unreadable', 'damaged', () => workbook([row('1')]).subarray(0, 300)],
+    ['unreadable', 'encoding', () => Buffer.concat([Buffer.from(CSV), bytes('\xff')])],
+    ['tooLarge', MAX_SHEET_BYTES, () => new Uint8Array(MAX_SHEET_BYTES + 1)],
+    ['tooLarge', MAX_SHEET_BYTES, overPacked],
+    ['tooManyRows', MAX_SHEET_ROWS, () => bytes('1\n'.repeat(MAX_SHEET_ROWS + 1))],
+    ['tooManyRows', MAX_SHEET_ROWS, () => bytes('"1"\n'.repeat(MAX_SHEET_ROWS + 1))],
+    ['tooManyRows', MAX_SHEET_ROWS, () => workbook([`<row r="1000001">${cell('1')}</row>`])],
+  ])('says %s %s', async (code, detail, file) => {
+    await expect(readSheet(file())).rejects.toMatchObject({ name: 'SheetError', code, detail });
+  });
+
+  it('gives rows or a SheetError for any bytes', async () => {
+    const good = workbook([row('1', '2')]);
+    const files = fc.oneof(
+      fc.uint8Array({ maxLength: 300, size: 'max' }),
+      fc
+        .string({ unit: fc.constantFrom(...'a1é"\'=,;\t\r\n '.split('')), size: 'medium' })
+        .map((text) => strToU8(text)),
+      fc.tuple(fc.nat(good.length - 1), fc.nat(255)).map(([at, byte]) => good.with(at, byte)),
+    );
+    const property = fc.asyncProperty(files, async (file) => {
+      const rows = await readSheet(file).catch((error: unknown) => {
+        if (error instanceof SheetError) return [];
+        throw error;
+      });
+      for (const text of rows.flat()) expect(text).toBe(text.trim().normalize('NFC'));
+    });
+    await fc.assert(property, { seed: 1258, numRuns: 1500 });
+  });
+});

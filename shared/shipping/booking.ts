@@ -1,0 +1,77 @@
+import { collectCod } from '../cod/cod';
+import { dec, sumBy } from '../money/money';
+import { balanceOf } from '../orders/balance';
+import { moveOrder } from '../orders/move';
+import type { OrderFile } from '../orders/order';
+import { remainingOn } from '../refunds/credit';
+import { Refusal, found } from '../refusal';
+import { goodsName } from '../selling/goods';
+import type { Moment } from '../shop/moment';
+import type { OutgoingParcel, ParcelStage } from './carrierCalls';
+import { cancelShipment, shipOrder } from './ship';
+import { amountToCollect, codDue, liveShipment, packedItems, weightOf } from './shipment';
+
+const MAX_INSURED = 5_000_000;
+const MAX_NOTE_LENGTH = 120;
+const UNWEIGHED_GRAMS = 200;
+const UNMEASURED_CM = 10;
+
+/** What a carrier is told about an order's parcel. */
+export function outgoingParcel(file: OrderFile, weightGrams: number, reference: string): OutgoingParcel {
+  const { order } = file;
+  const { recipient, phone, address } = found(order.delivery);
+  const missing = Object.entries({ phone, ward: address.ward, province: address.province }).find(
+    ([, value]) => !value,
+  );
+  if (missing) throw new Refusal('bookingNeeds', { field: missing[0] });
+
+  const items = packedItems(file.items);
+  if (items.length === 0) throw new Refusal('bookingNeeds', { field: 'lines' });
+  const longest = (side: 'lengthCm' | 'widthCm' | 'heightCm'): number =>
+    Math.max(
+      ...items.map(({ measures }) =>
+        dec(measures?.[side] ?? 0)
+          .ceil()
+          .toNumber(),
+      ),
+    ) || UNMEASURED_CM;
+
+  return {
+    reference,
+    recipient: {
+      name: recipient,
+      phone,
+      street: address.street,
+      ward: address.ward,
+      province: address.province,
+    },
+    weightGrams: weightGrams || UNWEIGHED_GRAMS,
+    lengthCm: longest('lengthCm'),
+    widthCm: longest('widthCm'),
+    heightCm: longest('heightCm'),
+    codAmount: amountToCollect(order, balanceOf(order)),
+    value: Math.min(MAX_INSURED, sumBy(items, remainingOn)),
+    items: items.map((item) => {
+      const quantity = item.unit === 'kg' ? 1 : dec(item.quantity).ceil().toNumber();
+      return {
+        name: goodsName(item),
+        quantity,
+        weightGrams: Math.ceil(weightOf([{ ...item, returned: '0' }]) / quantity),
+      };
+    }),
+    note: order.customerNote.slice(0, MAX_NOTE_LENGTH),
+  };
+}
+
+/** Moves an order on to where its carrier says the parcel is. Goods return to stock only at check-in. */
+export function followCarrier(file: OrderFile, stage: ParcelStage, moment: Moment): OrderFile {
+  const shipment = found(liveShipment(file));
+  if (stage === 'booked' || stage === 'lost') return file;
+  if (stage === 'cancelled') return shipment.stage === 'ready' ? cancelShipment(file, moment) : file;
+
+  const sent = shipment.stage === 'ready' ? shipOrder(file, shipment, moment) : file;
+  if (stage === 'inTransit' || sent.order.status !== 'shipping') return sent;
+  return stage === 'delivered'
+    ? collectCod(sent, codDue(found(liveShipment(sent))), moment)
+    : moveOrder(sent, 'failed', moment);
+}
