@@ -78,7 +78,16 @@ export type RefusalCode =
   | 'momoRange'
   | 'linkOpen'
   | 'gatewayRefund'
-  | 'otherMode';
+  | 'otherMode'
+  | 'subscriptionMove'
+  | 'changePending'
+  | 'cancelOrderFirst'
+  | 'needsCustomer'
+  | 'notUnpaid'
+  | 'dueSettled'
+  | 'duePartPaid'
+  | 'noEmail'
+  | 'editBilled';
 
 export type RefusalDetails = Record<string, string | number>;
 

@@ -7,6 +7,7 @@ import {
   IconCoins,
   IconReceipt,
   IconRefresh,
+  IconRepeat,
   IconSettings,
   IconTag,
   IconTruckDelivery,
@@ -29,6 +30,7 @@ const SCREENS: Record<Screen, { icon: Icon; view: ComponentType<{ id?: string }>
   orders: { icon: IconReceipt, view: lazy(() => import('../orders/OrdersScreen')) },
   shipping: { icon: IconTruckDelivery, view: lazy(() => import('../shipping/ShippingScreen')) },
   cod: { icon: IconCoins, view: lazy(() => import('../cod/CodScreen')) },
+  billing: { icon: IconRepeat, view: lazy(() => import('../billing/BillingScreen')) },
   shift: { icon: IconClockDollar, view: lazy(() => import('../shifts/ShiftScreen')) },
   products: { icon: IconTag, view: lazy(() => import('../products/ProductsScreen')) },
   stock: { icon: IconBuildingWarehouse, view: lazy(() => import('../stock/StockScreen')) },
@@ -39,20 +41,33 @@ const SCREENS: Record<Screen, { icon: Icon; view: ComponentType<{ id?: string }>
 
 const ORDER = (Object.keys(SCREENS) as Screen[]).filter((screen) => screen !== 'sync');
 
+const KEYS: Partial<Record<Screen, string>> = {
+  sell: '1',
+  orders: '2',
+  shipping: '3',
+  cod: '4',
+  shift: '5',
+  products: '6',
+  stock: '7',
+  customers: '8',
+  settings: '9',
+  billing: 'B',
+};
+
 function Rail({ current }: { current: Screen }): ReactElement {
   const { t } = useTranslation();
 
-  useShortcuts(Object.fromEntries(ORDER.map((screen, index) => [`Alt+${index + 1}`, () => go(screen)])));
+  useShortcuts(Object.fromEntries(ORDER.map((screen) => [`Alt+${KEYS[screen]}`, () => go(screen)])));
   return (
     <nav className="rail">
-      {ORDER.map((screen, index) => {
+      {ORDER.map((screen) => {
         const { icon: ScreenIcon } = SCREENS[screen];
         return (
           <UnstyledButton
             key={screen}
             className="rail-link"
             aria-current={screen === current ? 'page' : undefined}
-            title={`Alt+${index + 1}`}
+            title={`Alt+${KEYS[screen]}`}
             onClick={() => go(screen)}
           >
             <ScreenIcon size={22} stroke={1.7} />

@@ -1,5 +1,6 @@
 import { useEffect } from 'react';
 import { cancelExpiredOrders } from '../commands/expiry';
+import { runBilling } from '../commands/renewals';
 import { notify, notifyError } from '../controls/notify';
 import { i18n } from '../language/i18n';
 import { useSession } from './session';
@@ -11,8 +12,10 @@ export function useChores(): void {
   const { books, outbox, formats } = useSession();
   useEffect(() => {
     const run = (): void => {
+      if (books.state.getState().halt) return;
+      runBilling(books, new Date().toISOString()).catch((error: unknown) => notifyError(error, formats));
       // An order must not lapse while its transfer is only waiting to be fetched.
-      if (books.state.getState().halt || outbox.isBehindOn('sepay')) return;
+      if (outbox.isBehindOn('sepay')) return;
       cancelExpiredOrders(books, new Date().toISOString()).then(
         (count) => count > 0 && notify(i18n.t('orders.expired', { count })),
         (error: unknown) => notifyError(error, formats),

@@ -1,7 +1,17 @@
 import { create } from 'zustand';
 
 export type Screen =
-  'sell' | 'orders' | 'shipping' | 'cod' | 'shift' | 'products' | 'stock' | 'customers' | 'sync' | 'settings';
+  | 'sell'
+  | 'orders'
+  | 'shipping'
+  | 'cod'
+  | 'shift'
+  | 'products'
+  | 'stock'
+  | 'customers'
+  | 'sync'
+  | 'billing'
+  | 'settings';
 
 /** `id` opens one record, or one tab, of a screen. */
 export interface Place {

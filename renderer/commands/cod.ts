@@ -19,7 +19,8 @@ import { command } from '../db/books';
 import type { Ledger } from '../db/ledger';
 import { openShiftOf } from '../queries/shifts';
 import { findParcel, shipmentTracked } from '../queries/shipping';
-import { addTallies, changeOrder } from './orderFile';
+import { changeOrder } from './orderFile';
+import { addTallies } from './tallies';
 
 /** With no amount, all that the label said. */
 export const collectCod = command(

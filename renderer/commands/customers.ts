@@ -8,7 +8,8 @@ import { z } from 'zod';
 import { command } from '../db/books';
 import { lists } from '../db/indexes';
 import { ordersOfCustomer } from '../queries/customers';
-import { firstWith } from '../queries/lists';
+import { allIn, firstWith } from '../queries/lists';
+import { saveSubscription } from './billingRows';
 import { changeOrder } from './orderFile';
 
 export const saveCustomer = command('saveCustomer', customerSchema, async (ledger, customer) => {
@@ -46,6 +47,13 @@ export const mergeCustomers = command(
     await ledger.put(
       'parkedCarts',
       parked.map((cart) => ({ ...cart, basket: { ...cart.basket, customerId: keptId } })),
+    );
+    for (const subscription of await allIn(tables.subscriptions, lists.ofCustomer(duplicateId)))
+      await saveSubscription(ledger, { ...subscription, customer: buyerOf(merged) });
+    const dues = await allIn(tables.dueInvoices, lists.ofCustomer(duplicateId));
+    await ledger.put(
+      'dueInvoices',
+      dues.map((due) => ({ ...due, customerId: keptId })),
     );
     const cards = await tables.cards.where({ customerId: duplicateId }).toArray();
     await ledger.put(

@@ -3,33 +3,14 @@ import { type MailTask, orderSubject } from '@shared/online/job';
 import { balanceOf } from '@shared/orders/balance';
 import type { OrderFile } from '@shared/orders/order';
 import type { OrderStatus } from '@shared/orders/status';
-import { type GatewayPayment, isUnsettled } from '@shared/payments/gatewayPayment';
 import { found } from '@shared/refusal';
 import { amountToCollect, liveShipment } from '@shared/shipping/shipment';
 import type { Moment } from '@shared/shop/moment';
 import { Ledger } from '../db/ledger';
-import { paymentsOf } from '../queries/sync';
-import { endJob, enqueue, raiseAlert } from './outbox';
+import { followBilling } from './billingRows';
+import { endJob, enqueue, raiseAlert, withdrawPayments } from './outbox';
 
 const MAILED_STATUSES: readonly OrderStatus[] = ['confirmed', 'shipping', 'completed', 'cancelled', 'failed'];
-
-/** Stops asking for money. What a gateway takes all the same is still booked. */
-export async function withdrawPayments(
-  ledger: Ledger,
-  subjectId: string,
-  keep: (payment: GatewayPayment) => boolean,
-): Promise<void> {
-  for (const payment of await paymentsOf(ledger.tables, subjectId)) {
-    if (!isUnsettled(payment) || !payment.isWanted || keep(payment)) continue;
-    await ledger.put('gatewayPayments', [{ ...payment, isWanted: false }]);
-    if (payment.cardId === null)
-      await enqueue(ledger, payment.subject, {
-        kind: 'closeLink',
-        provider: payment.provider,
-        paymentId: payment.id,
-      });
-  }
-}
 
 async function followBooking(ledger: Ledger, before: OrderFile, after: OrderFile): Promise<void> {
   const booking = liveShipment(before)?.booking;
@@ -71,14 +52,15 @@ export async function followUp(
   ledger: Ledger,
   before: OrderFile | null,
   after: OrderFile,
-  { shop }: Moment,
+  moment: Moment,
 ): Promise<void> {
+  const { shop } = moment;
   const { order } = after;
   const subject = orderSubject(order);
-  if (before) {
+  if (before || order.dueNumber)
     await withdrawPayments(ledger, order.id, ({ amount }) => amount === balanceOf(order));
-    await followBooking(ledger, before, after);
-  }
+  if (before) await followBooking(ledger, before, after);
+  if (order.type !== 'payment' || order.dueNumber) await followBilling(ledger, after, moment);
   for (const { id, provider, status } of after.refunds.slice(before?.refunds.length)) {
     if (provider && status === 'pending')
       await enqueue(ledger, subject, { kind: 'refund', provider, refundId: id });

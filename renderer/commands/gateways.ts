@@ -15,9 +15,9 @@ import { z } from 'zod';
 import { command } from '../db/books';
 import { Ledger } from '../db/ledger';
 import { paymentsOf } from '../queries/sync';
-import { withdrawPayments } from './followUp';
+import { mailIfWanted } from './billingRows';
 import { changeOrder } from './orderFile';
-import { endJob, enqueue, raiseAlert } from './outbox';
+import { endJob, enqueue, raiseAlert, withdrawPayments } from './outbox';
 import { type Payable, payableOf, receiveFor, subjectRefSchema } from './subjects';
 
 export const gatewayChoiceSchema = z.object({
@@ -29,9 +29,9 @@ export type GatewayChoice = z.output<typeof gatewayChoiceSchema>;
 /** Queues a link, or a charge on a saved card. A subject has one that is wanted at a time. */
 export async function askGateway(
   ledger: Ledger,
-  asked: Payable & GatewayChoice & { cardId: string | null },
+  asked: Payable & GatewayChoice & Pick<GatewayPayment, 'cardId' | 'notAfter'>,
 ): Promise<void> {
-  const { subject, amount, provider, customerId, cardId, savesCard } = asked;
+  const { subject, amount, provider, customerId, cardId, savesCard, notAfter } = asked;
   const { currency } = (await ledger.moment()).shop;
   const onlySavesCard = subject.type === 'customer';
   if (amount <= 0 && !onlySavesCard) throw new Refusal('nothingToCollect');
@@ -50,6 +50,7 @@ export async function askGateway(
     amount,
     currency,
     cardId,
+    notAfter,
     savesCardFor: provider === 'stripe' && (savesCard || onlySavesCard) ? customerId : null,
     state: 'waiting',
     isWanted: true,
@@ -116,6 +117,10 @@ async function bookDecline(
   { subject, provider, amount, vendorId, cardId, reason }: GatewayPayment,
 ): Promise<void> {
   if (cardId) await raiseAlert(ledger, { subject, provider, kind: 'declined', amount, detail: reason });
+  if (subject.type === 'dueInvoice' && cardId) {
+    const due = found(await ledger.tables.dueInvoices.get(subject.id));
+    if (due.status === 'due') await mailIfWanted(ledger, due, 'reminder');
+  }
   if (subject.type !== 'order') return;
   const attempt = { provider, method: GATEWAY_METHODS[provider], amount, vendorChargeId: vendorId };
   await changeOrder(ledger, subject.id, (file, moment) => ({
@@ -133,12 +138,19 @@ export const recordPayment = command(
     if (!isUnsettled(before) || before.state === report.state) return;
 
     const { state, vendorId, reason, money, card } = report;
-    const payment = { ...before, state, vendorId, reason, url: before.url || report.url };
+    const payment = {
+      ...before,
+      state,
+      vendorId,
+      reason,
+      url: before.url || report.url,
+      openedAt: before.openedAt ?? ledger.occasion.at,
+    };
     await ledger.put('gatewayPayments', [payment]);
     const { savesCardFor: customerId, subject } = payment;
     if (card && customerId)
       await ledger.put('cards', [{ ...ledger.fact(), ...card, customerId, mode: subject.mode }]);
-    if (money) await bookMoney(ledger, payment, money);
+    if (money && subject.type !== 'customer') await bookMoney(ledger, payment, money);
     if (state === 'declined') await bookDecline(ledger, payment);
   },
 );

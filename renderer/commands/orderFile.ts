@@ -1,7 +1,7 @@
 import { shipmentTally } from '@shared/cod/cod';
 import { dec } from '@shared/money/money';
 import type { OrderFile } from '@shared/orders/order';
-import { type Tally, combineTallies, documentTally, orderTallies } from '@shared/orders/tallies';
+import { type Tally, documentTally, orderTallies } from '@shared/orders/tallies';
 import { Refusal, found } from '@shared/refusal';
 import { shiftTallyId, tenderCounts } from '@shared/shifts/shift';
 import { type Moment, newFact } from '@shared/shop/moment';
@@ -17,6 +17,7 @@ import type { Ledger } from '../db/ledger';
 import { readOrderFile } from '../queries/orderFile';
 import { openShiftOf } from '../queries/shifts';
 import { followUp } from './followUp';
+import { addTallies } from './tallies';
 
 type Cause = Pick<StockMovement, 'reason' | 'order'>;
 
@@ -50,16 +51,6 @@ export async function moveStock(
     'movements',
     moved.map(({ movement }) => movement),
   );
-}
-
-export async function addTallies(
-  ledger: Ledger,
-  added: readonly Tally[],
-  subtracted: readonly Tally[] = [],
-): Promise<void> {
-  const changes = combineTallies(added, subtracted).filter(({ counts }) => Object.keys(counts).length > 0);
-  const stored = await ledger.tables.tallies.bulkGet(changes.map(({ id }) => id));
-  await ledger.put('tallies', combineTallies([...stored.filter((tally) => tally !== undefined), ...changes]));
 }
 
 /** Rules return new objects for what they change, so identity tells which rows to write. */

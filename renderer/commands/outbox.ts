@@ -1,9 +1,11 @@
 import { idSchema } from '@shared/input';
 import type { Job, Subject, SyncAlert, Task } from '@shared/online/job';
+import { type GatewayPayment, isUnsettled } from '@shared/payments/gatewayPayment';
 import { found } from '@shared/refusal';
 import { z } from 'zod';
 import { command } from '../db/books';
 import { Ledger, newId } from '../db/ledger';
+import { paymentsOf } from '../queries/sync';
 
 /** Stores a job in the command's own transaction. */
 export async function enqueue(ledger: Ledger, subject: Subject, task: Task, id = newId()): Promise<void> {
@@ -72,3 +74,21 @@ export const closeAlert = command(
   async (ledger, { alertId }) =>
     ledger.put('alerts', [{ ...found(await ledger.tables.alerts.get(alertId)), isOpen: false }]),
 );
+
+/** Stops asking for money. What a gateway takes all the same is still booked. */
+export async function withdrawPayments(
+  ledger: Ledger,
+  subjectId: string,
+  keep: (payment: GatewayPayment) => boolean,
+): Promise<void> {
+  for (const payment of await paymentsOf(ledger.tables, subjectId)) {
+    if (!isUnsettled(payment) || !payment.isWanted || keep(payment)) continue;
+    await ledger.put('gatewayPayments', [{ ...payment, isWanted: false }]);
+    if (payment.cardId === null)
+      await enqueue(ledger, payment.subject, {
+        kind: 'closeLink',
+        provider: payment.provider,
+        paymentId: payment.id,
+      });
+  }
+}

@@ -25,13 +25,13 @@ import { askGateway, gatewayChoiceSchema } from './gateways';
 import { changeOrder, saveOrderFile } from './orderFile';
 import { claimTransfers } from './transfers';
 
-const pricedBasket = z.object({
+export const pricedBasket = z.object({
   basket: basketSchema,
   /** The total that the customer was shown. The sale is refused if it has changed since. */
   expectedTotal: amountSchema.nullable().default(null),
 });
 
-async function agreedQuote(
+export async function agreedQuote(
   ledger: Ledger,
   { basket, expectedTotal }: z.output<typeof pricedBasket>,
   { shop, at }: Moment,
@@ -73,7 +73,7 @@ function resultOf({ order }: OrderFile, change: Minor): SaleResult {
   };
 }
 
-async function unparkOwnCart(ledger: Ledger): Promise<void> {
+export async function unparkOwnCart(ledger: Ledger): Promise<void> {
   const { commandId } = ledger.occasion;
   if (await ledger.tables.parkedCarts.get(commandId)) await ledger.remove('parkedCarts', [commandId]);
 }

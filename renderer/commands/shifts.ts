@@ -7,7 +7,7 @@ import { command } from '../db/books';
 import type { Ledger } from '../db/ledger';
 import { latestShift, openShiftOf } from '../queries/shifts';
 import { readCounts } from '../queries/tallies';
-import { addTallies } from './orderFile';
+import { addTallies } from './tallies';
 
 async function current(ledger: Ledger): Promise<{ moment: Moment; shift: Shift; report: ShiftReport }> {
   const moment = await ledger.moment();

@@ -1,3 +1,4 @@
+import { dueSubject } from '@shared/billing/dueInvoice';
 import { type Subject, orderSubject } from '@shared/online/job';
 import { incomingTransferSchema } from '@shared/online/reports';
 import { openCharges } from '@shared/payments/transaction';
@@ -10,8 +11,7 @@ import { lists } from '../db/indexes';
 import { Ledger } from '../db/ledger';
 import { allIn, firstWith } from '../queries/lists';
 import { transfersAwaiting } from '../queries/sync';
-import { changeOrder } from './orderFile';
-import { alertIfOverpaid, payableOf, subjectRefSchema } from './subjects';
+import { alertIfOverpaid, changePayable, payableOf, subjectRefSchema } from './subjects';
 
 /** Returns false where the transfer may be one that staff recorded at another amount: a person must say. */
 async function settle(
@@ -21,7 +21,7 @@ async function settle(
   isByStaff: boolean,
 ): Promise<boolean> {
   const matched = await allIn(ledger.tables.transfers, lists.ofSubject(subject.id));
-  const { chargeId } = await changeOrder(ledger, subject.id, async (before, moment) => {
+  const { chargeId } = await changePayable(ledger, subject.id, async (before, moment) => {
     const claimed = [
       ...recordedByHand(before, matched),
       ...openCharges(before.transactions).filter(({ method }) => method === 'bank_transfer'),
@@ -47,7 +47,9 @@ async function namedBy({ tables }: Ledger, { content, mode }: Transfer): Promise
   const [memo, another] = memosIn(content);
   if (!memo || another) return null;
   const order = await firstWith(tables.orders, lists.terms + compact(memo));
-  return order?.mode === mode ? orderSubject(order) : null;
+  const due = await firstWith(tables.dueInvoices, lists.terms + compact(memo));
+  const subject = order ? orderSubject(order) : due && dueSubject(due);
+  return subject?.mode === mode ? subject : null;
 }
 
 export const recordTransfers = command(

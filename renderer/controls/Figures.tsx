@@ -62,7 +62,7 @@ export function Breakdown({
 export function OrderTotals({
   order: { totals, pricesIncludeTax, coupon, delivery },
 }: {
-  order: Order;
+  order: Pick<Order, 'totals' | 'pricesIncludeTax' | 'coupon' | 'delivery'>;
 }): ReactElement {
   const { t } = useTranslation();
   return (
@@ -89,6 +89,19 @@ export function Stat({ label, children }: { label: string; children: ReactNode }
         {children}
       </Text>
     </Stack>
+  );
+}
+
+export function Labelled({ label, children }: { label: string; children: ReactNode }): ReactElement {
+  return (
+    <Group justify="space-between" wrap="nowrap" align="baseline" gap="sm" fz="sm">
+      <Text inherit c="dimmed" flex="none" maw="50%">
+        {label}
+      </Text>
+      <Text component="div" inherit ta="right">
+        {children}
+      </Text>
+    </Group>
   );
 }
 

@@ -1,6 +1,6 @@
 import { Table } from '@mantine/core';
 import { useIntersection } from '@mantine/hooks';
-import { type ReactElement, type ReactNode, useEffect } from 'react';
+import { Fragment, type ReactElement, type ReactNode, useEffect } from 'react';
 import type { Paged } from './usePaged';
 
 export interface ListColumn<Row> {
@@ -15,9 +15,17 @@ interface RowsTableProps<Row> {
   columns: readonly ListColumn<Row>[];
   keyOf: (row: Row) => string;
   onOpen?: (row: Row) => void;
+  /** Shown across the table under a row that is expanded. */
+  detailsOf?: (row: Row) => ReactNode;
 }
 
-export function RowsTable<Row>({ rows, columns, keyOf, onOpen }: RowsTableProps<Row>): ReactElement {
+export function RowsTable<Row>({
+  rows,
+  columns,
+  keyOf,
+  onOpen,
+  detailsOf,
+}: RowsTableProps<Row>): ReactElement {
   return (
     <Table stickyHeader highlightOnHover={onOpen !== undefined} borderColor="var(--line)" verticalSpacing={8}>
       <Table.Thead>
@@ -36,23 +44,29 @@ export function RowsTable<Row>({ rows, columns, keyOf, onOpen }: RowsTableProps<
       </Table.Thead>
       <Table.Tbody>
         {rows.map((row) => (
-          <Table.Tr
-            key={keyOf(row)}
-            className={onOpen && 'clickable'}
-            tabIndex={onOpen && 0}
-            onClick={({ target }) => (target as Element).closest('button, input, a') ?? onOpen?.(row)}
-            onKeyDown={(event) => {
-              if (event.key !== 'Enter' || event.target !== event.currentTarget) return;
-              event.preventDefault();
-              onOpen?.(row);
-            }}
-          >
-            {columns.map(({ heading, cell, isAmount }) => (
-              <Table.Td key={heading} className={isAmount ? 'amount' : undefined}>
-                {cell(row)}
-              </Table.Td>
-            ))}
-          </Table.Tr>
+          <Fragment key={keyOf(row)}>
+            <Table.Tr
+              className={onOpen && 'clickable'}
+              tabIndex={onOpen && 0}
+              onClick={({ target }) => (target as Element).closest('button, input, a') ?? onOpen?.(row)}
+              onKeyDown={(event) => {
+                if (event.key !== 'Enter' || event.target !== event.currentTarget) return;
+                event.preventDefault();
+                onOpen?.(row);
+              }}
+            >
+              {columns.map(({ heading, cell, isAmount }) => (
+                <Table.Td key={heading} className={isAmount ? 'amount' : undefined}>
+                  {cell(row)}
+                </Table.Td>
+              ))}
+            </Table.Tr>
+            {detailsOf?.(row) && (
+              <Table.Tr bg="var(--canvas)">
+                <Table.Td colSpan={columns.length}>{detailsOf(row)}</Table.Td>
+              </Table.Tr>
+            )}
+          </Fragment>
         ))}
       </Table.Tbody>
     </Table>

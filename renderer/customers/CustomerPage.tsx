@@ -12,6 +12,7 @@ import { useTranslation } from 'react-i18next';
 import { z } from 'zod';
 import { go } from '../app/navigation';
 import { useSession } from '../app/session';
+import { CustomerCart } from '../billing/DueList';
 import { mergeCustomers } from '../commands/customers';
 import { DayField } from '../controls/DayField';
 import { FormDialog } from '../controls/Dialog';
@@ -140,6 +141,7 @@ export function CustomerPage({ customerId }: { customerId: string }): ReactEleme
         <Stat label={t('customers.returned')}>{returned}</Stat>
       </SimpleGrid>
       <SavedCards customer={details} />
+      <CustomerCart customerId={customerId} />
       <ListTable
         paged={orders}
         keyOf={({ id }) => id}

@@ -1,5 +1,9 @@
+import type { DueInvoice } from '@shared/billing/dueInvoice';
+import { isRenewalDue } from '@shared/billing/renew';
+import type { Subscription } from '@shared/billing/subscription';
+import { subscriptionFacets } from '@shared/billing/tallies';
 import { type Product, codesOf } from '@shared/catalogue/product';
-import type { Customer } from '@shared/customers/customer';
+import type { Buyer, Customer } from '@shared/customers/customer';
 import { phoneSpellings } from '@shared/customers/phone';
 import type { JobState } from '@shared/online/job';
 import { canExpire } from '@shared/orders/expiry';
@@ -9,6 +13,7 @@ import { facetsOf } from '@shared/orders/tallies';
 import { memosIn } from '@shared/payments/transfer';
 import { transferMemo } from '@shared/payments/vietqr';
 import { fold, termsOf } from '@shared/search/search';
+import { goodsName } from '@shared/selling/goods';
 import { type Shipment, codDue, codHeld, isTracked } from '@shared/shipping/shipment';
 import type { Mode } from '@shared/shop/shop';
 import { isLow } from '@shared/stock/stock';
@@ -32,6 +37,7 @@ export const lists = {
   expiring: `expiring${END}`,
   uses: `uses${END}`,
   watched: `watched${END}`,
+  plans: `plans${END}`,
   jobs: (state: JobState): string => `${state}${END}`,
   ofSubject: (subjectId: string): string => `subject|${subjectId}${END}`,
   open: (mode: Mode): string => `${mode}|open${END}`,
@@ -126,7 +132,12 @@ function productKeys(product: Product): string[] {
   const name = place(fold(product.name), product.id);
   const { category, variants, taxClassId, shippingClassId } = product;
   const codes = variants.flatMap(codesOf);
-  const shelves = [lists.byName, lists.inCategory(category), ...(product.tracksStock ? [lists.stocked] : [])];
+  const shelves = [
+    lists.byName,
+    lists.inCategory(category),
+    ...(product.tracksStock ? [lists.stocked] : []),
+    ...(product.plan ? [lists.plans] : []),
+  ];
   return [
     ...(product.archived ? [lists.archived] : shelves).map((list) => list + name),
     ...(category && !product.archived ? [lists.categories + category] : []),
@@ -147,6 +158,47 @@ function customerKeys({ id, name, phones, email }: Customer): string[] {
     lists.byName + place(fold(name), id),
     ...prefixed(lists.phones, phones),
     ...prefixed(lists.terms, termsOf([name], [email, ...phones.flatMap(phoneSpellings)])),
+  ];
+}
+
+function buyerTerms(buyer: Buyer | null, prose: string[], codes: string[]): string[] {
+  return prefixed(
+    lists.terms,
+    termsOf(
+      [buyer?.name ?? '', ...prose],
+      [buyer?.email ?? '', ...phoneSpellings(buyer?.phone ?? ''), ...codes],
+    ),
+  );
+}
+
+function subscriptionKeys(subscription: Subscription): string[] {
+  const { id, at, mode, customer, goods, renewsAt, service } = subscription;
+  return [
+    ...subscriptionFacets(subscription).map((facet) => lists.facet(mode, facet) + place(at, id)),
+    ...buyerTerms(customer, [goodsName(goods)], [service?.reference ?? '']),
+    ...(customer ? [lists.ofCustomer(customer.id) + id] : []),
+    ...(renewsAt && isRenewalDue(subscription, renewsAt) ? [lists.watched + place(renewsAt, id)] : []),
+  ];
+}
+
+function dueKeys({
+  id,
+  mode,
+  number,
+  sequence,
+  status,
+  quote,
+  customerId,
+  renewal,
+  chaseAt,
+}: DueInvoice): string[] {
+  const position = place(padded(sequence), id);
+  return [
+    lists.facet(mode, status) + position,
+    ...buyerTerms(quote.customer, [], [number, number.replace(/^TEST-/, ''), transferMemo(id)]),
+    ...(customerId ? [lists.ofCustomer(customerId) + position] : []),
+    ...(renewal ? [lists.ofSubject(renewal.subscriptionId) + place(renewal.period.from, id)] : []),
+    ...(chaseAt ? [lists.watched + place(chaseAt, id)] : []),
   ];
 }
 
@@ -178,6 +230,8 @@ const KEYS: { [Name in TableName]?: (row: Rows[Name]) => string[] } = {
   codQuestions: ({ id, mode, isOpen }) => (isOpen ? [lists.open(mode) + id] : []),
   shifts: ({ till, mode, sequence }) => [lists.shifts(till, mode) + padded(sequence)],
   customers: customerKeys,
+  subscriptions: subscriptionKeys,
+  dueInvoices: dueKeys,
   stock: (level) => (isLow(level) ? [lists.low + level.productId + level.id] : []),
   movements: ({ variantId, id }) => [lists.ofVariant(variantId) + id],
 };

@@ -1,3 +1,5 @@
+import type { DueInvoice } from '@shared/billing/dueInvoice';
+import type { Subscription } from '@shared/billing/subscription';
 import type { Image } from '@shared/catalogue/image';
 import type { Product } from '@shared/catalogue/product';
 import type { CodQuestion, ImportedStatement } from '@shared/cod/statement';
@@ -59,6 +61,8 @@ export interface Rows {
   gatewayPayments: GatewayPayment;
   cards: SavedCard;
   transfers: Transfer;
+  subscriptions: Subscription;
+  dueInvoices: DueInvoice;
 }
 
 export type TableName = keyof Rows;
@@ -122,6 +126,8 @@ const BOOK_STORES: Record<TableName, string> = {
   gatewayPayments: 'id, *index',
   cards: 'id, customerId',
   transfers: 'id, *index',
+  subscriptions: 'id, *index',
+  dueInvoices: 'id, &number, *index',
 };
 
 export const DATABASE_VERSION = 2;

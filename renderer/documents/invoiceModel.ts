@@ -4,6 +4,7 @@ import { BANKS, vietQrPayload } from '@shared/payments/vietqr';
 import { quoted } from '@shared/pricing/price';
 import type { TaxRate } from '@shared/tax/taxClass';
 import type { Column, Figure, Party, PrintModel, Row } from './pdf/model';
+import { billingDetails } from './planWording';
 import { type Wording, buyerParty, contactLines, stationery, wordingFor } from './wording';
 
 function rateText(rate: TaxRate, { t, number }: Wording): string {
@@ -21,7 +22,13 @@ function columnsOf(isTaxed: boolean, { t }: Wording): Column[] {
   ];
 }
 
-function rowOf(line: DocumentLine, index: number, isTaxed: boolean, wording: Wording): Row {
+function rowOf(
+  line: DocumentLine,
+  index: number,
+  isTaxed: boolean,
+  document: IssuedDocument,
+  wording: Wording,
+): Row {
   const { t, amount, price, number } = wording;
   const { subtotal, lineDiscount } = line.amounts;
   const quantity = line.quantity === null ? '' : `${number(line.quantity)}${line.unit === 'kg' ? ' kg' : ''}`;
@@ -35,7 +42,7 @@ function rowOf(line: DocumentLine, index: number, isTaxed: boolean, wording: Wor
   ].filter(Boolean);
   return {
     cells: [String(index + 1), line.name, quantity, unitPrice, ...rate, total],
-    details: details.length > 0 ? [details.join(' · ')] : [],
+    details: [details.join(' · '), ...billingDetails(line, document, wording)].filter(Boolean),
     brief: { name: line.name, working: quantity && `${quantity} × ${unitPrice}`, amount: total },
   };
 }
@@ -139,9 +146,18 @@ export function documentModel(
     facts: factsOf(document, wording),
     parties: partiesOf(document, wording),
     columns: columnsOf(isTaxed, wording),
-    rows: document.lines.map((line, index) => rowOf(line, index, isTaxed, wording)),
+    rows: document.lines.map((line, index) => rowOf(line, index, isTaxed, document, wording)),
     sums: sumsOf(document, wording),
-    total: { label: t(isInvoice ? 'totals.total' : 'print.totalCredited'), value: money(totals.total) },
+    total: {
+      label: t(
+        isInvoice
+          ? document.lines.some(({ plan }) => plan)
+            ? 'billing.today'
+            : 'totals.total'
+          : 'print.totalCredited',
+      ),
+      value: money(totals.total),
+    },
     inWords: `${t('print.inWords')}: ${amountInWords(totals.total, document.currency, document.language)}.`,
     taxes: isTaxed
       ? {

@@ -1,13 +1,17 @@
+import type { DueInvoice } from '@shared/billing/dueInvoice';
 import { statementOf } from '@shared/customers/statement';
 import { PAPERS, type Paper } from '@shared/host/preferences';
+import { vietQrAccount } from '@shared/payments/vietqr';
 import { found } from '@shared/refusal';
 import { recordPrints } from '../commands/orders';
 import type { Books } from '../db/books';
 import { readAccount } from '../queries/customers';
+import { amountOwedOn, openLinkOf } from '../queries/sync';
+import { dueModel } from './dueModel';
 import { documentModel } from './invoiceModel';
+import type { AnyPaper } from './pdf/model';
 import { type PdfBytes, renderPdf } from './renderPdf';
 import { type StatementRequest, statementModel } from './statementModel';
-import type { AnyPaper } from './pdf/model';
 
 /** Anything that can be previewed, saved and printed. */
 export interface Printable<Size extends AnyPaper = Paper> {
@@ -36,6 +40,24 @@ export function issuedDocument(books: Books, { id, number }: { id: string; numbe
     papers: PAPERS,
     render: (paper) => documentPdf(books, id, paper),
     onPrinted: () => books.run(recordPrints, { documentIds: [id] }),
+  };
+}
+
+export function dueDocument(books: Books, due: DueInvoice): Printable {
+  const { db } = books;
+  return {
+    title: due.number,
+    fileName: `${due.number}.pdf`,
+    papers: PAPERS,
+    render: async (paper) => {
+      const model = dueModel(due, {
+        logo: await logoOf(books, due.seller.logoId),
+        owed: await amountOwedOn(db, due.id),
+        account: vietQrAccount(found(await db.shop.get('shop'))),
+        link: await openLinkOf(db, due.id),
+      });
+      return renderPdf({ kind: 'document', model, paper });
+    },
   };
 }
 

@@ -15,6 +15,7 @@ function inWords(name: string, value: string | number, formats: Formats | undefi
   if (name === 'amount') return formats?.money(Number(value)) ?? value;
   if (name === 'quantity') return formats?.number(String(value)) ?? value;
   if (name === 'day') return formats?.day(String(value)) ?? value;
+  if (name === 'subscription') return translateKey(`billing.status.${value}`);
   if (name === 'field') return translateKey([`fields.${value}`, 'fields.value']);
   return name === 'status' || name === 'from' || name === 'to' ? translateKey(`status.${value}`) : value;
 }

@@ -11,7 +11,7 @@ import { TransferCode } from './TransferCode';
 import { type Entry, type Terms, type TransferState, restOf, suggestedAmount } from './paying';
 
 interface EntryFieldsProps {
-  orderId: string;
+  orderId: string | null;
   mode: Mode;
   entry: Entry;
   terms: Terms;
@@ -82,11 +82,13 @@ export function EntryFields({
             labelOf={(state) => t(`pay.transfer.${state}`)}
             onChange={(transfer) => onChange({ transfer })}
           />
-          <TransferCode
-            mode={mode}
-            orderId={orderId}
-            amount={rest === null ? (entry.amount ?? remaining) : remaining}
-          />
+          {orderId && (
+            <TransferCode
+              mode={mode}
+              orderId={orderId}
+              amount={rest === null ? (entry.amount ?? remaining) : remaining}
+            />
+          )}
         </>
       )}
       {way === 'card' && (

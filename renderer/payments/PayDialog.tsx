@@ -29,6 +29,8 @@ interface PayDialogProps extends Terms {
   orderId: string;
   mode: Mode;
   hasCustomer: boolean;
+  /** Several due invoices share no link and no memo. */
+  isForSeveral?: boolean;
   /** On an existing order: cash on delivery may be recorded as collected. */
   collectsCod?: boolean;
   warnings?: readonly string[];
@@ -50,6 +52,7 @@ function PayForm({
   mode,
   hasCustomer,
   collectsCod,
+  isForSeveral,
   warnings = [],
   onPay,
   onClose,
@@ -66,7 +69,7 @@ function PayForm({
     'card',
     ...(hasCod ? (['cod'] as const) : []),
     ...(isSale ? (['later'] as const) : []),
-    ...(gateways.length > 0 ? (['link'] as const) : []),
+    ...(gateways.length > 0 && !isForSeveral ? (['link'] as const) : []),
   ];
   const [taken, setTaken] = useState<Tender[]>([]);
   const [entry, setEntry] = useState(blankEntry(terms.terms.includes('cod') ? 'cod' : 'cash'));
@@ -164,7 +167,7 @@ function PayForm({
           />
         )}
         <EntryFields
-          orderId={orderId}
+          orderId={isForSeveral ? null : orderId}
           mode={mode}
           entry={entry}
           terms={terms}

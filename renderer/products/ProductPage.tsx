@@ -1,4 +1,5 @@
 import { Autocomplete, Button, Checkbox, Group, SimpleGrid, TextInput } from '@mantine/core';
+import { type Plan, planSchema } from '@shared/billing/plan';
 import type { Image } from '@shared/catalogue/image';
 import { PRODUCT_KINDS, type Product, productSchema } from '@shared/catalogue/product';
 import { blankVariant } from '@shared/catalogue/variants';
@@ -17,20 +18,29 @@ import { Page, Section } from '../controls/Page';
 import { ErrorNote, useAction } from '../controls/useAction';
 import { newId } from '../db/ledger';
 import { type StockedProduct, listCategories, withStock } from '../queries/catalogue';
+import { PlanEditor } from './PlanEditor';
 import { VariantsEditor } from './VariantsEditor';
 
 const MEASURES = ['weightGrams', 'lengthCm', 'widthCm', 'heightCm'] as const;
 
-function blankProduct(shop: Shop): Product {
+const monthly = (): Plan => planSchema.parse({ interval: 'month' });
+
+function blankProduct(shop: Shop, isPlan: boolean): Product {
   const defaults = productSchema.parse({ id: newId(), name: '?', variants: [{ id: '?', price: '0' }] });
-  return { ...defaults, name: '', taxClassId: shop.defaultTaxClassId, variants: [blankVariant(newId())] };
+  return {
+    ...defaults,
+    name: '',
+    ...(isPlan && { kind: 'service', plan: monthly() }),
+    taxClassId: shop.defaultTaxClassId,
+    variants: [blankVariant(newId())],
+  };
 }
 
-function ProductForm({ saved }: { saved: StockedProduct | null }): ReactElement {
+function ProductForm({ saved, isPlan }: { saved: StockedProduct | null; isPlan: boolean }): ReactElement {
   const { t } = useTranslation();
   const { books, shop } = useSession();
   const { db } = books;
-  const [product, setProduct] = useState<Product>(() => saved ?? blankProduct(shop));
+  const [product, setProduct] = useState<Product>(() => saved ?? blankProduct(shop, isPlan));
   const [image, setImage] = useState<Image | null>(null);
   const [openingStock, setOpeningStock] = useState<Record<string, string>>({});
   const lists = useLiveQuery(
@@ -120,6 +130,13 @@ function ProductForm({ saved }: { saved: StockedProduct | null }): ReactElement 
                 checked={product.tracksStock}
                 onChange={(event) => set({ tracksStock: event.target.checked })}
               />
+              <Checkbox
+                label={t('billing.isPlan')}
+                checked={product.plan !== undefined}
+                onChange={(event) =>
+                  set({ plan: event.target.checked ? (saved?.plan ?? monthly()) : undefined })
+                }
+              />
             </SimpleGrid>
             <ImageField
               label={t('products.picture')}
@@ -147,6 +164,7 @@ function ProductForm({ saved }: { saved: StockedProduct | null }): ReactElement 
             )
           }
         />
+        {product.plan && <PlanEditor plan={product.plan} onChange={(plan) => set({ plan })} />}
         {product.kind === 'physical' && (
           <Section title={t('totals.shipping')}>
             <SimpleGrid cols={5} spacing="sm">
@@ -173,11 +191,17 @@ function ProductForm({ saved }: { saved: StockedProduct | null }): ReactElement 
   );
 }
 
-export function ProductPage({ productId }: { productId: string | null }): ReactElement | null {
+export function ProductPage({
+  productId,
+  isPlan,
+}: {
+  productId: string | null;
+  isPlan: boolean;
+}): ReactElement | null {
   const { db } = useSession().books;
   const saved = useLiveQuery(async () => {
     const product = productId === null ? undefined : await db.products.get(productId);
     return product ? ((await withStock(db, [product]))[0] ?? null) : null;
   }, [db, productId]);
-  return saved === undefined ? null : <ProductForm saved={saved} />;
+  return saved === undefined ? null : <ProductForm saved={saved} isPlan={isPlan} />;
 }

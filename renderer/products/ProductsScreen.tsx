@@ -95,5 +95,13 @@ function ProductList(): ReactElement {
 }
 
 export default function ProductsScreen({ id }: { id?: string }): ReactElement {
-  return id ? <ProductPage key={id} productId={id === 'new' ? null : id} /> : <ProductList />;
+  return id ? (
+    <ProductPage
+      key={id}
+      productId={id === 'new' || id === 'newPlan' ? null : id}
+      isPlan={id === 'newPlan'}
+    />
+  ) : (
+    <ProductList />
+  );
 }

@@ -13,6 +13,14 @@ export function paymentsOf(tables: BookTables, subjectId: string): Promise<Gatew
   return allIn(tables.gatewayPayments, lists.ofSubject(subjectId));
 }
 
+export async function openLinkOf(tables: BookTables, subjectId: string): Promise<string | null> {
+  return (
+    (await paymentsOf(tables, subjectId)).findLast(
+      ({ state, isWanted, url }) => state === 'open' && isWanted && url,
+    )?.url ?? null
+  );
+}
+
 export function jobsOf(tables: BookTables, subjectId: string): Promise<Job[]> {
   return allIn(tables.jobs, lists.ofSubject(subjectId));
 }
@@ -39,7 +47,9 @@ export async function transfersAwaiting(
 
 export async function amountOwedOn(tables: BookTables, subjectId: string): Promise<Minor> {
   const order = await tables.orders.get(subjectId);
-  return order ? Math.max(0, balanceOf(order)) : 0;
+  if (order) return Math.max(0, balanceOf(order));
+  const due = await tables.dueInvoices.get(subjectId);
+  return due?.status === 'due' ? due.quote.totals.total : 0;
 }
 
 export async function countSync(tables: BookTables, mode: Mode): Promise<{ waiting: number; toSee: number }> {

@@ -3,9 +3,10 @@ import { goodsName } from '@shared/selling/goods';
 import { IconMinus, IconPlus } from '@tabler/icons-react';
 import type { ReactElement } from 'react';
 import { useTranslation } from 'react-i18next';
-import { useFormats } from '../app/session';
+import { useSession } from '../app/session';
 import { Detail } from '../controls/Figures';
 import { keepInView } from '../controls/Picker';
+import { thenText } from '../documents/planWording';
 import { showLineDialog } from './LineDialog';
 import { useCart } from './cart';
 import { stepQuantity } from './cartKeys';
@@ -13,7 +14,8 @@ import type { CartQuote } from './cartQuote';
 
 export function CartLines({ quote }: { quote: CartQuote }): ReactElement {
   const { t } = useTranslation();
-  const { amount, price, number } = useFormats();
+  const { shop, formats } = useSession();
+  const { amount, price, number } = formats;
   const selectedId = useCart((state) => state.selectedLineId) ?? quote.lines.at(-1)?.id;
   const step = (lineId: string, by: 1 | -1): void => {
     const current = useCart.getState().cart.basket.lines.find(({ id }) => id === lineId);
@@ -45,6 +47,11 @@ export function CartLines({ quote }: { quote: CartQuote }): ReactElement {
                 {name}
               </Text>
               <Detail>{details.filter(Boolean).join(' · ')}</Detail>
+              {quoted.plan && (
+                <Text size="xs" c="var(--mantine-primary-color-light-color)">
+                  {thenText(quoted, shop, { t, ...formats })}
+                </Text>
+              )}
               {shortage && (
                 <Text size="xs" c="var(--mantine-color-error)">
                   {t('sell.shortage', { quantity: number(shortage.available) })}
@@ -56,6 +63,7 @@ export function CartLines({ quote }: { quote: CartQuote }): ReactElement {
               size={32}
               tabIndex={-1}
               aria-label={t('sell.fewer', { name })}
+              disabled={!line}
               onClick={() => step(id, -1)}
             >
               <IconMinus size={15} />
@@ -66,6 +74,7 @@ export function CartLines({ quote }: { quote: CartQuote }): ReactElement {
               size={32}
               tabIndex={-1}
               aria-label={t('sell.more', { name })}
+              disabled={!line}
               onClick={() => step(id, 1)}
             >
               <IconPlus size={15} />

@@ -94,7 +94,9 @@ export function CartPanel(): ReactElement {
       <Stack gap={6} p="xs">
         {purpose.type !== 'sale' && (
           <Alert color="blue" p={8}>
-            {t(`sell.purposes.${purpose.type}`, { number: purpose.orderNumber })}
+            {t(`sell.purposes.${purpose.type}`, {
+              number: purpose.type === 'due' ? '' : purpose.orderNumber,
+            })}
           </Alert>
         )}
         <Group gap={8} wrap="nowrap" pr={9} grow preventGrowOverflow={false}>
@@ -178,7 +180,15 @@ export function CartPanel(): ReactElement {
           onClick={act.checkOut}
         >
           <Group gap={10} wrap="nowrap">
-            {t(purpose.type === 'edit' ? 'common.save' : 'sell.pay')}
+            {t(
+              purpose.type === 'edit'
+                ? 'common.save'
+                : purpose.type === 'due'
+                  ? 'billing.raise'
+                  : quote?.lines.some(({ plan }) => plan)
+                    ? 'billing.payToday'
+                    : 'sell.pay',
+            )}
             <Shortcut keys="F9" />
           </Group>
         </Button>

@@ -12,6 +12,7 @@ import { Empty, SearchBox } from '../controls/Page';
 import { keepInView, useHighlight } from '../controls/Picker';
 import { Shortcut, useShortcuts } from '../controls/keys';
 import { usePaged } from '../controls/usePaged';
+import { cycleText } from '../documents/planWording';
 import { pasteIfMessage, showPasteDialog } from '../paste/PasteDialog';
 import { availableIn, priceRange } from '../products/summary';
 import { type StockedProduct, findProducts, listCategories } from '../queries/catalogue';
@@ -52,6 +53,7 @@ const Tile = memo(function Tile({ product, hue = 'gray', isHighlighted, onPick }
       <span className="tile-price">{priceRange(product, formats)}</span>
       <span className="tile-foot" data-out={isOut || undefined}>
         {[
+          product.plan && cycleText(product.plan, t),
           options > 1 && t('sell.options', { count: options }),
           available !== null &&
             (isOut ? t('sell.soldOut') : t('sell.available', { quantity: formats.number(available) })),

@@ -7,6 +7,7 @@ import { useTranslation } from 'react-i18next';
 import { go } from '../app/navigation';
 import { usePreferences } from '../app/preferences';
 import { type Session, useSession } from '../app/session';
+import { RaiseDialog } from '../billing/RaiseDialog';
 import { handOver } from '../commands/orders';
 import { type SaleResult, editOrder, ringUpSale } from '../commands/sales';
 import { ask } from '../controls/confirm';
@@ -14,10 +15,10 @@ import { openDialog } from '../controls/dialogs';
 import { notifyError } from '../controls/notify';
 import { printPdfs } from '../documents/print';
 import { issuedDocument } from '../documents/printables';
-import { openDrawer } from '../documents/thermal';
 import { i18n } from '../language/i18n';
 import { showLinkDialog } from '../payments/LinkDialog';
 import { PayDialog, type Paying } from '../payments/PayDialog';
+import { openDrawerFor } from '../payments/afterPayment';
 import { replaceCart, useCart } from './cart';
 import { type CartQuote, quoteCart, useCartQuote } from './cartQuote';
 
@@ -64,7 +65,7 @@ function SaleDialog({ opening, onClose }: { opening: CartQuote; onClose: () => v
     );
     replaceCart(undefined, sale);
     // The sale is safe by now. A printer that is off only costs a message.
-    if (paying.tenders.some(({ method }) => method === 'cash')) openDrawer().catch(notifyError);
+    openDrawerFor(paying.tenders);
     printAtOnce(session, sale).catch(notifyError);
     if (!paying.gateway) return;
     const isAtCounter = basket.channel === 'counter' && !basket.delivery;
@@ -91,6 +92,10 @@ function SaleDialog({ opening, onClose }: { opening: CartQuote; onClose: () => v
 export async function checkOut(session: Session): Promise<void> {
   const quote = await quoteCart(session, useCart.getState().cart);
   agreed(quote, null);
+  const isBilled = quote.cart.purpose.type === 'due' || quote.lines.some(({ plan }) => plan);
+  if (isBilled && !quote.customer) throw new Refusal('needsCustomer');
+  if (quote.cart.purpose.type === 'due')
+    return openDialog((close) => <RaiseDialog opening={quote} onClose={close} />);
   const [shortage] = quote.shortages;
   if (shortage && session.shop.overselling === 'block' && quote.cart.purpose.type !== 'exchange') {
     throw new Refusal('notEnoughStock', { name: shortage.name, quantity: dec(shortage.available).toFixed() });

@@ -8,13 +8,14 @@ import { useSession } from '../app/session';
 import { saveCoupon } from '../commands/rates';
 import { ignoringAccents } from '../controls/AddressFields';
 import { named } from '../controls/Choice';
+import { DayField } from '../controls/DayField';
 import { DiscountField } from '../controls/DiscountField';
 import { AmountField, CountField } from '../controls/NumberFields';
+import type { Change } from '../controls/Repeated';
 import { newId } from '../db/ledger';
 import { findProducts, listCategories } from '../queries/catalogue';
 import { readCounts } from '../queries/tallies';
-import { type Change, RateList } from './RateList';
-import { DayField } from '../controls/DayField';
+import { RateList } from './RateList';
 
 const NO_DISCOUNT = { type: 'percent', percent: '' } as const;
 

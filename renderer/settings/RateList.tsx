@@ -7,10 +7,9 @@ import { type RateTable, removeRate } from '../commands/rates';
 import { FormDialog } from '../controls/Dialog';
 import { type ListColumn, RowsTable } from '../controls/ListTable';
 import { AddButton, Section } from '../controls/Page';
+import type { Change } from '../controls/Repeated';
 import { ask } from '../controls/confirm';
 import type { Rows } from '../db/schema';
-
-export type Change<Row> = (changes: Partial<Row>) => void;
 
 interface RateListProps<Table extends RateTable> {
   table: Table;

@@ -7,9 +7,9 @@ import { useSession } from '../app/session';
 import { saveShippingClass, saveShippingZone } from '../commands/rates';
 import { ignoringAccents } from '../controls/AddressFields';
 import { AmountField } from '../controls/NumberFields';
+import { Repeated } from '../controls/Repeated';
 import { newId } from '../db/ledger';
 import { RateList } from './RateList';
-import { Repeated } from './Repeated';
 
 function blankMethod(): ShippingMethod {
   return { id: newId(), name: '', fee: 0, freeFrom: null };

@@ -5,11 +5,11 @@ import { type ReactElement, useState } from 'react';
 import { useTranslation } from 'react-i18next';
 import { useSession } from '../app/session';
 import { saveTaxClass } from '../commands/rates';
+import { DayField } from '../controls/DayField';
 import { NumberField } from '../controls/NumberFields';
+import { Repeated } from '../controls/Repeated';
 import { newId } from '../db/ledger';
 import { RateList } from './RateList';
-import { Repeated } from './Repeated';
-import { DayField } from '../controls/DayField';
 
 export function TaxSettings(): ReactElement {
   const { t } = useTranslation();

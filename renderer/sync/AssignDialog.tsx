@@ -1,4 +1,5 @@
 import { Button, Stack, Text } from '@mantine/core';
+import { dueSubject } from '@shared/billing/dueInvoice';
 import { type Subject, orderSubject } from '@shared/online/job';
 import { balanceOf } from '@shared/orders/balance';
 import type { Order } from '@shared/orders/order';
@@ -12,6 +13,7 @@ import { Dialog } from '../controls/Dialog';
 import { Empty, SearchBox } from '../controls/Page';
 import { Picker } from '../controls/Picker';
 import { ask } from '../controls/confirm';
+import { findDueInvoices } from '../queries/billing';
 import { findOrders } from '../queries/orders';
 
 const SHOWN = 7;
@@ -37,11 +39,17 @@ export function AssignDialog({
       : [...(await find('pending')), ...(await find('partially_paid'))].filter(
           (order) => balanceOf(order) > 0,
         );
-    const choices = orders.map((order) => ({
-      subject: orderSubject(order),
-      name: order.customer?.name ?? order.delivery?.recipient,
-      due: balanceOf(order),
-    }));
+    const dues = (
+      await findDueInvoices(books.db, shop, 'due', query, { after: null, limit: 100 })
+    ).rows.filter(({ orderNumber }) => !orderNumber);
+    const choices = [
+      ...orders.map((order) => ({
+        subject: orderSubject(order),
+        name: order.customer?.name ?? order.delivery?.recipient,
+        due: balanceOf(order),
+      })),
+      ...dues.map((due) => ({ subject: dueSubject(due), name: due.quote.customer?.name, due: due.owed })),
+    ];
     return choices.toSorted((a, b) => Number(b.due === amount) - Number(a.due === amount)).slice(0, SHOWN);
   }, [query]);
 

@@ -104,7 +104,10 @@ export class Outbox {
     if (this.listed?.stamp !== stamp)
       this.listed = {
         stamp,
-        work: [...(await jobWork(this.books)), ...(await pollWork(this.books, connections, this.now()))],
+        work: [
+          ...(await jobWork(this.books, this.now)),
+          ...(await pollWork(this.books, connections, this.now())),
+        ],
       };
     return this.listed.work;
   }

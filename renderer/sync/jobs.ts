@@ -4,6 +4,7 @@ import type { PaymentReport } from '@shared/online/reports';
 import type { GatewayPayment } from '@shared/payments/gatewayPayment';
 import type { Refund } from '@shared/refunds/refund';
 import { found } from '@shared/refusal';
+import type { Instant } from '@shared/time/days';
 import { recordBooking, recordParcelCancelled } from '../commands/booking';
 import { dropJob } from '../commands/cancelJob';
 import { recordRefund } from '../commands/gatewayRefunds';
@@ -48,9 +49,10 @@ async function askAbout(
   job: Job,
   paymentId: string,
   online: Online,
+  now: () => Instant,
 ): Promise<PaymentReport | null> {
   const read = async (): Promise<GatewayPayment> => found(await books.db.gatewayPayments.get(paymentId));
-  const { provider, amount, currency, subject, cardId, savesCardFor, isWanted, vendorId, state } =
+  const { provider, amount, currency, subject, cardId, savesCardFor, isWanted, vendorId, state, notAfter } =
     await read();
   const { name } = found(await books.db.shop.get('shop'));
   const asked = { reference: paymentId, amount, currency, description: `${name} ${subject.label}` };
@@ -61,7 +63,7 @@ async function askAbout(
     return atMostOnce(books, job, {
       find: () => online('findCharge', { charge }),
       send: () => online('sendCharge', { charge }),
-      isWanted: async () => (await read()).isWanted,
+      isWanted: async () => (!notAfter || now() <= notAfter) && (await read()).isWanted,
     });
   }
   if (state === 'open') return online('readPayment', { provider, vendorId, isWanted });
@@ -69,7 +71,7 @@ async function askAbout(
   return online('createLink', { provider, link: { ...asked, savesCard: savesCardFor !== null } });
 }
 
-async function perform(books: Books, job: Job, online: Online): Promise<void> {
+async function perform(books: Books, job: Job, online: Online, now: () => Instant): Promise<void> {
   const { id: jobId, task, subject } = job;
   switch (task.kind) {
     case 'book': {
@@ -88,8 +90,13 @@ async function perform(books: Books, job: Job, online: Online): Promise<void> {
     case 'link':
     case 'charge':
     case 'closeLink': {
-      const report = await askAbout(books, job, task.paymentId, online);
-      if (report) await books.run(recordPayment, { jobId, paymentId: task.paymentId, report }, BY_SYSTEM);
+      const report = await askAbout(books, job, task.paymentId, online, now);
+      if (report)
+        await books.run(
+          recordPayment,
+          { jobId, paymentId: task.paymentId, report },
+          { ...BY_SYSTEM, at: now() },
+        );
       return;
     }
     case 'refund': {
@@ -111,7 +118,7 @@ async function perform(books: Books, job: Job, online: Online): Promise<void> {
 }
 
 /** The first waiting job of each lane. A failed job has left its lane, and holds nothing up. */
-export async function jobWork(books: Books): Promise<Work[]> {
+export async function jobWork(books: Books, clock: () => number): Promise<Work[]> {
   const firsts = new Map<string, Job>();
   for (const job of await allIn(books.db.jobs, lists.jobs('waiting')))
     if (!firsts.has(laneOf(job))) firsts.set(laneOf(job), job);
@@ -121,6 +128,6 @@ export async function jobWork(books: Books): Promise<Work[]> {
     lane,
     provider: job.task.provider,
     mode: job.subject.mode,
-    run: (online) => perform(books, job, online),
+    run: (online) => perform(books, job, online, () => new Date(clock()).toISOString()),
   }));
 }

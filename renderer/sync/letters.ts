@@ -1,13 +1,15 @@
 import type { Letter } from '@shared/online/calls';
 import type { Job, MailTask } from '@shared/online/job';
+import { vietQrAccount } from '@shared/payments/vietqr';
 import { found } from '@shared/refusal';
 import { Books } from '../db/books';
-import { documentPdf } from '../documents/printables';
+import { documentPdf, dueDocument } from '../documents/printables';
 import { wordingFor } from '../documents/wording';
 import { toBase64 } from '../host/files';
 import { translateKey } from '../language/i18n';
-import { confirmationText } from '../orders/confirmation';
+import { confirmationText, transferLines } from '../orders/confirmation';
 import { readOrderFile } from '../queries/orderFile';
+import { openLinkOf } from '../queries/sync';
 
 /** Words a letter in the shop's language. It is plain text, so nothing that anyone typed can become markup. */
 export async function letterFor(books: Books, { id, subject }: Job, task: MailTask): Promise<Letter> {
@@ -16,7 +18,11 @@ export async function letterFor(books: Books, { id, subject }: Job, task: MailTa
   const { t, money } = wording;
   const { event, to, name, status, trackingNumber, documentId } = task;
   const document = documentId ? found(await books.db.documents.get(documentId)) : null;
+  const due = subject.type === 'dueInvoice' ? found(await books.db.dueInvoices.get(subject.id)) : null;
+  const account = due && vietQrAccount(shop);
+  const link = due && (await openLinkOf(books.db, due.id));
   const values = {
+    time: due ? wording.dateTime(due.dueAt) : '',
     shop: shop.name,
     order: subject.label,
     number: document?.number ?? subject.label,
@@ -30,10 +36,14 @@ export async function letterFor(books: Books, { id, subject }: Job, task: MailTa
     file
       ? confirmationText(file, shop)
       : translateKey(`mail.texts.${event}`, { ...values, lng: shop.language }),
+    link && `${t('mail.payAt')}: ${link}`,
+    account && `${t('methods.bank_transfer')}: ${transferLines(account, subject.id, t).join(' · ')}`,
     trackingNumber && `${t('fields.trackingNumber')}: ${trackingNumber}`,
     [shop.name, shop.address, shop.phone].filter(Boolean).join('\n'),
   ];
-  const pdf = document && (await documentPdf(books, document.id, 'A4'));
+  const pdf = due
+    ? await dueDocument(books, due).render('A4')
+    : document && (await documentPdf(books, document.id, 'A4'));
   return {
     reference: id,
     senderName: shop.name,

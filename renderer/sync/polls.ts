@@ -20,8 +20,8 @@ const LINK_LIFE = 7 * DAY;
 const BEGINNING = '2000-01-01T00:00:00.000Z';
 
 function paymentPoll(books: Books, payment: GatewayPayment, now: number): Work {
-  const { id: paymentId, provider, subject, vendorId, at } = payment;
-  const age = now - Date.parse(at);
+  const { id: paymentId, provider, subject, vendorId, at, openedAt = at } = payment;
+  const age = now - Date.parse(openedAt);
   return {
     key: paymentId,
     lane: subject.id,

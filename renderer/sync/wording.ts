@@ -19,5 +19,5 @@ export function alertText({ kind, provider, amount, detail }: SyncAlert, { money
 }
 
 export function goToSubject({ type, id }: Subject): void {
-  go(type === 'customer' ? 'customers' : 'orders', id);
+  go(({ customer: 'customers', order: 'orders', dueInvoice: 'billing' } as const)[type], id);
 }

@@ -86,3 +86,23 @@ export const DEMO_WORDS = {
   changedMind: ['Khách đổi ý', 'Customer changed their mind'],
   nobodyHome: ['Không liên lạc được người nhận', 'Could not reach the recipient'],
 } satisfies Record<string, Words>;
+
+const MEMBERSHIPS = ['Gói thành viên', 'Memberships'] as const;
+
+export const DEMO_PLANS = [
+  {
+    name: ['Trà quán hằng tháng', 'Tea club'] as const,
+    category: MEMBERSHIPS,
+    price: '200000',
+    daysAgo: 32,
+    limits: [{ name: ['Ấm trà', 'Pots of tea'] as const, limit: 8 }],
+  },
+  {
+    name: ['Chỗ ngồi làm việc', 'Work desk'] as const,
+    category: MEMBERSHIPS,
+    price: '900000',
+    daysAgo: 12,
+    limits: [],
+    isProvisioned: true,
+  },
+];

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { planSchema } from '../billing/plan';
 import { allDifferent, decimalSchema, idSchema, optionalText, requiredText } from '../input';
 
 export const PRODUCT_KINDS = ['physical', 'digital', 'service'] as const;
@@ -38,6 +39,7 @@ export const productSchema = z
     widthCm: measureSchema,
     heightCm: measureSchema,
     tracksStock: z.boolean().default(false),
+    plan: planSchema.optional(),
     attributes: z.array(requiredText(40)).max(5).refine(allDifferent, 'repeated').default([]),
     variants: z.array(variantSchema).min(1).max(MAX_VARIANTS),
     archived: z.boolean().default(false),

@@ -5,6 +5,7 @@ import type { Delivery } from '../orders/order';
 import type { PaymentMethod } from '../payments/tender';
 import type { BankAccount } from '../payments/vietqr';
 import type { LineAmounts, Totals } from '../pricing/price';
+import type { Goods } from '../selling/goods';
 import type { Fact } from '../shop/moment';
 import type { Language, Mode, Shop } from '../shop/shop';
 import type { TaxRate } from '../tax/taxClass';
@@ -30,7 +31,7 @@ export function sellerOf({
   return { name, address, phone, email, taxCode, logoId, country, invoiceFooter };
 }
 
-export interface DocumentLine {
+export interface DocumentLine extends Pick<Goods, 'plan' | 'period'> {
   name: string;
   sku: string;
   unit: Unit;

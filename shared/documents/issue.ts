@@ -1,6 +1,6 @@
 import { balanceOf } from '../orders/balance';
 import { record } from '../orders/history';
-import { type Item, type OrderFile, withOrder } from '../orders/order';
+import { type OrderFile, withOrder } from '../orders/order';
 import { isClosed } from '../orders/status';
 import { succeededCharges } from '../payments/transaction';
 import { transferMemo, vietQrAccount } from '../payments/vietqr';
@@ -8,6 +8,7 @@ import { gross, quoted, totalUp } from '../pricing/price';
 import type { Credit } from '../refunds/credit';
 import { Refusal } from '../refusal';
 import { goodsName } from '../selling/goods';
+import type { QuotedLine } from '../selling/quote';
 import { type Moment, newFact } from '../shop/moment';
 import { shopDay } from '../time/days';
 import {
@@ -48,9 +49,20 @@ function addDocument(file: OrderFile, document: IssuedDocument, moment: Moment):
   return record(filed, { action: 'document_issued', kind, number, amount: totals.total }, moment);
 }
 
-function documentLine(item: Item): DocumentLine {
-  const { sku, unit, quantity, unitPrice, surcharge, taxRate, amounts } = item;
-  return { name: goodsName(item), sku, unit, quantity, unitPrice, surcharge, taxRate, amounts };
+export function documentLine(item: QuotedLine): DocumentLine {
+  const { sku, unit, quantity, unitPrice, surcharge, taxRate, amounts, plan, period } = item;
+  return {
+    name: goodsName(item),
+    sku,
+    unit,
+    quantity,
+    unitPrice,
+    surcharge,
+    taxRate,
+    amounts,
+    ...(plan && { plan }),
+    ...(period && { period }),
+  };
 }
 
 export function invoiceContent({ order, items }: OrderFile): DocumentContent {
@@ -101,7 +113,7 @@ export function issueCreditNote(
   const { order } = file;
   if (!order.invoice) throw new Refusal('refundNeedsInvoice');
   const lines = credit.lines.map(({ item, quantity, net, tax, discount }) => ({
-    ...documentLine(item),
+    ...documentLine({ ...item, plan: undefined }),
     quantity,
     surcharge: 0,
     amounts: {

@@ -1,7 +1,7 @@
 import type { Mode, Till } from '../shop/shop';
 import type { DocumentKind } from './document';
 
-export type SeriesKind = 'order' | DocumentKind;
+export type SeriesKind = 'order' | 'dueInvoice' | DocumentKind;
 
 /** One run of numbers: there is one for each till, kind and mode. */
 export interface Series {
@@ -14,7 +14,12 @@ export interface TakenNumber {
   number: string;
 }
 
-const KIND_MARKS: Record<SeriesKind, string> = { invoice: '', order: 'ORD-', creditNote: 'CN-' };
+const KIND_MARKS: Record<SeriesKind, string> = {
+  invoice: '',
+  order: 'ORD-',
+  creditNote: 'CN-',
+  dueInvoice: 'DUE-',
+};
 
 export function seriesId(till: Till, kind: SeriesKind, mode: Mode): string {
   return `${till.id}|${kind}|${mode}`;

@@ -20,6 +20,7 @@ function same(a: unknown, b: unknown): boolean {
 /** Why an order cannot be edited, if it cannot. */
 export function editProblem({ order, items }: Pick<OrderFile, 'order' | 'items'>): Refusal | null {
   if (isClosed(order.status)) return new Refusal('orderClosed', { status: order.status });
+  if (order.type !== 'payment') return new Refusal('editBilled');
   if (!isBeforeShipping(order.status)) return new Refusal('editAfterShipping');
   // Repricing would charge again for what a credit note has already forgiven.
   return order.credited > 0 || items.some(({ returned }) => returned !== '0')

@@ -5,7 +5,12 @@ import { isUnconfirmed } from './status';
 
 /** Only an unconfirmed order with no money on it, certain or uncertain, may cancel itself. */
 export function canExpire(order: Order): boolean {
-  return isUnconfirmed(order.status) && order.paid === order.refunded && order.paymentPending === 0;
+  return (
+    isUnconfirmed(order.status) &&
+    order.paid === order.refunded &&
+    order.paymentPending === 0 &&
+    !order.dueNumber
+  );
 }
 
 export function expiresAt(order: Order, { autoCancelHours }: Shop): Instant | null {

@@ -89,7 +89,18 @@ export function confirmIfPaid(file: OrderFile, moment: Moment): OrderFile {
   const { order } = file;
   if (isClosed(order.status) || balanceOf(order) > 0) return file;
   const confirmed = isUnconfirmed(order.status) ? moveOrder(file, 'confirmed', moment) : file;
-  return order.invoice ? confirmed : issueInvoice(confirmed, moment);
+  return completeIfServices(order.invoice ? confirmed : issueInvoice(confirmed, moment), moment);
+}
+
+/** A billed order for services alone has nothing to pack or hand over. */
+function completeIfServices(file: OrderFile, moment: Moment): OrderFile {
+  const { status, kinds, delivery, dueNumber, upgradedFrom } = file.order;
+  const isDone =
+    Boolean(dueNumber ?? upgradedFrom) &&
+    status === 'confirmed' &&
+    !delivery &&
+    kinds.every((kind) => kind === 'service');
+  return isDone && balanceOf(file.order) <= 0 ? walkTo(file, 'completed', moment) : file;
 }
 
 /** Closes an order of which nothing is left to deliver or to pay back. */

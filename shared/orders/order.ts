@@ -48,8 +48,14 @@ export interface Order {
   /** Goes up with every change, so that an edit begun on an older state is refused. */
   revision: number;
   mode: Mode;
-  type: 'payment';
+  type: 'payment' | 'subscription' | 'renewal';
+  /** For a renewal or a change of plan, the first order. */
   parentId: string | null;
+  subscriptionId?: string;
+  /** The due invoice that it came from, which has the same id. */
+  dueNumber?: string;
+  upgradedFrom?: { id: string; number: string };
+  upgradedTo?: { id: string; number: string };
   channel: Channel;
   status: OrderStatus;
   paymentStatus: PaymentStatus;

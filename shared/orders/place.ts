@@ -15,7 +15,12 @@ import type { Item, Order, OrderFile } from './order';
 export const REST_TERMS = ['cod', 'transfer', 'later', 'account'] as const;
 export type RestTerm = (typeof REST_TERMS)[number];
 
+export type Lineage = Partial<
+  Pick<Order, 'type' | 'parentId' | 'subscriptionId' | 'dueNumber' | 'upgradedFrom'>
+>;
+
 export interface Sale {
+  lineage?: Lineage;
   orderId: string;
   quote: Quote;
   tenders: readonly Tender[];
@@ -75,7 +80,7 @@ export function fieldsFromQuote({ basket, lines, customer, delivery, coupon, tot
   };
 }
 
-function openFile({ orderId, quote }: Sale, rest: RestTerm | null, moment: Moment): OrderFile {
+function openFile({ orderId, quote, lineage }: Sale, rest: RestTerm | null, moment: Moment): OrderFile {
   const { mode, currency, pricesIncludeTax, timeZone } = moment.shop;
   const order: Order = {
     id: orderId,
@@ -113,9 +118,19 @@ function openFile({ orderId, quote }: Sale, rest: RestTerm | null, moment: Momen
     shippedAt: null,
     completedAt: null,
     checkedInAt: null,
+    ...lineage,
   };
   const items = quote.lines.map((line, position) => newItem(line, position, order, moment));
-  const file = { order, items, transactions: [], refunds: [], documents: [], shipments: [], history: [] };
+  const subscriptionId = items.find(({ plan }) => plan)?.id;
+  const file = {
+    order: subscriptionId ? { ...order, type: 'subscription' as const, subscriptionId } : order,
+    items,
+    transactions: [],
+    refunds: [],
+    documents: [],
+    shipments: [],
+    history: [],
+  };
   return record(file, { action: 'created', channel: order.channel, amount: order.totals.total }, moment);
 }
 
@@ -123,7 +138,8 @@ function route(file: OrderFile, rest: RestTerm | null, moment: Moment): OrderFil
   const { order } = file;
   if (balanceOf(order) <= 0 || rest === 'account') {
     const confirmed = walkTo(confirmIfPaid(file, moment), 'confirmed', moment);
-    const leavesNow = order.channel === 'counter' && !order.delivery && !order.kinds.includes('digital');
+    const leavesNow =
+      order.channel === 'counter' && !order.dueNumber && !order.delivery && !order.kinds.includes('digital');
     return leavesNow ? walkTo(confirmed, 'completed', moment) : confirmed;
   }
   if (rest === 'cod') return moveOrder(file, 'confirmed', moment);

@@ -4,6 +4,7 @@ import type { Subject } from '../online/job';
 import { Refusal } from '../refusal';
 import type { Fact } from '../shop/moment';
 import type { Mode } from '../shop/shop';
+import type { Instant } from '../time/days';
 
 /** Money asked for through a gateway: a link to pay or to save a card at, or a charge on a saved card. */
 export interface GatewayPayment extends Fact {
@@ -16,9 +17,13 @@ export interface GatewayPayment extends Fact {
   savesCardFor: string | null;
   /** The saved card to charge; null for a link. */
   cardId: string | null;
+  /** An automatic charge that has not gone out by then is left to a person. */
+  notAfter?: Instant;
   state: 'waiting' | 'open' | 'done' | 'declined' | 'closed';
   /** False once what it was for has been paid, repriced or cancelled. The gateway may still take it. */
   isWanted: boolean;
+  /** When the gateway made it, which may be long after it was asked for. */
+  openedAt?: Instant;
   vendorId: string;
   url: string;
   reason: string;

@@ -65,6 +65,20 @@ export function settle(due: Minor, tenders: readonly Tender[], cashStep: Minor):
   };
 }
 
+/** Shares payments out over debts in turn. The last debt takes any excess, and the record of the change. */
+export function spreadPayments(payments: readonly Payment[], debts: readonly Minor[]): Payment[][] {
+  const left = payments.map((payment) => ({ ...payment }));
+  return debts.map((debt, index) => {
+    let room = index === debts.length - 1 ? Infinity : debt;
+    return left.flatMap((payment) => {
+      const amount = Math.min(room, payment.amount);
+      room -= amount;
+      payment.amount -= amount;
+      return amount > 0 ? [{ ...payment, amount, change: payment.amount === 0 ? payment.change : 0 }] : [];
+    });
+  });
+}
+
 /** Round sums that a customer is likely to hand over, smallest first. */
 export function likelyCash(due: Minor): Minor[] {
   if (due <= 0) return [];

@@ -40,7 +40,7 @@ export function addTransaction(file: OrderFile, particulars: Particulars, moment
     ...newFact(moment),
     orderId,
     orderType,
-    subscriptionId: null,
+    subscriptionId: file.order.subscriptionId ?? null,
     provider: particulars.provider ?? 'manual',
     mode,
     currency,

@@ -84,6 +84,14 @@ export function creditForReturn(sold: Sold, { lines, withShipping }: Return): Cr
   return withRounding(sold, creditLines, shipping);
 }
 
+export function creditOnItem(sold: Sold, itemId: string, amount: Minor): Credit {
+  const item = found(sold.items.find(({ id }) => id === itemId));
+  return withRounding(sold, [creditLine(item, amount, dec(amount).div(remainingOn(item)), null)], {
+    net: 0,
+    tax: 0,
+  });
+}
+
 export function creditEverything(sold: Sold): Credit {
   const lines = sold.items
     .filter((item) => remainingOn(item) > 0 || (sold.order.credited === 0 && returnableOf(item) !== '0'))

@@ -1,11 +1,13 @@
 import { z } from 'zod';
 import { addressSchema } from '../addresses/address';
+import { planSchema } from '../billing/plan';
 import {
   allDifferent,
   amountSchema,
   decimalSchema,
   idSchema,
   optionalText,
+  percentSchema,
   requiredText,
   signedDecimalSchema,
 } from '../input';
@@ -39,6 +41,9 @@ const lineSchema = z.discriminatedUnion('type', [
     name: requiredText(200),
     unitPrice: decimalSchema,
     taxClassId: idSchema.nullable().default(null),
+    /** A rate of its own, for a line that comes from outside with no tax class. */
+    taxRate: percentSchema.optional(),
+    plan: planSchema.optional(),
   }),
 ]);
 
@@ -64,6 +69,8 @@ export const basketSchema = z.object({
   channel: z.enum(CHANNELS).default('counter'),
   customerNote: optionalText(1000).default(''),
   staffNote: optionalText(1000).default(''),
+  /** Makes each period of the basket's plans this many times as long, and as dear. */
+  multiplier: z.number().int().min(1).max(120).optional(),
 });
 
 export type Basket = z.output<typeof basketSchema>;

@@ -6,6 +6,7 @@ import { type Basket, basketSchema } from './basket';
 
 const purposeSchema = z.discriminatedUnion('type', [
   z.object({ type: z.literal('sale') }),
+  z.object({ type: z.literal('due') }),
   z.object({ type: z.literal('edit'), orderId: idSchema, orderNumber: z.string(), revision: z.number() }),
   z.object({
     type: z.literal('exchange'),

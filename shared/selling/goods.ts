@@ -1,3 +1,4 @@
+import type { Period, PlanTerms } from '../billing/plan';
 import {
   type Product,
   type ProductKind,
@@ -38,7 +39,12 @@ export interface Goods {
   unitPrice: string;
   quantity: string;
   discount: Discount | null;
+  /** Negative where credit from an earlier plan is set against the line. */
   surcharge: Minor;
+  /** On the line that starts a subscription. */
+  plan?: PlanTerms;
+  /** On a line that renews one. */
+  period?: Period;
 }
 
 export interface Catalogue {
@@ -88,8 +94,15 @@ type Described = Omit<Goods, 'quantity' | 'discount' | 'surcharge'>;
 
 function describe(line: BasketLine, catalogue: Catalogue, report: Report): Described {
   if (line.type === 'free') {
-    const { name, taxClassId } = line;
-    return { ...FREE_TEXT, name, taxClassId, taxRate: taxRateOf(taxClassId, catalogue, report) };
+    const { name, taxClassId, plan, unitPrice } = line;
+    const taxRate = line.taxRate ?? taxRateOf(taxClassId, catalogue, report);
+    return {
+      ...FREE_TEXT,
+      name,
+      taxClassId,
+      taxRate,
+      ...(plan && { plan: { ...plan, price: unitPrice }, kind: 'service', productType: 'service' }),
+    };
   }
   const product = catalogue.products.find(({ id }) => id === line.productId);
   const variant = product?.variants.find(({ id }) => id === line.variantId);
@@ -119,6 +132,7 @@ function describe(line: BasketLine, catalogue: Catalogue, report: Report): Descr
     taxRate: taxRateOf(taxClassId, catalogue, report),
     shippingCharge: kind === 'physical' ? (shippingClass?.charge ?? 0) : 0,
     unitPrice: variant.price,
+    ...(product.plan && { plan: { ...product.plan, price: variant.price } }),
   };
 }
 

@@ -1,4 +1,5 @@
 import { provinceKey } from '../addresses/provinces';
+import { withFirstBills } from '../billing/lines';
 import { type Buyer, type Customer, buyerOf } from '../customers/customer';
 import { type Minor, dec, round, sumBy } from '../money/money';
 import type { Delivery, OrderFile } from '../orders/order';
@@ -95,7 +96,7 @@ export function quoteBasket(basket: Basket, context: QuoteContext): Quote {
   const { currency, pricesIncludeTax } = editing?.order ?? shop;
   if (basket.lines.length === 0) report(new Refusal('emptyBasket'));
 
-  const goods = basket.lines.map((line) => ({
+  const looked = basket.lines.map((line) => ({
     ...goodsOf(
       line,
       editing?.items.find(({ id }) => id === line.id),
@@ -104,6 +105,8 @@ export function quoteBasket(basket: Basket, context: QuoteContext): Quote {
     ),
     id: line.id,
   }));
+  if (editing && looked.some(({ plan }) => plan)) report(new Refusal('editBilled'));
+  const goods = withFirstBills(looked, basket.multiplier ?? 1, shop);
   const spendOf = ({ totals }: { totals: Totals }): Minor => totals.subtotal - discountTotal(totals);
   const plain = price({ currency, pricesIncludeTax, lines: goods });
   const coupon = usableCoupon(basket, goods, spendOf(plain), context, report);

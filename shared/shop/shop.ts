@@ -10,7 +10,14 @@ export type Language = (typeof LANGUAGES)[number];
 
 export type Mode = 'live' | 'test';
 
-export const MAIL_EVENTS = ['confirmation', 'status', 'invoice', 'creditNote'] as const;
+export const MAIL_EVENTS = [
+  'confirmation',
+  'status',
+  'invoice',
+  'creditNote',
+  'dueInvoice',
+  'reminder',
+] as const;
 export type MailEvent = (typeof MAIL_EVENTS)[number];
 
 export const shopSettingsSchema = z.object({

@@ -5,6 +5,8 @@ import type { Day, Instant } from './days';
 export interface TimeFormats {
   day(this: void, day: Day): string;
   dateTime(this: void, at: Instant): string;
+  /** To the second, for a renewal. */
+  exactTime(this: void, at: Instant): string;
 }
 
 /** Both languages write the day first. */
@@ -21,8 +23,10 @@ export function timeFormats(timeZone: string, language: Language): TimeFormats {
     minute: '2-digit',
     hourCycle: 'h23',
   });
+  const dateTime = (at: Instant): string => `${date.format(new Date(at))} ${time.format(new Date(at))}`;
   return {
+    dateTime,
+    exactTime: (at) => `${dateTime(at)}:${at.slice(17, 19)}`,
     day: (day) => day.split('-').toReversed().join('/'),
-    dateTime: (at) => `${date.format(new Date(at))} ${time.format(new Date(at))}`,
   };
 }

@@ -7,7 +7,7 @@ import { shopSettingsSchema } from '@shared/shop/shop';
 
 /** A moment with its own ids and series, for testing rules with no database. */
 export function momentIn(settings = {}) {
-  const counts = { id: 0, order: 0, invoice: 0, creditNote: 0 };
+  const counts = { id: 0, order: 0, invoice: 0, creditNote: 0, dueInvoice: 0 };
   const shop = shopSettingsSchema.parse({
     name: 'Shop',
     currency: 'VND',

@@ -1,8 +1,8 @@
-import { UnstyledButton } from '@mantine/core';
 import type { ProductType } from '@shared/catalogue/product';
 import { ORDER_STATUSES } from '@shared/orders/status';
 import type { ReactElement } from 'react';
 import { useTranslation } from 'react-i18next';
+import { SummaryCard } from '../../controls/SummaryCard';
 import type { Counts } from '../../queries/tallies';
 import { STATUS_COLORS, productTypeName } from '../badges';
 import { setFacet, useDeskFilter } from './deskState';
@@ -15,17 +15,10 @@ interface CardProps {
   color?: string;
 }
 
-function Card({ facet, value, label, count = 0, color }: CardProps): ReactElement {
+function Card({ facet, value, ...card }: CardProps): ReactElement {
   const isChosen = useDeskFilter(({ facets }) => (facets?.[facet] ?? null) === value);
   return (
-    <UnstyledButton
-      className="summary-card"
-      aria-pressed={isChosen}
-      style={color ? { '--hue': `var(--mantine-color-${color}-5)` } : undefined}
-      onClick={() => setFacet(facet, isChosen ? null : value)}
-    >
-      <span>{label}</span> <b>{count}</b>
-    </UnstyledButton>
+    <SummaryCard {...card} isChosen={isChosen} onClick={() => setFacet(facet, isChosen ? null : value)} />
   );
 }
 

@@ -13,12 +13,11 @@ import { takePayment } from '../../commands/payments';
 import { Detail, Figure } from '../../controls/Figures';
 import { openDialog } from '../../controls/dialogs';
 import { Shortcut, useShortcuts } from '../../controls/keys';
-import { notify, notifyError } from '../../controls/notify';
 import { newId } from '../../db/ledger';
-import { openDrawer } from '../../documents/thermal';
 import { GatewayActions } from '../../payments/GatewayActions';
 import { showLinkDialog } from '../../payments/LinkDialog';
 import { PayDialog, type Paying } from '../../payments/PayDialog';
+import { afterTakingPayment } from '../../payments/afterPayment';
 import { showRefundDialog } from '../../refunds/RefundDialog';
 
 export function Balance({ file }: { file: OrderFile }): ReactElement {
@@ -36,8 +35,7 @@ export function Balance({ file }: { file: OrderFile }): ReactElement {
         return showLinkDialog(order.id);
       }
       const { change } = await books.run(takePayment, { orderId: order.id, tenders }, { id });
-      if (tenders.some(({ method }) => method === 'cash')) openDrawer().catch(notifyError);
-      if (change > 0) notify(`${t('pay.change')}: ${formats.money(change)}`);
+      afterTakingPayment(tenders, change, formats);
     };
     openDialog((close) => (
       <PayDialog

@@ -3,6 +3,7 @@ import type { Item, OrderFile } from '@shared/orders/order';
 import { isClosed } from '@shared/orders/status';
 import { discountTotal } from '@shared/pricing/price';
 import { remainingOn } from '@shared/refunds/credit';
+import { stillPaidOn } from '@shared/refunds/stillPaid';
 import { goodsName } from '@shared/selling/goods';
 import { shopDay } from '@shared/time/days';
 import { type ReactElement, useState } from 'react';
@@ -11,8 +12,8 @@ import { useSession } from '../../app/session';
 import { Detail, OrderTotals } from '../../controls/Figures';
 import { RowsTable } from '../../controls/ListTable';
 import { Section } from '../../controls/Page';
+import { billingDetails } from '../../documents/planWording';
 import { showAccessDialog } from '../AccessDialog';
-import { stillPaidOn } from '@shared/refunds/stillPaid';
 
 function ItemName({ item, file }: { item: Item; file: OrderFile }): ReactElement {
   const { t } = useTranslation();
@@ -30,6 +31,7 @@ function ItemName({ item, file }: { item: Item; file: OrderFile }): ReactElement
           .filter(Boolean)
           .join(' · ')}
       </Detail>
+      <Detail>{billingDetails(item, file.order, { t, ...formats }).join(' · ')}</Detail>
       {access && (
         <Detail>
           <Code style={{ userSelect: 'all' }}>{access.secret}</Code>{' '}

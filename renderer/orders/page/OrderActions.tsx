@@ -1,4 +1,5 @@
 import { Button } from '@mantine/core';
+import { canBecomeDue } from '@shared/billing/dueInvoice';
 import { balanceOf } from '@shared/orders/balance';
 import { basketOf, editProblem } from '@shared/orders/edit';
 import { awaitsAccess } from '@shared/orders/move';
@@ -9,7 +10,9 @@ import { Refusal } from '@shared/refusal';
 import { liveShipment } from '@shared/shipping/shipment';
 import type { ReactElement } from 'react';
 import { useTranslation } from 'react-i18next';
+import { go } from '../../app/navigation';
 import { type Session, useSession } from '../../app/session';
+import { orderToDueInvoice } from '../../commands/dueInvoices';
 import { checkInParcel, handOver } from '../../commands/orders';
 import { ask } from '../../controls/confirm';
 import { useShortcuts } from '../../controls/keys';
@@ -86,6 +89,14 @@ export function OrderActions({ file }: { file: OrderFile }): ReactElement {
           yes: t('orders.issueInvoice'),
           onYes: show,
         });
+  const makeDue = (): void =>
+    ask({
+      title: t('billing.toDue'),
+      text: t('billing.toDueText'),
+      yes: t('billing.toDue'),
+      onYes: async (once) =>
+        go('billing', (await books.run(orderToDueInvoice, { orderId: order.id }, once)).dueId),
+    });
   const hasInvoiceButton = order.invoice !== null || isOpen;
   useShortcuts({ 'Ctrl+P': hasInvoiceButton ? invoice : undefined });
   const canRefund = (isOpen && order.invoice !== null) || (payBackLimit(order) > 0 && balanceOf(order) >= 0);
@@ -97,9 +108,14 @@ export function OrderActions({ file }: { file: OrderFile }): ReactElement {
           {t(order.invoice ? 'orders.invoice' : 'orders.issueInvoice')}
         </Button>
       )}
-      {isBeforeShipping(order.status) && (
+      {isBeforeShipping(order.status) && order.type === 'payment' && (
         <Button variant="default" onClick={() => attempt(edit)}>
           {t('common.edit')}
+        </Button>
+      )}
+      {canBecomeDue(order) && order.customer && (
+        <Button variant="default" onClick={makeDue}>
+          {t('billing.toDue')}
         </Button>
       )}
       {canRefund && (

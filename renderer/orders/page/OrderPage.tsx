@@ -16,6 +16,7 @@ import { Parties } from '../Parties';
 import { PaymentBadge, StatusBadge } from '../badges';
 import { Balance } from './Balance';
 import { Items } from './Items';
+import { LineageLinks } from './Lineage';
 import { OrderActions } from './OrderActions';
 import { Documents, Refunds, Transactions } from './Records';
 import { Timeline } from './Timeline';
@@ -99,6 +100,7 @@ export function OrderPage({ orderId }: { orderId: string }): ReactElement | null
             <Parties order={order} />
             <CopyForChat order={order} />
           </Section>
+          <LineageLinks file={file} />
           <Documents file={file} />
           <Notes order={order} />
         </Stack>

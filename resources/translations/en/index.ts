@@ -1,3 +1,4 @@
+import billing from './billing.json';
 import bulk from './bulk.json';
 import channels from './channels.json';
 import cod from './cod.json';
@@ -10,6 +11,7 @@ import fields from './fields.json';
 import halt from './halt.json';
 import history from './history.json';
 import kinds from './kinds.json';
+import lines from './lines.json';
 import links from './links.json';
 import mail from './mail.json';
 import methods from './methods.json';
@@ -40,6 +42,7 @@ import totals from './totals.json';
 import wards from './wards.json';
 
 export const en = {
+  billing,
   bulk,
   channels,
   cod,
@@ -52,6 +55,7 @@ export const en = {
   halt,
   history,
   kinds,
+  lines,
   links,
   mail,
   methods,

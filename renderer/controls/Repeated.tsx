@@ -1,12 +1,14 @@
 import { Group } from '@mantine/core';
 import type { ReactElement, ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
-import { AddButton, RemoveButton } from '../controls/Page';
-import type { Change } from './RateList';
+import { AddButton, RemoveButton } from './Page';
+
+export type Change<Row> = (changes: Partial<Row>) => void;
 
 interface RepeatedProps<Row> {
   rows: Row[];
   addLabel: string;
+  mayBeEmpty?: boolean;
   blank: () => Row;
   onChange: (rows: Row[]) => void;
   children: (row: Row, change: Change<Row>) => ReactNode;
@@ -16,6 +18,7 @@ interface RepeatedProps<Row> {
 export function Repeated<Row>({
   rows,
   addLabel,
+  mayBeEmpty,
   blank,
   onChange,
   children,
@@ -28,7 +31,7 @@ export function Repeated<Row>({
           {children(row, (changes) => onChange(rows.with(position, { ...row, ...changes })))}
           <RemoveButton
             label={t('common.remove')}
-            disabled={rows.length === 1}
+            disabled={rows.length === 1 && !mayBeEmpty}
             onClick={() => onChange(rows.toSpliced(position, 1))}
           />
         </Group>

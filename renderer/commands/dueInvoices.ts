@@ -1,0 +1,128 @@
+import { DAYS_TO_PAY, type DueInvoice, canBecomeDue, newDueInvoice } from '@shared/billing/dueInvoice';
+import { customFieldsSchema } from '@shared/billing/plan';
+import { allDifferent, idSchema } from '@shared/input';
+import { type Minor, sum } from '@shared/money/money';
+import { basketOf } from '@shared/orders/edit';
+import { confirmIfPaid, moveOrder } from '@shared/orders/move';
+import { applySettlement } from '@shared/payments/pay';
+import { settle, spreadPayments, tendersSchema } from '@shared/payments/tender';
+import { Refusal, found } from '@shared/refusal';
+import { addHours } from '@shared/time/days';
+import { z } from 'zod';
+import { command } from '../db/books';
+import { Ledger } from '../db/ledger';
+import { amountOwedOn } from '../queries/sync';
+import { mailDueInvoice, mailIfWanted, settleDueInvoice } from './billingRows';
+import { changeOrder } from './orderFile';
+import { agreedQuote, pricedBasket, unparkOwnCart } from './sales';
+import { changePayable } from './subjects';
+
+const onDue = z.object({ dueId: idSchema });
+
+const dueTerms = z.object({
+  days: z.number().int().min(0).max(365).default(DAYS_TO_PAY),
+  fields: customFieldsSchema.default([]),
+});
+
+export async function addDueInvoice(ledger: Ledger, due: DueInvoice): Promise<{ dueId: string }> {
+  await ledger.put('dueInvoices', [due]);
+  await mailIfWanted(ledger, due, 'dueInvoice');
+  return { dueId: due.id };
+}
+
+/** Like an order, it takes the id of its cart. It holds no stock. */
+export const raiseDueInvoice = command(
+  'raiseDueInvoice',
+  pricedBasket.extend(dueTerms.shape),
+  async (ledger, { days, fields, ...priced }) => {
+    const moment = await ledger.moment();
+    const quote = await agreedQuote(ledger, priced, moment);
+    if (!quote.customer) throw new Refusal('needsCustomer');
+    const { mode, pricesIncludeTax } = moment.shop;
+    await unparkOwnCart(ledger);
+    return addDueInvoice(
+      ledger,
+      newDueInvoice(
+        {
+          id: ledger.occasion.commandId,
+          quote,
+          mode,
+          pricesIncludeTax,
+          fields,
+          dueAt: addHours(moment.at, days * 24),
+        },
+        moment,
+      ),
+    );
+  },
+);
+
+/** The order is cancelled, which frees its stock, and its lines and prices pass to the due invoice. */
+export const orderToDueInvoice = command(
+  'orderToDueInvoice',
+  z.object({ orderId: idSchema }),
+  async (ledger, { orderId }) => {
+    const { due } = await changeOrder(ledger, orderId, (file, moment) => {
+      const { order, items } = file;
+      if (!canBecomeDue(order)) throw new Refusal('notUnpaid');
+      if (!order.customer) throw new Refusal('needsCustomer');
+      const quote = { ...order, basket: { ...basketOf(file), lines: [] }, lines: items };
+      const made = newDueInvoice(
+        {
+          quote,
+          mode: order.mode,
+          pricesIncludeTax: order.pricesIncludeTax,
+          replaces: { id: order.id, number: order.number },
+        },
+        moment,
+      );
+      return { file: moveOrder(file, 'cancelled', moment, made.number), due: made };
+    });
+    return addDueInvoice(ledger, due);
+  },
+);
+
+async function unpaid({ tables }: Ledger, dueId: string): Promise<DueInvoice> {
+  const due = found(await tables.dueInvoices.get(dueId));
+  if (due.status !== 'due') throw new Refusal('dueSettled', { number: due.number });
+  return due;
+}
+
+export const cancelDueInvoice = command('cancelDueInvoice', onDue, async (ledger, { dueId }) => {
+  const due = await unpaid(ledger, dueId);
+  if (due.orderNumber) throw new Refusal('duePartPaid', { number: due.orderNumber });
+  await settleDueInvoice(ledger, due, null);
+});
+
+export const sendDueInvoice = command('sendDueInvoice', onDue, async (ledger, { dueId }) => {
+  if (!(await mailDueInvoice(ledger, await unpaid(ledger, dueId), 'dueInvoice')))
+    throw new Refusal('noEmail');
+});
+
+/** Pays invoices in the order given, each creating its order. With no tenders it claims those that are free. */
+export const payDueInvoices = command(
+  'payDueInvoices',
+  z.object({
+    dueIds: z.array(idSchema).min(1).max(500).refine(allDifferent, 'repeated'),
+    tenders: tendersSchema.default([]),
+  }),
+  async (ledger, { dueIds, tenders }) => {
+    const owed: Minor[] = [];
+    for (const dueId of dueIds)
+      owed.push(await amountOwedOn(ledger.tables, (await unpaid(ledger, dueId)).id));
+    if (tenders.some(({ method }) => method === 'cod')) throw new Refusal('notSent');
+    const { payments, change, remaining } = settle(sum(owed), tenders, 0);
+    if (remaining > 0 && payments.length === 0) throw new Refusal('paymentShort', { amount: remaining });
+
+    for (const [index, share] of spreadPayments(payments, owed).entries()) {
+      if (share.length === 0 && owed[index] !== 0) continue;
+      await changePayable(ledger, found(dueIds[index]), (file, moment) => ({
+        file: confirmIfPaid(
+          applySettlement(file, { payments: share, rounding: 0, change: 0, remaining: 0 }, moment),
+          moment,
+        ),
+      }));
+    }
+    return { change };
+  },
+);

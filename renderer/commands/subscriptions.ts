@@ -1,0 +1,176 @@
+import { addressSchema } from '@shared/addresses/address';
+import { isPastGrace } from '@shared/billing/dueInvoice';
+import { customFieldsSchema } from '@shared/billing/plan';
+import {
+  type Subscription,
+  cancelNow,
+  isOver,
+  isRunning,
+  newSubscription,
+  pause,
+  resume,
+  usedOf,
+} from '@shared/billing/subscription';
+import { refundUnused } from '@shared/billing/unused';
+import { decimalSchema, idSchema, requiredText } from '@shared/input';
+import { balanceOf } from '@shared/orders/balance';
+import { withOrder } from '@shared/orders/order';
+import { type Lineage, placeOrder } from '@shared/orders/place';
+import { Refusal, found } from '@shared/refusal';
+import { z } from 'zod';
+import { command } from '../db/books';
+import { Ledger } from '../db/ledger';
+import { dueInvoicesOf, readChange, readUnused } from '../queries/billing';
+import { saveSubscription, settleDueInvoice } from './billingRows';
+import { changeOrder, saveOrderFile } from './orderFile';
+import { withdrawPayments } from './outbox';
+import { catchUp } from './renewals';
+
+const onSubscription = z.object({ subscriptionId: idSchema });
+
+/** The subscription with its renewals raised. One whose change of plan is unpaid takes no other change. */
+async function changeable(ledger: Ledger, subscriptionId: string): Promise<Subscription> {
+  const subscription = await catchUp(ledger, subscriptionId);
+  if (isOver(subscription)) throw new Refusal('subscriptionMove', { subscription: subscription.status });
+  if (subscription.changedTo) throw new Refusal('changePending');
+  return subscription;
+}
+
+export const pauseSubscription = command(
+  'pauseSubscription',
+  onSubscription,
+  async (ledger, { subscriptionId }) =>
+    saveSubscription(ledger, pause(await changeable(ledger, subscriptionId), ledger.occasion.at)),
+);
+
+export const resumeSubscription = command(
+  'resumeSubscription',
+  onSubscription,
+  async (ledger, { subscriptionId }) =>
+    saveSubscription(ledger, resume(await changeable(ledger, subscriptionId), ledger.occasion.at)),
+);
+
+export const cancelSubscription = command(
+  'cancelSubscription',
+  onSubscription.extend({
+    when: z.enum(['now', 'periodEnd']),
+    reason: requiredText(300),
+    refundsUnused: z.boolean().default(false),
+    cancelsUnpaid: z.boolean().default(false),
+  }),
+  async (ledger, { subscriptionId, when, reason, refundsUnused, cancelsUnpaid }) => {
+    const { tables } = ledger;
+    const subscription = await changeable(ledger, subscriptionId);
+    // Until it is paid for, it stands or falls with its order.
+    if (subscription.status === 'cart')
+      throw new Refusal('cancelOrderFirst', { number: subscription.firstOrder.number });
+    if (when === 'periodEnd')
+      return saveSubscription(ledger, { ...subscription, endsAtRenewal: true, cancelReason: reason });
+
+    const { refund } = await readUnused(tables, subscription, ledger.occasion.at);
+    await saveSubscription(ledger, cancelNow(subscription, reason, ledger.occasion.at));
+    for (const due of await dueInvoicesOf(tables, subscriptionId)) {
+      if (due.status !== 'due') continue;
+      if (cancelsUnpaid && !due.orderNumber) await settleDueInvoice(ledger, due, null);
+      else await withdrawPayments(ledger, due.id, ({ notAfter }) => !notAfter);
+    }
+    const { lastPaid } = subscription;
+    if (refundsUnused && lastPaid && refund > 0)
+      await changeOrder(ledger, lastPaid.orderId, (file, moment) => ({
+        file: refundUnused(file, lastPaid.itemId, refund, reason, moment),
+      }));
+  },
+);
+
+/** A new price holds from the next bill on. Invoices already raised stay as they are. */
+export const editSubscription = command(
+  'editSubscription',
+  onSubscription.extend({
+    price: decimalSchema.optional(),
+    autoRenew: z.boolean().optional(),
+    fields: customFieldsSchema.optional(),
+    address: addressSchema.optional(),
+    /** Takes back a cancellation at the period's end. */
+    goesOn: z.boolean().optional(),
+  }),
+  async (ledger, { subscriptionId, price, autoRenew, fields, address, goesOn }) => {
+    const before = await changeable(ledger, subscriptionId);
+    await saveSubscription(ledger, {
+      ...before,
+      terms: { ...before.terms, price: price ?? before.terms.price },
+      autoRenew: autoRenew ?? before.autoRenew,
+      fields: fields ?? before.fields,
+      delivery: before.delivery && { ...before.delivery, address: address ?? before.delivery.address },
+      ...(goesOn && { endsAtRenewal: false, cancelReason: '' }),
+    });
+    if (autoRenew === false)
+      for (const due of await dueInvoicesOf(ledger.tables, subscriptionId))
+        await withdrawPayments(ledger, due.id, ({ notAfter }) => !notAfter);
+  },
+);
+
+/** Going over a limit is recorded and shown, not refused: it has already happened. */
+export const recordUsage = command(
+  'recordUsage',
+  onSubscription.extend({ name: z.string(), quantity: z.number().int().min(1).max(1e12) }),
+  async (ledger, { subscriptionId, name, quantity }) => {
+    const before = await catchUp(ledger, subscriptionId);
+    if (!isRunning(before)) throw new Refusal('subscriptionMove', { subscription: before.status });
+    found(before.terms.limits.find((limit) => limit.name === name));
+    await saveSubscription(ledger, {
+      ...before,
+      usage: { ...before.usage, [name]: usedOf(before, name) + quantity },
+    });
+  },
+);
+
+export const installService = command(
+  'installService',
+  onSubscription.extend({ reference: requiredText(200) }),
+  async (ledger, { subscriptionId, reference }) => {
+    const before = await catchUp(ledger, subscriptionId);
+    if (!before.service || isOver(before))
+      throw new Refusal('subscriptionMove', { subscription: before.status });
+    const isOverdue = (await dueInvoicesOf(ledger.tables, subscriptionId)).some((due) =>
+      isPastGrace(due, ledger.occasion.at),
+    );
+    await saveSubscription(ledger, {
+      ...before,
+      service: { status: isOverdue ? 'suspended' : 'installed', reference },
+    });
+  },
+);
+
+/** Places the order for the new plan. The old subscription ends when that order is paid. */
+export const changePlan = command(
+  'changePlan',
+  onSubscription.extend({ productId: idSchema, variantId: idSchema }),
+  async (ledger, { subscriptionId, ...pick }) => {
+    const moment = await ledger.moment();
+    const old = await changeable(ledger, subscriptionId);
+    if (old.status !== 'active' && old.status !== 'trialing')
+      throw new Refusal('subscriptionMove', { subscription: old.status });
+    const { quote, creditLeft } = await readChange(ledger.tables, moment.shop, old, pick, moment.at);
+
+    const lineage: Lineage = { parentId: old.baseOrderId, upgradedFrom: old.firstOrder };
+    const sale = { orderId: ledger.occasion.commandId, quote, tenders: [], rest: 'later', lineage } as const;
+    const { file } = placeOrder(sale, {
+      ...moment,
+      shop: { ...moment.shop, mode: old.mode, pricesIncludeTax: old.pricesIncludeTax },
+    });
+    const { order } = file;
+    const next = newSubscription(file, found(file.items[0]), old.fields, moment);
+    await saveSubscription(ledger, {
+      ...next,
+      changedFrom: old.id,
+      credit: creditLeft,
+      autoRenew: old.autoRenew,
+    });
+    await saveSubscription(ledger, { ...old, changedTo: next.id });
+    await saveOrderFile(ledger, null, file, moment);
+    await changeOrder(ledger, old.firstOrder.id, (first) => ({
+      file: withOrder(first, { upgradedTo: { id: order.id, number: order.number } }),
+    }));
+    return { orderId: order.id, balance: balanceOf(order) };
+  },
+);

@@ -1,0 +1,26 @@
+import './cards.css';
+import { UnstyledButton } from '@mantine/core';
+import type { ReactElement } from 'react';
+
+interface SummaryCardProps {
+  label: string;
+  count: number | undefined;
+  color?: string;
+  isChosen: boolean;
+  onClick: () => void;
+}
+
+/** A count that filters the list under it. */
+export function SummaryCard({ label, count = 0, color, isChosen, onClick }: SummaryCardProps): ReactElement {
+  return (
+    <UnstyledButton
+      className="summary-card"
+      aria-pressed={isChosen}
+      style={color ? { '--hue': `var(--mantine-color-${color}-5)` } : undefined}
+      onClick={onClick}
+    >
+      <span>{label}</span>
+      <b>{count}</b>
+    </UnstyledButton>
+  );
+}

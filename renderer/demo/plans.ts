@@ -1,0 +1,43 @@
+import { DEMO_PLANS } from '@resources/demo/catalogue';
+import { plainTender } from '@shared/payments/tender';
+import { found } from '@shared/refusal';
+import { type Instant, addHours } from '@shared/time/days';
+import { saveProduct } from '../commands/products';
+import { ringUpSale } from '../commands/sales';
+import { Books } from '../db/books';
+import { newId } from '../db/ledger';
+import type { Say, Shelves } from './shelves';
+
+/** Two plans, with a subscriber who is paid up and one whose renewal is due. */
+export async function stockPlans(
+  books: Books,
+  { customers }: Shelves,
+  say: Say,
+  now: Instant,
+): Promise<void> {
+  const taxClassId = found(await books.db.shop.get('shop')).defaultTaxClassId;
+  for (const [index, { name, category, price, daysAgo, ...plan }] of DEMO_PLANS.entries()) {
+    const at = addHours(now, -24 * daysAgo);
+    const [productId, variantId] = [newId(), newId()];
+    const terms = {
+      ...plan,
+      interval: 'month',
+      limits: plan.limits.map((limit) => ({ ...limit, name: say(limit.name) })),
+    } as const;
+    const product = {
+      id: productId,
+      name: say(name),
+      category: say(category),
+      kind: 'service',
+      taxClassId,
+      plan: terms,
+      variants: [{ id: variantId, price }],
+    } as const;
+    await books.run(saveProduct, { product: { ...product, variants: [...product.variants] } }, { at });
+    const basket = {
+      lines: [{ type: 'product' as const, id: newId(), productId, variantId, quantity: '1' }],
+      customerId: customers[index]?.id,
+    };
+    await books.run(ringUpSale, { basket, tenders: [plainTender('cash', Number(price))] }, { at });
+  }
+}

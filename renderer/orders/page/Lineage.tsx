@@ -1,0 +1,65 @@
+import type { OrderFile } from '@shared/orders/order';
+import { goodsName } from '@shared/selling/goods';
+import { useLiveQuery } from 'dexie-react-hooks';
+import type { ReactElement } from 'react';
+import { useTranslation } from 'react-i18next';
+import { useSession } from '../../app/session';
+import { SubscriptionBadge } from '../../billing/badges';
+import { Labelled } from '../../controls/Figures';
+import { LinkTo } from '../../controls/LinkTo';
+import { Section } from '../../controls/Page';
+
+/** The due invoice, subscriptions and other orders that an order belongs with. */
+export function LineageLinks({ file: { order, items } }: { file: OrderFile }): ReactElement | null {
+  const { t } = useTranslation();
+  const { db } = useSession().books;
+  const { id, parentId, dueNumber, upgradedFrom, upgradedTo, subscriptionId } = order;
+  const parent = useLiveQuery(() => db.orders.get(parentId ?? ''), [db, parentId]);
+  const subscriptions = useLiveQuery(
+    () =>
+      db.subscriptions.bulkGet([
+        subscriptionId ?? '',
+        ...items.filter(({ plan }) => plan).map((item) => item.id),
+      ]),
+    [db, subscriptionId, items],
+  );
+  const orders = [
+    [t('billing.parent'), parent],
+    [t('billing.upgradedFrom'), upgradedFrom],
+    [t('billing.upgradedTo'), upgradedTo],
+  ] as const;
+  if (order.type === 'payment' && !dueNumber) return null;
+
+  return (
+    <Section title={t('screens.billing')}>
+      {dueNumber && (
+        <Labelled label={t('billing.dueInvoice')}>
+          <LinkTo screen="billing" id={id}>
+            {dueNumber}
+          </LinkTo>
+        </Labelled>
+      )}
+      {[...new Map(subscriptions?.map((row) => [row?.id, row])).values()].map(
+        (row) =>
+          row && (
+            <Labelled key={row.id} label={t('billing.subscription')}>
+              <LinkTo screen="billing" id={`subscription:${row.id}`}>
+                {goodsName(row.goods)}
+              </LinkTo>{' '}
+              <SubscriptionBadge subscription={row} />
+            </Labelled>
+          ),
+      )}
+      {orders.map(
+        ([label, other]) =>
+          other && (
+            <Labelled key={label} label={label}>
+              <LinkTo screen="orders" id={other.id}>
+                {other.number}
+              </LinkTo>
+            </Labelled>
+          ),
+      )}
+    </Section>
+  );
+}

@@ -1,0 +1,128 @@
+import type { Page } from './lists';
+import { type Charge, comingCharges } from '@shared/billing/bills';
+import type { DueInvoice } from '@shared/billing/dueInvoice';
+import { type Subscription, isRunning } from '@shared/billing/subscription';
+import { subscriptionFacets } from '@shared/billing/tallies';
+import { type Unused, quoteChange, unusedOf } from '@shared/billing/unused';
+import { searchForPerson } from '@shared/customers/phone';
+import type { Minor } from '@shared/money/money';
+import { found } from '@shared/refusal';
+import { goodsOf } from '@shared/selling/goods';
+import type { Quote } from '@shared/selling/quote';
+import type { Mode, Shop } from '@shared/shop/shop';
+import { type Instant, shopDay } from '@shared/time/days';
+import { lists } from '../db/indexes';
+import { newId } from '../db/ledger';
+import type { BookTables } from '../db/schema';
+import { type Paging, allIn, searchList } from './lists';
+import { readOrderFile } from './orderFile';
+import { amountOwedOn } from './sync';
+
+export function dueInvoicesOf(tables: BookTables, subscriptionId: string): Promise<DueInvoice[]> {
+  return allIn(tables.dueInvoices, lists.ofSubject(subscriptionId));
+}
+
+export interface SubscriptionFilter {
+  query: string;
+  /** Every one must hold. The first names the list that is read. */
+  facets: string[];
+}
+
+export function findSubscriptions(
+  tables: BookTables,
+  shop: Shop,
+  { query, facets }: SubscriptionFilter,
+  paging: Paging,
+): Promise<Page<Subscription>> {
+  const keep = (row: Subscription): boolean =>
+    facets.every((facet) => subscriptionFacets(row).includes(facet));
+  return searchList(tables.subscriptions, searchForPerson(query, shop.country), {
+    list: lists.facet(shop.mode, facets[0] ?? 'all'),
+    descending: true,
+    keep,
+    ...paging,
+  });
+}
+
+export interface OwedInvoice extends DueInvoice {
+  owed: Minor;
+}
+
+export function withOwed(tables: BookTables, rows: readonly DueInvoice[]): Promise<OwedInvoice[]> {
+  return Promise.all(rows.map(async (due) => ({ ...due, owed: await amountOwedOn(tables, due.id) })));
+}
+
+export async function findDueInvoices(
+  tables: BookTables,
+  shop: Shop,
+  status: DueInvoice['status'],
+  query: string,
+  paging: Paging,
+): Promise<Page<OwedInvoice>> {
+  const reading = { list: lists.facet(shop.mode, status), descending: status !== 'due', ...paging };
+  const { rows, next } = await searchList(tables.dueInvoices, searchForPerson(query, shop.country), reading);
+  return { rows: await withOwed(tables, rows), next };
+}
+
+/** A customer's unpaid invoices, oldest first: their cart. */
+export async function unpaidBy(tables: BookTables, customerId: string, mode: Mode): Promise<OwedInvoice[]> {
+  const rows = await allIn(tables.dueInvoices, lists.ofCustomer(customerId));
+  return withOwed(
+    tables,
+    rows.filter((due) => due.status === 'due' && due.mode === mode),
+  );
+}
+
+export async function readUnused(
+  tables: BookTables,
+  subscription: Subscription,
+  at: Instant,
+): Promise<Unused> {
+  const { lastPaid } = subscription;
+  return unusedOf(subscription, lastPaid && (await readOrderFile(tables, lastPaid.orderId)), at);
+}
+
+/** Prices a change of plan. The dialog and the command both come through here. */
+export async function readChange(
+  tables: BookTables,
+  shop: Shop,
+  subscription: Subscription,
+  pick: { productId: string; variantId: string },
+  at: Instant,
+): Promise<{ quote: Quote; credit: Minor; creditLeft: Minor }> {
+  const product = found(await tables.products.get(pick.productId));
+  const rates = { ...shop, day: shopDay(at, shop.timeZone), taxClasses: await tables.taxClasses.toArray() };
+  const line = {
+    ...pick,
+    type: 'product',
+    id: newId(),
+    quantity: subscription.goods.quantity,
+    unitPrice: null,
+    discount: null,
+    surcharge: 0,
+  } as const;
+  const goods = goodsOf(
+    line,
+    undefined,
+    { ...rates, products: [product], shippingClasses: [] },
+    (problem) => {
+      throw problem;
+    },
+  );
+  const credit = subscription.credit + (await readUnused(tables, subscription, at)).credit;
+  return { ...quoteChange(subscription, goods, credit, rates, line.id), credit };
+}
+
+export async function readComingCharges(
+  tables: BookTables,
+  shop: Shop,
+  subscription: Subscription,
+  count: number,
+): Promise<Charge[]> {
+  const { anchor, endsAtRenewal, changedTo } = subscription;
+  if (!anchor || !isRunning(subscription) || endsAtRenewal || changedTo) return [];
+  return comingCharges(subscription, { ...subscription, anchor }, count, {
+    ...shop,
+    taxClasses: await tables.taxClasses.toArray(),
+  });
+}

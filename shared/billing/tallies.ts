@@ -1,0 +1,64 @@
+import { type Minor, dec, round } from '../money/money';
+import type { Tally } from '../orders/tallies';
+import { price } from '../pricing/price';
+import { found } from '../refusal';
+import { goodsName } from '../selling/goods';
+import type { Mode } from '../shop/shop';
+import { type Day, type Instant, shopDay } from '../time/days';
+import type { Billing } from './bills';
+import { type Subscription, isOver } from './subscription';
+
+const TIMES_A_YEAR = { day: 365, week: 52, month: 12, year: 1 };
+
+export const billingTallyIds = {
+  subscriptions: (mode: Mode): string => `${mode}|subscriptions`,
+  day: (mode: Mode, day: Day): string => `${mode}|subscribers|${day}`,
+};
+
+export function planFacet({ goods, terms }: Subscription): string {
+  return `plan:${terms.count}|${terms.interval}|${goodsName(goods)}`;
+}
+
+/** The groups that a subscription is counted in and can be filtered by. A plan's group holds those not over. */
+export function subscriptionFacets(subscription: Subscription): string[] {
+  const { status, service } = subscription;
+  return [
+    'all',
+    `status:${status}`,
+    ...(isOver(subscription) ? [] : [planFacet(subscription)]),
+    ...(service ? ['service', `service:${service.status}`] : []),
+  ];
+}
+
+/** A month's share of the full price, before tax and shipping. */
+export function monthlyRevenue({ goods, terms, currency, pricesIncludeTax }: Billing): Minor {
+  const { lines } = price({
+    currency,
+    pricesIncludeTax,
+    lines: [{ unitPrice: terms.price, quantity: goods.quantity, taxRate: goods.taxRate }],
+  });
+  return round(
+    dec(found(lines[0]).net)
+      .times(TIMES_A_YEAR[terms.interval])
+      .div(12 * terms.count),
+  );
+}
+
+/** A change of plan is neither a new subscriber nor a lost one. */
+export function subscriptionTallies(subscription: Subscription): Tally[] {
+  const { mode, status, anchor, startedAt, endedAt, changedFrom, changedTo } = subscription;
+  const counts = Object.fromEntries(subscriptionFacets(subscription).map((facet) => [facet, 1]));
+  const isEarning = status === 'active' || status === 'awaiting_renewal';
+  const on = (at: Instant | null, name: string): Tally[] =>
+    at && anchor
+      ? [{ id: billingTallyIds.day(mode, shopDay(at, anchor.timeZone)), counts: { [name]: 1 } }]
+      : [];
+  return [
+    {
+      id: billingTallyIds.subscriptions(mode),
+      counts: { ...counts, monthly: isEarning ? monthlyRevenue(subscription) : 0 },
+    },
+    ...on(changedFrom ? null : startedAt, 'started'),
+    ...on(changedTo ? null : endedAt, 'ended'),
+  ];
+}
