@@ -7,7 +7,7 @@ import { dataFolderPath } from '../folder/location';
 import { lockFolder } from '../folder/lock';
 import { createDispatch } from '../host/dispatch';
 import { inBothLanguages } from '../host/messages';
-import { createServices } from '../host/services';
+import { startHost } from '../host/services';
 import { listenLocally } from './http';
 import { createBrowserServer } from './server';
 
@@ -34,14 +34,22 @@ async function main(): Promise<void> {
   if (!(await lockFolder(dataFolder))) throw new Error(inBothLanguages('folderInUse', dataFolder));
 
   const key = randomBytes(24).toString('base64url');
-  const dispatch = createDispatch(createServices(dataFolder));
-  const server = createBrowserServer({ key, dispatch, rendererFolder: join(__dirname, '../renderer') });
+  const { services, events, api, log } = startHost(dataFolder);
+  const dispatch = createDispatch(services, log);
+  const server = createBrowserServer({
+    key,
+    dispatch,
+    events,
+    api,
+    rendererFolder: join(__dirname, '../renderer'),
+  });
   const port = await listenLocally(server, Number(values.port ?? USUAL_PORT)).catch((error: unknown) => {
     if (errorCode(error) !== 'EADDRINUSE') throw error;
     if (values.port !== undefined) throw new Error(inBothLanguages('portInUse', values.port));
     return listenLocally(server, 0);
   });
 
+  api.port = port;
   const url = `http://127.0.0.1:${port}/?key=${key}`;
   console.log(`Tillbook: ${url}`);
   if (!values['no-open']) openInBrowser(url);

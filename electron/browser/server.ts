@@ -1,5 +1,7 @@
-import { type IncomingMessage, type Server, createServer } from 'node:http';
-import { HOST_PATH, KEY_HEADER, MAX_MESSAGE_BYTES, type Transport } from '@shared/host/contract';
+import { type IncomingMessage, type Server, type ServerResponse, createServer } from 'node:http';
+import { EVENTS_PATH, HOST_PATH, KEY_HEADER, MAX_MESSAGE_BYTES, type Transport } from '@shared/host/contract';
+import { LocalApi } from '../api/LocalApi';
+import { HostEvents } from '../host/events';
 import { inBothLanguages } from '../host/messages';
 import { type Page, servePage } from '../host/pages';
 import { isLocalRequest, jsonPage, readBody, sameSecret, send, textPage } from './http';
@@ -9,12 +11,26 @@ export interface BrowserHost {
   key: string;
   rendererFolder: string;
   dispatch: Transport;
+  events?: HostEvents;
+  api?: LocalApi;
+}
+
+/** Keeps the response open, and writes each of the host's events to it. */
+function streamEvents(response: ServerResponse, events: HostEvents): void {
+  response
+    .writeHead(200, { 'content-type': 'text/event-stream', 'cache-control': 'no-store' })
+    .flushHeaders();
+  response.on(
+    'close',
+    events.listen((event) => response.write(`data: ${JSON.stringify(event)}\n\n`)),
+  );
 }
 
 async function answer(
   request: IncomingMessage,
-  { key, rendererFolder, dispatch }: BrowserHost,
+  { key, rendererFolder, dispatch, api }: BrowserHost,
 ): Promise<Page> {
+  if (api && request.url?.startsWith('/api/')) return api.serve(request);
   if (!isLocalRequest(request)) return textPage(403, 'Foreign Host or Origin');
   const { pathname, searchParams } = new URL(request.url ?? '/', 'http://127.0.0.1');
 
@@ -35,6 +51,11 @@ async function answer(
 
 export function createBrowserServer(host: BrowserHost): Server {
   return createServer((request, response) => {
+    const eventsKey =
+      request.url?.startsWith(`${EVENTS_PATH}?`) &&
+      new URLSearchParams(request.url.slice(EVENTS_PATH.length)).get('key');
+    if (host.events && isLocalRequest(request) && sameSecret(eventsKey, host.key))
+      return streamEvents(response, host.events);
     answer(request, host).then(
       (page) => send(response, page),
       () => send(response, textPage(400, 'Malformed request')),

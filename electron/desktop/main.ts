@@ -1,11 +1,12 @@
 import { join } from 'node:path';
-import { HOST_CHANNEL } from '@shared/host/contract';
+import { EVENTS_CHANNEL, HOST_CHANNEL } from '@shared/host/contract';
 import { app, dialog, ipcMain, protocol } from 'electron';
+import { errorCode } from '../folder/files';
 import { dataFolderPath } from '../folder/location';
 import { lockFolder } from '../folder/lock';
 import { createDispatch } from '../host/dispatch';
 import { inBothLanguages } from '../host/messages';
-import { createServices } from '../host/services';
+import { startHost } from '../host/services';
 import { desktopServices } from './services';
 import { APP_URL, SCHEME, createWindow, lockDownSession } from './window';
 
@@ -23,7 +24,22 @@ async function main(): Promise<void> {
   if (!(await lockFolder(dataFolder))) throw new Error(inBothLanguages('folderInUse', dataFolder));
   lockDownSession();
   const window = createWindow();
-  const dispatch = createDispatch(createServices(dataFolder, desktopServices(window)));
+  const { services, events, api, log } = startHost(dataFolder, desktopServices(window));
+  const dispatch = createDispatch(services, log);
+  await api.listenIfOn().catch((error: unknown) => log.write('api', errorCode(error)));
+
+  let stopEvents = (): void => undefined;
+  ipcMain.on(EVENTS_CHANNEL, ({ senderFrame }) => {
+    if (senderFrame?.url === APP_URL)
+      stopEvents = events.listen((event) => window.webContents.send(EVENTS_CHANNEL, event));
+  });
+  window.webContents.on('did-navigate', () => stopEvents());
+  window.webContents.on('render-process-gone', (_event, { reason }) => {
+    stopEvents();
+    log.write('renderer', reason);
+    // The pause keeps a window that crashes as it starts from spinning.
+    if (reason !== 'clean-exit') setTimeout(() => window.isDestroyed() || window.reload(), 500);
+  });
   ipcMain.handle(HOST_CHANNEL, (event, call: string, request: unknown) => {
     if (event.senderFrame?.url !== APP_URL) throw new Error('Foreign sender');
     return dispatch(call, request);

@@ -18,8 +18,21 @@ function systemCipher(): Cipher | undefined {
 }
 
 export function desktopServices(window: BrowserWindow): DesktopServices {
+  const chooseSavePath = async (name: string): Promise<string | null> => {
+    const extension = extname(name).slice(1);
+    const { filePath } = await dialog.showSaveDialog(window, {
+      defaultPath: join(app.getPath('documents'), name),
+      filters: [{ name: extension.toUpperCase(), extensions: [extension] }],
+    });
+    return filePath || null;
+  };
+  const chooseFolder = async (): Promise<string | null> =>
+    (await dialog.showOpenDialog(window, { properties: ['openDirectory', 'createDirectory'] }))
+      .filePaths[0] ?? null;
+
   return {
     cipher: systemCipher(),
+    dialogs: { chooseSavePath, chooseFolder },
     listPrinters: async () => {
       const printers = await window.webContents.getPrintersAsync();
       return printers.map(({ name, displayName }) => ({ name, label: displayName || name }));
@@ -28,11 +41,7 @@ export function desktopServices(window: BrowserWindow): DesktopServices {
     print: (job) => printPage(window.webContents, job),
 
     saveFile: async ({ name, base64 }) => {
-      const extension = extname(name).slice(1);
-      const { filePath } = await dialog.showSaveDialog(window, {
-        defaultPath: join(app.getPath('documents'), name),
-        filters: [{ name: extension.toUpperCase(), extensions: [extension] }],
-      });
+      const filePath = await chooseSavePath(name);
       if (filePath) await writeFile(filePath, Buffer.from(base64, 'base64'));
       return { saved: Boolean(filePath) };
     },

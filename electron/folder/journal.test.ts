@@ -1,7 +1,7 @@
 import { appendFileSync, mkdtempSync, readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { EMPTY_HEAD, readChain, seal } from '@shared/journal/entry';
+import { EMPTY_HEAD, JOURNAL_VERSION, readChain, seal } from '@shared/journal/entry';
 import { afterEach, beforeEach, expect, test } from 'vitest';
 import { ENTRIES_PER_FILE, JournalFolder } from './journal';
 import { lockFolder } from './lock';
@@ -79,7 +79,7 @@ test('an altered entry is named', () => {
 });
 
 test('a journal from a newer version is refused and left as it is', () => {
-  appendFileSync(firstFile(), `${next(journalOf(1), { version: 2 })}\n`);
+  appendFileSync(firstFile(), `${next(journalOf(1), { version: JOURNAL_VERSION + 1 })}\n`);
   const before = readFileSync(firstFile());
   expect(() => new JournalFolder(folder)).toThrow('journalNewer');
   expect(readFileSync(firstFile())).toEqual(before);

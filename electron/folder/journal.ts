@@ -1,3 +1,4 @@
+import { randomBytes } from 'node:crypto';
 import {
   existsSync,
   fstatSync,
@@ -8,18 +9,11 @@ import {
   rmSync,
   writeFileSync,
 } from 'node:fs';
-import { randomBytes } from 'node:crypto';
 import { join } from 'node:path';
-import {
-  EMPTY_HEAD,
-  type Head,
-  JournalError,
-  type SealedEntry,
-  follows,
-  unseal,
-} from '@shared/journal/entry';
+import { EMPTY_HEAD, type Head, JournalError, type SealedEntry, unseal } from '@shared/journal/entry';
 import { v7 as uuid } from 'uuid';
 import { ensureFolder, flushFolder, withFile, writeWhole } from './files';
+import { comesAfter, sealOf } from './seal';
 import { SetAside } from './setAside';
 
 /** The journal is cut into files of this many entries, so that starting up reads only the last. */
@@ -40,7 +34,8 @@ export class JournalFolder {
   /** The size of the last file as this process left it. */
   private size = 0;
 
-  constructor(bookFolder: string) {
+  /** `till` names the owner of a journal that is not this computer's own. */
+  constructor(bookFolder: string, till?: string) {
     this.folder = join(bookFolder, 'journal');
     this.setAside = new SetAside(bookFolder);
     ensureFolder(this.folder);
@@ -50,7 +45,7 @@ export class JournalFolder {
     const tillFile = join(bookFolder, 'till-id');
     const stored = existsSync(tillFile) ? readFileSync(tillFile, 'utf8').trim() : '';
     // Node 18 has no global `crypto` for the library to draw on.
-    this.till = last?.entry.till ?? (stored || uuid({ random: randomBytes(16) }));
+    this.till = till ?? last?.entry.till ?? (stored || uuid({ random: randomBytes(16) }));
     if (this.till !== stored) writeWhole(tillFile, this.till);
   }
 
@@ -65,16 +60,61 @@ export class JournalFolder {
 
   /** Returns only once the entry is on the disk. Repeating the last append does nothing. */
   append(line: string): void {
-    const next = this.head.sequence + 1;
-    const sealed = unseal(line);
-    if (sealed?.hash === this.head.hash) return;
-    if (!sealed || sealed.entry.till !== this.till || !follows(sealed, this.head)) {
-      throw new JournalError('journalConflict', next);
+    if (!line.startsWith(`{"hash":"${this.head.hash}"`)) this.appendAll([line]);
+  }
+
+  /** With one flush for each file. */
+  appendAll(lines: readonly string[]): void {
+    for (let from = 0; from < lines.length;) {
+      const fitting = lines.slice(from, from + ENTRIES_PER_FILE - (this.head.sequence % ENTRIES_PER_FILE));
+      this.appendToFile(fitting);
+      from += fitting.length;
     }
+  }
+
+  /**
+   * Writes the file that holds an entry again, from its own sound lines and the spare ones. It does so only if they
+   * make the very chain that the next file, or the head, continues. What was there is kept beside it.
+   */
+  mend(sequence: number, spares: readonly string[]): boolean {
+    const path = this.fileOf(sequence);
+    const first = sequence - ((sequence - 1) % ENTRIES_PER_FILE);
+    const last = Math.min(this.head.sequence, first + ENTRIES_PER_FILE - 1);
+    const damaged = existsSync(path) ? readFileSync(path) : Buffer.alloc(0);
+    const byHash = new Map(
+      [...splitLines(damaged), ...spares].flatMap((line) => {
+        const seal = sealOf(line);
+        return seal ? [[seal.hash, { line, seal }] as const] : [];
+      }),
+    );
+
+    const lines: string[] = [];
+    let hash = last === this.head.sequence ? this.head.hash : sealOf(this.read(last)[0] ?? '')?.previous;
+    for (let at = last; at >= first; at -= 1) {
+      const entry = byHash.get(hash ?? '');
+      if (entry?.seal.sequence !== at) return false;
+      lines.unshift(entry.line);
+      hash = entry.seal.previous;
+    }
+    const bytes = Buffer.from(`${lines.join('\n')}\n`);
+    writeWhole(`${path}.damaged`, damaged);
+    writeWhole(path, bytes);
+    if (last === this.head.sequence) this.size = bytes.length;
+    return true;
+  }
+
+  private appendToFile(lines: readonly string[]): void {
+    const next = this.head.sequence + 1;
+    const sealed = lines.reduce<Head>((head, line) => {
+      const seal = sealOf(line);
+      if (!comesAfter(seal, head) || seal.till !== this.till)
+        throw new JournalError('journalConflict', head.sequence + 1);
+      return seal;
+    }, this.head);
     const startsFile = this.head.sequence % ENTRIES_PER_FILE === 0;
     const start = startsFile ? 0 : this.size;
     const path = this.fileOf(next);
-    const bytes = Buffer.from(`${line}\n`);
+    const bytes = Buffer.from(`${lines.join('\n')}\n`);
     // An earlier try may have left part of this entry behind, on a full disk for one.
     if (existsSync(path)) this.cutBack(path, start);
     else if (!startsFile) throw new JournalError('journalDamaged', this.head.sequence);

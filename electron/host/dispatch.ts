@@ -7,11 +7,14 @@ import {
 } from '@shared/host/contract';
 import { JournalError } from '@shared/journal/entry';
 import { errorCode } from '../folder/files';
+import { Log } from '../folder/log';
+import { HostFault } from './fault';
 
 export function failureOf(error: unknown): HostFailure {
   if (error instanceof JournalError) return { code: error.code, detail: String(error.sequence) };
+  if (error instanceof HostFault) return { code: error.fault, detail: error.message };
   const detail = error instanceof Error ? error.message : String(error);
-  if (['ENOSPC', 'EDQUOT'].includes(errorCode(error))) return { code: 'diskFull', detail };
+  if (['ENOSPC', 'EDQUOT', 'EFBIG'].includes(errorCode(error))) return { code: 'diskFull', detail };
   if (['EROFS', 'EACCES', 'EPERM'].includes(errorCode(error))) return { code: 'folderReadOnly', detail };
   return { code: 'unexpected', detail };
 }
@@ -21,7 +24,7 @@ function isHostCall(call: unknown): call is HostCall {
 }
 
 /** The one door into the host, for both shells. It validates every message and never throws. */
-export function createDispatch(services: HostServices): Transport {
+export function createDispatch(services: HostServices, log?: Log): Transport {
   return async (call, request) => {
     if (!isHostCall(call)) return { ok: false, code: 'badRequest', detail: 'Unknown call' };
     const parsed = hostRequests[call].safeParse(request);
@@ -31,6 +34,7 @@ export function createDispatch(services: HostServices): Transport {
       const service = services[call] as (request: unknown) => unknown;
       return { ok: true, reply: await service(parsed.data) };
     } catch (error) {
+      log?.write(call, errorCode(error) || failureOf(error).code, error instanceof Error ? error.stack : '');
       return { ok: false, ...failureOf(error) };
     }
   };

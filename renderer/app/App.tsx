@@ -10,9 +10,12 @@ import type { Books } from '../db/books';
 import { i18n } from '../language/i18n';
 import { SetUpScreen } from '../setup/SetUpScreen';
 import { Outbox } from '../sync/Outbox';
+import { EnterTillScreen } from '../tills/EnterTillScreen';
+import { Boundary } from './Boundary';
 import { HaltDialog } from './HaltDialog';
 import { Shell } from './Shell';
 import { StartScreen } from './StartScreen';
+import { runInBackground } from './background';
 import { languageOf, usePreferences } from './preferences';
 import { SessionContext } from './session';
 import { useStartUp } from './startUp';
@@ -20,23 +23,35 @@ import { cssVariables, theme } from './theme';
 
 function OpenBooks({ books }: { books: Books }): ReactElement {
   const language = usePreferences(languageOf);
-  const shop = useLiveQuery(async () => (await books.db.shop.get('shop')) ?? null, [books]);
+  const [shop, tills, everyone] =
+    useLiveQuery(
+      () => Promise.all([books.db.shop.get('shop'), books.db.tills.toArray(), books.db.staff.toArray()]),
+      [books],
+    ) ?? [];
+  const till = tills?.find(({ id }) => id === books.till);
   const [outbox] = useState(() => new Outbox(books));
-  useEffect(() => outbox.start(), [outbox]);
+  useEffect(() => runInBackground(books, outbox), [books, outbox]);
   const session = useMemo(
     () =>
-      shop && {
+      shop &&
+      till &&
+      tills &&
+      everyone && {
         books,
+        till,
+        tills,
+        staff: everyone.filter(({ isActive }) => isActive),
         outbox,
         shop,
         language,
         formats: { ...numberFormats(shop.currency, language), ...timeFormats(shop.timeZone, language) },
       },
-    [books, outbox, shop, language],
+    [books, outbox, shop, till, tills, everyone, language],
   );
   return (
     <>
-      {session === null && <SetUpScreen books={books} />}
+      {tills && !shop && <SetUpScreen books={books} />}
+      {tills && shop && !till && <EnterTillScreen books={books} tills={tills} />}
       {session && (
         <SessionContext value={session}>
           <Shell />
@@ -60,7 +75,9 @@ export function App({ nonce }: { nonce: string }): ReactElement {
         getStyleNonce={() => nonce}
       >
         <Notifications position="bottom-center" limit={3} />
-        {state.stage === 'open' ? <OpenBooks books={state.books} /> : <StartScreen state={state} />}
+        <Boundary onBack={() => location.reload()}>
+          {state.stage === 'open' ? <OpenBooks books={state.books} /> : <StartScreen state={state} />}
+        </Boundary>
       </MantineProvider>
     </I18nextProvider>
   );

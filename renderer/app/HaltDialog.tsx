@@ -5,6 +5,8 @@ import { useStore } from 'zustand';
 import { Dialog } from '../controls/Dialog';
 import { ErrorNote, useAction } from '../controls/useAction';
 import type { Books } from '../db/books';
+import { HostError } from '../host/host';
+import { RejoinButton } from '../tills/HubNotice';
 
 /** Blocks the till while its last entry is not on disk. */
 export function HaltDialog({ books }: { books: Books }): ReactElement | null {
@@ -18,6 +20,7 @@ export function HaltDialog({ books }: { books: Books }): ReactElement | null {
         <ErrorNote error={halt.error} />
         <Text size="sm">{t('halt.explanation')}</Text>
         <Group justify="flex-end">
+          {halt.error instanceof HostError && halt.error.code === 'tillStopped' && <RejoinButton />}
           <Button variant="default" onClick={() => location.reload()}>
             {t('halt.reload')}
           </Button>

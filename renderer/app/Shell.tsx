@@ -1,13 +1,17 @@
-import { Anchor, Text, UnstyledButton } from '@mantine/core';
+import { ActionIcon, Anchor, Group, Text, UnstyledButton } from '@mantine/core';
 import {
   type Icon,
   IconBuildingWarehouse,
   IconCashRegister,
+  IconChartBar,
   IconClockDollar,
   IconCoins,
+  IconFileImport,
+  IconLock,
   IconReceipt,
   IconRefresh,
   IconRepeat,
+  IconSearch,
   IconSettings,
   IconTag,
   IconTruckDelivery,
@@ -15,10 +19,17 @@ import {
 } from '@tabler/icons-react';
 import { type ComponentType, type ReactElement, Suspense, lazy } from 'react';
 import { useTranslation } from 'react-i18next';
-import { DialogHost } from '../controls/dialogs';
+import { DialogHost, closeDialogs, openDialog } from '../controls/dialogs';
 import { useShortcuts } from '../controls/keys';
+import { Palette } from '../palette/Palette';
 import { SellScreen } from '../sell/SellScreen';
+import { LockScreen } from '../staff/LockScreen';
+import { Gate } from '../staff/approval';
+import { signIn, useIdleLock, useSignedIn } from '../staff/signedIn';
 import { SyncIndicator } from '../sync/SyncIndicator';
+import { HubNotice } from '../tills/HubNotice';
+import { Boundary } from './Boundary';
+import { ClockNotice } from './ClockNotice';
 import { SetAsideNotice } from './SetAsideNotice';
 import { useChores } from './chores';
 import { type Screen, go, useNavigation } from './navigation';
@@ -35,11 +46,13 @@ const SCREENS: Record<Screen, { icon: Icon; view: ComponentType<{ id?: string }>
   products: { icon: IconTag, view: lazy(() => import('../products/ProductsScreen')) },
   stock: { icon: IconBuildingWarehouse, view: lazy(() => import('../stock/StockScreen')) },
   customers: { icon: IconUsers, view: lazy(() => import('../customers/CustomersScreen')) },
+  reports: { icon: IconChartBar, view: lazy(() => import('../reports/ReportsScreen')) },
+  import: { icon: IconFileImport, view: lazy(() => import('../importing/ImportScreen')) },
   settings: { icon: IconSettings, view: lazy(() => import('../settings/SettingsScreen')) },
   sync: { icon: IconRefresh, view: lazy(() => import('../sync/SyncScreen')) },
 };
 
-const ORDER = (Object.keys(SCREENS) as Screen[]).filter((screen) => screen !== 'sync');
+const ORDER = (Object.keys(SCREENS) as Screen[]).filter((screen) => screen !== 'sync' && screen !== 'import');
 
 const KEYS: Partial<Record<Screen, string>> = {
   sell: '1',
@@ -52,12 +65,26 @@ const KEYS: Partial<Record<Screen, string>> = {
   customers: '8',
   settings: '9',
   billing: 'B',
+  reports: 'R',
 };
+
+function showPalette(): void {
+  openDialog((close) => <Palette onClose={close} />);
+}
+
+function backToSelling(): void {
+  closeDialogs();
+  go('sell');
+}
 
 function Rail({ current }: { current: Screen }): ReactElement {
   const { t } = useTranslation();
 
   useShortcuts(Object.fromEntries(ORDER.map((screen) => [`Alt+${KEYS[screen]}`, () => go(screen)])));
+  const { books } = useSession();
+  const { member } = useSignedIn();
+  const lock = (): void => signIn(books, null);
+  useShortcuts({ 'Ctrl+K': showPalette, 'Alt+L': member && lock });
   return (
     <nav className="rail">
       {ORDER.map((screen) => {
@@ -75,6 +102,30 @@ function Rail({ current }: { current: Screen }): ReactElement {
           </UnstyledButton>
         );
       })}
+      <Group mt="auto" gap={0} justify="center" wrap="nowrap" flex="none">
+        <ActionIcon
+          variant="subtle"
+          color="gray"
+          size="lg"
+          aria-label={t('palette.title')}
+          title={`${t('palette.title')} (Ctrl+K)`}
+          onClick={showPalette}
+        >
+          <IconSearch size={18} />
+        </ActionIcon>
+        {member && (
+          <ActionIcon
+            variant="subtle"
+            color="gray"
+            size="lg"
+            aria-label={t('staff.lock')}
+            title={`${member.name}: ${t('staff.lock')} (Alt+L)`}
+            onClick={lock}
+          >
+            <IconLock size={18} />
+          </ActionIcon>
+        )}
+      </Group>
       <SyncIndicator isCurrent={current === 'sync'} />
     </nav>
   );
@@ -104,18 +155,33 @@ function ModeStrip(): ReactElement | null {
 export function Shell(): ReactElement {
   const { screen, id } = useNavigation((state) => state.place);
   const { view: View } = SCREENS[screen];
+  const { isLocked } = useSignedIn();
   useChores();
+  useIdleLock();
   return (
     <div className="shell">
       <Rail current={screen} />
       <main>
         <ModeStrip />
         <SetAsideNotice />
-        <Suspense>
-          <View id={id} />
-        </Suspense>
+        <ClockNotice />
+        <HubNotice />
+        <Boundary key={screen} onBack={backToSelling}>
+          <Suspense>
+            {screen === 'reports' ? (
+              <Gate permission="reports">
+                <View id={id} />
+              </Gate>
+            ) : (
+              <View id={id} />
+            )}
+          </Suspense>
+        </Boundary>
       </main>
-      <DialogHost />
+      <Boundary onBack={backToSelling}>
+        <DialogHost />
+      </Boundary>
+      {isLocked && <LockScreen />}
     </div>
   );
 }

@@ -1,7 +1,8 @@
-import { Button, Center, Progress, Stack, Text, Title } from '@mantine/core';
+import { Button, Center, Group, Progress, Stack, Text, Title } from '@mantine/core';
 import icon from '@resources/icons/icon.svg';
 import type { ReactElement } from 'react';
 import { useTranslation } from 'react-i18next';
+import { LatestSnapshotButton, RestoreButton } from '../backups/RestoreDialog';
 import { ErrorNote } from '../controls/useAction';
 import { usePreferences } from './preferences';
 import { type Stage, switchBook } from './startUp';
@@ -26,6 +27,12 @@ export function StartScreen({ state }: { state: Exclude<Stage, { stage: 'open' }
           <>
             <ErrorNote error={state.error} />
             <Button onClick={() => location.reload()}>{t('common.tryAgain')}</Button>
+            {book === 'shop' && (
+              <Group gap="xs">
+                <LatestSnapshotButton />
+                <RestoreButton />
+              </Group>
+            )}
             {book === 'demo' && (
               <Button variant="default" onClick={() => void switchBook('shop')}>
                 {t('shell.leaveDemo')}

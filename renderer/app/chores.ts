@@ -1,28 +1,35 @@
-import { useEffect } from 'react';
+import { MINUTE } from '@shared/online/timing';
+import { useEffect, useEffectEvent } from 'react';
 import { cancelExpiredOrders } from '../commands/expiry';
 import { runBilling } from '../commands/renewals';
+import { claimInbox } from '../commands/transfers';
 import { notify, notifyError } from '../controls/notify';
 import { i18n } from '../language/i18n';
 import { useSession } from './session';
 
-const EVERY_MINUTE = 60_000;
+const BACKUP_EVERY = 30;
 
 /** Work that falls due with time. It runs at start too, to catch up on the time the app was closed. */
 export function useChores(): void {
   const { books, outbox, formats } = useSession();
+  const report = useEffectEvent((error: unknown) => notifyError(error, formats));
   useEffect(() => {
-    const run = (): void => {
+    let minutes = 0;
+    const run = async (): Promise<void> => {
+      const now = new Date().toISOString();
       if (books.state.getState().halt) return;
-      runBilling(books, new Date().toISOString()).catch((error: unknown) => notifyError(error, formats));
+      // Not in the first minute, which belongs to the first sale. A failure shows on the dashboard.
+      if (books.book === 'shop' && minutes++ % BACKUP_EVERY === 1)
+        books.host('backUp', { reason: 'daily' }).catch(() => undefined);
+      await runBilling(books, now);
+      await claimInbox(books);
       // An order must not lapse while its transfer is only waiting to be fetched.
-      if (outbox.isBehindOn('sepay')) return;
-      cancelExpiredOrders(books, new Date().toISOString()).then(
-        (count) => count > 0 && notify(i18n.t('orders.expired', { count })),
-        (error: unknown) => notifyError(error, formats),
-      );
+      const count = outbox.isBehindOn('sepay') ? 0 : await cancelExpiredOrders(books, now);
+      if (count > 0) notify(i18n.t('orders.expired', { count }));
     };
-    void outbox.refresh().then(run, run);
-    const timer = setInterval(run, EVERY_MINUTE);
+    const start = (): void => void run().catch(report);
+    outbox.refresh().then(start, start);
+    const timer = setInterval(start, MINUTE);
     return () => clearInterval(timer);
-  }, [books, outbox, formats]);
+  }, [books, outbox]);
 }

@@ -10,6 +10,8 @@ export type Screen =
   | 'stock'
   | 'customers'
   | 'sync'
+  | 'reports'
+  | 'import'
   | 'billing'
   | 'settings';
 

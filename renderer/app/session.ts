@@ -1,5 +1,6 @@
 import type { NumberFormats } from '@shared/money/format';
-import type { Language, Shop } from '@shared/shop/shop';
+import type { Language, Shop, Till } from '@shared/shop/shop';
+import type { StaffMember } from '@shared/staff/staff';
 import type { TimeFormats } from '@shared/time/format';
 import { createContext, useContext } from 'react';
 import type { Books } from '../db/books';
@@ -12,6 +13,10 @@ export interface Session {
   books: Books;
   outbox: Outbox;
   shop: Shop;
+  till: Till;
+  tills: Till[];
+  /** Those who work here now. Empty in a one-person shop. */
+  staff: StaffMember[];
   language: Language;
   formats: Formats;
 }

@@ -1,9 +1,12 @@
 import type { Book } from '@shared/host/preferences';
 import { create } from 'zustand';
+import { enterTill } from '../commands/tills';
 import type { Books } from '../db/books';
 import { openBooks } from '../db/recovery';
 import { host } from '../host/host';
 import { restoreCart } from '../sell/cart';
+import { BY_SYSTEM } from '../sync/work';
+import { logError } from './Boundary';
 import { languageOf, loadPreferences, preferencesSaved, setPreferences, usePreferences } from './preferences';
 
 export type Stage =
@@ -36,6 +39,10 @@ export async function discardDemo(books: Books): Promise<void> {
 
 async function open(book: Book): Promise<Books> {
   const books = await openBooks(host, book, (done, total) => show({ stage: 'rebuilding', done, total }));
+  const { succession } = books;
+  // A restore that can go on with this computer's numbers has nothing to ask.
+  if (succession?.prefix && !(await books.db.tills.get(books.till)))
+    await books.run(enterTill, { prefix: succession.prefix, succession }, BY_SYSTEM);
   if (book === 'shop') return books;
   const { isStocked, stockDemo } = await import('../demo/stockDemo');
   if (await isStocked(books)) return books;
@@ -58,6 +65,7 @@ export async function startUp(): Promise<void> {
     await restoreCart(books);
     show({ stage: 'open', books });
   } catch (error) {
+    logError('start', error);
     show({ stage: 'failed', error });
   }
 }

@@ -14,6 +14,7 @@ import { Empty, SearchBox, Section } from '../controls/Page';
 import { usePaged } from '../controls/usePaged';
 import { useTicks } from '../controls/useTicks';
 import { periodText } from '../documents/planWording';
+import { ExportButton } from '../exporting/ExportButton';
 import { type OwedInvoice, findDueInvoices, unpaidBy } from '../queries/billing';
 import type { Paging } from '../queries/lists';
 import { DueBadge } from './badges';
@@ -70,6 +71,7 @@ export function DueList(): ReactElement {
           onChange={setStatus}
         />
         <SearchBox flex={1} placeholder={t('billing.searchDue')} value={query} onChange={setQuery} />
+        <ExportButton read={paged.read} layout={(layouts, session) => layouts.dueInvoices(session)} />
       </Group>
       <ListTable
         paged={paged}

@@ -23,6 +23,7 @@ import { Empty, SearchBox } from '../controls/Page';
 import { SummaryCard } from '../controls/SummaryCard';
 import { usePaged } from '../controls/usePaged';
 import { cycleText } from '../documents/planWording';
+import { ExportButton } from '../exporting/ExportButton';
 import { productTypeName } from '../orders/badges';
 import { findSubscriptions } from '../queries/billing';
 import type { Paging } from '../queries/lists';
@@ -159,6 +160,7 @@ export function SubscriptionList({ isServices }: { isServices: boolean }): React
               ))}
         </div>
         <SearchBox w={320} placeholder={t('billing.search')} value={query} onChange={setQuery} />
+        <ExportButton read={paged.read} layout={(layouts, session) => layouts.subscriptions(session)} />
       </Group>
       <ListTable
         paged={paged}

@@ -6,7 +6,7 @@ import { payDueInvoices } from '../commands/dueInvoices';
 import { requestLink } from '../commands/gateways';
 import { ask } from '../controls/confirm';
 import { openDialog } from '../controls/dialogs';
-import { newId } from '../db/ledger';
+import { newId } from '../db/ids';
 import { i18n } from '../language/i18n';
 import { showLinkDialog } from '../payments/LinkDialog';
 import { PayDialog, type Paying } from '../payments/PayDialog';

@@ -12,6 +12,7 @@ import { Empty, Page, Section } from '../controls/Page';
 import { openDialog } from '../controls/dialogs';
 import { usePaged } from '../controls/usePaged';
 import { useTicks } from '../controls/useTicks';
+import { ExportButton } from '../exporting/ExportButton';
 import type { Paging } from '../queries/lists';
 import { type Holder, listCod, listHolders, listQuestions } from '../queries/shipping';
 import { CaptureDialog, QuestionDialog } from './CodDialogs';
@@ -65,6 +66,7 @@ function HolderPage({ holder }: { holder: Holder }): ReactElement {
           {t('cod.import')}
         </Button>
       )}
+      <ExportButton read={paged.read} layout={(layouts, session) => layouts.cod(session)} />
       <Button disabled={chosen.length === 0} onClick={() => capture(chosen)}>
         {t(`cod.capture.${state}`)}
       </Button>

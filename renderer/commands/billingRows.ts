@@ -8,7 +8,6 @@ import {
   isOver,
   newSubscription,
 } from '@shared/billing/subscription';
-import { subscriptionTallies } from '@shared/billing/tallies';
 import { balanceOf } from '@shared/orders/balance';
 import type { Item, OrderFile } from '@shared/orders/order';
 import { isClosed } from '@shared/orders/status';
@@ -19,12 +18,9 @@ import { Ledger } from '../db/ledger';
 import { dueInvoicesOf } from '../queries/billing';
 import { amountOwedOn, jobsOf } from '../queries/sync';
 import { endJob, enqueue, withdrawPayments } from './outbox';
-import { addTallies } from './tallies';
 
-export async function saveSubscription(ledger: Ledger, subscription: Subscription): Promise<void> {
-  const before = await ledger.tables.subscriptions.get(subscription.id);
-  await ledger.put('subscriptions', [subscription]);
-  await addTallies(ledger, subscriptionTallies(subscription), before ? subscriptionTallies(before) : []);
+export function saveSubscription(ledger: Ledger, subscription: Subscription): Promise<void> {
+  return ledger.put('subscriptions', [subscription]);
 }
 
 /** Mails a due invoice to its customer. False when they have no address. */

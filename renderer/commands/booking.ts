@@ -9,7 +9,8 @@ import { readyShipment, setTrackingNumber } from '@shared/shipping/ship';
 import { type Shipment, liveShipment, withShipment } from '@shared/shipping/shipment';
 import { z } from 'zod';
 import { command } from '../db/books';
-import { Ledger, newId } from '../db/ledger';
+import { newId } from '../db/ids';
+import { Ledger } from '../db/ledger';
 import { changeOrder } from './orderFile';
 import { endJob, enqueue, onJob, raiseAlert } from './outbox';
 

@@ -11,16 +11,15 @@ import {
 import { amountSchema, idSchema, optionalText } from '@shared/input';
 import type { OrderFile } from '@shared/orders/order';
 import { Refusal, found } from '@shared/refusal';
-import { shiftTallyId } from '@shared/shifts/shift';
 import { type Shipment, codDue, codHeld, liveShipment } from '@shared/shipping/shipment';
 import { type Moment, newFact } from '@shared/shop/moment';
 import { z } from 'zod';
-import { command } from '../db/books';
+import { command, guarded } from '../db/books';
 import type { Ledger } from '../db/ledger';
 import { openShiftOf } from '../queries/shifts';
 import { findParcel, shipmentTracked } from '../queries/shipping';
 import { changeOrder } from './orderFile';
-import { addTallies } from './tallies';
+import { countInShift } from './shiftCounts';
 
 /** With no amount, all that the label said. */
 export const collectCod = command(
@@ -50,9 +49,8 @@ export const remitCod = command(
       const held = codHeld(found(liveShipment(file)));
       if (held === 0) throw new Refusal('remittanceTooLarge', { amount: 0 });
       const covers = received === null ? held : received + fee;
-      const shift = inCash ? await openShiftOf(ledger.tables, moment.till, file.order.mode) : null;
-      if (shift)
-        await addTallies(ledger, [{ id: shiftTallyId(shift.id), counts: { codCash: covers - fee } }]);
+      const shift = inCash ? await openShiftOf(ledger.tables, moment.drawer, file.order.mode) : null;
+      if (shift) await countInShift(ledger, shift.id, [{ codCash: covers - fee }]);
       return { file: cod.remitCod(file, { covers, fee }, moment) };
     }),
 );
@@ -82,7 +80,8 @@ async function parcelOf({ tables }: Ledger, row: StatementRow): Promise<Shipment
   return byTracking ?? byOrder;
 }
 
-export const importStatement = command(
+export const importStatement = guarded(
+  'settings',
   'importStatement',
   z.object({
     carrierId: idSchema,
@@ -130,7 +129,8 @@ export const importStatement = command(
   },
 );
 
-export const decideQuestion = command(
+export const decideQuestion = guarded(
+  'settings',
   'decideQuestion',
   z.object({
     questionId: idSchema,

@@ -5,7 +5,7 @@ import { record } from '@shared/orders/history';
 import { withOrder } from '@shared/orders/order';
 import { Refusal, found } from '@shared/refusal';
 import { z } from 'zod';
-import { command } from '../db/books';
+import { command, guarded } from '../db/books';
 import { lists } from '../db/indexes';
 import { ordersOfCustomer } from '../queries/customers';
 import { allIn, firstWith } from '../queries/lists';
@@ -24,7 +24,8 @@ export const saveCustomer = command('saveCustomer', customerSchema, async (ledge
 });
 
 /** The duplicate's orders pass to the kept customer. Documents already issued keep the name that they bear. */
-export const mergeCustomers = command(
+export const mergeCustomers = guarded(
+  'catalogue',
   'mergeCustomers',
   z.object({ keptId: idSchema, duplicateId: idSchema }),
   async (ledger, { keptId, duplicateId }) => {
@@ -54,6 +55,11 @@ export const mergeCustomers = command(
     await ledger.put(
       'dueInvoices',
       dues.map((due) => ({ ...due, customerId: keptId })),
+    );
+    const history = await allIn(tables.pastOrders, lists.ofCustomer(duplicateId));
+    await ledger.put(
+      'pastOrders',
+      history.map((order) => ({ ...order, customerId: keptId })),
     );
     const cards = await tables.cards.where({ customerId: duplicateId }).toArray();
     await ledger.put(

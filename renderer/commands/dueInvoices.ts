@@ -9,7 +9,7 @@ import { settle, spreadPayments, tendersSchema } from '@shared/payments/tender';
 import { Refusal, found } from '@shared/refusal';
 import { addHours } from '@shared/time/days';
 import { z } from 'zod';
-import { command } from '../db/books';
+import { command, guarded } from '../db/books';
 import { Ledger } from '../db/ledger';
 import { amountOwedOn } from '../queries/sync';
 import { mailDueInvoice, mailIfWanted, settleDueInvoice } from './billingRows';
@@ -88,7 +88,7 @@ async function unpaid({ tables }: Ledger, dueId: string): Promise<DueInvoice> {
   return due;
 }
 
-export const cancelDueInvoice = command('cancelDueInvoice', onDue, async (ledger, { dueId }) => {
+export const cancelDueInvoice = guarded('refund', 'cancelDueInvoice', onDue, async (ledger, { dueId }) => {
   const due = await unpaid(ledger, dueId);
   if (due.orderNumber) throw new Refusal('duePartPaid', { number: due.orderNumber });
   await settleDueInvoice(ledger, due, null);

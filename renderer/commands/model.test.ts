@@ -3,10 +3,13 @@ import { basketOf } from '@shared/orders/edit';
 import { ORDER_MOVES, ORDER_STATUSES } from '@shared/orders/status';
 import { REFUND_STATUSES } from '@shared/refunds/refund';
 import { Refusal } from '@shared/refusal';
+import { totalOf } from '@shared/reports/sums';
 import { cash, delivery, openShop } from '@test/support/books';
 import { add, expectAddsUp, percent } from '@test/support/money';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { verifyBooks } from '../db/verify';
+import { readByName, readSales } from '../queries/reports';
 import { checkInParcel, issueInvoice, moveOrder } from './orders';
 import { moveRefund, refundOrder, takePayment } from './payments';
 import { editOrder } from './sales';
@@ -150,8 +153,8 @@ function actionsFor(shop, products, customers, model: Model, roll) {
 }
 
 function expectBooksAgree(rows, products, model: Model) {
-  const { orders, documents, transactions, tallies } = rows;
-  const count = (id, name) => tallies.find((tally) => tally.id === id)?.counts[name] ?? 0;
+  const { orders, documents, transactions, sums } = rows;
+  const count = (id, name) => sums.find((tally) => tally.id === id)?.counts[name] ?? 0;
   const signed = (document) => (document.kind === 'invoice' ? 1 : -1) * document.totals.total;
 
   for (const series of [
@@ -208,7 +211,7 @@ function expectBooksAgree(rows, products, model: Model) {
     expect(count(`live|customer|${id}`, 'balance')).toBe(
       add(orders.filter(({ customer }) => customer.id === id).map(balanceOf)),
     );
-  expect(add(tallies.map(({ counts }) => (counts.gross ?? 0) - (counts.returns ?? 0)))).toBe(
+  expect(add(sums.map(({ counts }) => (counts.gross ?? 0) - (counts.returns ?? 0)))).toBe(
     add(documents.map(signed)),
   );
 }
@@ -254,6 +257,28 @@ test.each([
     if (step % 50 === 0) expectBooksAgree(await shop.dump(), products, model);
   }
   expect([...succeeded]).toEqual(expect.arrayContaining(names.filter((name) => name !== 'checkIn')));
+
+  expect(await verifyBooks(shop.books)).toEqual([]);
+
+  // Every way of cutting sales adds up to the documents issued.
+  const always = { from: '2000-01-01', to: '2999-01-01' };
+  const { gross, returns, tax } = await readSales(shop.db, 'live', always);
+  const documents = await shop.db.documents.toArray();
+  expect([gross, returns]).toEqual(
+    ['invoice', 'creditNote'].map((kind) =>
+      add(documents.map((document) => (document.kind === kind ? document.totals.total : 0))),
+    ),
+  );
+  const totalBy = async (dimension) =>
+    totalOf([...(await readByName(shop.db, 'live', dimension, always)).values()]);
+  for (const dimension of ['product', 'type', 'channel', 'staff'])
+    expect(await totalBy(dimension)).toMatchObject({ gross, returns, tax });
+  expect(await totalBy('tax')).toMatchObject({ tax });
+  expect(await totalBy('refund')).toMatchObject({ amount: returns });
+  const { taken, refunded } = await totalBy('tender');
+  expect(taken - refunded).toBe(
+    add((await shop.db.orders.toArray()).map((order) => order.paid - order.refunded)),
+  );
 
   const before = await shop.dump();
   await shop.books.erase();

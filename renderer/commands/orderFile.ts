@@ -1,9 +1,8 @@
-import { shipmentTally } from '@shared/cod/cod';
 import { dec } from '@shared/money/money';
 import type { OrderFile } from '@shared/orders/order';
-import { type Tally, documentTally, orderTallies } from '@shared/orders/tallies';
+import { documentTally } from '@shared/orders/tallies';
 import { Refusal, found } from '@shared/refusal';
-import { shiftTallyId, tenderCounts } from '@shared/shifts/shift';
+import { tenderCounts } from '@shared/shifts/shift';
 import { type Moment, newFact } from '@shared/shop/moment';
 import {
   type StockChange,
@@ -17,7 +16,7 @@ import type { Ledger } from '../db/ledger';
 import { readOrderFile } from '../queries/orderFile';
 import { openShiftOf } from '../queries/shifts';
 import { followUp } from './followUp';
-import { addTallies } from './tallies';
+import { countInShift } from './shiftCounts';
 
 type Cause = Pick<StockMovement, 'reason' | 'order'>;
 
@@ -59,10 +58,6 @@ function changed<Row>(before: readonly Row[] | undefined, after: readonly Row[])
   return after.filter((row) => !untouched.has(row));
 }
 
-function talliesOf({ order, shipments }: OrderFile): Tally[] {
-  return [...orderTallies(order), ...shipments.map(shipmentTally)];
-}
-
 /** Writes what a rule did to an order, with the stock movements and counters that follow from it. */
 export async function saveOrderFile(
   ledger: Ledger,
@@ -74,10 +69,11 @@ export async function saveOrderFile(
   const documents = changed(before?.documents, after.documents);
   const itemIds = new Set(after.items.map(({ id }) => id));
   const transactions = changed(before?.transactions, after.transactions);
-  const shift = await openShiftOf(ledger.tables, moment.till, order.mode);
-  const daily = documents.map(documentTally);
-  const shiftCounts = [...daily.map(({ counts }) => counts), ...transactions.map(tenderCounts)];
-  const inShift = shift ? shiftCounts.map((counts) => ({ id: shiftTallyId(shift.id), counts })) : [];
+  const shift = await openShiftOf(ledger.tables, moment.drawer, order.mode);
+  const shiftCounts = [
+    ...documents.map((document) => documentTally(document).counts),
+    ...transactions.map(tenderCounts),
+  ];
   await moveStock(
     ledger,
     stockChanges(before, after),
@@ -96,7 +92,7 @@ export async function saveOrderFile(
     ledger.put('shipments', changed(before?.shipments, after.shipments)),
     ledger.put('history', changed(before?.history, after.history)),
     ledger.put('documents', documents),
-    addTallies(ledger, [...talliesOf(after), ...daily, ...inShift], before ? talliesOf(before) : []),
+    shift && countInShift(ledger, shift.id, shiftCounts),
   ]);
   await followUp(ledger, before, after, moment);
 }

@@ -28,6 +28,9 @@ export const moveOrder = command(
   }),
   (ledger, { orderId, to, reason, ...parcel }) =>
     changeOrder(ledger, orderId, async (file, moment) => {
+      // Cancelling an invoiced order forgives what it says is owed.
+      if (to === 'cancelled' && file.order.invoice && file.order.status !== 'failed')
+        await ledger.require('refund');
       if (to !== 'shipping') return { file: move(file, to, moment, reason) };
       return { file: shipOrder(file, await namedParcel(ledger, orderId, parcel), moment) };
     }),

@@ -4,7 +4,8 @@ import { type GatewayPayment, isUnsettled } from '@shared/payments/gatewayPaymen
 import { found } from '@shared/refusal';
 import { z } from 'zod';
 import { command } from '../db/books';
-import { Ledger, newId } from '../db/ledger';
+import { newId } from '../db/ids';
+import { Ledger } from '../db/ledger';
 import { paymentsOf } from '../queries/sync';
 
 /** Stores a job in the command's own transaction. */

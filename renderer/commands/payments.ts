@@ -6,7 +6,7 @@ import { refundOrder as refund } from '@shared/refunds/refundOrder';
 import { payoutSchema, refundRequestSchema } from '@shared/refunds/request';
 import { Refusal } from '@shared/refusal';
 import { z } from 'zod';
-import { command } from '../db/books';
+import { command, guarded } from '../db/books';
 import { changeOrder } from './orderFile';
 import { onOrder } from './orders';
 
@@ -26,14 +26,16 @@ export const resolvePayment = command(
     })),
 );
 
-export const refundOrder = command(
+export const refundOrder = guarded(
+  'refund',
   'refundOrder',
   onOrder.extend({ request: refundRequestSchema, payout: payoutSchema.prefault({}) }),
   (ledger, { orderId, request, payout }) =>
     changeOrder(ledger, orderId, (file, moment) => refund(file, request, payout, moment)),
 );
 
-export const moveRefund = command(
+export const moveRefund = guarded(
+  'refund',
   'moveRefund',
   onOrder.extend({ refundId: idSchema, status: z.enum(REFUND_STATUSES) }),
   (ledger, { orderId, refundId, status }) =>

@@ -3,9 +3,9 @@ import { type Product, codesOf, fullName, productSchema, variantTitle } from '@s
 import { decimalSchema, idSchema } from '@shared/input';
 import { dec } from '@shared/money/money';
 import { Refusal, found } from '@shared/refusal';
-import type { StockLevel } from '@shared/stock/stock';
+import { type StockLevel, lowMarkOf } from '@shared/stock/stock';
 import { z } from 'zod';
-import { command } from '../db/books';
+import { guarded } from '../db/books';
 import { lists } from '../db/indexes';
 import type { Ledger } from '../db/ledger';
 import { firstWith } from '../queries/lists';
@@ -24,48 +24,57 @@ async function requireFreeCodes({ tables }: Ledger, product: Product): Promise<v
 
 async function keepLevels(ledger: Ledger, product: Product): Promise<void> {
   const stored = await ledger.tables.stock.bulkGet(product.variants.map(({ id }) => id));
-  const levels = product.variants.flatMap(({ id, archived, lowStock }, index): StockLevel[] => {
+  const levels = product.variants.flatMap(({ id }, index): StockLevel[] => {
     const level = stored[index];
-    const lowAt = product.tracksStock && !product.archived && !archived ? lowStock : null;
+    const lowAt = lowMarkOf(product, id);
     if (level) return level.lowAt === lowAt ? [] : [{ ...level, lowAt }];
     return product.tracksStock ? [{ id, productId: product.id, onHand: '0', reserved: '0', lowAt }] : [];
   });
   await ledger.put('stock', levels);
 }
 
-export const saveProduct = command(
+/** Opening stock counts only for a variant whose stock was not tracked before. It refuses before it writes. */
+export async function writeProduct(
+  ledger: Ledger,
+  product: Product,
+  openingStock: Record<string, string>,
+): Promise<void> {
+  await requireFreeCodes(ledger, product);
+  const levels = await ledger.tables.stock.bulkGet(product.variants.map(({ id }) => id));
+  const openings = product.variants.flatMap((variant, index) => {
+    const quantity = dec(openingStock[variant.id] ?? 0);
+    if (!product.tracksStock || levels[index] || quantity.isZero()) return [];
+    const name = fullName(product.name, variantTitle(variant));
+    if (product.unit === 'piece' && !quantity.isInteger())
+      throw new Refusal('quantityNotWhole', { name, quantity: quantity.toFixed() });
+    return [
+      { variantId: variant.id, name, kind: 'opening' as const, onHand: quantity.toFixed(), reserved: '0' },
+    ];
+  });
+  await ledger.put('products', [product]);
+  await keepLevels(ledger, product);
+  if (openings.length > 0)
+    await moveStock(ledger, openings, { reason: '', order: null }, await ledger.moment());
+}
+
+export const saveProduct = guarded(
+  'catalogue',
   'saveProduct',
   z.object({
     product: productSchema,
     image: imageSchema.nullable().default(null),
-    /** By variant id; it counts only for a variant whose stock was not tracked before. */
+    /** By variant id. */
     openingStock: z.record(idSchema, decimalSchema).default({}),
   }),
   async (ledger, { product, image, openingStock }) => {
     const { tables } = ledger;
-    const moment = await ledger.moment();
     const earlier = await tables.products.get(product.id);
     // Orders and stock movements name variants, so one is archived rather than removed.
     if (earlier?.variants.some(({ id }) => !product.variants.some((variant) => variant.id === id)))
       throw new Refusal('variantRemoved');
     if (product.taxClassId) found(await tables.taxClasses.get(product.taxClassId));
     if (product.shippingClassId) found(await tables.shippingClasses.get(product.shippingClassId));
-    await requireFreeCodes(ledger, product);
-
-    const levels = await tables.stock.bulkGet(product.variants.map(({ id }) => id));
-    const openings = product.variants.flatMap((variant, index) => {
-      const quantity = dec(openingStock[variant.id] ?? 0);
-      if (!product.tracksStock || levels[index] || quantity.isZero()) return [];
-      const name = fullName(product.name, variantTitle(variant));
-      if (product.unit === 'piece' && !quantity.isInteger())
-        throw new Refusal('quantityNotWhole', { name, quantity: quantity.toFixed() });
-      return [
-        { variantId: variant.id, name, kind: 'opening' as const, onHand: quantity.toFixed(), reserved: '0' },
-      ];
-    });
     await ledger.put('images', image ? [image] : []);
-    await ledger.put('products', [{ ...product, imageId: image?.id ?? product.imageId }]);
-    await keepLevels(ledger, product);
-    await moveStock(ledger, openings, { reason: '', order: null }, moment);
+    await writeProduct(ledger, { ...product, imageId: image?.id ?? product.imageId }, openingStock);
   },
 );

@@ -1,31 +1,34 @@
 import { idSchema } from '@shared/input';
 import { couponSchema } from '@shared/pricing/coupon';
 import { Refusal, found } from '@shared/refusal';
+import { carrierSchema } from '@shared/shipping/carrier';
 import { shippingClassSchema, shippingZoneSchema } from '@shared/shipping/zones';
 import { taxClassSchema } from '@shared/tax/taxClass';
 import { z } from 'zod';
-import { command } from '../db/books';
+import { guarded } from '../db/books';
 import { lists } from '../db/indexes';
 import { firstWith } from '../queries/lists';
-import { carrierSchema } from '@shared/shipping/carrier';
 
-export const saveTaxClass = command('saveTaxClass', taxClassSchema, (ledger, row) =>
+export const saveTaxClass = guarded('settings', 'saveTaxClass', taxClassSchema, (ledger, row) =>
   ledger.put('taxClasses', [row]),
 );
 
-export const saveShippingClass = command('saveShippingClass', shippingClassSchema, (ledger, row) =>
-  ledger.put('shippingClasses', [row]),
+export const saveShippingClass = guarded(
+  'settings',
+  'saveShippingClass',
+  shippingClassSchema,
+  (ledger, row) => ledger.put('shippingClasses', [row]),
 );
 
-export const saveShippingZone = command('saveShippingZone', shippingZoneSchema, (ledger, row) =>
+export const saveShippingZone = guarded('settings', 'saveShippingZone', shippingZoneSchema, (ledger, row) =>
   ledger.put('shippingZones', [row]),
 );
 
-export const saveCarrier = command('saveCarrier', carrierSchema, (ledger, row) =>
+export const saveCarrier = guarded('settings', 'saveCarrier', carrierSchema, (ledger, row) =>
   ledger.put('carriers', [row]),
 );
 
-export const saveCoupon = command('saveCoupon', couponSchema, async (ledger, coupon) => {
+export const saveCoupon = guarded('settings', 'saveCoupon', couponSchema, async (ledger, coupon) => {
   const other = await ledger.tables.coupons.get({ code: coupon.code });
   if (other && other.id !== coupon.id)
     throw new Refusal('codeTaken', { context: 'coupon', code: coupon.code });
@@ -36,7 +39,8 @@ const rateTableSchema = z.enum(['taxClasses', 'shippingClasses', 'shippingZones'
 export type RateTable = z.output<typeof rateTableSchema>;
 
 /** Orders hold their own copies, so only products, unsettled parcels and the shop's defaults can stand in the way. */
-export const removeRate = command(
+export const removeRate = guarded(
+  'settings',
   'removeRate',
   z.object({ table: rateTableSchema, id: idSchema }),
   async (ledger, { table, id }) => {

@@ -14,6 +14,7 @@ import { found } from '@shared/refusal';
 import type { Instant } from '@shared/time/days';
 import { z } from 'zod';
 import { Books, command } from '../db/books';
+import { heldHere, unlessHeldElsewhere } from '../db/holds';
 import { lists } from '../db/indexes';
 import { Ledger } from '../db/ledger';
 import { cardsOf, paymentsOf } from '../queries/sync';
@@ -118,11 +119,20 @@ const chase = command('chaseDueInvoice', z.object({ dueId: idSchema }), async (l
 /** The scheduler. What is due is read from the books each time, so no clock can make it bill a period twice. */
 export async function runBilling(books: Books, at: Instant): Promise<void> {
   const options = { at, actor: { type: 'system' } } as const;
-  const dueIn = (table: 'subscriptions' | 'dueInvoices'): Promise<string[]> =>
-    books.db[table].where('index').between(lists.watched, `${lists.watched}${at}\uffff`).primaryKeys();
+  const dueIn = async (table: 'subscriptions' | 'dueInvoices'): Promise<string[]> =>
+    heldHere(
+      books.db,
+      books.till,
+      await books.db[table]
+        .where('index')
+        .between(lists.watched, `${lists.watched}${at}\uffff`)
+        .primaryKeys(),
+      (id) => id,
+    );
 
   for (let ids = await dueIn('subscriptions'); ids.length > 0; ids = await dueIn('subscriptions')) {
     for (const subscriptionId of ids) await books.run(renew, { subscriptionId }, options);
   }
-  for (const dueId of await dueIn('dueInvoices')) await books.run(chase, { dueId }, options);
+  for (const dueId of await dueIn('dueInvoices'))
+    await books.run(chase, { dueId }, options).catch(unlessHeldElsewhere);
 }

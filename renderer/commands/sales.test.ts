@@ -4,7 +4,7 @@ import { off, percent } from '@test/support/money';
 import Papa from 'papaparse';
 import { describe, expect, inject, test } from 'vitest';
 import { commands } from 'vitest/browser';
-import { newId } from '../db/ledger';
+import { newId } from '../db/ids';
 import { errorText } from '../language/errors';
 import { moveOrder } from './orders';
 import { saveProduct } from './products';
@@ -99,7 +99,7 @@ test("tax rates and days follow the shop's time zone", async () => {
     108, 110,
   ]);
   await totalAt('2027-02-28T17:30:00.000Z');
-  expect((await shop.db.tallies.get('live|day|2027-03-01')).counts).toEqual({
+  expect((await shop.db.sums.get(`live|day|2027-03-01|${shop.books.till}`)).counts).toEqual({
     invoices: 1,
     gross: 110,
     tax: 10,
@@ -225,7 +225,7 @@ test.skipIf(!inject('hasPublicData'))(
     expect([...rung.values()].map(({ invoiceNumber }) => invoiceNumber)).toEqual(
       Array.from({ length: 136 }, (_, index) => `A-${index + 1}`),
     );
-    expect((await shop.db.tallies.get('live|day|2010-12-01')).counts).toEqual({
+    expect((await shop.db.sums.get(`live|day|2010-12-01|${shop.books.till}`)).counts).toEqual({
       invoices: 136,
       gross: 5_896_079,
     });

@@ -1,7 +1,7 @@
 import { withAddress } from '@shared/customers/customer';
 import { requirePhone } from '@shared/customers/phone';
 import { amountSchema, idSchema, optionalText } from '@shared/input';
-import type { Minor } from '@shared/money/money';
+import { type Minor, dec } from '@shared/money/money';
 import { orderSubject } from '@shared/online/job';
 import { balanceOf } from '@shared/orders/balance';
 import { editOrder as edit } from '@shared/orders/edit';
@@ -16,6 +16,7 @@ import { cartSchema } from '@shared/selling/cart';
 import { type Quote, agreed } from '@shared/selling/quote';
 import { liveShipment } from '@shared/shipping/shipment';
 import type { Moment } from '@shared/shop/moment';
+import { isLargeDiscount } from '@shared/staff/staff';
 import { z } from 'zod';
 import { command } from '../db/books';
 import type { Ledger } from '../db/ledger';
@@ -42,6 +43,16 @@ export async function agreedQuote(
     ? { ...basket, delivery: { ...delivery, phone: requirePhone(delivery.phone, shop.country) } }
     : basket;
   const quote = agreed(await readQuote(ledger.tables, shop, checked, at, editing), expectedTotal);
+  for (const line of basket.lines) {
+    if (line.type !== 'product' || line.unitPrice === null) continue;
+    const variant = (await ledger.tables.products.get(line.productId))?.variants.find(
+      ({ id }) => id === line.variantId,
+    );
+    if (variant && !variant.asksPrice && !dec(variant.price).eq(line.unitPrice))
+      await ledger.require('price');
+  }
+  if (isLargeDiscount(quote, shop, editing?.order.totals)) await ledger.require('discount');
+
   // The next order for this customer then offers the address.
   const customer =
     basket.customerId && delivery ? await ledger.tables.customers.get(basket.customerId) : undefined;
@@ -94,6 +105,9 @@ export const ringUpSale = command(
     const quote = await agreedQuote(ledger, input, moment);
     const { total } = quote.totals;
     const { exchange } = input;
+    if (exchange) await ledger.require('refund');
+    // The cart, or the API's key, may have been used by a till whose place this one has taken.
+    if (await ledger.tables.orders.get(ledger.occasion.commandId)) throw new Refusal('alreadyResolved');
     const returned =
       exchange &&
       (await changeOrder(ledger, exchange.orderId, (file) => {
@@ -149,8 +163,10 @@ export const editOrder = command(
 export const parkCart = command(
   'parkCart',
   z.object({ cart: cartSchema, label: optionalText(300), total: amountSchema }),
-  (ledger, { cart, label, total }) =>
-    ledger.put('parkedCarts', [{ ...cart, label, total, parkedAt: ledger.occasion.at }]),
+  async (ledger, { cart, label, total }) =>
+    ledger.put('parkedCarts', [
+      { ...cart, label, total, drawer: (await ledger.moment()).drawer, parkedAt: ledger.occasion.at },
+    ]),
 );
 
 export const unparkCart = command('unparkCart', z.object({ id: idSchema }), (ledger, { id }) =>

@@ -1,22 +1,22 @@
 import { amountSchema, optionalText, requiredText } from '@shared/input';
 import { Refusal } from '@shared/refusal';
-import { type Shift, type ShiftReport, shiftReport, shiftTallyId } from '@shared/shifts/shift';
+import { type Shift, type ShiftReport, shiftReport } from '@shared/shifts/shift';
 import { type Moment, newFact } from '@shared/shop/moment';
 import { z } from 'zod';
 import { command } from '../db/books';
 import type { Ledger } from '../db/ledger';
 import { latestShift, openShiftOf } from '../queries/shifts';
-import { readCounts } from '../queries/tallies';
-import { addTallies } from './tallies';
+import { readShiftCounts } from '../queries/tallies';
+import { countInShift } from './shiftCounts';
 
 async function current(ledger: Ledger): Promise<{ moment: Moment; shift: Shift; report: ShiftReport }> {
   const moment = await ledger.moment();
-  const shift = await openShiftOf(ledger.tables, moment.till, moment.shop.mode);
+  const shift = await openShiftOf(ledger.tables, moment.drawer, moment.shop.mode);
   if (!shift) throw new Refusal('noShift');
   return {
     moment,
     shift,
-    report: shiftReport(shift.float, await readCounts(ledger.tables, shiftTallyId(shift.id))),
+    report: shiftReport(shift.float, await readShiftCounts(ledger.tables, shift.id)),
   };
 }
 
@@ -26,10 +26,17 @@ export const openShift = command(
   async (ledger, { float }) => {
     const moment = await ledger.moment();
     const { mode } = moment.shop;
-    const latest = await latestShift(ledger.tables, moment.till, mode);
+    const latest = await latestShift(ledger.tables, moment.drawer, mode);
     if (latest && !latest.closing) throw new Refusal('shiftOpen');
     await ledger.put('shifts', [
-      { ...newFact(moment), mode, sequence: (latest?.sequence ?? 0) + 1, float, closing: null },
+      {
+        ...newFact(moment),
+        drawer: moment.drawer,
+        mode,
+        sequence: (latest?.sequence ?? 0) + 1,
+        float,
+        closing: null,
+      },
     ]);
   },
 );
@@ -46,7 +53,7 @@ export const moveCash = command(
     if (move.direction === 'paidOut' && move.amount > report.expectedCash)
       throw new Refusal('notEnoughCash', { amount: report.expectedCash });
     await ledger.put('cashMoves', [{ ...newFact(moment), ...move, shiftId: shift.id }]);
-    await addTallies(ledger, [{ id: shiftTallyId(shift.id), counts: { [move.direction]: move.amount } }]);
+    await countInShift(ledger, shift.id, [{ [move.direction]: move.amount }]);
   },
 );
 
@@ -56,7 +63,9 @@ export const closeShift = command(
   z.object({ counted: amountSchema, note: optionalText(300).default('') }),
   async (ledger, count) => {
     const { moment, shift, report } = await current(ledger);
-    await ledger.put('shifts', [{ ...shift, closing: { ...count, at: moment.at, report } }]);
+    await ledger.put('shifts', [
+      { ...shift, closing: { ...count, at: moment.at, report, head: ledger.head } },
+    ]);
     return { shiftId: shift.id };
   },
 );

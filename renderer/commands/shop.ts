@@ -1,13 +1,13 @@
 import { imageSchema } from '@shared/catalogue/image';
 import { seriesId } from '@shared/documents/series';
 import { Refusal, found } from '@shared/refusal';
+import { carrierSchema } from '@shared/shipping/carrier';
 import { type ShopSettings, prefixSchema, shopSettingsSchema } from '@shared/shop/shop';
 import { taxClassSchema } from '@shared/tax/taxClass';
 import { z } from 'zod';
-import { command } from '../db/books';
+import { command, guarded } from '../db/books';
 import type { Ledger } from '../db/ledger';
 import type { BookTables } from '../db/schema';
-import { carrierSchema } from '@shared/shipping/carrier';
 
 const settingsInput = shopSettingsSchema.extend({
   prefix: prefixSchema,
@@ -29,7 +29,10 @@ export async function lockedSettings(
     tables.series.get(seriesId({ id: till, prefix: '' }, 'order', 'live')),
     ...(['orders', 'products', 'coupons', 'shippingZones', 'shippingClasses'] as const).map(anyIn),
   ]);
-  return { currency: amounts.includes(true), prefix: series !== undefined };
+  return {
+    currency: amounts.includes(true),
+    prefix: series !== undefined || (await tables.tills.count()) > 1,
+  };
 }
 
 async function write(
@@ -42,7 +45,9 @@ async function write(
   const mode: ShopSettings['mode'] = isDemo ? 'test' : settings.mode;
   await ledger.put('images', logo ? [logo] : []);
   await ledger.put('shop', [{ ...settings, logoId: logo?.id ?? settings.logoId, mode, id: 'shop', isDemo }]);
-  await ledger.put('tills', [{ id: ledger.occasion.till, prefix }]);
+  await ledger.put('tills', [
+    { ...(await ledger.tables.tills.get(ledger.occasion.till)), id: ledger.occasion.till, prefix },
+  ]);
 }
 
 export const setUpShop = command(
@@ -60,7 +65,7 @@ export const setUpShop = command(
   },
 );
 
-export const saveShop = command('saveShop', settingsInput, async (ledger, settings) => {
+export const saveShop = guarded('settings', 'saveShop', settingsInput, async (ledger, settings) => {
   const { shop, till } = await ledger.moment();
   const locked = await lockedSettings(ledger.tables, till);
   if (locked.currency && settings.currency !== shop.currency)

@@ -3,11 +3,12 @@ import { dec } from '@shared/money/money';
 import { Refusal, found } from '@shared/refusal';
 import { STOCK_ENTRIES } from '@shared/stock/stock';
 import { z } from 'zod';
-import { command } from '../db/books';
+import { guarded } from '../db/books';
 import { moveStock } from './orderFile';
 
 /** Receiving adds, adjusting adds or takes away, and a count sets what is on hand. */
-export const enterStock = command(
+export const enterStock = guarded(
+  'stock',
   'enterStock',
   z.object({
     variantId: idSchema,

@@ -13,6 +13,7 @@ import {
 } from '@shared/billing/subscription';
 import { refundUnused } from '@shared/billing/unused';
 import { decimalSchema, idSchema, requiredText } from '@shared/input';
+import { dec } from '@shared/money/money';
 import { balanceOf } from '@shared/orders/balance';
 import { withOrder } from '@shared/orders/order';
 import { type Lineage, placeOrder } from '@shared/orders/place';
@@ -67,6 +68,7 @@ export const cancelSubscription = command(
     if (when === 'periodEnd')
       return saveSubscription(ledger, { ...subscription, endsAtRenewal: true, cancelReason: reason });
 
+    if (refundsUnused || cancelsUnpaid) await ledger.require('refund');
     const { refund } = await readUnused(tables, subscription, ledger.occasion.at);
     await saveSubscription(ledger, cancelNow(subscription, reason, ledger.occasion.at));
     for (const due of await dueInvoicesOf(tables, subscriptionId)) {
@@ -95,6 +97,7 @@ export const editSubscription = command(
   }),
   async (ledger, { subscriptionId, price, autoRenew, fields, address, goesOn }) => {
     const before = await changeable(ledger, subscriptionId);
+    if (price !== undefined && !dec(price).eq(before.terms.price)) await ledger.require('price');
     await saveSubscription(ledger, {
       ...before,
       terms: { ...before.terms, price: price ?? before.terms.price },

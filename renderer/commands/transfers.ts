@@ -6,7 +6,8 @@ import { type Transfer, applyTransfer, memosIn, recordedByHand } from '@shared/p
 import { Refusal, found } from '@shared/refusal';
 import { compact } from '@shared/search/search';
 import { z } from 'zod';
-import { command } from '../db/books';
+import { Books, command } from '../db/books';
+import { BANK, heldHere, unlessHeldElsewhere } from '../db/holds';
 import { lists } from '../db/indexes';
 import { Ledger } from '../db/ledger';
 import { allIn, firstWith } from '../queries/lists';
@@ -39,11 +40,16 @@ async function settle(
 /** Gives a new order the transfers that arrived while it was still a cart, and says whether there were any. */
 export async function claimTransfers(ledger: Ledger, subject: Subject): Promise<boolean> {
   const waiting = await transfersAwaiting(ledger.tables, subject.id, subject.mode);
+  // A sale never waits for another till. `claimInbox` does it afterwards.
+  if (waiting.length === 0 || (await ledger.otherHolder(BANK))) return false;
   for (const transfer of waiting) await settle(ledger, transfer, subject, false);
-  return waiting.length > 0;
+  return true;
 }
 
-async function namedBy({ tables }: Ledger, { content, mode }: Transfer): Promise<Subject | null> {
+async function namedBy(
+  { tables }: Pick<Ledger, 'tables'>,
+  { content, mode }: Transfer,
+): Promise<Subject | null> {
   const [memo, another] = memosIn(content);
   if (!memo || another) return null;
   const order = await firstWith(tables.orders, lists.terms + compact(memo));
@@ -69,11 +75,37 @@ export const recordTransfers = command(
         chargeId: null,
       };
       const subject = await namedBy(ledger, transfer);
-      if (!subject || !(await settle(ledger, transfer, subject, false)))
+      if (
+        !subject ||
+        (await ledger.otherHolder(subject.id)) ||
+        !(await settle(ledger, transfer, subject, false))
+      )
         await ledger.put('transfers', [transfer]);
     }
   },
 );
+
+const claim = command(
+  'claimTransfer',
+  z.object({ transferId: z.string() }),
+  async (ledger, { transferId }) => {
+    const transfer = found(await ledger.tables.transfers.get(transferId));
+    const subject = transfer.state === 'unmatched' && (await namedBy(ledger, transfer));
+    if (subject) await settle(ledger, transfer, subject, false);
+  },
+);
+
+/** Takes the transfers that another till fetched for orders which this one holds. */
+export async function claimInbox(books: Books): Promise<void> {
+  const { db, till } = books;
+  for (const transfer of await allIn(db.transfers, lists.codes)) {
+    const subject = await namedBy({ tables: db }, transfer);
+    if (subject && (await heldHere(db, till, [subject], ({ id }) => id)).length > 0)
+      await books
+        .run(claim, { transferId: transfer.id }, { actor: { type: 'system' } })
+        .catch(unlessHeldElsewhere);
+  }
+}
 
 /** With no subject, the transfer is put aside as not being for a sale. */
 export const assignTransfer = command(

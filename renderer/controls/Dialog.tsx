@@ -1,7 +1,7 @@
 import { Button, Group, Modal, Stack } from '@mantine/core';
 import { type ReactElement, type ReactNode, useId, useLayoutEffect, useState } from 'react';
 import { useTranslation } from 'react-i18next';
-import { newId } from '../db/ledger';
+import { newId } from '../db/ids';
 import { LayerContext, useLayers } from './keys';
 import { ErrorNote, useAction } from './useAction';
 
@@ -10,11 +10,12 @@ interface DialogProps {
   /** Without it, the dialog cannot be dismissed. */
   onClose?: () => void;
   size?: number;
+  hidesScreen?: boolean;
   children: ReactNode;
 }
 
 /** Every question is asked in the page: native `confirm` leaves inputs dead in Electron on Windows. */
-export function Dialog({ title, onClose, size = 480, children }: DialogProps): ReactElement {
+export function Dialog({ title, onClose, size = 480, hidesScreen, children }: DialogProps): ReactElement {
   const { t } = useTranslation();
   const layer = useId();
   const [opener] = useState(document.activeElement);
@@ -47,7 +48,7 @@ export function Dialog({ title, onClose, size = 480, children }: DialogProps): R
       yOffset={36}
       zIndex={200 + Math.max(0, layers.indexOf(layer))}
       transitionProps={{ duration: 0 }}
-      overlayProps={{ backgroundOpacity: 0.45 }}
+      overlayProps={hidesScreen ? { bg: 'var(--canvas)' } : { backgroundOpacity: 0.45 }}
       styles={{ title: { fontWeight: 650, fontSize: 17 } }}
     >
       <LayerContext value={layer}>{children}</LayerContext>
@@ -65,6 +66,8 @@ interface FormDialogProps extends DialogProps {
   /** Focus starts on the main button, for a dialog that only asks for a yes. */
   isQuestion?: boolean;
   aside?: ReactNode;
+  /** For a first step, after which the same dialog shows the next. */
+  staysOpen?: boolean;
 }
 
 /** Enter submits. A refusal is shown in place and nothing typed is lost; success closes the dialog. */
@@ -75,6 +78,7 @@ export function FormDialog({
   disabled,
   isQuestion,
   aside,
+  staysOpen,
   children,
   ...dialog
 }: FormDialogProps): ReactElement {
@@ -83,7 +87,7 @@ export function FormDialog({
   const action = useAction();
   const submit = async (): Promise<void> => {
     await onSubmit({ id });
-    dialog.onClose();
+    if (!staysOpen) dialog.onClose();
   };
   return (
     <Dialog {...dialog}>

@@ -5,7 +5,7 @@ import { IconPhoto } from '@tabler/icons-react';
 import { useLiveQuery } from 'dexie-react-hooks';
 import type { ReactElement } from 'react';
 import { useTranslation } from 'react-i18next';
-import { newId } from '../db/ledger';
+import { newId } from '../db/ids';
 import type { BookTables } from '../db/schema';
 import { useErrorText } from '../language/errors';
 import { useAction } from './useAction';

@@ -20,6 +20,10 @@ function close(key: number): void {
   useOpened.setState(({ dialogs }) => ({ dialogs: dialogs.filter((dialog) => dialog.key !== key) }));
 }
 
+export function closeDialogs(): void {
+  useOpened.setState({ dialogs: [] });
+}
+
 export function DialogHost(): ReactElement[] {
   return useOpened((state) => state.dialogs).map(({ key, render }) => (
     <Fragment key={key}>{render(() => close(key))}</Fragment>

@@ -10,6 +10,7 @@ export interface Paged<Row> {
   /** Undefined until the first page has come. While a new search runs, the last rows stay. */
   rows: Row[] | undefined;
   hasMore: boolean;
+  read: Reader<Row>;
   loadMore(this: void): void;
 }
 
@@ -53,5 +54,5 @@ export function usePaged<Row>(read: Reader<Row>, pageSize = 60): Paged<Row> {
     );
   }, [loaded, pageSize, load]);
 
-  return { rows: loaded?.rows, hasMore: Boolean(loaded?.next), loadMore };
+  return { rows: loaded?.rows, hasMore: Boolean(loaded?.next), loadMore, read };
 }

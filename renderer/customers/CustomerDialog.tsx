@@ -11,7 +11,7 @@ import { AddressFields } from '../controls/AddressFields';
 import { FormDialog } from '../controls/Dialog';
 import { AddButton, RemoveButton } from '../controls/Page';
 import { openDialog } from '../controls/dialogs';
-import { newId } from '../db/ledger';
+import { newId } from '../db/ids';
 
 interface CustomerDialogProps {
   customer: Partial<Customer>;

@@ -1,4 +1,4 @@
-import { Text } from '@mantine/core';
+import { Button, Text } from '@mantine/core';
 import { addressLine } from '@shared/addresses/address';
 import { formatPhone } from '@shared/customers/phone';
 import { type ReactElement, useCallback, useState } from 'react';
@@ -8,6 +8,7 @@ import { useSession } from '../app/session';
 import { ListTable } from '../controls/ListTable';
 import { AddButton, Empty, Page, SearchBox } from '../controls/Page';
 import { usePaged } from '../controls/usePaged';
+import { ExportButton } from '../exporting/ExportButton';
 import { findCustomers } from '../queries/customers';
 import type { Paging } from '../queries/lists';
 import { showCustomerDialog } from './CustomerDialog';
@@ -23,7 +24,15 @@ function CustomerList(): ReactElement {
   return (
     <Page
       title={t('screens.customers')}
-      actions={<AddButton label={t('customers.add')} onClick={() => showCustomerDialog({})} />}
+      actions={
+        <>
+          <Button variant="default" onClick={() => go('import', 'customers')}>
+            {t('common.import')}
+          </Button>
+          <ExportButton read={paged.read} layout={(layouts, session) => layouts.customers(session)} />
+          <AddButton label={t('customers.add')} onClick={() => showCustomerDialog({})} />
+        </>
+      }
     >
       <SearchBox autoFocus placeholder={t('customers.search')} value={query} onChange={setQuery} />
       <ListTable

@@ -6,6 +6,7 @@ import { type Product, codesOf } from '@shared/catalogue/product';
 import type { Buyer, Customer } from '@shared/customers/customer';
 import { phoneSpellings } from '@shared/customers/phone';
 import type { JobState } from '@shared/online/job';
+import { balanceOf } from '@shared/orders/balance';
 import { canExpire } from '@shared/orders/expiry';
 import { type Order, awaitsCheckIn } from '@shared/orders/order';
 import { ORDER_STATUSES, PAYMENT_STATUSES } from '@shared/orders/status';
@@ -38,6 +39,8 @@ export const lists = {
   uses: `uses${END}`,
   watched: `watched${END}`,
   plans: `plans${END}`,
+  named: (name: string): string => `name${END}${fold(name)}${END}`,
+  owing: (mode: Mode): string => `${mode}|owing${END}`,
   jobs: (state: JobState): string => `${state}${END}`,
   ofSubject: (subjectId: string): string => `subject|${subjectId}${END}`,
   open: (mode: Mode): string => `${mode}|open${END}`,
@@ -124,6 +127,7 @@ function orderKeys(order: Order): string[] {
     ...prefixed(lists.terms, termsOf([customer?.name ?? '', delivery?.recipient ?? ''], codes)),
     ...(customer ? [lists.ofCustomer(customer.id) + byDate(order)] : []),
     ...(parcelList ? [lists.parcels(mode, parcelList) + byDate(order)] : []),
+    ...(balanceOf(order) > 0 ? [lists.owing(mode) + byDate(order)] : []),
     ...(canExpire(order) ? [lists.expiring + place(order.createdAt, order.id)] : []),
   ];
 }
@@ -161,7 +165,11 @@ function customerKeys({ id, name, phones, email }: Customer): string[] {
   ];
 }
 
-function buyerTerms(buyer: Buyer | null, prose: string[], codes: string[]): string[] {
+function buyerTerms(
+  buyer: Pick<Buyer, 'name' | 'email' | 'phone'> | null,
+  prose: string[],
+  codes: string[],
+): string[] {
   return prefixed(
     lists.terms,
     termsOf(
@@ -228,10 +236,15 @@ const KEYS: { [Name in TableName]?: (row: Rows[Name]) => string[] } = {
       : []),
   ],
   codQuestions: ({ id, mode, isOpen }) => (isOpen ? [lists.open(mode) + id] : []),
-  shifts: ({ till, mode, sequence }) => [lists.shifts(till, mode) + padded(sequence)],
+  shifts: ({ till, drawer = till, mode, sequence }) => [lists.shifts(drawer, mode) + padded(sequence)],
   customers: customerKeys,
   subscriptions: subscriptionKeys,
   dueInvoices: dueKeys,
+  pastOrders: ({ id, mode, day, time, number, buyer, customerId }) => [
+    lists.facet(mode, 'all') + place(day + time, id),
+    ...buyerTerms(buyer, [], [number, buyer.reference]),
+    ...(customerId ? [lists.ofCustomer(customerId) + id] : []),
+  ],
   stock: (level) => (isLow(level) ? [lists.low + level.productId + level.id] : []),
   movements: ({ variantId, id }) => [lists.ofVariant(variantId) + id],
 };

@@ -1,13 +1,16 @@
 import { type Series, formatNumber, seriesId } from '@shared/documents/series';
-import type { JournalEntry } from '@shared/journal/entry';
+import { EMPTY_HEAD, type Head, type JournalEntry } from '@shared/journal/entry';
+import { type Edit, changedFields, stampOf } from '@shared/journal/merge';
 import { Refusal } from '@shared/refusal';
 import type { Actor, Fact, Moment } from '@shared/shop/moment';
+import { type Till, activeTills, drawerOf, tillName } from '@shared/shop/shop';
+import { API_ACTOR, type Permission, mayDo } from '@shared/staff/staff';
 import type { Instant } from '@shared/time/days';
-import { v7 as uuid } from 'uuid';
-import { withIndex } from './indexes';
+import { holderOf, subjectOf } from './holds';
+import { newId } from './ids';
+import { isMerged, mergeEdits, stampsId } from './merging';
+import { RowWriter, tableOf } from './rows';
 import type { BookTables, Rows, Stored, TableName } from './schema';
-
-export const newId = (): string => uuid();
 
 export interface Occasion {
   commandId: string;
@@ -16,16 +19,26 @@ export interface Occasion {
   actor: Actor;
 }
 
+type AnyRow = { id: string };
+
 /** A command's view of its transaction. It writes only through here, so the journal misses nothing. */
 export class Ledger {
   /** The last state of each row touched; null for one removed. */
-  private readonly touched = new Map<TableName, Map<string, { id: string } | null>>();
+  private readonly touched = new Map<TableName, Map<string, AnyRow | null>>();
+  /** The state of each merged row before the command. */
+  private readonly before = new Map<string, AnyRow | undefined>();
   private readonly advanced = new Map<string, Series>();
+  private readonly writer: RowWriter;
+  private tills: Till[] | null = null;
 
   constructor(
     readonly tables: BookTables,
     readonly occasion: Occasion,
-  ) {}
+    /** The journal's last entry before this command. */
+    readonly head: Head = EMPTY_HEAD,
+  ) {
+    this.writer = new RowWriter(tables);
+  }
 
   async put<Name extends TableName>(table: Name, rows: readonly Stored<Rows[Name]>[]): Promise<void> {
     if (rows.length === 0) return;
@@ -34,32 +47,66 @@ export class Ledger {
       delete copy.index;
       return copy;
     });
-    for (const row of plain) this.touchedIn(table).set(row.id, row);
-    await this.tables[table].bulkPut(plain.map((row) => withIndex(table, row)));
+    for (const subjectId of new Set(plain.map((row) => subjectOf(table, row)))) {
+      const holder = subjectId === null ? null : await this.otherHolder(subjectId);
+      if (holder)
+        throw new Refusal('heldElsewhere', {
+          subjectId: subjectId ?? '',
+          holder: holder.id,
+          name: tillName(holder),
+        });
+    }
+    await this.touch(table, new Map(plain.map((row) => [row.id, row])));
+    await this.writer.put(table, plain);
   }
 
   async remove(table: TableName, ids: readonly string[]): Promise<void> {
     if (ids.length === 0) return;
-    for (const id of ids) this.touchedIn(table).set(id, null);
-    await this.tables[table].bulkDelete([...ids]);
+    await this.touch(table, new Map(ids.map((id) => [id, null])));
+    await this.writer.remove(table, ids);
+  }
+
+  /** The till that holds something, unless it is this one. */
+  async otherHolder(subjectId: string): Promise<Till | null> {
+    const tills = await this.allTills();
+    const holder = activeTills(tills).length > 1 ? await holderOf(this.tables, tills, subjectId) : undefined;
+    return holder && holder.id !== this.occasion.till ? holder : null;
+  }
+
+  /** Refuses unless the actor's role allows it, or someone whose role does has approved. A shop with no staff allows all. */
+  async require(permission: Permission | null): Promise<void> {
+    const { type, id, approver } = this.occasion.actor;
+    if (type !== 'admin' || id === API_ACTOR) return;
+    const staff = (await this.tables.staff.toArray()).filter(({ isActive }) => isActive);
+    if (staff.length === 0) return;
+    if (!staff.some((member) => member.id === id)) throw new Refusal('signIn');
+    if (
+      permission &&
+      !staff.some((member) => (member.id === id || member.id === approver?.id) && mayDo(member, permission))
+    )
+      throw new Refusal('needsApproval', { permission });
   }
 
   /** Loads what the rules need. Numbers that they take are saved with the command, or not at all. */
   async moment(): Promise<Moment> {
     const { at, actor, till: tillId } = this.occasion;
-    const [shop, till, stored] = await Promise.all([
+    const [shop, tills, stored] = await Promise.all([
       this.tables.shop.get('shop'),
-      this.tables.tills.get(tillId),
+      this.allTills(),
       this.tables.series.where('id').startsWith(tillId).toArray(),
     ]);
+    const till = tills.find(({ id }) => id === tillId);
     if (!shop || !till) throw new Refusal('notSetUp');
+    if (till.heir) throw new Refusal('tillReleased');
+
     const takeNumber: Moment['takeNumber'] = (kind, mode) => {
       const id = seriesId(till, kind, mode);
-      const sequence = ((this.advanced.get(id) ?? stored.find((series) => series.id === id))?.last ?? 0) + 1;
-      this.advanced.set(id, { id, last: sequence });
+      const series = this.advanced.get(id) ?? stored.find((other) => other.id === id);
+      const sequence = (series?.last ?? 0) + 1;
+      this.advanced.set(id, { ...series, id, last: sequence });
       return { sequence, number: formatNumber(till, kind, mode, sequence) };
     };
-    return { at, actor, till: tillId, shop, newId, takeNumber };
+    return { at, actor, till: tillId, drawer: drawerOf(till), shop, newId, takeNumber };
   }
 
   /** What a record made by this command starts from. */
@@ -68,18 +115,59 @@ export class Ledger {
     return { id: newId(), till, at, actor };
   }
 
-  async close(): Promise<JournalEntry['writes']> {
+  async close(clock: number): Promise<JournalEntry['writes']> {
     await this.put('series', [...this.advanced.values()]);
-    return [...this.touched].map(([table, rows]) => ({
-      table,
-      put: [...rows.values()].filter((row) => row !== null),
-      remove: [...rows].filter(([, row]) => row === null).map(([id]) => id),
-    }));
+    await this.writer.close();
+    const writes: JournalEntry['writes'] = [];
+    for (const [table, rows] of this.touched) {
+      const put = [...rows.values()].filter((row) => row !== null);
+      const remove = [...rows].filter(([, row]) => row === null).map(([id]) => id);
+      writes.push({
+        table,
+        put,
+        remove,
+        ...(isMerged(table) && { changed: await this.stamp(table, rows, clock) }),
+      });
+    }
+    return writes;
   }
 
-  private touchedIn(table: TableName): Map<string, { id: string } | null> {
-    const rows = this.touched.get(table) ?? new Map<string, { id: string } | null>();
-    this.touched.set(table, rows);
-    return rows;
+  private async allTills(): Promise<Till[]> {
+    return (this.tills ??= await this.tables.tills.toArray());
+  }
+
+  private async touch(table: TableName, rows: ReadonlyMap<string, AnyRow | null>): Promise<void> {
+    const touched = this.touched.get(table) ?? new Map<string, AnyRow | null>();
+    this.touched.set(table, touched);
+    const fresh = isMerged(table) ? [...rows.keys()].filter((id) => !touched.has(id)) : [];
+    for (const [id, row] of rows) touched.set(id, row);
+    if (table === 'tills') this.tills = null;
+    if (fresh.length === 0) return;
+    const stored = await tableOf(this.tables, table).bulkGet(fresh);
+    for (const [index, id] of fresh.entries()) this.before.set(stampsId(table, id), stored[index]);
+  }
+
+  /** Notes which fields of existing rows the command changed, which is all that another till takes from them. */
+  private async stamp(
+    table: TableName,
+    rows: ReadonlyMap<string, AnyRow | null>,
+    clock: number,
+  ): Promise<Record<string, string[]>> {
+    const before = [...rows.keys()].map((id) => this.before.get(stampsId(table, id)));
+    const edits = [...rows].map(([id, image], index): [string, [Edit]] => {
+      const old = before[index];
+      return [
+        id,
+        [
+          {
+            image,
+            changed: old && image ? changedFields(old, image) : undefined,
+            stamp: stampOf(clock, this.occasion.till),
+          },
+        ],
+      ];
+    });
+    await mergeEdits(this.tables, table, new Map(edits), before);
+    return Object.fromEntries(edits.flatMap(([id, [{ changed }]]) => (changed ? [[id, [...changed]]] : [])));
   }
 }

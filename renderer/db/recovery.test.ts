@@ -2,7 +2,7 @@ import { free, openShop, refusal } from '@test/support/books';
 import { Dexie } from 'dexie';
 import { expect, test } from 'vitest';
 import { commands } from 'vitest/browser';
-import { newId } from './ledger';
+import { newId } from './ids';
 
 const JOURNAL = 'shop/journal/0000000001.jsonl';
 const diskFull = (call) =>

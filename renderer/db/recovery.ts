@@ -1,77 +1,16 @@
 import type { Book } from '@shared/host/preferences';
-import {
-  EMPTY_HEAD,
-  type Head,
-  JournalError,
-  type SealedEntry,
-  readChain,
-  unseal,
-} from '@shared/journal/entry';
+import { EMPTY_HEAD, type Head, JournalError, unseal } from '@shared/journal/entry';
 import { Dexie } from 'dexie';
 import type { Host } from '../host/host';
 import { Books } from './books';
-import { withIndex } from './indexes';
-import {
-  DATABASE_VERSION,
-  type Database,
-  type Rows,
-  type TableName,
-  createDatabase,
-  isTableName,
-  readLocal,
-} from './schema';
+import { readEntries } from './replay';
+import { DATABASE_VERSION, type Database, createDatabase, readLocal } from './schema';
 
 export type Progress = (done: number, total: number) => void;
 
 async function headOf(db: Database): Promise<Head> {
-  return (await db.journal.toCollection().last()) ?? EMPTY_HEAD;
-}
-
-/** Applies entries in one transaction, writing only the last state of each row. */
-function replay(db: Database, entries: readonly SealedEntry[]): Promise<void> {
-  const latest = new Map<TableName, Map<string, Rows[TableName] | null>>();
-  for (const { entry } of entries) {
-    for (const { table, put, remove } of entry.writes) {
-      if (!isTableName(table)) throw new JournalError('journalNewer', entry.sequence);
-      const rows = latest.get(table) ?? new Map<string, Rows[TableName] | null>();
-      latest.set(table, rows);
-      for (const row of put) rows.set(row.id, row as unknown as Rows[TableName]);
-      for (const id of remove) rows.set(id, null);
-    }
-  }
-  return db.transaction('rw', db.tables, async () => {
-    for (const [table, rows] of latest) {
-      // Deleting first lets a unique value, such as a coupon's code, pass from one row to another.
-      await db.table(table).bulkDelete([...rows.keys()]);
-      await db
-        .table(table)
-        .bulkPut([...rows.values()].filter((row) => row !== null).map((row) => withIndex(table, row)));
-    }
-    await db.journal.bulkAdd(
-      entries.map(({ sequence, hash, line, entry }) => ({
-        sequence,
-        hash,
-        line,
-        commandId: entry.commandId,
-      })),
-    );
-    await db.local.put(entries.at(-1)?.sequence ?? 0, 'confirmed');
-  });
-}
-
-/** Feeds the folder's entries after `from` to `take`, a file at a time, checking the chain. */
-async function readFolder(
-  { host, book }: Books,
-  from: Head,
-  folder: Head,
-  take: (entries: SealedEntry[]) => Promise<void> | void,
-): Promise<void> {
-  let head = from;
-  while (head.sequence < folder.sequence) {
-    const entries = readChain(await host('readJournal', { book, after: head.sequence }), head);
-    await take(entries);
-    head = entries.at(-1) ?? folder;
-  }
+  const { sequence, hash } = (await db.journal.toCollection().last()) ?? EMPTY_HEAD;
+  return { sequence, hash };
 }
 
 /** The last sequence number at which the database and the folder agree. */
@@ -87,29 +26,37 @@ async function lastAgreed({ db, host, book }: Books, own: Head, folder: Head): P
   return 0;
 }
 
+/** Empties the database for a rebuild. The folder is read through first: nothing is given up for a journal that cannot replace it. */
+async function empty(books: Books): Promise<void> {
+  const { db, host, book } = books;
+  for (const [till, last] of Object.entries(await host('readHeads', { book }))) {
+    for (let head = EMPTY_HEAD; head.sequence < last.sequence;)
+      head = (await readEntries(books, till, head)).at(-1) ?? last;
+  }
+  await db.transaction('rw', db.tables, async () => {
+    await Promise.all(db.tables.filter(({ name }) => name !== 'local').map((table) => table.clear()));
+    await db.local.bulkDelete(['confirmed', 'others']);
+    await db.local.put(DATABASE_VERSION, 'layout');
+  });
+}
+
 /** Deals with entries that only the database has. */
-async function settleSurplus(books: Books, folder: Head): Promise<Head> {
+async function settleSurplus(books: Books, folder: Head): Promise<void> {
   const { db, host, book } = books;
   const own = await headOf(db);
   const agreed = await lastAgreed(books, own, folder);
-  if (agreed === own.sequence) return folder;
+  if (agreed === own.sequence) return;
 
   // Commands run one at a time, so all but the last were once on disk. If the folder has lost them, give them back.
   const confirmed = Math.max(own.sequence - 1, (await readLocal(db, 'confirmed')) ?? 0);
   const surplus = await db.journal.where('sequence').above(agreed).toArray();
   const lost = agreed === folder.sequence ? surplus.filter(({ sequence }) => sequence <= confirmed) : [];
   for (const { line } of lost) await host('appendJournal', { book, line });
-  const head = lost.at(-1) ?? folder;
-  if (lost.length === surplus.length) return head;
+  if (lost.length === surplus.length) return;
 
-  // The folder wins. It is read through first: a database is never given up for a journal that cannot replace it.
-  await readFolder(books, EMPTY_HEAD, head, () => undefined);
+  // The folder wins.
   await host('setAside', { book, lines: surplus.slice(lost.length).map(({ line }) => line) });
-  await db.transaction('rw', db.tables, async () => {
-    await Promise.all(db.tables.filter(({ name }) => name !== 'local').map((table) => table.clear()));
-    await db.local.delete('confirmed');
-  });
-  return head;
+  await empty(books);
 }
 
 async function openDatabase(name: string): Promise<Database> {
@@ -119,7 +66,9 @@ async function openDatabase(name: string): Promise<Database> {
     await headOf(db);
   } catch (error) {
     // Chromium reports a corrupt database as an unknown error. The journal can replace it.
-    if (!(error instanceof Error && /UnknownError|NotReadableError/.test(error.name + error.message)))
+    if (!(
+      error instanceof Error && /UnknownError|NotReadableError|DataError/.test(error.name + error.message)
+    ))
       throw error;
     await Dexie.delete(name);
     await db.open();
@@ -132,19 +81,30 @@ async function openDatabase(name: string): Promise<Database> {
   return db;
 }
 
+/** Throws away what is derived from the journal. It is made again at the next start. */
+export function scheduleRebuild({ db }: Books): Promise<void> {
+  return db.local.delete('layout');
+}
+
 /** Opens a book and brings its database in line with the data folder, which has the last word. */
 export async function openBooks(host: Host, book: Book, onProgress?: Progress): Promise<Books> {
-  const { till, head } = await host('openJournal', { book });
+  const { till, head, succession } = await host('openJournal', { book });
   // Named after the till, so that another data folder never meets this database.
-  const db = await openDatabase(`tillbook-${book}-${till}`);
-  const books = new Books(db, book, till, host);
+  const name = `tillbook-${book}-${till}`;
+  const stored = (await indexedDB.databases().catch(() => [])).find((other) => other.name === name);
+  if (book === 'shop' && stored && (stored.version ?? 0) < DATABASE_VERSION * 10)
+    await host('backUp', { reason: 'migration' });
+
+  const db = await openDatabase(name);
+  const books = new Books(db, book, till, host, succession);
   try {
-    const folder = await settleSurplus(books, head);
-    await readFolder(books, await headOf(db), folder, async (entries) => {
-      await replay(db, entries);
-      onProgress?.(entries.at(-1)?.sequence ?? 0, folder.sequence);
-    });
-    books.state.setState({ sequence: folder.sequence });
+    await settleSurplus(books, head);
+    // A migration is a rebuild: the journal's rows are read as they are, and all else is derived anew.
+    if ((await readLocal(db, 'layout')) !== DATABASE_VERSION) {
+      const isEmpty = (await headOf(db)).sequence === 0 && !(await readLocal(db, 'others'));
+      await (isEmpty ? db.local.put(DATABASE_VERSION, 'layout') : empty(books));
+    }
+    await books.catchUp(onProgress);
     return books;
   } catch (error) {
     db.close();

@@ -6,7 +6,9 @@ import type { CodQuestion, ImportedStatement } from '@shared/cod/statement';
 import type { Customer } from '@shared/customers/customer';
 import type { IssuedDocument } from '@shared/documents/document';
 import type { Series } from '@shared/documents/series';
+import type { PastOrder } from '@shared/importing/history';
 import type { Head } from '@shared/journal/entry';
+import type { Stamps } from '@shared/journal/merge';
 import type { Job, SyncAlert } from '@shared/online/job';
 import type { HistoryEntry } from '@shared/orders/history';
 import type { Item, Order } from '@shared/orders/order';
@@ -23,6 +25,7 @@ import type { Shipment } from '@shared/shipping/shipment';
 import type { ShippingClass, ShippingZone } from '@shared/shipping/zones';
 import type { Fact } from '@shared/shop/moment';
 import type { Shop, Till } from '@shared/shop/shop';
+import type { StaffMember } from '@shared/staff/staff';
 import type { StockLevel, StockMovement } from '@shared/stock/stock';
 import type { TaxClass } from '@shared/tax/taxClass';
 import { Dexie, type Table } from 'dexie';
@@ -32,7 +35,12 @@ export interface Rows {
   shop: Shop;
   tills: Till;
   series: Series;
+  /** The running counts of each shift. */
   tallies: Tally;
+  pastOrders: PastOrder;
+  staff: StaffMember;
+  /** Who holds something that has been handed from one till to another, and how often it has been. */
+  holds: { id: string; till: string; turn: number };
   images: Image;
   products: Product;
   stock: StockLevel;
@@ -70,7 +78,11 @@ export type TableName = keyof Rows;
 /** `index` holds the row's search and sort keys. It is derived on writing, and is not in the journal. */
 export type Stored<Row> = Row & { index?: string[] };
 
-export type BookTables = { [Name in TableName]: Table<Stored<Rows[Name]>, string> };
+export type BookTables = { [Name in TableName]: Table<Stored<Rows[Name]>, string> } & {
+  /** Counters and daily totals, derived from the rows above. */
+  sums: Table<Tally, string>;
+  stamps: Table<Stamps, string>;
+};
 
 export interface JournalRow extends Head {
   commandId: string;
@@ -82,6 +94,11 @@ interface LocalValues {
   cart: Cart;
   /** The last entry known to have reached the data folder. */
   confirmed: number;
+  /** The version that derived the index keys and the sums. */
+  layout: number;
+  /** How far the other tills' journals are in the database, and the latest clock in any entry replayed. */
+  others: { heads: Record<string, Head>; clock: number };
+  [wrongPins: `pin|${string}`]: { failures: number; at: number };
   /** How far each provider's lists have been read. Losing one only means reading them again. */
   [cursor: `cursor|${string}`]: string;
 }
@@ -98,6 +115,9 @@ const BOOK_STORES: Record<TableName, string> = {
   tills: 'id',
   series: 'id',
   tallies: 'id',
+  pastOrders: 'id, *index',
+  staff: 'id',
+  holds: 'id',
   images: 'id',
   products: 'id, *index',
   stock: 'id, *index',
@@ -106,7 +126,7 @@ const BOOK_STORES: Record<TableName, string> = {
   taxClasses: 'id',
   shippingClasses: 'id',
   shippingZones: 'id',
-  coupons: 'id, &code',
+  coupons: 'id, code',
   parkedCarts: 'id',
   orders: 'id, &number, *index',
   items: 'id, orderId',
@@ -138,7 +158,13 @@ export function isTableName(name: string): name is TableName {
 
 export function createDatabase(name: string): Database {
   const db = new Dexie(name, { chromeTransactionDurability: 'strict', cache: 'disabled' });
-  db.version(DATABASE_VERSION).stores({ ...BOOK_STORES, journal: 'sequence, &commandId', local: '' });
+  db.version(DATABASE_VERSION).stores({
+    ...BOOK_STORES,
+    sums: 'id',
+    stamps: 'id',
+    journal: 'sequence, &commandId',
+    local: '',
+  });
   return db as Database;
 }
 

@@ -5,7 +5,7 @@ import { type Instant, addHours } from '@shared/time/days';
 import { saveProduct } from '../commands/products';
 import { ringUpSale } from '../commands/sales';
 import { Books } from '../db/books';
-import { newId } from '../db/ledger';
+import { newId } from '../db/ids';
 import type { Say, Shelves } from './shelves';
 
 /** Two plans, with a subscriber who is paid up and one whose renewal is due. */

@@ -15,9 +15,9 @@ import { saveProduct } from '../commands/products';
 import { saveCoupon, saveShippingClass, saveShippingZone } from '../commands/rates';
 import { setUpShop } from '../commands/shop';
 import type { Books } from '../db/books';
-import { newId } from '../db/ledger';
-import { vatClasses } from '../setup/vatClasses';
+import { newId } from '../db/ids';
 import { startingCarriers } from '../setup/startingCarriers';
+import { vatClasses } from '../setup/vatClasses';
 
 export type Say = (words: readonly [string, string]) => string;
 

@@ -9,7 +9,7 @@ import { moveOrder } from '../commands/orders';
 import { refundOrder, takePayment } from '../commands/payments';
 import { ringUpSale } from '../commands/sales';
 import type { Books } from '../db/books';
-import { newId } from '../db/ledger';
+import { newId } from '../db/ids';
 import { readQuote } from '../queries/quote';
 import type { Say, Shelves } from './shelves';
 

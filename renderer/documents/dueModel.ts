@@ -46,7 +46,7 @@ export function dueModel(
       { label: t('common.date'), value: dateTime(due.at) },
       { label: t('billing.dueAt'), value: dateTime(due.dueAt) },
     ],
-    transfer: link ? { heading: t('print.scanToPay'), payload: link, details: [] } : model.transfer,
+    transfer: link ? { heading: t('mail.payAt'), payload: link, details: [] } : model.transfer,
     notes: [...openFields(fields).map(({ name, value }) => `${name}: ${value}`), ...model.notes],
     smallPrint: t('print.notAReceipt'),
   };

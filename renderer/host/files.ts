@@ -14,6 +14,13 @@ export async function toBase64(blob: Blob): Promise<string> {
   return dataUrl.slice(dataUrl.indexOf(',') + 1);
 }
 
+export function fromBase64(base64: string): Uint8Array<ArrayBuffer> {
+  const text = atob(base64);
+  const bytes = new Uint8Array(text.length);
+  for (let index = 0; index < text.length; index += 1) bytes[index] = text.charCodeAt(index);
+  return bytes;
+}
+
 /** The desktop app asks where to save; a browser downloads. */
 export async function saveFile(name: string, content: Blob): Promise<void> {
   if (isDesktop) {

@@ -2,6 +2,7 @@ import {
   HOST_PATH,
   type HostCall,
   type HostErrorCode,
+  type HostEvent,
   type HostFailure,
   type HostReplies,
   type HostRequest,
@@ -14,6 +15,7 @@ declare global {
   interface Window {
     /** Set by Electron's preload script. */
     tillbookHost?: Transport;
+    tillbookEvents?: (listener: (event: HostEvent) => void) => void;
   }
 }
 

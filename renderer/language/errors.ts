@@ -16,6 +16,8 @@ function inWords(name: string, value: string | number, formats: Formats | undefi
   if (name === 'quantity') return formats?.number(String(value)) ?? value;
   if (name === 'day') return formats?.day(String(value)) ?? value;
   if (name === 'subscription') return translateKey(`billing.status.${value}`);
+  if (name === 'column') return translateKey(`columns.${value}`);
+  if (name === 'permission') return translateKey(`staff.permissions.${value}`);
   if (name === 'field') return translateKey([`fields.${value}`, 'fields.value']);
   return name === 'status' || name === 'from' || name === 'to' ? translateKey(`status.${value}`) : value;
 }

@@ -21,6 +21,18 @@ void i18n.init({
   initAsync: false,
 });
 
+/** For the local API, whose messages do not depend on the screen's language. The work must be synchronous. */
+export function inEnglish<Value>(work: () => Value): Value {
+  const { translator } = i18n as unknown as { translator: { language: string } };
+  const { language } = translator;
+  translator.language = 'en';
+  try {
+    return work();
+  } finally {
+    translator.language = language;
+  }
+}
+
 /** For keys made at run time from stored facts, which the type checker cannot follow. */
 export function translateKey(key: string | string[], values: Record<string, unknown> = {}): string {
   return (i18n.t as (key: string | string[], values: object) => string)(key, values);

@@ -148,7 +148,13 @@ export function DraftFields({
   };
   const doubt = (field: ChatField): string | undefined =>
     draft.unsure.includes(field)
-      ? t(values(draft)[field] === '' ? 'paste.notFound' : 'paste.check')
+      ? t(
+          field === 'ward' && wardChoices.length > 1
+            ? 'paste.choose'
+            : values(draft)[field] === ''
+              ? 'paste.notFound'
+              : 'paste.check',
+        )
       : undefined;
 
   return (

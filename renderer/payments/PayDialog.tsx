@@ -211,7 +211,7 @@ function PayForm({
 export function PayDialog(props: PayDialogProps): ReactElement {
   const { t } = useTranslation();
   return (
-    <Dialog title={t('pay.title')} size={600} onClose={props.onClose}>
+    <Dialog title={t('pay.title')} size={680} onClose={props.onClose}>
       <PayForm {...props} />
     </Dialog>
   );

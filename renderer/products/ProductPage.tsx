@@ -16,7 +16,7 @@ import { ImageField, useImage } from '../controls/ImageField';
 import { NumberField } from '../controls/NumberFields';
 import { Page, Section } from '../controls/Page';
 import { ErrorNote, useAction } from '../controls/useAction';
-import { newId } from '../db/ledger';
+import { newId } from '../db/ids';
 import { type StockedProduct, listCategories, withStock } from '../queries/catalogue';
 import { PlanEditor } from './PlanEditor';
 import { VariantsEditor } from './VariantsEditor';

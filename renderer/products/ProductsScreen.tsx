@@ -1,4 +1,4 @@
-import { Avatar, Checkbox, Group, Text } from '@mantine/core';
+import { Avatar, Button, Checkbox, Group, Text } from '@mantine/core';
 import { type Product, sellableVariants } from '@shared/catalogue/product';
 import { useLiveQuery } from 'dexie-react-hooks';
 import { type ReactElement, useCallback, useState } from 'react';
@@ -10,6 +10,7 @@ import { useImage } from '../controls/ImageField';
 import { ListTable } from '../controls/ListTable';
 import { AddButton, Empty, Page, SearchBox } from '../controls/Page';
 import { usePaged } from '../controls/usePaged';
+import { ExportButton } from '../exporting/ExportButton';
 import { findProducts, listCategories } from '../queries/catalogue';
 import type { Paging } from '../queries/lists';
 import { ProductPage } from './ProductPage';
@@ -48,7 +49,15 @@ function ProductList(): ReactElement {
   return (
     <Page
       title={t('screens.products')}
-      actions={<AddButton label={t('products.add')} onClick={() => go('products', 'new')} />}
+      actions={
+        <>
+          <Button variant="default" onClick={() => go('import', 'products')}>
+            {t('common.import')}
+          </Button>
+          <ExportButton read={paged.read} layout={(layouts, session) => layouts.products(session)} />
+          <AddButton label={t('products.add')} onClick={() => go('products', 'new')} />
+        </>
+      }
     >
       <Group gap="sm">
         <SearchBox autoFocus flex={1} placeholder={t('products.search')} value={query} onChange={setQuery} />

@@ -9,7 +9,7 @@ import { type ListColumn, RowsTable } from '../controls/ListTable';
 import { NumberField, PriceField } from '../controls/NumberFields';
 import { AddButton, RemoveButton, Section } from '../controls/Page';
 import { notifyError } from '../controls/notify';
-import { newId } from '../db/ledger';
+import { newId } from '../db/ids';
 
 interface Attribute {
   key: string;
@@ -115,9 +115,17 @@ export function VariantsEditor({
   ];
   const columns = [
     ...(hasVariants ? [column(t('products.variant'), (variant) => variantTitle(variant), 150)] : []),
-    column(t(product.unit === 'kg' ? 'products.pricePerKg' : 'fields.price'), ({ id, price }, label) => (
-      <PriceField {...label} value={price || null} onChange={(next) => set(id, { price: next ?? '' })} />
-    )),
+    column(
+      t(product.unit === 'kg' ? 'products.pricePerKg' : 'fields.price'),
+      ({ id, price, asksPrice }, label) => (
+        <PriceField
+          {...label}
+          placeholder={asksPrice ? t('products.asksPrice') : undefined}
+          value={asksPrice ? null : price || null}
+          onChange={(next) => set(id, { price: next ?? '', asksPrice: undefined })}
+        />
+      ),
+    ),
     column(t('fields.cost'), ({ id, cost }, label) => (
       <PriceField {...label} value={cost} onChange={(next) => set(id, { cost: next })} />
     )),

@@ -2,10 +2,12 @@ import { type Product, sellableVariants } from '@shared/catalogue/product';
 import { dec } from '@shared/money/money';
 import { availableOf } from '@shared/stock/stock';
 import type { Formats } from '../app/session';
+import { i18n } from '../language/i18n';
 import type { StockedProduct } from '../queries/catalogue';
 
 export function priceRange(product: Product, { price }: Formats): string {
   const variants = product.archived ? product.variants : sellableVariants(product);
+  if (variants.every(({ asksPrice }) => asksPrice)) return i18n.t('products.asksPrice');
   const prices = variants.map((variant) => variant.price).toSorted((a, b) => dec(a).comparedTo(b));
   const ends = new Set([price(prices[0] ?? '0'), price(prices.at(-1) ?? '0')]);
   return [...ends].join(' – ') + (product.unit === 'kg' ? ' / kg' : '');

@@ -1,4 +1,3 @@
-import type { Page } from './lists';
 import { type Charge, comingCharges } from '@shared/billing/bills';
 import type { DueInvoice } from '@shared/billing/dueInvoice';
 import { type Subscription, isRunning } from '@shared/billing/subscription';
@@ -11,10 +10,10 @@ import { goodsOf } from '@shared/selling/goods';
 import type { Quote } from '@shared/selling/quote';
 import type { Mode, Shop } from '@shared/shop/shop';
 import { type Instant, shopDay } from '@shared/time/days';
+import { newId } from '../db/ids';
 import { lists } from '../db/indexes';
-import { newId } from '../db/ledger';
 import type { BookTables } from '../db/schema';
-import { type Paging, allIn, searchList } from './lists';
+import { type Page, type Paging, allIn, searchList } from './lists';
 import { readOrderFile } from './orderFile';
 import { amountOwedOn } from './sync';
 

@@ -83,8 +83,12 @@ export async function findStock(tables: BookTables, query: string, paging: Pagin
   return { rows: stockRows, next };
 }
 
-export async function listLowStock(tables: BookTables, paging: Paging): Promise<Page<StockRow>> {
-  const { rows: levels, next } = await readList(tables.stock, { list: lists.low, ...paging });
+export async function listLowStock(
+  tables: BookTables,
+  paging: Paging,
+  keep?: (level: StockLevel) => boolean,
+): Promise<Page<StockRow>> {
+  const { rows: levels, next } = await readList(tables.stock, { list: lists.low, keep, ...paging });
   const products = await tables.products.bulkGet(levels.map(({ productId }) => productId));
   const rows = levels.flatMap((level, index) => {
     const product = products[index];

@@ -8,7 +8,7 @@ import type { BookTables } from '../db/schema';
 import { FEW, type Page, type Paging, type Reading, fewIds, readAmong, readList, searchList } from './lists';
 import { readCounts } from './tallies';
 
-export type FacetName = 'status' | 'payment' | 'method' | 'channel' | 'type';
+export type FacetName = 'status' | 'payment' | 'method' | 'channel' | 'type' | 'till';
 
 export interface OrderFilter {
   mode: Mode;

@@ -20,7 +20,7 @@ import { AmountField } from '../controls/NumberFields';
 import { openDialog } from '../controls/dialogs';
 import { notify } from '../controls/notify';
 import { ErrorNote, useAction } from '../controls/useAction';
-import { newId } from '../db/ledger';
+import { newId } from '../db/ids';
 import { startCart } from '../sell/parking';
 import { type Goods, ReturnFields } from './ReturnFields';
 

@@ -1,7 +1,6 @@
 import { Button, Group, Text, TextInput, Textarea } from '@mantine/core';
 import { validate } from '@shared/input';
 import { basketSchema } from '@shared/selling/basket';
-import { useLiveQuery } from 'dexie-react-hooks';
 import { type ReactElement, useState } from 'react';
 import { useTranslation } from 'react-i18next';
 import { useSession } from '../app/session';
@@ -13,7 +12,7 @@ import { Picker } from '../controls/Picker';
 import { ErrorNote, useAction } from '../controls/useAction';
 import { changeBasket, useCart } from './cart';
 import { quoteCart } from './cartQuote';
-import { resumeCart } from './parking';
+import { resumeCart, useParkedCarts } from './parking';
 
 interface Closable {
   onClose: () => void;
@@ -85,8 +84,8 @@ export function NotesDialog({ onClose }: Closable): ReactElement {
 export function ParkedDialog({ onClose }: Closable): ReactElement | null {
   const { t } = useTranslation();
   const session = useSession();
-  const { books, formats } = session;
-  const carts = useLiveQuery(() => books.db.parkedCarts.toCollection().sortBy('parkedAt'), [books]);
+  const { formats } = session;
+  const carts = useParkedCarts();
   const action = useAction();
   if (!carts) return null;
   return (

@@ -3,7 +3,6 @@ import { addressLine } from '@shared/addresses/address';
 import { formatPhone } from '@shared/customers/phone';
 import { CHANNELS } from '@shared/selling/basket';
 import { type Icon, IconTruckDelivery, IconUser } from '@tabler/icons-react';
-import { useLiveQuery } from 'dexie-react-hooks';
 import type { ReactElement } from 'react';
 import { useTranslation } from 'react-i18next';
 import { useSession } from '../app/session';
@@ -17,6 +16,7 @@ import { LastSale } from './LastSale';
 import { useCart } from './cart';
 import { cartActions } from './cartActions';
 import { useCartQuote } from './cartQuote';
+import { useParkedCarts } from './parking';
 
 interface SlotProps {
   icon: Icon;
@@ -65,11 +65,11 @@ function Tool({
 export function CartPanel(): ReactElement {
   const { t } = useTranslation();
   const session = useSession();
-  const { books, shop, formats } = session;
+  const { shop, formats } = session;
   const { basket, purpose } = useCart((state) => state.cart);
   const lastSale = useCart((state) => state.lastSale);
   const quote = useCartQuote();
-  const parked = useLiveQuery(() => books.db.parkedCarts.count(), [books]) ?? 0;
+  const parked = useParkedCarts()?.length ?? 0;
   const act = cartActions(session);
   useShortcuts({
     F2: act.editLine,

@@ -11,7 +11,7 @@ import { FormDialog } from '../controls/Dialog';
 import { DiscountField } from '../controls/DiscountField';
 import { AmountField, NumberField, PriceField } from '../controls/NumberFields';
 import { openDialog } from '../controls/dialogs';
-import { newId } from '../db/ledger';
+import { newId } from '../db/ids';
 import { putLine, removeLine } from './cart';
 
 type Existing = { line: BasketLine; quoted: QuotedLine } | null;

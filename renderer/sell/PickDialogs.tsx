@@ -17,9 +17,11 @@ import { z } from 'zod';
 import { useSession } from '../app/session';
 import { Dialog, FormDialog } from '../controls/Dialog';
 import { Detail } from '../controls/Figures';
-import { NumberField } from '../controls/NumberFields';
+import { NumberField, PriceField } from '../controls/NumberFields';
 import { Picker } from '../controls/Picker';
+import { newId } from '../db/ids';
 import { withStock } from '../queries/catalogue';
+import { addPick, putLine } from './cart';
 
 interface PickProps {
   product: Product;
@@ -89,6 +91,39 @@ export function WeightDialog({
         description={`${formats.price(variant.price)} / kg`}
         value={typed}
         onChange={setTyped}
+      />
+    </FormDialog>
+  );
+}
+
+export function OpenPriceDialog({
+  name,
+  pick,
+  onClose,
+}: {
+  name: string;
+  pick: Parameters<typeof addPick>[0];
+  onClose: () => void;
+}): ReactElement {
+  const { t } = useTranslation();
+  const [unitPrice, setUnitPrice] = useState<string | null>(null);
+  const add = (): void =>
+    putLine({
+      ...pick,
+      type: 'product',
+      id: newId(),
+      unitPrice: unitPrice ?? '',
+      discount: null,
+      surcharge: 0,
+    });
+  return (
+    <FormDialog title={name} size={380} submitLabel={t('common.add')} onSubmit={add} onClose={onClose}>
+      <PriceField
+        data-autofocus
+        size="lg"
+        label={t('fields.unitPrice')}
+        value={unitPrice}
+        onChange={setUnitPrice}
       />
     </FormDialog>
   );

@@ -6,7 +6,7 @@ import { openDialog } from '../controls/dialogs';
 import { notifyError, warn } from '../controls/notify';
 import { i18n } from '../language/i18n';
 import { findByCode, findProducts } from '../queries/catalogue';
-import { VariantDialog, WeightDialog } from './PickDialogs';
+import { OpenPriceDialog, VariantDialog, WeightDialog } from './PickDialogs';
 import { addPick } from './cart';
 
 let queue: Promise<unknown> = Promise.resolve();
@@ -25,7 +25,15 @@ export function splitQuantity(typed: string): { quantity: string | null; query: 
 function addVariant(product: Product, variant: Variant, quantity: string | null): void {
   if (product.archived || variant.archived) throw new Refusal('productGone', { name: product.name });
   const add = (amount: string): void =>
-    addPick({ productId: product.id, variantId: variant.id, quantity: amount });
+    variant.asksPrice
+      ? openDialog((close) => (
+          <OpenPriceDialog
+            name={product.name}
+            pick={{ productId: product.id, variantId: variant.id, quantity: amount }}
+            onClose={close}
+          />
+        ))
+      : addPick({ productId: product.id, variantId: variant.id, quantity: amount });
   if (quantity === null && product.unit === 'kg')
     openDialog((close) => (
       <WeightDialog product={product} variant={variant} onWeighed={add} onClose={close} />

@@ -6,7 +6,7 @@ import { create } from 'zustand';
 import type { SaleResult } from '../commands/sales';
 import { notifyError } from '../controls/notify';
 import type { Books } from '../db/books';
-import { newId } from '../db/ledger';
+import { newId } from '../db/ids';
 import { readLocal } from '../db/schema';
 
 interface CartState {

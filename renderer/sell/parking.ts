@@ -1,10 +1,21 @@
 import { type Cart, type ParkedCart, cartSchema } from '@shared/selling/cart';
 import { goodsName } from '@shared/selling/goods';
+import { drawerOf } from '@shared/shop/shop';
+import { useLiveQuery } from 'dexie-react-hooks';
 import { go } from '../app/navigation';
-import type { Session } from '../app/session';
+import { type Session, useSession } from '../app/session';
 import { parkCart, unparkCart } from '../commands/sales';
 import { replaceCart, useCart } from './cart';
 import { quoteCart } from './cartQuote';
+
+export function useParkedCarts(): ParkedCart[] | undefined {
+  const { books, till } = useSession();
+  const own = drawerOf(till);
+  return useLiveQuery(
+    () => books.db.parkedCarts.filter(({ drawer = own }) => drawer === own).sortBy('parkedAt'),
+    [books, own],
+  );
+}
 
 export async function parkCurrentCart(session: Session): Promise<void> {
   const { cart } = useCart.getState();

@@ -5,7 +5,7 @@ import { useTranslation } from 'react-i18next';
 import { useSession } from '../app/session';
 import { saveCarrier } from '../commands/rates';
 import { CountField } from '../controls/NumberFields';
-import { newId } from '../db/ledger';
+import { newId } from '../db/ids';
 import { RateList } from './RateList';
 import { WardSettings } from './WardSettings';
 

@@ -12,7 +12,7 @@ import { DayField } from '../controls/DayField';
 import { DiscountField } from '../controls/DiscountField';
 import { AmountField, CountField } from '../controls/NumberFields';
 import type { Change } from '../controls/Repeated';
-import { newId } from '../db/ledger';
+import { newId } from '../db/ids';
 import { findProducts, listCategories } from '../queries/catalogue';
 import { readCounts } from '../queries/tallies';
 import { RateList } from './RateList';

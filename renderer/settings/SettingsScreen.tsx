@@ -2,13 +2,18 @@ import { Tabs } from '@mantine/core';
 import type { ReactElement } from 'react';
 import { useTranslation } from 'react-i18next';
 import { go } from '../app/navigation';
+import { BackupSettings } from '../backups/BackupSettings';
 import { Page } from '../controls/Page';
+import { Gate } from '../staff/approval';
+import { TillSettings } from '../tills/TillSettings';
+import { ApiSettings } from './ApiSettings';
 import { CarrierSettings } from './CarrierSettings';
 import { ComputerSettings } from './ComputerSettings';
 import { ConnectionSettings } from './ConnectionSettings';
 import { CouponSettings } from './CouponSettings';
 import { ShippingSettings } from './ShippingSettings';
 import { SellingSettings, ShopSettings } from './ShopSettings';
+import { StaffSettings } from './StaffSettings';
 import { TaxSettings } from './TaxSettings';
 
 const TABS = {
@@ -19,8 +24,14 @@ const TABS = {
   carriers: CarrierSettings,
   coupons: CouponSettings,
   connections: ConnectionSettings,
+  staff: StaffSettings,
+  backups: BackupSettings,
+  tills: TillSettings,
+  api: ApiSettings,
   computer: ComputerSettings,
 };
+
+const OWNER_ONLY: readonly string[] = ['connections', 'staff', 'backups', 'tills', 'api'];
 
 const NAMES = Object.keys(TABS) as (keyof typeof TABS)[];
 
@@ -39,7 +50,13 @@ export default function SettingsScreen({ id }: { id?: string }): ReactElement {
           ))}
         </Tabs.List>
         <Tabs.Panel value={current} pt="sm" maw={960}>
-          <Panel />
+          {current === 'computer' ? (
+            <Panel />
+          ) : (
+            <Gate permission={OWNER_ONLY.includes(current) ? 'owner' : 'settings'}>
+              <Panel />
+            </Gate>
+          )}
         </Tabs.Panel>
       </Tabs>
     </Page>

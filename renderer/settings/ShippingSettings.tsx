@@ -8,7 +8,7 @@ import { saveShippingClass, saveShippingZone } from '../commands/rates';
 import { ignoringAccents } from '../controls/AddressFields';
 import { AmountField } from '../controls/NumberFields';
 import { Repeated } from '../controls/Repeated';
-import { newId } from '../db/ledger';
+import { newId } from '../db/ids';
 import { RateList } from './RateList';
 
 function blankMethod(): ShippingMethod {

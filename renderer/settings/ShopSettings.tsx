@@ -21,11 +21,10 @@ export function SettingsForm({
   children: (fields: SettingsFieldsProps) => ReactElement;
 }): ReactElement | null {
   const { t } = useTranslation();
-  const { books, shop } = useSession();
-  const till = useLiveQuery(() => books.db.tills.get(books.till), [books]);
+  const { books, shop, till } = useSession();
   const [changes, setChanges] = useState<Partial<SettingsInput>>({});
   const action = useAction();
-  if (!till) return null;
+
   const value = { ...shop, prefix: till.prefix, ...changes };
   return (
     <form

@@ -8,7 +8,7 @@ import { saveTaxClass } from '../commands/rates';
 import { DayField } from '../controls/DayField';
 import { NumberField } from '../controls/NumberFields';
 import { Repeated } from '../controls/Repeated';
-import { newId } from '../db/ledger';
+import { newId } from '../db/ids';
 import { RateList } from './RateList';
 
 export function TaxSettings(): ReactElement {

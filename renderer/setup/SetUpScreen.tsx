@@ -5,14 +5,16 @@ import { type ReactElement, useState } from 'react';
 import { useTranslation } from 'react-i18next';
 import { languageOf, setPreferences, usePreferences } from '../app/preferences';
 import { switchBook } from '../app/startUp';
+import { RestoreButton } from '../backups/RestoreDialog';
 import { type SettingsInput, setUpShop } from '../commands/shop';
 import { Choice } from '../controls/Choice';
 import { ErrorNote, useAction } from '../controls/useAction';
 import type { Books } from '../db/books';
 import { LANGUAGE_NAMES } from '../language/i18n';
+import { ConnectDialog } from '../tills/ConnectDialog';
 import { ShopFields } from './ShopFields';
-import { vatClasses } from './vatClasses';
 import { startingCarriers } from './startingCarriers';
+import { vatClasses } from './vatClasses';
 
 export function SetUpScreen({ books }: { books: Books }): ReactElement {
   const { t } = useTranslation();
@@ -29,6 +31,7 @@ export function SetUpScreen({ books }: { books: Books }): ReactElement {
     ...typed,
   };
   const action = useAction();
+  const [isJoining, setJoining] = useState(false);
   const setUp = (): Promise<void> =>
     books.run(setUpShop, {
       ...settings,
@@ -78,6 +81,22 @@ export function SetUpScreen({ books }: { books: Books }): ReactElement {
             </Group>
           </Stack>
         </form>
+        <Group justify="center" gap="xs">
+          <Text size="sm" c="dimmed">
+            {t('setup.haveShop')}
+          </Text>
+          <RestoreButton />
+          <Button variant="default" onClick={() => setJoining(true)}>
+            {t('tills.join')}
+          </Button>
+        </Group>
+        {isJoining && (
+          <ConnectDialog
+            title={t('tills.join')}
+            onConnected={() => books.catchUp()}
+            onClose={() => setJoining(false)}
+          />
+        )}
       </Stack>
     </Center>
   );

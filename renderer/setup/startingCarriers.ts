@@ -1,6 +1,6 @@
 import { type Carrier, VIETNAM_CARRIERS, carrierSchema } from '@shared/shipping/carrier';
 import type { Language } from '@shared/shop/shop';
-import { newId } from '../db/ledger';
+import { newId } from '../db/ids';
 import { i18n } from '../language/i18n';
 
 export function startingCarriers(language: Language, isVietnam: boolean): Carrier[] {

@@ -1,7 +1,7 @@
 import type { Language } from '@shared/shop/shop';
 import type { TaxClass } from '@shared/tax/taxClass';
 import { VIETNAM_VAT } from '@shared/tax/vietnam';
-import { newId } from '../db/ledger';
+import { newId } from '../db/ids';
 import { i18n } from '../language/i18n';
 
 export function vatClasses(language: Language): Record<keyof typeof VIETNAM_VAT, TaxClass> {

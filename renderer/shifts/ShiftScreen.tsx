@@ -1,6 +1,7 @@
 import { Button, SimpleGrid, TextInput } from '@mantine/core';
 import type { Minor } from '@shared/money/money';
-import { type Shift, shiftReport, shiftTallyId } from '@shared/shifts/shift';
+import { type Shift, shiftReport } from '@shared/shifts/shift';
+import { drawerOf } from '@shared/shop/shop';
 import { useLiveQuery } from 'dexie-react-hooks';
 import { type ReactElement, useCallback, useState } from 'react';
 import { useTranslation } from 'react-i18next';
@@ -16,7 +17,7 @@ import { useNotifyingAction } from '../controls/useAction';
 import { usePaged } from '../controls/usePaged';
 import type { Paging } from '../queries/lists';
 import { listShifts } from '../queries/shifts';
-import { readCounts } from '../queries/tallies';
+import { readShiftCounts } from '../queries/tallies';
 import { showShiftReport } from './report';
 
 type Step = 'open' | 'paidIn' | 'paidOut' | 'close';
@@ -68,10 +69,7 @@ function CashDialog({ step, onClose }: { step: Step; onClose: () => void }): Rea
 function Drawer({ shift: { id, float } }: { shift: Shift }): ReactElement {
   const { t } = useTranslation();
   const { books, formats } = useSession();
-  const report = shiftReport(
-    float,
-    useLiveQuery(() => readCounts(books.db, shiftTallyId(id)), [books, id]) ?? {},
-  );
+  const report = shiftReport(float, useLiveQuery(() => readShiftCounts(books.db, id), [books, id]) ?? {});
   const moves = useLiveQuery(() => books.db.cashMoves.where({ shiftId: id }).toArray(), [books, id]) ?? [];
   return (
     <>
@@ -102,8 +100,12 @@ export default function ShiftScreen(): ReactElement {
   const { t } = useTranslation();
   const session = useSession();
   const { books, shop, formats } = session;
+  const drawer = drawerOf(useSession().till);
   const paged = usePaged(
-    useCallback((paging: Paging) => listShifts(books.db, books.till, shop.mode, paging), [books, shop.mode]),
+    useCallback(
+      (paging: Paging) => listShifts(books.db, drawer, shop.mode, paging),
+      [books, drawer, shop.mode],
+    ),
   );
   const attempt = useNotifyingAction();
   const current = paged.rows?.find(({ closing }) => !closing);

@@ -1,18 +1,18 @@
+import { PAPERS } from '@shared/host/preferences';
 import { found } from '@shared/refusal';
-import { shiftReport, shiftTallyId } from '@shared/shifts/shift';
+import { shiftReport } from '@shared/shifts/shift';
 import type { Session } from '../app/session';
 import { listModel } from '../documents/listModel';
 import type { Figure } from '../documents/pdf/model';
 import { renderPdf } from '../documents/renderPdf';
 import { showDocument } from '../documents/showDocument';
 import { wordingFor } from '../documents/wording';
-import { readCounts } from '../queries/tallies';
-import { PAPERS } from '@shared/host/preferences';
+import { readShiftCounts } from '../queries/tallies';
 
 /** The X report of an open shift, or the Z report frozen when it closed. */
 export async function showShiftReport({ books: { db }, shop }: Session, shiftId: string): Promise<void> {
   const { at, float, sequence, closing } = found(await db.shifts.get(shiftId));
-  const report = closing?.report ?? shiftReport(float, await readCounts(db, shiftTallyId(shiftId)));
+  const report = closing?.report ?? shiftReport(float, await readShiftCounts(db, shiftId));
   const wording = wordingFor(shop);
   const { t, amount, money, dateTime } = wording;
   const figure = (
@@ -58,7 +58,12 @@ export async function showShiftReport({ books: { db }, shop }: Session, shiftId:
             },
           ]
         : [],
-      notes: closing?.note ? [closing.note] : [],
+      notes: [
+        closing?.note ?? '',
+        closing?.head
+          ? `${t('shifts.chainHead', { sequence: closing.head.sequence })} ${closing.head.hash.replace(/.{16}(?!$)/g, '$& ')}`
+          : '',
+      ].filter(Boolean),
     },
     report.tenders.map(({ method, taken, refunded }) => [
       t(`methods.${method}`),

@@ -17,6 +17,7 @@ import { useNotifyingAction } from '../controls/useAction';
 import { usePaged } from '../controls/usePaged';
 import { useTicks } from '../controls/useTicks';
 import type { ParcelList } from '../db/indexes';
+import { ExportButton } from '../exporting/ExportButton';
 import type { Paging } from '../queries/lists';
 import { type ParcelRow, findParcel, listParcels } from '../queries/shipping';
 import { BookingBadge } from './Booking';
@@ -114,6 +115,7 @@ export default function ShippingScreen(): ReactElement {
           onChange={setList}
         />
         {list !== 'onTheWay' && <ScanBox key={list} isReturn={list === 'comingBack'} />}
+        <ExportButton read={paged.read} layout={(layouts) => layouts.parcels(session)} />
       </Group>
       <ListTable
         paged={paged}

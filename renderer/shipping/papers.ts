@@ -43,7 +43,7 @@ function recipientOf({ order }: OrderFile, shop: Shop, { t }: Wording): Party {
   };
 }
 
-function labelOf(file: OrderFile, shop: Shop, wording: Wording): Label {
+export function labelOf(file: OrderFile, shop: Shop, wording: Wording): Label {
   const { t, money } = wording;
   const { carrierName, service, trackingNumber, orderNumber, weightGrams, cod, mode } = shipmentOf(file);
   const contents = packedItems(file.items)

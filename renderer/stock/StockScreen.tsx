@@ -9,6 +9,7 @@ import { ListTable } from '../controls/ListTable';
 import { Empty, Page, SearchBox } from '../controls/Page';
 import { openDialog } from '../controls/dialogs';
 import { usePaged } from '../controls/usePaged';
+import { ExportButton } from '../exporting/ExportButton';
 import { type StockRow, countLowStock, findStock, listLowStock } from '../queries/catalogue';
 import type { Paging } from '../queries/lists';
 import { EntryDialog, MovementsDialog, stockName } from './StockDialogs';
@@ -60,7 +61,10 @@ export default function StockScreen(): ReactElement {
       <Empty title={t('stock.empty')} hint={t('stock.emptyHint')} />
     );
   return (
-    <Page title={t('screens.stock')}>
+    <Page
+      title={t('screens.stock')}
+      actions={<ExportButton read={paged.read} layout={(layouts) => layouts.stock()} />}
+    >
       <Group gap="sm">
         <SearchBox
           autoFocus

@@ -10,7 +10,7 @@ import { pollWork } from './polls';
 import { BY_SYSTEM, type Work } from './work';
 
 /** A browser opens six connections to the host. Calls that hang must leave some for the journal. */
-const MOST_RUNNING = 4;
+const MOST_RUNNING = 3;
 const MOST_FOR_ONE_PROVIDER = 2;
 const HURRY_TIME = 10 * MINUTE;
 
@@ -81,6 +81,11 @@ export class Outbox {
       .getState()
       .connections.some((connection) => connection.provider === provider);
     return isConnected && this.now() - (this.heardAt.get(provider) ?? 0) > 10 * MINUTE;
+  }
+
+  /** Waits for any call that is under way about an order, before the order is handed to another till. */
+  async whenIdle(subjectId: string): Promise<void> {
+    await Promise.all([this.running.get(subjectId)?.done, this.running.get(`mail|${subjectId}`)?.done]);
   }
 
   /** Works until nothing more is due. */

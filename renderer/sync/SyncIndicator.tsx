@@ -7,6 +7,7 @@ import { useTranslation } from 'react-i18next';
 import { go } from '../app/navigation';
 import { useSession } from '../app/session';
 import { countSync } from '../queries/sync';
+import { useHubStatus } from '../tills/hubStatus';
 import { useOutbox } from './connections';
 
 /** The quiet sign of what waits to be sent, and of what wants a person. */
@@ -17,13 +18,15 @@ export function SyncIndicator({ isCurrent }: { isCurrent: boolean }): ReactEleme
   const { online } = useNetwork();
   const { waiting = 0, toSee = 0 } =
     useLiveQuery(() => countSync(books.db, shop.mode), [books, shop.mode]) ?? {};
+  const hub = useHubStatus()?.state;
   const isCutOff =
-    Object.values(troubles).some(({ code }) => code === 'offline') || (!online && connections.length === 0);
+    (hub === 'unreachable' && !shop.isDemo) ||
+    Object.values(troubles).some(({ code }) => code === 'offline') ||
+    (!online && connections.length === 0);
   if (!isCutOff && connections.length + waiting + toSee === 0) return null;
 
   return (
     <UnstyledButton
-      mt="auto"
       className="rail-link"
       aria-current={isCurrent ? 'page' : undefined}
       title={isCutOff ? t('shell.offlineHint') : undefined}

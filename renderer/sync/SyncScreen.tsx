@@ -14,6 +14,7 @@ import { usePaged } from '../controls/usePaged';
 import { lists } from '../db/indexes';
 import { failureText } from '../language/errors';
 import { type Paging, allIn, readList } from '../queries/lists';
+import { useHubStatus } from '../tills/hubStatus';
 import { AssignDialog } from './AssignDialog';
 import { JobActions, JobStatus, SeenButton } from './SyncNotes';
 import { useOutbox } from './connections';
@@ -103,6 +104,7 @@ export default function SyncScreen(): ReactElement {
   const { t } = useTranslation();
   const { books, outbox, formats } = useSession();
   const troubles = new Map(Object.values(useOutbox().troubles).map((trouble) => [trouble.provider, trouble]));
+  const isHubAway = useHubStatus()?.state === 'unreachable';
   const [chosen, setChosen] = useState<JobState | null>(null);
   const failed =
     useLiveQuery(() => books.db.jobs.where('index').startsWith(lists.jobs('failed')).count(), [books]) ?? 0;
@@ -130,6 +132,11 @@ export default function SyncScreen(): ReactElement {
           {t(`providers.${provider}`)}: {failureText(trouble)}
         </Alert>
       ))}
+      {isHubAway && (
+        <Alert color="yellow" p="xs" flex="none">
+          {t('tills.away')}
+        </Alert>
+      )}
       <ToSee />
       <Group>
         <Choice

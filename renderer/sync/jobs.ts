@@ -11,6 +11,7 @@ import { recordRefund } from '../commands/gatewayRefunds';
 import { recordPayment } from '../commands/gateways';
 import { finishJob, startJob } from '../commands/outbox';
 import { Books } from '../db/books';
+import { heldHere, subjectOf } from '../db/holds';
 import { lists } from '../db/indexes';
 import type { Online } from '../host/online';
 import { asListed } from '../host/wards';
@@ -122,7 +123,8 @@ export async function jobWork(books: Books, clock: () => number): Promise<Work[]
   const firsts = new Map<string, Job>();
   for (const job of await allIn(books.db.jobs, lists.jobs('waiting')))
     if (!firsts.has(laneOf(job))) firsts.set(laneOf(job), job);
-  return [...firsts].map(([lane, job]) => ({
+  const held = await heldHere(books.db, books.till, [...firsts], ([, job]) => subjectOf('jobs', job) ?? '');
+  return held.map(([lane, job]) => ({
     key: job.id,
     jobId: job.id,
     lane,

@@ -145,5 +145,8 @@ export async function pollWork(
       refunds.filter(({ provider }) => provider !== 'stripe').map((refund) => refundPoll(books, refund, now)),
     )),
     ...shipments.map((shipment) => parcelPoll(books, shipment)),
-  ];
+    // Keys stay on their own computer, so another till may be the one that can ask.
+  ].filter((work) =>
+    connections.some(({ provider, mode }) => provider === work.provider && mode === work.mode),
+  );
 }

@@ -4,8 +4,8 @@ import { free, refusal } from '@test/support/books';
 import { openOnlineShop } from '@test/support/online';
 import { expect, test } from 'vitest';
 import { assignTransfer } from '../commands/transfers';
+import { newId } from '../db/ids';
 import { lists } from '../db/indexes';
-import { newId } from '../db/ledger';
 import { allIn } from '../queries/lists';
 
 async function awaiting(options = { rest: 'transfer' }) {

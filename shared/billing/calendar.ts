@@ -1,6 +1,6 @@
 import { Temporal } from 'temporal-polyfill';
 import { type Minor, dec, round } from '../money/money';
-import type { Instant } from '../time/days';
+import type { Day, Instant } from '../time/days';
 import type { Cycle, Period } from './plan';
 
 /** Where a subscription's periods are counted from. */
@@ -30,6 +30,12 @@ export function periodStart({ at, timeZone, trial }: Anchor, cycle: Cycle, index
   const local = Temporal.Instant.from(at).toZonedDateTimeISO(timeZone).toPlainDateTime();
   const start = local.add({ days: lead.days }).add({ months: lead.months + months, days });
   return new Date(start.toZonedDateTime(timeZone).epochMilliseconds).toISOString();
+}
+
+export function noonOn(day: Day, timeZone: string): Instant {
+  return new Date(
+    Temporal.PlainDate.from(day).toZonedDateTime({ timeZone, plainTime: '12:00' }).epochMilliseconds,
+  ).toISOString();
 }
 
 export function periodOf(anchor: Anchor, cycle: Cycle, index: number): Period {

@@ -12,7 +12,7 @@ const TIMES_A_YEAR = { day: 365, week: 52, month: 12, year: 1 };
 
 export const billingTallyIds = {
   subscriptions: (mode: Mode): string => `${mode}|subscriptions`,
-  day: (mode: Mode, day: Day): string => `${mode}|subscribers|${day}`,
+  day: (mode: Mode, day: Day): string => `${mode}|subscribers|${day}|`,
 };
 
 export function planFacet({ goods, terms }: Subscription): string {

@@ -17,6 +17,8 @@ const variantSchema = z.object({
   barcode: optionalText(64).default(''),
   price: decimalSchema,
   cost: measureSchema,
+  /** The price is typed at each sale. */
+  asksPrice: z.boolean().optional(),
   /** Stock at or below this is listed as low. */
   lowStock: decimalSchema.default('0'),
   archived: z.boolean().default(false),

@@ -56,7 +56,7 @@ export function remitCod(file: OrderFile, { covers, fee }: Remittance, moment: M
 }
 
 export function carrierTallyId(mode: Mode, carrierId: string | null): string {
-  return `${mode}|carrier|${carrierId ?? ''}`;
+  return `${mode}|holder|${carrierId ?? ''}`;
 }
 
 export function shipmentTally(shipment: Shipment): Tally {

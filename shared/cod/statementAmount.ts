@@ -1,31 +1,11 @@
-import { dec, decimalsOf, MAX_AMOUNT, toMinor, type Minor } from '../money/money';
+import { MAX_AMOUNT, type Minor, dec, decimalsOf, toMinor } from '../money/money';
 import { parsePrice } from '../money/parse';
-
-function hasForeignSymbol(text: string, currency: string): boolean {
-  const symbol = /\p{Sc}/u.exec(text)?.[0] ?? /đ/i.exec(text)?.[0];
-  if (symbol === undefined) return false;
-  if (/[đ₫]/i.test(symbol)) return currency !== 'VND';
-  if (currency === 'VND') return true;
-  const own = new Intl.NumberFormat('en', { style: 'currency', currency, currencyDisplay: 'narrowSymbol' });
-  return !own.format(0).includes(symbol);
-}
+import { bareNumber } from '../sheets/bareNumber';
 
 /** Null unless the cell has exactly one reading, in whole minor units of the currency. */
 export function readAmount(cell: string, currency: string): Minor | null {
-  if (hasForeignSymbol(cell, currency)) return null;
-  const text = cell
-    .replace(/[\uff01-\uff5e]/g, (fullWidth) => fullWidth.normalize('NFKC'))
-    .replace(/[\u2010-\u2015\u2212]/g, '-')
-    .replace(new RegExp(`${currency}|vnđ|đồng|\\p{Sc}|đ${currency === 'VND' ? '|dong|d$' : ''}`, 'giu'), ' ')
-    .trim()
-    .replace(/^\+/, '')
-    .replace(/^\(([^()]*)\)$|^([^-]+)-$/, '-$1$2')
-    .replace(/(?<=\d)['’](?=\d)/g, ' ');
-  // Accounting formats show zero as a dash.
-  if (text === '-' && !cell.includes('(')) return 0;
-  // Spaces may group thousands, but "22000 5000" is two amounts.
-  if (/\d\s+\d/.test(text) && !/^-?\s*\d{1,3}(\s\d{3})+([.,]\d+)?\s*$/.test(text)) return null;
-
+  const text = bareNumber(cell, currency);
+  if (text === null) return null;
   // A statement does not say which language wrote it, so both must read it alike.
   const major = parsePrice(text, currency, 'vi');
   if (major === null || major !== parsePrice(text, currency, 'en')) return null;

@@ -1,4 +1,5 @@
 import { compact, wordsOf } from '../search/search';
+import type { SheetRows } from '../sheets/cells';
 
 /** Indexes, from 0. */
 export interface StatementColumns {
@@ -10,8 +11,6 @@ export interface StatementColumns {
   fee: number[];
   net: number | null;
 }
-
-export type SheetRows = readonly (readonly string[])[];
 
 const ROWS_SEARCHED = 100;
 const MAX_HEADER_LENGTH = 80;

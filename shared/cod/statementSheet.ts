@@ -1,8 +1,9 @@
 import { type Minor, sum } from '../money/money';
 import { compact } from '../search/search';
+import type { SheetRows } from '../sheets/cells';
 import type { StatementRow } from './statement';
 import { readAmount } from './statementAmount';
-import type { SheetRows, StatementColumns } from './statementColumns';
+import type { StatementColumns } from './statementColumns';
 import { isLabelledTotal, looksLikeCode } from './statementFooters';
 
 export interface StatementProblem {

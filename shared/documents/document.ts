@@ -5,6 +5,7 @@ import type { Delivery } from '../orders/order';
 import type { PaymentMethod } from '../payments/tender';
 import type { BankAccount } from '../payments/vietqr';
 import type { LineAmounts, Totals } from '../pricing/price';
+import type { Channel } from '../selling/basket';
 import type { Goods } from '../selling/goods';
 import type { Fact } from '../shop/moment';
 import type { Language, Mode, Shop } from '../shop/shop';
@@ -31,7 +32,8 @@ export function sellerOf({
   return { name, address, phone, email, taxCode, logoId, country, invoiceFooter };
 }
 
-export interface DocumentLine extends Pick<Goods, 'plan' | 'period'> {
+export interface DocumentLine
+  extends Pick<Goods, 'plan' | 'period'>, Partial<Pick<Goods, 'cost' | 'productType'>> {
   name: string;
   sku: string;
   unit: Unit;
@@ -56,6 +58,7 @@ export interface DocumentContent {
 interface Issued extends Fact, DocumentContent {
   orderId: string;
   orderNumber: string;
+  channel?: Channel;
   number: string;
   sequence: number;
   mode: Mode;

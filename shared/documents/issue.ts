@@ -30,6 +30,7 @@ function heading({ order }: OrderFile, kind: DocumentKind, moment: Moment): Head
     ...moment.takeNumber(kind, order.mode),
     orderId: order.id,
     orderNumber: order.number,
+    channel: order.channel,
     mode: order.mode,
     day: shopDay(moment.at, timeZone),
     language,
@@ -50,7 +51,8 @@ function addDocument(file: OrderFile, document: IssuedDocument, moment: Moment):
 }
 
 export function documentLine(item: QuotedLine): DocumentLine {
-  const { sku, unit, quantity, unitPrice, surcharge, taxRate, amounts, plan, period } = item;
+  const { sku, unit, quantity, unitPrice, surcharge, taxRate, amounts, plan, period, cost, productType } =
+    item;
   return {
     name: goodsName(item),
     sku,
@@ -60,6 +62,8 @@ export function documentLine(item: QuotedLine): DocumentLine {
     surcharge,
     taxRate,
     amounts,
+    cost,
+    productType,
     ...(plan && { plan }),
     ...(period && { period }),
   };

@@ -7,6 +7,8 @@ export type SeriesKind = 'order' | 'dueInvoice' | DocumentKind;
 export interface Series {
   id: string;
   last: number;
+  /** Where it took over from an earlier till's series, the last number of that one. */
+  after?: number;
 }
 
 export interface TakenNumber {

@@ -1,7 +1,11 @@
 import { z } from 'zod';
 import { type Directory, directorySchema } from '../addresses/directory';
+import { API_SCOPES, type ApiCall, type ApiToken, apiAnswerSchema } from '../api/relay';
+import { requiredText } from '../input';
 import type { Head } from '../journal/entry';
 import { type OnlineReplies, connectionRequests, onlineRequests } from '../online/calls';
+import { type BackupReplies, type Succession, backupRequests } from './backups';
+import { type HubReplies, type HubStatus, hubRequests } from './hub';
 import { PRINTER_ADDRESS, type Preferences, bookSchema, preferencesSchema } from './preferences';
 
 export const MAX_MESSAGE_BYTES = 64 * 1024 * 1024;
@@ -20,7 +24,20 @@ export const hostRequests = {
   readPreferences: nothing,
   writePreferences: preferencesSchema,
   openJournal: inBook,
-  readJournal: inBook.extend({ after: z.number().int().min(0) }),
+  readHeads: inBook,
+  /** With no till named, this till's own journal. */
+  readJournal: inBook.extend({ after: z.number().int().min(0), till: z.string().optional() }),
+  log: z.object({
+    event: z.enum(['screen', 'window', 'start']),
+    name: z.string().max(100),
+    stack: z.string().max(20_000),
+  }),
+  readApi: nothing,
+  makeApiToken: z.object({ name: requiredText(60), scope: z.enum(API_SCOPES) }),
+  revokeApiToken: z.object({ id: z.string() }),
+  answerApi: z.object({ id: z.string(), answer: apiAnswerSchema }),
+  ...backupRequests,
+  ...hubRequests,
   appendJournal: inBook.extend({ line: lineSchema }),
   setAside: inBook.extend({ lines: z.array(lineSchema) }),
   listSetAside: inBook,
@@ -49,14 +66,20 @@ export const hostRequests = {
   }),
 };
 
-export interface HostReplies extends OnlineReplies {
+export interface HostReplies extends OnlineReplies, BackupReplies, HubReplies {
+  readHeads: Record<string, Head>;
+  log: void;
+  readApi: { isOn: boolean; port: number | null; tokens: ApiToken[] };
+  makeApiToken: string;
+  revokeApiToken: void;
+  answerApi: void;
   readWards: Directory;
   writeWards: void;
   printRaster: void;
   about: { shell: 'electron' | 'browser'; dataFolder: string };
   readPreferences: Preferences;
   writePreferences: void;
-  openJournal: { till: string; head: Head };
+  openJournal: { till: string; head: Head; succession: Succession | null };
   readJournal: string[];
   appendJournal: void;
   setAside: void;
@@ -83,6 +106,21 @@ export type HostErrorCode =
   | 'folderReadOnly'
   | 'unreachable'
   | 'badRequest'
+  | 'notABackup'
+  | 'backupDamaged'
+  | 'backupNewer'
+  | 'needsPassphrase'
+  | 'wrongPassphrase'
+  | 'noFolder'
+  | 'folderInside'
+  | 'restoreOnHub'
+  | 'hubAddress'
+  | 'hubUnreachable'
+  | 'hubNewer'
+  | 'hubEmpty'
+  | 'hubOtherShop'
+  | 'tillClosed'
+  | 'tillStopped'
   | 'unexpected';
 
 export interface HostFailure {
@@ -96,5 +134,15 @@ export type HostResponse = { ok: true; reply: unknown } | ({ ok: false } & HostF
 export type Transport = (call: string, request: unknown) => Promise<HostResponse>;
 
 export const HOST_CHANNEL = 'tillbook:host';
+/** What the host says to the window unasked. */
+export type HostEvent =
+  | { type: 'api'; call: ApiCall }
+  /** Other tills' entries have reached the data folder. */
+  | { type: 'entries' }
+  | { type: 'hold'; subjectId: string; asker: string }
+  | { type: 'hub'; status: HubStatus };
+
+export const EVENTS_CHANNEL = 'tillbook:events';
+export const EVENTS_PATH = '/events';
 export const HOST_PATH = '/host';
 export const KEY_HEADER = 'x-tillbook-key';

@@ -2,7 +2,7 @@ import { sha256 } from '@noble/hashes/sha2.js';
 import { bytesToHex, utf8ToBytes } from '@noble/hashes/utils.js';
 import { z } from 'zod';
 
-export const JOURNAL_VERSION = 1;
+export const JOURNAL_VERSION = 2;
 
 const entrySchema = z.object({
   version: z.number().int(),
@@ -14,12 +14,23 @@ const entrySchema = z.object({
   actor: z.looseObject({ type: z.string() }),
   command: z.string(),
   commandId: z.string(),
+  /** Since version 2: a clock that only goes forward, and how far this till had read each other till's journal. */
+  clock: z.number().optional(),
+  seen: z.record(z.string(), z.number()).optional(),
+  request: z.string().optional(),
   result: z.unknown().optional(),
   writes: z.array(
     z.object({
       table: z.string(),
-      put: z.array(z.looseObject({ id: z.string() })),
+      // Checked without being copied, since rows are nearly all of an entry.
+      put: z.array(
+        z.custom<{ id: string } & Record<string, unknown>>(
+          (row) => typeof row === 'object' && row !== null && 'id' in row && typeof row.id === 'string',
+        ),
+      ),
       remove: z.array(z.string()),
+      /** For rows that merge and already existed: the fields that changed, by id. */
+      changed: z.record(z.string(), z.array(z.string())).optional(),
     }),
   ),
 });
@@ -45,6 +56,7 @@ export class JournalError extends Error {
   constructor(
     readonly code: 'journalDamaged' | 'journalNewer' | 'journalConflict',
     readonly sequence: number,
+    readonly till = '',
   ) {
     super(`${code} at entry ${sequence}`);
   }

@@ -37,6 +37,13 @@ export function toMinor(major: Decimal.Value, currency: string): Minor {
   return round(dec(major).times(10 ** decimalsOf(currency)));
 }
 
+/** For an amount from outside, which is refused rather than rounded when it is finer than the currency. */
+export function exactMinor(major: string, currency: string): Minor {
+  if (dec(major).decimalPlaces() > decimalsOf(currency))
+    throw new Refusal('invalid', { field: 'amount', problem: 'format' });
+  return toMinor(major, currency);
+}
+
 export function toMajor(amount: Minor, currency: string): string {
   const decimals = decimalsOf(currency);
   return dec(amount)

@@ -12,7 +12,7 @@ export interface Tally {
 
 export const tallyIds = {
   orders: (mode: Mode): string => `${mode}|orders`,
-  day: (mode: Mode, day: Day): string => `${mode}|day|${day}`,
+  day: (mode: Mode, day: Day, till: string): string => `${mode}|day|${day}|${till}`,
   customer: (mode: Mode, customerId: string): string => `${mode}|customer|${customerId}`,
   coupon: (mode: Mode, couponId: string): string => `${mode}|coupon|${couponId}`,
 };
@@ -24,6 +24,7 @@ export function facetsOf(order: Order): string[] {
     `status:${order.status}`,
     `payment:${order.paymentStatus}`,
     `channel:${order.channel}`,
+    `till:${order.number.split('-').at(-2)}`,
     ...order.paymentMethods.map((method) => `method:${method}`),
     ...order.productTypes.map((type) => `type:${type}`),
   ];
@@ -36,7 +37,11 @@ export function orderTallies(order: Order): Tally[] {
   const tallies: Tally[] = [
     { id: tallyIds.orders(mode), counts: Object.fromEntries(facetsOf(order).map((facet) => [facet, 1])) },
   ];
-  if (coupon) tallies.push({ id: tallyIds.coupon(mode, coupon.id), counts: { uses: 1 } });
+  if (coupon)
+    tallies.push({
+      id: tallyIds.coupon(mode, coupon.id),
+      counts: { uses: 1, ...(customer && coupon.limitPerCustomer !== null && { [customer.id]: 1 }) },
+    });
   if (customer) {
     tallies.push({
       id: tallyIds.customer(mode, customer.id),
@@ -53,29 +58,35 @@ export function orderTallies(order: Order): Tally[] {
   return tallies;
 }
 
-export function documentTally({ kind, mode, day, totals }: IssuedDocument): Tally {
+export function documentTally({ kind, mode, day, till, totals }: IssuedDocument): Tally {
   const counts: Tally['counts'] =
     kind === 'invoice'
       ? { invoices: 1, gross: totals.total, tax: totals.tax }
       : { creditNotes: 1, returns: totals.total, tax: -totals.tax };
-  return { id: tallyIds.day(mode, day), counts };
+  return { id: tallyIds.day(mode, day, till), counts };
 }
 
-/** Adds and subtracts tallies. Counts that come to zero are left out. */
-export function combineTallies(added: readonly Tally[], subtracted: readonly Tally[] = []): Tally[] {
-  const sums = new Map<string, Map<string, number>>();
-  for (const [tallies, sign] of [
-    [added, 1],
-    [subtracted, -1],
-  ] as const) {
+/** Tallies being added and subtracted. Counts that come to zero are left out. */
+export class TallySum {
+  private readonly rows = new Map<string, Map<string, number>>();
+
+  add(tallies: readonly Tally[], sign: 1 | -1): this {
     for (const { id, counts } of tallies) {
-      const row = sums.get(id) ?? new Map<string, number>();
+      const row = this.rows.get(id) ?? new Map<string, number>();
       for (const [name, count] of Object.entries(counts)) row.set(name, (row.get(name) ?? 0) + sign * count);
-      sums.set(id, row);
+      this.rows.set(id, row);
     }
+    return this;
   }
-  return [...sums].map(([id, row]) => ({
-    id,
-    counts: Object.fromEntries([...row].filter(([, count]) => count !== 0)),
-  }));
+
+  tallies(): Tally[] {
+    return [...this.rows].map(([id, row]) => ({
+      id,
+      counts: Object.fromEntries([...row].filter(([, count]) => count !== 0)),
+    }));
+  }
+}
+
+export function combineTallies(added: readonly Tally[], subtracted: readonly Tally[] = []): Tally[] {
+  return new TallySum().add(added, 1).add(subtracted, -1).tallies();
 }

@@ -3,6 +3,7 @@ import type { GatewayName } from '../online/connection';
 import type { Order, OrderFile } from '../orders/order';
 import { type Fact, type Moment, newFact } from '../shop/moment';
 import type { Mode } from '../shop/shop';
+import { type Day, shopDay } from '../time/days';
 import type { PaymentMethod } from './tender';
 
 /** One movement of money. It is never changed: a later transaction `resolves` a pending one. */
@@ -11,6 +12,8 @@ export interface Transaction extends Fact {
   orderType: Order['type'];
   type: 'charge' | 'refund';
   subscriptionId: string | null;
+  customerId?: string;
+  day?: Day;
   /** Who handled the money. */
   provider: 'manual' | 'sepay' | GatewayName;
   method: PaymentMethod;
@@ -41,6 +44,8 @@ export function addTransaction(file: OrderFile, particulars: Particulars, moment
     orderId,
     orderType,
     subscriptionId: file.order.subscriptionId ?? null,
+    customerId: file.order.customer?.id,
+    day: shopDay(moment.at, moment.shop.timeZone),
     provider: particulars.provider ?? 'manual',
     mode,
     currency,

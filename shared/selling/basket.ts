@@ -54,6 +54,8 @@ export const deliveryRequestSchema = z.object({
   methodId: idSchema.nullable().default(null),
   /** Replaces the whole worked-out shipping charge. */
   fee: amountSchema.nullable().default(null),
+  /** Replaces the shop's tax on shipping. Null is untaxed. */
+  taxRate: percentSchema.nullable().optional(),
 });
 
 /** What the buyer asks for. It names things; prices and taxes are looked up when it is quoted. */

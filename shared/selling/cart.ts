@@ -25,6 +25,8 @@ export type Cart = z.output<typeof cartSchema>;
 
 export interface ParkedCart extends Cart {
   parkedAt: string;
+  /** A cart stays with its own till, so that two tills cannot both ring it up. */
+  drawer?: string;
   label: string;
   total: number;
 }

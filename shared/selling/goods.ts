@@ -110,6 +110,8 @@ function describe(line: BasketLine, catalogue: Catalogue, report: Report): Descr
     report(new Refusal('productGone', { name: product?.name ?? '' }));
   }
   if (!product || !variant) return FREE_TEXT;
+  if (variant.asksPrice && line.unitPrice === null)
+    report(new Refusal('priceNeeded', { name: product.name }));
   const { name, imageId, category, kind, unit, tracksStock, taxClassId } = product;
   const { weightGrams, lengthCm, widthCm, heightCm } = product;
   const shippingClass = catalogue.shippingClasses.find(({ id }) => id === product.shippingClassId);

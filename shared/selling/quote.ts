@@ -71,7 +71,11 @@ function deliveryOf(request: DeliveryRequest, context: QuoteContext, report: Rep
     ? earlier.method
     : methodsFor(context.zones, request.address).find(({ id }) => id === methodId);
   if (methodId !== null && !method) report(new Refusal('shippingMethodUnavailable'));
-  const taxRate = earlier ? earlier.taxRate : taxRateOf(context.shop.shippingTaxClassId, context, report);
+  const taxRate = earlier
+    ? earlier.taxRate
+    : request.taxRate !== undefined
+      ? request.taxRate
+      : taxRateOf(context.shop.shippingTaxClassId, context, report);
   return { ...rest, method: method ?? null, taxRate };
 }
 

@@ -1,3 +1,5 @@
+export type SheetRows = readonly (readonly string[])[];
+
 function cleanCell(raw: string): string {
   const text = raw
     .replace(/[\u200b\u2060\ufeff]/g, '')
@@ -5,7 +7,7 @@ function cleanCell(raw: string): string {
     .trim();
   const formula = /^="([^"]*)"$/.exec(text);
   // An apostrophe that is closed again is a quotation mark, not a spreadsheet's mark for text.
-  const marked = text.startsWith("'") && !/.'(\s|$)/.test(text);
+  const marked = /^'['=+\-@]/.test(text) || (text.startsWith("'") && !/.'(\s|$)/.test(text));
   return (formula?.[1] ?? (marked ? text.slice(1) : text)).trim().normalize('NFC');
 }
 

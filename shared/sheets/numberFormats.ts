@@ -44,7 +44,8 @@ export function numberText(stored: string, format: NumberFormat = PLAIN, from190
   if (format.kind !== 'number' && days >= 0 && days < DAYS_FROM_1900_TO_10000) {
     const seconds = Math.round((days - DAYS_FROM_1900_TO_1970) * DAY_SECONDS);
     const moment = new Date(seconds * 1000).toISOString();
-    return format.kind === 'date' ? moment.slice(0, 10) : moment.slice(11, 19);
+    if (format.kind === 'time') return moment.slice(11, 19);
+    return moment.slice(0, 19).replace('T00:00:00', '').replace('T', ' ');
   }
   const value = dec(stored);
   // Digits past Excel's own precision are binary noise: 19.99 is stored as 19.989999999999998.

@@ -1,3 +1,4 @@
+import type { Head } from '../journal/entry';
 import { type Minor, sumBy } from '../money/money';
 import type { Tally } from '../orders/tallies';
 import { PAYMENT_METHODS, type PaymentMethod } from '../payments/tender';
@@ -24,8 +25,9 @@ export interface ShiftReport {
 export interface Shift extends Fact {
   mode: Mode;
   sequence: number;
+  drawer?: string;
   float: Minor;
-  closing: { at: Instant; counted: Minor; note: string; report: ShiftReport } | null;
+  closing: { at: Instant; counted: Minor; note: string; report: ShiftReport; head?: Head } | null;
 }
 
 export interface CashMove extends Fact {

@@ -5,6 +5,7 @@ import { type OrderFile, withOrder } from '../orders/order';
 import { isBeforeShipping, isUnconfirmed } from '../orders/status';
 import { Refusal } from '../refusal';
 import { type Moment, newFact } from '../shop/moment';
+import { shopDay } from '../time/days';
 import { type Parcel, type Shipment, liveShipment, weightOf, withShipment } from './shipment';
 
 export type NamedParcel = Parcel & { carrierName: string };
@@ -26,6 +27,7 @@ export function prepareShipment(file: OrderFile, parcel: NamedParcel, moment: Mo
     recipient: order.delivery.recipient,
     weightGrams: parcel.weightGrams ?? weightOf(file.items),
     stage: 'ready',
+    day: shopDay(moment.at, moment.shop.timeZone),
     shippedAt: null,
     cod: { amount: 0, collected: 0, collectedAt: null, remitted: 0, fee: 0, remittedAt: null },
   };

@@ -6,7 +6,7 @@ import { isClosed } from '../orders/status';
 import { succeededCharges } from '../payments/transaction';
 import type { Fact } from '../shop/moment';
 import type { Mode } from '../shop/shop';
-import type { Instant } from '../time/days';
+import type { Day, Instant } from '../time/days';
 import type { ConnectedCarrier, ParcelStage } from './carrierCalls';
 
 export const parcelSchema = z.object({
@@ -52,6 +52,8 @@ export interface Booking {
 
 export interface Shipment extends Fact, Omit<Parcel, 'weightGrams'> {
   booking?: Booking;
+  /** The shop day on which it was prepared. */
+  day?: Day;
   orderId: string;
   orderNumber: string;
   mode: Mode;

@@ -4,12 +4,19 @@ import type { Mode, Shop } from './shop';
 
 export interface Actor {
   type: 'admin' | 'customer' | 'system';
+  /** The member of staff, in a shop that has any, or the name of an API token. */
+  id?: string;
+  name?: string;
+  /** The manager who allowed what the actor's own role does not. */
+  approver?: { id: string; name: string };
 }
 
 /** All that a rule may know of the world: when, where and by whom a command runs. */
 export interface Moment {
   at: Instant;
   till: string;
+  /** The cash drawer, which outlives the till's id when a backup is restored. */
+  drawer: string;
   actor: Actor;
   shop: Shop;
   newId(this: void): string;

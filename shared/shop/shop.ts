@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { countrySchema } from '../addresses/address';
-import { amountSchema, emailSchema, idSchema, optionalText, requiredText } from '../input';
+import { amountSchema, emailSchema, idSchema, optionalText, percentSchema, requiredText } from '../input';
 import { CURRENCIES } from '../money/money';
 import { bankAccountSchema } from '../payments/vietqr';
 import { isTimeZone } from '../time/days';
@@ -43,6 +43,10 @@ export const shopSettingsSchema = z.object({
   overselling: z.enum(['warn', 'block']).default('warn'),
   /** Hours after which an unpaid, unconfirmed order cancels itself; 0 means never. */
   autoCancelHours: z.number().int().min(0).max(8760).default(72),
+  /** The percentage off that a cashier may give without approval. */
+  discountLimit: percentSchema.optional(),
+  /** After this long with no key or click, a shop with staff locks its screen. 0 is never. */
+  idleMinutes: z.number().int().min(0).max(1440).optional(),
   /** What customers are sent mail about, for live and for test orders. */
   mailEvents: z.partialRecord(z.enum(['live', 'test']), z.array(z.enum(MAIL_EVENTS))).optional(),
 });
@@ -61,6 +65,25 @@ export const prefixSchema = requiredText(8)
 export interface Till {
   id: string;
   prefix: string;
+  name?: string;
+  /** False only for the till that set the shop up. */
+  isJoiner?: boolean;
+  /** The till that holds all that this one held, after a restore or a release. */
+  heir?: string;
+  /** The till whose cash drawer, shifts and parked carts this one carries on after a restore. */
+  drawer?: string;
+}
+
+export function activeTills(tills: readonly Till[]): Till[] {
+  return tills.filter(({ heir }) => !heir);
+}
+
+export function drawerOf({ id, drawer }: Till): string {
+  return drawer ?? id;
+}
+
+export function tillName({ name, prefix }: Till): string {
+  return name ? `${name} (${prefix})` : prefix;
 }
 
 /** Test orders in a real shop leave its stock alone. In the demo, everything is a test. */

@@ -1,4 +1,5 @@
 import type { Decimal } from 'decimal.js';
+import { type Product, sellableVariants } from '../catalogue/product';
 import { dec } from '../money/money';
 import type { OrderFile } from '../orders/order';
 import { goodsName } from '../selling/goods';
@@ -32,6 +33,12 @@ export interface StockMovement extends Fact, StockChange {
 
 export function availableOf(level: StockLevel): string {
   return dec(level.onHand).minus(level.reserved).toFixed();
+}
+
+export function lowMarkOf(product: Product, variantId: string): string | null {
+  return product.tracksStock
+    ? (sellableVariants(product).find(({ id }) => id === variantId)?.lowStock ?? null)
+    : null;
 }
 
 export function isLow(level: StockLevel): boolean {

@@ -27,6 +27,10 @@ export function addHours(at: Instant, hours: number): Instant {
   return new Date(Date.parse(at) + hours * 3_600_000).toISOString();
 }
 
+export function addDays(day: Day, days: number): Day {
+  return addHours(day, days * 24).slice(0, 10);
+}
+
 export function isTimeZone(timeZone: string): boolean {
   try {
     shopDay('2000-01-01T00:00:00Z', timeZone);

@@ -37,18 +37,18 @@ test('the list searches, filters, sorts, chooses columns and moves an order', as
   await button(page, 'Shipping 2').click();
   await expect(rows(page)).toHaveCount(2);
   await field(page, 'Method').selectOption('cod');
-  await expect(rows(page)).toHaveText([/HD-19/]);
+  await expect(rows(page)).toHaveText([/HD-21/]);
   await field(page, 'Channel').selectOption('zalo');
   await expect(page.getByText('Nothing matches')).toBeVisible();
   await button(page, 'Clear filters').click();
   await button(page, /^Physical/).click();
   await field(page, 'Payment').selectOption('partially_refunded');
-  await expect(rows(page)).toHaveText([/HD-6/]);
+  await expect(rows(page)).toHaveText([/HD-8/]);
   await field(page, 'To').fill('1/1/2020');
   await expect(page.getByText('Nothing matches')).toBeVisible();
   await button(page, 'Clear filters').click();
   await page.getByRole('searchbox').fill('demo4118');
-  await expect(rows(page)).toHaveText([/HD-19/]);
+  await expect(rows(page)).toHaveText([/HD-21/]);
   await button(page, 'Clear filters').click();
 
   await button(page, 'Columns').click();
@@ -58,10 +58,10 @@ test('the list searches, filters, sorts, chooses columns and moves an order', as
   await button(page, 'Order').click();
   await button(page, 'Order').click();
   await expect(rows(page).first()).toContainText(/HD-1(?!\d)/);
-  await expect(button(page, 'TEST-ORD-HD-26')).toHaveCount(0);
+  await expect(button(page, 'TEST-ORD-HD-28')).toHaveCount(0);
   await page.locator('.list-panel').evaluate((list) => list.scrollTo(0, list.scrollHeight));
 
-  await button(page, 'Details of TEST-ORD-HD-25').click();
+  await button(page, 'Details of TEST-ORD-HD-27').click();
   await expect(page.locator('.row-details')).toContainText(/Subtotal.*Phạm Đức Anh.*41 Bạch Đằng/);
   await button(page, 'Change status').click();
   await expect(page.getByRole('menuitem')).toHaveText(['Approve', 'Wait for payment', 'Cancel order']);
@@ -95,7 +95,7 @@ test('an order is edited, paid, shipped, refunded and exchanged', async ({ app }
   await expect(region(page, 'Documents').getByRole('button')).toHaveText([
     invoice,
     'TEST-CN-HD-3',
-    'TEST-HD-23',
+    'TEST-HD-25',
   ]);
   await expect(region(page, 'Timeline')).toContainText(
     /Coupon applied: CHAO10Staff.*Address changed: 99 Pasteur.*Item added/,
@@ -108,7 +108,7 @@ test('an order is edited, paid, shipped, refunded and exchanged', async ({ app }
   await button(page, 'Ship').click();
   await field(page, 'Tracking number').fill('DEMO4118');
   await button(dialog(page), 'Ship').click();
-  await expect(dialog(page)).toContainText('is already on order TEST-ORD-HD-19');
+  await expect(dialog(page)).toContainText('is already on order TEST-ORD-HD-21');
   await field(page, 'Tracking number').fill('NEW1');
   await submit(page, 'Ship');
   await step(page, 'Mark delivered', 'Complete');
@@ -121,7 +121,7 @@ test('an order is edited, paid, shipped, refunded and exchanged', async ({ app }
   await expect(badges(page)).toContainText('Partly refunded');
   await button(page, 'TEST-CN-HD-4').click();
   expect((await shownPdf(page)).text).toMatch(
-    /CREDIT NOTE.*For invoice: TEST-HD-23.*Discount −5,500.*8% 45,834 3,666.*Total credited ₫49,500.*Dented/,
+    /CREDIT NOTE.*For invoice: TEST-HD-25.*Discount −5,500.*8% 45,834 3,666.*Total credited ₫49,500.*Dented/,
   );
   await page.keyboard.press('Escape');
 
@@ -171,7 +171,7 @@ test('a paid order is cancelled and paid back, a parcel is checked in, and a dig
   await step(page, 'Pay back', 'Refund ₫45,000');
   await expect(badges(page)).toContainText('CancelledRefunded');
 
-  await openOrder(page, 'ORD-HD-13');
+  await openOrder(page, 'ORD-HD-15');
   await step(page, 'Check parcel in');
   await expect(region(page, 'Timeline')).toContainText('Parcel checked back in');
 });
@@ -181,14 +181,14 @@ test('bulk work reports on each order, and one refusal does not stop the rest', 
   await enterDemo(page);
   await watchPrints(page);
   await open(page, 'Orders');
-  for (const number of [26, 25, 24]) await page.getByLabel(`Select TEST-ORD-HD-${number}`).check();
+  for (const number of [28, 27, 26]) await page.getByLabel(`Select TEST-ORD-HD-${number}`).check();
   await button(page, 'With 3 selected').click();
   await page.getByRole('menuitem', { name: 'Approve' }).click();
   await submit(page, 'Approve');
   await expect(dialog(page).getByRole('listitem')).toHaveText([
-    /HD-26RefusedAn order that is “Completed” cannot become “Confirmed”/,
-    /HD-25Done/,
-    /HD-24Done/,
+    /HD-28RefusedAn order that is “Completed” cannot become “Confirmed”/,
+    /HD-27Done/,
+    /HD-26Done/,
   ]);
   await submit(page, 'Finish');
 
@@ -272,10 +272,10 @@ test('a customer page shows the account, merges a duplicate and prints a stateme
   await submit(page, /Chị Trâm/);
   await submit(page, 'Merge');
   await expect(page.getByRole('main')).toContainText('0909 000 999');
-  await expect(page.getByRole('row', { name: /ORD-HD-27/ })).toContainText('45,000');
+  await expect(page.getByRole('row', { name: /ORD-HD-29/ })).toContainText('45,000');
   const owed = /₫[\d,]+/.exec(await page.getByRole('group', { name: 'Owes' }).innerText())![0];
   await step(page, 'Statement of account', 'Preview');
   expect((await shownPdf(page)).text).toMatch(
-    new RegExp(`STATEMENT.*Trần Minh Quân.*TEST-HD-22.*Amount due ${owed}`),
+    new RegExp(`STATEMENT.*Trần Minh Quân.*TEST-HD-24.*Amount due ${owed}`),
   );
 });

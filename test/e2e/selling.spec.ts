@@ -41,7 +41,7 @@ test('scans add up, and one that lands in the tender field leaves it unchanged',
   await expect(dialog(page)).toContainText('₫249,000');
   await expect(field(page, 'Cash received')).toHaveValue('500000');
   await button(dialog(page), 'Complete sale').dblclick();
-  await expect(page.getByRole('status', { name: 'Last sale' })).toContainText(/TEST-HD-22.*Change.*251,000/);
+  await expect(page.getByRole('status', { name: 'Last sale' })).toContainText(/TEST-HD-24.*Change.*251,000/);
   await open(page, 'Orders');
   await expect(button(page, /^All/)).toHaveText('All 27');
 
@@ -180,7 +180,7 @@ test('every screen fits 1366 × 768 in Vietnamese and dark', async ({ app }) => 
   await page.getByText('Dark', { exact: true }).click();
   await page.getByText('Tiếng Việt').click();
   await expect(page.locator('html')).toHaveAttribute('data-mantine-color-scheme', 'dark');
-  for (const link of await page.getByRole('navigation').getByRole('button').all()) {
+  for (const link of await page.locator('.rail-link').all()) {
     await link.click();
     await expect(page.getByRole('heading', { level: 1 })).toHaveText(await link.innerText());
     expect(

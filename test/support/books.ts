@@ -2,7 +2,7 @@ import { saveCustomer } from '@renderer/commands/customers';
 import { saveProduct } from '@renderer/commands/products';
 import { ringUpSale } from '@renderer/commands/sales';
 import { setUpShop } from '@renderer/commands/shop';
-import { newId } from '@renderer/db/ledger';
+import { newId } from '@renderer/db/ids';
 import { openBooks } from '@renderer/db/recovery';
 import { connectHost } from '@renderer/host/host';
 import { readOrderFile } from '@renderer/queries/orderFile';

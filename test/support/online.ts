@@ -1,6 +1,6 @@
 import { refundOrder } from '@renderer/commands/payments';
 import { ringUpSale } from '@renderer/commands/sales';
-import { newId } from '@renderer/db/ledger';
+import { newId } from '@renderer/db/ids';
 import { paymentsOf } from '@renderer/queries/sync';
 import { Outbox } from '@renderer/sync/Outbox';
 import { MINUTE } from '@shared/online/timing';

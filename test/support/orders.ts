@@ -19,6 +19,7 @@ export function momentIn(settings = {}) {
   return {
     at: '2026-06-01T03:00:00.000Z',
     till: 'till',
+    drawer: 'till',
     actor: { type: 'admin' },
     shop: { ...shop, id: 'shop', isDemo: false },
     newId: () => `id-${(counts.id += 1)}`,

@@ -6,10 +6,11 @@ import type { ReactElement } from 'react';
 import { useTranslation } from 'react-i18next';
 import { useSession } from '../../app/session';
 import { PickOne } from '../../controls/Choice';
+import { DayField } from '../../controls/DayField';
 import { SearchBox } from '../../controls/Page';
 import { type FacetName, type OrderFilter, facetsIn } from '../../queries/orders';
+import { tillChoices } from '../../tills/hubStatus';
 import { clearFilters, setFacet, useDeskFilter } from './deskState';
-import { DayField } from '../../controls/DayField';
 
 export function isFiltered(filter: OrderFilter): boolean {
   return Boolean(filter.query || filter.from || filter.to) || facetsIn(filter).length > 0;
@@ -26,7 +27,8 @@ export function ClearFilters(): ReactElement {
 
 export function Filters({ filter }: { filter: OrderFilter }): ReactElement {
   const { t } = useTranslation();
-  const { shop } = useSession();
+  const { shop, tills } = useSession();
+  const choices = tillChoices(tills);
   const facet = <Value extends string>(
     name: FacetName,
     label: string,
@@ -57,7 +59,7 @@ export function Filters({ filter }: { filter: OrderFilter }): ReactElement {
       <SearchBox
         autoFocus
         flex={1}
-        miw={240}
+        miw={170}
         placeholder={t('orders.search')}
         value={filter.query ?? ''}
         onChange={(query) => useDeskFilter.setState({ query })}
@@ -67,6 +69,16 @@ export function Filters({ filter }: { filter: OrderFilter }): ReactElement {
       )}
       {facet('method', t('fields.method'), PAYMENT_METHODS, (method) => t(`methods.${method}`))}
       {facet('channel', t('fields.channel'), CHANNELS, (channel) => t(`channels.${channel}`))}
+      {choices.length > 1 && (
+        <PickOne
+          w={110}
+          aria-label={t('tills.till')}
+          none={t('tills.till')}
+          options={choices}
+          value={filter.facets?.till}
+          onChange={(value) => setFacet('till', value)}
+        />
+      )}
       {!shop.isDemo && (
         <PickOne
           aria-label={t('orders.mode')}

@@ -1,3 +1,4 @@
+import './desk.css';
 import { Button, Checkbox, Group, Popover, Stack, Text } from '@mantine/core';
 import type { Order } from '@shared/orders/order';
 import { tallyIds } from '@shared/orders/tallies';
@@ -7,19 +8,21 @@ import { type RowSelectionState, functionalUpdate, useTable } from '@tanstack/re
 import { useLiveQuery } from 'dexie-react-hooks';
 import { type ReactElement, useCallback, useMemo, useState } from 'react';
 import { useTranslation } from 'react-i18next';
+import { go } from '../../app/navigation';
 import { setPreferences, usePreferences } from '../../app/preferences';
 import { useSession } from '../../app/session';
 import { Empty, Page } from '../../controls/Page';
 import { usePaged } from '../../controls/usePaged';
+import { ExportButton } from '../../exporting/ExportButton';
 import type { Paging } from '../../queries/lists';
 import { type OrderFilter, findOrders } from '../../queries/orders';
+import { readSales } from '../../queries/reports';
 import { readCounts } from '../../queries/tallies';
 import { BulkBar } from '../bulk/BulkBar';
 import { ClearFilters, Filters, isFiltered } from './Filters';
 import { OrderTable } from './OrderTable';
 import { StatusCards, TypeCards } from './SummaryCards';
 import { type DataColumn, features, orderColumns } from './columns';
-import './desk.css';
 import { useDeskFilter } from './deskState';
 
 const NO_ORDERS: Order[] = [];
@@ -39,11 +42,10 @@ export function OrderDesk(): ReactElement {
   );
   const counts =
     useLiveQuery(() => readCounts(books.db, tallyIds.orders(filter.mode)), [books, filter.mode]) ?? {};
-  const today =
-    useLiveQuery(
-      () => readCounts(books.db, tallyIds.day(filter.mode, shopDay(new Date().toISOString(), shop.timeZone))),
-      [books, filter.mode],
-    ) ?? {};
+  const today = useLiveQuery(() => {
+    const day = shopDay(new Date().toISOString(), shop.timeZone);
+    return readSales(books.db, filter.mode, { from: day, to: day });
+  }, [books, filter.mode]);
 
   // A selection belongs to the filter under which it was made.
   const [selection, setSelection] = useState({ filter, rows: NO_SELECTION });
@@ -110,14 +112,25 @@ export function OrderDesk(): ReactElement {
   const takings = (
     <Text size="sm" c="dimmed">
       {t('orders.today', {
-        count: today.invoices ?? 0,
-        amount: formats.money((today.gross ?? 0) - (today.returns ?? 0)),
+        count: today?.invoices ?? 0,
+        amount: formats.money(today?.net ?? 0),
       })}
     </Text>
   );
 
   return (
-    <Page title={t('screens.orders')} actions={takings}>
+    <Page
+      title={t('screens.orders')}
+      actions={
+        <>
+          {takings}
+          <Button variant="default" size="xs" onClick={() => go('orders', 'history')}>
+            {t('importing.history')}
+          </Button>
+          <ExportButton size="xs" read={paged.read} layout={(layouts) => layouts.orders(session)} />
+        </>
+      }
+    >
       <Stack gap={8} mt={-4}>
         <StatusCards counts={counts} />
         <Filters filter={filter} />

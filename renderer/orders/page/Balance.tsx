@@ -13,7 +13,7 @@ import { takePayment } from '../../commands/payments';
 import { Detail, Figure } from '../../controls/Figures';
 import { openDialog } from '../../controls/dialogs';
 import { Shortcut, useShortcuts } from '../../controls/keys';
-import { newId } from '../../db/ledger';
+import { newId } from '../../db/ids';
 import { GatewayActions } from '../../payments/GatewayActions';
 import { showLinkDialog } from '../../payments/LinkDialog';
 import { PayDialog, type Paying } from '../../payments/PayDialog';

@@ -17,7 +17,7 @@ import { checkInParcel, handOver } from '../../commands/orders';
 import { ask } from '../../controls/confirm';
 import { useShortcuts } from '../../controls/keys';
 import { useNotifyingAction } from '../../controls/useAction';
-import { newId } from '../../db/ledger';
+import { newId } from '../../db/ids';
 import { i18n } from '../../language/i18n';
 import { showRefundDialog } from '../../refunds/RefundDialog';
 import { startCart } from '../../sell/parking';

@@ -1,66 +1,10 @@
 import { Group, Text } from '@mantine/core';
-import { addressLine } from '@shared/addresses/address';
 import type { HistoryEntry } from '@shared/orders/history';
-import type { TFunction } from 'i18next';
 import type { ReactElement } from 'react';
 import { useTranslation } from 'react-i18next';
-import { type Session, useSession } from '../../app/session';
+import { useSession } from '../../app/session';
 import { Section } from '../../controls/Page';
-
-function sentenceOf(entry: HistoryEntry, t: TFunction, { shop, formats }: Session): string {
-  const parts = (...texts: (string | null)[]): string =>
-    [t(`history.${entry.action}`), texts.filter(Boolean).join(' · ')].filter(Boolean).join(': ');
-  const { money, number } = formats;
-  switch (entry.action) {
-    case 'created':
-      return parts(t(`channels.${entry.channel}`), money(entry.amount));
-    case 'status_changed':
-      return parts(`${t(`status.${entry.from}`)} → ${t(`status.${entry.to}`)}`);
-    case 'payment_status_changed':
-      return parts(`${t(`paymentStatus.${entry.from}`)} → ${t(`paymentStatus.${entry.to}`)}`);
-    case 'payment_recorded':
-      return parts(
-        money(entry.amount),
-        t(`methods.${entry.method}`),
-        t(`orders.transactionStatus.${entry.status}`),
-      );
-    case 'item_added':
-    case 'item_updated':
-    case 'item_removed':
-      return parts(`${number(entry.quantity)} × ${entry.name}`, money(entry.amount));
-    case 'address_updated':
-      return parts(entry.address ? addressLine(entry.address, shop.country) : t('sell.noDelivery'));
-    case 'shipping_updated':
-    case 'discount_updated':
-      return parts(money(entry.amount));
-    case 'coupon_applied':
-    case 'coupon_removed':
-      return parts(entry.code);
-    case 'customer_changed':
-    case 'access_given':
-      return parts(entry.name || t('common.walkIn'));
-    case 'cancelled':
-      return parts(entry.reason || t('history.automatically'));
-    case 'refund_processed':
-      return parts(
-        money(entry.amount),
-        t(`methods.${entry.method}`),
-        t(`refunds.status.${entry.status}`),
-        entry.reason,
-      );
-    case 'cod_remitted':
-      return parts(entry.carrier, money(entry.amount), `${t('fields.fee')} ${money(entry.fee)}`);
-    case 'shipment_cancelled':
-    case 'tracking_updated':
-    case 'shipment_created':
-      return parts(entry.carrier, entry.trackingNumber);
-    case 'document_issued':
-      return parts(`${t(`print.entries.${entry.kind}`)} ${entry.number}`, money(entry.amount));
-    case 'note_updated':
-    case 'parcel_checked_in':
-      return parts();
-  }
-}
+import { actorText, sentenceOf } from '../sentences';
 
 export function Timeline({ history }: { history: readonly HistoryEntry[] }): ReactElement {
   const { t } = useTranslation();
@@ -76,7 +20,7 @@ export function Timeline({ history }: { history: readonly HistoryEntry[] }): Rea
             {sentenceOf(entry, t, session)}
           </Text>
           <Text size="xs" c="dimmed" flex="none">
-            {t(`history.actors.${entry.actor.type}`)}
+            {actorText(entry.actor)}
           </Text>
         </Group>
       ))}

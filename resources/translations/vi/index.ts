@@ -1,7 +1,10 @@
+import api from './api.json';
+import backups from './backups.json';
 import billing from './billing.json';
 import bulk from './bulk.json';
 import channels from './channels.json';
 import cod from './cod.json';
+import columns from './columns.json';
 import common from './common.json';
 import connections from './connections.json';
 import customers from './customers.json';
@@ -10,12 +13,14 @@ import faults from './faults.json';
 import fields from './fields.json';
 import halt from './halt.json';
 import history from './history.json';
+import importing from './importing.json';
 import kinds from './kinds.json';
 import lines from './lines.json';
 import links from './links.json';
 import mail from './mail.json';
 import methods from './methods.json';
 import orders from './orders.json';
+import palette from './palette.json';
 import paste from './paste.json';
 import pay from './pay.json';
 import paymentStatus from './paymentStatus.json';
@@ -25,6 +30,7 @@ import products from './products.json';
 import providers from './providers.json';
 import refunds from './refunds.json';
 import refusals from './refusals.json';
+import reports from './reports.json';
 import screens from './screens.json';
 import sell from './sell.json';
 import setAside from './setAside.json';
@@ -34,18 +40,24 @@ import sheets from './sheets.json';
 import shell from './shell.json';
 import shifts from './shifts.json';
 import shipping from './shipping.json';
+import staff from './staff.json';
 import start from './start.json';
 import status from './status.json';
 import stock from './stock.json';
 import sync from './sync.json';
+import tills from './tills.json';
 import totals from './totals.json';
+import verify from './verify.json';
 import wards from './wards.json';
 
 export const vi = {
+  api,
+  backups,
   billing,
   bulk,
   channels,
   cod,
+  columns,
   common,
   connections,
   customers,
@@ -54,12 +66,14 @@ export const vi = {
   fields,
   halt,
   history,
+  importing,
   kinds,
   lines,
   links,
   mail,
   methods,
   orders,
+  palette,
   paste,
   pay,
   paymentStatus,
@@ -69,6 +83,7 @@ export const vi = {
   providers,
   refunds,
   refusals,
+  reports,
   screens,
   sell,
   setAside,
@@ -78,10 +93,13 @@ export const vi = {
   shell,
   shifts,
   shipping,
+  staff,
   start,
   status,
   stock,
   sync,
+  tills,
   totals,
+  verify,
   wards,
 };

@@ -1,0 +1,45 @@
+import { appendFileSync, existsSync, renameSync, statSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { ensureFolder } from './files';
+
+const MAX_BYTES = 512 * 1024;
+const FILES_KEPT = 3;
+
+/** Only where in the code: a message may quote a customer or a key. */
+export function framesOf(stack: string): string[] {
+  return [...stack.matchAll(/^\s+at .*?([\w.-]{1,80}\.[cm]?[jt]sx?:\d+:\d+)\)?$/gm)]
+    .slice(0, 8)
+    .map(([, frame = '']) => frame);
+}
+
+/** A small rotating log of what broke. It holds codes and places in the code, and nothing that anyone typed. */
+export class Log {
+  private readonly path: string;
+
+  constructor(dataFolder: string) {
+    this.path = join(dataFolder, 'logs', 'tillbook.log');
+  }
+
+  write(event: string, code: string, stack = ''): void {
+    const line = [
+      new Date().toISOString(),
+      event,
+      /^[A-Za-z_-]{1,40}$/.test(code) ? code : '?',
+      ...framesOf(stack),
+    ].join(' ');
+    try {
+      ensureFolder(dirname(this.path));
+      if (existsSync(this.path) && statSync(this.path).size > MAX_BYTES) this.rotate();
+      appendFileSync(this.path, `${line}\n`, { mode: 0o600 });
+    } catch {
+      // A full disk must not turn one failure into two.
+    }
+  }
+
+  private rotate(): void {
+    for (let age = FILES_KEPT - 1; age > 0; age -= 1) {
+      const younger = age === 1 ? this.path : `${this.path}.${age - 1}`;
+      if (existsSync(younger)) renameSync(younger, `${this.path}.${age}`);
+    }
+  }
+}

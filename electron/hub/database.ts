@@ -1,0 +1,182 @@
+import type { Head } from '@shared/journal/entry';
+import { SECOND } from '@shared/online/timing';
+import pg from 'pg';
+import { errorCode } from '../folder/files';
+import { HostFault } from '../host/fault';
+
+export const HUB_FORMAT = 1;
+
+const CHANNEL = 'tillbook';
+const LOOPBACK = ['127.0.0.1', 'localhost', '[::1]'];
+const TIME_LIMIT = 10 * SECOND;
+
+/** A till that has not been heard from for this long is not asked for anything. */
+const SILENT_SECONDS = 20;
+
+const SCHEMA = `
+  CREATE TABLE IF NOT EXISTS tillbook_hub (only_row boolean PRIMARY KEY DEFAULT true CHECK (only_row), format integer NOT NULL);
+  CREATE TABLE IF NOT EXISTS tillbook_tills (
+    till text PRIMARY KEY, prefix text UNIQUE, head integer NOT NULL DEFAULT 0, hash text NOT NULL DEFAULT '',
+    closed_by text, last_contact timestamptz, fetched integer NOT NULL DEFAULT 0);
+  CREATE TABLE IF NOT EXISTS tillbook_entries (till text NOT NULL, sequence integer NOT NULL, line text NOT NULL, PRIMARY KEY (till, sequence));
+  CREATE TABLE IF NOT EXISTS tillbook_requests (holder text NOT NULL, subject text NOT NULL, asker text NOT NULL, at timestamptz NOT NULL DEFAULT now());
+  INSERT INTO tillbook_hub (format) VALUES (${HUB_FORMAT}) ON CONFLICT DO NOTHING`;
+
+export interface HubAddress {
+  url: string;
+  certificate: string;
+}
+
+export interface ChainRow {
+  till: string;
+  head: number;
+  hash: string;
+  closed_by: string | null;
+  last_contact: Date | null;
+  fetched: number;
+}
+
+/** Off loopback the server's certificate is verified, unless the address itself says `sslmode=disable`. */
+export function clientOptions({ url, certificate }: HubAddress): pg.ClientConfig {
+  const parsed = /^postgres(ql)?:\/\//.test(url.trim()) ? tryUrl(url.trim()) : null;
+  if (!parsed?.hostname) throw new HostFault('hubAddress');
+  const mode = parsed.searchParams.get('sslmode');
+  const isPlain =
+    mode === 'disable' || (mode === null && certificate === '' && LOOPBACK.includes(parsed.hostname));
+  return {
+    host: parsed.hostname.replace(/^\[|\]$/g, ''),
+    port: Number(parsed.port || 5432),
+    user: decodeURIComponent(parsed.username),
+    password: decodeURIComponent(parsed.password),
+    database: decodeURIComponent(parsed.pathname.slice(1)),
+    ssl: !isPlain && { rejectUnauthorized: true, ca: certificate || undefined, host: parsed.hostname },
+    connectionTimeoutMillis: TIME_LIMIT,
+    query_timeout: 6 * TIME_LIMIT,
+    keepAlive: true,
+  };
+}
+
+function tryUrl(url: string): URL | null {
+  try {
+    return new URL(url);
+  } catch {
+    return null;
+  }
+}
+
+/** The hub's tables, over one connection. Every write is one statement, so none can be left half done. */
+export class HubDatabase {
+  private constructor(private readonly client: pg.Client) {}
+
+  static async open(
+    address: HubAddress,
+    on: { news(this: void, from: string): void; lost(this: void): void },
+  ): Promise<HubDatabase> {
+    const client = new pg.Client(clientOptions(address));
+    client.on('error', on.lost).on('notification', ({ payload }) => on.news(payload ?? ''));
+    try {
+      await client.connect();
+      const hub = new HubDatabase(client);
+      const [known] = await hub.rows<{ name: string | null }>(
+        `SELECT to_regclass('tillbook_hub')::text AS name`,
+      );
+      // Two tills may meet an empty database at once.
+      if (!known?.name)
+        await client.query(`BEGIN; SELECT pg_advisory_xact_lock(hashtext('tillbook')); ${SCHEMA}; COMMIT`);
+      await client.query(`LISTEN ${CHANNEL}`);
+      return hub;
+    } catch (error) {
+      void client.end().catch(() => undefined);
+      throw error;
+    }
+  }
+
+  close(): void {
+    this.client.end().catch(() => undefined);
+  }
+
+  async chains(): Promise<ChainRow[]> {
+    const [hub] = await this.rows<{ format: number }>('SELECT format FROM tillbook_hub');
+    if (!hub || hub.format > HUB_FORMAT) throw new HostFault('hubNewer');
+    return this.rows('SELECT till, head, hash, closed_by, last_contact, fetched FROM tillbook_tills');
+  }
+
+  async enrol(till: string): Promise<void> {
+    await this.rows('INSERT INTO tillbook_tills (till) VALUES ($1) ON CONFLICT DO NOTHING', [till]);
+  }
+
+  /**
+   * Adds lines to a chain that still ends at `from`. The row's lock puts writers of one chain in turn.
+   * A till that has been closed adds nothing more, though others may still refill what it had written.
+   */
+  async push(sender: string, till: string, from: Head, to: Head, lines: readonly string[]): Promise<boolean> {
+    const added = await this.rows(
+      `WITH moved AS (
+         UPDATE tillbook_tills SET head = $4, hash = $5
+         WHERE till = $1 AND head = $2 AND hash = $3 AND (closed_by IS NULL OR till <> $7) RETURNING till),
+       stored AS (
+         INSERT INTO tillbook_entries (till, sequence, line)
+         SELECT moved.till, $2 + place, line FROM moved, unnest($6::text[]) WITH ORDINALITY AS given (line, place))
+       SELECT pg_notify('${CHANNEL}', $7) FROM moved`,
+      [till, from.sequence, from.hash, to.sequence, to.hash, lines, sender],
+    );
+    return added.length > 0;
+  }
+
+  async pull(till: string, after: number, limit: number): Promise<string[]> {
+    const rows = await this.rows<{ line: string }>(
+      'SELECT line FROM tillbook_entries WHERE till = $1 AND sequence > $2 ORDER BY sequence LIMIT $3',
+      [till, after, limit],
+    );
+    return rows.map(({ line }) => line);
+  }
+
+  /** Says that the till is there, and takes the requests that wait for it. */
+  report(till: string, fetched: number): Promise<{ subject: string; asker: string }[]> {
+    return this.rows(
+      `WITH seen AS (UPDATE tillbook_tills SET last_contact = now(), fetched = $2 WHERE till = $1),
+       taken AS (DELETE FROM tillbook_requests WHERE holder = $1 RETURNING subject, asker, at)
+       SELECT subject, asker FROM taken WHERE at > now() - interval '${SILENT_SECONDS} seconds'`,
+      [till, fetched],
+    );
+  }
+
+  async ask(asker: string, holder: string, subject: string): Promise<boolean> {
+    const asked = await this.rows(
+      `WITH asked AS (
+         INSERT INTO tillbook_requests (holder, subject, asker)
+         SELECT till, $2, $3 FROM tillbook_tills WHERE till = $1 AND last_contact > now() - interval '${SILENT_SECONDS} seconds' RETURNING 1)
+       SELECT pg_notify('${CHANNEL}', $3) FROM asked`,
+      [holder, subject, asker],
+    );
+    return asked.length > 0;
+  }
+
+  async reservePrefix(till: string, prefix: string): Promise<boolean> {
+    try {
+      await this.rows(
+        'INSERT INTO tillbook_tills (till, prefix) VALUES ($1, $2) ON CONFLICT (till) DO UPDATE SET prefix = $2',
+        [till, prefix],
+      );
+      return true;
+    } catch (error) {
+      if (errorCode(error) === '23505') return false;
+      throw error;
+    }
+  }
+
+  /** Both rows are locked, so two tills cannot close each other, nor both close a third. */
+  async closeTill(till: string, closer: string): Promise<boolean> {
+    const closed = await this.rows(
+      `WITH locked AS (SELECT till, closed_by FROM tillbook_tills WHERE till IN ($1, $2) ORDER BY till FOR UPDATE)
+       UPDATE tillbook_tills SET closed_by = $2
+       WHERE till = $1 AND NOT EXISTS (SELECT 1 FROM locked WHERE closed_by IS NOT NULL AND NOT (till = $1 AND closed_by = $2)) RETURNING till`,
+      [till, closer],
+    );
+    return closed.length > 0;
+  }
+
+  private async rows<Row extends object>(text: string, values: unknown[] = []): Promise<Row[]> {
+    return (await this.client.query<Row>(text, values)).rows;
+  }
+}

@@ -1,0 +1,124 @@
+import { orderReply, orderSummary, quoteReply } from '@shared/api/schemas';
+import { type Minor, toMajor } from '@shared/money/money';
+import { balanceOf } from '@shared/orders/balance';
+import type { Order, OrderFile } from '@shared/orders/order';
+import { transferMemo } from '@shared/payments/vietqr';
+import { type LineAmounts, type Totals, discountTotal, gross, quoted } from '@shared/pricing/price';
+import { Refusal, type RefusalCode } from '@shared/refusal';
+import { goodsName } from '@shared/selling/goods';
+import type { Quote } from '@shared/selling/quote';
+import { SheetError } from '@shared/sheets/sheetError';
+import type { Shop } from '@shared/shop/shop';
+import { z } from 'zod';
+import type { Formats } from '../app/session';
+import { errorText } from '../language/errors';
+import { inEnglish } from '../language/i18n';
+import { UNSTATED } from '../queries/apiBasket';
+
+function amountsOf(
+  { net, tax, total }: LineAmounts,
+  currency: string,
+): { net: string; tax: string; total: string } {
+  return { net: toMajor(net, currency), tax: toMajor(tax, currency), total: toMajor(total, currency) };
+}
+
+function totalsOf(
+  totals: Totals,
+  { currency, pricesIncludeTax }: Pick<Shop, 'currency' | 'pricesIncludeTax'>,
+): Omit<z.output<typeof quoteReply>, 'lines'> {
+  const major = (amount: Minor): string => toMajor(amount, currency);
+  return {
+    subtotal: major(totals.subtotal),
+    discount: major(discountTotal(totals)),
+    shipping: major(quoted(totals.shipping, pricesIncludeTax)),
+    tax: major(totals.tax),
+    total: major(totals.total),
+  };
+}
+
+export function quoteForApi({ totals, lines }: Quote, shop: Shop): z.output<typeof quoteReply> {
+  return { ...totalsOf(totals, shop), lines: lines.map(({ amounts }) => amountsOf(amounts, shop.currency)) };
+}
+
+export function summaryForApi(order: Order): z.output<typeof orderSummary> {
+  const { id, status, paymentStatus, channel, createdAt, currency, trackingNumber, customer, delivery } =
+    order;
+  return {
+    id,
+    orderNumber: order.number,
+    invoiceNumber: order.invoice?.number ?? null,
+    status,
+    paymentStatus,
+    channel,
+    createdAt,
+    currency,
+    ...totalsOf(order.totals, order),
+    paid: toMajor(order.paid, currency),
+    refunded: toMajor(order.refunded, currency),
+    balance: toMajor(balanceOf(order), currency),
+    coupon: order.coupon?.code ?? null,
+    trackingNumber,
+    transferMemo: transferMemo(id),
+    customer: customer && { name: customer.name, phone: customer.phone, email: customer.email },
+    address: delivery && delivery.address.street !== UNSTATED ? delivery.address : null,
+  };
+}
+
+export function orderForApi({ order, items }: OrderFile): z.output<typeof orderReply> {
+  return {
+    ...summaryForApi(order),
+    lines: items.map((item) => {
+      const { id, sku, quantity, unitPrice, amounts, credited } = item;
+      return {
+        id,
+        sku,
+        name: goodsName(item),
+        quantity,
+        unitPrice,
+        ...amountsOf(amounts, order.currency),
+        refunded: toMajor(gross(credited), order.currency),
+      };
+    }),
+  };
+}
+
+/** A request that could never be right is a 400. One that the books refuse as they stand is a 409. */
+const BAD_REQUESTS: readonly RefusalCode[] = [
+  'invalid',
+  'amountTooLarge',
+  'phoneInvalid',
+  'emptyBasket',
+  'quantityNotPositive',
+  'quantityNotWhole',
+  'discountTooLarge',
+  'couponUnknown',
+  'unknownSku',
+  'priceNeeded',
+  'noColumn',
+  'notWards',
+  'reasonRequired',
+  'codNeedsDelivery',
+  'nothingToRefund',
+];
+
+export function failureForApi(
+  error: unknown,
+  formats?: Formats,
+): { status: number; code: string; message: string } {
+  const path = error instanceof Refusal && error.details.path ? ` (${error.details.path})` : '';
+  const message = inEnglish(() => errorText(error, formats)) + path;
+  if (error instanceof SheetError)
+    return {
+      status: error.code === 'tooLarge' || error.code === 'tooManyRows' ? 413 : 400,
+      code: error.code,
+      message,
+    };
+  if (!(error instanceof Refusal)) return { status: 500, code: 'unexpected', message };
+  const { code } = error;
+  const isDown = code === 'booksHalted' || code === 'storageFull';
+  return {
+    status: code === 'notFound' ? 404 : isDown ? 503 : BAD_REQUESTS.includes(code) ? 400 : 409,
+    code,
+    message,
+  };
+}

@@ -1,0 +1,177 @@
+import { countrySchema } from '@shared/addresses/address';
+import { importReply, shopRequest } from '@shared/api/schemas';
+import { scheduleOf } from '@shared/billing/bills';
+import { noonOn } from '@shared/billing/calendar';
+import { codeKey, codesOf, fullName, sellableVariants, variantTitle } from '@shared/catalogue/product';
+import { parsePhone } from '@shared/customers/phone';
+import { IMPORT_KINDS } from '@shared/importing/fields';
+import { validate } from '@shared/input';
+import { dec, decimalsOf, toMajor } from '@shared/money/money';
+import { found } from '@shared/refusal';
+import { agreed } from '@shared/selling/quote';
+import { availableOf } from '@shared/stock/stock';
+import { z } from 'zod';
+import { languageOf, usePreferences } from '../app/preferences';
+import { findingText } from '../backups/findings';
+import { setUpApiShop } from '../commands/api';
+import { knownCustomer } from '../commands/importing';
+import { Books, type RunOptions } from '../db/books';
+import { CATALOGUE_SUMS } from '../db/rows';
+import { verifyBooks } from '../db/verify';
+import { fromBase64 } from '../host/files';
+import { readSheetFile } from '../host/sheets';
+import { keepWards, loadWards } from '../host/wards';
+import { ImportFile, NOT_BEGUN } from '../importing/ImportFile';
+import { inRowOrder, problemText } from '../importing/problems';
+import { inEnglish, translateKey } from '../language/i18n';
+import { basketFromApi } from '../queries/apiBasket';
+import { findProducts } from '../queries/catalogue';
+import { readChat } from '../queries/chat';
+import { readQuote } from '../queries/quote';
+import { type Sales, readSales } from '../queries/reports';
+import { readCounts } from '../queries/tallies';
+import { startingCarriers } from '../setup/startingCarriers';
+import { vatClasses } from '../setup/vatClasses';
+import type { ApiContext, Handlers } from './handler';
+import { ORDER_HANDLERS } from './orderRoutes';
+import { quoteForApi } from './replies';
+
+const CHARGES_QUOTED = 12;
+const MOST_MATCHES = 10_000;
+
+/** A price has at least the currency's decimals, and more if it is finer. */
+function priceText(price: string, currency: string): string {
+  return dec(price).toFixed(Math.max(decimalsOf(currency), dec(price).decimalPlaces()));
+}
+
+async function importFile({
+  books,
+  shop,
+  formats,
+  call,
+  options,
+}: ApiContext): Promise<z.output<typeof importReply>> {
+  const file = new Blob([fromBase64(call.fileBase64)]);
+  if (call.parameter === 'wards') {
+    const { kind, directory, problems } = await keepWards(await readSheetFile(file));
+    const message = (code: string): string => translateKey(`wards.problems.${code}`, { lng: 'en' });
+    return {
+      imported: directory[kind].length,
+      unchanged: 0,
+      problems: problems.map(({ row, code }) => ({ row, message: message(code) })),
+    };
+  }
+
+  const sheet = new ImportFile(found(IMPORT_KINDS.find((kind) => kind === call.parameter)));
+  try {
+    const reading = await sheet.read((await sheet.open(file)).mapping, shop);
+    // Importing again makes no duplicates, so it needs no key.
+    const { imported, unchanged, problems } = await sheet.write(books, NOT_BEGUN, () => true, {
+      actor: options.actor,
+    });
+    return {
+      imported,
+      unchanged,
+      problems: inEnglish(() =>
+        inRowOrder(reading.problems, problems).map((problem) => ({
+          row: problem.row,
+          message: problemText(problem, formats),
+        })),
+      ),
+    };
+  } finally {
+    sheet.close();
+  }
+}
+
+export async function setUpFromApi(
+  request: z.output<typeof shopRequest>,
+  books: Books,
+  options: RunOptions,
+): Promise<z.output<typeof shopRequest>> {
+  const existing = await books.db.shop.get('shop');
+  const language = request.language ?? existing?.language ?? languageOf(usePreferences.getState());
+  const country = request.country ?? existing?.country ?? 'VN';
+  const isVietnam = country === 'VN' && request.currency === 'VND';
+  const starting = {
+    carriers: startingCarriers(language, isVietnam),
+    taxClasses: isVietnam ? Object.values(vatClasses(language)) : [],
+  };
+  await books.run(
+    setUpApiShop,
+    { ...request, ...starting, language, country: validate(countrySchema, country), prefix: 'HD' },
+    options,
+  );
+  return { ...request, language, country };
+}
+
+export const SHOP_HANDLERS: Omit<Handlers, keyof typeof ORDER_HANDLERS | 'PUT /api/admin/shop'> = {
+  'POST /api/admin/quote': async (request, { books: { db }, shop }) => {
+    const at = request.at
+      ? request.at.length === 10
+        ? noonOn(request.at, shop.timeZone)
+        : new Date(request.at).toISOString()
+      : new Date().toISOString();
+    const phone = parsePhone(request.customer?.phone ?? '', shop.country);
+    const customer = await knownCustomer(
+      { tables: db },
+      { phones: phone ? [phone] : [], email: request.customer?.email ?? '' },
+    );
+    const quote = agreed(
+      await readQuote(db, shop, await basketFromApi(db, shop, request, customer?.id ?? null), at),
+      null,
+    );
+    const charges = quote.lines.some(({ plan }) => plan)
+      ? scheduleOf(quote, at, CHARGES_QUOTED, shop, await db.taxClasses.toArray())
+      : undefined;
+    return {
+      ...quoteForApi(quote, shop),
+      schedule: charges?.map((charge) => ({ at: charge.at, amount: toMajor(charge.amount, shop.currency) })),
+    };
+  },
+  'POST /api/admin/parse': async ({ text }, { books, shop }) => {
+    const { draft, products } = await readChat(books.db, text, await loadWards(), shop.country);
+    const lines = draft.lines.map(({ productId, variantId, quantity, text: words }) => {
+      const { name, variants } = found(products.find(({ id }) => id === productId));
+      const variant = variants.find(({ id }) => id === variantId);
+      return {
+        sku: variant?.sku ?? null,
+        name: fullName(name, variant ? variantTitle(variant) : ''),
+        quantity,
+        text: words,
+      };
+    });
+    return { ...draft, lines };
+  },
+  'POST /api/admin/import/:kind': (_query, context) => importFile(context),
+  'GET /api/admin/products': async ({ q, limit }, { books: { db }, shop }) => {
+    const { rows } = await findProducts(
+      db,
+      { query: q },
+      { after: null, limit: q === '' ? limit : MOST_MATCHES },
+    );
+    const all = rows.flatMap((product) => sellableVariants(product).map((variant) => ({ product, variant })));
+    // A whole code names its own variant, and not the others of that product.
+    const exact = all.filter(({ variant }) => codesOf(variant).includes(codeKey(q)));
+    const matching = exact.length > 0 ? exact : all;
+    return {
+      total: q === '' ? ((await readCounts(db, CATALOGUE_SUMS)).sellable ?? 0) : matching.length,
+      items: matching.slice(0, limit).map(({ product, variant }) => ({
+        sku: variant.sku,
+        barcode: variant.barcode,
+        name: fullName(product.name, variantTitle(variant)),
+        price: priceText(variant.price, shop.currency),
+        stock: product.levels[variant.id] ? availableOf(found(product.levels[variant.id])) : null,
+      })),
+    };
+  },
+  'GET /api/admin/reports/sales': async (range, { books, shop }) => {
+    const sales = await readSales(books.db, shop.mode, range);
+    const major = (name: keyof Sales): string => toMajor(sales[name], shop.currency);
+    return { gross: major('gross'), returns: major('returns'), net: major('net'), tax: major('tax') };
+  },
+  'GET /api/admin/verify': async (_input, { books }) => {
+    const findings = await verifyBooks(books);
+    return { ok: findings.length === 0, problems: inEnglish(() => findings.map(findingText)) };
+  },
+};

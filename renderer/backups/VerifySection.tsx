@@ -1,0 +1,69 @@
+import { Alert, Button, List, Progress, Text } from '@mantine/core';
+import { JournalError } from '@shared/journal/entry';
+import type { Finding } from '@shared/verify/checks';
+import { type ReactElement, useState } from 'react';
+import { useTranslation } from 'react-i18next';
+import { useSession } from '../app/session';
+import { Section } from '../controls/Page';
+import { ErrorNote, useAction } from '../controls/useAction';
+import { scheduleRebuild } from '../db/recovery';
+import { mendChain, verifyBooks } from '../db/verify';
+import { findingText } from './findings';
+
+export function VerifySection(): ReactElement {
+  const { t } = useTranslation();
+  const { books } = useSession();
+  const [findings, setFindings] = useState<Finding[] | null>(null);
+  const [share, setShare] = useState(0);
+  const action = useAction();
+
+  const verify = async (): Promise<void> => {
+    setFindings(null);
+    setShare(0);
+    setFindings(await verifyBooks(books, setShare));
+  };
+  const repair = async (): Promise<void> => {
+    const broken = (findings ?? []).filter(({ kind }) => kind === 'chain');
+    for (const finding of broken)
+      if (!(await mendChain(books, finding))) throw new JournalError('journalDamaged', Number(finding.name));
+    if (broken.length > 0) return verify();
+    await scheduleRebuild(books);
+    location.reload();
+  };
+
+  return (
+    <Section
+      title={t('verify.title')}
+      action={
+        <Button size="xs" variant="light" loading={action.busy} onClick={() => action.run(verify)}>
+          {t('verify.title')}
+        </Button>
+      }
+    >
+      <Text size="sm" c="dimmed">
+        {t('verify.hint')}
+      </Text>
+      {action.busy && <Progress value={share * 100} aria-label={t('verify.title')} />}
+      {findings?.length === 0 && <Alert p="xs">{t('verify.ok')}</Alert>}
+      {findings && findings.length > 0 && (
+        <Alert color="red" p="xs" title={t('verify.differs')}>
+          <List size="sm" mah={200} style={{ overflow: 'auto' }}>
+            {[...new Set(findings.map(findingText))].map((text) => (
+              <List.Item key={text}>{text}</List.Item>
+            ))}
+          </List>
+          <Button
+            mt="xs"
+            size="xs"
+            variant="default"
+            disabled={action.busy}
+            onClick={() => action.run(repair)}
+          >
+            {t('verify.repair')}
+          </Button>
+        </Alert>
+      )}
+      <ErrorNote error={action.error} />
+    </Section>
+  );
+}

@@ -1,0 +1,47 @@
+import { type Edit, type Merging, mergeEdit } from '@shared/journal/merge';
+import type { BookTables, TableName } from './schema';
+
+/** Any till may edit these, and edits merge field by field. Every other row has one writer at a time. */
+const MERGED: readonly TableName[] = [
+  'shop',
+  'tills',
+  'staff',
+  'products',
+  'customers',
+  'taxClasses',
+  'shippingClasses',
+  'shippingZones',
+  'coupons',
+  'carriers',
+  'cards',
+  'alerts',
+  'pastOrders',
+  'statements',
+];
+
+export function isMerged(table: TableName): boolean {
+  return MERGED.includes(table);
+}
+
+export function stampsId(table: TableName, id: string): string {
+  return `${table}|${id}`;
+}
+
+/** Merges edits into what is stored, keeps their stamps, and returns the rows that result. Null is a removed row. */
+export async function mergeEdits(
+  tables: BookTables,
+  table: TableName,
+  edits: ReadonlyMap<string, readonly Edit[]>,
+  before: readonly ({ id: string } | undefined)[],
+): Promise<Map<string, { id: string } | null>> {
+  const stored = await tables.stamps.bulkGet([...edits.keys()].map((id) => stampsId(table, id)));
+  const merged = [...edits].map(([id, own], index) => {
+    const start: Merging = {
+      row: before[index],
+      stamps: stored[index] ?? { id: stampsId(table, id), whole: '', fields: {} },
+    };
+    return { id, ...own.reduce(mergeEdit, start) };
+  });
+  await tables.stamps.bulkPut(merged.map(({ stamps }) => stamps));
+  return new Map(merged.map(({ id, row }) => [id, row ?? null]));
+}

@@ -1,0 +1,70 @@
+import { addressLine } from '@shared/addresses/address';
+import type { HistoryEntry } from '@shared/orders/history';
+import type { Actor } from '@shared/shop/moment';
+import type { TFunction } from 'i18next';
+import type { Session } from '../app/session';
+import { i18n } from '../language/i18n';
+
+export function sentenceOf(
+  entry: HistoryEntry,
+  t: TFunction,
+  { shop, formats }: Pick<Session, 'shop' | 'formats'>,
+): string {
+  const parts = (...texts: (string | null)[]): string =>
+    [t(`history.${entry.action}`), texts.filter(Boolean).join(' · ')].filter(Boolean).join(': ');
+  const { money, number } = formats;
+  switch (entry.action) {
+    case 'created':
+      return parts(t(`channels.${entry.channel}`), money(entry.amount));
+    case 'status_changed':
+      return parts(`${t(`status.${entry.from}`)} → ${t(`status.${entry.to}`)}`);
+    case 'payment_status_changed':
+      return parts(`${t(`paymentStatus.${entry.from}`)} → ${t(`paymentStatus.${entry.to}`)}`);
+    case 'payment_recorded':
+      return parts(
+        money(entry.amount),
+        t(`methods.${entry.method}`),
+        t(`orders.transactionStatus.${entry.status}`),
+      );
+    case 'item_added':
+    case 'item_updated':
+    case 'item_removed':
+      return parts(`${number(entry.quantity)} × ${entry.name}`, money(entry.amount));
+    case 'address_updated':
+      return parts(entry.address ? addressLine(entry.address, shop.country) : t('sell.noDelivery'));
+    case 'shipping_updated':
+    case 'discount_updated':
+      return parts(money(entry.amount));
+    case 'coupon_applied':
+    case 'coupon_removed':
+      return parts(entry.code);
+    case 'customer_changed':
+    case 'access_given':
+      return parts(entry.name || t('common.walkIn'));
+    case 'cancelled':
+      return parts(entry.reason || t('history.automatically'));
+    case 'refund_processed':
+      return parts(
+        money(entry.amount),
+        t(`methods.${entry.method}`),
+        t(`refunds.status.${entry.status}`),
+        entry.reason,
+      );
+    case 'cod_remitted':
+      return parts(entry.carrier, money(entry.amount), `${t('fields.fee')} ${money(entry.fee)}`);
+    case 'shipment_cancelled':
+    case 'tracking_updated':
+    case 'shipment_created':
+      return parts(entry.carrier, entry.trackingNumber);
+    case 'document_issued':
+      return parts(`${t(`print.entries.${entry.kind}`)} ${entry.number}`, money(entry.amount));
+    case 'note_updated':
+    case 'parcel_checked_in':
+      return parts();
+  }
+}
+
+export function actorText({ type, name, approver }: Actor): string {
+  const who = name ?? i18n.t(`history.actors.${type}`);
+  return approver ? i18n.t('staff.approvedBy', { name: who, approver: approver.name }) : who;
+}

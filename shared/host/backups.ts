@@ -1,0 +1,88 @@
+import { z } from 'zod';
+import type { Instant } from '../time/days';
+import { bookSchema } from './preferences';
+
+export const BACKUP_EXTENSION = 'tillbook';
+
+export type BackupReason = 'daily' | 'manual' | 'migration' | 'restore';
+
+export interface Snapshot {
+  name: string;
+  at: Instant;
+  reason: BackupReason;
+  bytes: number;
+}
+
+export interface BackupStatus {
+  snapshots: Snapshot[];
+  secondFolder: string;
+  /** When a copy last left the data folder, to the second folder or as an export. */
+  outsideAt: Instant | null;
+  /** Why the last automatic backup, or its copy, failed. */
+  failure: { code: string; detail: string } | null;
+}
+
+/** What a backup holds, once all of it has been read and checked. */
+export interface BackupContents {
+  shopName: string;
+  lastEntryAt: Instant;
+  entries: number;
+  orders: number;
+  products: number;
+  customers: number;
+  lastInvoice: string;
+  /** Whether this computer's journal knows how far the numbers have gone since. */
+  continuesSeries: boolean;
+}
+
+/** Left for a till that has taken the place of another. */
+export const successionSchema = z.object({
+  of: z.string(),
+  /** The last number of each kind and mode, where the journal could tell. */
+  series: z.record(z.string(), z.number()).nullable(),
+  prefix: z.string().nullable(),
+});
+export type Succession = z.output<typeof successionSchema>;
+
+const passphrase = z.string().max(500);
+
+export const backupRequests = {
+  readBackups: z.object({}),
+  /** A daily one is made only if there is none from the last day and the books have changed. */
+  backUp: z.object({ reason: z.enum(['daily', 'manual', 'migration']) }),
+  setSecondFolder: z.object({ path: z.string().max(1000) }),
+  chooseFolder: z.object({}),
+  exportBackup: z.object({ passphrase }),
+  readExport: z.object({ offset: z.number().int().min(0) }),
+  uploadBackup: z.object({ offset: z.number().int().min(0), base64: z.base64() }),
+  /** With no name, the uploaded file. */
+  inspectBackup: z.object({
+    name: z
+      .string()
+      .regex(/^[\w.-]+$/)
+      .nullable(),
+    passphrase,
+  }),
+  /** Restores what was last inspected. */
+  restoreBackup: z.object({}),
+  mendJournal: z.object({
+    book: bookSchema,
+    till: z.string(),
+    sequence: z.number().int().min(1),
+    lines: z.array(z.string()),
+  }),
+};
+
+export interface BackupReplies {
+  readBackups: BackupStatus;
+  backUp: void;
+  setSecondFolder: void;
+  chooseFolder: string | null;
+  /** The desktop app has asked where to save it. A browser reads it with `readExport`. */
+  exportBackup: { name: string };
+  readExport: string;
+  uploadBackup: void;
+  inspectBackup: BackupContents;
+  restoreBackup: void;
+  mendJournal: { mended: boolean };
+}

@@ -1,0 +1,108 @@
+import type { CountryCode } from 'libphonenumber-js';
+import { z } from 'zod';
+import { countrySchema } from '../addresses/address';
+import { type Customer, customerSchema, withAddress } from '../customers/customer';
+import { parsePhone } from '../customers/phone';
+import { emailSchema, validate } from '../input';
+import { fold } from '../search/search';
+import type { Field } from './fields';
+import { headingKey } from './mapping';
+import { BadRow } from './problem';
+import { MappedSheet, type SheetRow, stableId } from './sheet';
+
+export interface CustomerRecord extends Customer {
+  row: number;
+}
+
+/** Phones and email. What is not valid is named, and handed back to be kept in a note. */
+export function contactIn(
+  row: SheetRow,
+  country: CountryCode,
+): { phones: string[]; email: string; rejected: Field[] } {
+  const typed = row
+    .text('phone')
+    .split(/[,;/|\n]/)
+    .filter((part) => part.trim() !== '');
+  // A spreadsheet drops the + of a number, and the 0 too.
+  const phones = typed.map(
+    (part) =>
+      parsePhone(part, country) ??
+      (/^\d{11,}$/.test(part.trim()) ? parsePhone(`+${part.trim()}`, country) : null),
+  );
+  const email = emailSchema.safeParse(row.text('email')).data;
+  return {
+    phones: [...new Set(phones.filter((phone) => phone !== null))],
+    email: email ?? '',
+    rejected: [
+      ...(phones.includes(null) ? (['phone'] as const) : []),
+      ...(email === undefined ? (['email'] as const) : []),
+    ],
+  };
+}
+
+export function nameIn(sheet: MappedSheet, { text }: SheetRow, whole: 'name' | 'customer'): string {
+  // Vietnamese lists have "Họ" before "Tên", and the family name comes first.
+  if (!sheet.has('firstName') && headingKey(sheet.heading(whole)) === 'ten')
+    return [text('lastName'), text(whole)].filter(Boolean).join(' ');
+  const isCompany = headingKey(sheet.heading(whole)).startsWith('company');
+  const parts = [text('firstName'), text('lastName')].filter(Boolean).join(' ');
+  return isCompany ? parts || text(whole) : text(whole) || parts;
+}
+
+function otherAddresses(row: SheetRow): unknown[] {
+  try {
+    return z.array(z.unknown()).parse(JSON.parse(row.text('moreAddresses') || '[]'));
+  } catch {
+    row.note('valueDropped', 'moreAddresses');
+    return [];
+  }
+}
+
+export function readCustomers(sheet: MappedSheet): CustomerRecord[] {
+  const records: CustomerRecord[] = [];
+  const isOurs = /tillbook/i.test(sheet.heading('id'));
+  sheet.eachRow((row) => {
+    const { text } = row;
+    const country = countrySchema.safeParse(text('country').toUpperCase()).data ?? sheet.shop.country;
+    const { phones, email, rejected } = contactIn(row, country);
+    const name = nameIn(sheet, row, 'name') || text('email') || text('phone');
+    if (name === '') throw new BadRow({ code: 'missing', field: 'name' });
+
+    const place = [text('street'), text('ward'), text('province')];
+    const address = {
+      street: place.find(Boolean),
+      ward: place[0] ? place[1] : '',
+      province: place[2],
+      postcode: text('postcode'),
+      country,
+    };
+    const customer = validate(customerSchema, {
+      id: isOurs && text('id') ? text('id') : stableId('customer', text('id'), fold(name), text('street')),
+      name,
+      phones,
+      email,
+      taxCode: text('taxCode'),
+      note: [text('note'), ...rejected.map(text)].filter(Boolean).join('\n'),
+      addresses: [...(address.street ? [address] : []), ...otherAddresses(row)],
+    });
+    for (const field of rejected) row.note('movedToNote', field);
+    // People of one name are told apart by their phone or email.
+    records.push({
+      ...customer,
+      id: isOurs ? customer.id : stableId(customer.id, phones[0] ?? email),
+      row: row.row,
+    });
+  });
+  return records;
+}
+
+/** What is already known of a customer stays. The sheet only fills gaps and adds phones and addresses. */
+export function fillCustomer(existing: Customer, record: Customer): Customer {
+  return {
+    ...record.addresses.reduce(withAddress, existing),
+    phones: [...new Set([...existing.phones, ...record.phones])],
+    email: existing.email || record.email,
+    taxCode: existing.taxCode || record.taxCode,
+    note: existing.note || record.note,
+  };
+}

@@ -1,0 +1,88 @@
+export const IMPORT_KINDS = ['products', 'customers', 'orders'] as const;
+export type ImportKind = (typeof IMPORT_KINDS)[number];
+
+// Headings, folded and without punctuation or bracketed remarks, likeliest first. A * stands for any ending.
+const PERSON = {
+  firstName: 'billing first name, first name, given name',
+  lastName: 'billing last name, last name, surname, family name, ho, ho dem',
+  phone:
+    'phone, phones, billing phone, phone number, mobile, mobile phone, telephone, tel, default address phone, dien thoai, so dien thoai, sdt, dt, di dong, dien thoai khach hang, sdt khach hang',
+  email: 'email, e mail, email address, billing email, customer email, dia chi email, thu dien tu',
+};
+
+export const HEADINGS = {
+  products: {
+    name: 'ten hang, ten san pham, ten hang hoa, ten sp, ten mat hang, item name, product name, title, name, ten, san pham, mat hang, hang hoa, product, item, product title, description',
+    sku: 'variant sku, sku, ma hang, ma sku, ma san pham, ma sp, ma hang hoa, product code, item code, stock code, item number, code, ma',
+    barcode: 'variant barcode, barcode, bar code, ma vach, gtin*, ean, ean13, upc',
+    price:
+      'variant price, regular price, gia ban, gia ban le, gia le, price, selling price, retail price, default price, unit price, sell price, sales price, don gia, gia, gia niem yet, gia tien, sale price, gia ban*, price*',
+    cost: 'cost, cost per item, gia von, gia nhap, gia mua, cost price, default unit cost, unit cost, purchase cost, purchase price, cost of goods',
+    stock:
+      'ton kho, variant inventory qty, inventory quantity, stock, on hand, in stock, current quantity*, stock quantity, so luong ton, sl ton, ton, so luong, sl, quantity, qty, inventory, quantity on hand, ton kho*',
+    category:
+      'nhom hang, category, categories, danh muc, reporting category, nhom, nhom san pham, loai san pham, product type, product category, department, group',
+    handle: 'handle, url handle, product id, ma nhom',
+    parent: 'parent, ma hh lien quan, parent sku',
+    variant: 'variation name, variant, variant name, variation, phan loai, phien ban, thuoc tinh, attributes',
+    kind: 'kind, loai hang, type, loai',
+    unit: 'sold by weight, sold by, ban theo, dvt, don vi tinh, don vi, unit',
+    tracksStock: 'track stock, variant inventory tracker, inventory tracker, theo doi ton kho',
+    lowStock: 'low stock, low stock amount, stock alert count*, ton nho nhat, ton toi thieu, reorder level',
+    weight: 'variant grams, weight value, weight, trong luong, khoi luong, can nang',
+    length: 'length, chieu dai, dai',
+    width: 'width, chieu rong, rong',
+    height: 'height, chieu cao, cao',
+    productType: 'order desk type, nhom tren don',
+    taxClass: 'tax class, thue',
+    shippingClass: 'shipping class, nhom giao hang',
+    archived: 'archived, ngung ban',
+    plan: 'plan terms, dieu khoan goi',
+    id: 'id, token',
+  },
+  customers: {
+    name: 'ten khach hang, customer name, ho ten, ho va ten, full name, name, khach hang, ten kh, ten khach, customer, display name, ten, company, company name',
+    ...PERSON,
+    street:
+      'street, street address, dia chi, so nha duong, address, address1, address 1, default address address1, billing address 1, street address 1, address line 1',
+    ward: 'phuong xa, ward, ward or commune, phuong, xa, city, town, default address city, billing city',
+    province:
+      'tinh thanh pho, tinh thanh, tinh, province, province or city, state, region, thanh pho, khu vuc, khu vuc giao hang, default address province code, billing state',
+    postcode: 'postcode, postal code, zip, zip code, default address zip, billing postcode, ma buu chinh',
+    country: 'country code, country, default address country code, billing country, quoc gia',
+    taxCode: 'ma so thue, tax code, mst, tax id, vat number',
+    note: 'ghi chu, note, notes, memo',
+    moreAddresses: 'other addresses, dia chi khac',
+    id: 'tillbook id, ma tillbook, customer id, ma khach hang, customer code, id, ma kh',
+  },
+  orders: {
+    number:
+      'order number, invoice no, invoice number, receipt number, ma hoa don, so hoa don, ma don hang, ma don, so don, order no, order id, invoice, transaction id, order, don hang, number, name',
+    date: 'order date, invoice date, created at, date, ngay, thoi gian, ngay ban, ngay tao, ngay dat, ngay hoa don, date time, created, ngay*, date*',
+    total:
+      'order total, grand total, tong cong, khach can tra, tong tien, tong thanh toan, total, total amount, tong, tong tien hang',
+    tax: 'tax total, taxes, total tax, tax, vat, tien thue, thue',
+    refunded: 'refunded amount, refunded, refund amount, refund items, da hoan, hoan tien',
+    item: 'lineitem name, item name, product name, ten hang, ten san pham, description, item, product, san pham',
+    sku: 'lineitem sku, stock code, sku, ma hang, ma san pham, product code, item code',
+    quantity: 'lineitem quantity, quantity, qty, so luong, sl',
+    unitPrice: 'lineitem price, unit price, don gia, price, gia ban, gia, item cost',
+    lineTotal: 'line total, thanh tien, line amount, net sales, amount',
+    status: 'financial status, status, order status, trang thai, receipt type',
+    currency: 'currency, order currency, tien te',
+    customer: 'customer name, billing name, ten khach hang, khach hang, customer',
+    ...PERSON,
+    customerRef: 'customer id, ma khach hang, customer code',
+  },
+} as const;
+
+export type Field<Kind extends ImportKind = ImportKind> = Kind extends ImportKind
+  ? keyof (typeof HEADINGS)[Kind]
+  : never;
+
+/** A sheet needs one field of each of these groups. */
+export const REQUIRED: { [Kind in ImportKind]: Field<Kind>[][] } = {
+  products: [['name'], ['price']],
+  customers: [['name', 'firstName', 'lastName']],
+  orders: [['number'], ['date'], ['total', 'unitPrice', 'lineTotal']],
+};

@@ -1,0 +1,52 @@
+import type { RefusalCode, RefusalDetails } from '../refusal';
+import type { Field } from './fields';
+
+export type ProblemCode =
+  | 'missing'
+  | 'badNumber'
+  | 'unclearNumber'
+  | 'badDate'
+  | 'tooLong'
+  | 'extraCells'
+  | 'noParent'
+  | 'noVariants'
+  | 'bundle'
+  | 'repeatedSku'
+  | 'otherCurrency'
+  | 'orderIncomplete'
+  | 'refused'
+  // The row is taken, but not all of it.
+  | 'codeDropped'
+  | 'valueDropped'
+  | 'movedToNote'
+  | 'refundTooLarge'
+  | 'assumedDayFirst';
+
+const TAKEN: readonly ProblemCode[] = [
+  'codeDropped',
+  'valueDropped',
+  'movedToNote',
+  'refundTooLarge',
+  'assumedDayFirst',
+];
+
+export interface RowProblem {
+  /** As a spreadsheet numbers it, from 1. */
+  row: number;
+  code: ProblemCode;
+  field?: Field;
+  value?: string;
+  /** Why the books said no. */
+  refusal?: { code: RefusalCode; details: RefusalDetails };
+}
+
+export function isTaken({ code }: RowProblem): boolean {
+  return TAKEN.includes(code);
+}
+
+/** Thrown while a row is read, to give that row up. */
+export class BadRow extends Error {
+  constructor(readonly problem: Omit<RowProblem, 'row'>) {
+    super(problem.code);
+  }
+}

@@ -1,0 +1,212 @@
+import { type Plan, planSchema } from '../billing/plan';
+import type { Product, Variant } from '../catalogue/product';
+import { dec } from '../money/money';
+import { compact } from '../search/search';
+import type { Field } from './fields';
+import { type Source, headingKey } from './mapping';
+import { BadRow } from './problem';
+import { MappedSheet, type SheetRow } from './sheet';
+
+type Option = [name: string, value: string];
+
+/** What a product sheet says of the product itself. A field that it has no column for is left out. */
+export type ProductFacts = Partial<
+  Pick<
+    Product,
+    | 'category'
+    | 'kind'
+    | 'unit'
+    | 'productType'
+    | 'tracksStock'
+    | 'archived'
+    | 'plan'
+    | 'weightGrams'
+    | 'lengthCm'
+    | 'widthCm'
+    | 'heightCm'
+  >
+> & {
+  name: string;
+  taxClass?: string;
+  shippingClass?: string;
+};
+
+export interface VariantFacts
+  extends
+    Partial<Pick<Variant, 'cost' | 'lowStock' | 'asksPrice'>>,
+    Pick<Variant, 'sku' | 'barcode' | 'price'> {
+  row: number;
+  stock: string | null;
+  options: Option[];
+}
+
+const YES = /^(y|yes|true|1|x|co|shopify)$/;
+const OPEN_PRICE = /^(variable|open|tuychon|thoathuan)$/;
+const GRAMS: [RegExp, string][] = [
+  [/\blbs?\b/i, '453.59237'],
+  [/\boz\b/i, '28.349523'],
+  [/\bkg\b/i, '1000'],
+];
+const CENTIMETRES: [RegExp, string][] = [
+  [/\bin\b/i, '2.54'],
+  [/\bmm\b/i, '0.1'],
+  [/\(m\)/i, '100'],
+];
+const PLAIN_ATTRIBUTES = /^(size|kichco|kichthuoc|color|colour|mau|mausac)$/;
+
+/** A detail that cannot be read is left out and named. It does not cost the whole row. */
+function optionalNumber(row: SheetRow, field: Field, factor = '1'): string | null {
+  try {
+    const value = row.number(field);
+    if (value === null || dec(value).gte(0))
+      return (
+        value &&
+        dec(value)
+          .times(factor)
+          .toDecimalPlaces(factor === '1' ? 6 : 1)
+          .toFixed()
+      );
+  } catch (error) {
+    if (!(error instanceof BadRow)) throw error;
+  }
+  row.note('valueDropped', field);
+  return null;
+}
+
+function codeIn(row: SheetRow, field: 'sku' | 'barcode'): string {
+  const code = row.text(field);
+  // Excel has turned it into 8.93E+12, and the digits are gone.
+  if (code.length <= 64 && !/^\d([.,]\d+)?E\+\d+$/i.test(code)) return code;
+  row.note('valueDropped', field);
+  return '';
+}
+
+/** The last level of the first category: "Clothing > Hoodies, Sale" is "Hoodies". */
+function categoryIn(text: string, source: Source | null): string {
+  const first = source === 'woocommerce' || source === 'square' ? (text.split(/(?<!\\),/)[0] ?? '') : text;
+  const last = source === 'tillbook' ? first : (first.split(/>+/).at(-1) ?? '');
+  return last
+    .replace(/\([A-Z0-9]{20,}\)/, '')
+    .replaceAll('\\,', ',')
+    .trim()
+    .slice(0, 100);
+}
+
+function planIn(row: SheetRow): Plan | undefined {
+  if (row.text('plan') === '') return undefined;
+  try {
+    return planSchema.parse(JSON.parse(row.text('plan')));
+  } catch {
+    throw new BadRow({ code: 'badNumber', field: 'plan', value: row.text('plan') });
+  }
+}
+
+export function productFacts(sheet: MappedSheet, row: SheetRow): ProductFacts {
+  const { text } = row;
+  const measure = (field: Field, units: [RegExp, string][]): string | null => {
+    const value = optionalNumber(
+      row,
+      field,
+      units.find(([pattern]) => pattern.test(sheet.heading(field)))?.[1],
+    );
+    return value === '0' && sheet.source !== 'tillbook' ? null : value;
+  };
+  const kind = compact(text('kind'));
+  const unit = compact(text('unit'));
+  const read: [Field, () => Partial<ProductFacts>][] = [
+    ['category', () => ({ category: categoryIn(text('category'), sheet.source) })],
+    [
+      'kind',
+      () => ({
+        kind: /download|digital|hangso/.test(kind)
+          ? 'digital'
+          : /virtual|service|dichvu/.test(kind)
+            ? 'service'
+            : 'physical',
+      }),
+    ],
+    [
+      'unit',
+      () => ({
+        unit:
+          /^(kg|kilo|kilogram|ky)$/.test(unit) || (/weight/i.test(sheet.heading('unit')) && YES.test(unit))
+            ? 'kg'
+            : 'piece',
+      }),
+    ],
+    ['productType', () => ({ productType: text('productType') })],
+    ['taxClass', () => ({ taxClass: text('taxClass') })],
+    ['shippingClass', () => ({ shippingClass: text('shippingClass') })],
+    ['tracksStock', () => ({ tracksStock: YES.test(compact(text('tracksStock'))) })],
+    ['archived', () => ({ archived: YES.test(compact(text('archived'))) })],
+    ['plan', () => ({ plan: planIn(row) })],
+    ['weight', () => ({ weightGrams: measure('weight', GRAMS) })],
+    ['length', () => ({ lengthCm: measure('length', CENTIMETRES) })],
+    ['width', () => ({ widthCm: measure('width', CENTIMETRES) })],
+    ['height', () => ({ heightCm: measure('height', CENTIMETRES) })],
+  ];
+  return read.reduce<ProductFacts>(
+    (facts, [field, more]) => (sheet.has(field) ? { ...facts, ...more() } : facts),
+    { name: row.required('name', 200) },
+  );
+}
+
+/** The columns of each "Option 1 name" and its value, and of plain ones such as "Size". */
+export function optionColumns({ headings }: MappedSheet): { name: number | string; value: number }[] {
+  const keys = headings.map(headingKey);
+  const numbered = (key: string, part: string): string | undefined =>
+    new RegExp(`^(?:option|attribute|thuoctinh)(?:(\\d)(?:${part})|(?:${part})(\\d))$`)
+      .exec(key)
+      ?.slice(1)
+      .find(Boolean);
+  return keys.flatMap((key, value): { name: number | string; value: number }[] => {
+    if (PLAIN_ATTRIBUTES.test(key)) return [{ name: headings[value] ?? '', value }];
+    const number = numbered(key, 'values?|giatri');
+    return number ? [{ name: keys.findIndex((other) => numbered(other, 'name|ten') === number), value }] : [];
+  });
+}
+
+/** `names` are the option names on the product's first row, which Shopify and Loyverse do not repeat. */
+export function optionsIn(
+  sheet: MappedSheet,
+  row: SheetRow,
+  columns: ReturnType<typeof optionColumns>,
+  first: SheetRow,
+): Option[] {
+  const listed = columns
+    .map(({ name, value }): Option => [
+      typeof name === 'string' ? name : row.cells[name] || (first.cells[name] ?? ''),
+      row.cells[value] ?? '',
+    ])
+    .filter(([name, value]) => name !== '' && value !== '' && compact(value) !== 'defaulttitle');
+  const variant = row.text('variant');
+  if (listed.length > 0 || variant === '') return listed;
+  return variant.split('|').map((part): Option => {
+    const [, name, value = part] = /^([^:]+):(.+)$/.exec(part) ?? [];
+    return [(name ?? sheet.heading('variant')).trim(), value.trim()];
+  });
+}
+
+export function variantFacts(sheet: MappedSheet, row: SheetRow, options: Option[]): VariantFacts {
+  const asksPrice =
+    OPEN_PRICE.test(compact(row.text('price'))) || (sheet.source === 'loyverse' && row.text('price') === '');
+  const price = asksPrice ? '0' : row.number('price');
+  if (price === null) throw new BadRow({ code: 'missing', field: 'price' });
+  if (price.startsWith('-'))
+    throw new BadRow({ code: 'badNumber', field: 'price', value: row.text('price') });
+  // Square writes "No" where an item is not counted.
+  const stock = /^(no|yes|parent)$/i.test(row.text('stock')) ? null : row.number('stock');
+  const cost = optionalNumber(row, 'cost');
+  return {
+    row: row.row,
+    sku: codeIn(row, 'sku'),
+    barcode: codeIn(row, 'barcode'),
+    price: dec(price).toDecimalPlaces(6).toFixed(),
+    asksPrice: asksPrice || undefined,
+    stock: stock && dec(stock).toDecimalPlaces(6).toFixed(),
+    options: options.map(([name, value]) => [name.slice(0, 40), value.slice(0, 60)]),
+    // Other tills write 0 for a cost that nobody entered, which would pass for a margin of 100%.
+    ...(sheet.has('cost') && { cost: cost === '0' && sheet.source !== 'tillbook' ? null : cost }),
+    ...(sheet.has('lowStock') && { lowStock: optionalNumber(row, 'lowStock') ?? '0' }),
+  };
+}

@@ -1,0 +1,151 @@
+import { sha256 } from '@noble/hashes/sha2.js';
+import { bytesToHex, utf8ToBytes } from '@noble/hashes/utils.js';
+import { dec } from '../money/money';
+import { Refusal } from '../refusal';
+import { compact } from '../search/search';
+import type { SheetRows } from '../sheets/cells';
+import type { Shop } from '../shop/shop';
+import type { Field } from './fields';
+import { type Mapping, type Source, sourceOf } from './mapping';
+import { numberReaders } from './numbers';
+import { BadRow, type ProblemCode, type RowProblem } from './problem';
+
+export type ImportShop = Pick<Shop, 'currency' | 'timeZone' | 'country'>;
+
+const MONEY: readonly Field[] = ['price', 'cost', 'total', 'tax', 'refunded', 'unitPrice', 'lineTotal'];
+const NUMBERS: readonly Field[] = [
+  ...MONEY,
+  'stock',
+  'lowStock',
+  'weight',
+  'length',
+  'width',
+  'height',
+  'quantity',
+];
+const TOTALS = /^(tong|tongcong|tongso|total|totals|grandtotal)$/;
+
+/** One row of a sheet, read by field. */
+export interface SheetRow {
+  row: number;
+  cells: readonly string[];
+  text(this: void, field: Field): string;
+  /** Gives the row up if the cell is empty or too long. */
+  required(this: void, field: Field, limit: number): string;
+  /** Null for an empty cell. Gives the row up if the cell is no number. */
+  number(this: void, field: Field): string | null;
+  note(this: void, code: ProblemCode, field?: Field, value?: string): void;
+}
+
+/** A sheet with its mapping, and the problems met while reading it. */
+export class MappedSheet {
+  readonly problems: RowProblem[] = [];
+  readonly headings: readonly string[];
+  readonly source: Source | null;
+  /** A column with no heading counts if most rows fill it. */
+  private readonly width: number;
+  private readonly readers: Map<Field, ReturnType<typeof numberReaders>[number] | undefined>;
+
+  constructor(
+    private readonly rows: SheetRows,
+    readonly mapping: Mapping,
+    readonly shop: ImportShop,
+  ) {
+    this.headings = rows[mapping.headerRow] ?? [];
+    this.source = sourceOf(this.headings);
+    const lengths = rows
+      .slice(mapping.headerRow + 1, mapping.headerRow + 1000)
+      .map(({ length }) => length)
+      .toSorted((a, b) => a - b);
+    this.width = Math.max(this.headings.length, lengths.length > 4 ? (lengths[lengths.length >> 2] ?? 0) : 0);
+    const fields = NUMBERS.filter((field) => this.has(field));
+    const columns = fields.map((field) => ({ cells: this.column(field), isMoney: MONEY.includes(field) }));
+    // Our own export writes a point whatever its numbers happen to show, unless a spreadsheet has since saved it.
+    const ours =
+      this.source === 'tillbook' &&
+      columns.every(({ cells }) => cells.every((cell) => /^-?\d*(\.\d*[1-9])?$|^variable$/.test(cell)));
+    const readers = numberReaders(columns, shop.currency, mapping.decimalMark ?? (ours ? '.' : null));
+    this.readers = new Map(fields.map((field, index) => [field, readers[index]]));
+  }
+
+  has(field: Field): boolean {
+    return this.mapping.columns[field] !== undefined;
+  }
+
+  heading(field: Field): string {
+    return this.headings[this.mapping.columns[field] ?? -1] ?? '';
+  }
+
+  column(field: Field): string[] {
+    const at = this.mapping.columns[field] ?? -1;
+    return this.rows.slice(this.mapping.headerRow + 1).map((cells) => cells[at] ?? '');
+  }
+
+  /** Visits the rows under the heading. Empty rows, repeated headings and a last row of totals hold nothing. */
+  eachRow(visit: (row: SheetRow) => void, onBad?: (row: SheetRow) => void): void {
+    const heading = this.headings.join('\n');
+    for (let index = this.mapping.headerRow + 1; index < this.rows.length; index += 1) {
+      const cells = this.rows[index] ?? [];
+      const isTotals =
+        index === this.rows.length - 1 &&
+        TOTALS.test(compact(cells.find(Boolean) ?? '')) &&
+        !/^t[ốò]ng/i.test(cells.find(Boolean) ?? '');
+      if (cells.length === 0 || isTotals || (cells[0] === this.headings[0] && cells.join('\n') === heading))
+        continue;
+      const row = this.rowAt(index + 1, cells);
+      const isRead = this.attempt(row, () => {
+        // An unquoted 1,250 in a file of commas pushes every later cell into the wrong column.
+        if (this.width < cells.length) throw new BadRow({ code: 'extraCells', value: cells.at(-1) });
+        visit(row);
+      });
+      if (!isRead) onBad?.(row);
+    }
+  }
+
+  /** Runs work on a row. If the row is given up, notes why and returns false. */
+  attempt(row: SheetRow, work: () => void): boolean {
+    try {
+      work();
+      return true;
+    } catch (error) {
+      if (error instanceof Refusal)
+        this.problems.push({
+          row: row.row,
+          code: 'refused',
+          refusal: { code: error.code, details: error.details },
+        });
+      else if (error instanceof BadRow) this.problems.push({ row: row.row, ...error.problem });
+      else throw error;
+      return false;
+    }
+  }
+
+  private rowAt(row: number, cells: readonly string[]): SheetRow {
+    const text = (field: Field): string => cells[this.mapping.columns[field] ?? -1] ?? '';
+    return {
+      row,
+      cells,
+      text,
+      required: (field, limit) => {
+        if (text(field) === '' || text(field).length > limit)
+          throw new BadRow({ code: text(field) ? 'tooLong' : 'missing', field, value: String(limit) });
+        return text(field);
+      },
+      number: (field) => {
+        const value = text(field);
+        const read = value === '' ? null : this.readers.get(field)?.(value);
+        if (read === 'unclear') throw new BadRow({ code: 'unclearNumber', field, value });
+        if (value !== '' && (!read || dec(read).abs().gte(1e12)))
+          throw new BadRow({ code: 'badNumber', field, value });
+        return read ?? null;
+      },
+      note: (code, field, value = field && text(field)) =>
+        void this.problems.push({ row, code, field, value }),
+    };
+  }
+}
+
+/** An id that the same facts always give, so that importing a file again finds what it made before. */
+export function stableId(...facts: string[]): string {
+  return bytesToHex(sha256(utf8ToBytes(facts.join('\n')))).slice(0, 32);
+}

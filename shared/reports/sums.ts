@@ -1,0 +1,208 @@
+import { shipmentTally } from '../cod/cod';
+import type { IssuedDocument } from '../documents/document';
+import type { PastOrder } from '../importing/history';
+import { type Minor, dec, round, sumBy, toMinor } from '../money/money';
+import { type Tally, documentTally, tallyIds } from '../orders/tallies';
+import type { Transaction } from '../payments/transaction';
+import { discountTotal, gross } from '../pricing/price';
+import type { Shipment } from '../shipping/shipment';
+import type { Mode } from '../shop/shop';
+import type { Day } from '../time/days';
+
+/** What sales are summed by. Each has one row of sums for each shop day and till. */
+export type Dimension =
+  'product' | 'type' | 'channel' | 'staff' | 'tax' | 'discount' | 'refund' | 'tender' | 'payer' | 'carrier';
+
+export type Measures = Record<string, number>;
+
+/** Stands for shipping, rounding and whatever else is in a total but on no line. */
+export const REST = '';
+export const IMPORTED = 'imported';
+
+/** Quantities are summed in thousandths, so that kilograms add up as whole numbers. */
+export const QUANTITY_SCALE = 1000;
+
+export function dimensionId(
+  mode: Mode,
+  dimension: Dimension | 'day' | 'subscribers',
+  day: Day,
+  till: string,
+): string {
+  return `${mode}|${dimension}|${day}|${till}`;
+}
+
+type Entry = [dimension: Dimension, name: string, measures: Measures];
+
+function talliesOf(mode: Mode, day: Day, till: string, entries: readonly Entry[]): Tally[] {
+  return entries.map(([dimension, name, measures]) => ({
+    id: dimensionId(mode, dimension, day, till),
+    counts: Object.fromEntries(
+      Object.entries(measures).map(([measure, value]) => [`${measure}:${name}`, value]),
+    ),
+  }));
+}
+
+/** Turns summed counts back into the measures of each name. */
+export function measuresByName(counts: Iterable<[string, number]>): Map<string, Measures> {
+  const names = new Map<string, Measures>();
+  for (const [key, value] of counts) {
+    const split = key.indexOf(':');
+    const measures = names.get(key.slice(split + 1)) ?? {};
+    measures[key.slice(0, split)] = value;
+    names.set(key.slice(split + 1), measures);
+  }
+  return names;
+}
+
+export function totalOf(rows: readonly Measures[]): Measures {
+  const total: Measures = {};
+  for (const measures of rows)
+    for (const [name, value] of Object.entries(measures)) total[name] = (total[name] ?? 0) + value;
+  return total;
+}
+
+export function productKey(sku: string, name: string): string {
+  return `${sku}\n${name}`;
+}
+
+function scaled(quantity: string | null): number {
+  return round(dec(quantity ?? 0).times(QUANTITY_SCALE));
+}
+
+/** Every dimension of sales adds up to the documents' totals exactly. */
+export function documentSums(document: IssuedDocument): Tally[] {
+  const { kind, mode, day, totals, lines, currency, actor, channel = '' } = document;
+  const sign = kind === 'invoice' ? 1 : -1;
+  const sold = (total: Minor, tax: Minor): Measures => ({
+    [kind === 'invoice' ? 'gross' : 'returns']: total,
+    tax: sign * tax,
+  });
+  const whole = { ...sold(totals.total, totals.tax), invoices: Number(kind === 'invoice') };
+  const rest = sold(gross(totals.shipping) + totals.rounding, totals.shipping.tax);
+
+  const byLine = lines.flatMap(({ sku, name, quantity, amounts, cost, productType }): Entry[] => {
+    const measures = { ...sold(amounts.total, amounts.tax), quantity: sign * scaled(quantity) };
+    const margin = cost
+      ? { costed: sign * amounts.net, cost: sign * toMinor(dec(cost).times(quantity ?? 0), currency) }
+      : null;
+    return [
+      ['product', productKey(sku, name), { ...measures, ...margin }],
+      ['type', productType ?? REST, measures],
+    ];
+  });
+  const discounts: [string, Minor][] =
+    kind === 'invoice'
+      ? [
+          ['line', totals.lineDiscount],
+          ['order', totals.manualDiscount],
+          [`coupon:${document.couponCode}`, totals.couponDiscount],
+        ]
+      : [['credited', -discountTotal(totals)]];
+
+  return [
+    documentTally(document),
+    ...talliesOf(mode, day, document.till, [
+      ...byLine,
+      ['product', REST, rest],
+      ['type', REST, rest],
+      ['channel', channel, whole],
+      ['staff', actor.name ?? `\n${actor.type}`, whole],
+      ...totals.taxes.map(({ rate, net, tax }): Entry => [
+        'tax',
+        rate ?? 'exempt',
+        { base: sign * net, tax: sign * tax },
+      ]),
+      ...discounts
+        .filter(([, amount]) => amount !== 0)
+        .map(([name, amount]): Entry => ['discount', name, { amount, count: 1 }]),
+      ...(kind === 'creditNote'
+        ? [
+            [
+              'refund',
+              `${document.cause}\n${document.note}`,
+              { amount: totals.total, count: 1 },
+            ] satisfies Entry,
+          ]
+        : []),
+    ]),
+  ];
+}
+
+export function transactionSums({
+  mode,
+  till,
+  at,
+  day = at.slice(0, 10),
+  status,
+  method,
+  total,
+  customerId,
+}: Transaction): Tally[] {
+  if (status === 'refunded') return talliesOf(mode, day, till, [['tender', method, { refunded: total }]]);
+  if (status !== 'succeeded') return [];
+  return talliesOf(mode, day, till, [
+    ['tender', method, { taken: total, count: 1 }],
+    ...(customerId ? [['payer', customerId, { count: 1 }] satisfies Entry] : []),
+  ]);
+}
+
+export function shipmentSums(shipment: Shipment): Tally[] {
+  const { mode, at, day = at.slice(0, 10), carrierId, stage, shippedAt, cod } = shipment;
+  const parcels = {
+    sent: Number(shippedAt !== null),
+    delivered: Number(stage === 'delivered'),
+    returned: Number(stage === 'returning' || stage === 'returned'),
+    fees: cod.fee,
+  };
+  return [
+    shipmentTally(shipment),
+    ...talliesOf(mode, day, shipment.till, [['carrier', carrierId ?? '', parcels]]),
+  ];
+}
+
+/** Imported history counts as sales. It has no tenders, staff or tax rates to count by. */
+export function pastOrderSums({
+  mode,
+  day,
+  total,
+  tax,
+  refunded,
+  lines,
+  isVoid,
+  customerId,
+}: PastOrder): Tally[] {
+  if (isVoid) return [];
+  const isReturn = total < 0;
+  const sold = (amount: Minor): Measures => (isReturn ? { returns: -amount } : { gross: amount });
+  const whole = {
+    ...(isReturn ? { returns: -total, creditNotes: 1 } : { gross: total, returns: refunded, invoices: 1 }),
+    tax,
+  };
+  const unlisted = total - sumBy(lines, ({ amount }) => amount ?? 0);
+  const returned = isReturn ? -total : refunded;
+  return [
+    { id: tallyIds.day(mode, day, ''), counts: whole },
+    ...(customerId
+      ? [
+          {
+            id: tallyIds.customer(mode, customerId),
+            counts: { orders: Number(!isReturn), spent: total - refunded },
+          },
+        ]
+      : []),
+    ...talliesOf(mode, day, '', [
+      ...lines.map(({ sku, name, quantity, amount }): Entry => [
+        'product',
+        productKey(sku, name),
+        { ...sold(amount ?? 0), quantity: scaled(quantity) },
+      ]),
+      ['product', REST, { ...sold(unlisted), tax }],
+      ['product', REST, { returns: refunded }],
+      ['type', IMPORTED, whole],
+      ['channel', IMPORTED, whole],
+      ['staff', `\n${IMPORTED}`, whole],
+      ['tax', IMPORTED, { base: total - refunded - tax, tax }],
+      ['refund', `${IMPORTED}\n`, { amount: returned, count: Number(returned > 0) }],
+    ]),
+  ];
+}

@@ -1,0 +1,92 @@
+import type { Series } from '../documents/series';
+import { dec, round, sumBy, toMinor } from '../money/money';
+import type { OrderFile } from '../orders/order';
+import { succeededCharges } from '../payments/transaction';
+import { discountTotal, gross, quoted, totalUp } from '../pricing/price';
+
+export type FindingKind = 'chain' | 'row' | 'series' | 'totals' | 'balance' | 'documents' | 'stock' | 'sums';
+
+/** Something in the books that does not agree with what it is derived from. */
+export interface Finding {
+  kind: FindingKind;
+  /** An order's number, a product's name, an entry's place. */
+  name: string;
+  till?: string;
+}
+
+export function isSameValue(a: unknown, b: unknown): boolean {
+  if (typeof a !== 'object' || typeof b !== 'object' || a === null || b === null) return a === b;
+  return [...new Set([...Object.keys(a), ...Object.keys(b)])].every((key) =>
+    isSameValue(Reflect.get(a, key), Reflect.get(b, key)),
+  );
+}
+
+/** Works an order's totals and balance out again from its lines, payments and documents. */
+export function checkOrder({
+  order,
+  items,
+  transactions,
+  refunds,
+  documents,
+}: Omit<OrderFile, 'history' | 'shipments'>): Finding[] {
+  const { totals, currency, pricesIncludeTax } = order;
+  const lines = items.map(({ amounts, taxRate }) => ({ ...amounts, rate: taxRate }));
+  const linesHold = items.every(
+    ({ amounts, unitPrice, quantity, surcharge }) =>
+      amounts.subtotal === toMinor(dec(unitPrice).times(quantity), currency) + surcharge &&
+      amounts.subtotal - discountTotal(amounts) === quoted(amounts, pricesIncludeTax) &&
+      amounts.total === gross(amounts),
+  );
+  const taxesHold = totals.taxes.every((part) => {
+    const rate = dec(part.rate ?? 0);
+    return (
+      part.tax ===
+      round(rate.times(quoted(part, pricesIncludeTax)).div(pricesIncludeTax ? rate.plus(100) : 100))
+    );
+  });
+  const balance = {
+    paid: sumBy(succeededCharges(transactions), ({ total }) => total),
+    refunded: sumBy(transactions, ({ type, total }) => (type === 'refund' ? total : 0)),
+    refundPending: sumBy(refunds, ({ status, amount }) =>
+      status === 'pending' || status === 'processing' ? amount : 0,
+    ),
+    credited:
+      sumBy(items, ({ credited }) => gross(credited)) +
+      gross(order.creditedShipping) +
+      order.creditedRounding,
+  };
+  const documented = sumBy(documents, ({ kind, totals: { total } }) => (kind === 'invoice' ? total : -total));
+
+  const holds: [FindingKind, boolean][] = [
+    [
+      'totals',
+      linesHold &&
+        taxesHold &&
+        isSameValue(
+          totals,
+          totalUp(lines, { ...totals.shipping, rate: order.delivery?.taxRate ?? null }, totals.rounding),
+        ),
+    ],
+    [
+      'balance',
+      Object.entries(balance).every(([name, amount]) => order[name as keyof typeof balance] === amount),
+    ],
+    [
+      'documents',
+      documented === (order.invoice ? totals.total - order.credited : 0) &&
+        documents.length === order.documentNumbers.length,
+    ],
+  ];
+  return holds.filter(([, isRight]) => !isRight).map(([kind]) => ({ kind, name: order.number }));
+}
+
+/** The numbers that a series lacks or has twice, given all that bear it. */
+export function wrongNumbers({ last, after = 0 }: Series, taken: readonly number[]): number[] {
+  const times = new Map<number, number>();
+  for (const sequence of taken) times.set(sequence, (times.get(sequence) ?? 0) + 1);
+  const expected = Array.from({ length: last - after }, (_, index) => after + index + 1);
+  return [
+    ...expected.filter((sequence) => times.get(sequence) !== 1),
+    ...[...times.keys()].filter((sequence) => sequence <= after || sequence > last),
+  ];
+}
