@@ -2,7 +2,11 @@ import { defineConfig } from '@playwright/test';
 import { browserLaunchOptions } from './test/support/browser';
 
 export default defineConfig({
-  testDir: 'test/e2e',
+  projects: [
+    { name: 'screens', testDir: 'test/e2e' },
+    { name: 'faults', testDir: 'test/faults' },
+    { name: 'bench', testDir: 'test/bench', timeout: 0 },
+  ],
   timeout: 150_000,
   expect: { timeout: 20_000 },
   workers: 2,

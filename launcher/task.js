@@ -10,7 +10,11 @@ if (task === 'build') {
   undoTemporaryLink();
 } else if (task === 'test') {
   runTool('vitest', ['run']);
-  runTool('playwright', ['test']);
+  runTool('playwright', ['test', '--project=screens', '--project=faults'], {
+    env: { TILLBOOK_KILLS: '5', ...process.env },
+  });
+} else if (task === 'faults' || task === 'bench') {
+  runTool('playwright', ['test', `--project=${task}`, '--workers=1', ...args]);
 } else if (task === 'simulate') {
   const { runnerImport } = await import('vite');
   await runnerImport('./test/simulators/demo.ts', { resolve: { alias: { '@shared': resolve('shared') } } });

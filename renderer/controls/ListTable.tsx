@@ -88,7 +88,7 @@ export function ListTable<Row>({
   ...table
 }: Omit<RowsTableProps<Row>, 'rows'> & { paged: Paged<Row>; empty: ReactNode }): ReactElement {
   return (
-    <div className="panel list-panel">
+    <div className="panel list-panel" aria-busy={paged.isStale}>
       {paged.rows && (paged.rows.length === 0 ? empty : <RowsTable rows={paged.rows} {...table} />)}
       <MoreRows paged={paged} />
     </div>

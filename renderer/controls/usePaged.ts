@@ -10,6 +10,8 @@ export interface Paged<Row> {
   /** Undefined until the first page has come. While a new search runs, the last rows stay. */
   rows: Row[] | undefined;
   hasMore: boolean;
+  /** True while the rows are those of an earlier search. */
+  isStale: boolean;
   read: Reader<Row>;
   loadMore(this: void): void;
 }
@@ -54,5 +56,5 @@ export function usePaged<Row>(read: Reader<Row>, pageSize = 60): Paged<Row> {
     );
   }, [loaded, pageSize, load]);
 
-  return { rows: loaded?.rows, hasMore: Boolean(loaded?.next), loadMore, read };
+  return { rows: loaded?.rows, hasMore: Boolean(loaded?.next), isStale: loaded?.read !== read, loadMore, read };
 }

@@ -24,7 +24,7 @@ async function exported(shop, list) {
   const context = { books: shop.books, shop: await shop.db.shop.get('shop') };
   const read = {
     products: (paging) => findProducts(shop.db, { query: '' }, paging),
-    customers: (paging) => findCustomers(shop.db, 'live', '', paging),
+    customers: (paging) => findCustomers(shop.db, context.shop, '', paging),
   }[list];
   return (await listAsCsv(read, await layouts[list](context))).text();
 }
@@ -32,7 +32,7 @@ async function exported(shop, list) {
 const PRODUCTS = `Name,SKU,Barcode,Price,Cost,Stock,Category,Size
 =1+1,+A,0012345678905,125000,100000,4,Trà,
 "Áo ""lụa"", đỏ",AO-M,,250000,,-2,Áo,M
-"Áo ""lụa"", đỏ",AO-L,,260000,,1.5,Áo,L
+"Áo ""lụa"", đỏ",AO-L,,260000,,15,Áo,L
 @cmd,,,variable,,,,`;
 const CUSTOMERS = `Name,Phone,Email,Address,Province,Note
 =1+1,0901234567,a@example.com,12 Lê Lợi,Hà Nội,"two
@@ -72,7 +72,7 @@ test('a new price list changes prices, and leaves counted stock alone', async ()
     product.variants.length,
     variant.price,
     (await shop.db.stock.get(variant.id)).onHand,
-  ]).toEqual(['Áo "lụa", đỏ', 2, '270000', '1.5']);
+  ]).toEqual(['Áo "lụa", đỏ', 2, '270000', '15']);
 });
 
 test('a long import lets a sale through, can be stopped, and goes on from there', async () => {

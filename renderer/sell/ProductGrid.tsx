@@ -167,7 +167,7 @@ export function ProductGrid({ searchBox }: { searchBox: RefObject<HTMLInputEleme
             </Button>
           </Empty>
         )}
-        <div className="tiles">
+        <div className="tiles" aria-busy={paged.isStale}>
           {paged.rows?.map((product, index) => (
             <Tile
               key={product.id}

@@ -34,7 +34,9 @@ function suggestedPrefix(tills: readonly Till[], succession: Succession | null):
 export function EnterTillScreen({ books, tills }: { books: Books; tills: Till[] }): ReactElement {
   const { t } = useTranslation();
   const { succession } = books;
-  const [typed, setTyped] = useState({ prefix: suggestedPrefix(tills, succession), name: '' });
+  const [changes, setChanges] = useState<{ prefix?: string; name?: string }>({});
+// The suggestion follows the tills as they come in, until the user types.
+const typed = { prefix: suggestedPrefix(tills, succession), name: '', ...changes };
   const action = useAction();
   const done = useStore(books.state, ({ sequence }) => sequence);
   const total = useHubStatus(SECOND)?.entries ?? 0;
@@ -65,7 +67,7 @@ export function EnterTillScreen({ books, tills }: { books: Books; tills: Till[] 
               autoFocus
               label={t('tills.name')}
               value={typed.name}
-              onChange={(event) => setTyped({ ...typed, name: event.target.value })}
+              onChange={(event) => setChanges({ ...changes, name: event.target.value })}
             />
           )}
           <TextInput
@@ -74,7 +76,7 @@ export function EnterTillScreen({ books, tills }: { books: Books; tills: Till[] 
               number: formatNumber({ prefix: typed.prefix.toUpperCase() }, 'invoice', 'live', 1),
             })}
             value={typed.prefix}
-            onChange={(event) => setTyped({ ...typed, prefix: event.target.value })}
+            onChange={(event) => setChanges({ ...changes, prefix: event.target.value })}
           />
           <ErrorNote error={action.error} />
           {isBehind && <Progress value={(done / total) * 100} aria-label={t('start.rebuilding')} />}

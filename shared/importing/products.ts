@@ -8,6 +8,7 @@ import {
 } from '../catalogue/product';
 import { blankVariant } from '../catalogue/variants';
 import { validate } from '../input';
+import { dec } from '../money/money';
 import { compact, fold } from '../search/search';
 import type { Source } from './mapping';
 import { BadRow } from './problem';
@@ -101,6 +102,14 @@ function withOwnCodes(sheet: MappedSheet, variant: VariantFacts, seen: Set<strin
   return [isTakenAlready ? { ...variant, barcode: '' } : variant];
 }
 
+/** What is sold by the piece cannot be stocked in halves. The product is taken, and its count is left to staff. */
+function withWholeStock(sheet: MappedSheet, { unit }: ProductFacts, variant: VariantFacts): VariantFacts {
+  const { row, stock } = variant;
+  if (unit === 'kg' || stock === null || dec(stock).isInteger()) return variant;
+  sheet.problems.push({ row, code: 'valueDropped', field: 'stock', value: stock });
+  return { ...variant, stock: '0' };
+}
+
 /** Variants that nothing tells apart, or that are too many for one product, become products of their own. */
 function recordsOf(
   key: string,
@@ -145,7 +154,12 @@ export function readProducts(sheet: MappedSheet): ProductRecord[] {
       sheet.problems.push({ row: group.first.row, code: 'noVariants' });
     return recordsOf(
       key,
-      { ...group, variants: group.variants.flatMap((variant) => withOwnCodes(sheet, variant, seen)) },
+      {
+        ...group,
+        variants: group.variants.flatMap((variant) =>
+          withOwnCodes(sheet, withWholeStock(sheet, group.facts, variant), seen),
+        ),
+      },
       sheet.source,
     );
   });

@@ -21,7 +21,14 @@ const CATALOGUES = [
   ['shopify-apparel.csv', 'USD', 'shopify', 22, '1295', []],
   ['shopify-jewelery.csv', 'USD', 'shopify', 23, '980.74', []],
   ['square-restaurant.csv', 'USD', 'square', 60, '703.42', []],
-  ['loyverse-minimart.csv', 'THB', 'loyverse', 1138, '666668', []],
+  [
+    'loyverse-minimart.csv',
+    'THB',
+    'loyverse',
+    1138,
+    '666668',
+    Array(14).fill(expect.stringContaining('codeDropped')),
+  ],
   ['kiotviet-clothing.xlsx', 'VND', 'kiotviet', 508, '112435000', []],
 ];
 
@@ -74,7 +81,7 @@ describe.skipIf(!publicData)('public catalogues', () => {
     expect(total(clothes.map(({ stock }) => stock))).toBe('8924');
     const groceries = (await read('loyverse-minimart.csv', 'THB')).flatMap(({ variants }) => variants);
     expect(groceries.filter(({ asksPrice }) => asksPrice)).toHaveLength(17);
-    expect(groceries.filter(({ barcode }) => barcode)).toHaveLength(969);
+    expect(groceries.filter(({ barcode }) => barcode)).toHaveLength(969 - 14);
     expect(groceries.filter(({ stock }) => stock?.startsWith('-'))).toHaveLength(66);
   });
 
@@ -127,7 +134,7 @@ describe.skipIf(!publicData)('public orders', () => {
       { orders: 127, gross: 1_506_300, returns: 42_375, tax: 0 },
       [],
     ]);
-    expect(new Set(reading.records.map(({ buyer }) => buyer.email)).size).toBe(57);
+    expect(new Set(reading.records.map(({ buyer }) => buyer.email).filter(Boolean)).size).toBe(57);
   });
 
   test.each(Object.keys(SAVINGS))('orders read the same when saved %s', async (saving) => {

@@ -10,6 +10,8 @@ export interface Stamps {
   id: string;
   whole: Stamp;
   fields: Record<string, Stamp>;
+  /** Where each variant was last put. Two tills may each add one in the same place, which the row cannot show. */
+  positions?: Record<string, unknown>;
 }
 
 type Row = { id: string };
@@ -47,11 +49,15 @@ function rowOf(fields: ReadonlyMap<string, unknown>): Row {
   } as Row;
 }
 
+const isPosition = (path: string): boolean => path.endsWith('/position');
+
+/** The order of the variants changes as a whole. */
 export function changedFields(before: Row, after: Row): string[] {
   const [old, next] = [fieldsOf(before), fieldsOf(after)];
-  return [...new Set([...old.keys(), ...next.keys()])].filter(
-    (path) => JSON.stringify(old.get(path)) !== JSON.stringify(next.get(path)),
-  );
+  const paths = [...new Set([...old.keys(), ...next.keys()])];
+  const differs = (path: string): boolean => JSON.stringify(old.get(path)) !== JSON.stringify(next.get(path));
+  const isReordered = paths.some((path) => isPosition(path) && differs(path));
+  return paths.filter((path) => (isPosition(path) ? isReordered : differs(path)));
 }
 
 export interface Merging {
@@ -79,7 +85,8 @@ export function mergeEdit({ row, stamps }: Merging, { image, changed, stamp }: E
         }
       : { row, stamps };
   }
-  const [fields, incoming] = [fieldsOf(row), fieldsOf(image)];
+  const fields = new Map([...fieldsOf(row), ...Object.entries(stamps.positions ?? {})]);
+  const incoming = fieldsOf(image);
   const set = { ...stamps.fields };
   for (const path of changed ?? incoming.keys()) {
     if (stamp < (set[path] ?? (fields.has(path) ? stamps.whole : ''))) continue;
@@ -87,5 +94,6 @@ export function mergeEdit({ row, stamps }: Merging, { image, changed, stamp }: E
     else fields.delete(path);
     set[path] = stamp;
   }
-  return { row: rowOf(fields), stamps: { ...stamps, fields: set } };
+  const positions = Object.fromEntries([...fields].filter(([path]) => isPosition(path)));
+  return { row: rowOf(fields), stamps: { ...stamps, fields: set, positions } };
 }

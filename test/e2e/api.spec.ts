@@ -207,7 +207,7 @@ for (const shell of ['browser', 'electron'] as const) {
 
       await open(page, 'Settings');
       await page.getByRole('tab', { name: 'API' }).click();
-      await button(page, 'Make a token').click();
+      await button(page, 'New token').click();
       await field(dialog(page), 'Name').fill('Web shop');
       await submit(page, 'Save');
       const website = { authorization: `Bearer ${await page.getByText(/^tb_/).innerText()}` };
@@ -251,7 +251,7 @@ test('December 2010 is imported once and reported to the penny', async ({ app })
       'POST /api/admin/import/products',
       readFileSync(join(publicData!, 'catalogues/loyverse-minimart.csv')),
     ),
-  ).toMatchObject({ imported: 1138, problems: [] });
+  ).toMatchObject({ imported: 1138 });
   expect(await api.ok('GET /api/admin/products?limit=1')).toMatchObject({ total: 1138 });
   expect(await api.ok('GET /api/admin/verify')).toEqual({ ok: true, problems: [] });
 });

@@ -17,9 +17,11 @@ export async function serve(
   env: Record<string, string>,
   cwd?: string,
   printed = /(http:\S+)\n/,
+  wrapper: string[] = [],
 ) {
+  const [command, ...before] = [...wrapper, process.execPath];
   // Node prints a warning when the runner's FORCE_COLOR meets a user's NO_COLOR.
-  const child = spawn(process.execPath, args, {
+  const child = spawn(command, [...before, ...args], {
     cwd,
     env: { ...process.env, FORCE_COLOR: undefined, ...env },
   });
@@ -39,7 +41,7 @@ export async function serve(
     child.kill(signal);
     await exited;
   };
-  return { url, output, kill };
+  return { url, output, kill, pid: child.pid };
 }
 
 export const ROOT_FLAGS = process.getuid?.() === 0 ? ['--no-sandbox'] : [];
@@ -63,6 +65,9 @@ export class App {
   page!: Page;
   url = '';
   env: Record<string, string> = {};
+  /** In browser mode: the host's process, and a command to run it under. */
+  pid?: number;
+  wrapper: string[] = [];
   private stop = async () => {};
 
   constructor(
@@ -85,14 +90,20 @@ export class App {
       };
       this.page = await attach(child);
     } else {
-      const server = await serve(['out/main/web.cjs', '--port', '0', '--no-open'], env);
+      const server = await serve(
+        ['out/main/web.cjs', '--port', '0', '--no-open'],
+        env,
+        undefined,
+        undefined,
+        this.wrapper,
+      );
       const context = await this.browser.newContext({
         viewport: { width: 1366, height: 768 },
         locale: 'en-US',
         permissions: ['clipboard-read', 'clipboard-write'],
       });
       this.page = await context.newPage();
-      this.url = server.url;
+      [this.url, this.pid] = [server.url, server.pid];
       this.stop = async () => {
         await context.close();
         await server.kill();
@@ -109,6 +120,11 @@ export class App {
   async kill() {
     await this.stop();
     this.stop = async () => {};
+  }
+
+  async remove() {
+    await this.kill();
+    rmSync(this.folder, { recursive: true, force: true, maxRetries: 5 });
   }
 
   async restart(before?: (page: Page) => Promise<unknown>) {
@@ -131,8 +147,7 @@ export const test = base.extend<{ shell: Shell; app: App; simulators }>({
     await use(app);
     if (info.status !== 'passed')
       await app.page?.screenshot({ path: info.outputPath('failure.png') }).catch(() => {});
-    await app.kill();
-    rmSync(app.folder, { recursive: true, force: true, maxRetries: 5 });
+    await app.remove();
     expect(app.errors, 'errors in the page, content security policy violations among them').toEqual([]);
   },
 });

@@ -74,9 +74,13 @@ export async function addProduct(page: Page, values) {
   await expect(page.getByRole('cell', { name: values.Name })).toBeVisible();
 }
 
-export async function addBankAccount(page: Page) {
+export async function openSettings(page: Page, tab) {
   await open(page, 'Settings');
-  await page.getByRole('tab', { name: 'Selling' }).click();
+  await page.getByRole('tab', { name: tab, exact: true }).click();
+}
+
+export async function addBankAccount(page: Page) {
+  await openSettings(page, 'Selling');
   await fill(page, { Bank: 'ACB', 'Account number': '123 456 789' });
   await button(page, 'Save').click();
   await expect(page.getByText('Saved', { exact: true })).toBeVisible();
@@ -84,8 +88,7 @@ export async function addBankAccount(page: Page) {
 
 /** Types a simulator's credentials into a provider's form, whose fields come in the order of its schema. */
 export async function connect(page: Page, provider, name, simulators) {
-  await open(page, 'Settings');
-  await page.getByRole('tab', { name: 'Connections' }).click();
+  await openSettings(page, 'Connections');
   const row = page.getByRole('row', { name: new RegExp(`^${name}`) });
   await button(row, 'Connect').click();
   for (const [index, key] of Object.keys(connectionSchemas[provider].shape).entries())

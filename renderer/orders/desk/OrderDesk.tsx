@@ -145,7 +145,7 @@ export function OrderDesk(): ReactElement {
           {columnChooser}
         </Group>
       </Stack>
-      <OrderTable table={table} filter={filter} empty={paged.rows && empty} onNearEnd={paged.loadMore} />
+      <OrderTable table={table} filter={filter} empty={paged.rows && empty} isStale={paged.isStale} onNearEnd={paged.loadMore} />
     </Page>
   );
 }

@@ -15,10 +15,11 @@ interface OrderTableProps {
   /** The list goes back to its top when this changes. */
   filter: unknown;
   empty: ReactNode;
+isStale: boolean;
   onNearEnd: () => void;
 }
 
-export function OrderTable({ table, filter, empty, onNearEnd }: OrderTableProps): ReactElement {
+export function OrderTable({ table, filter, empty, isStale, onNearEnd }: OrderTableProps): ReactElement {
   const { t } = useTranslation();
   const scroller = useRef<HTMLDivElement>(null);
   const { rows } = table.getRowModel();
@@ -45,7 +46,7 @@ export function OrderTable({ table, filter, empty, onNearEnd }: OrderTableProps)
   const classOf = (id: string): string | undefined => (AMOUNT_COLUMNS.has(id) ? 'amount' : undefined);
   return (
     <div ref={scroller} className="panel list-panel">
-      <div role="table" aria-label={t('screens.orders')}>
+      <div role="table" aria-busy={isStale} aria-label={t('screens.orders')}>
         <div role="row" className="order-row order-head" style={{ gridTemplateColumns }}>
           {table.getLeafHeaders().map((header) => {
             const sorted = header.column.getIsSorted();

@@ -1,0 +1,185 @@
+import {
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  readdirSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { gunzipSync } from 'node:zlib';
+import { EMPTY_HEAD, JOURNAL_VERSION, JournalError, readChain, seal } from '@shared/journal/entry';
+import { addDays } from '@shared/time/days';
+import fc from 'fast-check';
+import { expect, onTestFinished, test } from 'vitest';
+import { Shelf } from '../folder/book';
+import { JournalFolder } from '../folder/journal';
+import { writeBackup } from './file';
+import { stageBackup } from './restore';
+import { Snapshots, rotate, snapshotsIn } from './snapshots';
+
+function newFolder() {
+  const folder = mkdtempSync(join(tmpdir(), 'tillbook-'));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  return folder;
+}
+
+function shelfWith(entries) {
+  const shelf = new Shelf(newFolder());
+  const { own } = shelf.get('shop');
+  for (let count = 0; count < entries; count += 1) {
+    const writes = [{ table: 'orders', put: [{ id: `order${count}`, note: 'Chị Lan' }], remove: [] }];
+    own.append(
+      seal({
+        version: JOURNAL_VERSION,
+        sequence: count + 1,
+        previous: own.head.hash,
+        commandId: `c${count}`,
+        till: own.till,
+        at: '2026-01-01T00:00:00.000Z',
+        actor: { type: 'admin' },
+        command: 'test',
+        writes,
+      }).line,
+    );
+  }
+  return shelf;
+}
+
+async function backupOf(shelf, passphrase = '') {
+  const path = join(newFolder(), 'one.tillbook');
+  await writeBackup(shelf.get('shop'), path, passphrase);
+  return path;
+}
+
+const faultOf = (shelf, path, passphrase = '') =>
+  stageBackup(shelf, path, passphrase).then(
+    ({ contents }) => `${contents.orders} orders`,
+    (error) => error.fault ?? error,
+  );
+
+test('a passphrase is asked for, checked, and taken in either spelling of its accents', async () => {
+  const shelf = shelfWith(3);
+  const path = await backupOf(shelf, 'mật khẩu');
+  expect(() => gunzipSync(readFileSync(path).subarray(readFileSync(path).indexOf('\n') + 1))).toThrow(
+    'incorrect header',
+  );
+  const outcomes = [];
+  for (const passphrase of ['', 'other', 'mật khẩu'.normalize('NFD')])
+    outcomes.push(await faultOf(shelf, path, passphrase));
+  expect(outcomes).toEqual(['needsPassphrase', 'wrongPassphrase', '3 orders']);
+});
+
+test('a newer, cut or foreign file is refused, and the books are not touched', async () => {
+  const shelf = shelfWith(3);
+  const path = await backupOf(shelf);
+  const [whole, heads] = [readFileSync(path), shelf.get('shop').heads];
+  const outcomes = [];
+  for (const bytes of [
+    Buffer.from(whole.toString('latin1').replace('"version":1', '"version":2'), 'latin1'),
+    whole.subarray(0, -9),
+    Buffer.from('Name,Price\n'),
+    Buffer.alloc(0),
+  ]) {
+    writeFileSync(path, bytes);
+    outcomes.push(await faultOf(shelf, path));
+  }
+  expect(outcomes).toEqual(['backupNewer', 'backupDamaged', 'notABackup', 'notABackup']);
+  expect([readdirSync(shelf.dataFolder), shelf.reopen('shop').heads]).toEqual([['shop'], heads]);
+});
+
+test('a damaged journal never becomes a backup', async () => {
+  const shelf = shelfWith(3);
+  const file = join(shelf.pathOf('shop'), 'journal', '0000000001.jsonl');
+  writeFileSync(file, readFileSync(file, 'utf8').replace('order1', 'order7'));
+  const snapshots = new Snapshots(shelf);
+  await expect(snapshots.make('daily')).rejects.toThrow('journalDamaged at entry 2');
+  expect(snapshots.status()).toMatchObject({ snapshots: [], failure: { code: 'journalDamaged' } });
+});
+
+test('a snapshot is made when due, and reaches a second folder that was away', async () => {
+  const [snapshots, stick] = [new Snapshots(shelfWith(1)), newFolder()];
+  await snapshots.make('daily');
+  await snapshots.make('daily');
+  expect(snapshots.status()).toMatchObject({ snapshots: [{ reason: 'daily' }], outsideAt: null });
+  await expect(snapshots.setSecondFolder(snapshots.folder)).rejects.toMatchObject({ fault: 'folderInside' });
+  await snapshots.setSecondFolder(stick);
+  rmSync(stick, { recursive: true });
+  await expect(snapshots.make('manual')).rejects.toMatchObject({ fault: 'noFolder' });
+  mkdirSync(stick);
+  await snapshots.make('daily');
+  const [latest] = snapshots.status().snapshots;
+  expect([snapshotsIn(join(stick, readdirSync(stick)[0])), snapshots.status().outsideAt]).toEqual([
+    [latest],
+    latest.at,
+  ]);
+});
+
+test('rotation keeps ten, and the last of each of twelve months, and no stranger’s file is touched', () => {
+  const folder = newFolder();
+  const days = Array.from({ length: 500 }, (_, index) => addDays('2025-08-19', index));
+  for (const name of ['notes.txt', ...days.map((day) => `tillbook-${day}-120000000-daily.tillbook`)])
+    writeFileSync(join(folder, name), '');
+  rotate(folder, '');
+  const kept = snapshotsIn(folder).map(({ at }) => at.slice(0, 10));
+  expect([
+    kept.length,
+    kept[0],
+    kept[9],
+    kept[10],
+    kept.at(-1),
+    existsSync(join(folder, 'notes.txt')),
+  ]).toEqual([21, '2026-12-31', '2026-12-22', '2026-11-30', '2026-01-31', true]);
+});
+
+/** Bytes with a few changed, dropped or repeated. */
+const mangled = (bytes: Buffer) =>
+  fc
+    .array(fc.tuple(fc.noBias(fc.nat(bytes.length - 1)), fc.nat(40), fc.uint8Array({ maxLength: 4 })), {
+      minLength: 1,
+      maxLength: 3,
+    })
+    .map((cuts) =>
+      cuts.reduce(
+        (now, [at, length, put]) =>
+          Buffer.concat([now.subarray(0, at), put, now.subarray(at + (length > 20 ? put.length : length))]),
+        bytes,
+      ),
+    );
+
+test('fuzzed backups are read whole or refused by name', async () => {
+  const shelf = shelfWith(5);
+  const path = await backupOf(shelf);
+  await fc.assert(
+    fc.asyncProperty(mangled(readFileSync(path)), async (bytes) => {
+      writeFileSync(path, bytes);
+      expect(['5 orders', 'backupDamaged', 'backupNewer', 'notABackup']).toContain(
+        await faultOf(shelf, path),
+      );
+    }),
+    { seed: 8, numRuns: 300 },
+  );
+});
+
+test('a fuzzed journal gives its own entries from the first on, or names the damage', () => {
+  const book = shelfWith(5).pathOf('shop');
+  const file = join(book, 'journal', '0000000001.jsonl');
+  const whole = readFileSync(file);
+  fc.assert(
+    fc.property(mangled(whole), (bytes) => {
+      writeFileSync(file, bytes);
+      let read = '';
+      try {
+        read = readChain(new JournalFolder(book).read(0), EMPTY_HEAD)
+          .map(({ line }) => line)
+          .join('\n');
+      } catch (error) {
+        if (!(error instanceof JournalError)) throw error;
+      }
+      expect(whole.toString().startsWith(read)).toBe(true);
+    }),
+    { seed: 8, numRuns: 300 },
+  );
+});

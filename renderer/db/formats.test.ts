@@ -1,0 +1,86 @@
+import { balanceOf } from '@shared/orders/balance';
+import { cash, free } from '@test/support/books';
+import { Dexie } from 'dexie';
+import { expect, onTestFinished, test } from 'vitest';
+import { commands } from 'vitest/browser';
+import { ringUpSale } from '../commands/sales';
+import { enterTill } from '../commands/tills';
+import { connectHost } from '../host/host';
+import { findOrders } from '../queries/orders';
+import { readSales } from '../queries/reports';
+import { readShiftCounts } from '../queries/tallies';
+import { newId } from './ids';
+import { openBooks } from './recovery';
+import { verifyBooks } from './verify';
+
+// The files in test/formats were written by earlier releases. They are added to, and never changed.
+const fixture = (name, encoding?) => commands.readFile(`test/formats/${name}`, encoding);
+
+function newHost() {
+  const folder = newId();
+  return { folder, host: connectHost((call, request) => commands.callHost(folder, call, request)) };
+}
+
+async function withJournal(version) {
+  const { folder, host } = newHost();
+  await commands.writeInFolder(
+    folder,
+    'shop/journal/0000000001.jsonl',
+    await fixture(`journal-${version}.jsonl`),
+  );
+  return host;
+}
+
+async function expectWhole(books, next) {
+  onTestFinished(() => books.erase());
+  const { db } = books;
+  expect(await verifyBooks(books)).toEqual([]);
+  expect(
+    (
+      await findOrders(db, { country: 'VN' }, { mode: 'live', query: 'lan' }, { after: null, limit: 9 })
+    ).rows.map(balanceOf),
+  ).toEqual([85_000, 0]);
+  expect(await readSales(db, 'live', { from: '2026-01-01', to: '2026-12-31' })).toMatchObject({
+    gross: 110_000,
+    returns: 11_000,
+    tax: 9000,
+  });
+  expect(await db.stock.toArray()).toMatchObject([{ onHand: '6', reserved: '0' }]);
+  expect(await readShiftCounts(db, (await db.shifts.toArray())[0].id)).toMatchObject({ gross: 110_000 });
+  expect(
+    (await books.run(ringUpSale, { basket: { lines: [free(1)] }, tenders: [cash()] })).invoiceNumber,
+  ).toBe(next);
+}
+
+test.each([1, 2])('a journal of version %i opens whole', async (version) => {
+  await expectWhole(await openBooks(await withJournal(version), 'shop'), 'A-2');
+});
+
+test.each([
+  [1, ['migration']],
+  [2, []],
+])('a database of version %i opens whole, after a backup if it is migrated', async (version, backups) => {
+  const { name, stores, local, rows } = JSON.parse(await fixture(`database-${version}.json`));
+  const stored = new Dexie(name);
+  stored.version(version).stores(stores);
+  for (const [table, list] of Object.entries(rows)) await stored.table(table).bulkAdd(list);
+  for (const [key, value] of local) await stored.table('local').put(value, key);
+  stored.close();
+  const host = await withJournal(version);
+  await expectWhole(await openBooks(host, 'shop'), 'A-2');
+  expect((await host('readBackups', {})).snapshots.map(({ reason }) => reason)).toEqual(backups);
+});
+
+test('a backup of version 1 is restored whole', async () => {
+  const { host } = newHost();
+  await host('openJournal', { book: 'shop' });
+  await host('uploadBackup', { offset: 0, base64: await fixture('backup-1.tillbook', 'base64') });
+  expect(await host('inspectBackup', { name: null, passphrase: 'mật khẩu' })).toMatchObject({
+    orders: 2,
+    lastInvoice: 'A-1',
+  });
+  await host('restoreBackup', {});
+  const books = await openBooks(host, 'shop');
+  await books.run(enterTill, { prefix: 'B', succession: books.succession });
+  await expectWhole(books, 'B-1');
+});
