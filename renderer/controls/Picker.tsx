@@ -36,10 +36,18 @@ interface PickerProps<Row> {
   onPick: (row: Row) => void;
   /** Given when a search box above keeps the focus and drives the list. */
   highlight?: Highlight;
+  isStale?: boolean;
   children: (row: Row) => ReactNode;
 }
 
-export function Picker<Row>({ rows, keyOf, onPick, highlight, children }: PickerProps<Row>): ReactElement {
+export function Picker<Row>({
+  rows,
+  keyOf,
+  onPick,
+  highlight,
+  isStale,
+  children,
+}: PickerProps<Row>): ReactElement {
   const moveFocus = (event: KeyboardEvent<HTMLElement>): void => {
     const { nextElementSibling, previousElementSibling } = event.currentTarget;
     const next = { ArrowDown: nextElementSibling, ArrowUp: previousElementSibling }[event.key];
@@ -48,7 +56,7 @@ export function Picker<Row>({ rows, keyOf, onPick, highlight, children }: Picker
     next.focus();
   };
   return (
-    <div className="picker">
+    <div className="picker" aria-busy={isStale}>
       {rows.map((row, index) => (
         <UnstyledButton
           key={keyOf(row)}
@@ -56,7 +64,7 @@ export function Picker<Row>({ rows, keyOf, onPick, highlight, children }: Picker
           className="picker-row"
           data-highlighted={index === highlight?.index || undefined}
           data-autofocus={(!highlight && index === 0) || undefined}
-          tabIndex={highlight ? -1 : undefined}
+          tabIndex={highlight && index !== highlight.index ? -1 : undefined}
           onKeyDown={moveFocus}
           onClick={() => onPick(row)}
         >

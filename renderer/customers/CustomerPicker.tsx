@@ -39,7 +39,8 @@ export function CustomerPicker({
     (await findCustomers(books.db, shop, query, { after: null, limit: SHOWN })).rows.filter(
       ({ id }) => id !== exceptId,
     );
-  const rows = useLiveQuery(find, [query]);
+  const { rows, shownFor } =
+    useLiveQuery(async () => ({ rows: await find(), shownFor: query }), [query]) ?? {};
   const highlight = useHighlight(rows?.length ?? 0, query);
   const attempt = useNotifyingAction();
 
@@ -76,6 +77,7 @@ export function CustomerPicker({
         )}
         <Picker
           rows={rows ?? []}
+          isStale={shownFor !== query}
           keyOf={({ id }) => id}
           highlight={highlight}
           onPick={({ id }) => then(() => onPick(id))}

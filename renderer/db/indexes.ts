@@ -27,7 +27,11 @@ export type ParcelList = 'toShip' | 'onTheWay' | 'comingBack';
 
 /** Each list is a run of index keys with one prefix, in the order in which the list is shown. */
 export const lists = {
+  /** Codes, numbers, phones and emails, run together. */
   terms: `term${END}`,
+  /** A word of a name has a run of its own, in the order of the table's usual list. */
+  words: `w${END}`,
+  ofWord: (word: string): string => `w${END}${word}${END}`,
   codes: `code${END}`,
   phones: `phone${END}`,
   categories: `category${END}`,
@@ -87,6 +91,13 @@ function prefixed(prefix: string, values: readonly string[]): string[] {
   return values.map((value) => prefix + value);
 }
 
+function searchKeys(position: string, prose: readonly string[], codes: readonly string[]): string[] {
+  return [
+    ...termsOf(prose, []).map((word) => lists.ofWord(word) + position),
+    ...prefixed(lists.terms, termsOf([], codes)),
+  ];
+}
+
 function parcelListOf(order: Order): ParcelList | null {
   if (!order.delivery) return null;
   if (order.status === 'confirmed' || order.status === 'processing') return 'toShip';
@@ -124,7 +135,7 @@ function orderKeys(order: Order): string[] {
       ([column, valueOf]) =>
         lists.sorted(mode, column as OrderSort) + place(valueOf(order) + END + order.createdAt, order.id),
     ),
-    ...prefixed(lists.terms, termsOf([customer?.name ?? '', delivery?.recipient ?? ''], codes)),
+    ...searchKeys(byDate(order), [customer?.name ?? '', delivery?.recipient ?? ''], codes),
     ...(customer ? [lists.ofCustomer(customer.id) + byDate(order)] : []),
     ...(parcelList ? [lists.parcels(mode, parcelList) + byDate(order)] : []),
     ...(balanceOf(order) > 0 ? [lists.owing(mode) + byDate(order)] : []),
@@ -150,10 +161,7 @@ function productKeys(product: Product): string[] {
       lists.uses,
       [taxClassId, shippingClassId].filter((id) => id !== null),
     ),
-    ...prefixed(
-      lists.terms,
-      termsOf([product.name, category, ...variants.flatMap(({ values }) => values)], codes),
-    ),
+    ...searchKeys(name, [product.name, category, ...variants.flatMap(({ values }) => values)], codes),
   ];
 }
 
@@ -161,21 +169,20 @@ function customerKeys({ id, name, phones, email }: Customer): string[] {
   return [
     lists.byName + place(fold(name), id),
     ...prefixed(lists.phones, phones),
-    ...prefixed(lists.terms, termsOf([name], [email, ...phones.flatMap(phoneSpellings)])),
+    ...searchKeys(place(fold(name), id), [name], [email, ...phones.flatMap(phoneSpellings)]),
   ];
 }
 
-function buyerTerms(
+function buyerKeys(
+  position: string,
   buyer: Pick<Buyer, 'name' | 'email' | 'phone'> | null,
   prose: string[],
   codes: string[],
 ): string[] {
-  return prefixed(
-    lists.terms,
-    termsOf(
-      [buyer?.name ?? '', ...prose],
-      [buyer?.email ?? '', ...phoneSpellings(buyer?.phone ?? ''), ...codes],
-    ),
+  return searchKeys(
+    position,
+    [buyer?.name ?? '', ...prose],
+    [buyer?.email ?? '', ...phoneSpellings(buyer?.phone ?? ''), ...codes],
   );
 }
 
@@ -183,7 +190,7 @@ function subscriptionKeys(subscription: Subscription): string[] {
   const { id, at, mode, customer, goods, renewsAt, service } = subscription;
   return [
     ...subscriptionFacets(subscription).map((facet) => lists.facet(mode, facet) + place(at, id)),
-    ...buyerTerms(customer, [goodsName(goods)], [service?.reference ?? '']),
+    ...buyerKeys(place(at, id), customer, [goodsName(goods)], [service?.reference ?? '']),
     ...(customer ? [lists.ofCustomer(customer.id) + id] : []),
     ...(renewsAt && isRenewalDue(subscription, renewsAt) ? [lists.watched + place(renewsAt, id)] : []),
   ];
@@ -203,7 +210,7 @@ function dueKeys({
   const position = place(padded(sequence), id);
   return [
     lists.facet(mode, status) + position,
-    ...buyerTerms(quote.customer, [], [number, number.replace(/^TEST-/, ''), transferMemo(id)]),
+    ...buyerKeys(position, quote.customer, [], [number, number.replace(/^TEST-/, ''), transferMemo(id)]),
     ...(customerId ? [lists.ofCustomer(customerId) + position] : []),
     ...(renewal ? [lists.ofSubject(renewal.subscriptionId) + place(renewal.period.from, id)] : []),
     ...(chaseAt ? [lists.watched + place(chaseAt, id)] : []),
@@ -242,7 +249,7 @@ const KEYS: { [Name in TableName]?: (row: Rows[Name]) => string[] } = {
   dueInvoices: dueKeys,
   pastOrders: ({ id, mode, day, time, number, buyer, customerId }) => [
     lists.facet(mode, 'all') + place(day + time, id),
-    ...buyerTerms(buyer, [], [number, buyer.reference]),
+    ...buyerKeys(place(day + time, id), buyer, [], [number, buyer.reference]),
     ...(customerId ? [lists.ofCustomer(customerId) + id] : []),
   ],
   stock: (level) => (isLow(level) ? [lists.low + level.productId + level.id] : []),
@@ -259,8 +266,13 @@ export function keyIn(row: Stored<unknown>, list: string): string | undefined {
   return row.index?.find((key) => key.startsWith(list));
 }
 
+/** The word of a key in the list of words, or the code of one in the list of terms. */
+export function wordIn(key: string): string {
+  return key.split(END)[1] ?? '';
+}
+
 export function termsIn(row: Stored<unknown>): string[] {
   return (row.index ?? [])
-    .filter((key) => key.startsWith(lists.terms))
-    .map((key) => key.slice(lists.terms.length));
+    .filter((key) => key.startsWith(lists.terms) || key.startsWith(lists.words))
+    .map(wordIn);
 }

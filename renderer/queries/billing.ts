@@ -13,8 +13,9 @@ import { type Instant, shopDay } from '@shared/time/days';
 import { newId } from '../db/ids';
 import { lists } from '../db/indexes';
 import type { BookTables } from '../db/schema';
-import { type Page, type Paging, allIn, searchList } from './lists';
+import { type Page, type Paging, allIn } from './lists';
 import { readOrderFile } from './orderFile';
+import { searchList } from './search';
 import { amountOwedOn } from './sync';
 
 export function dueInvoicesOf(tables: BookTables, subscriptionId: string): Promise<DueInvoice[]> {

@@ -3,7 +3,8 @@ import { searchFor } from '@shared/search/search';
 import type { StockLevel, StockMovement } from '@shared/stock/stock';
 import { keyIn, lists } from '../db/indexes';
 import type { BookTables } from '../db/schema';
-import { type Page, type Paging, firstWith, readList, searchList } from './lists';
+import { type Page, type Paging, firstWith, readList } from './lists';
+import { searchList } from './search';
 
 export interface ProductFilter {
   query: string;

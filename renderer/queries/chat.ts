@@ -18,12 +18,11 @@ const DUPLICATE_HOURS = 48;
 /** The products that a message may name: those with one of its words or codes. */
 async function productsHinted(tables: BookTables, hints: readonly string[]): Promise<Product[]> {
   const ids = await Promise.all(
-    hints.map((hint) =>
-      tables.products
-        .where('index')
-        .equals(lists.terms + hint)
-        .limit(MOST_PRODUCTS_FOR_A_WORD)
-        .primaryKeys(),
+    hints.flatMap((hint) =>
+      [
+        tables.products.where('index').equals(lists.terms + hint),
+        tables.products.where('index').startsWith(lists.ofWord(hint)),
+      ].map((hits) => hits.limit(MOST_PRODUCTS_FOR_A_WORD).primaryKeys()),
     ),
   );
   return (await tables.products.bulkGet([...new Set(ids.flat())])).filter((product) => product !== undefined);

@@ -6,7 +6,8 @@ import { tallyIds } from '@shared/orders/tallies';
 import type { Mode, Shop } from '@shared/shop/shop';
 import { lists } from '../db/indexes';
 import type { BookTables } from '../db/schema';
-import { type Page, type Paging, searchList } from './lists';
+import type { Page, Paging } from './lists';
+import { searchList } from './search';
 import { type Counts, readCounts } from './tallies';
 
 export interface CustomerWithCounts extends Customer {

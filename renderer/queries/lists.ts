@@ -1,9 +1,8 @@
-import { type Search, matches } from '@shared/search/search';
 import type { Table } from 'dexie';
-import { keyIn, lists, termsIn } from '../db/indexes';
+import { keyIn } from '../db/indexes';
 import type { Stored } from '../db/schema';
 
-const LAST = '\uffff';
+export const LAST = '\uffff';
 
 /** Up to this many rows are read whole and sorted in memory; more are walked in index order. */
 export const FEW = 500;
@@ -30,9 +29,9 @@ export interface Reading<Row> {
 
 export type Paging = Pick<Reading<unknown>, 'after' | 'limit'>;
 
-type Indexed<Row> = Table<Stored<Row>, string>;
+export type Indexed<Row> = Table<Stored<Row>, string>;
 
-function pageOf<Row>(rows: Stored<Row>[], { list, limit }: Reading<Row>): Page<Row> {
+export function pageOf<Row>(rows: Stored<Row>[], { list, limit }: Reading<Row>): Page<Row> {
   const last = rows[limit - 1];
   return {
     rows: rows.slice(0, limit),
@@ -92,26 +91,6 @@ export async function fewIds<Row>(
     .limit(FEW + 1)
     .primaryKeys();
   return ids.length > FEW ? null : ids;
-}
-
-/** A page of the rows that match a search, found through its rarest word where one is rare enough. */
-export async function searchList<Row>(
-  table: Indexed<Row>,
-  search: Search,
-  reading: Reading<Row>,
-): Promise<Page<Row>> {
-  if (search.compact === '') return readList(table, reading);
-  const filtered = {
-    ...reading,
-    keep: (row: Stored<Row>) => matches(termsIn(row), search) && (reading.keep?.(row) ?? true),
-  };
-  const words = search.words.length > 1 ? search.words.slice(0, 6) : [];
-  const [whole, ...byWord] = await Promise.all(
-    [search.compact, ...words].map((prefix) => fewIds(table, lists.terms + prefix)),
-  );
-  const [rarest] =
-    words.length > 0 ? byWord.filter((ids) => ids !== null).toSorted((a, b) => a.length - b.length) : [[]];
-  return whole && rarest ? readAmong(table, [...whole, ...rarest], filtered) : readList(table, filtered);
 }
 
 /** The whole of a list that is known to be short. */

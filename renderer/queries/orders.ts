@@ -5,7 +5,8 @@ import type { Mode, Shop } from '@shared/shop/shop';
 import { type Day, type Instant, addHours } from '@shared/time/days';
 import { type OrderSort, lists } from '../db/indexes';
 import type { BookTables } from '../db/schema';
-import { FEW, type Page, type Paging, type Reading, fewIds, readAmong, readList, searchList } from './lists';
+import { FEW, type Page, type Paging, type Reading, fewIds, readAmong, readList } from './lists';
+import { searchList } from './search';
 import { readCounts } from './tallies';
 
 export type FacetName = 'status' | 'payment' | 'method' | 'channel' | 'type' | 'till';
@@ -64,7 +65,7 @@ export async function findOrders(
       .primaryKeys();
     if (exact.length > 0 && exact.length <= FEW) return readAmong(tables.orders, exact, reading);
   }
-  if (search.compact !== '') return searchList(tables.orders, search, reading);
+  if (search.compact !== '') return searchList(tables.orders, search, reading, sort.by !== 'date');
   const few = sort.by === 'date' ? null : await fewIds(tables.orders, narrowest + from, narrowest + to);
   return few ? readAmong(tables.orders, few, reading) : readList(tables.orders, reading);
 }

@@ -1,10 +1,11 @@
+import { matches as matchesSearch, searchFor } from '@shared/search/search';
 import { delivery, free, openShop } from '@test/support/books';
 import { expect, test } from 'vitest';
 import { moveOrder } from '../commands/orders';
+import { termsIn, withIndex } from '../db/indexes';
 import { findProducts, listCategories } from './catalogue';
 import { findCustomers } from './customers';
 import { findOrders } from './orders';
-import { withIndex } from '../db/indexes';
 
 const FIRST = { after: null, limit: 50 };
 const vietnam = { country: 'VN', mode: 'live' };
@@ -88,6 +89,11 @@ test('paging by key gives what a full scan would, for any filter and sort', asyn
       createdAt,
       day: createdAt.slice(0, 10),
       totals,
+      customer: {
+        ...first.customer,
+        name: `${['Lê', 'Lý', 'Trần'][index % 3]} Lan ${['Thu', 'Thi', 'Anh', 'Thu Thi', 'Hà'][index % 5]}`,
+        email: index % 97 ? '' : 'thuy@example.com',
+      },
       channel: index % 9 ? 'counter' : 'zalo',
       status: index % 2 ? 'completed' : 'pending',
     };
@@ -104,11 +110,22 @@ test('paging by key gives what a full scan would, for any filter and sort', asyn
       ({ channel, status }) => channel === 'zalo' && status === 'completed',
     ],
     [{ from: '2026-01-03', to: '2026-01-05' }, ({ day }) => day >= '2026-01-03' && day <= '2026-01-05'],
+    ...['th', 'l', 'lan thu le', 'thu th', 'tran ha', 'ha anh', 'thuy ly', 'n1', 'thuy@example'].map(
+      (query) => [
+        { query, to: '2026-01-25' },
+        (order) =>
+          order.day <= '2026-01-25' &&
+          (query === 'n1'
+            ? order.number === 'N1'
+            : matchesSearch(termsIn(withIndex('orders', order)), searchFor(query))),
+      ],
+    ),
     [{ mode: 'test' }, () => false],
   ];
   for (const [filter, matches] of filters) {
     for (const [by, descending, valueOf] of [
       ['date', true, (order) => -order.sequence],
+      ['date', false, (order) => order.sequence],
       ['total', false, (order) => order.totals.total],
       ['number', true, (order) => -order.sequence],
     ]) {
@@ -119,7 +136,7 @@ test('paging by key gives what a full scan would, for any filter and sort', asyn
           shop.db,
           vietnam,
           Object.assign({ mode: 'live', sort: { by, descending } }, filter),
-          { after, limit: 70 },
+          { after, limit: by === 'date' ? 9 : 70 },
         );
         paged.push(...page.rows.map(({ number }) => number));
         after = page.next;

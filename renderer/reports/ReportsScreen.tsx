@@ -115,6 +115,7 @@ export default function ReportsScreen({ id }: { id?: string }): ReactElement {
     <Page title={t('screens.reports')} actions={actions}>
       <Tabs
         orientation="vertical"
+        styles={{ tabLabel: { textAlign: 'start' } }}
         variant="pills"
         value={name ?? 'today'}
         onChange={(next) => go('reports', next ?? undefined)}

@@ -1,5 +1,6 @@
 import { dec, round, toMajor } from '@shared/money/money';
 import { type Measures, QUANTITY_SCALE, totalOf } from '@shared/reports/sums';
+import type { Day } from '@shared/time/days';
 import type { Session } from '../app/session';
 import { i18n } from '../language/i18n';
 
@@ -14,6 +15,8 @@ export interface ReportColumn {
 
 export interface ReportRow {
   label: string;
+  /** In a table of days. */
+  day?: Day;
   measures: Measures;
 }
 

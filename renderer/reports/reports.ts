@@ -84,7 +84,7 @@ const day: Build = async ({ books, shop, formats }, range) => {
     columns,
     charted: found(columns[NET_AT]),
     isTimeSeries: true,
-    rows: days.map(({ day: date, counts }) => ({ label: formats.day(date), measures: counts })),
+    rows: days.map(({ day: date, counts }) => ({ label: formats.day(date), day: date, measures: counts })),
   };
 };
 
@@ -173,7 +173,7 @@ const recurring: Build = async ({ books: { db }, shop: { mode }, formats }, rang
       column(t('reports.ended'), 'count', 'ended'),
       change,
     ],
-    rows: days.map((row) => ({ label: formats.day(row.day), measures: row.counts })),
+    rows: days.map((row) => ({ label: formats.day(row.day), day: row.day, measures: row.counts })),
     stats: [
       { label: t('reports.monthly'), kind: 'money', value: monthly },
       { label: t('reports.atStart'), kind: 'count', value: atStart },

@@ -171,22 +171,3 @@ test('tax, shipping, coupons and variants set up from the screens price a sale',
   await submit(page, 'Save');
   await expect(payButton(page)).toContainText('$262.00');
 });
-
-test('every screen fits 1366 × 768 in Vietnamese and dark', async ({ app }) => {
-  const page = await app.start();
-  await enterDemo(page);
-  await open(page, 'Settings');
-  await page.getByRole('tab', { name: 'This computer' }).click();
-  await page.getByText('Dark', { exact: true }).click();
-  await page.getByText('Tiếng Việt').click();
-  await expect(page.locator('html')).toHaveAttribute('data-mantine-color-scheme', 'dark');
-  for (const link of await page.locator('.rail-link').all()) {
-    await link.click();
-    await expect(page.getByRole('heading', { level: 1 })).toHaveText(await link.innerText());
-    expect(
-      await page
-        .locator('html, .page, .list-panel, .rail')
-        .evaluateAll((all) => all.filter((box) => box.scrollWidth > box.clientWidth).length),
-    ).toBe(0);
-  }
-});

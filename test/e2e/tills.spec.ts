@@ -46,7 +46,7 @@ test('an order is taken on one till, packed on a second and refunded on a third'
   await fill(dialog(counter), { Recipient: 'Lan', Phone: '0901234567', 'Street address': '12 Lê Lợi' });
   await submit(counter, 'Save');
   await ready(counter);
-  expect(await pay(counter, 'F1')).toBe('HD-1');
+  expect(await pay(counter, 'F2')).toBe('HD-1');
 
   await openOrder(packer, 'ORD-HD-1');
   await button(packer, 'Start packing').click();

@@ -1,54 +1,17 @@
 import pdfMake from 'pdfmake/build/pdfmake';
-import type { Content, TDocumentDefinitions } from 'pdfmake/interfaces';
-import { FONTS, fileNameOf, fontFilesFor, withFallbackFonts } from './fonts';
+import { definitionOf } from './definition';
 import type { PdfJob } from './model';
-import { rollLayout } from './roll';
-import { sheetLayout } from './sheet';
 
 export type PdfReply = { bytes: Uint8Array<ArrayBuffer> } | { error: string };
 
-const loaded = new Set<string>();
-
-async function loadFont(url: string): Promise<void> {
-  if (loaded.has(url)) return;
-  const response = await fetch(url);
-  if (!response.ok) throw new Error(`Cannot load ${url}`);
-  const data = new Uint8Array(await response.arrayBuffer());
-  // pdfmake takes bytes here too, though its types name only base64.
-  pdfMake.addVirtualFileSystem({ [fileNameOf(url)]: { data } as unknown as string });
-  loaded.add(url);
-}
-
-async function definitionOf(job: PdfJob): Promise<TDocumentDefinitions> {
-  // The barcode library is large, and only labels need it.
-  if (job.kind === 'labels') return (await import('./labels')).labelLayout(job.labels, job.paper);
-  if (job.kind === 'sheets') {
-    const sheets = job.models.map((model) => sheetLayout(model, job.paper));
-    const content = sheets.map((sheet, index): Content => ({
-      stack: [sheet.content],
-      pageBreak: index > 0 ? 'before' : undefined,
-    }));
-    return { ...sheets[0], header: undefined, content };
-  }
-  const { model, paper } = job;
-  const layout = paper === 'A4' || paper === 'A5' ? sheetLayout(model, paper) : rollLayout(model, paper);
-  return {
-    ...layout,
-    info: { title: `${model.title} ${model.number}`, author: model.seller.name, creator: 'Tillbook' },
-  };
-}
-
 async function render(job: PdfJob): Promise<PdfReply> {
   try {
-    await Promise.all(fontFilesFor(JSON.stringify(job)).map(loadFont));
-    const bytes = await pdfMake.createPdf(withFallbackFonts(await definitionOf(job))).getBuffer();
+    const bytes = await pdfMake.createPdf(await definitionOf(job)).getBuffer();
     return { bytes: new Uint8Array(bytes) };
   } catch (error) {
     return { error: String(error) };
   }
 }
-
-pdfMake.setFonts(FONTS);
 
 self.addEventListener('message', ({ data, ports: [port] }: MessageEvent<PdfJob>) => {
   void render(data).then((reply) => port?.postMessage(reply));

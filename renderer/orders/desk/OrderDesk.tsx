@@ -39,6 +39,7 @@ export function OrderDesk(): ReactElement {
   );
   const paged = usePaged(
     useCallback((paging: Paging) => findOrders(books.db, shop, filter, paging), [books, shop, filter]),
+    30,
   );
   const counts =
     useLiveQuery(() => readCounts(books.db, tallyIds.orders(filter.mode)), [books, filter.mode]) ?? {};
@@ -145,7 +146,13 @@ export function OrderDesk(): ReactElement {
           {columnChooser}
         </Group>
       </Stack>
-      <OrderTable table={table} filter={filter} empty={paged.rows && empty} isStale={paged.isStale} onNearEnd={paged.loadMore} />
+      <OrderTable
+        table={table}
+        filter={filter}
+        empty={paged.rows && empty}
+        isStale={paged.isStale}
+        onNearEnd={paged.loadMore}
+      />
     </Page>
   );
 }

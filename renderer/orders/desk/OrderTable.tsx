@@ -8,14 +8,14 @@ import { RowDetails } from './RowDetails';
 import { AMOUNT_COLUMNS, TRACKS, type features } from './columns';
 
 const ROW_HEIGHT = 39;
-const ROWS_AHEAD = 20;
+const ROWS_AHEAD = 8;
 
 interface OrderTableProps {
   table: ReactTable<typeof features, Order>;
   /** The list goes back to its top when this changes. */
   filter: unknown;
   empty: ReactNode;
-isStale: boolean;
+  isStale: boolean;
   onNearEnd: () => void;
 }
 

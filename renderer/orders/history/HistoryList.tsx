@@ -9,7 +9,8 @@ import { Empty, Page, SearchBox } from '../../controls/Page';
 import { usePaged } from '../../controls/usePaged';
 import { lists } from '../../db/indexes';
 import { ExportButton } from '../../exporting/ExportButton';
-import { type Paging, searchList } from '../../queries/lists';
+import type { Paging } from '../../queries/lists';
+import { searchList } from '../../queries/search';
 import { buyerName, linesSummary } from './wording';
 
 /** Orders brought in from another system. They can be looked up, and are never changed. */

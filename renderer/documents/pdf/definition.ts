@@ -1,0 +1,45 @@
+import pdfMake from 'pdfmake/build/pdfmake';
+import type { Content, TDocumentDefinitions } from 'pdfmake/interfaces';
+import { FONTS, fileNameOf, fontFilesFor, withFallbackFonts } from './fonts';
+import type { PdfJob } from './model';
+import { rollLayout } from './roll';
+import { sheetLayout } from './sheet';
+
+pdfMake.setFonts(FONTS);
+
+const loaded = new Set<string>();
+
+async function loadFont(url: string): Promise<void> {
+  if (loaded.has(url)) return;
+  const response = await fetch(url);
+  if (!response.ok) throw new Error(`Cannot load ${url}`);
+  const data = new Uint8Array(await response.arrayBuffer());
+  // pdfmake takes bytes here too, though its types name only base64.
+  pdfMake.addVirtualFileSystem({ [fileNameOf(url)]: { data } as unknown as string });
+  loaded.add(url);
+}
+
+async function layoutOf(job: PdfJob): Promise<TDocumentDefinitions> {
+  // The barcode library is large, and only labels need it.
+  if (job.kind === 'labels') return (await import('./labels')).labelLayout(job.labels, job.paper);
+  if (job.kind === 'sheets') {
+    const sheets = job.models.map((model) => sheetLayout(model, job.paper));
+    const content = sheets.map((sheet, index): Content => ({
+      stack: [sheet.content],
+      pageBreak: index > 0 ? 'before' : undefined,
+    }));
+    return { ...sheets[0], header: undefined, content };
+  }
+  const { model, paper } = job;
+  const layout = paper === 'A4' || paper === 'A5' ? sheetLayout(model, paper) : rollLayout(model, paper);
+  return {
+    ...layout,
+    info: { title: `${model.title} ${model.number}`, author: model.seller.name, creator: 'Tillbook' },
+  };
+}
+
+/** What pdfmake is to lay out. The fonts that it needs are loaded by then. */
+export async function definitionOf(job: PdfJob): Promise<TDocumentDefinitions> {
+  await Promise.all(fontFilesFor(JSON.stringify(job)).map(loadFont));
+  return withFallbackFonts(await layoutOf(job));
+}

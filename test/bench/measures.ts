@@ -1,0 +1,264 @@
+import { fsyncSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Page } from '@playwright/test';
+import { DAY } from '@shared/online/timing';
+import { expect } from '@playwright/test';
+import { withFile } from '../../electron/folder/files';
+import { button, chooseFile, dialog, field, open, pressFor, scan } from '../support/till';
+import { inputToPaint, median, p95, repeat, settled } from './rig';
+import { barcodeOf, productName } from './seed';
+
+/** Sends a scanner's keys 4 ms apart, without waiting for the page to take each. */
+async function scanAtOnce(session, code) {
+  const sent = [];
+  for (const key of [...code.split(''), 'Enter']) {
+    const event = key === 'Enter' ? { key, text: '\r', windowsVirtualKeyCode: 13 } : { key, text: key };
+    sent.push(
+      session.send('Input.dispatchKeyEvent', { type: 'keyDown', ...event }),
+      session.send('Input.dispatchKeyEvent', { type: 'keyUp', key }),
+    );
+    await sleep(4);
+  }
+  await Promise.all(sent);
+}
+
+/** Types each text key by key into the search box that has the focus, and times every key. */
+async function typeEach(page: Page, texts) {
+  const times = [];
+  for (const text of texts) {
+    for (const key of text.split('')) times.push(await inputToPaint(page, () => page.keyboard.press(key)));
+    await page.locator('input:focus').fill('');
+    await settled(page);
+  }
+  return times;
+}
+
+async function payCart(page: Page) {
+  await page.keyboard.press('F9');
+  await page.locator('[role=dialog] [data-autofocus]:focus').waitFor();
+  await page.keyboard.press('Enter');
+  await page.waitForFunction(
+    () => document.activeElement?.type === 'search' && !document.querySelector('.cart-lines li'),
+  );
+}
+
+export async function selling(page: Page, size) {
+  const session = await page.context().newCDPSession(page);
+  const [scans, pays] = [[], []];
+  for (let sale = 0; sale < 42; sale += 1) {
+    for (let line = 1; line <= 2; line += 1) {
+      await settled(page);
+      const code = barcodeOf((sale * 37 + line * 101) % size.products);
+      scans.push(
+        await inputToPaint(
+          page,
+          () => scanAtOnce(session, code),
+          (count) => document.querySelectorAll('.cart-lines li').length === count,
+          line,
+          'Enter',
+        ),
+      );
+    }
+    await payCart(page);
+    pays.push(
+      await page.evaluate(
+        () =>
+          performance.getEntriesByType('resource').findLast(({ name }) => name.endsWith('appendJournal'))
+            .responseEnd - window.inputAt,
+      ),
+    );
+  }
+  const products = await typeEach(page, [
+    'ao thun den',
+    'ca phe da lat',
+    'khan lua 15',
+    'sp1234',
+    'giay nam',
+    'xyz',
+  ]);
+  await pressFor(page, 'F4');
+  const customers = await typeEach(page, ['nguyen thi lan', 'tram', '0901027', 'khoa dang', 'xyz']);
+  await page.keyboard.press('Escape');
+  // The first sales load code and fill caches.
+  return {
+    scan: p95(scans.slice(4)),
+    pay: p95(pays.slice(2)),
+    products: p95(products),
+    customers: p95(customers),
+  };
+}
+
+export function fsyncs(folder, count) {
+  return Array.from({ length: count }, () => {
+    const start = performance.now();
+    withFile(join(folder, 'fsync'), 'a', (descriptor) => {
+      writeFileSync(descriptor, Buffer.alloc(8000));
+      fsyncSync(descriptor);
+    });
+    return performance.now() - start;
+  });
+}
+
+export async function orderList(page: Page, size) {
+  const hasRows = () => document.querySelector('[role=rowgroup] [role=row]');
+  const opens = await repeat(21, async () => {
+    await open(page, 'Sell');
+    await settled(page);
+    return inputToPaint(page, () => page.keyboard.press('Alt+2'), hasRows);
+  });
+  const cards = await page.locator('.status-cards button').all();
+  const filters = [];
+  for (const channel of ['', 'zalo', 'counter', '']) {
+    filters.push(await inputToPaint(page, () => field(page, 'Channel').selectOption(channel)));
+    for (const card of [...cards.slice(1), cards[0]])
+      filters.push(await inputToPaint(page, () => card.click()));
+  }
+  await page.getByRole('searchbox').focus();
+  const searches = await typeEach(page, ['nguyen thi lan', 'hd-4321', '0901027', 'khoa dang', 'xyz']);
+  const scrolls = [];
+  for (let jump = 1; jump <= 5; jump += 1) {
+    const day = new Date(Date.now() - (size.years * 365 * DAY * jump) / 6).toLocaleDateString('en-GB');
+    await field(page, 'To').fill(day);
+    await page.keyboard.press('Tab');
+    await settled(page);
+    await page.locator('.list-panel').hover();
+    for (let turn = 0; turn < 8; turn += 1) {
+      const height = await page.getByRole('rowgroup').evaluate((rows) => rows.offsetHeight);
+      scrolls.push(
+        await inputToPaint(
+          page,
+          () => page.mouse.wheel(0, 5000),
+          (before) => document.querySelector('[role=rowgroup]').offsetHeight > before + 500,
+          height,
+        ),
+      );
+      await settled(page);
+    }
+  }
+  await button(page, 'Clear filters').click();
+  return { open: p95(opens.slice(1)), filter: p95(filters), search: p95(searches), scroll: p95(scrolls) };
+}
+
+/** The slowest of the reports over the last 365 days, each the median of three. */
+export async function yearReport(page: Page) {
+  await open(page, 'Reports');
+  const tabs = (
+    await page
+      .getByRole('tab')
+      .first()
+      .waitFor()
+      .then(() => page.getByRole('tab').all())
+  ).slice(1);
+  await tabs[0].click();
+  await field(page, 'From').fill(new Date(Date.now() - 364 * DAY).toLocaleDateString('en-GB'));
+  await page.keyboard.press('Tab');
+  await page.locator('.recharts-surface').waitFor();
+  const rounds = await repeat(3, () =>
+    repeat(tabs.length, async (index) => {
+      const tab = tabs[(index + 1) % tabs.length];
+      const name = await tab.innerText();
+      return [
+        name,
+        await inputToPaint(
+          page,
+          () => tab.click(),
+          (title) => document.querySelector('h2')?.textContent === title,
+          name,
+        ),
+      ];
+    }),
+  );
+  return rounds[0]
+    .map(([name], index) => ({ name, time: median(rounds.map((round) => round[index][1])) }))
+    .toSorted((a, b) => b.time - a.time)[0];
+}
+
+function watchWorker(page: Page) {
+  return page.evaluate(() => {
+    const post = Worker.prototype.postMessage;
+    Worker.prototype.postMessage = function (...message) {
+      if (message[0]?.paper) window.lastJob = message[0];
+      return post.apply(this, message);
+    };
+    const Channel = MessageChannel;
+    window.MessageChannel = class extends Channel {
+      constructor() {
+        super();
+        this.port1.addEventListener(
+          'message',
+          ({ data }) => data?.bytes && (window.pdfMs = performance.now() - window.inputAt),
+        );
+      }
+    };
+  });
+}
+
+/** From the key or click to the finished PDF. Also the longest that the window did not answer, until the preview shows. */
+export async function documents(page: Page) {
+  const pdf = async (act) => {
+    await act();
+    await dialog(page).getByAltText('Page 1', { exact: true }).waitFor({ timeout: 120_000 });
+    const time = await page.evaluate(() => window.pdfMs);
+    await page.keyboard.press('Escape');
+    await sleep(200);
+    return time;
+  };
+  await watchWorker(page);
+  await open(page, 'Sell');
+  await scan(page, barcodeOf(0));
+  await payCart(page);
+  const invoice = median((await repeat(12, () => pdf(() => page.keyboard.press('Control+p')))).slice(1));
+  const job = await page.evaluate(() => window.lastJob);
+
+  await open(page, 'Shipping');
+  await page.locator('tbody tr').nth(199).waitFor();
+  if (await button(page, 'Prepare shipment').isEnabled()) {
+    await button(page, 'Prepare shipment').click();
+    await dialog(page).locator('[type=submit]').click();
+    await expect(page.getByRole('dialog')).toHaveCount(0, { timeout: 120_000 });
+  }
+  await page.evaluate(() => {
+    window.frozenMs = 0;
+    new PerformanceObserver(
+      (list) =>
+        (window.frozenMs = Math.max(window.frozenMs, ...list.getEntries().map(({ duration }) => duration))),
+    ).observe({ type: 'longtask' });
+  });
+  const labels = await pdf(() => button(page, 'Labels').click());
+  expect(await page.evaluate(() => window.lastJob.labels.length)).toBe(200);
+  return { invoice, job, labels, frozen: await page.evaluate(() => window.frozenMs) };
+}
+
+export async function importing(page: Page, rows) {
+  const batch = Date.now();
+  await open(page, 'Products');
+  await button(page, 'Import').click();
+  await chooseFile(
+    page,
+    'products.csv',
+    `Name,SKU,Price,Stock\n${Array.from({ length: rows }, (_, row) => `${productName(row)} mới,${batch}-${row},25000,7`).join('\n')}`,
+  );
+  await page.getByText(`Products found: ${rows}`).waitFor();
+  return inputToPaint(
+    page,
+    () => button(page, 'Start the import').click(),
+    () => document.querySelector('h2')?.textContent === 'Finished',
+  );
+}
+
+/** The heap in MB after a collection: before, half-way through, and after so many sales. */
+export async function heapOver(page: Page, sales, size) {
+  const session = await page.context().newCDPSession(page);
+  await open(page, 'Sell');
+  return repeat(3, async (half) => {
+    for (let sale = 0; half > 0 && sale < sales / 2; sale += 1) {
+      await page.keyboard.insertText(barcodeOf((sale * 37) % size.products));
+      await page.keyboard.press('Enter');
+      await payCart(page);
+    }
+    await page.evaluate(() => performance.clearResourceTimings());
+    await session.send('HeapProfiler.collectGarbage');
+    return (await session.send('Runtime.getHeapUsage')).usedSize / 1e6;
+  });
+}

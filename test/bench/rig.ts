@@ -1,0 +1,139 @@
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { alias } from '../../electron.vite.config';
+import { type Page, chromium, expect } from '@playwright/test';
+import { build } from 'vite';
+import { serve } from '../support/app';
+import { browserLaunchOptions } from '../support/browser';
+
+const PORT = '4689';
+
+export const quantile = (values: number[], share: number) =>
+  values.toSorted((a, b) => a - b)[Math.ceil(values.length * share) - 1];
+export const median = (values) => quantile(values, 0.5);
+export const p95 = (values) => quantile(values, 0.95);
+
+export async function repeat(count, work) {
+  const results = [];
+  for (let turn = 0; turn < count; turn += 1) results.push(await work(turn));
+  return results;
+}
+
+/** Starts the host and a browser on a shop's folder. The browser's profile, and so its IndexedDB, is kept in it. */
+export async function launch(folder) {
+  const context = await chromium.launchPersistentContext(join(folder, 'profile'), {
+    ...(await browserLaunchOptions()),
+    viewport: { width: 1366, height: 768 },
+    locale: 'en-US',
+  });
+  const page = context.pages()[0];
+  await page.addInitScript(() => {
+    performance.setResourceTimingBufferSize(100_000);
+    for (const name of ['keydown', 'pointerup', 'wheel', 'change'])
+      addEventListener(name, (event) => (window.inputAt = event.timeStamp), { capture: true, passive: true });
+  });
+  // The browser finishes its own start-up first.
+  await sleep(1000);
+  const started = performance.now();
+  const server = await serve(['out/main/web.cjs', '--port', PORT, '--no-open'], {
+    TILLBOOK_DATA: folder,
+    TILLBOOK_SIMULATORS: '{}',
+  });
+  const hostMs = performance.now() - started;
+  return {
+    page,
+    context,
+    url: server.url,
+    /** From the host's start to the first paint of the products, with the search box ready for a scan. */
+    async open() {
+      await page.goto(server.url, { waitUntil: 'commit' });
+      const shown = await page.waitForFunction(
+        () =>
+          document.activeElement?.type === 'search' && document.querySelector('.tile') && performance.now(),
+        null,
+        { timeout: 0 },
+      );
+      return hostMs + (await shown.jsonValue());
+    },
+    async close() {
+      await context.close();
+      await server.kill();
+    },
+  };
+}
+
+/** Milliseconds from the last input event of `act` to the paint after `isShown` holds and no list is stale. */
+export async function inputToPaint(page: Page, act, isShown = () => true, argument?, lastKey?) {
+  await page.evaluate(
+    ([source, value, key]) => {
+      let hasInput = false;
+      const stop = new AbortController();
+      for (const name of ['keydown', 'pointerup', 'wheel', 'change'])
+        addEventListener(name, (event) => (hasInput ||= !key || event.key === key), {
+          capture: true,
+          signal: stop.signal,
+        });
+      window.painted = new Promise((resolve) => {
+        const look = () => {
+          if (!hasInput || document.querySelector('[aria-busy=true]') || !window[source](value))
+            return requestAnimationFrame(look);
+          stop.abort();
+          const { port1, port2 } = new MessageChannel();
+          port1.onmessage = () => resolve(performance.now() - window.inputAt);
+          port2.postMessage(null);
+        };
+        requestAnimationFrame(look);
+      });
+    },
+    [await page.evaluate(`window.isShown = ${isShown}; 'isShown'`), argument, lastKey],
+  );
+  await act();
+  return page.evaluate(() => window.painted);
+}
+
+export const settled = (page: Page) =>
+  page.waitForFunction(() => !document.querySelector('[aria-busy=true]')).then(() => sleep(40));
+
+let bundle;
+
+/** Runs one of baselines.ts in the shop's browser. */
+export async function baseline({ context, url }, name, argument?) {
+  bundle ??= await build({
+    configFile: false,
+    logLevel: 'error',
+    resolve: { alias },
+    base: '/bench/',
+    build: {
+      write: false,
+      assetsInlineLimit: 0,
+      rolldownOptions: {
+        input: 'test/bench/baselines.ts',
+        preserveEntrySignatures: 'strict',
+        output: { entryFileNames: 'baselines.js' },
+      },
+    },
+  });
+  const page = await context.newPage();
+  await page.route('**/bench/**', (route) => {
+    const file = bundle.output.find(({ fileName }) => route.request().url().endsWith(fileName));
+    return route.fulfill({
+      contentType: file ? 'text/javascript' : 'text/html',
+      body: file ? Buffer.from(file.code ?? file.source) : '',
+    });
+  });
+  await page.goto(new URL('/bench/', url).href);
+  const result = await page.evaluate(
+    `import('/bench/baselines.js').then((all) => all.${name}(${JSON.stringify(argument)}))`,
+  );
+  await page.close();
+  return result;
+}
+
+/** Prints figures beside their limits, and fails the run for each miss without stopping it. */
+export function report(name, value, limit = Infinity, beside = '', unit = 'ms') {
+  const verdict = limit === Infinity ? '    ' : value <= limit ? 'ok  ' : 'MISS';
+  console.log(
+    `${verdict} ${name.padEnd(46)} ${value.toFixed(1).padStart(9)} ${unit}  ${limit === Infinity ? '' : `limit ${limit.toFixed(1)}`} ${beside}`,
+  );
+  expect.soft(value, name).toBeLessThanOrEqual(limit);
+}

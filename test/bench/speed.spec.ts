@@ -1,0 +1,138 @@
+import { existsSync, rmSync } from 'node:fs';
+import { cpus, totalmem } from 'node:os';
+import { join, resolve } from 'node:path';
+import { test } from '@playwright/test';
+import { button, dialog } from '../support/till';
+import { callHost } from '../support/tills';
+import { documents, fsyncs, heapOver, importing, orderList, selling, yearReport } from './measures';
+import { baseline, launch, median, p95, repeat, report } from './rig';
+import { SHOPS, seedShop } from './seed';
+
+// Seeded shops are slow to make. Playwright empties test-results at each run; those in TILLBOOK_BENCH_SHOPS are used again.
+const root = resolve(process.env.TILLBOOK_BENCH_SHOPS ?? 'test-results/shops');
+const IMPORT_ROWS = 5000;
+
+async function withShop(name, work) {
+  const folder = join(root, name);
+  if (!existsSync(folder)) await seedShop(folder, SHOPS[name]);
+  const rig = await launch(folder);
+  try {
+    return await work(rig, await rig.open());
+  } finally {
+    await rig.close();
+  }
+}
+
+/** Measures both shops, and holds the large one to the limits and to 1.5 times the small one. */
+async function inBoth(measure, limits) {
+  const [small, large] = await repeat(2, (index) =>
+    withShop(['small', 'large'][index], (rig) => measure(rig, SHOPS[['small', 'large'][index]])),
+  );
+  for (const [key, [name, limit]] of Object.entries(limits)) {
+    report(name, large[key], typeof limit === 'function' ? limit(large) : limit, large.beside?.[key]);
+    report(
+      '  against 10,000 orders',
+      large[key] / small[key],
+      1.5,
+      `(${small[key].toFixed(1)} ms there)`,
+      '× ',
+    );
+  }
+}
+
+test('first opening', async () => {
+  console.log(`${cpus().length} × ${cpus()[0].model}, ${Math.round(totalmem() / 2 ** 30)} GB`);
+  for (const name of Object.keys(SHOPS))
+    await withShop(name, (_rig, time) => report(`First opening of the ${name} shop`, time));
+});
+
+test('start', async () => {
+  const times = await repeat(5, () =>
+    repeat(3, (index) => withShop(Object.keys(SHOPS)[index], (_rig, time) => time)),
+  );
+  const [empty, small, large] = [0, 1, 2].map((index) => median(times.map((round) => round[index])));
+  report(
+    'Start to first sale possible',
+    large,
+    Math.min(2000, 1.5 * empty),
+    `(empty shop ${empty.toFixed(0)} ms)`,
+  );
+  report('  against 10,000 orders', large / small, 1.5, `(${small.toFixed(0)} ms there)`, '× ');
+});
+
+test('selling', () =>
+  inBoth(
+    async (rig, size) => {
+      const figures = await selling(rig.page, size);
+      const syncs = fsyncs(root, 40);
+      const bare = p95((await baseline(rig, 'sales', 42)).slice(2).map((time, index) => time + syncs[index]));
+      return { ...figures, bare, beside: { pay: `(bare write and fsync ${bare.toFixed(1)} ms)` } };
+    },
+    {
+      scan: ['Scan to line shown, p95', 33],
+      products: ['Key to products, p95', 50],
+      customers: ['Key to customers, p95', 50],
+      pay: ['Pay to confirmed on disk, p95', ({ bare }) => 3 * bare],
+    },
+  ));
+
+test('order list', () =>
+  inBoth(
+    ({ page }, size) => orderList(page, size),
+    Object.fromEntries(
+      ['open', 'filter', 'search', 'scroll'].map((key) => [key, [`Order list: ${key}, p95`, 100]]),
+    ),
+  ));
+
+test('reports', () =>
+  inBoth(
+    async ({ page }) => {
+      const { name, time } = await yearReport(page);
+      return { time, beside: { time: `(${name})` } };
+    },
+    { time: ['The slowest report of a year', 300] },
+  ));
+
+test('documents', () =>
+  withShop('large', async (rig) => {
+    const { invoice, job, labels, frozen } = await documents(rig.page);
+    const bare = median(await baseline(rig, 'pdfs', [job, 11]));
+    report(`Invoice PDF (${job.paper})`, invoice, 1.5 * bare, `(bare pdfmake ${bare.toFixed(1)} ms)`);
+    report('200 labels', labels, 5000);
+    report('  longest pause of the window', frozen, 200);
+  }));
+
+test('import', () =>
+  withShop('large', async (rig) => {
+    const [{ sequence }] = Object.values(await callHost(rig, 'readHeads', { book: 'shop' }));
+    const time = await importing(rig.page, IMPORT_ROWS);
+    const bare = await baseline(rig, 'imported', sequence);
+    report(`Import of ${IMPORT_ROWS} products`, time, 2 * bare, `(bare bulkAdd ${bare.toFixed(0)} ms)`);
+  }));
+
+test('restore', async () => {
+  const backup = await withShop('small', async (rig) => {
+    await callHost(rig, 'backUp', { reason: 'manual' });
+    return join(root, 'small/snapshots', (await callHost(rig, 'readBackups')).snapshots[0].name);
+  });
+  const folder = join(root, 'restored');
+  rmSync(folder, { recursive: true, force: true });
+  const rig = await launch(folder);
+  const { page } = rig;
+  await page.goto(rig.url);
+  const start = performance.now();
+  await page.getByLabel('Restore from a file').setInputFiles(backup);
+  await button(dialog(page), 'Restore').click({ timeout: 0 });
+  await page.getByRole('heading', { name: 'A new series of numbers' }).waitFor({ timeout: 0 });
+  const time = performance.now() - start;
+  const bare = await baseline(rig, 'wholeShop');
+  await rig.close();
+  report('Rebuild of 10,000 orders from a backup', time, 2 * bare, `(bare bulkAdd ${bare.toFixed(0)} ms)`);
+});
+
+test('memory', () =>
+  withShop('large', async ({ page }) => {
+    const [before, half, after] = await heapOver(page, 2000, SHOPS.large);
+    report('Heap after 2,000 more sales', after, 200, `(${before.toFixed(1)} MB before)`, 'MB');
+    report('  growth over the second thousand', after - half, 2, '', 'MB');
+  }));
