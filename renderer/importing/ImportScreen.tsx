@@ -104,7 +104,7 @@ export default function ImportScreen({ id }: { id?: string }): ReactElement {
           )}
         </Section>
       )}
-      {reading && reading.total > 0 && !progress && (
+      {reading && !progress && (
         <Section title={t(`importing.found.${kind}`, { total: reading.total })}>
           <SampleRows kind={kind} records={reading.records} />
         </Section>

@@ -106,8 +106,8 @@ function finish(
   { first, when, lines, sum: exact, stated }: Draft,
 ): HistoryRecord {
   const { currency, country } = sheet.shop;
-  if (stated.total === null && lines.every(({ amount }) => amount === null))
-    throw new BadRow({ code: 'missing', field: 'total' });
+  if (stated.total === null && (lines.length === 0 || lines.some(({ amount }) => amount === null)))
+    throw new BadRow({ code: 'missing', field: sheet.has('total') ? 'total' : 'unitPrice' });
   const total = toMinor(stated.total ?? exact, currency);
   const refunded = Math.abs(toMinor(stated.refunded ?? 0, currency));
   const isPossible = refunded <= Math.max(0, total);
@@ -137,7 +137,7 @@ function finish(
   };
 }
 
-/** SheetRows with one number make one order. If any of them cannot be read, the order is not taken in part. */
+/** Rows with one number make one order. If any of them cannot be read, the order is not taken in part. */
 export function readHistory(sheet: MappedSheet): HistoryRecord[] {
   const { currency, timeZone } = sheet.shop;
   const shown = sheet.mapping.isDayFirst ?? isDayFirstIn(new Set(sheet.column('date')));
@@ -197,9 +197,11 @@ export function readHistory(sheet: MappedSheet): HistoryRecord[] {
   const records: HistoryRecord[] = [];
   for (const [number, draft] of drafts) {
     if (isTotalPerLine) draft.stated.total = lineTotals.get(number)?.toFixed() ?? null;
-    if (spoiled.has(number))
-      for (const row of draft.rows) sheet.problems.push({ row, code: 'orderIncomplete', value: number });
-    else sheet.attempt(draft.first, () => void records.push(finish(sheet, number, draft)));
+    const isSpoiled = spoiled.has(number);
+    if (!isSpoiled && sheet.attempt(draft.first, () => void records.push(finish(sheet, number, draft))))
+      continue;
+    for (const row of draft.rows.slice(isSpoiled ? 0 : 1))
+      sheet.problems.push({ row, code: 'orderIncomplete', value: number });
   }
   return records;
 }

@@ -74,6 +74,15 @@ describe('products', () => {
     ]);
   });
 
+  test('a code page that we do not read is refused, not garbled', async () => {
+    const thai = Buffer.concat([
+      Buffer.from('Name,Price\n'),
+      Buffer.from('a2e9d2c7cbcdc1', 'hex'),
+      Buffer.from(',5'),
+    ]);
+    await expect(read('products', thai)).rejects.toMatchObject({ detail: 'codePage' });
+  });
+
   test('half a piece in stock is named, and half a kilo is taken', async () => {
     const { records, problems } = await read(
       'products',
@@ -132,6 +141,14 @@ describe('order history', () => {
       '2027-03-05',
       '4 badDate',
     ]);
+  });
+
+  test('a line with no price does not pass for a free one', async () => {
+    const { records, problems } = await read(
+      'orders',
+      'Invoice,Date,Item,Qty,Price\n1,2026-01-01,A,2,\n1,2026-01-01,B,1,5',
+    );
+    expect([records, problems]).toEqual([[], ['2 missing', '3 orderIncomplete']]);
   });
 
   test('an order with one bad row is not taken in part', async () => {

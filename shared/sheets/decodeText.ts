@@ -47,6 +47,13 @@ function decodeEightBit(bytes: Uint8Array): string {
     if (count(/[\u0080-\ufffc]/g) > count(/\ufffd/g)) throw new SheetError('unreadable', 'encoding');
     const hasBom = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
     const body = bytes.subarray(hasBom ? 3 : 0);
+    // No Latin word has five such bytes in a row. Thai, Cyrillic and East Asian text has little else.
+    if (
+      /[\u0080-\uffff]{5}/.test(
+        decode(body.subarray(0, SAMPLE_BYTES), 'windows-1252').replace(/[\u00a0\u2010-\u2026]/g, ' '),
+      )
+    )
+      throw new SheetError('unreadable', 'codePage');
     return decode(body, codePageOf(body));
   }
 }
