@@ -56,5 +56,11 @@ export function usePaged<Row>(read: Reader<Row>, pageSize = 60): Paged<Row> {
     );
   }, [loaded, pageSize, load]);
 
-  return { rows: loaded?.rows, hasMore: Boolean(loaded?.next), isStale: loaded?.read !== read, loadMore, read };
+  return {
+    rows: loaded?.rows,
+    hasMore: Boolean(loaded?.next),
+    isStale: loaded?.read !== read,
+    loadMore,
+    read,
+  };
 }

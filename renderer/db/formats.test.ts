@@ -53,7 +53,9 @@ async function expectWhole(books, next) {
 }
 
 test.each([1, 2])('a journal of version %i opens whole', async (version) => {
-  await expectWhole(await openBooks(await withJournal(version), 'shop'), 'A-2');
+  const books = await openBooks(await withJournal(version), 'shop');
+  expect(JSON.parse((await books.db.journal.get(1)).line).entry.version).toBe(version);
+  await expectWhole(books, 'A-2');
 });
 
 test.each([

@@ -26,7 +26,9 @@ async function exported(shop, list) {
     products: (paging) => findProducts(shop.db, { query: '' }, paging),
     customers: (paging) => findCustomers(shop.db, context.shop, '', paging),
   }[list];
-  return (await listAsCsv(read, await layouts[list](context))).text();
+  return (
+    await listAsCsv(read, await (list === 'products' ? layouts.products : layouts.customers)(context))
+  ).text();
 }
 
 const PRODUCTS = `Name,SKU,Barcode,Price,Cost,Stock,Category,Size
@@ -47,7 +49,7 @@ test.each([
   ['customers', CUSTOMERS, 3, 'vi'],
 ])('our export of %s imports back unchanged (%#)', async (list, sheet, count, language) => {
   await i18n.changeLanguage(language);
-  onTestFinished(async () => void (await i18n.changeLanguage('en')));
+  onTestFinished(() => i18n.changeLanguage('en').then(() => undefined));
   const [shop, other] = [await openShop(), await openShop()];
   expect(await importText(shop, list, sheet)).toMatchObject({ imported: count, problems: [] });
   expect(await importText(shop, list, sheet)).toMatchObject({ imported: 0, unchanged: count });
@@ -78,12 +80,12 @@ test('a new price list changes prices, and leaves counted stock alone', async ()
 test('a long import lets a sale through, can be stopped, and goes on from there', async () => {
   const shop = await openShop();
   const sheet = `Name,SKU,Price\n${Array.from({ length: 1200 }, (_, row) => `P${row},S${row},1000`).join('\n')}`;
-  let sale;
+  const sales = [];
   const stopped = await importText(shop, 'products', sheet, () => {
-    sale = shop.sell([free(1)]);
+    sales.push(shop.sell([free(1)]));
     return false;
   });
-  expect((await sale).invoiceNumber).toBe('A-1');
+  expect(await Promise.all(sales)).toMatchObject([{ invoiceNumber: 'A-1' }]);
   expect([stopped.done < 1200, await shop.db.products.count()]).toEqual([true, stopped.done]);
   expect(await importText(shop, 'products', sheet, () => true, stopped)).toMatchObject({
     imported: 1200,

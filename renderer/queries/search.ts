@@ -1,3 +1,4 @@
+import type { Collection } from 'dexie';
 import { type Search, matches } from '@shared/search/search';
 import { keyIn, lists, termsIn, wordIn } from '../db/indexes';
 import type { Stored } from '../db/schema';
@@ -53,18 +54,40 @@ async function readCommon<Row>(
   const placeIn = (run: string, row: Stored<Row> | undefined): string =>
     (row && keyIn(row, run)?.slice(run.length)) ?? '';
   let after = reading.after?.slice(list.length);
+  const restOf = (run: string): Collection<Stored<Row>, string> => {
+    const range = table
+      .where('index')
+      .between(
+        run + (!descending && after ? after : from),
+        run + (descending && after ? after : to + LAST),
+        false,
+        false,
+      );
+    return descending ? range.reverse() : range;
+  };
+  const inOrder = (places: string[]): string[] =>
+    descending ? places.toSorted().toReversed() : places.toSorted();
+  /** No match comes before the word whose rows start last, so all up to there is skipped. */
+  const leap = async (): Promise<string | undefined> => {
+    const startsOf = async ({ runs }: Hits): Promise<string[]> => {
+      const keys = await Promise.all(
+        runs.map(
+          async (run) => ((await restOf(run).firstKey()) as string | undefined)?.slice(run.length) ?? [],
+        ),
+      );
+      return inOrder(keys.flat()).slice(0, 1);
+    };
+    const starts = (await Promise.all(words.filter(({ ids }) => ids.length === 0).map(startsOf))).flat();
+    return inOrder([
+      ...starts.map((start) => (descending ? `${start}\0` : start.slice(0, -1))),
+      ...(after === undefined ? [] : [after]),
+    ]).at(-1);
+  };
 
   for (let size = (limit + 1) * (words.length > 1 ? 8 : 1); ; size *= 3) {
+    if (words.length > 1 && also.length === 0) after = await leap();
     const stretchOf = async (run: string): Promise<{ ids: string[]; end: string | null }> => {
-      const range = table
-        .where('index')
-        .between(
-          run + (!descending && after ? after : from),
-          run + (descending && after ? after : to + LAST),
-          false,
-          false,
-        );
-      const ids = await (descending ? range.reverse() : range).limit(size).primaryKeys();
+      const ids = await restOf(run).limit(size).primaryKeys();
       return { ids, end: ids.length < size ? null : placeIn(run, await table.get(ids.at(-1) ?? '')) };
     };
     const stretches = await Promise.all(words.map(({ runs }) => Promise.all(runs.map(stretchOf))));

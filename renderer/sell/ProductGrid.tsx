@@ -2,7 +2,15 @@ import { Button, Chip, Group, UnstyledButton } from '@mantine/core';
 import { sellableVariants } from '@shared/catalogue/product';
 import { dec } from '@shared/money/money';
 import { useLiveQuery } from 'dexie-react-hooks';
-import { type KeyboardEvent, type ReactElement, type RefObject, memo, useCallback, useState } from 'react';
+import {
+  type KeyboardEvent,
+  type ReactElement,
+  type RefObject,
+  memo,
+  useCallback,
+  useEffect,
+  useState,
+} from 'react';
 import { useTranslation } from 'react-i18next';
 import { go } from '../app/navigation';
 import { useSession } from '../app/session';
@@ -22,6 +30,8 @@ import { addProduct, addTyped, inTurn, splitQuantity } from './adding';
 import { pressOnCart } from './cartKeys';
 
 const HUES = ['jade', 'orange', 'blue', 'grape', 'yellow', 'cyan', 'pink', 'lime'];
+
+const SCAN_PAUSE = 20;
 
 interface TileProps {
   product: StockedProduct;
@@ -65,6 +75,78 @@ const Tile = memo(function Tile({ product, hue = 'gray', isHighlighted, onPick }
   );
 });
 
+// These two are memoised, since the grid renders again at each of a scanner's keys.
+const Categories = memo(function Categories({
+  names,
+  chosen,
+  onChoose,
+}: {
+  names: string[];
+  chosen: string | null;
+  onChoose: (name: string | null) => void;
+}): ReactElement {
+  const { t } = useTranslation();
+  return (
+    <Group
+      gap={6}
+      mah={100}
+      flex="none"
+      style={{ overflow: 'auto' }}
+      role="radiogroup"
+      aria-label={t('fields.category')}
+    >
+      {[null, ...names].map((name) => (
+        <Chip
+          key={name ?? ''}
+          type="radio"
+          name="category"
+          icon={null}
+          checked={name === chosen}
+          onChange={() => onChoose(name)}
+        >
+          {name ?? t('common.all')}
+        </Chip>
+      ))}
+    </Group>
+  );
+});
+
+const Adders = memo(function Adders(): ReactElement {
+  const { t } = useTranslation();
+  return (
+    <>
+      {' '}
+      <Button
+        variant="default"
+        h={42}
+        rightSection={<Shortcut keys="Alt+V" />}
+        onClick={() => showPasteDialog()}
+      >
+        {t('paste.open')}
+      </Button>
+      <Button
+        variant="default"
+        h={42}
+        rightSection={<Shortcut keys="F3" />}
+        onClick={() => showLineDialog(null)}
+      >
+        {t('sell.freeLine')}
+      </Button>
+    </>
+  );
+});
+
+/** Digits are searched for only after a pause, so that a scan is not held up by a search for each of them. */
+function useSearched(query: string): string {
+  const [searched, setSearched] = useState(query);
+  if (searched !== query && !/^\d+$/.test(query)) setSearched(query);
+  useEffect(() => {
+    const timer = setTimeout(() => setSearched(query), SCAN_PAUSE);
+    return () => clearTimeout(timer);
+  }, [query]);
+  return searched;
+}
+
 export function ProductGrid({ searchBox }: { searchBox: RefObject<HTMLInputElement | null> }): ReactElement {
   const { t } = useTranslation();
   const session = useSession();
@@ -72,11 +154,15 @@ export function ProductGrid({ searchBox }: { searchBox: RefObject<HTMLInputEleme
   const [typed, setTyped] = useState('');
   const [chosen, setChosen] = useState<string | null>(null);
   const { query, quantity } = splitQuantity(typed);
-  const category = query === '' ? chosen : null;
+  const searched = useSearched(query);
+  const category = searched === '' ? chosen : null;
   const categories = useLiveQuery(() => listCategories(db), [db]) ?? [];
   const paged = usePaged(
-    useCallback((paging: Paging) => findProducts(db, { query, category }, paging), [db, query, category]),
-    40,
+    useCallback(
+      (paging: Paging) => findProducts(db, { query: searched, category }, paging),
+      [db, searched, category],
+    ),
+    24,
   );
   useShortcuts({ 'Alt+V': () => showPasteDialog() });
   const highlight = useHighlight(paged.rows?.length ?? 0, query);
@@ -95,7 +181,7 @@ export function ProductGrid({ searchBox }: { searchBox: RefObject<HTMLInputEleme
       setTyped('');
     } else if (event.key === 'Enter' && query !== '') {
       event.preventDefault();
-      inTurn(session, () => addTyped(session, typed, category, highlight.index));
+      inTurn(session, () => addTyped(session, typed, highlight.index));
       setTyped('');
     } else {
       highlight.onArrow(event);
@@ -116,64 +202,27 @@ export function ProductGrid({ searchBox }: { searchBox: RefObject<HTMLInputEleme
           onKeyDown={onKeyDown}
           onPaste={pasteIfMessage}
         />
-        <Button
-          variant="default"
-          h={42}
-          rightSection={<Shortcut keys="Alt+V" />}
-          onClick={() => showPasteDialog()}
-        >
-          {t('paste.open')}
-        </Button>
-        <Button
-          variant="default"
-          h={42}
-          rightSection={<Shortcut keys="F3" />}
-          onClick={() => showLineDialog(null)}
-        >
-          {t('sell.freeLine')}
-        </Button>
+        <Adders />
       </Group>
-      {categories.length > 0 && (
-        <Group
-          gap={6}
-          mah={100}
-          flex="none"
-          style={{ overflow: 'auto' }}
-          role="radiogroup"
-          aria-label={t('fields.category')}
-        >
-          {[null, ...categories].map((name) => (
-            <Chip
-              key={name ?? ''}
-              type="radio"
-              name="category"
-              icon={null}
-              checked={name === category}
-              onChange={() => setChosen(name)}
-            >
-              {name ?? t('common.all')}
-            </Chip>
-          ))}
-        </Group>
-      )}
+      {categories.length > 0 && <Categories names={categories} chosen={category} onChoose={setChosen} />}
       <div className="tiles-scroll" tabIndex={0} role="group" aria-label={t('screens.products')}>
-        {paged.rows?.length === 0 && query !== '' && (
+        {paged.rows?.length === 0 && searched !== '' && (
           <Empty title={t('sell.nothingFound', { query })} hint={t('sell.nothingFoundHint')} />
         )}
-        {paged.rows?.length === 0 && query === '' && (
+        {paged.rows?.length === 0 && searched === '' && (
           <Empty title={t('products.empty')} hint={t('sell.noProductsHint')}>
             <Button variant="light" mt="xs" onClick={() => go('products', 'new')}>
               {t('products.add')}
             </Button>
           </Empty>
         )}
-        <div className="tiles" aria-busy={paged.isStale}>
+        <div className="tiles" aria-busy={paged.isStale || searched !== query}>
           {paged.rows?.map((product, index) => (
             <Tile
               key={product.id}
               product={product}
               hue={HUES[categories.indexOf(product.category) % HUES.length]}
-              isHighlighted={query !== '' && index === highlight.index}
+              isHighlighted={searched !== '' && index === highlight.index}
               onPick={pick}
             />
           ))}

@@ -64,7 +64,7 @@ export async function addScanned({ books }: Session, code: string): Promise<void
 export async function addTyped(
   { books }: Session,
   typed: string,
-  category: string | null,
+
   highlighted: number,
 ): Promise<void> {
   const { quantity, query } = splitQuantity(typed);
@@ -73,7 +73,7 @@ export async function addTyped(
   // An unknown barcode must not ring up whichever product's code happens to start with it.
   const { rows } = /^\d{8,}$/.test(query)
     ? { rows: [] }
-    : await findProducts(books.db, { query, category }, { after: null, limit: highlighted + 1 });
+    : await findProducts(books.db, { query }, { after: null, limit: highlighted + 1 });
   const product = rows[highlighted];
   if (product) addProduct(product, quantity);
   else warn(i18n.t('sell.nothingFound', { query }));

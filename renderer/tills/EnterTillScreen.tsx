@@ -35,8 +35,8 @@ export function EnterTillScreen({ books, tills }: { books: Books; tills: Till[] 
   const { t } = useTranslation();
   const { succession } = books;
   const [changes, setChanges] = useState<{ prefix?: string; name?: string }>({});
-// The suggestion follows the tills as they come in, until the user types.
-const typed = { prefix: suggestedPrefix(tills, succession), name: '', ...changes };
+  // The suggestion follows the tills as they come in, until the user types.
+  const typed = { prefix: suggestedPrefix(tills, succession), name: '', ...changes };
   const action = useAction();
   const done = useStore(books.state, ({ sequence }) => sequence);
   const total = useHubStatus(SECOND)?.entries ?? 0;

@@ -56,7 +56,7 @@ const SAVINGS = {
 
 describe.skipIf(!publicData)('public catalogues', () => {
   test.each(CATALOGUES)('%s needs no mapping', async (name, currency, source, count, prices, problems) => {
-    const rows = await sheetOf(`catalogues/${name}`);
+    const rows = await sheetOf(`catalogues/${String(name)}`);
     const reading = recordsOf('products', rows, currency);
     const variants = reading.records.flatMap((record) => record.variants);
     expect([
@@ -91,10 +91,10 @@ describe.skipIf(!publicData)('public catalogues', () => {
         variants.map(({ sku, barcode, price, values }) => [name, sku, barcode, price, values.toSorted()]),
       );
     for (const [name, currency] of CATALOGUES) {
-      const rows = await sheetOf(`catalogues/${name}`);
+      const rows = await sheetOf(`catalogues/${String(name)}`);
       expect(
         facts(recordsOf('products', await readSheet(SAVINGS[saving](rows)), currency)),
-        `${name}`,
+        `${String(name)}`,
       ).toEqual(facts(recordsOf('products', rows, currency)));
     }
   });

@@ -1,13 +1,12 @@
 import { fsyncSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Page } from '@playwright/test';
+import { type Page, expect } from '@playwright/test';
 import { DAY } from '@shared/online/timing';
-import { expect } from '@playwright/test';
 import { withFile } from '../../electron/folder/files';
 import { button, chooseFile, dialog, field, open, pressFor, scan } from '../support/till';
 import { inputToPaint, median, p95, repeat, settled } from './rig';
-import { barcodeOf, productName } from './seed';
+import { barcodeOf, productName } from './shops';
 
 /** Sends a scanner's keys 4 ms apart, without waiting for the page to take each. */
 async function scanAtOnce(session, code) {
@@ -39,14 +38,16 @@ async function payCart(page: Page) {
   await page.locator('[role=dialog] [data-autofocus]:focus').waitFor();
   await page.keyboard.press('Enter');
   await page.waitForFunction(
-    () => document.activeElement?.type === 'search' && !document.querySelector('.cart-lines li'),
+    () => document.activeElement?.role === 'searchbox' && !document.querySelector('.cart-lines li'),
   );
 }
 
 export async function selling(page: Page, size) {
   const session = await page.context().newCDPSession(page);
   const [scans, pays] = [[], []];
-  for (let sale = 0; sale < 42; sale += 1) {
+  await sleep(500);
+  if (await page.locator('.cart-lines li').count()) await payCart(page);
+  for (let sale = 0; sale < 32; sale += 1) {
     for (let line = 1; line <= 2; line += 1) {
       await settled(page);
       const code = barcodeOf((sale * 37 + line * 101) % size.products);
@@ -56,7 +57,7 @@ export async function selling(page: Page, size) {
           () => scanAtOnce(session, code),
           (count) => document.querySelectorAll('.cart-lines li').length === count,
           line,
-          'Enter',
+          { lastKey: 'Enter' },
         ),
       );
     }
@@ -176,7 +177,7 @@ export async function yearReport(page: Page) {
 
 function watchWorker(page: Page) {
   return page.evaluate(() => {
-    const post = Worker.prototype.postMessage;
+    const post = Reflect.get(Worker.prototype, 'postMessage');
     Worker.prototype.postMessage = function (...message) {
       if (message[0]?.paper) window.lastJob = message[0];
       return post.apply(this, message);
@@ -244,6 +245,8 @@ export async function importing(page: Page, rows) {
     page,
     () => button(page, 'Start the import').click(),
     () => document.querySelector('h2')?.textContent === 'Finished',
+    null,
+    { patience: 600_000 },
   );
 }
 

@@ -39,6 +39,8 @@ export async function launch(folder) {
     TILLBOOK_DATA: folder,
     TILLBOOK_SIMULATORS: '{}',
   });
+  const stop = () => void server.kill();
+  process.once('exit', stop);
   const hostMs = performance.now() - started;
   return {
     page,
@@ -49,13 +51,16 @@ export async function launch(folder) {
       await page.goto(server.url, { waitUntil: 'commit' });
       const shown = await page.waitForFunction(
         () =>
-          document.activeElement?.type === 'search' && document.querySelector('.tile') && performance.now(),
+          document.activeElement?.role === 'searchbox' &&
+          document.querySelector('.tile') &&
+          performance.now(),
         null,
         { timeout: 0 },
       );
       return hostMs + (await shown.jsonValue());
     },
     async close() {
+      process.off('exit', stop);
       await context.close();
       await server.kill();
     },
@@ -63,9 +68,15 @@ export async function launch(folder) {
 }
 
 /** Milliseconds from the last input event of `act` to the paint after `isShown` holds and no list is stale. */
-export async function inputToPaint(page: Page, act, isShown = () => true, argument?, lastKey?) {
+export async function inputToPaint(
+  page: Page,
+  act,
+  isShown = () => true,
+  argument?,
+  { lastKey = '', patience = 10_000 } = {},
+) {
   await page.evaluate(
-    ([source, value, key]) => {
+    ([source, value, key, patience]) => {
       let hasInput = false;
       const stop = new AbortController();
       for (const name of ['keydown', 'pointerup', 'wheel', 'change'])
@@ -73,7 +84,11 @@ export async function inputToPaint(page: Page, act, isShown = () => true, argume
           capture: true,
           signal: stop.signal,
         });
-      window.painted = new Promise((resolve) => {
+      window.painted = new Promise((resolve, reject) => {
+        setTimeout(
+          () => reject(new Error(`Not shown (input: ${hasInput}): ${source} ${JSON.stringify(value)}`)),
+          patience,
+        );
         const look = () => {
           if (!hasInput || document.querySelector('[aria-busy=true]') || !window[source](value))
             return requestAnimationFrame(look);
@@ -85,7 +100,7 @@ export async function inputToPaint(page: Page, act, isShown = () => true, argume
         requestAnimationFrame(look);
       });
     },
-    [await page.evaluate(`window.isShown = ${isShown}; 'isShown'`), argument, lastKey],
+    [await page.evaluate(`window.isShown = ${isShown.toString()}; 'isShown'`), argument, lastKey, patience],
   );
   await act();
   return page.evaluate(() => window.painted);

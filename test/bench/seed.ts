@@ -1,4 +1,12 @@
 import { join } from 'node:path';
+import { saveCustomer } from '@renderer/commands/customers';
+import { moveOrder } from '@renderer/commands/orders';
+import { refundOrder, takePayment } from '@renderer/commands/payments';
+import { writeProduct } from '@renderer/commands/products';
+import { ringUpSale } from '@renderer/commands/sales';
+import { setUpShop } from '@renderer/commands/shop';
+import { newId, tick } from '@renderer/db/ids';
+import { Ledger } from '@renderer/db/ledger';
 import { productSchema } from '@shared/catalogue/product';
 import { EMPTY_HEAD, JOURNAL_VERSION, seal } from '@shared/journal/entry';
 import { DAY, HOUR } from '@shared/online/timing';
@@ -6,28 +14,8 @@ import { balanceOf } from '@shared/orders/balance';
 import { ORDER_MOVES } from '@shared/orders/status';
 import { JournalFolder } from '../../electron/folder/journal';
 import { memoryTables } from './memoryTables';
+import { GOODS, barcodeOf, productName } from './shops';
 
-export const SHOPS = {
-  empty: { orders: 0, products: 1, customers: 0, years: 0 },
-  small: { orders: 10_000, products: 2000, customers: 3000, years: 1 },
-  large: { orders: 100_000, products: 20_000, customers: 30_000, years: 10 },
-};
-
-const GOODS = [
-  'Áo thun',
-  'Quần jean',
-  'Váy',
-  'Cà phê',
-  'Trà',
-  'Bánh',
-  'Sữa tắm',
-  'Dầu gội',
-  'Giày',
-  'Túi xách',
-  'Nón',
-  'Khăn',
-];
-const KINDS = ['đen', 'trắng', 'đỏ', 'xanh', 'lụa', 'cao cấp', 'Đà Lạt', 'trẻ em', 'nam', 'nữ', 'mini'];
 const FAMILY = ['Nguyễn', 'Trần', 'Lê', 'Phạm', 'Hoàng', 'Võ', 'Đặng', 'Bùi'];
 const MIDDLE = ['Thị', 'Văn', 'Minh', 'Ngọc', 'Thanh', 'Hữu', 'Thu'];
 const GIVEN = [
@@ -58,33 +46,10 @@ const ORDER_TABLES = [
   'stamps',
 ];
 
-export const barcodeOf = (index) => `893${String(index).padStart(10, '0')}`;
-export const productName = (index) => `${GOODS[index % 12]} ${KINDS[index % 11]} ${index}`;
 const phoneOf = (index) => `090${String(1_000_000 + index * 271)}`;
 
 /** Writes a shop's journal with the real commands: counter sales, a fifth of them parcels paid on delivery, and some refunds. */
 export async function seedShop(folder, size) {
-  // The books' modules look for the desktop's bridge as they load.
-  globalThis.window ??= {};
-  const [
-    { Ledger },
-    { newId, tick },
-    { setUpShop },
-    { writeProduct },
-    { saveCustomer },
-    { ringUpSale },
-    { moveOrder },
-    { refundOrder, takePayment },
-  ] = await Promise.all([
-    import('@renderer/db/ledger'),
-    import('@renderer/db/ids'),
-    import('@renderer/commands/shop'),
-    import('@renderer/commands/products'),
-    import('@renderer/commands/customers'),
-    import('@renderer/commands/sales'),
-    import('@renderer/commands/orders'),
-    import('@renderer/commands/payments'),
-  ]);
   const journal = new JournalFolder(join(folder, 'shop'));
   const tables = memoryTables();
   let [head, lines, state] = [EMPTY_HEAD, [], 1];

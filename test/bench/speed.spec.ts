@@ -2,19 +2,29 @@ import { existsSync, rmSync } from 'node:fs';
 import { cpus, totalmem } from 'node:os';
 import { join, resolve } from 'node:path';
 import { test } from '@playwright/test';
+import { runnerImport } from 'vite';
+import { alias } from '../../electron.vite.config';
 import { button, dialog } from '../support/till';
 import { callHost } from '../support/tills';
 import { documents, fsyncs, heapOver, importing, orderList, selling, yearReport } from './measures';
 import { baseline, launch, median, p95, repeat, report } from './rig';
-import { SHOPS, seedShop } from './seed';
+import { SHOPS } from './shops';
 
 // Seeded shops are slow to make. Playwright empties test-results at each run; those in TILLBOOK_BENCH_SHOPS are used again.
 const root = resolve(process.env.TILLBOOK_BENCH_SHOPS ?? 'test-results/shops');
 const IMPORT_ROWS = 5000;
 
+async function seed(folder, size) {
+  // The books' modules need Vite to load, and look for the desktop's bridge as they do.
+  globalThis.window = {};
+  const { module } = await runnerImport('./test/bench/seed.ts', { resolve: { alias } });
+  delete globalThis.window;
+  await module.seedShop(folder, size);
+}
+
 async function withShop(name, work) {
   const folder = join(root, name);
-  if (!existsSync(folder)) await seedShop(folder, SHOPS[name]);
+  if (!existsSync(folder)) await seed(folder, SHOPS[name]);
   const rig = await launch(folder);
   try {
     return await work(rig, await rig.open());
@@ -65,7 +75,7 @@ test('selling', () =>
     async (rig, size) => {
       const figures = await selling(rig.page, size);
       const syncs = fsyncs(root, 40);
-      const bare = p95((await baseline(rig, 'sales', 42)).slice(2).map((time, index) => time + syncs[index]));
+      const bare = p95((await baseline(rig, 'sales', 32)).slice(2).map((time, index) => time + syncs[index]));
       return { ...figures, bare, beside: { pay: `(bare write and fsync ${bare.toFixed(1)} ms)` } };
     },
     {

@@ -98,7 +98,9 @@ test.describe('the desktop app', () => {
       .poll(async () => JSON.stringify(await readTables(app.page, ['local'])))
       .toContain('Unfinished');
     const session = await app.page.context().newCDPSession(app.page);
-    await Promise.all([app.page.waitForEvent('crash'), void session.send('Page.crash').catch(() => {})]);
+    const crashed = app.page.waitForEvent('crash');
+    session.send('Page.crash').catch(() => {});
+    await crashed;
     await expect.poll(() => logOf(app)).toContain('renderer');
     await expect.poll(async () => (await api.send('GET /api/admin/verify')).status).toBe(200);
     await expectWhole('HD-6');

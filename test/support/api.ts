@@ -27,7 +27,7 @@ export function apiClient(portOf: () => number) {
           headers: { authorization: `Bearer ${TOKEN}`, ...headers },
         },
         (response) =>
-          buffer(response).then((bytes) => {
+          void buffer(response).then((bytes) => {
             const isJson = response.headers['content-type'] === 'application/json';
             resolve({
               status: response.statusCode!,

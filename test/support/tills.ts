@@ -87,7 +87,7 @@ export const test = appTest.extend<{ newApp; hub; shopOf }>({
           await button(page, 'Start selling').click();
         }
         await ready(page);
-                tills.push({ app, line, ...api });
+        tills.push({ app, line, ...api });
         await inStep(tills);
       }
       return tills;
