@@ -217,7 +217,7 @@ export async function documents(page: Page) {
   if (await button(page, 'Prepare shipment').isEnabled()) {
     await button(page, 'Prepare shipment').click();
     await dialog(page).locator('[type=submit]').click();
-    await expect(page.getByRole('dialog')).toHaveCount(0, { timeout: 120_000 });
+    await button(page, 'Finish').click({ timeout: 300_000 });
   }
   await page.evaluate(() => {
     window.frozenMs = 0;
