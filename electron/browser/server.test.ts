@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { KEY_HEADER, MAX_MESSAGE_BYTES } from '@shared/host/contract';
 import { afterAll, expect, test } from 'vitest';
 import { createDispatch } from '../host/dispatch';
-import { createServices } from '../host/services';
+import { startHost } from '../host/services';
 import { listenLocally } from './http';
 import { createBrowserServer } from './server';
 
@@ -16,7 +16,7 @@ writeFileSync(join(folder, 'outside.js'), 'private');
 const server = createBrowserServer({
   key: 'key',
   rendererFolder: join(folder, 'page'),
-  dispatch: createDispatch(createServices(folder)),
+  dispatch: createDispatch(startHost(folder).services),
 });
 const port = await listenLocally(server, 0);
 afterAll(() => {

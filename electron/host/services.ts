@@ -113,7 +113,3 @@ export function startHost(
   };
   return { services, events, api, log };
 }
-
-export function createServices(...settings: Parameters<typeof startHost>): HostServices {
-  return startHost(...settings).services;
-}

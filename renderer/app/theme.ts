@@ -1,4 +1,4 @@
-import { Badge, type CSSVariablesResolver, Paper, createTheme } from '@mantine/core';
+import { type CSSVariablesResolver, Paper, createTheme } from '@mantine/core';
 
 export const theme = createTheme({
   fontFamily: "'Inter Variable', system-ui, 'Tillbook Thai', 'Tillbook CJK', sans-serif",
@@ -35,7 +35,6 @@ export const theme = createTheme({
   },
   headings: { fontWeight: '650', sizes: { h1: { fontSize: '1.4rem' }, h2: { fontSize: '1rem' } } },
   components: {
-    Badge: Badge.extend({ defaultProps: { variant: 'light', radius: 'sm', tt: 'none', fw: 600, fz: 'xs' } }),
     Paper: Paper.extend({ defaultProps: { radius: 'md' } }),
   },
 });

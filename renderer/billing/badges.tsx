@@ -1,8 +1,8 @@
-import { Badge } from '@mantine/core';
 import type { DueInvoice } from '@shared/billing/dueInvoice';
 import type { ServiceStatus, Subscription, SubscriptionStatus } from '@shared/billing/subscription';
 import { type ReactElement, useState } from 'react';
 import { useTranslation } from 'react-i18next';
+import { Badge } from '../controls/Badge';
 
 export const SUBSCRIPTION_COLORS: Record<SubscriptionStatus, string> = {
   cart: 'gray',

@@ -1,4 +1,4 @@
-import { Badge, Button, Group, Text } from '@mantine/core';
+import { Button, Group, Text } from '@mantine/core';
 import { type Shipment, codDue, codHeld } from '@shared/shipping/shipment';
 import { type Instant, addHours } from '@shared/time/days';
 import { useLiveQuery } from 'dexie-react-hooks';
@@ -6,6 +6,7 @@ import { type ReactElement, useCallback, useState } from 'react';
 import { useTranslation } from 'react-i18next';
 import { go } from '../app/navigation';
 import { useSession } from '../app/session';
+import { Badge } from '../controls/Badge';
 import { Choice } from '../controls/Choice';
 import { ListTable, RowsTable } from '../controls/ListTable';
 import { Empty, Page, Section } from '../controls/Page';

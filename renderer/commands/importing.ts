@@ -32,26 +32,55 @@ function isSame(stored: Stored<object> | undefined, next: object, schema: z.ZodT
   );
 }
 
+interface Importing<Record, Known> {
+  rowsOf(record: Record): number[];
+  /** The stored row that a record is about. */
+  find(ledger: Ledger, record: Record): Promise<Known | undefined>;
+  /** Whatever another record could be found by, or clash with. */
+  namesOf(record: Record): string[];
+  /** Says whether it changed anything. It refuses before its first write, so the rest of the batch can stand. */
+  take(ledger: Ledger, record: Record, known: Known | undefined, shop: Shop): Promise<boolean>;
+}
+
+/** For each list of names, whether no other list has any of them. */
+function standAlone(namings: readonly string[][]): boolean[] {
+  const counts = new Map<string, number>();
+  for (const name of namings.flatMap((names) => [...new Set(names)]))
+    counts.set(name, (counts.get(name) ?? 0) + 1);
+  return namings.map((names) => names.every((name) => name === '' || counts.get(name) === 1));
+}
+
 /** Our own readers make the records, and each is checked against the books' schemas before it is written. */
-function importer<Record>(
+function importer<Record, Known extends { id: string }>(
   name: string,
-  rowsOf: (record: Record) => number[],
-  take: (ledger: Ledger, record: Record, shop: Shop) => Promise<boolean>,
+  kind: Importing<Record, Known>,
 ): Command<z.ZodType<Record[], Record[]>, ImportResult> {
   return guarded('catalogue', name, z.custom<Record[]>(Array.isArray), async (ledger, records) => {
     const { shop } = await ledger.moment();
     const result: ImportResult = { imported: 0, unchanged: 0, problems: [] };
-    for (const record of records) {
+    const take = async (record: Record, known: Known | undefined): Promise<void> => {
+      const rows = kind.rowsOf(record);
       try {
-        result[(await take(ledger, record, shop)) ? 'imported' : 'unchanged'] += rowsOf(record).length;
+        const outcome = (await kind.take(ledger, record, known, shop)) ? 'imported' : 'unchanged';
+        result[outcome] += rows.length;
       } catch (error) {
-        // Each importer refuses before its first write, so the rest of the batch can stand.
         if (!(error instanceof Refusal)) throw error;
         const refusal = { code: error.code, details: error.details };
-        result.problems.push(...rowsOf(record).map((row) => ({ row, code: 'refused' as const, refusal })));
+        result.problems.push(...rows.map((row) => ({ row, code: 'refused' as const, refusal })));
       }
-    }
-    return result;
+    };
+
+    // Records with nothing in common go together. The rest go in the file's order, each seeing the last.
+    const known = await Promise.all(records.map((record) => kind.find(ledger, record)));
+    const isAlone = standAlone(
+      records.map((record, index) => [known[index]?.id ?? '', ...kind.namesOf(record)]),
+    );
+    await Promise.all(
+      records.flatMap((record, index) => (isAlone[index] ? [take(record, known[index])] : [])),
+    );
+    for (const record of records.filter((_, index) => !isAlone[index]))
+      await take(record, await kind.find(ledger, record));
+    return { ...result, problems: result.problems.toSorted((a, b) => a.row - b.row) };
   });
 }
 
@@ -69,12 +98,16 @@ async function knownProduct(
   return (await allIn(tables.products, lists.named(name))).find((product) => product.name === name);
 }
 
-export const importProducts = importer<ProductRecord>(
-  'importProducts',
-  ({ variants }) => variants.map(({ row }) => row),
-  async (ledger, record, shop) => {
+export const importProducts = importer<ProductRecord, Product>('importProducts', {
+  rowsOf: ({ variants }) => variants.map(({ row }) => row),
+  find: knownProduct,
+  namesOf: ({ id, name, variants }) => [
+    id,
+    name,
+    ...variants.flatMap(({ sku, barcode }) => [codeKey(sku ?? ''), codeKey(barcode ?? '')]),
+  ],
+  async take(ledger, record, existing, shop) {
     const { tables } = ledger;
-    const existing = await knownProduct(ledger, record);
     const named = async (
       table: 'taxClasses' | 'shippingClasses',
       name: string | undefined,
@@ -97,7 +130,7 @@ export const importProducts = importer<ProductRecord>(
     );
     return true;
   },
-);
+});
 
 /** By phone, then by email. An email is shared by a family more often than a phone is, so it needs no phone against it. */
 export async function knownCustomer(
@@ -121,25 +154,33 @@ export async function knownCustomer(
   );
 }
 
-export const importCustomers = importer<CustomerRecord>(
-  'importCustomers',
-  ({ row }) => [row],
-  async (ledger, { row: _row, ...record }) => {
+export const importCustomers = importer<CustomerRecord, Customer>('importCustomers', {
+  rowsOf: ({ row }) => [row],
+  async find(ledger, record) {
     const isOurs = record.id.includes('-');
-    const existing =
+    return (
       (await ledger.tables.customers.get(record.id)) ??
-      (await knownCustomer(ledger, isOurs ? { ...record, email: '' } : record));
+      knownCustomer(ledger, isOurs ? { ...record, email: '' } : record)
+    );
+  },
+  namesOf: ({ id, phones, email }) => [id, email.toLowerCase(), ...phones],
+  async take(ledger, { row: _row, ...record }, existing) {
     const customer = validate(customerSchema, existing ? fillCustomer(existing, record) : record);
     if (isSame(existing, customer, customerSchema)) return false;
     await saveCustomer.run(ledger, customer);
     return true;
   },
-);
+});
 
-export const importHistory = importer<HistoryRecord>(
-  'importHistory',
-  ({ row }) => [row],
-  async (ledger, { row: _row, ...record }, { mode }) => {
+function contactOf({ phone, email }: HistoryRecord['buyer']): Pick<Customer, 'phones' | 'email'> {
+  return { phones: phone ? [phone] : [], email };
+}
+
+export const importHistory = importer<HistoryRecord, Customer>('importHistory', {
+  rowsOf: ({ row }) => [row],
+  find: (ledger, { buyer }) => knownCustomer(ledger, contactOf(buyer)),
+  namesOf: ({ id, buyer }) => [id, buyer.phone, buyer.email.toLowerCase()],
+  async take(ledger, { row: _row, ...record }, known, { mode }) {
     const id = `${mode}-${record.id}`;
     // Our own export of orders would count each sale a second time.
     if (
@@ -149,8 +190,7 @@ export const importHistory = importer<HistoryRecord>(
       return false;
 
     const { name, phone, email } = record.buyer;
-    const contact = { phones: phone ? [phone] : [], email };
-    const known = await knownCustomer(ledger, contact);
+    const contact = contactOf(record.buyer);
     const customer =
       known ??
       (phone || email
@@ -160,4 +200,4 @@ export const importHistory = importer<HistoryRecord>(
     await ledger.put('pastOrders', [{ ...record, id, mode, customerId: customer?.id ?? null }]);
     return true;
   },
-);
+});

@@ -22,8 +22,11 @@ async function requireFreeCodes({ tables }: Ledger, product: Product): Promise<v
   }
 }
 
-async function keepLevels(ledger: Ledger, product: Product): Promise<void> {
-  const stored = await ledger.tables.stock.bulkGet(product.variants.map(({ id }) => id));
+async function keepLevels(
+  ledger: Ledger,
+  product: Product,
+  stored: readonly (StockLevel | undefined)[],
+): Promise<void> {
   const levels = product.variants.flatMap(({ id }, index): StockLevel[] => {
     const level = stored[index];
     const lowAt = lowMarkOf(product, id);
@@ -52,7 +55,7 @@ export async function writeProduct(
     ];
   });
   await ledger.put('products', [product]);
-  await keepLevels(ledger, product);
+  await keepLevels(ledger, product, levels);
   if (openings.length > 0)
     await moveStock(ledger, openings, { reason: '', order: null }, await ledger.moment());
 }

@@ -17,12 +17,10 @@ export function Figure({
 }): ReactElement {
   const { money } = useFormats();
   return (
-    <Group justify="space-between" wrap="nowrap" fz="sm" fw={strong ? 650 : undefined}>
-      <Text inherit c={strong ? undefined : 'dimmed'}>
-        {label}
-      </Text>
+    <div className="figure" data-strong={strong || undefined}>
+      <span>{label}</span>
       <span className="amount">{money(amount)}</span>
-    </Group>
+    </div>
   );
 }
 
@@ -106,9 +104,5 @@ export function Labelled({ label, children }: { label: string; children: ReactNo
 }
 
 export function Detail({ children }: { children: ReactNode }): ReactElement {
-  return (
-    <Text component="div" size="xs" c="dimmed">
-      {children}
-    </Text>
-  );
+  return <div className="detail">{children}</div>;
 }

@@ -1,4 +1,3 @@
-import { Table } from '@mantine/core';
 import { useIntersection } from '@mantine/hooks';
 import { Fragment, type ReactElement, type ReactNode, useEffect } from 'react';
 import type { Paged } from './usePaged';
@@ -27,25 +26,23 @@ export function RowsTable<Row>({
   detailsOf,
 }: RowsTableProps<Row>): ReactElement {
   return (
-    <Table stickyHeader highlightOnHover={onOpen !== undefined} borderColor="var(--line)" verticalSpacing={8}>
-      <Table.Thead>
-        <Table.Tr>
-          {columns.map(({ heading, isAmount, width }) => (
-            <Table.Th
-              key={heading}
-              component={heading ? 'th' : 'td'}
-              w={width}
-              className={isAmount ? 'amount' : undefined}
-            >
-              {heading}
-            </Table.Th>
-          ))}
-        </Table.Tr>
-      </Table.Thead>
-      <Table.Tbody>
+    <table className="rows">
+      <thead>
+        <tr>
+          {columns.map(({ heading, isAmount, width }) => {
+            const Heading = heading ? 'th' : 'td';
+            return (
+              <Heading key={heading} style={{ width }} className={isAmount ? 'amount' : undefined}>
+                {heading}
+              </Heading>
+            );
+          })}
+        </tr>
+      </thead>
+      <tbody>
         {rows.map((row) => (
           <Fragment key={keyOf(row)}>
-            <Table.Tr
+            <tr
               className={onOpen && 'clickable'}
               tabIndex={onOpen && 0}
               onClick={({ target }) => (target as Element).closest('button, input, a') ?? onOpen?.(row)}
@@ -56,20 +53,20 @@ export function RowsTable<Row>({
               }}
             >
               {columns.map(({ heading, cell, isAmount }) => (
-                <Table.Td key={heading} className={isAmount ? 'amount' : undefined}>
+                <td key={heading} className={isAmount ? 'amount' : undefined}>
                   {cell(row)}
-                </Table.Td>
+                </td>
               ))}
-            </Table.Tr>
+            </tr>
             {detailsOf?.(row) && (
-              <Table.Tr bg="var(--canvas)">
-                <Table.Td colSpan={columns.length}>{detailsOf(row)}</Table.Td>
-              </Table.Tr>
+              <tr className="expanded">
+                <td colSpan={columns.length}>{detailsOf(row)}</td>
+              </tr>
             )}
           </Fragment>
         ))}
-      </Table.Tbody>
-    </Table>
+      </tbody>
+    </table>
   );
 }
 

@@ -1,4 +1,3 @@
-import { UnstyledButton } from '@mantine/core';
 import { type KeyboardEvent, type ReactElement, type ReactNode, useState } from 'react';
 import './picker.css';
 
@@ -58,10 +57,11 @@ export function Picker<Row>({
   return (
     <div className="picker" aria-busy={isStale}>
       {rows.map((row, index) => (
-        <UnstyledButton
+        <button
+          type="button"
           key={keyOf(row)}
           ref={index === highlight?.index ? keepInView : undefined}
-          className="picker-row"
+          className="plain picker-row"
           data-highlighted={index === highlight?.index || undefined}
           data-autofocus={(!highlight && index === 0) || undefined}
           tabIndex={highlight && index !== highlight.index ? -1 : undefined}
@@ -69,7 +69,7 @@ export function Picker<Row>({
           onClick={() => onPick(row)}
         >
           {children(row)}
-        </UnstyledButton>
+        </button>
       ))}
     </div>
   );

@@ -1,5 +1,5 @@
 import './cards.css';
-import { UnstyledButton } from '@mantine/core';
+
 import type { ReactElement } from 'react';
 
 interface SummaryCardProps {
@@ -13,14 +13,15 @@ interface SummaryCardProps {
 /** A count that filters the list under it. */
 export function SummaryCard({ label, count = 0, color, isChosen, onClick }: SummaryCardProps): ReactElement {
   return (
-    <UnstyledButton
-      className="summary-card"
+    <button
+      type="button"
+      className="plain summary-card"
       aria-pressed={isChosen}
       style={color ? { '--hue': `var(--mantine-color-${color}-5)` } : undefined}
       onClick={onClick}
     >
       <span>{label}</span>
       <b>{count}</b>
-    </UnstyledButton>
+    </button>
   );
 }

@@ -10,22 +10,28 @@ interface Action {
   error: unknown;
 }
 
+/** Most work is over sooner, and then needs neither a spinner nor the render that would hold it up. */
+const BUSY_AFTER = 120;
+
 export function useAction(onError?: (error: unknown) => void): Action {
   const running = useRef(false);
-  const [state, setState] = useState<Omit<Action, 'run'>>({ busy: false, error: null });
+  const [busy, setBusy] = useState(false);
+  const [error, setError] = useState<unknown>(null);
   const attempt = async (work: () => unknown): Promise<void> => {
     running.current = true;
-    setState({ busy: true, error: null });
+    setError(null);
+    const timer = setTimeout(() => setBusy(true), BUSY_AFTER);
     try {
       await work();
-      setState({ busy: false, error: null });
-    } catch (error) {
-      setState({ busy: false, error });
-      onError?.(error);
+    } catch (thrown) {
+      setError(thrown);
+      onError?.(thrown);
     }
+    clearTimeout(timer);
+    setBusy(false);
     running.current = false;
   };
-  return { ...state, run: (work) => void (running.current || attempt(work)) };
+  return { busy, error, run: (work) => void (running.current || attempt(work)) };
 }
 
 /** For a button with no form around it: a refusal appears as a notification. */

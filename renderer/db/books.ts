@@ -20,7 +20,7 @@ import type { Host } from '../host/host';
 import { keepClockAfter, newId, tick } from './ids';
 import { Ledger } from './ledger';
 import { entriesInOrder, replay } from './replay';
-import { type Database, type Tables, readLocal } from './schema';
+import { type Database, readLocal, writeTogether } from './schema';
 
 /** One write to the books. `run` may await nothing but the ledger and its tables. */
 export interface Command<Schema extends z.ZodType, Result> {
@@ -246,9 +246,7 @@ export class Books {
   ): Promise<{ result: Result; sealed: SealedEntry | null }> {
     const { [this.till]: head = EMPTY_HEAD, ...others } = this.heads ?? {};
     const commandId = id ?? newId();
-    return this.db.transaction('rw', this.db.tables, async (transaction) => {
-      // Tables bound to the transaction: a stray await then fails loudly instead of writing outside it.
-      const tables = transaction as unknown as Tables;
+    return writeTogether(this.db, async (tables) => {
       const occasion = { commandId, till: this.till, at, actor };
       const ledger = new Ledger(tables, occasion, head);
       const [earlier] = await Promise.all([

@@ -3,7 +3,7 @@ import { EMPTY_HEAD, type Head, type JournalEntry } from '@shared/journal/entry'
 import { type Edit, changedFields, stampOf } from '@shared/journal/merge';
 import { Refusal } from '@shared/refusal';
 import type { Actor, Fact, Moment } from '@shared/shop/moment';
-import { type Till, activeTills, drawerOf, tillName } from '@shared/shop/shop';
+import { type Shop, type Till, activeTills, drawerOf, tillName } from '@shared/shop/shop';
 import { API_ACTOR, type Permission, mayDo } from '@shared/staff/staff';
 import type { Instant } from '@shared/time/days';
 import { holderOf, subjectOf } from './holds';
@@ -30,6 +30,8 @@ export class Ledger {
   private readonly advanced = new Map<string, Series>();
   private readonly writer: RowWriter;
   private tills: Till[] | null = null;
+  /** The shop and this till's series, read once however many rules ask. */
+  private basics: [Shop | undefined, Series[]] | null = null;
 
   constructor(
     readonly tables: BookTables,
@@ -90,11 +92,7 @@ export class Ledger {
   /** Loads what the rules need. Numbers that they take are saved with the command, or not at all. */
   async moment(): Promise<Moment> {
     const { at, actor, till: tillId } = this.occasion;
-    const [shop, tills, stored] = await Promise.all([
-      this.tables.shop.get('shop'),
-      this.allTills(),
-      this.tables.series.where('id').startsWith(tillId).toArray(),
-    ]);
+    const [tills, [shop, stored]] = await Promise.all([this.allTills(), this.readBasics()]);
     const till = tills.find(({ id }) => id === tillId);
     if (!shop || !till) throw new Refusal('notSetUp');
     if (till.heir) throw new Refusal('tillReleased');
@@ -132,6 +130,14 @@ export class Ledger {
     return writes;
   }
 
+  private async readBasics(): Promise<[Shop | undefined, Series[]]> {
+    const { shop, series } = this.tables;
+    return (this.basics ??= await Promise.all([
+      shop.get('shop'),
+      series.where('id').startsWith(this.occasion.till).toArray(),
+    ]));
+  }
+
   private async allTills(): Promise<Till[]> {
     return (this.tills ??= await this.tables.tills.toArray());
   }
@@ -142,6 +148,7 @@ export class Ledger {
     const fresh = isMerged(table) ? [...rows.keys()].filter((id) => !touched.has(id)) : [];
     for (const [id, row] of rows) touched.set(id, row);
     if (table === 'tills') this.tills = null;
+    if (table === 'shop' || table === 'series') this.basics = null;
     if (fresh.length === 0) return;
     const stored = await tableOf(this.tables, table).bulkGet(fresh);
     for (const [index, id] of fresh.entries()) this.before.set(stampsId(table, id), stored[index]);

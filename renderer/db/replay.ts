@@ -15,7 +15,15 @@ import { type Host, HostError } from '../host/host';
 import { keepClockAfter } from './ids';
 import { isMerged, mergeEdits } from './merging';
 import { RowWriter, tableOf } from './rows';
-import { type Database, type Rows, type TableName, isTableName, readLocal } from './schema';
+import {
+  type Database,
+  type Rows,
+  type TableName,
+  type Tables,
+  isTableName,
+  readLocal,
+  writeTogether,
+} from './schema';
 
 type AnyRow = Rows[TableName];
 
@@ -50,7 +58,7 @@ function editsIn(entries: readonly SealedEntry[]): Map<TableName, Map<string, Ed
 
 /** Stock is the sum of every till's movements, so a level is never taken from one till's picture of it. */
 async function followStock(
-  db: Database,
+  db: Tables,
   writer: RowWriter,
   applied: (table: TableName) => AnyRow[],
 ): Promise<void> {
@@ -80,9 +88,9 @@ async function followStock(
 }
 
 /** Applies entries in one transaction, writing only the last state of each row. */
-export function replay(db: Database, ownTill: string, entries: readonly SealedEntry[]): Promise<void> {
+export function replay(database: Database, ownTill: string, entries: readonly SealedEntry[]): Promise<void> {
   const edits = editsIn(entries);
-  return db.transaction('rw', db.tables, async () => {
+  return writeTogether(database, async (db) => {
     const writer = new RowWriter(db);
     const applied = new Map<TableName, AnyRow[]>();
     for (const [table, own] of edits) {

@@ -37,6 +37,7 @@ export function tableOf<Name extends TableName>(
 /** Writes rows with all that is derived from them. Commands and the journal's replay both write through it. */
 export class RowWriter {
   private readonly changes = new TallySum();
+  private readonly writes: Promise<unknown>[] = [];
 
   constructor(private readonly tables: BookTables) {}
 
@@ -47,21 +48,32 @@ export class RowWriter {
         rows.map(({ id }) => id),
       );
     for (const row of rows) this.changes.add(sumsOf(table, row), 1);
-    await tableOf(this.tables, table).bulkPut(rows.map((row) => withIndex(table, row)));
+    this.send(tableOf(this.tables, table).bulkPut(rows.map((row) => withIndex(table, row))));
   }
 
   async remove(table: TableName, ids: readonly string[]): Promise<void> {
     await this.takeBack(table, ids);
-    await this.tables[table].bulkDelete([...ids]);
+    this.send(this.tables[table].bulkDelete([...ids]));
   }
 
+  /** Writes the sums, and throws if any write has failed. */
   async close(): Promise<void> {
     const changed = this.changes.tallies().filter(({ counts }) => Object.keys(counts).length > 0);
-    if (changed.length === 0) return;
-    const stored = await this.tables.sums.bulkGet(changed.map(({ id }) => id));
-    await this.tables.sums.bulkPut(
-      combineTallies([...stored.filter((tally) => tally !== undefined), ...changed]),
-    );
+    if (changed.length > 0) {
+      const stored = await this.tables.sums.bulkGet(changed.map(({ id }) => id));
+      this.send(
+        this.tables.sums.bulkPut(
+          combineTallies([...stored.filter((tally) => tally !== undefined), ...changed]),
+        ),
+      );
+    }
+    await Promise.all(this.writes);
+  }
+
+  /** IndexedDB runs a transaction's requests in order, so a later read sees a write that nobody has waited for. */
+  private send(write: Promise<unknown>): void {
+    write.catch(() => undefined);
+    this.writes.push(write);
   }
 
   private async takeBack<Name extends TableName>(table: Name, ids: readonly string[]): Promise<void> {

@@ -168,6 +168,14 @@ export function createDatabase(name: string): Database {
   return db as Database;
 }
 
+/** One transaction. Its tables are bound to it, so a stray await fails loudly instead of writing outside it. */
+export function writeTogether<Result>(
+  db: Database,
+  work: (tables: Tables) => Promise<Result>,
+): Promise<Result> {
+  return db.transaction('rw', db.tables, async (transaction) => work(transaction as unknown as Tables));
+}
+
 export function readLocal<Key extends keyof LocalValues>(
   db: Tables,
   key: Key,

@@ -1,8 +1,9 @@
-import { Alert, Badge, Button, FileButton, Progress, Text } from '@mantine/core';
+import { Alert, Button, FileButton, Progress, Text } from '@mantine/core';
 import { IMPORT_KINDS } from '@shared/importing/fields';
 import type { ReactElement } from 'react';
 import { useTranslation } from 'react-i18next';
 import { useSession } from '../app/session';
+import { Badge } from '../controls/Badge';
 import { Detail } from '../controls/Figures';
 import { Empty, Page, Section } from '../controls/Page';
 import { notifyError } from '../controls/notify';

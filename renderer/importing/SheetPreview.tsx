@@ -1,4 +1,4 @@
-import { Badge, Button } from '@mantine/core';
+import { Button } from '@mantine/core';
 import { addressLine } from '@shared/addresses/address';
 import { formatPhone } from '@shared/customers/phone';
 import type { Field, ImportKind } from '@shared/importing/fields';
@@ -8,6 +8,7 @@ import { figure } from '@shared/sheets/writeCsv';
 import type { ReactElement } from 'react';
 import { useTranslation } from 'react-i18next';
 import { useSession } from '../app/session';
+import { Badge } from '../controls/Badge';
 import { Detail } from '../controls/Figures';
 import { RowsTable } from '../controls/ListTable';
 import { Section } from '../controls/Page';

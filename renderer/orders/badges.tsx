@@ -1,9 +1,9 @@
-import { Badge } from '@mantine/core';
 import type { ProductKind, ProductType } from '@shared/catalogue/product';
 import type { Order } from '@shared/orders/order';
 import { type OrderStatus, type PaymentStatus, isClosed } from '@shared/orders/status';
 import type { ReactElement } from 'react';
 import { useTranslation } from 'react-i18next';
+import { Badge } from '../controls/Badge';
 import { i18n } from '../language/i18n';
 
 export const STATUS_COLORS: Record<OrderStatus, string> = {

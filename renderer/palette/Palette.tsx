@@ -1,8 +1,9 @@
-import { Badge, Stack, Text } from '@mantine/core';
+import { Stack, Text } from '@mantine/core';
 import { useLiveQuery } from 'dexie-react-hooks';
 import { type ReactElement, useState } from 'react';
 import { useTranslation } from 'react-i18next';
 import { useSession } from '../app/session';
+import { Badge } from '../controls/Badge';
 import { Dialog } from '../controls/Dialog';
 import { Empty, SearchBox } from '../controls/Page';
 import { Picker, useHighlight } from '../controls/Picker';
@@ -52,11 +53,7 @@ export function Palette({ onClose }: { onClose: () => void }): ReactElement {
                   {detail}
                 </Text>
               </Text>
-              {group !== 'action' && (
-                <Badge color="gray" flex="none">
-                  {t(`palette.groups.${group}`)}
-                </Badge>
-              )}
+              {group !== 'action' && <Badge color="gray">{t(`palette.groups.${group}`)}</Badge>}
             </>
           )}
         </Picker>

@@ -1,4 +1,4 @@
-import { Alert, Badge, Button, Group, SimpleGrid, Stack, Text, TextInput, Textarea } from '@mantine/core';
+import { Alert, Button, Group, SimpleGrid, Stack, Text, TextInput, Textarea } from '@mantine/core';
 import { type Product, sellableVariants, variantTitle } from '@shared/catalogue/product';
 import type { ChatLine } from '@shared/chat/lines';
 import type { ChatField } from '@shared/chat/parse';
@@ -9,6 +9,7 @@ import type { ReactElement } from 'react';
 import { useTranslation } from 'react-i18next';
 import { useSession } from '../app/session';
 import { AddressFields } from '../controls/AddressFields';
+import { Badge } from '../controls/Badge';
 import { PickOne } from '../controls/Choice';
 import { Detail } from '../controls/Figures';
 import { NumberField } from '../controls/NumberFields';

@@ -1,4 +1,4 @@
-import type { Table } from 'dexie';
+import type { Collection, Table } from 'dexie';
 import { keyIn } from '../db/indexes';
 import type { Stored } from '../db/schema';
 
@@ -6,8 +6,6 @@ export const LAST = '\uffff';
 
 /** Up to this many rows are read whole and sorted in memory; more are walked in index order. */
 export const FEW = 500;
-
-const FILTERED_BATCH = 200;
 
 export interface Page<Row> {
   rows: Row[];
@@ -39,23 +37,55 @@ export function pageOf<Row>(rows: Stored<Row>[], { list, limit }: Reading<Row>):
   };
 }
 
+/** The keys of a list that come after a cursor, in the order of reading. */
+function restOf<Row>(
+  table: Indexed<Row>,
+  reading: Reading<Row>,
+  cursor: string | null,
+): Collection<Stored<Row>, string> {
+  const { list, from = '', to = '', descending = false } = reading;
+  const lower = !descending && cursor ? cursor : list + from;
+  const upper = descending && cursor ? cursor : list + to + LAST;
+  const range = table.where('index').between(lower, upper, false, false);
+  return descending ? range.reverse() : range;
+}
+
 /** Reads one page of a list by key, so that a late page costs the same as the first. */
 export async function readList<Row>(table: Indexed<Row>, reading: Reading<Row>): Promise<Page<Row>> {
-  const { list, from = '', to = '', descending = false, keep, limit } = reading;
-  const batchSize = keep ? Math.max(limit + 1, FILTERED_BATCH) : limit + 1;
+  const { list, keep, limit } = reading;
   const rows: Stored<Row>[] = [];
   let cursor = reading.after;
-  while (rows.length <= limit) {
-    const lower = !descending && cursor ? cursor : list + from;
-    const upper = descending && cursor ? cursor : list + to + LAST;
-    const range = table.where('index').between(lower, upper, false, false);
-    const batch = await (descending ? range.reverse() : range).limit(batchSize).toArray();
+  for (let size = limit + 1; rows.length <= limit; size = Math.max(size, Math.min(size * 2, FEW))) {
+    const batch = await restOf(table, reading, cursor).limit(size).toArray();
     rows.push(...(keep ? batch.filter(keep) : batch));
     const last = batch.at(-1);
-    if (!last || batch.length < batchSize) break;
+    if (!last || batch.length < size) break;
     cursor = keyIn(last, list) ?? null;
   }
   return pageOf(rows, reading);
+}
+
+/** The same page, of rows that are too many to read and too thinly spread to walk to. Only the list's keys are walked. */
+export async function readSifted<Row>(
+  table: Indexed<Row>,
+  ids: ReadonlySet<string>,
+  reading: Reading<Row>,
+): Promise<Page<Row>> {
+  const { list, keep, limit } = reading;
+  const rows: Stored<Row>[] = [];
+  let cursor = reading.after;
+  for (let size = FEW; ; size = Math.min(size * 2, 4 * FEW)) {
+    const stretch = await restOf(table, reading, cursor).limit(size).primaryKeys();
+    const hits = stretch.filter((id) => ids.has(id));
+    while (hits.length > 0 && rows.length <= limit) {
+      const read = await table.bulkGet(hits.splice(0, limit + 1));
+      rows.push(...read.filter((row) => row !== undefined).filter((row) => keep?.(row) ?? true));
+    }
+    if (rows.length > limit || stretch.length < size) return pageOf(rows, reading);
+    // A row that has left the list since marks no place in it, and the stretch is read again.
+    cursor = keyIn((await table.get(stretch.at(-1) ?? '')) ?? {}, list) ?? null;
+    if (cursor === null) return readSifted(table, ids, reading);
+  }
 }
 
 /** The same page, from a few rows that another index has already picked out. */
@@ -77,6 +107,14 @@ export async function readAmong<Row>(
     keyed.toSorted((a, b) => compare(a.key, b.key)).map(({ row }) => row),
     reading,
   );
+}
+
+export function idsIn<Row>(table: Indexed<Row>, prefix: string, most: number): Promise<string[]> {
+  return table
+    .where('index')
+    .between(prefix, prefix + LAST)
+    .limit(most)
+    .primaryKeys();
 }
 
 /** The ids in a run of keys, or null when there are more than a few. */

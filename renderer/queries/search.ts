@@ -9,14 +9,17 @@ import {
   LAST,
   type Page,
   fewIds,
+  idsIn,
   pageOf,
   readAmong,
   readList,
+  readSifted,
 } from './lists';
 
 /** A prefix that begins more words than this is so common that walking the list finds matches sooner. */
 const MOST_WORDS = 8;
 const MOST_TYPED = 6;
+const MOST_SIFTED = 20_000;
 
 /** Where the rows that match one typed word are: a run of keys for each word that it begins, and a few rows by code. */
 interface Hits {
@@ -123,6 +126,21 @@ async function readCommon<Row>(
   }
 }
 
+/** For a prefix of many codes or words, such as the first digits of a phone number. */
+async function readFrequent<Row>(
+  table: Indexed<Row>,
+  prefix: string,
+  reading: Reading<Row>,
+): Promise<Page<Row>> {
+  const { rows: sample } = await readList(table, { ...reading, keep: undefined });
+  const isDense = sample.filter((row) => reading.keep?.(row as Stored<Row>)).length >= sample.length / 4;
+  if (isDense) return readList(table, reading);
+  const ids = (
+    await Promise.all([lists.terms, lists.words].map((list) => idsIn(table, list + prefix, MOST_SIFTED)))
+  ).flat();
+  return ids.length < MOST_SIFTED ? readSifted(table, new Set(ids), reading) : readList(table, reading);
+}
+
 /** A page of the rows that match a search. `isSorted` is for a list that is not in its table's usual order. */
 export async function searchList<Row>(
   table: Indexed<Row>,
@@ -156,7 +174,6 @@ export async function searchList<Row>(
     ...(isPhrase ? search.words.slice(0, MOST_TYPED) : [search.compact]).map(hitsOf),
   ]);
   const usable = hits.filter((word) => word !== null);
-  return runTogether && usable.length > 0
-    ? readCommon(table, usable, runTogether, filtered)
-    : readList(table, filtered);
+  if (runTogether && usable.length > 0) return readCommon(table, usable, runTogether, filtered);
+  return isPhrase ? readList(table, filtered) : readFrequent(table, search.compact, filtered);
 }

@@ -1,10 +1,8 @@
-import { ActionIcon, Text, UnstyledButton } from '@mantine/core';
 import { goodsName } from '@shared/selling/goods';
 import { IconMinus, IconPlus } from '@tabler/icons-react';
 import type { ReactElement } from 'react';
 import { useTranslation } from 'react-i18next';
 import { useSession } from '../app/session';
-import { Detail } from '../controls/Figures';
 import { keepInView } from '../controls/Picker';
 import { thenText } from '../documents/planWording';
 import { showLineDialog } from './LineDialog';
@@ -12,15 +10,16 @@ import { useCart } from './cart';
 import { stepQuantity } from './cartKeys';
 import type { CartQuote } from './cartQuote';
 
+function step(lineId: string, by: 1 | -1): void {
+  const current = useCart.getState().cart.basket.lines.find(({ id }) => id === lineId);
+  if (current) stepQuantity(current, by);
+}
+
 export function CartLines({ quote }: { quote: CartQuote }): ReactElement {
   const { t } = useTranslation();
   const { shop, formats } = useSession();
   const { amount, price, number } = formats;
   const selectedId = useCart((state) => state.selectedLineId) ?? quote.lines.at(-1)?.id;
-  const step = (lineId: string, by: 1 | -1): void => {
-    const current = useCart.getState().cart.basket.lines.find(({ id }) => id === lineId);
-    if (current) stepQuantity(current, by);
-  };
   return (
     <ul className="cart-lines" aria-label={t('fields.lines')}>
       {quote.lines.map((quoted, index) => {
@@ -33,52 +32,43 @@ export function CartLines({ quote }: { quote: CartQuote }): ReactElement {
           surcharge > 0 && `+${amount(surcharge)}`,
           amounts.lineDiscount > 0 && `−${amount(amounts.lineDiscount)}`,
         ];
+        const stepper = (by: 1 | -1): ReactElement => (
+          <button
+            type="button"
+            className="plain icon-button"
+            tabIndex={-1}
+            aria-label={t(by > 0 ? 'sell.more' : 'sell.fewer', { name })}
+            disabled={!line}
+            onClick={() => step(id, by)}
+          >
+            {by > 0 ? <IconPlus size={15} /> : <IconMinus size={15} />}
+          </button>
+        );
         return (
           <li
             key={id}
             ref={id === selectedId ? keepInView : undefined}
             data-selected={id === selectedId || undefined}
           >
-            <UnstyledButton
-              className="cart-line-name"
+            <button
+              type="button"
+              className="plain cart-line-name"
               onClick={() => line && showLineDialog({ line, quoted })}
             >
-              <Text size="sm" fw={550} lineClamp={2}>
-                {name}
-              </Text>
-              <Detail>{details.filter(Boolean).join(' · ')}</Detail>
+              <span className="two-lines">{name}</span>
+              <span className="detail">{details.filter(Boolean).join(' · ')}</span>
               {quoted.plan && (
-                <Text size="xs" c="var(--mantine-primary-color-light-color)">
-                  {thenText(quoted, shop, { t, ...formats })}
-                </Text>
+                <span className="detail cart-line-plan">{thenText(quoted, shop, { t, ...formats })}</span>
               )}
               {shortage && (
-                <Text size="xs" c="var(--mantine-color-error)">
+                <span className="detail cart-line-shortage">
                   {t('sell.shortage', { quantity: number(shortage.available) })}
-                </Text>
+                </span>
               )}
-            </UnstyledButton>
-            <ActionIcon
-              variant="default"
-              size={32}
-              tabIndex={-1}
-              aria-label={t('sell.fewer', { name })}
-              disabled={!line}
-              onClick={() => step(id, -1)}
-            >
-              <IconMinus size={15} />
-            </ActionIcon>
+            </button>
+            {stepper(-1)}
             <span className="cart-line-quantity">{number(quoted.quantity)}</span>
-            <ActionIcon
-              variant="default"
-              size={32}
-              tabIndex={-1}
-              aria-label={t('sell.more', { name })}
-              disabled={!line}
-              onClick={() => step(id, 1)}
-            >
-              <IconPlus size={15} />
-            </ActionIcon>
+            {stepper(1)}
             <span className="amount cart-line-amount">{amount(amounts.subtotal - amounts.lineDiscount)}</span>
           </li>
         );

@@ -1,4 +1,4 @@
-import { Button, Chip, Group, UnstyledButton } from '@mantine/core';
+import { Button, Chip, Group } from '@mantine/core';
 import { sellableVariants } from '@shared/catalogue/product';
 import { dec } from '@shared/money/money';
 import { useLiveQuery } from 'dexie-react-hooks';
@@ -40,25 +40,30 @@ interface TileProps {
   onPick: (product: StockedProduct) => void;
 }
 
+function Photo({ id }: { id: string }): ReactElement | null {
+  const image = useImage(useSession().books.db, id);
+  return image ? <img src={image} alt="" /> : null;
+}
+
 const Tile = memo(function Tile({ product, hue = 'gray', isHighlighted, onPick }: TileProps): ReactElement {
   const { t } = useTranslation();
-  const { books, formats } = useSession();
-  const image = useImage(books.db, product.imageId);
+  const { formats } = useSession();
   const available = availableIn(product);
   const isOut = available !== null && dec(available).lte(0);
   const options = sellableVariants(product).length;
   return (
-    <UnstyledButton
+    <button
+      type="button"
       ref={isHighlighted ? keepInView : undefined}
-      className="tile"
+      className="plain tile"
       tabIndex={-1}
       data-highlighted={isHighlighted || undefined}
       style={{ '--hue': `var(--mantine-color-${hue}-5)` }}
       onClick={() => onPick(product)}
     >
       <span className="tile-top">
-        {image && <img src={image} alt="" />}
-        <span className="tile-name">{product.name}</span>
+        {product.imageId && <Photo key={product.imageId} id={product.imageId} />}
+        <span className="two-lines">{product.name}</span>
       </span>
       <span className="tile-price">{priceRange(product, formats)}</span>
       <span className="tile-foot" data-out={isOut || undefined}>
@@ -71,7 +76,7 @@ const Tile = memo(function Tile({ product, hue = 'gray', isHighlighted, onPick }
           .filter(Boolean)
           .join(' · ')}
       </span>
-    </UnstyledButton>
+    </button>
   );
 });
 

@@ -29,6 +29,8 @@ type Simple =
   | 'clear'
   | 'checkOut';
 
+export type CartActions = Record<Simple, () => void> & { channel: (channel: Channel) => void };
+
 async function editSelectedLine(session: Session): Promise<void> {
   const line = selectedLine();
   const quoted = (await quoteCart(session, useCart.getState().cart)).lines.find(({ id }) => id === line?.id);
@@ -47,9 +49,7 @@ function clear(): void {
 }
 
 /** What the cart's buttons and their keys do. Each waits for the scans before it. */
-export function cartActions(
-  session: Session,
-): Record<Simple, () => void> & { channel: (channel: Channel) => void } {
+export function cartActions(session: Session): CartActions {
   const queued = (work: () => unknown) => (): void =>
     inTurn(session, () => useLayers.getState().layers.length === 0 && work());
   const nextChannel = (): Channel | undefined =>

@@ -6,7 +6,7 @@ import { useSession } from '../app/session';
 import { saveCarrier } from '../commands/rates';
 import { CountField } from '../controls/NumberFields';
 import { newId } from '../db/ids';
-import { RateList } from './RateList';
+import { NameField, RateList } from './RateList';
 import { WardSettings } from './WardSettings';
 
 export function CarrierSettings(): ReactElement {
@@ -32,12 +32,7 @@ export function CarrierSettings(): ReactElement {
       >
         {(row, change) => (
           <>
-            <TextInput
-              data-autofocus
-              label={t('fields.name')}
-              value={row.name}
-              onChange={(event) => change({ name: event.target.value })}
-            />
+            <NameField value={row.name} change={change} />
             <TextInput
               label={t('fields.trackingLink')}
               description={t('settings.trackingLinkHint')}

@@ -1,4 +1,4 @@
-import { Alert, Badge, Button, Checkbox, Group, SimpleGrid, Stack, Text, TextInput } from '@mantine/core';
+import { Alert, Button, Checkbox, Group, SimpleGrid, Stack, Text, TextInput } from '@mantine/core';
 import {
   type Connection,
   type Credentials,
@@ -14,6 +14,7 @@ import { type ReactElement, useState } from 'react';
 import { useTranslation } from 'react-i18next';
 import { useSession } from '../app/session';
 import { retryJob } from '../commands/outbox';
+import { Badge } from '../controls/Badge';
 import { FormDialog } from '../controls/Dialog';
 import { RowsTable } from '../controls/ListTable';
 import { Section } from '../controls/Page';

@@ -1,4 +1,4 @@
-import { Button, Text } from '@mantine/core';
+import { Button, Text, TextInput } from '@mantine/core';
 import { useLiveQuery } from 'dexie-react-hooks';
 import { type ReactElement, type ReactNode, useState } from 'react';
 import { useTranslation } from 'react-i18next';
@@ -17,6 +17,24 @@ interface RateListProps<Table extends RateTable> {
   blank: () => Rows[Table];
   save: (row: Rows[Table]) => Promise<void>;
   children: (row: Rows[Table], change: Change<Rows[Table]>) => ReactNode;
+}
+
+export function NameField({
+  value,
+  change,
+}: {
+  value: string;
+  change: Change<{ name: string }>;
+}): ReactElement {
+  const { t } = useTranslation();
+  return (
+    <TextInput
+      data-autofocus
+      label={t('fields.name')}
+      value={value}
+      onChange={(event) => change({ name: event.target.value })}
+    />
+  );
 }
 
 /** A short list of settings, each edited in a dialog. */

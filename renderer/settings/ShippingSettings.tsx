@@ -9,7 +9,7 @@ import { ignoringAccents } from '../controls/AddressFields';
 import { AmountField } from '../controls/NumberFields';
 import { Repeated } from '../controls/Repeated';
 import { newId } from '../db/ids';
-import { RateList } from './RateList';
+import { NameField, RateList } from './RateList';
 
 function blankMethod(): ShippingMethod {
   return { id: newId(), name: '', fee: 0, freeFrom: null };
@@ -39,12 +39,7 @@ export function ShippingSettings(): ReactElement {
       >
         {(zone, change) => (
           <>
-            <TextInput
-              data-autofocus
-              label={t('fields.name')}
-              value={zone.name}
-              onChange={(event) => change({ name: event.target.value })}
-            />
+            <NameField value={zone.name} change={change} />
             <TagsInput
               label={t('fields.provinces')}
               description={t('settings.provincesHint')}
@@ -97,12 +92,7 @@ export function ShippingSettings(): ReactElement {
       >
         {(row, change) => (
           <>
-            <TextInput
-              data-autofocus
-              label={t('fields.name')}
-              value={row.name}
-              onChange={(event) => change({ name: event.target.value })}
-            />
+            <NameField value={row.name} change={change} />
             <AmountField
               label={t('fields.charge')}
               placeholder="0"

@@ -1,4 +1,4 @@
-import { Badge, Checkbox, SimpleGrid, Stack, Text, TextInput } from '@mantine/core';
+import { Checkbox, SimpleGrid, Stack, Text, TextInput } from '@mantine/core';
 import { Refusal } from '@shared/refusal';
 import { DISCOUNT_LIMIT, IDLE_MINUTES, ROLES, type Role, type StaffMember } from '@shared/staff/staff';
 import { useLiveQuery } from 'dexie-react-hooks';
@@ -6,6 +6,7 @@ import { type ReactElement, useState } from 'react';
 import { useTranslation } from 'react-i18next';
 import { useSession } from '../app/session';
 import { saveStaff } from '../commands/staff';
+import { Badge } from '../controls/Badge';
 import { Choice } from '../controls/Choice';
 import { FormDialog } from '../controls/Dialog';
 import { Detail } from '../controls/Figures';

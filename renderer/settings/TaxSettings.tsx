@@ -1,4 +1,3 @@
-import { TextInput } from '@mantine/core';
 import { type TaxClass, rateOn } from '@shared/tax/taxClass';
 import { shopDay } from '@shared/time/days';
 import { type ReactElement, useState } from 'react';
@@ -9,7 +8,7 @@ import { DayField } from '../controls/DayField';
 import { NumberField } from '../controls/NumberFields';
 import { Repeated } from '../controls/Repeated';
 import { newId } from '../db/ids';
-import { RateList } from './RateList';
+import { NameField, RateList } from './RateList';
 
 export function TaxSettings(): ReactElement {
   const { t } = useTranslation();
@@ -35,12 +34,7 @@ export function TaxSettings(): ReactElement {
     >
       {(row, change) => (
         <>
-          <TextInput
-            data-autofocus
-            label={t('fields.name')}
-            value={row.name}
-            onChange={(event) => change({ name: event.target.value })}
-          />
+          <NameField value={row.name} change={change} />
           <Repeated
             rows={row.rates}
             addLabel={t('settings.addRate')}

@@ -1,4 +1,4 @@
-import { Badge, Button, Group, Text } from '@mantine/core';
+import { Button, Group, Text } from '@mantine/core';
 import { found } from '@shared/refusal';
 import { outgoingParcel } from '@shared/shipping/booking';
 import { CONNECTED_CARRIERS, type CarrierQuote, type ConnectedCarrier } from '@shared/shipping/carrierCalls';
@@ -7,6 +7,7 @@ import { useLiveQuery } from 'dexie-react-hooks';
 import { type ReactElement, useState } from 'react';
 import { useTranslation } from 'react-i18next';
 import { useSession } from '../app/session';
+import { Badge } from '../controls/Badge';
 import { ErrorNote, useAction } from '../controls/useAction';
 import { onlineFor } from '../host/online';
 import { asListed } from '../host/wards';

@@ -1,9 +1,10 @@
-import { Badge, Button, Group, Text } from '@mantine/core';
+import { Button, Group, Text } from '@mantine/core';
 import { STOCK_ENTRIES, availableOf, isLow } from '@shared/stock/stock';
 import { useLiveQuery } from 'dexie-react-hooks';
 import { type ReactElement, useCallback, useState } from 'react';
 import { useTranslation } from 'react-i18next';
 import { useSession } from '../app/session';
+import { Badge } from '../controls/Badge';
 import { Choice } from '../controls/Choice';
 import { ListTable } from '../controls/ListTable';
 import { Empty, Page, SearchBox } from '../controls/Page';

@@ -1,4 +1,4 @@
-import { Badge, Button, Group, Text } from '@mantine/core';
+import { Button, Group, Text } from '@mantine/core';
 import type { Job } from '@shared/online/job';
 import type { Mode } from '@shared/shop/shop';
 import { useLiveQuery } from 'dexie-react-hooks';
@@ -7,6 +7,7 @@ import { useTranslation } from 'react-i18next';
 import { useSession } from '../app/session';
 import { cancelJob } from '../commands/cancelJob';
 import { closeAlert, retryJob } from '../commands/outbox';
+import { Badge } from '../controls/Badge';
 import { Detail } from '../controls/Figures';
 import { Section } from '../controls/Page';
 import { ask } from '../controls/confirm';

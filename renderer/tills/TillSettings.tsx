@@ -1,4 +1,4 @@
-import { Alert, Badge, Button, Code, Group, Stack, Text, TextInput } from '@mantine/core';
+import { Alert, Button, Code, Group, Stack, Text, TextInput } from '@mantine/core';
 import type { HubState, HubTill } from '@shared/host/hub';
 import { SECOND } from '@shared/online/timing';
 import { type Till, activeTills, tillName } from '@shared/shop/shop';
@@ -7,6 +7,7 @@ import { useTranslation } from 'react-i18next';
 import { useSession } from '../app/session';
 import { permit } from '../commands/staff';
 import { nameTill, releaseTill } from '../commands/tills';
+import { Badge } from '../controls/Badge';
 import { FormDialog } from '../controls/Dialog';
 import { Detail } from '../controls/Figures';
 import { RowsTable } from '../controls/ListTable';

@@ -35,6 +35,8 @@ const entrySchema = z.object({
   ),
 });
 
+const stampSchema = entrySchema.pick({ version: true, sequence: true });
+
 /** One command: every row that it wrote or removed. */
 export type JournalEntry = z.output<typeof entrySchema>;
 
@@ -84,7 +86,7 @@ export function unseal(line: string): SealedEntry | null {
   } catch {
     return null;
   }
-  const stamp = entrySchema.pick({ version: true, sequence: true }).safeParse(parsed).data;
+  const stamp = stampSchema.safeParse(parsed).data;
   if (stamp && stamp.version > JOURNAL_VERSION) throw new JournalError('journalNewer', stamp.sequence);
   const entry = entrySchema.safeParse(parsed).data;
   return entry ? { sequence: entry.sequence, hash, line, entry } : null;

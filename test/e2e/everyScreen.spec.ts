@@ -15,7 +15,6 @@ for (const [language, colorScheme] of [
   ['en', 'dark'],
 ]) {
   test(`every screen fits 1366 × 768 and passes axe (${language}, ${colorScheme})`, async ({ app }) => {
-    test.skip(colorScheme === 'dark' && !shots, 'The second pass runs with TILLBOOK_SHOTS');
     test.slow();
     const say = (key) =>
       key.split('.').reduce((words, part) => (words ? words[part] : wordsOf(language, part)), null);

@@ -43,7 +43,7 @@ test('scans add up, and one that lands in the tender field leaves it unchanged',
   await button(dialog(page), 'Complete sale').dblclick();
   await expect(page.getByRole('status', { name: 'Last sale' })).toContainText(/TEST-HD-24.*Change.*251,000/);
   await open(page, 'Orders');
-  await expect(button(page, /^All/)).toHaveText('All 27');
+  await expect(button(page, /^All/)).toHaveText(/^All\s*29$/);
 
   await button(page, 'Go to my shop').click();
   await setUpShop(page);

@@ -30,9 +30,10 @@ const realHost = () =>
   }).then((server) => server.ssrLoadModule('/test/support/realHost.ts')));
 
 async function hostOf(name: string) {
-  const { createDispatch, createServices } = await realHost();
+  const { createDispatch, startHost } = await realHost();
   const online = { simulators: simulated.get(name)?.urls ?? {}, timeoutMs: 1500 };
-  if (!hosts.has(name)) hosts.set(name, createDispatch(createServices(folderOf(name), undefined, online)));
+  if (!hosts.has(name))
+    hosts.set(name, createDispatch(startHost(folderOf(name), undefined, online).services));
   return hosts.get(name);
 }
 

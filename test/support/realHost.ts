@@ -1,3 +1,3 @@
 export { createDispatch } from '../../electron/host/dispatch';
-export { createServices } from '../../electron/host/services';
+export { startHost } from '../../electron/host/services';
 export { startSimulators } from '../simulators/all';

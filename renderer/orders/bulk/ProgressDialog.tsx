@@ -1,8 +1,9 @@
-import { Badge, Button, Group, Progress, Stack, Text } from '@mantine/core';
+import { Button, Group, Progress, Stack, Text } from '@mantine/core';
 import { useVirtualizer } from '@tanstack/react-virtual';
 import { type ReactElement, useState } from 'react';
 import { useTranslation } from 'react-i18next';
 import { type StoreApi, createStore, useStore } from 'zustand';
+import { Badge } from '../../controls/Badge';
 import { Dialog } from '../../controls/Dialog';
 import { openDialog } from '../../controls/dialogs';
 import { useErrorText } from '../../language/errors';
@@ -58,7 +59,7 @@ function Outcomes({ outcomes }: { outcomes: readonly BulkOutcome[] }): ReactElem
               <Text size="sm" fw={550} w={150} flex="none">
                 {outcome?.number}
               </Text>
-              <Badge flex="none" color={outcome?.error ? 'red' : 'jade'}>
+              <Badge color={outcome?.error ? 'red' : 'jade'}>
                 {t(outcome?.error ? 'bulk.refused' : 'bulk.done')}
               </Badge>
               <Text size="sm">{outcome?.error ? errorText(outcome.error) : ''}</Text>

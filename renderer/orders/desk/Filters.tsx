@@ -2,7 +2,7 @@ import { Button, Group } from '@mantine/core';
 import { PAYMENT_STATUSES } from '@shared/orders/status';
 import { PAYMENT_METHODS } from '@shared/payments/tender';
 import { CHANNELS } from '@shared/selling/basket';
-import type { ReactElement } from 'react';
+import { type ReactElement, memo } from 'react';
 import { useTranslation } from 'react-i18next';
 import { useSession } from '../../app/session';
 import { PickOne } from '../../controls/Choice';
@@ -25,71 +25,94 @@ export function ClearFilters(): ReactElement {
   );
 }
 
-export function Filters({ filter }: { filter: OrderFilter }): ReactElement {
+function Query(): ReactElement {
   const { t } = useTranslation();
-  const { shop, tills } = useSession();
-  const choices = tillChoices(tills);
-  const facet = <Value extends string>(
-    name: FacetName,
-    label: string,
-    values: readonly Value[],
-    labelOf: (value: Value) => string,
-  ): ReactElement => (
-    <PickOne<string>
-      w={132}
+  return (
+    <SearchBox
+      autoFocus
+      flex={1}
+      miw={170}
+      placeholder={t('orders.search')}
+      value={useDeskFilter(({ query = '' }) => query)}
+      onChange={(query) => useDeskFilter.setState({ query })}
+    />
+  );
+}
+
+interface FacetProps {
+  name: FacetName;
+  label: string;
+  options: readonly { value: string; label: string }[];
+}
+
+function Facet({ name, label, options }: FacetProps): ReactElement {
+  return (
+    <PickOne
+      w={name === 'till' ? 110 : 132}
       aria-label={label}
       none={label}
-      options={values.map((value) => ({ value, label: labelOf(value) }))}
-      value={filter.facets?.[name]}
+      options={options}
+      value={useDeskFilter(({ facets }) => facets?.[name])}
       onChange={(value) => setFacet(name, value)}
     />
   );
-  const day = (end: 'from' | 'to'): ReactElement => (
+}
+
+function OtherMode(): ReactElement {
+  const { t } = useTranslation();
+  const { shop } = useSession();
+  const other = shop.mode === 'live' ? 'test' : 'live';
+  return (
+    <PickOne
+      aria-label={t('orders.mode')}
+      none={t(`orders.modes.${shop.mode}`)}
+      options={[{ value: other, label: t(`orders.modes.${other}`) }]}
+      value={useDeskFilter(({ mode }) => (mode === other ? other : null))}
+      onChange={(mode) => useDeskFilter.setState({ mode: mode ?? undefined })}
+    />
+  );
+}
+
+function Bound({ end }: { end: 'from' | 'to' }): ReactElement {
+  const { t } = useTranslation();
+  return (
     <DayField
       w={112}
       aria-label={t(`fields.${end}`)}
       placeholder={t(`fields.${end}`)}
-      value={filter[end]}
+      value={useDeskFilter((filter) => filter[end])}
       onChange={(next) => useDeskFilter.setState({ [end]: next ?? '' })}
     />
   );
-  const otherMode = shop.mode === 'live' ? 'test' : 'live';
+}
+
+/** Each field follows its own part of the filter, so a key typed in one renders no other. */
+export const Filters = memo(function Filters(): ReactElement {
+  const { t } = useTranslation();
+  const { shop, tills } = useSession();
+  const choices = tillChoices(tills);
   return (
     <Group gap={6}>
-      <SearchBox
-        autoFocus
-        flex={1}
-        miw={170}
-        placeholder={t('orders.search')}
-        value={filter.query ?? ''}
-        onChange={(query) => useDeskFilter.setState({ query })}
+      <Query />
+      <Facet
+        name="payment"
+        label={t('orders.columns.payment')}
+        options={PAYMENT_STATUSES.map((value) => ({ value, label: t(`paymentStatus.${value}`) }))}
       />
-      {facet('payment', t('orders.columns.payment'), PAYMENT_STATUSES, (status) =>
-        t(`paymentStatus.${status}`),
-      )}
-      {facet('method', t('fields.method'), PAYMENT_METHODS, (method) => t(`methods.${method}`))}
-      {facet('channel', t('fields.channel'), CHANNELS, (channel) => t(`channels.${channel}`))}
-      {choices.length > 1 && (
-        <PickOne
-          w={110}
-          aria-label={t('tills.till')}
-          none={t('tills.till')}
-          options={choices}
-          value={filter.facets?.till}
-          onChange={(value) => setFacet('till', value)}
-        />
-      )}
-      {!shop.isDemo && (
-        <PickOne
-          aria-label={t('orders.mode')}
-          none={t(`orders.modes.${shop.mode}`)}
-          options={[{ value: otherMode, label: t(`orders.modes.${otherMode}`) }]}
-          value={filter.mode === otherMode ? otherMode : null}
-          onChange={(mode) => useDeskFilter.setState({ mode: mode ?? undefined })}
-        />
-      )}
-      {day('from')}
-      {day('to')}
+      <Facet
+        name="method"
+        label={t('fields.method')}
+        options={PAYMENT_METHODS.map((value) => ({ value, label: t(`methods.${value}`) }))}
+      />
+      <Facet
+        name="channel"
+        label={t('fields.channel')}
+        options={CHANNELS.map((value) => ({ value, label: t(`channels.${value}`) }))}
+      />
+      {choices.length > 1 && <Facet name="till" label={t('tills.till')} options={choices} />}
+      {!shop.isDemo && <OtherMode />}
+      <Bound end="from" />
+      <Bound end="to" />
     </Group>
   );
-}
+});

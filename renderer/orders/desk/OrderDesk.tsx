@@ -1,7 +1,7 @@
 import './desk.css';
 import { Button, Checkbox, Group, Popover, Stack, Text } from '@mantine/core';
 import type { Order } from '@shared/orders/order';
-import { tallyIds } from '@shared/orders/tallies';
+import type { Mode } from '@shared/shop/shop';
 import { shopDay } from '@shared/time/days';
 import { IconColumns3 } from '@tabler/icons-react';
 import { type RowSelectionState, functionalUpdate, useTable } from '@tanstack/react-table';
@@ -17,7 +17,7 @@ import { ExportButton } from '../../exporting/ExportButton';
 import type { Paging } from '../../queries/lists';
 import { type OrderFilter, findOrders } from '../../queries/orders';
 import { readSales } from '../../queries/reports';
-import { readCounts } from '../../queries/tallies';
+
 import { BulkBar } from '../bulk/BulkBar';
 import { ClearFilters, Filters, isFiltered } from './Filters';
 import { OrderTable } from './OrderTable';
@@ -28,10 +28,24 @@ import { useDeskFilter } from './deskState';
 const NO_ORDERS: Order[] = [];
 const NO_SELECTION: RowSelectionState = {};
 
+function Takings({ mode }: { mode: Mode }): ReactElement {
+  const { t } = useTranslation();
+  const { books, shop, formats } = useSession();
+  const today = useLiveQuery(() => {
+    const day = shopDay(new Date().toISOString(), shop.timeZone);
+    return readSales(books.db, mode, { from: day, to: day });
+  }, [books, mode]);
+  return (
+    <Text size="sm" c="dimmed">
+      {t('orders.today', { count: today?.invoices ?? 0, amount: formats.money(today?.net ?? 0) })}
+    </Text>
+  );
+}
+
 export function OrderDesk(): ReactElement {
   const { t } = useTranslation();
   const session = useSession();
-  const { books, shop, formats } = session;
+  const { books, shop } = session;
   const chosen = useDeskFilter();
   const filter: OrderFilter = useMemo(
     () => ({ ...chosen, mode: chosen.mode ?? shop.mode }),
@@ -41,12 +55,6 @@ export function OrderDesk(): ReactElement {
     useCallback((paging: Paging) => findOrders(books.db, shop, filter, paging), [books, shop, filter]),
     30,
   );
-  const counts =
-    useLiveQuery(() => readCounts(books.db, tallyIds.orders(filter.mode)), [books, filter.mode]) ?? {};
-  const today = useLiveQuery(() => {
-    const day = shopDay(new Date().toISOString(), shop.timeZone);
-    return readSales(books.db, filter.mode, { from: day, to: day });
-  }, [books, filter.mode]);
 
   // A selection belongs to the filter under which it was made.
   const [selection, setSelection] = useState({ filter, rows: NO_SELECTION });
@@ -110,21 +118,13 @@ export function OrderDesk(): ReactElement {
   ) : (
     <Empty title={t('orders.empty')} hint={t('orders.emptyHint')} />
   );
-  const takings = (
-    <Text size="sm" c="dimmed">
-      {t('orders.today', {
-        count: today?.invoices ?? 0,
-        amount: formats.money(today?.net ?? 0),
-      })}
-    </Text>
-  );
 
   return (
     <Page
       title={t('screens.orders')}
       actions={
         <>
-          {takings}
+          <Takings mode={filter.mode} />
           <Button variant="default" size="xs" onClick={() => go('orders', 'history')}>
             {t('importing.history')}
           </Button>
@@ -133,10 +133,10 @@ export function OrderDesk(): ReactElement {
       }
     >
       <Stack gap={8} mt={-4}>
-        <StatusCards counts={counts} />
-        <Filters filter={filter} />
+        <StatusCards mode={filter.mode} />
+        <Filters />
         <Group gap={6} align="flex-start" wrap="nowrap">
-          <TypeCards counts={counts} />
+          <TypeCards mode={filter.mode} />
           {isFiltered(filter) && <ClearFilters />}
           <BulkBar
             filter={filter}

@@ -1,8 +1,7 @@
-import { UnstyledButton } from '@mantine/core';
 import type { Order } from '@shared/orders/order';
-import type { ReactTable } from '@tanstack/react-table';
+import { FlexRender, type ReactTable, type Row } from '@tanstack/react-table';
 import { useVirtualizer } from '@tanstack/react-virtual';
-import { type ReactElement, type ReactNode, useEffect, useRef } from 'react';
+import { type ReactElement, type ReactNode, memo, useEffect, useRef } from 'react';
 import { useTranslation } from 'react-i18next';
 import { RowDetails } from './RowDetails';
 import { AMOUNT_COLUMNS, TRACKS, type features } from './columns';
@@ -19,6 +18,28 @@ interface OrderTableProps {
   onNearEnd: () => void;
 }
 
+const classOf = (id: string): string | undefined => (AMOUNT_COLUMNS.has(id) ? 'amount' : undefined);
+
+interface CellsProps {
+  row: Row<typeof features, Order>;
+  /** All else that the cells depend on. */
+  shows: readonly unknown[];
+}
+
+// The table makes its rows anew with each page loaded, so they are compared by what they show.
+const Cells = memo(
+  function Cells({ row }: CellsProps): ReactNode {
+    return row.getVisibleCells().map((cell) => (
+      <div key={cell.id} role="cell" className={classOf(cell.column.id)}>
+        <FlexRender cell={cell} />
+      </div>
+    ));
+  },
+  (before, next) =>
+    before.row.original === next.row.original &&
+    before.shows.every((value, index) => value === next.shows[index]),
+);
+
 export function OrderTable({ table, filter, empty, isStale, onNearEnd }: OrderTableProps): ReactElement {
   const { t } = useTranslation();
   const scroller = useRef<HTMLDivElement>(null);
@@ -28,7 +49,7 @@ export function OrderTable({ table, filter, empty, isStale, onNearEnd }: OrderTa
     getScrollElement: () => scroller.current,
     estimateSize: () => ROW_HEIGHT,
     getItemKey: (index) => rows[index]?.id ?? index,
-    overscan: 8,
+    overscan: 3,
   });
   const visible = virtualizer.getVirtualItems();
   const isNearEnd = (visible.at(-1)?.index ?? 0) >= rows.length - ROWS_AHEAD;
@@ -39,11 +60,8 @@ export function OrderTable({ table, filter, empty, isStale, onNearEnd }: OrderTa
     scroller.current?.scrollTo({ top: 0 });
   }, [filter]);
 
-  const gridTemplateColumns = table
-    .getVisibleLeafColumns()
-    .map(({ id }) => TRACKS[id as keyof typeof TRACKS])
-    .join(' ');
-  const classOf = (id: string): string | undefined => (AMOUNT_COLUMNS.has(id) ? 'amount' : undefined);
+  const columns = table.getVisibleLeafColumns();
+  const gridTemplateColumns = columns.map(({ id }) => TRACKS[id as keyof typeof TRACKS]).join(' ');
   return (
     <div ref={scroller} className="panel list-panel">
       <div role="table" aria-busy={isStale} aria-label={t('screens.orders')}>
@@ -58,10 +76,10 @@ export function OrderTable({ table, filter, empty, isStale, onNearEnd }: OrderTa
                 aria-sort={sorted ? (sorted === 'asc' ? 'ascending' : 'descending') : undefined}
               >
                 {header.column.getCanSort() ? (
-                  <UnstyledButton onClick={header.column.getToggleSortingHandler()}>
+                  <button type="button" className="plain" onClick={header.column.getToggleSortingHandler()}>
                     <table.FlexRender header={header} />
                     <span aria-hidden>{sorted && (sorted === 'asc' ? ' ↑' : ' ↓')}</span>
-                  </UnstyledButton>
+                  </button>
                 ) : (
                   <table.FlexRender header={header} />
                 )}
@@ -87,11 +105,7 @@ export function OrderTable({ table, filter, empty, isStale, onNearEnd }: OrderTa
                     row.toggleExpanded()
                   }
                 >
-                  {row.getVisibleCells().map((cell) => (
-                    <div key={cell.id} role="cell" className={classOf(cell.column.id)}>
-                      <table.FlexRender cell={cell} />
-                    </div>
-                  ))}
+                  <Cells row={row} shows={[columns, row.getIsSelected(), row.getIsExpanded()]} />
                   {row.getIsExpanded() && <RowDetails order={row.original} />}
                 </div>
               )

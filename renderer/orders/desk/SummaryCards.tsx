@@ -1,9 +1,13 @@
 import type { ProductType } from '@shared/catalogue/product';
 import { ORDER_STATUSES } from '@shared/orders/status';
-import type { ReactElement } from 'react';
+import { tallyIds } from '@shared/orders/tallies';
+import type { Mode } from '@shared/shop/shop';
+import { useLiveQuery } from 'dexie-react-hooks';
+import { type ReactElement, memo } from 'react';
 import { useTranslation } from 'react-i18next';
+import { useSession } from '../../app/session';
 import { SummaryCard } from '../../controls/SummaryCard';
-import type { Counts } from '../../queries/tallies';
+import { type Counts, readCounts } from '../../queries/tallies';
 import { STATUS_COLORS, productTypeName } from '../badges';
 import { setFacet, useDeskFilter } from './deskState';
 
@@ -22,7 +26,13 @@ function Card({ facet, value, ...card }: CardProps): ReactElement {
   );
 }
 
-export function StatusCards({ counts }: { counts: Counts }): ReactElement {
+function useCounts(mode: Mode): Counts {
+  const { db } = useSession().books;
+  return useLiveQuery(() => readCounts(db, tallyIds.orders(mode)), [db, mode]) ?? {};
+}
+
+export const StatusCards = memo(function StatusCards({ mode }: { mode: Mode }): ReactElement {
+  const counts = useCounts(mode);
   const { t } = useTranslation();
   return (
     <div className="status-cards" role="group" aria-label={t('orders.columns.status')}>
@@ -39,9 +49,10 @@ export function StatusCards({ counts }: { counts: Counts }): ReactElement {
       ))}
     </div>
   );
-}
+});
 
-export function TypeCards({ counts }: { counts: Counts }): ReactElement {
+export const TypeCards = memo(function TypeCards({ mode }: { mode: Mode }): ReactElement {
+  const counts = useCounts(mode);
   const { t } = useTranslation();
   const types = Object.keys(counts).flatMap((name) =>
     name.startsWith('type:') ? [name.slice('type:'.length) as ProductType] : [],
@@ -59,4 +70,4 @@ export function TypeCards({ counts }: { counts: Counts }): ReactElement {
       ))}
     </div>
   );
-}
+});

@@ -1,4 +1,3 @@
-import { ActionIcon, Anchor, Checkbox, Group } from '@mantine/core';
 import { formatPhone } from '@shared/customers/phone';
 import type { Order } from '@shared/orders/order';
 import { IconChevronDown, IconChevronUp, IconPrinter } from '@tabler/icons-react';
@@ -43,7 +42,7 @@ export const TRACKS: Record<DataColumn | 'select' | 'actions', string> = {
   payment: 'minmax(0, 150fr)',
   channel: 'minmax(0, 92fr)',
   date: 'minmax(0, 140fr)',
-  actions: '76px',
+  actions: '78px',
 };
 
 export const AMOUNT_COLUMNS: ReadonlySet<string> = new Set<DataColumn>(['items', 'total']);
@@ -68,17 +67,19 @@ export function orderColumns(
       id: 'select',
       enableHiding: false,
       header: ({ table }) => (
-        <Checkbox
-          size="xs"
+        <input
+          ref={(box) => {
+            if (box) box.indeterminate = table.getIsSomeRowsSelected() && !table.getIsAllRowsSelected();
+          }}
+          type="checkbox"
           aria-label={t('orders.selectShown')}
           checked={table.getIsAllRowsSelected()}
-          indeterminate={table.getIsSomeRowsSelected() && !table.getIsAllRowsSelected()}
           onChange={table.getToggleAllRowsSelectedHandler()}
         />
       ),
       cell: ({ row }) => (
-        <Checkbox
-          size="xs"
+        <input
+          type="checkbox"
           aria-label={t('orders.select', { number: row.original.number })}
           checked={row.getIsSelected()}
           onChange={row.getToggleSelectedHandler()}
@@ -86,9 +87,9 @@ export function orderColumns(
       ),
     }),
     column('number', ({ id, number }) => (
-      <Anchor component="button" inherit fw={550} onClick={() => go('orders', id)}>
+      <button type="button" className="plain order-number" onClick={() => go('orders', id)}>
         {number}
-      </Anchor>
+      </button>
     )),
     column(
       'customer',
@@ -112,30 +113,28 @@ export function orderColumns(
       cell: ({ row }) => {
         const { invoice, number } = row.original;
         return (
-          <Group gap={0} justify="flex-end" wrap="nowrap">
+          <span className="order-actions">
             {invoice && (
-              <ActionIcon
-                variant="subtle"
-                color="gray"
-                size={30}
+              <button
+                type="button"
+                className="plain icon-button"
                 title={invoice.number}
                 aria-label={`${t('orders.invoice')} ${invoice.number}`}
                 onClick={() => showDocument(issuedDocument(books, invoice))}
               >
                 <IconPrinter size={17} />
-              </ActionIcon>
+              </button>
             )}
-            <ActionIcon
-              variant="subtle"
-              color="gray"
-              size={30}
+            <button
+              type="button"
+              className="plain icon-button"
               aria-label={t('orders.details', { number })}
               aria-expanded={row.getIsExpanded()}
               onClick={() => row.toggleExpanded()}
             >
               {row.getIsExpanded() ? <IconChevronUp size={17} /> : <IconChevronDown size={17} />}
-            </ActionIcon>
-          </Group>
+            </button>
+          </span>
         );
       },
     }),

@@ -1,10 +1,11 @@
-import { Anchor, Badge, Group, Stack, Text, Textarea } from '@mantine/core';
+import { Anchor, Group, Stack, Text, Textarea } from '@mantine/core';
 import type { Order } from '@shared/orders/order';
 import { useLiveQuery } from 'dexie-react-hooks';
 import { type ReactElement, useState } from 'react';
 import { useTranslation } from 'react-i18next';
 import { useSession } from '../../app/session';
 import { saveStaffNote } from '../../commands/orders';
+import { Badge } from '../../controls/Badge';
 import { FormDialog } from '../../controls/Dialog';
 import { Detail } from '../../controls/Figures';
 import { Empty, Page, Section } from '../../controls/Page';

@@ -1,4 +1,4 @@
-import { Anchor, Badge, Button, Group } from '@mantine/core';
+import { Anchor, Button, Group } from '@mantine/core';
 import type { OrderFile } from '@shared/orders/order';
 import { type Transaction, openCharges } from '@shared/payments/transaction';
 import { REFUND_MOVES, type RefundStatus } from '@shared/refunds/refund';
@@ -6,6 +6,7 @@ import type { ReactElement } from 'react';
 import { useTranslation } from 'react-i18next';
 import { useSession } from '../../app/session';
 import { moveRefund, resolvePayment } from '../../commands/payments';
+import { Badge } from '../../controls/Badge';
 import { Detail } from '../../controls/Figures';
 import { RowsTable } from '../../controls/ListTable';
 import { Section } from '../../controls/Page';
