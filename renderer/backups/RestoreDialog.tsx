@@ -1,10 +1,10 @@
 import { Button, FileButton, Group, Loader, Stack, Text, TextInput } from '@mantine/core';
 import { BACKUP_EXTENSION, type BackupContents } from '@shared/host/backups';
-import { LOCALES } from '@shared/money/format';
 import type { Language } from '@shared/shop/shop';
-import type { Instant } from '@shared/time/days';
-import { type ReactElement, useEffect, useEffectEvent, useRef, useState } from 'react';
+import { timeFormats } from '@shared/time/format';
+import { type ReactElement, useContext, useEffect, useEffectEvent, useRef, useState } from 'react';
 import { useTranslation } from 'react-i18next';
+import { SessionContext } from '../app/session';
 import { switchBook } from '../app/startUp';
 import { FormDialog } from '../controls/Dialog';
 import { Labelled } from '../controls/Figures';
@@ -41,11 +41,10 @@ export function RestoreDialog({
     await host('restoreBackup', {});
     await switchBook('shop');
   };
-  const when = (at: Instant): string =>
-    new Date(at).toLocaleString(LOCALES[i18n.language as Language], {
-      dateStyle: 'short',
-      timeStyle: 'short',
-    });
+  // Before there is a shop, the computer's own time zone stands in.
+  const { dateTime: when } =
+    useContext(SessionContext)?.formats ??
+    timeFormats(new Intl.DateTimeFormat().resolvedOptions().timeZone, i18n.language as Language);
 
   if (isLocked)
     return (

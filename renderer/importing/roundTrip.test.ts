@@ -77,6 +77,20 @@ test('a new price list changes prices, and leaves counted stock alone', async ()
   ]).toEqual(['Áo "lụa", đỏ', 2, '270000', '15']);
 });
 
+test('rows of one batch that name the same product or customer both take effect', async () => {
+  const shop = await openShop();
+  await importText(shop, 'products', PRODUCTS);
+  await importText(shop, 'products', 'SKU,Name,Price\nAO-M,Áo M,1000\nNEW,Nón,3000\nAO-L,Áo L,2000');
+  const { product } = await findByCode(shop.db, 'AO-L');
+  expect(product.variants.map(({ price }) => price)).toEqual(['1000', '2000']);
+
+  const sheet =
+    'Order,Date,Customer,Phone,Total\nX1,20/01/2025,Lan,0901234567,5000\nX2,21/01/2025,Lan,090 123 4567,7000';
+  expect(await importText(shop, 'orders', sheet)).toMatchObject({ imported: 2, problems: [] });
+  expect(await shop.db.customers.count()).toBe(1);
+  expect(await verifyBooks(shop.books)).toEqual([]);
+});
+
 test('a long import lets a sale through, can be stopped, and goes on from there', async () => {
   const shop = await openShop();
   const sheet = `Name,SKU,Price\n${Array.from({ length: 1200 }, (_, row) => `P${row},S${row},1000`).join('\n')}`;

@@ -82,9 +82,7 @@ export async function readSifted<Row>(
       rows.push(...read.filter((row) => row !== undefined).filter((row) => keep?.(row) ?? true));
     }
     if (rows.length > limit || stretch.length < size) return pageOf(rows, reading);
-    // A row that has left the list since marks no place in it, and the stretch is read again.
     cursor = keyIn((await table.get(stretch.at(-1) ?? '')) ?? {}, list) ?? null;
-    if (cursor === null) return readSifted(table, ids, reading);
   }
 }
 
@@ -94,10 +92,14 @@ export async function readAmong<Row>(
   ids: readonly string[],
   reading: Reading<Row>,
 ): Promise<Page<Row>> {
+  return pageAmong(await table.bulkGet([...new Set(ids)]), reading);
+}
+
+export function pageAmong<Row>(rows: readonly (Stored<Row> | undefined)[], reading: Reading<Row>): Page<Row> {
   const { list, descending = false, keep, after } = reading;
   const direction = descending ? -1 : 1;
   const compare = (a: string, b: string): number => (a < b ? -direction : a > b ? direction : 0);
-  const keyed = (await table.bulkGet([...new Set(ids)])).flatMap((row) => {
+  const keyed = rows.flatMap((row) => {
     const key = row && keyIn(row, list);
     return row && key && (!keep || keep(row)) && (after === null || compare(key, after) > 0)
       ? [{ row, key }]

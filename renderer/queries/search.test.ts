@@ -78,6 +78,7 @@ test('paging by key gives what a full scan would, for any filter and sort', asyn
   const { orderId } = await shop.sell([free(1)], { customerId });
   const { order: first } = await shop.file(orderId);
   // More than are ever sorted in memory, so that both ways of reading are used.
+  // The first digits of the phones begin more codes than are read at once, and none of the newest or oldest orders has one.
   const orders = Array.from({ length: 640 }, (_, index) => {
     const createdAt = new Date(Date.UTC(2026, 0, 1, index)).toISOString();
     const totals = { ...first.totals, total: (index * 7919) % 1009 };
@@ -92,6 +93,7 @@ test('paging by key gives what a full scan would, for any filter and sort', asyn
       customer: {
         ...first.customer,
         name: `${['Lê', 'Lý', 'Trần'][index % 3]} Lan ${['Thu', 'Thi', 'Anh', 'Thu Thi', 'Hà'][index % 5]}`,
+        phone: index > 15 && index < 580 ? `+8490123${1000 + index}` : '',
         email: index % 97 ? '' : 'thuy@example.com',
       },
       channel: index % 9 ? 'counter' : 'zalo',
@@ -110,16 +112,27 @@ test('paging by key gives what a full scan would, for any filter and sort', asyn
       ({ channel, status }) => channel === 'zalo' && status === 'completed',
     ],
     [{ from: '2026-01-03', to: '2026-01-05' }, ({ day }) => day >= '2026-01-03' && day <= '2026-01-05'],
-    ...['th', 'l', 'lan thu le', 'thu th', 'tran ha', 'ha anh', 'thuy ly', 'n1', 'thuy@example'].map(
-      (query) => [
-        { query, to: '2026-01-25' },
-        (order) =>
-          order.day <= '2026-01-25' &&
-          (query === 'n1'
-            ? order.number === 'N1'
-            : matchesSearch(termsIn(withIndex('orders', order)), searchFor(query))),
-      ],
-    ),
+    ...[
+      'th',
+      'l',
+      'lan thu le',
+      'thu th',
+      'tran ha',
+      'ha anh',
+      'thuy ly',
+      'n1',
+      'thuy@example',
+      '0901',
+      '09012312',
+      'lan 0901',
+    ].map((query) => [
+      { query, to: '2026-01-25' },
+      (order) =>
+        order.day <= '2026-01-25' &&
+        (query === 'n1'
+          ? order.number === 'N1'
+          : matchesSearch(termsIn(withIndex('orders', order)), searchFor(query))),
+    ]),
     [{ mode: 'test' }, () => false],
   ];
   for (const [filter, matches] of filters) {

@@ -1,11 +1,13 @@
-import '@mantine/charts/styles.css';
-import { BarChart } from '@mantine/charts';
+import { useComputedColorScheme } from '@mantine/core';
 import { LOCALES } from '@shared/money/format';
 import { DAY } from '@shared/online/timing';
 import { type Day, addDays } from '@shared/time/days';
-import type { ReactElement } from 'react';
+import { BarController, BarElement, CategoryScale, Chart as Drawing, LinearScale, Tooltip } from 'chart.js';
+import { type ReactElement, useLayoutEffect, useRef } from 'react';
 import { type Session, useSession } from '../app/session';
 import { type ReportRow, type ReportTable, plainValue, shownValue } from './report';
+
+Drawing.register(BarController, BarElement, CategoryScale, LinearScale, Tooltip);
 
 const MOST_BARS = 8;
 /** About as many letters as fit across the chart. */
@@ -20,43 +22,84 @@ function withQuietDays(rows: readonly ReportRow[], { formats }: Session): readon
   return length <= 366 ? Array.from({ length }, (_, index) => rowOf(addDays(first, index))) : rows;
 }
 
-export default function Chart({
-  table: { rows, charted, isTimeSeries },
-}: {
-  table: ReportTable;
-}): ReactElement {
-  const session = useSession();
+function draw(
+  canvas: HTMLCanvasElement,
+  { rows, charted, isTimeSeries }: ReportTable,
+  session: Session,
+): Drawing {
   const { shop, language } = session;
-  const short = new Intl.NumberFormat(LOCALES[language], { notation: 'compact', maximumFractionDigits: 1 });
+  const style = getComputedStyle(canvas);
+  const short = new Intl.NumberFormat(LOCALES[language], { notation: 'compact', maximumFractionDigits: 2 });
   const bars = isTimeSeries ? withQuietDays(rows, session) : rows.slice(0, MOST_BARS);
   const longest = isTimeSeries ? Infinity : Math.floor(LETTERS_ACROSS / bars.length);
-  const data = bars.map(({ label, measures }) => ({
-    label,
-    value: charted.of(measures) ?? 0,
-  }));
-  return (
-    <BarChart
-      h={190}
-      role="img"
-      aria-label={charted.heading}
-      accessibilityLayer={false}
-      data={data}
-      dataKey="label"
-      series={[{ name: 'value', label: charted.heading, color: 'jade.6' }]}
-      maxBarWidth={56}
-      tickLine="none"
-      barProps={{ isAnimationActive: false, radius: 3 }}
-      valueFormatter={(value) => shownValue(value, charted.kind, session)}
-      xAxisProps={{
-        interval: isTimeSeries ? Math.floor(bars.length / MOST_BARS) : 0,
-        tickFormatter: (label: string) =>
-          label.length > longest ? `${label.slice(0, longest - 1)}…` : label,
-      }}
-      yAxisProps={{
-        allowDecimals: false,
-        tickFormatter: (value: number) =>
-          short.format(Number(plainValue(value, charted.kind, shop.currency))),
-      }}
-    />
-  );
+  const text = {
+    color: style.getPropertyValue('--mantine-color-dimmed'),
+    font: { family: style.fontFamily },
+  };
+  const labelAt = (index: number): string => {
+    const { label = '' } = bars[index] ?? {};
+    return label.length > longest ? `${label.slice(0, longest - 1)}…` : label;
+  };
+  return new Drawing(canvas, {
+    type: 'bar',
+    data: {
+      labels: bars.map(({ label }) => label),
+      datasets: [
+        {
+          data: bars.map(({ measures }) => charted.of(measures) ?? 0),
+          backgroundColor: style.getPropertyValue('--mantine-color-jade-6'),
+          borderRadius: 3,
+          maxBarThickness: 56,
+        },
+      ],
+    },
+    options: {
+      animation: false,
+      maintainAspectRatio: false,
+      interaction: { mode: 'index', intersect: false },
+      plugins: {
+        tooltip: {
+          displayColors: false,
+          callbacks: {
+            label: ({ raw }) => `${charted.heading}: ${shownValue(Number(raw), charted.kind, session)}`,
+          },
+        },
+      },
+      scales: {
+        x: {
+          grid: { display: false },
+          border: { display: false },
+          ticks: {
+            ...text,
+            maxRotation: 0,
+            sampleSize: MOST_BARS,
+            maxTicksLimit: MOST_BARS,
+            autoSkip: Boolean(isTimeSeries),
+            callback: (index) => labelAt(Number(index)),
+          },
+        },
+        y: {
+          grid: { color: style.getPropertyValue('--line') },
+          border: { display: false },
+          ticks: {
+            ...text,
+            precision: 0,
+            maxTicksLimit: 5,
+            callback: (value) => short.format(Number(plainValue(Number(value), charted.kind, shop.currency))),
+          },
+        },
+      },
+    },
+  });
+}
+
+export default function Chart({ table }: { table: ReportTable }): ReactElement {
+  const session = useSession();
+  const scheme = useComputedColorScheme();
+  const canvas = useRef<HTMLCanvasElement>(null);
+  useLayoutEffect(() => {
+    const drawing = canvas.current && draw(canvas.current, table, session);
+    return () => drawing?.destroy();
+  }, [table, session, scheme]);
+  return <canvas ref={canvas} role="img" aria-label={table.charted.heading} />;
 }

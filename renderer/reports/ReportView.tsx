@@ -16,7 +16,7 @@ const MOST_ROWS = 100;
 
 export function ChartOf({ table }: { table: ReportTable }): ReactElement {
   return (
-    <Box h={190} mt="xs" flex="none">
+    <Box h={190} mt="xs" flex="none" pos="relative">
       <Suspense>
         <Chart table={table} />
       </Suspense>

@@ -1,6 +1,8 @@
 import { Button, Group, Text } from '@mantine/core';
 import { addressLine } from '@shared/addresses/address';
+import { balanceOf } from '@shared/orders/balance';
 import { Refusal } from '@shared/refusal';
+import { amountToCollect } from '@shared/shipping/shipment';
 import { type ReactElement, useCallback, useState } from 'react';
 import { useTranslation } from 'react-i18next';
 import { go } from '../app/navigation';
@@ -158,7 +160,8 @@ export default function ShippingScreen(): ReactElement {
           {
             heading: 'COD',
             isAmount: true,
-            cell: ({ shipment }) => shipment && formats.money(shipment.cod.amount),
+            cell: ({ order, shipment }) =>
+              formats.money(shipment?.cod.amount ?? amountToCollect(order, balanceOf(order))),
           },
         ]}
       />

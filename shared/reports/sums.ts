@@ -47,9 +47,10 @@ export function measuresByName(counts: Iterable<[string, number]>): Map<string, 
   const names = new Map<string, Measures>();
   for (const [key, value] of counts) {
     const split = key.indexOf(':');
-    const measures = names.get(key.slice(split + 1)) ?? {};
-    measures[key.slice(0, split)] = value;
-    names.set(key.slice(split + 1), measures);
+    const name = key.slice(split + 1);
+    const measures = names.get(name);
+    if (measures) measures[key.slice(0, split)] = value;
+    else names.set(name, { [key.slice(0, split)]: value });
   }
   return names;
 }
@@ -57,7 +58,7 @@ export function measuresByName(counts: Iterable<[string, number]>): Map<string, 
 export function totalOf(rows: readonly Measures[]): Measures {
   const total: Measures = {};
   for (const measures of rows)
-    for (const [name, value] of Object.entries(measures)) total[name] = (total[name] ?? 0) + value;
+    for (const name in measures) total[name] = (total[name] ?? 0) + (measures[name] ?? 0);
   return total;
 }
 

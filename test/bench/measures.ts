@@ -154,7 +154,7 @@ export async function yearReport(page: Page) {
   await tabs[0].click();
   await field(page, 'From').fill(new Date(Date.now() - 364 * DAY).toLocaleDateString('en-GB'));
   await page.keyboard.press('Tab');
-  await page.locator('.recharts-surface').waitFor();
+  await page.locator('canvas').waitFor();
   const rounds = await repeat(3, () =>
     repeat(tabs.length, async (index) => {
       const tab = tabs[(index + 1) % tabs.length];
