@@ -1,6 +1,6 @@
 import { formatPhone } from '@shared/customers/phone';
 import { IMPORT_KINDS } from '@shared/importing/fields';
-import { matches, searchFor, termsOf } from '@shared/search/search';
+import { compact, matches, searchFor, termsOf } from '@shared/search/search';
 import { LANGUAGES } from '@shared/shop/shop';
 import { type Screen, go } from '../app/navigation';
 import { setPreferences } from '../app/preferences';
@@ -25,6 +25,16 @@ export interface PaletteResult {
 }
 
 const EACH = 4;
+
+/** What people look for by its own name, and the screen on which it is done. */
+const TASKS = [
+  ['shifts.open', 'shift'],
+  ['shifts.close', 'shift'],
+  ['shipping.prepare', 'shipping'],
+  ['shipping.titles.labels', 'shipping'],
+  ['cod.import', 'cod'],
+  ['refunds.open', 'orders'],
+] as const;
 
 function actions(session: Session): [label: string, open: () => unknown][] {
   const { t } = i18n;
@@ -58,7 +68,11 @@ function actions(session: Session): [label: string, open: () => unknown][] {
         'settings',
       ] as const
     ).map((screen): [string, () => void] => [t(`screens.${screen}`), () => go(screen)]),
-    [t('verify.title'), () => go('settings', 'backups')],
+    ...(['verify.title', 'backups.now', 'backups.restore'] as const).map((key): [string, () => void] => [
+      t(key),
+      () => go('settings', 'backups'),
+    ]),
+    ...TASKS.map(([key, screen]): [string, () => void] => [t(key), () => go(screen)]),
     [t('importing.history'), () => go('orders', 'history')],
     ...IMPORT_KINDS.map((kind): [string, () => void] => [
       t(`importing.titles.${kind}`),
@@ -90,7 +104,10 @@ export async function findAnything(session: Session, query: string): Promise<Pal
   const matching = actions(session).filter(
     ([label]) => search.compact === '' || matches(termsOf([label], [label]), search),
   );
+  // "Products" is that screen before it is "New product".
+  const isExact = ([label]: (typeof matching)[number]): number => Number(compact(label) === search.compact);
   const listed = matching
+    .toSorted((a, b) => isExact(b) - isExact(a))
     .slice(0, search.compact === '' ? 10 : EACH + 1)
     .map(([label, open]): PaletteResult => ({ key: label, group: 'action', label, detail: '', open }));
   if (search.compact === '') return listed;
