@@ -216,9 +216,14 @@ export function ProductGrid({ searchBox }: { searchBox: RefObject<HTMLInputEleme
         )}
         {paged.rows?.length === 0 && searched === '' && (
           <Empty title={t('products.empty')} hint={t('sell.noProductsHint')}>
-            <Button variant="light" mt="xs" onClick={() => go('products', 'new')}>
-              {t('products.add')}
-            </Button>
+            <Group gap="xs" mt="xs">
+              <Button variant="light" onClick={() => go('products', 'new')}>
+                {t('products.add')}
+              </Button>
+              <Button variant="default" onClick={() => go('import', 'products')}>
+                {t('importing.titles.products')}
+              </Button>
+            </Group>
           </Empty>
         )}
         <div className="tiles" aria-busy={paged.isStale || searched !== query}>

@@ -53,7 +53,13 @@ async function inBoth(measure, limits) {
 test('first opening', async () => {
   console.log(`${cpus().length} × ${cpus()[0].model}, ${Math.round(totalmem() / 2 ** 30)} GB`);
   for (const name of Object.keys(SHOPS))
-    await withShop(name, (_rig, time) => report(`First opening of the ${name} shop`, time));
+    await withShop(name, async (rig, time) => {
+      report(`First opening of the ${name} shop`, time);
+      // Made now, so that the day's automatic backup does not fall in a measure.
+      const start = performance.now();
+      await callHost(rig, 'backUp', { reason: 'daily' });
+      report('  its backup', performance.now() - start);
+    });
 });
 
 test('start', async () => {

@@ -79,7 +79,7 @@ export function OrderPage({ orderId }: { orderId: string }): ReactElement | null
     <Page hasBack title={order.number} actions={<OrderActions file={file} />}>
       <Group gap={6} mt={-4} role="status">
         <StatusBadge status={order.status} />
-        <PaymentBadge order={order} />
+        {order.status !== 'refunded' && <PaymentBadge order={order} />}
         {order.shippingStatus !== 'unshippable' && (
           <Badge color="gray">{t(`orders.shippingStatus.${order.shippingStatus}`)}</Badge>
         )}
