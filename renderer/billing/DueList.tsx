@@ -10,7 +10,8 @@ import { useSession } from '../app/session';
 import { Choice } from '../controls/Choice';
 import { Detail } from '../controls/Figures';
 import { type ListColumn, ListTable, RowsTable } from '../controls/ListTable';
-import { Empty, SearchBox, Section } from '../controls/Page';
+import { Empty, Section } from '../controls/Page';
+import { SearchBox } from '../controls/SearchBox';
 import { usePaged } from '../controls/usePaged';
 import { useTicks } from '../controls/useTicks';
 import { periodText } from '../documents/planWording';
@@ -70,7 +71,7 @@ export function DueList(): ReactElement {
           value={status}
           onChange={setStatus}
         />
-        <SearchBox flex={1} placeholder={t('billing.searchDue')} value={query} onChange={setQuery} />
+        <SearchBox placeholder={t('billing.searchDue')} value={query} onChange={setQuery} />
         <ExportButton read={paged.read} layout={(layouts, session) => layouts.dueInvoices(session)} />
       </Group>
       <ListTable

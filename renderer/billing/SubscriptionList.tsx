@@ -19,7 +19,8 @@ import { useTranslation } from 'react-i18next';
 import { useSession } from '../app/session';
 import { Detail } from '../controls/Figures';
 import { type ListColumn, ListTable } from '../controls/ListTable';
-import { Empty, SearchBox } from '../controls/Page';
+import { Empty } from '../controls/Page';
+import { SearchBox } from '../controls/SearchBox';
 import { SummaryCard } from '../controls/SummaryCard';
 import { usePaged } from '../controls/usePaged';
 import { cycleText } from '../documents/planWording';
@@ -159,7 +160,12 @@ export function SubscriptionList({ isServices }: { isServices: boolean }): React
                 />
               ))}
         </div>
-        <SearchBox w={320} placeholder={t('billing.search')} value={query} onChange={setQuery} />
+        <SearchBox
+          style={{ flex: '0 0 320px' }}
+          placeholder={t('billing.search')}
+          value={query}
+          onChange={setQuery}
+        />
         <ExportButton read={paged.read} layout={(layouts, session) => layouts.subscriptions(session)} />
       </Group>
       <ListTable

@@ -1,5 +1,4 @@
-import { useIntersection } from '@mantine/hooks';
-import { Fragment, type ReactElement, type ReactNode, useEffect } from 'react';
+import { Fragment, type ReactElement, type ReactNode, useEffect, useRef } from 'react';
 import type { Paged } from './usePaged';
 
 export interface ListColumn<Row> {
@@ -72,10 +71,13 @@ export function RowsTable<Row>({
 
 /** Asks for the next page when it scrolls into view. */
 export function MoreRows({ paged: { hasMore, loadMore } }: { paged: Paged<unknown> }): ReactElement | null {
-  const { ref, entry } = useIntersection();
+  const ref = useRef<HTMLDivElement>(null);
+  // A new observer after each page, since the last one's answer was about the shorter list.
   useEffect(() => {
-    if (entry?.isIntersecting) loadMore();
-  }, [entry, loadMore]);
+    const observer = new IntersectionObserver((entries) => entries.at(-1)?.isIntersecting && loadMore());
+    if (ref.current) observer.observe(ref.current);
+    return () => observer.disconnect();
+  }, [loadMore]);
   return hasMore ? <div ref={ref} style={{ height: 40 }} /> : null;
 }
 

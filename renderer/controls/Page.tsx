@@ -1,17 +1,6 @@
-import {
-  ActionIcon,
-  Button,
-  Center,
-  CloseButton,
-  Group,
-  Stack,
-  Text,
-  TextInput,
-  type TextInputProps,
-  Title,
-} from '@mantine/core';
-import { IconArrowLeft, IconPlus, IconSearch } from '@tabler/icons-react';
-import type { ReactElement, ReactNode, Ref } from 'react';
+import { ActionIcon, Button, Center, CloseButton, Group, Stack, Text, Title } from '@mantine/core';
+import { IconArrowLeft, IconPlus } from '@tabler/icons-react';
+import type { ReactElement, ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
 import { goBack } from '../app/navigation';
 
@@ -85,32 +74,6 @@ export function Empty({
         {children}
       </Stack>
     </Center>
-  );
-}
-
-interface SearchBoxProps extends Omit<TextInputProps, 'onChange'> {
-  value: string;
-  placeholder: string;
-  onChange: (query: string) => void;
-  ref?: Ref<HTMLInputElement>;
-}
-
-export function SearchBox({ onChange, ...props }: SearchBoxProps): ReactElement {
-  const { t } = useTranslation();
-  return (
-    <TextInput
-      role="searchbox"
-      aria-label={props.placeholder}
-      autoComplete="off"
-      leftSection={<IconSearch size={17} />}
-      rightSection={
-        props.value && (
-          <CloseButton size="sm" tabIndex={-1} aria-label={t('common.clear')} onClick={() => onChange('')} />
-        )
-      }
-      {...props}
-      onChange={(event) => onChange(event.target.value)}
-    />
   );
 }
 

@@ -18,11 +18,14 @@ export interface Paged<Row> {
 
 interface Loaded<Row> extends Page<Row> {
   read: Reader<Row>;
-  pages: number;
+  /** How many rows have been asked for. */
+  limit: number;
 }
 
+const PAGE_SIZE = 40;
+
 /** A list that grows a page at a time by key, and is read again after each command. Memoise `read`. */
-export function usePaged<Row>(read: Reader<Row>, pageSize = 60): Paged<Row> {
+export function usePaged<Row>(read: Reader<Row>, firstPage = PAGE_SIZE): Paged<Row> {
   const { books } = useSession();
   const sequence = useStore(books.state, (state) => state.sequence);
   const [loaded, setLoaded] = useState<Loaded<Row>>();
@@ -39,22 +42,22 @@ export function usePaged<Row>(read: Reader<Row>, pageSize = 60): Paged<Row> {
 
   useEffect(() => {
     const earlier = latest.current.loaded;
-    const pages = earlier?.read === read ? earlier.pages : 1;
-    load(read({ after: null, limit: pages * pageSize }).then((page) => ({ ...page, read, pages })));
-  }, [read, pageSize, load, sequence]);
+    const limit = earlier?.read === read ? earlier.limit : firstPage;
+    load(read({ after: null, limit }).then((page) => ({ ...page, read, limit })));
+  }, [read, firstPage, load, sequence]);
 
   const loadMore = useCallback((): void => {
     if (!loaded?.next || latest.current.request || latest.current.loaded !== loaded) return;
-    const more = loaded.read({ after: loaded.next, limit: pageSize });
+    const more = loaded.read({ after: loaded.next, limit: PAGE_SIZE });
     load(
       more.then(({ rows, next }) => ({
         ...loaded,
         rows: [...loaded.rows, ...rows],
         next,
-        pages: loaded.pages + 1,
+        limit: loaded.limit + PAGE_SIZE,
       })),
     );
-  }, [loaded, pageSize, load]);
+  }, [loaded, load]);
 
   return {
     rows: loaded?.rows,

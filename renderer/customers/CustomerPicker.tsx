@@ -1,4 +1,4 @@
-import { Button, Group, Stack, Text } from '@mantine/core';
+import { Button, Group, Stack } from '@mantine/core';
 import { addressLine } from '@shared/addresses/address';
 import { formatPhone, looksLikePhone } from '@shared/customers/phone';
 import { useLiveQuery } from 'dexie-react-hooks';
@@ -7,7 +7,8 @@ import { useTranslation } from 'react-i18next';
 import { useSession } from '../app/session';
 import { Dialog } from '../controls/Dialog';
 import { Detail } from '../controls/Figures';
-import { AddButton, Empty, SearchBox } from '../controls/Page';
+import { AddButton, Empty } from '../controls/Page';
+import { SearchBox } from '../controls/SearchBox';
 import { Picker, useHighlight } from '../controls/Picker';
 import { useNotifyingAction } from '../controls/useAction';
 import { type CustomerWithCounts, findCustomers } from '../queries/customers';
@@ -24,14 +25,7 @@ interface CustomerPickerProps {
   onClose: () => void;
 }
 
-export function CustomerPicker({
-  title,
-  exceptId,
-  canCreate,
-  onPick,
-  onClear,
-  onClose,
-}: CustomerPickerProps): ReactElement {
+function Finder({ exceptId, canCreate, onPick, onClear, onClose }: CustomerPickerProps): ReactElement {
   const { t } = useTranslation();
   const { books, shop, formats } = useSession();
   const [query, setQuery] = useState('');
@@ -58,57 +52,61 @@ export function CustomerPicker({
   };
 
   return (
-    <Dialog title={title} size={580} onClose={onClose}>
-      <Stack gap="sm">
-        <SearchBox
-          data-autofocus
-          size="md"
-          placeholder={t('customers.search')}
-          value={query}
-          onChange={setQuery}
-          onKeyDown={(event) => {
-            if (highlight.onArrow(event) || event.key !== 'Enter') return;
-            event.preventDefault();
-            attempt(enter);
-          }}
-        />
-        {rows?.length === 0 && (
-          <Empty title={t('customers.noMatch')} hint={canCreate ? t('customers.enterToAdd') : undefined} />
+    <Stack gap="sm">
+      <SearchBox
+        data-autofocus
+        size="md"
+        placeholder={t('customers.search')}
+        value={query}
+        onChange={setQuery}
+        onKeyDown={(event) => {
+          if (highlight.onArrow(event) || event.key !== 'Enter') return;
+          event.preventDefault();
+          attempt(enter);
+        }}
+      />
+      {rows?.length === 0 && (
+        <Empty title={t('customers.noMatch')} hint={canCreate ? t('customers.enterToAdd') : undefined} />
+      )}
+      <Picker
+        rows={rows ?? []}
+        isStale={shownFor !== query}
+        keyOf={({ id }) => id}
+        highlight={highlight}
+        onPick={({ id }) => then(() => onPick(id))}
+      >
+        {({ name, phones: [phone], addresses: [address], counts: { balance = 0 } }) => (
+          <>
+            <div>
+              <span style={{ fontWeight: 550 }}>{name}</span>
+              <Detail>
+                {[phone && formatPhone(phone, shop.country), address && addressLine(address, shop.country)]
+                  .filter(Boolean)
+                  .join(' · ')}
+              </Detail>
+            </div>
+            {balance > 0 && (
+              <span className="amount">{t('customers.owes', { amount: formats.money(balance) })}</span>
+            )}
+          </>
         )}
-        <Picker
-          rows={rows ?? []}
-          isStale={shownFor !== query}
-          keyOf={({ id }) => id}
-          highlight={highlight}
-          onPick={({ id }) => then(() => onPick(id))}
-        >
-          {({ name, phones: [phone], addresses: [address], counts: { balance = 0 } }) => (
-            <>
-              <div>
-                <Text size="sm" fw={550}>
-                  {name}
-                </Text>
-                <Detail>
-                  {[phone && formatPhone(phone, shop.country), address && addressLine(address, shop.country)]
-                    .filter(Boolean)
-                    .join(' · ')}
-                </Detail>
-              </div>
-              {balance > 0 && (
-                <span className="amount">{t('customers.owes', { amount: formats.money(balance) })}</span>
-              )}
-            </>
-          )}
-        </Picker>
-        <Group justify="space-between">
-          {canCreate && <AddButton minor label={t('customers.add')} onClick={create} />}
-          {onClear && (
-            <Button size="xs" variant="default" onClick={() => then(onClear)}>
-              {t('common.walkIn')}
-            </Button>
-          )}
-        </Group>
-      </Stack>
+      </Picker>
+      <Group justify="space-between">
+        {canCreate && <AddButton minor label={t('customers.add')} onClick={create} />}
+        {onClear && (
+          <Button size="xs" variant="default" onClick={() => then(onClear)}>
+            {t('common.walkIn')}
+          </Button>
+        )}
+      </Group>
+    </Stack>
+  );
+}
+
+export function CustomerPicker(props: CustomerPickerProps): ReactElement {
+  return (
+    <Dialog title={props.title} size={580} onClose={props.onClose}>
+      <Finder {...props} />
     </Dialog>
   );
 }

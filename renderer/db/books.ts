@@ -20,7 +20,7 @@ import type { Host } from '../host/host';
 import { keepClockAfter, newId, tick } from './ids';
 import { Ledger } from './ledger';
 import { entriesInOrder, replay } from './replay';
-import { type Database, readLocal, writeTogether } from './schema';
+import { type Database, jotLocal, readLocal, writeTogether } from './schema';
 
 /** One write to the books. `run` may await nothing but the ledger and its tables. */
 export interface Command<Schema extends z.ZodType, Result> {
@@ -295,6 +295,6 @@ export class Books {
     this.state.setState({ halt: null });
     this.announce(sealed.entry.at);
     // Only a hint for recovery, should the folder later lose its tail. The sale does not wait for it.
-    this.db.local.put(sealed.sequence, 'confirmed').catch(() => undefined);
+    jotLocal(this.db, 'confirmed', sealed.sequence).catch(() => undefined);
   }
 }

@@ -176,6 +176,20 @@ export function writeTogether<Result>(
   return db.transaction('rw', db.tables, async (transaction) => work(transaction as unknown as Tables));
 }
 
+/** Written with no flush, which would hold up the next scan. It outlives a crash, but maybe not a power cut. */
+export function jotLocal<Key extends keyof LocalValues>(
+  db: Database,
+  key: Key,
+  value: LocalValues[Key],
+): Promise<void> {
+  return new Promise((resolve, reject) => {
+    const transaction = db.backendDB().transaction('local', 'readwrite', { durability: 'relaxed' });
+    transaction.objectStore('local').put(value, key);
+    transaction.addEventListener('complete', () => resolve());
+    transaction.addEventListener('abort', () => reject(transaction.error ?? new Error('Not saved')));
+  });
+}
+
 export function readLocal<Key extends keyof LocalValues>(
   db: Tables,
   key: Key,

@@ -8,7 +8,8 @@ import { useSession } from '../app/session';
 import { PickOne } from '../controls/Choice';
 import { useImage } from '../controls/ImageField';
 import { ListTable } from '../controls/ListTable';
-import { AddButton, Empty, Page, SearchBox } from '../controls/Page';
+import { AddButton, Empty, Page } from '../controls/Page';
+import { SearchBox } from '../controls/SearchBox';
 import { usePaged } from '../controls/usePaged';
 import { ExportButton } from '../exporting/ExportButton';
 import { findProducts, listCategories } from '../queries/catalogue';
@@ -60,7 +61,7 @@ function ProductList(): ReactElement {
       }
     >
       <Group gap="sm">
-        <SearchBox autoFocus flex={1} placeholder={t('products.search')} value={query} onChange={setQuery} />
+        <SearchBox autoFocus placeholder={t('products.search')} value={query} onChange={setQuery} />
         <PickOne
           aria-label={t('fields.category')}
           disabled={archived}

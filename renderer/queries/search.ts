@@ -7,7 +7,8 @@ import { type Hits, readCommon } from './wordRuns';
 /** A prefix that begins more words than this is so common that walking the list finds matches sooner. */
 const MOST_WORDS = 8;
 const MOST_TYPED = 6;
-const MOST_SIFTED = 20_000;
+/** With more matches than this, walking the list meets them sooner than their keys are read. */
+const MOST_SIFTED = 1500;
 
 async function runsStarting<Row>(table: Indexed<Row>, prefix: string): Promise<string[] | null> {
   const runs: string[] = [];

@@ -18,6 +18,7 @@ interface Stretch {
 }
 
 const MOST_LEAPS = 3;
+const MOST_KEYS = 400;
 
 /** A place in the list, shared by all runs. */
 class Position<Row> {
@@ -86,9 +87,9 @@ export async function readCommon<Row>(
   const position = new Position(table, reading);
   const rows: Stored<Row>[] = [];
 
-  for (let wanted = limit + 1; ; wanted *= 3) {
-    if (words.length > 1 && also.length === 0) await position.leap(words);
-    const size = words.length > 1 ? wanted * 6 : wanted;
+  for (let size = limit + 1, gained = 0; ;) {
+    if (words.length > 1 && also.length === 0 && gained === 0) await position.leap(words);
+    const wanted = Math.max(limit + 1, Math.floor(size / 4));
     const found = await Promise.all(
       words.map(async ({ runs, ids: byCode }) => {
         const stretches = await Promise.all(runs.map((run) => position.stretchOf(run, size)));
@@ -139,11 +140,15 @@ export async function readCommon<Row>(
     const isWithin = (row: Stored<Row>): boolean =>
       end === undefined || position.inOrder([placeOf(row, list), end]).at(-1) === end;
 
-    rows.push(
-      ...(pageAmong(read, { ...rest, keep: (row) => isWithin(row) && (keep?.(row) ?? true) })
-        .rows as Stored<Row>[]),
-    );
+    const page = pageAmong(read, { ...rest, keep: (row) => isWithin(row) && (keep?.(row) ?? true) });
+    rows.push(...(page.rows as Stored<Row>[]));
     if (rows.length > limit || end === undefined) return pageOf(rows, reading);
     position.after = end;
+    // The next stretch is as long as the last suggests will fill the page.
+    gained = page.rows.length;
+    size = Math.max(
+      limit + 1,
+      Math.min(MOST_KEYS, Math.ceil(size * Math.min(4, (limit + 2 - rows.length) / gained))),
+    );
   }
 }

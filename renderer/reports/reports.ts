@@ -63,8 +63,10 @@ function salesColumns(first: 'invoices' | 'quantity'): ReportColumn[] {
 const NET_AT = 3;
 
 function productLabel(key: string): string {
-  const [sku, name] = key.split('\n');
-  return key === REST ? t('reports.rest') : [name, sku].filter(Boolean).join(' · ');
+  if (key === REST) return t('reports.rest');
+  const split = key.indexOf('\n');
+  const name = key.slice(split + 1);
+  return split > 0 ? `${name} · ${key.slice(0, split)}` : name;
 }
 
 const orImported =
@@ -254,7 +256,7 @@ export const REPORTS = {
     () => [column(t('print.beforeTax'), 'money', 'base'), column(t('print.taxAmount'), 'money', 'tax')],
     0,
   ),
-  margin: byName('product', () => t('print.item'), productLabel, marginColumns, 2),
+  margin: byName('margin', () => t('print.item'), productLabel, marginColumns, 2),
   debts,
   cod,
   recurring,

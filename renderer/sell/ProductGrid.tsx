@@ -16,7 +16,8 @@ import { go } from '../app/navigation';
 import { useSession } from '../app/session';
 import { useImage } from '../controls/ImageField';
 import { MoreRows } from '../controls/ListTable';
-import { Empty, SearchBox } from '../controls/Page';
+import { Empty } from '../controls/Page';
+import { SearchBox } from '../controls/SearchBox';
 import { keepInView, useHighlight } from '../controls/Picker';
 import { Shortcut, useShortcuts } from '../controls/keys';
 import { usePaged } from '../controls/usePaged';
@@ -167,7 +168,7 @@ export function ProductGrid({ searchBox }: { searchBox: RefObject<HTMLInputEleme
       (paging: Paging) => findProducts(db, { query: searched, category }, paging),
       [db, searched, category],
     ),
-    24,
+    28,
   );
   useShortcuts({ 'Alt+V': () => showPasteDialog() });
   const highlight = useHighlight(paged.rows?.length ?? 0, query);
@@ -199,7 +200,7 @@ export function ProductGrid({ searchBox }: { searchBox: RefObject<HTMLInputEleme
         <SearchBox
           ref={searchBox}
           autoFocus
-          flex={1}
+
           size="md"
           placeholder={t('sell.search')}
           value={typed}

@@ -7,7 +7,7 @@ import type { SaleResult } from '../commands/sales';
 import { notifyError } from '../controls/notify';
 import type { Books } from '../db/books';
 import { newId } from '../db/ids';
-import { readLocal } from '../db/schema';
+import { jotLocal, readLocal } from '../db/schema';
 
 interface CartState {
   cart: Cart;
@@ -27,7 +27,7 @@ export async function restoreCart(books: Books): Promise<void> {
   const saved = cartSchema.safeParse(await readLocal(books.db, 'cart')).data;
   if (saved && !(await books.hasRun(saved.id))) useCart.setState({ cart: saved });
   useCart.subscribe(({ cart }, earlier) => {
-    if (cart !== earlier.cart) books.db.local.put(cart, 'cart').catch(notifyError);
+    if (cart !== earlier.cart) jotLocal(books.db, 'cart', cart).catch(notifyError);
   });
 }
 

@@ -12,7 +12,8 @@ import { handOverParcel } from '../commands/shipping';
 import { Choice } from '../controls/Choice';
 import { Detail } from '../controls/Figures';
 import { ListTable } from '../controls/ListTable';
-import { Empty, Page, SearchBox } from '../controls/Page';
+import { Empty, Page } from '../controls/Page';
+import { SearchBox } from '../controls/SearchBox';
 import { openDialog } from '../controls/dialogs';
 import { notify, notifyError } from '../controls/notify';
 import { useNotifyingAction } from '../controls/useAction';
@@ -42,7 +43,7 @@ function ScanBox({ isReturn }: { isReturn: boolean }): ReactElement {
   return (
     <SearchBox
       autoFocus
-      flex={1}
+
       placeholder={t(isReturn ? 'shipping.scanReturn' : 'shipping.scanOut')}
       value={code}
       onChange={setCode}

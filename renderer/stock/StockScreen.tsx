@@ -7,7 +7,8 @@ import { useSession } from '../app/session';
 import { Badge } from '../controls/Badge';
 import { Choice } from '../controls/Choice';
 import { ListTable } from '../controls/ListTable';
-import { Empty, Page, SearchBox } from '../controls/Page';
+import { Empty, Page } from '../controls/Page';
+import { SearchBox } from '../controls/SearchBox';
 import { openDialog } from '../controls/dialogs';
 import { usePaged } from '../controls/usePaged';
 import { ExportButton } from '../exporting/ExportButton';
@@ -69,7 +70,7 @@ export default function StockScreen(): ReactElement {
       <Group gap="sm">
         <SearchBox
           autoFocus
-          flex={1}
+
           placeholder={t('products.search')}
           value={query}
           onChange={(next) => {

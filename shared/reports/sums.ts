@@ -11,7 +11,17 @@ import type { Day } from '../time/days';
 
 /** What sales are summed by. Each has one row of sums for each shop day and till. */
 export type Dimension =
-  'product' | 'type' | 'channel' | 'staff' | 'tax' | 'discount' | 'refund' | 'tender' | 'payer' | 'carrier';
+  | 'product'
+  | 'margin'
+  | 'type'
+  | 'channel'
+  | 'staff'
+  | 'tax'
+  | 'discount'
+  | 'refund'
+  | 'tender'
+  | 'payer'
+  | 'carrier';
 
 export type Measures = Record<string, number>;
 
@@ -83,13 +93,17 @@ export function documentSums(document: IssuedDocument): Tally[] {
 
   const byLine = lines.flatMap(({ sku, name, quantity, amounts, cost, productType }): Entry[] => {
     const measures = { ...sold(amounts.total, amounts.tax), quantity: sign * scaled(quantity) };
-    const margin = cost
-      ? { costed: sign * amounts.net, cost: sign * toMinor(dec(cost).times(quantity ?? 0), currency) }
-      : null;
-    return [
-      ['product', productKey(sku, name), { ...measures, ...margin }],
-      ['type', productType ?? REST, measures],
-    ];
+    const key = productKey(sku, name);
+    const margin: Entry[] = cost
+      ? [
+          [
+            'margin',
+            key,
+            { costed: sign * amounts.net, cost: sign * toMinor(dec(cost).times(quantity ?? 0), currency) },
+          ],
+        ]
+      : [];
+    return [['product', key, measures], ...margin, ['type', productType ?? REST, measures]];
   });
   const discounts: [string, Minor][] =
     kind === 'invoice'

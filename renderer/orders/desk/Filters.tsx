@@ -7,7 +7,7 @@ import { useTranslation } from 'react-i18next';
 import { useSession } from '../../app/session';
 import { PickOne } from '../../controls/Choice';
 import { DayField } from '../../controls/DayField';
-import { SearchBox } from '../../controls/Page';
+import { SearchBox } from '../../controls/SearchBox';
 import { type FacetName, type OrderFilter, facetsIn } from '../../queries/orders';
 import { tillChoices } from '../../tills/hubStatus';
 import { clearFilters, setFacet, useDeskFilter } from './deskState';
@@ -30,8 +30,7 @@ function Query(): ReactElement {
   return (
     <SearchBox
       autoFocus
-      flex={1}
-      miw={170}
+
       placeholder={t('orders.search')}
       value={useDeskFilter(({ query = '' }) => query)}
       onChange={(query) => useDeskFilter.setState({ query })}

@@ -53,7 +53,8 @@ export function OrderDesk(): ReactElement {
   );
   const paged = usePaged(
     useCallback((paging: Paging) => findOrders(books.db, shop, filter, paging), [books, shop, filter]),
-    30,
+    // Little more than fits the screen, since a rare search reads far for each row.
+    18,
   );
 
   // A selection belongs to the filter under which it was made.

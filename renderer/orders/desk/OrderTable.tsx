@@ -7,7 +7,6 @@ import { RowDetails } from './RowDetails';
 import { AMOUNT_COLUMNS, TRACKS, type features } from './columns';
 
 const ROW_HEIGHT = 39;
-const ROWS_AHEAD = 8;
 
 interface OrderTableProps {
   table: ReactTable<typeof features, Order>;
@@ -52,7 +51,7 @@ export function OrderTable({ table, filter, empty, isStale, onNearEnd }: OrderTa
     overscan: 3,
   });
   const visible = virtualizer.getVirtualItems();
-  const isNearEnd = (visible.at(-1)?.index ?? 0) >= rows.length - ROWS_AHEAD;
+  const isNearEnd = (visible.at(-1)?.index ?? 0) >= rows.length - 1;
   useEffect(() => {
     if (isNearEnd) onNearEnd();
   }, [isNearEnd, onNearEnd]);

@@ -5,7 +5,8 @@ import { useTranslation } from 'react-i18next';
 import { go } from '../../app/navigation';
 import { useSession } from '../../app/session';
 import { ListTable } from '../../controls/ListTable';
-import { Empty, Page, SearchBox } from '../../controls/Page';
+import { Empty, Page } from '../../controls/Page';
+import { SearchBox } from '../../controls/SearchBox';
 import { usePaged } from '../../controls/usePaged';
 import { lists } from '../../db/indexes';
 import { ExportButton } from '../../exporting/ExportButton';
@@ -47,7 +48,7 @@ export function HistoryList(): ReactElement {
         detailsOf={({ id, lines }) =>
           id === openId &&
           [...lines.entries()].map(([index, { quantity, name, sku, amount }]) => (
-            <Group key={index} justify="space-between" maw={640}>
+            <Group key={index} justify="space-between" style={{ maxWidth: 640 }}>
               {formats.number(quantity)} × {[name, sku].filter(Boolean).join(' · ')}
               <span className="amount">{amount !== null && formats.money(amount)}</span>
             </Group>
