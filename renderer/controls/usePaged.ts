@@ -18,8 +18,6 @@ export interface Paged<Row> {
 
 interface Loaded<Row> extends Page<Row> {
   read: Reader<Row>;
-  /** How many rows have been asked for. */
-  limit: number;
 }
 
 const PAGE_SIZE = 40;
@@ -42,19 +40,19 @@ export function usePaged<Row>(read: Reader<Row>, firstPage = PAGE_SIZE): Paged<R
 
   useEffect(() => {
     const earlier = latest.current.loaded;
-    const limit = earlier?.read === read ? earlier.limit : firstPage;
-    load(read({ after: null, limit }).then((page) => ({ ...page, read, limit })));
+    const isNew = earlier?.read !== read;
+    const limit = isNew ? firstPage : Math.max(firstPage, earlier.rows.length);
+    load(read({ after: null, limit, mayBeShort: isNew }).then((page) => ({ ...page, read })));
   }, [read, firstPage, load, sequence]);
 
   const loadMore = useCallback((): void => {
     if (!loaded?.next || latest.current.request || latest.current.loaded !== loaded) return;
-    const more = loaded.read({ after: loaded.next, limit: PAGE_SIZE });
+    const more = loaded.read({ after: loaded.next, limit: PAGE_SIZE, mayBeShort: true });
     load(
       more.then(({ rows, next }) => ({
         ...loaded,
         rows: [...loaded.rows, ...rows],
         next,
-        limit: loaded.limit + PAGE_SIZE,
       })),
     );
   }, [loaded, load]);

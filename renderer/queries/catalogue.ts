@@ -4,7 +4,7 @@ import type { StockLevel, StockMovement } from '@shared/stock/stock';
 import { keyIn, lists } from '../db/indexes';
 import type { BookTables } from '../db/schema';
 import { type Page, type Paging, firstWith, readList } from './lists';
-import { searchList } from './search';
+import { searchNames } from './search';
 
 export interface ProductFilter {
   query: string;
@@ -39,7 +39,7 @@ export async function findProducts(
 ): Promise<Page<StockedProduct>> {
   const onSale = category ? lists.inCategory(category) : lists.byName;
   const list = { onSale, archived: lists.archived, stocked: lists.stocked }[shelf];
-  const { rows, next } = await searchList(tables.products, searchFor(query), { list, ...paging });
+  const { rows, next } = await searchNames(tables.products, searchFor(query), { list, ...paging });
   return { rows: await withStock(tables, rows), next };
 }
 

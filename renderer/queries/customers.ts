@@ -7,7 +7,7 @@ import type { Mode, Shop } from '@shared/shop/shop';
 import { lists } from '../db/indexes';
 import type { BookTables } from '../db/schema';
 import type { Page, Paging } from './lists';
-import { searchList } from './search';
+import { searchNames } from './search';
 import { type Counts, readCounts } from './tallies';
 
 export interface CustomerWithCounts extends Customer {
@@ -33,7 +33,7 @@ export async function findCustomers(
   query: string,
   paging: Paging,
 ): Promise<Page<CustomerWithCounts>> {
-  const { rows, next } = await searchList(tables.customers, searchForPerson(query, shop.country), {
+  const { rows, next } = await searchNames(tables.customers, searchForPerson(query, shop.country), {
     list: lists.byName,
     ...paging,
   });

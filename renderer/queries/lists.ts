@@ -23,11 +23,26 @@ export interface Reading<Row> {
   keep?: (row: Stored<Row>) => boolean;
   after: string | null;
   limit: number;
+  /** For a screen that asks for more by itself: matches that lie far apart come as they are found. */
+  mayBeShort?: boolean;
 }
 
-export type Paging = Pick<Reading<unknown>, 'after' | 'limit'>;
+export type Paging = Pick<Reading<unknown>, 'after' | 'limit' | 'mayBeShort'>;
 
 export type Indexed<Row> = Table<Stored<Row>, string>;
+
+/** A row takes about as long to read as this many keys. */
+const KEYS_PER_ROW = 6;
+const KEYS_PER_PAGE = 1000;
+
+/** Whether so many keys have been read that a screen should see the rows found so far. */
+export function isLongEnough(
+  rows: readonly unknown[],
+  keys: number,
+  { mayBeShort = false }: Paging,
+): boolean {
+  return mayBeShort && rows.length > 0 && keys >= KEYS_PER_PAGE;
+}
 
 export function pageOf<Row>(rows: Stored<Row>[], { list, limit }: Reading<Row>): Page<Row> {
   const last = rows[limit - 1];
@@ -55,12 +70,14 @@ export async function readList<Row>(table: Indexed<Row>, reading: Reading<Row>):
   const { list, keep, limit } = reading;
   const rows: Stored<Row>[] = [];
   let cursor = reading.after;
-  for (let size = limit + 1; rows.length <= limit; size = Math.max(size, Math.min(size * 2, FEW))) {
+  for (let size = limit + 1, read = 0; rows.length <= limit; size = Math.max(size, Math.min(size * 2, FEW))) {
     const batch = await restOf(table, reading, cursor).limit(size).toArray();
     rows.push(...(keep ? batch.filter(keep) : batch));
     const last = batch.at(-1);
     if (!last || batch.length < size) break;
     cursor = keyIn(last, list) ?? null;
+    read += size * KEYS_PER_ROW;
+    if (rows.length <= limit && isLongEnough(rows, read, reading)) return { rows, next: cursor };
   }
   return pageOf(rows, reading);
 }
@@ -83,6 +100,7 @@ export async function readSifted<Row>(
     }
     if (rows.length > limit || stretch.length < size) return pageOf(rows, reading);
     cursor = keyIn((await table.get(stretch.at(-1) ?? '')) ?? {}, list) ?? null;
+    if (isLongEnough(rows, size + ids.size, reading)) return { rows, next: cursor };
   }
 }
 
@@ -109,6 +127,27 @@ export function pageAmong<Row>(rows: readonly (Stored<Row> | undefined)[], readi
     keyed.toSorted((a, b) => compare(a.key, b.key)).map(({ row }) => row),
     reading,
   );
+}
+
+/** A page of the rows that have a key with a prefix, in the order of those keys. Its cursor counts keys. */
+export async function readByKey<Row>(
+  table: Indexed<Row>,
+  prefix: string,
+  { list, keep, after, limit }: Reading<Row>,
+): Promise<Page<Row>> {
+  const rows: Stored<Row>[] = [];
+  for (let from = Number(after ?? 0), size = limit; ; from += size, size *= 2) {
+    const ids = await idsIn(table, prefix, from + size + 1);
+    const read = await table.bulkGet(ids.slice(from, from + size));
+    for (const [offset, row] of read.entries()) {
+      const at = from + offset;
+      // A row with several such keys stands at its first.
+      if (row && ids.indexOf(ids[at] ?? '') === at && keyIn(row, list) && (keep?.(row) ?? true))
+        rows.push(row);
+      if (rows.length === limit) return { rows, next: at + 1 < ids.length ? String(at + 1) : null };
+    }
+    if (ids.length <= from + size) return { rows, next: null };
+  }
 }
 
 export function idsIn<Row>(table: Indexed<Row>, prefix: string, most: number): Promise<string[]> {

@@ -44,6 +44,28 @@ test('a customer is found by phone in any spelling', async () => {
   }
 });
 
+test('the start of many codes pages through their products once each, in the order of the codes', async () => {
+  const shop = await openShop();
+  await shop.product('Tea', 1);
+  const [tea] = await shop.db.products.toArray();
+  const products = Array.from({ length: 90 }, (_, index) => ({
+    ...tea,
+    id: String(index).padStart(12, '0'),
+    name: `Tea ${String.fromCodePoint(122 - (index % 26))}`,
+    archived: index % 7 === 0 || (index > 20 && index < 45),
+    variants: ['A', 'B'].map((size) => ({ ...tea.variants[0], sku: `K1${100 + index}${size}` })),
+  }));
+  await shop.db.products.bulkPut(products.map((product) => withIndex('products', product)));
+  const paged = [];
+  let after = null;
+  do {
+    const page = await findProducts(shop.db, { query: 'k1' }, { after, limit: 8 });
+    paged.push(...page.rows.map(({ id }) => id));
+    after = page.next;
+  } while (after);
+  expect(paged).toEqual(products.filter(({ archived }) => !archived).map(({ id }) => id));
+});
+
 test('an order is found by each of its numbers and by its customer', async () => {
   const shop = await openShop();
   for (let sale = 0; sale < 11; sale += 1) await shop.sell([free(1)]);
@@ -149,7 +171,7 @@ test('paging by key gives what a full scan would, for any filter and sort', asyn
           shop.db,
           vietnam,
           Object.assign({ mode: 'live', sort: { by, descending } }, filter),
-          { after, limit: by === 'date' ? 9 : 70 },
+          { after, limit: by === 'date' ? 9 : 70, mayBeShort: descending },
         );
         paged.push(...page.rows.map(({ number }) => number));
         after = page.next;

@@ -1,7 +1,18 @@
+import { sumBy } from '@shared/money/money';
 import type { Collection } from 'dexie';
 import { keyIn } from '../db/indexes';
 import type { Stored } from '../db/schema';
-import { FEW, type Indexed, LAST, type Page, type Reading, pageAmong, pageOf, readAmong } from './lists';
+import {
+  FEW,
+  type Indexed,
+  LAST,
+  type Page,
+  type Reading,
+  isLongEnough,
+  pageAmong,
+  pageOf,
+  readAmong,
+} from './lists';
 
 /** Where the rows that match one typed word are: a run of keys for each word that it begins, and a few rows by code. */
 export interface Hits {
@@ -17,7 +28,7 @@ interface Stretch {
   isCut: boolean;
 }
 
-const MOST_LEAPS = 3;
+const MOST_LEAPS = 8;
 const MOST_KEYS = 400;
 
 /** A place in the list, shared by all runs. */
@@ -48,7 +59,9 @@ class Position<Row> {
         runs.flatMap((run, index) => (keys[index] as string | undefined)?.slice(run.length) ?? []),
       ).slice(0, 1);
     };
-    for (let leaps = 0, earlier: string | undefined; leaps < MOST_LEAPS; leaps += 1) {
+    // In a list by name, rows with a word lie together. In one by date, newest first, a second leap gains little.
+    const most = this.reading.descending ? 1 : MOST_LEAPS;
+    for (let leaps = 0, earlier: string | undefined; leaps < most; leaps += 1) {
       const starts = await Promise.all(words.filter(({ ids }) => ids.length === 0).map(startOf));
       const start = this.inOrder(starts.flat()).at(-1);
       if (start === undefined || start === earlier) return;
@@ -87,8 +100,8 @@ export async function readCommon<Row>(
   const position = new Position(table, reading);
   const rows: Stored<Row>[] = [];
 
-  for (let size = limit + 1, gained = 0; ;) {
-    if (words.length > 1 && also.length === 0 && gained === 0) await position.leap(words);
+  for (let size = limit + 1, keys = 0; ;) {
+    if (words.length > 1 && also.length === 0) await position.leap(words);
     const wanted = Math.max(limit + 1, Math.floor(size / 4));
     const found = await Promise.all(
       words.map(async ({ runs, ids: byCode }) => {
@@ -143,12 +156,11 @@ export async function readCommon<Row>(
     const page = pageAmong(read, { ...rest, keep: (row) => isWithin(row) && (keep?.(row) ?? true) });
     rows.push(...(page.rows as Stored<Row>[]));
     if (rows.length > limit || end === undefined) return pageOf(rows, reading);
+    keys += size * sumBy(words, ({ runs }) => runs.length);
+    if (isLongEnough(rows, keys, reading)) return { rows, next: list + end };
     position.after = end;
     // The next stretch is as long as the last suggests will fill the page.
-    gained = page.rows.length;
-    size = Math.max(
-      limit + 1,
-      Math.min(MOST_KEYS, Math.ceil(size * Math.min(4, (limit + 2 - rows.length) / gained))),
-    );
+    const growth = Math.min(3, (limit + 2 - rows.length) / page.rows.length);
+    size = Math.max(limit + 1, Math.min(MOST_KEYS, Math.ceil(size * growth)));
   }
 }
