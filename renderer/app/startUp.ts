@@ -3,6 +3,7 @@ import { create } from 'zustand';
 import { enterTill } from '../commands/tills';
 import type { Books } from '../db/books';
 import { openBooks } from '../db/recovery';
+import { deleteReplaced } from '../db/replaced';
 import { host } from '../host/host';
 import { restoreCart } from '../sell/cart';
 import { BY_SYSTEM } from '../sync/work';
@@ -64,6 +65,7 @@ export async function startUp(): Promise<void> {
     const books = await open(usePreferences.getState().book);
     await restoreCart(books);
     show({ stage: 'open', books });
+    deleteReplaced(books).catch((error: unknown) => logError('start', error));
   } catch (error) {
     logError('start', error);
     show({ stage: 'failed', error });

@@ -5,11 +5,12 @@ import { timeFormats } from '@shared/time/format';
 import { type ReactElement, useContext, useEffect, useEffectEvent, useRef, useState } from 'react';
 import { useTranslation } from 'react-i18next';
 import { SessionContext } from '../app/session';
-import { switchBook } from '../app/startUp';
+import { switchBook, useStartUp } from '../app/startUp';
 import { FormDialog } from '../controls/Dialog';
 import { Labelled } from '../controls/Figures';
 import { ErrorNote, useAction } from '../controls/useAction';
 import { useHostValue } from '../controls/useHostValue';
+import { markReplaced } from '../db/replaced';
 import { HostError, host } from '../host/host';
 import { readBackups, uploadBackup } from './files';
 
@@ -39,6 +40,8 @@ export function RestoreDialog({
     !contents && reading.error instanceof HostError && reading.error.code === 'needsPassphrase';
   const restore = async (): Promise<void> => {
     await host('restoreBackup', {});
+    const state = useStartUp.getState();
+    if (state.stage === 'open' && state.books.book === 'shop') markReplaced(state.books);
     await switchBook('shop');
   };
   // Before there is a shop, the computer's own time zone stands in.

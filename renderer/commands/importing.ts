@@ -16,7 +16,7 @@ import { Ledger } from '../db/ledger';
 import type { Stored } from '../db/schema';
 import { allIn, firstWith } from '../queries/lists';
 import { saveCustomer } from './customers';
-import { writeProduct } from './products';
+import { NewProducts, writeProduct } from './products';
 
 export interface ImportResult {
   /** Variants, customers or orders that are new or changed. */
@@ -32,6 +32,12 @@ function isSame(stored: Stored<object> | undefined, next: object, schema: z.ZodT
   );
 }
 
+interface Batch {
+  shop: Shop;
+  /** Given for records that have nothing in common, which need not see each other. */
+  newProducts?: NewProducts;
+}
+
 interface Importing<Record, Known> {
   rowsOf(record: Record): number[];
   /** The stored row that a record is about. */
@@ -39,7 +45,7 @@ interface Importing<Record, Known> {
   /** Whatever another record could be found by, or clash with. */
   namesOf(record: Record): string[];
   /** Says whether it changed anything. It refuses before its first write, so the rest of the batch can stand. */
-  take(ledger: Ledger, record: Record, known: Known | undefined, shop: Shop): Promise<boolean>;
+  take(ledger: Ledger, record: Record, known: Known | undefined, batch: Batch): Promise<boolean>;
 }
 
 /** For each list of names, whether no other list has any of them. */
@@ -58,10 +64,16 @@ function importer<Record, Known extends { id: string }>(
   return guarded('catalogue', name, z.custom<Record[]>(Array.isArray), async (ledger, records) => {
     const { shop } = await ledger.moment();
     const result: ImportResult = { imported: 0, unchanged: 0, problems: [] };
-    const take = async (record: Record, known: Known | undefined): Promise<void> => {
+    const take = async (
+      record: Record,
+      known: Known | undefined,
+      newProducts?: NewProducts,
+    ): Promise<void> => {
       const rows = kind.rowsOf(record);
       try {
-        const outcome = (await kind.take(ledger, record, known, shop)) ? 'imported' : 'unchanged';
+        const outcome = (await kind.take(ledger, record, known, { shop, newProducts }))
+          ? 'imported'
+          : 'unchanged';
         result[outcome] += rows.length;
       } catch (error) {
         if (!(error instanceof Refusal)) throw error;
@@ -75,23 +87,29 @@ function importer<Record, Known extends { id: string }>(
     const isAlone = standAlone(
       records.map((record, index) => [known[index]?.id ?? '', ...kind.namesOf(record)]),
     );
+    const newProducts = new NewProducts(ledger);
     await Promise.all(
-      records.flatMap((record, index) => (isAlone[index] ? [take(record, known[index])] : [])),
+      records.flatMap((record, index) => (isAlone[index] ? [take(record, known[index], newProducts)] : [])),
     );
+    newProducts.write();
     for (const record of records.filter((_, index) => !isAlone[index]))
       await take(record, await kind.find(ledger, record));
     return { ...result, problems: result.problems.toSorted((a, b) => a.row - b.row) };
   });
 }
 
+function mainCodes(variants: ProductRecord['variants']): string[] {
+  return variants.map(({ sku, barcode }) => codeKey(sku || barcode)).filter(Boolean);
+}
+
 async function knownProduct(
   { tables }: Ledger,
   { id, variants, name, isNameUnique }: ProductRecord,
 ): Promise<Product | undefined> {
-  const skus = variants.map(({ sku, barcode }) => sku || barcode).filter(Boolean);
+  const skus = mainCodes(variants);
   const [byId, ...byCode] = await Promise.all([
     tables.products.get(id),
-    ...skus.map((code) => firstWith(tables.products, lists.codes + codeKey(code))),
+    ...skus.map((code) => firstWith(tables.products, lists.codes + code)),
   ]);
   const known = byCode.find(Boolean) ?? byId;
   if (known || skus.length > 0 || !isNameUnique) return known;
@@ -104,9 +122,9 @@ export const importProducts = importer<ProductRecord, Product>('importProducts',
   namesOf: ({ id, name, variants }) => [
     id,
     name,
-    ...variants.flatMap(({ sku, barcode }) => [codeKey(sku ?? ''), codeKey(barcode ?? '')]),
+    ...variants.flatMap(({ sku, barcode }) => [codeKey(sku), codeKey(barcode)]),
   ],
-  async take(ledger, record, existing, shop) {
+  async take(ledger, record, existing, { shop, newProducts }) {
     const { tables } = ledger;
     const named = async (
       table: 'taxClasses' | 'shippingClasses',
@@ -123,11 +141,12 @@ export const importProducts = importer<ProductRecord, Product>('importProducts',
     };
     const { product, ids } = mergeProduct(existing, record, classes, newId);
     if (isSame(existing, product, productSchema)) return false;
-    await writeProduct(
-      ledger,
-      product,
-      Object.fromEntries(ids.map((id, index) => [id, record.variants[index]?.stock ?? '0'])),
+    const openingStock = Object.fromEntries(
+      ids.map((id, index) => [id, record.variants[index]?.stock ?? '0']),
     );
+    await (newProducts && !existing
+      ? newProducts.take({ product, openingStock }, mainCodes(record.variants))
+      : writeProduct(ledger, product, openingStock));
     return true;
   },
 });
@@ -180,7 +199,7 @@ export const importHistory = importer<HistoryRecord, Customer>('importHistory', 
   rowsOf: ({ row }) => [row],
   find: (ledger, { buyer }) => knownCustomer(ledger, contactOf(buyer)),
   namesOf: ({ id, buyer }) => [id, buyer.phone, buyer.email.toLowerCase()],
-  async take(ledger, { row: _row, ...record }, known, { mode }) {
+  async take(ledger, { row: _row, ...record }, known, { shop: { mode } }) {
     const id = `${mode}-${record.id}`;
     // Our own export of orders would count each sale a second time.
     if (

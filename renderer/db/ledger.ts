@@ -62,6 +62,14 @@ export class Ledger {
     await this.writer.put(table, plain);
   }
 
+  /** For rows of the catalogue and its stock that were never stored, and so need nothing read first. */
+  add<Name extends 'products' | 'stock' | 'movements'>(table: Name, rows: readonly Rows[Name][]): void {
+    if (rows.length === 0) return;
+    const touched = this.touchedIn(table);
+    for (const row of rows) touched.set(row.id, row);
+    this.writer.add(table, rows);
+  }
+
   async remove(table: TableName, ids: readonly string[]): Promise<void> {
     if (ids.length === 0) return;
     await this.touch(table, new Map(ids.map((id) => [id, null])));
@@ -142,9 +150,14 @@ export class Ledger {
     return (this.tills ??= await this.tables.tills.toArray());
   }
 
-  private async touch(table: TableName, rows: ReadonlyMap<string, AnyRow | null>): Promise<void> {
+  private touchedIn(table: TableName): Map<string, AnyRow | null> {
     const touched = this.touched.get(table) ?? new Map<string, AnyRow | null>();
     this.touched.set(table, touched);
+    return touched;
+  }
+
+  private async touch(table: TableName, rows: ReadonlyMap<string, AnyRow | null>): Promise<void> {
+    const touched = this.touchedIn(table);
     const fresh = isMerged(table) ? [...rows.keys()].filter((id) => !touched.has(id)) : [];
     for (const [id, row] of rows) touched.set(id, row);
     if (table === 'tills') this.tills = null;

@@ -47,6 +47,11 @@ export class RowWriter {
         table,
         rows.map(({ id }) => id),
       );
+    this.add(table, rows);
+  }
+
+  /** For rows that are not stored yet, or whose sums have been taken back. */
+  add<Name extends TableName>(table: Name, rows: readonly Rows[Name][]): void {
     for (const row of rows) this.changes.add(sumsOf(table, row), 1);
     this.send(tableOf(this.tables, table).bulkPut(rows.map((row) => withIndex(table, row))));
   }

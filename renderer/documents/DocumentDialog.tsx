@@ -1,6 +1,6 @@
 import { Button, Group, Stack, Text } from '@mantine/core';
 import { IconDownload, IconPrinter } from '@tabler/icons-react';
-import { type ReactElement, useMemo, useState } from 'react';
+import { type ReactElement, useState } from 'react';
 import { useTranslation } from 'react-i18next';
 import { usePreferences } from '../app/preferences';
 import { Choice } from '../controls/Choice';
@@ -12,20 +12,20 @@ import { PrinterSelect } from './PrinterSelect';
 import { printPdfs } from './print';
 import type { Printable } from './printables';
 import type { AnyPaper } from './pdf/model';
+import type { PdfBytes } from './renderPdf';
 
 export function DocumentDialog({
   printable,
+  first,
   onClose,
 }: {
   printable: Printable<AnyPaper>;
+  first: { paper: AnyPaper; pdf: Promise<PdfBytes> };
   onClose: () => void;
 }): ReactElement {
   const { t } = useTranslation();
-  const { paper: usual, printer } = usePreferences();
-  const [paper, setPaper] = useState<AnyPaper>(
-    printable.papers.includes(usual) ? usual : (printable.papers[0] ?? usual),
-  );
-  const pdf = useMemo(() => printable.render(paper), [printable, paper]);
+  const { printer } = usePreferences();
+  const [{ paper, pdf }, setShown] = useState(first);
   const action = useAction();
 
   const print = async (): Promise<void> => {
@@ -44,7 +44,7 @@ export function DocumentDialog({
           <Choice
             label={t('documents.paper')}
             value={paper}
-            onChange={setPaper}
+            onChange={(next) => setShown({ paper: next, pdf: printable.render(next) })}
             options={printable.papers}
             labelOf={(option) => t(`documents.papers.${option}`)}
           />

@@ -27,8 +27,11 @@ async function logoOf({ db }: Books, logoId: string | null): Promise<string | nu
 }
 
 export async function documentPdf(books: Books, documentId: string, paper: Paper): Promise<PdfBytes> {
-  const document = found(await books.db.documents.get(documentId));
-  const isCopy = (await books.db.prints.where({ documentId }).count()) > 0;
+  const [stored, prints] = await Promise.all([
+    books.db.documents.get(documentId),
+    books.db.prints.where({ documentId }).count(),
+  ]);
+  const [document, isCopy] = [found(stored), prints > 0];
   const model = documentModel(document, { isCopy, logo: await logoOf(books, document.seller.logoId) });
   return renderPdf({ kind: 'document', model, paper });
 }

@@ -1,8 +1,21 @@
+import { found } from '@shared/refusal';
+import { usePreferences } from '../app/preferences';
 import { openDialog } from '../controls/dialogs';
 import { DocumentDialog } from './DocumentDialog';
 import type { AnyPaper } from './pdf/model';
 import type { Printable } from './printables';
 
+/** Time to read a document and hand it to the worker, which then lays it out while the dialog is drawn. */
+const HEAD_START = 8;
+
 export function showDocument<Size extends AnyPaper>(printable: Printable<Size>): void {
-  openDialog((close) => <DocumentDialog printable={printable} onClose={close} />);
+  const { paper: usual } = usePreferences.getState();
+  const paper = printable.papers.find((size) => size === usual) ?? found(printable.papers[0]);
+  const first = { paper, pdf: printable.render(paper) };
+  // The preview shows a failure.
+  first.pdf.catch(() => undefined);
+  setTimeout(
+    () => openDialog((close) => <DocumentDialog printable={printable} first={first} onClose={close} />),
+    HEAD_START,
+  );
 }

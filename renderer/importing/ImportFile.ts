@@ -11,7 +11,7 @@ import type { SheetCalls, SheetReply } from './worker';
 type Answer<Call extends keyof SheetCalls> = Awaited<ReturnType<SheetCalls[Call]>>;
 
 /** A sale waits behind at most one batch. */
-const BATCH_ROWS = 100;
+const BATCH_ROWS = 250;
 const COMMANDS = { products: importProducts, customers: importCustomers, orders: importHistory };
 
 export interface ImportProgress extends ImportResult {

@@ -8,6 +8,6 @@ import { showDocument } from '../documents/showDocument';
 export async function showInvoice(books: Books, orderId: string): Promise<void> {
   const read = async (): Promise<{ id: string; number: string } | null> =>
     found(await books.db.orders.get(orderId)).invoice;
-  if (!(await read())) await books.run(issueInvoice, { orderId });
-  showDocument(issuedDocument(books, found(await read())));
+  const invoice = (await read()) ?? (await books.run(issueInvoice, { orderId }).then(read));
+  showDocument(issuedDocument(books, found(invoice)));
 }

@@ -1,3 +1,5 @@
+import { isMerged, stampsId } from '@renderer/db/merging';
+import { sumsOf } from '@renderer/db/rows';
 import { createDatabase } from '@renderer/db/schema';
 import { definitionOf } from '@renderer/documents/pdf/definition';
 import { Dexie } from 'dexie';
@@ -24,15 +26,21 @@ async function withDatabases(work) {
   }
 }
 
-/** The rows of a journal entry as they are stored, with their index keys, and the entry itself. */
+/** Every row that a command wrote: those of its entry with their index keys, their sums and stamps, and the entry itself. */
 async function rowsOf(shop, row) {
+  const { writes } = JSON.parse(row.line).entry;
+  const idsOf = (pick) => [
+    ...new Set(writes.flatMap(({ table, put }) => put.flatMap((written) => pick(table, written)))),
+  ];
+  const wanted = [
+    ...writes.map(({ table, put }) => [table, put.map(({ id }) => id)]),
+    ['sums', idsOf((table, written) => sumsOf(table, written).map(({ id }) => id))],
+    ['stamps', idsOf((table, { id }) => (isMerged(table) ? [stampsId(table, id)] : []))],
+  ];
   const stored = await Promise.all(
-    JSON.parse(row.line).entry.writes.map(async ({ table, put }) => [
-      table,
-      await shop[table].bulkGet(put.map(({ id }) => id)),
-    ]),
+    wanted.map(async ([table, ids]) => [table, (await shop[table].bulkGet(ids)).filter(Boolean)]),
   );
-  return [...stored, ['journal', [row]]];
+  return [...stored.filter(([, rows]) => rows.length > 0), ['journal', [row]]];
 }
 
 const write = (db, tables, method) =>
@@ -55,7 +63,9 @@ export const imported = (after) =>
     const entries = await Promise.all(
       (await shop.journal.where('sequence').above(after).toArray()).map((row) => rowsOf(shop, row)),
     );
-    return timed(() => write(bare, entries.flat(), 'bulkAdd'));
+    // Every batch rewrites the catalogue's one count, which can be added only once.
+    const tables = entries.flat().filter(([name]) => name !== 'sums');
+    return timed(() => write(bare, tables, 'bulkAdd'));
   });
 
 export const wholeShop = () =>

@@ -1,7 +1,7 @@
 import { existsSync, rmSync } from 'node:fs';
 import { cpus, totalmem } from 'node:os';
 import { join, resolve } from 'node:path';
-import { test } from '@playwright/test';
+import { expect, test } from '@playwright/test';
 import { runnerImport } from 'vite';
 import { alias } from '../../electron.vite.config';
 import { button, dialog } from '../support/till';
@@ -141,6 +141,7 @@ test('restore', async () => {
   await button(dialog(page), 'Restore').click({ timeout: 0 });
   await page.getByRole('heading', { name: 'A new series of numbers' }).waitFor({ timeout: 0 });
   const time = performance.now() - start;
+  await expect.poll(() => page.evaluate(() => indexedDB.databases())).toHaveLength(1);
   const bare = await baseline(rig, 'wholeShop');
   await rig.close();
   report('Rebuild of 10,000 orders from a backup', time, 2 * bare, `(bare bulkAdd ${bare.toFixed(0)} ms)`);

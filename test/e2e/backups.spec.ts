@@ -35,6 +35,7 @@ async function expectOrders(page: Page, numbers) {
   await openSettings(page, 'Backups');
   await button(page, 'Verify the books').click();
   await expect(page.getByText('Everything agrees.')).toBeVisible();
+  await expect.poll(() => page.evaluate(() => indexedDB.databases())).toHaveLength(1);
 }
 
 test('a restore reissues no number, can be undone, and starts a new series on another computer', async ({
