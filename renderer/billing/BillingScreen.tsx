@@ -1,6 +1,5 @@
 import { Box, Button } from '@mantine/core';
 import { goodsName } from '@shared/selling/goods';
-import { useLiveQuery } from 'dexie-react-hooks';
 import type { ReactElement } from 'react';
 import { useTranslation } from 'react-i18next';
 import { go } from '../app/navigation';
@@ -8,6 +7,7 @@ import { useSession } from '../app/session';
 import { Choice } from '../controls/Choice';
 import { AddButton, Page } from '../controls/Page';
 import { useNotifyingAction } from '../controls/useAction';
+import { useLiveQuery } from '../controls/useLiveQuery';
 import { DueList } from './DueList';
 import { DuePage } from './DuePage';
 import { SubscriptionDetails } from './SubscriptionDetails';

@@ -2,7 +2,6 @@ import { Button, Group, SimpleGrid, Stack, Text } from '@mantine/core';
 import { addressLine } from '@shared/addresses/address';
 import { type Subscription, isOver, isRunning, usedOf } from '@shared/billing/subscription';
 import { goodsName } from '@shared/selling/goods';
-import { useLiveQuery } from 'dexie-react-hooks';
 import type { ReactElement, ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
 import { useSession } from '../app/session';
@@ -11,6 +10,7 @@ import { Detail, Figure, Labelled } from '../controls/Figures';
 import { LinkTo } from '../controls/LinkTo';
 import { ask } from '../controls/confirm';
 import { openDialog } from '../controls/dialogs';
+import { useLiveQuery } from '../controls/useLiveQuery';
 import { dueInvoicesOf, readComingCharges } from '../queries/billing';
 import { CustomFieldList } from './CustomFields';
 import {

@@ -1,7 +1,6 @@
 import { Button, Group, Text } from '@mantine/core';
 import { type Shipment, codDue, codHeld } from '@shared/shipping/shipment';
 import { type Instant, addHours } from '@shared/time/days';
-import { useLiveQuery } from 'dexie-react-hooks';
 import { type ReactElement, useCallback, useState } from 'react';
 import { useTranslation } from 'react-i18next';
 import { go } from '../app/navigation';
@@ -11,6 +10,7 @@ import { Choice } from '../controls/Choice';
 import { ListTable, RowsTable } from '../controls/ListTable';
 import { Empty, Page, Section } from '../controls/Page';
 import { openDialog } from '../controls/dialogs';
+import { useLiveQuery } from '../controls/useLiveQuery';
 import { usePaged } from '../controls/usePaged';
 import { useTicks } from '../controls/useTicks';
 import { ExportButton } from '../exporting/ExportButton';

@@ -2,13 +2,13 @@ import { Button, Center, FileButton, Group, Input, Stack } from '@mantine/core';
 import type { Image } from '@shared/catalogue/image';
 import { Refusal } from '@shared/refusal';
 import { IconPhoto } from '@tabler/icons-react';
-import { useLiveQuery } from 'dexie-react-hooks';
 import type { ReactElement } from 'react';
 import { useTranslation } from 'react-i18next';
 import { newId } from '../db/ids';
 import type { BookTables } from '../db/schema';
 import { useErrorText } from '../language/errors';
 import { useAction } from './useAction';
+import { useLiveQuery } from './useLiveQuery';
 
 const MAX_MEGABYTES = 20;
 const LONGEST_SIDE = 360;

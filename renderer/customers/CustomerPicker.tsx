@@ -1,7 +1,6 @@
 import { Button, Group, Stack } from '@mantine/core';
 import { addressLine } from '@shared/addresses/address';
 import { formatPhone, looksLikePhone } from '@shared/customers/phone';
-import { useLiveQuery } from 'dexie-react-hooks';
 import { type ReactElement, useState } from 'react';
 import { useTranslation } from 'react-i18next';
 import { useSession } from '../app/session';
@@ -11,6 +10,7 @@ import { AddButton, Empty } from '../controls/Page';
 import { SearchBox } from '../controls/SearchBox';
 import { Picker, useHighlight } from '../controls/Picker';
 import { useNotifyingAction } from '../controls/useAction';
+import { useLiveQuery } from '../controls/useLiveQuery';
 import { type CustomerWithCounts, findCustomers } from '../queries/customers';
 import { showCustomerDialog } from './CustomerDialog';
 

@@ -1,7 +1,6 @@
 import { Group } from '@mantine/core';
 import type { Customer } from '@shared/customers/customer';
 import type { SavedCard } from '@shared/payments/gatewayPayment';
-import { useLiveQuery } from 'dexie-react-hooks';
 import type { ReactElement } from 'react';
 import { useTranslation } from 'react-i18next';
 import { useSession } from '../app/session';
@@ -9,6 +8,7 @@ import { forgetCard, requestLink } from '../commands/gateways';
 import { AddButton, RemoveButton } from '../controls/Page';
 import { ask } from '../controls/confirm';
 import { useNotifyingAction } from '../controls/useAction';
+import { useLiveQuery } from '../controls/useLiveQuery';
 import { cardName } from '../payments/GatewayActions';
 import { showLinkDialog } from '../payments/LinkDialog';
 import { cardsOf } from '../queries/sync';

@@ -176,6 +176,10 @@ export function writeTogether<Result>(
   return db.transaction('rw', db.tables, async (transaction) => work(transaction as unknown as Tables));
 }
 
+export function afterEachWrite(listener: () => void): void {
+  Dexie.on('storagemutated', listener);
+}
+
 /** Written with no flush, which would hold up the next scan. It outlives a crash, but maybe not a power cut. */
 export function jotLocal<Key extends keyof LocalValues>(
   db: Database,

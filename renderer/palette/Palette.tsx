@@ -1,5 +1,4 @@
 import { Stack, Text } from '@mantine/core';
-import { useLiveQuery } from 'dexie-react-hooks';
 import { type ReactElement, useState } from 'react';
 import { useTranslation } from 'react-i18next';
 import { useSession } from '../app/session';
@@ -9,6 +8,7 @@ import { Empty } from '../controls/Page';
 import { SearchBox } from '../controls/SearchBox';
 import { Picker, useHighlight } from '../controls/Picker';
 import { useNotifyingAction } from '../controls/useAction';
+import { useLiveQuery } from '../controls/useLiveQuery';
 import { type PaletteResult, findAnything } from './results';
 
 export function Palette({ onClose }: { onClose: () => void }): ReactElement {

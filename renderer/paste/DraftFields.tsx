@@ -4,7 +4,6 @@ import type { ChatLine } from '@shared/chat/lines';
 import type { ChatField } from '@shared/chat/parse';
 import { parsePhone } from '@shared/customers/phone';
 import { found } from '@shared/refusal';
-import { useLiveQuery } from 'dexie-react-hooks';
 import type { ReactElement } from 'react';
 import { useTranslation } from 'react-i18next';
 import { useSession } from '../app/session';
@@ -14,6 +13,7 @@ import { PickOne } from '../controls/Choice';
 import { Detail } from '../controls/Figures';
 import { NumberField } from '../controls/NumberFields';
 import { RemoveButton } from '../controls/Page';
+import { useLiveQuery } from '../controls/useLiveQuery';
 import { readBuyer } from '../queries/chat';
 import type { Draft } from './draft';
 

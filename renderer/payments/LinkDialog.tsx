@@ -1,7 +1,6 @@
 import { Alert, Button, Group, Stack, Text, ThemeIcon } from '@mantine/core';
 import { type GatewayPayment, isUnsettled } from '@shared/payments/gatewayPayment';
 import { IconCheck } from '@tabler/icons-react';
-import { useLiveQuery } from 'dexie-react-hooks';
 import { type ReactElement, useEffect, useEffectEvent } from 'react';
 import { useTranslation } from 'react-i18next';
 import { useSession } from '../app/session';
@@ -10,6 +9,7 @@ import { QrCode } from '../controls/QrCode';
 import { copyText } from '../controls/clipboard';
 import { openDialog } from '../controls/dialogs';
 import { useNotifyingAction } from '../controls/useAction';
+import { useLiveQuery } from '../controls/useLiveQuery';
 import { amountOwedOn, paymentsOf } from '../queries/sync';
 import { SyncNotes } from '../sync/SyncNotes';
 import { useHurry } from '../sync/connections';

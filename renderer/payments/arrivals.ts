@@ -1,8 +1,8 @@
 import type { Transfer } from '@shared/payments/transfer';
 import type { Mode } from '@shared/shop/shop';
-import { useLiveQuery } from 'dexie-react-hooks';
 import { useEffect, useEffectEvent, useRef, useState } from 'react';
 import { useSession } from '../app/session';
+import { useLiveQuery } from '../controls/useLiveQuery';
 import { lists } from '../db/indexes';
 import { allIn } from '../queries/lists';
 import { transfersAwaiting } from '../queries/sync';

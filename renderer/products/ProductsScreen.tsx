@@ -1,6 +1,5 @@
 import { Avatar, Button, Checkbox, Group, Text } from '@mantine/core';
 import { type Product, sellableVariants } from '@shared/catalogue/product';
-import { useLiveQuery } from 'dexie-react-hooks';
 import { type ReactElement, useCallback, useState } from 'react';
 import { useTranslation } from 'react-i18next';
 import { go } from '../app/navigation';
@@ -10,6 +9,7 @@ import { useImage } from '../controls/ImageField';
 import { ListTable } from '../controls/ListTable';
 import { AddButton, Empty, Page } from '../controls/Page';
 import { SearchBox } from '../controls/SearchBox';
+import { useLiveQuery } from '../controls/useLiveQuery';
 import { usePaged } from '../controls/usePaged';
 import { ExportButton } from '../exporting/ExportButton';
 import { findProducts, listCategories } from '../queries/catalogue';

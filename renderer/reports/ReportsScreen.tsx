@@ -1,7 +1,6 @@
 import { Button, Stack, Tabs } from '@mantine/core';
 import { Refusal, found } from '@shared/refusal';
 import { type Day, addDays, shopDay } from '@shared/time/days';
-import { useLiveQuery } from 'dexie-react-hooks';
 import { type ReactElement, useState } from 'react';
 import { useTranslation } from 'react-i18next';
 import { go } from '../app/navigation';
@@ -10,6 +9,7 @@ import { PickOne } from '../controls/Choice';
 import { DayField } from '../controls/DayField';
 import { Page } from '../controls/Page';
 import { ErrorNote, useNotifyingAction } from '../controls/useAction';
+import { useLiveQuery } from '../controls/useLiveQuery';
 import { saveCsv } from '../exporting/csv';
 import type { DayRange } from '../queries/reports';
 import { tillChoices } from '../tills/hubStatus';

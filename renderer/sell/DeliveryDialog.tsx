@@ -4,7 +4,6 @@ import type { Customer } from '@shared/customers/customer';
 import { formatPhone, requirePhone } from '@shared/customers/phone';
 import type { DeliveryRequest } from '@shared/selling/basket';
 import { methodsFor } from '@shared/shipping/zones';
-import { useLiveQuery } from 'dexie-react-hooks';
 import { type ReactElement, useState } from 'react';
 import { useTranslation } from 'react-i18next';
 import { type Session, useSession } from '../app/session';
@@ -13,6 +12,7 @@ import { PickOne } from '../controls/Choice';
 import { FormDialog } from '../controls/Dialog';
 import { AmountField } from '../controls/NumberFields';
 import { openDialog } from '../controls/dialogs';
+import { useLiveQuery } from '../controls/useLiveQuery';
 import { changeBasket, useCart } from './cart';
 import { usualDelivery } from './delivery';
 

@@ -1,7 +1,6 @@
 import { Button, Group, Stack, Text, ThemeIcon } from '@mantine/core';
 import { balanceOf } from '@shared/orders/balance';
 import { IconCheck, IconPrinter } from '@tabler/icons-react';
-import { useLiveQuery } from 'dexie-react-hooks';
 import type { ReactElement } from 'react';
 import { useTranslation } from 'react-i18next';
 import { go } from '../app/navigation';
@@ -9,6 +8,7 @@ import { useSession } from '../app/session';
 import type { SaleResult } from '../commands/sales';
 import { Shortcut, useShortcuts } from '../controls/keys';
 import { useNotifyingAction } from '../controls/useAction';
+import { useLiveQuery } from '../controls/useLiveQuery';
 import { CopyForChat } from '../orders/CopyForChat';
 import { showInvoice } from '../orders/invoice';
 

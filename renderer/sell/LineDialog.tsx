@@ -2,7 +2,6 @@ import { Button, SimpleGrid, TextInput } from '@mantine/core';
 import type { BasketLine } from '@shared/selling/basket';
 import { goodsName } from '@shared/selling/goods';
 import type { QuotedLine } from '@shared/selling/quote';
-import { useLiveQuery } from 'dexie-react-hooks';
 import { type ReactElement, useState } from 'react';
 import { useTranslation } from 'react-i18next';
 import { useSession } from '../app/session';
@@ -11,6 +10,7 @@ import { FormDialog } from '../controls/Dialog';
 import { DiscountField } from '../controls/DiscountField';
 import { AmountField, NumberField, PriceField } from '../controls/NumberFields';
 import { openDialog } from '../controls/dialogs';
+import { useLiveQuery } from '../controls/useLiveQuery';
 import { newId } from '../db/ids';
 import { putLine, removeLine } from './cart';
 

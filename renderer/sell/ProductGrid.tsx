@@ -1,7 +1,6 @@
 import { Button, Chip, Group } from '@mantine/core';
 import { sellableVariants } from '@shared/catalogue/product';
 import { dec } from '@shared/money/money';
-import { useLiveQuery } from 'dexie-react-hooks';
 import {
   type KeyboardEvent,
   type ReactElement,
@@ -20,6 +19,7 @@ import { Empty } from '../controls/Page';
 import { SearchBox } from '../controls/SearchBox';
 import { keepInView, useHighlight } from '../controls/Picker';
 import { Shortcut, useShortcuts } from '../controls/keys';
+import { useLiveQuery } from '../controls/useLiveQuery';
 import { usePaged } from '../controls/usePaged';
 import { cycleText } from '../documents/planWording';
 import { pasteIfMessage, showPasteDialog } from '../paste/PasteDialog';

@@ -1,7 +1,7 @@
 import type { Cart } from '@shared/selling/cart';
 import type { Quote } from '@shared/selling/quote';
-import { useLiveQuery } from 'dexie-react-hooks';
 import { type Session, useSession } from '../app/session';
+import { useLiveQuery } from '../controls/useLiveQuery';
 import { readOrderFile } from '../queries/orderFile';
 import { type Shortage, readQuote, readShortages } from '../queries/quote';
 import { useCart } from './cart';

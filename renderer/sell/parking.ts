@@ -1,10 +1,10 @@
 import { type Cart, type ParkedCart, cartSchema } from '@shared/selling/cart';
 import { goodsName } from '@shared/selling/goods';
 import { drawerOf } from '@shared/shop/shop';
-import { useLiveQuery } from 'dexie-react-hooks';
 import { go } from '../app/navigation';
 import { type Session, useSession } from '../app/session';
 import { parkCart, unparkCart } from '../commands/sales';
+import { useLiveQuery } from '../controls/useLiveQuery';
 import { replaceCart, useCart } from './cart';
 import { quoteCart } from './cartQuote';
 

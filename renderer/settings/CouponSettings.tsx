@@ -1,7 +1,6 @@
 import { MultiSelect, SimpleGrid, TextInput } from '@mantine/core';
 import { tallyIds } from '@shared/orders/tallies';
 import { type Coupon, couponSchema } from '@shared/pricing/coupon';
-import { useLiveQuery } from 'dexie-react-hooks';
 import { type ReactElement, useState } from 'react';
 import { useTranslation } from 'react-i18next';
 import { useSession } from '../app/session';
@@ -12,6 +11,7 @@ import { DayField } from '../controls/DayField';
 import { DiscountField } from '../controls/DiscountField';
 import { AmountField, CountField } from '../controls/NumberFields';
 import type { Change } from '../controls/Repeated';
+import { useLiveQuery } from '../controls/useLiveQuery';
 import { newId } from '../db/ids';
 import { findProducts, listCategories } from '../queries/catalogue';
 import { readCounts } from '../queries/tallies';

@@ -1,5 +1,4 @@
 import { Button, Text, TextInput } from '@mantine/core';
-import { useLiveQuery } from 'dexie-react-hooks';
 import { type ReactElement, type ReactNode, useState } from 'react';
 import { useTranslation } from 'react-i18next';
 import { useSession } from '../app/session';
@@ -9,6 +8,7 @@ import { type ListColumn, RowsTable } from '../controls/ListTable';
 import { AddButton, Section } from '../controls/Page';
 import type { Change } from '../controls/Repeated';
 import { ask } from '../controls/confirm';
+import { useLiveQuery } from '../controls/useLiveQuery';
 import type { Rows } from '../db/schema';
 
 interface RateListProps<Table extends RateTable> {

@@ -1,7 +1,6 @@
 import { Autocomplete, Button, Checkbox, SimpleGrid, Stack, Text, TextInput } from '@mantine/core';
 import { BANKS } from '@shared/payments/vietqr';
 import { compact } from '@shared/search/search';
-import { useLiveQuery } from 'dexie-react-hooks';
 import { type ReactElement, useState } from 'react';
 import { useTranslation } from 'react-i18next';
 import { useSession } from '../app/session';
@@ -12,6 +11,7 @@ import { AmountField, CountField } from '../controls/NumberFields';
 import { Section } from '../controls/Page';
 import { notify } from '../controls/notify';
 import { ErrorNote, useAction } from '../controls/useAction';
+import { useLiveQuery } from '../controls/useLiveQuery';
 import { type SettingsFieldsProps, ShopFields } from '../setup/ShopFields';
 
 /** Holds changes to the shop's settings until they are saved. */

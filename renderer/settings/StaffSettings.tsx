@@ -1,7 +1,6 @@
 import { Checkbox, SimpleGrid, Stack, Text, TextInput } from '@mantine/core';
 import { Refusal } from '@shared/refusal';
 import { DISCOUNT_LIMIT, IDLE_MINUTES, ROLES, type Role, type StaffMember } from '@shared/staff/staff';
-import { useLiveQuery } from 'dexie-react-hooks';
 import { type ReactElement, useState } from 'react';
 import { useTranslation } from 'react-i18next';
 import { useSession } from '../app/session';
@@ -14,6 +13,7 @@ import { RowsTable } from '../controls/ListTable';
 import { CountField, NumberField } from '../controls/NumberFields';
 import { AddButton, Section } from '../controls/Page';
 import { openDialog } from '../controls/dialogs';
+import { useLiveQuery } from '../controls/useLiveQuery';
 import { newId } from '../db/ids';
 import { showRecoveryCode } from '../staff/LockScreen';
 import { hashPin, newRecoveryCode } from '../staff/pins';

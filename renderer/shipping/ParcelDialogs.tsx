@@ -1,7 +1,6 @@
 import { Anchor, Button, Checkbox, SimpleGrid, Text, TextInput } from '@mantine/core';
 import { trackingLinkOf } from '@shared/shipping/carrier';
 import { type Parcel, type Shipment, parcelSchema } from '@shared/shipping/shipment';
-import { useLiveQuery } from 'dexie-react-hooks';
 import { type ReactElement, useState } from 'react';
 import { useTranslation } from 'react-i18next';
 import { useSession } from '../app/session';
@@ -13,6 +12,7 @@ import { FormDialog } from '../controls/Dialog';
 import { CountField } from '../controls/NumberFields';
 import { ask } from '../controls/confirm';
 import { useNotifyingAction } from '../controls/useAction';
+import { useLiveQuery } from '../controls/useLiveQuery';
 import { startBulk } from '../orders/bulk/ProgressDialog';
 import type { Target } from '../orders/bulk/run';
 import { SyncNotes } from '../sync/SyncNotes';

@@ -1,6 +1,5 @@
 import { Button, Group, Text } from '@mantine/core';
 import { STOCK_ENTRIES, availableOf, isLow } from '@shared/stock/stock';
-import { useLiveQuery } from 'dexie-react-hooks';
 import { type ReactElement, useCallback, useState } from 'react';
 import { useTranslation } from 'react-i18next';
 import { useSession } from '../app/session';
@@ -10,6 +9,7 @@ import { ListTable } from '../controls/ListTable';
 import { Empty, Page } from '../controls/Page';
 import { SearchBox } from '../controls/SearchBox';
 import { openDialog } from '../controls/dialogs';
+import { useLiveQuery } from '../controls/useLiveQuery';
 import { usePaged } from '../controls/usePaged';
 import { ExportButton } from '../exporting/ExportButton';
 import { type StockRow, countLowStock, findStock, listLowStock } from '../queries/catalogue';

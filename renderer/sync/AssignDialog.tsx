@@ -4,7 +4,6 @@ import { type Subject, orderSubject } from '@shared/online/job';
 import { balanceOf } from '@shared/orders/balance';
 import type { Order } from '@shared/orders/order';
 import type { Transfer } from '@shared/payments/transfer';
-import { useLiveQuery } from 'dexie-react-hooks';
 import { type ReactElement, useState } from 'react';
 import { useTranslation } from 'react-i18next';
 import { useSession } from '../app/session';
@@ -14,6 +13,7 @@ import { Empty } from '../controls/Page';
 import { SearchBox } from '../controls/SearchBox';
 import { Picker } from '../controls/Picker';
 import { ask } from '../controls/confirm';
+import { useLiveQuery } from '../controls/useLiveQuery';
 import { findDueInvoices } from '../queries/billing';
 import { findOrders } from '../queries/orders';
 

@@ -1,11 +1,11 @@
 import { Indicator, UnstyledButton } from '@mantine/core';
 import { useNetwork } from '@mantine/hooks';
 import { IconRefresh, IconWifiOff } from '@tabler/icons-react';
-import { useLiveQuery } from 'dexie-react-hooks';
 import type { ReactElement } from 'react';
 import { useTranslation } from 'react-i18next';
 import { go } from '../app/navigation';
 import { useSession } from '../app/session';
+import { useLiveQuery } from '../controls/useLiveQuery';
 import { countSync } from '../queries/sync';
 import { useHubStatus } from '../tills/hubStatus';
 import { useOutbox } from './connections';

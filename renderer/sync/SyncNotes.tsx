@@ -1,7 +1,6 @@
 import { Button, Group, Text } from '@mantine/core';
 import type { Job } from '@shared/online/job';
 import type { Mode } from '@shared/shop/shop';
-import { useLiveQuery } from 'dexie-react-hooks';
 import type { ReactElement } from 'react';
 import { useTranslation } from 'react-i18next';
 import { useSession } from '../app/session';
@@ -12,6 +11,7 @@ import { Detail } from '../controls/Figures';
 import { Section } from '../controls/Page';
 import { ask } from '../controls/confirm';
 import { useNotifyingAction } from '../controls/useAction';
+import { useLiveQuery } from '../controls/useLiveQuery';
 import { lists } from '../db/indexes';
 import { failureText } from '../language/errors';
 import { allIn } from '../queries/lists';

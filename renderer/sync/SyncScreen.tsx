@@ -1,7 +1,6 @@
 import { Alert, Anchor, Button, Group } from '@mantine/core';
 import type { JobState, Subject } from '@shared/online/job';
 import type { Transfer } from '@shared/payments/transfer';
-import { useLiveQuery } from 'dexie-react-hooks';
 import { type ReactElement, useCallback, useState } from 'react';
 import { useTranslation } from 'react-i18next';
 import { go } from '../app/navigation';
@@ -10,6 +9,7 @@ import { Choice } from '../controls/Choice';
 import { ListTable, RowsTable } from '../controls/ListTable';
 import { Empty, Page, Section } from '../controls/Page';
 import { openDialog } from '../controls/dialogs';
+import { useLiveQuery } from '../controls/useLiveQuery';
 import { usePaged } from '../controls/usePaged';
 import { lists } from '../db/indexes';
 import { failureText } from '../language/errors';

@@ -2,10 +2,10 @@ import { Alert } from '@mantine/core';
 import { fullName, variantTitle } from '@shared/catalogue/product';
 import { activeTills } from '@shared/shop/shop';
 import { availableOf } from '@shared/stock/stock';
-import { useLiveQuery } from 'dexie-react-hooks';
 import type { ReactElement } from 'react';
 import { useTranslation } from 'react-i18next';
 import { useSession } from '../app/session';
+import { useLiveQuery } from '../controls/useLiveQuery';
 import { readOveruse } from '../queries/overuse';
 
 /** What tills did while apart that one till would have refused or warned of. */

@@ -16,6 +16,8 @@ export interface Finding {
 
 export function isSameValue(a: unknown, b: unknown): boolean {
   if (typeof a !== 'object' || typeof b !== 'object' || a === null || b === null) return a === b;
+  // Their contents are not among their keys.
+  if (a instanceof Map || a instanceof Set) return a === b;
   return [...new Set([...Object.keys(a), ...Object.keys(b)])].every((key) =>
     isSameValue(Reflect.get(a, key), Reflect.get(b, key)),
   );

@@ -11,7 +11,7 @@ function stringsOf(language) {
     typeof value === 'string'
       ? [[path, value]]
       : Object.entries(value).flatMap(([key, inner]) => leaves(`${path}.${key}`, inner));
-  return new Map(
+  return new Map<string, string>(
     readdirSync(folder)
       .filter((name) => name.endsWith('.json'))
       .flatMap((name) => leaves(name.slice(0, -5), JSON.parse(readFileSync(join(folder, name), 'utf8')))),

@@ -2,12 +2,12 @@ import { Button, Group, Stack, Text } from '@mantine/core';
 import { balanceOf } from '@shared/orders/balance';
 import type { Order } from '@shared/orders/order';
 import { goodsName } from '@shared/selling/goods';
-import { useLiveQuery } from 'dexie-react-hooks';
 import type { ReactElement } from 'react';
 import { useTranslation } from 'react-i18next';
 import { go } from '../../app/navigation';
 import { useSession } from '../../app/session';
 import { Detail, Figure, OrderTotals } from '../../controls/Figures';
+import { useLiveQuery } from '../../controls/useLiveQuery';
 import { Parties } from '../Parties';
 import { StatusMenu } from '../moves';
 

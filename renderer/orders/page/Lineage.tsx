@@ -1,6 +1,5 @@
 import type { OrderFile } from '@shared/orders/order';
 import { goodsName } from '@shared/selling/goods';
-import { useLiveQuery } from 'dexie-react-hooks';
 import type { ReactElement } from 'react';
 import { useTranslation } from 'react-i18next';
 import { useSession } from '../../app/session';
@@ -8,6 +7,7 @@ import { SubscriptionBadge } from '../../billing/badges';
 import { Labelled } from '../../controls/Figures';
 import { LinkTo } from '../../controls/LinkTo';
 import { Section } from '../../controls/Page';
+import { useLiveQuery } from '../../controls/useLiveQuery';
 
 /** The due invoice, subscriptions and other orders that an order belongs with. */
 export function LineageLinks({ file: { order, items } }: { file: OrderFile }): ReactElement | null {

@@ -1,6 +1,5 @@
 import { Anchor, Group, Stack, Text, Textarea } from '@mantine/core';
 import type { Order } from '@shared/orders/order';
-import { useLiveQuery } from 'dexie-react-hooks';
 import { type ReactElement, useState } from 'react';
 import { useTranslation } from 'react-i18next';
 import { useSession } from '../../app/session';
@@ -10,6 +9,7 @@ import { FormDialog } from '../../controls/Dialog';
 import { Detail } from '../../controls/Figures';
 import { Empty, Page, Section } from '../../controls/Page';
 import { openDialog } from '../../controls/dialogs';
+import { useLiveQuery } from '../../controls/useLiveQuery';
 import { readOrderFile } from '../../queries/orderFile';
 import { SyncNotes } from '../../sync/SyncNotes';
 import { CopyForChat } from '../CopyForChat';

@@ -1,0 +1,29 @@
+import { isSameValue } from '@shared/verify/checks';
+// oxlint-disable-next-line no-restricted-imports
+import { useLiveQuery as useSubscription } from 'dexie-react-hooks';
+import { useState } from 'react';
+import { create } from 'zustand';
+import { afterEachWrite } from '../db/schema';
+
+const WRITES_PER_SUBSCRIPTION = 100;
+
+const useWrites = create(() => 0);
+afterEachWrite(() => useWrites.setState((writes) => writes + 1));
+
+/**
+ * Dexie's live query remembers every key written since it last ran, so one that no sale concerns
+ * would grow all day. This one subscribes anew now and then, and keeps its value if that is unchanged.
+ */
+export function useLiveQuery<Value>(
+  read: () => Promise<Value> | Value,
+  dependencies: unknown[],
+): Value | undefined {
+  const turn = useWrites((writes) => Math.floor(writes / WRITES_PER_SUBSCRIPTION));
+  const latest = useSubscription(async () => ({ turn, value: await read() }), [...dependencies, turn]);
+  const [shown, setShown] = useState({ latest, value: latest?.value });
+  if (latest === shown.latest) return shown.value;
+  const isUnchanged = latest?.turn !== shown.latest?.turn && isSameValue(latest?.value, shown.value);
+  const value = isUnchanged ? shown.value : latest?.value;
+  setShown({ latest, value });
+  return value;
+}
