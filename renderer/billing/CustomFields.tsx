@@ -10,7 +10,10 @@ import { useNotifyingAction } from '../controls/useAction';
 export function CustomFieldsEditor({
   fields,
   onChange,
+  namesOnly,
 }: {
+  /** For a plan, whose subscribers each have their own values. */
+  namesOnly?: boolean;
   fields: CustomField[];
   onChange: (fields: CustomField[]) => void;
 }): ReactElement {
@@ -26,19 +29,21 @@ export function CustomFieldsEditor({
       {({ name, value, isSecret }, change) => (
         <>
           <TextInput
-            w={170}
+            flex={namesOnly ? 1 : '0 0 170px'}
             label={t('billing.fieldName')}
             value={name}
             onChange={(event) => change({ name: event.target.value })}
           />
-          <TextInput
-            flex={1}
-            label={t('billing.fieldValue')}
-            type={isSecret ? 'password' : 'text'}
-            autoComplete="off"
-            value={value}
-            onChange={(event) => change({ value: event.target.value })}
-          />
+          {!namesOnly && (
+            <TextInput
+              flex={1}
+              label={t('billing.fieldValue')}
+              type={isSecret ? 'password' : 'text'}
+              autoComplete="off"
+              value={value}
+              onChange={(event) => change({ value: event.target.value })}
+            />
+          )}
           <Checkbox
             mb={8}
             label={t('billing.secret')}

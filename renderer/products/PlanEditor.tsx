@@ -2,6 +2,7 @@ import { Checkbox, Group, NativeSelect, SimpleGrid, Stack, TagsInput, TextInput 
 import { type Cycle, INTERVALS, type Plan } from '@shared/billing/plan';
 import { type ReactElement, useState } from 'react';
 import { useTranslation } from 'react-i18next';
+import { CustomFieldsEditor } from '../billing/CustomFields';
 import { DiscountField } from '../controls/DiscountField';
 import { AmountField, CountField } from '../controls/NumberFields';
 import { Section } from '../controls/Page';
@@ -123,30 +124,13 @@ export function PlanEditor({ plan, onChange }: { plan: Plan; onChange: (plan: Pl
           </Repeated>
         </Stack>
         <Stack gap={6}>
-          <Repeated
-            mayBeEmpty
-            rows={plan.customFields}
-            addLabel={t('billing.addField')}
-            blank={() => ({ name: '', isSecret: false })}
-            onChange={(customFields) => set({ customFields })}
-          >
-            {({ name, isSecret }, change) => (
-              <>
-                <TextInput
-                  flex={1}
-                  label={t('billing.fieldName')}
-                  value={name}
-                  onChange={(event) => change({ name: event.target.value })}
-                />
-                <Checkbox
-                  mb={8}
-                  label={t('billing.secret')}
-                  checked={isSecret}
-                  onChange={(event) => change({ isSecret: event.target.checked })}
-                />
-              </>
-            )}
-          </Repeated>
+          <CustomFieldsEditor
+            namesOnly
+            fields={plan.customFields.map(({ name, isSecret }) => ({ name, isSecret, value: '' }))}
+            onChange={(fields) =>
+              set({ customFields: fields.map(({ name, isSecret }) => ({ name, isSecret })) })
+            }
+          />
         </Stack>
       </SimpleGrid>
     </Section>

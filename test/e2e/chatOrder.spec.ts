@@ -1,3 +1,4 @@
+import { writeFileSync } from 'node:fs';
 import { expect } from '@playwright/test';
 import jsQR from 'jsqr';
 import { startPrinter } from '../simulators/printer';
@@ -161,7 +162,7 @@ for (const [paper, dots] of [
       expect.stringContaining('540590000'),
       [],
     ]);
-    await info.attach('receipt', { body: pngOf(printer.jobs[1]), contentType: 'image/png' });
+    writeFileSync(info.outputPath('receipt.png'), pngOf(printer.jobs[1]));
 
     await printer.close();
     await till.addFreeLine(page, 'Trà', '10k');

@@ -59,7 +59,12 @@ test('the list searches, filters, sorts, chooses columns and moves an order', as
   await button(page, 'Order').click();
   await expect(rows(page).first()).toContainText(/HD-1(?!\d)/);
   await expect(button(page, 'TEST-ORD-HD-28')).toHaveCount(0);
-  await page.locator('.list-panel').evaluate((list) => list.scrollTo(0, list.scrollHeight));
+  await expect
+    .poll(async () => {
+      await page.locator('.list-panel').evaluate((list) => list.scrollTo(0, list.scrollHeight));
+      return button(page, 'TEST-ORD-HD-28').count();
+    })
+    .toBe(1);
 
   await button(page, 'Details of TEST-ORD-HD-27').click();
   await expect(page.locator('.row-details')).toContainText(/Subtotal.*Phạm Đức Anh.*41 Bạch Đằng/);
