@@ -1,5 +1,4 @@
 import './cards.css';
-
 import type { ReactElement } from 'react';
 
 interface SummaryCardProps {

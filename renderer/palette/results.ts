@@ -28,6 +28,9 @@ const EACH = 4;
 
 /** What people look for by its own name, and the screen on which it is done. */
 const TASKS = [
+  ['verify.title', 'settings', 'backups'],
+  ['backups.now', 'settings', 'backups'],
+  ['backups.restore', 'settings', 'backups'],
   ['shifts.open', 'shift'],
   ['shifts.close', 'shift'],
   ['shipping.prepare', 'shipping'],
@@ -68,11 +71,7 @@ function actions(session: Session): [label: string, open: () => unknown][] {
         'settings',
       ] as const
     ).map((screen): [string, () => void] => [t(`screens.${screen}`), () => go(screen)]),
-    ...(['verify.title', 'backups.now', 'backups.restore'] as const).map((key): [string, () => void] => [
-      t(key),
-      () => go('settings', 'backups'),
-    ]),
-    ...TASKS.map(([key, screen]): [string, () => void] => [t(key), () => go(screen)]),
+    ...TASKS.map(([key, screen, id]): [string, () => void] => [t(key), () => go(screen, id)]),
     [t('importing.history'), () => go('orders', 'history')],
     ...IMPORT_KINDS.map((kind): [string, () => void] => [
       t(`importing.titles.${kind}`),

@@ -53,7 +53,7 @@ export function pageOf<Row>(rows: Stored<Row>[], { list, limit }: Reading<Row>):
 }
 
 /** The keys of a list that come after a cursor, in the order of reading. */
-function restOf<Row>(
+export function restOf<Row>(
   table: Indexed<Row>,
   reading: Reading<Row>,
   cursor: string | null,
@@ -150,10 +150,15 @@ export async function readByKey<Row>(
   }
 }
 
-export function idsIn<Row>(table: Indexed<Row>, prefix: string, most: number): Promise<string[]> {
+export function idsIn<Row>(
+  table: Indexed<Row>,
+  lower: string,
+  most: number,
+  upper = lower,
+): Promise<string[]> {
   return table
     .where('index')
-    .between(prefix, prefix + LAST)
+    .between(lower, upper + LAST)
     .limit(most)
     .primaryKeys();
 }
@@ -164,11 +169,7 @@ export async function fewIds<Row>(
   lower: string,
   upper = lower,
 ): Promise<string[] | null> {
-  const ids = await table
-    .where('index')
-    .between(lower, upper + LAST)
-    .limit(FEW + 1)
-    .primaryKeys();
+  const ids = await idsIn(table, lower, FEW + 1, upper);
   return ids.length > FEW ? null : ids;
 }
 

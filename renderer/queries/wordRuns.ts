@@ -5,13 +5,13 @@ import type { Stored } from '../db/schema';
 import {
   FEW,
   type Indexed,
-  LAST,
   type Page,
   type Reading,
   isLongEnough,
   pageAmong,
   pageOf,
   readAmong,
+  restOf,
 } from './lists';
 
 /** Where the rows that match one typed word are: a run of keys for each word that it begins, and a few rows by code. */
@@ -72,17 +72,7 @@ class Position<Row> {
   }
 
   private restOf(run: string): Collection<Stored<Row>, string> {
-    const { from = '', to = '', descending } = this.reading;
-    const { after } = this;
-    const range = this.table
-      .where('index')
-      .between(
-        run + (!descending && after ? after : from),
-        run + (descending && after ? after : to + LAST),
-        false,
-        false,
-      );
-    return descending ? range.reverse() : range;
+    return restOf(this.table, { ...this.reading, list: run }, this.after ? run + this.after : null);
   }
 }
 

@@ -200,7 +200,6 @@ export function ProductGrid({ searchBox }: { searchBox: RefObject<HTMLInputEleme
         <SearchBox
           ref={searchBox}
           autoFocus
-
           size="md"
           placeholder={t('sell.search')}
           value={typed}

@@ -43,7 +43,6 @@ function ScanBox({ isReturn }: { isReturn: boolean }): ReactElement {
   return (
     <SearchBox
       autoFocus
-
       placeholder={t(isReturn ? 'shipping.scanReturn' : 'shipping.scanOut')}
       value={code}
       onChange={setCode}

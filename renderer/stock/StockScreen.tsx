@@ -70,7 +70,6 @@ export default function StockScreen(): ReactElement {
       <Group gap="sm">
         <SearchBox
           autoFocus
-
           placeholder={t('products.search')}
           value={query}
           onChange={(next) => {

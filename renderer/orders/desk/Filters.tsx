@@ -30,7 +30,6 @@ function Query(): ReactElement {
   return (
     <SearchBox
       autoFocus
-
       placeholder={t('orders.search')}
       value={useDeskFilter(({ query = '' }) => query)}
       onChange={(query) => useDeskFilter.setState({ query })}

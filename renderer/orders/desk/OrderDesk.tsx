@@ -17,7 +17,6 @@ import { ExportButton } from '../../exporting/ExportButton';
 import type { Paging } from '../../queries/lists';
 import { type OrderFilter, findOrders } from '../../queries/orders';
 import { readSales } from '../../queries/reports';
-
 import { BulkBar } from '../bulk/BulkBar';
 import { ClearFilters, Filters, isFiltered } from './Filters';
 import { OrderTable } from './OrderTable';

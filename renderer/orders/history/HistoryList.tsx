@@ -48,7 +48,7 @@ export function HistoryList(): ReactElement {
         detailsOf={({ id, lines }) =>
           id === openId &&
           [...lines.entries()].map(([index, { quantity, name, sku, amount }]) => (
-            <Group key={index} justify="space-between" style={{ maxWidth: 640 }}>
+            <Group key={index} justify="space-between" maw={640}>
               {formats.number(quantity)} × {[name, sku].filter(Boolean).join(' · ')}
               <span className="amount">{amount !== null && formats.money(amount)}</span>
             </Group>
