@@ -17,7 +17,7 @@ import { ExportButton } from '../exporting/ExportButton';
 import type { Paging } from '../queries/lists';
 import { type Holder, listCod, listHolders, listQuestions } from '../queries/shipping';
 import { CaptureDialog, QuestionDialog } from './CodDialogs';
-import { ImportDialog } from './ImportDialog';
+import { showImportDialog } from './ImportDialog';
 
 function Since({ at, holder }: { at: Instant | null; holder: Holder }): ReactElement | null {
   const { t } = useTranslation();
@@ -60,10 +60,7 @@ function HolderPage({ holder }: { holder: Holder }): ReactElement {
   const actions = (
     <>
       {carrier && (
-        <Button
-          variant="default"
-          onClick={() => openDialog((close) => <ImportDialog carrier={carrier} onClose={close} />)}
-        >
+        <Button variant="default" onClick={() => showImportDialog(carrier)}>
           {t('cod.import')}
         </Button>
       )}

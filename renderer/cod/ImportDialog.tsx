@@ -12,6 +12,7 @@ import { importStatement } from '../commands/cod';
 import { saveCarrier } from '../commands/rates';
 import { PickOne } from '../controls/Choice';
 import { FormDialog } from '../controls/Dialog';
+import { openDialog } from '../controls/dialogs';
 import { notify } from '../controls/notify';
 import { ErrorNote, useAction } from '../controls/useAction';
 import { SHEET_TYPES, readSheetFile } from '../host/sheets';
@@ -25,7 +26,11 @@ interface Sheet {
   columns: StatementColumns;
 }
 
-export function ImportDialog({ carrier, onClose }: { carrier: Carrier; onClose: () => void }): ReactElement {
+export function showImportDialog(carrier: Carrier): void {
+  openDialog((close) => <ImportDialog carrier={carrier} onClose={close} />);
+}
+
+function ImportDialog({ carrier, onClose }: { carrier: Carrier; onClose: () => void }): ReactElement {
   const { t } = useTranslation();
   const { books, shop, formats } = useSession();
   const [sheet, setSheet] = useState<Sheet | null>(null);

@@ -15,6 +15,7 @@ import { findProducts } from '../queries/catalogue';
 import { findCustomers } from '../queries/customers';
 import { findOrders } from '../queries/orders';
 import { signIn } from '../staff/signedIn';
+import { TASKS } from './tasks';
 
 export interface PaletteResult {
   key: string;
@@ -25,19 +26,6 @@ export interface PaletteResult {
 }
 
 const EACH = 4;
-
-/** What people look for by its own name, and the screen on which it is done. */
-const TASKS = [
-  ['verify.title', 'settings', 'backups'],
-  ['backups.now', 'settings', 'backups'],
-  ['backups.restore', 'settings', 'backups'],
-  ['shifts.open', 'shift'],
-  ['shifts.close', 'shift'],
-  ['shipping.prepare', 'shipping'],
-  ['shipping.titles.labels', 'shipping'],
-  ['cod.import', 'cod'],
-  ['refunds.open', 'orders'],
-] as const;
 
 function actions(session: Session): [label: string, open: () => unknown][] {
   const { t } = i18n;
@@ -71,7 +59,7 @@ function actions(session: Session): [label: string, open: () => unknown][] {
         'settings',
       ] as const
     ).map((screen): [string, () => void] => [t(`screens.${screen}`), () => go(screen)]),
-    ...TASKS.map(([key, screen, id]): [string, () => void] => [t(key), () => go(screen, id)]),
+    ...TASKS.map(([key, begin]): [string, () => unknown] => [t(key), () => begin(session)]),
     [t('importing.history'), () => go('orders', 'history')],
     ...IMPORT_KINDS.map((kind): [string, () => void] => [
       t(`importing.titles.${kind}`),

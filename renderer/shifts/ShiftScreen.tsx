@@ -1,70 +1,20 @@
-import { Button, SimpleGrid, TextInput } from '@mantine/core';
-import type { Minor } from '@shared/money/money';
+import { Button, SimpleGrid } from '@mantine/core';
 import { type Shift, shiftReport } from '@shared/shifts/shift';
 import { drawerOf } from '@shared/shop/shop';
-import { type ReactElement, useCallback, useState } from 'react';
+import { type ReactElement, useCallback } from 'react';
 import { useTranslation } from 'react-i18next';
 import { useSession } from '../app/session';
-import { closeShift, moveCash, openShift } from '../commands/shifts';
-import { FormDialog } from '../controls/Dialog';
 import { Figure, Stat } from '../controls/Figures';
 import { ListTable } from '../controls/ListTable';
-import { AmountField } from '../controls/NumberFields';
 import { Empty, Page, Section } from '../controls/Page';
-import { openDialog } from '../controls/dialogs';
 import { useNotifyingAction } from '../controls/useAction';
 import { useLiveQuery } from '../controls/useLiveQuery';
 import { usePaged } from '../controls/usePaged';
 import type { Paging } from '../queries/lists';
 import { listShifts } from '../queries/shifts';
 import { readShiftCounts } from '../queries/tallies';
+import { type Step, showCashDialog } from './CashDialog';
 import { showShiftReport } from './report';
-
-type Step = 'open' | 'paidIn' | 'paidOut' | 'close';
-
-const AMOUNT_FIELDS = { open: 'float', paidIn: 'amount', paidOut: 'amount', close: 'counted' } as const;
-
-function CashDialog({ step, onClose }: { step: Step; onClose: () => void }): ReactElement {
-  const { t } = useTranslation();
-  const session = useSession();
-  const { books } = session;
-  const [typed, setTyped] = useState<Minor | null>(null);
-  const [text, setText] = useState('');
-  const submit = async (once: { id: string }): Promise<void> => {
-    const amount = typed ?? Number.NaN;
-    if (step === 'open') await books.run(openShift, { float: typed ?? 0 }, once);
-    else if (step === 'close')
-      await showShiftReport(
-        session,
-        (await books.run(closeShift, { counted: amount, note: text }, once)).shiftId,
-      );
-    else await books.run(moveCash, { direction: step, amount, reason: text }, once);
-  };
-  return (
-    <FormDialog
-      title={t(`shifts.${step}`)}
-      size={420}
-      submitLabel={t(`shifts.${step}`)}
-      onSubmit={submit}
-      onClose={onClose}
-    >
-      <AmountField
-        data-autofocus
-        size="md"
-        label={t(`fields.${AMOUNT_FIELDS[step]}`)}
-        value={typed}
-        onChange={setTyped}
-      />
-      {step !== 'open' && (
-        <TextInput
-          label={t(step === 'close' ? 'fields.note' : 'fields.reason')}
-          value={text}
-          onChange={(event) => setText(event.target.value)}
-        />
-      )}
-    </FormDialog>
-  );
-}
 
 function Drawer({ shift: { id, float } }: { shift: Shift }): ReactElement {
   const { t } = useTranslation();
@@ -100,7 +50,7 @@ export default function ShiftScreen(): ReactElement {
   const { t } = useTranslation();
   const session = useSession();
   const { books, shop, formats } = session;
-  const drawer = drawerOf(useSession().till);
+  const drawer = drawerOf(session.till);
   const paged = usePaged(
     useCallback(
       (paging: Paging) => listShifts(books.db, drawer, shop.mode, paging),
@@ -122,7 +72,7 @@ export default function ShiftScreen(): ReactElement {
         <Button
           key={step}
           variant={step === steps.at(-1) ? undefined : 'default'}
-          onClick={() => openDialog((close) => <CashDialog step={step} onClose={close} />)}
+          onClick={() => showCashDialog(step)}
         >
           {t(`shifts.${step}`)}
         </Button>

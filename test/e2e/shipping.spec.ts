@@ -65,7 +65,8 @@ test('a parcel is labelled, handed over and paid for by statement, and the carri
   await page.getByRole('cell', { name: 'GHN' }).click();
   await page.getByRole('cell', { name: 'GYK7X9' }).click();
   await submit(page, 'Save');
-  await button(page, 'Import statement').click();
+  await till.pressFor(page, 'Control+k');
+  await till.type(page, 'import statement\n');
   const csv = 'Mã vận đơn;Tiền thu hộ;Khấu trừ\nGYK7X9;430.000;22.000\nOTHER;5.000;0';
   await dialog(page)
     .locator('input[type=file]')
@@ -111,8 +112,8 @@ test('a shift closes 9,000 short, and the Z report says so', async ({ app }) => 
   await till.ready(page);
   await till.addFreeLine(page, 'Tea', '749k');
   await till.pay(page);
-  await open(page, 'Shift');
-  await button(page, 'Close shift').click();
+  await till.pressFor(page, 'Control+k');
+  await till.type(page, 'close shift\n');
   await field(page, 'Cash counted').fill('1.240.000');
   await submit(page, 'Close shift');
   expect((await till.shownPdf(page)).text).toMatch(
