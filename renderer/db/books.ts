@@ -20,7 +20,7 @@ import type { Host } from '../host/host';
 import { keepClockAfter, newId, tick } from './ids';
 import { Ledger } from './ledger';
 import { entriesInOrder, replay } from './replay';
-import { type Database, jotLocal, readLocal, writeTogether } from './schema';
+import { type Database, type TableName, jotLocal, readLocal, writeTogether } from './schema';
 
 /** One write to the books. `run` may await nothing but the ledger and its tables. */
 export interface Command<Schema extends z.ZodType, Result> {
@@ -97,6 +97,7 @@ export class Books {
     lastAt: '',
   }));
   readonly remedies: Remedies = {};
+  private readonly watchers = new Set<{ table: TableName; listener: (ids: string[]) => void }>();
   private queue: Promise<unknown> = Promise.resolve();
   private catchingUp: Promise<unknown> = Promise.resolve();
   /** The last entry of each journal that is in the database. */
@@ -153,6 +154,7 @@ export class Books {
       )) {
         await this.exclusively(async () => {
           await replay(this.db, this.till, lot);
+          this.tellWatchers(lot);
           for (const { entry, sequence, hash } of lot) heads[entry.till] = { sequence, hash };
           this.announce(lot.findLast(({ entry }) => entry.till === this.till)?.entry.at);
         });
@@ -161,6 +163,13 @@ export class Books {
     });
     this.catchingUp = done.catch(() => undefined);
     return done;
+  }
+
+  /** Names the rows of a table that have just changed in the database, until the returned function is called. */
+  onWrite(table: TableName, listener: (ids: string[]) => void): () => void {
+    const watcher = { table, listener };
+    this.watchers.add(watcher);
+    return () => void this.watchers.delete(watcher);
   }
 
   /** Tries again to write the entry that halted the books. */
@@ -213,6 +222,15 @@ export class Books {
     return { ...others?.heads, ...(last && { [this.till]: { sequence: last.sequence, hash: last.hash } }) };
   }
 
+  private tellWatchers(entries: readonly SealedEntry[]): void {
+    for (const { table, listener } of this.watchers) {
+      const ids = entries
+        .flatMap(({ entry }) => entry.writes.filter((write) => write.table === table))
+        .flatMap(({ put, remove }) => [...put.map(({ id }) => id), ...remove]);
+      if (ids.length > 0) listener(ids);
+    }
+  }
+
   private announce(lastAt = this.state.getState().lastAt): void {
     this.state.setState({
       sequence: sumBy(Object.values(this.heads ?? {}), ({ sequence }) => sequence),
@@ -234,7 +252,9 @@ export class Books {
       ).catch((error: unknown) => {
         throw isQuotaError(error) ? new Refusal('storageFull') : error;
       });
-      if (sealed) await this.confirm(sealed);
+      if (!sealed) return result;
+      this.tellWatchers([sealed]);
+      await this.confirm(sealed);
       return result;
     });
   }

@@ -1,8 +1,9 @@
-import { type Product, type Variant, codeKey, codesOf } from '@shared/catalogue/product';
+import { type Product, type Variant, codeKey } from '@shared/catalogue/product';
 import { searchFor } from '@shared/search/search';
 import type { StockLevel, StockMovement } from '@shared/stock/stock';
 import { keyIn, lists } from '../db/indexes';
 import type { BookTables } from '../db/schema';
+import { type CodeHit, hitIn } from './codeBook';
 import { type Page, type Paging, firstWith, readList } from './lists';
 import { searchNames } from './search';
 
@@ -43,14 +44,8 @@ export async function findProducts(
   return { rows: await withStock(tables, rows), next };
 }
 
-export async function findByCode(
-  tables: BookTables,
-  code: string,
-): Promise<{ product: Product; variant: Variant } | null> {
-  const key = codeKey(code);
-  const product = await firstWith(tables.products, lists.codes + key);
-  const variant = product?.variants.find((candidate) => codesOf(candidate).includes(key));
-  return product && variant ? { product, variant } : null;
+export async function findByCode(tables: BookTables, code: string): Promise<CodeHit | null> {
+  return hitIn(await firstWith(tables.products, lists.codes + codeKey(code)), code);
 }
 
 /** Hops from one category to the next in the index, so the cost does not grow with the products. */

@@ -3,21 +3,21 @@ import type { OrderFile } from '@shared/orders/order';
 import { tallyIds } from '@shared/orders/tallies';
 import type { Basket } from '@shared/selling/basket';
 import { goodsName } from '@shared/selling/goods';
-import { type Quote, quoteBasket } from '@shared/selling/quote';
+import { type Quote, type QuoteContext, quoteBasket } from '@shared/selling/quote';
 import { type Shop, movesStock } from '@shared/shop/shop';
 import { availableOf, heldBy } from '@shared/stock/stock';
 import { type Instant, shopDay } from '@shared/time/days';
 import type { BookTables } from '../db/schema';
 import { readCounts } from './tallies';
 
-/** Prices a basket against the books. The sell screen and the sale command both come through here. */
-export async function readQuote(
+/** All that a basket's price depends on. The sell screen and the sale command both come through here. */
+export async function readQuoteContext(
   tables: BookTables,
   shop: Shop,
   basket: Basket,
   at: Instant,
   editing: OrderFile | null = null,
-): Promise<Quote> {
+): Promise<QuoteContext> {
   const productIds = new Set(
     basket.lines.flatMap((line) => (line.type === 'product' ? [line.productId] : [])),
   );
@@ -37,7 +37,7 @@ export async function readQuote(
     byCustomer:
       coupon && customer ? await usesIn(tallyIds.customer(mode, customer.id), `coupon:${coupon.id}`) : null,
   };
-  return quoteBasket(basket, {
+  return {
     shop,
     day: shopDay(at, shop.timeZone),
     products: products.filter((product) => product !== undefined),
@@ -48,7 +48,17 @@ export async function readQuote(
     coupon: coupon ?? null,
     couponUses,
     editing,
-  });
+  };
+}
+
+export async function readQuote(
+  tables: BookTables,
+  shop: Shop,
+  basket: Basket,
+  at: Instant,
+  editing: OrderFile | null = null,
+): Promise<Quote> {
+  return quoteBasket(basket, await readQuoteContext(tables, shop, basket, at, editing));
 }
 
 export interface Shortage {

@@ -6,6 +6,7 @@ import { openDialog } from '../controls/dialogs';
 import { notifyError, warn } from '../controls/notify';
 import { i18n } from '../language/i18n';
 import { findByCode, findProducts } from '../queries/catalogue';
+import type { CodeHit } from '../queries/codeBook';
 import { OpenPriceDialog, VariantDialog, WeightDialog } from './PickDialogs';
 import { addPick } from './cart';
 
@@ -54,26 +55,30 @@ export function addProduct(product: Product, quantity: string | null = null): vo
     ));
 }
 
-export async function addScanned({ books }: Session, code: string): Promise<void> {
-  const hit = await findByCode(books.db, code);
+async function lookUp({ books, codeBook }: Session, code: string): Promise<CodeHit | null> {
+  return codeBook.find(code) ?? findByCode(books.db, code);
+}
+
+export async function addScanned(session: Session, code: string): Promise<void> {
+  const hit = await lookUp(session, code);
   if (hit) addVariant(hit.product, hit.variant, null);
   else warn(i18n.t('sell.nothingFound', { query: code }));
 }
 
 /** Adds what Enter in the search box means: an exact code, or else the highlighted match. */
 export async function addTyped(
-  { books }: Session,
+  session: Session,
   typed: string,
 
   highlighted: number,
 ): Promise<void> {
   const { quantity, query } = splitQuantity(typed);
-  const hit = await findByCode(books.db, query);
+  const hit = await lookUp(session, query);
   if (hit) return addVariant(hit.product, hit.variant, quantity);
   // An unknown barcode must not ring up whichever product's code happens to start with it.
   const { rows } = /^\d{8,}$/.test(query)
     ? { rows: [] }
-    : await findProducts(books.db, { query }, { after: null, limit: highlighted + 1 });
+    : await findProducts(session.books.db, { query }, { after: null, limit: highlighted + 1 });
   const product = rows[highlighted];
   if (product) addProduct(product, quantity);
   else warn(i18n.t('sell.nothingFound', { query }));

@@ -1,24 +1,50 @@
 import type { Cart } from '@shared/selling/cart';
-import type { Quote } from '@shared/selling/quote';
+import { type Quote, type QuoteContext, quoteBasket } from '@shared/selling/quote';
+import { useMemo, useState } from 'react';
 import { type Session, useSession } from '../app/session';
 import { useLiveQuery } from '../controls/useLiveQuery';
+import type { CodeBook } from '../queries/codeBook';
 import { readOrderFile } from '../queries/orderFile';
-import { type Shortage, readQuote, readShortages } from '../queries/quote';
+import { type Shortage, readQuoteContext, readShortages } from '../queries/quote';
 import { useCart } from './cart';
 
 export interface CartQuote extends Quote {
   cart: Cart;
+  context: QuoteContext;
   shortages: Shortage[];
 }
 
 export async function quoteCart({ books: { db }, shop }: Session, cart: Cart): Promise<CartQuote> {
   const editing = cart.purpose.type === 'edit' ? await readOrderFile(db, cart.purpose.orderId) : null;
-  const quote = await readQuote(db, shop, cart.basket, new Date().toISOString(), editing);
-  return { ...quote, cart, shortages: await readShortages(db, shop, quote, editing) };
+  const context = await readQuoteContext(db, shop, cart.basket, new Date().toISOString(), editing);
+  const quote = quoteBasket(cart.basket, context);
+  return { ...quote, cart, context, shortages: await readShortages(db, shop, quote, editing) };
+}
+
+/** Prices a changed cart with no reading, if what was read for it before is enough. Its shortages follow later. */
+export function requote(earlier: CartQuote, cart: Cart, codeBook: CodeBook): CartQuote | null {
+  if (cart === earlier.cart) return earlier;
+  const { basket } = cart;
+  const wanted = basket.lines.flatMap((line) => (line.type === 'product' ? [line.productId] : []));
+  const products = wanted.flatMap(
+    (id) => codeBook.product(id) ?? earlier.context.products.find((product) => product.id === id) ?? [],
+  );
+  const isEnough =
+    cart.id === earlier.cart.id &&
+    basket.customerId === earlier.basket.customerId &&
+    basket.couponCode === earlier.basket.couponCode &&
+    products.length === wanted.length;
+  if (!isEnough) return null;
+  const context = { ...earlier.context, products };
+  return { ...quoteBasket(basket, context), cart, context, shortages: earlier.shortages };
 }
 
 export function useCartQuote(): CartQuote | undefined {
   const session = useSession();
   const cart = useCart((state) => state.cart);
-  return useLiveQuery(() => quoteCart(session, cart), [session, cart]);
+  const read = useLiveQuery(() => quoteCart(session, cart), [session, cart]);
+  const latest = useMemo(() => read && requote(read, cart, session.codeBook), [read, cart, session]);
+  const [shown, setShown] = useState(latest);
+  if (latest && latest !== shown) setShown(latest);
+  return latest ?? shown ?? undefined;
 }
