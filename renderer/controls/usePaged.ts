@@ -1,10 +1,11 @@
-import { useCallback, useEffect, useRef, useState } from 'react';
+import { useCallback, useLayoutEffect, useRef, useState } from 'react';
 import { useStore } from 'zustand';
 import { useSession } from '../app/session';
 import type { Page, Paging } from '../queries/lists';
 import { notifyError } from './notify';
 
-export type Reader<Row> = (paging: Paging) => Promise<Page<Row>>;
+/** A page that needs no waiting is shown in the same frame. */
+export type Reader<Row> = (paging: Paging) => Page<Row> | Promise<Page<Row>>;
 
 export interface Paged<Row> {
   /** Undefined until the first page has come. While a new search runs, the last rows stay. */
@@ -29,32 +30,28 @@ export function usePaged<Row>(read: Reader<Row>, firstPage = PAGE_SIZE): Paged<R
   const [loaded, setLoaded] = useState<Loaded<Row>>();
   const latest = useRef<{ loaded?: Loaded<Row>; request?: Promise<unknown> }>({});
 
-  const load = useCallback((request: Promise<Loaded<Row>>): void => {
+  const load = useCallback((reader: Reader<Row>, paging: Paging, before: Row[] = []): void => {
+    const show = ({ rows, next }: Page<Row>): void => {
+      const grown = { rows: [...before, ...rows], next, read: reader };
+      latest.current = { loaded: grown };
+      setLoaded(grown);
+    };
+    const request = reader(paging);
+    if (!('then' in request)) return show(request);
     latest.current.request = request;
-    request.then((next) => {
-      if (latest.current.request !== request) return;
-      latest.current = { loaded: next };
-      setLoaded(next);
-    }, notifyError);
+    request.then((page) => latest.current.request === request && show(page), notifyError);
   }, []);
 
-  useEffect(() => {
+  useLayoutEffect(() => {
     const earlier = latest.current.loaded;
     const isNew = earlier?.read !== read;
     const limit = isNew ? firstPage : Math.max(firstPage, earlier.rows.length);
-    load(read({ after: null, limit, mayBeShort: isNew }).then((page) => ({ ...page, read })));
+    load(read, { after: null, limit, mayBeShort: isNew });
   }, [read, firstPage, load, sequence]);
 
   const loadMore = useCallback((): void => {
     if (!loaded?.next || latest.current.request || latest.current.loaded !== loaded) return;
-    const more = loaded.read({ after: loaded.next, limit: PAGE_SIZE, mayBeShort: true });
-    load(
-      more.then(({ rows, next }) => ({
-        ...loaded,
-        rows: [...loaded.rows, ...rows],
-        next,
-      })),
-    );
+    load(loaded.read, { after: loaded.next, limit: PAGE_SIZE, mayBeShort: true }, loaded.rows);
   }, [loaded, load]);
 
   return {

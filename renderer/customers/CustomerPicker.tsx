@@ -1,7 +1,8 @@
 import { Button, Group, Stack } from '@mantine/core';
 import { addressLine } from '@shared/addresses/address';
+import type { Customer } from '@shared/customers/customer';
 import { formatPhone, looksLikePhone } from '@shared/customers/phone';
-import { type ReactElement, useState } from 'react';
+import { type ReactElement, useCallback, useState } from 'react';
 import { useTranslation } from 'react-i18next';
 import { useSession } from '../app/session';
 import { Dialog } from '../controls/Dialog';
@@ -11,7 +12,8 @@ import { SearchBox } from '../controls/SearchBox';
 import { Picker, useHighlight } from '../controls/Picker';
 import { useNotifyingAction } from '../controls/useAction';
 import { useLiveQuery } from '../controls/useLiveQuery';
-import { type CustomerWithCounts, findCustomers } from '../queries/customers';
+import { usePaged } from '../controls/usePaged';
+import { readDebtsOf } from '../queries/customers';
 import { showCustomerDialog } from './CustomerDialog';
 
 const SHOWN = 7;
@@ -27,14 +29,16 @@ interface CustomerPickerProps {
 
 function Finder({ exceptId, canCreate, onPick, onClear, onClose }: CustomerPickerProps): ReactElement {
   const { t } = useTranslation();
-  const { books, shop, formats } = useSession();
+  const { books, atHand, shop, formats } = useSession();
   const [query, setQuery] = useState('');
-  const find = async (): Promise<CustomerWithCounts[]> =>
-    (await findCustomers(books.db, shop, query, { after: null, limit: SHOWN })).rows.filter(
-      ({ id }) => id !== exceptId,
-    );
-  const { rows, shownFor } =
-    useLiveQuery(async () => ({ rows: await find(), shownFor: query }), [query]) ?? {};
+  const find = useCallback(
+    () => atHand.findCustomers(shop, query, { after: null, limit: SHOWN }),
+    [atHand, shop, query],
+  );
+  const others = (customers: Customer[]): Customer[] => customers.filter(({ id }) => id !== exceptId);
+  const paged = usePaged(find);
+  const rows = paged.rows && others(paged.rows);
+  const debts = useLiveQuery(() => readDebtsOf(books.db, shop.mode, paged.rows ?? []), [paged.rows]);
   const highlight = useHighlight(rows?.length ?? 0, query);
   const attempt = useNotifyingAction();
 
@@ -46,7 +50,7 @@ function Finder({ exceptId, canCreate, onPick, onClear, onClose }: CustomerPicke
     then(() => showCustomerDialog(looksLikePhone(query) ? { phones: [query] } : { name: query }, onPick));
   // Looked up afresh, since Enter can come before the list has caught up with the last digit.
   const enter = async (): Promise<void> => {
-    const chosen = (await find())[highlight.index];
+    const chosen = others((await find()).rows)[highlight.index];
     if (chosen) then(() => onPick(chosen.id));
     else if (canCreate) create();
   };
@@ -70,12 +74,12 @@ function Finder({ exceptId, canCreate, onPick, onClear, onClose }: CustomerPicke
       )}
       <Picker
         rows={rows ?? []}
-        isStale={shownFor !== query}
+        isStale={paged.isStale}
         keyOf={({ id }) => id}
         highlight={highlight}
         onPick={({ id }) => then(() => onPick(id))}
       >
-        {({ name, phones: [phone], addresses: [address], counts: { balance = 0 } }) => (
+        {({ id, name, phones: [phone], addresses: [address] }) => (
           <>
             <div>
               <span style={{ fontWeight: 550 }}>{name}</span>
@@ -85,8 +89,8 @@ function Finder({ exceptId, canCreate, onPick, onClear, onClose }: CustomerPicke
                   .join(' · ')}
               </Detail>
             </div>
-            {balance > 0 && (
-              <span className="amount">{t('customers.owes', { amount: formats.money(balance) })}</span>
+            {debts?.[id] && (
+              <span className="amount">{t('customers.owes', { amount: formats.money(debts[id]) })}</span>
             )}
           </>
         )}

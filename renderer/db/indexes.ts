@@ -271,8 +271,10 @@ export function wordIn(key: string): string {
   return key.split(END)[1] ?? '';
 }
 
+export function isSearchKey(key: string): boolean {
+  return key.startsWith(lists.terms) || key.startsWith(lists.words);
+}
+
 export function termsIn(row: Stored<unknown>): string[] {
-  return (row.index ?? [])
-    .filter((key) => key.startsWith(lists.terms) || key.startsWith(lists.words))
-    .map(wordIn);
+  return (row.index ?? []).filter(isSearchKey).map(wordIn);
 }

@@ -1,9 +1,9 @@
-import { type Product, type Variant, codeKey } from '@shared/catalogue/product';
+import { type Product, type Variant, codeKey, codesOf } from '@shared/catalogue/product';
 import { searchFor } from '@shared/search/search';
 import type { StockLevel, StockMovement } from '@shared/stock/stock';
 import { keyIn, lists } from '../db/indexes';
 import type { BookTables } from '../db/schema';
-import { type CodeHit, hitIn } from './codeBook';
+
 import { type Page, type Paging, firstWith, readList } from './lists';
 import { searchNames } from './search';
 
@@ -18,19 +18,23 @@ export interface StockedProduct extends Product {
   levels: Record<string, StockLevel>;
 }
 
+function trackedIn(product: Product): string[] {
+  return product.tracksStock ? product.variants.map(({ id }) => id) : [];
+}
+
+export function stocked(
+  product: Product,
+  levels: ReadonlyMap<string, StockLevel | undefined>,
+): StockedProduct {
+  const own = trackedIn(product).flatMap((id) => levels.get(id) ?? []);
+  return { ...product, levels: Object.fromEntries(own.map((level) => [level.id, level])) };
+}
+
 export async function withStock(tables: BookTables, products: readonly Product[]): Promise<StockedProduct[]> {
-  const tracked = (product: Product): string[] =>
-    product.tracksStock ? product.variants.map(({ id }) => id) : [];
-  const found = await tables.stock.bulkGet(products.flatMap(tracked));
-  const levels = new Map(found.filter((level) => level !== undefined).map((level) => [level.id, level]));
-  return products.map((product) => ({
-    ...product,
-    levels: Object.fromEntries(
-      tracked(product)
-        .flatMap((id) => levels.get(id) ?? [])
-        .map((level) => [level.id, level]),
-    ),
-  }));
+  const ids = products.flatMap(trackedIn);
+  const found = await tables.stock.bulkGet(ids);
+  const levels = new Map(ids.map((id, index) => [id, found[index]]));
+  return products.map((product) => stocked(product, levels));
 }
 
 export async function findProducts(
@@ -42,6 +46,16 @@ export async function findProducts(
   const list = { onSale, archived: lists.archived, stocked: lists.stocked }[shelf];
   const { rows, next } = await searchNames(tables.products, searchFor(query), { list, ...paging });
   return { rows: await withStock(tables, rows), next };
+}
+
+export interface CodeHit {
+  product: Product;
+  variant: Variant;
+}
+
+export function hitIn(product: Product | undefined, code: string): CodeHit | null {
+  const variant = product?.variants.find((candidate) => codesOf(candidate).includes(codeKey(code)));
+  return product && variant ? { product, variant } : null;
 }
 
 export async function findByCode(tables: BookTables, code: string): Promise<CodeHit | null> {

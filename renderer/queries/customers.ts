@@ -1,6 +1,7 @@
 import type { Customer } from '@shared/customers/customer';
 import { searchForPerson } from '@shared/customers/phone';
 import type { AccountFile } from '@shared/customers/statement';
+import type { Minor } from '@shared/money/money';
 import type { Order } from '@shared/orders/order';
 import { tallyIds } from '@shared/orders/tallies';
 import type { Mode, Shop } from '@shared/shop/shop';
@@ -38,6 +39,21 @@ export async function findCustomers(
     ...paging,
   });
   return { rows: await Promise.all(rows.map((customer) => withCounts(tables, customer, shop.mode))), next };
+}
+
+/** By id, for those of the customers who owe anything. */
+export async function readDebtsOf(
+  tables: BookTables,
+  mode: Mode,
+  customers: readonly Customer[],
+): Promise<Record<string, Minor>> {
+  const sums = await tables.sums.bulkGet(customers.map(({ id }) => tallyIds.customer(mode, id)));
+  return Object.fromEntries(
+    customers.flatMap(({ id }, index) => {
+      const { balance = 0 } = sums[index]?.counts ?? {};
+      return balance > 0 ? [[id, balance]] : [];
+    }),
+  );
 }
 
 export function ordersOfCustomer(tables: BookTables, customerId: string): Promise<Order[]> {

@@ -1,6 +1,5 @@
 import { Button, Chip, Group } from '@mantine/core';
-import { sellableVariants } from '@shared/catalogue/product';
-import { dec } from '@shared/money/money';
+
 import {
   type KeyboardEvent,
   type ReactElement,
@@ -8,78 +7,34 @@ import {
   memo,
   useCallback,
   useEffect,
+  useRef,
   useState,
 } from 'react';
 import { useTranslation } from 'react-i18next';
 import { go } from '../app/navigation';
 import { useSession } from '../app/session';
-import { useImage } from '../controls/ImageField';
+
 import { MoreRows } from '../controls/ListTable';
 import { Empty } from '../controls/Page';
 import { SearchBox } from '../controls/SearchBox';
-import { keepInView, useHighlight } from '../controls/Picker';
+import { useHighlight } from '../controls/Picker';
 import { Shortcut, useShortcuts } from '../controls/keys';
 import { useLiveQuery } from '../controls/useLiveQuery';
 import { usePaged } from '../controls/usePaged';
-import { cycleText } from '../documents/planWording';
+
 import { pasteIfMessage, showPasteDialog } from '../paste/PasteDialog';
-import { availableIn, priceRange } from '../products/summary';
-import { type StockedProduct, findProducts, listCategories } from '../queries/catalogue';
+
+import { type StockedProduct, listCategories } from '../queries/catalogue';
 import type { Paging } from '../queries/lists';
 import { showLineDialog } from './LineDialog';
+import { Tiles } from './Tiles';
 import { addProduct, addTyped, inTurn, splitQuantity } from './adding';
 import { pressOnCart } from './cartKeys';
+import { LONGEST_GAP } from './scanner';
 
-const HUES = ['jade', 'orange', 'blue', 'grape', 'yellow', 'cyan', 'pink', 'lime'];
-
-const SCAN_PAUSE = 20;
-
-interface TileProps {
-  product: StockedProduct;
-  hue: string | undefined;
-  isHighlighted: boolean;
-  onPick: (product: StockedProduct) => void;
-}
-
-function Photo({ id }: { id: string }): ReactElement | null {
-  const image = useImage(useSession().books.db, id);
-  return image ? <img src={image} alt="" /> : null;
-}
-
-const Tile = memo(function Tile({ product, hue = 'gray', isHighlighted, onPick }: TileProps): ReactElement {
-  const { t } = useTranslation();
-  const { formats } = useSession();
-  const available = availableIn(product);
-  const isOut = available !== null && dec(available).lte(0);
-  const options = sellableVariants(product).length;
-  return (
-    <button
-      type="button"
-      ref={isHighlighted ? keepInView : undefined}
-      className="plain tile"
-      tabIndex={-1}
-      data-highlighted={isHighlighted || undefined}
-      style={{ '--hue': `var(--mantine-color-${hue}-5)` }}
-      onClick={() => onPick(product)}
-    >
-      <span className="tile-top">
-        {product.imageId && <Photo key={product.imageId} id={product.imageId} />}
-        <span className="two-lines">{product.name}</span>
-      </span>
-      <span className="tile-price">{priceRange(product, formats)}</span>
-      <span className="tile-foot" data-out={isOut || undefined}>
-        {[
-          product.plan && cycleText(product.plan, t),
-          options > 1 && t('sell.options', { count: options }),
-          available !== null &&
-            (isOut ? t('sell.soldOut') : t('sell.available', { quantity: formats.number(available) })),
-        ]
-          .filter(Boolean)
-          .join(' · ')}
-      </span>
-    </button>
-  );
-});
+/** How long digits wait to be searched for: the first only until a scanner's second, and those of a burst until it ends. */
+const DIGIT_PAUSE = 20;
+const BURST_PAUSE = 100;
 
 // These two are memoised, since the grid renders again at each of a scanner's keys.
 const Categories = memo(function Categories({
@@ -121,7 +76,6 @@ const Adders = memo(function Adders(): ReactElement {
   const { t } = useTranslation();
   return (
     <>
-      {' '}
       <Button
         variant="default"
         h={42}
@@ -146,8 +100,11 @@ const Adders = memo(function Adders(): ReactElement {
 function useSearched(query: string): string {
   const [searched, setSearched] = useState(query);
   if (searched !== query && !/^\d+$/.test(query)) setSearched(query);
+  const lastKeyAt = useRef(-Infinity);
   useEffect(() => {
-    const timer = setTimeout(() => setSearched(query), SCAN_PAUSE);
+    const isBurst = performance.now() - lastKeyAt.current <= LONGEST_GAP;
+    lastKeyAt.current = performance.now();
+    const timer = setTimeout(() => setSearched(query), isBurst ? BURST_PAUSE : DIGIT_PAUSE);
     return () => clearTimeout(timer);
   }, [query]);
   return searched;
@@ -156,17 +113,20 @@ function useSearched(query: string): string {
 export function ProductGrid({ searchBox }: { searchBox: RefObject<HTMLInputElement | null> }): ReactElement {
   const { t } = useTranslation();
   const session = useSession();
-  const { db } = session.books;
+  const {
+    books: { db },
+    atHand,
+  } = session;
   const [typed, setTyped] = useState('');
   const [chosen, setChosen] = useState<string | null>(null);
   const { query, quantity } = splitQuantity(typed);
   const searched = useSearched(query);
   const category = searched === '' ? chosen : null;
-  const categories = useLiveQuery(() => listCategories(db), [db]) ?? [];
+  const categories = useLiveQuery(() => listCategories(db), [db]);
   const paged = usePaged(
     useCallback(
-      (paging: Paging) => findProducts(db, { query: searched, category }, paging),
-      [db, searched, category],
+      (paging: Paging) => atHand.findProducts(searched, category, paging),
+      [atHand, searched, category],
     ),
     28,
   );
@@ -196,7 +156,7 @@ export function ProductGrid({ searchBox }: { searchBox: RefObject<HTMLInputEleme
 
   return (
     <>
-      <Group gap="xs" wrap="nowrap">
+      <div className="sell-search">
         <SearchBox
           ref={searchBox}
           autoFocus
@@ -208,8 +168,10 @@ export function ProductGrid({ searchBox }: { searchBox: RefObject<HTMLInputEleme
           onPaste={pasteIfMessage}
         />
         <Adders />
-      </Group>
-      {categories.length > 0 && <Categories names={categories} chosen={category} onChoose={setChosen} />}
+      </div>
+      {categories && categories.length > 0 && (
+        <Categories names={categories} chosen={category} onChoose={setChosen} />
+      )}
       <div className="tiles-scroll" tabIndex={0} role="group" aria-label={t('screens.products')}>
         {paged.rows?.length === 0 && searched !== '' && (
           <Empty title={t('sell.nothingFound', { query })} hint={t('sell.nothingFoundHint')} />
@@ -227,15 +189,14 @@ export function ProductGrid({ searchBox }: { searchBox: RefObject<HTMLInputEleme
           </Empty>
         )}
         <div className="tiles" aria-busy={paged.isStale || searched !== query}>
-          {paged.rows?.map((product, index) => (
-            <Tile
-              key={product.id}
-              product={product}
-              hue={HUES[categories.indexOf(product.category) % HUES.length]}
-              isHighlighted={searched !== '' && index === highlight.index}
+          {paged.rows && (
+            <Tiles
+              products={paged.rows}
+              categories={categories}
+              highlighted={searched === '' ? null : highlight.index}
               onPick={pick}
             />
-          ))}
+          )}
         </div>
         <MoreRows paged={paged} />
       </div>

@@ -5,8 +5,6 @@ import type { Session } from '../app/session';
 import { openDialog } from '../controls/dialogs';
 import { notifyError, warn } from '../controls/notify';
 import { i18n } from '../language/i18n';
-import { findByCode, findProducts } from '../queries/catalogue';
-import type { CodeHit } from '../queries/codeBook';
 import { OpenPriceDialog, VariantDialog, WeightDialog } from './PickDialogs';
 import { addPick } from './cart';
 
@@ -55,30 +53,26 @@ export function addProduct(product: Product, quantity: string | null = null): vo
     ));
 }
 
-async function lookUp({ books, codeBook }: Session, code: string): Promise<CodeHit | null> {
-  return codeBook.find(code) ?? findByCode(books.db, code);
-}
-
-export async function addScanned(session: Session, code: string): Promise<void> {
-  const hit = await lookUp(session, code);
+export async function addScanned({ atHand }: Session, code: string): Promise<void> {
+  const hit = await atHand.findByCode(code);
   if (hit) addVariant(hit.product, hit.variant, null);
   else warn(i18n.t('sell.nothingFound', { query: code }));
 }
 
 /** Adds what Enter in the search box means: an exact code, or else the highlighted match. */
 export async function addTyped(
-  session: Session,
+  { atHand }: Session,
   typed: string,
 
   highlighted: number,
 ): Promise<void> {
   const { quantity, query } = splitQuantity(typed);
-  const hit = await lookUp(session, query);
+  const hit = await atHand.findByCode(query);
   if (hit) return addVariant(hit.product, hit.variant, quantity);
   // An unknown barcode must not ring up whichever product's code happens to start with it.
   const { rows } = /^\d{8,}$/.test(query)
     ? { rows: [] }
-    : await findProducts(session.books.db, { query }, { after: null, limit: highlighted + 1 });
+    : await atHand.findProducts(query, null, { after: null, limit: highlighted + 1 });
   const product = rows[highlighted];
   if (product) addProduct(product, quantity);
   else warn(i18n.t('sell.nothingFound', { query }));

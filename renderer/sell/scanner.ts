@@ -1,7 +1,7 @@
 import { useEffect, useEffectEvent } from 'react';
 
 /** A scanner types a key every few milliseconds. Nobody keeps this pace over a whole code and its Enter. */
-const LONGEST_GAP = 45;
+export const LONGEST_GAP = 45;
 const SHORTEST_CODE = 3;
 
 function restore(field: Element | null, value: string): void {

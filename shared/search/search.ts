@@ -35,7 +35,18 @@ export function termsOf(prose: readonly string[], codes: readonly string[]): str
   return [...new Set([...prose.flatMap(wordsOf), ...codes.map(compact)])].filter(Boolean);
 }
 
+/** A test of whether some terms match a search, given a test of whether one of them starts with a prefix. */
+export function matchesBy<Terms>(
+  search: Search,
+  startingWith: (prefix: string) => (terms: Terms) => boolean,
+): (terms: Terms) => boolean {
+  const [whole, words] = [startingWith(search.compact), search.words.map(startingWith)];
+  return (terms) => whole(terms) || (words.length > 1 && words.every((has) => has(terms)));
+}
+
 export function matches(terms: readonly string[], search: Search): boolean {
-  const has = (prefix: string): boolean => terms.some((term) => term.startsWith(prefix));
-  return has(search.compact) || (search.words.length > 1 && search.words.every(has));
+  return matchesBy(
+    search,
+    (prefix) => (own: readonly string[]) => own.some((term) => term.startsWith(prefix)),
+  )(terms);
 }

@@ -109,6 +109,23 @@ export async function inputToPaint(
 export const settled = (page: Page) =>
   page.waitForFunction(() => !document.querySelector('[aria-busy=true]')).then(() => sleep(40));
 
+/** Waits until the window has done its reading in the background, and says how long that took. */
+export async function atRest(page: Page) {
+  const session = await page.context().newCDPSession(page);
+  await session.send('Performance.enable');
+  const worked = async () =>
+    (await session.send('Performance.getMetrics')).metrics.find(({ name }) => name === 'TaskDuration').value;
+  const start = performance.now();
+  for (
+    let [before, now] = [-Infinity, await worked()];
+    now - before > 0.03;
+    [before, now] = [now, await worked()]
+  )
+    await sleep(1500);
+  await session.detach();
+  return performance.now() - start - 1500;
+}
+
 let bundle;
 
 /** Runs one of baselines.ts in the shop's browser. */

@@ -1,0 +1,83 @@
+import type { Books } from './books';
+import { tableOf } from './rows';
+import type { Rows, Stored, TableName } from './schema';
+
+/** A larger table stays in the database. */
+const MOST_ROWS = 50_000;
+/** Few enough that a scan or a sale does not wait behind the reading. */
+const ROWS_PER_STEP = 200;
+/** Long reading waits for the first screen, and for an import to stop. */
+const PAUSE = 1000;
+
+/** What keeps a mirror's rows in a shape of its own. Undefined stands for a row that is gone. */
+export type Keeper<Row> = (rows: Map<string, Stored<Row> | undefined>) => void;
+
+/** Hands a whole table to a keeper while the window is idle, and then each row that changes. */
+export class Mirror<Name extends TableName> {
+  private readonly changed = new Set<string>();
+  /** The id to read on from, or null once the table has been read through. */
+  private after: string | null = '';
+  private count = 0;
+  /** Moves when a change or a stop overtakes the reading that is under way. */
+  private turn = 0;
+
+  constructor(
+    private readonly books: Books,
+    private readonly table: Name,
+    private readonly keep: Keeper<Rows[Name]>,
+  ) {}
+
+  /** Whether the keeper has every row as it now stands. */
+  get isCurrent(): boolean {
+    return this.after === null && this.changed.size === 0;
+  }
+
+  /** Runs until the returned function is called. */
+  start(): () => void {
+    const stop = this.books.onWrite(this.table, (ids) => {
+      if (this.count > MOST_ROWS) return;
+      for (const id of ids) this.changed.add(id);
+      this.readAfter(this.changed.size < ROWS_PER_STEP ? 0 : PAUSE);
+    });
+    this.readAfter(PAUSE);
+    return () => {
+      stop();
+      this.turn += 1;
+    };
+  }
+
+  private readAfter(pause: number): void {
+    const turn = (this.turn += 1);
+    const read = async (): Promise<void> => {
+      while (!this.isCurrent && this.count <= MOST_ROWS) {
+        await new Promise((resolve) => requestIdleCallback(resolve));
+        if (turn !== this.turn) return;
+        await (this.changed.size > 0 ? this.readChanged(turn) : this.readOn());
+      }
+    };
+    // A mirror that cannot read is not current, and the database reports its own errors to whoever asks it instead.
+    setTimeout(() => void read().catch(() => undefined), pause);
+  }
+
+  private async readChanged(turn: number): Promise<void> {
+    const ids = [...this.changed].slice(0, ROWS_PER_STEP);
+    const rows = await tableOf(this.books.db, this.table).bulkGet(ids);
+    if (turn !== this.turn) return;
+    this.keep(new Map(ids.map((id, index) => [id, rows[index]])));
+    for (const id of ids) this.changed.delete(id);
+  }
+
+  private async readOn(): Promise<void> {
+    const { after } = this;
+    if (after === null) return;
+    const rows = await tableOf(this.books.db, this.table)
+      .where(':id')
+      .above(after)
+      .limit(ROWS_PER_STEP)
+      .toArray();
+    if (after !== this.after) return;
+    this.keep(new Map(rows.map((row) => [row.id, row])));
+    this.count += rows.length;
+    this.after = rows.at(-1)?.id ?? null;
+  }
+}
