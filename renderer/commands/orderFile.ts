@@ -81,7 +81,7 @@ export async function saveOrderFile(
     moment,
   );
   await Promise.all([
-    ledger.put('orders', [order]),
+    before ? ledger.put('orders', [order]) : ledger.addOrder(order),
     ledger.remove(
       'items',
       (before?.items ?? []).map(({ id }) => id).filter((id) => !itemIds.has(id)),

@@ -11,6 +11,7 @@ import { BANK, heldHere, unlessHeldElsewhere } from '../db/holds';
 import { lists } from '../db/indexes';
 import { Ledger } from '../db/ledger';
 import { allIn, firstWith } from '../queries/lists';
+import { ordersWithCode } from '../queries/orders';
 import { transfersAwaiting } from '../queries/sync';
 import { alertIfOverpaid, changePayable, payableOf, subjectRefSchema } from './subjects';
 
@@ -52,7 +53,7 @@ async function namedBy(
 ): Promise<Subject | null> {
   const [memo, another] = memosIn(content);
   if (!memo || another) return null;
-  const order = await firstWith(tables.orders, lists.terms + compact(memo));
+  const [order] = await ordersWithCode(tables, compact(memo));
   const due = await firstWith(tables.dueInvoices, lists.terms + compact(memo));
   const subject = order ? orderSubject(order) : due && dueSubject(due);
   return subject?.mode === mode ? subject : null;

@@ -272,6 +272,7 @@ export class Books {
       const [earlier] = await Promise.all([
         id === undefined ? undefined : tables.journal.get({ commandId }),
         ledger.require(null),
+        ledger.readAhead(),
       ]);
       if (earlier) {
         const entry = unseal(earlier.line)?.entry;

@@ -43,6 +43,8 @@ export const lists = {
   uses: `uses${END}`,
   watched: `watched${END}`,
   plans: `plans${END}`,
+  /** New orders that are not yet in the desk's lists. */
+  unlisted: `unlisted${END}`,
   named: (name: string): string => `name${END}${fold(name)}${END}`,
   owing: (mode: Mode): string => `${mode}|owing${END}`,
   jobs: (state: JobState): string => `${state}${END}`,
@@ -114,8 +116,19 @@ function shipmentKeys(shipment: Shipment): string[] {
   return isUnsettled && carrierId ? [...owing, lists.uses + carrierId] : owing;
 }
 
-function orderKeys(order: Order): string[] {
+/** The lists that an order is in from its first moment. */
+function workKeys(order: Order): string[] {
   const parcelList = parcelListOf(order);
+  const { mode, customer } = order;
+  return [
+    ...(customer ? [lists.ofCustomer(customer.id) + byDate(order)] : []),
+    ...(parcelList ? [lists.parcels(mode, parcelList) + byDate(order)] : []),
+    ...(balanceOf(order) > 0 ? [lists.owing(mode) + byDate(order)] : []),
+    ...(canExpire(order) ? [lists.expiring + place(order.createdAt, order.id)] : []),
+  ];
+}
+
+function deskKeys(order: Order): string[] {
   const { mode, customer, delivery } = order;
   const phones = [customer?.phone, delivery?.phone].flatMap((phone) => (phone ? phoneSpellings(phone) : []));
   const numbers = [order.number, ...order.documentNumbers];
@@ -136,10 +149,6 @@ function orderKeys(order: Order): string[] {
         lists.sorted(mode, column as OrderSort) + place(valueOf(order) + END + order.createdAt, order.id),
     ),
     ...searchKeys(byDate(order), [customer?.name ?? '', delivery?.recipient ?? ''], codes),
-    ...(customer ? [lists.ofCustomer(customer.id) + byDate(order)] : []),
-    ...(parcelList ? [lists.parcels(mode, parcelList) + byDate(order)] : []),
-    ...(balanceOf(order) > 0 ? [lists.owing(mode) + byDate(order)] : []),
-    ...(canExpire(order) ? [lists.expiring + place(order.createdAt, order.id)] : []),
   ];
 }
 
@@ -223,7 +232,7 @@ function watchedIf(isWatched: boolean, { id }: { id: string }): string[] {
 }
 
 const KEYS: { [Name in TableName]?: (row: Rows[Name]) => string[] } = {
-  orders: orderKeys,
+  orders: (order) => [...deskKeys(order), ...workKeys(order)],
   products: productKeys,
   shipments: (shipment) => [...shipmentKeys(shipment), ...watchedIf(isTracked(shipment), shipment)],
   refunds: (refund) => watchedIf(refund.provider !== undefined && refund.status === 'processing', refund),
@@ -259,6 +268,11 @@ const KEYS: { [Name in TableName]?: (row: Rows[Name]) => string[] } = {
 export function withIndex<Name extends TableName>(table: Name, row: Rows[Name]): Stored<Rows[Name]> {
   const keys = KEYS[table];
   return keys ? { ...row, index: keys(row) } : row;
+}
+
+/** The desk's keys lie all over a large database, and would cost a sale as much as all its other writes. */
+export function asUnlisted(order: Order): Stored<Order> {
+  return { ...order, index: [lists.unlisted + order.id, ...workKeys(order)] };
 }
 
 /** A row's place in a list, if it is in it. */

@@ -1,6 +1,7 @@
 import { type Series, formatNumber, seriesId } from '@shared/documents/series';
 import { EMPTY_HEAD, type Head, type JournalEntry } from '@shared/journal/entry';
 import { type Edit, changedFields, stampOf } from '@shared/journal/merge';
+import type { Order } from '@shared/orders/order';
 import { Refusal } from '@shared/refusal';
 import type { Actor, Fact, Moment } from '@shared/shop/moment';
 import { type Shop, type Till, activeTills, drawerOf, tillName } from '@shared/shop/shop';
@@ -27,6 +28,8 @@ export class Ledger {
   private readonly touched = new Map<TableName, Map<string, AnyRow | null>>();
   /** The state of each merged row before the command. */
   private readonly before = new Map<string, AnyRow | undefined>();
+  /** The ids of rows that were never stored before. */
+  private readonly added = new Set<string>();
   private readonly advanced = new Map<string, Series>();
   private readonly writer: RowWriter;
   private tills: Till[] | null = null;
@@ -49,15 +52,8 @@ export class Ledger {
       delete copy.index;
       return copy;
     });
-    for (const subjectId of new Set(plain.map((row) => subjectOf(table, row)))) {
-      const holder = subjectId === null ? null : await this.otherHolder(subjectId);
-      if (holder)
-        throw new Refusal('heldElsewhere', {
-          subjectId: subjectId ?? '',
-          holder: holder.id,
-          name: tillName(holder),
-        });
-    }
+    for (const subjectId of new Set(plain.map((row) => subjectOf(table, row))))
+      if (subjectId !== null) await this.requireHold(subjectId);
     await this.touch(table, new Map(plain.map((row) => [row.id, row])));
     await this.writer.put(table, plain);
   }
@@ -66,8 +62,18 @@ export class Ledger {
   add<Name extends 'products' | 'stock' | 'movements'>(table: Name, rows: readonly Rows[Name][]): void {
     if (rows.length === 0) return;
     const touched = this.touchedIn(table);
-    for (const row of rows) touched.set(row.id, row);
+    for (const row of rows) {
+      touched.set(row.id, row);
+      this.added.add(row.id);
+    }
     this.writer.add(table, rows);
+  }
+
+  /** For an order that was never stored. Its id may be that of a due invoice, which some till holds. */
+  async addOrder(order: Order): Promise<void> {
+    await this.requireHold(order.id);
+    this.touchedIn('orders').set(order.id, order);
+    this.writer.addUnlisted(order);
   }
 
   async remove(table: TableName, ids: readonly string[]): Promise<void> {
@@ -95,6 +101,11 @@ export class Ledger {
       !staff.some((member) => (member.id === id || member.id === approver?.id) && mayDo(member, permission))
     )
       throw new Refusal('needsApproval', { permission });
+  }
+
+  /** Reads in one go what nearly every command asks for. */
+  async readAhead(): Promise<void> {
+    await Promise.all([this.allTills(), this.readBasics()]);
   }
 
   /** Loads what the rules need. Numbers that they take are saved with the command, or not at all. */
@@ -136,6 +147,11 @@ export class Ledger {
       });
     }
     return writes;
+  }
+
+  private async requireHold(subjectId: string): Promise<void> {
+    const holder = await this.otherHolder(subjectId);
+    if (holder) throw new Refusal('heldElsewhere', { subjectId, holder: holder.id, name: tillName(holder) });
   }
 
   private async readBasics(): Promise<[Shop | undefined, Series[]]> {
@@ -187,7 +203,7 @@ export class Ledger {
         ],
       ];
     });
-    await mergeEdits(this.tables, table, new Map(edits), before);
+    await mergeEdits(this.tables, table, new Map(edits), before, this.added);
     return Object.fromEntries(edits.flatMap(([id, [{ changed }]]) => (changed ? [[id, [...changed]]] : [])));
   }
 }

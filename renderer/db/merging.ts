@@ -33,12 +33,15 @@ export async function mergeEdits(
   table: TableName,
   edits: ReadonlyMap<string, readonly Edit[]>,
   before: readonly ({ id: string } | undefined)[],
+  neverStored: ReadonlySet<string> = new Set(),
 ): Promise<Map<string, { id: string } | null>> {
-  const stored = await tables.stamps.bulkGet([...edits.keys()].map((id) => stampsId(table, id)));
+  const known = [...edits.keys()].filter((id) => !neverStored.has(id));
+  const read = await tables.stamps.bulkGet(known.map((id) => stampsId(table, id)));
+  const stored = new Map(known.map((id, index) => [id, read[index]]));
   const merged = [...edits].map(([id, own], index) => {
     const start: Merging = {
       row: before[index],
-      stamps: stored[index] ?? { id: stampsId(table, id), whole: '', fields: {} },
+      stamps: stored.get(id) ?? { id: stampsId(table, id), whole: '', fields: {} },
     };
     return { id, ...own.reduce(mergeEdit, start) };
   });

@@ -1,9 +1,10 @@
 import { subscriptionTallies } from '@shared/billing/tallies';
 import { sellableVariants } from '@shared/catalogue/product';
+import type { Order } from '@shared/orders/order';
 import { type Tally, TallySum, combineTallies, orderTallies } from '@shared/orders/tallies';
 import { documentSums, pastOrderSums, shipmentSums, transactionSums } from '@shared/reports/sums';
 import type { Table } from 'dexie';
-import { withIndex } from './indexes';
+import { asUnlisted, withIndex } from './indexes';
 import type { BookTables, Rows, Stored, TableName } from './schema';
 
 /** The sums that each row counts towards. Like the index keys they are derived, and are not in the journal. */
@@ -54,6 +55,12 @@ export class RowWriter {
   add<Name extends TableName>(table: Name, rows: readonly Rows[Name][]): void {
     for (const row of rows) this.changes.add(sumsOf(table, row), 1);
     this.send(tableOf(this.tables, table).bulkPut(rows.map((row) => withIndex(table, row))));
+  }
+
+  /** An order that was never stored. It joins the desk's lists later, with others. */
+  addUnlisted(order: Order): void {
+    this.changes.add(orderTallies(order), 1);
+    this.send(this.tables.orders.bulkPut([asUnlisted(order)]));
   }
 
   async remove(table: TableName, ids: readonly string[]): Promise<void> {

@@ -129,6 +129,21 @@ export function pageAmong<Row>(rows: readonly (Stored<Row> | undefined)[], readi
   );
 }
 
+/** A page with the rows put in that belong on it, but that the index lacks. */
+export function pageWith<Row extends { id: string }>(
+  { rows, next }: Page<Row>,
+  others: readonly Stored<Row>[],
+  reading: Reading<Row>,
+): Page<Row> {
+  const isWithin = (key = ''): boolean => next === null || (reading.descending ? key >= next : key <= next);
+  const lacking = others.filter(
+    (other) => isWithin(keyIn(other, reading.list)) && rows.every(({ id }) => id !== other.id),
+  );
+  if (lacking.length === 0) return { rows, next };
+  const page = pageAmong([...rows, ...lacking], reading);
+  return { rows: page.rows, next: page.next ?? next };
+}
+
 /** A page of the rows that have a key with a prefix, in the order of those keys. Its cursor counts keys. */
 export async function readByKey<Row>(
   table: Indexed<Row>,

@@ -1,11 +1,13 @@
 import { searchForPerson } from '@shared/customers/phone';
 import type { Order } from '@shared/orders/order';
 import { facetsOf, tallyIds } from '@shared/orders/tallies';
+import { matches } from '@shared/search/search';
 import type { Mode, Shop } from '@shared/shop/shop';
 import { type Day, type Instant, addHours } from '@shared/time/days';
-import { type OrderSort, lists } from '../db/indexes';
+import { type OrderSort, lists, termsIn } from '../db/indexes';
+import { readUnlisted } from '../db/listing';
 import type { BookTables } from '../db/schema';
-import { FEW, type Page, type Paging, type Reading, fewIds, readAmong, readList } from './lists';
+import { FEW, type Page, type Paging, type Reading, fewIds, pageWith, readAmong, readList } from './lists';
 import { searchList } from './search';
 import { readCounts } from './tallies';
 
@@ -49,7 +51,8 @@ export async function findOrders(
     (!customerId || order.customer?.id === customerId) &&
     wanted.every((facet) => facetsOf(order).includes(facet));
 
-  const narrowest = await narrowestList(tables, filter);
+  // Read before the lists, so that an order which is being listed is in one or the other.
+  const [unlisted, narrowest] = await Promise.all([readUnlisted(tables), narrowestList(tables, filter)]);
   const common = { descending: sort.descending, keep, ...paging };
   const reading: Reading<Order> =
     sort.by === 'date'
@@ -58,16 +61,30 @@ export async function findOrders(
 
   // A whole number names its own order: HD-1 should not be buried under HD-10 to HD-199.
   if (/\d$/.test(search.compact)) {
+    const key = lists.terms + search.compact;
     const exact = await tables.orders
       .where('index')
-      .equals(lists.terms + search.compact)
+      .equals(key)
       .limit(FEW + 1)
       .primaryKeys();
-    if (exact.length > 0 && exact.length <= FEW) return readAmong(tables.orders, exact, reading);
+    const fresh = unlisted.filter(({ index }) => index?.includes(key));
+    if (exact.length + fresh.length > 0 && exact.length <= FEW)
+      return pageWith(await readAmong(tables.orders, exact, reading), fresh, reading);
   }
-  if (search.compact !== '') return searchList(tables.orders, search, reading, sort.by !== 'date');
-  const few = sort.by === 'date' ? null : await fewIds(tables.orders, narrowest + from, narrowest + to);
-  return few ? readAmong(tables.orders, few, reading) : readList(tables.orders, reading);
+  const readListed = async (): Promise<Page<Order>> => {
+    if (search.compact !== '') return searchList(tables.orders, search, reading, sort.by !== 'date');
+    const few = sort.by === 'date' ? null : await fewIds(tables.orders, narrowest + from, narrowest + to);
+    return few ? readAmong(tables.orders, few, reading) : readList(tables.orders, reading);
+  };
+  const fresh = unlisted.filter((order) => search.compact === '' || matches(termsIn(order), search));
+  return pageWith(await readListed(), fresh, reading);
+}
+
+/** The orders that have a code or number, as `compact` writes it. */
+export async function ordersWithCode(tables: BookTables, code: string): Promise<Order[]> {
+  const key = lists.terms + code;
+  const fresh = (await readUnlisted(tables)).filter(({ index }) => index?.includes(key));
+  return [...(await tables.orders.where('index').equals(key).toArray()), ...fresh];
 }
 
 /** Every order that a filter matches, read a page at a time. */

@@ -2,7 +2,7 @@ import { matches as matchesSearch, searchFor } from '@shared/search/search';
 import { delivery, free, openShop } from '@test/support/books';
 import { expect, test } from 'vitest';
 import { moveOrder } from '../commands/orders';
-import { termsIn, withIndex } from '../db/indexes';
+import { asUnlisted, termsIn, withIndex } from '../db/indexes';
 import { findProducts, listCategories } from './catalogue';
 import { findCustomers } from './customers';
 import { findOrders } from './orders';
@@ -124,7 +124,10 @@ test('paging by key gives what a full scan would, for any filter and sort', asyn
   });
 
   await shop.db.orders.clear();
-  await shop.db.orders.bulkPut(orders.map((order) => withIndex('orders', order)));
+  // Some are not yet in the desk's lists.
+  await shop.db.orders.bulkPut(
+    orders.map((order, index) => (index % 53 === 1 ? asUnlisted(order) : withIndex('orders', order))),
+  );
 
   const filters = [
     [{}, () => true],

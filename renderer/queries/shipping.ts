@@ -10,6 +10,7 @@ import type { Instant } from '@shared/time/days';
 import { type ParcelList, lists } from '../db/indexes';
 import type { BookTables } from '../db/schema';
 import { type Page, type Paging, readList } from './lists';
+import { ordersWithCode } from './orders';
 import { readCounts } from './tallies';
 
 export interface ParcelRow {
@@ -50,12 +51,7 @@ export async function findParcel(tables: BookTables, code: string): Promise<Parc
   const order = tracked
     ? await tables.orders.get(tracked.orderId)
     : key.includes('ord') &&
-      (
-        await tables.orders
-          .where('index')
-          .equals(lists.terms + key)
-          .toArray()
-      ).find(({ number }) => compact(number) === key);
+      (await ordersWithCode(tables, key)).find(({ number }) => compact(number) === key);
   return order ? withShipment(tables, order) : null;
 }
 

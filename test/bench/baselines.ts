@@ -1,3 +1,4 @@
+import { asUnlisted } from '@renderer/db/indexes';
 import { isMerged, stampsId } from '@renderer/db/merging';
 import { sumsOf } from '@renderer/db/rows';
 import { createDatabase } from '@renderer/db/schema';
@@ -52,7 +53,10 @@ export const sales = (count) =>
   withDatabases(async (shop, bare) => {
     const times = [];
     for (const row of await shop.journal.reverse().limit(count).toArray()) {
-      const tables = await rowsOf(shop, row);
+      const tables = (await rowsOf(shop, row)).map(([name, rows]) => [
+        name,
+        name === 'orders' ? rows.map(asUnlisted) : rows,
+      ]);
       times.push(await timed(() => write(bare, tables, 'bulkPut')));
     }
     return times;

@@ -3,6 +3,7 @@ import { saveProduct } from '@renderer/commands/products';
 import { ringUpSale } from '@renderer/commands/sales';
 import { setUpShop } from '@renderer/commands/shop';
 import { newId } from '@renderer/db/ids';
+import { listNewOrders } from '@renderer/db/listing';
 import { openBooks } from '@renderer/db/recovery';
 import { connectHost } from '@renderer/host/host';
 import { readOrderFile } from '@renderer/queries/orderFile';
@@ -86,6 +87,7 @@ export async function openShop(settings = {}, folder = newId()) {
     file: (orderId) => readOrderFile(shop.db, orderId),
     /** Every row of the books, for showing that nothing changed or that all came back. */
     async dump() {
+      await listNewOrders(shop.db);
       const tables = shop.db.tables.filter(({ name }) => name !== 'local');
       return Object.fromEntries(
         await Promise.all(tables.map(async (table) => [table.name, await table.toArray()])),

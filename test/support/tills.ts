@@ -39,6 +39,8 @@ export function readTables(page: Page, only?: string[]) {
       names.map(async (table) => [table, await done(transaction.objectStore(table).getAll())]),
     );
     db.close();
+    // Each till lists its new orders in its own time.
+    for (const [table, rows] of tables) if (table === 'orders') for (const row of rows) delete row.index;
     return JSON.parse(JSON.stringify(Object.fromEntries(tables)));
   }, only);
 }
