@@ -69,17 +69,20 @@ export async function saveOrderFile(
   const documents = changed(before?.documents, after.documents);
   const itemIds = new Set(after.items.map(({ id }) => id));
   const transactions = changed(before?.transactions, after.transactions);
-  const shift = await openShiftOf(ledger.tables, moment.drawer, order.mode);
+
   const shiftCounts = [
     ...documents.map((document) => documentTally(document).counts),
     ...transactions.map(tenderCounts),
   ];
-  await moveStock(
-    ledger,
-    stockChanges(before, after),
-    { reason: '', order: { id: order.id, number: order.number } },
-    moment,
-  );
+  const [shift] = await Promise.all([
+    openShiftOf(ledger.tables, moment.drawer, order.mode),
+    moveStock(
+      ledger,
+      stockChanges(before, after),
+      { reason: '', order: { id: order.id, number: order.number } },
+      moment,
+    ),
+  ]);
   await Promise.all([
     before ? ledger.put('orders', [order]) : ledger.addOrder(order),
     ledger.remove(

@@ -22,6 +22,7 @@ import { command } from '../db/books';
 import type { Ledger } from '../db/ledger';
 import { readOrderFile } from '../queries/orderFile';
 import { readQuote } from '../queries/quote';
+import { transfersAwaiting } from '../queries/sync';
 import { askGateway, gatewayChoiceSchema } from './gateways';
 import { changeOrder, saveOrderFile } from './orderFile';
 import { claimTransfers } from './transfers';
@@ -102,12 +103,21 @@ export const ringUpSale = command(
   }),
   async (ledger, input): Promise<SaleResult> => {
     const moment = await ledger.moment();
-    const quote = await agreedQuote(ledger, input, moment);
+    const {
+      tables,
+      occasion: { commandId: orderId },
+    } = ledger;
+    const [quote, earlier, waiting] = await Promise.all([
+      agreedQuote(ledger, input, moment),
+      tables.orders.get(orderId),
+      transfersAwaiting(tables, orderId, moment.shop.mode),
+      unparkOwnCart(ledger),
+    ]);
     const { total } = quote.totals;
     const { exchange } = input;
     if (exchange) await ledger.require('refund');
     // The cart, or the API's key, may have been used by a till whose place this one has taken.
-    if (await ledger.tables.orders.get(ledger.occasion.commandId)) throw new Refusal('alreadyResolved');
+    if (earlier) throw new Refusal('alreadyResolved');
     const returned =
       exchange &&
       (await changeOrder(ledger, exchange.orderId, (file) => {
@@ -122,7 +132,7 @@ export const ringUpSale = command(
       : undefined;
     const { file, change } = placeOrder(
       {
-        orderId: ledger.occasion.commandId,
+        orderId,
         quote,
         tenders: input.tenders,
         rest: input.rest,
@@ -131,8 +141,7 @@ export const ringUpSale = command(
       moment,
     );
     await saveOrderFile(ledger, null, file, moment);
-    await unparkOwnCart(ledger);
-    const settled = (await claimTransfers(ledger, orderSubject(file.order)))
+    const settled = (await claimTransfers(ledger, orderSubject(file.order), waiting))
       ? found(await readOrderFile(ledger.tables, file.order.id))
       : file;
     if (input.gateway)

@@ -12,7 +12,7 @@ import { lists } from '../db/indexes';
 import { Ledger } from '../db/ledger';
 import { allIn, firstWith } from '../queries/lists';
 import { ordersWithCode } from '../queries/orders';
-import { transfersAwaiting } from '../queries/sync';
+
 import { alertIfOverpaid, changePayable, payableOf, subjectRefSchema } from './subjects';
 
 /** Returns false where the transfer may be one that staff recorded at another amount: a person must say. */
@@ -39,8 +39,11 @@ async function settle(
 }
 
 /** Gives a new order the transfers that arrived while it was still a cart, and says whether there were any. */
-export async function claimTransfers(ledger: Ledger, subject: Subject): Promise<boolean> {
-  const waiting = await transfersAwaiting(ledger.tables, subject.id, subject.mode);
+export async function claimTransfers(
+  ledger: Ledger,
+  subject: Subject,
+  waiting: readonly Transfer[],
+): Promise<boolean> {
   // A sale never waits for another till. `claimInbox` does it afterwards.
   if (waiting.length === 0 || (await ledger.otherHolder(BANK))) return false;
   for (const transfer of waiting) await settle(ledger, transfer, subject, false);

@@ -49,7 +49,7 @@ const write = (db, tables, method) =>
     Promise.all(tables.map(([name, rows]) => db[name][method](rows))),
   );
 
-export const sales = (count) =>
+export const sales = ([count, pause]) =>
   withDatabases(async (shop, bare) => {
     const times = [];
     for (const row of await shop.journal.reverse().limit(count).toArray()) {
@@ -57,6 +57,7 @@ export const sales = (count) =>
         name,
         name === 'orders' ? rows.map(asUnlisted) : rows,
       ]);
+      await new Promise((resolve) => setTimeout(resolve, pause));
       times.push(await timed(() => write(bare, tables, 'bulkPut')));
     }
     return times;

@@ -8,6 +8,11 @@ import { button, chooseFile, dialog, field, open, pressFor, scan } from '../supp
 import { inputToPaint, median, p95, repeat, settled } from './rig';
 import { barcodeOf, productName } from './shops';
 
+/** How long a person looks at the payment dialog. The bare writes are as far apart. */
+export const GLANCE = 300;
+/** The first few load code and fill caches, and are left out. */
+export const [SALES, FIRST_SALES] = [102, 2];
+
 /** Sends a scanner's keys 4 ms apart, without waiting for the page to take each. */
 async function scanAtOnce(session, code) {
   const sent = [];
@@ -33,10 +38,14 @@ async function typeEach(page: Page, texts) {
   return times;
 }
 
-async function payCart(page: Page) {
+/** With a pause, the dialog is looked at first as a person would, and nothing polls the page until the sale is on disk. */
+async function payCart(page: Page, pause = 0) {
   await page.keyboard.press('F9');
   await page.locator('[role=dialog] [data-autofocus]:focus').waitFor();
+  const confirmed = page.waitForResponse('**/appendJournal');
+  await sleep(pause);
   await page.keyboard.press('Enter');
+  await confirmed;
   await page.waitForFunction(
     () => document.activeElement?.role === 'searchbox' && !document.querySelector('.cart-lines li'),
   );
@@ -45,12 +54,12 @@ async function payCart(page: Page) {
 export async function selling(page: Page, size) {
   const session = await page.context().newCDPSession(page);
   const [scans, pays] = [[], []];
-  await sleep(500);
+
   if (await page.locator('.cart-lines li').count()) await payCart(page);
-  for (let sale = 0; sale < 32; sale += 1) {
+  for (let sale = 0; sale < SALES; sale += 1) {
     for (let line = 1; line <= 2; line += 1) {
       await settled(page);
-      const code = barcodeOf((sale * 37 + line * 101) % size.products);
+      const code = barcodeOf(((sale * 2 + line) * 7919) % size.products);
       scans.push(
         await inputToPaint(
           page,
@@ -61,7 +70,7 @@ export async function selling(page: Page, size) {
         ),
       );
     }
-    await payCart(page);
+    await payCart(page, GLANCE);
     pays.push(
       await page.evaluate(
         () =>
@@ -81,10 +90,9 @@ export async function selling(page: Page, size) {
   await pressFor(page, 'F4');
   const customers = await typeEach(page, ['nguyen thi lan', 'tram', '0901027', 'khoa dang', 'xyz']);
   await page.keyboard.press('Escape');
-  // The first sales load code and fill caches.
   return {
-    scan: p95(scans.slice(4)),
-    pay: p95(pays.slice(2)),
+    scan: p95(scans.slice(2 * FIRST_SALES)),
+    pay: p95(pays.slice(FIRST_SALES)),
     products: p95(products),
     customers: p95(customers),
   };

@@ -1,3 +1,4 @@
+import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { alias } from '../../electron.vite.config';
@@ -77,27 +78,37 @@ export async function inputToPaint(
 ) {
   await page.evaluate(
     ([source, value, key, patience]) => {
-      let hasInput = false;
+      let [hasInput, frame] = [false, 0];
       const stop = new AbortController();
-      for (const name of ['keydown', 'pointerup', 'wheel', 'change'])
-        addEventListener(name, (event) => (hasInput ||= !key || event.key === key), {
-          capture: true,
-          signal: stop.signal,
-        });
       window.painted = new Promise((resolve, reject) => {
         setTimeout(
           () => reject(new Error(`Not shown (input: ${hasInput}): ${source} ${JSON.stringify(value)}`)),
           patience,
         );
         const look = () => {
-          if (!hasInput || document.querySelector('[aria-busy=true]') || !window[source](value))
-            return requestAnimationFrame(look);
+          frame = 0;
+          if (document.querySelector('[aria-busy=true]') || !window[source](value)) return;
           stop.abort();
+          changes.disconnect();
           const { port1, port2 } = new MessageChannel();
           port1.onmessage = () => resolve(performance.now() - window.inputAt);
           port2.postMessage(null);
         };
-        requestAnimationFrame(look);
+        // Asking for every frame would take time from the work that is being measured.
+        const lookInNextFrame = () => hasInput && (frame ||= requestAnimationFrame(look));
+        const changes = new MutationObserver(lookInNextFrame);
+        changes.observe(document.body, {
+          subtree: true,
+          childList: true,
+          attributes: true,
+          characterData: true,
+        });
+        const onInput = (event) => {
+          hasInput ||= !key || event.key === key;
+          lookInNextFrame();
+        };
+        for (const name of ['keydown', 'pointerup', 'wheel', 'change'])
+          addEventListener(name, onInput, { capture: true, signal: stop.signal });
       });
     },
     [await page.evaluate(`window.isShown = ${isShown.toString()}; 'isShown'`), argument, lastKey, patience],
@@ -124,6 +135,24 @@ export async function atRest(page: Page) {
     await sleep(1500);
   await session.detach();
   return performance.now() - start - 1500;
+}
+
+/** Waits until the browser has stopped rewriting a shop's database files, which it does for a while after a rebuild. */
+export async function compacted(folder) {
+  const files = () => readdirSync(join(folder, 'profile/Default/IndexedDB'), { recursive: true }).join();
+  for (let before; before !== files(); await sleep(3000)) before = files();
+}
+
+/** The time of a fixed piece of work. It shows how fast the machine was, which on a shared one changes by the minute. */
+export function yardstick() {
+  const rows = Array.from({ length: 100_000 }, (_, index) => ({ index, name: `Row ${index}` }));
+  return median(
+    Array.from({ length: 9 }, () => {
+      const start = performance.now();
+      JSON.parse(JSON.stringify(rows));
+      return performance.now() - start;
+    }),
+  );
 }
 
 let bundle;

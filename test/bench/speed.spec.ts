@@ -6,8 +6,19 @@ import { runnerImport } from 'vite';
 import { alias } from '../../electron.vite.config';
 import { button, dialog } from '../support/till';
 import { callHost } from '../support/tills';
-import { documents, fsyncs, heapOver, importing, orderList, selling, yearReport } from './measures';
-import { baseline, launch, median, p95, repeat, report } from './rig';
+import {
+  FIRST_SALES,
+  GLANCE,
+  SALES,
+  documents,
+  fsyncs,
+  heapOver,
+  importing,
+  orderList,
+  selling,
+  yearReport,
+} from './measures';
+import { atRest, baseline, compacted, launch, median, p95, repeat, report, yardstick } from './rig';
 import { SHOPS } from './shops';
 
 // Seeded shops are slow to make. Playwright empties test-results at each run; those in TILLBOOK_BENCH_SHOPS are used again.
@@ -36,19 +47,25 @@ async function withShop(name, work) {
 /** Measures both shops, and holds the large one to the limits and to 1.5 times the small one. */
 async function inBoth(measure, limits) {
   const [small, large] = await repeat(2, (index) =>
-    withShop(['small', 'large'][index], (rig) => measure(rig, SHOPS[['small', 'large'][index]])),
+    withShop(['small', 'large'][index], async (rig) => {
+      const rest = await atRest(rig.page);
+      return { rest, ...(await measure(rig, SHOPS[['small', 'large'][index]])) };
+    }),
   );
   for (const [key, [name, limit]] of Object.entries(limits)) {
     report(name, large[key], typeof limit === 'function' ? limit(large) : limit, large.beside?.[key]);
-    report(
-      '  against 10,000 orders',
-      large[key] / small[key],
-      1.5,
-      `(${small[key].toFixed(1)} ms there)`,
-      '× ',
-    );
+    if (limit)
+      report(
+        '  against 10,000 orders',
+        large[key] / small[key],
+        1.5,
+        `(${small[key].toFixed(1)} ms there)`,
+        '× ',
+      );
   }
 }
+
+test.afterEach(() => report('  yardstick', yardstick()));
 
 test('first opening', async () => {
   console.log(`${cpus().length} × ${cpus()[0].model}, ${Math.round(totalmem() / 2 ** 30)} GB`);
@@ -59,6 +76,7 @@ test('first opening', async () => {
       const start = performance.now();
       await callHost(rig, 'backUp', { reason: 'daily' });
       report('  its backup', performance.now() - start);
+      await compacted(join(root, name));
     });
 });
 
@@ -80,11 +98,14 @@ test('selling', () =>
   inBoth(
     async (rig, size) => {
       const figures = await selling(rig.page, size);
-      const syncs = fsyncs(root, 40);
-      const bare = p95((await baseline(rig, 'sales', 32)).slice(2).map((time, index) => time + syncs[index]));
+      const syncs = fsyncs(root, SALES);
+      const writes = await baseline(rig, 'sales', [SALES, GLANCE]);
+      const bare = p95(writes.map((time, index) => time + syncs[index]).slice(FIRST_SALES));
+
       return { ...figures, bare, beside: { pay: `(bare write and fsync ${bare.toFixed(1)} ms)` } };
     },
     {
+      rest: ['Catalogue and customers read into memory'],
       scan: ['Scan to line shown, p95', 33],
       products: ['Key to products, p95', 50],
       customers: ['Key to customers, p95', 50],
@@ -111,6 +132,7 @@ test('reports', () =>
 
 test('documents', () =>
   withShop('large', async (rig) => {
+    await atRest(rig.page);
     const { invoice, job, labels, frozen } = await documents(rig.page);
     const bare = median(await baseline(rig, 'pdfs', [job, 11]));
     report(`Invoice PDF (${job.paper})`, invoice, 1.5 * bare, `(bare pdfmake ${bare.toFixed(1)} ms)`);
@@ -121,6 +143,7 @@ test('documents', () =>
 test('import', () =>
   withShop('large', async (rig) => {
     const [{ sequence }] = Object.values(await callHost(rig, 'readHeads', { book: 'shop' }));
+    await atRest(rig.page);
     const time = await importing(rig.page, IMPORT_ROWS);
     const bare = await baseline(rig, 'imported', sequence);
     report(`Import of ${IMPORT_ROWS} products`, time, 2 * bare, `(bare bulkAdd ${bare.toFixed(0)} ms)`);
@@ -149,6 +172,7 @@ test('restore', async () => {
 
 test('memory', () =>
   withShop('large', async ({ page }) => {
+    await atRest(page);
     const [before, half, after] = await heapOver(page, 2000, SHOPS.large);
     report('Heap after 2,000 more sales', after, 200, `(${before.toFixed(1)} MB before)`, 'MB');
     report('  growth over the second thousand', after - half, 2, '', 'MB');
