@@ -17,12 +17,11 @@ import {
   IconTruckDelivery,
   IconUsers,
 } from '@tabler/icons-react';
-import { type ComponentType, type ReactElement, Suspense, lazy } from 'react';
+import { type ReactElement, createElement } from 'react';
 import { useTranslation } from 'react-i18next';
 import { DialogHost, closeDialogs, openDialog } from '../controls/dialogs';
 import { useShortcuts } from '../controls/keys';
 import { Palette } from '../palette/Palette';
-import { SellScreen } from '../sell/SellScreen';
 import { LockScreen } from '../staff/LockScreen';
 import { Gate } from '../staff/approval';
 import { signIn, useIdleLock, useSignedIn } from '../staff/signedIn';
@@ -33,26 +32,27 @@ import { ClockNotice } from './ClockNotice';
 import { SetAsideNotice } from './SetAsideNotice';
 import { useChores } from './chores';
 import { type Screen, go, useNavigation } from './navigation';
+import { useView } from './screens';
 import { useSession } from './session';
 import { switchBook } from './startUp';
 
-const SCREENS: Record<Screen, { icon: Icon; view: ComponentType<{ id?: string }> }> = {
-  sell: { icon: IconCashRegister, view: SellScreen },
-  orders: { icon: IconReceipt, view: lazy(() => import('../orders/OrdersScreen')) },
-  shipping: { icon: IconTruckDelivery, view: lazy(() => import('../shipping/ShippingScreen')) },
-  cod: { icon: IconCoins, view: lazy(() => import('../cod/CodScreen')) },
-  billing: { icon: IconRepeat, view: lazy(() => import('../billing/BillingScreen')) },
-  shift: { icon: IconClockDollar, view: lazy(() => import('../shifts/ShiftScreen')) },
-  products: { icon: IconTag, view: lazy(() => import('../products/ProductsScreen')) },
-  stock: { icon: IconBuildingWarehouse, view: lazy(() => import('../stock/StockScreen')) },
-  customers: { icon: IconUsers, view: lazy(() => import('../customers/CustomersScreen')) },
-  reports: { icon: IconChartBar, view: lazy(() => import('../reports/ReportsScreen')) },
-  import: { icon: IconFileImport, view: lazy(() => import('../importing/ImportScreen')) },
-  settings: { icon: IconSettings, view: lazy(() => import('../settings/SettingsScreen')) },
-  sync: { icon: IconRefresh, view: lazy(() => import('../sync/SyncScreen')) },
+const ICONS: Record<Screen, Icon> = {
+  sell: IconCashRegister,
+  orders: IconReceipt,
+  shipping: IconTruckDelivery,
+  cod: IconCoins,
+  billing: IconRepeat,
+  shift: IconClockDollar,
+  products: IconTag,
+  stock: IconBuildingWarehouse,
+  customers: IconUsers,
+  reports: IconChartBar,
+  import: IconFileImport,
+  settings: IconSettings,
+  sync: IconRefresh,
 };
 
-const ORDER = (Object.keys(SCREENS) as Screen[]).filter((screen) => screen !== 'sync' && screen !== 'import');
+const ORDER = (Object.keys(ICONS) as Screen[]).filter((screen) => screen !== 'sync' && screen !== 'import');
 
 const KEYS: Partial<Record<Screen, string>> = {
   sell: '1',
@@ -88,7 +88,7 @@ function Rail({ current }: { current: Screen }): ReactElement {
   return (
     <nav className="rail">
       {ORDER.map((screen) => {
-        const { icon: ScreenIcon } = SCREENS[screen];
+        const ScreenIcon = ICONS[screen];
         return (
           <UnstyledButton
             key={screen}
@@ -154,7 +154,8 @@ function ModeStrip(): ReactElement | null {
 
 export function Shell(): ReactElement {
   const { screen, id } = useNavigation((state) => state.place);
-  const { view: View } = SCREENS[screen];
+  const View = useView(screen);
+  const view = View && createElement(View, { id });
   const { isLocked } = useSignedIn();
   useChores();
   useIdleLock();
@@ -167,15 +168,7 @@ export function Shell(): ReactElement {
         <ClockNotice />
         <HubNotice />
         <Boundary key={screen} onBack={backToSelling}>
-          <Suspense>
-            {screen === 'reports' ? (
-              <Gate permission="reports">
-                <View id={id} />
-              </Gate>
-            ) : (
-              <View id={id} />
-            )}
-          </Suspense>
+          {screen === 'reports' ? <Gate permission="reports">{view}</Gate> : view}
         </Boundary>
       </main>
       <Boundary onBack={backToSelling}>

@@ -14,6 +14,7 @@ import { newId } from '../db/ids';
 import { lists } from '../db/indexes';
 import { Ledger } from '../db/ledger';
 import type { Stored } from '../db/schema';
+import { productsByCode } from '../queries/catalogue';
 import { allIn, firstWith } from '../queries/lists';
 import { saveCustomer } from './customers';
 import { NewProducts, writeProduct } from './products';
@@ -40,8 +41,8 @@ interface Batch {
 
 interface Importing<Record, Known> {
   rowsOf(record: Record): number[];
-  /** The stored row that a record is about. */
-  find(ledger: Ledger, record: Record): Promise<Known | undefined>;
+  /** The stored row that each record is about. */
+  find(ledger: Ledger, records: readonly Record[]): Promise<(Known | undefined)[]>;
   /** Whatever another record could be found by, or clash with. */
   namesOf(record: Record): string[];
   /** Says whether it changed anything. It refuses before its first write, so the rest of the batch can stand. */
@@ -83,7 +84,7 @@ function importer<Record, Known extends { id: string }>(
     };
 
     // Records with nothing in common go together. The rest go in the file's order, each seeing the last.
-    const known = await Promise.all(records.map((record) => kind.find(ledger, record)));
+    const known = await kind.find(ledger, records);
     const isAlone = standAlone(
       records.map((record, index) => [known[index]?.id ?? '', ...kind.namesOf(record)]),
     );
@@ -93,7 +94,7 @@ function importer<Record, Known extends { id: string }>(
     );
     newProducts.write();
     for (const record of records.filter((_, index) => !isAlone[index]))
-      await take(record, await kind.find(ledger, record));
+      await take(record, (await kind.find(ledger, [record]))[0]);
     return { ...result, problems: result.problems.toSorted((a, b) => a.row - b.row) };
   });
 }
@@ -102,23 +103,27 @@ function mainCodes(variants: ProductRecord['variants']): string[] {
   return variants.map(({ sku, barcode }) => codeKey(sku || barcode)).filter(Boolean);
 }
 
-async function knownProduct(
+async function knownProducts(
   { tables }: Ledger,
-  { id, variants, name, isNameUnique }: ProductRecord,
-): Promise<Product | undefined> {
-  const skus = mainCodes(variants);
-  const [byId, ...byCode] = await Promise.all([
-    tables.products.get(id),
-    ...skus.map((code) => firstWith(tables.products, lists.codes + code)),
-  ]);
-  const known = byCode.find(Boolean) ?? byId;
-  if (known || skus.length > 0 || !isNameUnique) return known;
-  return (await allIn(tables.products, lists.named(name))).find((product) => product.name === name);
+  records: readonly ProductRecord[],
+): Promise<(Product | undefined)[]> {
+  const byCode = await productsByCode(
+    tables,
+    records.flatMap(({ variants }) => mainCodes(variants)),
+  );
+  return Promise.all(
+    records.map(async ({ id, variants, name, isNameUnique }) => {
+      const skus = mainCodes(variants);
+      const known = skus.map((code) => byCode.get(code)).find(Boolean) ?? (await tables.products.get(id));
+      if (known || skus.length > 0 || !isNameUnique) return known;
+      return (await allIn(tables.products, lists.named(name))).find((product) => product.name === name);
+    }),
+  );
 }
 
 export const importProducts = importer<ProductRecord, Product>('importProducts', {
   rowsOf: ({ variants }) => variants.map(({ row }) => row),
-  find: knownProduct,
+  find: knownProducts,
   namesOf: ({ id, name, variants }) => [
     id,
     name,
@@ -175,13 +180,16 @@ export async function knownCustomer(
 
 export const importCustomers = importer<CustomerRecord, Customer>('importCustomers', {
   rowsOf: ({ row }) => [row],
-  async find(ledger, record) {
-    const isOurs = record.id.includes('-');
-    return (
-      (await ledger.tables.customers.get(record.id)) ??
-      knownCustomer(ledger, isOurs ? { ...record, email: '' } : record)
-    );
-  },
+  find: (ledger, records) =>
+    Promise.all(
+      records.map(async (record) => {
+        const isOurs = record.id.includes('-');
+        return (
+          (await ledger.tables.customers.get(record.id)) ??
+          knownCustomer(ledger, isOurs ? { ...record, email: '' } : record)
+        );
+      }),
+    ),
   namesOf: ({ id, phones, email }) => [id, email.toLowerCase(), ...phones],
   async take(ledger, { row: _row, ...record }, existing) {
     const customer = validate(customerSchema, existing ? fillCustomer(existing, record) : record);
@@ -197,7 +205,7 @@ function contactOf({ phone, email }: HistoryRecord['buyer']): Pick<Customer, 'ph
 
 export const importHistory = importer<HistoryRecord, Customer>('importHistory', {
   rowsOf: ({ row }) => [row],
-  find: (ledger, { buyer }) => knownCustomer(ledger, contactOf(buyer)),
+  find: (ledger, records) => Promise.all(records.map(({ buyer }) => knownCustomer(ledger, contactOf(buyer)))),
   namesOf: ({ id, buyer }) => [id, buyer.phone, buyer.email.toLowerCase()],
   async take(ledger, { row: _row, ...record }, known, { shop: { mode } }) {
     const id = `${mode}-${record.id}`;

@@ -48,18 +48,21 @@ export class ImportFile {
   ): Promise<ImportProgress> {
     const definition = COMMANDS[this.kind] as Command<z.ZodType, ImportResult>;
     let progress = start;
-    for (;;) {
-      const records = await this.ask('batch', { from: progress.done, size: BATCH_ROWS });
-      if (records.length === 0) return progress;
-      const { imported, unchanged, problems } = await books.run(definition, records, options);
+    const batchAt = (from: number): Promise<Answer<'batch'>> => this.ask('batch', { from, size: BATCH_ROWS });
+    for (let records = await batchAt(progress.done); records.length > 0;) {
+      const [{ imported, unchanged, problems }, next] = await Promise.all([
+        books.run(definition, records, options),
+        batchAt(progress.done + records.length),
+      ]);
       progress = {
         done: progress.done + records.length,
         imported: progress.imported + imported,
         unchanged: progress.unchanged + unchanged,
         problems: problems.length > 0 ? [...progress.problems, ...problems] : progress.problems,
       };
-      if (!report(progress)) return progress;
+      records = report(progress) ? next : [];
     }
+    return progress;
   }
 
   close(): void {

@@ -62,6 +62,32 @@ export async function findByCode(tables: BookTables, code: string): Promise<Code
   return hitIn(await firstWith(tables.products, lists.codes + codeKey(code)), code);
 }
 
+/** The products that have any of some codes, by code. */
+export async function productsByCode(
+  tables: BookTables,
+  codes: readonly string[],
+): Promise<Map<string, Product>> {
+  const keys = codes.map((code) => lists.codes + code).toSorted();
+  if (keys.length === 0) return new Map();
+  // A file's codes mostly run in order, and then few products have a code between its first and its last.
+  const between = await tables.products
+    .where('index')
+    .between(keys[0], keys.at(-1), true, true)
+    .limit(keys.length + 1)
+    .primaryKeys();
+  const products = await (between.length <= keys.length
+    ? tables.products.bulkGet(between)
+    : Promise.all(keys.map((key) => firstWith(tables.products, key))));
+  return new Map(
+    products
+      .filter((product) => product !== undefined)
+      .toReversed()
+      .flatMap((product) =>
+        product.variants.flatMap(codesOf).map((code): [string, Product] => [code, product]),
+      ),
+  );
+}
+
 /** Hops from one category to the next in the index, so the cost does not grow with the products. */
 export async function listCategories(tables: BookTables): Promise<string[]> {
   const categories: string[] = [];

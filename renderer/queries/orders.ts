@@ -30,7 +30,7 @@ export function facetsIn({ facets = {} }: OrderFilter): string[] {
 /** The shortest date-ordered list that holds every match. The counters say which that is. */
 async function narrowestList(tables: BookTables, filter: OrderFilter): Promise<string> {
   if (filter.customerId) return lists.ofCustomer(filter.customerId);
-  const counts = await readCounts(tables, tallyIds.orders(filter.mode));
+  const counts = facetsIn(filter).length > 1 ? await readCounts(tables, tallyIds.orders(filter.mode)) : {};
   const [rarest = 'all'] = facetsIn(filter).toSorted((a, b) => (counts[a] ?? 0) - (counts[b] ?? 0));
   return lists.facet(filter.mode, rarest);
 }
@@ -51,22 +51,25 @@ export async function findOrders(
     (!customerId || order.customer?.id === customerId) &&
     wanted.every((facet) => facetsOf(order).includes(facet));
 
-  // Read before the lists, so that an order which is being listed is in one or the other.
-  const [unlisted, narrowest] = await Promise.all([readUnlisted(tables), narrowestList(tables, filter)]);
+  const narrowest = await narrowestList(tables, filter);
   const common = { descending: sort.descending, keep, ...paging };
   const reading: Reading<Order> =
     sort.by === 'date'
       ? { ...common, list: narrowest, from, to }
       : { ...common, list: lists.sorted(mode, sort.by) };
 
+  // Each time the unlisted orders are asked for first, so that one which is being listed is in one answer or the other.
   // A whole number names its own order: HD-1 should not be buried under HD-10 to HD-199.
   if (/\d$/.test(search.compact)) {
     const key = lists.terms + search.compact;
-    const exact = await tables.orders
-      .where('index')
-      .equals(key)
-      .limit(FEW + 1)
-      .primaryKeys();
+    const [unlisted, exact] = await Promise.all([
+      readUnlisted(tables),
+      tables.orders
+        .where('index')
+        .equals(key)
+        .limit(FEW + 1)
+        .primaryKeys(),
+    ]);
     const fresh = unlisted.filter(({ index }) => index?.includes(key));
     if (exact.length + fresh.length > 0 && exact.length <= FEW)
       return pageWith(await readAmong(tables.orders, exact, reading), fresh, reading);
@@ -76,8 +79,9 @@ export async function findOrders(
     const few = sort.by === 'date' ? null : await fewIds(tables.orders, narrowest + from, narrowest + to);
     return few ? readAmong(tables.orders, few, reading) : readList(tables.orders, reading);
   };
+  const [unlisted, page] = await Promise.all([readUnlisted(tables), readListed()]);
   const fresh = unlisted.filter((order) => search.compact === '' || matches(termsIn(order), search));
-  return pageWith(await readListed(), fresh, reading);
+  return pageWith(page, fresh, reading);
 }
 
 /** The orders that have a code or number, as `compact` writes it. */

@@ -1,23 +1,23 @@
 import './desk.css';
-import { Button, Checkbox, Group, Popover, Stack, Text } from '@mantine/core';
+import { Button, Group, Stack, Text } from '@mantine/core';
 import type { Order } from '@shared/orders/order';
 import type { Mode } from '@shared/shop/shop';
 import { shopDay } from '@shared/time/days';
-import { IconColumns3 } from '@tabler/icons-react';
 import { type RowSelectionState, functionalUpdate, useTable } from '@tanstack/react-table';
-import { type ReactElement, useCallback, useMemo, useState } from 'react';
+import { type ReactElement, memo, useCallback, useMemo, useState } from 'react';
 import { useTranslation } from 'react-i18next';
 import { go } from '../../app/navigation';
-import { setPreferences, usePreferences } from '../../app/preferences';
+import { usePreferences } from '../../app/preferences';
 import { useSession } from '../../app/session';
 import { Empty, Page } from '../../controls/Page';
 import { useLiveQuery } from '../../controls/useLiveQuery';
-import { usePaged } from '../../controls/usePaged';
+import { type Reader, usePaged } from '../../controls/usePaged';
 import { ExportButton } from '../../exporting/ExportButton';
 import type { Paging } from '../../queries/lists';
 import { type OrderFilter, findOrders } from '../../queries/orders';
 import { readSales } from '../../queries/reports';
 import { BulkBar } from '../bulk/BulkBar';
+import { ColumnChooser } from './ColumnChooser';
 import { ClearFilters, Filters, isFiltered } from './Filters';
 import { OrderTable } from './OrderTable';
 import { StatusCards, TypeCards } from './SummaryCards';
@@ -41,24 +41,34 @@ function Takings({ mode }: { mode: Mode }): ReactElement {
   );
 }
 
-export function OrderDesk(): ReactElement {
+interface ToolsProps {
+  filter: OrderFilter;
+  selected: Order[];
+  onDone: () => void;
+}
+
+const Tools = memo(function Tools({ filter, selected, onDone }: ToolsProps): ReactElement {
+  return (
+    <Group gap={6} align="flex-start" wrap="nowrap" mt={-4}>
+      <TypeCards mode={filter.mode} />
+      {isFiltered(filter) && <ClearFilters />}
+      <BulkBar filter={filter} selected={selected} onDone={onDone} />
+      <ColumnChooser />
+    </Group>
+  );
+});
+
+/** Apart from the rest of the desk, so that a page of rows renders nothing above them. */
+function OrderList({ filter, read }: { filter: OrderFilter; read: Reader<Order> }): ReactElement {
   const { t } = useTranslation();
   const session = useSession();
-  const { books, shop } = session;
-  const chosen = useDeskFilter();
-  const filter: OrderFilter = useMemo(
-    () => ({ ...chosen, mode: chosen.mode ?? shop.mode }),
-    [chosen, shop.mode],
-  );
-  const paged = usePaged(
-    useCallback((paging: Paging) => findOrders(books.db, shop, filter, paging), [books, shop, filter]),
-    // Little more than fits the screen, since a rare search reads far for each row.
-    18,
-  );
+  // Little more than fits the screen, since a rare search reads far for each row.
+  const paged = usePaged(read, 18);
 
   // A selection belongs to the filter under which it was made.
   const [selection, setSelection] = useState({ filter, rows: NO_SELECTION });
   const rowSelection = selection.filter === filter ? selection.rows : NO_SELECTION;
+  const deselect = useCallback(() => setSelection({ filter, rows: NO_SELECTION }), [filter]);
   const hidden = usePreferences((preferences) => preferences.hiddenOrderColumns);
   const columnVisibility = useMemo(() => Object.fromEntries(hidden.map((id) => [id, false])), [hidden]);
   const sorting = useMemo(
@@ -77,48 +87,45 @@ export function OrderDesk(): ReactElement {
     enableSortingRemoval: false,
     state: { rowSelection, columnVisibility, sorting },
     onRowSelectionChange: (update) => setSelection({ filter, rows: functionalUpdate(update, rowSelection) }),
-    onColumnVisibilityChange: (update) =>
-      setPreferences({
-        hiddenOrderColumns: Object.entries(functionalUpdate(update, columnVisibility)).flatMap(
-          ([id, isShown]) => (isShown ? [] : [id]),
-        ),
-      }),
     onSortingChange: (update) => {
       const [sort] = functionalUpdate(update, sorting);
       useDeskFilter.setState({ sort: sort && { by: sort.id as DataColumn, descending: sort.desc } });
     },
   });
-
-  const columnChooser = (
-    <Popover position="bottom-end" shadow="md" trapFocus returnFocus>
-      <Popover.Target>
-        <Button variant="default" size="xs" leftSection={<IconColumns3 size={15} />}>
-          {t('orders.chooseColumns')}
-        </Button>
-      </Popover.Target>
-      <Popover.Dropdown>
-        <Stack gap="xs">
-          {table
-            .getAllLeafColumns()
-            .filter((column) => column.getCanHide())
-            .map((column) => (
-              <Checkbox
-                key={column.id}
-                label={t(`orders.columns.${column.id as DataColumn}`)}
-                checked={column.getIsVisible()}
-                onChange={column.getToggleVisibilityHandler()}
-              />
-            ))}
-        </Stack>
-      </Popover.Dropdown>
-    </Popover>
-  );
+  const selected = table.getSelectedRowModel().rows.map(({ original }) => original);
   const empty = isFiltered(filter) ? (
     <Empty title={t('common.noMatch')} hint={t('orders.noMatchHint')} />
   ) : (
     <Empty title={t('orders.empty')} hint={t('orders.emptyHint')} />
   );
 
+  return (
+    <>
+      <Tools filter={filter} selected={selected.length > 0 ? selected : NO_ORDERS} onDone={deselect} />
+      <OrderTable
+        table={table}
+        filter={filter}
+        empty={paged.rows && empty}
+        isStale={paged.isStale}
+        onNearEnd={paged.loadMore}
+      />
+    </>
+  );
+}
+
+export function OrderDesk(): ReactElement {
+  const { t } = useTranslation();
+  const session = useSession();
+  const { books, shop } = session;
+  const chosen = useDeskFilter();
+  const filter: OrderFilter = useMemo(
+    () => ({ ...chosen, mode: chosen.mode ?? shop.mode }),
+    [chosen, shop.mode],
+  );
+  const read = useCallback(
+    (paging: Paging) => findOrders(books.db, shop, filter, paging),
+    [books, shop, filter],
+  );
   return (
     <Page
       title={t('screens.orders')}
@@ -128,31 +135,15 @@ export function OrderDesk(): ReactElement {
           <Button variant="default" size="xs" onClick={() => go('orders', 'history')}>
             {t('importing.history')}
           </Button>
-          <ExportButton size="xs" read={paged.read} layout={(layouts) => layouts.orders(session)} />
+          <ExportButton size="xs" read={read} layout={(layouts) => layouts.orders(session)} />
         </>
       }
     >
       <Stack gap={8} mt={-4}>
         <StatusCards mode={filter.mode} />
         <Filters />
-        <Group gap={6} align="flex-start" wrap="nowrap">
-          <TypeCards mode={filter.mode} />
-          {isFiltered(filter) && <ClearFilters />}
-          <BulkBar
-            filter={filter}
-            selected={table.getSelectedRowModel().rows.map(({ original }) => original)}
-            onDone={() => setSelection({ filter, rows: NO_SELECTION })}
-          />
-          {columnChooser}
-        </Group>
       </Stack>
-      <OrderTable
-        table={table}
-        filter={filter}
-        empty={paged.rows && empty}
-        isStale={paged.isStale}
-        onNearEnd={paged.loadMore}
-      />
+      <OrderList filter={filter} read={read} />
     </Page>
   );
 }

@@ -1,7 +1,7 @@
 import type { Order } from '@shared/orders/order';
 import { FlexRender, type ReactTable, type Row } from '@tanstack/react-table';
 import { useVirtualizer } from '@tanstack/react-virtual';
-import { type ReactElement, type ReactNode, memo, useEffect, useRef } from 'react';
+import { type ReactElement, type ReactNode, memo, useEffect, useLayoutEffect, useRef } from 'react';
 import { useTranslation } from 'react-i18next';
 import { RowDetails } from './RowDetails';
 import { AMOUNT_COLUMNS, TRACKS, type features } from './columns';
@@ -52,7 +52,8 @@ export function OrderTable({ table, filter, empty, isStale, onNearEnd }: OrderTa
   });
   const visible = virtualizer.getVirtualItems();
   const isNearEnd = (visible.at(-1)?.index ?? 0) >= rows.length - 1;
-  useEffect(() => {
+  // Before the paint, so that the database reads meanwhile.
+  useLayoutEffect(() => {
     if (isNearEnd) onNearEnd();
   }, [isNearEnd, onNearEnd]);
   useEffect(() => {

@@ -47,6 +47,10 @@ export const TRACKS: Record<DataColumn | 'select' | 'actions', string> = {
 
 export const AMOUNT_COLUMNS: ReadonlySet<string> = new Set<DataColumn>(['items', 'total']);
 
+export const OPTIONAL_COLUMNS = Object.keys(TRACKS).filter(
+  (id): id is DataColumn => !['select', 'number', 'actions'].includes(id),
+);
+
 const helper = createColumnHelper<typeof features, Order>();
 
 export function orderColumns(
@@ -59,13 +63,12 @@ export function orderColumns(
     accessorFn: (order) => order.id,
     header: t(`orders.columns.${id}`),
     cell: ({ row }) => show(row.original),
-    enableHiding: id !== 'number',
+
     sortDescFirst: ['number', 'items', 'total', 'date'].includes(id),
   });
   return [
     helper.display({
       id: 'select',
-      enableHiding: false,
       header: ({ table }) => (
         <input
           ref={(box) => {
@@ -108,7 +111,6 @@ export function orderColumns(
     column('date', ({ createdAt }) => formats.dateTime(createdAt)),
     helper.display({
       id: 'actions',
-      enableHiding: false,
       header: () => <span className="unseen">{t('orders.columns.actions')}</span>,
       cell: ({ row }) => {
         const { invoice, number } = row.original;
