@@ -1,4 +1,3 @@
-import { Checkbox } from '@mantine/core';
 import { useState } from 'react';
 import { useTranslation } from 'react-i18next';
 import type { ListColumn } from './ListTable';
@@ -19,8 +18,9 @@ export function useTicks<Row>(
       heading: ' ',
       width: 36,
       cell: (row) => (
-        <Checkbox
-          size="xs"
+        <input
+          type="checkbox"
+          className="tick"
           aria-label={t('orders.select', { number: numberOf(row) })}
           checked={ticked.includes(numberOf(row))}
           onChange={() => toggle(numberOf(row))}

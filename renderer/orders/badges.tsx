@@ -2,7 +2,7 @@ import type { ProductKind, ProductType } from '@shared/catalogue/product';
 import type { Order } from '@shared/orders/order';
 import { type OrderStatus, type PaymentStatus, isClosed } from '@shared/orders/status';
 import type { ReactElement } from 'react';
-import { useTranslation } from 'react-i18next';
+
 import { Badge } from '../controls/Badge';
 import { i18n } from '../language/i18n';
 
@@ -28,15 +28,13 @@ const PAYMENT_COLORS: Record<PaymentStatus, string> = {
 };
 
 export function StatusBadge({ status }: { status: OrderStatus }): ReactElement {
-  const { t } = useTranslation();
-  return <Badge color={STATUS_COLORS[status]}>{t(`status.${status}`)}</Badge>;
+  return <Badge color={STATUS_COLORS[status]}>{i18n.t(`status.${status}`)}</Badge>;
 }
 
 export function PaymentBadge({ order }: { order: Order }): ReactElement {
-  const { t } = useTranslation();
   const { paymentStatus, status, expectedMethod } = order;
   const isUnpaid = paymentStatus === 'pending';
-  const label = t(`paymentStatus.${paymentStatus}`);
+  const label = i18n.t(`paymentStatus.${paymentStatus}`);
   return (
     <Badge color={isUnpaid && isClosed(status) ? 'gray' : PAYMENT_COLORS[paymentStatus]}>
       {isUnpaid && expectedMethod === 'cod' ? `${label} · COD` : label}

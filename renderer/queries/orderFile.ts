@@ -1,4 +1,5 @@
 import type { OrderFile } from '@shared/orders/order';
+import { found } from '@shared/refusal';
 import type { BookTables } from '../db/schema';
 
 /** Facts come back in the order in which they were recorded, since their ids are UUIDv7. */
@@ -13,4 +14,18 @@ export async function readOrderFile(tables: BookTables, orderId: string): Promis
     tables.history.where({ orderId }).sortBy('position'),
   ]);
   return order ? { order, items, transactions, refunds, documents, shipments, history } : null;
+}
+
+const FILES_AT_ONCE = 10;
+
+/** A few at a time, since asking for hundreds at once holds up the window. */
+export async function readOrderFiles(tables: BookTables, orderIds: readonly string[]): Promise<OrderFile[]> {
+  const files: OrderFile[] = [];
+  for (let from = 0; from < orderIds.length; from += FILES_AT_ONCE) {
+    const read = await Promise.all(
+      orderIds.slice(from, from + FILES_AT_ONCE).map((id) => readOrderFile(tables, id)),
+    );
+    files.push(...read.map((file) => found(file)));
+  }
+  return files;
 }

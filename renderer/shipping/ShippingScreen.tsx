@@ -129,9 +129,9 @@ export default function ShippingScreen(): ReactElement {
           {
             heading: t('common.order'),
             cell: ({ order }) => (
-              <Button variant="subtle" size="compact-sm" ml={-8} onClick={() => go('orders', order.id)}>
+              <button type="button" className="plain order-number" onClick={() => go('orders', order.id)}>
                 {order.number}
-              </Button>
+              </button>
             ),
           },
           {

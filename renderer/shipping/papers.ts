@@ -17,7 +17,7 @@ import {
 import { renderPdf } from '../documents/renderPdf';
 import { showDocument } from '../documents/showDocument';
 import { type Wording, contactLines, wordingFor } from '../documents/wording';
-import { readOrderFile } from '../queries/orderFile';
+import { readOrderFiles } from '../queries/orderFile';
 
 export const SHIPPING_PAPERS = ['labels', 'packingSlips', 'pickList', 'handOverSheet'] as const;
 export type ShippingPaper = (typeof SHIPPING_PAPERS)[number];
@@ -153,7 +153,7 @@ export async function showShippingPaper(
   orderIds: readonly string[],
   title: string,
 ): Promise<void> {
-  const files = await Promise.all(orderIds.map(async (id) => found(await readOrderFile(books.db, id))));
+  const files = await readOrderFiles(books.db, orderIds);
   const wording = wordingFor(shop);
   const { t, dateTime } = wording;
   const fileName = `${kind}.pdf`;

@@ -63,6 +63,13 @@ export const sales = ([count, pause]) =>
     return times;
   });
 
+const copyOf = ({ id, index, ...row }) => ({
+  ...row,
+  id: `${id}+`,
+  ...(index && { index: index.map((key) => `${key}+`) }),
+});
+
+/** Adds an import's rows to empty tables. Then it adds copies, without the journal's, to the shop's own tables for a while. */
 export const imported = (after) =>
   withDatabases(async (shop, bare) => {
     const entries = await Promise.all(
@@ -70,7 +77,19 @@ export const imported = (after) =>
     );
     // Every batch rewrites the catalogue's one count, which can be added only once.
     const tables = entries.flat().filter(([name]) => name !== 'sums');
-    return timed(() => write(bare, tables, 'bulkAdd'));
+    await window.compacted();
+    const inEmpty = await timed(() => write(bare, tables, 'bulkAdd'));
+    const copies = tables
+      .filter(([name]) => name !== 'journal')
+      .map(([name, rows]) => [name, rows.map(copyOf)]);
+    await window.compacted();
+    const inShop = await timed(() => write(shop, copies, 'bulkAdd'));
+    await write(
+      shop,
+      copies.map(([name, rows]) => [name, rows.map(({ id }) => id)]),
+      'bulkDelete',
+    );
+    return { inEmpty, inShop };
   });
 
 export const wholeShop = () =>

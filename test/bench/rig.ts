@@ -46,6 +46,7 @@ export async function launch(folder) {
   return {
     page,
     context,
+    folder,
     url: server.url,
     /** From the host's start to the first paint of the products, with the search box ready for a scan. */
     async open() {
@@ -158,7 +159,7 @@ export function yardstick() {
 let bundle;
 
 /** Runs one of baselines.ts in the shop's browser. */
-export async function baseline({ context, url }, name, argument?) {
+export async function baseline({ context, url, folder }, name, argument?) {
   bundle ??= await build({
     configFile: false,
     logLevel: 'error',
@@ -175,6 +176,7 @@ export async function baseline({ context, url }, name, argument?) {
     },
   });
   const page = await context.newPage();
+  await page.exposeFunction('compacted', () => compacted(folder));
   await page.route('**/bench/**', (route) => {
     const file = bundle.output.find(({ fileName }) => route.request().url().endsWith(fileName));
     return route.fulfill({

@@ -78,20 +78,7 @@ test('first opening', async () => {
       report('  its backup', performance.now() - start);
       await compacted(join(root, name));
     });
-});
-
-test('start', async () => {
-  const times = await repeat(5, () =>
-    repeat(3, (index) => withShop(Object.keys(SHOPS)[index], (_rig, time) => time)),
-  );
-  const [empty, small, large] = [0, 1, 2].map((index) => median(times.map((round) => round[index])));
-  report(
-    'Start to first sale possible',
-    large,
-    Math.min(2000, 1.5 * empty),
-    `(empty shop ${empty.toFixed(0)} ms)`,
-  );
-  report('  against 10,000 orders', large / small, 1.5, `(${small.toFixed(0)} ms there)`, '× ');
+  report('Next opening of the large shop', await withShop('large', (_rig, time) => time));
 });
 
 test('selling', () =>
@@ -130,6 +117,21 @@ test('reports', () =>
     { time: ['The slowest report of a year', 300] },
   ));
 
+// After some use: until then, each start reads through what the rebuild has left in Chromium's files.
+test('start', async () => {
+  const times = await repeat(5, () =>
+    repeat(3, (index) => withShop(Object.keys(SHOPS)[index], (_rig, time) => time)),
+  );
+  const [empty, small, large] = [0, 1, 2].map((index) => median(times.map((round) => round[index])));
+  report(
+    'Start to first sale possible',
+    large,
+    Math.min(2000, 1.5 * empty),
+    `(empty shop ${empty.toFixed(0)} ms)`,
+  );
+  report('  against 10,000 orders', large / small, 1.5, `(${small.toFixed(0)} ms there)`, '× ');
+});
+
 test('documents', () =>
   withShop('large', async (rig) => {
     await atRest(rig.page);
@@ -145,8 +147,13 @@ test('import', () =>
     const [{ sequence }] = Object.values(await callHost(rig, 'readHeads', { book: 'shop' }));
     await atRest(rig.page);
     const time = await importing(rig.page, IMPORT_ROWS);
-    const bare = await baseline(rig, 'imported', sequence);
-    report(`Import of ${IMPORT_ROWS} products`, time, 2 * bare, `(bare bulkAdd ${bare.toFixed(0)} ms)`);
+    const { inShop, inEmpty } = await baseline(rig, 'imported', sequence);
+    report(
+      `Import of ${IMPORT_ROWS} products`,
+      time,
+      2 * inShop,
+      `(bare bulkAdd ${inShop.toFixed(0)} ms; ${inEmpty.toFixed(0)} ms into empty tables)`,
+    );
   }));
 
 test('restore', async () => {

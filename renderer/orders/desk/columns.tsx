@@ -75,6 +75,7 @@ export function orderColumns(
             if (box) box.indeterminate = table.getIsSomeRowsSelected() && !table.getIsAllRowsSelected();
           }}
           type="checkbox"
+          className="tick"
           aria-label={t('orders.selectShown')}
           checked={table.getIsAllRowsSelected()}
           onChange={table.getToggleAllRowsSelectedHandler()}
@@ -83,6 +84,7 @@ export function orderColumns(
       cell: ({ row }) => (
         <input
           type="checkbox"
+          className="tick"
           aria-label={t('orders.select', { number: row.original.number })}
           checked={row.getIsSelected()}
           onChange={row.getToggleSelectedHandler()}
