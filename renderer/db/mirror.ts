@@ -9,33 +9,37 @@ const ROWS_PER_STEP = 200;
 /** Long reading waits for the first screen, and for an import to stop. */
 const PAUSE = 1000;
 
-/** What keeps a mirror's rows in a shape of its own. Undefined stands for a row that is gone. */
-export type Keeper<Row> = (rows: Map<string, Stored<Row> | undefined>) => void;
+/** Holds a mirror's rows, in a shape of its own. */
+export interface Keeper<Row> {
+  readonly size: number;
+  /** Undefined stands for a row that is gone. */
+  take(rows: ReadonlyMap<string, Stored<Row> | undefined>): void;
+}
 
 /** Hands a whole table to a keeper while the window is idle, and then each row that changes. */
-export class Mirror<Name extends TableName> {
+export class Mirror<Name extends TableName, Kept extends Keeper<Rows[Name]>> {
   private readonly changed = new Set<string>();
   /** The id to read on from, or null once the table has been read through. */
   private after: string | null = '';
-  private count = 0;
   /** Moves when a change or a stop overtakes the reading that is under way. */
   private turn = 0;
 
   constructor(
     private readonly books: Books,
     private readonly table: Name,
-    private readonly keep: Keeper<Rows[Name]>,
+    /** Null once the table has proved too large. */
+    private keeper: Kept | null,
   ) {}
 
-  /** Whether the keeper has every row as it now stands. */
-  get isCurrent(): boolean {
-    return this.after === null && this.changed.size === 0;
+  /** The keeper, if it has every row as it now stands. */
+  get current(): Kept | null {
+    return this.after === null && this.changed.size === 0 ? this.keeper : null;
   }
 
   /** Runs until the returned function is called. */
   start(): () => void {
     const stop = this.books.onWrite(this.table, (ids) => {
-      if (this.count > MOST_ROWS) return;
+      if (!this.keeper) return;
       for (const id of ids) this.changed.add(id);
       this.readAfter(this.changed.size < ROWS_PER_STEP ? 0 : PAUSE);
     });
@@ -46,10 +50,15 @@ export class Mirror<Name extends TableName> {
     };
   }
 
+  private keep(rows: ReadonlyMap<string, Stored<Rows[Name]> | undefined>): void {
+    this.keeper?.take(rows);
+    if (this.keeper && this.keeper.size > MOST_ROWS) this.keeper = null;
+  }
+
   private readAfter(pause: number): void {
     const turn = (this.turn += 1);
     const read = async (): Promise<void> => {
-      while (!this.isCurrent && this.count <= MOST_ROWS) {
+      while (this.keeper && !this.current) {
         await new Promise((resolve) => requestIdleCallback(resolve));
         if (turn !== this.turn) return;
         await (this.changed.size > 0 ? this.readChanged(turn) : this.readOn());
@@ -77,7 +86,7 @@ export class Mirror<Name extends TableName> {
       .toArray();
     if (after !== this.after) return;
     this.keep(new Map(rows.map((row) => [row.id, row])));
-    this.count += rows.length;
+
     this.after = rows.at(-1)?.id ?? null;
   }
 }

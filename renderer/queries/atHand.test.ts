@@ -3,6 +3,7 @@ import { expect, onTestFinished, test } from 'vitest';
 import { saveCustomer } from '../commands/customers';
 import { saveProduct } from '../commands/products';
 import { withIndex } from '../db/indexes';
+import { Mirror } from '../db/mirror';
 import { AtHand } from './atHand';
 
 const FIRST = { after: null, limit: 9 };
@@ -71,6 +72,20 @@ test('memory gives the pages that the database gives', async () => {
   }
   expect(counts.slice(0, 3)).toEqual([198, 49, 231]);
 }, 60_000);
+
+test('a table that outgrows memory is left to the database', async () => {
+  const shop = await openShop();
+  const keeper = { size: 0, take: () => undefined };
+  const mirror = new Mirror(shop.books, 'customers', keeper);
+  onTestFinished(mirror.start());
+
+  await expect.poll(() => mirror.current, { timeout: 20_000 }).toBe(keeper);
+
+  keeper.take = () => (keeper.size = 50_001);
+  await shop.customer('Nam');
+  await expect.poll(() => keeper.size, { timeout: 20_000 }).toBe(50_001);
+  expect(mirror.current).toBeNull();
+});
 
 test('what has just changed is never answered as it was', async () => {
   const shop = await openShop();

@@ -14,37 +14,40 @@ import { searchList } from './search';
 
 type Soon<Value> = Value | Promise<Value>;
 
+class Levels extends Map<string, StockLevel | undefined> {
+  take(rows: ReadonlyMap<string, StockLevel | undefined>): void {
+    for (const [id, level] of rows) this.set(id, level);
+  }
+}
+
 /**
  * What the sell screen looks up at each key, held in memory. After a key, Chromium draws a frame before it delivers
  * anything from IndexedDB, so only this can answer in that frame. While it is behind, the database gives the same answers.
  */
 export class AtHand {
-  private readonly products = new NameList<Product>();
-  private readonly customers = new NameList<Customer>();
-  private readonly levels = new Map<string, StockLevel | undefined>();
-  private readonly mirrors: { [Name in 'products' | 'customers' | 'stock']: Mirror<Name> };
+  private readonly products: Mirror<'products', NameList<Product>>;
+  private readonly customers: Mirror<'customers', NameList<Customer>>;
+  private readonly stock: Mirror<'stock', Levels>;
 
   constructor(private readonly books: Books) {
-    this.mirrors = {
-      products: new Mirror(books, 'products', (rows) => this.products.take(rows)),
-      customers: new Mirror(books, 'customers', (rows) => this.customers.take(rows)),
-      stock: new Mirror(books, 'stock', (rows) => rows.forEach((level, id) => this.levels.set(id, level))),
-    };
+    this.products = new Mirror(books, 'products', new NameList<Product>());
+    this.customers = new Mirror(books, 'customers', new NameList<Customer>());
+    this.stock = new Mirror(books, 'stock', new Levels());
   }
 
   /** Follows the books until the returned function is called. */
   start(): () => void {
-    const stops = Object.values(this.mirrors).map((mirror) => mirror.start());
+    const stops = [this.products, this.customers, this.stock].map((mirror) => mirror.start());
     return () => stops.forEach((stop) => stop());
   }
 
   /** Undefined also while memory is behind. */
   product(id: string): Product | undefined {
-    return this.mirrors.products.isCurrent ? this.products.get(id) : undefined;
+    return this.products.current?.get(id);
   }
 
   findByCode(code: string): Soon<CodeHit | null> {
-    const [only, another] = this.mirrors.products.isCurrent ? this.products.withCode(codeKey(code)) : [];
+    const [only, another] = this.products.current?.withCode(codeKey(code)) ?? [];
     // Two tills may each have given the code away.
     return only && !another ? hitIn(only, code) : findByCode(this.books.db, code);
   }
@@ -57,18 +60,17 @@ export class AtHand {
       rows: await withStock(db, rows),
       next,
     });
-    if (!this.mirrors.products.isCurrent) return searchList(db.products, search, reading).then(readStock);
-    const page = this.products.search(search, reading);
-    return this.mirrors.stock.isCurrent
-      ? { ...page, rows: page.rows.map((product) => stocked(product, this.levels)) }
-      : readStock(page);
+    const page = this.products.current?.search(search, reading);
+    if (!page) return searchList(db.products, search, reading).then(readStock);
+    const levels = this.stock.current;
+    return levels ? { ...page, rows: page.rows.map((product) => stocked(product, levels)) } : readStock(page);
   }
 
   findCustomers({ country }: Shop, query: string, paging: Paging): Soon<Page<Customer>> {
     const search = searchForPerson(query, country);
     const reading = { list: lists.byName, ...paging };
-    return this.mirrors.customers.isCurrent
-      ? this.customers.search(search, reading)
-      : searchList(this.books.db.customers, search, reading);
+    return (
+      this.customers.current?.search(search, reading) ?? searchList(this.books.db.customers, search, reading)
+    );
   }
 }

@@ -29,6 +29,10 @@ export class NameList<Row extends { id: string }> {
   private readonly byCode = new Map<string, Row[]>();
   private readonly entries: Entry<Row>[] = [];
 
+  get size(): number {
+    return this.byId.size;
+  }
+
   take(rows: ReadonlyMap<string, Stored<Row> | undefined>): void {
     for (const [id, row] of rows) {
       this.remove(id);

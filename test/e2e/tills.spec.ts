@@ -67,6 +67,18 @@ test('an order is taken on one till, packed on a second and refunded on a third'
   await expectSameBooks(tills);
 });
 
+test('the sell screen follows what another till sells and changes', async ({ shopOf }) => {
+  const [other, { app }] = await shopOf(2);
+  const shirt = app.page.locator('.tile', { hasText: 'Shirt' });
+  await expect(shirt).toContainText('100,000');
+  // Until the catalogue has been read into memory, the database answers.
+  await app.page.waitForTimeout(2000);
+  await sell(other);
+  await expect(shirt).toContainText('49');
+  await other.ok('POST /api/admin/import/products', 'Name,SKU,Price\nShirt,SHIRT,120000');
+  await expect(shirt).toContainText('120,000');
+});
+
 test('tills that race pay a refund once, sell on while apart, and say who holds what', async ({ shopOf }) => {
   const tills = await shopOf(3);
   const [a, b, c] = tills;
