@@ -1,8 +1,9 @@
 import { isSameValue } from '@shared/verify/checks';
 // oxlint-disable-next-line no-restricted-imports
 import { useLiveQuery as useSubscription } from 'dexie-react-hooks';
-import { useState } from 'react';
+import { useContext, useState } from 'react';
 import { create } from 'zustand';
+import { SessionContext } from '../app/session';
 import { afterEachWrite } from '../db/schema';
 
 const WRITES_PER_SUBSCRIPTION = 100;
@@ -19,7 +20,13 @@ export function useLiveQuery<Value>(
   dependencies: unknown[],
 ): Value | undefined {
   const turn = useWrites((writes) => Math.floor(writes / WRITES_PER_SUBSCRIPTION));
-  const latest = useSubscription(async () => ({ turn, value: await read() }), [...dependencies, turn]);
+  const books = useContext(SessionContext)?.books;
+  const latest = useSubscription(async () => {
+    // Reading now would hold up the journal, and show what is not yet confirmed.
+    // Dexie loses track of a query that awaits a promise from outside it, unless `Promise.resolve` wraps that.
+    if (books?.running) await Promise.resolve(books.running);
+    return { turn, value: await read() };
+  }, [...dependencies, turn]);
   const [shown, setShown] = useState({ latest, value: latest?.value });
   if (latest === shown.latest) return shown.value;
   const isUnchanged = latest?.turn !== shown.latest?.turn && isSameValue(latest?.value, shown.value);

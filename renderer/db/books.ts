@@ -20,7 +20,8 @@ import type { Host } from '../host/host';
 import { keepClockAfter, newId, tick } from './ids';
 import { Ledger } from './ledger';
 import { entriesInOrder, replay } from './replay';
-import { type Database, type TableName, jotLocal, readLocal, writeTogether } from './schema';
+import { type Database, jotLocal, readLocal, writeTogether } from './schema';
+import { Watchers } from './watchers';
 
 /** One write to the books. `run` may await nothing but the ledger and its tables. */
 export interface Command<Schema extends z.ZodType, Result> {
@@ -97,8 +98,9 @@ export class Books {
     lastAt: '',
   }));
   readonly remedies: Remedies = {};
-  private readonly watchers = new Set<{ table: TableName; listener: (ids: string[]) => void }>();
+  readonly watchers = new Watchers();
   private queue: Promise<unknown> = Promise.resolve();
+  private current: Promise<unknown> | null = null;
   private catchingUp: Promise<unknown> = Promise.resolve();
   /** The last entry of each journal that is in the database. */
   private heads: Record<string, Head> | null = null;
@@ -154,7 +156,7 @@ export class Books {
       )) {
         await this.exclusively(async () => {
           await replay(this.db, this.till, lot);
-          this.tellWatchers(lot);
+          this.watchers.tell(lot);
           for (const { entry, sequence, hash } of lot) heads[entry.till] = { sequence, hash };
           this.announce(lot.findLast(({ entry }) => entry.till === this.till)?.entry.at);
         });
@@ -163,13 +165,6 @@ export class Books {
     });
     this.catchingUp = done.catch(() => undefined);
     return done;
-  }
-
-  /** Names the rows of a table that have just changed in the database, until the returned function is called. */
-  onWrite(table: TableName, listener: (ids: string[]) => void): () => void {
-    const watcher = { table, listener };
-    this.watchers.add(watcher);
-    return () => void this.watchers.delete(watcher);
   }
 
   /** Tries again to write the entry that halted the books. */
@@ -204,6 +199,11 @@ export class Books {
     await this.db.delete();
   }
 
+  /** Settles when the command that is running has been confirmed or refused. Null when there is none. */
+  get running(): Promise<unknown> | null {
+    return this.current;
+  }
+
   /** Runs while nothing else changes the books. */
   exclusively<Result>(work: () => Promise<Result>): Promise<Result> {
     const done = this.queue.then(work);
@@ -222,15 +222,6 @@ export class Books {
     return { ...others?.heads, ...(last && { [this.till]: { sequence: last.sequence, hash: last.hash } }) };
   }
 
-  private tellWatchers(entries: readonly SealedEntry[]): void {
-    for (const { table, listener } of this.watchers) {
-      const ids = entries
-        .flatMap(({ entry }) => entry.writes.filter((write) => write.table === table))
-        .flatMap(({ put, remove }) => [...put.map(({ id }) => id), ...remove]);
-      if (ids.length > 0) listener(ids);
-    }
-  }
-
   private announce(lastAt = this.state.getState().lastAt): void {
     this.state.setState({
       sequence: sumBy(Object.values(this.heads ?? {}), ({ sequence }) => sequence),
@@ -243,7 +234,7 @@ export class Books {
     input: z.input<Schema>,
     options: RunOptions & { actor: Actor },
   ): Promise<Result> {
-    return this.exclusively(async () => {
+    const work = async (): Promise<Result> => {
       if (this.state.getState().halt) throw new Refusal('booksHalted');
       const { result, sealed } = await this.commit(
         definition,
@@ -253,9 +244,14 @@ export class Books {
         throw isQuotaError(error) ? new Refusal('storageFull') : error;
       });
       if (!sealed) return result;
-      this.tellWatchers([sealed]);
+      this.watchers.tell([sealed]);
       await this.confirm(sealed);
       return result;
+    };
+    return this.exclusively(() => {
+      const done = work().finally(() => (this.current = null));
+      this.current = done.catch(() => undefined);
+      return done;
     });
   }
 
@@ -300,7 +296,10 @@ export class Books {
         result,
         writes,
       });
-      await tables.journal.add({ sequence, hash: sealed.hash, commandId, line: sealed.line });
+      await Promise.all([
+        ledger.written(),
+        tables.journal.add({ sequence, hash: sealed.hash, commandId, line: sealed.line }),
+      ]);
       return { result, sealed };
     });
   }

@@ -134,7 +134,7 @@ export class Ledger {
 
   async close(clock: number): Promise<JournalEntry['writes']> {
     await this.put('series', [...this.advanced.values()]);
-    await this.writer.close();
+    await this.writer.putSums();
     const writes: JournalEntry['writes'] = [];
     for (const [table, rows] of this.touched) {
       const put = [...rows.values()].filter((row) => row !== null);
@@ -147,6 +147,11 @@ export class Ledger {
       });
     }
     return writes;
+  }
+
+  /** Throws if any write has failed. */
+  written(): Promise<void> {
+    return this.writer.written();
   }
 
   private async requireHold(subjectId: string): Promise<void> {

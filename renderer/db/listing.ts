@@ -31,7 +31,7 @@ export function keepListing(books: Books, onError: (error: unknown) => void): ()
     books.exclusively(() => listNewOrders(books.db)).catch(onError);
   };
   const timer = setInterval(list, MINUTE);
-  const stop = books.onWrite('orders', (ids) => {
+  const stop = books.watchers.add('orders', (ids) => {
     written += ids.length;
     if (written >= MOST_UNLISTED) list();
   });

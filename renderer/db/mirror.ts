@@ -38,7 +38,7 @@ export class Mirror<Name extends TableName, Kept extends Keeper<Rows[Name]>> {
 
   /** Runs until the returned function is called. */
   start(): () => void {
-    const stop = this.books.onWrite(this.table, (ids) => {
+    const stop = this.books.watchers.add(this.table, (ids) => {
       if (!this.keeper) return;
       for (const id of ids) this.changed.add(id);
       this.readAfter(this.changed.size < ROWS_PER_STEP ? 0 : PAUSE);

@@ -107,7 +107,8 @@ export function replay(database: Database, ownTill: string, entries: readonly Se
       await writer.put<TableName>(table, kept);
     }
     await followStock(db, writer, (table) => applied.get(table) ?? []);
-    await writer.close();
+    await writer.putSums();
+    await writer.written();
 
     const own = entries.filter(({ entry }) => entry.till === ownTill);
     await db.journal.bulkAdd(

@@ -68,8 +68,8 @@ export class RowWriter {
     this.send(this.tables[table].bulkDelete([...ids]));
   }
 
-  /** Writes the sums, and throws if any write has failed. */
-  async close(): Promise<void> {
+  /** The last write. */
+  async putSums(): Promise<void> {
     const changed = this.changes.tallies().filter(({ counts }) => Object.keys(counts).length > 0);
     if (changed.length > 0) {
       const stored = await this.tables.sums.bulkGet(changed.map(({ id }) => id));
@@ -79,6 +79,10 @@ export class RowWriter {
         ),
       );
     }
+  }
+
+  /** Throws if any write has failed. */
+  async written(): Promise<void> {
     await Promise.all(this.writes);
   }
 
