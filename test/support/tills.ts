@@ -1,5 +1,7 @@
 import { type Page, expect } from '@playwright/test';
 import { HOST_PATH, KEY_HEADER } from '@shared/host/contract';
+import { runnerImport } from 'vite';
+import { alias } from '../../electron.vite.config';
 import { apiOf } from './api';
 import { App, test as appTest } from './app';
 import { postgresPrograms, startPostgres } from './postgres';
@@ -18,9 +20,19 @@ export async function callHost(app: App, call, request = {}) {
   return answer.reply;
 }
 
+let indexes;
+
+/** Each till lists its new orders in its own time, so those that wait are given the keys that they will have. */
+async function asListed(orders) {
+  // The books' modules need Vite to load.
+  indexes ??= runnerImport('./renderer/db/indexes.ts', { resolve: { alias } });
+  const { keyIn, lists, withIndex } = (await indexes).module;
+  return orders.map((order) => (keyIn(order, lists.unlisted) ? withIndex('orders', order) : order));
+}
+
 /** Every table of the open shop but those that are one till's own. */
-export function readTables(page: Page, only?: string[]) {
-  return page.evaluate(async (wanted) => {
+export async function readTables(page: Page, only?: string[]) {
+  const stored = await page.evaluate(async (wanted) => {
     const done = (request) =>
       new Promise((resolve, reject) =>
         Object.assign(request, {
@@ -39,10 +51,10 @@ export function readTables(page: Page, only?: string[]) {
       names.map(async (table) => [table, await done(transaction.objectStore(table).getAll())]),
     );
     db.close();
-    // Each till lists its new orders in its own time.
-    for (const [table, rows] of tables) if (table === 'orders') for (const row of rows) delete row.index;
     return JSON.parse(JSON.stringify(Object.fromEntries(tables)));
   }, only);
+  stored.orders &&= await asListed(stored.orders);
+  return stored;
 }
 
 async function typeAddress(page: Page, url) {
