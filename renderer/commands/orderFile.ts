@@ -69,7 +69,6 @@ export async function saveOrderFile(
   const documents = changed(before?.documents, after.documents);
   const itemIds = new Set(after.items.map(({ id }) => id));
   const transactions = changed(before?.transactions, after.transactions);
-
   const shiftCounts = [
     ...documents.map((document) => documentTally(document).counts),
     ...transactions.map(tenderCounts),

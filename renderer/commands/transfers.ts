@@ -12,7 +12,6 @@ import { lists } from '../db/indexes';
 import { Ledger } from '../db/ledger';
 import { allIn, firstWith } from '../queries/lists';
 import { ordersWithCode } from '../queries/orders';
-
 import { alertIfOverpaid, changePayable, payableOf, subjectRefSchema } from './subjects';
 
 /** Returns false where the transfer may be one that staff recorded at another amount: a person must say. */

@@ -99,8 +99,9 @@ export class Books {
   }));
   readonly remedies: Remedies = {};
   readonly watchers = new Watchers();
+  /** Settles when the command that is running has been confirmed or refused. Null when there is none. */
+  running: Promise<unknown> | null = null;
   private queue: Promise<unknown> = Promise.resolve();
-  private current: Promise<unknown> | null = null;
   private catchingUp: Promise<unknown> = Promise.resolve();
   /** The last entry of each journal that is in the database. */
   private heads: Record<string, Head> | null = null;
@@ -199,11 +200,6 @@ export class Books {
     await this.db.delete();
   }
 
-  /** Settles when the command that is running has been confirmed or refused. Null when there is none. */
-  get running(): Promise<unknown> | null {
-    return this.current;
-  }
-
   /** Runs while nothing else changes the books. */
   exclusively<Result>(work: () => Promise<Result>): Promise<Result> {
     const done = this.queue.then(work);
@@ -249,8 +245,8 @@ export class Books {
       return result;
     };
     return this.exclusively(() => {
-      const done = work().finally(() => (this.current = null));
-      this.current = done.catch(() => undefined);
+      const done = work().finally(() => (this.running = null));
+      this.running = done.catch(() => undefined);
       return done;
     });
   }

@@ -86,7 +86,6 @@ export class Mirror<Name extends TableName, Kept extends Keeper<Rows[Name]>> {
       .toArray();
     if (after !== this.after) return;
     this.keep(new Map(rows.map((row) => [row.id, row])));
-
     this.after = rows.at(-1)?.id ?? null;
   }
 }

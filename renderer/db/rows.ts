@@ -59,7 +59,7 @@ export class RowWriter {
 
   /** An order that was never stored. It joins the desk's lists later, with others. */
   addUnlisted(order: Order): void {
-    this.changes.add(orderTallies(order), 1);
+    this.changes.add(sumsOf('orders', order), 1);
     this.send(this.tables.orders.bulkPut([asUnlisted(order)]));
   }
 

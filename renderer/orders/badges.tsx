@@ -2,7 +2,6 @@ import type { ProductKind, ProductType } from '@shared/catalogue/product';
 import type { Order } from '@shared/orders/order';
 import { type OrderStatus, type PaymentStatus, isClosed } from '@shared/orders/status';
 import type { ReactElement } from 'react';
-
 import { Badge } from '../controls/Badge';
 import { i18n } from '../language/i18n';
 

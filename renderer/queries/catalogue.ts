@@ -3,7 +3,6 @@ import { searchFor } from '@shared/search/search';
 import type { StockLevel, StockMovement } from '@shared/stock/stock';
 import { keyIn, lists } from '../db/indexes';
 import type { BookTables } from '../db/schema';
-
 import { type Page, type Paging, firstWith, readList } from './lists';
 import { searchNames } from './search';
 

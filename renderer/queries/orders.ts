@@ -6,7 +6,7 @@ import type { Mode, Shop } from '@shared/shop/shop';
 import { type Day, type Instant, addHours } from '@shared/time/days';
 import { type OrderSort, lists, termsIn } from '../db/indexes';
 import { readUnlisted } from '../db/listing';
-import type { BookTables } from '../db/schema';
+import type { BookTables, Stored } from '../db/schema';
 import { FEW, type Page, type Paging, type Reading, fewIds, pageWith, readAmong, readList } from './lists';
 import { searchList } from './search';
 import { readCounts } from './tallies';
@@ -33,6 +33,10 @@ async function narrowestList(tables: BookTables, filter: OrderFilter): Promise<s
   const counts = facetsIn(filter).length > 1 ? await readCounts(tables, tallyIds.orders(filter.mode)) : {};
   const [rarest = 'all'] = facetsIn(filter).toSorted((a, b) => (counts[a] ?? 0) - (counts[b] ?? 0));
   return lists.facet(filter.mode, rarest);
+}
+
+async function unlistedWith(tables: BookTables, key: string): Promise<Stored<Order>[]> {
+  return (await readUnlisted(tables)).filter(({ index }) => index?.includes(key));
 }
 
 export async function findOrders(
@@ -62,15 +66,14 @@ export async function findOrders(
   // A whole number names its own order: HD-1 should not be buried under HD-10 to HD-199.
   if (/\d$/.test(search.compact)) {
     const key = lists.terms + search.compact;
-    const [unlisted, exact] = await Promise.all([
-      readUnlisted(tables),
+    const [fresh, exact] = await Promise.all([
+      unlistedWith(tables, key),
       tables.orders
         .where('index')
         .equals(key)
         .limit(FEW + 1)
         .primaryKeys(),
     ]);
-    const fresh = unlisted.filter(({ index }) => index?.includes(key));
     if (exact.length + fresh.length > 0 && exact.length <= FEW)
       return pageWith(await readAmong(tables.orders, exact, reading), fresh, reading);
   }
@@ -87,7 +90,7 @@ export async function findOrders(
 /** The orders that have a code or number, as `compact` writes it. */
 export async function ordersWithCode(tables: BookTables, code: string): Promise<Order[]> {
   const key = lists.terms + code;
-  const fresh = (await readUnlisted(tables)).filter(({ index }) => index?.includes(key));
+  const fresh = await unlistedWith(tables, key);
   return [...(await tables.orders.where('index').equals(key).toArray()), ...fresh];
 }
 

@@ -1,5 +1,4 @@
 import { Button, Chip, Group } from '@mantine/core';
-
 import {
   type KeyboardEvent,
   type ReactElement,
@@ -13,7 +12,6 @@ import {
 import { useTranslation } from 'react-i18next';
 import { go } from '../app/navigation';
 import { useSession } from '../app/session';
-
 import { MoreRows } from '../controls/ListTable';
 import { Empty } from '../controls/Page';
 import { SearchBox } from '../controls/SearchBox';
@@ -21,9 +19,7 @@ import { useHighlight } from '../controls/Picker';
 import { Shortcut, useShortcuts } from '../controls/keys';
 import { useLiveQuery } from '../controls/useLiveQuery';
 import { usePaged } from '../controls/usePaged';
-
 import { pasteIfMessage, showPasteDialog } from '../paste/PasteDialog';
-
 import { type StockedProduct, listCategories } from '../queries/catalogue';
 import type { Paging } from '../queries/lists';
 import { showLineDialog } from './LineDialog';

@@ -54,7 +54,6 @@ async function payCart(page: Page, pause = 0) {
 export async function selling(page: Page, size) {
   const session = await page.context().newCDPSession(page);
   const [scans, pays] = [[], []];
-
   if (await page.locator('.cart-lines li').count()) await payCart(page);
   for (let sale = 0; sale < SALES; sale += 1) {
     for (let line = 1; line <= 2; line += 1) {

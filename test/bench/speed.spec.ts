@@ -88,7 +88,6 @@ test('selling', () =>
       const syncs = fsyncs(root, SALES);
       const writes = await baseline(rig, 'sales', [SALES, GLANCE]);
       const bare = p95(writes.map((time, index) => time + syncs[index]).slice(FIRST_SALES));
-
       return { ...figures, bare, beside: { pay: `(bare write and fsync ${bare.toFixed(1)} ms)` } };
     },
     {

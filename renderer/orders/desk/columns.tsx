@@ -63,7 +63,6 @@ export function orderColumns(
     accessorFn: (order) => order.id,
     header: t(`orders.columns.${id}`),
     cell: ({ row }) => show(row.original),
-
     sortDescFirst: ['number', 'items', 'total', 'date'].includes(id),
   });
   return [
