@@ -10,7 +10,7 @@ import { editApiOrder, placeApiOrder, refundApiOrder, shipApiOrder, updateApiOrd
 import { cancelExpiredOrders } from '../commands/expiry';
 import { moveOrder } from '../commands/orders';
 import type { Reader } from '../controls/usePaged';
-import type { Command } from '../db/books';
+import type { Command } from '../db/command';
 import { documentPdf } from '../documents/printables';
 import { type PdfBytes, renderPdf } from '../documents/renderPdf';
 import { wordingFor } from '../documents/wording';

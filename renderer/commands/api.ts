@@ -24,7 +24,7 @@ import { fold } from '@shared/search/search';
 import { basketSchema } from '@shared/selling/basket';
 import type { Shop } from '@shared/shop/shop';
 import { z } from 'zod';
-import { type Command, command } from '../db/books';
+import { type Command, command } from '../db/command';
 import { newId } from '../db/ids';
 import { Ledger } from '../db/ledger';
 import { addressFromApi, basketFromApi, lineFromApi } from '../queries/apiBasket';

@@ -8,7 +8,7 @@ import { CONNECTED_CARRIERS, PARCEL_STAGES, type ParcelStage } from '@shared/shi
 import { readyShipment, setTrackingNumber } from '@shared/shipping/ship';
 import { type Shipment, liveShipment, withShipment } from '@shared/shipping/shipment';
 import { z } from 'zod';
-import { command } from '../db/books';
+import { command } from '../db/command';
 import { newId } from '../db/ids';
 import { Ledger } from '../db/ledger';
 import { changeOrder } from './orderFile';

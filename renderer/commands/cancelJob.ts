@@ -3,7 +3,7 @@ import { recount } from '@shared/orders/balance';
 import { moveRefund } from '@shared/refunds/refund';
 import { Refusal, found } from '@shared/refusal';
 import { liveShipment, withShipment } from '@shared/shipping/shipment';
-import { command } from '../db/books';
+import { command } from '../db/command';
 import { Ledger } from '../db/ledger';
 import { changeOrder } from './orderFile';
 import { endJob, onJob } from './outbox';

@@ -14,7 +14,7 @@ import { Refusal, found } from '@shared/refusal';
 import { type Shipment, codDue, codHeld, liveShipment } from '@shared/shipping/shipment';
 import { type Moment, newFact } from '@shared/shop/moment';
 import { z } from 'zod';
-import { command, guarded } from '../db/books';
+import { command, guarded } from '../db/command';
 import type { Ledger } from '../db/ledger';
 import { openShiftOf } from '../queries/shifts';
 import { findParcel, shipmentTracked } from '../queries/shipping';

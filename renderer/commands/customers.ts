@@ -5,7 +5,7 @@ import { record } from '@shared/orders/history';
 import { withOrder } from '@shared/orders/order';
 import { Refusal, found } from '@shared/refusal';
 import { z } from 'zod';
-import { command, guarded } from '../db/books';
+import { command, guarded } from '../db/command';
 import { lists } from '../db/indexes';
 import { ordersOfCustomer } from '../queries/customers';
 import { allIn, firstWith } from '../queries/lists';

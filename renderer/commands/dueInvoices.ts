@@ -9,7 +9,7 @@ import { settle, spreadPayments, tendersSchema } from '@shared/payments/tender';
 import { Refusal, found } from '@shared/refusal';
 import { addHours } from '@shared/time/days';
 import { z } from 'zod';
-import { command, guarded } from '../db/books';
+import { command, guarded } from '../db/command';
 import { Ledger } from '../db/ledger';
 import { amountOwedOn } from '../queries/sync';
 import { mailDueInvoice, mailIfWanted, settleDueInvoice } from './billingRows';

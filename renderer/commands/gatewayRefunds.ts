@@ -6,7 +6,7 @@ import { bookOutsideRefund, followRefund } from '@shared/refunds/gatewayRefund';
 import { found } from '@shared/refusal';
 import type { Mode } from '@shared/shop/shop';
 import { z } from 'zod';
-import { command } from '../db/books';
+import { command } from '../db/command';
 import { Ledger } from '../db/ledger';
 import { changeOrder } from './orderFile';
 import { endJob, raiseAlert } from './outbox';

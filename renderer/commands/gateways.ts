@@ -12,7 +12,7 @@ import {
 import { receiveMoney } from '@shared/payments/receive';
 import { Refusal, found } from '@shared/refusal';
 import { z } from 'zod';
-import { command } from '../db/books';
+import { command } from '../db/command';
 import { Ledger } from '../db/ledger';
 import { paymentsOf } from '../queries/sync';
 import { mailIfWanted } from './billingRows';

@@ -9,7 +9,7 @@ import { Refusal } from '@shared/refusal';
 import { compact, fold } from '@shared/search/search';
 import type { Shop } from '@shared/shop/shop';
 import { z } from 'zod';
-import { type Command, guarded } from '../db/books';
+import { type Command, guarded } from '../db/command';
 import { newId } from '../db/ids';
 import { lists } from '../db/indexes';
 import { Ledger } from '../db/ledger';

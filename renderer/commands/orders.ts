@@ -12,7 +12,7 @@ import { shipOrder } from '@shared/shipping/ship';
 import { parcelSchema } from '@shared/shipping/shipment';
 import { newFact } from '@shared/shop/moment';
 import { z } from 'zod';
-import { command } from '../db/books';
+import { command } from '../db/command';
 import { paymentsOf } from '../queries/sync';
 import { changeOrder } from './orderFile';
 import { namedParcel } from './shipping';

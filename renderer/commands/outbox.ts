@@ -3,7 +3,7 @@ import type { Job, Subject, SyncAlert, Task } from '@shared/online/job';
 import { type GatewayPayment, isUnsettled } from '@shared/payments/gatewayPayment';
 import { found } from '@shared/refusal';
 import { z } from 'zod';
-import { command } from '../db/books';
+import { command } from '../db/command';
 import { newId } from '../db/ids';
 import { Ledger } from '../db/ledger';
 import { paymentsOf } from '../queries/sync';

@@ -6,7 +6,7 @@ import { refundOrder as refund } from '@shared/refunds/refundOrder';
 import { payoutSchema, refundRequestSchema } from '@shared/refunds/request';
 import { Refusal } from '@shared/refusal';
 import { z } from 'zod';
-import { command, guarded } from '../db/books';
+import { command, guarded } from '../db/command';
 import { changeOrder } from './orderFile';
 import { onOrder } from './orders';
 

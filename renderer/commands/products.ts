@@ -11,7 +11,7 @@ import {
   lowMarkOf,
 } from '@shared/stock/stock';
 import { z } from 'zod';
-import { guarded } from '../db/books';
+import { guarded } from '../db/command';
 import { lists } from '../db/indexes';
 import type { Ledger } from '../db/ledger';
 import { firstWith } from '../queries/lists';

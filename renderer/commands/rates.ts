@@ -5,7 +5,7 @@ import { carrierSchema } from '@shared/shipping/carrier';
 import { shippingClassSchema, shippingZoneSchema } from '@shared/shipping/zones';
 import { taxClassSchema } from '@shared/tax/taxClass';
 import { z } from 'zod';
-import { guarded } from '../db/books';
+import { guarded } from '../db/command';
 import { lists } from '../db/indexes';
 import { firstWith } from '../queries/lists';
 

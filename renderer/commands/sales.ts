@@ -18,7 +18,7 @@ import { liveShipment } from '@shared/shipping/shipment';
 import type { Moment } from '@shared/shop/moment';
 import { isLargeDiscount } from '@shared/staff/staff';
 import { z } from 'zod';
-import { command } from '../db/books';
+import { command } from '../db/command';
 import type { Ledger } from '../db/ledger';
 import { readOrderFile } from '../queries/orderFile';
 import { readQuote } from '../queries/quote';

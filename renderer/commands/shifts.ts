@@ -3,7 +3,7 @@ import { Refusal } from '@shared/refusal';
 import { type Shift, type ShiftReport, shiftReport } from '@shared/shifts/shift';
 import { type Moment, newFact } from '@shared/shop/moment';
 import { z } from 'zod';
-import { command } from '../db/books';
+import { command } from '../db/command';
 import type { Ledger } from '../db/ledger';
 import { latestShift, openShiftOf } from '../queries/shifts';
 import { readShiftCounts } from '../queries/tallies';

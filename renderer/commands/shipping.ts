@@ -3,7 +3,7 @@ import { Refusal, found } from '@shared/refusal';
 import * as ship from '@shared/shipping/ship';
 import { type Parcel, liveShipment, parcelSchema } from '@shared/shipping/shipment';
 import { z } from 'zod';
-import { command } from '../db/books';
+import { command } from '../db/command';
 import type { Ledger } from '../db/ledger';
 import { shipmentTracked } from '../queries/shipping';
 import { queueBooking } from './booking';

@@ -5,7 +5,7 @@ import { carrierSchema } from '@shared/shipping/carrier';
 import { type ShopSettings, prefixSchema, shopSettingsSchema } from '@shared/shop/shop';
 import { taxClassSchema } from '@shared/tax/taxClass';
 import { z } from 'zod';
-import { command, guarded } from '../db/books';
+import { command, guarded } from '../db/command';
 import type { Ledger } from '../db/ledger';
 import type { BookTables } from '../db/schema';
 

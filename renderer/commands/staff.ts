@@ -4,7 +4,7 @@ import { fold } from '@shared/search/search';
 import type { Actor } from '@shared/shop/moment';
 import { type Permission, staffSchema } from '@shared/staff/staff';
 import { z } from 'zod';
-import { command, guarded } from '../db/books';
+import { command, guarded } from '../db/command';
 
 /** There is always an owner while there are staff, so that nobody is locked out of the settings. */
 export const saveStaff = guarded('owner', 'saveStaff', staffSchema, async (ledger, member) => {

@@ -3,7 +3,7 @@ import { dec } from '@shared/money/money';
 import { Refusal, found } from '@shared/refusal';
 import { STOCK_ENTRIES } from '@shared/stock/stock';
 import { z } from 'zod';
-import { guarded } from '../db/books';
+import { guarded } from '../db/command';
 import { moveStock } from './orderFile';
 
 /** Receiving adds, adjusting adds or takes away, and a count sets what is on hand. */

@@ -19,7 +19,7 @@ import { withOrder } from '@shared/orders/order';
 import { type Lineage, placeOrder } from '@shared/orders/place';
 import { Refusal, found } from '@shared/refusal';
 import { z } from 'zod';
-import { command } from '../db/books';
+import { command } from '../db/command';
 import { Ledger } from '../db/ledger';
 import { dueInvoicesOf, readChange, readUnused } from '../queries/billing';
 import { saveSubscription, settleDueInvoice } from './billingRows';

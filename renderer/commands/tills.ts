@@ -3,7 +3,7 @@ import { idSchema, optionalText } from '@shared/input';
 import { Refusal, found } from '@shared/refusal';
 import { drawerOf, prefixSchema } from '@shared/shop/shop';
 import { z } from 'zod';
-import { command, guarded } from '../db/books';
+import { command, guarded } from '../db/command';
 import { holderOf } from '../db/holds';
 import { Ledger } from '../db/ledger';
 

@@ -6,7 +6,8 @@ import { type Transfer, applyTransfer, memosIn, recordedByHand } from '@shared/p
 import { Refusal, found } from '@shared/refusal';
 import { compact } from '@shared/search/search';
 import { z } from 'zod';
-import { Books, command } from '../db/books';
+import { Books } from '../db/books';
+import { command } from '../db/command';
 import { BANK, heldHere, unlessHeldElsewhere } from '../db/holds';
 import { lists } from '../db/indexes';
 import { Ledger } from '../db/ledger';

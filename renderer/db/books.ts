@@ -14,42 +14,16 @@ import { Refusal } from '@shared/refusal';
 import type { Actor } from '@shared/shop/moment';
 import type { Permission } from '@shared/staff/staff';
 import type { Instant } from '@shared/time/days';
-import { z } from 'zod';
+import type { z } from 'zod';
 import { createStore } from 'zustand';
 import type { Host } from '../host/host';
+import type { Command } from './command';
 import { keepClockAfter, newId, tick } from './ids';
 import { Ledger } from './ledger';
+import { Rehearsal } from './rehearsal';
 import { entriesInOrder, replay } from './replay';
-import { type Database, jotLocal, readLocal, writeTogether } from './schema';
+import { type Database, type Tables, jotLocal, readLocal, writeTogether } from './schema';
 import { Watchers } from './watchers';
-
-/** One write to the books. `run` may await nothing but the ledger and its tables. */
-export interface Command<Schema extends z.ZodType, Result> {
-  name: string;
-  input: Schema;
-  run(ledger: Ledger, input: z.output<Schema>): Promise<Result>;
-}
-
-export function command<Schema extends z.ZodType, Result>(
-  name: string,
-  input: Schema,
-  run: Command<Schema, Result>['run'],
-): Command<Schema, Result> {
-  return { name, input, run };
-}
-
-/** A command that needs a role, or the approval of someone who has it. */
-export function guarded<Schema extends z.ZodType, Result>(
-  permission: Permission,
-  name: string,
-  input: Schema,
-  run: Command<Schema, Result>['run'],
-): Command<Schema, Result> {
-  return command(name, input, async (ledger, checked) => {
-    await ledger.require(permission);
-    return run(ledger, checked);
-  });
-}
 
 export interface RunOptions {
   /** Made before the first try. A command that runs again with the same id returns its first result. */
@@ -101,18 +75,22 @@ export class Books {
   readonly watchers = new Watchers();
   /** Settles when the command that is running has been confirmed or refused. Null when there is none. */
   running: Promise<unknown> | null = null;
+  private readonly rehearsal: Rehearsal;
   private queue: Promise<unknown> = Promise.resolve();
   private catchingUp: Promise<unknown> = Promise.resolve();
   /** The last entry of each journal that is in the database. */
   private heads: Record<string, Head> | null = null;
 
+  /** Takes the database before it is opened. */
   constructor(
     readonly db: Database,
     readonly book: Book,
     readonly till: string,
     readonly host: Host,
     readonly succession: Succession | null = null,
-  ) {}
+  ) {
+    this.rehearsal = new Rehearsal(db);
+  }
 
   async run<Schema extends z.ZodType, Result>(
     definition: Command<Schema, Result>,
@@ -136,6 +114,21 @@ export class Books {
           throw error;
       }
     }
+  }
+
+  /** Goes through a command that is likely to come next and changes nothing. The real one then waits for no reads. */
+  async rehearse<Schema extends z.ZodType>(
+    definition: Command<Schema, unknown>,
+    input: z.input<Schema>,
+    id: string,
+  ): Promise<void> {
+    const options = { id, actor: this.state.getState().actor };
+    // The real one reports whatever is wrong.
+    await this.exclusively(() =>
+      this.rehearsal.run((tables) =>
+        this.enter(tables, definition, validate(definition.input, input), options),
+      ),
+    ).catch(() => undefined);
   }
 
   /** Takes in what the data folder has and the database lacks. Sales go on between one lot and the next. */
@@ -232,10 +225,9 @@ export class Books {
   ): Promise<Result> {
     const work = async (): Promise<Result> => {
       if (this.state.getState().halt) throw new Refusal('booksHalted');
-      const { result, sealed } = await this.commit(
-        definition,
-        validate(definition.input, input),
-        options,
+      const checked = validate(definition.input, input);
+      const { result, sealed } = await writeTogether(this.db, (tables) =>
+        this.enter(tables, definition, checked, options),
       ).catch((error: unknown) => {
         throw isQuotaError(error) ? new Refusal('storageFull') : error;
       });
@@ -251,53 +243,52 @@ export class Books {
     });
   }
 
-  private commit<Schema extends z.ZodType, Result>(
+  private async enter<Schema extends z.ZodType, Result>(
+    tables: Tables,
     definition: Command<Schema, Result>,
     input: z.output<Schema>,
     { id, request, at = new Date().toISOString(), actor }: RunOptions & { actor: Actor },
   ): Promise<{ result: Result; sealed: SealedEntry | null }> {
     const { [this.till]: head = EMPTY_HEAD, ...others } = this.heads ?? {};
     const commandId = id ?? newId();
-    return writeTogether(this.db, async (tables) => {
-      const occasion = { commandId, till: this.till, at, actor };
-      const ledger = new Ledger(tables, occasion, head);
-      const [earlier] = await Promise.all([
-        id === undefined ? undefined : tables.journal.get({ commandId }),
-        ledger.require(null),
-        ledger.readAhead(),
-      ]);
-      if (earlier) {
-        const entry = unseal(earlier.line)?.entry;
-        if (entry?.request !== request) throw new Refusal('keyReused');
-        return { result: entry?.result as Result, sealed: null };
-      }
+    const occasion = { commandId, till: this.till, at, actor };
+    const ledger = new Ledger(tables, occasion, head);
+    const [earlier] = await Promise.all([
+      id === undefined ? undefined : tables.journal.get({ commandId }),
+      ledger.require(null),
+      ledger.readAhead(),
+    ]);
+    if (earlier) {
+      const entry = unseal(earlier.line)?.entry;
+      if (entry?.request !== request) throw new Refusal('keyReused');
+      return { result: entry?.result as Result, sealed: null };
+    }
 
-      const result = await definition.run(ledger, input);
-      const clock = tick();
-      const writes = await ledger.close(clock);
-      if (writes.length === 0) return { result, sealed: null };
+    const result = await definition.run(ledger, input);
+    const clock = tick();
+    const writes = await ledger.close(clock);
+    if (writes.length === 0) return { result, sealed: null };
 
-      const sequence = head.sequence + 1;
-      const seen = Object.fromEntries(Object.entries(others).map(([till, other]) => [till, other.sequence]));
-      const sealed = seal({
-        version: JOURNAL_VERSION,
-        sequence,
-        previous: head.hash,
-        ...occasion,
-        actor: { ...actor },
-        clock,
-        seen,
-        command: definition.name,
-        request,
-        result,
-        writes,
-      });
-      await Promise.all([
-        ledger.written(),
-        tables.journal.add({ sequence, hash: sealed.hash, commandId, line: sealed.line }),
-      ]);
-      return { result, sealed };
+    const sequence = head.sequence + 1;
+    const seen = Object.fromEntries(Object.entries(others).map(([till, other]) => [till, other.sequence]));
+    const sealed = seal({
+      version: JOURNAL_VERSION,
+      sequence,
+      previous: head.hash,
+      ...occasion,
+      actor: { ...actor },
+      clock,
+      seen,
+      command: definition.name,
+      request,
+      result,
+      writes,
     });
+    await Promise.all([
+      ledger.written(),
+      tables.journal.add({ sequence, hash: sealed.hash, commandId, line: sealed.line }),
+    ]);
+    return { result, sealed };
   }
 
   private async confirm(sealed: SealedEntry): Promise<void> {

@@ -59,8 +59,7 @@ async function settleSurplus(books: Books, folder: Head): Promise<void> {
   await empty(books);
 }
 
-async function openDatabase(name: string): Promise<Database> {
-  const db = createDatabase(name);
+async function openDatabase(db: Database): Promise<void> {
   try {
     await db.open();
     await headOf(db);
@@ -70,7 +69,7 @@ async function openDatabase(name: string): Promise<Database> {
       error instanceof Error && /UnknownError|NotReadableError|DataError/.test(error.name + error.message)
     ))
       throw error;
-    await Dexie.delete(name);
+    await Dexie.delete(db.name);
     await db.open();
   }
   // Dexie numbers versions in tenths, and would open a newer database without complaint.
@@ -78,7 +77,6 @@ async function openDatabase(name: string): Promise<Database> {
     db.close();
     throw new JournalError('journalNewer', 0);
   }
-  return db;
 }
 
 /** Throws away what is derived from the journal. It is made again at the next start. */
@@ -95,8 +93,9 @@ export async function openBooks(host: Host, book: Book, onProgress?: Progress): 
   if (book === 'shop' && stored && (stored.version ?? 0) < DATABASE_VERSION * 10)
     await host('backUp', { reason: 'migration' });
 
-  const db = await openDatabase(name);
+  const db = createDatabase(name);
   const books = new Books(db, book, till, host, succession);
+  await openDatabase(db);
   try {
     await settleSurplus(books, head);
     // A migration is a rebuild: the journal's rows are read as they are, and all else is derived anew.

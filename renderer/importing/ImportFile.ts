@@ -5,7 +5,8 @@ import { MAX_SHEET_BYTES, SheetError } from '@shared/sheets/sheetError';
 import type { Shop } from '@shared/shop/shop';
 import { z } from 'zod';
 import { type ImportResult, importCustomers, importHistory, importProducts } from '../commands/importing';
-import { Books, type Command, type RunOptions } from '../db/books';
+import { Books, type RunOptions } from '../db/books';
+import type { Command } from '../db/command';
 import type { SheetCalls, SheetReply } from './worker';
 
 type Answer<Call extends keyof SheetCalls> = Awaited<ReturnType<SheetCalls[Call]>>;

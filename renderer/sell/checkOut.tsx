@@ -1,8 +1,9 @@
-import { dec } from '@shared/money/money';
+import { dec, roundToStep } from '@shared/money/money';
 import type { RestTerm } from '@shared/orders/place';
+import { plainTender } from '@shared/payments/tender';
 import { Refusal, found } from '@shared/refusal';
 import { agreed } from '@shared/selling/quote';
-import type { ReactElement } from 'react';
+import { type ReactElement, useEffect } from 'react';
 import { useTranslation } from 'react-i18next';
 import { go } from '../app/navigation';
 import { usePreferences } from '../app/preferences';
@@ -55,10 +56,23 @@ function SaleDialog({ opening, onClose }: { opening: CartQuote; onClose: () => v
     ...(customer ? (['account'] as const) : []),
   ];
 
+  const due = totals.total - (exchange?.credit ?? 0);
+  const { books, shop } = session;
+
+  // However it is then paid, the sale reads much the same.
+  useEffect(() => {
+    const { basket, id } = cart;
+    const paying: Paying = basket.delivery
+      ? { tenders: [], rest: 'cod' }
+      : { tenders: [plainTender('cash', roundToStep(due, shop.cashRounding))], rest: null };
+    const timer = setTimeout(() => void books.rehearse(ringUpSale, { ...paying, basket, exchange }, id));
+    return () => clearTimeout(timer);
+  }, [books, shop, cart, due, exchange]);
+
   const ringUp = async (paying: Paying): Promise<void> => {
     // The newest basket, against the total on show: an item scanned this instant is never given away.
     const { basket } = useCart.getState().cart;
-    const sale = await session.books.run(
+    const sale = await books.run(
       ringUpSale,
       { ...paying, basket, expectedTotal: totals.total, exchange },
       { id: cart.id },
@@ -74,10 +88,10 @@ function SaleDialog({ opening, onClose }: { opening: CartQuote; onClose: () => v
   return (
     <PayDialog
       orderId={cart.id}
-      due={totals.total - (exchange?.credit ?? 0)}
-      cashStep={session.shop.cashRounding}
+      due={due}
+      cashStep={shop.cashRounding}
       terms={terms}
-      mode={session.shop.mode}
+      mode={shop.mode}
       hasCustomer={customer !== null}
       warnings={shortages.map(({ name, available }) =>
         t('sell.oversell', { name, quantity: session.formats.number(available) }),
