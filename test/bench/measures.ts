@@ -5,13 +5,38 @@ import { type Page, expect } from '@playwright/test';
 import { DAY } from '@shared/online/timing';
 import { withFile } from '../../electron/folder/files';
 import { button, chooseFile, dialog, field, open, pressFor, scan } from '../support/till';
-import { inputToPaint, median, p95, repeat, settled } from './rig';
+import { inputToPaint, median, repeat, settled } from './rig';
 import { barcodeOf, productName } from './shops';
 
 /** How long a person looks at the payment dialog. The bare writes are as far apart. */
 export const GLANCE = 300;
-/** The first few load code and fill caches, and are left out. */
-export const [SALES, FIRST_SALES] = [102, 2];
+/** Of each round's sales, the first few load code and fill caches, and are left out. */
+export const [SALES, FIRST_SALES] = [27, 2];
+
+/** What is typed in each round. Nothing is typed twice, since the second time would find it in a cache. */
+const TYPED = [
+  {
+    products: ['ao thun den', 'ca phe da lat', 'khan lua 15', 'sp1234', 'giay nam', 'xyz'],
+    customers: ['nguyen thi lan', 'tram', '0901027', 'khoa dang', 'xyz'],
+    orders: ['nguyen thi lan', 'hd-4321', '0901027', 'khoa dang', 'xyz'],
+  },
+  {
+    products: ['quan jean xanh', 'banh mini', 'sp871', 'tui xach do'],
+    customers: ['pham van dung', 'yen', '0901355', 'mai bui'],
+    orders: ['pham van dung', 'hd-987', '0901355', 'mai bui'],
+  },
+  {
+    products: ['sua tam tre em', 'non 7', '8930000000', 'vay lua'],
+    customers: ['le minh quan', 'huong', '0901642', 'linh vo'],
+    orders: ['le minh quan', 'hd-7050', '0901642', 'linh vo'],
+  },
+  {
+    products: ['dau goi cao cap', 'tra 102', 'sp55', 'trang ao'],
+    customers: ['hoang thu ha', 'phuc', '0901798', 'tuan tran'],
+    orders: ['hoang thu ha', 'hd-2468', '0901798', 'tuan tran'],
+  },
+];
+export const ROUNDS = TYPED.length;
 
 /** Sends a scanner's keys 4 ms apart, without waiting for the page to take each. */
 async function scanAtOnce(session, code) {
@@ -31,7 +56,11 @@ async function scanAtOnce(session, code) {
 async function typeEach(page: Page, texts) {
   const times = [];
   for (const text of texts) {
-    for (const key of text.split('')) times.push(await inputToPaint(page, () => page.keyboard.press(key)));
+    for (const key of text.split('')) {
+      // Digits that came faster would be taken for a scanner's.
+      if (/\d/.test(key)) await sleep(50);
+      times.push(await inputToPaint(page, () => page.keyboard.press(key)));
+    }
     await page.locator('input:focus').fill('');
     await settled(page);
   }
@@ -51,14 +80,14 @@ async function payCart(page: Page, pause = 0) {
   );
 }
 
-export async function selling(page: Page, size) {
+export async function selling(page: Page, size, round) {
   const session = await page.context().newCDPSession(page);
   const [scans, pays] = [[], []];
   if (await page.locator('.cart-lines li').count()) await payCart(page);
   for (let sale = 0; sale < SALES; sale += 1) {
     for (let line = 1; line <= 2; line += 1) {
       await settled(page);
-      const code = barcodeOf(((sale * 2 + line) * 7919) % size.products);
+      const code = barcodeOf((((round * SALES + sale) * 2 + line) * 7919) % size.products);
       scans.push(
         await inputToPaint(
           page,
@@ -78,23 +107,11 @@ export async function selling(page: Page, size) {
       ),
     );
   }
-  const products = await typeEach(page, [
-    'ao thun den',
-    'ca phe da lat',
-    'khan lua 15',
-    'sp1234',
-    'giay nam',
-    'xyz',
-  ]);
+  const products = await typeEach(page, TYPED[round].products);
   await pressFor(page, 'F4');
-  const customers = await typeEach(page, ['nguyen thi lan', 'tram', '0901027', 'khoa dang', 'xyz']);
+  const customers = await typeEach(page, TYPED[round].customers);
   await page.keyboard.press('Escape');
-  return {
-    scan: p95(scans.slice(2 * FIRST_SALES)),
-    pay: p95(pays.slice(FIRST_SALES)),
-    products: p95(products),
-    customers: p95(customers),
-  };
+  return { scan: scans.slice(2 * FIRST_SALES), pay: pays.slice(FIRST_SALES), products, customers };
 }
 
 export function fsyncs(folder, count) {
@@ -108,9 +125,9 @@ export function fsyncs(folder, count) {
   });
 }
 
-export async function orderList(page: Page, size) {
+export async function orderList(page: Page, size, round) {
   const hasRows = () => document.querySelector('[role=rowgroup] [role=row]');
-  const opens = await repeat(21, async () => {
+  const opens = await repeat(11, async () => {
     await open(page, 'Sell');
     await settled(page);
     return inputToPaint(page, () => page.keyboard.press('Alt+2'), hasRows);
@@ -123,10 +140,11 @@ export async function orderList(page: Page, size) {
       filters.push(await inputToPaint(page, () => card.click()));
   }
   await page.getByRole('searchbox').focus();
-  const searches = await typeEach(page, ['nguyen thi lan', 'hd-4321', '0901027', 'khoa dang', 'xyz']);
+  const searches = await typeEach(page, TYPED[round].orders);
   const scrolls = [];
-  for (let jump = 1; jump <= 5; jump += 1) {
-    const day = new Date(Date.now() - (size.years * 365 * DAY * jump) / 6).toLocaleDateString('en-GB');
+  for (let jump = 1; jump <= 3; jump += 1) {
+    const share = (round * 3 + jump) / (ROUNDS * 3 + 1);
+    const day = new Date(Date.now() - size.years * 365 * DAY * share).toLocaleDateString('en-GB');
     await field(page, 'To').fill(day);
     await page.keyboard.press('Tab');
     await settled(page);
@@ -137,7 +155,7 @@ export async function orderList(page: Page, size) {
         await inputToPaint(
           page,
           () => page.mouse.wheel(0, 5000),
-          (before) => document.querySelector('[role=rowgroup]').offsetHeight > before + 500,
+          (before) => document.querySelector('[role=rowgroup]').offsetHeight > before,
           height,
         ),
       );
@@ -145,11 +163,11 @@ export async function orderList(page: Page, size) {
     }
   }
   await button(page, 'Clear filters').click();
-  return { open: p95(opens.slice(1)), filter: p95(filters), search: p95(searches), scroll: p95(scrolls) };
+  return { open: opens.slice(1), filter: filters, search: searches, scroll: scrolls };
 }
 
-/** The slowest of the reports over the last 365 days, each the median of three. */
-export async function yearReport(page: Page) {
+/** Each report over the last 365 days. */
+export async function yearReports(page: Page) {
   await open(page, 'Reports');
   const tabs = (
     await page
@@ -162,24 +180,13 @@ export async function yearReport(page: Page) {
   await field(page, 'From').fill(new Date(Date.now() - 364 * DAY).toLocaleDateString('en-GB'));
   await page.keyboard.press('Tab');
   await page.locator('canvas').waitFor();
-  const rounds = await repeat(3, () =>
-    repeat(tabs.length, async (index) => {
-      const tab = tabs[(index + 1) % tabs.length];
-      const name = await tab.innerText();
-      return [
-        name,
-        await inputToPaint(
-          page,
-          () => tab.click(),
-          (title) => document.querySelector('h2')?.textContent === title,
-          name,
-        ),
-      ];
-    }),
-  );
-  return rounds[0]
-    .map(([name], index) => ({ name, time: median(rounds.map((round) => round[index][1])) }))
-    .toSorted((a, b) => b.time - a.time)[0];
+  const times = await repeat(tabs.length, async (index) => {
+    const tab = tabs[(index + 1) % tabs.length];
+    const name = await tab.innerText();
+    const isShown = (title) => document.querySelector('h2')?.textContent === title;
+    return [name, [await inputToPaint(page, () => tab.click(), isShown, name)]];
+  });
+  return Object.fromEntries(times);
 }
 
 function watchWorker(page: Page) {

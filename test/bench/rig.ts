@@ -7,9 +7,7 @@ import { build } from 'vite';
 import { serve } from '../support/app';
 import { browserLaunchOptions } from '../support/browser';
 
-const PORT = '4689';
-
-export const quantile = (values: number[], share: number) =>
+const quantile = (values: number[], share: number) =>
   values.toSorted((a, b) => a - b)[Math.ceil(values.length * share) - 1];
 export const median = (values) => quantile(values, 0.5);
 export const p95 = (values) => quantile(values, 0.95);
@@ -21,7 +19,7 @@ export async function repeat(count, work) {
 }
 
 /** Starts the host and a browser on a shop's folder. The browser's profile, and so its IndexedDB, is kept in it. */
-export async function launch(folder) {
+export async function launch(folder, port) {
   const context = await chromium.launchPersistentContext(join(folder, 'profile'), {
     ...(await browserLaunchOptions()),
     viewport: { width: 1366, height: 768 },
@@ -36,7 +34,7 @@ export async function launch(folder) {
   // The browser finishes its own start-up first.
   await sleep(1000);
   const started = performance.now();
-  const server = await serve(['out/main/web.cjs', '--port', PORT, '--no-open'], {
+  const server = await serve(['out/main/web.cjs', '--port', String(port), '--no-open'], {
     TILLBOOK_DATA: folder,
     TILLBOOK_SIMULATORS: '{}',
   });

@@ -1,7 +1,8 @@
+/** A browser keeps a database for each port. */
 export const SHOPS = {
-  empty: { orders: 0, products: 1, customers: 0, years: 0 },
-  small: { orders: 10_000, products: 2000, customers: 3000, years: 1 },
-  large: { orders: 100_000, products: 20_000, customers: 30_000, years: 10 },
+  empty: { orders: 0, products: 1, customers: 0, years: 0, port: 4687 },
+  small: { orders: 10_000, products: 2000, customers: 3000, years: 1, port: 4688 },
+  large: { orders: 100_000, products: 20_000, customers: 30_000, years: 10, port: 4689 },
 };
 
 export const GOODS = [

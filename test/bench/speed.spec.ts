@@ -9,6 +9,7 @@ import { callHost } from '../support/tills';
 import {
   FIRST_SALES,
   GLANCE,
+  ROUNDS,
   SALES,
   documents,
   fsyncs,
@@ -16,7 +17,7 @@ import {
   importing,
   orderList,
   selling,
-  yearReport,
+  yearReports,
 } from './measures';
 import { atRest, baseline, compacted, launch, median, p95, repeat, report, yardstick } from './rig';
 import { SHOPS } from './shops';
@@ -36,7 +37,7 @@ async function seed(folder, size) {
 async function withShop(name, work) {
   const folder = join(root, name);
   if (!existsSync(folder)) await seed(folder, SHOPS[name]);
-  const rig = await launch(folder);
+  const rig = await launch(folder, SHOPS[name].port);
   try {
     return await work(rig, await rig.open());
   } finally {
@@ -44,26 +45,33 @@ async function withShop(name, work) {
   }
 }
 
-/** Measures both shops, and holds the large one to the limits and to 1.5 times the small one. */
-async function inBoth(measure, limits) {
-  const [small, large] = await repeat(2, (index) =>
-    withShop(['small', 'large'][index], async (rig) => {
-      const rest = await atRest(rig.page);
-      return { rest, ...(await measure(rig, SHOPS[['small', 'large'][index]])) };
+/** The small shop's and the large one's times, by name. They take turns, so that a slow minute falls on both. */
+function inBoth(measure) {
+  return withShop('small', (small) =>
+    withShop('large', async (large) => {
+      report('Catalogue and customers read into memory', await atRest(large.page));
+      const shops = [
+        { rig: small, size: SHOPS.small, times: {} },
+        { rig: large, size: SHOPS.large, times: {} },
+      ];
+      for (let round = 0; round < ROUNDS; round += 1)
+        for (const { rig, size, times } of shops) {
+          await atRest(rig.page);
+          for (const [name, more] of Object.entries(await measure(rig, size, round)))
+            (times[name] ??= []).push(...more);
+        }
+      return shops.map(({ times }) => times);
     }),
   );
-  for (const [key, [name, limit]] of Object.entries(limits)) {
-    report(name, large[key], typeof limit === 'function' ? limit(large) : limit, large.beside?.[key]);
-    if (limit)
-      report(
-        '  against 10,000 orders',
-        large[key] / small[key],
-        1.5,
-        `(${small[key].toFixed(1)} ms there)`,
-        '× ',
-      );
-  }
 }
+
+/** Holds the large shop to a limit, and to 1.5 times the small one. */
+function compare(name, [small, large], limit, beside = '') {
+  report(name, large, limit, beside);
+  report('  against 10,000 orders', large / small, 1.5, `(${small.toFixed(1)} ms there)`, '× ');
+}
+
+const p95sOf = (shops, name) => shops.map((times) => p95(times[name]));
 
 test.afterEach(() => report('  yardstick', yardstick()));
 
@@ -81,40 +89,45 @@ test('first opening', async () => {
   report('Next opening of the large shop', await withShop('large', (_rig, time) => time));
 });
 
-test('selling', () =>
-  inBoth(
-    async (rig, size) => {
-      const figures = await selling(rig.page, size);
-      const syncs = fsyncs(root, SALES);
-      const writes = await baseline(rig, 'sales', [SALES, GLANCE]);
-      const bare = p95(writes.map((time, index) => time + syncs[index]).slice(FIRST_SALES));
-      return { ...figures, bare, beside: { pay: `(bare write and fsync ${bare.toFixed(1)} ms)` } };
-    },
-    {
-      rest: ['Catalogue and customers read into memory'],
-      scan: ['Scan to line shown, p95', 33],
-      products: ['Key to products, p95', 50],
-      customers: ['Key to customers, p95', 50],
-      pay: ['Pay to confirmed on disk, p95', ({ bare }) => 3 * bare],
-    },
-  ));
+test('selling', async () => {
+  const shops = await inBoth(async (rig, size, round) => {
+    const times = await selling(rig.page, size, round);
+    const syncs = fsyncs(root, SALES);
+    const writes = await baseline(rig, 'sales', [SALES, GLANCE]);
+    return { ...times, bare: writes.map((time, index) => time + syncs[index]).slice(FIRST_SALES) };
+  });
+  const [, bare] = p95sOf(shops, 'bare');
+  compare('Scan to line shown, p95', p95sOf(shops, 'scan'), 33);
+  compare('Key to products, p95', p95sOf(shops, 'products'), 50);
+  compare('Key to customers, p95', p95sOf(shops, 'customers'), 50);
+  compare(
+    'Pay to confirmed on disk, p95',
+    p95sOf(shops, 'pay'),
+    3 * bare,
+    `(bare write and fsync ${bare.toFixed(1)} ms)`,
+  );
+});
 
-test('order list', () =>
-  inBoth(
-    ({ page }, size) => orderList(page, size),
-    Object.fromEntries(
-      ['open', 'filter', 'search', 'scroll'].map((key) => [key, [`Order list: ${key}, p95`, 100]]),
-    ),
-  ));
+test('order list', async () => {
+  const shops = await inBoth(({ page }, size, round) => orderList(page, size, round));
+  for (const name of ['open', 'filter', 'search', 'scroll'])
+    compare(`Order list: ${name}, p95`, p95sOf(shops, name), 100);
+});
 
-test('reports', () =>
-  inBoth(
-    async ({ page }) => {
-      const { name, time } = await yearReport(page);
-      return { time, beside: { time: `(${name})` } };
-    },
-    { time: ['The slowest report of a year', 300] },
-  ));
+test('reports', async () => {
+  const slowest = (await inBoth(({ page }) => yearReports(page))).map(
+    (times) =>
+      Object.keys(times)
+        .map((name) => ({ name, time: median(times[name]) }))
+        .toSorted((a, b) => b.time - a.time)[0],
+  );
+  compare(
+    'The slowest report of a year',
+    slowest.map(({ time }) => time),
+    300,
+    `(${slowest[1].name})`,
+  );
+});
 
 // After some use: until then, each start reads through what the rebuild has left in Chromium's files.
 test('start', async () => {
@@ -122,13 +135,12 @@ test('start', async () => {
     repeat(3, (index) => withShop(Object.keys(SHOPS)[index], (_rig, time) => time)),
   );
   const [empty, small, large] = [0, 1, 2].map((index) => median(times.map((round) => round[index])));
-  report(
+  compare(
     'Start to first sale possible',
-    large,
+    [small, large],
     Math.min(2000, 1.5 * empty),
     `(empty shop ${empty.toFixed(0)} ms)`,
   );
-  report('  against 10,000 orders', large / small, 1.5, `(${small.toFixed(0)} ms there)`, '× ');
 });
 
 test('documents', () =>
@@ -162,7 +174,7 @@ test('restore', async () => {
   });
   const folder = join(root, 'restored');
   rmSync(folder, { recursive: true, force: true });
-  const rig = await launch(folder);
+  const rig = await launch(folder, SHOPS.small.port);
   const { page } = rig;
   await page.goto(rig.url);
   const start = performance.now();
