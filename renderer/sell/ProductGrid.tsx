@@ -1,14 +1,5 @@
 import { Button, Chip, Group } from '@mantine/core';
-import {
-  type KeyboardEvent,
-  type ReactElement,
-  type RefObject,
-  memo,
-  useCallback,
-  useEffect,
-  useRef,
-  useState,
-} from 'react';
+import { type KeyboardEvent, type ReactElement, type RefObject, memo, useCallback, useState } from 'react';
 import { useTranslation } from 'react-i18next';
 import { go } from '../app/navigation';
 import { useSession } from '../app/session';
@@ -26,13 +17,9 @@ import { showLineDialog } from './LineDialog';
 import { Tiles } from './Tiles';
 import { addProduct, addTyped, inTurn, splitQuantity } from './adding';
 import { pressOnCart } from './cartKeys';
-import { LONGEST_GAP } from './scanner';
+import { useTyping } from './typing';
 
-/** How long digits wait to be searched for: the first only until a scanner's second, and those of a burst until it ends. */
-const DIGIT_PAUSE = 20;
-const BURST_PAUSE = 100;
-
-// These two are memoised, since the grid renders again at each of a scanner's keys.
+// These two are memoised, since the grid renders again at each key.
 const Categories = memo(function Categories({
   names,
   chosen,
@@ -92,20 +79,6 @@ const Adders = memo(function Adders(): ReactElement {
   );
 });
 
-/** Digits are searched for only after a pause, so that a scan is not held up by a search for each of them. */
-function useSearched(query: string): string {
-  const [searched, setSearched] = useState(query);
-  if (searched !== query && !/^\d+$/.test(query)) setSearched(query);
-  const lastKeyAt = useRef(-Infinity);
-  useEffect(() => {
-    const isBurst = performance.now() - lastKeyAt.current <= LONGEST_GAP;
-    lastKeyAt.current = performance.now();
-    const timer = setTimeout(() => setSearched(query), isBurst ? BURST_PAUSE : DIGIT_PAUSE);
-    return () => clearTimeout(timer);
-  }, [query]);
-  return searched;
-}
-
 export function ProductGrid({ searchBox }: { searchBox: RefObject<HTMLInputElement | null> }): ReactElement {
   const { t } = useTranslation();
   const session = useSession();
@@ -113,10 +86,9 @@ export function ProductGrid({ searchBox }: { searchBox: RefObject<HTMLInputEleme
     books: { db },
     atHand,
   } = session;
-  const [typed, setTyped] = useState('');
+  const { typed, searched, type, onKey } = useTyping();
   const [chosen, setChosen] = useState<string | null>(null);
   const { query, quantity } = splitQuantity(typed);
-  const searched = useSearched(query);
   const category = searched === '' ? chosen : null;
   const categories = useLiveQuery(() => listCategories(db), [db]);
   const paged = usePaged(
@@ -132,19 +104,21 @@ export function ProductGrid({ searchBox }: { searchBox: RefObject<HTMLInputEleme
   const pick = useCallback(
     (product: StockedProduct): void => {
       inTurn(session, () => addProduct(product, quantity));
-      setTyped('');
+      type('');
     },
-    [session, quantity],
+    [session, quantity, type],
   );
-  const onKeyDown = (event: KeyboardEvent): void => {
-    if (typed === '') {
+  const onKeyDown = (event: KeyboardEvent<HTMLInputElement>): void => {
+    const text = onKey(event);
+    if (text === null) return;
+    if (text === '') {
       if (!(event.repeat && event.key === 'Delete') && pressOnCart(event.key)) event.preventDefault();
     } else if (event.key === 'Escape') {
-      setTyped('');
+      type('');
     } else if (event.key === 'Enter' && query !== '') {
       event.preventDefault();
-      inTurn(session, () => addTyped(session, typed, highlight.index));
-      setTyped('');
+      inTurn(session, () => addTyped(session, text, highlight.index));
+      type('');
     } else {
       highlight.onArrow(event);
     }
@@ -159,7 +133,7 @@ export function ProductGrid({ searchBox }: { searchBox: RefObject<HTMLInputEleme
           size="md"
           placeholder={t('sell.search')}
           value={typed}
-          onChange={setTyped}
+          onChange={type}
           onKeyDown={onKeyDown}
           onPaste={pasteIfMessage}
         />

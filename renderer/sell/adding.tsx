@@ -60,12 +60,7 @@ export async function addScanned({ atHand }: Session, code: string): Promise<voi
 }
 
 /** Adds what Enter in the search box means: an exact code, or else the highlighted match. */
-export async function addTyped(
-  { atHand }: Session,
-  typed: string,
-
-  highlighted: number,
-): Promise<void> {
+export async function addTyped({ atHand }: Session, typed: string, highlighted: number): Promise<void> {
   const { quantity, query } = splitQuantity(typed);
   const hit = await atHand.findByCode(query);
   if (hit) return addVariant(hit.product, hit.variant, quantity);

@@ -8,6 +8,7 @@ import {
   enterDemo,
   field,
   fill,
+  keysAt,
   open,
   pay,
   payButton,
@@ -49,6 +50,22 @@ test('scans add up, and one that lands in the tender field leaves it unchanged',
   await setUpShop(page);
   await addFreeLine(page, 'Real', '1000');
   expect(await pay(page)).toBe('HD-1');
+});
+
+test('digits at a scanner’s pace all arrive, with or without an Enter', async ({ app }) => {
+  const page = await app.start();
+  await enterDemo(page);
+  const box = page.getByRole('searchbox');
+  await keysAt(page, SUGAR, 0.004);
+  await expect(box).toHaveValue(SUGAR);
+  await expect(page.locator('.tile')).toHaveText([/Dark cane sugar/]);
+
+  await page.keyboard.press('Escape');
+  await keysAt(page, `12*${HONEY.slice(0, 6)}`, 0.004);
+  await scan(page, HONEY.slice(6));
+  await expect(region(page, 'Cart').getByRole('listitem')).toHaveText([/honey.*12.*1,620,000/]);
+  await keysAt(page, '500g', 0.004);
+  await expect(box).toHaveValue('500g');
 });
 
 test('Vietnamese typed by IME or Unikey loses no letter, and Enter in a composition submits nothing', async ({

@@ -34,7 +34,7 @@ export async function ready(page: Page) {
 let clock = 0;
 
 /** Sends keys with their own timestamps, so that a busy test machine cannot change the typing speed. */
-async function keysAt(page: Page, text: string, secondsApart: number) {
+export async function keysAt(page: Page, text: string, secondsApart: number) {
   const session = await page.context().newCDPSession(page);
   clock = Math.max(clock, Date.now() / 1000) + 1;
   for (const character of text) {

@@ -1,0 +1,59 @@
+import { type KeyboardEvent, useCallback, useEffect, useRef, useState } from 'react';
+import { flushSync } from 'react-dom';
+import { splitQuantity } from './adding';
+import { LONGEST_GAP } from './scanner';
+
+/** How long a digit waits to be searched for, in case it is a scanner's first. */
+const DIGIT_PAUSE = 20;
+const DIGITS = /^\d+$/;
+
+interface Typing {
+  /** What the box shows. */
+  typed: string;
+  searched: string;
+  type(this: void, text: string): void;
+  /** Returns all that has been typed before the key, or null when it has held the key back. */
+  onKey(this: void, event: KeyboardEvent<HTMLInputElement>): string | null;
+}
+
+/** The search box's text. A scanner's digits are held back until they stop, since drawing each would hold up its Enter. */
+export function useTyping(): Typing {
+  const [typed, setTyped] = useState('');
+  const burst = useRef<{ held: string; at: number; timer?: number }>({ held: '', at: -Infinity });
+  const type = useCallback((text: string): void => {
+    clearTimeout(burst.current.timer);
+    burst.current.held = '';
+    setTyped(text);
+  }, []);
+
+  const { query } = splitQuantity(typed);
+  const [searched, setSearched] = useState(query);
+  if (searched !== query && !DIGITS.test(query)) setSearched(query);
+  useEffect(() => {
+    const timer = setTimeout(() => burst.current.held === '' && setSearched(query), DIGIT_PAUSE);
+    return () => clearTimeout(timer);
+  }, [query]);
+
+  const onKey: Typing['onKey'] = (event) => {
+    const { key, timeStamp, currentTarget, ctrlKey, altKey, metaKey } = event;
+    const { held, at, timer } = burst.current;
+    const goesOn =
+      timeStamp - at <= LONGEST_GAP &&
+      query !== '' &&
+      DIGITS.test(query + key) &&
+      !(ctrlKey || altKey || metaKey) &&
+      currentTarget.selectionStart === typed.length;
+    burst.current.at = timeStamp;
+    if (!goesOn) {
+      if (held !== '') type(typed + held);
+      return typed + held;
+    }
+    event.preventDefault();
+    clearTimeout(timer);
+    burst.current.held += key;
+    // Rendered at once, or the next key could start from the text before.
+    burst.current.timer = window.setTimeout(() => flushSync(() => type(typed + held + key)), LONGEST_GAP);
+    return null;
+  };
+  return { typed, searched, type, onKey };
+}
