@@ -1,4 +1,4 @@
-import { ActionIcon, Anchor, Group, Text, UnstyledButton } from '@mantine/core';
+import { ActionIcon, Anchor, Group, Text } from '@mantine/core';
 import {
   type Icon,
   IconBuildingWarehouse,
@@ -17,7 +17,7 @@ import {
   IconTruckDelivery,
   IconUsers,
 } from '@tabler/icons-react';
-import { type ReactElement, createElement } from 'react';
+import { type ReactElement, createElement, memo } from 'react';
 import { useTranslation } from 'react-i18next';
 import { DialogHost, closeDialogs, openDialog } from '../controls/dialogs';
 import { useShortcuts } from '../controls/keys';
@@ -77,6 +77,29 @@ function backToSelling(): void {
   go('sell');
 }
 
+const RailLink = memo(function RailLink({
+  screen,
+  isCurrent,
+}: {
+  screen: Screen;
+  isCurrent: boolean;
+}): ReactElement {
+  const { t } = useTranslation();
+  const ScreenIcon = ICONS[screen];
+  return (
+    <button
+      type="button"
+      className="plain rail-link"
+      aria-current={isCurrent ? 'page' : undefined}
+      title={`Alt+${KEYS[screen]}`}
+      onClick={() => go(screen)}
+    >
+      <ScreenIcon size={22} stroke={1.7} />
+      {t(`screens.${screen}`)}
+    </button>
+  );
+});
+
 function Rail({ current }: { current: Screen }): ReactElement {
   const { t } = useTranslation();
 
@@ -87,21 +110,9 @@ function Rail({ current }: { current: Screen }): ReactElement {
   useShortcuts({ 'Ctrl+K': showPalette, 'Alt+L': member && lock });
   return (
     <nav className="rail">
-      {ORDER.map((screen) => {
-        const ScreenIcon = ICONS[screen];
-        return (
-          <UnstyledButton
-            key={screen}
-            className="rail-link"
-            aria-current={screen === current ? 'page' : undefined}
-            title={`Alt+${KEYS[screen]}`}
-            onClick={() => go(screen)}
-          >
-            <ScreenIcon size={22} stroke={1.7} />
-            {t(`screens.${screen}`)}
-          </UnstyledButton>
-        );
-      })}
+      {ORDER.map((screen) => (
+        <RailLink key={screen} screen={screen} isCurrent={screen === current} />
+      ))}
       <Group mt="auto" gap={0} justify="center" wrap="nowrap" flex="none">
         <ActionIcon
           variant="subtle"

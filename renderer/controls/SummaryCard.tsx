@@ -1,5 +1,6 @@
 import './cards.css';
 import type { ReactElement } from 'react';
+import { useFormats } from '../app/session';
 
 interface SummaryCardProps {
   label: string;
@@ -11,6 +12,7 @@ interface SummaryCardProps {
 
 /** A count that filters the list under it. */
 export function SummaryCard({ label, count = 0, color, isChosen, onClick }: SummaryCardProps): ReactElement {
+  const formats = useFormats();
   return (
     <button
       type="button"
@@ -20,7 +22,7 @@ export function SummaryCard({ label, count = 0, color, isChosen, onClick }: Summ
       onClick={onClick}
     >
       <span>{label}</span>
-      <b>{count}</b>
+      <b>{formats.count(count)}</b>
     </button>
   );
 }

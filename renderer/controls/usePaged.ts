@@ -14,6 +14,8 @@ export interface Paged<Row> {
   /** True while the rows are those of an earlier search. */
   isStale: boolean;
   read: Reader<Row>;
+  /** The reader that gave the rows. */
+  readBy: Reader<Row> | undefined;
   loadMore(this: void): void;
 }
 
@@ -60,5 +62,6 @@ export function usePaged<Row>(read: Reader<Row>, firstPage = PAGE_SIZE): Paged<R
     isStale: loaded?.read !== read,
     loadMore,
     read,
+    readBy: loaded?.read,
   };
 }

@@ -70,7 +70,7 @@ function padded(value: number): string {
   return String(value).padStart(15, '0');
 }
 
-function byDate(order: Order): string {
+export function byDate(order: Order): string {
   return place(order.day + order.createdAt, order.id);
 }
 
@@ -278,6 +278,11 @@ export function asUnlisted(order: Order): Stored<Order> {
 /** A row's place in a list, if it is in it. */
 export function keyIn(row: Stored<unknown>, list: string): string | undefined {
   return row.index?.find((key) => key.startsWith(list));
+}
+
+/** What follows the name of its list in a key. All lists by date give an order the same. */
+export function placeIn(key: string): string {
+  return key.slice(key.indexOf(END) + 1);
 }
 
 /** The word of a key in the list of words, or the code of one in the list of terms. */

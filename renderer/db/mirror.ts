@@ -16,10 +16,27 @@ export interface Keeper<Row> {
   take(rows: ReadonlyMap<string, Stored<Row> | undefined>): void;
 }
 
-/** Hands a whole table to a keeper while the window is idle, and then each row that changes. */
+/** Reads the rows that a keeper starts with, a step at a time. A null `next` is the end. */
+export type Steps<Row> = (
+  after: string | null,
+  limit: number,
+) => Promise<{ rows: Stored<Row>[]; next: string | null }>;
+
+function wholeTable<Name extends TableName>({ db }: Books, table: Name): Steps<Rows[Name]> {
+  return async (after, limit) => {
+    const rows = await tableOf(db, table)
+      .where(':id')
+      .above(after ?? '')
+      .limit(limit)
+      .toArray();
+    return { rows, next: rows.at(-1)?.id ?? null };
+  };
+}
+
+/** Hands a table's rows to a keeper while the window is idle, and then each row that changes. */
 export class Mirror<Name extends TableName, Kept extends Keeper<Rows[Name]>> {
   private readonly changed = new Set<string>();
-  /** The id to read on from, or null once the table has been read through. */
+  /** Where to read on from, or null after the last step. */
   private after: string | null = '';
   /** Moves when a change or a stop overtakes the reading that is under way. */
   private turn = 0;
@@ -29,6 +46,7 @@ export class Mirror<Name extends TableName, Kept extends Keeper<Rows[Name]>> {
     private readonly table: Name,
     /** Null once the table has proved too large. */
     private keeper: Kept | null,
+    private readonly steps: Steps<Rows[Name]> = wholeTable(books, table),
   ) {}
 
   /** The keeper, if it has every row as it now stands. */
@@ -59,6 +77,8 @@ export class Mirror<Name extends TableName, Kept extends Keeper<Rows[Name]>> {
     const turn = (this.turn += 1);
     const read = async (): Promise<void> => {
       while (this.keeper && !this.current) {
+        // The window is also idle while a command waits for the journal.
+        await this.books.running;
         await new Promise((resolve) => requestIdleCallback(resolve));
         if (turn !== this.turn) return;
         await (this.changed.size > 0 ? this.readChanged(turn) : this.readOn());
@@ -79,13 +99,9 @@ export class Mirror<Name extends TableName, Kept extends Keeper<Rows[Name]>> {
   private async readOn(): Promise<void> {
     const { after } = this;
     if (after === null) return;
-    const rows = await tableOf(this.books.db, this.table)
-      .where(':id')
-      .above(after)
-      .limit(ROWS_PER_STEP)
-      .toArray();
+    const { rows, next } = await this.steps(after || null, ROWS_PER_STEP);
     if (after !== this.after) return;
     this.keep(new Map(rows.map((row) => [row.id, row])));
-    this.after = rows.at(-1)?.id ?? null;
+    this.after = next;
   }
 }

@@ -1,7 +1,7 @@
 import { en } from '@resources/translations/en';
 import { vi } from '@resources/translations/vi';
 import type { Language } from '@shared/shop/shop';
-import { createInstance } from 'i18next';
+import { type ParseKeys, createInstance } from 'i18next';
 
 declare module 'i18next' {
   interface CustomTypeOptions {
@@ -20,6 +20,16 @@ void i18n.init({
   interpolation: { escapeValue: false },
   initAsync: false,
 });
+
+const labels = new Map<string, string>();
+
+/** A text with no blanks that a list repeats in every row. It is looked up once for each language. */
+export function labelOf(key: ParseKeys): string {
+  const name = `${i18n.language} ${key}`;
+  const label = labels.get(name) ?? translateKey(key);
+  labels.set(name, label);
+  return label;
+}
 
 /** For the local API, whose messages do not depend on the screen's language. The work must be synchronous. */
 export function inEnglish<Value>(work: () => Value): Value {

@@ -3,7 +3,7 @@ import type { Order } from '@shared/orders/order';
 import { type OrderStatus, type PaymentStatus, isClosed } from '@shared/orders/status';
 import type { ReactElement } from 'react';
 import { Badge } from '../controls/Badge';
-import { i18n } from '../language/i18n';
+import { i18n, labelOf } from '../language/i18n';
 
 export const STATUS_COLORS: Record<OrderStatus, string> = {
   pending: 'gray',
@@ -27,13 +27,13 @@ const PAYMENT_COLORS: Record<PaymentStatus, string> = {
 };
 
 export function StatusBadge({ status }: { status: OrderStatus }): ReactElement {
-  return <Badge color={STATUS_COLORS[status]}>{i18n.t(`status.${status}`)}</Badge>;
+  return <Badge color={STATUS_COLORS[status]}>{labelOf(`status.${status}`)}</Badge>;
 }
 
 export function PaymentBadge({ order }: { order: Order }): ReactElement {
   const { paymentStatus, status, expectedMethod } = order;
   const isUnpaid = paymentStatus === 'pending';
-  const label = i18n.t(`paymentStatus.${paymentStatus}`);
+  const label = labelOf(`paymentStatus.${paymentStatus}`);
   return (
     <Badge color={isUnpaid && isClosed(status) ? 'gray' : PAYMENT_COLORS[paymentStatus]}>
       {isUnpaid && expectedMethod === 'cod' ? `${label} · COD` : label}

@@ -1,6 +1,7 @@
 import { type Product, codeKey } from '@shared/catalogue/product';
 import type { Customer } from '@shared/customers/customer';
 import { searchForPerson } from '@shared/customers/phone';
+import type { Order } from '@shared/orders/order';
 import { searchFor } from '@shared/search/search';
 import type { Shop } from '@shared/shop/shop';
 import type { StockLevel } from '@shared/stock/stock';
@@ -10,6 +11,8 @@ import { Mirror } from '../db/mirror';
 import { type CodeHit, type StockedProduct, findByCode, hitIn, stocked, withStock } from './catalogue';
 import type { Page, Paging } from './lists';
 import { NameList } from './nameList';
+import { type OrderFilter, findNumbered, findStarting, mayBeNumber } from './orders';
+import { RecentOrders } from './recentOrders';
 import { searchList } from './search';
 
 type Soon<Value> = Value | Promise<Value>;
@@ -21,15 +24,20 @@ class Levels extends Map<string, StockLevel | undefined> {
 }
 
 /**
- * What the sell screen looks up at each key, held in memory. After a key, Chromium draws a frame before it delivers
- * anything from IndexedDB, so only this can answer in that frame. While it is behind, the database gives the same answers.
+ * What the sell screen and the order desk look up at each key, held in memory. After a key, Chromium draws a frame before
+ * it delivers anything from IndexedDB, so only this can answer in that frame. While it is behind, the database answers.
  */
 export class AtHand {
   private readonly products: Mirror<'products', NameList<Product>>;
   private readonly customers: Mirror<'customers', NameList<Customer>>;
   private readonly stock: Mirror<'stock', Levels>;
+  private readonly orders: Mirror<'orders', RecentOrders>;
 
-  constructor(private readonly books: Books) {
+  constructor(
+    private readonly books: Books,
+    recent = new RecentOrders(),
+  ) {
+    this.orders = new Mirror(books, 'orders', recent, recent.stepsIn(books.db));
     this.products = new Mirror(books, 'products', new NameList<Product>());
     this.customers = new Mirror(books, 'customers', new NameList<Customer>());
     this.stock = new Mirror(books, 'stock', new Levels());
@@ -37,7 +45,7 @@ export class AtHand {
 
   /** Follows the books until the returned function is called. */
   start(): () => void {
-    const stops = [this.products, this.customers, this.stock].map((mirror) => mirror.start());
+    const stops = [this.products, this.customers, this.stock, this.orders].map((mirror) => mirror.start());
     return () => stops.forEach((stop) => stop());
   }
 
@@ -64,6 +72,25 @@ export class AtHand {
     if (!page) return searchList(db.products, search, reading).then(readStock);
     const levels = this.stock.current;
     return levels ? { ...page, rows: page.rows.map((product) => stocked(product, levels)) } : readStock(page);
+  }
+
+  findOrders({ country }: Pick<Shop, 'country'>, filter: OrderFilter, paging: Paging): Soon<Page<Order>> {
+    const { db } = this.books;
+    const search = searchForPerson(filter.query ?? '', country);
+    const starting = (): Soon<Page<Order>> => {
+      const recent = this.orders.current?.find(filter, search, paging);
+      if (!recent) return findStarting(db, filter, search, paging);
+      const { rows, next } = recent;
+      const lacking = paging.limit - rows.length;
+      if (next === null || lacking === 0 || (paging.mayBeShort && rows.length > 0)) return recent;
+      return findStarting(db, filter, search, { ...paging, after: next, limit: lacking }).then((older) => ({
+        ...older,
+        rows: [...rows, ...older.rows],
+      }));
+    };
+    return mayBeNumber(search)
+      ? findNumbered(db, filter, search, paging).then((page) => page ?? starting())
+      : starting();
   }
 
   findCustomers({ country }: Shop, query: string, paging: Paging): Soon<Page<Customer>> {

@@ -33,7 +33,7 @@ export type Indexed<Row> = Table<Stored<Row>, string>;
 
 /** A row takes about as long to read as this many keys. */
 const KEYS_PER_ROW = 6;
-const KEYS_PER_PAGE = 1000;
+const KEYS_PER_PAGE = 500;
 
 /** Whether so many keys have been read that a screen should see the rows found so far. */
 export function isLongEnough(

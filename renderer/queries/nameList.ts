@@ -1,13 +1,13 @@
-import { type Search, matchesBy } from '@shared/search/search';
-import { isSearchKey, keyIn, lists, termsIn } from '../db/indexes';
+import type { Search } from '@shared/search/search';
+import { isSearchKey, keyIn, lists } from '../db/indexes';
 import type { Stored } from '../db/schema';
+import { joinedTerms, matchesJoined } from './joinedTerms';
 import { type Page, type Reading, pageOf } from './lists';
 
 interface Entry<Row> {
   /** With the keys of its lists only. */
   row: Stored<Row>;
   place: string;
-  /** Each search term, after a space. */
   terms: string;
 }
 
@@ -19,7 +19,7 @@ function entryOf<Row>(row: Stored<Row>): Entry<Row> {
   return {
     row: { ...row, index: row.index?.filter((key) => !isSearchKey(key)) },
     place: keyIn(row, lists.byName) ?? '',
-    terms: ['', ...termsIn(row)].join(' '),
+    terms: joinedTerms(row),
   };
 }
 
@@ -51,10 +51,7 @@ export class NameList<Row extends { id: string }> {
   search(search: Search, reading: Reading<Row>): Page<Row> {
     const { list, after, limit } = reading;
     const rows: Stored<Row>[] = [];
-    const isMatch = matchesBy(search, (prefix) => {
-      const start = ` ${prefix}`;
-      return (terms: string) => terms.includes(start);
-    });
+    const isMatch = matchesJoined(search);
     for (const { row, terms } of this.entries) {
       const key = isMatch(terms) ? keyIn(row, list) : undefined;
       if (key !== undefined && key > (after ?? '') && rows.push(row) > limit) break;

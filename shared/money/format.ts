@@ -10,6 +10,7 @@ export interface NumberFormats {
   price(this: void, major: string): string;
   /** A quantity or percentage. It is never grouped, so that it reads back as typed. */
   number(this: void, value: string): string;
+  count(this: void, value: number): string;
 }
 
 export const LOCALES: Record<Language, string> = { vi: 'vi-VN', en: 'en-GB' };
@@ -27,10 +28,12 @@ export function numberFormats(currency: string, language: Language): NumberForma
   };
   const withSign = formatter({ style: 'currency', currency, currencyDisplay: 'narrowSymbol' });
   const price = formatter({});
+  const count = formatter({ minimumFractionDigits: 0 });
   return {
     money: (amount) => withSign(toMajor(amount, currency)),
     amount: (amount) => price(toMajor(amount, currency)),
     price,
     number: formatter({ minimumFractionDigits: 0, useGrouping: false }),
+    count: (value) => count(String(value)),
   };
 }

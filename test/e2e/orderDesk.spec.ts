@@ -1,4 +1,5 @@
 import { expect } from '@playwright/test';
+import { apiOf, shopIn } from '../support/api';
 import { test } from '../support/app';
 import {
   addProduct,
@@ -73,6 +74,37 @@ test('the list searches, filters, sorts, chooses columns and moves an order', as
   await page.getByRole('menuitem', { name: 'Approve' }).click();
   await submit(page, 'Approve');
   await expect(button(page, 'Pending 0')).toBeVisible();
+});
+
+test('a long list makes room for an open row, and starts again from its top for another filter', async ({
+  app,
+}) => {
+  const api = await apiOf(app);
+  const page = await app.start();
+  await expect(field(page, 'Shop name')).toBeVisible();
+  await api.ok('PUT /api/admin/shop', shopIn('VND'));
+  const lines = [{ name: 'Tea', unitPrice: '1000', quantity: '1' }];
+  for (let order = 0; order < 140; order += 1) await api.ok('POST /api/admin/orders', { lines });
+  await open(page, 'Orders');
+  const list = page.locator('.list-panel');
+  const gap = async () => {
+    const [first, second] = [await rows(page).nth(0).boundingBox(), await rows(page).nth(1).boundingBox()];
+    return [first.height > 100, Math.round(second.y - first.y - first.height)];
+  };
+
+  for (const isOpen of [true, false]) {
+    await button(page, /^Details of .*-140$/).click();
+    await expect.poll(gap).toEqual([isOpen, 0]);
+  }
+  await expect
+    .poll(async () => {
+      await list.evaluate((panel) => panel.scrollTo(0, panel.scrollHeight));
+      return button(page, /^ORD-.*-1$/).count();
+    })
+    .toBe(1);
+  await button(page, /^Pending/).click();
+  await expect(rows(page).first()).toContainText('-140');
+  expect(await list.evaluate((panel) => panel.scrollHeight)).toBeLessThan(60 * 39);
 });
 
 test('an order is edited, paid, shipped, refunded and exchanged', async ({ app }) => {

@@ -14,7 +14,7 @@ import { useLiveQuery } from '../../controls/useLiveQuery';
 import { type Reader, usePaged } from '../../controls/usePaged';
 import { ExportButton } from '../../exporting/ExportButton';
 import type { Paging } from '../../queries/lists';
-import { type OrderFilter, findOrders } from '../../queries/orders';
+import type { OrderFilter } from '../../queries/orders';
 import { readSales } from '../../queries/reports';
 import { BulkBar } from '../bulk/BulkBar';
 import { ColumnChooser } from './ColumnChooser';
@@ -61,7 +61,6 @@ const Tools = memo(function Tools({ filter, selected, onDone }: ToolsProps): Rea
 /** Apart from the rest of the desk, so that a page of rows renders nothing above them. */
 function OrderList({ filter, read }: { filter: OrderFilter; read: Reader<Order> }): ReactElement {
   const { t } = useTranslation();
-  const session = useSession();
   // Little more than fits the screen, since a rare search reads far for each row.
   const paged = usePaged(read, 18);
 
@@ -77,7 +76,7 @@ function OrderList({ filter, read }: { filter: OrderFilter; read: Reader<Order> 
   );
   const table = useTable({
     features,
-    columns: useMemo(() => orderColumns(t, session), [t, session]),
+    columns: useMemo(() => orderColumns(t), [t]),
     data: paged.rows ?? NO_ORDERS,
     getRowId: ({ id }) => id,
     getRowCanExpand: () => true,
@@ -104,7 +103,7 @@ function OrderList({ filter, read }: { filter: OrderFilter; read: Reader<Order> 
       <Tools filter={filter} selected={selected.length > 0 ? selected : NO_ORDERS} onDone={deselect} />
       <OrderTable
         table={table}
-        filter={filter}
+        search={paged.readBy}
         empty={paged.rows && empty}
         isStale={paged.isStale}
         onNearEnd={paged.loadMore}
@@ -116,15 +115,15 @@ function OrderList({ filter, read }: { filter: OrderFilter; read: Reader<Order> 
 export function OrderDesk(): ReactElement {
   const { t } = useTranslation();
   const session = useSession();
-  const { books, shop } = session;
+  const { atHand, shop } = session;
   const chosen = useDeskFilter();
   const filter: OrderFilter = useMemo(
     () => ({ ...chosen, mode: chosen.mode ?? shop.mode }),
     [chosen, shop.mode],
   );
   const read = useCallback(
-    (paging: Paging) => findOrders(books.db, shop, filter, paging),
-    [books, shop, filter],
+    (paging: Paging) => atHand.findOrders(shop, filter, paging),
+    [atHand, shop, filter],
   );
   return (
     <Page

@@ -1,45 +1,24 @@
 import type { Order } from '@shared/orders/order';
-import { FlexRender, type ReactTable, type Row } from '@tanstack/react-table';
+import type { ReactTable } from '@tanstack/react-table';
 import { useVirtualizer } from '@tanstack/react-virtual';
-import { type ReactElement, type ReactNode, memo, useEffect, useLayoutEffect, useRef } from 'react';
+import { type ReactElement, type ReactNode, useLayoutEffect, useRef, useState } from 'react';
 import { useTranslation } from 'react-i18next';
+import { Cells } from './Cells';
 import { RowDetails } from './RowDetails';
-import { AMOUNT_COLUMNS, TRACKS, type features } from './columns';
+import { type ColumnId, TRACKS, classOf, type features } from './columns';
 
 const ROW_HEIGHT = 39;
 
 interface OrderTableProps {
   table: ReactTable<typeof features, Order>;
-  /** The list goes back to its top when this changes. */
-  filter: unknown;
+  /** Changes with the first rows of another search. The list then goes back to its top. */
+  search: unknown;
   empty: ReactNode;
   isStale: boolean;
   onNearEnd: () => void;
 }
 
-const classOf = (id: string): string | undefined => (AMOUNT_COLUMNS.has(id) ? 'amount' : undefined);
-
-interface CellsProps {
-  row: Row<typeof features, Order>;
-  /** All else that the cells depend on. */
-  shows: readonly unknown[];
-}
-
-// The table makes its rows anew with each page loaded, so they are compared by what they show.
-const Cells = memo(
-  function Cells({ row }: CellsProps): ReactNode {
-    return row.getVisibleCells().map((cell) => (
-      <div key={cell.id} role="cell" className={classOf(cell.column.id)}>
-        <FlexRender cell={cell} />
-      </div>
-    ));
-  },
-  (before, next) =>
-    before.row.original === next.row.original &&
-    before.shows.every((value, index) => value === next.shows[index]),
-);
-
-export function OrderTable({ table, filter, empty, isStale, onNearEnd }: OrderTableProps): ReactElement {
+export function OrderTable({ table, search, empty, isStale, onNearEnd }: OrderTableProps): ReactElement {
   const { t } = useTranslation();
   const scroller = useRef<HTMLDivElement>(null);
   const { rows } = table.getRowModel();
@@ -47,23 +26,38 @@ export function OrderTable({ table, filter, empty, isStale, onNearEnd }: OrderTa
     count: rows.length,
     getScrollElement: () => scroller.current,
     estimateSize: () => ROW_HEIGHT,
-    getItemKey: (index) => rows[index]?.id ?? index,
-    overscan: 3,
+    // Only an open row is measured, and its height is forgotten when it closes.
+    getItemKey: (index) => (rows[index]?.getIsExpanded() ? rows[index].id : index),
+    overscan: 2,
   });
+  // Rows are keyed by slots that start again with each search, so its rows take over the elements of the last.
+  const [shown, setShown] = useState({ search, slots: new Map<string, number>() });
+  const slotOf = (id: string): number =>
+    shown.slots.get(id) ?? shown.slots.set(id, shown.slots.size).size - 1;
+  if (shown.search !== search) {
+    setShown({ search, slots: new Map() });
+    // The scroll event comes a frame later, and until then pages would be loaded down to the old place.
+    virtualizer.scrollOffset = 0;
+  }
+  useLayoutEffect(() => void scroller.current?.scrollTo({ top: 0 }), [search]);
   const visible = virtualizer.getVirtualItems();
   const isNearEnd = (visible.at(-1)?.index ?? 0) >= rows.length - 1;
   // Before the paint, so that the database reads meanwhile.
   useLayoutEffect(() => {
     if (isNearEnd) onNearEnd();
   }, [isNearEnd, onNearEnd]);
-  useEffect(() => {
-    scroller.current?.scrollTo({ top: 0 });
-  }, [filter]);
 
   const columns = table.getVisibleLeafColumns();
-  const gridTemplateColumns = columns.map(({ id }) => TRACKS[id as keyof typeof TRACKS]).join(' ');
+  const gridTemplateColumns = columns.map(({ id }) => TRACKS[id as ColumnId]).join(' ');
   return (
-    <div ref={scroller} className="panel list-panel">
+    <div
+      ref={scroller}
+      className="panel list-panel"
+      // A screen ahead, and before the rows that came into view are rendered.
+      onScroll={({ currentTarget: { scrollTop, clientHeight, scrollHeight } }) =>
+        scrollTop + 2 * clientHeight > scrollHeight && onNearEnd()
+      }
+    >
       <div role="table" aria-busy={isStale} aria-label={t('screens.orders')}>
         <div role="row" className="order-row order-head" style={{ gridTemplateColumns }}>
           {table.getLeafHeaders().map((header) => {
@@ -88,13 +82,13 @@ export function OrderTable({ table, filter, empty, isStale, onNearEnd }: OrderTa
           })}
         </div>
         <div role="rowgroup" style={{ position: 'relative', height: virtualizer.getTotalSize() }}>
-          {visible.map(({ key, index, start }) => {
+          {visible.map(({ index, start }) => {
             const row = rows[index];
             return (
               row && (
                 <div
-                  key={key}
-                  ref={virtualizer.measureElement}
+                  key={slotOf(row.id)}
+                  ref={row.getIsExpanded() ? virtualizer.measureElement : undefined}
                   role="row"
                   className="order-row"
                   data-index={index}
@@ -105,8 +99,13 @@ export function OrderTable({ table, filter, empty, isStale, onNearEnd }: OrderTa
                     row.toggleExpanded()
                   }
                 >
-                  <Cells row={row} shows={[columns, row.getIsSelected(), row.getIsExpanded()]} />
-                  {row.getIsExpanded() && <RowDetails order={row.original} />}
+                  <Cells
+                    row={row}
+                    columns={columns}
+                    isSelected={row.getIsSelected()}
+                    isExpanded={row.getIsExpanded()}
+                  />
+                  {row.getIsExpanded() && <RowDetails key={row.id} order={row.original} />}
                 </div>
               )
             );
