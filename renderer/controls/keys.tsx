@@ -1,4 +1,4 @@
-import { type ReactElement, createContext, useContext, useEffect, useEffectEvent } from 'react';
+import { type ReactElement, createContext, useContext, useEffectEvent, useLayoutEffect } from 'react';
 import { create } from 'zustand';
 
 /** The dialogs that are open, lowest first. Only the top one, or else the screen, hears the keyboard. */
@@ -31,7 +31,8 @@ export function useShortcuts(shortcuts: Record<string, (() => void) | undefined>
     event.preventDefault();
     if (!event.repeat) action();
   });
-  useEffect(() => {
+  // Before the paint, so that a key works as soon as its button shows.
+  useLayoutEffect(() => {
     const listener = (event: KeyboardEvent): void => onKey(event);
     window.addEventListener('keydown', listener);
     return () => window.removeEventListener('keydown', listener);

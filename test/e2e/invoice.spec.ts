@@ -59,6 +59,20 @@ test('Thai and CJK names print without boxes, and their fonts load only then', a
   expect(await (await shownPdf(page)).boxes()).toBeGreaterThan(0);
 });
 
+test('an invoice’s text can be copied whole, whatever letters the one before it had', async ({ app }) => {
+  const page = await app.start();
+  await setUpShop(page);
+  await watchPdfs(page);
+  // The first name's letters are drawn from the second's.
+  for (const name of ['ÝỲ ẸỆ ỰỮ ẶẪ ỘỢ', 'Y EÊ UƯ ĂÂ OÔƠ']) {
+    await addFreeLine(page, name, '1000');
+    await pay(page);
+    await page.keyboard.press('Control+p');
+    expect((await shownPdf(page)).text).toContain(name);
+    await page.keyboard.press('Escape');
+  }
+});
+
 test('a saved invoice shows the same figure as the screen, and a reprint is a marked copy', async ({
   app,
 }) => {

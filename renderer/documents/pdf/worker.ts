@@ -1,4 +1,4 @@
-import pdfMake from 'pdfmake/build/pdfmake';
+import { bytesOf } from './bytes';
 import { definitionOf } from './definition';
 import type { PdfJob } from './model';
 
@@ -6,8 +6,7 @@ export type PdfReply = { bytes: Uint8Array<ArrayBuffer> } | { error: string };
 
 async function render(job: PdfJob): Promise<PdfReply> {
   try {
-    const bytes = await pdfMake.createPdf(await definitionOf(job)).getBuffer();
-    return { bytes: new Uint8Array(bytes) };
+    return { bytes: await bytesOf(await definitionOf(job)) };
   } catch (error) {
     return { error: String(error) };
   }

@@ -39,7 +39,9 @@ export function OrderTable({ table, search, empty, isStale, onNearEnd }: OrderTa
     // The scroll event comes a frame later, and until then pages would be loaded down to the old place.
     virtualizer.scrollOffset = 0;
   }
-  useLayoutEffect(() => void scroller.current?.scrollTo({ top: 0 }), [search]);
+  useLayoutEffect(() => {
+    scroller.current?.scrollTo({ top: 0 });
+  }, [search]);
   const visible = virtualizer.getVirtualItems();
   const isNearEnd = (visible.at(-1)?.index ?? 0) >= rows.length - 1;
   // Before the paint, so that the database reads meanwhile.
