@@ -8,7 +8,7 @@ import { button, chooseFile, dialog, field, open, pressFor, scan } from '../supp
 import { inputToPaint, median, repeat, settled } from './rig';
 import { barcodeOf, productName } from './shops';
 
-/** How long a person looks at the payment dialog. The bare writes are as far apart. */
+/** How long a person looks at a screen or dialog before the next key. The bare writes are as far apart. */
 export const GLANCE = 300;
 /** Of each round's sales, the first few load code and fill caches, and are left out. */
 export const [SALES, FIRST_SALES] = [27, 2];
@@ -129,7 +129,7 @@ export async function orderList(page: Page, size, round) {
   const hasRows = () => document.querySelector('[role=rowgroup] [role=row]');
   const opens = await repeat(11, async () => {
     await open(page, 'Sell');
-    await settled(page);
+    await sleep(GLANCE);
     return inputToPaint(page, () => page.keyboard.press('Alt+2'), hasRows);
   });
   const cards = await page.locator('.status-cards button').all();

@@ -18,6 +18,15 @@ interface OrderTableProps {
   onNearEnd: () => void;
 }
 
+/** Keys for the rows in view. They start again after a search or a long scroll, so new rows take over the old elements. */
+function useSlots(search: unknown, ids: readonly string[]): (id: string) => number {
+  const [held, setHeld] = useState({ search, slots: new Map<string, number>() });
+  const { slots } = held;
+  if (held.search !== search || (slots.size > 0 && !ids.some((id) => slots.has(id))))
+    setHeld({ search, slots: new Map() });
+  return (id) => slots.get(id) ?? slots.set(id, slots.size).size - 1;
+}
+
 export function OrderTable({ table, search, empty, isStale, onNearEnd }: OrderTableProps): ReactElement {
   const { t } = useTranslation();
   const scroller = useRef<HTMLDivElement>(null);
@@ -30,12 +39,9 @@ export function OrderTable({ table, search, empty, isStale, onNearEnd }: OrderTa
     getItemKey: (index) => (rows[index]?.getIsExpanded() ? rows[index].id : index),
     overscan: 2,
   });
-  // Rows are keyed by slots that start again with each search, so its rows take over the elements of the last.
-  const [shown, setShown] = useState({ search, slots: new Map<string, number>() });
-  const slotOf = (id: string): number =>
-    shown.slots.get(id) ?? shown.slots.set(id, shown.slots.size).size - 1;
+  const [shown, setShown] = useState({ search });
   if (shown.search !== search) {
-    setShown({ search, slots: new Map() });
+    setShown({ search });
     // The scroll event comes a frame later, and until then pages would be loaded down to the old place.
     virtualizer.scrollOffset = 0;
   }
@@ -43,6 +49,10 @@ export function OrderTable({ table, search, empty, isStale, onNearEnd }: OrderTa
     scroller.current?.scrollTo({ top: 0 });
   }, [search]);
   const visible = virtualizer.getVirtualItems();
+  const slotOf = useSlots(
+    search,
+    visible.map(({ index }) => rows[index]?.id ?? ''),
+  );
   const isNearEnd = (visible.at(-1)?.index ?? 0) >= rows.length - 1;
   // Before the paint, so that the database reads meanwhile.
   useLayoutEffect(() => {
