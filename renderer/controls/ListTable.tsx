@@ -1,5 +1,9 @@
-import { Fragment, type ReactElement, type ReactNode, useEffect, useRef } from 'react';
+import { Fragment, type ReactElement, type ReactNode, memo, useEffect, useRef } from 'react';
+import './listTable.css';
 import type { Paged } from './usePaged';
+
+/** A first page for a list that is searched at each key. A taller window asks for more by itself. */
+export const SCREENFUL = 19;
 
 export interface ListColumn<Row> {
   heading: string;
@@ -81,6 +85,12 @@ export function MoreRows({ paged: { hasMore, loadMore } }: { paged: Paged<unknow
   return hasMore ? <div ref={ref} style={{ height: 40 }} /> : null;
 }
 
+/** Rows that a new search is about to replace are left as they are. */
+const UnlessStale = memo(
+  ({ children }: { isStale: boolean; children: ReactNode }): ReactNode => children,
+  (_before, { isStale }) => isStale,
+);
+
 export function ListTable<Row>({
   paged,
   empty,
@@ -88,7 +98,9 @@ export function ListTable<Row>({
 }: Omit<RowsTableProps<Row>, 'rows'> & { paged: Paged<Row>; empty: ReactNode }): ReactElement {
   return (
     <div className="panel list-panel" aria-busy={paged.isStale}>
-      {paged.rows && (paged.rows.length === 0 ? empty : <RowsTable rows={paged.rows} {...table} />)}
+      <UnlessStale isStale={paged.isStale}>
+        {paged.rows && (paged.rows.length === 0 ? empty : <RowsTable rows={paged.rows} {...table} />)}
+      </UnlessStale>
       <MoreRows paged={paged} />
     </div>
   );

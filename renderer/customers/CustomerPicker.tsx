@@ -11,10 +11,9 @@ import { AddButton, Empty } from '../controls/Page';
 import { SearchBox } from '../controls/SearchBox';
 import { Picker, useHighlight } from '../controls/Picker';
 import { useNotifyingAction } from '../controls/useAction';
-import { useLiveQuery } from '../controls/useLiveQuery';
 import { usePaged } from '../controls/usePaged';
-import { readDebtsOf } from '../queries/customers';
 import { showCustomerDialog } from './CustomerDialog';
+import { useCounts } from './counts';
 
 const SHOWN = 7;
 
@@ -29,7 +28,7 @@ interface CustomerPickerProps {
 
 function Finder({ exceptId, canCreate, onPick, onClear, onClose }: CustomerPickerProps): ReactElement {
   const { t } = useTranslation();
-  const { books, atHand, shop, formats } = useSession();
+  const { atHand, shop, formats } = useSession();
   const [query, setQuery] = useState('');
   const find = useCallback(
     () => atHand.findCustomers(shop, query, { after: null, limit: SHOWN }),
@@ -38,7 +37,8 @@ function Finder({ exceptId, canCreate, onPick, onClear, onClose }: CustomerPicke
   const others = (customers: Customer[]): Customer[] => customers.filter(({ id }) => id !== exceptId);
   const paged = usePaged(find);
   const rows = paged.rows && others(paged.rows);
-  const debts = useLiveQuery(() => readDebtsOf(books.db, shop.mode, paged.rows ?? []), [paged.rows]);
+  const counts = useCounts(paged.rows);
+  const debtOf = (id: string): number => counts.get(id)?.balance ?? 0;
   const highlight = useHighlight(rows?.length ?? 0, query);
   const attempt = useNotifyingAction();
 
@@ -89,8 +89,8 @@ function Finder({ exceptId, canCreate, onPick, onClear, onClose }: CustomerPicke
                   .join(' · ')}
               </Detail>
             </div>
-            {debts?.[id] && (
-              <span className="amount">{t('customers.owes', { amount: formats.money(debts[id]) })}</span>
+            {debtOf(id) > 0 && (
+              <span className="amount">{t('customers.owes', { amount: formats.money(debtOf(id)) })}</span>
             )}
           </>
         )}

@@ -1,27 +1,38 @@
-import { Button, Text } from '@mantine/core';
+import { Button } from '@mantine/core';
 import { addressLine } from '@shared/addresses/address';
+import type { Customer } from '@shared/customers/customer';
 import { formatPhone } from '@shared/customers/phone';
 import { type ReactElement, useCallback, useState } from 'react';
 import { useTranslation } from 'react-i18next';
 import { go } from '../app/navigation';
 import { useSession } from '../app/session';
-import { ListTable } from '../controls/ListTable';
+import { ListTable, SCREENFUL } from '../controls/ListTable';
 import { AddButton, Empty, Page } from '../controls/Page';
 import { SearchBox } from '../controls/SearchBox';
 import { usePaged } from '../controls/usePaged';
 import { ExportButton } from '../exporting/ExportButton';
 import { findCustomers } from '../queries/customers';
 import type { Paging } from '../queries/lists';
+import type { Counts } from '../queries/tallies';
 import { showCustomerDialog } from './CustomerDialog';
 import { CustomerPage } from './CustomerPage';
+import { useCounts } from './counts';
 
 function CustomerList(): ReactElement {
   const { t } = useTranslation();
-  const { books, shop, formats } = useSession();
+  const { books, atHand, shop, formats } = useSession();
   const [query, setQuery] = useState('');
   const paged = usePaged(
-    useCallback((paging: Paging) => findCustomers(books.db, shop, query, paging), [books, shop, query]),
+    useCallback((paging: Paging) => atHand.findCustomers(shop, query, paging), [atHand, shop, query]),
+    SCREENFUL,
   );
+  const counts = useCounts(paged.rows);
+  const figure =
+    (show: (own: Counts) => string) =>
+    ({ id }: Customer): string => {
+      const own = counts.get(id);
+      return own ? show(own) : '';
+    };
   return (
     <Page
       title={t('screens.customers')}
@@ -30,7 +41,10 @@ function CustomerList(): ReactElement {
           <Button variant="default" onClick={() => go('import', 'customers')}>
             {t('common.import')}
           </Button>
-          <ExportButton read={paged.read} layout={(layouts, session) => layouts.customers(session)} />
+          <ExportButton
+            read={(paging) => findCustomers(books.db, shop, query, paging)}
+            layout={(layouts, session) => layouts.customers(session)}
+          />
           <AddButton label={t('customers.add')} onClick={() => showCustomerDialog({})} />
         </>
       }
@@ -48,14 +62,7 @@ function CustomerList(): ReactElement {
           )
         }
         columns={[
-          {
-            heading: t('fields.name'),
-            cell: ({ name }) => (
-              <Text inherit fw={550}>
-                {name}
-              </Text>
-            ),
-          },
+          { heading: t('fields.name'), cell: ({ name }) => <span className="row-name">{name}</span> },
           {
             heading: t('fields.phone'),
             cell: ({ phones }) => phones.map((phone) => formatPhone(phone, shop.country)).join(', '),
@@ -64,16 +71,23 @@ function CustomerList(): ReactElement {
             heading: t('fields.address'),
             cell: ({ addresses: [address] }) => address && addressLine(address, shop.country),
           },
-          { heading: t('screens.orders'), isAmount: true, cell: ({ counts }) => counts.orders ?? 0 },
+          {
+            heading: t('screens.orders'),
+            isAmount: true,
+            width: 110,
+            cell: figure(({ orders = 0 }) => formats.count(orders)),
+          },
           {
             heading: t('customers.spent'),
             isAmount: true,
-            cell: ({ counts }) => formats.money(counts.spent ?? 0),
+            width: 160,
+            cell: figure(({ spent = 0 }) => formats.money(spent)),
           },
           {
             heading: t('customers.balance'),
             isAmount: true,
-            cell: ({ counts }) => (counts.balance ? formats.money(counts.balance) : ''),
+            width: 160,
+            cell: figure(({ balance }) => (balance ? formats.money(balance) : '')),
           },
         ]}
       />

@@ -280,7 +280,7 @@ export function keyIn(row: Stored<unknown>, list: string): string | undefined {
   return row.index?.find((key) => key.startsWith(list));
 }
 
-/** What follows the name of its list in a key. All lists by date give an order the same. */
+/** What follows the name of its list in a key. */
 export function placeIn(key: string): string {
   return key.slice(key.indexOf(END) + 1);
 }

@@ -11,9 +11,6 @@ import { LANGUAGE_NAMES, i18n } from '../language/i18n';
 import { showPasteDialog } from '../paste/PasteDialog';
 import { priceRange } from '../products/summary';
 import { findDueInvoices } from '../queries/billing';
-import { findProducts } from '../queries/catalogue';
-import { findCustomers } from '../queries/customers';
-import { findOrders } from '../queries/orders';
 import { signIn } from '../staff/signedIn';
 import { TASKS } from './tasks';
 
@@ -84,9 +81,9 @@ function actions(session: Session): [label: string, open: () => unknown][] {
   ];
 }
 
-/** Actions first, then a few of each kind of record. Each is a search through an index. */
+/** Actions first, then a few of each kind of record. */
 export async function findAnything(session: Session, query: string): Promise<PaletteResult[]> {
-  const { books, shop, formats } = session;
+  const { books, atHand, shop, formats } = session;
   const search = searchFor(query);
   const matching = actions(session).filter(
     ([label]) => search.compact === '' || matches(termsOf([label], [label]), search),
@@ -101,9 +98,9 @@ export async function findAnything(session: Session, query: string): Promise<Pal
 
   const paging = { after: null, limit: EACH };
   const [orders, customers, products, dues] = await Promise.all([
-    findOrders(books.db, shop, { mode: shop.mode, query }, paging),
-    findCustomers(books.db, shop, query, paging),
-    findProducts(books.db, { query }, paging),
+    atHand.findOrders(shop, { mode: shop.mode, query }, paging),
+    atHand.findCustomers(shop, query, paging),
+    atHand.findProducts({ query }, paging),
     findDueInvoices(books.db, shop, 'due', query, paging),
   ]);
   const record = (

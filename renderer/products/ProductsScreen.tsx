@@ -1,37 +1,35 @@
-import { Avatar, Button, Checkbox, Group, Text } from '@mantine/core';
+import { Button, Checkbox, Group } from '@mantine/core';
 import { type Product, sellableVariants } from '@shared/catalogue/product';
 import { type ReactElement, useCallback, useState } from 'react';
 import { useTranslation } from 'react-i18next';
 import { go } from '../app/navigation';
 import { useSession } from '../app/session';
 import { PickOne } from '../controls/Choice';
-import { useImage } from '../controls/ImageField';
-import { ListTable } from '../controls/ListTable';
+import { ListTable, SCREENFUL } from '../controls/ListTable';
 import { AddButton, Empty, Page } from '../controls/Page';
 import { SearchBox } from '../controls/SearchBox';
 import { useLiveQuery } from '../controls/useLiveQuery';
 import { usePaged } from '../controls/usePaged';
 import { ExportButton } from '../exporting/ExportButton';
-import { findProducts, listCategories } from '../queries/catalogue';
+import { labelOf } from '../language/i18n';
+import { listCategories } from '../queries/catalogue';
 import type { Paging } from '../queries/lists';
+import { Photo } from './Photo';
 import { ProductPage } from './ProductPage';
 import { availableIn, priceRange } from './summary';
 
-function ProductName({ product }: { product: Product }): ReactElement {
-  const image = useImage(useSession().books.db, product.imageId);
+function nameOf({ name, imageId }: Product): ReactElement {
   return (
-    <Group gap="xs" wrap="nowrap">
-      {image && <Avatar src={image} alt="" radius="sm" size={28} my={-4} />}
-      <Text inherit fw={550}>
-        {product.name}
-      </Text>
-    </Group>
+    <span className="row-name">
+      {imageId && <Photo key={imageId} id={imageId} />}
+      {name}
+    </span>
   );
 }
 
 function ProductList(): ReactElement {
   const { t } = useTranslation();
-  const { books, formats } = useSession();
+  const { books, atHand, formats } = useSession();
   const [query, setQuery] = useState('');
   const [category, setCategory] = useState<string | null>(null);
   const [archived, setArchived] = useState(false);
@@ -39,9 +37,10 @@ function ProductList(): ReactElement {
   const paged = usePaged(
     useCallback(
       (paging: Paging) =>
-        findProducts(books.db, { query, category, shelf: archived ? 'archived' : 'onSale' }, paging),
-      [books, query, category, archived],
+        atHand.findProducts({ query, category, shelf: archived ? 'archived' : 'onSale' }, paging),
+      [atHand, query, category, archived],
     ),
+    SCREENFUL,
   );
   const codeOf = (product: Product): string | undefined =>
     product.attributes.length > 0
@@ -88,10 +87,10 @@ function ProductList(): ReactElement {
           )
         }
         columns={[
-          { heading: t('fields.name'), cell: (product) => <ProductName product={product} /> },
+          { heading: t('fields.name'), cell: nameOf },
           { heading: t('fields.sku'), cell: codeOf },
           { heading: t('fields.category'), cell: (product) => product.category },
-          { heading: t('fields.kind'), cell: ({ kind }) => t(`kinds.${kind}`) },
+          { heading: t('fields.kind'), cell: ({ kind }) => labelOf(`kinds.${kind}`) },
           { heading: t('fields.price'), isAmount: true, cell: (product) => priceRange(product, formats) },
           {
             heading: t('stock.available'),

@@ -12,7 +12,7 @@ const vietnam = { country: 'VN' };
 const isFromMemory = (answer) => !(answer instanceof Promise);
 
 async function caughtUp(atHand) {
-  const answers = () => [atHand.findProducts('', null, FIRST), atHand.findCustomers(vietnam, '', FIRST)];
+  const answers = () => [atHand.findProducts({ query: '' }, FIRST), atHand.findCustomers(vietnam, '', FIRST)];
   await expect.poll(() => answers().every(isFromMemory), { timeout: 20_000 }).toBe(true);
 }
 
@@ -61,16 +61,17 @@ test('memory gives the pages that the database gives', async () => {
   const counts = [];
   for (const query of ['', 'tr', 'DEN duo', 'hue tran', 'en', 'k-9', '15', '0901 2348', 'tra 15', 'kho']) {
     for (const find of [
-      (source) => (paging) => source.findProducts(query, null, paging),
-      (source) => (paging) => source.findProducts(query, 'Khô', paging),
+      (source) => (paging) => source.findProducts({ query }, paging),
+      (source) => (paging) => source.findProducts({ query, category: 'Khô' }, paging),
       (source) => (paging) => source.findCustomers(vietnam, query, paging),
+      (source) => (paging) => source.findProducts({ query, shelf: 'archived' }, paging),
     ]) {
       const ids = await idsFrom(find(memory));
       expect([query, ids]).toEqual([query, await idsFrom(find(database))]);
       counts.push(ids.length);
     }
   }
-  expect(counts.slice(0, 3)).toEqual([198, 49, 231]);
+  expect(counts.slice(0, 4)).toEqual([198, 49, 231, 33]);
 }, 60_000);
 
 test('a table that outgrows memory is left to the database', async () => {
@@ -98,7 +99,7 @@ test('what has just changed is never answered as it was', async () => {
   expect(atHand.findByCode(' 8930001 ')).toMatchObject({ variant: { price: '10000' } });
 
   const tea = await shop.db.products.get(id);
-  const products = async (query) => (await atHand.findProducts(query, null, FIRST)).rows;
+  const products = async (query) => (await atHand.findProducts({ query }, FIRST)).rows;
   const customers = async (query) => (await atHand.findCustomers(vietnam, query, FIRST)).rows;
   const changes = [
     [() => shop.sell([line(2)]), async () => (await products('tea'))[0].levels[variantId].onHand, '3'],

@@ -8,7 +8,19 @@ import type { StockLevel } from '@shared/stock/stock';
 import type { Books } from '../db/books';
 import { lists } from '../db/indexes';
 import { Mirror } from '../db/mirror';
-import { type CodeHit, type StockedProduct, findByCode, hitIn, stocked, withStock } from './catalogue';
+import {
+  type CodeHit,
+  type ProductFilter,
+  type StockRow,
+  type StockedProduct,
+  byVariant,
+  findByCode,
+  findProducts,
+  hitIn,
+  listOf,
+  stocked,
+  withStock,
+} from './catalogue';
 import type { Page, Paging } from './lists';
 import { NameList } from './nameList';
 import { type OrderFilter, findNumbered, findStarting, mayBeNumber } from './orders';
@@ -24,7 +36,7 @@ class Levels extends Map<string, StockLevel | undefined> {
 }
 
 /**
- * What the sell screen and the order desk look up at each key, held in memory. After a key, Chromium draws a frame before
+ * What the screens look up at each key, held in memory. After a key, Chromium draws a frame before
  * it delivers anything from IndexedDB, so only this can answer in that frame. While it is behind, the database answers.
  */
 export class AtHand {
@@ -60,18 +72,19 @@ export class AtHand {
     return only && !another ? hitIn(only, code) : findByCode(this.books.db, code);
   }
 
-  findProducts(query: string, category: string | null, paging: Paging): Soon<Page<StockedProduct>> {
+  findProducts(filter: ProductFilter, paging: Paging): Soon<Page<StockedProduct>> {
     const { db } = this.books;
-    const search = searchFor(query);
-    const reading = { list: category ? lists.inCategory(category) : lists.byName, ...paging };
-    const readStock = async ({ rows, next }: Page<Product>): Promise<Page<StockedProduct>> => ({
-      rows: await withStock(db, rows),
-      next,
-    });
-    const page = this.products.current?.search(search, reading);
-    if (!page) return searchList(db.products, search, reading).then(readStock);
+    const page = this.products.current?.search(searchFor(filter.query), { list: listOf(filter), ...paging });
+    if (!page) return findProducts(db, filter, paging);
     const levels = this.stock.current;
-    return levels ? { ...page, rows: page.rows.map((product) => stocked(product, levels)) } : readStock(page);
+    return levels
+      ? { ...page, rows: page.rows.map((product) => stocked(product, levels)) }
+      : withStock(db, page.rows).then((rows) => ({ ...page, rows }));
+  }
+
+  findStock(query: string, paging: Paging): Soon<Page<StockRow>> {
+    const page = this.findProducts({ query, shelf: 'stocked' }, paging);
+    return 'then' in page ? page.then(byVariant) : byVariant(page);
   }
 
   findOrders({ country }: Pick<Shop, 'country'>, filter: OrderFilter, paging: Paging): Soon<Page<Order>> {

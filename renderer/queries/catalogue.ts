@@ -4,7 +4,7 @@ import type { StockLevel, StockMovement } from '@shared/stock/stock';
 import { keyIn, lists } from '../db/indexes';
 import type { BookTables } from '../db/schema';
 import { type Page, type Paging, firstWith, readList } from './lists';
-import { searchNames } from './search';
+import { searchList } from './search';
 
 export interface ProductFilter {
   query: string;
@@ -36,14 +36,18 @@ export async function withStock(tables: BookTables, products: readonly Product[]
   return products.map((product) => stocked(product, levels));
 }
 
+export function listOf({ category, shelf = 'onSale' }: ProductFilter): string {
+  const onSale = category ? lists.inCategory(category) : lists.byName;
+  return { onSale, archived: lists.archived, stocked: lists.stocked }[shelf];
+}
+
 export async function findProducts(
   tables: BookTables,
-  { query, category, shelf = 'onSale' }: ProductFilter,
+  filter: ProductFilter,
   paging: Paging,
 ): Promise<Page<StockedProduct>> {
-  const onSale = category ? lists.inCategory(category) : lists.byName;
-  const list = { onSale, archived: lists.archived, stocked: lists.stocked }[shelf];
-  const { rows, next } = await searchNames(tables.products, searchFor(query), { list, ...paging });
+  const reading = { list: listOf(filter), ...paging };
+  const { rows, next } = await searchList(tables.products, searchFor(filter.query), reading);
   return { rows: await withStock(tables, rows), next };
 }
 
@@ -107,8 +111,7 @@ export interface StockRow {
   level: StockLevel;
 }
 
-export async function findStock(tables: BookTables, query: string, paging: Paging): Promise<Page<StockRow>> {
-  const { rows, next } = await findProducts(tables, { query, shelf: 'stocked' }, paging);
+export function byVariant({ rows, next }: Page<StockedProduct>): Page<StockRow> {
   const stockRows = rows.flatMap((product) =>
     product.variants.flatMap((variant) => {
       const level = product.levels[variant.id];

@@ -144,27 +144,6 @@ export function pageWith<Row extends { id: string }>(
   return { rows: page.rows, next: page.next ?? next };
 }
 
-/** A page of the rows that have a key with a prefix, in the order of those keys. Its cursor counts keys. */
-export async function readByKey<Row>(
-  table: Indexed<Row>,
-  prefix: string,
-  { list, keep, after, limit }: Reading<Row>,
-): Promise<Page<Row>> {
-  const rows: Stored<Row>[] = [];
-  for (let from = Number(after ?? 0), size = limit; ; from += size, size *= 2) {
-    const ids = await idsIn(table, prefix, from + size + 1);
-    const read = await table.bulkGet(ids.slice(from, from + size));
-    for (const [offset, row] of read.entries()) {
-      const at = from + offset;
-      // A row with several such keys stands at its first.
-      if (row && ids.indexOf(ids[at] ?? '') === at && keyIn(row, list) && (keep?.(row) ?? true))
-        rows.push(row);
-      if (rows.length === limit) return { rows, next: at + 1 < ids.length ? String(at + 1) : null };
-    }
-    if (ids.length <= from + size) return { rows, next: null };
-  }
-}
-
 export function idsIn<Row>(
   table: Indexed<Row>,
   lower: string,

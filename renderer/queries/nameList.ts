@@ -1,5 +1,5 @@
 import type { Search } from '@shared/search/search';
-import { isSearchKey, keyIn, lists } from '../db/indexes';
+import { isSearchKey, keyIn, lists, placeIn } from '../db/indexes';
 import type { Stored } from '../db/schema';
 import { joinedTerms, matchesJoined } from './joinedTerms';
 import { type Page, type Reading, pageOf } from './lists';
@@ -18,7 +18,7 @@ function codesIn({ index = [] }: Stored<unknown>): string[] {
 function entryOf<Row>(row: Stored<Row>): Entry<Row> {
   return {
     row: { ...row, index: row.index?.filter((key) => !isSearchKey(key)) },
-    place: keyIn(row, lists.byName) ?? '',
+    place: placeIn(keyIn(row, lists.byName) ?? keyIn(row, lists.archived) ?? ''),
     terms: joinedTerms(row),
   };
 }

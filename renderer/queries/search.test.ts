@@ -44,14 +44,14 @@ test('a customer is found by phone in any spelling', async () => {
   }
 });
 
-test('the start of many codes pages through their products once each, in the order of the codes', async () => {
+test('the start of many codes pages through their products once each, by name', async () => {
   const shop = await openShop();
   await shop.product('Tea', 1);
   const [tea] = await shop.db.products.toArray();
   const products = Array.from({ length: 90 }, (_, index) => ({
     ...tea,
     id: String(index).padStart(12, '0'),
-    name: `Tea ${String.fromCodePoint(122 - (index % 26))}`,
+    name: `Tea ${199 - index}`,
     archived: index % 7 === 0 || (index > 20 && index < 45),
     variants: ['A', 'B'].map((size) => ({ ...tea.variants[0], sku: `K1${100 + index}${size}` })),
   }));
@@ -63,7 +63,12 @@ test('the start of many codes pages through their products once each, in the ord
     paged.push(...page.rows.map(({ id }) => id));
     after = page.next;
   } while (after);
-  expect(paged).toEqual(products.filter(({ archived }) => !archived).map(({ id }) => id));
+  expect(paged).toEqual(
+    products
+      .filter(({ archived }) => !archived)
+      .map(({ id }) => id)
+      .toReversed(),
+  );
 });
 
 test('an order is found by each of its numbers and by its customer', async () => {

@@ -1,17 +1,7 @@
 import { type Search, matches } from '@shared/search/search';
 import { lists, termsIn, wordIn } from '../db/indexes';
 import type { Stored } from '../db/schema';
-import {
-  type Reading,
-  type Indexed,
-  LAST,
-  type Page,
-  fewIds,
-  idsIn,
-  readByKey,
-  readList,
-  readSifted,
-} from './lists';
+import { type Reading, type Indexed, LAST, type Page, fewIds, idsIn, readList, readSifted } from './lists';
 import { type Hits, readCommon } from './wordRuns';
 
 /** A prefix that begins more words than this is so common that walking the list finds matches sooner. */
@@ -21,7 +11,6 @@ const MOST_TYPED = 6;
 const MOST_SIFTED = 1500;
 /** So few digits begin a good share of all phone numbers. */
 const SHORT_PREFIX = 3;
-const MANY_CODES = 60;
 
 async function runsStarting<Row>(table: Indexed<Row>, prefix: string): Promise<string[] | null> {
   const runs: string[] = [];
@@ -98,23 +87,4 @@ export function searchList<Row>(
   return table.db.transaction('r', table, async (transaction) =>
     readMatches(transaction.table<Stored<Row>, string>(table.name), search, reading, isSorted),
   );
-}
-
-/** The same for a list by name. The start of many codes or phone numbers gives its rows in the order of those. */
-export async function searchNames<Row>(
-  table: Indexed<Row>,
-  search: Search,
-  reading: Reading<Row>,
-): Promise<Page<Row>> {
-  const codes = lists.terms + search.compact;
-  const beginsManyCodes = async (): Promise<boolean> => {
-    if (!/\d/.test(search.compact)) return false;
-    const [byCode, byWord] = await Promise.all([
-      idsIn(table, codes, MANY_CODES),
-      idsIn(table, lists.words + (search.words[0] ?? ''), 1),
-    ]);
-    return byCode.length === MANY_CODES && byWord.length === 0;
-  };
-  const isByCode = reading.after === null ? await beginsManyCodes() : /^\d+$/.test(reading.after);
-  return isByCode ? readByKey(table, codes, reading) : searchList(table, search, reading);
 }

@@ -93,7 +93,7 @@ export function ProductGrid({ searchBox }: { searchBox: RefObject<HTMLInputEleme
   const categories = useLiveQuery(() => listCategories(db), [db]);
   const paged = usePaged(
     useCallback(
-      (paging: Paging) => atHand.findProducts(searched, category, paging),
+      (paging: Paging) => atHand.findProducts({ query: searched, category }, paging),
       [atHand, searched, category],
     ),
     28,

@@ -2,10 +2,10 @@ import { sellableVariants } from '@shared/catalogue/product';
 import { dec } from '@shared/money/money';
 import { type ReactElement, memo } from 'react';
 import { useSession } from '../app/session';
-import { useImage } from '../controls/ImageField';
 import { keepInView } from '../controls/Picker';
 import { cycleText } from '../documents/planWording';
 import { i18n } from '../language/i18n';
+import { Photo } from '../products/Photo';
 import { availableIn, priceRange } from '../products/summary';
 import type { StockedProduct } from '../queries/catalogue';
 
@@ -16,11 +16,6 @@ interface TileProps {
   hue: string | undefined;
   isHighlighted: boolean;
   onPick: (product: StockedProduct) => void;
-}
-
-function Photo({ id }: { id: string }): ReactElement | null {
-  const image = useImage(useSession().books.db, id);
-  return image ? <img src={image} alt="" /> : null;
 }
 
 function looksTheSame({ product: a, ...first }: TileProps, { product: b, ...second }: TileProps): boolean {

@@ -67,7 +67,7 @@ export async function addTyped({ atHand }: Session, typed: string, highlighted: 
   // An unknown barcode must not ring up whichever product's code happens to start with it.
   const { rows } = /^\d{8,}$/.test(query)
     ? { rows: [] }
-    : await atHand.findProducts(query, null, { after: null, limit: highlighted + 1 });
+    : await atHand.findProducts({ query }, { after: null, limit: highlighted + 1 });
   const product = rows[highlighted];
   if (product) addProduct(product, quantity);
   else warn(i18n.t('sell.nothingFound', { query }));

@@ -1,18 +1,19 @@
-import { Button, Group, Text } from '@mantine/core';
+import { Group } from '@mantine/core';
 import { STOCK_ENTRIES, availableOf, isLow } from '@shared/stock/stock';
 import { type ReactElement, useCallback, useState } from 'react';
 import { useTranslation } from 'react-i18next';
 import { useSession } from '../app/session';
 import { Badge } from '../controls/Badge';
 import { Choice } from '../controls/Choice';
-import { ListTable } from '../controls/ListTable';
+import { ListTable, SCREENFUL } from '../controls/ListTable';
 import { Empty, Page } from '../controls/Page';
 import { SearchBox } from '../controls/SearchBox';
 import { openDialog } from '../controls/dialogs';
 import { useLiveQuery } from '../controls/useLiveQuery';
 import { usePaged } from '../controls/usePaged';
 import { ExportButton } from '../exporting/ExportButton';
-import { type StockRow, countLowStock, findStock, listLowStock } from '../queries/catalogue';
+import { labelOf } from '../language/i18n';
+import { type StockRow, countLowStock, listLowStock } from '../queries/catalogue';
 import type { Paging } from '../queries/lists';
 import { EntryDialog, MovementsDialog, stockName } from './StockDialogs';
 
@@ -20,39 +21,38 @@ function showMovements(row: StockRow): void {
   openDialog((close) => <MovementsDialog row={row} onClose={close} />);
 }
 
-function Actions({ row }: { row: StockRow }): ReactElement {
-  const { t } = useTranslation();
+function actionsFor(row: StockRow): ReactElement {
   return (
-    <Group gap={4} justify="flex-end" wrap="nowrap" my={-4}>
+    <span className="row-buttons">
       {STOCK_ENTRIES.map((kind) => (
-        <Button
+        <button
           key={kind}
-          size="xs"
-          variant="default"
+          type="button"
+          className="plain"
           onClick={() => openDialog((close) => <EntryDialog row={row} kind={kind} onClose={close} />)}
         >
-          {t(`stock.actions.${kind}`)}
-        </Button>
+          {labelOf(`stock.actions.${kind}`)}
+        </button>
       ))}
-      <Button size="xs" variant="subtle" onClick={() => showMovements(row)}>
-        {t('stock.history')}
-      </Button>
-    </Group>
+      <button type="button" className="plain" data-subtle onClick={() => showMovements(row)}>
+        {labelOf('stock.history')}
+      </button>
+    </span>
   );
 }
 
 export default function StockScreen(): ReactElement {
   const { t } = useTranslation();
-  const { books, formats } = useSession();
+  const { books, atHand, formats } = useSession();
   const [query, setQuery] = useState('');
   const [view, setView] = useState<'all' | 'low'>('all');
   const low = useLiveQuery(() => countLowStock(books.db), [books]) ?? 0;
   const paged = usePaged(
     useCallback(
-      (paging: Paging) =>
-        view === 'low' ? listLowStock(books.db, paging) : findStock(books.db, query, paging),
-      [books, query, view],
+      (paging: Paging) => (view === 'low' ? listLowStock(books.db, paging) : atHand.findStock(query, paging)),
+      [books, atHand, query, view],
     ),
+    SCREENFUL,
   );
   const empty =
     view === 'low' ? (
@@ -94,12 +94,10 @@ export default function StockScreen(): ReactElement {
           {
             heading: t('fields.name'),
             cell: (row) => (
-              <Group gap="xs">
-                <Text inherit fw={550}>
-                  {stockName(row)}
-                </Text>
+              <span className="row-name">
+                {stockName(row)}
                 {isLow(row.level) && <Badge color="red">{t('stock.low')}</Badge>}
-              </Group>
+              </span>
             ),
           },
           { heading: t('fields.sku'), cell: ({ variant }) => variant.sku },
@@ -114,7 +112,7 @@ export default function StockScreen(): ReactElement {
             isAmount: true,
             cell: ({ level }) => <b>{formats.number(availableOf(level))}</b>,
           },
-          { heading: '', width: 400, cell: (row) => <Actions row={row} /> },
+          { heading: '', width: 400, cell: actionsFor },
         ]}
       />
     </Page>

@@ -114,6 +114,22 @@ export async function selling(page: Page, size, round) {
   return { scan: scans.slice(2 * FIRST_SALES), pay: pays.slice(FIRST_SALES), products, customers };
 }
 
+export async function nameLists(page: Page, round) {
+  const { products, customers } = TYPED[round];
+  const times = {};
+  for (const [screen, texts] of Object.entries({
+    Products: products,
+    Stock: products,
+    Customers: customers,
+  })) {
+    await open(page, screen);
+    await sleep(GLANCE);
+    await page.getByRole('searchbox').focus();
+    times[screen] = await typeEach(page, texts);
+  }
+  return times;
+}
+
 export function fsyncs(folder, count) {
   return Array.from({ length: count }, () => {
     const start = performance.now();

@@ -15,6 +15,7 @@ import {
   fsyncs,
   heapOver,
   importing,
+  nameLists,
   orderList,
   selling,
   yearReports,
@@ -49,7 +50,7 @@ async function withShop(name, work) {
 function inBoth(measure) {
   return withShop('small', (small) =>
     withShop('large', async (large) => {
-      report('Catalogue and customers read into memory', await atRest(large.page));
+      report('Reading into memory after the start', await atRest(large.page));
       const shops = [
         { rig: small, size: SHOPS.small, times: {} },
         { rig: large, size: SHOPS.large, times: {} },
@@ -106,6 +107,12 @@ test('selling', async () => {
     3 * bare,
     `(bare write and fsync ${bare.toFixed(1)} ms)`,
   );
+});
+
+test('lists by name', async () => {
+  const shops = await inBoth(({ page }, _size, round) => nameLists(page, round));
+  for (const name of Object.keys(shops[0]))
+    compare(`${name} screen: key to results, p95`, p95sOf(shops, name), 50);
 });
 
 test('order list', async () => {

@@ -1,0 +1,8 @@
+import type { ReactElement } from 'react';
+import { useSession } from '../app/session';
+import { useImage } from '../controls/ImageField';
+
+export function Photo({ id }: { id: string }): ReactElement | null {
+  const image = useImage(useSession().books.db, id);
+  return image ? <img src={image} alt="" /> : null;
+}
