@@ -117,7 +117,7 @@ export async function inStep(tills, timeout = 60_000) {
     const taken = Object.entries(local.find((value) => value.heads)?.heads ?? {});
     const isTaken =
       taken.length >= Object.keys(heads).length - 1 &&
-      taken.every(([till, { hash }]) => heads[till].hash === hash);
+      taken.every(([till, { hash }]) => heads[till]?.hash === hash);
     return isTaken
       ? Object.values(heads)
           .map(({ hash }) => hash)
