@@ -1,5 +1,5 @@
 import { ringUpSale } from '@renderer/commands/sales';
-import { cash, openShop, refusal } from '@test/support/books';
+import { cash, free, openShop, refusal } from '@test/support/books';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { newId } from './ids';
 import { verifyBooks } from './verify';
@@ -43,6 +43,13 @@ test('stock that went after the rehearsal is not sold again', async () => {
   const { shop, tea, ringUp } = await rehearsed({ overselling: 'block' });
   await shop.sell([tea.line(2)]);
   await expect(ringUp()).rejects.toMatchObject(refusal('notEnoughStock', { quantity: '1' }));
+});
+
+test('a sale that is rung up during its rehearsal is kept', async () => {
+  const shop = await openShop();
+  const [sale, id] = [{ basket: { lines: [free(5000)] }, tenders: [cash()] }, newId()];
+  await Promise.all([shop.books.rehearse(ringUpSale, sale, id), shop.run(ringUpSale, sale, { id })]);
+  expect(await shop.db.orders.get(id)).toMatchObject({ invoice: { number: 'A-1' } });
 });
 
 test('a rehearsed sale that is sent twice is made once', async () => {

@@ -1,7 +1,7 @@
 import type { Search } from '@shared/search/search';
 import { isSearchKey, keyIn, lists, placeIn } from '../db/indexes';
 import type { Stored } from '../db/schema';
-import { joinedTerms, matchesJoined } from './joinedTerms';
+import { joinedTerms, marksOf, matchesJoined, mayMatchMarks } from './joinedTerms';
 import { type Page, type Reading, pageOf } from './lists';
 
 interface Entry<Row> {
@@ -28,6 +28,8 @@ export class NameList<Row extends { id: string }> {
   private readonly byId = new Map<string, Entry<Row>>();
   private readonly byCode = new Map<string, Row[]>();
   private readonly entries: Entry<Row>[] = [];
+  /** In step with the entries. */
+  private readonly marks: number[] = [];
 
   get size(): number {
     return this.byId.size;
@@ -51,10 +53,11 @@ export class NameList<Row extends { id: string }> {
   search(search: Search, reading: Reading<Row>): Page<Row> {
     const { list, after, limit } = reading;
     const rows: Stored<Row>[] = [];
-    const isMatch = matchesJoined(search);
-    for (const { row, terms } of this.entries) {
-      const key = isMatch(terms) ? keyIn(row, list) : undefined;
-      if (key !== undefined && key > (after ?? '') && rows.push(row) > limit) break;
+    const [mayMatch, isMatch] = [mayMatchMarks(search), matchesJoined(search)];
+    for (let index = 0; index < this.marks.length && rows.length <= limit; index += 1) {
+      const entry = mayMatch(this.marks[index] ?? 0) ? this.entries[index] : undefined;
+      if (entry && isMatch(entry.terms) && (keyIn(entry.row, list) ?? '') > (after ?? ''))
+        rows.push(entry.row);
     }
     return pageOf(rows, reading);
   }
@@ -62,7 +65,9 @@ export class NameList<Row extends { id: string }> {
   private add(entry: Entry<Row>): void {
     const { row, place } = entry;
     this.byId.set(row.id, entry);
-    this.entries.splice(this.startOf(place), 0, entry);
+    const index = this.startOf(place);
+    this.entries.splice(index, 0, entry);
+    this.marks.splice(index, 0, marksOf(entry.terms.split(' ')));
     for (const code of codesIn(row)) this.byCode.set(code, [...this.withCode(code), row]);
   }
 
@@ -70,7 +75,9 @@ export class NameList<Row extends { id: string }> {
     const entry = this.byId.get(id);
     if (!entry) return;
     this.byId.delete(id);
-    this.entries.splice(this.entries.indexOf(entry, this.startOf(entry.place)), 1);
+    const index = this.entries.indexOf(entry, this.startOf(entry.place));
+    this.entries.splice(index, 1);
+    this.marks.splice(index, 1);
     for (const code of codesIn(entry.row))
       this.byCode.set(
         code,

@@ -35,13 +35,13 @@ export function useTyping(): Typing {
   }, [query]);
 
   const onKey: Typing['onKey'] = (event) => {
-    const { key, timeStamp, currentTarget, ctrlKey, altKey, metaKey } = event;
+    const { key, timeStamp, currentTarget, ctrlKey, altKey, metaKey, repeat } = event;
     const { held, at, timer } = burst.current;
     const goesOn =
       timeStamp - at <= LONGEST_GAP &&
       query !== '' &&
       DIGITS.test(query + key) &&
-      !(ctrlKey || altKey || metaKey) &&
+      !(ctrlKey || altKey || metaKey || repeat) &&
       currentTarget.selectionStart === typed.length;
     burst.current.at = timeStamp;
     if (!goesOn) {

@@ -19,7 +19,7 @@ export function requirePhone(typed: string, country: CountryCode): string {
 }
 
 export function formatPhone(e164: string, country: CountryCode): string {
-  const phone = parsePhoneNumberFromString(e164);
+  const phone = e164 && parsePhoneNumberFromString(e164);
   if (!phone) return e164;
   return phone.country === country ? phone.formatNational() : phone.formatInternational();
 }

@@ -5,7 +5,6 @@ import { CHANNELS } from '@shared/selling/basket';
 import { type ReactElement, memo } from 'react';
 import { useTranslation } from 'react-i18next';
 import { useSession } from '../../app/session';
-import { PickOne } from '../../controls/Choice';
 import { DayField } from '../../controls/DayField';
 import { SearchBox } from '../../controls/SearchBox';
 import { type FacetName, type OrderFilter, facetsIn } from '../../queries/orders';
@@ -37,19 +36,40 @@ function Query(): ReactElement {
   );
 }
 
-interface FacetProps {
-  name: FacetName;
+interface SelectProps {
   label: string;
+  /** The label of choosing nothing. */
+  none?: string;
   options: readonly { value: string; label: string }[];
+  value: string | null | undefined;
+  onChange: (value: string | null) => void;
 }
 
-function Facet({ name, label, options }: FacetProps): ReactElement {
+/** A plain element, since the desk opens with several and Mantine's is slow to render. */
+function Select({ label, none = label, options, value, onChange }: SelectProps): ReactElement {
   return (
-    <PickOne
-      w={name === 'till' ? 110 : 132}
+    <select
+      className="desk-select"
       aria-label={label}
-      none={label}
-      options={options}
+      value={value ?? ''}
+      onChange={({ target }) => onChange(target.value || null)}
+    >
+      {[{ value: '', label: none }, ...options].map((option) => (
+        <option key={option.value} value={option.value}>
+          {option.label}
+        </option>
+      ))}
+    </select>
+  );
+}
+
+function Facet({
+  name,
+  ...choices
+}: { name: FacetName } & Pick<SelectProps, 'label' | 'options'>): ReactElement {
+  return (
+    <Select
+      {...choices}
       value={useDeskFilter(({ facets }) => facets?.[name])}
       onChange={(value) => setFacet(name, value)}
     />
@@ -61,12 +81,12 @@ function OtherMode(): ReactElement {
   const { shop } = useSession();
   const other = shop.mode === 'live' ? 'test' : 'live';
   return (
-    <PickOne
-      aria-label={t('orders.mode')}
+    <Select
+      label={t('orders.mode')}
       none={t(`orders.modes.${shop.mode}`)}
       options={[{ value: other, label: t(`orders.modes.${other}`) }]}
       value={useDeskFilter(({ mode }) => (mode === other ? other : null))}
-      onChange={(mode) => useDeskFilter.setState({ mode: mode ?? undefined })}
+      onChange={(mode) => useDeskFilter.setState({ mode: mode ? other : undefined })}
     />
   );
 }

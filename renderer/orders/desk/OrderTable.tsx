@@ -37,7 +37,7 @@ export function OrderTable({ table, search, empty, isStale, onNearEnd }: OrderTa
     estimateSize: () => ROW_HEIGHT,
     // Only an open row is measured, and its height is forgotten when it closes.
     getItemKey: (index) => (rows[index]?.getIsExpanded() ? rows[index].id : index),
-    overscan: 2,
+    overscan: 1,
   });
   const [shown, setShown] = useState({ search });
   if (shown.search !== search) {
