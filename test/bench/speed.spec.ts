@@ -85,6 +85,9 @@ test('first opening', async () => {
       const start = performance.now();
       await callHost(rig, 'backUp', { reason: 'daily' });
       report('  its backup', performance.now() - start);
+      // The measures are of a shop in use, and a database is slower straight after its rebuild.
+      if (SHOPS[name].orders > 0)
+        await selling(rig.page, SHOPS[name], 0).then(() => orderList(rig.page, SHOPS[name], 0));
       await compacted(join(root, name));
     });
   report('Next opening of the large shop', await withShop('large', (_rig, time) => time));
