@@ -1,6 +1,6 @@
 import type { Order } from '@shared/orders/order';
 import { type Search, searchFor } from '@shared/search/search';
-import { byDate, lists, placeIn, withIndex } from '../db/indexes';
+import { byDate, keyIn, lists, placeIn, withIndex } from '../db/indexes';
 import type { Steps } from '../db/mirror';
 import type { BookTables, Stored } from '../db/schema';
 import { joinedTerms, matchesJoined } from './joinedTerms';
@@ -17,9 +17,9 @@ interface Entry {
 }
 
 function entryOf(row: Stored<Order>): Entry {
-  const { index, ...order } = row;
-  const isListed = index?.some((key) => key.startsWith(ALL));
-  return { order, place: byDate(order), terms: joinedTerms(isListed ? row : withIndex('orders', order)) };
+  const { index: _index, ...order } = row;
+  const listed = keyIn(row, ALL) ? row : withIndex('orders', order);
+  return { order, place: byDate(order), terms: joinedTerms(listed) };
 }
 
 /** The newest real orders in memory, which is where the desk finds most of what it is asked for. */

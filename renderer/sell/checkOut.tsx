@@ -1,4 +1,4 @@
-import { dec, roundToStep } from '@shared/money/money';
+import { dec } from '@shared/money/money';
 import type { RestTerm } from '@shared/orders/place';
 import { plainTender } from '@shared/payments/tender';
 import { Refusal, found } from '@shared/refusal';
@@ -20,6 +20,7 @@ import { i18n } from '../language/i18n';
 import { showLinkDialog } from '../payments/LinkDialog';
 import { PayDialog, type Paying } from '../payments/PayDialog';
 import { openDrawerFor } from '../payments/afterPayment';
+import { suggestedAmount } from '../payments/paying';
 import { replaceCart, useCart } from './cart';
 import { type CartQuote, quoteCart, useCartQuote } from './cartQuote';
 
@@ -64,7 +65,7 @@ function SaleDialog({ opening, onClose }: { opening: CartQuote; onClose: () => v
     const { basket, id } = cart;
     const paying: Paying = basket.delivery
       ? { tenders: [], rest: 'cod' }
-      : { tenders: [plainTender('cash', roundToStep(due, shop.cashRounding))], rest: null };
+      : { tenders: [plainTender('cash', suggestedAmount('cash', due, shop.cashRounding))], rest: null };
     const timer = setTimeout(() => void books.rehearse(ringUpSale, { ...paying, basket, exchange }, id));
     return () => clearTimeout(timer);
   }, [books, shop, cart, due, exchange]);
