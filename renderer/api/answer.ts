@@ -8,7 +8,7 @@ import { API_ACTOR } from '@shared/staff/staff';
 import { timeFormats } from '@shared/time/format';
 import { z } from 'zod';
 import { Books, type RunOptions } from '../db/books';
-import { toBase64 } from '../host/files';
+import { toBase64 } from '../host/base64';
 import type { ApiContext } from './handler';
 import { ORDER_HANDLERS } from './orderRoutes';
 import { failureForApi } from './replies';

@@ -18,7 +18,7 @@ import { knownCustomer } from '../commands/importing';
 import { Books, type RunOptions } from '../db/books';
 import { CATALOGUE_SUMS } from '../db/rows';
 import { verifyBooks } from '../db/verify';
-import { fromBase64 } from '../host/files';
+import { fromBase64 } from '../host/base64';
 import { readSheetFile } from '../host/sheets';
 import { keepWards, loadWards } from '../host/wards';
 import { ImportFile, NOT_BEGUN } from '../importing/ImportFile';

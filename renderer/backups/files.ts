@@ -1,6 +1,7 @@
 import type { BackupStatus } from '@shared/host/backups';
 import { sumBy } from '@shared/money/money';
-import { fromBase64, saveFile, toBase64 } from '../host/files';
+import { fromBase64, toBase64 } from '../host/base64';
+import { saveFile } from '../host/files';
 import { host, isDesktop } from '../host/host';
 
 const CHUNK_BYTES = 8 * 1024 * 1024;

@@ -5,7 +5,7 @@ import { found } from '@shared/refusal';
 import { Books } from '../db/books';
 import { documentPdf, dueDocument } from '../documents/printables';
 import { wordingFor } from '../documents/wording';
-import { toBase64 } from '../host/files';
+import { toBase64 } from '../host/base64';
 import { translateKey } from '../language/i18n';
 import { confirmationText, transferLines } from '../orders/confirmation';
 import { readOrderFile } from '../queries/orderFile';

@@ -1,5 +1,6 @@
 import pdfMake from 'pdfmake/build/pdfmake';
 import type { Content, TDocumentDefinitions } from 'pdfmake/interfaces';
+import { toBase64 } from '../../host/base64';
 import { FONTS, fileNameOf, fontFilesFor, withFallbackFonts } from './fonts';
 import type { PdfJob } from './model';
 import { rollLayout } from './roll';
@@ -13,9 +14,7 @@ async function loadFont(url: string): Promise<void> {
   if (loaded.has(url)) return;
   const response = await fetch(url);
   if (!response.ok) throw new Error(`Cannot load ${url}`);
-  const data = new Uint8Array(await response.arrayBuffer());
-  // pdfmake takes bytes here too, though its types name only base64.
-  pdfMake.addVirtualFileSystem({ [fileNameOf(url)]: { data } as unknown as string });
+  pdfMake.addVirtualFileSystem({ [fileNameOf(url)]: await toBase64(await response.blob()) });
   loaded.add(url);
 }
 

@@ -1,4 +1,4 @@
-import { bytesOf } from './bytes';
+import pdfMake from 'pdfmake/build/pdfmake';
 import { definitionOf } from './definition';
 import type { PdfJob } from './model';
 
@@ -6,7 +6,8 @@ export type PdfReply = { bytes: Uint8Array<ArrayBuffer> } | { error: string };
 
 async function render(job: PdfJob): Promise<PdfReply> {
   try {
-    return { bytes: await bytesOf(await definitionOf(job)) };
+    const pdf = pdfMake.createPdf(await definitionOf(job));
+    return { bytes: new Uint8Array(await pdf.getBuffer()) };
   } catch (error) {
     return { error: String(error) };
   }
