@@ -17,6 +17,8 @@ const commonJs = {
   chunkFileNames: '[name]-[hash].cjs',
 } as const;
 
+const VITE_PORT = 4691;
+
 export default defineConfig({
   main: {
     resolve: { alias },
@@ -43,6 +45,17 @@ export default defineConfig({
     plugins: [react()],
     html: { cspNonce: NONCE_PLACEHOLDER },
     worker: { format: 'es' },
+    // For `npm run dev`. The host passes the page's requests on, but the WebSocket comes here directly.
+    server: {
+      host: '127.0.0.1',
+      port: VITE_PORT,
+      strictPort: true,
+      ws: { host: '127.0.0.1', clientPort: VITE_PORT },
+      // Only sources are served, and not the development data folder beside them.
+      fs: { allow: ['renderer', 'shared', 'resources', 'node_modules'].map((folder) => resolve(folder)) },
+    },
+    // Vite does not look inside workers for libraries, and finding one later reloads the page.
+    optimizeDeps: { entries: ['index.html', '**/worker.ts'] },
     build: {
       target: 'chrome114',
       minify: true,

@@ -16,6 +16,9 @@ import { fileURLToPath } from 'node:url';
 
 export const root = fileURLToPath(new URL('..', import.meta.url));
 
+/** An installed package comes built, with no sources and nothing to install. */
+const hasSources = existsSync(join(root, 'electron.vite.config.ts'));
+
 const SOURCES = [
   'shared',
   'renderer',
@@ -54,7 +57,7 @@ export function runTool(name, args, options) {
 }
 
 /**
- * Does some work unless its stamp shows that it was done for these very inputs.
+ * Does some work, unless the stamp file holds the hash of the same inputs from an earlier run.
  * @param {string} stamp
  * @param {string[]} inputs
  * @param {() => void} work
@@ -123,15 +126,23 @@ export function undoTemporaryLink() {
 }
 
 /**
- * Installs and builds whatever is missing or out of date. An installed package comes built, with no sources.
+ * Installs the dependencies if they are missing or the lock file has changed.
  * @param {{ justInstalled?: boolean }} [state]
  * @returns {void}
  */
-export function prepare({ justInstalled = false } = {}) {
-  if (!existsSync(join(root, 'electron.vite.config.ts'))) return;
+export function ensureInstalled({ justInstalled = false } = {}) {
+  if (!hasSources) return;
   unlessDone('node_modules/.tillbook-installed', ['package-lock.json'], () => {
     if (!justInstalled || !existsSync(join(root, 'node_modules/electron-vite'))) install();
   });
+}
+
+/**
+ * Builds the app into `out/` if its sources have changed.
+ * @returns {void}
+ */
+export function ensureBuilt() {
+  if (!hasSources) return;
   unlessDone('out/.built', SOURCES, () => {
     console.error('Building Tillbook…');
     runTool('electron-vite', ['build', '--logLevel', 'warn'], { stdio: ['ignore', 2, 2] });

@@ -1,23 +1,29 @@
 // The npm scripts that must work on a fresh clone.
-import { prepare, runTool, undoTemporaryLink } from './prepare.js';
 import { resolve } from 'node:path';
+import { develop } from './dev.js';
+import { ensureBuilt, ensureInstalled, runTool, undoTemporaryLink } from './prepare.js';
+import { test } from './test.js';
 
 const [task, ...args] = process.argv.slice(2);
 
-prepare({ justInstalled: ['ci', 'install'].includes(process.env.npm_command ?? '') });
+ensureInstalled({ justInstalled: ['ci', 'install'].includes(process.env.npm_command ?? '') });
 
+// The `install` task needs nothing more.
 if (task === 'build') {
+  ensureBuilt();
   undoTemporaryLink();
+} else if (task === 'dev') {
+  await develop(args);
 } else if (task === 'test') {
-  runTool('vitest', ['run']);
-  runTool('playwright', ['test', '--project=screens', '--project=faults'], {
-    env: { TILLBOOK_KILLS: '5', ...process.env },
-  });
+  test(args);
 } else if (task === 'faults' || task === 'bench') {
+  ensureBuilt();
   runTool('playwright', ['test', `--project=${task}`, '--workers=1', ...args]);
 } else if (task === 'simulate') {
+  ensureBuilt();
   const { runnerImport } = await import('vite');
   await runnerImport('./test/simulators/demo.ts', { resolve: { alias: { '@shared': resolve('shared') } } });
 } else if (task === 'package') {
+  ensureBuilt();
   runTool('electron-builder', args);
 }

@@ -5,6 +5,7 @@ import { parseArgs } from 'node:util';
 import { errorCode } from '../folder/files';
 import { dataFolderPath } from '../folder/location';
 import { lockFolder } from '../folder/lock';
+import { development } from '../host/development';
 import { createDispatch } from '../host/dispatch';
 import { inBothLanguages } from '../host/messages';
 import { startHost } from '../host/services';
@@ -33,7 +34,7 @@ async function main(): Promise<void> {
   const dataFolder = dataFolderPath();
   if (!(await lockFolder(dataFolder))) throw new Error(inBothLanguages('folderInUse', dataFolder));
 
-  const key = randomBytes(24).toString('base64url');
+  const key = development?.key ?? randomBytes(24).toString('base64url');
   const { services, events, api, log } = startHost(dataFolder);
   const dispatch = createDispatch(services, log);
   const server = createBrowserServer({

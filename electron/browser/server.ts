@@ -1,6 +1,7 @@
 import { type IncomingMessage, type Server, type ServerResponse, createServer } from 'node:http';
 import { EVENTS_PATH, HOST_PATH, KEY_HEADER, MAX_MESSAGE_BYTES, type Transport } from '@shared/host/contract';
 import { LocalApi } from '../api/LocalApi';
+import { development, serveFromVite } from '../host/development';
 import { HostEvents } from '../host/events';
 import { inBothLanguages } from '../host/messages';
 import { type Page, servePage } from '../host/pages';
@@ -32,7 +33,8 @@ async function answer(
 ): Promise<Page> {
   if (api && request.url?.startsWith('/api/')) return api.serve(request);
   if (!isLocalRequest(request)) return textPage(403, 'Foreign Host or Origin');
-  const { pathname, searchParams } = new URL(request.url ?? '/', 'http://127.0.0.1');
+  const url = new URL(request.url ?? '/', 'http://127.0.0.1');
+  const { pathname, searchParams } = url;
 
   if (request.method === 'POST' && pathname.startsWith(`${HOST_PATH}/`)) {
     if (!sameSecret(request.headers[KEY_HEADER], key)) return textPage(401, inBothLanguages('wrongKey'));
@@ -46,7 +48,7 @@ async function answer(
   if (request.method !== 'GET') return textPage(405, 'Method not allowed');
   if (pathname === '/' && !sameSecret(searchParams.get('key'), key))
     return textPage(401, inBothLanguages('wrongKey'));
-  return servePage(rendererFolder, pathname);
+  return development ? serveFromVite(development, url) : servePage(rendererFolder, pathname);
 }
 
 export function createBrowserServer(host: BrowserHost): Server {

@@ -1,8 +1,8 @@
 import { join } from 'node:path';
-import { BrowserWindow, Menu, nativeTheme, protocol, session } from 'electron';
+import { BrowserWindow, Menu, nativeTheme, protocol, session, shell } from 'electron';
 import icon from '@resources/icons/icon.png?asset';
+import { development, hotReloadUrl, serveFromVite } from '../host/development';
 import { servePage } from '../host/pages';
-import { shell } from 'electron';
 
 export const SCHEME = 'tillbook';
 export const APP_URL = `${SCHEME}://app/`;
@@ -10,10 +10,10 @@ export const APP_URL = `${SCHEME}://app/`;
 /** The page may load only itself. Whatever goes online does so from the host. */
 export function lockDownSession(): void {
   protocol.handle(SCHEME, async (request) => {
-    const { status, headers, body } = await servePage(
-      join(__dirname, '../renderer'),
-      new URL(request.url).pathname,
-    );
+    const url = new URL(request.url);
+    const { status, headers, body } = await (development
+      ? serveFromVite(development, url)
+      : servePage(join(__dirname, '../renderer'), url.pathname));
     return new Response(body, { status, headers });
   });
   const { defaultSession } = session;
@@ -22,10 +22,12 @@ export function lockDownSession(): void {
   );
   defaultSession.webRequest.onBeforeRequest(
     { urls: ['http://*/*', 'https://*/*', 'ws://*/*', 'wss://*/*'] },
-    (_details, decide) => decide({ cancel: true }),
+    ({ url }, decide) => decide({ cancel: !(development && url.startsWith(hotReloadUrl(development))) }),
   );
   // The spell checker downloads dictionaries.
   defaultSession.setSpellCheckerLanguages([]);
+  // Electron's default menu has the developer tools.
+  if (development) return;
   // macOS routes copy and paste through the menu.
   const isMac = process.platform === 'darwin';
   Menu.setApplicationMenu(

@@ -21,19 +21,34 @@ const TYPES: Record<string, string> = {
   '.ttf': 'font/ttf',
 };
 
-function contentSecurityPolicy(nonce: string): string {
-  return [
+/** Sources that the content security policy allows besides the app's own origin. */
+interface ExtraSources {
+  script: string[];
+  connect: string[];
+}
+
+export function securityHeaders(
+  nonce: string,
+  extra: ExtraSources = { script: [], connect: [] },
+): Page['headers'] {
+  const policy = [
     "default-src 'none'",
-    "script-src 'self'",
+    ["script-src 'self'", ...extra.script].join(' '),
     `style-src 'self' 'nonce-${nonce}'`,
     "img-src 'self' data: blob:",
     "font-src 'self'",
-    "connect-src 'self'",
+    ["connect-src 'self'", ...extra.connect].join(' '),
     "worker-src 'self'",
     "base-uri 'none'",
     "form-action 'none'",
     "frame-ancestors 'none'",
-  ].join('; ');
+  ];
+  return {
+    'content-security-policy': policy.join('; '),
+    'cross-origin-resource-policy': 'same-origin',
+    'referrer-policy': 'no-referrer',
+    'x-content-type-options': 'nosniff',
+  };
 }
 
 /** Serves the built renderer: its one page, and the flat folder of assets. No other path is looked up. */
@@ -48,12 +63,9 @@ export async function servePage(rendererFolder: string, pathname: string): Promi
   return {
     status: 200,
     headers: {
+      ...securityHeaders(nonce),
       'content-type': type,
-      'content-security-policy': contentSecurityPolicy(nonce),
       'cache-control': isIndex ? 'no-store' : 'max-age=31536000, immutable',
-      'cross-origin-resource-policy': 'same-origin',
-      'referrer-policy': 'no-referrer',
-      'x-content-type-options': 'nosniff',
     },
     body: isIndex ? content.toString('utf8').replaceAll(NONCE_PLACEHOLDER, nonce) : content,
   };
