@@ -7,6 +7,7 @@ export type RefusalCode =
   | 'settingLocked'
   | 'booksHalted'
   | 'storageFull'
+  | 'stillUpdating'
   | 'amountTooLarge'
   | 'codeTaken'
   | 'phoneTaken'

@@ -115,7 +115,7 @@ export function failureForApi(
     };
   if (!(error instanceof Refusal)) return { status: 500, code: 'unexpected', message };
   const { code } = error;
-  const isDown = code === 'booksHalted' || code === 'storageFull';
+  const isDown = code === 'booksHalted' || code === 'storageFull' || code === 'stillUpdating';
   return {
     status: code === 'notFound' ? 404 : isDown ? 503 : BAD_REQUESTS.includes(code) ? 400 : 409,
     code,

@@ -16,7 +16,7 @@ import { findingText } from '../backups/findings';
 import { setUpApiShop } from '../commands/api';
 import { knownCustomer } from '../commands/importing';
 import { Books, type RunOptions } from '../db/books';
-import { CATALOGUE_SUMS } from '../db/rows';
+import { CATALOGUE_SUMS } from '../db/tables';
 import { verifyBooks } from '../db/verify';
 import { fromBase64 } from '../host/base64';
 import { readSheetFile } from '../host/sheets';

@@ -30,6 +30,7 @@ import { HubNotice } from '../tills/HubNotice';
 import { Boundary } from './Boundary';
 import { ClockNotice } from './ClockNotice';
 import { SetAsideNotice } from './SetAsideNotice';
+import { UpdatingNotice } from './UpdatingNotice';
 import { useChores } from './chores';
 import { type Screen, go, useNavigation } from './navigation';
 import { useView } from './screens';
@@ -177,6 +178,7 @@ export function Shell(): ReactElement {
         <ModeStrip />
         <SetAsideNotice />
         <ClockNotice />
+        <UpdatingNotice />
         <HubNotice />
         <Boundary key={screen} onBack={backToSelling}>
           {screen === 'reports' ? <Gate permission="reports">{view}</Gate> : view}

@@ -1,6 +1,7 @@
 import './cards.css';
 import type { ReactElement } from 'react';
-import { useFormats } from '../app/session';
+import { useStore } from 'zustand';
+import { useSession } from '../app/session';
 
 interface SummaryCardProps {
   label: string;
@@ -12,7 +13,8 @@ interface SummaryCardProps {
 
 /** A count that filters the list under it. */
 export function SummaryCard({ label, count = 0, color, isChosen, onClick }: SummaryCardProps): ReactElement {
-  const formats = useFormats();
+  const { books, formats } = useSession();
+  const isUpdating = useStore(books.backfill.state, ({ tasks }) => tasks.length > 0);
   return (
     <button
       type="button"
@@ -22,7 +24,7 @@ export function SummaryCard({ label, count = 0, color, isChosen, onClick }: Summ
       onClick={onClick}
     >
       <span>{label}</span>
-      <b>{formats.count(count)}</b>
+      <b>{isUpdating ? '…' : formats.count(count)}</b>
     </button>
   );
 }

@@ -17,10 +17,10 @@ import type { Instant } from '@shared/time/days';
 import type { z } from 'zod';
 import { createStore } from 'zustand';
 import type { Host } from '../host/host';
+import { Backfill } from './backfill';
 import type { Command } from './command';
 import { keepClockAfter, newId, tick } from './ids';
 import { Ledger } from './ledger';
-import { Rehearsal } from './rehearsal';
 import { entriesInOrder, replay } from './replay';
 import { type Database, type Tables, jotLocal, readLocal, writeTogether } from './schema';
 import { Watchers } from './watchers';
@@ -72,10 +72,10 @@ export class Books {
     lastAt: '',
   }));
   readonly remedies: Remedies = {};
+  readonly backfill: Backfill;
   readonly watchers = new Watchers();
   /** Settles when the command that is running has been confirmed or refused. Null when there is none. */
   running: Promise<unknown> | null = null;
-  private readonly rehearsal: Rehearsal;
   private queue: Promise<unknown> = Promise.resolve();
   private catchingUp: Promise<unknown> = Promise.resolve();
   /** The last entry of each journal that is in the database. */
@@ -89,7 +89,7 @@ export class Books {
     readonly host: Host,
     readonly succession: Succession | null = null,
   ) {
-    this.rehearsal = new Rehearsal(db);
+    this.backfill = new Backfill(db, (work) => this.exclusively(work));
   }
 
   async run<Schema extends z.ZodType, Result>(
@@ -114,21 +114,6 @@ export class Books {
           throw error;
       }
     }
-  }
-
-  /** Goes through a command that is likely to come next and changes nothing. The real one then waits for no reads. */
-  async rehearse<Schema extends z.ZodType>(
-    definition: Command<Schema, unknown>,
-    input: z.input<Schema>,
-    id: string,
-  ): Promise<void> {
-    const options = { id, actor: this.state.getState().actor };
-    // The real one reports whatever is wrong.
-    await this.exclusively(() =>
-      this.rehearsal.run((tables) =>
-        this.enter(tables, definition, validate(definition.input, input), options),
-      ),
-    ).catch(() => undefined);
   }
 
   /** Takes in what the data folder has and the database lacks. Sales go on between one lot and the next. */
@@ -156,6 +141,7 @@ export class Books {
         });
         onProgress?.(this.state.getState().sequence, total);
       }
+      await this.backfill.recompute();
     });
     this.catchingUp = done.catch(() => undefined);
     return done;

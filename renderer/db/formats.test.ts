@@ -31,6 +31,15 @@ async function withJournal(version) {
   return host;
 }
 
+async function storeDatabase(version) {
+  const { name, stores, local, rows } = JSON.parse(await fixture(`database-${version}.json`));
+  const stored = new Dexie(name);
+  stored.version(version).stores(stores);
+  for (const [table, list] of Object.entries(rows)) await stored.table(table).bulkAdd(list);
+  for (const [key, value] of local) await stored.table('local').put(value, key);
+  stored.close();
+}
+
 async function expectWhole(books, next) {
   onTestFinished(() => books.erase());
   const { db } = books;
@@ -45,6 +54,11 @@ async function expectWhole(books, next) {
     returns: 11_000,
     tax: 9000,
   });
+  expect(await db.shifts.toArray()).toMatchObject([{ drawer: expect.any(String) }]);
+  expect(await db.transactions.toArray()).toMatchObject([
+    { day: expect.any(String) },
+    { day: expect.any(String) },
+  ]);
   expect(await db.stock.toArray()).toMatchObject([{ onHand: '6', reserved: '0' }]);
   expect(await readShiftCounts(db, (await db.shifts.toArray())[0].id)).toMatchObject({ gross: 110_000 });
   expect(
@@ -60,17 +74,20 @@ test.each([1, 2])('a journal of version %i opens whole', async (version) => {
 
 test.each([
   [1, ['migration']],
-  [2, []],
+  [2, ['migration']],
 ])('a database of version %i opens whole, after a backup if it is migrated', async (version, backups) => {
-  const { name, stores, local, rows } = JSON.parse(await fixture(`database-${version}.json`));
-  const stored = new Dexie(name);
-  stored.version(version).stores(stores);
-  for (const [table, list] of Object.entries(rows)) await stored.table(table).bulkAdd(list);
-  for (const [key, value] of local) await stored.table('local').put(value, key);
-  stored.close();
+  await storeDatabase(version);
   const host = await withJournal(version);
   await expectWhole(await openBooks(host, 'shop'), 'A-2');
   expect((await host('readBackups', {})).snapshots.map(({ reason }) => reason)).toEqual(backups);
+});
+
+test('a database of version 2 is migrated where it is, with no replay of the journal', async () => {
+  await storeDatabase(2);
+  const replayed = [];
+  const books = await openBooks(await withJournal(2), 'shop', (done) => replayed.push(done));
+  expect(replayed).toEqual([]);
+  await expectWhole(books, 'A-2');
 });
 
 test('a backup of version 1 is restored whole', async () => {

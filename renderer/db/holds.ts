@@ -1,23 +1,20 @@
 import { Refusal } from '@shared/refusal';
 import { type Till, activeTills } from '@shared/shop/shop';
+import { tableOf } from './rows';
 import type { BookTables, Rows, TableName } from './schema';
+import { BANK, TABLES, TABLE_NAMES } from './tables';
 
-/** The shop's bank transfers are held as one, so that only one till at a time takes them in and gives them out. */
-export const BANK = 'bank';
+/** Where to look for a subject's holder, in order. A due invoice comes first, since its order gets the same id. */
+const PLACES = new Set<TableName>([
+  'holds',
+  'dueInvoices',
+  ...TABLE_NAMES.filter((table) => typeof TABLES[table].sharing === 'object'),
+]);
 
-/** What must be held to write a row. Every change to an order's other rows also writes the order. */
-const SUBJECTS: { [Name in TableName]?: (row: Rows[Name]) => string | null } = {
-  orders: ({ id }) => id,
-  dueInvoices: ({ id }) => id,
-  subscriptions: ({ id }) => id,
-  codQuestions: ({ id }) => id,
-  transfers: () => BANK,
-  jobs: ({ subject, id }) => (subject.type === 'customer' ? id : subject.id),
-  gatewayPayments: ({ subject, id }) => (subject.type === 'customer' ? id : subject.id),
-};
-
+/** What must be held to write a row. */
 export function subjectOf<Name extends TableName>(table: Name, row: Rows[Name]): string | null {
-  return SUBJECTS[table]?.(row) ?? null;
+  const { sharing } = TABLES[table];
+  return typeof sharing === 'object' ? sharing.hold(row) : null;
 }
 
 /** The till that may change something: the one that made it, or was last handed it, or has taken that till's place. */
@@ -26,19 +23,11 @@ export async function holderOf(
   tills: readonly Till[],
   subjectId: string,
 ): Promise<Till | undefined> {
-  const places = [
-    tables.holds,
-    tables.dueInvoices,
-    tables.orders,
-    tables.subscriptions,
-    tables.codQuestions,
-    tables.jobs,
-    tables.gatewayPayments,
-  ] as const;
-  const rows = await Promise.all(places.map((table) => table.get(subjectId)));
+  const rows = await Promise.all([...PLACES].map((table) => tableOf(tables, table).get(subjectId)));
+  const first = rows.find(Boolean);
   const named = (id: string | undefined): Till | undefined => tills.find((till) => till.id === id);
   let holder =
-    named(rows.find(Boolean)?.till) ??
+    named(first && 'till' in first ? first.till : undefined) ??
     (subjectId === BANK ? tills.find(({ isJoiner }) => !isJoiner) : undefined);
   for (let steps = 0; holder?.heir && steps < tills.length; steps += 1) holder = named(holder.heir);
   return holder;

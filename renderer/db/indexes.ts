@@ -18,7 +18,7 @@ import { goodsName } from '@shared/selling/goods';
 import { type Shipment, codDue, codHeld, isTracked } from '@shared/shipping/shipment';
 import type { Mode } from '@shared/shop/shop';
 import { isLow } from '@shared/stock/stock';
-import type { Rows, Stored, TableName } from './schema';
+import type { Rows, Stored } from './schema';
 
 /** Sorts before any character of a name, and cannot be typed. */
 const END = '\u0001';
@@ -106,14 +106,18 @@ function parcelListOf(order: Order): ParcelList | null {
   return order.status === 'shipping' ? 'onTheWay' : awaitsCheckIn(order) ? 'comingBack' : null;
 }
 
-function shipmentKeys(shipment: Shipment): string[] {
+export function shipmentKeys(shipment: Shipment): string[] {
   const { id, mode, carrierId, stage, shippedAt, cod } = shipment;
   const owing = [
     ...(codDue(shipment) > 0 ? [lists.cod(mode, carrierId, 'due') + place(shippedAt ?? '', id)] : []),
     ...(codHeld(shipment) > 0 ? [lists.cod(mode, carrierId, 'held') + place(cod.collectedAt ?? '', id)] : []),
   ];
   const isUnsettled = owing.length > 0 || stage === 'ready' || stage === 'inTransit';
-  return isUnsettled && carrierId ? [...owing, lists.uses + carrierId] : owing;
+  return [
+    ...owing,
+    ...(isUnsettled && carrierId ? [lists.uses + carrierId] : []),
+    ...watchedIf(isTracked(shipment), shipment),
+  ];
 }
 
 /** The lists that an order is in from its first moment. */
@@ -152,7 +156,7 @@ function deskKeys(order: Order): string[] {
   ];
 }
 
-function productKeys(product: Product): string[] {
+export function productKeys(product: Product): string[] {
   const name = place(fold(product.name), product.id);
   const { category, variants, taxClassId, shippingClassId } = product;
   const codes = variants.flatMap(codesOf);
@@ -174,7 +178,7 @@ function productKeys(product: Product): string[] {
   ];
 }
 
-function customerKeys({ id, name, phones, email }: Customer): string[] {
+export function customerKeys({ id, name, phones, email }: Customer): string[] {
   return [
     lists.byName + place(fold(name), id),
     ...prefixed(lists.phones, phones),
@@ -195,7 +199,7 @@ function buyerKeys(
   );
 }
 
-function subscriptionKeys(subscription: Subscription): string[] {
+export function subscriptionKeys(subscription: Subscription): string[] {
   const { id, at, mode, customer, goods, renewsAt, service } = subscription;
   return [
     ...subscriptionFacets(subscription).map((facet) => lists.facet(mode, facet) + place(at, id)),
@@ -205,7 +209,7 @@ function subscriptionKeys(subscription: Subscription): string[] {
   ];
 }
 
-function dueKeys({
+export function dueInvoiceKeys({
   id,
   mode,
   number,
@@ -231,43 +235,65 @@ function watchedIf(isWatched: boolean, { id }: { id: string }): string[] {
   return isWatched ? [lists.watched + id] : [];
 }
 
-const KEYS: { [Name in TableName]?: (row: Rows[Name]) => string[] } = {
-  orders: (order) => [...deskKeys(order), ...workKeys(order)],
-  products: productKeys,
-  shipments: (shipment) => [...shipmentKeys(shipment), ...watchedIf(isTracked(shipment), shipment)],
-  refunds: (refund) => watchedIf(refund.provider !== undefined && refund.status === 'processing', refund),
-  jobs: ({ id, state, subject }) => [
-    lists.jobs(state === 'cancelled' ? 'done' : state) + id,
-    lists.ofSubject(subject.id) + id,
-  ],
-  alerts: ({ id, at, isOpen, subject }) => (isOpen ? [lists.open(subject.mode) + at + id] : []),
-  gatewayPayments: (payment) => [
-    lists.ofSubject(payment.subject.id) + payment.id,
-    ...watchedIf(payment.state === 'open', payment),
-  ],
-  transfers: ({ id, mode, state, subject, content, receivedAt }) => [
+export function orderKeys(order: Order): string[] {
+  return [...deskKeys(order), ...workKeys(order)];
+}
+
+export function refundKeys(refund: Rows['refunds']): string[] {
+  return watchedIf(refund.provider !== undefined && refund.status === 'processing', refund);
+}
+
+export function jobKeys({ id, state, subject }: Rows['jobs']): string[] {
+  return [lists.jobs(state === 'cancelled' ? 'done' : state) + id, lists.ofSubject(subject.id) + id];
+}
+
+export function alertKeys({ id, at, isOpen, subject }: Rows['alerts']): string[] {
+  return isOpen ? [lists.open(subject.mode) + at + id] : [];
+}
+
+export function gatewayPaymentKeys(payment: Rows['gatewayPayments']): string[] {
+  return [lists.ofSubject(payment.subject.id) + payment.id, ...watchedIf(payment.state === 'open', payment)];
+}
+
+export function transferKeys({ id, mode, state, subject, content, receivedAt }: Rows['transfers']): string[] {
+  return [
     ...(subject ? [lists.ofSubject(subject.id) + id] : []),
     ...(state === 'unmatched'
       ? [lists.open(mode) + receivedAt + id, ...prefixed(lists.codes, memosIn(content))]
       : []),
-  ],
-  codQuestions: ({ id, mode, isOpen }) => (isOpen ? [lists.open(mode) + id] : []),
-  shifts: ({ till, drawer = till, mode, sequence }) => [lists.shifts(drawer, mode) + padded(sequence)],
-  customers: customerKeys,
-  subscriptions: subscriptionKeys,
-  dueInvoices: dueKeys,
-  pastOrders: ({ id, mode, day, time, number, buyer, customerId }) => [
+  ];
+}
+
+export function codQuestionKeys({ id, mode, isOpen }: Rows['codQuestions']): string[] {
+  return isOpen ? [lists.open(mode) + id] : [];
+}
+
+export function shiftKeys({ drawer, mode, sequence }: Rows['shifts']): string[] {
+  return [lists.shifts(drawer, mode) + padded(sequence)];
+}
+
+export function pastOrderKeys({
+  id,
+  mode,
+  day,
+  time,
+  number,
+  buyer,
+  customerId,
+}: Rows['pastOrders']): string[] {
+  return [
     lists.facet(mode, 'all') + place(day + time, id),
     ...buyerKeys(place(day + time, id), buyer, [], [number, buyer.reference]),
     ...(customerId ? [lists.ofCustomer(customerId) + id] : []),
-  ],
-  stock: (level) => (isLow(level) ? [lists.low + level.productId + level.id] : []),
-  movements: ({ variantId, id }) => [lists.ofVariant(variantId) + id],
-};
+  ];
+}
 
-export function withIndex<Name extends TableName>(table: Name, row: Rows[Name]): Stored<Rows[Name]> {
-  const keys = KEYS[table];
-  return keys ? { ...row, index: keys(row) } : row;
+export function stockKeys(level: Rows['stock']): string[] {
+  return isLow(level) ? [lists.low + level.productId + level.id] : [];
+}
+
+export function movementKeys({ variantId, id }: Rows['movements']): string[] {
+  return [lists.ofVariant(variantId) + id];
 }
 
 /** The desk's keys lie all over a large database, and would cost a sale as much as all its other writes. */

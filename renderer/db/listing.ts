@@ -1,7 +1,8 @@
 import { MINUTE } from '@shared/online/timing';
 import type { Order } from '@shared/orders/order';
 import type { Books } from './books';
-import { lists, withIndex } from './indexes';
+import { lists } from './indexes';
+import { withIndex } from './rows';
 import type { BookTables, Database, Stored } from './schema';
 
 /** Each read of the order list also reads up to this many orders. */

@@ -1,26 +1,9 @@
 import { type Edit, type Merging, mergeEdit } from '@shared/journal/merge';
 import type { BookTables, TableName } from './schema';
-
-/** Any till may edit these, and edits merge field by field. Every other row has one writer at a time. */
-const MERGED: readonly TableName[] = [
-  'shop',
-  'tills',
-  'staff',
-  'products',
-  'customers',
-  'taxClasses',
-  'shippingClasses',
-  'shippingZones',
-  'coupons',
-  'carriers',
-  'cards',
-  'alerts',
-  'pastOrders',
-  'statements',
-];
+import { TABLES } from './tables';
 
 export function isMerged(table: TableName): boolean {
-  return MERGED.includes(table);
+  return TABLES[table].sharing === 'merge';
 }
 
 export function stampsId(table: TableName, id: string): string {

@@ -3,8 +3,10 @@ import { EMPTY_HEAD, type Head, JournalError, unseal } from '@shared/journal/ent
 import { Dexie } from 'dexie';
 import type { Host } from '../host/host';
 import { Books } from './books';
+import { DATABASE_VERSION, createDatabase, schemaVersion } from './database';
+import { migrateFromVersion2 } from './migration';
 import { readEntries } from './replay';
-import { DATABASE_VERSION, type Database, createDatabase, readLocal } from './schema';
+import { type Database, readLocal, writeTogether } from './schema';
 
 export type Progress = (done: number, total: number) => void;
 
@@ -35,7 +37,7 @@ async function empty(books: Books): Promise<void> {
   }
   await db.transaction('rw', db.tables, async () => {
     await Promise.all(db.tables.filter(({ name }) => name !== 'local').map((table) => table.clear()));
-    await db.local.bulkDelete(['confirmed', 'others']);
+    await db.local.bulkDelete(['confirmed', 'others', 'versions', 'backfill', 'recomputed']);
     await db.local.put(DATABASE_VERSION, 'layout');
   });
 }
@@ -73,7 +75,7 @@ async function openDatabase(db: Database): Promise<void> {
     await db.open();
   }
   // Dexie numbers versions in tenths, and would open a newer database without complaint.
-  if (db.backendDB().version >= (DATABASE_VERSION + 1) * 10) {
+  if (db.backendDB().version >= (schemaVersion() + 1) * 10) {
     db.close();
     throw new JournalError('journalNewer', 0);
   }
@@ -90,7 +92,7 @@ export async function openBooks(host: Host, book: Book, onProgress?: Progress): 
   // Named after the till, so that another data folder never meets this database.
   const name = `tillbook-${book}-${till}`;
   const stored = (await indexedDB.databases().catch(() => [])).find((other) => other.name === name);
-  if (book === 'shop' && stored && (stored.version ?? 0) < DATABASE_VERSION * 10)
+  if (book === 'shop' && stored && (stored.version ?? 0) < schemaVersion() * 10)
     await host('backUp', { reason: 'migration' });
 
   const db = createDatabase(name);
@@ -98,11 +100,14 @@ export async function openBooks(host: Host, book: Book, onProgress?: Progress): 
   await openDatabase(db);
   try {
     await settleSurplus(books, head);
-    // A migration is a rebuild: the journal's rows are read as they are, and all else is derived anew.
-    if ((await readLocal(db, 'layout')) !== DATABASE_VERSION) {
+    const layout = await readLocal(db, 'layout');
+    if (layout === 2) await writeTogether(db, migrateFromVersion2);
+    else if (layout !== DATABASE_VERSION) {
+      // The database is new, is of version 1, or was marked for a rebuild.
       const isEmpty = (await headOf(db)).sequence === 0 && !(await readLocal(db, 'others'));
       await (isEmpty ? db.local.put(DATABASE_VERSION, 'layout') : empty(books));
     }
+    await books.backfill.start();
     await books.catchUp(onProgress);
     return books;
   } catch (error) {

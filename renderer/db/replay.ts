@@ -3,6 +3,7 @@ import type { Book } from '@shared/host/preferences';
 import {
   EMPTY_HEAD,
   type Head,
+  JOURNAL_VERSION,
   type JournalEntry,
   JournalError,
   type SealedEntry,
@@ -15,15 +16,8 @@ import { type Host, HostError } from '../host/host';
 import { keepClockAfter } from './ids';
 import { isMerged, mergeEdits } from './merging';
 import { RowWriter, tableOf } from './rows';
-import {
-  type Database,
-  type Rows,
-  type TableName,
-  type Tables,
-  isTableName,
-  readLocal,
-  writeTogether,
-} from './schema';
+import { type Database, type Rows, type TableName, type Tables, readLocal, writeTogether } from './schema';
+import { isTableName, upgraded } from './tables';
 
 type AnyRow = Rows[TableName];
 
@@ -49,7 +43,8 @@ function editsIn(entries: readonly SealedEntry[]): Map<TableName, Map<string, Ed
       const add = (id: string, edit: Edit): void => {
         if (!(isMerged(table) && rows.get(id)?.push(edit))) rows.set(id, [edit]);
       };
-      for (const image of put) add(image.id, { image, changed: changed?.[image.id], stamp });
+      for (const image of put)
+        add(image.id, { image: upgraded(table, image), changed: changed?.[image.id], stamp });
       for (const id of remove) add(id, { image: null, stamp });
     }
   }
@@ -109,6 +104,7 @@ export function replay(database: Database, ownTill: string, entries: readonly Se
     await followStock(db, writer, (table) => applied.get(table) ?? []);
     await writer.putSums();
     await writer.written();
+    if (entries.some(({ entry }) => entry.version < JOURNAL_VERSION)) await db.local.delete('recomputed');
 
     const own = entries.filter(({ entry }) => entry.till === ownTill);
     await db.journal.bulkAdd(

@@ -1,31 +1,25 @@
-import { subscriptionTallies } from '@shared/billing/tallies';
-import { sellableVariants } from '@shared/catalogue/product';
+import { type Tally, TallySum } from '@shared/orders/tallies';
 import type { Order } from '@shared/orders/order';
-import { type Tally, TallySum, combineTallies, orderTallies } from '@shared/orders/tallies';
-import { documentSums, pastOrderSums, shipmentSums, transactionSums } from '@shared/reports/sums';
 import type { Table } from 'dexie';
-import { asUnlisted, withIndex } from './indexes';
-import type { BookTables, Rows, Stored, TableName } from './schema';
-
-/** The sums that each row counts towards. Like the index keys they are derived, and are not in the journal. */
-const SUMS: { [Name in TableName]?: (row: Rows[Name]) => Tally[] } = {
-  orders: orderTallies,
-  documents: documentSums,
-  transactions: transactionSums,
-  shipments: shipmentSums,
-  subscriptions: subscriptionTallies,
-  pastOrders: pastOrderSums,
-  products: (product) => [{ id: CATALOGUE_SUMS, counts: { sellable: sellableVariants(product).length } }],
-};
-
-export const CATALOGUE_SUMS = 'catalogue';
-export const SUMMED_TABLES = Object.keys(SUMS) as TableName[];
-
-/** Their rows are written once, so there is never an earlier state to take back. */
-const APPEND_ONLY: readonly TableName[] = ['documents', 'transactions'];
+import { asUnlisted } from './indexes';
+import {
+  type BackfillTask,
+  type BookTables,
+  type Rows,
+  type Stored,
+  type TableName,
+  readLocal,
+} from './schema';
+import { changedSums } from './sums';
+import { TABLES } from './tables';
 
 export function sumsOf<Name extends TableName>(table: Name, row: Rows[Name]): Tally[] {
-  return SUMS[table]?.(row) ?? [];
+  return TABLES[table].sums?.of(row) ?? [];
+}
+
+export function withIndex<Name extends TableName>(table: Name, row: Rows[Name]): Stored<Rows[Name]> {
+  const { keys } = TABLES[table];
+  return keys ? { ...row, index: keys.of(row) } : row;
 }
 
 export function tableOf<Name extends TableName>(
@@ -37,13 +31,17 @@ export function tableOf<Name extends TableName>(
 
 /** Writes rows with all that is derived from them. Commands and the journal's replay both write through it. */
 export class RowWriter {
-  private readonly changes = new TallySum();
+  private readonly counted: { table: TableName; row: Rows[TableName]; sign: 1 | -1 }[] = [];
   private readonly writes: Promise<unknown>[] = [];
+  private readonly backfill: Promise<BackfillTask[] | undefined>;
 
-  constructor(private readonly tables: BookTables) {}
+  constructor(private readonly tables: BookTables) {
+    this.backfill = readLocal(tables, 'backfill');
+    this.send(this.backfill);
+  }
 
   async put<Name extends TableName>(table: Name, rows: readonly Rows[Name][]): Promise<void> {
-    if (!APPEND_ONLY.includes(table))
+    if (TABLES[table].sharing !== 'append')
       await this.takeBack(
         table,
         rows.map(({ id }) => id),
@@ -53,13 +51,13 @@ export class RowWriter {
 
   /** For rows that are not stored yet, or whose sums have been taken back. */
   add<Name extends TableName>(table: Name, rows: readonly Rows[Name][]): void {
-    for (const row of rows) this.changes.add(sumsOf(table, row), 1);
+    if (TABLES[table].sums) for (const row of rows) this.counted.push({ table, row, sign: 1 });
     this.send(tableOf(this.tables, table).bulkPut(rows.map((row) => withIndex(table, row))));
   }
 
   /** An order that was never stored. It joins the desk's lists later, with others. */
   addUnlisted(order: Order): void {
-    this.changes.add(sumsOf('orders', order), 1);
+    this.counted.push({ table: 'orders', row: order, sign: 1 });
     this.send(this.tables.orders.bulkPut([asUnlisted(order)]));
   }
 
@@ -70,15 +68,17 @@ export class RowWriter {
 
   /** The last write. */
   async putSums(): Promise<void> {
-    const changed = this.changes.tallies().filter(({ counts }) => Object.keys(counts).length > 0);
-    if (changed.length > 0) {
-      const stored = await this.tables.sums.bulkGet(changed.map(({ id }) => id));
-      this.send(
-        this.tables.sums.bulkPut(
-          combineTallies([...stored.filter((tally) => tally !== undefined), ...changed]),
-        ),
-      );
+    const tasks = ((await this.backfill) ?? []).filter(({ part }) => part === 'sums');
+    const totals = new Map<TableName, TallySum>();
+    for (const { table, row, sign } of this.counted) {
+      // A backfill that has not reached this row will count it when it does.
+      if (tasks.some((task) => task.table === table && (task.isClearing || row.id > task.after))) continue;
+      totals.set(table, (totals.get(table) ?? new TallySum()).add(sumsOf(table, row), sign));
     }
+    const changes = [...totals]
+      .flatMap(([table, total]) => total.tallies().map((tally) => [table, tally] as const))
+      .filter(([, { counts }]) => Object.keys(counts).length > 0);
+    if (changes.length > 0) this.send(this.tables.sums.bulkPut(await changedSums(this.tables, changes)));
   }
 
   /** Throws if any write has failed. */
@@ -92,9 +92,9 @@ export class RowWriter {
     this.writes.push(write);
   }
 
-  private async takeBack<Name extends TableName>(table: Name, ids: readonly string[]): Promise<void> {
-    if (!SUMS[table] || ids.length === 0) return;
+  private async takeBack(table: TableName, ids: readonly string[]): Promise<void> {
+    if (!TABLES[table].sums || ids.length === 0) return;
     for (const row of await tableOf(this.tables, table).bulkGet([...ids]))
-      if (row) this.changes.add(sumsOf(table, row), -1);
+      if (row) this.counted.push({ table, row, sign: -1 });
   }
 }

@@ -30,7 +30,7 @@ import type { StockLevel, StockMovement } from '@shared/stock/stock';
 import type { TaxClass } from '@shared/tax/taxClass';
 import { Dexie, type Table } from 'dexie';
 
-/** The books: every write to these tables is in the journal. */
+/** The books: every write to these tables is in the journal. Each is declared in `tables.ts`. */
 export interface Rows {
   shop: Shop;
   tills: Till;
@@ -79,10 +79,26 @@ export type TableName = keyof Rows;
 export type Stored<Row> = Row & { index?: string[] };
 
 export type BookTables = { [Name in TableName]: Table<Stored<Rows[Name]>, string> } & {
-  /** Counters and daily totals, derived from the rows above. */
-  sums: Table<Tally, string>;
+  /** Counters and daily totals, derived from the rows above. Read them through `completeSums`. */
+  sums: Table<Sum, string>;
   stamps: Table<Stamps, string>;
+  local: Table<LocalValues[keyof LocalValues], keyof LocalValues>;
 };
+
+/** `counts` is the total of what each table adds. With the shares apart, one table's can be redone alone. */
+export interface Sum extends Tally {
+  shares: Partial<Record<TableName, Tally['counts']>>;
+}
+
+/** A derived part of a table that is not complete yet. */
+export interface BackfillTask {
+  table: TableName;
+  part: 'keys' | 'sums';
+  /** The rows up to this id are done. */
+  after: string;
+  /** True while the table's old share is being taken out of the sums. `after` is then the id of a sum. */
+  isClearing: boolean;
+}
 
 export interface JournalRow extends Head {
   commandId: string;
@@ -94,8 +110,13 @@ interface LocalValues {
   cart: Cart;
   /** The last entry known to have reached the data folder. */
   confirmed: number;
-  /** The version that derived the index keys and the sums. */
+  /** The database's version. Without it, the database is rebuilt from the journal. */
   layout: number;
+  /** The declared version of each derived part, such as `orders.sums`, when the books were last opened. */
+  versions: Record<string, number | undefined>;
+  backfill: BackfillTask[];
+  /** The version at which each table's `recompute` last ran. */
+  recomputed: Partial<Record<TableName, number>>;
   /** How far the other tills' journals are in the database, and the latest clock in any entry replayed. */
   others: { heads: Record<string, Head>; clock: number };
   [wrongPins: `pin|${string}`]: { failures: number; at: number };
@@ -105,68 +126,9 @@ interface LocalValues {
 
 export interface Tables extends BookTables {
   journal: Table<JournalRow, number>;
-  local: Table<LocalValues[keyof LocalValues], keyof LocalValues>;
 }
 
 export type Database = Dexie & Tables;
-
-const BOOK_STORES: Record<TableName, string> = {
-  shop: 'id',
-  tills: 'id',
-  series: 'id',
-  tallies: 'id',
-  pastOrders: 'id, *index',
-  staff: 'id',
-  holds: 'id',
-  images: 'id',
-  products: 'id, *index',
-  stock: 'id, *index',
-  movements: 'id, *index',
-  customers: 'id, *index',
-  taxClasses: 'id',
-  shippingClasses: 'id',
-  shippingZones: 'id',
-  coupons: 'id, code',
-  parkedCarts: 'id',
-  orders: 'id, &number, *index',
-  items: 'id, orderId',
-  transactions: 'id, orderId, vendorChargeId',
-  refunds: 'id, orderId, *index',
-  shipments: 'id, orderId, trackingNumber, *index',
-  carriers: 'id',
-  statements: 'id',
-  codQuestions: 'id, *index',
-  shifts: 'id, *index',
-  cashMoves: 'id, shiftId',
-  history: 'id, orderId',
-  documents: 'id, orderId, &number',
-  prints: 'id, documentId',
-  jobs: 'id, *index',
-  alerts: 'id, *index',
-  gatewayPayments: 'id, *index',
-  cards: 'id, customerId',
-  transfers: 'id, *index',
-  subscriptions: 'id, *index',
-  dueInvoices: 'id, &number, *index',
-};
-
-export const DATABASE_VERSION = 2;
-
-export function isTableName(name: string): name is TableName {
-  return Object.hasOwn(BOOK_STORES, name);
-}
-
-export function createDatabase(name: string): Database {
-  const db = new Dexie(name, { chromeTransactionDurability: 'strict', cache: 'disabled' });
-  db.version(DATABASE_VERSION).stores({
-    ...BOOK_STORES,
-    sums: 'id',
-    stamps: 'id',
-    journal: 'sequence, &commandId',
-    local: '',
-  });
-  return db as Database;
-}
 
 /** One transaction. Its tables are bound to it, so a stray await fails loudly instead of writing outside it. */
 export function writeTogether<Result>(
@@ -195,7 +157,7 @@ export function jotLocal<Key extends keyof LocalValues>(
 }
 
 export function readLocal<Key extends keyof LocalValues>(
-  db: Tables,
+  db: BookTables,
   key: Key,
 ): Promise<LocalValues[Key] | undefined> {
   return db.local.get(key) as Promise<LocalValues[Key] | undefined>;

@@ -10,14 +10,15 @@ import type { Decimal } from 'decimal.js';
 import { HostError } from '../host/host';
 import { Books } from './books';
 import { readEntries } from './replay';
-import { SUMMED_TABLES, sumsOf, tableOf } from './rows';
+import { sumsOf, tableOf } from './rows';
 import type { Database, Rows, TableName } from './schema';
+import { TABLES, TABLE_NAMES, upgraded } from './tables';
 
 const PAGE = 500;
 const MOST_FINDINGS = 200;
 
 /** Rows that are never changed once written, so the database must hold exactly what the journal does. */
-const FIXED = ['documents', 'transactions', 'movements'] as const;
+const FIXED = TABLE_NAMES.filter((table) => TABLES[table].sharing === 'append');
 
 async function* pagesOf<Name extends TableName>(db: Database, name: Name): AsyncGenerator<Rows[Name][]> {
   for (let after = ''; ;) {
@@ -53,7 +54,7 @@ async function checkJournal(books: Books, till: string, last: Head): Promise<Fin
       );
       const stored = await tableOf(books.db, table).bulkGet(rows.map(({ id }) => id));
       for (const [index, row] of rows.entries())
-        if (!isSameValue(row, { ...stored[index], index: undefined }))
+        if (!isSameValue(upgraded(table, row), { ...stored[index], index: undefined }))
           findings.push({ kind: 'row', name: typeof row.number === 'string' ? row.number : row.id });
     }
     head = entries.at(-1) ?? last;
@@ -80,8 +81,8 @@ class Recount {
     }
     for await (const dues of pagesOf(db, 'dueInvoices'))
       for (const due of dues) this.noteNumber(due, 'dueInvoice');
-    for (const table of SUMMED_TABLES.filter(
-      (name) => !['orders', 'documents', 'transactions'].includes(name),
+    for (const table of TABLE_NAMES.filter(
+      (name) => TABLES[name].sums && !['orders', 'documents', 'transactions'].includes(name),
     )) {
       for await (const rows of pagesOf(db, table))
         for (const row of rows) this.sums.add(sumsOf(table, row), 1);
@@ -191,6 +192,7 @@ class Recount {
 
 /** Checks the hash chains, and works out again all that is derived. Commands wait while the second part runs. */
 export async function verifyBooks(books: Books, onProgress?: (share: number) => void): Promise<Finding[]> {
+  await books.backfill.finished;
   const findings: Finding[] = [];
   for (const [till, head] of Object.entries(books.currentHeads()))
     findings.push(...(await checkJournal(books, till, head)));

@@ -21,6 +21,7 @@ export function dueModel(
   const invoice: Invoice = {
     ...due,
     kind: 'invoice',
+    channel: '',
     orderId: id,
     orderNumber: '',
     day: shopDay(due.at, due.timeZone),

@@ -2,7 +2,7 @@ import { openShop } from '@test/support/books';
 import { expect, onTestFinished, test } from 'vitest';
 import { saveCustomer } from '../commands/customers';
 import { saveProduct } from '../commands/products';
-import { withIndex } from '../db/indexes';
+import { withIndex } from '../db/rows';
 import { Mirror } from '../db/mirror';
 import { AtHand } from './atHand';
 

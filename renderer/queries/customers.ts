@@ -6,6 +6,7 @@ import { tallyIds } from '@shared/orders/tallies';
 import type { Mode, Shop } from '@shared/shop/shop';
 import { lists } from '../db/indexes';
 import type { BookTables } from '../db/schema';
+import { completeSums } from '../db/sums';
 import type { Page, Paging } from './lists';
 import { searchList } from './search';
 import type { Counts } from './tallies';
@@ -19,7 +20,9 @@ export async function withCounts(
   mode: Mode,
   customers: readonly Customer[],
 ): Promise<CustomerWithCounts[]> {
-  const sums = await tables.sums.bulkGet(customers.map(({ id }) => tallyIds.customer(mode, id)));
+  const sums = await (
+    await completeSums(tables)
+  ).bulkGet(customers.map(({ id }) => tallyIds.customer(mode, id)));
   return customers.map((customer, index) => ({ ...customer, counts: sums[index]?.counts ?? {} }));
 }
 

@@ -30,8 +30,10 @@ export async function readQuoteContext(
     basket.couponCode === '' ? undefined : tables.coupons.get({ code: basket.couponCode }),
   ]);
   const mode = editing?.order.mode ?? shop.mode;
+  // A coupon with no limit needs no count, so it can be used while the sums are being backfilled.
+  const isLimited = coupon && (coupon.usageLimit !== null || coupon.limitPerCustomer !== null);
   const usesIn = async (tallyId: string, name: string): Promise<number> =>
-    (await readCounts(tables, tallyId))[name] ?? 0;
+    isLimited ? ((await readCounts(tables, tallyId))[name] ?? 0) : 0;
   const couponUses = {
     total: coupon ? await usesIn(tallyIds.coupon(mode, coupon.id), 'uses') : 0,
     byCustomer:

@@ -1,7 +1,8 @@
 import { free, openShop } from '@test/support/books';
 import { expect, onTestFinished, test } from 'vitest';
 import { moveOrder } from '../commands/orders';
-import { asUnlisted, withIndex } from '../db/indexes';
+import { asUnlisted } from '../db/indexes';
+import { withIndex } from '../db/rows';
 import { AtHand } from './atHand';
 import { findOrders } from './orders';
 import { RecentOrders } from './recentOrders';

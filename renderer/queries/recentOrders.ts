@@ -1,6 +1,7 @@
 import type { Order } from '@shared/orders/order';
 import { type Search, searchFor } from '@shared/search/search';
-import { byDate, keyIn, lists, placeIn, withIndex } from '../db/indexes';
+import { byDate, keyIn, lists, placeIn } from '../db/indexes';
+import { withIndex } from '../db/rows';
 import type { Steps } from '../db/mirror';
 import type { BookTables, Stored } from '../db/schema';
 import { joinedTerms, matchesJoined } from './joinedTerms';

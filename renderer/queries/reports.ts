@@ -6,6 +6,7 @@ import type { Mode, Shop } from '@shared/shop/shop';
 import { type Day, shopDay } from '@shared/time/days';
 import { lists } from '../db/indexes';
 import type { BookTables } from '../db/schema';
+import { completeSums } from '../db/sums';
 import { allIn } from './lists';
 import type { Counts } from './tallies';
 
@@ -25,7 +26,8 @@ export async function readDays(
   dimension: Summed,
   { from, to, tills }: DayRange,
 ): Promise<{ day: Day; counts: Counts }[]> {
-  const rows = await tables.sums
+  const sums = await completeSums(tables);
+  const rows = await sums
     .where('id')
     .between(dimensionId(mode, dimension, from, ''), dimensionId(mode, dimension, to, '\uffff'))
     .toArray();

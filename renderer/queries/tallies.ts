@@ -1,11 +1,13 @@
 import type { Tally } from '@shared/orders/tallies';
 import { shiftTallyId } from '@shared/shifts/shift';
 import type { BookTables } from '../db/schema';
+import { completeSums } from '../db/sums';
 
 export type Counts = Tally['counts'];
 
 export async function readCounts(tables: BookTables, id: string): Promise<Counts> {
-  return (await tables.sums.get(id))?.counts ?? {};
+  const sums = await completeSums(tables);
+  return (await sums.get(id))?.counts ?? {};
 }
 
 export async function readShiftCounts(tables: BookTables, shiftId: string): Promise<Counts> {

@@ -1,9 +1,8 @@
 import { dec } from '@shared/money/money';
 import type { RestTerm } from '@shared/orders/place';
-import { plainTender } from '@shared/payments/tender';
 import { Refusal, found } from '@shared/refusal';
 import { agreed } from '@shared/selling/quote';
-import { type ReactElement, useEffect } from 'react';
+import type { ReactElement } from 'react';
 import { useTranslation } from 'react-i18next';
 import { go } from '../app/navigation';
 import { usePreferences } from '../app/preferences';
@@ -20,7 +19,6 @@ import { i18n } from '../language/i18n';
 import { showLinkDialog } from '../payments/LinkDialog';
 import { PayDialog, type Paying } from '../payments/PayDialog';
 import { openDrawerFor } from '../payments/afterPayment';
-import { suggestedAmount } from '../payments/paying';
 import { replaceCart, useCart } from './cart';
 import { type CartQuote, quoteCart, useCartQuote } from './cartQuote';
 
@@ -59,16 +57,6 @@ function SaleDialog({ opening, onClose }: { opening: CartQuote; onClose: () => v
 
   const due = totals.total - (exchange?.credit ?? 0);
   const { books, shop } = session;
-
-  // However it is then paid, the sale reads much the same.
-  useEffect(() => {
-    const { basket, id } = cart;
-    const paying: Paying = basket.delivery
-      ? { tenders: [], rest: 'cod' }
-      : { tenders: [plainTender('cash', suggestedAmount('cash', due, shop.cashRounding))], rest: null };
-    const timer = setTimeout(() => void books.rehearse(ringUpSale, { ...paying, basket, exchange }, id));
-    return () => clearTimeout(timer);
-  }, [books, shop, cart, due, exchange]);
 
   const ringUp = async (paying: Paying): Promise<void> => {
     // The newest basket, against the total on show: an item scanned this instant is never given away.

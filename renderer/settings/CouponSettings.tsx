@@ -29,9 +29,12 @@ function blankCoupon(): Coupon {
 
 function Uses({ coupon }: { coupon: Coupon }): string {
   const { books, shop } = useSession();
-  const uses =
-    useLiveQuery(() => readCounts(books.db, tallyIds.coupon(shop.mode, coupon.id)), [coupon.id, shop.mode])
-      ?.uses ?? 0;
+  const counts = useLiveQuery(
+    () => readCounts(books.db, tallyIds.coupon(shop.mode, coupon.id)),
+    [coupon.id, shop.mode],
+  );
+  if (!counts) return '';
+  const { uses = 0 } = counts;
   return coupon.usageLimit === null ? String(uses) : `${uses} / ${coupon.usageLimit}`;
 }
 

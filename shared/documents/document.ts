@@ -58,7 +58,8 @@ export interface DocumentContent {
 interface Issued extends Fact, DocumentContent {
   orderId: string;
   orderNumber: string;
-  channel?: Channel;
+  /** Empty on documents from before the channel was recorded. */
+  channel: Channel | '';
   number: string;
   sequence: number;
   mode: Mode;

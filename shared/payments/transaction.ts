@@ -13,7 +13,7 @@ export interface Transaction extends Fact {
   type: 'charge' | 'refund';
   subscriptionId: string | null;
   customerId?: string;
-  day?: Day;
+  day: Day;
   /** Who handled the money. */
   provider: 'manual' | 'sepay' | GatewayName;
   method: PaymentMethod;

@@ -82,7 +82,7 @@ function scaled(quantity: string | null): number {
 
 /** Every dimension of sales adds up to the documents' totals exactly. */
 export function documentSums(document: IssuedDocument): Tally[] {
-  const { kind, mode, day, totals, lines, currency, actor, channel = '' } = document;
+  const { kind, mode, day, totals, lines, currency, actor, channel } = document;
   const sign = kind === 'invoice' ? 1 : -1;
   const sold = (total: Minor, tax: Minor): Measures => ({
     [kind === 'invoice' ? 'gross' : 'returns']: total,
@@ -146,8 +146,7 @@ export function documentSums(document: IssuedDocument): Tally[] {
 export function transactionSums({
   mode,
   till,
-  at,
-  day = at.slice(0, 10),
+  day,
   status,
   method,
   total,
@@ -162,7 +161,7 @@ export function transactionSums({
 }
 
 export function shipmentSums(shipment: Shipment): Tally[] {
-  const { mode, at, day = at.slice(0, 10), carrierId, stage, shippedAt, cod } = shipment;
+  const { mode, day, carrierId, stage, shippedAt, cod } = shipment;
   const parcels = {
     sent: Number(shippedAt !== null),
     delivered: Number(stage === 'delivered'),

@@ -25,7 +25,7 @@ export interface ShiftReport {
 export interface Shift extends Fact {
   mode: Mode;
   sequence: number;
-  drawer?: string;
+  drawer: string;
   float: Minor;
   closing: { at: Instant; counted: Minor; note: string; report: ShiftReport; head?: Head } | null;
 }

@@ -53,7 +53,7 @@ export interface Booking {
 export interface Shipment extends Fact, Omit<Parcel, 'weightGrams'> {
   booking?: Booking;
   /** The shop day on which it was prepared. */
-  day?: Day;
+  day: Day;
   orderId: string;
   orderNumber: string;
   mode: Mode;

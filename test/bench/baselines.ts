@@ -1,7 +1,7 @@
+import { createDatabase } from '@renderer/db/database';
 import { asUnlisted } from '@renderer/db/indexes';
 import { isMerged, stampsId } from '@renderer/db/merging';
 import { sumsOf } from '@renderer/db/rows';
-import { createDatabase } from '@renderer/db/schema';
 import { definitionOf } from '@renderer/documents/pdf/definition';
 import { Dexie } from 'dexie';
 import pdfMake from 'pdfmake/build/pdfmake';

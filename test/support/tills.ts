@@ -26,8 +26,10 @@ let indexes;
 async function asListed(orders) {
   // The books' modules need Vite to load.
   indexes ??= runnerImport('./renderer/db/indexes.ts', { resolve: { alias } });
-  const { keyIn, lists, withIndex } = (await indexes).module;
-  return orders.map((order) => (keyIn(order, lists.unlisted) ? withIndex('orders', order) : order));
+  const { keyIn, lists, orderKeys } = (await indexes).module;
+  return orders.map((order) =>
+    keyIn(order, lists.unlisted) ? { ...order, index: orderKeys(order) } : order,
+  );
 }
 
 /** Every table of the open shop but those that are one till's own. */

@@ -36,7 +36,7 @@ function Takings({ mode }: { mode: Mode }): ReactElement {
   }, [books, mode]);
   return (
     <Text size="sm" c="dimmed">
-      {t('orders.today', { count: today?.invoices ?? 0, amount: formats.money(today?.net ?? 0) })}
+      {today && t('orders.today', { count: today.invoices, amount: formats.money(today.net) })}
     </Text>
   );
 }

@@ -1,0 +1,181 @@
+import { combineTallies } from '@shared/orders/tallies';
+import { Refusal } from '@shared/refusal';
+import type { DBCore, DBCoreQuery, DBCoreTable } from 'dexie';
+import { createStore } from 'zustand';
+import { RowWriter, sumsOf, tableOf, withIndex } from './rows';
+import {
+  type BackfillTask,
+  type Database,
+  type Rows,
+  type Stored,
+  type TableName,
+  type Tables,
+  readLocal,
+  writeTogether,
+} from './schema';
+import { changedSums, withShare } from './sums';
+import { TABLES, TABLE_NAMES } from './tables';
+
+/** A sale waits for at most one step. */
+const ROWS_PER_STEP = 200;
+const PARTS = ['keys', 'sums'] as const;
+
+/** Runs work while nothing else changes the books. */
+type Queue = <Result>(work: () => Promise<Result>) => Promise<Result>;
+
+export function isStillUpdating(error: unknown): boolean {
+  return error instanceof Refusal && error.code === 'stillUpdating';
+}
+
+/** Compares the declared versions with those that the database was written with, and notes what must be redone. */
+async function plan(tables: Tables): Promise<BackfillTask[]> {
+  const versions = (await readLocal(tables, 'versions')) ?? {};
+  const tasks = (await readLocal(tables, 'backfill')) ?? [];
+  const outdated = PARTS.flatMap((part) => TABLE_NAMES.map((table) => ({ table, part }))).filter(
+    ({ table, part }) => versions[`${table}.${part}`] !== TABLES[table][part]?.version,
+  );
+  if (outdated.length === 0) return tasks;
+  const planned = tasks.filter((task) =>
+    outdated.every(({ table, part }) => task.table !== table || task.part !== part),
+  );
+  for (const { table, part } of outdated) {
+    const isClearing = part === 'sums' && versions[`${table}.${part}`] !== undefined;
+    if (isClearing || (await tables[table].limit(1).primaryKeys()).length > 0)
+      planned.push({ table, part, after: '', isClearing });
+    versions[`${table}.${part}`] = TABLES[table][part]?.version;
+  }
+  await tables.local.bulkPut([versions, planned], ['versions', 'backfill']);
+  return planned;
+}
+
+/** Takes a table's share out of the next sums, so that it can be added up anew. */
+async function clearSums({ sums }: Tables, task: BackfillTask): Promise<BackfillTask> {
+  const rows = await sums.where(':id').above(task.after).limit(ROWS_PER_STEP).toArray();
+  const shared = rows.filter(({ shares }) => shares[task.table]);
+  await sums.bulkPut(shared.map((sum) => withShare(sum, task.table, {})));
+  const after = rows[ROWS_PER_STEP - 1]?.id;
+  return { ...task, after: after ?? '', isClearing: after !== undefined };
+}
+
+async function deriveKeys(tables: Tables, table: TableName, rows: Stored<Rows[TableName]>[]): Promise<void> {
+  const changed = rows.flatMap((row) => {
+    const keyed = withIndex(table, row);
+    return String(keyed.index) === String(row.index) ? [] : [keyed];
+  });
+  await tableOf(tables, table).bulkPut(changed);
+}
+
+async function deriveSums(tables: Tables, table: TableName, rows: Rows[TableName][]): Promise<void> {
+  const changes = combineTallies(rows.flatMap((row) => sumsOf(table, row)))
+    .filter(({ counts }) => Object.keys(counts).length > 0)
+    .map((tally) => [table, tally] as const);
+  await tables.sums.bulkPut(await changedSums(tables, changes));
+}
+
+/** Does the next rows of a task, and returns what is left of it. */
+async function advance(tables: Tables, stored: BackfillTask): Promise<BackfillTask[]> {
+  const task = stored.isClearing ? await clearSums(tables, stored) : stored;
+  if (task.isClearing) return [task];
+  const { table, part, after } = task;
+  const rows = await tableOf(tables, table).where(':id').above(after).limit(ROWS_PER_STEP).toArray();
+  await { keys: deriveKeys, sums: deriveSums }[part](tables, table, rows);
+  const last = rows[ROWS_PER_STEP - 1];
+  return last ? [{ ...task, after: last.id }] : [];
+}
+
+/**
+ * Works out the keys and sums whose version in `TABLES` is new, for the rows that are already stored. Each step
+ * saves its place in its own transaction, so sales go on between steps and a restart carries on from there.
+ * Until a part is complete, reading it is refused with `stillUpdating`.
+ */
+export class Backfill {
+  readonly state = createStore<{ tasks: BackfillTask[] }>(() => ({ tasks: [] }));
+  /** Resolves when no task is left. It rejects if a step fails, and the next start tries that step again. */
+  finished: Promise<void> = Promise.resolve();
+
+  /** Takes the database before it is opened. */
+  constructor(
+    private readonly db: Database,
+    private readonly queue: Queue,
+  ) {
+    db.use({
+      stack: 'dbcore',
+      name: 'Backfill',
+      create: (core: DBCore) => ({ ...core, table: (name) => this.guarded(core.table(name)) }),
+    });
+  }
+
+  /** Takes one step of each task, which completes those of small tables, and leaves the rest to the background. */
+  async start(): Promise<void> {
+    const tasks = await writeTogether(this.db, plan);
+    this.state.setState({ tasks });
+    for (const task of tasks) await this.step(task);
+    this.finished = this.runRest();
+    this.finished.catch(() => undefined);
+  }
+
+  /** Reads at once, or else when the keys and sums that the reading needs are complete. */
+  async whenComplete<Value>(read: () => Value | Promise<Value>): Promise<Value> {
+    try {
+      return await read();
+    } catch (error) {
+      if (!isStillUpdating(error)) throw error;
+      await this.finished;
+      return read();
+    }
+  }
+
+  /** Runs each table's `recompute` that has not run at its present version. */
+  async recompute(): Promise<void> {
+    for (const table of TABLE_NAMES) {
+      const { recompute } = TABLES[table];
+      if (!recompute) continue;
+      const done = await readLocal(this.db, 'recomputed');
+      if (done?.[table] === recompute.version) continue;
+      const work = async (tables: Tables): Promise<void> => {
+        const writer = new RowWriter(tables);
+        await writer.put<TableName>(table, await recompute.run(tables));
+        await writer.putSums();
+        await writer.written();
+        await tables.local.put({ ...done, [table]: recompute.version }, 'recomputed');
+      };
+      await this.whenComplete(() => this.queue(() => writeTogether(this.db, work)));
+    }
+  }
+
+  private async runRest(): Promise<void> {
+    for (let task; (task = this.state.getState().tasks[0]);) await this.step(task);
+  }
+
+  private step(task: BackfillTask): Promise<void> {
+    return this.queue(async () => {
+      const others = this.state.getState().tasks.filter((other) => other !== task);
+      const tasks = await writeTogether(this.db, async (tables) => {
+        // Tasks take turns, so a small table does not wait for a large one.
+        const left = [...others, ...(await advance(tables, task))];
+        await tables.local.put(left, 'backfill');
+        return left;
+      });
+      this.state.setState({ tasks });
+    });
+  }
+
+  /** A look-up in incomplete keys would miss rows without a sign, so it is refused. */
+  private guarded(table: DBCoreTable): DBCoreTable {
+    const guard =
+      <Request extends { query: DBCoreQuery }, Answer>(read: (request: Request) => Answer) =>
+      (request: Request): Answer => {
+        const isIncomplete =
+          request.query.index.name === 'index' &&
+          this.state.getState().tasks.some((task) => task.table === table.name && task.part === 'keys');
+        if (isIncomplete) throw new Refusal('stillUpdating');
+        return read(request);
+      };
+    return {
+      ...table,
+      query: guard((request) => table.query(request)),
+      openCursor: guard((request) => table.openCursor(request)),
+      count: guard((request) => table.count(request)),
+    };
+  }
+}

@@ -1,0 +1,56 @@
+import type { Tally } from '@shared/orders/tallies';
+import type { BookTables } from './schema';
+
+/** A row as an earlier release wrote it, before it had some of today's fields. */
+export type Lacking<Row, Field extends keyof Row> = Row extends unknown
+  ? Omit<Row, Field> & Partial<Pick<Row, Field>>
+  : never;
+
+/**
+ * Something that is worked out from each row and is not in the journal. Start `version` at 1, and raise it
+ * whenever `of` changes its answer for a stored row: `backfill.ts` then works it out again in the background.
+ */
+interface Derived<Row, Value> {
+  version: number;
+  of: (row: Row) => Value;
+}
+
+/** How several tills write to one table. */
+type Sharing<Row> =
+  /** Any till may edit a row, and edits merge field by field. */
+  | 'merge'
+  /** A row has one writer: the till that made it, or the one that holds the order it is part of. */
+  | 'own'
+  /** A row is written once and never changes. Verify compares it with the journal. */
+  | 'append'
+  /** Only the till that holds the subject with this id may write the row. */
+  | { hold: (row: Row) => string };
+
+/** Everything that the books need to know about a table. */
+export interface Declaration<Row> {
+  /** Dexie's primary key and indexes on plain fields. */
+  store: string;
+  /** Keys that identify a row or put it in a work queue. They are stored in the row's `index` array. */
+  keys: Derived<Row, string[]> | null;
+  /** What a row adds to the counters and totals in the `sums` table. */
+  sums: Derived<Row, Tally[]> | null;
+  /**
+   * For fields that follow from other tables. `run` returns the rows to replace, and may await nothing but the
+   * tables. It runs before the books open when `version` is new, and after entries of an older journal
+   * version were replayed, so running it twice must do no harm.
+   */
+  recompute: { version: number; run: (tables: BookTables) => Promise<Row[]> } | null;
+  /**
+   * Fills in what a row from an earlier release lacks. Give its parameter a `Lacking` type. It is applied to
+   * every row that is read or replayed, so it must be pure and must leave a current row as it is.
+   */
+  upgrade: ((old: never) => Row) | null;
+  sharing: Sharing<Row>;
+  /** A till needs `state` to sell. `history` it can do without, apart from the rows that are still open. */
+  kind: 'state' | 'history';
+  /** The fields that may tell who a customer is. */
+  personal: readonly (Row extends unknown ? keyof Row : never)[];
+}
+
+/** The parts of a table that is read by id, has nothing derived from it and has never changed its shape. */
+export const PLAIN = { store: 'id', keys: null, sums: null, recompute: null, upgrade: null } as const;
