@@ -16,7 +16,7 @@ import { fileURLToPath } from 'node:url';
 
 export const root = fileURLToPath(new URL('..', import.meta.url));
 
-/** An installed package comes built, with no sources and nothing to install. */
+/** False in an installed package, which comes built and has nothing to install. */
 const hasSources = existsSync(join(root, 'electron.vite.config.ts'));
 
 const SOURCES = [

@@ -38,7 +38,7 @@ function start(args) {
   const { ELECTRON_RUN_AS_NODE: _asNode, ...env } = process.env;
   const startedAt = Date.now();
   spawn(electron, [root, ...SANDBOX_FLAGS], { stdio: 'inherit', env }).on('exit', (code, signal) => {
-    // No display, a missing library or an unusable sandbox helper ends it at once.
+    // Electron exits at once if there is no display, a library is missing or its sandbox cannot start.
     const couldNotStart =
       (code === null ? signal !== 'SIGINT' && signal !== 'SIGTERM' : code > 1) &&
       Date.now() - startedAt < 10_000;

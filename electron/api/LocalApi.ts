@@ -13,7 +13,7 @@ import { ApiTokens, digest } from './tokens';
 
 const MAX_JSON_BYTES = 1024 * 1024;
 const MAX_KEY_LENGTH = 255;
-const MOST_WAITING = 200;
+const MAX_WAITING = 200;
 const WEBSITE_ORDERS_A_MINUTE = 120;
 const WRONG_TOKENS_A_MINUTE = 60;
 const DESKTOP_PORT = 4681;
@@ -40,7 +40,7 @@ export class LocalApi {
     private readonly events: HostEvents,
   ) {
     this.tokens = new ApiTokens(dataFolder);
-    events.onSilence(() => {
+    events.onDisconnect(() => {
       for (const settle of this.waiting.values()) settle(NO_WINDOW);
     });
   }
@@ -59,10 +59,11 @@ export class LocalApi {
   }
 
   async serve(request: IncomingMessage): Promise<Page> {
-    const { status, type, body } = await this.decide(request).catch(() =>
+    const { status, type, body } = await this.handle(request).catch(() =>
       errorAnswer(400, 'malformed', 'The request is not well formed.'),
     );
-    // A client that is still sending would miss the answer if the line were cut.
+    // The rest of the body is drained, because a client that is still sending would miss the answer if the
+    // socket closed.
     request.resume();
     const headers = {
       'content-type': type,
@@ -73,13 +74,13 @@ export class LocalApi {
     return { status, headers, body: type === 'application/json' ? body : Buffer.from(body, 'base64') };
   }
 
-  private isOver(name: string, limit: number): boolean {
+  private isRateLimited(name: string, limit: number): boolean {
     const times = (this.recent.get(name) ?? []).filter((time) => Math.abs(Date.now() - time) < MINUTE);
     this.recent.set(name, times.length < limit ? [...times, Date.now()] : times);
     return times.length >= limit;
   }
 
-  private async decide(request: IncomingMessage): Promise<ApiAnswer> {
+  private async handle(request: IncomingMessage): Promise<ApiAnswer> {
     const { method = '', headers } = request;
     const { pathname, searchParams } = new URL(request.url ?? '/', 'http://127.0.0.1');
     if (!isLocalRequest(request))
@@ -90,7 +91,7 @@ export class LocalApi {
 
     const token = this.tokens.find(/^Bearer +(\S+)$/i.exec(headers.authorization ?? '')?.[1] ?? '');
     if (!token)
-      return this.isOver('', WRONG_TOKENS_A_MINUTE)
+      return this.isRateLimited('', WRONG_TOKENS_A_MINUTE)
         ? TOO_MANY
         : errorAnswer(401, 'wrongToken', 'The bearer token is missing or wrong.');
     const match = findRoute(method, pathname);
@@ -98,8 +99,8 @@ export class LocalApi {
     if (token.scope === 'website' && match.route !== WEBSITE_ROUTE)
       return errorAnswer(401, 'scope', 'A website’s token may only place orders.');
     if (
-      this.waiting.size >= MOST_WAITING ||
-      (token.scope === 'website' && this.isOver(token.id, WEBSITE_ORDERS_A_MINUTE))
+      this.waiting.size >= MAX_WAITING ||
+      (token.scope === 'website' && this.isRateLimited(token.id, WEBSITE_ORDERS_A_MINUTE))
     )
       return TOO_MANY;
 
@@ -133,7 +134,7 @@ export class LocalApi {
   }
 
   private async relay(call: ApiCall): Promise<ApiAnswer> {
-    if (!(await this.events.isHeardWithin(WAIT_FOR_WINDOW))) return NO_WINDOW;
+    if (!(await this.events.waitForListener(WAIT_FOR_WINDOW))) return NO_WINDOW;
     const answer = new Promise<ApiAnswer>((resolve) => this.waiting.set(call.id, resolve));
     this.events.send({ type: 'api', call });
     return answer.finally(() => this.waiting.delete(call.id));

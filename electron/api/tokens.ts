@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { API_SCOPES, type ApiToken } from '@shared/api/relay';
 import { z } from 'zod';
 import { sameSecret } from '../browser/http';
-import { readJsonObject, writeWhole } from '../folder/files';
+import { readJsonObject, writeAtomically } from '../folder/files';
 
 const storedSchema = z.object({
   tokens: z.array(
@@ -57,6 +57,6 @@ export class ApiTokens {
   }
 
   private write(tokens: StoredToken[]): void {
-    writeWhole(this.path, JSON.stringify({ tokens }, null, 2));
+    writeAtomically(this.path, JSON.stringify({ tokens }, null, 2));
   }
 }

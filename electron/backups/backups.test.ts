@@ -14,11 +14,11 @@ import { EMPTY_HEAD, JOURNAL_VERSION, JournalError, readChain, seal } from '@sha
 import { addDays } from '@shared/time/days';
 import fc from 'fast-check';
 import { expect, onTestFinished, test } from 'vitest';
-import { Shelf } from '../folder/book';
+import { DataFolder } from '../folder/dataFolder';
 import { JournalFolder } from '../folder/journal';
 import { writeBackup } from './file';
 import { stageBackup } from './restore';
-import { Snapshots, rotate, snapshotsIn } from './snapshots';
+import { AutomaticBackups, rotate, backupsIn } from './automatic';
 
 function newFolder() {
   const folder = mkdtempSync(join(tmpdir(), 'tillbook-'));
@@ -26,9 +26,9 @@ function newFolder() {
   return folder;
 }
 
-function shelfWith(entries) {
-  const shelf = new Shelf(newFolder());
-  const { own } = shelf.get('shop');
+function dataFolderWith(entries) {
+  const dataFolder = new DataFolder(newFolder());
+  const { own } = dataFolder.get('shop');
   for (let count = 0; count < entries; count += 1) {
     const writes = [{ table: 'orders', put: [{ id: `order${count}`, note: 'Chị Lan' }], remove: [] }];
     own.append(
@@ -45,37 +45,37 @@ function shelfWith(entries) {
       }).line,
     );
   }
-  return shelf;
+  return dataFolder;
 }
 
-async function backupOf(shelf, passphrase = '') {
+async function backupOf(dataFolder, passphrase = '') {
   const path = join(newFolder(), 'one.tillbook');
-  await writeBackup(shelf.get('shop'), path, passphrase);
+  await writeBackup(dataFolder.get('shop'), path, passphrase);
   return path;
 }
 
-const faultOf = (shelf, path, passphrase = '') =>
-  stageBackup(shelf, path, passphrase).then(
+const faultOf = (dataFolder, path, passphrase = '') =>
+  stageBackup(dataFolder, path, passphrase).then(
     ({ contents }) => `${contents.orders} orders`,
     (error) => error.fault ?? error,
   );
 
 test('a passphrase is asked for, checked, and taken in either spelling of its accents', async () => {
-  const shelf = shelfWith(3);
-  const path = await backupOf(shelf, 'mật khẩu');
+  const dataFolder = dataFolderWith(3);
+  const path = await backupOf(dataFolder, 'mật khẩu');
   expect(() => gunzipSync(readFileSync(path).subarray(readFileSync(path).indexOf('\n') + 1))).toThrow(
     'incorrect header',
   );
   const outcomes = [];
   for (const passphrase of ['', 'other', 'mật khẩu'.normalize('NFD')])
-    outcomes.push(await faultOf(shelf, path, passphrase));
+    outcomes.push(await faultOf(dataFolder, path, passphrase));
   expect(outcomes).toEqual(['needsPassphrase', 'wrongPassphrase', '3 orders']);
 });
 
 test('a newer, cut or foreign file is refused, and the books are not touched', async () => {
-  const shelf = shelfWith(3);
-  const path = await backupOf(shelf);
-  const [whole, heads] = [readFileSync(path), shelf.get('shop').heads];
+  const dataFolder = dataFolderWith(3);
+  const path = await backupOf(dataFolder);
+  const [whole, heads] = [readFileSync(path), dataFolder.get('shop').heads];
   const outcomes = [];
   for (const bytes of [
     Buffer.from(whole.toString('latin1').replace('"version":1', '"version":2'), 'latin1'),
@@ -84,34 +84,34 @@ test('a newer, cut or foreign file is refused, and the books are not touched', a
     Buffer.alloc(0),
   ]) {
     writeFileSync(path, bytes);
-    outcomes.push(await faultOf(shelf, path));
+    outcomes.push(await faultOf(dataFolder, path));
   }
   expect(outcomes).toEqual(['backupNewer', 'backupDamaged', 'notABackup', 'notABackup']);
-  expect([readdirSync(shelf.dataFolder), shelf.reopen('shop').heads]).toEqual([['shop'], heads]);
+  expect([readdirSync(dataFolder.path), dataFolder.reopen('shop').heads]).toEqual([['shop'], heads]);
 });
 
 test('a damaged journal never becomes a backup', async () => {
-  const shelf = shelfWith(3);
-  const file = join(shelf.pathOf('shop'), 'journal', '0000000001.jsonl');
+  const dataFolder = dataFolderWith(3);
+  const file = join(dataFolder.pathOf('shop'), 'journal', '0000000001.jsonl');
   writeFileSync(file, readFileSync(file, 'utf8').replace('order1', 'order7'));
-  const snapshots = new Snapshots(shelf);
-  await expect(snapshots.make('daily')).rejects.toThrow('journalDamaged at entry 2');
-  expect(snapshots.status()).toMatchObject({ snapshots: [], failure: { code: 'journalDamaged' } });
+  const backups = new AutomaticBackups(dataFolder);
+  await expect(backups.make('daily')).rejects.toThrow('journalDamaged at entry 2');
+  expect(backups.status()).toMatchObject({ snapshots: [], failure: { code: 'journalDamaged' } });
 });
 
-test('a snapshot is made when due, and reaches a second folder that was away', async () => {
-  const [snapshots, stick] = [new Snapshots(shelfWith(1)), newFolder()];
-  await snapshots.make('daily');
-  await snapshots.make('daily');
-  expect(snapshots.status()).toMatchObject({ snapshots: [{ reason: 'daily' }], outsideAt: null });
-  await expect(snapshots.setSecondFolder(snapshots.folder)).rejects.toMatchObject({ fault: 'folderInside' });
-  await snapshots.setSecondFolder(stick);
+test('an automatic backup is made when due, and reaches a second folder that was away', async () => {
+  const [backups, stick] = [new AutomaticBackups(dataFolderWith(1)), newFolder()];
+  await backups.make('daily');
+  await backups.make('daily');
+  expect(backups.status()).toMatchObject({ snapshots: [{ reason: 'daily' }], outsideAt: null });
+  await expect(backups.setSecondFolder(backups.folder)).rejects.toMatchObject({ fault: 'folderInside' });
+  await backups.setSecondFolder(stick);
   rmSync(stick, { recursive: true });
-  await expect(snapshots.make('manual')).rejects.toMatchObject({ fault: 'noFolder' });
+  await expect(backups.make('manual')).rejects.toMatchObject({ fault: 'noFolder' });
   mkdirSync(stick);
-  await snapshots.make('daily');
-  const [latest] = snapshots.status().snapshots;
-  expect([snapshotsIn(join(stick, readdirSync(stick)[0])), snapshots.status().outsideAt]).toEqual([
+  await backups.make('daily');
+  const [latest] = backups.status().snapshots;
+  expect([backupsIn(join(stick, readdirSync(stick)[0])), backups.status().outsideAt]).toEqual([
     [latest],
     latest.at,
   ]);
@@ -123,7 +123,7 @@ test('rotation keeps ten, and the last of each of twelve months, and no stranger
   for (const name of ['notes.txt', ...days.map((day) => `tillbook-${day}-120000000-daily.tillbook`)])
     writeFileSync(join(folder, name), '');
   rotate(folder, '');
-  const kept = snapshotsIn(folder).map(({ at }) => at.slice(0, 10));
+  const kept = backupsIn(folder).map(({ at }) => at.slice(0, 10));
   expect([
     kept.length,
     kept[0],
@@ -150,13 +150,13 @@ const mangled = (bytes: Buffer) =>
     );
 
 test('fuzzed backups are read whole or refused by name', async () => {
-  const shelf = shelfWith(5);
-  const path = await backupOf(shelf);
+  const dataFolder = dataFolderWith(5);
+  const path = await backupOf(dataFolder);
   await fc.assert(
     fc.asyncProperty(mangled(readFileSync(path)), async (bytes) => {
       writeFileSync(path, bytes);
       expect(['5 orders', 'backupDamaged', 'backupNewer', 'notABackup']).toContain(
-        await faultOf(shelf, path),
+        await faultOf(dataFolder, path),
       );
     }),
     { seed: 8, numRuns: 300 },
@@ -164,7 +164,7 @@ test('fuzzed backups are read whole or refused by name', async () => {
 });
 
 test('a fuzzed journal gives its own entries from the first on, or names the damage', () => {
-  const book = shelfWith(5).pathOf('shop');
+  const book = dataFolderWith(5).pathOf('shop');
   const file = join(book, 'journal', '0000000001.jsonl');
   const whole = readFileSync(file);
   fc.assert(

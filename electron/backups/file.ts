@@ -19,7 +19,7 @@ import { sumBy } from '@shared/money/money';
 import { z } from 'zod';
 import { BookFolder } from '../folder/book';
 import { ensureFolder, withFile } from '../folder/files';
-import { type Seal, comesAfter, sealOf } from '../folder/seal';
+import { type EntryHeader, comesAfter, verifiedHeader } from '../folder/entryHeader';
 import { failureOf } from '../host/dispatch';
 import { HostFault } from '../host/fault';
 import { parseJson } from '../online/http';
@@ -36,7 +36,7 @@ const headerSchema = z.object({
   version: z.literal(BACKUP_VERSION),
   till: z.string(),
   heads: z.record(z.string(), z.object({ sequence: z.number().int(), hash: z.string() })),
-  /** `check` tells a wrong passphrase from a damaged file. */
+  /** `check` is derived from the passphrase, so that a wrong passphrase can be told from a damaged file. */
   encryption: z.object({ salt: z.string(), iv: z.string().length(24), check: z.string() }).nullable(),
 });
 export type BackupHeader = z.output<typeof headerSchema>;
@@ -51,7 +51,10 @@ function keyOf(passphrase: string, salt: string): Promise<{ key: Buffer; check: 
   });
 }
 
-/** Every line up to the heads. A damaged journal fails here, so that it never takes the place of a good backup. */
+/**
+ * Yields each journal's lines up to its head. It throws on a damaged journal, so that a bad backup never
+ * replaces a good one.
+ */
 function* linesOf(book: BookFolder, heads: BackupHeader['heads']): Generator<string> {
   for (const [till, last] of Object.entries(heads)) {
     let head: Head = EMPTY_HEAD;
@@ -60,16 +63,19 @@ function* linesOf(book: BookFolder, heads: BackupHeader['heads']): Generator<str
         .chain(till)
         .read(head.sequence)
         .slice(0, last.sequence - head.sequence)) {
-        const seal = sealOf(line);
-        if (!comesAfter(seal, head)) throw new JournalError('journalDamaged', head.sequence + 1, till);
-        head = seal;
+        const entry = verifiedHeader(line);
+        if (!comesAfter(entry, head)) throw new JournalError('journalDamaged', head.sequence + 1, till);
+        head = entry;
         yield `${line}\n`;
       }
     }
   }
 }
 
-/** One line of JSON, then the journals in gzip. With a passphrase that part is in AES-256-GCM, its tag at the end. */
+/**
+ * Writes a one-line JSON header and then the gzipped journals. With a passphrase, the journals are encrypted
+ * with AES-256-GCM and the file ends with the authentication tag.
+ */
 export async function writeBackup(book: BookFolder, path: string, passphrase: string): Promise<void> {
   const [salt, iv] = [randomBytes(16).toString('hex'), randomBytes(12)];
   const secret = passphrase ? await keyOf(passphrase, salt) : null;
@@ -84,21 +90,21 @@ export async function writeBackup(book: BookFolder, path: string, passphrase: st
   const heading = Buffer.from(`${JSON.stringify(header)}\n`);
   const cipher = secret && createCipheriv('aes-256-gcm', secret.key, iv).setAAD(heading);
 
-  const draft = `${path}.new`;
+  const temporary = `${path}.new`;
   ensureFolder(dirname(path));
   try {
-    writeFileSync(draft, heading, { mode: 0o600 });
+    writeFileSync(temporary, heading, { mode: 0o600 });
     await pipeline([
       Readable.from(linesOf(book, heads)),
       createGzip({ level: 3 }),
       ...(cipher ? [cipher] : []),
-      createWriteStream(draft, { flags: 'a' }),
+      createWriteStream(temporary, { flags: 'a' }),
     ]);
-    if (cipher) appendFileSync(draft, cipher.getAuthTag());
-    withFile(draft, 'r+', fsyncSync);
-    renameSync(draft, path);
+    if (cipher) appendFileSync(temporary, cipher.getAuthTag());
+    withFile(temporary, 'r+', fsyncSync);
+    renameSync(temporary, path);
   } finally {
-    rmSync(draft, { force: true });
+    rmSync(temporary, { force: true });
   }
 }
 
@@ -133,11 +139,14 @@ export async function readHeader(path: string): Promise<BackupHeader> {
   return headerIn((await readEnds(path)).heading);
 }
 
-/** Hands over each line in turn. It throws unless every chain is whole and ends where the header says. */
+/**
+ * Calls `take` with each line of the backup. It throws unless every journal's hash chain is unbroken and ends
+ * at the head that the header names.
+ */
 export async function readBackup(
   path: string,
   passphrase: string,
-  take: (line: string, seal: Seal) => void,
+  take: (line: string, entry: EntryHeader) => void,
 ): Promise<BackupHeader> {
   const { heading, tag, size } = await readEnds(path);
   const header = headerIn(heading);
@@ -158,12 +167,12 @@ export async function readBackup(
     let from = 0;
     for (let end = chunk.indexOf('\n'); end >= 0; end = chunk.indexOf('\n', (from = end + 1))) {
       const line = Buffer.concat([...rest, chunk.subarray(from, end)]).toString('utf8');
-      const seal = sealOf(line);
-      if (!comesAfter(seal, reached.get(seal?.till ?? '') ?? EMPTY_HEAD))
+      const entry = verifiedHeader(line);
+      if (!comesAfter(entry, reached.get(entry?.till ?? '') ?? EMPTY_HEAD))
         throw new HostFault('backupDamaged');
       rest = [];
-      reached.set(seal.till, seal);
-      take(line, seal);
+      reached.set(entry.till, entry);
+      take(line, entry);
     }
     rest.push(chunk.subarray(from));
     if (sumBy(rest, ({ length }) => length) > MAX_MESSAGE_BYTES) throw new HostFault('backupDamaged');

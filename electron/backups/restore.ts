@@ -5,10 +5,11 @@ import type { BackupContents, Succession } from '@shared/host/backups';
 import { EMPTY_HEAD, type Head, JournalError } from '@shared/journal/entry';
 import type { Instant } from '@shared/time/days';
 import { z } from 'zod';
-import { BookFolder, Shelf } from '../folder/book';
-import { writeWhole } from '../folder/files';
+import { BookFolder } from '../folder/book';
+import { DataFolder } from '../folder/dataFolder';
+import { writeAtomically } from '../folder/files';
 import { ENTRIES_PER_FILE, JournalFolder } from '../folder/journal';
-import { type Seal, comesAfter, sealOf } from '../folder/seal';
+import { type EntryHeader, comesAfter, verifiedHeader } from '../folder/entryHeader';
 import { HostFault } from '../host/fault';
 import { parseJson } from '../online/http';
 import { type BackupHeader, readBackup } from './file';
@@ -31,9 +32,12 @@ function writesIn(line: string): z.output<typeof writesSchema>['entry']['writes'
   return writes;
 }
 
-/** How far this computer's own numbers have gone, if its journal is whole, is of the same shop, and is no older. */
+/**
+ * Finds the last number that this till issued in each series, so that a restore never issues one again. The
+ * answer is null if the local journal is damaged, belongs to another shop or is older than the backup.
+ */
 async function numbersSince(
-  shelf: Shelf,
+  dataFolder: DataFolder,
   header: BackupHeader,
   lastEntryAt: Instant,
 ): Promise<Pick<Succession, 'series' | 'prefix'>> {
@@ -41,13 +45,13 @@ async function numbersSince(
   const series: Record<string, number> = {};
   let [prefix, latest]: [string | null, Instant] = [null, ''];
   try {
-    const { own, heads } = shelf.get('shop');
+    const { own, heads } = dataFolder.get('shop');
     if (!Object.keys(heads).some((till) => till in header.heads)) return unknown;
     for (let head: Head = EMPTY_HEAD; head.sequence < own.head.sequence; await setImmediate()) {
       for (const line of own.read(head.sequence)) {
-        const seal = sealOf(line);
-        if (!comesAfter(seal, head)) return unknown;
-        [head, latest] = [seal, seal.at > latest ? seal.at : latest];
+        const entry = verifiedHeader(line);
+        if (!comesAfter(entry, head)) return unknown;
+        [head, latest] = [entry, entry.at > latest ? entry.at : latest];
         for (const { table, put } of writesIn(line)) {
           if (table === 'series')
             for (const { id, last } of put) series[id.slice(own.till.length + 1)] = Number(last);
@@ -69,9 +73,9 @@ export interface Staged {
   contents: BackupContents;
 }
 
-/** Unpacks a backup beside the books, checking all of it. The books themselves are not touched. */
-export async function stageBackup(shelf: Shelf, path: string, passphrase: string): Promise<Staged> {
-  const folder = join(shelf.dataFolder, 'restoring');
+/** Unpacks and checks a backup in a temporary folder. The shop's own folder is not touched. */
+export async function stageBackup(dataFolder: DataFolder, path: string, passphrase: string): Promise<Staged> {
+  const folder = join(dataFolder.path, 'restoring');
   rmSync(folder, { recursive: true, force: true });
   const book = new BookFolder(folder);
   const ids = { orders: new Set<string>(), products: new Set<string>(), customers: new Set<string>() };
@@ -101,7 +105,7 @@ export async function stageBackup(shelf: Shelf, path: string, passphrase: string
       if (at > seen.lastEntryAt) seen.lastEntryAt = at;
     });
     flush();
-    const { series } = await numbersSince(shelf, header, seen.lastEntryAt);
+    const { series } = await numbersSince(dataFolder, header, seen.lastEntryAt);
     return {
       folder,
       header,
@@ -119,32 +123,38 @@ export async function stageBackup(shelf: Shelf, path: string, passphrase: string
   }
 }
 
-/** The restored books go on under a new till, so that no entry or number of the old one is ever made twice. */
-export async function restoreStaged(shelf: Shelf, { folder, header, contents }: Staged): Promise<void> {
+/**
+ * Replaces the shop's folder with the unpacked backup. The computer gets a new till id, so that it never
+ * repeats a sequence number of the old till.
+ */
+export async function restoreStaged(
+  dataFolder: DataFolder,
+  { folder, header, contents }: Staged,
+): Promise<void> {
   const succession: Succession = {
     of: header.till,
-    ...(await numbersSince(shelf, header, contents.lastEntryAt)),
+    ...(await numbersSince(dataFolder, header, contents.lastEntryAt)),
   };
-  writeWhole(join(folder, 'succession.json'), JSON.stringify(succession));
-  shelf.replaceShop(folder);
+  writeAtomically(join(folder, 'succession.json'), JSON.stringify(succession));
+  dataFolder.replaceShop(folder);
 }
 
-/** Puts a damaged file of a journal right from the given lines, or else from the snapshots. */
-export async function mendJournal(
+/** Repairs a damaged journal file from the given lines or, failing that, from the automatic backups. */
+export async function repairJournal(
   journal: JournalFolder,
   sequence: number,
   lines: string[],
-  snapshots: readonly string[],
+  backupPaths: readonly string[],
 ): Promise<boolean> {
-  if (journal.mend(sequence, lines)) return true;
-  for (const path of snapshots) {
+  if (journal.repair(sequence, lines)) return true;
+  for (const path of backupPaths) {
     const near: string[] = [];
-    const keep = (line: string, seal: Seal): void => {
-      if (seal.till === journal.till && Math.abs(seal.sequence - sequence) < ENTRIES_PER_FILE)
+    const keep = (line: string, entry: EntryHeader): void => {
+      if (entry.till === journal.till && Math.abs(entry.sequence - sequence) < ENTRIES_PER_FILE)
         near.push(line);
     };
     await readBackup(path, '', keep).catch(() => undefined);
-    if (journal.mend(sequence, near)) return true;
+    if (journal.repair(sequence, near)) return true;
   }
   return false;
 }

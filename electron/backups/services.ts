@@ -4,12 +4,12 @@ import type { BackupReplies } from '@shared/host/backups';
 import type { HostServices } from '@shared/host/contract';
 import { JournalError } from '@shared/journal/entry';
 import { found } from '@shared/refusal';
-import { Shelf } from '../folder/book';
+import { DataFolder } from '../folder/dataFolder';
 import { withFile } from '../folder/files';
 import { HostFault } from '../host/fault';
 import { writeBackup } from './file';
-import { type Staged, mendJournal, restoreStaged, stageBackup } from './restore';
-import { Snapshots, backupName, snapshotsIn } from './snapshots';
+import { type Staged, repairJournal, restoreStaged, stageBackup } from './restore';
+import { AutomaticBackups, backupName, backupsIn } from './automatic';
 
 const CHUNK_BYTES = 8 * 1024 * 1024;
 
@@ -19,25 +19,25 @@ export interface Dialogs {
 }
 
 export function backupServices(
-  shelf: Shelf,
+  dataFolder: DataFolder,
   isOnHub: () => boolean,
   dialogs?: Dialogs,
 ): Pick<HostServices, keyof BackupReplies> {
-  const snapshots = new Snapshots(shelf);
-  const [exported, uploaded] = [join(shelf.dataFolder, 'export.part'), join(shelf.dataFolder, 'upload.part')];
+  const backups = new AutomaticBackups(dataFolder);
+  const [exported, uploaded] = [join(dataFolder.path, 'export.part'), join(dataFolder.path, 'upload.part')];
   let staged: Staged | null = null;
 
   return {
-    readBackups: () => snapshots.status(),
-    backUp: ({ reason }) => snapshots.make(reason),
-    setSecondFolder: ({ path }) => snapshots.setSecondFolder(path),
+    readBackups: () => backups.status(),
+    backUp: ({ reason }) => backups.make(reason),
+    setSecondFolder: ({ path }) => backups.setSecondFolder(path),
     chooseFolder: () => dialogs?.chooseFolder() ?? null,
     exportBackup: async ({ passphrase }) => {
       const name = backupName('manual');
       const target = await dialogs?.chooseSavePath(name);
       if (target === null) return { name: '' };
-      await writeBackup(shelf.get('shop'), target ?? exported, passphrase);
-      snapshots.noteOutsideCopy();
+      await writeBackup(dataFolder.get('shop'), target ?? exported, passphrase);
+      backups.recordOutsideCopy();
       return { name };
     },
     readExport: ({ offset }) => {
@@ -56,23 +56,28 @@ export function backupServices(
     inspectBackup: async ({ name, passphrase }) => {
       staged = null;
       if (isOnHub()) throw new HostFault('restoreOnHub');
-      staged = await stageBackup(shelf, name === null ? uploaded : join(snapshots.folder, name), passphrase);
+      staged = await stageBackup(
+        dataFolder,
+        name === null ? uploaded : join(backups.folder, name),
+        passphrase,
+      );
       return staged.contents;
     },
     restoreBackup: async () => {
       const chosen = found(staged);
       staged = null;
-      // This snapshot is what undoes the restore. A damaged journal can give none, and is kept as it is.
-      await snapshots.make('restore').catch((error: unknown) => {
+      // This backup lets the owner undo the restore. A damaged journal cannot be backed up, but its folder is
+      // still kept under `replaced`.
+      await backups.make('restore').catch((error: unknown) => {
         if (!(error instanceof JournalError)) throw error;
       });
-      await restoreStaged(shelf, chosen);
+      await restoreStaged(dataFolder, chosen);
       rmSync(uploaded, { force: true });
     },
     mendJournal: async ({ book, till, sequence, lines }) => {
       const paths =
-        book === 'shop' ? snapshotsIn(snapshots.folder).map(({ name }) => join(snapshots.folder, name)) : [];
-      return { mended: await mendJournal(shelf.get(book).chain(till), sequence, lines, paths) };
+        book === 'shop' ? backupsIn(backups.folder).map(({ name }) => join(backups.folder, name)) : [];
+      return { mended: await repairJournal(dataFolder.get(book).chain(till), sequence, lines, paths) };
     },
   };
 }

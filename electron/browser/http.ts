@@ -7,7 +7,10 @@ export function sameSecret(given: unknown, expected: string): boolean {
   return typeof given === 'string' && timingSafeEqual(digest(given), digest(expected));
 }
 
-/** A foreign Host is DNS rebinding; a foreign Origin is another site's script. */
+/**
+ * Refuses another Host, which would be DNS rebinding, and another Origin, which would be a script of some
+ * other site.
+ */
 export function isLocalRequest({ headers, socket }: IncomingMessage): boolean {
   const isOurs = [`127.0.0.1:${socket.localPort}`, `localhost:${socket.localPort}`].includes(
     headers.host ?? '',

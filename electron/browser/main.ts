@@ -12,7 +12,7 @@ import { startHost } from '../host/services';
 import { listenLocally } from './http';
 import { createBrowserServer } from './server';
 
-/** A browser keeps one database per port, so a steady port spares a rebuild at each start. */
+/** A browser keeps IndexedDB for each port, so using the same port avoids rebuilding the database at each start. */
 const USUAL_PORT = 4680;
 
 function openInBrowser(url: string): void {
@@ -20,7 +20,7 @@ function openInBrowser(url: string): void {
     process.platform === 'win32'
       ? ['rundll32', 'url.dll,FileProtocolHandler']
       : [process.platform === 'darwin' ? 'open' : 'xdg-open'];
-  // Where nothing can open it, the printed URL is enough.
+  // If no browser can be opened, the user still has the printed URL.
   spawn(command, [...options, url], { stdio: 'ignore', detached: true })
     .on('error', () => undefined)
     .unref();

@@ -8,7 +8,7 @@ import { type Page, servePage } from '../host/pages';
 import { isLocalRequest, jsonPage, readBody, sameSecret, send, textPage } from './http';
 
 export interface BrowserHost {
-  /** Made anew at each launch, and known only to whoever saw the printed URL. */
+  /** A random secret in the printed URL. The page and every call to the host require it. */
   key: string;
   rendererFolder: string;
   dispatch: Transport;

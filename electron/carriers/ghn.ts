@@ -3,7 +3,7 @@ import { type Day, shopDay } from '@shared/time/days';
 import { z } from 'zod';
 import { ServiceError } from '../online/failure';
 import { type Endpoint, amount, checkStatus, numeric, readReply, refusal, requestJson } from '../online/http';
-import type { Reach } from '../online/reach';
+import type { ProviderOptions } from '../online/options';
 import {
   type CarrierApi,
   type CarrierLogin,
@@ -40,7 +40,7 @@ const STAGES: StageTable = [
   ['lost', ['damage', 'lost', 'scrap']],
 ];
 
-/** An estimate that is missing or odd must not cost a booking. Year 1 is how GHN writes "none". */
+/** A missing or malformed delivery estimate must not fail a booking. GHN writes the year 1 when it has none. */
 const deliveryDay = z
   .string()
   .refine((at) => Date.parse(at) > 0)
@@ -109,7 +109,7 @@ export class GhnApi implements CarrierApi {
   private readonly endpoint: Endpoint;
   private readonly shopId: string;
 
-  constructor({ token, shopId }: CarrierLogin, { mode, baseUrl, timeoutMs }: Reach) {
+  constructor({ token, shopId }: CarrierLogin, { mode, baseUrl, timeoutMs }: ProviderOptions) {
     this.endpoint = {
       baseUrl: baseUrl ?? BASE_URLS[mode],
       headers: { Token: token, ShopId: shopId },
@@ -125,7 +125,7 @@ export class GhnApi implements CarrierApi {
     refuseOver('value', parcel.value, 5_000_000);
   }
 
-  /** The fee call knows only addresses with districts, so a quote is a preview. */
+  /** GHN's fee endpoint needs an address with a district, so the order preview endpoint is used for quotes. */
   async quote(parcel: ParcelRequest): Promise<CarrierQuote> {
     const preview = await this.call(previewSchema, '/v2/shipping-order/preview', orderBody(parcel));
     return { fee: preview.total_fee, estimatedDelivery: preview.expected_delivery_time };

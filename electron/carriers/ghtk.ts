@@ -3,7 +3,7 @@ import type { Day } from '@shared/time/days';
 import { z } from 'zod';
 import { ServiceError } from '../online/failure';
 import { type Endpoint, amount, numeric, readReply, refusal, requestJson } from '../online/http';
-import type { Reach } from '../online/reach';
+import type { ProviderOptions } from '../online/options';
 import {
   type CarrierApi,
   type CarrierLogin,
@@ -24,7 +24,7 @@ const NO_HAMLET = 'Khác';
 const STAGES: StageTable = [
   ['booked', ['1', '2', '12', '8', '7', '127', '128']],
   ['inTransit', ['3', '4', '10', '9']],
-  // A courier's own word, even "delivered" (45), can still be overturned by GHTK.
+  // Statuses that the courier reports, even "delivered" (45), are not final until GHTK confirms them.
   ['inTransit', ['123', '45', '49', '410']],
   ['delivered', ['5', '6']],
   ['returning', ['20']],
@@ -101,7 +101,7 @@ function accepted<T>(schema: z.ZodType<T>, reply: unknown): T {
 export class GhtkApi implements CarrierApi {
   private readonly endpoint: Endpoint;
 
-  constructor({ token, shopId }: CarrierLogin, { mode, baseUrl, timeoutMs }: Reach) {
+  constructor({ token, shopId }: CarrierLogin, { mode, baseUrl, timeoutMs }: ProviderOptions) {
     const headers = { Token: token, 'X-Client-Source': shopId };
     this.endpoint = { baseUrl: baseUrl ?? BASE_URLS[mode], headers, timeoutMs };
   }
@@ -118,7 +118,7 @@ export class GhtkApi implements CarrierApi {
       address: recipient.street,
       ward: recipient.ward,
       province: recipient.province,
-      // Grams here, although an order is in kilograms.
+      // This call takes grams, although the call that creates an order takes kilograms.
       weight: String(weightGrams),
       value: String(value),
       deliver_option: 'none',

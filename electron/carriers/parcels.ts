@@ -16,7 +16,10 @@ function withinLimits(api: CarrierApi, request: ParcelRequest): ParcelRequest {
   return result.data;
 }
 
-/** Neither carrier documents a code for this. "Shop not found" must not pass for "never booked". */
+/**
+ * Neither carrier documents an error code for an unknown parcel, so the message is matched. "Shop not found"
+ * must not be read as "never booked".
+ */
 function isUnknownParcel(error: unknown): boolean {
   return (
     isRefusal(error) &&
@@ -31,7 +34,8 @@ async function adopt(api: CarrierApi, parcel: ParcelRequest, known: KnownParcel)
   if (stage === 'cancelled')
     throw new ServiceError('refused', `Reference ${parcel.reference} belongs to a cancelled parcel`);
   if (fee !== null) return { trackingNumber, fee, estimatedDelivery };
-  // The parcel is booked whatever the quote says, and a refusal would invite booking it again.
+  // The parcel is already booked, so a refused quote is ignored. Reporting a failure would lead staff to book
+  // it again.
   const quoted = await nullOn(isRefusal, api.quote(parcel));
   return {
     trackingNumber,

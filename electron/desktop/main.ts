@@ -37,7 +37,7 @@ async function main(): Promise<void> {
   window.webContents.on('render-process-gone', (_event, { reason }) => {
     stopEvents();
     log.write('renderer', reason);
-    // The pause keeps a window that crashes as it starts from spinning.
+    // The delay prevents a tight loop when the window crashes at every start.
     if (reason !== 'clean-exit') setTimeout(() => window.isDestroyed() || window.reload(), 500);
   });
   ipcMain.handle(HOST_CHANNEL, (event, call: string, request: unknown) => {

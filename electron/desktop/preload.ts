@@ -1,7 +1,8 @@
 import type { EVENTS_CHANNEL, HOST_CHANNEL, HostEvent, Transport } from '@shared/host/contract';
 import { contextBridge, ipcRenderer } from 'electron';
 
-// A sandboxed preload cannot load shared chunks, so the name is repeated here and held equal by its type.
+// A sandboxed preload cannot import shared chunks, so the channel names are repeated here. Their types keep
+// them equal to the originals.
 const channel: typeof HOST_CHANNEL = 'tillbook:host';
 
 const eventsChannel: typeof EVENTS_CHANNEL = 'tillbook:events';

@@ -7,7 +7,7 @@ import { servePage } from '../host/pages';
 export const SCHEME = 'tillbook';
 export const APP_URL = `${SCHEME}://app/`;
 
-/** The page may load only itself. Whatever goes online does so from the host. */
+/** Blocks every network request from the page. Only the host goes online. */
 export function lockDownSession(): void {
   protocol.handle(SCHEME, async (request) => {
     const url = new URL(request.url);
@@ -51,7 +51,8 @@ export function createWindow(): BrowserWindow {
       contextIsolation: true,
       nodeIntegration: false,
       spellcheck: false,
-      // Timers in the renderer keep the books, also while the window is hidden.
+      // The renderer's timers run background work such as the outbox, which must go on while the window is
+      // hidden.
       backgroundThrottling: false,
     },
   });

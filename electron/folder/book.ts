@@ -1,12 +1,11 @@
 import { existsSync, readdirSync, renameSync, rmSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 import { type Succession, successionSchema } from '@shared/host/backups';
-import type { Book } from '@shared/host/preferences';
 import { type Head, JournalError } from '@shared/journal/entry';
-import { ensureFolder, flushFolder, readJsonObject } from './files';
+import { ensureFolder, readJsonObject } from './files';
 import { JournalFolder } from './journal';
 
-/** A book on disk: this till's own journal, and a copy of each other till's. */
+/** The folder of one book (the shop or the demo). It holds this till's journal and a copy of each other till's. */
 export class BookFolder {
   readonly own: JournalFolder;
   private readonly others = new Map<string, JournalFolder>();
@@ -39,49 +38,16 @@ export class BookFolder {
     return successionSchema.safeParse(readJsonObject(join(this.path, 'succession.json'))).data ?? null;
   }
 
-  /** Makes this till's journal one of the others. The folder opens next as a new till. */
+  /**
+   * Moves this till's journal in among the other tills', so that the folder gets a new till id when it is next
+   * opened.
+   */
   static retireOwn(path: string, till: string): void {
     const target = join(path, 'tills', till);
     ensureFolder(target);
-    // In this order, so that a crash between the two leaves the old till whole and is found again.
+    // The id goes first. After a crash between the two steps, it is read back from the journal and the move is
+    // tried again.
     rmSync(join(path, 'till-id'), { force: true });
     renameSync(join(path, 'journal'), join(target, 'journal'));
-  }
-}
-
-/** The open books of a data folder. */
-export class Shelf {
-  private readonly open = new Map<Book, BookFolder>();
-
-  constructor(readonly dataFolder: string) {}
-
-  pathOf(book: Book): string {
-    return join(this.dataFolder, book);
-  }
-
-  get(book: Book): BookFolder {
-    return this.open.get(book) ?? this.reopen(book);
-  }
-
-  reopen(book: Book): BookFolder {
-    this.open.delete(book);
-    const folder = new BookFolder(this.pathOf(book));
-    this.open.set(book, folder);
-    return folder;
-  }
-
-  /** Puts another folder, or none, in the shop's place. What was there is kept under `replaced`. */
-  replaceShop(replacement: string | null): void {
-    const kept = join(this.dataFolder, 'replaced', new Date().toISOString().replace(/[:.]/g, '-'));
-    this.open.delete('shop');
-    ensureFolder(dirname(kept));
-    if (existsSync(this.pathOf('shop'))) renameSync(this.pathOf('shop'), kept);
-    if (replacement) renameSync(replacement, this.pathOf('shop'));
-    flushFolder(this.dataFolder);
-  }
-
-  removeDemo(): void {
-    this.open.delete('demo');
-    rmSync(this.pathOf('demo'), { recursive: true, force: true });
   }
 }

@@ -35,8 +35,8 @@ export function ensureFolder(path: string): void {
   flushFolder(dirname(path));
 }
 
-/** Leaves either the old file or the new one, never half of one. */
-export function writeWhole(path: string, content: string | Uint8Array): void {
+/** Writes a temporary file and renames it, so that a crash leaves either the old content or the new. */
+export function writeAtomically(path: string, content: string | Uint8Array): void {
   ensureFolder(dirname(path));
   withFile(`${path}.new`, 'w', (descriptor) => {
     writeFileSync(descriptor, content);

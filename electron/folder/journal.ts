@@ -12,8 +12,8 @@ import {
 import { join } from 'node:path';
 import { EMPTY_HEAD, type Head, JournalError, type SealedEntry, unseal } from '@shared/journal/entry';
 import { v7 as uuid } from 'uuid';
-import { ensureFolder, flushFolder, withFile, writeWhole } from './files';
-import { comesAfter, sealOf } from './seal';
+import { ensureFolder, flushFolder, withFile, writeAtomically } from './files';
+import { comesAfter, verifiedHeader } from './entryHeader';
 import { SetAside } from './setAside';
 
 /** The journal is cut into files of this many entries, so that starting up reads only the last. */
@@ -25,7 +25,7 @@ function splitLines(bytes: Buffer): string[] {
   return bytes.toString('utf8').split('\n').slice(0, -1);
 }
 
-/** One book's journal on disk. Calls are synchronous, so two appends can never interleave. */
+/** One till's journal on disk. Calls are synchronous, so two appends can never interleave. */
 export class JournalFolder {
   readonly setAside: SetAside;
   readonly till: string;
@@ -46,7 +46,7 @@ export class JournalFolder {
     const stored = existsSync(tillFile) ? readFileSync(tillFile, 'utf8').trim() : '';
     // Node 18 has no global `crypto` for the library to draw on.
     this.till = till ?? last?.entry.till ?? (stored || uuid({ random: randomBytes(16) }));
-    if (this.till !== stored) writeWhole(tillFile, this.till);
+    if (this.till !== stored) writeAtomically(tillFile, this.till);
   }
 
   /** The lines after a sequence number, to the end of the file that holds the first of them. */
@@ -63,7 +63,7 @@ export class JournalFolder {
     if (!line.startsWith(`{"hash":"${this.head.hash}"`)) this.appendAll([line]);
   }
 
-  /** With one flush for each file. */
+  /** Appends several entries, flushing each file once. */
   appendAll(lines: readonly string[]): void {
     for (let from = 0; from < lines.length;) {
       const fitting = lines.slice(from, from + ENTRIES_PER_FILE - (this.head.sequence % ENTRIES_PER_FILE));
@@ -73,50 +73,51 @@ export class JournalFolder {
   }
 
   /**
-   * Writes the file that holds an entry again, from its own sound lines and the spare ones. It does so only if they
-   * make the very chain that the next file, or the head, continues. What was there is kept beside it.
+   * Rewrites the file that holds an entry, from its undamaged lines and the replacements. It returns false unless
+   * they form the hash chain that the next file, or the head, continues. The old file is kept as `.damaged`.
    */
-  mend(sequence: number, spares: readonly string[]): boolean {
+  repair(sequence: number, replacements: readonly string[]): boolean {
     const path = this.fileOf(sequence);
     const first = sequence - ((sequence - 1) % ENTRIES_PER_FILE);
     const last = Math.min(this.head.sequence, first + ENTRIES_PER_FILE - 1);
     const damaged = existsSync(path) ? readFileSync(path) : Buffer.alloc(0);
     const byHash = new Map(
-      [...splitLines(damaged), ...spares].flatMap((line) => {
-        const seal = sealOf(line);
-        return seal ? [[seal.hash, { line, seal }] as const] : [];
+      [...splitLines(damaged), ...replacements].flatMap((line) => {
+        const header = verifiedHeader(line);
+        return header ? [[header.hash, { line, header }] as const] : [];
       }),
     );
 
     const lines: string[] = [];
-    let hash = last === this.head.sequence ? this.head.hash : sealOf(this.read(last)[0] ?? '')?.previous;
+    let hash =
+      last === this.head.sequence ? this.head.hash : verifiedHeader(this.read(last)[0] ?? '')?.previous;
     for (let at = last; at >= first; at -= 1) {
       const entry = byHash.get(hash ?? '');
-      if (entry?.seal.sequence !== at) return false;
+      if (entry?.header.sequence !== at) return false;
       lines.unshift(entry.line);
-      hash = entry.seal.previous;
+      hash = entry.header.previous;
     }
     const bytes = Buffer.from(`${lines.join('\n')}\n`);
-    writeWhole(`${path}.damaged`, damaged);
-    writeWhole(path, bytes);
+    writeAtomically(`${path}.damaged`, damaged);
+    writeAtomically(path, bytes);
     if (last === this.head.sequence) this.size = bytes.length;
     return true;
   }
 
   private appendToFile(lines: readonly string[]): void {
     const next = this.head.sequence + 1;
-    const sealed = lines.reduce<Head>((head, line) => {
-      const seal = sealOf(line);
-      if (!comesAfter(seal, head) || seal.till !== this.till)
+    const newHead = lines.reduce<Head>((head, line) => {
+      const header = verifiedHeader(line);
+      if (!comesAfter(header, head) || header.till !== this.till)
         throw new JournalError('journalConflict', head.sequence + 1);
-      return seal;
+      return header;
     }, this.head);
     const startsFile = this.head.sequence % ENTRIES_PER_FILE === 0;
     const start = startsFile ? 0 : this.size;
     const path = this.fileOf(next);
     const bytes = Buffer.from(`${lines.join('\n')}\n`);
-    // An earlier try may have left part of this entry behind, on a full disk for one.
-    if (existsSync(path)) this.cutBack(path, start);
+    // An earlier attempt may have written part of this entry, for example when the disk was full.
+    if (existsSync(path)) this.truncate(path, start);
     else if (!startsFile) throw new JournalError('journalDamaged', this.head.sequence);
     withFile(path, 'a', (descriptor) => {
       writeFileSync(descriptor, bytes);
@@ -124,7 +125,7 @@ export class JournalFolder {
     });
     if (startsFile) flushFolder(this.folder);
     this.size = start + bytes.length;
-    this.head = { sequence: sealed.sequence, hash: sealed.hash };
+    this.head = { sequence: newHead.sequence, hash: newHead.hash };
   }
 
   private fileOf(sequence: number): string {
@@ -132,7 +133,7 @@ export class JournalFolder {
     return join(this.folder, `${String(first).padStart(10, '0')}.jsonl`);
   }
 
-  private cutBack(path: string, size: number): void {
+  private truncate(path: string, size: number): void {
     withFile(path, 'r+', (descriptor) => {
       const actual = fstatSync(descriptor).size;
       if (actual < size) throw new JournalError('journalDamaged', this.head.sequence);
@@ -140,7 +141,7 @@ export class JournalFolder {
     });
   }
 
-  /** Finds the last whole entry. A torn one after it, left by a crash mid-write, is moved aside. */
+  /** Finds the last complete entry. A partial entry after it, left by a crash during a write, is set aside. */
   private recoverTail(): SealedEntry | null {
     const name = readdirSync(this.folder)
       .filter((candidate) => /^\d{10}\.jsonl$/.test(candidate))
@@ -164,7 +165,7 @@ export class JournalFolder {
       rmSync(path);
       return this.recoverTail();
     }
-    if (size < bytes.length) this.cutBack(path, size);
+    if (size < bytes.length) this.truncate(path, size);
     this.size = size;
     return last;
   }

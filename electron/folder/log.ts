@@ -5,14 +5,14 @@ import { ensureFolder } from './files';
 const MAX_BYTES = 512 * 1024;
 const FILES_KEPT = 3;
 
-/** Only where in the code: a message may quote a customer or a key. */
+/** Keeps only the file positions of a stack trace, because an error's message may quote a customer or a key. */
 export function framesOf(stack: string): string[] {
   return [...stack.matchAll(/^\s+at .*?([\w.-]{1,80}\.[cm]?[jt]sx?:\d+:\d+)\)?$/gm)]
     .slice(0, 8)
     .map(([, frame = '']) => frame);
 }
 
-/** A small rotating log of what broke. It holds codes and places in the code, and nothing that anyone typed. */
+/** A small rotating error log. It holds error codes and file positions, and nothing that a user typed. */
 export class Log {
   private readonly path: string;
 
@@ -32,7 +32,7 @@ export class Log {
       if (existsSync(this.path) && statSync(this.path).size > MAX_BYTES) this.rotate();
       appendFileSync(this.path, `${line}\n`, { mode: 0o600 });
     } catch {
-      // A full disk must not turn one failure into two.
+      // A failure to log, as on a full disk, must not hide the error that was being logged.
     }
   }
 

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { z } from 'zod';
-import { readJsonObject, writeWhole } from './files';
+import { readJsonObject, writeAtomically } from './files';
 
 export interface Cipher {
   encrypt(text: string): Buffer;
@@ -10,7 +10,7 @@ export interface Cipher {
 const plainSchema = z.object({ plain: z.string() });
 const encryptedSchema = z.object({ encrypted: z.string() });
 
-/** Tokens stay out of the journal, so that no backup or export carries them. */
+/** Stores credentials outside the journal, so that no backup or export contains them. */
 export class Secrets {
   readonly isEncrypted: boolean;
   private readonly path: string;
@@ -34,7 +34,7 @@ export class Secrets {
     if (value === null) entries.delete(name);
     else entries.set(name, { plain: value });
     const stored = [...entries].map(([key, entry]) => [key, this.encrypt(entry)] as const);
-    writeWhole(this.path, JSON.stringify(Object.fromEntries(stored), null, 2));
+    writeAtomically(this.path, JSON.stringify(Object.fromEntries(stored), null, 2));
   }
 
   private read(): Map<string, unknown> {

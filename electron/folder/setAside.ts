@@ -1,11 +1,14 @@
 import { createHash } from 'node:crypto';
 import { existsSync, readFileSync, readdirSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
-import { writeWhole } from './files';
+import { writeAtomically } from './files';
 
 const UNSEEN = '.unseen.jsonl';
 
-/** Entries that never made it into the journal. They are kept for good, and shown until dismissed. */
+/**
+ * Keeps entries that never reached the journal, such as one cut short by a crash. They are never deleted, and
+ * are shown to the user until dismissed.
+ */
 export class SetAside {
   private readonly folder: string;
 
@@ -16,7 +19,7 @@ export class SetAside {
   /** The name comes from the content, so that a recovery that runs twice keeps one copy. */
   keep(content: string | Uint8Array): void {
     const name = createHash('sha256').update(content).digest('hex').slice(0, 16);
-    writeWhole(join(this.folder, name + UNSEEN), content);
+    writeAtomically(join(this.folder, name + UNSEEN), content);
   }
 
   list(): string[] {

@@ -6,10 +6,10 @@ import { ServiceError } from '../online/failure';
 /** What every payment gateway does. A call throws ServiceError when its outcome is not known. */
 export interface Gateway {
   check(): Promise<void>;
-  /** A link whose reply was lost is seen by nobody, so making another is safe. */
+  /** If the reply is lost, nobody has seen the link, so it is safe to make another. */
   createLink(link: LinkRequest): Promise<PaymentReport>;
   readPayment(vendorId: string, isWanted: boolean): Promise<PaymentReport>;
-  /** Comes before every send, since idempotency keys are forgotten sooner than a shop may be back online. */
+  /** Called before every `sendRefund`, because a gateway may forget an idempotency key while the shop is offline. */
   findRefund(refund: RefundCall): Promise<RefundReport | null>;
   sendRefund(refund: RefundCall): Promise<RefundReport>;
 }

@@ -5,7 +5,7 @@ import type { PaymentReport, RefundReport } from '@shared/online/reports';
 import { z } from 'zod';
 import { ServiceError } from '../online/failure';
 import { numeric, readReply, requestJson } from '../online/http';
-import type { Reach } from '../online/reach';
+import type { ProviderOptions } from '../online/options';
 import type { Gateway } from './gateway';
 
 const HOSTS = {
@@ -13,9 +13,9 @@ const HOSTS = {
   test: 'https://test-payment.momo.vn/v2/gateway/api',
 };
 
-/** The till has no public page for MoMo to call or send the buyer to. It polls. */
+/** MoMo requires callback and redirect URLs. The till has no public address, so it sends a placeholder and polls. */
 const NOWHERE = 'https://momo.vn';
-const MOST_ORDER_IDS = 20;
+const MAX_ORDER_IDS = 20;
 
 const PAID = [0, 9000];
 const PENDING = [1000, 7000, 7002];
@@ -57,19 +57,25 @@ function refundReport({
 export class MomoGateway implements Gateway {
   constructor(
     private readonly credentials: Credentials<'momo'>,
-    private readonly reach: Reach,
+    private readonly options: ProviderOptions,
   ) {}
 
-  /** Asks about an order that cannot exist. Only good keys get as far as being told so. */
+  /**
+   * Tests the keys by querying an order that cannot exist. MoMo answers "unknown order" only if the keys are
+   * valid.
+   */
   async check(): Promise<void> {
     const { resultCode, message } = await this.call('/query', { orderId: randomUUID() });
     if (resultCode !== UNKNOWN_ORDER) throw new ServiceError('unauthorised', message);
   }
 
-  /** An order id cannot be used twice, and its link cannot be read back, so a lost one is left for the next. */
+  /**
+   * MoMo accepts an order id once and cannot return its link again. If a reply was lost, the next numbered id
+   * is tried.
+   */
   async createLink({ reference, amount, description }: LinkRequest): Promise<PaymentReport> {
-    for (let turn = 1; turn <= MOST_ORDER_IDS; turn += 1) {
-      const orderId = `${reference}-${turn}`;
+    for (let attempt = 1; attempt <= MAX_ORDER_IDS; attempt += 1) {
+      const orderId = `${reference}-${attempt}`;
       const { resultCode, message, payUrl } = await this.call('/create', {
         orderId,
         amount,
@@ -101,7 +107,7 @@ export class MomoGateway implements Gateway {
         vendorChargeId,
         amount: readReply(z.number().int(), paid),
         currency: 'VND',
-        mode: this.reach.mode,
+        mode: this.options.mode,
       },
     };
   }
@@ -114,7 +120,10 @@ export class MomoGateway implements Gateway {
     throw new ServiceError('busy', `${resultCode} ${message}`);
   }
 
-  /** The refund's own order id keeps it single. A request id that met "maintenance" could not be used again. */
+  /**
+   * The refund's own order id prevents a duplicate. The request id is new each time, because MoMo will not
+   * take one again after a "maintenance" reply.
+   */
   async sendRefund({ reference, vendorChargeId, amount, description }: RefundCall): Promise<RefundReport> {
     const reply = await this.call('/refund', {
       orderId: reference,
@@ -128,7 +137,7 @@ export class MomoGateway implements Gateway {
 
   private async call(path: string, own: Record<string, string | number>): Promise<MomoReply> {
     const { partnerCode, accessKey, secretKey } = this.credentials;
-    const { baseUrl = HOSTS[this.reach.mode], timeoutMs } = this.reach;
+    const { baseUrl = HOSTS[this.options.mode], timeoutMs } = this.options;
     const fields = { ...own, partnerCode, requestId: randomUUID() };
     const body = { ...fields, lang: 'vi', signature: momoSignature(secretKey, { ...fields, accessKey }) };
     const reply = readReply(replySchema, await requestJson({ baseUrl, timeoutMs, headers: {} }, path, body));

@@ -6,7 +6,7 @@ import { MINUTE, SECOND } from '@shared/online/timing';
 import { z } from 'zod';
 import { ServiceError, isRefusal, nullOn } from '../online/failure';
 import { type Endpoint, readReply, requestJson } from '../online/http';
-import type { Reach } from '../online/reach';
+import type { ProviderOptions } from '../online/options';
 import { type Gateway, failedRefund, rescale } from './gateway';
 
 const HOSTS = { live: 'https://api-m.paypal.com', test: 'https://api-m.sandbox.paypal.com' };
@@ -62,7 +62,7 @@ export class PayPalGateway implements Gateway {
 
   constructor(
     { clientId, clientSecret }: Credentials<'paypal'>,
-    private readonly reach: Reach,
+    private readonly options: ProviderOptions,
   ) {
     this.basic = Buffer.from(`${clientId}:${clientSecret}`).toString('base64');
   }
@@ -117,7 +117,7 @@ export class PayPalGateway implements Gateway {
         vendorChargeId: capture.id,
         amount: toMinor(value, currency),
         currency,
-        mode: this.reach.mode,
+        mode: this.options.mode,
       },
     };
   }
@@ -148,7 +148,7 @@ export class PayPalGateway implements Gateway {
   }
 
   private endpoint(headers: Record<string, string>): Endpoint {
-    const { baseUrl = HOSTS[this.reach.mode], timeoutMs } = this.reach;
+    const { baseUrl = HOSTS[this.options.mode], timeoutMs } = this.options;
     return { baseUrl, timeoutMs, headers };
   }
 

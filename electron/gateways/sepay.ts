@@ -4,7 +4,7 @@ import { compact } from '@shared/search/search';
 import { type Instant, addHours } from '@shared/time/days';
 import { z } from 'zod';
 import { numeric, readReply, requestJson } from '../online/http';
-import type { Reach } from '../online/reach';
+import type { ProviderOptions } from '../online/options';
 
 const HOSTS = { live: 'https://userapi.sepay.vn', test: 'https://userapi-sandbox.sepay.vn' };
 const VIETNAM_HOURS = 7;
@@ -26,7 +26,7 @@ const pageSchema = z.object({
 
 async function read(
   { token }: Credentials<'sepay'>,
-  { mode, baseUrl = HOSTS[mode], timeoutMs }: Reach,
+  { mode, baseUrl = HOSTS[mode], timeoutMs }: ProviderOptions,
   query: Record<string, string>,
 ): Promise<z.output<typeof pageSchema>> {
   const endpoint = { baseUrl, timeoutMs, headers: { Authorization: `Bearer ${token}` } };
@@ -42,18 +42,18 @@ function instantOf(date: string): Instant {
   return new Date(/(Z|[+-]\d\d:?\d\d)$/.test(text) ? text : `${text}+07:00`).toISOString();
 }
 
-export async function checkSePay(credentials: Credentials<'sepay'>, reach: Reach): Promise<void> {
-  await read(credentials, reach, { per_page: '1' });
+export async function checkSePay(credentials: Credentials<'sepay'>, options: ProviderOptions): Promise<void> {
+  await read(credentials, options, { per_page: '1' });
 }
 
 /** One page of the transfers into the shop's account, after the last one seen or else since it was connected. */
 export async function listTransfers(
   credentials: Credentials<'sepay'>,
-  reach: Reach,
+  options: ProviderOptions,
   after: string | null,
   since: Instant,
 ): Promise<TransferPage> {
-  const { data, meta } = await read(credentials, reach, {
+  const { data, meta } = await read(credentials, options, {
     transfer_type: 'in',
     transaction_date_sort: 'asc',
     per_page: '100',

@@ -7,7 +7,7 @@ import Stripe from 'stripe';
 import { z } from 'zod';
 import { ServiceError, isRefusal, nullOn } from '../online/failure';
 import { readReply, retryAfter } from '../online/http';
-import type { Reach } from '../online/reach';
+import type { ProviderOptions } from '../online/options';
 import { type Gateway, failedRefund } from './gateway';
 import {
   intentReport,
@@ -22,7 +22,7 @@ import {
 /** A refund can stay pending for 45 days, and fail for 30 after it succeeded. */
 const REFUND_DAYS = 76;
 const DISPUTE_DAYS = 180;
-const MOST_KEYS = 20;
+const MAX_KEYS = 20;
 const PAGE = { limit: 100 };
 
 function translated(error: unknown): unknown {
@@ -31,7 +31,7 @@ function translated(error: unknown): unknown {
   if (error instanceof Stripe.errors.StripeConnectionError)
     return new ServiceError('offline', 'No connection');
   if (statusCode === undefined) return new ServiceError('malformed', message);
-  // Stripe quotes part of a wrong key.
+  // The message is dropped, because Stripe quotes part of a wrong key in it.
   if (statusCode === 401) return new ServiceError('unauthorised', '');
   if (statusCode === 403) return new ServiceError('unauthorised', message);
   const isBusy =
@@ -39,19 +39,19 @@ function translated(error: unknown): unknown {
   return new ServiceError(isBusy ? 'busy' : 'refused', message, retryAfter(headers?.['retry-after'] ?? null));
 }
 
-async function ask<Value>(schema: z.ZodType<Value>, call: Promise<unknown>): Promise<Value> {
+async function callStripe<Value>(schema: z.ZodType<Value>, call: Promise<unknown>): Promise<Value> {
   return readReply(schema, await call.catch((error: unknown) => Promise.reject(translated(error))));
 }
 
-/** Reads a whole list. A page that is not a list must not pass for an empty one. */
-async function everyRow<Row extends { id: string }>(
+/** Reads every page of a list. A malformed page throws, so that it is not mistaken for an empty list. */
+async function listAll<Row extends { id: string }>(
   schema: z.ZodType<Row>,
   list: (page: { limit: number; starting_after?: string }) => Promise<unknown>,
 ): Promise<Row[]> {
   const rows: Row[] = [];
   for (;;) {
     const after = rows.at(-1)?.id;
-    const page = await ask(
+    const page = await callStripe(
       z.object({ data: z.array(schema), has_more: z.boolean() }),
       list(after ? { ...PAGE, starting_after: after } : PAGE),
     );
@@ -64,19 +64,19 @@ async function everyRow<Row extends { id: string }>(
  * Stripe replays a stored 500 for as long as it keeps the key. The caller has just looked and found
  * nothing done, so a key that only replays a 500 is spent, and the next one is tried.
  */
-async function once(
+async function sendIdempotently(
   reference: string,
   send: (options: Stripe.RequestOptions) => Promise<unknown>,
 ): Promise<unknown> {
-  for (let turn = 1; ; turn += 1) {
+  for (let attempt = 1; ; attempt += 1) {
     try {
-      return await send({ idempotencyKey: `${reference}-${turn}` });
+      return await send({ idempotencyKey: `${reference}-${attempt}` });
     } catch (error) {
       const isSpent =
         error instanceof Stripe.errors.StripeError &&
         (error.statusCode ?? 0) >= 500 &&
         error.headers?.['idempotent-replayed'] === 'true';
-      if (!isSpent || turn === MOST_KEYS) throw error;
+      if (!isSpent || attempt === MAX_KEYS) throw error;
     }
   }
 }
@@ -84,7 +84,7 @@ async function once(
 export class StripeGateway implements Gateway {
   private readonly stripe: Stripe;
 
-  constructor({ secretKey }: Credentials<'stripe'>, { baseUrl, timeoutMs }: Reach) {
+  constructor({ secretKey }: Credentials<'stripe'>, { baseUrl, timeoutMs }: ProviderOptions) {
     const local = baseUrl ? new URL(baseUrl) : null;
     this.stripe = new Stripe(secretKey, {
       timeout: timeoutMs,
@@ -95,7 +95,7 @@ export class StripeGateway implements Gateway {
   }
 
   async check(): Promise<void> {
-    await ask(z.object({ data: z.array(z.unknown()) }), this.stripe.refunds.list({ limit: 1 }));
+    await callStripe(z.object({ data: z.array(z.unknown()) }), this.stripe.refunds.list({ limit: 1 }));
   }
 
   async createLink({
@@ -128,15 +128,17 @@ export class StripeGateway implements Gateway {
             },
           }),
     };
-    const created = once(reference, (options) => this.stripe.checkout.sessions.create(parameters, options));
-    const { id, url } = await ask(z.object({ id: z.string(), url: z.string() }), created);
+    const created = sendIdempotently(reference, (options) =>
+      this.stripe.checkout.sessions.create(parameters, options),
+    );
+    const { id, url } = await callStripe(z.object({ id: z.string(), url: z.string() }), created);
     return { vendorId: id, state: 'open', url };
   }
 
   async readPayment(vendorId: string, isWanted: boolean): Promise<PaymentReport> {
     if (vendorId.startsWith('pi_'))
       return intentReport(
-        await ask(
+        await callStripe(
           intentSchema,
           this.stripe.paymentIntents.retrieve(vendorId, { expand: ['payment_method'] }),
         ),
@@ -144,16 +146,16 @@ export class StripeGateway implements Gateway {
 
     const { sessions } = this.stripe.checkout;
     const expand = ['payment_intent.payment_method', 'setup_intent.payment_method'];
-    const session = await ask(sessionSchema, sessions.retrieve(vendorId, { expand }));
+    const session = await callStripe(sessionSchema, sessions.retrieve(vendorId, { expand }));
     if (isWanted || session.status !== 'open') return sessionReport(session);
-    // It is refused if the buyer paid this very moment. Either way, the next read tells.
-    await nullOn(isRefusal, ask(z.unknown(), sessions.expire(vendorId)));
+    // Stripe refuses to expire a session that has just been paid. The next read shows which happened.
+    await nullOn(isRefusal, callStripe(z.unknown(), sessions.expire(vendorId)));
     return this.readPayment(vendorId, true);
   }
 
   async findCharge({ reference, vendorCustomerId: customer }: ChargeRequest): Promise<PaymentReport | null> {
-    // A list, since Stripe's search can lag behind.
-    const intents = await everyRow(intentSchema, (page) =>
+    // This lists payments, because Stripe's search can lag behind.
+    const intents = await listAll(intentSchema, (page) =>
       this.stripe.paymentIntents.list({ customer, expand: ['data.payment_method'], ...page }),
     );
     const intent = intents.find(({ metadata }) => metadata?.reference === reference);
@@ -181,9 +183,9 @@ export class StripeGateway implements Gateway {
         expand: ['payment_method'],
       };
       return intentReport(
-        await ask(
+        await callStripe(
           intentSchema,
-          once(reference, (options) => this.stripe.paymentIntents.create(parameters, options)),
+          sendIdempotently(reference, (options) => this.stripe.paymentIntents.create(parameters, options)),
         ),
       );
     } catch (error) {
@@ -193,7 +195,7 @@ export class StripeGateway implements Gateway {
   }
 
   async findRefund({ reference, vendorChargeId }: RefundCall): Promise<RefundReport | null> {
-    const rows = await everyRow(stripeReversalSchema, (page) =>
+    const rows = await listAll(stripeReversalSchema, (page) =>
       this.stripe.refunds.list({ payment_intent: vendorChargeId, ...page }),
     );
     return (
@@ -210,9 +212,9 @@ export class StripeGateway implements Gateway {
       };
       return reversalOf(
         'refund',
-        await ask(
+        await callStripe(
           stripeReversalSchema,
-          once(reference, (options) => this.stripe.refunds.create(parameters, options)),
+          sendIdempotently(reference, (options) => this.stripe.refunds.create(parameters, options)),
         ),
       );
     } catch (error) {
@@ -221,15 +223,18 @@ export class StripeGateway implements Gateway {
     }
   }
 
-  /** All that can have changed since an instant. Events would be fewer to read, but last only 30 days. */
+  /**
+   * Lists the refunds and disputes that may have changed since an instant. Stripe's events would be fewer to
+   * read, but are kept for only 30 days.
+   */
   async listReversals(since: Instant): Promise<Reversal[]> {
     const before = (days: number): { gte: number } => ({
       gte: Math.max(0, Math.floor((Date.parse(since) - days * DAY) / SECOND)),
     });
-    const refunds = await everyRow(stripeReversalSchema, (page) =>
+    const refunds = await listAll(stripeReversalSchema, (page) =>
       this.stripe.refunds.list({ created: before(REFUND_DAYS), ...page }),
     );
-    const disputes = await everyRow(stripeReversalSchema, (page) =>
+    const disputes = await listAll(stripeReversalSchema, (page) =>
       this.stripe.disputes.list({ created: before(DISPUTE_DAYS), ...page }),
     );
     return [

@@ -7,7 +7,7 @@ import { rescale } from './gateway';
 const NO_DECIMALS = ['BIF', 'CLP', 'DJF', 'GNF', 'JPY', 'KMF', 'KRW', 'MGA', 'PYG', 'RWF', 'VND', 'VUV', 'XAF', 'XOF', 'XPF'];
 const THREE_DECIMALS = ['BHD', 'JOD', 'KWD', 'OMR', 'TND'];
 
-/** Stripe departs from ISO 4217: it wants ISK and UGX, for two, in hundredths. */
+/** Stripe's decimals differ from ISO 4217 for some currencies. For example, it wants ISK and UGX in hundredths. */
 function stripeDecimals(currency: string): number {
   return NO_DECIMALS.includes(currency) ? 0 : THREE_DECIMALS.includes(currency) ? 3 : 2;
 }

@@ -1,16 +1,16 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { HostEvent } from '@shared/host/contract';
 
-/** What the host tells the one window that keeps the books, without being asked. */
+/** Sends events from the host to the one window that has the books open. */
 export class HostEvents {
   private listener: ((event: HostEvent) => void) | null = null;
-  private readonly silenceHandlers: (() => void)[] = [];
+  private readonly disconnectHandlers: (() => void)[] = [];
 
-  /** Takes the place of any listener before it. Call the returned function when the window has gone. */
+  /** Replaces any earlier listener. Call the returned function when the window closes. */
   listen(listener: (event: HostEvent) => void): () => void {
     const stop = (): void => {
       this.listener = null;
-      for (const handler of this.silenceHandlers) handler();
+      for (const handler of this.disconnectHandlers) handler();
     };
     if (this.listener) stop();
     this.listener = listener;
@@ -19,15 +19,15 @@ export class HostEvents {
     };
   }
 
-  onSilence(handler: () => void): void {
-    this.silenceHandlers.push(handler);
+  onDisconnect(handler: () => void): void {
+    this.disconnectHandlers.push(handler);
   }
 
   send(event: HostEvent): void {
     this.listener?.(event);
   }
 
-  async isHeardWithin(milliseconds: number): Promise<boolean> {
+  async waitForListener(milliseconds: number): Promise<boolean> {
     for (let waited = 0; !this.listener && waited < milliseconds; waited += 50) await sleep(50);
     return this.listener !== null;
   }

@@ -1,6 +1,6 @@
 import type { HostErrorCode } from '@shared/host/contract';
 
-/** A failure that the window has words for. */
+/** An expected failure, with a code that the window turns into a translated message. */
 export class HostFault extends Error {
   constructor(
     readonly fault: HostErrorCode,

@@ -4,12 +4,12 @@ import type { HostServices } from '@shared/host/contract';
 import { preferencesSchema } from '@shared/host/preferences';
 import { LocalApi } from '../api/LocalApi';
 import { type Dialogs, backupServices } from '../backups/services';
-import { Shelf } from '../folder/book';
-import { readJsonObject, writeWhole } from '../folder/files';
+import { DataFolder } from '../folder/dataFolder';
+import { readJsonObject, writeAtomically } from '../folder/files';
 import { Log } from '../folder/log';
 import { type Cipher, Secrets } from '../folder/secrets';
 import { Hub, hubServices } from '../hub/Hub';
-import { type OnlineOptions, onlineOptionsFromEnvironment } from '../online/reach';
+import { type OnlineOptions, onlineOptionsFromEnvironment } from '../online/options';
 import { onlineServices } from '../online/services';
 import { HostEvents } from './events';
 import { HostFault } from './fault';
@@ -33,7 +33,7 @@ export interface RunningHost {
 }
 
 function journalServices(
-  shelf: Shelf,
+  dataFolder: DataFolder,
   hub: Hub,
 ): Pick<
   HostServices,
@@ -49,47 +49,48 @@ function journalServices(
   return {
     openJournal: ({ book }) => {
       if (book === 'shop') hub.prepare();
-      // The hub may be writing to the folder that is open, and has kept it current.
-      const { own, succession } = book === 'shop' && hub.isJoined ? shelf.get(book) : shelf.reopen(book);
-      if (book === 'shop') hub.wake();
+      // A till on a hub keeps its open folder, because a sync may be writing to it and has kept it up to date.
+      const { own, succession } =
+        book === 'shop' && hub.isJoined ? dataFolder.get(book) : dataFolder.reopen(book);
+      if (book === 'shop') hub.requestSync();
       return { till: own.till, head: own.head, succession };
     },
-    readHeads: ({ book }) => shelf.get(book).heads,
+    readHeads: ({ book }) => dataFolder.get(book).heads,
     readJournal: ({ book, after, till }) =>
-      (till ? shelf.get(book).chain(till) : shelf.get(book).own).read(after),
+      (till ? dataFolder.get(book).chain(till) : dataFolder.get(book).own).read(after),
     appendJournal: ({ book, line }) => {
       if (book === 'shop' && hub.isStopped) throw new HostFault('tillStopped');
-      shelf.get(book).own.append(line);
-      if (book === 'shop') hub.wake();
+      dataFolder.get(book).own.append(line);
+      if (book === 'shop') hub.requestSync();
     },
     setAside: ({ book, lines }) =>
-      shelf.get(book).own.setAside.keep(lines.map((line) => `${line}\n`).join('')),
-    listSetAside: ({ book }) => shelf.get(book).own.setAside.list(),
-    dismissSetAside: ({ book }) => shelf.get(book).own.setAside.dismiss(),
-    resetDemo: () => shelf.removeDemo(),
+      dataFolder.get(book).own.setAside.keep(lines.map((line) => `${line}\n`).join('')),
+    listSetAside: ({ book }) => dataFolder.get(book).own.setAside.list(),
+    dismissSetAside: ({ book }) => dataFolder.get(book).own.setAside.dismiss(),
+    resetDemo: () => dataFolder.removeDemo(),
   };
 }
 
 export function startHost(
-  dataFolder: string,
+  path: string,
   desktop?: DesktopServices,
   online: OnlineOptions = onlineOptionsFromEnvironment(),
 ): RunningHost {
-  const [preferencesFile, wardsFile] = [join(dataFolder, 'preferences.json'), join(dataFolder, 'wards.json')];
-  const shelf = new Shelf(dataFolder);
-  const secrets = new Secrets(dataFolder, desktop?.cipher);
+  const [preferencesFile, wardsFile] = [join(path, 'preferences.json'), join(path, 'wards.json')];
+  const dataFolder = new DataFolder(path);
+  const secrets = new Secrets(path, desktop?.cipher);
   const events = new HostEvents();
-  const hub = new Hub(shelf, secrets, events);
-  const api = new LocalApi(dataFolder, events);
-  const log = new Log(dataFolder);
+  const hub = new Hub(dataFolder, secrets, events);
+  const api = new LocalApi(path, events);
+  const log = new Log(path);
 
   const services: HostServices = {
-    about: () => ({ shell: desktop ? 'electron' : 'browser', dataFolder }),
+    about: () => ({ shell: desktop ? 'electron' : 'browser', dataFolder: path }),
     log: ({ event, name, stack }) => log.write(event, name, stack),
     readPreferences: () => preferencesSchema.parse(readJsonObject(preferencesFile)),
-    writePreferences: (preferences) => writeWhole(preferencesFile, JSON.stringify(preferences, null, 2)),
+    writePreferences: (preferences) => writeAtomically(preferencesFile, JSON.stringify(preferences, null, 2)),
     readWards: () => directorySchema.safeParse(readJsonObject(wardsFile)).data ?? EMPTY_DIRECTORY,
-    writeWards: (directory) => writeWhole(wardsFile, JSON.stringify(directory)),
+    writeWards: (directory) => writeAtomically(wardsFile, JSON.stringify(directory)),
     printRaster: async ({ address, pages, openDrawer }) => {
       const { printRaster } = await import('../printing/printRaster');
       const [host = '', port = 9100] = address.split(':');
@@ -99,14 +100,14 @@ export function startHost(
     readApi: () => ({ isOn: api.tokens.isOn, port: api.port, tokens: api.tokens.list() }),
     makeApiToken: async (token) => {
       const secret = api.tokens.make(token);
-      // A port that is taken shows on the settings page.
+      // If the port is in use, the token is still made and the settings page shows the problem.
       await api.listenIfOn().catch(() => undefined);
       return secret;
     },
     revokeApiToken: ({ id }) => api.tokens.revoke(id),
     answerApi: ({ id, answer }) => api.answer(id, answer),
-    ...journalServices(shelf, hub),
-    ...backupServices(shelf, () => hub.isJoined, desktop?.dialogs),
+    ...journalServices(dataFolder, hub),
+    ...backupServices(dataFolder, () => hub.isJoined, desktop?.dialogs),
     ...hubServices(hub),
     ...onlineServices(secrets, online),
     ...(desktop ?? { listPrinters: () => [], print: needsDesktop, saveFile: needsDesktop }),

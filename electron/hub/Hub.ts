@@ -7,35 +7,45 @@ import { sumBy } from '@shared/money/money';
 import { SECOND } from '@shared/online/timing';
 import { isSameValue } from '@shared/verify/checks';
 import { z } from 'zod';
-import { BookFolder, Shelf } from '../folder/book';
-import { errorCode, readJsonObject, writeWhole } from '../folder/files';
+import { BookFolder } from '../folder/book';
+import { DataFolder } from '../folder/dataFolder';
+import { errorCode, readJsonObject, writeAtomically } from '../folder/files';
 import { Secrets } from '../folder/secrets';
 import { failureOf } from '../host/dispatch';
 import { HostEvents } from '../host/events';
 import { HostFault } from '../host/fault';
 import { parseJson } from '../online/http';
 import type { ChainRow, HubAddress, HubDatabase } from './database';
-import { Forked, pullAll, pushAll, unsharedLines } from './exchange';
+import { ForkError, pullAll, pushAll, unsharedLines } from './exchange';
 
-/** NOTIFY wakes a till at once. This is for when it is lost, as it is behind some connection poolers. */
-const POLL = 5 * SECOND;
+/**
+ * PostgreSQL's NOTIFY normally starts a sync at once. Polling covers lost notifications, as behind some
+ * connection poolers.
+ */
+const POLL_INTERVAL = 5 * SECOND;
 
-const linkSchema = z.object({
-  /** Tells this very folder on this very computer from a copy of it. */
+const membershipSchema = z.object({
+  /** Identifies this folder on this computer, so that a copy of the folder can be detected. */
   place: z.string(),
-  /** Tills that the owner has released, and by whom, kept here too in case the hub forgets. */
+  /**
+   * Maps each released till to the till that released it. It is kept here too, in case the hub is restored
+   * from an old dump.
+   */
   closed: z.record(z.string(), z.string()).default({}),
   stopped: z.enum(['forked', 'released']).nullable().default(null),
 });
-type Link = z.output<typeof linkSchema>;
+type Membership = z.output<typeof membershipSchema>;
 const addressSchema = z.object({ url: z.string(), certificate: z.string() });
 
-function placeOf(folder: string): string {
+function folderIdentity(folder: string): string {
   const { ino, birthtimeMs } = statSync(folder);
   return [hostname(), ino, birthtimeMs].join('|');
 }
 
-/** Keeps the shop's journals and the hub's the same. It moves lines only; the window merges them. */
+/**
+ * Syncs the journals in the data folder with the hub's. It only copies entries, and the window merges them
+ * into its database.
+ */
 export class Hub {
   private database: HubDatabase | null = null;
   private state: Pick<HubStatus, 'state' | 'detail' | 'progress'> = {
@@ -45,18 +55,18 @@ export class Hub {
   };
   private rows: ChainRow[] = [];
   private queue: Promise<unknown> = Promise.resolve();
-  private isWanted = false;
+  private isSyncQueued = false;
   private timer: NodeJS.Timeout | undefined;
   private address: HubAddress | null;
-  private link: Link | null;
+  private membership: Membership | null;
 
   constructor(
-    private readonly shelf: Shelf,
+    private readonly dataFolder: DataFolder,
     private readonly secrets: Secrets,
     private readonly events: HostEvents,
   ) {
     this.address = addressSchema.safeParse(parseJson(secrets.get('hub') ?? '')).data ?? null;
-    this.link = linkSchema.safeParse(readJsonObject(this.linkPath)).data ?? null;
+    this.membership = membershipSchema.safeParse(readJsonObject(this.membershipPath)).data ?? null;
   }
 
   get isJoined(): boolean {
@@ -65,28 +75,29 @@ export class Hub {
 
   /** True when selling here would issue numbers that another computer is issuing too. */
   get isStopped(): boolean {
-    return Boolean(this.link?.stopped);
+    return Boolean(this.membership?.stopped);
   }
 
   /** Called before the shop is opened. A copy of a till's folder becomes a new till before it can sell. */
   prepare(): void {
-    const path = this.shelf.pathOf('shop');
-    if (this.link && existsSync(path) && this.link.place !== placeOf(path)) {
-      BookFolder.retireOwn(path, this.shelf.reopen('shop').own.till);
+    const path = this.dataFolder.pathOf('shop');
+    if (this.membership && existsSync(path) && this.membership.place !== folderIdentity(path)) {
+      BookFolder.retireOwn(path, this.dataFolder.reopen('shop').own.till);
       rmSync(join(path, 'succession.json'), { force: true });
-      this.shelf.reopen('shop');
-      this.saveLink({ place: placeOf(path), stopped: null });
+      this.dataFolder.reopen('shop');
+      this.saveMembership({ place: folderIdentity(path), stopped: null });
     }
   }
 
   status(): HubStatus {
-    const own = this.address && this.shelf.get('shop').own;
+    const own = this.address && this.dataFolder.get('shop').own;
     const total = sumBy(this.rows, ({ head }) => head);
     const { host = '', pathname = '' } = this.address ? new URL(this.address.url.trim()) : {};
     return {
       ...this.state,
       state:
-        this.link?.stopped ?? (this.address && this.state.state === 'none' ? 'connecting' : this.state.state),
+        this.membership?.stopped ??
+        (this.address && this.state.state === 'none' ? 'connecting' : this.state.state),
       address: host + pathname,
       entries: total,
       unsent:
@@ -101,130 +112,133 @@ export class Hub {
     };
   }
 
-  /** Exchanges soon. Calls that come while a round waits its turn share that round. */
-  wake(): void {
-    if (!this.address || this.isWanted || this.isStopped) return;
-    this.isWanted = true;
-    this.inTurn(() => {
-      this.isWanted = false;
-      return this.round();
+  /** Queues a sync, unless one is already waiting in the queue. */
+  requestSync(): void {
+    if (!this.address || this.isSyncQueued || this.isStopped) return;
+    this.isSyncQueued = true;
+    this.enqueue(() => {
+      this.isSyncQueued = false;
+      return this.sync();
     }).catch(() => undefined);
   }
 
   connect(address: HubAddress): Promise<void> {
-    return this.inTurn(async () => {
-      this.hangUp();
+    return this.enqueue(async () => {
+      this.disconnect();
       try {
-        const rows = (await (await this.reach(address)).chains()).filter(({ head }) => head > 0);
-        const { heads } = this.shelf.get('shop');
+        const rows = (await (await this.openDatabase(address)).chains()).filter(({ head }) => head > 0);
+        const { heads } = this.dataFolder.get('shop');
         const isNewHere = Object.keys(heads).length === 0;
         if (rows.length === 0 && isNewHere) throw new HostFault('hubEmpty');
         if (rows.length > 0 && !isNewHere && !rows.some(({ till }) => till in heads))
           throw new HostFault('hubOtherShop');
       } catch (error) {
-        this.hangUp();
+        this.disconnect();
         throw error instanceof HostFault ? error : new HostFault('hubUnreachable', reasonOf(error));
       }
       this.secrets.set('hub', JSON.stringify(address));
       this.address = address;
-      this.saveLink({ place: placeOf(this.shelf.pathOf('shop')) });
-      await this.round();
+      this.saveMembership({ place: folderIdentity(this.dataFolder.pathOf('shop')) });
+      await this.sync();
     });
   }
 
   leave(): Promise<void> {
-    return this.inTurn(() => {
+    return this.enqueue(() => {
       this.secrets.set('hub', null);
       this.address = null;
       this.rows = [];
-      this.link = null;
-      rmSync(this.linkPath, { force: true });
-      this.hangUp();
-      this.tell({ state: 'none', detail: '' });
+      this.membership = null;
+      rmSync(this.membershipPath, { force: true });
+      this.disconnect();
+      this.setState({ state: 'none', detail: '' });
     });
   }
 
-  /** What this till did that the hub would not take is set aside, where the new till shows it. */
+  /** Joins again as a new till. Entries that the hub never accepted are set aside and shown to the user. */
   rejoin(): Promise<void> {
-    return this.using(async (database) => {
-      const lines = await unsharedLines(database, this.shelf.get('shop'));
-      this.shelf.replaceShop(null);
+    return this.withDatabase(async (database) => {
+      const lines = await unsharedLines(database, this.dataFolder.get('shop'));
+      this.dataFolder.replaceShop(null);
       if (lines.length > 0)
-        this.shelf.get('shop').own.setAside.keep(lines.map((line) => `${line}\n`).join(''));
-      this.saveLink({ place: placeOf(this.shelf.get('shop').path), stopped: null });
-      await this.round();
+        this.dataFolder.get('shop').own.setAside.keep(lines.map((line) => `${line}\n`).join(''));
+      this.saveMembership({ place: folderIdentity(this.dataFolder.get('shop').path), stopped: null });
+      await this.sync();
     });
   }
 
   closeTill(till: string): Promise<void> {
-    return this.using(async (database, own) => {
+    return this.withDatabase(async (database, own) => {
       if (!(await database.closeTill(till, own))) throw new HostFault('tillClosed');
-      // All that it ever sent is fetched before anything that it held is changed here.
-      await this.round();
+      // Fetch all of the closed till's entries before this till changes anything that it held.
+      await this.sync();
     });
   }
 
-  using<Value>(work: (database: HubDatabase, ownTill: string) => Promise<Value>): Promise<Value> {
-    return this.inTurn(async () => {
+  withDatabase<Value>(work: (database: HubDatabase, ownTill: string) => Promise<Value>): Promise<Value> {
+    return this.enqueue(async () => {
       if (!this.address) throw new HostFault('hubUnreachable');
       try {
-        return await work(await this.reach(this.address), this.shelf.get('shop').own.till);
+        return await work(await this.openDatabase(this.address), this.dataFolder.get('shop').own.till);
       } catch (error) {
         throw error instanceof HostFault ? error : new HostFault('hubUnreachable', reasonOf(error));
       }
     });
   }
 
-  private get linkPath(): string {
-    return join(this.shelf.dataFolder, 'hub.json');
+  private get membershipPath(): string {
+    return join(this.dataFolder.path, 'hub.json');
   }
 
-  private saveLink(changes: Partial<Link>): void {
-    this.link = linkSchema.parse({ ...this.link, ...changes });
-    writeWhole(this.linkPath, JSON.stringify(this.link, null, 2));
+  private saveMembership(changes: Partial<Membership>): void {
+    this.membership = membershipSchema.parse({ ...this.membership, ...changes });
+    writeAtomically(this.membershipPath, JSON.stringify(this.membership, null, 2));
   }
 
-  private inTurn<Value>(work: () => Value | Promise<Value>): Promise<Value> {
+  private enqueue<Value>(work: () => Value | Promise<Value>): Promise<Value> {
     const done = this.queue.then(work);
     this.queue = done.catch(() => undefined);
     return done;
   }
 
-  private async reach(address: HubAddress): Promise<HubDatabase> {
+  private async openDatabase(address: HubAddress): Promise<HubDatabase> {
     const { HubDatabase: Database } = await import('./database');
-    const news = (from: string): void => {
-      if (from !== this.shelf.get('shop').own.till) this.wake();
+    const notified = (from: string): void => {
+      if (from !== this.dataFolder.get('shop').own.till) this.requestSync();
     };
-    return (this.database ??= await Database.open(address, { news, lost: () => this.wake() }));
+    return (this.database ??= await Database.open(address, {
+      notified,
+      disconnected: () => this.requestSync(),
+    }));
   }
 
-  private hangUp(): void {
+  private disconnect(): void {
     clearTimeout(this.timer);
     this.database?.close();
     this.database = null;
   }
 
-  private tell(changes: Partial<typeof this.state>): void {
+  private setState(changes: Partial<typeof this.state>): void {
     const before = JSON.stringify(this.state);
     this.state = { ...this.state, ...changes };
     if (JSON.stringify(this.state) !== before) this.events.send({ type: 'hub', status: this.status() });
   }
 
-  private async round(): Promise<void> {
+  private async sync(): Promise<void> {
     if (!this.address) return;
     clearTimeout(this.timer);
     try {
-      await this.exchange(await this.reach(this.address), this.shelf.get('shop'));
-      this.tell({ state: 'online', detail: '', progress: null });
+      await this.exchange(await this.openDatabase(this.address), this.dataFolder.get('shop'));
+      this.setState({ state: 'online', detail: '', progress: null });
     } catch (error) {
-      this.hangUp();
-      if (error instanceof Forked) this.saveLink({ stopped: this.link?.stopped ?? 'forked' });
+      this.disconnect();
+      if (error instanceof ForkError) this.saveMembership({ stopped: this.membership?.stopped ?? 'forked' });
       const isTooOld = ['hubNewer', 'journalNewer'].includes(failureOf(error).code);
-      const state = this.link?.stopped ?? (isTooOld ? 'tooOld' : 'unreachable');
-      this.tell({ state, detail: state === 'unreachable' ? reasonOf(error) : '', progress: null });
+      const state = this.membership?.stopped ?? (isTooOld ? 'tooOld' : 'unreachable');
+      this.setState({ state, detail: state === 'unreachable' ? reasonOf(error) : '', progress: null });
       if (state === 'unreachable') throw new HostFault('hubUnreachable', reasonOf(error));
     } finally {
-      this.timer = setTimeout(() => this.wake(), POLL).unref();
+      this.timer = setTimeout(() => this.requestSync(), POLL_INTERVAL).unref();
     }
   }
 
@@ -232,24 +246,24 @@ export class Hub {
     const { till } = book.own;
     this.rows = await database.chains();
     const closed = {
-      ...this.link?.closed,
+      ...this.membership?.closed,
       ...Object.fromEntries(this.rows.flatMap((row) => (row.closed_by ? [[row.till, row.closed_by]] : []))),
     };
     if (till in closed) {
-      this.saveLink({ stopped: 'released' });
-      throw new Forked();
+      this.saveMembership({ stopped: 'released' });
+      throw new ForkError();
     }
-    if (!isSameValue(closed, this.link?.closed)) this.saveLink({ closed });
-    if (!this.rows.some((row) => row.till === till)) await database.enrol(till);
+    if (!isSameValue(closed, this.membership?.closed)) this.saveMembership({ closed });
+    if (!this.rows.some((row) => row.till === till)) await database.register(till);
 
     await pushAll(database, book, this.rows);
     for (const [gone, closer] of Object.entries(closed))
       if (!this.rows.find((row) => row.till === gone)?.closed_by) await database.closeTill(gone, closer);
     await pullAll(database, book, this.rows, (done, total) => {
       this.events.send({ type: 'entries' });
-      if (done < total || this.state.progress) this.tell({ progress: { done, total } });
+      if (done < total || this.state.progress) this.setState({ progress: { done, total } });
     });
-    for (const { subject, asker } of await database.report(
+    for (const { subject, asker } of await database.heartbeat(
       till,
       sumBy(book.chains, ({ head }) => head.sequence),
     ))
@@ -269,13 +283,13 @@ export function hubServices(hub: Hub): Pick<HostServices, keyof HubReplies> {
     leaveHub: () => hub.leave(),
     rejoinHub: () => hub.rejoin(),
     reservePrefix: async ({ prefix }) => ({
-      isFree: await hub.using((database, own) => database.reservePrefix(own, prefix)),
+      isFree: await hub.withDatabase((database, own) => database.reservePrefix(own, prefix)),
     }),
     // Staff are told at once when there is no hub to ask through.
     askForHold: async ({ subjectId, holder }) => ({
       isAsked:
         hub.status().state === 'online' &&
-        (await hub.using((database, own) => database.ask(own, holder, subjectId)).catch(() => false)),
+        (await hub.withDatabase((database, own) => database.ask(own, holder, subjectId)).catch(() => false)),
     }),
     closeTill: ({ till }) => hub.closeTill(till),
   };

@@ -3,7 +3,7 @@ import { postgresPrograms, startPostgres } from '@test/support/postgres';
 import { expect, onTestFinished, test } from 'vitest';
 import { HubDatabase, clientOptions } from './database';
 
-const quiet = { news() {}, lost() {} };
+const quiet = { notified() {}, disconnected() {} };
 
 test('TLS is verified by default everywhere but on loopback', () => {
   const sslOf = (url) => clientOptions({ url, certificate: '' }).ssl;
@@ -27,7 +27,7 @@ test.skipIf(!postgresPrograms)(
     const hubs = await Promise.all(
       [1, 2].map(() => HubDatabase.open({ url, certificate: server.certificate }, quiet)),
     );
-    await hubs[0].enrol('a');
+    await hubs[0].register('a');
     const taken = await Promise.all(
       hubs.map((hub, index) =>
         hub.push('a', 'a', EMPTY_HEAD, { sequence: 1, hash: `h${index}` }, [`'); -- ${index}`]),

@@ -10,8 +10,8 @@ const CHANNEL = 'tillbook';
 const LOOPBACK = ['127.0.0.1', 'localhost', '[::1]'];
 const TIME_LIMIT = 10 * SECOND;
 
-/** A till that has not been heard from for this long is not asked for anything. */
-const SILENT_SECONDS = 20;
+/** A till with no heartbeat for this long counts as offline, and is sent no requests to hand something over. */
+const OFFLINE_AFTER_SECONDS = 20;
 
 const SCHEMA = `
   CREATE TABLE IF NOT EXISTS tillbook_hub (only_row boolean PRIMARY KEY DEFAULT true CHECK (only_row), format integer NOT NULL);
@@ -70,17 +70,17 @@ export class HubDatabase {
 
   static async open(
     address: HubAddress,
-    on: { news(this: void, from: string): void; lost(this: void): void },
+    on: { notified(this: void, from: string): void; disconnected(this: void): void },
   ): Promise<HubDatabase> {
     const client = new pg.Client(clientOptions(address));
-    client.on('error', on.lost).on('notification', ({ payload }) => on.news(payload ?? ''));
+    client.on('error', on.disconnected).on('notification', ({ payload }) => on.notified(payload ?? ''));
     try {
       await client.connect();
       const hub = new HubDatabase(client);
       const [known] = await hub.rows<{ name: string | null }>(
         `SELECT to_regclass('tillbook_hub')::text AS name`,
       );
-      // Two tills may meet an empty database at once.
+      // The lock stops two tills from creating the tables at the same time.
       if (!known?.name)
         await client.query(`BEGIN; SELECT pg_advisory_xact_lock(hashtext('tillbook')); ${SCHEMA}; COMMIT`);
       await client.query(`LISTEN ${CHANNEL}`);
@@ -101,13 +101,13 @@ export class HubDatabase {
     return this.rows('SELECT till, head, hash, closed_by, last_contact, fetched FROM tillbook_tills');
   }
 
-  async enrol(till: string): Promise<void> {
+  async register(till: string): Promise<void> {
     await this.rows('INSERT INTO tillbook_tills (till) VALUES ($1) ON CONFLICT DO NOTHING', [till]);
   }
 
   /**
-   * Adds lines to a chain that still ends at `from`. The row's lock puts writers of one chain in turn.
-   * A till that has been closed adds nothing more, though others may still refill what it had written.
+   * Appends lines to a till's journal if it still ends at `from`. The row lock serialises concurrent writers.
+   * A closed till cannot append, but other tills may still upload their copies of its entries.
    */
   async push(sender: string, till: string, from: Head, to: Head, lines: readonly string[]): Promise<boolean> {
     const added = await this.rows(
@@ -131,12 +131,12 @@ export class HubDatabase {
     return rows.map(({ line }) => line);
   }
 
-  /** Says that the till is there, and takes the requests that wait for it. */
-  report(till: string, fetched: number): Promise<{ subject: string; asker: string }[]> {
+  /** Records that the till is online, and returns and deletes the requests that are waiting for it. */
+  heartbeat(till: string, fetched: number): Promise<{ subject: string; asker: string }[]> {
     return this.rows(
       `WITH seen AS (UPDATE tillbook_tills SET last_contact = now(), fetched = $2 WHERE till = $1),
        taken AS (DELETE FROM tillbook_requests WHERE holder = $1 RETURNING subject, asker, at)
-       SELECT subject, asker FROM taken WHERE at > now() - interval '${SILENT_SECONDS} seconds'`,
+       SELECT subject, asker FROM taken WHERE at > now() - interval '${OFFLINE_AFTER_SECONDS} seconds'`,
       [till, fetched],
     );
   }
@@ -145,7 +145,7 @@ export class HubDatabase {
     const asked = await this.rows(
       `WITH asked AS (
          INSERT INTO tillbook_requests (holder, subject, asker)
-         SELECT till, $2, $3 FROM tillbook_tills WHERE till = $1 AND last_contact > now() - interval '${SILENT_SECONDS} seconds' RETURNING 1)
+         SELECT till, $2, $3 FROM tillbook_tills WHERE till = $1 AND last_contact > now() - interval '${OFFLINE_AFTER_SECONDS} seconds' RETURNING 1)
        SELECT pg_notify('${CHANNEL}', $3) FROM asked`,
       [holder, subject, asker],
     );

@@ -2,46 +2,52 @@ import { EMPTY_HEAD, type Head, JournalError } from '@shared/journal/entry';
 import { sumBy } from '@shared/money/money';
 import { BookFolder } from '../folder/book';
 import { JournalFolder } from '../folder/journal';
-import { comesAfter, sealOf } from '../folder/seal';
+import { comesAfter, verifiedHeader } from '../folder/entryHeader';
 import type { ChainRow, HubDatabase } from './database';
 
 const BATCH = 200;
 
 /** The two copies of a journal differ, or the hub has entries of this till that it never made. */
-export class Forked extends Error {}
+export class ForkError extends Error {}
 
 function hashAt(journal: JournalFolder, sequence: number): string | undefined {
   if (sequence === journal.head.sequence) return journal.head.hash;
-  return sequence === 0 ? '' : sealOf(journal.read(sequence - 1)[0] ?? '')?.hash;
+  return sequence === 0 ? '' : verifiedHeader(journal.read(sequence - 1)[0] ?? '')?.hash;
 }
 
-/** Sends what the hub lacks. That is other tills' entries too, which refills a hub restored from an old dump. */
+/**
+ * Sends the entries that the hub lacks. Other tills' entries are included, which refills a hub restored from
+ * an old dump.
+ */
 export async function pushAll(hub: HubDatabase, book: BookFolder, rows: readonly ChainRow[]): Promise<void> {
   const { own } = book;
   const ownRow = rows.find(({ till }) => till === own.till);
   if (ownRow && (ownRow.head > own.head.sequence || hashAt(own, ownRow.head) !== ownRow.hash))
-    throw new Forked();
+    throw new ForkError();
 
   for (const journal of book.chains) {
     const row = rows.find(({ till }) => till === journal.till);
-    if (!row) await hub.enrol(journal.till);
+    if (!row) await hub.register(journal.till);
     let from: Head = row ? { sequence: row.head, hash: row.hash } : EMPTY_HEAD;
     while (from.sequence < journal.head.sequence) {
       const lines = journal.read(from.sequence).slice(0, BATCH);
       const to = lines.reduce<Head>((head, line) => {
-        const seal = sealOf(line);
-        if (!comesAfter(seal, head))
+        const header = verifiedHeader(line);
+        if (!comesAfter(header, head))
           throw new JournalError('journalDamaged', head.sequence + 1, journal.till);
-        return seal;
+        return header;
       }, from);
-      // Another till got there first. The next round starts from where it left off.
+      // Another till sent these entries first. The next sync continues from the hub's new head.
       if (!(await hub.push(own.till, journal.till, from, to, lines))) break;
       from = to;
     }
   }
 }
 
-/** Each journal is fetched from its own head. One running number for all would skip an entry that committed late. */
+/**
+ * Fetches each till's new entries by that till's own sequence numbers. A single counter for all tills could
+ * skip an entry that committed late.
+ */
 export async function pullAll(
   hub: HubDatabase,
   book: BookFolder,
@@ -63,12 +69,12 @@ export async function pullAll(
   }
 }
 
-/** This till's entries from the first that the hub does not have as they are. */
+/** Returns this till's entries from the point where its journal and the hub's copy differ. */
 export async function unsharedLines(hub: HubDatabase, { own }: BookFolder): Promise<string[]> {
   let agreed = own.head.sequence;
   while (
     agreed > 0 &&
-    sealOf((await hub.pull(own.till, agreed - 1, 1))[0] ?? '')?.hash !== hashAt(own, agreed)
+    verifiedHeader((await hub.pull(own.till, agreed - 1, 1))[0] ?? '')?.hash !== hashAt(own, agreed)
   )
     agreed -= 1;
   const lines: string[] = [];

@@ -3,7 +3,7 @@ import type { Credentials } from '@shared/online/connection';
 import { type Transporter, createTransport } from 'nodemailer';
 import { z } from 'zod';
 import { ServiceError } from '../online/failure';
-import type { Reach } from '../online/reach';
+import type { ProviderOptions } from '../online/options';
 
 const IMPLICIT_TLS_PORT = 465;
 const errorSchema = z.object({
@@ -14,7 +14,7 @@ const errorSchema = z.object({
 
 function connectTo(
   { server, port, user, password }: Credentials<'smtp'>,
-  { baseUrl, timeoutMs }: Reach,
+  { baseUrl, timeoutMs }: ProviderOptions,
 ): Transporter {
   const address = baseUrl ? new URL(baseUrl) : { hostname: server, port };
   return createTransport({
@@ -39,18 +39,18 @@ function translate(error: unknown): never {
   throw new ServiceError(responseCode >= 500 ? 'refused' : 'offline', message);
 }
 
-export async function checkSmtp(credentials: Credentials<'smtp'>, reach: Reach): Promise<void> {
-  await connectTo(credentials, reach).verify().catch(translate);
+export async function checkSmtp(credentials: Credentials<'smtp'>, options: ProviderOptions): Promise<void> {
+  await connectTo(credentials, options).verify().catch(translate);
 }
 
-/** SMTP has no way to ask whether a letter arrived. A repeat has the same Message-ID, which mailboxes merge. */
+/** SMTP cannot tell whether an email arrived. A retry has the same Message-ID, so mailboxes can drop the duplicate. */
 export async function sendMail(
   credentials: Credentials<'smtp'>,
-  reach: Reach,
+  options: ProviderOptions,
   letter: Letter,
 ): Promise<void> {
   const { reference, senderName, to, subject, text, attachment } = letter;
-  await connectTo(credentials, reach)
+  await connectTo(credentials, options)
     .sendMail({
       messageId: `<${reference}@${credentials.email.split('@')[1]}>`,
       from: { name: senderName, address: credentials.email },

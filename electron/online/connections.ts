@@ -9,7 +9,7 @@ import { parseJson } from './http';
 const storedSchema = z.object({ since: z.string(), values: z.record(z.string(), z.string()) });
 type StoredConnection = z.output<typeof storedSchema>;
 
-export interface Via {
+export interface ConnectionScope {
   book: Book;
   mode: Mode;
 }
@@ -18,16 +18,17 @@ export interface Via {
 export class Connections {
   constructor(private readonly secrets: Secrets) {}
 
-  read({ book, mode }: Via, provider: Provider): StoredConnection | null {
+  read({ book, mode }: ConnectionScope, provider: Provider): StoredConnection | null {
     const text = this.secrets.get(`${book}|${mode}|${provider}`);
     return text === null ? null : (storedSchema.safeParse(parseJson(text)).data ?? null);
   }
 
   /** Secrets are typed again at each change, so that a stored one cannot be pointed at another server. */
-  save(via: Via, provider: Provider, typed: Record<string, string> | null): void {
-    const since = this.read(via, provider)?.since ?? new Date().toISOString();
-    const stored = typed && JSON.stringify({ since, values: checkedCredentials(provider, via.mode, typed) });
-    this.secrets.set(`${via.book}|${via.mode}|${provider}`, stored);
+  save(scope: ConnectionScope, provider: Provider, typed: Record<string, string> | null): void {
+    const since = this.read(scope, provider)?.since ?? new Date().toISOString();
+    const stored =
+      typed && JSON.stringify({ since, values: checkedCredentials(provider, scope.mode, typed) });
+    this.secrets.set(`${scope.book}|${scope.mode}|${provider}`, stored);
   }
 
   list(book: Book): HostReplies['listConnections'] {

@@ -25,7 +25,8 @@ export async function outcomeOf<T>(secrets: readonly string[], work: () => Promi
   } catch (error) {
     const { code, message, retryAfterSeconds } =
       error instanceof ServiceError ? error : new ServiceError('malformed', String(error));
-    // Providers quote the request in their errors. Hiding comes before cutting, or half a token could stay.
+    // Providers quote the request in their errors. Secrets are removed before the text is shortened, or half a
+    // token could remain.
     const detail = secrets
       .reduce((text, secret) => text.replaceAll(secret, '…'), message)
       .slice(0, MAX_DETAIL_LENGTH);

@@ -10,7 +10,7 @@ export interface Endpoint {
   timeoutMs: number;
 }
 
-/** Not z.coerce, which would read a missing fee as 0. */
+/** This avoids z.coerce, which would read a missing fee as 0. */
 export const numeric = z.union([
   z.number(),
   z
@@ -63,7 +63,7 @@ async function exchange(endpoint: Endpoint, path: string, body?: object): Promis
       method: body ? 'POST' : 'GET',
       headers: isJson ? { ...endpoint.headers, 'Content-Type': 'application/json' } : endpoint.headers,
       body: body instanceof URLSearchParams ? body : JSON.stringify(body),
-      // Following a Wi-Fi login page's redirect would hand it the token.
+      // Redirects are not followed, because a Wi-Fi login page would then receive the token.
       redirect: 'error',
       signal,
     });
@@ -74,7 +74,10 @@ async function exchange(endpoint: Endpoint, path: string, body?: object): Promis
   }
 }
 
-/** A POST when there is a body. Other 4xx replies are returned, because their body says what was wrong. */
+/**
+ * Sends a POST if there is a body, and otherwise a GET. A 4xx reply that `checkStatus` lets through is
+ * returned, because its body says what was wrong.
+ */
 export async function requestJson(endpoint: Endpoint, path: string, body?: object): Promise<unknown> {
   const [{ status, headers }, text] = await exchange(endpoint, path, body);
   const reply = parseJson(text);

@@ -21,9 +21,9 @@ import { MomoGateway } from '../gateways/momo';
 import { PayPalGateway } from '../gateways/paypal';
 import { checkSePay, listTransfers } from '../gateways/sepay';
 import type { StripeGateway } from '../gateways/stripe';
-import { Connections, type Via } from './connections';
+import { Connections, type ConnectionScope } from './connections';
 import { ServiceError, outcomeOf } from './failure';
-import type { OnlineOptions, Reach } from './reach';
+import type { OnlineOptions, ProviderOptions } from './options';
 
 /** MoMo asks for at least 30 seconds. */
 const TIME_LIMIT = 30_000;
@@ -33,16 +33,22 @@ type OnlineServices = Pick<HostServices, keyof OnlineReplies>;
 const CARRIER_APIS = { ghn: GhnApi, ghtk: GhtkApi };
 
 const GATEWAY_CLIENTS: {
-  [Name in GatewayName]: (credentials: Credentials<Name>, reach: Reach) => Promise<Gateway> | Gateway;
+  [Name in GatewayName]: (
+    credentials: Credentials<Name>,
+    options: ProviderOptions,
+  ) => Promise<Gateway> | Gateway;
 } = {
   stripe: openStripe,
-  paypal: (credentials, reach) => new PayPalGateway(credentials, reach),
-  momo: (credentials, reach) => new MomoGateway(credentials, reach),
+  paypal: (credentials, options) => new PayPalGateway(credentials, options),
+  momo: (credentials, options) => new MomoGateway(credentials, options),
 };
 
 // The SDK and the mailer are large, so they load when first used.
-async function openStripe(credentials: Credentials<'stripe'>, reach: Reach): Promise<StripeGateway> {
-  return new (await import('../gateways/stripe')).StripeGateway(credentials, reach);
+async function openStripe(
+  credentials: Credentials<'stripe'>,
+  options: ProviderOptions,
+): Promise<StripeGateway> {
+  return new (await import('../gateways/stripe')).StripeGateway(credentials, options);
 }
 
 const loadMail = (): Promise<typeof import('../mail/smtp')> => import('../mail/smtp');
@@ -53,40 +59,42 @@ export function onlineServices(
 ): OnlineServices {
   const connections = new Connections(secrets);
 
-  function using<Name extends Provider, Value>(
-    via: Via,
+  function withConnection<Name extends Provider, Value>(
+    scope: ConnectionScope,
     provider: Name,
-    work: (credentials: Credentials<Name>, reach: Reach, since: Instant) => Promise<Value>,
+    work: (credentials: Credentials<Name>, options: ProviderOptions, since: Instant) => Promise<Value>,
   ): Promise<Outcome<Value>> {
-    const stored = connections.read(via, provider);
+    const stored = connections.read(scope, provider);
     const hidden = SECRET_FIELDS.flatMap((field) => stored?.values[field] ?? []);
     return outcomeOf(hidden, () => {
       const baseUrl = simulators?.[provider];
       if (!stored || (simulators && !baseUrl)) throw new ServiceError('notConnected', '');
-      return work(stored.values as Credentials<Name>, { mode: via.mode, timeoutMs, baseUrl }, stored.since);
+      return work(stored.values as Credentials<Name>, { mode: scope.mode, timeoutMs, baseUrl }, stored.since);
     });
   }
 
   const gateway = <Name extends GatewayName, Value>(
-    via: Via & { provider: Name },
+    scope: ConnectionScope & { provider: Name },
     work: (client: Gateway) => Promise<Value>,
   ): Promise<Outcome<Value>> =>
-    using(via, via.provider, async (credentials, reach) =>
-      work(await GATEWAY_CLIENTS[via.provider](credentials, reach)),
+    withConnection(scope, scope.provider, async (credentials, options) =>
+      work(await GATEWAY_CLIENTS[scope.provider](credentials, options)),
     );
 
   const stripe = <Value>(
-    via: Via,
+    scope: ConnectionScope,
     work: (client: StripeGateway) => Promise<Value>,
   ): Promise<Outcome<Value>> =>
-    using(via, 'stripe', async (credentials, reach) => work(await openStripe(credentials, reach)));
+    withConnection(scope, 'stripe', async (credentials, options) =>
+      work(await openStripe(credentials, options)),
+    );
 
   const carrier = <Value>(
-    via: Via & { provider: ConnectedCarrier },
+    scope: ConnectionScope & { provider: ConnectedCarrier },
     work: (api: CarrierApi, sender: ParcelRequest['sender']) => Promise<Value>,
   ): Promise<Outcome<Value>> =>
-    using(via, via.provider, ({ token, shopId, sender, phone, ...address }, reach) =>
-      work(new CARRIER_APIS[via.provider]({ token, shopId }, reach), {
+    withConnection(scope, scope.provider, ({ token, shopId, sender, phone, ...address }, options) =>
+      work(new CARRIER_APIS[scope.provider]({ token, shopId }, options), {
         name: sender,
         phone: requirePhone(phone, 'VN'),
         ...address,
@@ -95,34 +103,37 @@ export function onlineServices(
 
   return {
     listConnections: ({ book }) => connections.list(book),
-    saveConnection: ({ provider, values, ...via }) => connections.save(via, provider, values),
-    testConnection: ({ provider, ...via }) => {
-      if (isGateway(provider)) return gateway({ ...via, provider }, (client) => client.check());
-      if (provider === 'sepay') return using(via, provider, checkSePay);
+    saveConnection: ({ provider, values, ...scope }) => connections.save(scope, provider, values),
+    testConnection: ({ provider, ...scope }) => {
+      if (isGateway(provider)) return gateway({ ...scope, provider }, (client) => client.check());
+      if (provider === 'sepay') return withConnection(scope, provider, checkSePay);
       if (provider === 'smtp')
-        return using(via, provider, async (credentials, reach) =>
-          (await loadMail()).checkSmtp(credentials, reach),
+        return withConnection(scope, provider, async (credentials, options) =>
+          (await loadMail()).checkSmtp(credentials, options),
         );
-      return carrier({ ...via, provider }, (api) => api.check());
+      return carrier({ ...scope, provider }, (api) => api.check());
     },
-    quoteParcel: ({ parcel, ...via }) => carrier(via, (api, sender) => quote(api, { ...parcel, sender })),
-    bookParcel: ({ parcel, ...via }) => carrier(via, (api, sender) => book(api, { ...parcel, sender })),
-    cancelParcel: ({ reference, ...via }) => carrier(via, (api) => cancel(api, reference)),
-    trackParcel: ({ trackingNumber, ...via }) => carrier(via, (api) => track(api, trackingNumber)),
-    fetchWards: (via) => using(via, 'ghn', (login, reach) => new GhnApi(login, reach).wards()),
-    createLink: ({ link, ...via }) => gateway(via, (client) => client.createLink(link)),
-    readPayment: ({ vendorId, isWanted, ...via }) =>
-      gateway(via, (client) => client.readPayment(vendorId, isWanted)),
-    findCharge: ({ charge, ...via }) => stripe(via, (client) => client.findCharge(charge)),
-    sendCharge: ({ charge, ...via }) => stripe(via, (client) => client.sendCharge(charge)),
-    findRefund: ({ refund, ...via }) => gateway(via, (client) => client.findRefund(refund)),
-    sendRefund: ({ refund, ...via }) => gateway(via, (client) => client.sendRefund(refund)),
-    listReversals: ({ since, ...via }) => stripe(via, (client) => client.listReversals(since)),
-    listTransfers: ({ after, ...via }) =>
-      using(via, 'sepay', (credentials, reach, since) => listTransfers(credentials, reach, after, since)),
-    sendMail: ({ letter, ...via }) =>
-      using(via, 'smtp', async (credentials, reach) =>
-        (await loadMail()).sendMail(credentials, reach, letter),
+    quoteParcel: ({ parcel, ...scope }) => carrier(scope, (api, sender) => quote(api, { ...parcel, sender })),
+    bookParcel: ({ parcel, ...scope }) => carrier(scope, (api, sender) => book(api, { ...parcel, sender })),
+    cancelParcel: ({ reference, ...scope }) => carrier(scope, (api) => cancel(api, reference)),
+    trackParcel: ({ trackingNumber, ...scope }) => carrier(scope, (api) => track(api, trackingNumber)),
+    fetchWards: (scope) =>
+      withConnection(scope, 'ghn', (login, options) => new GhnApi(login, options).wards()),
+    createLink: ({ link, ...scope }) => gateway(scope, (client) => client.createLink(link)),
+    readPayment: ({ vendorId, isWanted, ...scope }) =>
+      gateway(scope, (client) => client.readPayment(vendorId, isWanted)),
+    findCharge: ({ charge, ...scope }) => stripe(scope, (client) => client.findCharge(charge)),
+    sendCharge: ({ charge, ...scope }) => stripe(scope, (client) => client.sendCharge(charge)),
+    findRefund: ({ refund, ...scope }) => gateway(scope, (client) => client.findRefund(refund)),
+    sendRefund: ({ refund, ...scope }) => gateway(scope, (client) => client.sendRefund(refund)),
+    listReversals: ({ since, ...scope }) => stripe(scope, (client) => client.listReversals(since)),
+    listTransfers: ({ after, ...scope }) =>
+      withConnection(scope, 'sepay', (credentials, options, since) =>
+        listTransfers(credentials, options, after, since),
+      ),
+    sendMail: ({ letter, ...scope }) =>
+      withConnection(scope, 'smtp', async (credentials, options) =>
+        (await loadMail()).sendMail(credentials, options, letter),
       ),
   };
 }

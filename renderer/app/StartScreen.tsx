@@ -2,7 +2,7 @@ import { Button, Center, Group, Progress, Stack, Text, Title } from '@mantine/co
 import icon from '@resources/icons/icon.svg';
 import type { ReactElement } from 'react';
 import { useTranslation } from 'react-i18next';
-import { LatestSnapshotButton, RestoreButton } from '../backups/RestoreDialog';
+import { LatestBackupButton, RestoreButton } from '../backups/RestoreDialog';
 import { ErrorNote } from '../controls/useAction';
 import { usePreferences } from './preferences';
 import { type Stage, switchBook } from './startUp';
@@ -29,7 +29,7 @@ export function StartScreen({ state }: { state: Exclude<Stage, { stage: 'open' }
             <Button onClick={() => location.reload()}>{t('common.tryAgain')}</Button>
             {book === 'shop' && (
               <Group gap="xs">
-                <LatestSnapshotButton />
+                <LatestBackupButton />
                 <RestoreButton />
               </Group>
             )}

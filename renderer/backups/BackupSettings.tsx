@@ -1,5 +1,5 @@
 import { Alert, Button, Group, SimpleGrid, Stack, Text, TextInput } from '@mantine/core';
-import type { Snapshot } from '@shared/host/backups';
+import type { AutomaticBackup } from '@shared/host/backups';
 import type { HostFailure } from '@shared/host/contract';
 import { Refusal } from '@shared/refusal';
 import { type ReactElement, useState } from 'react';
@@ -94,7 +94,7 @@ function Backups(): ReactElement | null {
   if (!status) return null;
 
   const { snapshots, secondFolder, outsideAt, failure } = status;
-  const restore = ({ name }: Snapshot): void =>
+  const restore = ({ name }: AutomaticBackup): void =>
     openDialog((close) => <RestoreDialog source={name} onClose={close} />);
   const undoing = snapshots.find(({ reason }) => reason === 'restore');
   return (
@@ -139,9 +139,9 @@ function Backups(): ReactElement | null {
             {
               heading: '',
               isAmount: true,
-              cell: (snapshot) => (
-                <Button size="compact-sm" variant="default" onClick={() => restore(snapshot)}>
-                  {t(snapshot === undoing ? 'backups.undo' : 'backups.restore')}
+              cell: (backup) => (
+                <Button size="compact-sm" variant="default" onClick={() => restore(backup)}>
+                  {t(backup === undoing ? 'backups.undo' : 'backups.restore')}
                 </Button>
               ),
             },

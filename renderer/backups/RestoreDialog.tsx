@@ -14,7 +14,7 @@ import { markReplaced } from '../db/replaced';
 import { HostError, host } from '../host/host';
 import { readBackups, uploadBackup } from './files';
 
-/** A snapshot by its name, or a file that the user has chosen. */
+/** An automatic backup by its name, or a file that the user has chosen. */
 export type BackupSource = string | File;
 
 /** Reads and checks the whole backup, says what it holds, and only then offers to restore it. It needs no open books. */
@@ -134,8 +134,8 @@ export function RestoreButton({ size }: { size?: 'md' }): ReactElement {
   );
 }
 
-/** For books that cannot be opened: the newest snapshot, if there is one. */
-export function LatestSnapshotButton(): ReactElement | null {
+/** For books that cannot be opened: the newest automatic backup, if there is one. */
+export function LatestBackupButton(): ReactElement | null {
   const { t } = useTranslation();
   const latest = useHostValue(readBackups).value?.snapshots[0];
   const [isOpen, setOpen] = useState(false);

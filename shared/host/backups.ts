@@ -6,7 +6,7 @@ export const BACKUP_EXTENSION = 'tillbook';
 
 export type BackupReason = 'daily' | 'manual' | 'migration' | 'restore';
 
-export interface Snapshot {
+export interface AutomaticBackup {
   name: string;
   at: Instant;
   reason: BackupReason;
@@ -14,7 +14,7 @@ export interface Snapshot {
 }
 
 export interface BackupStatus {
-  snapshots: Snapshot[];
+  snapshots: AutomaticBackup[];
   secondFolder: string;
   /** When a copy last left the data folder, to the second folder or as an export. */
   outsideAt: Instant | null;

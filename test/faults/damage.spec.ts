@@ -108,7 +108,7 @@ test.describe('the desktop app', () => {
   });
 });
 
-test('an altered journal with no database is mended from a snapshot, or else refused by name', async ({
+test('an altered journal with no database is repaired from an automatic backup, or else refused by name', async ({
   app,
 }) => {
   const { expectWhole } = await shopWithSales(app);

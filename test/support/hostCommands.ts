@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createServer } from 'vite';
 import { alias } from '../../electron.vite.config.ts';
-import { writeWhole } from '../../electron/folder/files.ts';
+import { writeAtomically } from '../../electron/folder/files.ts';
 import { readPublic } from './publicData.ts';
 
 // Lets tests in the browser reach the real host services, each on a data folder of its own.
@@ -50,6 +50,6 @@ export const hostCommands = {
     await simulated.get(name).close();
   },
   readInFolder: (_context, name, path) => readFileSync(join(folderOf(name), path), 'utf8'),
-  writeInFolder: (_context, name, path, text) => writeWhole(join(folderOf(name), path), text),
+  writeInFolder: (_context, name, path, text) => writeAtomically(join(folderOf(name), path), text),
   readPublic: (_context, path) => readPublic(path),
 };

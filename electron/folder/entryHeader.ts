@@ -7,16 +7,19 @@ const BODY_STARTS = OPENING.length + 64 + '","entry":'.length;
 const HEADING =
   /^\{"version":(\d+),"sequence":(\d+),"previous":"(\w*)","commandId":"[^"]*","till":"([\w-]+)","at":"([^"]+)"/;
 
-/** An entry's place in its chain. */
-export interface Seal extends Head {
+/** The fields that place a journal entry in its till's hash chain. */
+export interface EntryHeader extends Head {
   version: number;
   previous: string;
   till: string;
   at: Instant;
 }
 
-/** Checks a line's hash and reads its place. Where it can, it leaves the rows unparsed, which is most of the work. */
-export function sealOf(line: string): Seal | null {
+/**
+ * Checks a line's hash and returns its header, or null if the line is damaged. It avoids parsing the entry's
+ * rows where it can, because that is most of the work.
+ */
+export function verifiedHeader(line: string): EntryHeader | null {
   const hash = line.slice(OPENING.length, OPENING.length + 64);
   const body = line.slice(BODY_STARTS, line.endsWith('\r') ? -2 : -1);
   if (
@@ -31,7 +34,7 @@ export function sealOf(line: string): Seal | null {
   const entry = till
     ? { version: Number(version), sequence: Number(sequence), previous, till, at }
     : unseal(line)?.entry;
-  // A till's id becomes the name of a folder.
+  // A till's id is used as a folder name, so it must be safe as one.
   return entry && /^[\w-]{1,64}$/.test(entry.till)
     ? {
         version: entry.version,
@@ -44,6 +47,6 @@ export function sealOf(line: string): Seal | null {
     : null;
 }
 
-export function comesAfter(seal: Seal | null, head: Head): seal is Seal {
-  return seal !== null && seal.sequence === head.sequence + 1 && seal.previous === head.hash;
+export function comesAfter(header: EntryHeader | null, head: Head): header is EntryHeader {
+  return header !== null && header.sequence === head.sequence + 1 && header.previous === head.hash;
 }

@@ -1,13 +1,18 @@
 import { existsSync, fsyncSync, readdirSync, realpathSync, renameSync, rmSync, statSync } from 'node:fs';
 import { copyFile } from 'node:fs/promises';
 import { isAbsolute, join, sep } from 'node:path';
-import { BACKUP_EXTENSION, type BackupReason, type BackupStatus, type Snapshot } from '@shared/host/backups';
+import {
+  BACKUP_EXTENSION,
+  type BackupReason,
+  type BackupStatus,
+  type AutomaticBackup,
+} from '@shared/host/backups';
 import type { HostFailure } from '@shared/host/contract';
 import { HOUR } from '@shared/online/timing';
 import { isSameValue } from '@shared/verify/checks';
 import { z } from 'zod';
-import { Shelf } from '../folder/book';
-import { ensureFolder, readJsonObject, withFile, writeWhole } from '../folder/files';
+import { DataFolder } from '../folder/dataFolder';
+import { ensureFolder, readJsonObject, withFile, writeAtomically } from '../folder/files';
 import { failureOf } from '../host/dispatch';
 import { HostFault } from '../host/fault';
 import { readHeader, writeBackup } from './file';
@@ -27,8 +32,11 @@ export function backupName(reason: BackupReason): string {
   return `tillbook-${new Date().toISOString().replace('T', '-').replace(/[:.Z]/g, '')}-${reason}.${BACKUP_EXTENSION}`;
 }
 
-/** Newest first. Files of any other name are not ours, and are never touched. */
-export function snapshotsIn(folder: string): Snapshot[] {
+/**
+ * Lists the automatic backups in a folder, newest first. Files with other names are ignored, so rotation never
+ * deletes them.
+ */
+export function backupsIn(folder: string): AutomaticBackup[] {
   return (existsSync(folder) ? readdirSync(folder) : [])
     .toSorted()
     .toReversed()
@@ -47,43 +55,48 @@ export function snapshotsIn(folder: string): Snapshot[] {
     });
 }
 
-/** Keeps the newest ten, and the last of each of twelve months. `made` stays even if the clock is behind. */
+/**
+ * Deletes all but the ten newest backups and the last of each of twelve months. The one just `made` is kept
+ * even if a wrong clock dates it in the past.
+ */
 export function rotate(folder: string, made: string): void {
-  const snapshots = snapshotsIn(folder);
-  const monthly = snapshots
-    .filter(({ at }, index) => at.slice(0, 7) !== snapshots[index - 1]?.at.slice(0, 7))
+  const backups = backupsIn(folder);
+  const monthly = backups
+    .filter(({ at }, index) => at.slice(0, 7) !== backups[index - 1]?.at.slice(0, 7))
     .slice(0, MONTHS_KEPT);
-  for (const snapshot of snapshots.slice(NEWEST_KEPT))
-    if (!monthly.includes(snapshot) && snapshot.name !== made) rmSync(join(folder, snapshot.name));
+  for (const backup of backups.slice(NEWEST_KEPT))
+    if (!monthly.includes(backup) && backup.name !== made) rmSync(join(folder, backup.name));
 }
 
 /** The shop's automatic backups, in the data folder and in a second folder of the owner's choice. */
-export class Snapshots {
+export class AutomaticBackups {
   readonly folder: string;
   private readonly statePath: string;
   private failure: HostFailure | null = null;
   private queue: Promise<unknown> = Promise.resolve();
 
-  constructor(private readonly shelf: Shelf) {
-    this.folder = join(shelf.dataFolder, 'snapshots');
-    this.statePath = join(shelf.dataFolder, 'backups.json');
+  constructor(private readonly dataFolder: DataFolder) {
+    // The folder keeps the name that existing data folders use.
+    this.folder = join(dataFolder.path, 'snapshots');
+    this.statePath = join(dataFolder.path, 'backups.json');
   }
 
   status(): BackupStatus {
     const { secondFolder, outsideAt } = this.state;
-    return { snapshots: snapshotsIn(this.folder), secondFolder, outsideAt, failure: this.failure };
+    return { snapshots: backupsIn(this.folder), secondFolder, outsideAt, failure: this.failure };
   }
 
   make(reason: BackupReason): Promise<void> {
     const made = this.queue.then(async () => {
-      if (this.shelf.get('shop').chains.length === 0) return;
+      if (this.dataFolder.get('shop').chains.length === 0) return;
       if (reason !== 'daily' || (await this.isDue())) {
         const name = backupName(reason);
-        await writeBackup(this.shelf.get('shop'), join(this.folder, name), '');
+        await writeBackup(this.dataFolder.get('shop'), join(this.folder, name), '');
         rotate(this.folder, name);
       }
-      // An unplugged stick must not stop a migration or a restore. It is tried again with the next daily one.
-      if (reason === 'daily' || reason === 'manual') await this.copyOutside();
+      // A missing second folder, such as an unplugged USB drive, must not stop a migration or a restore. The
+      // next daily backup makes the copy.
+      if (reason === 'daily' || reason === 'manual') await this.copyToSecondFolder();
     });
     this.queue = made.then(
       () => (this.failure = null),
@@ -97,14 +110,14 @@ export class Snapshots {
       throw new HostFault('noFolder', path);
     if (
       path !== '' &&
-      `${realpathSync(path)}${sep}`.startsWith(`${realpathSync(this.shelf.dataFolder)}${sep}`)
+      `${realpathSync(path)}${sep}`.startsWith(`${realpathSync(this.dataFolder.path)}${sep}`)
     )
       throw new HostFault('folderInside');
     this.save({ secondFolder: path, copied: '' });
     await this.make('manual');
   }
 
-  noteOutsideCopy(): void {
+  recordOutsideCopy(): void {
     this.save({ outsideAt: new Date().toISOString() });
   }
 
@@ -113,11 +126,11 @@ export class Snapshots {
   }
 
   private save(changes: Partial<z.output<typeof stateSchema>>): void {
-    writeWhole(this.statePath, JSON.stringify({ ...this.state, ...changes }, null, 2));
+    writeAtomically(this.statePath, JSON.stringify({ ...this.state, ...changes }, null, 2));
   }
 
   private async isDue(): Promise<boolean> {
-    const latest = snapshotsIn(this.folder).find(({ at }) => Date.parse(at) <= Date.now());
+    const latest = backupsIn(this.folder).find(({ at }) => Date.parse(at) <= Date.now());
     if (!latest) return true;
     const heads = await readHeader(join(this.folder, latest.name)).then(
       (header) => header.heads,
@@ -125,22 +138,24 @@ export class Snapshots {
     );
     return (
       heads === null ||
-      (Date.now() - Date.parse(latest.at) > 12 * HOUR && !isSameValue(heads, this.shelf.get('shop').heads))
+      (Date.now() - Date.parse(latest.at) > 12 * HOUR &&
+        !isSameValue(heads, this.dataFolder.get('shop').heads))
     );
   }
 
-  private async copyOutside(): Promise<void> {
+  private async copyToSecondFolder(): Promise<void> {
     const { secondFolder, copied } = this.state;
-    const [latest] = snapshotsIn(this.folder);
+    const [latest] = backupsIn(this.folder);
     if (secondFolder === '' || !latest || latest.name === copied) return;
     if (!existsSync(secondFolder)) throw new HostFault('noFolder', secondFolder);
-    // A folder for each till, so that two computers sharing one drive never rotate away each other's.
-    const folder = join(secondFolder, `Tillbook ${this.shelf.get('shop').own.till.slice(-6)}`);
-    const draft = join(folder, `${latest.name}.new`);
+    // Each till gets its own folder, so that two computers that share a drive never delete each other's
+    // backups.
+    const folder = join(secondFolder, `Tillbook ${this.dataFolder.get('shop').own.till.slice(-6)}`);
+    const temporary = join(folder, `${latest.name}.new`);
     ensureFolder(folder);
-    await copyFile(join(this.folder, latest.name), draft);
-    withFile(draft, 'r+', fsyncSync);
-    renameSync(draft, join(folder, latest.name));
+    await copyFile(join(this.folder, latest.name), temporary);
+    withFile(temporary, 'r+', fsyncSync);
+    renameSync(temporary, join(folder, latest.name));
     rotate(folder, latest.name);
     this.save({ copied: latest.name, outsideAt: latest.at });
   }

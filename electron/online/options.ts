@@ -3,8 +3,8 @@ import type { Mode } from '@shared/shop/shop';
 import { z } from 'zod';
 import { parseJson } from './http';
 
-/** How a client reaches its provider. */
-export interface Reach {
+/** The settings that every gateway, carrier and mail client takes. */
+export interface ProviderOptions {
   mode: Mode;
   timeoutMs: number;
   /** A simulator's address, in place of the provider's own. */
