@@ -56,7 +56,7 @@ function ordersMatching(
 ): Reader<Order> {
   return (paging) =>
     findOrders(
-      books.db,
+      books,
       shop,
       { mode: shop.mode, query: q, from, to, facets: { status, payment: paymentStatus, channel } },
       paging,

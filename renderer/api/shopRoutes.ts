@@ -130,7 +130,7 @@ export const SHOP_HANDLERS: Omit<Handlers, keyof typeof ORDER_HANDLERS | 'PUT /a
     };
   },
   'POST /api/admin/parse': async ({ text }, { books, shop }) => {
-    const { draft, products } = await readChat(books.db, text, await loadWards(), shop.country);
+    const { draft, products } = await readChat(books, text, await loadWards(), shop.country);
     const lines = draft.lines.map(({ productId, variantId, quantity, text: words }) => {
       const { name, variants } = found(products.find(({ id }) => id === productId));
       const variant = variants.find(({ id }) => id === variantId);
@@ -144,9 +144,9 @@ export const SHOP_HANDLERS: Omit<Handlers, keyof typeof ORDER_HANDLERS | 'PUT /a
     return { ...draft, lines };
   },
   'POST /api/admin/import/:kind': (_query, context) => importFile(context),
-  'GET /api/admin/products': async ({ q, limit }, { books: { db }, shop }) => {
+  'GET /api/admin/products': async ({ q, limit }, { books, shop }) => {
     const { rows } = await findProducts(
-      db,
+      books,
       { query: q },
       { after: null, limit: q === '' ? limit : MOST_MATCHES },
     );
@@ -155,7 +155,7 @@ export const SHOP_HANDLERS: Omit<Handlers, keyof typeof ORDER_HANDLERS | 'PUT /a
     const exact = all.filter(({ variant }) => codesOf(variant).includes(codeKey(q)));
     const matching = exact.length > 0 ? exact : all;
     return {
-      total: q === '' ? ((await readCounts(db, CATALOGUE_SUMS)).sellable ?? 0) : matching.length,
+      total: q === '' ? ((await readCounts(books.db, CATALOGUE_SUMS)).sellable ?? 0) : matching.length,
       items: matching.slice(0, limit).map(({ product, variant }) => ({
         sku: variant.sku,
         barcode: variant.barcode,

@@ -8,7 +8,6 @@ import { I18nextProvider } from 'react-i18next';
 import { useLiveQuery } from '../controls/useLiveQuery';
 import type { Books } from '../db/books';
 import { i18n } from '../language/i18n';
-import { AtHand } from '../queries/atHand';
 import { SetUpScreen } from '../setup/SetUpScreen';
 import { Outbox } from '../sync/Outbox';
 import { EnterTillScreen } from '../tills/EnterTillScreen';
@@ -32,8 +31,6 @@ function OpenBooks({ books }: { books: Books }): ReactElement {
   const till = tills?.find(({ id }) => id === books.till);
   const [outbox] = useState(() => new Outbox(books));
   useEffect(() => runInBackground(books, outbox), [books, outbox]);
-  const [atHand] = useState(() => new AtHand(books));
-  useEffect(() => atHand.start(), [atHand]);
   const session = useMemo(
     () =>
       shop &&
@@ -45,12 +42,11 @@ function OpenBooks({ books }: { books: Books }): ReactElement {
         tills,
         staff: everyone.filter(({ isActive }) => isActive),
         outbox,
-        atHand,
         shop,
         language,
         formats: { ...numberFormats(shop.currency, language), ...timeFormats(shop.timeZone, language) },
       },
-    [books, outbox, atHand, shop, till, tills, everyone, language],
+    [books, outbox, shop, till, tills, everyone, language],
   );
   return (
     <>

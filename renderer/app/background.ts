@@ -1,7 +1,6 @@
 import { type ApiCall, errorAnswer } from '@shared/api/relay';
 import { JournalError } from '@shared/journal/entry';
 import { Books } from '../db/books';
-import { keepListing } from '../db/listing';
 import { onHostEvent } from '../host/events';
 import { askForApproval } from '../staff/approval';
 import { Outbox } from '../sync/Outbox';
@@ -22,7 +21,6 @@ export function runInBackground(books: Books, outbox: Outbox): () => void {
   books.remedies.approve = askForApproval;
   const stops = [
     outbox.start(),
-    keepListing(books, (error) => logError('window', error)),
     linkTills(books, onHostEvent, onMergeError, (subjectId) => outbox.whenIdle(subjectId)),
     onHostEvent((event) => {
       if (event.type !== 'api') return;

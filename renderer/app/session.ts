@@ -4,7 +4,6 @@ import type { StaffMember } from '@shared/staff/staff';
 import type { TimeFormats } from '@shared/time/format';
 import { createContext, useContext } from 'react';
 import type { Books } from '../db/books';
-import type { AtHand } from '../queries/atHand';
 import { Outbox } from '../sync/Outbox';
 
 export type Formats = NumberFormats & TimeFormats;
@@ -13,7 +12,6 @@ export type Formats = NumberFormats & TimeFormats;
 export interface Session {
   books: Books;
   outbox: Outbox;
-  atHand: AtHand;
   shop: Shop;
   till: Till;
   tills: Till[];

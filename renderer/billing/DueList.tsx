@@ -52,7 +52,7 @@ export function DueList(): ReactElement {
   const [query, setQuery] = useState('');
   const paged = usePaged(
     useCallback(
-      (paging: Paging) => findDueInvoices(books.db, shop, status, query, paging),
+      (paging: Paging) => findDueInvoices(books, shop, status, query, paging),
       [books, shop, status, query],
     ),
   );

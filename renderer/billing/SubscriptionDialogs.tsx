@@ -20,10 +20,10 @@ import { FormDialog } from '../controls/Dialog';
 import { Figure } from '../controls/Figures';
 import { CountField, PriceField } from '../controls/NumberFields';
 import { useLiveQuery } from '../controls/useLiveQuery';
-import { lists } from '../db/indexes';
+import { useSearchQuery } from '../controls/useSearchQuery';
 import { cycleText } from '../documents/planWording';
 import { readChange, readUnused } from '../queries/billing';
-import { allIn } from '../queries/lists';
+import { findProducts } from '../queries/catalogue';
 import { CustomFieldList, CustomFieldsEditor } from './CustomFields';
 
 interface Props {
@@ -105,7 +105,11 @@ export function ChangePlanDialog({ subscription, onClose }: Props): ReactElement
   const { t } = useTranslation();
   const { books, shop, formats } = useSession();
   const [variantId, setVariantId] = useState<string | null>(null);
-  const plans = useLiveQuery(() => allIn(books.db.products, lists.plans), [books]) ?? [];
+  const plans =
+    useSearchQuery(
+      () => findProducts(books, { query: '', shelf: 'plans' }, { after: null, limit: Infinity }),
+      [books],
+    )?.rows ?? [];
   const options = plans.flatMap((product) =>
     sellableVariants(product)
       .filter(({ id }) => id !== subscription.goods.variantId)

@@ -54,7 +54,7 @@ export function SubscriptionList({ isServices }: { isServices: boolean }): React
     useCallback(
       (paging: Paging) =>
         findSubscriptions(
-          books.db,
+          books,
           shop,
           { query, facets: [plan, status, whole].filter((facet) => facet !== null) },
           paging,

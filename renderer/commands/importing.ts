@@ -165,7 +165,7 @@ export async function knownCustomer(
   const byEmail = email
     ? await tables.customers
         .where('index')
-        .equals(lists.terms + compact(email))
+        .equals(lists.identifiers + compact(email))
         .toArray()
     : [];
   return (

@@ -58,7 +58,7 @@ async function namedBy(
   const [memo, another] = memosIn(content);
   if (!memo || another) return null;
   const [order] = await ordersWithCode(tables, compact(memo));
-  const due = await firstWith(tables.dueInvoices, lists.terms + compact(memo));
+  const due = await firstWith(tables.dueInvoices, lists.identifiers + compact(memo));
   const subject = order ? orderSubject(order) : due && dueSubject(due);
   return subject?.mode === mode ? subject : null;
 }

@@ -1,6 +1,7 @@
 import { useCallback, useLayoutEffect, useRef, useState } from 'react';
 import { useStore } from 'zustand';
 import { useSession } from '../app/session';
+import { isStillUpdating } from '../db/backfill';
 import type { Page, Paging } from '../queries/lists';
 import { notifyError } from './notify';
 
@@ -25,35 +26,42 @@ interface Loaded<Row> extends Page<Row> {
 
 const PAGE_SIZE = 40;
 
-/** A list that grows a page at a time by key, and is read again after each command. Memoise `read`. */
+/** A list that grows a page at a time, and is read again after each command. Memoise `read`. */
 export function usePaged<Row>(read: Reader<Row>, firstPage = PAGE_SIZE): Paged<Row> {
   const { books } = useSession();
   const sequence = useStore(books.state, (state) => state.sequence);
   const [loaded, setLoaded] = useState<Loaded<Row>>();
   const latest = useRef<{ loaded?: Loaded<Row>; request?: Promise<unknown> }>({});
 
-  const load = useCallback((reader: Reader<Row>, paging: Paging, before: Row[] = []): void => {
-    const show = ({ rows, next }: Page<Row>): void => {
-      const grown = { rows: [...before, ...rows], next, read: reader };
-      latest.current = { loaded: grown };
-      setLoaded(grown);
-    };
-    const request = reader(paging);
-    if (!('then' in request)) return show(request);
-    latest.current.request = request;
-    request.then((page) => latest.current.request === request && show(page), notifyError);
-  }, []);
+  const load = useCallback(
+    (reader: Reader<Row>, paging: Paging, before: Row[] = []): void => {
+      const show = ({ rows, next }: Page<Row>): void => {
+        const grown = { rows: [...before, ...rows], next, read: reader };
+        latest.current = { loaded: grown };
+        setLoaded(grown);
+      };
+      const request = reader(paging);
+      if (!('then' in request)) return show(request);
+      latest.current.request = request;
+      request
+        .catch((error: unknown) => {
+          if (!isStillUpdating(error)) throw error;
+          return books.backfill.finished.then(() => reader(paging));
+        })
+        .then((page) => latest.current.request === request && show(page), notifyError);
+    },
+    [books],
+  );
 
   useLayoutEffect(() => {
     const earlier = latest.current.loaded;
-    const isNew = earlier?.read !== read;
-    const limit = isNew ? firstPage : Math.max(firstPage, earlier.rows.length);
-    load(read, { after: null, limit, mayBeShort: isNew });
+    const limit = earlier?.read !== read ? firstPage : Math.max(firstPage, earlier.rows.length);
+    load(read, { after: null, limit });
   }, [read, firstPage, load, sequence]);
 
   const loadMore = useCallback((): void => {
     if (!loaded?.next || latest.current.request || latest.current.loaded !== loaded) return;
-    load(loaded.read, { after: loaded.next, limit: PAGE_SIZE, mayBeShort: true }, loaded.rows);
+    load(loaded.read, { after: loaded.next, limit: PAGE_SIZE }, loaded.rows);
   }, [loaded, load]);
 
   return {

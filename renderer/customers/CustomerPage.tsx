@@ -69,7 +69,7 @@ export function CustomerPage({ customerId }: { customerId: string }): ReactEleme
   const customer = useLiveQuery(() => readCustomer(books.db, customerId, shop.mode), [customerId, shop.mode]);
   const orders = usePaged(
     useCallback(
-      (paging: Paging) => findOrders(books.db, shop, { mode: shop.mode, customerId }, paging),
+      (paging: Paging) => findOrders(books, shop, { mode: shop.mode, customerId }, paging),
       [books, shop, customerId],
     ),
   );

@@ -12,6 +12,7 @@ import { SearchBox } from '../controls/SearchBox';
 import { Picker, useHighlight } from '../controls/Picker';
 import { useNotifyingAction } from '../controls/useAction';
 import { usePaged } from '../controls/usePaged';
+import { findCustomers } from '../queries/customers';
 import { showCustomerDialog } from './CustomerDialog';
 import { useCounts } from './counts';
 
@@ -28,11 +29,11 @@ interface CustomerPickerProps {
 
 function Finder({ exceptId, canCreate, onPick, onClear, onClose }: CustomerPickerProps): ReactElement {
   const { t } = useTranslation();
-  const { atHand, shop, formats } = useSession();
+  const { books, shop, formats } = useSession();
   const [query, setQuery] = useState('');
   const find = useCallback(
-    () => atHand.findCustomers(shop, query, { after: null, limit: SHOWN }),
-    [atHand, shop, query],
+    () => findCustomers(books, shop, query, { after: null, limit: SHOWN }),
+    [books, shop, query],
   );
   const others = (customers: Customer[]): Customer[] => customers.filter(({ id }) => id !== exceptId);
   const paged = usePaged(find);

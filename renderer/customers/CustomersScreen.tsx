@@ -11,7 +11,7 @@ import { AddButton, Empty, Page } from '../controls/Page';
 import { SearchBox } from '../controls/SearchBox';
 import { usePaged } from '../controls/usePaged';
 import { ExportButton } from '../exporting/ExportButton';
-import { findCustomers } from '../queries/customers';
+import { findCustomers, findCustomersWithCounts } from '../queries/customers';
 import type { Paging } from '../queries/lists';
 import type { Counts } from '../queries/tallies';
 import { showCustomerDialog } from './CustomerDialog';
@@ -20,10 +20,10 @@ import { useCounts } from './counts';
 
 function CustomerList(): ReactElement {
   const { t } = useTranslation();
-  const { books, atHand, shop, formats } = useSession();
+  const { books, shop, formats } = useSession();
   const [query, setQuery] = useState('');
   const paged = usePaged(
-    useCallback((paging: Paging) => atHand.findCustomers(shop, query, paging), [atHand, shop, query]),
+    useCallback((paging: Paging) => findCustomers(books, shop, query, paging), [books, shop, query]),
     SCREENFUL,
   );
   const counts = useCounts(paged.rows);
@@ -42,7 +42,7 @@ function CustomerList(): ReactElement {
             {t('common.import')}
           </Button>
           <ExportButton
-            read={(paging) => findCustomers(books.db, shop, query, paging)}
+            read={(paging) => findCustomersWithCounts(books, shop, query, paging)}
             layout={(layouts, session) => layouts.customers(session)}
           />
           <AddButton label={t('customers.add')} onClick={() => showCustomerDialog({})} />

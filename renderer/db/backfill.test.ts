@@ -1,10 +1,8 @@
 import { free, openShop, refusal } from '@test/support/books';
 import { expect, onTestFinished, test } from 'vitest';
 import { saveCustomer } from '../commands/customers';
-import { command } from './command';
 import { allIn } from '../queries/lists';
 import { readCounts } from '../queries/tallies';
-import { z } from 'zod';
 import { TABLES } from './tables';
 import { verifyBooks } from './verify';
 
@@ -22,11 +20,6 @@ const letters = (version, each) => ({
   sums: { version, of: ({ name }) => [{ id: 'live|orders', counts: { letters: each * name.length } }] },
 });
 
-const write = command('write', z.any(), async (ledger, { put = [], remove = [] }) => {
-  await ledger.put('customers', put);
-  await ledger.remove('customers', remove);
-});
-
 /** More customers than several steps of a backfill take, each with a name of three letters. */
 async function crowdedShop() {
   const shop = await openShop();
@@ -35,7 +28,10 @@ async function crowdedShop() {
     ...saveCustomer.input.parse({ id: 'x', name }),
     id: idOf(index),
   });
-  await shop.run(write, { put: Array.from({ length: CUSTOMERS }, (_, index) => customer(index)) });
+  await shop.write(
+    'customers',
+    Array.from({ length: CUSTOMERS }, (_, index) => customer(index)),
+  );
   return { shop, customer };
 }
 
@@ -44,10 +40,11 @@ test('a new sum is added up in the background, across a restart, while rows on b
   declare('customers', letters(1, 1));
   await shop.restart();
   await expect(readCounts(shop.db, 'live|orders')).rejects.toMatchObject(refusal('stillUpdating'));
-  await shop.run(write, {
-    put: [customer(0, 'Huong'), customer(2499, 'Huong'), customer(3000)],
-    remove: [idOf(1), idOf(2498)],
-  });
+  await shop.write(
+    'customers',
+    [customer(0, 'Huong'), customer(2499, 'Huong'), customer(3000)],
+    [idOf(1), idOf(2498)],
+  );
   await shop.books.close();
   const [{ after }] = shop.books.backfill.state.getState().tasks;
   expect(after > idOf(1) && after < idOf(2498)).toBe(true);
@@ -68,7 +65,7 @@ test("a changed sum replaces its own table's share and no other", async () => {
   TABLES.customers = { ...TABLES.customers, ...letters(2, 10) };
   await shop.restart();
   expect(shop.books.backfill.state.getState().tasks).toMatchObject([{ table: 'customers', part: 'sums' }]);
-  await shop.run(write, { put: [customer(2499, 'Mai Anh')] });
+  await shop.write('customers', [customer(2499, 'Mai Anh')]);
   await shop.books.backfill.finished;
   expect(await readCounts(shop.db, 'live|orders')).toMatchObject({ all: 1, letters: 30 * CUSTOMERS + 40 });
   expect(await verifyBooks(shop.books)).toEqual([]);

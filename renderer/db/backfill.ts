@@ -2,9 +2,11 @@ import { combineTallies } from '@shared/orders/tallies';
 import { Refusal } from '@shared/refusal';
 import type { DBCore, DBCoreQuery, DBCoreTable } from 'dexie';
 import { createStore } from 'zustand';
+import { chunksOf } from './chunks';
 import { RowWriter, sumsOf, tableOf, withIndex } from './rows';
 import {
   type BackfillTask,
+  type Chunk,
   type Database,
   type Rows,
   type Stored,
@@ -18,10 +20,11 @@ import { TABLES, TABLE_NAMES } from './tables';
 
 /** A sale waits for at most one step. */
 const ROWS_PER_STEP = 200;
-const PARTS = ['keys', 'sums'] as const;
+/** In the order in which they are done: what selling needs comes first. */
+const PARTS = ['keys', 'summary', 'sums'] as const;
 
 /** Runs work while nothing else changes the books. */
-type Queue = <Result>(work: () => Promise<Result>) => Promise<Result>;
+export type Queue = <Result>(work: () => Promise<Result>) => Promise<Result>;
 
 export function isStillUpdating(error: unknown): boolean {
   return error instanceof Refusal && error.code === 'stillUpdating';
@@ -40,6 +43,7 @@ async function plan(tables: Tables): Promise<BackfillTask[]> {
   );
   for (const { table, part } of outdated) {
     const isClearing = part === 'sums' && versions[`${table}.${part}`] !== undefined;
+    if (part === 'summary') await tables.summaries.where({ table }).delete();
     if (isClearing || (await tables[table].limit(1).primaryKeys()).length > 0)
       planned.push({ table, part, after: '', isClearing });
     versions[`${table}.${part}`] = TABLES[table][part]?.version;
@@ -72,21 +76,27 @@ async function deriveSums(tables: Tables, table: TableName, rows: Rows[TableName
   await tables.sums.bulkPut(await changedSums(tables, changes));
 }
 
-/** Does the next rows of a task, and returns what is left of it. */
-async function advance(tables: Tables, stored: BackfillTask): Promise<BackfillTask[]> {
+/** Does the next rows of a task, and returns what is left of it and any summaries that it wrote. */
+async function advance(
+  tables: Tables,
+  stored: BackfillTask,
+): Promise<{ left: BackfillTask[]; chunks: Chunk[] }> {
   const task = stored.isClearing ? await clearSums(tables, stored) : stored;
-  if (task.isClearing) return [task];
+  if (task.isClearing) return { left: [task], chunks: [] };
   const { table, part, after } = task;
   const rows = await tableOf(tables, table).where(':id').above(after).limit(ROWS_PER_STEP).toArray();
-  await { keys: deriveKeys, sums: deriveSums }[part](tables, table, rows);
+  const chunks = chunksOf(table, part === 'summary' ? rows.map((row) => [row.id, row]) : []);
+  await tables.summaries.bulkPut(chunks);
+  if (part === 'keys') await deriveKeys(tables, table, rows);
+  if (part === 'sums') await deriveSums(tables, table, rows);
   const last = rows[ROWS_PER_STEP - 1];
-  return last ? [{ ...task, after: last.id }] : [];
+  return { left: last ? [{ ...task, after: last.id }] : [], chunks };
 }
 
 /**
- * Works out the keys and sums whose version in `TABLES` is new, for the rows that are already stored. Each step
+ * Works out the keys, summaries and sums whose version in `TABLES` is new, for the rows that are already stored. Each step
  * saves its place in its own transaction, so sales go on between steps and a restart carries on from there.
- * Until a part is complete, reading it is refused with `stillUpdating`.
+ * Until they are complete, reading keys or sums is refused with `stillUpdating`, and lists wait for their summaries.
  */
 export class Backfill {
   readonly state = createStore<{ tasks: BackfillTask[] }>(() => ({ tasks: [] }));
@@ -97,6 +107,7 @@ export class Backfill {
   constructor(
     private readonly db: Database,
     private readonly queue: Queue,
+    private readonly publish: (chunks: Chunk[]) => void,
   ) {
     db.use({
       stack: 'dbcore',
@@ -125,6 +136,12 @@ export class Backfill {
     }
   }
 
+  /** Resolves when every row of a table has a summary. */
+  async summarised(table: TableName): Promise<void> {
+    while (this.isPending(table, 'summary'))
+      await Promise.race([this.finished, this.queue(async () => undefined)]);
+  }
+
   /** Runs each table's `recompute` that has not run at its present version. */
   async recompute(): Promise<void> {
     for (const table of TABLE_NAMES) {
@@ -132,15 +149,19 @@ export class Backfill {
       if (!recompute) continue;
       const done = await readLocal(this.db, 'recomputed');
       if (done?.[table] === recompute.version) continue;
-      const work = async (tables: Tables): Promise<void> => {
+      const work = async (tables: Tables): Promise<Chunk[]> => {
         const writer = new RowWriter(tables);
         await writer.put<TableName>(table, await recompute.run(tables));
-        await writer.putSums();
-        await writer.written();
+        await writer.finish();
         await tables.local.put({ ...done, [table]: recompute.version }, 'recomputed');
+        return writer.written();
       };
-      await this.whenComplete(() => this.queue(() => writeTogether(this.db, work)));
+      await this.whenComplete(() => this.queue(async () => this.publish(await writeTogether(this.db, work))));
     }
+  }
+
+  private isPending(table: string, part: BackfillTask['part']): boolean {
+    return this.state.getState().tasks.some((task) => task.table === table && task.part === part);
   }
 
   private async runRest(): Promise<void> {
@@ -149,13 +170,13 @@ export class Backfill {
 
   private step(task: BackfillTask): Promise<void> {
     return this.queue(async () => {
-      const others = this.state.getState().tasks.filter((other) => other !== task);
-      const tasks = await writeTogether(this.db, async (tables) => {
-        // Tasks take turns, so a small table does not wait for a large one.
-        const left = [...others, ...(await advance(tables, task))];
-        await tables.local.put(left, 'backfill');
-        return left;
+      const { tasks, chunks } = await writeTogether(this.db, async (tables) => {
+        const { left, chunks: written } = await advance(tables, task);
+        const next = this.state.getState().tasks.flatMap((other) => (other === task ? left : [other]));
+        await tables.local.put(next, 'backfill');
+        return { tasks: next, chunks: written };
       });
+      this.publish(chunks);
       this.state.setState({ tasks });
     });
   }
@@ -165,10 +186,8 @@ export class Backfill {
     const guard =
       <Request extends { query: DBCoreQuery }, Answer>(read: (request: Request) => Answer) =>
       (request: Request): Answer => {
-        const isIncomplete =
-          request.query.index.name === 'index' &&
-          this.state.getState().tasks.some((task) => task.table === table.name && task.part === 'keys');
-        if (isIncomplete) throw new Refusal('stillUpdating');
+        if (request.query.index.name === 'index' && this.isPending(table.name, 'keys'))
+          throw new Refusal('stillUpdating');
         return read(request);
       };
     return {

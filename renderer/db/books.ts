@@ -22,8 +22,8 @@ import type { Command } from './command';
 import { keepClockAfter, newId, tick } from './ids';
 import { Ledger } from './ledger';
 import { entriesInOrder, replay } from './replay';
-import { type Database, type Tables, jotLocal, readLocal, writeTogether } from './schema';
-import { Watchers } from './watchers';
+import { type Chunk, type Database, type Tables, jotLocal, readLocal, writeTogether } from './schema';
+import { SummaryCache } from './summaryCache';
 
 export interface RunOptions {
   /** Made before the first try. A command that runs again with the same id returns its first result. */
@@ -73,7 +73,7 @@ export class Books {
   }));
   readonly remedies: Remedies = {};
   readonly backfill: Backfill;
-  readonly watchers = new Watchers();
+  readonly summaries: SummaryCache;
   /** Settles when the command that is running has been confirmed or refused. Null when there is none. */
   running: Promise<unknown> | null = null;
   private queue: Promise<unknown> = Promise.resolve();
@@ -89,7 +89,9 @@ export class Books {
     readonly host: Host,
     readonly succession: Succession | null = null,
   ) {
-    this.backfill = new Backfill(db, (work) => this.exclusively(work));
+    const queue = this.exclusively.bind(this);
+    this.backfill = new Backfill(db, queue, (chunks) => this.publish(chunks));
+    this.summaries = new SummaryCache(db, queue, this.backfill);
   }
 
   async run<Schema extends z.ZodType, Result>(
@@ -134,8 +136,7 @@ export class Books {
         to,
       )) {
         await this.exclusively(async () => {
-          await replay(this.db, this.till, lot);
-          this.watchers.tell(lot);
+          this.publish(await replay(this.db, this.till, lot));
           for (const { entry, sequence, hash } of lot) heads[entry.till] = { sequence, hash };
           this.announce(lot.findLast(({ entry }) => entry.till === this.till)?.entry.at);
         });
@@ -197,6 +198,12 @@ export class Books {
     return { ...others?.heads, ...(last && { [this.till]: { sequence: last.sequence, hash: last.hash } }) };
   }
 
+  /** Shows in the lists what was written outside a command. While the books are halted, it waits behind the unconfirmed entry. */
+  private publish(chunks: readonly Chunk[]): void {
+    this.summaries.add(chunks);
+    if (!this.state.getState().halt) this.summaries.confirm();
+  }
+
   private announce(lastAt = this.state.getState().lastAt): void {
     this.state.setState({
       sequence: sumBy(Object.values(this.heads ?? {}), ({ sequence }) => sequence),
@@ -212,13 +219,17 @@ export class Books {
     const work = async (): Promise<Result> => {
       if (this.state.getState().halt) throw new Refusal('booksHalted');
       const checked = validate(definition.input, input);
-      const { result, sealed } = await writeTogether(this.db, (tables) =>
-        this.enter(tables, definition, checked, options),
-      ).catch((error: unknown) => {
-        throw isQuotaError(error) ? new Refusal('storageFull') : error;
-      });
+      const {
+        result,
+        sealed,
+        chunks = [],
+      } = await writeTogether(this.db, (tables) => this.enter(tables, definition, checked, options)).catch(
+        (error: unknown) => {
+          throw isQuotaError(error) ? new Refusal('storageFull') : error;
+        },
+      );
       if (!sealed) return result;
-      this.watchers.tell([sealed]);
+      this.summaries.add(chunks);
       await this.confirm(sealed);
       return result;
     };
@@ -234,7 +245,7 @@ export class Books {
     definition: Command<Schema, Result>,
     input: z.output<Schema>,
     { id, request, at = new Date().toISOString(), actor }: RunOptions & { actor: Actor },
-  ): Promise<{ result: Result; sealed: SealedEntry | null }> {
+  ): Promise<{ result: Result; sealed: SealedEntry | null; chunks?: Chunk[] }> {
     const { [this.till]: head = EMPTY_HEAD, ...others } = this.heads ?? {};
     const commandId = id ?? newId();
     const occasion = { commandId, till: this.till, at, actor };
@@ -270,11 +281,11 @@ export class Books {
       result,
       writes,
     });
-    await Promise.all([
+    const [chunks] = await Promise.all([
       ledger.written(),
       tables.journal.add({ sequence, hash: sealed.hash, commandId, line: sealed.line }),
     ]);
-    return { result, sealed };
+    return { result, sealed, chunks };
   }
 
   private async confirm(sealed: SealedEntry): Promise<void> {
@@ -285,6 +296,7 @@ export class Books {
       throw new Refusal('booksHalted');
     }
     (this.heads ??= {})[this.till] = { sequence: sealed.sequence, hash: sealed.hash };
+    this.summaries.confirm();
     this.state.setState({ halt: null });
     this.announce(sealed.entry.at);
     // Only a hint for recovery, should the folder later lose its tail. The sale does not wait for it.

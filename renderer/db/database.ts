@@ -13,8 +13,8 @@ export const DATABASE_VERSION = 3;
 export function schemaVersion(): number {
   const declared = sumBy(
     Object.values(TABLES),
-    ({ store, keys, sums, recompute }) =>
-      store.split(',').length + sumBy([keys, sums, recompute], (part) => part?.version ?? 0),
+    ({ store, keys, sums, summary, recompute }) =>
+      store.split(',').length + sumBy([keys, sums, summary, recompute], (part) => part?.version ?? 0),
   );
   return DATABASE_VERSION * 1000 + declared;
 }
@@ -26,6 +26,7 @@ export function createDatabase(name: string): Database {
       Object.entries(TABLES).map(([table, { store, keys }]) => [table, keys ? `${store}, *index` : store]),
     ),
     sums: 'id',
+    summaries: '++id, table',
     stamps: 'id',
     journal: 'sequence, &commandId',
     local: '',

@@ -34,6 +34,8 @@ export interface Declaration<Row> {
   keys: Derived<Row, string[]> | null;
   /** What a row adds to the counters and totals in the `sums` table. */
   sums: Derived<Row, Tally[]> | null;
+  /** What lists need to find the row. The summaries of a table are kept in memory: see `summaryCache.ts`. */
+  summary: Derived<Row, { id: string }> | null;
   /**
    * For fields that follow from other tables. `run` returns the rows to replace, and may await nothing but the
    * tables. It runs before the books open when `version` is new, and after entries of an older journal
@@ -53,4 +55,11 @@ export interface Declaration<Row> {
 }
 
 /** The parts of a table that is read by id, has nothing derived from it and has never changed its shape. */
-export const PLAIN = { store: 'id', keys: null, sums: null, recompute: null, upgrade: null } as const;
+export const PLAIN = {
+  store: 'id',
+  keys: null,
+  sums: null,
+  summary: null,
+  recompute: null,
+  upgrade: null,
+} as const;

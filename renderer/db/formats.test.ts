@@ -8,6 +8,7 @@ import { enterTill } from '../commands/tills';
 import { connectHost } from '../host/host';
 import { findOrders } from '../queries/orders';
 import { readSales } from '../queries/reports';
+import { findParcel } from '../queries/shipping';
 import { readShiftCounts } from '../queries/tallies';
 import { newId } from './ids';
 import { openBooks } from './recovery';
@@ -31,8 +32,9 @@ async function withJournal(version) {
   return host;
 }
 
-async function storeDatabase(version) {
+async function storeDatabase(version, change?) {
   const { name, stores, local, rows } = JSON.parse(await fixture(`database-${version}.json`));
+  change?.(rows);
   const stored = new Dexie(name);
   stored.version(version).stores(stores);
   for (const [table, list] of Object.entries(rows)) await stored.table(table).bulkAdd(list);
@@ -46,7 +48,7 @@ async function expectWhole(books, next) {
   expect(await verifyBooks(books)).toEqual([]);
   expect(
     (
-      await findOrders(db, { country: 'VN' }, { mode: 'live', query: 'lan' }, { after: null, limit: 9 })
+      await findOrders(books, { country: 'VN' }, { mode: 'live', query: 'lan' }, { after: null, limit: 9 })
     ).rows.map(balanceOf),
   ).toEqual([85_000, 0]);
   expect(await readSales(db, 'live', { from: '2026-01-01', to: '2026-12-31' })).toMatchObject({
@@ -83,10 +85,13 @@ test.each([
 });
 
 test('a database of version 2 is migrated where it is, with no replay of the journal', async () => {
-  await storeDatabase(2);
+  // As version 2 left an order from its last minute.
+  await storeDatabase(2, ({ orders }) => (orders[0].index = [`unlisted\u0001${orders[0].id}`]));
   const replayed = [];
   const books = await openBooks(await withJournal(2), 'shop', (done) => replayed.push(done));
   expect(replayed).toEqual([]);
+  for (const number of ['ORD-A-1', 'ORD-A-2'])
+    expect(await findParcel(books.db, number)).toMatchObject({ order: { number } });
   await expectWhole(books, 'A-2');
 });
 

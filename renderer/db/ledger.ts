@@ -11,7 +11,7 @@ import { holderOf, subjectOf } from './holds';
 import { newId } from './ids';
 import { isMerged, mergeEdits, stampsId } from './merging';
 import { RowWriter, tableOf } from './rows';
-import type { BookTables, Rows, Stored, TableName } from './schema';
+import type { BookTables, Chunk, Rows, Stored, TableName } from './schema';
 
 export interface Occasion {
   commandId: string;
@@ -73,7 +73,7 @@ export class Ledger {
   async addOrder(order: Order): Promise<void> {
     await this.requireHold(order.id);
     this.touchedIn('orders').set(order.id, order);
-    this.writer.addUnlisted(order);
+    this.writer.add('orders', [order]);
   }
 
   async remove(table: TableName, ids: readonly string[]): Promise<void> {
@@ -134,7 +134,7 @@ export class Ledger {
 
   async close(clock: number): Promise<JournalEntry['writes']> {
     await this.put('series', [...this.advanced.values()]);
-    await this.writer.putSums();
+    await this.writer.finish();
     const writes: JournalEntry['writes'] = [];
     for (const [table, rows] of this.touched) {
       const put = [...rows.values()].filter((row) => row !== null);
@@ -149,8 +149,8 @@ export class Ledger {
     return writes;
   }
 
-  /** Throws if any write has failed. */
-  written(): Promise<void> {
+  /** Gives the summaries of what was written. Throws if any write has failed. */
+  written(): Promise<Chunk[]> {
     return this.writer.written();
   }
 

@@ -1,7 +1,11 @@
 import { DATABASE_VERSION } from './database';
+import { withIndex } from './rows';
 import type { TableName, Tables } from './schema';
 
-/** The tables whose index keys in a database of version 2 are the first version of their declared `keys`. */
+/**
+ * The tables whose keys in a database of version 2 include the first version of their declared `keys`.
+ * The others there served searches, and go when a row is next written.
+ */
 const KEYED_IN_VERSION_2: readonly TableName[] = [
   'products',
   'stock',
@@ -23,6 +27,9 @@ const KEYED_IN_VERSION_2: readonly TableName[] = [
 
 /** Keeps the rows and their keys. The sums did not say which table they came from, so the backfill adds them up anew. */
 export async function migrateFromVersion2(tables: Tables): Promise<void> {
+  // Version 2 gave the newest orders their identifying keys a little later, and marked them until then.
+  const marked = await tables.orders.where('index').startsWith('unlisted').toArray();
+  await tables.orders.bulkPut(marked.map((order) => withIndex('orders', order)));
   await tables.sums.clear();
   await tables.local.put(
     Object.fromEntries(KEYED_IN_VERSION_2.map((table) => [`${table}.keys`, 1])),

@@ -109,6 +109,7 @@ export async function openBooks(host: Host, book: Book, onProgress?: Progress): 
     }
     await books.backfill.start();
     await books.catchUp(onProgress);
+    await books.summaries.open();
     return books;
   } catch (error) {
     db.close();

@@ -16,7 +16,15 @@ import { type Host, HostError } from '../host/host';
 import { keepClockAfter } from './ids';
 import { isMerged, mergeEdits } from './merging';
 import { RowWriter, tableOf } from './rows';
-import { type Database, type Rows, type TableName, type Tables, readLocal, writeTogether } from './schema';
+import {
+  type Chunk,
+  type Database,
+  type Rows,
+  type TableName,
+  type Tables,
+  readLocal,
+  writeTogether,
+} from './schema';
 import { isTableName, upgraded } from './tables';
 
 type AnyRow = Rows[TableName];
@@ -82,8 +90,12 @@ async function followStock(
   await writer.put('stock', [...levels.values()]);
 }
 
-/** Applies entries in one transaction, writing only the last state of each row. */
-export function replay(database: Database, ownTill: string, entries: readonly SealedEntry[]): Promise<void> {
+/** Applies entries in one transaction, writing only the last state of each row. Gives the summaries of those rows. */
+export function replay(
+  database: Database,
+  ownTill: string,
+  entries: readonly SealedEntry[],
+): Promise<Chunk[]> {
   const edits = editsIn(entries);
   return writeTogether(database, async (db) => {
     const writer = new RowWriter(db);
@@ -102,8 +114,8 @@ export function replay(database: Database, ownTill: string, entries: readonly Se
       await writer.put<TableName>(table, kept);
     }
     await followStock(db, writer, (table) => applied.get(table) ?? []);
-    await writer.putSums();
-    await writer.written();
+    await writer.finish();
+    const chunks = await writer.written();
     if (entries.some(({ entry }) => entry.version < JOURNAL_VERSION)) await db.local.delete('recomputed');
 
     const own = entries.filter(({ entry }) => entry.till === ownTill);
@@ -117,6 +129,7 @@ export function replay(database: Database, ownTill: string, entries: readonly Se
     const latest = Math.max(clock, ...entries.map(({ entry }) => clockOf(entry)));
     await db.local.put({ heads, clock: latest }, 'others');
     keepClockAfter(latest);
+    return chunks;
   });
 }
 

@@ -1,10 +1,10 @@
 import { type Tally, TallySum } from '@shared/orders/tallies';
-import type { Order } from '@shared/orders/order';
 import type { Table } from 'dexie';
-import { asUnlisted } from './indexes';
+import { chunksOf } from './chunks';
 import {
   type BackfillTask,
   type BookTables,
+  type Chunk,
   type Rows,
   type Stored,
   type TableName,
@@ -31,6 +31,8 @@ export function tableOf<Name extends TableName>(
 
 /** Writes rows with all that is derived from them. Commands and the journal's replay both write through it. */
 export class RowWriter {
+  private readonly chunks: Chunk[] = [];
+  private readonly summarised = new Map<TableName, Map<string, Rows[TableName] | null>>();
   private readonly counted: { table: TableName; row: Rows[TableName]; sign: 1 | -1 }[] = [];
   private readonly writes: Promise<unknown>[] = [];
   private readonly backfill: Promise<BackfillTask[] | undefined>;
@@ -52,22 +54,20 @@ export class RowWriter {
   /** For rows that are not stored yet, or whose sums have been taken back. */
   add<Name extends TableName>(table: Name, rows: readonly Rows[Name][]): void {
     if (TABLES[table].sums) for (const row of rows) this.counted.push({ table, row, sign: 1 });
+    for (const row of rows) this.summarise(table, row.id, row);
     this.send(tableOf(this.tables, table).bulkPut(rows.map((row) => withIndex(table, row))));
-  }
-
-  /** An order that was never stored. It joins the desk's lists later, with others. */
-  addUnlisted(order: Order): void {
-    this.counted.push({ table: 'orders', row: order, sign: 1 });
-    this.send(this.tables.orders.bulkPut([asUnlisted(order)]));
   }
 
   async remove(table: TableName, ids: readonly string[]): Promise<void> {
     await this.takeBack(table, ids);
+    for (const id of ids) this.summarise(table, id, null);
     this.send(this.tables[table].bulkDelete([...ids]));
   }
 
-  /** The last write. */
-  async putSums(): Promise<void> {
+  /** Writes the summaries and the sums. Call it once, after the last row. */
+  async finish(): Promise<void> {
+    for (const [table, rows] of this.summarised) this.chunks.push(...chunksOf(table, [...rows]));
+    if (this.chunks.length > 0) this.send(this.tables.summaries.bulkPut(this.chunks));
     const tasks = ((await this.backfill) ?? []).filter(({ part }) => part === 'sums');
     const totals = new Map<TableName, TallySum>();
     for (const { table, row, sign } of this.counted) {
@@ -81,15 +81,21 @@ export class RowWriter {
     if (changes.length > 0) this.send(this.tables.sums.bulkPut(await changedSums(this.tables, changes)));
   }
 
-  /** Throws if any write has failed. */
-  async written(): Promise<void> {
+  /** Gives the summaries of what was written. Throws if any write has failed. */
+  async written(): Promise<Chunk[]> {
     await Promise.all(this.writes);
+    return this.chunks;
   }
 
   /** IndexedDB runs a transaction's requests in order, so a later read sees a write that nobody has waited for. */
   private send(write: Promise<unknown>): void {
     write.catch(() => undefined);
     this.writes.push(write);
+  }
+
+  private summarise(table: TableName, id: string, row: Rows[TableName] | null): void {
+    if (TABLES[table].summary)
+      this.summarised.set(table, (this.summarised.get(table) ?? new Map()).set(id, row));
   }
 
   private async takeBack(table: TableName, ids: readonly string[]): Promise<void> {

@@ -75,12 +75,13 @@ export interface Rows {
 
 export type TableName = keyof Rows;
 
-/** `index` holds the row's search and sort keys. It is derived on writing, and is not in the journal. */
+/** `index` holds the keys that the table declares for the row. It is derived on writing, and is not in the journal. */
 export type Stored<Row> = Row & { index?: string[] };
 
 export type BookTables = { [Name in TableName]: Table<Stored<Rows[Name]>, string> } & {
   /** Counters and daily totals, derived from the rows above. Read them through `completeSums`. */
   sums: Table<Sum, string>;
+  summaries: Table<Chunk, number>;
   stamps: Table<Stamps, string>;
   local: Table<LocalValues[keyof LocalValues], keyof LocalValues>;
 };
@@ -90,10 +91,19 @@ export interface Sum extends Tally {
   shares: Partial<Record<TableName, Tally['counts']>>;
 }
 
+/** Some summaries of one table, as they are stored. */
+export interface Chunk {
+  table: TableName;
+  /** An array of summaries. JSON is read faster than IndexedDB's own format. */
+  json: string;
+  /** The ids of rows that are gone. */
+  removed: string[];
+}
+
 /** A derived part of a table that is not complete yet. */
 export interface BackfillTask {
   table: TableName;
-  part: 'keys' | 'sums';
+  part: 'keys' | 'summary' | 'sums';
   /** The rows up to this id are done. */
   after: string;
   /** True while the table's old share is being taken out of the sums. `after` is then the id of a sum. */

@@ -10,6 +10,7 @@ import type { Shipment } from '@shared/shipping/shipment';
 import { type Declaration, type Lacking, PLAIN } from './declaration';
 import * as keys from './indexes';
 import type { Rows, TableName } from './schema';
+import * as summaries from './summaries';
 
 /** The shop's bank transfers are held as one, so that only one till at a time takes them in and gives them out. */
 export const BANK = 'bank';
@@ -37,6 +38,7 @@ export const TABLES: { [Name in TableName]: Declaration<Rows[Name]> } = {
   products: {
     ...PLAIN,
     keys: { version: 1, of: keys.productKeys },
+    summary: { version: 1, of: summaries.productSummary },
     sums: {
       version: 1,
       of: (product) => [{ id: CATALOGUE_SUMS, counts: { sellable: sellableVariants(product).length } }],
@@ -48,6 +50,7 @@ export const TABLES: { [Name in TableName]: Declaration<Rows[Name]> } = {
   stock: {
     ...PLAIN,
     keys: { version: 1, of: keys.stockKeys },
+    summary: { version: 1, of: summaries.stockSummary },
     // Each till adds up its own levels from the movements of all tills: see `followStock`.
     sharing: 'own',
     kind: 'state',
@@ -63,6 +66,7 @@ export const TABLES: { [Name in TableName]: Declaration<Rows[Name]> } = {
   customers: {
     ...PLAIN,
     keys: { version: 1, of: keys.customerKeys },
+    summary: { version: 1, of: summaries.customerSummary },
     sharing: 'merge',
     kind: 'state',
     personal: ['name', 'phones', 'email', 'taxCode', 'note', 'addresses'],
@@ -79,6 +83,7 @@ export const TABLES: { [Name in TableName]: Declaration<Rows[Name]> } = {
     ...PLAIN,
     store: 'id, &number',
     keys: { version: 1, of: keys.orderKeys },
+    summary: { version: 1, of: summaries.orderSummary },
     sums: { version: 1, of: orderTallies },
     // Every change to an order's other rows also writes the order, so this hold covers them.
     sharing: HELD_BY_ID,
@@ -133,6 +138,7 @@ export const TABLES: { [Name in TableName]: Declaration<Rows[Name]> } = {
   pastOrders: {
     ...PLAIN,
     keys: { version: 1, of: keys.pastOrderKeys },
+    summary: { version: 1, of: summaries.pastOrderSummary },
     sums: { version: 1, of: pastOrderSums },
     sharing: 'merge',
     kind: 'history',
@@ -187,6 +193,7 @@ export const TABLES: { [Name in TableName]: Declaration<Rows[Name]> } = {
   subscriptions: {
     ...PLAIN,
     keys: { version: 1, of: keys.subscriptionKeys },
+    summary: { version: 1, of: summaries.subscriptionSummary },
     sums: { version: 1, of: subscriptionTallies },
     sharing: HELD_BY_ID,
     kind: 'state',
@@ -196,6 +203,7 @@ export const TABLES: { [Name in TableName]: Declaration<Rows[Name]> } = {
     ...PLAIN,
     store: 'id, &number',
     keys: { version: 1, of: keys.dueInvoiceKeys },
+    summary: { version: 1, of: summaries.dueInvoiceSummary },
     sharing: HELD_BY_ID,
     kind: 'history',
     personal: ['quote', 'fields'],

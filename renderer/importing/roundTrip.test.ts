@@ -5,7 +5,7 @@ import { listAsCsv } from '../exporting/csv';
 import * as layouts from '../exporting/layouts';
 import { i18n } from '../language/i18n';
 import { findByCode, findProducts } from '../queries/catalogue';
-import { findCustomers } from '../queries/customers';
+import { findCustomersWithCounts } from '../queries/customers';
 import { readSales } from '../queries/reports';
 import { ImportFile, NOT_BEGUN } from './ImportFile';
 
@@ -23,8 +23,8 @@ async function importText(shop, kind, content, report = () => true, start = NOT_
 async function exported(shop, list) {
   const context = { books: shop.books, shop: await shop.db.shop.get('shop') };
   const read = {
-    products: (paging) => findProducts(shop.db, { query: '' }, paging),
-    customers: (paging) => findCustomers(shop.db, context.shop, '', paging),
+    products: (paging) => findProducts(shop.books, { query: '' }, paging),
+    customers: (paging) => findCustomersWithCounts(shop.books, context.shop, '', paging),
   }[list];
   return (
     await listAsCsv(read, await (list === 'products' ? layouts.products : layouts.customers)(context))

@@ -11,6 +11,9 @@ import { LANGUAGE_NAMES, i18n } from '../language/i18n';
 import { showPasteDialog } from '../paste/PasteDialog';
 import { priceRange } from '../products/summary';
 import { findDueInvoices } from '../queries/billing';
+import { findProducts } from '../queries/catalogue';
+import { findCustomers } from '../queries/customers';
+import { findOrders } from '../queries/orders';
 import { signIn } from '../staff/signedIn';
 import { TASKS } from './tasks';
 
@@ -83,7 +86,7 @@ function actions(session: Session): [label: string, open: () => unknown][] {
 
 /** Actions first, then a few of each kind of record. */
 export async function findAnything(session: Session, query: string): Promise<PaletteResult[]> {
-  const { books, atHand, shop, formats } = session;
+  const { books, shop, formats } = session;
   const search = searchFor(query);
   const matching = actions(session).filter(
     ([label]) => search.compact === '' || matches(termsOf([label], [label]), search),
@@ -98,10 +101,10 @@ export async function findAnything(session: Session, query: string): Promise<Pal
 
   const paging = { after: null, limit: EACH };
   const [orders, customers, products, dues] = await Promise.all([
-    atHand.findOrders(shop, { mode: shop.mode, query }, paging),
-    atHand.findCustomers(shop, query, paging),
-    atHand.findProducts({ query }, paging),
-    findDueInvoices(books.db, shop, 'due', query, paging),
+    findOrders(books, shop, { mode: shop.mode, query }, paging),
+    findCustomers(books, shop, query, paging),
+    findProducts(books, { query }, paging),
+    findDueInvoices(books, shop, 'due', query, paging),
   ]);
   const record = (
     group: PaletteResult['group'],

@@ -13,7 +13,7 @@ import { PickOne } from '../controls/Choice';
 import { Detail } from '../controls/Figures';
 import { NumberField } from '../controls/NumberFields';
 import { RemoveButton } from '../controls/Page';
-import { useLiveQuery } from '../controls/useLiveQuery';
+import { useSearchQuery } from '../controls/useSearchQuery';
 import { readBuyer } from '../queries/chat';
 import type { Draft } from './draft';
 
@@ -21,9 +21,9 @@ function BuyerRecord({ typed, lines }: { typed: string; lines: Draft['lines'] })
   const { t } = useTranslation();
   const { books, shop, formats } = useSession();
   const phone = parsePhone(typed, shop.country);
-  const buyer = useLiveQuery(async () => {
+  const buyer = useSearchQuery(async () => {
     if (!phone) return null;
-    const { customer, recent } = await readBuyer(books.db, shop, phone, new Date().toISOString());
+    const { customer, recent } = await readBuyer(books, shop, phone, new Date().toISOString());
     return {
       customer,
       recent: await Promise.all(

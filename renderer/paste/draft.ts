@@ -23,7 +23,7 @@ export interface Draft extends Omit<ChatDraft, 'address'> {
 }
 
 export async function draftOf({ books, shop }: Session, text: string): Promise<Draft> {
-  const { draft, products } = await readChat(books.db, text, await loadWards(), shop.country);
+  const { draft, products } = await readChat(books, text, await loadWards(), shop.country);
   const known = draft.phone ? await firstWith(books.db.customers, lists.phones + draft.phone) : undefined;
   const usual = draft.address.street + draft.address.ward === '' ? known?.addresses[0] : undefined;
   return {

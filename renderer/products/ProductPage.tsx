@@ -16,6 +16,7 @@ import { NumberField } from '../controls/NumberFields';
 import { Page, Section } from '../controls/Page';
 import { ErrorNote, useAction } from '../controls/useAction';
 import { useLiveQuery } from '../controls/useLiveQuery';
+import { useSearchQuery } from '../controls/useSearchQuery';
 import { newId } from '../db/ids';
 import { type StockedProduct, listCategories, withStock } from '../queries/catalogue';
 import { PlanEditor } from './PlanEditor';
@@ -43,9 +44,9 @@ function ProductForm({ saved, isPlan }: { saved: StockedProduct | null; isPlan: 
   const [product, setProduct] = useState<Product>(() => saved ?? blankProduct(shop, isPlan));
   const [image, setImage] = useState<Image | null>(null);
   const [openingStock, setOpeningStock] = useState<Record<string, string>>({});
-  const lists = useLiveQuery(
+  const lists = useSearchQuery(
     async () => ({
-      categories: await listCategories(db),
+      categories: await listCategories(books),
       tax: await db.taxClasses.toArray(),
       shipping: await db.shippingClasses.toArray(),
     }),

@@ -8,11 +8,11 @@ import { PickOne } from '../controls/Choice';
 import { ListTable, SCREENFUL } from '../controls/ListTable';
 import { AddButton, Empty, Page } from '../controls/Page';
 import { SearchBox } from '../controls/SearchBox';
-import { useLiveQuery } from '../controls/useLiveQuery';
 import { usePaged } from '../controls/usePaged';
+import { useSearchQuery } from '../controls/useSearchQuery';
 import { ExportButton } from '../exporting/ExportButton';
 import { labelOf } from '../language/i18n';
-import { listCategories } from '../queries/catalogue';
+import { findProducts, listCategories } from '../queries/catalogue';
 import type { Paging } from '../queries/lists';
 import { Photo } from './Photo';
 import { ProductPage } from './ProductPage';
@@ -29,16 +29,16 @@ function nameOf({ name, imageId }: Product): ReactElement {
 
 function ProductList(): ReactElement {
   const { t } = useTranslation();
-  const { books, atHand, formats } = useSession();
+  const { books, formats } = useSession();
   const [query, setQuery] = useState('');
   const [category, setCategory] = useState<string | null>(null);
   const [archived, setArchived] = useState(false);
-  const categories = useLiveQuery(() => listCategories(books.db), [books]) ?? [];
+  const categories = useSearchQuery(() => listCategories(books), [books]) ?? [];
   const paged = usePaged(
     useCallback(
       (paging: Paging) =>
-        atHand.findProducts({ query, category, shelf: archived ? 'archived' : 'onSale' }, paging),
-      [atHand, query, category, archived],
+        findProducts(books, { query, category, shelf: archived ? 'archived' : 'onSale' }, paging),
+      [books, query, category, archived],
     ),
     SCREENFUL,
   );

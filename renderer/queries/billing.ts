@@ -1,7 +1,6 @@
 import { type Charge, comingCharges } from '@shared/billing/bills';
 import type { DueInvoice } from '@shared/billing/dueInvoice';
 import { type Subscription, isRunning } from '@shared/billing/subscription';
-import { subscriptionFacets } from '@shared/billing/tallies';
 import { type Unused, quoteChange, unusedOf } from '@shared/billing/unused';
 import { searchForPerson } from '@shared/customers/phone';
 import type { Minor } from '@shared/money/money';
@@ -10,12 +9,13 @@ import { goodsOf } from '@shared/selling/goods';
 import type { Quote } from '@shared/selling/quote';
 import type { Mode, Shop } from '@shared/shop/shop';
 import { type Instant, shopDay } from '@shared/time/days';
+import type { Books } from '../db/books';
 import { newId } from '../db/ids';
 import { lists } from '../db/indexes';
 import type { BookTables } from '../db/schema';
 import { type Page, type Paging, allIn } from './lists';
 import { readOrderFile } from './orderFile';
-import { searchList } from './search';
+import { type Soon, searchTable } from './search';
 import { amountOwedOn } from './sync';
 
 export function dueInvoicesOf(tables: BookTables, subscriptionId: string): Promise<DueInvoice[]> {
@@ -24,23 +24,22 @@ export function dueInvoicesOf(tables: BookTables, subscriptionId: string): Promi
 
 export interface SubscriptionFilter {
   query: string;
-  /** Every one must hold. The first names the list that is read. */
+  /** Every one must hold. */
   facets: string[];
 }
 
 export function findSubscriptions(
-  tables: BookTables,
+  books: Books,
   shop: Shop,
   { query, facets }: SubscriptionFilter,
   paging: Paging,
-): Promise<Page<Subscription>> {
-  const keep = (row: Subscription): boolean =>
-    facets.every((facet) => subscriptionFacets(row).includes(facet));
-  return searchList(tables.subscriptions, searchForPerson(query, shop.country), {
-    list: lists.facet(shop.mode, facets[0] ?? 'all'),
-    descending: true,
-    keep,
+): Soon<Page<Subscription>> {
+  const search = searchForPerson(query, shop.country);
+  return searchTable(books, 'subscriptions', {
     ...paging,
+    search,
+    facets: [...facets, shop.mode],
+    descending: true,
   });
 }
 
@@ -53,15 +52,19 @@ export function withOwed(tables: BookTables, rows: readonly DueInvoice[]): Promi
 }
 
 export async function findDueInvoices(
-  tables: BookTables,
+  books: Books,
   shop: Shop,
   status: DueInvoice['status'],
   query: string,
   paging: Paging,
 ): Promise<Page<OwedInvoice>> {
-  const reading = { list: lists.facet(shop.mode, status), descending: status !== 'due', ...paging };
-  const { rows, next } = await searchList(tables.dueInvoices, searchForPerson(query, shop.country), reading);
-  return { rows: await withOwed(tables, rows), next };
+  const { rows, next } = await searchTable(books, 'dueInvoices', {
+    ...paging,
+    search: searchForPerson(query, shop.country),
+    facets: [status, shop.mode],
+    descending: status !== 'due',
+  });
+  return { rows: await withOwed(books.db, rows), next };
 }
 
 /** A customer's unpaid invoices, oldest first: their cart. */

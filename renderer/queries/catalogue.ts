@@ -1,15 +1,17 @@
 import { type Product, type Variant, codeKey, codesOf } from '@shared/catalogue/product';
-import { searchFor } from '@shared/search/search';
+import { compact, searchFor } from '@shared/search/search';
+import { withCode } from '@shared/search/summary';
 import type { StockLevel, StockMovement } from '@shared/stock/stock';
-import { keyIn, lists } from '../db/indexes';
+import type { Books } from '../db/books';
+import { lists } from '../db/indexes';
 import type { BookTables } from '../db/schema';
 import { type Page, type Paging, firstWith, readList } from './lists';
-import { searchList } from './search';
+import { type Soon, andThen, searchTable, summariesOf } from './search';
 
 export interface ProductFilter {
   query: string;
   category?: string | null;
-  shelf?: 'onSale' | 'archived' | 'stocked';
+  shelf?: 'onSale' | 'archived' | 'stocked' | 'plans';
 }
 
 export interface StockedProduct extends Product {
@@ -21,11 +23,8 @@ function trackedIn(product: Product): string[] {
   return product.tracksStock ? product.variants.map(({ id }) => id) : [];
 }
 
-export function stocked(
-  product: Product,
-  levels: ReadonlyMap<string, StockLevel | undefined>,
-): StockedProduct {
-  const own = trackedIn(product).flatMap((id) => levels.get(id) ?? []);
+function stocked(product: Product, levelOf: (variantId: string) => StockLevel | undefined): StockedProduct {
+  const own = trackedIn(product).flatMap((id) => levelOf(id) ?? []);
   return { ...product, levels: Object.fromEntries(own.map((level) => [level.id, level])) };
 }
 
@@ -33,22 +32,29 @@ export async function withStock(tables: BookTables, products: readonly Product[]
   const ids = products.flatMap(trackedIn);
   const found = await tables.stock.bulkGet(ids);
   const levels = new Map(ids.map((id, index) => [id, found[index]]));
-  return products.map((product) => stocked(product, levels));
+  return products.map((product) => stocked(product, (id) => levels.get(id)));
 }
 
-export function listOf({ category, shelf = 'onSale' }: ProductFilter): string {
-  const onSale = category ? lists.inCategory(category) : lists.byName;
-  return { onSale, archived: lists.archived, stocked: lists.stocked }[shelf];
-}
-
-export async function findProducts(
-  tables: BookTables,
-  filter: ProductFilter,
+export function findProducts(
+  books: Books,
+  { query, category, shelf = 'onSale' }: ProductFilter,
   paging: Paging,
-): Promise<Page<StockedProduct>> {
-  const reading = { list: listOf(filter), ...paging };
-  const { rows, next } = await searchList(tables.products, searchFor(filter.query), reading);
-  return { rows: await withStock(tables, rows), next };
+): Soon<Page<StockedProduct>> {
+  const facets = [shelf === 'onSale' && category ? `category:${category}` : shelf];
+  return andThen(summariesOf(books, 'stock'), (levels) =>
+    andThen(
+      searchTable(books, 'products', { ...paging, search: searchFor(query), facets }),
+      ({ rows, next }) => ({
+        rows: rows.map((product) => stocked(product, (id) => levels.get(id)?.row)),
+        next,
+      }),
+    ),
+  );
+}
+
+/** Undefined also while the products are being loaded. */
+export function cachedProduct(books: Books, id: string): Product | undefined {
+  return books.summaries.loaded('products')?.get(id)?.row;
 }
 
 export interface CodeHit {
@@ -56,13 +62,20 @@ export interface CodeHit {
   variant: Variant;
 }
 
-export function hitIn(product: Product | undefined, code: string): CodeHit | null {
+function hitIn(product: Product | undefined, code: string): CodeHit | null {
   const variant = product?.variants.find((candidate) => codesOf(candidate).includes(codeKey(code)));
   return product && variant ? { product, variant } : null;
 }
 
 export async function findByCode(tables: BookTables, code: string): Promise<CodeHit | null> {
   return hitIn(await firstWith(tables.products, lists.codes + codeKey(code)), code);
+}
+
+/** A scan never waits for the products to be loaded. The database also decides when two tills gave out the same code. */
+export function findScanned(books: Books, code: string): Soon<CodeHit | null> {
+  const candidates = withCode(books.summaries.loaded('products')?.all ?? [], compact(code));
+  const [only, another] = candidates.flatMap(({ row }) => hitIn(row, code) ?? []);
+  return only && !another ? only : findByCode(books.db, code);
 }
 
 /** The products that have any of some codes, by code. */
@@ -91,18 +104,12 @@ export async function productsByCode(
   );
 }
 
-/** Hops from one category to the next in the index, so the cost does not grow with the products. */
-export async function listCategories(tables: BookTables): Promise<string[]> {
-  const categories: string[] = [];
-  for (let key = lists.categories; ;) {
-    const product = await tables.products
-      .where('index')
-      .between(key, `${lists.categories}\uffff`, false)
-      .first();
-    if (!product) return categories.toSorted(new Intl.Collator('vi').compare);
-    categories.push(product.category);
-    key = keyIn(product, lists.categories) ?? '\uffff';
-  }
+export function listCategories(books: Books): Soon<string[]> {
+  return andThen(summariesOf(books, 'products'), ({ all }) => {
+    const categories = new Set<string>();
+    for (const { row } of all) if (row.category && !row.archived) categories.add(row.category);
+    return [...categories].sort(new Intl.Collator('vi').compare);
+  });
 }
 
 export interface StockRow {
@@ -111,7 +118,7 @@ export interface StockRow {
   level: StockLevel;
 }
 
-export function byVariant({ rows, next }: Page<StockedProduct>): Page<StockRow> {
+function byVariant({ rows, next }: Page<StockedProduct>): Page<StockRow> {
   const stockRows = rows.flatMap((product) =>
     product.variants.flatMap((variant) => {
       const level = product.levels[variant.id];
@@ -119,6 +126,10 @@ export function byVariant({ rows, next }: Page<StockedProduct>): Page<StockRow> 
     }),
   );
   return { rows: stockRows, next };
+}
+
+export function findStock(books: Books, query: string, paging: Paging): Soon<Page<StockRow>> {
+  return andThen(findProducts(books, { query, shelf: 'stocked' }, paging), byVariant);
 }
 
 export async function listLowStock(

@@ -4,11 +4,12 @@ import type { AccountFile } from '@shared/customers/statement';
 import type { Order } from '@shared/orders/order';
 import { tallyIds } from '@shared/orders/tallies';
 import type { Mode, Shop } from '@shared/shop/shop';
+import type { Books } from '../db/books';
 import { lists } from '../db/indexes';
 import type { BookTables } from '../db/schema';
 import { completeSums } from '../db/sums';
 import type { Page, Paging } from './lists';
-import { searchList } from './search';
+import { type Soon, searchTable } from './search';
 import type { Counts } from './tallies';
 
 export interface CustomerWithCounts extends Customer {
@@ -35,17 +36,18 @@ export async function readCustomer(
   return (await withCounts(tables, mode, customer ? [customer] : []))[0] ?? null;
 }
 
-export async function findCustomers(
-  tables: BookTables,
+export function findCustomers(books: Books, shop: Shop, query: string, paging: Paging): Soon<Page<Customer>> {
+  return searchTable(books, 'customers', { ...paging, search: searchForPerson(query, shop.country) });
+}
+
+export async function findCustomersWithCounts(
+  books: Books,
   shop: Shop,
   query: string,
   paging: Paging,
 ): Promise<Page<CustomerWithCounts>> {
-  const { rows, next } = await searchList(tables.customers, searchForPerson(query, shop.country), {
-    list: lists.byName,
-    ...paging,
-  });
-  return { rows: await withCounts(tables, shop.mode, rows), next };
+  const { rows, next } = await findCustomers(books, shop, query, paging);
+  return { rows: await withCounts(books.db, shop.mode, rows), next };
 }
 
 export function ordersOfCustomer(tables: BookTables, customerId: string): Promise<Order[]> {

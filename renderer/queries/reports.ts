@@ -83,7 +83,7 @@ export async function readSales(tables: BookTables, mode: Mode, range: DayRange)
 export async function readDebts(tables: BookTables, { mode, timeZone }: Shop): Promise<Debt[]> {
   const [orders, dues] = await Promise.all([
     allIn(tables.orders, lists.owing(mode)),
-    allIn(tables.dueInvoices, lists.facet(mode, 'due')),
+    allIn(tables.dueInvoices, lists.unpaid(mode)),
   ]);
   return [
     ...orders.map((order) => ({

@@ -1,9 +1,8 @@
-import { matches as matchesSearch, searchFor } from '@shared/search/search';
+import { phoneSpellings } from '@shared/customers/phone';
+import { matches as matchesSearch, searchFor, termsOf } from '@shared/search/search';
 import { delivery, free, openShop } from '@test/support/books';
 import { expect, test } from 'vitest';
 import { moveOrder } from '../commands/orders';
-import { asUnlisted, termsIn } from '../db/indexes';
-import { withIndex } from '../db/rows';
 import { findProducts, listCategories } from './catalogue';
 import { findCustomers } from './customers';
 import { findOrders } from './orders';
@@ -11,16 +10,20 @@ import { findOrders } from './orders';
 const FIRST = { after: null, limit: 50 };
 const vietnam = { country: 'VN', mode: 'live' };
 
+const termsOfOrder = ({ number, customer: { name, email, phone } }) =>
+  termsOf([name], [number, email, ...phoneSpellings(phone)]);
+
 test('product search ignores accents, however they are stored or typed', async () => {
   const shop = await openShop();
   await shop.product('Đường đen', 1, { category: 'Đồ khô' });
   await shop.product('Đường đen Huế'.normalize('NFD'), 1, { category: 'Bánh', variant: { sku: 'DD-01' } });
   await shop.product('Đường trắng', 1, { category: 'Bánh' });
-  const names = async (query) => (await findProducts(shop.db, { query }, FIRST)).rows.map(({ name }) => name);
+  const names = async (query) =>
+    (await findProducts(shop.books, { query }, FIRST)).rows.map(({ name }) => name);
   for (const query of ['duong den', 'DEN duo', 'đường đen'.normalize('NFD')])
     expect(await names(query)).toEqual(['Đường đen', 'Đường đen Huế']);
   expect(await names('dd-0')).toEqual(['Đường đen Huế']);
-  expect(await listCategories(shop.db)).toEqual(['Bánh', 'Đồ khô']);
+  expect(await listCategories(shop.books)).toEqual(['Bánh', 'Đồ khô']);
 });
 
 test('a customer is found by phone in any spelling', async () => {
@@ -40,7 +43,7 @@ test('a customer is found by phone in any spelling', async () => {
   ]) {
     expect([
       query,
-      (await findCustomers(shop.db, vietnam, query, FIRST)).rows.map(({ name }) => name),
+      (await findCustomers(shop.books, vietnam, query, FIRST)).rows.map(({ name }) => name),
     ]).toEqual([query, ['Nguyễn Thị Lan']]);
   }
 });
@@ -56,11 +59,11 @@ test('the start of many codes pages through their products once each, by name', 
     archived: index % 7 === 0 || (index > 20 && index < 45),
     variants: ['A', 'B'].map((size) => ({ ...tea.variants[0], sku: `K1${100 + index}${size}` })),
   }));
-  await shop.db.products.bulkPut(products.map((product) => withIndex('products', product)));
+  await shop.write('products', products);
   const paged = [];
   let after = null;
   do {
-    const page = await findProducts(shop.db, { query: 'k1' }, { after, limit: 8 });
+    const page = await findProducts(shop.books, { query: 'k1' }, { after, limit: 8 });
     paged.push(...page.rows.map(({ id }) => id));
     after = page.next;
   } while (after);
@@ -83,7 +86,7 @@ test('an order is found by each of its numbers and by its customer', async () =>
   await shop.run(moveOrder, { orderId, to: 'processing' });
   await shop.run(moveOrder, { orderId, to: 'shipping', trackingNumber: 'gyk7x9' });
   const found = async (query) =>
-    (await findOrders(shop.db, vietnam, { mode: 'live', query }, FIRST)).rows.map(({ number }) => number);
+    (await findOrders(shop.books, vietnam, { mode: 'live', query }, FIRST)).rows.map(({ number }) => number);
   for (const query of [
     'ORD-A-12',
     'a-12',
@@ -105,8 +108,6 @@ test('paging by key gives what a full scan would, for any filter and sort', asyn
   const customerId = await shop.customer('Lan');
   const { orderId } = await shop.sell([free(1)], { customerId });
   const { order: first } = await shop.file(orderId);
-  // More than are ever sorted in memory, so that both ways of reading are used.
-  // The first digits of the phones begin more codes than are read at once, and none of the newest or oldest orders has one.
   const orders = Array.from({ length: 640 }, (_, index) => {
     const createdAt = new Date(Date.UTC(2026, 0, 1, index)).toISOString();
     const totals = { ...first.totals, total: (index * 7919) % 1009 };
@@ -129,11 +130,7 @@ test('paging by key gives what a full scan would, for any filter and sort', asyn
     };
   });
 
-  await shop.db.orders.clear();
-  // Some are not yet in the desk's lists.
-  await shop.db.orders.bulkPut(
-    orders.map((order, index) => (index % 53 === 1 ? asUnlisted(order) : withIndex('orders', order))),
-  );
+  await shop.write('orders', orders, [orderId]);
 
   const filters = [
     [{}, () => true],
@@ -160,9 +157,7 @@ test('paging by key gives what a full scan would, for any filter and sort', asyn
       { query, to: '2026-01-25' },
       (order) =>
         order.day <= '2026-01-25' &&
-        (query === 'n1'
-          ? order.number === 'N1'
-          : matchesSearch(termsIn(withIndex('orders', order)), searchFor(query))),
+        (query === 'n1' ? order.number === 'N1' : matchesSearch(termsOfOrder(order), searchFor(query))),
     ]),
     [{ mode: 'test' }, () => false],
   ];
@@ -177,10 +172,10 @@ test('paging by key gives what a full scan would, for any filter and sort', asyn
       let after = null;
       do {
         const page = await findOrders(
-          shop.db,
+          shop.books,
           vietnam,
           Object.assign({ mode: 'live', sort: { by, descending } }, filter),
-          { after, limit: by === 'date' ? 9 : 70, mayBeShort: descending },
+          { after, limit: by === 'date' ? 9 : 70 },
         );
         paged.push(...page.rows.map(({ number }) => number));
         after = page.next;

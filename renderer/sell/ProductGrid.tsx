@@ -8,10 +8,10 @@ import { Empty } from '../controls/Page';
 import { SearchBox } from '../controls/SearchBox';
 import { useHighlight } from '../controls/Picker';
 import { Shortcut, useShortcuts } from '../controls/keys';
-import { useLiveQuery } from '../controls/useLiveQuery';
 import { usePaged } from '../controls/usePaged';
+import { useSearchQuery } from '../controls/useSearchQuery';
 import { pasteIfMessage, showPasteDialog } from '../paste/PasteDialog';
-import { type StockedProduct, listCategories } from '../queries/catalogue';
+import { type StockedProduct, findProducts, listCategories } from '../queries/catalogue';
 import type { Paging } from '../queries/lists';
 import { showLineDialog } from './LineDialog';
 import { Tiles } from './Tiles';
@@ -82,19 +82,16 @@ const Adders = memo(function Adders(): ReactElement {
 export function ProductGrid({ searchBox }: { searchBox: RefObject<HTMLInputElement | null> }): ReactElement {
   const { t } = useTranslation();
   const session = useSession();
-  const {
-    books: { db },
-    atHand,
-  } = session;
+  const { books } = session;
   const { typed, searched, type, onKey } = useTyping();
   const [chosen, setChosen] = useState<string | null>(null);
   const { query, quantity } = splitQuantity(typed);
   const category = searched === '' ? chosen : null;
-  const categories = useLiveQuery(() => listCategories(db), [db]);
+  const categories = useSearchQuery(() => listCategories(books), [books]);
   const paged = usePaged(
     useCallback(
-      (paging: Paging) => atHand.findProducts({ query: searched, category }, paging),
-      [atHand, searched, category],
+      (paging: Paging) => findProducts(books, { query: searched, category }, paging),
+      [books, searched, category],
     ),
     28,
   );

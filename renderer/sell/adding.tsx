@@ -5,6 +5,7 @@ import type { Session } from '../app/session';
 import { openDialog } from '../controls/dialogs';
 import { notifyError, warn } from '../controls/notify';
 import { i18n } from '../language/i18n';
+import { findProducts, findScanned } from '../queries/catalogue';
 import { OpenPriceDialog, VariantDialog, WeightDialog } from './PickDialogs';
 import { addPick } from './cart';
 
@@ -53,21 +54,21 @@ export function addProduct(product: Product, quantity: string | null = null): vo
     ));
 }
 
-export async function addScanned({ atHand }: Session, code: string): Promise<void> {
-  const hit = await atHand.findByCode(code);
+export async function addScanned({ books }: Session, code: string): Promise<void> {
+  const hit = await findScanned(books, code);
   if (hit) addVariant(hit.product, hit.variant, null);
   else warn(i18n.t('sell.nothingFound', { query: code }));
 }
 
 /** Adds what Enter in the search box means: an exact code, or else the highlighted match. */
-export async function addTyped({ atHand }: Session, typed: string, highlighted: number): Promise<void> {
+export async function addTyped({ books }: Session, typed: string, highlighted: number): Promise<void> {
   const { quantity, query } = splitQuantity(typed);
-  const hit = await atHand.findByCode(query);
+  const hit = await findScanned(books, query);
   if (hit) return addVariant(hit.product, hit.variant, quantity);
   // An unknown barcode must not ring up whichever product's code happens to start with it.
   const { rows } = /^\d{8,}$/.test(query)
     ? { rows: [] }
-    : await atHand.findProducts({ query }, { after: null, limit: highlighted + 1 });
+    : await findProducts(books, { query }, { after: null, limit: highlighted + 1 });
   const product = rows[highlighted];
   if (product) addProduct(product, quantity);
   else warn(i18n.t('sell.nothingFound', { query }));

@@ -3,7 +3,8 @@ import { type Quote, type QuoteContext, quoteBasket } from '@shared/selling/quot
 import { useMemo, useState } from 'react';
 import { type Session, useSession } from '../app/session';
 import { useLiveQuery } from '../controls/useLiveQuery';
-import type { AtHand } from '../queries/atHand';
+import type { Books } from '../db/books';
+import { cachedProduct } from '../queries/catalogue';
 import { readOrderFile } from '../queries/orderFile';
 import { type Shortage, readQuoteContext, readShortages } from '../queries/quote';
 import { useCart } from './cart';
@@ -22,12 +23,12 @@ export async function quoteCart({ books: { db }, shop }: Session, cart: Cart): P
 }
 
 /** Prices a changed cart with no reading, if what was read for it before is enough. Its shortages follow later. */
-export function requote(earlier: CartQuote, cart: Cart, atHand: AtHand): CartQuote | null {
+export function requote(earlier: CartQuote, cart: Cart, books: Books): CartQuote | null {
   if (cart === earlier.cart) return earlier;
   const { basket } = cart;
   const wanted = basket.lines.flatMap((line) => (line.type === 'product' ? [line.productId] : []));
   const products = wanted.flatMap(
-    (id) => atHand.product(id) ?? earlier.context.products.find((product) => product.id === id) ?? [],
+    (id) => cachedProduct(books, id) ?? earlier.context.products.find((product) => product.id === id) ?? [],
   );
   const isEnough =
     cart.id === earlier.cart.id &&
@@ -43,7 +44,7 @@ export function useCartQuote(): CartQuote | undefined {
   const session = useSession();
   const cart = useCart((state) => state.cart);
   const read = useLiveQuery(() => quoteCart(session, cart), [session, cart]);
-  const latest = useMemo(() => read && requote(read, cart, session.atHand), [read, cart, session]);
+  const latest = useMemo(() => read && requote(read, cart, session.books), [read, cart, session]);
   const [shown, setShown] = useState(latest);
   if (latest && latest !== shown) setShown(latest);
   return latest ?? shown ?? undefined;

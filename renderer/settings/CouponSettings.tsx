@@ -12,6 +12,7 @@ import { DiscountField } from '../controls/DiscountField';
 import { AmountField, CountField } from '../controls/NumberFields';
 import type { Change } from '../controls/Repeated';
 import { useLiveQuery } from '../controls/useLiveQuery';
+import { useSearchQuery } from '../controls/useSearchQuery';
 import { newId } from '../db/ids';
 import { findProducts, listCategories } from '../queries/catalogue';
 import { readCounts } from '../queries/tallies';
@@ -40,12 +41,13 @@ function Uses({ coupon }: { coupon: Coupon }): string {
 
 function CouponFields({ coupon, change }: { coupon: Coupon; change: Change<Coupon> }): ReactElement {
   const { t } = useTranslation();
-  const { db } = useSession().books;
+  const { books } = useSession();
+  const { db } = books;
   const [query, setQuery] = useState('');
-  const categories = useLiveQuery(() => listCategories(db), [db]) ?? [];
-  const products = useLiveQuery(async () => {
+  const categories = useSearchQuery(() => listCategories(books), [books]) ?? [];
+  const products = useSearchQuery(async () => {
     const chosen = (await db.products.bulkGet(coupon.productIds)).filter((product) => product !== undefined);
-    const { rows } = await findProducts(db, { query }, { after: null, limit: 20 });
+    const { rows } = await findProducts(books, { query }, { after: null, limit: 20 });
     return [...chosen, ...rows.filter(({ id }) => !coupon.productIds.includes(id))];
   }, [db, query, coupon.productIds]);
   const day = (field: 'startsOn' | 'endsOn'): ReactElement => (

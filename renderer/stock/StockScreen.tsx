@@ -13,7 +13,7 @@ import { useLiveQuery } from '../controls/useLiveQuery';
 import { usePaged } from '../controls/usePaged';
 import { ExportButton } from '../exporting/ExportButton';
 import { labelOf } from '../language/i18n';
-import { type StockRow, countLowStock, listLowStock } from '../queries/catalogue';
+import { type StockRow, countLowStock, findStock, listLowStock } from '../queries/catalogue';
 import type { Paging } from '../queries/lists';
 import { EntryDialog, MovementsDialog, stockName } from './StockDialogs';
 
@@ -43,14 +43,14 @@ function actionsFor(row: StockRow): ReactElement {
 
 export default function StockScreen(): ReactElement {
   const { t } = useTranslation();
-  const { books, atHand, formats } = useSession();
+  const { books, formats } = useSession();
   const [query, setQuery] = useState('');
   const [view, setView] = useState<'all' | 'low'>('all');
   const low = useLiveQuery(() => countLowStock(books.db), [books]) ?? 0;
   const paged = usePaged(
     useCallback(
-      (paging: Paging) => (view === 'low' ? listLowStock(books.db, paging) : atHand.findStock(query, paging)),
-      [books, atHand, query, view],
+      (paging: Paging) => (view === 'low' ? listLowStock(books.db, paging) : findStock(books, query, paging)),
+      [books, query, view],
     ),
     SCREENFUL,
   );

@@ -13,7 +13,7 @@ import { Empty } from '../controls/Page';
 import { SearchBox } from '../controls/SearchBox';
 import { Picker } from '../controls/Picker';
 import { ask } from '../controls/confirm';
-import { useLiveQuery } from '../controls/useLiveQuery';
+import { useSearchQuery } from '../controls/useSearchQuery';
 import { findDueInvoices } from '../queries/billing';
 import { findOrders } from '../queries/orders';
 
@@ -31,18 +31,17 @@ export function AssignDialog({
   const { books, shop, formats } = useSession();
   const [query, setQuery] = useState('');
   const { mode, amount } = transfer;
-  const rows = useLiveQuery(async () => {
+  const rows = useSearchQuery(async () => {
     const find = async (payment: string | null): Promise<Order[]> =>
-      (await findOrders(books.db, shop, { mode, query, facets: { payment } }, { after: null, limit: 100 }))
-        .rows;
+      (await findOrders(books, shop, { mode, query, facets: { payment } }, { after: null, limit: 100 })).rows;
     const orders = query
       ? await find(null)
       : [...(await find('pending')), ...(await find('partially_paid'))].filter(
           (order) => balanceOf(order) > 0,
         );
-    const dues = (
-      await findDueInvoices(books.db, shop, 'due', query, { after: null, limit: 100 })
-    ).rows.filter(({ orderNumber }) => !orderNumber);
+    const dues = (await findDueInvoices(books, shop, 'due', query, { after: null, limit: 100 })).rows.filter(
+      ({ orderNumber }) => !orderNumber,
+    );
     const choices = [
       ...orders.map((order) => ({
         subject: orderSubject(order),

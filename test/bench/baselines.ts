@@ -1,5 +1,4 @@
 import { createDatabase } from '@renderer/db/database';
-import { asUnlisted } from '@renderer/db/indexes';
 import { isMerged, stampsId } from '@renderer/db/merging';
 import { sumsOf } from '@renderer/db/rows';
 import { definitionOf } from '@renderer/documents/pdf/definition';
@@ -53,10 +52,7 @@ export const sales = ([count, pause]) =>
   withDatabases(async (shop, bare) => {
     const times = [];
     for (const row of await shop.journal.reverse().limit(count).toArray()) {
-      const tables = (await rowsOf(shop, row)).map(([name, rows]) => [
-        name,
-        name === 'orders' ? rows.map(asUnlisted) : rows,
-      ]);
+      const tables = await rowsOf(shop, row);
       await new Promise((resolve) => setTimeout(resolve, pause));
       times.push(await timed(() => write(bare, tables, 'bulkPut')));
     }

@@ -2,13 +2,14 @@ import { saveCustomer } from '@renderer/commands/customers';
 import { saveProduct } from '@renderer/commands/products';
 import { ringUpSale } from '@renderer/commands/sales';
 import { setUpShop } from '@renderer/commands/shop';
+import { command } from '@renderer/db/command';
 import { newId } from '@renderer/db/ids';
-import { listNewOrders } from '@renderer/db/listing';
 import { openBooks } from '@renderer/db/recovery';
 import { connectHost } from '@renderer/host/host';
 import { readOrderFile } from '@renderer/queries/orderFile';
 import { onTestFinished } from 'vitest';
 import { commands } from 'vitest/browser';
+import { z } from 'zod';
 
 export const cash = (amount = 1e12) => ({ method: 'cash', amount });
 export const delivery = (more = {}) => ({
@@ -27,6 +28,11 @@ export const free = (unitPrice, quantity = 1, more = {}) => ({
 });
 export const refusal = (code, details = {}) => ({ code, details });
 
+const writeRows = command('writeRows', z.any(), async (ledger, { table, put, remove }) => {
+  await ledger.remove(table, remove);
+  await ledger.put(table, put);
+});
+
 /** A shop in this browser's IndexedDB, with its journal in a real folder behind the real host services. */
 export async function openShop(settings = {}, folder = newId()) {
   const wire = { intercept: null };
@@ -42,6 +48,8 @@ export async function openShop(settings = {}, folder = newId()) {
       return shop.books.db;
     },
     run: (command, input, options?) => shop.books.run(command, input, options),
+    /** Writes rows as they are given, past every rule. */
+    write: (table, put, remove = []) => shop.run(writeRows, { table, put, remove }),
     async restart() {
       await shop.books.close();
       shop.books = await openBooks(host, 'shop');
@@ -87,8 +95,7 @@ export async function openShop(settings = {}, folder = newId()) {
     file: (orderId) => readOrderFile(shop.db, orderId),
     /** Every row of the books, for showing that nothing changed or that all came back. */
     async dump() {
-      await listNewOrders(shop.db);
-      const tables = shop.db.tables.filter(({ name }) => name !== 'local');
+      const tables = shop.db.tables.filter(({ name }) => name !== 'local' && name !== 'summaries');
       return Object.fromEntries(
         await Promise.all(tables.map(async (table) => [table.name, await table.toArray()])),
       );

@@ -1,7 +1,5 @@
 import { type Page, expect } from '@playwright/test';
 import { HOST_PATH, KEY_HEADER } from '@shared/host/contract';
-import { runnerImport } from 'vite';
-import { alias } from '../../electron.vite.config';
 import { apiOf } from './api';
 import { App, test as appTest } from './app';
 import { postgresPrograms, startPostgres } from './postgres';
@@ -20,21 +18,9 @@ export async function callHost(app: App, call, request = {}) {
   return answer.reply;
 }
 
-let indexes;
-
-/** Each till lists its new orders in its own time, so those that wait are given the keys that they will have. */
-async function asListed(orders) {
-  // The books' modules need Vite to load.
-  indexes ??= runnerImport('./renderer/db/indexes.ts', { resolve: { alias } });
-  const { keyIn, lists, orderKeys } = (await indexes).module;
-  return orders.map((order) =>
-    keyIn(order, lists.unlisted) ? { ...order, index: orderKeys(order) } : order,
-  );
-}
-
 /** Every table of the open shop but those that are one till's own. */
-export async function readTables(page: Page, only?: string[]) {
-  const stored = await page.evaluate(async (wanted) => {
+export function readTables(page: Page, only?: string[]) {
+  return page.evaluate(async (wanted) => {
     const done = (request) =>
       new Promise((resolve, reject) =>
         Object.assign(request, {
@@ -47,7 +33,10 @@ export async function readTables(page: Page, only?: string[]) {
       .at(-1);
     const db = await done(indexedDB.open(name));
     const names =
-      wanted ?? [...db.objectStoreNames].filter((table) => !['journal', 'local', 'stamps'].includes(table));
+      wanted ??
+      [...db.objectStoreNames].filter(
+        (table) => !['journal', 'local', 'stamps', 'summaries'].includes(table),
+      );
     const transaction = db.transaction(names);
     const tables = await Promise.all(
       names.map(async (table) => [table, await done(transaction.objectStore(table).getAll())]),
@@ -55,8 +44,6 @@ export async function readTables(page: Page, only?: string[]) {
     db.close();
     return JSON.parse(JSON.stringify(Object.fromEntries(tables)));
   }, only);
-  stored.orders &&= await asListed(stored.orders);
-  return stored;
 }
 
 async function typeAddress(page: Page, url) {

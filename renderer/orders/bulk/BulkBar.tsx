@@ -108,7 +108,7 @@ export function BulkBar({
   const attempt = useNotifyingAction();
   const open = (render: (props: BulkDialogProps) => ReactElement) => (): void =>
     attempt(async () => {
-      const orders = selected.length > 0 ? selected : await allMatching(books.db, shop, filter);
+      const orders = selected.length > 0 ? selected : await allMatching(books, shop, filter);
       if (orders.length === 0) warn(t('common.noMatch'));
       else openDialog((onClose) => render({ orders, onStarted: onDone, onClose }));
     });

@@ -14,7 +14,7 @@ import { useLiveQuery } from '../../controls/useLiveQuery';
 import { type Reader, usePaged } from '../../controls/usePaged';
 import { ExportButton } from '../../exporting/ExportButton';
 import type { Paging } from '../../queries/lists';
-import type { OrderFilter } from '../../queries/orders';
+import { type OrderFilter, findOrders } from '../../queries/orders';
 import { readSales } from '../../queries/reports';
 import { BulkBar } from '../bulk/BulkBar';
 import { ColumnChooser } from './ColumnChooser';
@@ -115,15 +115,15 @@ function OrderList({ filter, read }: { filter: OrderFilter; read: Reader<Order> 
 export function OrderDesk(): ReactElement {
   const { t } = useTranslation();
   const session = useSession();
-  const { atHand, shop } = session;
+  const { books, shop } = session;
   const chosen = useDeskFilter();
   const filter: OrderFilter = useMemo(
     () => ({ ...chosen, mode: chosen.mode ?? shop.mode }),
     [chosen, shop.mode],
   );
   const read = useCallback(
-    (paging: Paging) => atHand.findOrders(shop, filter, paging),
-    [atHand, shop, filter],
+    (paging: Paging) => findOrders(books, shop, filter, paging),
+    [books, shop, filter],
   );
   return (
     <Page

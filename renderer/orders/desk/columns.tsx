@@ -8,7 +8,7 @@ import {
   tableFeatures,
 } from '@tanstack/react-table';
 import type { TFunction } from 'i18next';
-import type { OrderSort } from '../../db/indexes';
+import type { OrderSort } from '../../db/summaries';
 
 export const features = tableFeatures({
   columnVisibilityFeature,

@@ -1,5 +1,4 @@
 import { Button, Group } from '@mantine/core';
-import { searchForPerson } from '@shared/customers/phone';
 import { type ReactElement, useCallback, useState } from 'react';
 import { useTranslation } from 'react-i18next';
 import { go } from '../../app/navigation';
@@ -8,10 +7,9 @@ import { ListTable } from '../../controls/ListTable';
 import { Empty, Page } from '../../controls/Page';
 import { SearchBox } from '../../controls/SearchBox';
 import { usePaged } from '../../controls/usePaged';
-import { lists } from '../../db/indexes';
 import { ExportButton } from '../../exporting/ExportButton';
 import type { Paging } from '../../queries/lists';
-import { searchList } from '../../queries/search';
+import { findPastOrders } from '../../queries/orders';
 import { buyerName, linesSummary } from './wording';
 
 /** Orders brought in from another system. They can be looked up, and are never changed. */
@@ -21,15 +19,7 @@ export function HistoryList(): ReactElement {
   const [query, setQuery] = useState('');
   const [openId, setOpenId] = useState<string | null>(null);
   const paged = usePaged(
-    useCallback(
-      (paging: Paging) =>
-        searchList(books.db.pastOrders, searchForPerson(query, shop.country), {
-          list: lists.facet(shop.mode, 'all'),
-          descending: true,
-          ...paging,
-        }),
-      [books, shop, query],
-    ),
+    useCallback((paging: Paging) => findPastOrders(books, shop, query, paging), [books, shop, query]),
   );
   const actions = (
     <>
