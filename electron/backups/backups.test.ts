@@ -149,37 +149,58 @@ const mangled = (bytes: Buffer) =>
       ),
     );
 
-test('fuzzed backups are read whole or refused by name', async () => {
+const journalIn = (book: string) => join(book, 'journal', '0000000001.jsonl');
+
+test('a fuzzed backup gives back the exact journal, or is refused by name', async () => {
   const dataFolder = dataFolderWith(5);
   const path = await backupOf(dataFolder);
+  const [whole, journal] = [readFileSync(path), readFileSync(journalIn(dataFolder.pathOf('shop')), 'utf8')];
+  const { till } = dataFolder.get('shop').own;
+  const outcomes = new Set();
   await fc.assert(
-    fc.asyncProperty(mangled(readFileSync(path)), async (bytes) => {
+    fc.asyncProperty(mangled(whole), async (bytes) => {
       writeFileSync(path, bytes);
-      expect(['5 orders', 'backupDamaged', 'backupNewer', 'notABackup']).toContain(
-        await faultOf(dataFolder, path),
+      const outcome = await faultOf(dataFolder, path);
+      const restored = journalIn(join(dataFolder.path, 'restoring', 'tills', till));
+      expect(
+        bytes.equals(whole) ? ['5 orders'] : ['5 orders', 'backupDamaged', 'backupNewer', 'notABackup'],
+      ).toContain(outcome);
+      expect(existsSync(restored) ? readFileSync(restored, 'utf8') : null).toBe(
+        outcome === '5 orders' ? journal : null,
       );
+      outcomes.add(outcome);
     }),
-    { seed: 8, numRuns: 300 },
+    { seed: 8, numRuns: 300, examples: [[whole]] },
   );
+  expect([...outcomes]).toEqual(expect.arrayContaining(['5 orders', 'backupDamaged', 'notABackup']));
 });
 
-test('a fuzzed journal gives its own entries from the first on, or names the damage', () => {
+test('a fuzzed journal gives every entry before the damage, and is refused only for damage before its last line', () => {
   const book = dataFolderWith(5).pathOf('shop');
-  const file = join(book, 'journal', '0000000001.jsonl');
-  const whole = readFileSync(file);
+  const whole = readFileSync(journalIn(book));
+  const linesOf = (bytes: Buffer) => bytes.toString().split(/(?<=\n)/);
+  const entries = linesOf(whole);
+  const read = () => {
+    try {
+      return readChain(new JournalFolder(book).read(0), EMPTY_HEAD).map(({ line }) => `${line}\n`);
+    } catch (error) {
+      if (error instanceof JournalError) return error.code;
+      throw error;
+    }
+  };
+  const outcomes = new Set();
   fc.assert(
     fc.property(mangled(whole), (bytes) => {
-      writeFileSync(file, bytes);
-      let read = '';
-      try {
-        read = readChain(new JournalFolder(book).read(0), EMPTY_HEAD)
-          .map(({ line }) => line)
-          .join('\n');
-      } catch (error) {
-        if (!(error instanceof JournalError)) throw error;
-      }
-      expect(whole.toString().startsWith(read)).toBe(true);
+      writeFileSync(journalIn(book), bytes);
+      const lines = linesOf(bytes);
+      const firstDamaged = lines.findIndex((line, index) => line !== entries[index]);
+      const intact = firstDamaged < 0 ? lines : lines.slice(0, firstDamaged);
+      // A damaged last line is what a crash leaves, so it is set aside. Damage before it must be reported.
+      const outcome = lines.length - intact.length > 1 ? 'journalDamaged' : intact;
+      expect(read()).toEqual(outcome);
+      outcomes.add(outcome === intact ? `${intact.length} entries` : outcome);
     }),
-    { seed: 8, numRuns: 300 },
+    { seed: 8, numRuns: 300, examples: [[whole]] },
   );
+  expect([...outcomes]).toEqual(expect.arrayContaining(['5 entries', '4 entries', 'journalDamaged']));
 });

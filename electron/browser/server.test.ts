@@ -10,7 +10,8 @@ import { listenLocally } from './http';
 import { createBrowserServer } from './server';
 
 const folder = mkdtempSync(join(tmpdir(), 'tillbook-'));
-mkdirSync(join(folder, 'page'));
+mkdirSync(join(folder, 'page', 'assets'), { recursive: true });
+writeFileSync(join(folder, 'page', 'assets', 'inside.js'), 'public');
 writeFileSync(join(folder, 'page', 'index.html'), 'nonce=TILLBOOK_NONCE');
 writeFileSync(join(folder, 'outside.js'), 'private');
 const server = createBrowserServer({
@@ -70,6 +71,7 @@ test('messages are validated', async () => {
 });
 
 test('nothing outside the built page is served', async () => {
+  expect(await ask('/assets/inside.js')).toMatchObject({ status: 200, text: 'public' });
   for (const path of ['/../outside.js', '/assets/../../outside.js', '/assets/..%2f..%2foutside.js'])
     expect((await ask(path)).status).toBe(404);
 });

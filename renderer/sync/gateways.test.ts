@@ -88,7 +88,8 @@ describe.each(CASES)('$provider', (terms) => {
   });
 
   test.each([
-    ['loseReply', 50_000, 0],
+    // Stripe's SDK resends after a lost reply by itself, which would leave no job to call off.
+    [terms.provider === 'stripe' ? 'malformed' : 'loseReply', 50_000, 0],
     [429, 0, -50_000],
   ])('calling off a refund after %s follows what the gateway did', async (fault, refunded, balance) => {
     const { shop, orderId, gateway } = await paid(terms);
@@ -96,7 +97,8 @@ describe.each(CASES)('$provider', (terms) => {
     await shop.refund(orderId, 50_000);
     await shop.sync();
     const job = (await shop.db.jobs.toArray()).at(-1);
-    if (job.state === 'waiting') await shop.run(cancelJob, { jobId: job.id });
+    expect(job).toMatchObject({ state: 'waiting', task: { kind: 'refund' } });
+    await shop.run(cancelJob, { jobId: job.id });
     await shop.later();
     expect(await gateway.ledger()).toMatchObject([{ refunded }]);
     expect(await shop.figures(orderId)).toEqual({ ...SETTLED, refunded, balance });
@@ -232,7 +234,9 @@ describe('Stripe', () => {
     const { shop, gateway } = await linked(stripe);
     expect(await cancelExpiredOrders(shop.books, addHours(shop.now(), 100))).toBe(0);
     for (let minutes = 0; minutes < 25 * 60; minutes += 10) await shop.later(10 * MINUTE);
-    expect((await gateway.requests()).filter((path) => path.includes('/sessions/')).length).toBeLessThan(80);
+    const reads = (await gateway.requests()).filter((path) => path.includes('/sessions/'));
+    expect(reads.length).toBeGreaterThan(24);
+    expect(reads.length).toBeLessThan(80);
     expect(await cancelExpiredOrders(shop.books, addHours(shop.now(), 100))).toBe(1);
   });
 

@@ -1,4 +1,5 @@
-import { hasWardFiles, wardFile } from '@test/chat/publicData';
+import { wardFile } from '@test/chat/publicData';
+import { publicData } from '@test/support/publicData';
 import { describe, expect, it } from 'vitest';
 import { readDirectory } from './directory';
 import { currentProvince } from './provinces';
@@ -41,7 +42,7 @@ describe('readDirectory', () => {
   });
 });
 
-describe.skipIf(!hasWardFiles)('the public ward files', () => {
+describe.skipIf(!publicData)('the public ward files', () => {
   it('lists 3,321 wards', () => {
     const file = readDirectory(wardFile('wards-2025.csv'));
     expect(file).toMatchObject({ kind: 'wards', problems: [] });

@@ -2,6 +2,7 @@ import { SEEDED } from '@test/support/money';
 import { momentIn, sold } from '@test/support/orders';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { Refusal } from '../refusal';
 import { addHours } from '../time/days';
 import { periodStart, unusedPart } from './calendar';
 import { INTERVALS, planSchema } from './plan';
@@ -92,8 +93,9 @@ test('only the moves in the table are made, and nothing leaves cancelled or expi
     SUBSCRIPTION_STATUSES.filter((to) => {
       try {
         return moveSubscription({ ...subscription, status }, to, moment.at).status === to;
-      } catch {
-        return false;
+      } catch (error) {
+        if (error instanceof Refusal) return false;
+        throw error;
       }
     });
   expect(['cart', 'active', 'cancelled', 'expired'].map(allowed)).toEqual([

@@ -1,9 +1,10 @@
 import { DEVELOPMENT } from '@test/chat/development';
 import { HELD_OUT } from '@test/chat/heldOut';
 import type { Labelled } from '@test/chat/labelled';
-import { fullDirectory, hasWardFiles } from '@test/chat/publicData';
+import { fullDirectory } from '@test/chat/publicData';
 import { listsMisses, report } from '@test/chat/report';
 import { PRODUCTS } from '@test/chat/shop';
+import { publicData } from '@test/support/publicData';
 import { describe, expect, it } from 'vitest';
 import { type Directory, EMPTY_DIRECTORY } from '../addresses/directory';
 import { type ChatField, parseChat } from './parse';
@@ -66,7 +67,7 @@ function measure(
   return { share, silent };
 }
 
-describe.skipIf(!hasWardFiles)('accuracy with the ward files', () => {
+describe.skipIf(!publicData)('accuracy with the ward files', () => {
   it.each([
     ['Development', DEVELOPMENT],
     ['Held out', HELD_OUT],

@@ -1,7 +1,8 @@
 import { DEVELOPMENT } from '@test/chat/development';
-import { fullDirectory, hasWardFiles } from '@test/chat/publicData';
+import { fullDirectory } from '@test/chat/publicData';
 import { report } from '@test/chat/report';
 import { PRODUCTS } from '@test/chat/shop';
+import { publicData } from '@test/support/publicData';
 import fc from 'fast-check';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { type Directory, EMPTY_DIRECTORY } from '../addresses/directory';
@@ -22,13 +23,19 @@ function slowestOfAnything(directory: Directory): number {
     fc.string({ unit: 'binary', maxLength: 200 }),
     fc.array(word, { maxLength: 60, size: 'max' }).map((words) => words.join(' ')),
   );
+  const found = { phones: 0, provinces: 0, lines: 0 };
   const isSound = (text: string) => {
     const { phone, address, lines } = parse(text.slice(0, MAX_CHAT_LENGTH), directory);
     expect(phone).toMatch(/^(\+\d+)?$/);
     expect(['', ...PROVINCES]).toContain(address.province);
     for (const { quantity } of lines) expect(Number(decimalSchema.parse(quantity))).toBeGreaterThan(0);
+    found.phones += Number(phone !== '');
+    found.provinces += Number(address.province !== '');
+    found.lines += lines.length;
   };
   fc.assert(fc.property(texts, isSound), { seed: 2025, numRuns: 500 });
+  // The checks above hold for a parser that finds nothing.
+  for (const [field, count] of Object.entries(found)) expect(count, `${field} found`).toBeGreaterThan(20);
   const pieces = ['0', '0 ', 'p1 q1 ', 'xã tân phú ', 'áo thun đen ', 'hcm ', 'chị ', 'ngõ 1\n', '\n', 'ﷺ'];
   const times = pieces.map((piece) => {
     const started = performance.now();
@@ -38,7 +45,7 @@ function slowestOfAnything(directory: Directory): number {
   return Math.max(...times);
 }
 
-describe.skipIf(!hasWardFiles)('with the ward files', () => {
+describe.skipIf(!publicData)('with the ward files', () => {
   let directory: Directory;
   beforeAll(() => {
     directory = fullDirectory();

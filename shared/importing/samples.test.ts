@@ -90,12 +90,14 @@ describe.skipIf(!publicData)('public catalogues', () => {
       records.flatMap(({ name, variants }) =>
         variants.map(({ sku, barcode, price, values }) => [name, sku, barcode, price, values.toSorted()]),
       );
-    for (const [name, currency] of CATALOGUES) {
+    for (const [name, currency, , count] of CATALOGUES) {
       const rows = await sheetOf(`catalogues/${String(name)}`);
+      const expected = facts(recordsOf('products', rows, currency));
+      expect(expected).toHaveLength(count);
       expect(
         facts(recordsOf('products', await readSheet(SAVINGS[saving](rows)), currency)),
         `${String(name)}`,
-      ).toEqual(facts(recordsOf('products', rows, currency)));
+      ).toEqual(expected);
     }
   });
 
@@ -146,9 +148,9 @@ describe.skipIf(!publicData)('public orders', () => {
     ]) {
       const rows = readPublic(`orders/${name}`).split('\n').slice(0, 1000).join('\n');
       const clean = await readSheet(Buffer.from(rows));
-      expect(facts(recordsOf('orders', await readSheet(SAVINGS[saving](clean)), currency))).toEqual(
-        facts(recordsOf('orders', clean, currency)),
-      );
+      const expected = facts(recordsOf('orders', clean, currency));
+      expect(expected.length).toBeGreaterThan(50);
+      expect(facts(recordsOf('orders', await readSheet(SAVINGS[saving](clean)), currency))).toEqual(expected);
     }
   });
 });

@@ -1,14 +1,11 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import process from 'node:process';
+import { publicData } from '@test/support/publicData';
 import fc from 'fast-check';
 import { strToU8, zipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
 import { readSheet } from './readSheet';
 import { MAX_SHEET_BYTES, MAX_SHEET_ROWS, SheetError } from './sheetError';
-
-const PUBLIC_DATA = process.env.TILLBOOK_PUBLIC_DATA ?? '../shared/data';
-const KIOTVIET = join(PUBLIC_DATA, 'catalogues/kiotviet-clothing.xlsx');
 
 const CSV = 'Mã,Tên\n007,Đường đen\n';
 const ROWS = [
@@ -119,8 +116,8 @@ describe('xlsx', () => {
     expect(rows.flat()).toEqual(numbers);
   });
 
-  it.skipIf(!existsSync(KIOTVIET))('reads a KiotViet export', async () => {
-    const [, ...rows] = await readSheet(readFileSync(KIOTVIET));
+  it.skipIf(!publicData)('reads a KiotViet export', async () => {
+    const [, ...rows] = await readSheet(readFileSync(join(publicData!, 'catalogues/kiotviet-clothing.xlsx')));
     const total = (column: number): number => rows.reduce((sum, cells) => sum + Number(cells[column]), 0);
     expect([rows.length, total(5), total(7)]).toEqual([508, 112_435_000, 8_924]);
   });
@@ -164,13 +161,18 @@ describe('failures', () => {
         .map((text) => strToU8(text)),
       fc.tuple(fc.nat(good.length - 1), fc.nat(255)).map(([at, byte]) => good.with(at, byte)),
     );
+    const counts = { read: 0, refused: 0 };
     const property = fc.asyncProperty(files, async (file) => {
       const rows = await readSheet(file).catch((error: unknown) => {
-        if (error instanceof SheetError) return [];
+        if (error instanceof SheetError) return null;
         throw error;
       });
-      for (const text of rows.flat()) expect(text).toBe(text.trim().normalize('NFC'));
+      counts[rows ? 'read' : 'refused'] += 1;
+      expect(rows?.flat()).not.toEqual([]);
+      for (const text of rows?.flat() ?? []) expect(text).toBe(text.trim().normalize('NFC'));
     });
     await fc.assert(property, { seed: 1258, numRuns: 1500 });
+    expect(counts.read).toBeGreaterThan(300);
+    expect(counts.refused).toBeGreaterThan(300);
   });
 });

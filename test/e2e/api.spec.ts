@@ -127,8 +127,7 @@ for (const shell of ['browser', 'electron'] as const) {
       ).toMatchObject({ trackingNumber: 'T1' });
       expect(await call('POST /api/admin/orders/bulk-print', { orderIds: [placed.id] })).toMatch(/^%PDF/);
       expect(failure(await api.send(`PUT ${order}`, { status: 'pending' }))).toMatch(/^409/);
-      const { status } = await call(`GET ${order}`);
-      if (status === 'confirmed') await call(`PUT ${order}`, { status: 'processing' });
+      expect(await call(`GET ${order}`)).toMatchObject({ status: 'processing' });
       expect(
         await call('POST /api/admin/orders/bulk-update-status', {
           orderIds: [placed.id],

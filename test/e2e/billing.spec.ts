@@ -138,6 +138,7 @@ test('due invoices print with a QR code and no secret, and are paid together as 
   await page.keyboard.press('Escape');
 
   await button(page, 'Lan').click();
+  await expect(region(page, 'Unpaid due invoices')).toBeVisible();
   await button(page, 'Pay ₫400,000').click();
   await submit(page, 'Record payment');
   await expect(page.getByRole('row', { name: /ORD-HD-\d.*Completed/ })).toHaveCount(2);

@@ -19,12 +19,13 @@ for (const [language, colorScheme] of [
     const say = (key) =>
       key.split('.').reduce((words, part) => (words ? words[part] : wordsOf(language, part)), null);
     const faults = [];
-    let seen = 0;
+    const seen = [];
     writeFileSync(join(app.folder, 'preferences.json'), JSON.stringify({ language, colorScheme }));
     const page = await app.start();
     const click = (key) => button(page, say(key)).last().click();
 
     async function look(name, scope = 'body') {
+      seen.push(name);
       await expect(page.locator('[aria-busy=true], .mantine-Loader-root')).toHaveCount(0, {
         timeout: 60_000,
       });
@@ -33,7 +34,7 @@ for (const [language, colorScheme] of [
       await page.evaluate(() => Promise.allSettled(document.getAnimations().map(({ finished }) => finished)));
       if (shots)
         await page.screenshot({
-          path: join(shots, `${language}-${String((seen += 1)).padStart(2, '0')}-${name}.png`),
+          path: join(shots, `${language}-${String(seen.length).padStart(2, '0')}-${name}.png`),
         });
       const { violations } = await new AxeBuilder({ page })
         .setLegacyMode()
@@ -153,6 +154,8 @@ for (const [language, colorScheme] of [
     await look('staff');
     await click('staff.lock');
     await look('lock', '[role=dialog]');
+    // Tabs are found by looking, so this shows that some were found.
+    expect(seen).toEqual(expect.arrayContaining(['settings-2', 'reports-2']));
     expect(faults).toEqual([]);
   });
 }

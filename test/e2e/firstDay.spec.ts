@@ -137,7 +137,7 @@ test.describe('the desktop app', () => {
         }),
     );
     expect([violated, await page.evaluate(() => window.ran)]).toEqual(['script-src-elem', undefined]);
-    app.errors.length = 0;
+    app.forgiveErrors(/inline script.*Content Security Policy/);
 
     const env = { ...process.env, TILLBOOK_DATA: app.folder };
     expect(spawnSync(packagedApp!, ROOT_FLAGS, { env, timeout: 60_000 }).status).toBe(0);

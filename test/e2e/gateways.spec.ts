@@ -95,7 +95,7 @@ test('the sale completes by itself when the transfer arrives, and a stray one is
   await submit(page, 'Place order');
   simulators.sepay.transfer(90_000, 'chi Lan tra tien');
   await till.checkNow(page);
-  await button(page, 'Assign').click();
+  await button(till.region(page, 'Transfers with no order'), 'Assign').click();
   await button(dialog(page), /ORD-HD-2/).click();
   await submit(page, 'Assign');
   await expect(till.region(page, 'Transfers with no order')).toHaveCount(0);
@@ -103,7 +103,10 @@ test('the sale completes by itself when the transfer arrives, and a stray one is
   await expect(page.getByRole('main')).toContainText('₫340,000');
 });
 
-test('`npm run simulate` opens the demo connected, with a page on which to decline', async ({ browser }) => {
+test('`npm run simulate` opens the demo connected, with a page on which to decline', async ({
+  app,
+  browser,
+}) => {
   const demo = await serve(
     ['launcher/task.js', 'simulate', '--web', '--port', '0', '--no-open'],
     {},
@@ -112,7 +115,7 @@ test('`npm run simulate` opens the demo connected, with a page on which to decli
   );
   const context = await browser.newContext({ locale: 'en-US' });
   try {
-    const page = await context.newPage();
+    const page = app.watch(await context.newPage());
     await page.goto(demo.url);
     await expect(page.getByRole('searchbox')).toBeFocused({ timeout: 90_000 });
     await startSale(page);

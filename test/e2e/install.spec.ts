@@ -31,11 +31,12 @@ test('installed from a tarball with no Electron, the command says so in one line
     expect(output).toBe(
       `Electron's binary could not be downloaded, so Tillbook starts in browser mode.\nTillbook: ${url}\n`,
     );
-    await page.goto(url);
+    await app.watch(page).goto(url);
     await setUpShop(page);
     await addFreeLine(page, 'Tea', '5000');
     expect(await pay(page)).toBe('HD-1');
   } finally {
+    await page.close();
     await kill();
   }
 });

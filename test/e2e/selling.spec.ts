@@ -135,7 +135,7 @@ test('the open cart and parked carts survive a crash, and one window writes', as
   await scan(first, HONEY);
   await expect(payButton(first)).toContainText('135,000');
 
-  const page = await first.context().newPage();
+  const page = app.watch(await first.context().newPage());
   await page.goto(app.url);
   await expect(page.getByText('Tillbook is open in another window')).toBeVisible();
   await first.close();

@@ -38,6 +38,8 @@ test('a cashier needs approval, the till locks when idle, and the owner recovers
   await fill(dialog(page), { Name: 'Nam', PIN: '2468', 'PIN again': '2468' });
   await submit(page, 'Save');
 
+  await expect(button(page, 'Lock or switch staff')).toBeVisible();
+
   await open(page, 'Sell');
   await page.keyboard.press('Alt+L');
   await enterPin(page, 'Nam', '0000');

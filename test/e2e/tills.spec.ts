@@ -90,7 +90,10 @@ test('tills that race pay a refund once, sell on while apart, and say who holds 
         .slice(round % 2)
         .map((till) => till.send(`POST /api/admin/orders/${id}/refund`, { amount: '60000' })),
     );
-    expect(answers.filter(({ status }) => status === 200)).toHaveLength(1);
+    expect(answers.map(({ status }) => status).toSorted()).toEqual([
+      200,
+      ...Array(answers.length - 1).fill(409),
+    ]);
   }
   const held = await sell(b);
   await inStep(tills);
@@ -129,7 +132,9 @@ test('tills that race pay a refund once, sell on while apart, and say who holds 
   await inStep([a, c]);
   expect((await refund(c)).status).toBe(200);
   await expect((await b.app.start()).getByText('The owner has released this till.')).toBeVisible();
-  expect((await b.send('POST /api/admin/orders', paid())).status).not.toBe(200);
+  expect((await b.send('POST /api/admin/orders', paid())).body).toMatchObject({
+    error: { code: 'booksHalted' },
+  });
 });
 
 test('seeded work through cuts, kills and a hub restart ends in identical books', async ({ shopOf, hub }) => {
@@ -138,6 +143,12 @@ test('seeded work through cuts, kills and a hub restart ends in identical books'
   const dice = fc.sample(fc.noBias(fc.nat()), { seed: 9, numRuns: 2000 });
   const roll = (sides) => dice.pop()! % sides;
   const [placed, done] = [[], { sales: 0, refunded: 0, moved: 0 }];
+  /** A till may refuse, or not have the order yet, but it may not fail. */
+  const isAccepted = async (till, route, body) => {
+    const answer = await till.send(route, body);
+    expect([200, 404, 409], `${route}: ${JSON.stringify(answer.body)}`).toContain(answer.status);
+    return answer.status === 200;
+  };
   const work = async (till) => {
     const order = `/api/admin/orders/${placed[roll(placed.length || 1)]}`;
     const [choice, amount] = [roll(8), 1000 * (1 + roll(70))];
@@ -151,18 +162,12 @@ test('seeded work through cuts, kills and a hub restart ends in identical books'
         ).id,
       );
       done.sales += 1;
-    } else if (choice < 5)
-      done.refunded += (await till.send(`POST ${order}/refund`, { amount })).status === 200 ? amount : 0;
-    else if (choice < 7)
-      done.moved += Number(
-        (
-          await till.send(
-            `PUT ${order}`,
-            choice === 5 ? { paymentStatus: 'paid' } : { status: 'cancelled', reason: 'No' },
-          )
-        ).status === 200,
-      );
-    else
+    } else if (choice < 5) {
+      if (await isAccepted(till, `POST ${order}/refund`, { amount })) done.refunded += amount;
+    } else if (choice < 7) {
+      const change = choice === 5 ? { paymentStatus: 'paid' } : { status: 'cancelled', reason: 'No' };
+      if (await isAccepted(till, `PUT ${order}`, change)) done.moved += 1;
+    } else
       await till.ok(
         'POST /api/admin/import/products',
         `Name,SKU,Price,${['Cost', 'Category'][roll(2)]}\nShirt,SHIRT,${amount + 70_000},${roll(9)}`,

@@ -20,10 +20,15 @@ import { callHost, readTables } from '../support/tills';
 
 const SALE = { lines: [{ name: 'Tea', unitPrice: '12345', quantity: 1 }], payment: { method: 'cash' } };
 const journalOf = (app) => join(app.folder, 'shop/journal/0000000001.jsonl');
-const filesIn = (folder) =>
-  readdirSync(folder, { recursive: true })
+
+/** There must be some, or a test would go on with nothing harmed. */
+function filesIn(folder, ending = '') {
+  const files = readdirSync(folder, { recursive: true })
     .map((name) => join(folder, name))
-    .filter((path) => statSync(path).isFile());
+    .filter((path) => statSync(path).isFile() && path.endsWith(ending));
+  expect(files).not.toEqual([]);
+  return files;
+}
 
 const logOf = ({ folder }) => readFile(join(folder, 'logs/tillbook.log'), 'utf8').catch(() => '');
 
@@ -51,10 +56,7 @@ test.describe('the desktop app', () => {
         filesIn(database).forEach((path) =>
           writeFileSync(path, Buffer.alloc(statSync(path).size, 'rubbish')),
         ),
-      () =>
-        filesIn(database)
-          .filter((path) => path.endsWith('.log'))
-          .forEach((path) => truncateSync(path, statSync(path).size >> 1)),
+      () => filesIn(database, '.log').forEach((path) => truncateSync(path, statSync(path).size >> 1)),
     ];
     for (const [index, harm] of harms.entries()) {
       await app.kill();
@@ -62,8 +64,6 @@ test.describe('the desktop app', () => {
       await ready(await app.start());
       await expectWhole(`HD-${6 + index}`);
     }
-    // Dexie reports the database that it could not open.
-    app.errors.length = 0;
   });
 
   test('the journal’s last entry is torn, and then one in its middle is altered', async ({ app }) => {
@@ -175,5 +175,5 @@ test('a screen that crashes keeps the cart and offers a way back', async ({ app 
   await button(page, 'Back to selling').click();
   await expect(region(page, 'Cart')).toContainText('Unfinished');
   await expect.poll(() => logOf(app)).toContain('screen TypeError');
-  app.errors.length = 0;
+  app.forgiveErrors(/net::ERR_FAILED|Failed to fetch dynamically imported module.*StockScreen/);
 });

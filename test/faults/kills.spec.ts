@@ -20,11 +20,18 @@ test(`${KILLS} kills while selling, refunding and importing lose nothing that wa
   const confirmed = { sales: [], refunds: [], imports: 0 };
   const unanswered = [];
   let count = 0;
+  let isKilled = false;
 
+  /** Returns false if the app died before it could answer. Any other failure fails the test. */
   const send = async ({ route, body, key, keep }) => {
-    const { status, body: reply } = await api.send(route, body, { 'idempotency-key': key });
-    if (status !== 200) throw new Error(`${route}: ${status} ${reply.error.code}`);
-    keep(reply);
+    const answer = await api.send(route, body, { 'idempotency-key': key }).catch((error) => {
+      if (isKilled && ['ECONNRESET', 'ECONNREFUSED', 'EPIPE'].includes(error.code)) return null;
+      throw error;
+    });
+    if (!answer || (isKilled && answer.body.error?.code === 'noWindow')) return false;
+    expect(answer.status, `${route}: ${JSON.stringify(answer.body)}`).toBe(200);
+    keep(answer.body);
+    return true;
   };
   const kinds = [
     () => ({
@@ -47,13 +54,7 @@ test(`${KILLS} kills while selling, refunding and importing lose nothing that wa
   const keepBusy = async (kind) => {
     for (;;) {
       const request = { key: String((count += 1)), ...kind() };
-      if (
-        !(await send(request).then(
-          () => true,
-          () => false,
-        ))
-      )
-        return unanswered.push(request);
+      if (!(await send(request))) return unanswered.push(request);
     }
   };
 
@@ -61,15 +62,18 @@ test(`${KILLS} kills while selling, refunding and importing lose nothing that wa
   await api.ok('POST /api/admin/import/products', 'Name,SKU,Price,Stock\nTea,TEA,10000,1000000');
   await send({ key: 'first', ...kinds[0]() });
   for (let kill = 1; kill <= KILLS; kill += 1) {
-    const working = kinds.map(keepBusy);
-    await sleep(20 + roll(900));
-    await app.kill();
-    await Promise.all(working);
+    const killing = sleep(20 + roll(900)).then(() => {
+      isKilled = true;
+      return app.kill();
+    });
+    await Promise.all([killing, ...kinds.map(keepBusy)]);
+    isKilled = false;
     await ready(await app.start());
     for (const request of unanswered.splice(0)) await send(request);
     if (kill % 50 === 0) expect(await api.ok('GET /api/admin/verify')).toEqual({ ok: true, problems: [] });
   }
 
+  expect(Math.min(KILLS, confirmed.refunds.length, confirmed.imports)).toBeGreaterThan(0);
   const { documents, series } = await readTables(app.page, ['documents', 'series']);
   const issued = (kind) =>
     documents
@@ -92,6 +96,4 @@ test(`${KILLS} kills while selling, refunding and importing lose nothing that wa
   console.log(
     `${KILLS} kills of the ${app.shell} app: ${confirmed.sales.length} sales, ${confirmed.refunds.length} refunds and ${confirmed.imports} imports confirmed, all there once`,
   );
-  // A window that loses its host as it is killed says so on its console.
-  app.errors.length = 0;
 });

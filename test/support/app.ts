@@ -61,7 +61,7 @@ async function attach(child) {
 /** One shop's computer: a data folder, and the app started on it in either shell. */
 export class App {
   readonly folder = mkdtempSync(join(tmpdir(), 'tillbook-'));
-  readonly errors: string[] = [];
+  errors: string[] = [];
   page!: Page;
   url = '';
   env: Record<string, string> = {};
@@ -109,12 +109,29 @@ export class App {
         await server.kill();
       };
     }
-    this.page.on('pageerror', (error) => this.errors.push(String(error)));
-    this.page.on('console', (message) => message.type() === 'error' && this.errors.push(message.text()));
-    this.page.on('dialog', (dialog) => this.errors.push(`Native dialog: ${dialog.message()}`));
+    this.watch(this.page);
+    // A desktop window has been running since before the test attached to it.
+    const earlier = (await this.page.consoleMessages()).filter((message) => message.type() === 'error');
+    this.errors.push(
+      ...earlier.map((message) => message.text()),
+      ...(await this.page.pageErrors()).map(String),
+    );
     await before?.(this.page);
     if (this.shell === 'browser') await this.page.goto(this.url);
     return this.page;
+  }
+
+  /** Makes an error in a page fail the test. `start` does this for the page that it opens. */
+  watch(page: Page) {
+    page.on('pageerror', (error) => this.errors.push(String(error)));
+    page.on('console', (message) => message.type() === 'error' && this.errors.push(message.text()));
+    page.on('dialog', (dialog) => this.errors.push(`Native dialog: ${dialog.message()}`));
+    return page;
+  }
+
+  /** Forgives the errors so far that a test has caused on purpose. Any other still fails it. */
+  forgiveErrors(expected: RegExp) {
+    this.errors = this.errors.filter((error) => !expected.test(error));
   }
 
   async kill() {
