@@ -120,3 +120,13 @@ export function found<T>(row: T | undefined | null): T {
   if (row === undefined || row === null) throw new Refusal('notFound');
   return row;
 }
+
+/** For showing what a rule would do: null where it says no. */
+export function unlessRefused<Result>(rule: () => Result): Result | null {
+  try {
+    return rule();
+  } catch (error) {
+    if (error instanceof Refusal) return null;
+    throw error;
+  }
+}

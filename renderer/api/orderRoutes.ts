@@ -1,4 +1,3 @@
-import { bytesToHex, hexToBytes, utf8ToBytes } from '@noble/hashes/utils.js';
 import type { RouteName } from '@shared/api/routes';
 import { apiSale, bulkReply, orderQuery, orderReply } from '@shared/api/schemas';
 import { toMajor } from '@shared/money/money';
@@ -6,7 +5,14 @@ import type { Order, OrderFile } from '@shared/orders/order';
 import type { OrderStatus } from '@shared/orders/status';
 import { Refusal, found } from '@shared/refusal';
 import { z } from 'zod';
-import { editApiOrder, placeApiOrder, refundApiOrder, shipApiOrder, updateApiOrder } from '../commands/api';
+import {
+  checkInApiOrder,
+  editApiOrder,
+  placeApiOrder,
+  refundApiOrder,
+  shipApiOrder,
+  updateApiOrder,
+} from '../commands/api';
 import { cancelExpiredOrders } from '../commands/expiry';
 import { moveOrder } from '../commands/orders';
 import type { Reader } from '../controls/usePaged';
@@ -22,7 +28,7 @@ import { readOrderFile } from '../queries/orderFile';
 import { findOrders } from '../queries/orders';
 import { labelOf } from '../shipping/papers';
 import type { ApiContext, Handlers } from './handler';
-import { failureForApi, orderForApi, summaryForApi } from './replies';
+import { cursorForApi, failureForApi, orderForApi, pagingFromApi, summaryForApi } from './replies';
 
 async function fileNamed({ books: { db } }: ApiContext, name: string): Promise<OrderFile> {
   return found(await readOrderFile(db, (await db.orders.get({ number: name }))?.id ?? name));
@@ -102,11 +108,8 @@ export const ORDER_HANDLERS: Pick<Handlers, Extract<RouteName, `${string}/orders
       },
     ),
   'GET /api/admin/orders': async (query, context) => {
-    const { rows, next } = await ordersMatching(
-      query,
-      context,
-    )({ after: query.after ? new TextDecoder().decode(hexToBytes(query.after)) : null, limit: query.limit });
-    return { items: rows.map(summaryForApi), next: next && bytesToHex(utf8ToBytes(next)) };
+    const { rows, next } = await ordersMatching(query, context)(pagingFromApi(query));
+    return { items: rows.map(summaryForApi), next: cursorForApi(next) };
   },
   'GET /api/admin/orders/export': (query, context) =>
     listAsCsv(
@@ -145,14 +148,19 @@ export const ORDER_HANDLERS: Pick<Handlers, Extract<RouteName, `${string}/orders
   'PATCH /api/admin/orders/:id/shipping': (delivery, context) => change(context, editApiOrder, { delivery }),
   'PATCH /api/admin/orders/:id/coupon': (input, context) => change(context, editApiOrder, input),
   'POST /api/admin/orders/:id/shipment': (input, context) => change(context, shipApiOrder, input),
+  'POST /api/admin/orders/:id/check-in': (input, context) => change(context, checkInApiOrder, input),
   'POST /api/admin/orders/:id/refund': async (input, context) => {
     const { order } = await theFile(context);
-    const { amount, creditNoteNumber } = await context.books.run(
+    const { amount, credited, creditNoteNumber } = await context.books.run(
       refundApiOrder,
       { ...input, orderId: order.id },
       context.options,
     );
-    return { amount: toMajor(amount, order.currency), creditNoteNumber };
+    return {
+      amount: toMajor(amount, order.currency),
+      credited: toMajor(credited, order.currency),
+      creditNoteNumber,
+    };
   },
   'GET /api/admin/orders/:id/refund': async (_input, context) => {
     const { order, refunds } = await theFile(context);

@@ -1,9 +1,11 @@
+import { bytesToHex, hexToBytes, utf8ToBytes } from '@noble/hashes/utils.js';
 import { orderReply, orderSummary, quoteReply } from '@shared/api/schemas';
 import { type Minor, toMajor } from '@shared/money/money';
 import { balanceOf } from '@shared/orders/balance';
 import type { Order, OrderFile } from '@shared/orders/order';
 import { transferMemo } from '@shared/payments/vietqr';
 import { type LineAmounts, type Totals, discountTotal, gross, quoted } from '@shared/pricing/price';
+import { refundedOn } from '@shared/refunds/stillPaid';
 import { Refusal, type RefusalCode } from '@shared/refusal';
 import { goodsName } from '@shared/selling/goods';
 import type { Quote } from '@shared/selling/quote';
@@ -14,6 +16,7 @@ import type { Formats } from '../app/session';
 import { errorText } from '../language/errors';
 import { inEnglish } from '../language/i18n';
 import { UNSTATED } from '../queries/apiBasket';
+import type { Paging } from '../queries/lists';
 
 function amountsOf(
   { net, tax, total }: LineAmounts,
@@ -59,12 +62,19 @@ export function summaryForApi(order: Order): z.output<typeof orderSummary> {
     coupon: order.coupon?.code ?? null,
     trackingNumber,
     transferMemo: transferMemo(id),
-    customer: customer && { name: customer.name, phone: customer.phone, email: customer.email },
+    paymentMethod: (balanceOf(order) > 0 ? order.expectedMethod : order.paymentMethods[0]) ?? null,
+    customer: customer && {
+      id: customer.id,
+      name: customer.name,
+      phone: customer.phone,
+      email: customer.email,
+    },
     address: delivery && delivery.address.street !== UNSTATED ? delivery.address : null,
   };
 }
 
 export function orderForApi({ order, items }: OrderFile): z.output<typeof orderReply> {
+  const refunded = refundedOn({ order, items });
   return {
     ...summaryForApi(order),
     lines: items.map((item) => {
@@ -76,10 +86,20 @@ export function orderForApi({ order, items }: OrderFile): z.output<typeof orderR
         quantity,
         unitPrice,
         ...amountsOf(amounts, order.currency),
-        refunded: toMajor(gross(credited), order.currency),
+        credited: toMajor(gross(credited), order.currency),
+        refunded: toMajor(refunded.get(id) ?? 0, order.currency),
       };
     }),
   };
+}
+
+/** A list's place, as text that is safe in a query. */
+export function cursorForApi(next: string | null): string | null {
+  return next && bytesToHex(utf8ToBytes(next));
+}
+
+export function pagingFromApi({ after, limit }: { after?: string; limit: number }): Paging {
+  return { after: after ? new TextDecoder().decode(hexToBytes(after)) : null, limit };
 }
 
 /** A request that could never be right is a 400. One that the books refuse as they stand is a 409. */

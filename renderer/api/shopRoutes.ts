@@ -9,7 +9,7 @@ import { validate } from '@shared/input';
 import { dec, decimalsOf, toMajor } from '@shared/money/money';
 import { found } from '@shared/refusal';
 import { agreed } from '@shared/selling/quote';
-import { availableOf } from '@shared/stock/stock';
+import { availableOf, onShelfOf } from '@shared/stock/stock';
 import { z } from 'zod';
 import { languageOf, usePreferences } from '../app/preferences';
 import { findingText } from '../backups/findings';
@@ -35,6 +35,7 @@ import { vatClasses } from '../setup/vatClasses';
 import type { ApiContext, Handlers } from './handler';
 import { ORDER_HANDLERS } from './orderRoutes';
 import { quoteForApi } from './replies';
+import { listSubscriptions } from './subscriptionRoutes';
 
 const CHARGES_QUOTED = 12;
 const MOST_MATCHES = 10_000;
@@ -129,6 +130,7 @@ export const SHOP_HANDLERS: Omit<Handlers, keyof typeof ORDER_HANDLERS | 'PUT /a
       schedule: charges?.map((charge) => ({ at: charge.at, amount: toMajor(charge.amount, shop.currency) })),
     };
   },
+  'GET /api/admin/subscriptions': listSubscriptions,
   'POST /api/admin/parse': async ({ text }, { books, shop }) => {
     const { draft, products } = await readChat(books, text, await loadWards(), shop.country);
     const lines = draft.lines.map(({ productId, variantId, quantity, text: words }) => {
@@ -156,13 +158,18 @@ export const SHOP_HANDLERS: Omit<Handlers, keyof typeof ORDER_HANDLERS | 'PUT /a
     const matching = exact.length > 0 ? exact : all;
     return {
       total: q === '' ? ((await readCounts(books.db, CATALOGUE_SUMS)).sellable ?? 0) : matching.length,
-      items: matching.slice(0, limit).map(({ product, variant }) => ({
-        sku: variant.sku,
-        barcode: variant.barcode,
-        name: fullName(product.name, variantTitle(variant)),
-        price: priceText(variant.price, shop.currency),
-        stock: product.levels[variant.id] ? availableOf(found(product.levels[variant.id])) : null,
-      })),
+      items: matching.slice(0, limit).map(({ product, variant }) => {
+        const level = product.levels[variant.id];
+        return {
+          sku: variant.sku,
+          barcode: variant.barcode,
+          name: fullName(product.name, variantTitle(variant)),
+          price: priceText(variant.price, shop.currency),
+          stock: level ? availableOf(level) : null,
+          onShelf: level ? onShelfOf(level) : null,
+          toPack: level?.toPack ?? null,
+        };
+      }),
     };
   },
   'GET /api/admin/reports/sales': async (range, { books, shop }) => {

@@ -3,6 +3,7 @@ import { useEffect, useEffectEvent } from 'react';
 import { cancelExpiredOrders } from '../commands/expiry';
 import { runBilling } from '../commands/renewals';
 import { claimInbox } from '../commands/transfers';
+import { refreshOpenOrders } from '../commands/upkeep';
 import { notify, notifyError } from '../controls/notify';
 import { i18n } from '../language/i18n';
 import { useSession } from './session';
@@ -21,6 +22,9 @@ export function useChores(): void {
       // Not in the first minute, which belongs to the first sale. A failure shows on the dashboard.
       if (books.book === 'shop' && minutes++ % BACKUP_EVERY === 1)
         books.host('backUp', { reason: 'daily' }).catch(() => undefined);
+      // After an upgrade, the work queues are complete only when this is.
+      await books.backfill.finished;
+      await refreshOpenOrders(books, now);
       await runBilling(books, now);
       await claimInbox(books);
       // An order must not lapse while its transfer is only waiting to be fetched.

@@ -1,14 +1,40 @@
 import { Alert, Button, List, Progress, Text } from '@mantine/core';
 import { JournalError } from '@shared/journal/entry';
-import type { Finding } from '@shared/verify/checks';
+import { type Finding, findingKey, isForReview } from '@shared/verify/checks';
 import { type ReactElement, useState } from 'react';
 import { useTranslation } from 'react-i18next';
 import { useSession } from '../app/session';
+import { markReviewed } from '../commands/reviews';
 import { Section } from '../controls/Page';
 import { ErrorNote, useAction } from '../controls/useAction';
 import { scheduleRebuild } from '../db/recovery';
 import { mendChain, verifyBooks } from '../db/verify';
 import { findingText } from './findings';
+
+interface ListProps {
+  findings: Finding[];
+  color: string;
+  title: string;
+  action: string;
+  isBusy: boolean;
+  onAction: () => void;
+}
+
+function FindingList({ findings, color, title, action, isBusy, onAction }: ListProps): ReactElement | null {
+  if (findings.length === 0) return null;
+  return (
+    <Alert color={color} p="xs" title={title}>
+      <List size="sm" mah={200} style={{ overflow: 'auto' }}>
+        {[...new Set(findings.map(findingText))].map((text) => (
+          <List.Item key={text}>{text}</List.Item>
+        ))}
+      </List>
+      <Button mt="xs" size="xs" variant="default" disabled={isBusy} onClick={onAction}>
+        {action}
+      </Button>
+    </Alert>
+  );
+}
 
 export function VerifySection(): ReactElement {
   const { t } = useTranslation();
@@ -31,6 +57,12 @@ export function VerifySection(): ReactElement {
     location.reload();
   };
 
+  const toReview = (findings ?? []).filter(isForReview);
+  const dismiss = async (): Promise<void> => {
+    await books.run(markReviewed, { keys: [...new Set(toReview.map(findingKey))] });
+    await verify();
+  };
+
   return (
     <Section
       title={t('verify.title')}
@@ -45,24 +77,22 @@ export function VerifySection(): ReactElement {
       </Text>
       {action.busy && <Progress value={share * 100} aria-label={t('verify.title')} />}
       {findings?.length === 0 && <Alert p="xs">{t('verify.ok')}</Alert>}
-      {findings && findings.length > 0 && (
-        <Alert color="red" p="xs" title={t('verify.differs')}>
-          <List size="sm" mah={200} style={{ overflow: 'auto' }}>
-            {[...new Set(findings.map(findingText))].map((text) => (
-              <List.Item key={text}>{text}</List.Item>
-            ))}
-          </List>
-          <Button
-            mt="xs"
-            size="xs"
-            variant="default"
-            disabled={action.busy}
-            onClick={() => action.run(repair)}
-          >
-            {t('verify.repair')}
-          </Button>
-        </Alert>
-      )}
+      <FindingList
+        findings={(findings ?? []).filter((finding) => !isForReview(finding))}
+        color="red"
+        title={t('verify.differs')}
+        action={t('verify.repair')}
+        isBusy={action.busy}
+        onAction={() => action.run(repair)}
+      />
+      <FindingList
+        findings={toReview}
+        color="yellow"
+        title={t('verify.toReview')}
+        action={t('verify.reviewed')}
+        isBusy={action.busy}
+        onAction={() => action.run(dismiss)}
+      />
       <ErrorNote error={action.error} />
     </Section>
   );

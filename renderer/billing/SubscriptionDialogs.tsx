@@ -1,4 +1,5 @@
 import { Alert, Checkbox, NativeSelect, SimpleGrid, Stack, Text, TextInput } from '@mantine/core';
+import { creditTotal } from '@shared/billing/credit';
 import type { Subscription } from '@shared/billing/subscription';
 import { fullName, sellableVariants, variantTitle } from '@shared/catalogue/product';
 import { found } from '@shared/refusal';
@@ -18,7 +19,7 @@ import { AddressFields } from '../controls/AddressFields';
 import { Choice, PickOne } from '../controls/Choice';
 import { FormDialog } from '../controls/Dialog';
 import { Figure } from '../controls/Figures';
-import { CountField, PriceField } from '../controls/NumberFields';
+import { AmountField, CountField, PriceField } from '../controls/NumberFields';
 import { useLiveQuery } from '../controls/useLiveQuery';
 import { useSearchQuery } from '../controls/useSearchQuery';
 import { cycleText } from '../documents/planWording';
@@ -160,7 +161,9 @@ export function ChangePlanDialog({ subscription, onClose }: Props): ReactElement
         <Stack className="panel" p="xs" gap={2}>
           <Figure label={t('billing.unusedCredit')} amount={change.credit} />
           <Figure strong label={t('billing.today')} amount={change.quote.totals.total} />
-          {change.creditLeft > 0 && <Figure label={t('billing.credit')} amount={change.creditLeft} />}
+          {change.creditLeft.length > 0 && (
+            <Figure label={t('billing.credit')} amount={creditTotal(change.creditLeft)} />
+          )}
         </Stack>
       )}
       <Text size="sm" c="dimmed">
@@ -179,6 +182,7 @@ export function EditDialog({ subscription, onClose }: Props): ReactElement {
     autoRenew: subscription.autoRenew,
     fields: subscription.fields,
     address: delivery?.address,
+    shippingFee: delivery?.fee,
   });
   const set = (changes: Partial<typeof edits>): void => setEdits({ ...edits, ...changes });
   return (
@@ -201,6 +205,14 @@ export function EditDialog({ subscription, onClose }: Props): ReactElement {
         checked={edits.autoRenew}
         onChange={(event) => set({ autoRenew: event.target.checked })}
       />
+      {edits.shippingFee !== undefined && (
+        <AmountField
+          label={t('fields.shippingFee')}
+          placeholder={t('billing.usualShipping')}
+          value={edits.shippingFee}
+          onChange={(shippingFee) => set({ shippingFee })}
+        />
+      )}
       {edits.address && <AddressFields value={edits.address} onChange={(address) => set({ address })} />}
       <CustomFieldsEditor fields={edits.fields} onChange={(fields) => set({ fields })} />
     </FormDialog>

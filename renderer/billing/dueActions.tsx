@@ -16,7 +16,7 @@ import { useCart } from '../sell/cart';
 import { startCart } from '../sell/parking';
 
 /** Takes one payment for one or more due invoices, or claims them if they are free. */
-export function showDuePayment({ books, formats }: Session, dues: readonly OwedInvoice[]): void {
+export function showDuePayment({ books, shop, formats }: Session, dues: readonly OwedInvoice[]): void {
   const [first, second] = dues;
   if (!first) return;
   const id = newId();
@@ -47,7 +47,7 @@ export function showDuePayment({ books, formats }: Session, dues: readonly OwedI
       isForSeveral={second !== undefined}
       hasCustomer
       due={owed}
-      cashStep={0}
+      cashStep={dues.some(({ isInvoiced }) => isInvoiced) ? 0 : shop.cashRounding}
       terms={[]}
       onPay={pay}
       onClose={close}

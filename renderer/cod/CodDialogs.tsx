@@ -24,13 +24,21 @@ export function CaptureDialog({ shipments, state, isDriver, onClose }: CaptureDi
   const [amount, setAmount] = useState<Minor | null>(null);
   const [fee, setFee] = useState<Minor | null>(null);
   const [inCash, setInCash] = useState(isDriver);
+  const [customerOwesRest, setCustomerOwesRest] = useState(false);
   const only = shipments.length === 1 ? shipments[0] : undefined;
   const whole = sumBy(shipments, state === 'due' ? codDue : codHeld);
+  const rest = amount === null ? 0 : whole - amount - (fee ?? 0);
   const title = `${t(`cod.capture.${state}`)}: ${only?.orderNumber ?? t('bulk.orders', { count: shipments.length })}`;
   const each = ({ id: orderId }: { id: string }): Promise<unknown> =>
     state === 'due'
       ? books.run(collectCod, { orderId, amount })
-      : books.run(remitCod, { orderId, received: amount, fee: fee ?? 0, inCash });
+      : books.run(remitCod, {
+          orderId,
+          received: amount,
+          fee: fee ?? 0,
+          inCash,
+          customerOwesRest: customerOwesRest && rest > 0,
+        });
   const targets = shipments.map(({ orderId, orderNumber }) => ({ id: orderId, number: orderNumber }));
   return (
     <FormDialog
@@ -54,6 +62,13 @@ export function CaptureDialog({ shipments, state, isDriver, onClose }: CaptureDi
           <AmountField label={t('cod.feeEach')} placeholder="0" value={fee} onChange={setFee} />
         )}
       </SimpleGrid>
+      {state === 'held' && rest > 0 && (
+        <Checkbox
+          label={t('cod.customerOwesRest', { amount: formats.money(rest) })}
+          checked={customerOwesRest}
+          onChange={(event) => setCustomerOwesRest(event.target.checked)}
+        />
+      )}
       {state === 'held' && (
         <Checkbox
           label={t('cod.inCash')}

@@ -8,20 +8,23 @@ import {
   shipmentRequest,
   shippingUpdate,
 } from '@shared/api/schemas';
+import { bookDoorMoney } from '@shared/cod/doorMoney';
 import { requirePhone } from '@shared/customers/phone';
 import { validate } from '@shared/input';
 import { dec, exactMinor, roundToStep } from '@shared/money/money';
 import { balanceOf, recount } from '@shared/orders/balance';
 import { basketOf } from '@shared/orders/edit';
-import { walkTo } from '@shared/orders/move';
+import { confirmIfPaid, walkTo } from '@shared/orders/move';
 import { type Order, withOrder } from '@shared/orders/order';
-import { cashStepFor } from '@shared/payments/pay';
-import { plainTender } from '@shared/payments/tender';
+import { isClosed } from '@shared/orders/status';
+import { cashStepFor, takePayment } from '@shared/payments/pay';
+import { TENDER_METHODS, type Tender, plainTender } from '@shared/payments/tender';
 import { quoted } from '@shared/pricing/price';
 import { payBackLimit } from '@shared/refunds/refundOrder';
 import { Refusal, found } from '@shared/refusal';
 import { fold } from '@shared/search/search';
 import { basketSchema } from '@shared/selling/basket';
+import { codHeld, liveShipment } from '@shared/shipping/shipment';
 import type { Shop } from '@shared/shop/shop';
 import { z } from 'zod';
 import { type Command, command } from '../db/command';
@@ -33,8 +36,8 @@ import { readQuote } from '../queries/quote';
 import { saveCustomer } from './customers';
 import { knownCustomer } from './importing';
 import { changeOrder } from './orderFile';
-import { moveOrder, saveStaffNote } from './orders';
-import { refundOrder, takePayment } from './payments';
+import { checkInParcel, moveOrder, saveStaffNote } from './orders';
+import { expectPayment, refundOrder } from './payments';
 import { editOrder, ringUpSale } from './sales';
 import { prepareShipment } from './shipping';
 import { saveShop, setUpShop } from './shop';
@@ -103,24 +106,60 @@ export const placeApiOrder = command(
 
 type OnOrder<Schema extends z.ZodType> = z.output<Schema> & { orderId: string };
 
+/** Books the balance as paid: by the method named, or else as the order was to be paid. */
+async function markPaid(ledger: Ledger, orderId: string, named: Tender['method'] | undefined): Promise<void> {
+  await changeOrder(ledger, orderId, (before, moment) => {
+    const shipment = liveShipment(before);
+    // Delivery booked the label's amount as collected, and the caller says that it was paid another way.
+    const isOtherwise =
+      named && named !== 'cod' && shipment?.cod.remittedAt === null && balanceOf(before.order) === 0;
+    const file = isOtherwise ? bookDoorMoney(before, -codHeld(shipment), moment) : before;
+    const balance = balanceOf(file.order);
+    const method = named ?? TENDER_METHODS.find((own) => own === file.order.expectedMethod) ?? 'cash';
+    if (balance <= 0) return { file };
+    // The caller may ship outside Tillbook, so that the parcel is not known to have left.
+    if (method === 'cod' && !named)
+      return { file: confirmIfPaid(bookDoorMoney(file, balance, moment), moment) };
+    const step = method === 'cash' ? cashStepFor(file, moment.shop) : 0;
+    return takePayment(file, [plainTender(method, roundToStep(balance, step))], moment);
+  });
+}
+
 export const updateApiOrder = command(
   'updateApiOrder',
   checked<OnOrder<typeof orderUpdate>>(),
-  async (ledger, { orderId, status, reason, paymentStatus, paymentMethod, note }) => {
+  async (
+    ledger,
+    { orderId, status, reason, paymentStatus, paymentMethod, note, collected, stopSubscription },
+  ) => {
     const read = async (): Promise<Order> => found(await ledger.tables.orders.get(orderId));
     const before = await read();
-    if (paymentStatus && balanceOf(before) > 0) {
-      const { shop } = await ledger.moment();
-      const step = paymentMethod === 'cash' ? cashStepFor({ order: before }, shop) : 0;
-      await within(ledger, takePayment, {
+    const move = async (): Promise<void> => {
+      // Payment, or a change to cash on delivery, may already have confirmed it.
+      if (!status || (status !== before.status && status === (await read()).status)) return;
+      await within(ledger, moveOrder, {
         orderId,
-        tenders: [plainTender(paymentMethod, roundToStep(balanceOf(before), step))],
+        to: status,
+        reason,
+        stopsSubscription: stopSubscription,
+        collected: collected === undefined ? null : exactMinor(collected, before.currency),
       });
-    }
-    // Payment may already have confirmed it.
-    if (status && (status === before.status || status !== (await read()).status))
-      await within(ledger, moveOrder, { orderId, to: status, reason });
+    };
+    const movesFirst = !paymentStatus && status === 'awaiting_payment';
+    if (movesFirst) await move();
+    if (paymentStatus) await markPaid(ledger, orderId, paymentMethod);
+    else if (paymentMethod && balanceOf(before) > 0 && (status === undefined || !isClosed(status)))
+      await within(ledger, expectPayment, { orderId, method: paymentMethod });
+    if (!movesFirst) await move();
     if (note !== undefined) await within(ledger, saveStaffNote, { orderId, staffNote: note });
+  },
+);
+
+export const checkInApiOrder = command(
+  'checkInApiOrder',
+  checked<{ orderId: string }>(),
+  async (ledger, { orderId }) => {
+    await within(ledger, checkInParcel, { orderId, hasFailed: true });
   },
 );
 
@@ -185,14 +224,19 @@ export const shipApiOrder = command(
 export const refundApiOrder = command(
   'refundApiOrder',
   checked<OnOrder<typeof refundRequest>>(),
-  async (ledger, { orderId, reason, ...asked }) => {
+  async (ledger, { orderId, reason, stopSubscription, ...asked }) => {
     const order = found(await ledger.tables.orders.get(orderId));
     const amount = 'amount' in asked ? exactMinor(asked.amount, order.currency) : 0;
     const request =
       'lines' in asked
-        ? ({ type: 'lines', lines: asked.lines, reason } as const)
+        ? ({ type: 'lines', ...asked, reason } as const)
         : ({ type: amount <= payBackLimit(order) ? 'payBack' : 'amount', amount, reason } as const);
-    return within(ledger, refundOrder, { orderId, request, payout: { sent: true } });
+    return within(ledger, refundOrder, {
+      orderId,
+      request,
+      payout: { sent: true },
+      stopsSubscription: stopSubscription,
+    });
   },
 );
 

@@ -1,21 +1,10 @@
 import { type DueInvoice, dueSubject } from '@shared/billing/dueInvoice';
-import type { CustomField } from '@shared/billing/plan';
-import { afterSettling } from '@shared/billing/renew';
-import {
-  type Subscription,
-  activate,
-  cancelNow,
-  isOver,
-  newSubscription,
-} from '@shared/billing/subscription';
-import { balanceOf } from '@shared/orders/balance';
-import type { Item, OrderFile } from '@shared/orders/order';
-import { isClosed } from '@shared/orders/status';
-import { returnableOf } from '@shared/refunds/credit';
+import { afterSettling, billAgain, creditsOnDue } from '@shared/billing/renew';
+import { type Subscription, withCreditLeft } from '@shared/billing/subscription';
 import { found } from '@shared/refusal';
-import type { Moment } from '@shared/shop/moment';
+import type { Instant } from '@shared/time/days';
 import { Ledger } from '../db/ledger';
-import { dueInvoicesOf } from '../queries/billing';
+import { unpaidDuesOf } from '../queries/billing';
 import { amountOwedOn, jobsOf } from '../queries/sync';
 import { endJob, enqueue, withdrawPayments } from './outbox';
 
@@ -53,84 +42,61 @@ export async function mailIfWanted(
     await mailDueInvoice(ledger, due, event);
 }
 
-/** Ends a due invoice as paid by an order line, or as cancelled, and lets its subscription follow. */
-export async function settleDueInvoice(
-  ledger: Ledger,
-  before: DueInvoice,
-  paidItemId: string | null,
-): Promise<void> {
-  const { at } = ledger.occasion;
-  const due: DueInvoice = {
-    ...before,
-    chaseAt: null,
-    ...(paidItemId ? { status: 'paid', paidAt: at } : { status: 'cancelled' }),
-  };
+export async function addDueInvoice(ledger: Ledger, due: DueInvoice): Promise<{ dueId: string }> {
   await ledger.put('dueInvoices', [due]);
+  await mailIfWanted(ledger, due, 'dueInvoice');
+  return { dueId: due.id };
+}
+
+/** Ends a due invoice, and stops asking for its money. The caller sees to its subscription. */
+export async function endDueInvoice(
+  ledger: Ledger,
+  due: DueInvoice,
+  status: 'paid' | 'cancelled',
+): Promise<void> {
+  const paidAt = status === 'paid' ? ledger.occasion.at : null;
+  await ledger.put('dueInvoices', [{ ...due, status, paidAt, chaseAt: null }]);
   await withdrawPayments(ledger, due.id, () => false);
   for (const { id, task } of await jobsOf(ledger.tables, due.id))
     if (task.kind === 'mail' && task.event === 'reminder') await endJob(ledger, id, 'cancelled');
-  if (!due.renewal) return;
-
-  const subscription = found(await ledger.tables.subscriptions.get(due.renewal.subscriptionId));
-  const unpaid = (await dueInvoicesOf(ledger.tables, subscription.id)).filter(
-    ({ status }) => status === 'due',
-  );
-  await saveSubscription(ledger, afterSettling(subscription, due, paidItemId, unpaid, at));
 }
 
-async function start(ledger: Ledger, waiting: Subscription, moment: Moment): Promise<void> {
-  const started = activate(waiting, moment);
-  const earlier = waiting.changedFrom
-    ? await ledger.tables.subscriptions.get(waiting.changedFrom)
-    : undefined;
-  await saveSubscription(ledger, {
-    ...started,
-    service: (started.service && earlier?.service) ?? started.service,
-  });
-  if (earlier)
-    await saveSubscription(ledger, {
-      ...cancelNow(earlier, '', moment.at),
-      credit: 0,
-      service: started.service ? null : earlier.service && { ...earlier.service, status: 'expired' },
-    });
-}
-
-async function followPlanLine(
+/** Ends a due invoice as paid by an order line, or as cancelled, and lets its subscription follow. */
+export async function settleDueInvoice(
   ledger: Ledger,
-  file: OrderFile,
-  item: Item,
-  fields: CustomField[],
-  moment: Moment,
+  due: DueInvoice,
+  paidItemId: string | null,
 ): Promise<void> {
-  const { order } = file;
-  const isUndone = isClosed(order.status) || returnableOf(item) === '0';
-  const stored = await ledger.tables.subscriptions.get(item.id);
-  if (stored ? isOver(stored) : isUndone) return;
-
-  const subscription = stored ?? newSubscription(file, item, fields, moment);
-  const { status, changedFrom, billsRaised, changedTo } = subscription;
-  // Giving back the first period of a subscription that has since renewed does not end it.
-  if (isUndone && billsRaised <= 1 && !changedTo) {
-    await saveSubscription(ledger, cancelNow(subscription, order.cancelReason, moment.at));
-    if (changedFrom && status === 'cart')
-      await saveSubscription(ledger, {
-        ...found(await ledger.tables.subscriptions.get(changedFrom)),
-        changedTo: null,
-      });
-  } else if (status === 'cart' && balanceOf(order) <= 0) await start(ledger, subscription, moment);
-  else if (!stored) await saveSubscription(ledger, subscription);
+  await endDueInvoice(ledger, due, paidItemId ? 'paid' : 'cancelled');
+  if (!due.renewal) return;
+  const subscription = found(await ledger.tables.subscriptions.get(due.renewal.subscriptionId));
+  const unpaid = await unpaidDuesOf(ledger.tables, subscription.id);
+  await saveSubscription(ledger, afterSettling(subscription, due, paidItemId, unpaid, ledger.occasion.at));
 }
 
-/** Keeps an order's subscriptions and its due invoice in step with it. */
-export async function followBilling(ledger: Ledger, file: OrderFile, moment: Moment): Promise<void> {
-  const { order, items } = file;
-  const due = order.dueNumber ? await ledger.tables.dueInvoices.get(order.id) : undefined;
-  for (const item of items.filter(({ plan }) => plan))
-    await followPlanLine(ledger, file, item, due?.fields ?? [], moment);
-  if (!due) return;
+/** The subscription with the credit that some of its due invoices use back in hand. */
+export function releaseCredits(subscription: Subscription, dues: readonly DueInvoice[]): Subscription {
+  return withCreditLeft(subscription, [...dues.flatMap(creditsOnDue), ...subscription.credits]);
+}
 
-  const linked = { ...due, orderNumber: order.number };
-  if (due.status === 'due' && (isClosed(order.status) || balanceOf(order) <= 0))
-    await settleDueInvoice(ledger, linked, isClosed(order.status) ? null : found(items[0]).id);
-  else if (due.orderNumber === null) await ledger.put('dueInvoices', [linked]);
+/**
+ * Cancels renewals' due invoices and bills their periods again, as the subscription now stands. With `until`, only
+ * the time before then is billed. It returns the subscription, for the caller to save.
+ */
+export async function replaceDueInvoices(
+  ledger: Ledger,
+  before: Subscription,
+  dues: readonly DueInvoice[],
+  until?: Instant,
+): Promise<Subscription> {
+  const moment = await ledger.moment();
+  let subscription = before;
+  for (const due of dues) {
+    await endDueInvoice(ledger, due, 'cancelled');
+    if (until !== undefined && until <= found(due.renewal).period.from) continue;
+    const billed = billAgain(subscription, due, moment, until);
+    await addDueInvoice(ledger, billed.due);
+    subscription = billed.subscription;
+  }
+  return subscription;
 }

@@ -1,4 +1,5 @@
 import * as cod from '@shared/cod/cod';
+import { bookDoorMoney } from '@shared/cod/doorMoney';
 import {
   type CodQuestion,
   MAX_STATEMENT_ROWS,
@@ -11,6 +12,7 @@ import {
 import { amountSchema, idSchema, optionalText } from '@shared/input';
 import type { OrderFile } from '@shared/orders/order';
 import { Refusal, found } from '@shared/refusal';
+import { shipOrder } from '@shared/shipping/ship';
 import { type Shipment, codDue, codHeld, liveShipment } from '@shared/shipping/shipment';
 import { type Moment, newFact } from '@shared/shop/moment';
 import { z } from 'zod';
@@ -43,32 +45,44 @@ export const remitCod = command(
     received: amountSchema.nullable().default(null),
     fee: amountSchema.default(0),
     inCash: z.boolean(),
+    /** The rest was never collected, so it is the customer's debt and not the carrier's. */
+    customerOwesRest: z.boolean().default(false),
   }),
-  (ledger, { orderId, received, fee, inCash }) =>
-    changeOrder(ledger, orderId, async (file, moment) => {
-      const held = codHeld(found(liveShipment(file)));
+  (ledger, { orderId, received, fee, inCash, customerOwesRest }) =>
+    changeOrder(ledger, orderId, async (before, moment) => {
+      const held = codHeld(found(liveShipment(before)));
       if (held === 0) throw new Refusal('remittanceTooLarge', { amount: 0 });
       const covers = received === null ? held : received + fee;
-      const shift = inCash ? await openShiftOf(ledger.tables, moment.drawer, file.order.mode) : null;
+      const shift = inCash ? await openShiftOf(ledger.tables, moment.drawer, before.order.mode) : null;
       if (shift) await countInShift(ledger, shift.id, [{ codCash: covers - fee }]);
-      return { file: cod.remitCod(file, { covers, fee }, moment) };
+      const file = cod.remitCod(before, { covers, fee }, moment);
+      return { file: customerOwesRest ? bookDoorMoney(file, covers - held, moment) : file };
     }),
 );
 
-/** Books a row. Whatever the carrier reports beyond what it is known to hold came from the customer. */
+/**
+ * Books a row. Whatever the carrier reports beyond what it is known to hold came from the customer. Of a row that is
+ * short, `shortOf` says who owes the rest.
+ */
 function bookRow(
-  file: OrderFile,
+  before: OrderFile,
   { collected, fee }: StatementRow,
   moment: Moment,
-  carrierOwesRest = false,
+  shortOf: 'customer' | 'carrier' | null = null,
 ): OrderFile {
+  const prepared = found(liveShipment(before));
+  // The carrier has had the parcel, whether or not anyone scanned it out.
+  const file = prepared.stage === 'ready' && collected > 0 ? shipOrder(before, prepared, moment) : before;
   const shipment = found(liveShipment(file));
-  const fromCustomer = Math.max(carrierOwesRest ? codDue(shipment) : 0, collected - codHeld(shipment));
-  return cod.remitCod(
-    fromCustomer > 0 ? cod.collectCod(file, fromCustomer, moment) : file,
-    { covers: collected, fee },
-    moment,
-  );
+  const unbooked = collected - codHeld(shipment);
+  const fromCustomer = { customer: unbooked, carrier: Math.max(codDue(shipment), unbooked) }[
+    shortOf ?? 'customer'
+  ];
+  const paid =
+    fromCustomer > 0
+      ? cod.collectCod(file, fromCustomer, moment)
+      : bookDoorMoney(file, shortOf === 'customer' ? fromCustomer : 0, moment);
+  return cod.remitCod(paid, { covers: collected, fee }, moment);
 }
 
 async function parcelOf({ tables }: Ledger, row: StatementRow): Promise<Shipment | undefined> {
@@ -147,7 +161,9 @@ export const decideQuestion = guarded(
       if (!orderId) throw new Refusal('parcelUnknown', { code });
       await changeOrder(ledger, orderId, (file, moment) => {
         if (file.order.mode !== question.mode) throw new Refusal('parcelUnknown', { code });
-        return { file: bookRow(file, question, moment, decision === 'carrierOwes') };
+        const shortOf =
+          decision === 'carrierOwes' ? 'carrier' : question.doubt === 'short' ? 'customer' : null;
+        return { file: bookRow(file, question, moment, shortOf) };
       });
     }
     await ledger.put('codQuestions', [{ ...question, isOpen: false }]);

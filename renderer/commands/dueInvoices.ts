@@ -1,7 +1,8 @@
 import { DAYS_TO_PAY, type DueInvoice, canBecomeDue, newDueInvoice } from '@shared/billing/dueInvoice';
 import { customFieldsSchema } from '@shared/billing/plan';
 import { allDifferent, idSchema } from '@shared/input';
-import { type Minor, sum } from '@shared/money/money';
+import { allocate } from '@shared/money/allocate';
+import { sum } from '@shared/money/money';
 import { basketOf } from '@shared/orders/edit';
 import { confirmIfPaid, moveOrder } from '@shared/orders/move';
 import { applySettlement } from '@shared/payments/pay';
@@ -9,10 +10,10 @@ import { settle, spreadPayments, tendersSchema } from '@shared/payments/tender';
 import { Refusal, found } from '@shared/refusal';
 import { addHours } from '@shared/time/days';
 import { z } from 'zod';
-import { command, guarded } from '../db/command';
+import { command } from '../db/command';
 import { Ledger } from '../db/ledger';
-import { amountOwedOn } from '../queries/sync';
-import { mailDueInvoice, mailIfWanted, settleDueInvoice } from './billingRows';
+import { withOwed } from '../queries/billing';
+import { addDueInvoice, mailDueInvoice, settleDueInvoice } from './billingRows';
 import { changeOrder } from './orderFile';
 import { agreedQuote, pricedBasket, unparkOwnCart } from './sales';
 import { changePayable } from './subjects';
@@ -23,12 +24,6 @@ const dueTerms = z.object({
   days: z.number().int().min(0).max(365).default(DAYS_TO_PAY),
   fields: customFieldsSchema.default([]),
 });
-
-export async function addDueInvoice(ledger: Ledger, due: DueInvoice): Promise<{ dueId: string }> {
-  await ledger.put('dueInvoices', [due]);
-  await mailIfWanted(ledger, due, 'dueInvoice');
-  return { dueId: due.id };
-}
 
 /** Like an order, it takes the id of its cart. It holds no stock. */
 export const raiseDueInvoice = command(
@@ -88,7 +83,7 @@ async function unpaid({ tables }: Ledger, dueId: string): Promise<DueInvoice> {
   return due;
 }
 
-export const cancelDueInvoice = guarded('refund', 'cancelDueInvoice', onDue, async (ledger, { dueId }) => {
+export const cancelDueInvoice = command('cancelDueInvoice', onDue, async (ledger, { dueId }) => {
   const due = await unpaid(ledger, dueId);
   if (due.orderNumber) throw new Refusal('duePartPaid', { number: due.orderNumber });
   await settleDueInvoice(ledger, due, null);
@@ -107,18 +102,27 @@ export const payDueInvoices = command(
     tenders: tendersSchema.default([]),
   }),
   async (ledger, { dueIds, tenders }) => {
-    const owed: Minor[] = [];
-    for (const dueId of dueIds)
-      owed.push(await amountOwedOn(ledger.tables, (await unpaid(ledger, dueId)).id));
+    const dues = await withOwed(
+      ledger.tables,
+      await Promise.all(dueIds.map((dueId) => unpaid(ledger, dueId))),
+    );
+    const owed = dues.map((due) => due.owed);
     if (tenders.some(({ method }) => method === 'cod')) throw new Refusal('notSent');
-    const { payments, change, remaining } = settle(sum(owed), tenders, 0);
+    const step = dues.some(({ isInvoiced }) => isInvoiced) ? 0 : (await ledger.moment()).shop.cashRounding;
+    const { payments, change, remaining, rounding } = settle(sum(owed), tenders, step);
     if (remaining > 0 && payments.length === 0) throw new Refusal('paymentShort', { amount: remaining });
 
-    for (const [index, share] of spreadPayments(payments, owed).entries()) {
-      if (share.length === 0 && owed[index] !== 0) continue;
+    const roundings = allocate(rounding, owed);
+    const rounded = owed.map((amount, index) => amount + (roundings[index] ?? 0));
+    for (const [index, share] of spreadPayments(payments, rounded).entries()) {
+      if (share.length === 0 && rounded[index] !== 0) continue;
       await changePayable(ledger, found(dueIds[index]), (file, moment) => ({
         file: confirmIfPaid(
-          applySettlement(file, { payments: share, rounding: 0, change: 0, remaining: 0 }, moment),
+          applySettlement(
+            file,
+            { payments: share, rounding: roundings[index] ?? 0, change: 0, remaining: 0 },
+            moment,
+          ),
           moment,
         ),
       }));

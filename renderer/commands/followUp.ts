@@ -7,7 +7,6 @@ import { found } from '@shared/refusal';
 import { amountToCollect, liveShipment } from '@shared/shipping/shipment';
 import type { Moment } from '@shared/shop/moment';
 import { Ledger } from '../db/ledger';
-import { followBilling } from './billingRows';
 import { endJob, enqueue, raiseAlert, withdrawPayments } from './outbox';
 
 const MAILED_STATUSES: readonly OrderStatus[] = ['confirmed', 'shipping', 'completed', 'cancelled', 'failed'];
@@ -60,7 +59,6 @@ export async function followUp(
   if (before || order.dueNumber)
     await withdrawPayments(ledger, order.id, ({ amount }) => amount === balanceOf(order));
   if (before) await followBooking(ledger, before, after);
-  if (order.type !== 'payment' || order.dueNumber) await followBilling(ledger, after, moment);
   for (const { id, provider, status } of after.refunds.slice(before?.refunds.length)) {
     if (provider && status === 'pending')
       await enqueue(ledger, subject, { kind: 'refund', provider, refundId: id });

@@ -1,20 +1,25 @@
 import { dec } from '@shared/money/money';
-import type { OrderFile } from '@shared/orders/order';
+import { type OrderFile, withOrder } from '@shared/orders/order';
+import { noteRestocks } from '@shared/orders/restocks';
 import { documentTally } from '@shared/orders/tallies';
+import { followsTaxRates, withCurrentRates } from '@shared/orders/taxRates';
 import { Refusal, found } from '@shared/refusal';
 import { tenderCounts } from '@shared/shifts/shift';
 import { type Moment, newFact } from '@shared/shop/moment';
+import { movesStock } from '@shared/shop/shop';
 import {
   type StockChange,
   type StockMovement,
-  applyChange,
+  applyMovement,
   availableOf,
+  hidesGoodsToPack,
   stockChanges,
   takesStock,
 } from '@shared/stock/stock';
 import type { Ledger } from '../db/ledger';
 import { readOrderFile } from '../queries/orderFile';
 import { openShiftOf } from '../queries/shifts';
+import { followBilling } from './followBilling';
 import { followUp } from './followUp';
 import { countInShift } from './shiftCounts';
 
@@ -31,7 +36,8 @@ export async function moveStock(
   const levels = await ledger.tables.stock.bulkGet(changes.map(({ variantId }) => variantId));
   const moved = changes.map(({ name, ...change }, index) => {
     const before = found(levels[index]);
-    const level = applyChange(before, change);
+    const movement = { ...newFact(moment), ...change, ...cause };
+    const level = applyMovement(before, movement);
     if (
       cause.order &&
       moment.shop.overselling === 'block' &&
@@ -40,7 +46,7 @@ export async function moveStock(
     ) {
       throw new Refusal('notEnoughStock', { name, quantity: availableOf(before) });
     }
-    return { level, movement: { ...newFact(moment), ...change, ...cause, onHandAfter: level.onHand } };
+    return { level, movement: { ...movement, onHandAfter: level.onHand } };
   });
   await ledger.put(
     'stock',
@@ -58,13 +64,34 @@ function changed<Row>(before: readonly Row[] | undefined, after: readonly Row[])
   return after.filter((row) => !untouched.has(row));
 }
 
-/** Writes what a rule did to an order, with the stock movements and counters that follow from it. */
+/** Goods that have not left yet are taken from stock even if their product was not tracked when they were ordered. */
+async function withTracking({ tables }: Ledger, file: OrderFile, { shop }: Moment): Promise<OrderFile> {
+  const untracked = file.items.filter(({ tracksStock, variantId }) => !tracksStock && variantId);
+  if (untracked.length === 0 || file.order.stock === 'none' || !movesStock(shop, file.order.mode))
+    return file;
+  const products = await tables.products.bulkGet(untracked.map(({ productId }) => productId ?? ''));
+  const tracked = new Set(untracked.filter((_item, index) => products[index]?.tracksStock));
+  return {
+    ...file,
+    items: file.items.map((item) => (tracked.has(item) ? { ...item, tracksStock: true } : item)),
+  };
+}
+
+/** What staff chose for a subscription that the refunded lines paid for. Null leaves it to the rule. */
+interface Choices {
+  stopsSubscription?: boolean | null;
+}
+
+/** Writes what a rule did to an order, with the stock movements, counters and subscriptions that follow from it. */
 export async function saveOrderFile(
   ledger: Ledger,
   before: OrderFile | null,
-  after: OrderFile,
+  ruled: OrderFile,
   moment: Moment,
+  { stopsSubscription = null }: Choices = {},
 ): Promise<void> {
+  const wasPricedEarlier = before ? before.order.shippedAt === null : ruled.order.dueNumber !== undefined;
+  const after = noteRestocks(wasPricedEarlier ? await withTracking(ledger, ruled, moment) : ruled, moment);
   const order = { ...after.order, revision: after.order.revision + 1, updatedAt: moment.at };
   const documents = changed(before?.documents, after.documents);
   const itemIds = new Set(after.items.map(({ id }) => id));
@@ -97,6 +124,16 @@ export async function saveOrderFile(
     shift && countInShift(ledger, shift.id, shiftCounts),
   ]);
   await followUp(ledger, before, after, moment);
+  if (order.type !== 'payment' || order.dueNumber)
+    await followBilling({ ledger, moment, changeOrder }, before, after, stopsSubscription);
+}
+
+/** Brings a stored order up to today before any rule sees it. */
+async function upToDate({ tables }: Ledger, stored: OrderFile, moment: Moment): Promise<OrderFile> {
+  const file = hidesGoodsToPack(stored.order) ? withOrder(stored, { stock: 'toPack' }) : stored;
+  return followsTaxRates(file.order)
+    ? withCurrentRates(file, await tables.taxClasses.toArray(), moment)
+    : file;
 }
 
 /** Loads an order, applies a rule and saves the outcome. */
@@ -104,10 +141,11 @@ export async function changeOrder<Outcome extends { file: OrderFile }>(
   ledger: Ledger,
   orderId: string,
   rule: (file: OrderFile, moment: Moment) => Outcome | Promise<Outcome>,
+  choices?: Choices,
 ): Promise<Omit<Outcome, 'file'>> {
   const [moment, stored] = await Promise.all([ledger.moment(), readOrderFile(ledger.tables, orderId)]);
   const before = found(stored);
-  const { file, ...result } = await rule(before, moment);
-  if (file !== before) await saveOrderFile(ledger, before, file, moment);
+  const { file, ...result } = await rule(await upToDate(ledger, before, moment), moment);
+  if (file !== before) await saveOrderFile(ledger, before, file, moment, choices);
   return result;
 }

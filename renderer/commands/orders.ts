@@ -1,5 +1,6 @@
+import { collectCod } from '@shared/cod/cod';
 import { issueInvoice as issue } from '@shared/documents/issue';
-import { daySchema, idSchema, optionalText, requiredText } from '@shared/input';
+import { amountSchema, daySchema, idSchema, optionalText, requiredText } from '@shared/input';
 import { expiresAt } from '@shared/orders/expiry';
 import * as fulfil from '@shared/orders/fulfil';
 import { record } from '@shared/orders/history';
@@ -7,9 +8,10 @@ import { moveOrder as move } from '@shared/orders/move';
 import { withOrder } from '@shared/orders/order';
 import { ORDER_STATUSES } from '@shared/orders/status';
 import { isUnsettled } from '@shared/payments/gatewayPayment';
+import { stopsSubscriptionSchema } from '@shared/refunds/request';
 import { found } from '@shared/refusal';
 import { shipOrder } from '@shared/shipping/ship';
-import { parcelSchema } from '@shared/shipping/shipment';
+import { liveShipment, parcelSchema } from '@shared/shipping/shipment';
 import { newFact } from '@shared/shop/moment';
 import { z } from 'zod';
 import { command } from '../db/command';
@@ -24,25 +26,44 @@ export const moveOrder = command(
   onOrder.extend({
     to: z.enum(ORDER_STATUSES),
     reason: optionalText(300).default(''),
+    stopsSubscription: stopsSubscriptionSchema,
+    /** For a delivery, what the carrier took at the door, where that is not what was expected. */
+    collected: amountSchema.nullable().default(null),
     ...parcelSchema.shape,
   }),
-  (ledger, { orderId, to, reason, ...parcel }) =>
-    changeOrder(ledger, orderId, async (file, moment) => {
-      // Cancelling an invoiced order forgives what it says is owed.
-      if (to === 'cancelled' && file.order.invoice && file.order.status !== 'failed')
-        await ledger.require('refund');
-      if (to !== 'shipping') return { file: move(file, to, moment, reason) };
-      return { file: shipOrder(file, await namedParcel(ledger, orderId, parcel), moment) };
-    }),
+  (ledger, { orderId, to, reason, stopsSubscription, collected, ...parcel }) =>
+    changeOrder(
+      ledger,
+      orderId,
+      async (file, moment) => {
+        if (to === 'completed' && collected !== null && liveShipment(file)?.stage === 'inTransit')
+          return { file: collectCod(file, collected, moment) };
+        if (to !== 'shipping') return { file: move(file, to, moment, reason) };
+        return { file: shipOrder(file, await namedParcel(ledger, orderId, parcel), moment) };
+      },
+      { stopsSubscription },
+    ),
 );
 
 export const handOver = command('handOver', onOrder, (ledger, { orderId }) =>
   changeOrder(ledger, orderId, (file, moment) => ({ file: fulfil.handOver(file, moment) })),
 );
 
-export const checkInParcel = command('checkInParcel', onOrder, (ledger, { orderId }) =>
-  changeOrder(ledger, orderId, (file, moment) => ({ file: fulfil.checkInParcel(file, moment) })),
+/** With `hasFailed`, goods that are in hand fail their delivery if nobody has said so yet. */
+export const checkInParcel = command(
+  'checkInParcel',
+  onOrder.extend({ hasFailed: z.boolean().default(false) }),
+  (ledger, { orderId, hasFailed }) =>
+    changeOrder(ledger, orderId, (file, moment) => {
+      const failed = hasFailed && file.order.status === 'shipping' ? move(file, 'failed', moment) : file;
+      return { file: fulfil.checkInParcel(failed, moment) };
+    }),
 );
+
+/** Changes nothing itself. Loading an order gives it today's tax rates and today's account of its stock. */
+export const refreshOrder = command('refreshOrder', onOrder, async (ledger, { orderId }) => {
+  await changeOrder(ledger, orderId, (file) => ({ file }));
+});
 
 export const giveAccess = command(
   'giveAccess',

@@ -1,9 +1,9 @@
 import { idSchema } from '@shared/input';
 import * as pay from '@shared/payments/pay';
-import { tendersSchema } from '@shared/payments/tender';
+import { TENDER_METHODS, tendersSchema } from '@shared/payments/tender';
 import { REFUND_STATUSES, moveRefund as move } from '@shared/refunds/refund';
 import { refundOrder as refund } from '@shared/refunds/refundOrder';
-import { payoutSchema, refundRequestSchema } from '@shared/refunds/request';
+import { payoutSchema, refundRequestSchema, stopsSubscriptionSchema } from '@shared/refunds/request';
 import { Refusal } from '@shared/refusal';
 import { z } from 'zod';
 import { command, guarded } from '../db/command';
@@ -26,12 +26,22 @@ export const resolvePayment = command(
     })),
 );
 
-export const refundOrder = guarded(
-  'refund',
+export const expectPayment = command(
+  'expectPayment',
+  onOrder.extend({ method: z.enum(TENDER_METHODS).nullable() }),
+  (ledger, { orderId, method }) =>
+    changeOrder(ledger, orderId, (file, moment) => ({ file: pay.expectPaymentBy(file, method, moment) })),
+);
+
+export const refundOrder = command(
   'refundOrder',
-  onOrder.extend({ request: refundRequestSchema, payout: payoutSchema.prefault({}) }),
-  (ledger, { orderId, request, payout }) =>
-    changeOrder(ledger, orderId, (file, moment) => refund(file, request, payout, moment)),
+  onOrder.extend({
+    request: refundRequestSchema,
+    payout: payoutSchema.prefault({}),
+    stopsSubscription: stopsSubscriptionSchema,
+  }),
+  (ledger, { orderId, request, payout, ...choices }) =>
+    changeOrder(ledger, orderId, (file, moment) => refund(file, request, payout, moment), choices),
 );
 
 export const moveRefund = guarded(

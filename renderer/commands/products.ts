@@ -7,7 +7,7 @@ import {
   type StockChange,
   type StockLevel,
   type StockMovement,
-  applyChange,
+  NO_STOCK,
   lowMarkOf,
 } from '@shared/stock/stock';
 import { z } from 'zod';
@@ -43,7 +43,7 @@ function changedLevels(product: Product, stored: readonly (StockLevel | undefine
     const level = stored[index];
     const lowAt = lowMarkOf(product, id);
     if (level) return level.lowAt === lowAt ? [] : [{ ...level, lowAt }];
-    return product.tracksStock ? [{ id, productId: product.id, onHand: '0', reserved: '0', lowAt }] : [];
+    return product.tracksStock ? [{ id, productId: product.id, ...NO_STOCK, lowAt }] : [];
   });
 }
 
@@ -64,9 +64,8 @@ function openingsOf(
     const name = fullName(product.name, variantTitle(variant));
     if (product.unit === 'piece' && !quantity.isInteger())
       throw new Refusal('quantityNotWhole', { name, quantity: quantity.toFixed() });
-    return [
-      { variantId: variant.id, name, kind: 'opening' as const, onHand: quantity.toFixed(), reserved: '0' },
-    ];
+    const change = { onHand: quantity.toFixed(), reserved: '0', toPack: '0', counted: null };
+    return [{ variantId: variant.id, name, kind: 'opening' as const, ...change }];
   });
 }
 
@@ -100,7 +99,7 @@ export class NewProducts {
     this.products.push(product);
     for (const level of changedLevels(product, [])) {
       const opening = openings.find(({ variantId }) => variantId === level.id);
-      this.levels.push(opening ? applyChange(level, opening) : level);
+      this.levels.push(opening ? { ...level, onHand: opening.onHand } : level);
       if (!opening) continue;
       const { name: _name, ...change } = opening;
       this.movements.push({ ...this.ledger.fact(), ...change, ...OPENING, onHandAfter: change.onHand });

@@ -1,12 +1,13 @@
 import {
   type DueInvoice,
+  awaitsOrder,
   chargeDeadline,
   isPastGrace,
   isTimeToCharge,
   nextChase,
 } from '@shared/billing/dueInvoice';
-import { isRenewalDue, renewOnce } from '@shared/billing/renew';
-import type { Subscription } from '@shared/billing/subscription';
+import { isRenewalDue, lapsesAt, renewOnce } from '@shared/billing/renew';
+import { type Subscription, moveSubscription, withService } from '@shared/billing/subscription';
 import { buyerOf } from '@shared/customers/customer';
 import { idSchema } from '@shared/input';
 import { isUnsettled } from '@shared/payments/gatewayPayment';
@@ -18,30 +19,76 @@ import { command } from '../db/command';
 import { heldHere, unlessHeldElsewhere } from '../db/holds';
 import { lists } from '../db/indexes';
 import { Ledger } from '../db/ledger';
+import { asBilledNow, unpaidDuesOf } from '../queries/billing';
 import { cardsOf, paymentsOf } from '../queries/sync';
-import { mailIfWanted, saveSubscription } from './billingRows';
-import { addDueInvoice } from './dueInvoices';
+import {
+  addDueInvoice,
+  mailIfWanted,
+  releaseCredits,
+  replaceDueInvoices,
+  saveSubscription,
+} from './billingRows';
+import { closePendingChange } from './followBilling';
 import { askGateway } from './gateways';
+import { changeOrder } from './orderFile';
 import { changePayable, payableOf } from './subjects';
 
 /** Keeps one journal entry small. The scheduler comes back for the rest. */
 const MOST_BILLS_AT_ONCE = 60;
 
-/** Raises the due invoice of each period that has begun, and returns the subscription as it then stands. */
+/** Bills whose periods are over stay due. Of the one that is running, a service is billed for the days it had. */
+async function expire(
+  ledger: Ledger,
+  before: Subscription,
+  unpaid: DueInvoice[],
+  deadline: Instant,
+): Promise<Subscription> {
+  const latest = found(unpaid.at(-1)?.renewal).period;
+  const at = deadline < latest.from ? found([latest.to, ledger.occasion.at].toSorted()[0]) : deadline;
+  const running = unpaid.filter((due) => awaitsOrder(due) && found(due.renewal).period.to > at);
+  const until = before.goods.kind === 'physical' ? latest.from : at;
+  return moveSubscription(
+    await replaceDueInvoices(ledger, releaseCredits(before, running), running, until),
+    'expired',
+    at,
+  );
+}
+
+/**
+ * Does what time has brought to a subscription: an unpaid change of plan lapses, each period that has begun gets its
+ * due invoice, and bills that stay unpaid end it. It returns the subscription as it then stands.
+ */
 export async function catchUp(ledger: Ledger, subscriptionId: string): Promise<Subscription> {
   const { tables } = ledger;
   const moment = await ledger.moment();
-  let subscription: Subscription = found(await tables.subscriptions.get(subscriptionId));
-  if (!isRenewalDue(subscription, moment.at)) return subscription;
-
-  const taxClasses = await tables.taxClasses.toArray();
-  const customer = subscription.customer && (await tables.customers.get(subscription.customer.id));
-  if (customer) subscription = { ...subscription, customer: buyerOf(customer) };
-  for (let count = 0; count < MOST_BILLS_AT_ONCE && isRenewalDue(subscription, moment.at); count += 1) {
-    const next = renewOnce(subscription, taxClasses, moment);
-    subscription = next.subscription;
-    if (next.due) await addDueInvoice(ledger, next.due);
+  const read = async (): Promise<Subscription> => found(await tables.subscriptions.get(subscriptionId));
+  let stored = await read();
+  if (stored.changedTo && isRenewalDue(stored, moment.at)) {
+    await closePendingChange({ ledger, moment, changeOrder }, stored);
+    stored = await read();
   }
+  if (stored.status !== 'awaiting_renewal' && !isRenewalDue(stored, moment.at)) return stored;
+
+  const [taxClasses, unpaid, customer, current] = await Promise.all([
+    tables.taxClasses.toArray(),
+    unpaidDuesOf(tables, subscriptionId),
+    tables.customers.get(stored.customer?.id ?? ''),
+    asBilledNow(tables, stored),
+  ]);
+  const refreshed = customer ? { ...current, customer: buyerOf(customer) } : current;
+  let subscription = refreshed;
+  for (let count = 0; count < MOST_BILLS_AT_ONCE; count += 1) {
+    const deadline = lapsesAt(subscription, unpaid);
+    if (deadline !== null && deadline <= moment.at && deadline <= found(subscription.renewsAt))
+      subscription = await expire(ledger, subscription, unpaid, deadline);
+    if (!isRenewalDue(subscription, moment.at)) break;
+    const { due, ...next } = renewOnce(subscription, taxClasses, moment);
+    subscription = next.subscription;
+    if (!due) break;
+    unpaid.push(due);
+    await addDueInvoice(ledger, due);
+  }
+  if (subscription === refreshed) return stored;
   await saveSubscription(ledger, subscription);
   return subscription;
 }
@@ -87,13 +134,14 @@ async function chargeIfDue(
   return true;
 }
 
-/** Does what has fallen due for an unpaid invoice: claim it, charge it, remind of it, or suspend its service. */
+/** Does what has fallen due for an unpaid invoice: claim it, charge it, remind of it, or suspend or end its service. */
 const chase = command('chaseDueInvoice', z.object({ dueId: idSchema }), async (ledger, { dueId }) => {
   const { at } = ledger.occasion;
-  const due = found(await ledger.tables.dueInvoices.get(dueId));
+  const read = async (): Promise<DueInvoice> => found(await ledger.tables.dueInvoices.get(dueId));
+  const { renewal } = await read();
+  const subscription = renewal && (await catchUp(ledger, renewal.subscriptionId));
+  const due = await read();
   if (due.status !== 'due') return;
-  const subscription =
-    due.renewal && found(await ledger.tables.subscriptions.get(due.renewal.subscriptionId));
   if (subscription?.autoRenew && due.quote.totals.total === 0) {
     await changePayable(ledger, dueId, (file) => ({ file }));
     return;
@@ -102,19 +150,17 @@ const chase = command('chaseDueInvoice', z.object({ dueId: idSchema }), async (l
   const isCharged = subscription !== null && (await chargeIfDue(ledger, due, subscription));
   const reminds = !isCharged && !due.isReminded && due.dueAt <= at;
   if (reminds) await mailIfWanted(ledger, due, 'reminder');
+  const deadline = subscription && lapsesAt(subscription, await unpaidDuesOf(ledger.tables, subscription.id));
   await ledger.put('dueInvoices', [
     {
       ...due,
-      chaseAt: nextChase(due, at),
+      chaseAt: nextChase(due, deadline, at),
       chargedAt: isCharged ? at : due.chargedAt,
       isReminded: due.isReminded || reminds,
     },
   ]);
   if (subscription?.service?.status === 'installed' && isPastGrace(due, at))
-    await saveSubscription(ledger, {
-      ...subscription,
-      service: { ...subscription.service, status: 'suspended' },
-    });
+    await saveSubscription(ledger, withService(subscription, 'installed', 'suspended'));
 });
 
 /** The scheduler. What is due is read from the books each time, so no clock can make it bill a period twice. */
@@ -131,8 +177,15 @@ export async function runBilling(books: Books, at: Instant): Promise<void> {
       (id) => id,
     );
 
-  for (let ids = await dueIn('subscriptions'); ids.length > 0; ids = await dueIn('subscriptions')) {
-    for (const subscriptionId of ids) await books.run(renew, { subscriptionId }, options);
+  // One that needs a row from another till waits for the next round, and holds up no other.
+  const waiting = new Set<string>();
+  const next = async (): Promise<string[]> => (await dueIn('subscriptions')).filter((id) => !waiting.has(id));
+  for (let ids = await next(); ids.length > 0; ids = await next()) {
+    for (const subscriptionId of ids)
+      await books.run(renew, { subscriptionId }, options).catch((error: unknown) => {
+        unlessHeldElsewhere(error);
+        waiting.add(subscriptionId);
+      });
   }
   for (const dueId of await dueIn('dueInvoices'))
     await books.run(chase, { dueId }, options).catch(unlessHeldElsewhere);

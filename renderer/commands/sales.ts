@@ -1,7 +1,7 @@
 import { withAddress } from '@shared/customers/customer';
 import { requirePhone } from '@shared/customers/phone';
 import { amountSchema, idSchema, optionalText } from '@shared/input';
-import { type Minor, dec } from '@shared/money/money';
+import type { Minor } from '@shared/money/money';
 import { orderSubject } from '@shared/online/job';
 import { balanceOf } from '@shared/orders/balance';
 import { editOrder as edit } from '@shared/orders/edit';
@@ -9,19 +9,18 @@ import type { OrderFile } from '@shared/orders/order';
 import { REST_TERMS, placeOrder } from '@shared/orders/place';
 import { tendersSchema } from '@shared/payments/tender';
 import { refundOrder } from '@shared/refunds/refundOrder';
-import { returnSchema } from '@shared/refunds/request';
+import { returnSchema, stopsSubscriptionSchema } from '@shared/refunds/request';
 import { Refusal, found } from '@shared/refusal';
 import { type Basket, basketSchema } from '@shared/selling/basket';
 import { cartSchema } from '@shared/selling/cart';
 import { type Quote, agreed } from '@shared/selling/quote';
 import { liveShipment } from '@shared/shipping/shipment';
 import type { Moment } from '@shared/shop/moment';
-import { isLargeDiscount } from '@shared/staff/staff';
 import { z } from 'zod';
 import { command } from '../db/command';
 import type { Ledger } from '../db/ledger';
 import { readOrderFile } from '../queries/orderFile';
-import { readQuote } from '../queries/quote';
+import { type Earlier, readQuote } from '../queries/quote';
 import { transfersAwaiting } from '../queries/sync';
 import { askGateway, gatewayChoiceSchema } from './gateways';
 import { changeOrder, saveOrderFile } from './orderFile';
@@ -37,22 +36,13 @@ export async function agreedQuote(
   ledger: Ledger,
   { basket, expectedTotal }: z.output<typeof pricedBasket>,
   { shop, at }: Moment,
-  editing: OrderFile | null = null,
+  earlier: Earlier = {},
 ): Promise<Quote> {
   const { delivery } = basket;
   const checked: Basket = delivery?.phone
     ? { ...basket, delivery: { ...delivery, phone: requirePhone(delivery.phone, shop.country) } }
     : basket;
-  const quote = agreed(await readQuote(ledger.tables, shop, checked, at, editing), expectedTotal);
-  for (const line of basket.lines) {
-    if (line.type !== 'product' || line.unitPrice === null) continue;
-    const variant = (await ledger.tables.products.get(line.productId))?.variants.find(
-      ({ id }) => id === line.variantId,
-    );
-    if (variant && !variant.asksPrice && !dec(variant.price).eq(line.unitPrice))
-      await ledger.require('price');
-  }
-  if (isLargeDiscount(quote, shop, editing?.order.totals)) await ledger.require('discount');
+  const quote = agreed(await readQuote(ledger.tables, shop, checked, at, earlier), expectedTotal);
 
   // The next order for this customer then offers the address.
   const customer =
@@ -99,7 +89,10 @@ export const ringUpSale = command(
     /** The rest is to be paid at a link from this gateway. */
     gateway: gatewayChoiceSchema.nullable().default(null),
     /** Goods of an earlier order that come back and pay towards this one. */
-    exchange: z.object({ orderId: idSchema, goods: returnSchema }).nullable().default(null),
+    exchange: z
+      .object({ orderId: idSchema, goods: returnSchema, stopsSubscription: stopsSubscriptionSchema })
+      .nullable()
+      .default(null),
   }),
   async (ledger, input): Promise<SaleResult> => {
     const moment = await ledger.moment();
@@ -108,25 +101,29 @@ export const ringUpSale = command(
       occasion: { commandId: orderId },
     } = ledger;
     const [quote, earlier, waiting] = await Promise.all([
-      agreedQuote(ledger, input, moment),
+      agreedQuote(ledger, input, moment, { exchange: input.exchange }),
       tables.orders.get(orderId),
       transfersAwaiting(tables, orderId, moment.shop.mode),
       unparkOwnCart(ledger),
     ]);
     const { total } = quote.totals;
     const { exchange } = input;
-    if (exchange) await ledger.require('refund');
     // The cart, or the API's key, may have been used by a till whose place this one has taken.
     if (earlier) throw new Refusal('alreadyResolved');
     const returned =
       exchange &&
-      (await changeOrder(ledger, exchange.orderId, (file) => {
-        if (file.order.mode !== moment.shop.mode) throw new Refusal('exchangeMode');
-        return {
-          ...refundOrder(file, exchange.goods, { to: 'cash', sent: true }, moment, total),
-          orderNumber: file.order.number,
-        };
-      }));
+      (await changeOrder(
+        ledger,
+        exchange.orderId,
+        (file) => {
+          if (file.order.mode !== moment.shop.mode) throw new Refusal('exchangeMode');
+          return {
+            ...refundOrder(file, exchange.goods, { to: 'cash', sent: true }, moment, total),
+            orderNumber: file.order.number,
+          };
+        },
+        exchange,
+      ));
     const credit = returned
       ? { amount: Math.min(returned.amount, total), orderNumber: returned.orderNumber }
       : undefined;
@@ -163,7 +160,7 @@ export const editOrder = command(
     await changeOrder(ledger, input.orderId, async (file, moment) => {
       if (file.order.revision !== input.revision) throw new Refusal('orderChanged');
       if (liveShipment(file)?.booking) throw new Refusal('booked');
-      return { file: edit(file, await agreedQuote(ledger, input, moment, file), moment) };
+      return { file: edit(file, await agreedQuote(ledger, input, moment, { editing: file }), moment) };
     });
     await unparkOwnCart(ledger);
   },

@@ -10,10 +10,10 @@ import {
   pause,
   resume,
   usedOf,
+  withCreditLeft,
 } from '@shared/billing/subscription';
 import { refundUnused } from '@shared/billing/unused';
-import { decimalSchema, idSchema, requiredText } from '@shared/input';
-import { dec } from '@shared/money/money';
+import { amountSchema, decimalSchema, idSchema, requiredText } from '@shared/input';
 import { balanceOf } from '@shared/orders/balance';
 import { withOrder } from '@shared/orders/order';
 import { type Lineage, placeOrder } from '@shared/orders/place';
@@ -21,7 +21,7 @@ import { Refusal, found } from '@shared/refusal';
 import { z } from 'zod';
 import { command } from '../db/command';
 import { Ledger } from '../db/ledger';
-import { dueInvoicesOf, readChange, readUnused } from '../queries/billing';
+import { readChange, readUnused, unpaidDuesOf } from '../queries/billing';
 import { saveSubscription, settleDueInvoice } from './billingRows';
 import { changeOrder, saveOrderFile } from './orderFile';
 import { withdrawPayments } from './outbox';
@@ -68,11 +68,13 @@ export const cancelSubscription = command(
     if (when === 'periodEnd')
       return saveSubscription(ledger, { ...subscription, endsAtRenewal: true, cancelReason: reason });
 
-    if (refundsUnused || cancelsUnpaid) await ledger.require('refund');
-    const { refund } = await readUnused(tables, subscription, ledger.occasion.at);
-    await saveSubscription(ledger, cancelNow(subscription, reason, ledger.occasion.at));
-    for (const due of await dueInvoicesOf(tables, subscriptionId)) {
-      if (due.status !== 'due') continue;
+    const { refund, earlier } = await readUnused(tables, subscription, ledger.occasion.at);
+    const credits = [...(refundsUnused ? earlier : []), ...subscription.credits];
+    await saveSubscription(
+      ledger,
+      withCreditLeft(cancelNow(subscription, reason, ledger.occasion.at), credits),
+    );
+    for (const due of await unpaidDuesOf(tables, subscriptionId)) {
       if (cancelsUnpaid && !due.orderNumber) await settleDueInvoice(ledger, due, null);
       else await withdrawPayments(ledger, due.id, ({ notAfter }) => !notAfter);
     }
@@ -92,22 +94,28 @@ export const editSubscription = command(
     autoRenew: z.boolean().optional(),
     fields: customFieldsSchema.optional(),
     address: addressSchema.optional(),
+    /** What each parcel costs. Null is what a sale of its goods would be charged. */
+    shippingFee: amountSchema.nullable().optional(),
     /** Takes back a cancellation at the period's end. */
     goesOn: z.boolean().optional(),
   }),
-  async (ledger, { subscriptionId, price, autoRenew, fields, address, goesOn }) => {
+  async (ledger, { subscriptionId, price, autoRenew, fields, address, shippingFee, goesOn }) => {
     const before = await changeable(ledger, subscriptionId);
-    if (price !== undefined && !dec(price).eq(before.terms.price)) await ledger.require('price');
+    const { delivery } = before;
     await saveSubscription(ledger, {
       ...before,
       terms: { ...before.terms, price: price ?? before.terms.price },
       autoRenew: autoRenew ?? before.autoRenew,
       fields: fields ?? before.fields,
-      delivery: before.delivery && { ...before.delivery, address: address ?? before.delivery.address },
+      delivery: delivery && {
+        ...delivery,
+        address: address ?? delivery.address,
+        fee: shippingFee === undefined ? delivery.fee : shippingFee,
+      },
       ...(goesOn && { endsAtRenewal: false, cancelReason: '' }),
     });
     if (autoRenew === false)
-      for (const due of await dueInvoicesOf(ledger.tables, subscriptionId))
+      for (const due of await unpaidDuesOf(ledger.tables, subscriptionId))
         await withdrawPayments(ledger, due.id, ({ notAfter }) => !notAfter);
   },
 );
@@ -134,12 +142,12 @@ export const installService = command(
     const before = await catchUp(ledger, subscriptionId);
     if (!before.service || isOver(before))
       throw new Refusal('subscriptionMove', { subscription: before.status });
-    const isOverdue = (await dueInvoicesOf(ledger.tables, subscriptionId)).some((due) =>
+    const isOverdue = (await unpaidDuesOf(ledger.tables, subscriptionId)).some((due) =>
       isPastGrace(due, ledger.occasion.at),
     );
     await saveSubscription(ledger, {
       ...before,
-      service: { status: isOverdue ? 'suspended' : 'installed', reference },
+      service: { status: isOverdue || before.status === 'paused' ? 'suspended' : 'installed', reference },
     });
   },
 );
@@ -164,9 +172,8 @@ export const changePlan = command(
     const { order } = file;
     const next = newSubscription(file, found(file.items[0]), old.fields, moment);
     await saveSubscription(ledger, {
-      ...next,
+      ...withCreditLeft(next, creditLeft),
       changedFrom: old.id,
-      credit: creditLeft,
       autoRenew: old.autoRenew,
     });
     await saveSubscription(ledger, { ...old, changedTo: next.id });

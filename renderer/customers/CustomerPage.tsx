@@ -4,6 +4,7 @@ import type { Customer } from '@shared/customers/customer';
 import { formatPhone } from '@shared/customers/phone';
 import { daySchema, validate } from '@shared/input';
 import { balanceOf } from '@shared/orders/balance';
+import { debtOf } from '@shared/orders/tallies';
 import { Refusal, found } from '@shared/refusal';
 import { shopDay } from '@shared/time/days';
 import { type ReactElement, useCallback, useState } from 'react';
@@ -78,7 +79,8 @@ export function CustomerPage({ customerId }: { customerId: string }): ReactEleme
   if (customer === null) return <Empty title={t('refusals.notFound')} />;
 
   const { counts, ...details } = customer;
-  const { balance = 0, spent = 0, delivered = 0, returned = 0 } = counts;
+  const balance = debtOf(counts);
+  const { unbilled = 0, spent = 0, delivered = 0, returned = 0 } = counts;
   const confirmMerge = async (duplicateId: string): Promise<void> => {
     const names = { duplicate: found(await books.db.customers.get(duplicateId)).name, kept: customer.name };
     ask({
@@ -131,10 +133,11 @@ export function CustomerPage({ customerId }: { customerId: string }): ReactEleme
             .join('\n')}
         </Text>
       </Stack>
-      <SimpleGrid cols={5} spacing="xs">
+      <SimpleGrid cols={unbilled === 0 ? 5 : 6} spacing="xs">
         <Stat label={t(balance < 0 ? 'customers.weOwe' : 'customers.balance')}>
           {formats.money(Math.abs(balance))}
         </Stat>
+        {unbilled !== 0 && <Stat label={t('customers.unbilled')}>{formats.money(unbilled)}</Stat>}
         <Stat label={t('customers.spent')}>{formats.money(spent)}</Stat>
         <Stat label={t('screens.orders')}>{counts.orders ?? 0}</Stat>
         <Stat label={t('customers.delivered')}>{delivered}</Stat>
@@ -154,7 +157,7 @@ export function CustomerPage({ customerId }: { customerId: string }): ReactEleme
           { heading: t('orders.columns.payment'), cell: (order) => <PaymentBadge order={order} /> },
           { heading: t('totals.total'), isAmount: true, cell: ({ totals }) => formats.money(totals.total) },
           {
-            heading: t('customers.balance'),
+            heading: t('customers.toPay'),
             isAmount: true,
             cell: (order) => (balanceOf(order) === 0 ? '' : formats.money(balanceOf(order))),
           },

@@ -2,6 +2,7 @@ import { Button, Group, Stack } from '@mantine/core';
 import { addressLine } from '@shared/addresses/address';
 import type { Customer } from '@shared/customers/customer';
 import { formatPhone, looksLikePhone } from '@shared/customers/phone';
+import { debtOf } from '@shared/orders/tallies';
 import { type ReactElement, useCallback, useState } from 'react';
 import { useTranslation } from 'react-i18next';
 import { useSession } from '../app/session';
@@ -39,7 +40,7 @@ function Finder({ exceptId, canCreate, onPick, onClear, onClose }: CustomerPicke
   const paged = usePaged(find);
   const rows = paged.rows && others(paged.rows);
   const counts = useCounts(paged.rows);
-  const debtOf = (id: string): number => counts.get(id)?.balance ?? 0;
+  const owedBy = (id: string): number => debtOf(counts.get(id) ?? {});
   const highlight = useHighlight(rows?.length ?? 0, query);
   const attempt = useNotifyingAction();
 
@@ -90,8 +91,8 @@ function Finder({ exceptId, canCreate, onPick, onClear, onClose }: CustomerPicke
                   .join(' · ')}
               </Detail>
             </div>
-            {debtOf(id) > 0 && (
-              <span className="amount">{t('customers.owes', { amount: formats.money(debtOf(id)) })}</span>
+            {owedBy(id) > 0 && (
+              <span className="amount">{t('customers.owes', { amount: formats.money(owedBy(id)) })}</span>
             )}
           </>
         )}

@@ -2,6 +2,7 @@ import { Button } from '@mantine/core';
 import { addressLine } from '@shared/addresses/address';
 import type { Customer } from '@shared/customers/customer';
 import { formatPhone } from '@shared/customers/phone';
+import { debtOf } from '@shared/orders/tallies';
 import { type ReactElement, useCallback, useState } from 'react';
 import { useTranslation } from 'react-i18next';
 import { go } from '../app/navigation';
@@ -87,7 +88,7 @@ function CustomerList(): ReactElement {
             heading: t('customers.balance'),
             isAmount: true,
             width: 160,
-            cell: figure(({ balance }) => (balance ? formats.money(balance) : '')),
+            cell: figure((own) => (debtOf(own) ? formats.money(debtOf(own)) : '')),
           },
         ]}
       />

@@ -10,7 +10,7 @@ import {
   unseal,
 } from '@shared/journal/entry';
 import { sumBy } from '@shared/money/money';
-import { Refusal } from '@shared/refusal';
+import { Refusal, type RefusalDetails } from '@shared/refusal';
 import type { Actor } from '@shared/shop/moment';
 import type { Permission } from '@shared/staff/staff';
 import type { Instant } from '@shared/time/days';
@@ -37,7 +37,7 @@ export interface RunOptions {
 /** What can turn a refusal into a second try. */
 export interface Remedies {
   /** Asks someone with the permission for their PIN. Null when nobody gives it. */
-  approve?(permission: Permission): Promise<Actor['approver'] | null>;
+  approve?(permission: Permission, details: RefusalDetails): Promise<Actor['approver'] | null>;
   /** Asks another till for something that it holds, and says whether it has let go. */
   takeOver?(subjectId: string, holder: string): Promise<boolean>;
 }
@@ -107,7 +107,8 @@ export class Books {
         if (!(error instanceof Refusal) || tries === MOST_TRIES) throw error;
         const { permission, subjectId, holder } = error.details;
         const approver =
-          error.code === 'needsApproval' && (await this.remedies.approve?.(permission as Permission));
+          error.code === 'needsApproval' &&
+          (await this.remedies.approve?.(permission as Permission, error.details));
         if (approver) actor = { ...actor, approver };
         else if (
           error.code !== 'heldElsewhere' ||

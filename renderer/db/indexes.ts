@@ -7,12 +7,13 @@ import type { JobState } from '@shared/online/job';
 import { balanceOf } from '@shared/orders/balance';
 import { canExpire } from '@shared/orders/expiry';
 import { type Order, awaitsCheckIn } from '@shared/orders/order';
+import { followsTaxRates } from '@shared/orders/taxRates';
 import { memosIn } from '@shared/payments/transfer';
 import { transferMemo } from '@shared/payments/vietqr';
 import { fold, termsOf } from '@shared/search/search';
 import { type Shipment, codDue, codHeld, isTracked } from '@shared/shipping/shipment';
 import type { Mode } from '@shared/shop/shop';
-import { isLow } from '@shared/stock/stock';
+import { hidesGoodsToPack, isLow } from '@shared/stock/stock';
 import type { Rows } from './schema';
 
 /** Sorts before any character of a name, and cannot be typed. */
@@ -28,6 +29,10 @@ export const lists = {
   phones: `phone${END}`,
   low: `low${END}`,
   expiring: `expiring${END}`,
+  /** Open orders whose tax follows the day's rates. */
+  uninvoiced: `uninvoiced${END}`,
+  /** Orders from an earlier release whose goods are on the shelf, and are not counted as waiting to be packed. */
+  toRecount: `toRecount${END}`,
   uses: `uses${END}`,
   watched: `watched${END}`,
   named: (name: string): string => `name${END}${fold(name)}${END}`,
@@ -94,6 +99,8 @@ export function orderKeys(order: Order): string[] {
     ...(parcelList ? [lists.parcels(mode, parcelList) + byDate(order)] : []),
     ...(balanceOf(order) > 0 ? [lists.owing(mode) + byDate(order)] : []),
     ...(canExpire(order) ? [lists.expiring + place(order.createdAt, order.id)] : []),
+    ...(followsTaxRates(order) ? [lists.uninvoiced + order.id] : []),
+    ...(hidesGoodsToPack(order) ? [lists.toRecount + order.id] : []),
   ];
 }
 

@@ -2,9 +2,10 @@ import { type Series, formatNumber, seriesId } from '@shared/documents/series';
 import { EMPTY_HEAD, type Head, type JournalEntry } from '@shared/journal/entry';
 import { type Edit, changedFields, stampOf } from '@shared/journal/merge';
 import type { Order } from '@shared/orders/order';
-import { Refusal } from '@shared/refusal';
+import { Refusal, type RefusalDetails, found } from '@shared/refusal';
 import type { Actor, Fact, Moment } from '@shared/shop/moment';
 import { type Shop, type Till, activeTills, drawerOf, tillName } from '@shared/shop/shop';
+import { type Changes, GIVEAWAY_PERMISSIONS, giveawaysIn, productsIn } from '@shared/staff/giveaways';
 import { API_ACTOR, type Permission, mayDo } from '@shared/staff/staff';
 import type { Instant } from '@shared/time/days';
 import { holderOf, subjectOf } from './holds';
@@ -22,17 +23,22 @@ export interface Occasion {
 
 type AnyRow = { id: string };
 
+/** The tables whose changes can give something away. */
+const VALUABLE: readonly TableName[] = ['orders', 'items', 'shipments', 'dueInvoices', 'subscriptions'];
+
 /** A command's view of its transaction. It writes only through here, so the journal misses nothing. */
 export class Ledger {
   /** The last state of each row touched; null for one removed. */
   private readonly touched = new Map<TableName, Map<string, AnyRow | null>>();
-  /** The state of each merged row before the command. */
+  /** The state before the command of each row that merges, or whose change may need approval. */
   private readonly before = new Map<string, AnyRow | undefined>();
   /** The ids of rows that were never stored before. */
   private readonly added = new Set<string>();
   private readonly advanced = new Map<string, Series>();
   private readonly writer: RowWriter;
   private tills: Till[] | null = null;
+  /** Set once the actor is known to be a cashier whom nobody has approved. */
+  private isLimited = false;
   /** The shop and this till's series, read once however many rules ask. */
   private basics: [Shop | undefined, Series[]] | null = null;
 
@@ -90,17 +96,16 @@ export class Ledger {
   }
 
   /** Refuses unless the actor's role allows it, or someone whose role does has approved. A shop with no staff allows all. */
-  async require(permission: Permission | null): Promise<void> {
+  async require(permission: Permission | null, details: RefusalDetails = {}): Promise<void> {
     const { type, id, approver } = this.occasion.actor;
     if (type !== 'admin' || id === API_ACTOR) return;
     const staff = (await this.tables.staff.toArray()).filter(({ isActive }) => isActive);
     if (staff.length === 0) return;
     if (!staff.some((member) => member.id === id)) throw new Refusal('signIn');
-    if (
-      permission &&
-      !staff.some((member) => (member.id === id || member.id === approver?.id) && mayDo(member, permission))
-    )
-      throw new Refusal('needsApproval', { permission });
+    const present = staff.filter((member) => member.id === id || member.id === approver?.id);
+    const isAllowed = (needed: Permission): boolean => present.some((member) => mayDo(member, needed));
+    this.isLimited = !Object.values(GIVEAWAY_PERMISSIONS).every(isAllowed);
+    if (permission && !isAllowed(permission)) throw new Refusal('needsApproval', { ...details, permission });
   }
 
   /** Reads in one go what nearly every command asks for. */
@@ -133,6 +138,7 @@ export class Ledger {
   }
 
   async close(clock: number): Promise<JournalEntry['writes']> {
+    if (this.isLimited) await this.requireApproval();
     await this.put('series', [...this.advanced.values()]);
     await this.writer.finish();
     const writes: JournalEntry['writes'] = [];
@@ -152,6 +158,28 @@ export class Ledger {
   /** Gives the summaries of what was written. Throws if any write has failed. */
   written(): Promise<Chunk[]> {
     return this.writer.written();
+  }
+
+  /** Every command passes here before it commits, so whatever it gave away needs approval, whichever button was used. */
+  private async requireApproval(): Promise<void> {
+    const changes = Object.fromEntries(
+      VALUABLE.map((table) => [
+        table,
+        [...(this.touched.get(table) ?? [])].flatMap(([id, after]) =>
+          after ? [{ before: this.before.get(stampsId(table, id)), after }] : [],
+        ),
+      ]),
+    ) as unknown as Changes;
+    const [[shop], products] = await Promise.all([
+      this.readBasics(),
+      this.tables.products.bulkGet(productsIn(changes)),
+      this.written(),
+    ]);
+    const given = giveawaysIn(changes, {
+      ...found(shop),
+      products: products.filter((row) => row !== undefined),
+    });
+    for (const [kind] of given) await this.require(GIVEAWAY_PERMISSIONS[kind], Object.fromEntries(given));
   }
 
   private async requireHold(subjectId: string): Promise<void> {
@@ -179,7 +207,8 @@ export class Ledger {
 
   private async touch(table: TableName, rows: ReadonlyMap<string, AnyRow | null>): Promise<void> {
     const touched = this.touchedIn(table);
-    const fresh = isMerged(table) ? [...rows.keys()].filter((id) => !touched.has(id)) : [];
+    const isCompared = isMerged(table) || (this.isLimited && VALUABLE.includes(table));
+    const fresh = isCompared ? [...rows.keys()].filter((id) => !touched.has(id)) : [];
     for (const [id, row] of rows) touched.set(id, row);
     if (table === 'tills') this.tills = null;
     if (table === 'shop' || table === 'series') this.basics = null;

@@ -11,9 +11,10 @@ import {
 } from '@shared/journal/entry';
 import { type Edit, stampOf } from '@shared/journal/merge';
 import { found } from '@shared/refusal';
-import { type StockLevel, type StockMovement, applyChange, lowMarkOf } from '@shared/stock/stock';
+import { NO_STOCK, type StockLevel, type StockMovement, applyMovement, lowMarkOf } from '@shared/stock/stock';
 import { type Host, HostError } from '../host/host';
 import { keepClockAfter } from './ids';
+import { lists } from './indexes';
 import { isMerged, mergeEdits } from './merging';
 import { RowWriter, tableOf } from './rows';
 import {
@@ -59,7 +60,7 @@ function editsIn(entries: readonly SealedEntry[]): Map<TableName, Map<string, Ed
   return tables;
 }
 
-/** Stock is the sum of every till's movements, so a level is never taken from one till's picture of it. */
+/** Stock follows from every till's movements, so a level is never taken from one till's picture of it. */
 async function followStock(
   db: Tables,
   writer: RowWriter,
@@ -81,12 +82,24 @@ async function followStock(
   const levels = new Map<string, StockLevel>();
   for (const [index, [id, productId]] of [...owners].entries()) {
     const product = productsById.get(productId);
-    const { onHand = '0', reserved = '0' } = stored[index] ?? {};
+    const { onHand, reserved, toPack, countId } = stored[index] ?? NO_STOCK;
     if (product && (stored[index] || written.has(id) || product.tracksStock))
-      levels.set(id, { id, productId, onHand, reserved, lowAt: lowMarkOf(product, id) });
+      levels.set(id, { id, productId, onHand, reserved, toPack, countId, lowAt: lowMarkOf(product, id) });
   }
-  for (const movement of applied('movements') as StockMovement[])
-    levels.set(movement.variantId, applyChange(found(levels.get(movement.variantId)), movement));
+  const arrived = (applied('movements') as StockMovement[]).toSorted((a, b) => (a.id < b.id ? -1 : 1));
+  const arrivedIds = new Set(arrived.map(({ id }) => id));
+  for (const movement of arrived) {
+    const list = lists.ofVariant(movement.variantId);
+    const later =
+      movement.counted === null
+        ? []
+        : await db.movements
+            .where('index')
+            .between(list + movement.id, `${list}\uffff`)
+            .toArray();
+    const since = later.filter(({ id }) => !arrivedIds.has(id));
+    levels.set(movement.variantId, applyMovement(found(levels.get(movement.variantId)), movement, since));
+  }
   await writer.put('stock', [...levels.values()]);
 }
 

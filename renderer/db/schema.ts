@@ -58,6 +58,8 @@ export interface Rows {
   shipments: Shipment;
   carriers: Carrier;
   statements: ImportedStatement;
+  /** Findings of Verify that someone has looked at, by `findingKey`. */
+  reviews: Fact;
   codQuestions: CodQuestion;
   shifts: Shift;
   cashMoves: CashMove;

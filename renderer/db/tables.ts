@@ -1,16 +1,15 @@
-import { subscriptionTallies } from '@shared/billing/tallies';
+import { dueTallies, subscriptionTallies } from '@shared/billing/tallies';
 import { sellableVariants } from '@shared/catalogue/product';
-import type { IssuedDocument } from '@shared/documents/document';
 import type { Subject } from '@shared/online/job';
-import { orderTallies } from '@shared/orders/tallies';
 import type { Transaction } from '@shared/payments/transaction';
-import { documentSums, pastOrderSums, shipmentSums, transactionSums } from '@shared/reports/sums';
+import { documentSums, orderSums, pastOrderSums, shipmentSums, transactionSums } from '@shared/reports/sums';
 import type { Shift } from '@shared/shifts/shift';
 import type { Shipment } from '@shared/shipping/shipment';
 import { type Declaration, type Lacking, PLAIN } from './declaration';
 import * as keys from './indexes';
 import type { Rows, TableName } from './schema';
 import * as summaries from './summaries';
+import * as upgrades from './upgrades';
 
 /** The shop's bank transfers are held as one, so that only one till at a time takes them in and gives them out. */
 export const BANK = 'bank';
@@ -51,6 +50,7 @@ export const TABLES: { [Name in TableName]: Declaration<Rows[Name]> } = {
     ...PLAIN,
     keys: { version: 1, of: keys.stockKeys },
     summary: { version: 1, of: summaries.stockSummary },
+    upgrade: upgrades.upgradeLevel,
     // Each till adds up its own levels from the movements of all tills: see `followStock`.
     sharing: 'own',
     kind: 'state',
@@ -59,6 +59,7 @@ export const TABLES: { [Name in TableName]: Declaration<Rows[Name]> } = {
   movements: {
     ...PLAIN,
     keys: { version: 1, of: keys.movementKeys },
+    upgrade: upgrades.upgradeMovement,
     sharing: 'append',
     kind: 'history',
     personal: [],
@@ -82,9 +83,10 @@ export const TABLES: { [Name in TableName]: Declaration<Rows[Name]> } = {
   orders: {
     ...PLAIN,
     store: 'id, &number',
-    keys: { version: 1, of: keys.orderKeys },
+    keys: { version: 2, of: keys.orderKeys },
     summary: { version: 1, of: summaries.orderSummary },
-    sums: { version: 1, of: orderTallies },
+    sums: { version: 2, of: orderSums },
+    upgrade: upgrades.upgradeOrder,
     // Every change to an order's other rows also writes the order, so this hold covers them.
     sharing: HELD_BY_ID,
     kind: 'history',
@@ -129,7 +131,7 @@ export const TABLES: { [Name in TableName]: Declaration<Rows[Name]> } = {
     ...PLAIN,
     store: 'id, orderId, &number',
     sums: { version: 1, of: documentSums },
-    upgrade: (old: Lacking<IssuedDocument, 'channel'>) => ({ ...old, channel: old.channel ?? '' }),
+    upgrade: upgrades.upgradeDocument,
     sharing: 'append',
     kind: 'history',
     personal: ['buyer', 'delivery', 'note'],
@@ -144,6 +146,7 @@ export const TABLES: { [Name in TableName]: Declaration<Rows[Name]> } = {
     kind: 'history',
     personal: ['buyer'],
   },
+  reviews: { ...PLAIN, sharing: 'merge', kind: 'state', personal: [] },
   statements: { ...PLAIN, sharing: 'merge', kind: 'state', personal: [] },
   codQuestions: {
     ...PLAIN,
@@ -192,9 +195,10 @@ export const TABLES: { [Name in TableName]: Declaration<Rows[Name]> } = {
   },
   subscriptions: {
     ...PLAIN,
-    keys: { version: 1, of: keys.subscriptionKeys },
+    keys: { version: 2, of: keys.subscriptionKeys },
     summary: { version: 1, of: summaries.subscriptionSummary },
-    sums: { version: 1, of: subscriptionTallies },
+    sums: { version: 2, of: subscriptionTallies },
+    upgrade: upgrades.upgradeSubscription,
     sharing: HELD_BY_ID,
     kind: 'state',
     personal: ['customer', 'delivery', 'fields', 'service', 'cancelReason'],
@@ -204,6 +208,7 @@ export const TABLES: { [Name in TableName]: Declaration<Rows[Name]> } = {
     store: 'id, &number',
     keys: { version: 1, of: keys.dueInvoiceKeys },
     summary: { version: 1, of: summaries.dueInvoiceSummary },
+    sums: { version: 1, of: dueTallies },
     sharing: HELD_BY_ID,
     kind: 'history',
     personal: ['quote', 'fields'],

@@ -1,15 +1,17 @@
+import { fullName, variantTitle } from '@shared/catalogue/product';
 import { type SeriesKind, formatNumber, seriesId } from '@shared/documents/series';
 import { EMPTY_HEAD, type Head, JournalError, type SealedEntry } from '@shared/journal/entry';
 import { dec } from '@shared/money/money';
 import type { Order } from '@shared/orders/order';
 import { TallySum } from '@shared/orders/tallies';
 import type { Mode } from '@shared/shop/shop';
-import { type StockLevel, applyChange, heldBy } from '@shared/stock/stock';
-import { type Finding, checkOrder, isSameValue, wrongNumbers } from '@shared/verify/checks';
+import { NO_STOCK, type StockLevel, applyMovement, heldBy } from '@shared/stock/stock';
+import { type Finding, checkOrder, findingKey, isSameValue, wrongNumbers } from '@shared/verify/checks';
 import type { Decimal } from 'decimal.js';
 import { HostError } from '../host/host';
 import { Books } from './books';
 import { readEntries } from './replay';
+import { Review } from './review';
 import { sumsOf, tableOf } from './rows';
 import type { Database, Rows, TableName } from './schema';
 import { TABLES, TABLE_NAMES, upgraded } from './tables';
@@ -69,9 +71,15 @@ class Recount {
   readonly findings: Finding[] = [];
   private readonly sums = new TallySum();
   private readonly numbers = new Map<string, number[]>();
-  private readonly reserved = new Map<string, Decimal>();
+  /** What open orders hold, by state and variant. */
+  private readonly held = new Map<string, Decimal>();
+  /** Money moved from one order to another, less what arrived there. */
+  private exchanged = 0;
 
-  constructor(private readonly db: Database) {}
+  constructor(
+    private readonly db: Database,
+    private readonly review: Review,
+  ) {}
 
   async run(onStep: () => void): Promise<void> {
     const { db } = this;
@@ -87,6 +95,9 @@ class Recount {
       for await (const rows of pagesOf(db, table))
         for (const row of rows) this.sums.add(sumsOf(table, row), 1);
     }
+    for await (const subscriptions of pagesOf(db, 'subscriptions'))
+      for (const subscription of subscriptions) await this.review.subscription(subscription);
+    if (this.exchanged !== 0) this.findings.push({ kind: 'exchanges', name: '' });
     await this.checkSeries();
     await this.checkStock();
     const differing = this.sums
@@ -107,7 +118,7 @@ class Recount {
   }
 
   private async checkOrders(orders: Order[]): Promise<void> {
-    const ofOrders = async <Name extends 'items' | 'transactions' | 'refunds' | 'documents'>(
+    const ofOrders = async <Name extends 'items' | 'transactions' | 'refunds' | 'documents' | 'shipments'>(
       name: Name,
     ): Promise<(id: string) => Rows[Name][]> => {
       const groups = new Map<string, Rows[Name][]>();
@@ -118,11 +129,12 @@ class Recount {
         if (!groups.get(row.orderId)?.push(row)) groups.set(row.orderId, [row]);
       return (id) => groups.get(id) ?? [];
     };
-    const [items, transactions, refunds, documents] = await Promise.all([
+    const [items, transactions, refunds, documents, shipments] = await Promise.all([
       ofOrders('items'),
       ofOrders('transactions'),
       ofOrders('refunds'),
       ofOrders('documents'),
+      ofOrders('shipments'),
     ]);
 
     for (const order of orders) {
@@ -132,8 +144,12 @@ class Recount {
         transactions: transactions(order.id),
         refunds: refunds(order.id),
         documents: documents(order.id),
+        shipments: shipments(order.id),
       };
       this.findings.push(...checkOrder(file));
+      this.review.order(file);
+      for (const { method, type, total } of file.transactions)
+        if (method === 'exchange') this.exchanged += type === 'refund' ? total : -total;
       this.noteNumber(order, 'order');
       for (const document of file.documents) this.noteNumber(document, document.kind);
       this.sums.add(
@@ -144,10 +160,11 @@ class Recount {
         ],
         1,
       );
-      for (const variantId of order.stock === 'reserved'
-        ? new Set(file.items.map((item) => item.variantId ?? ''))
-        : [])
-        this.reserved.set(variantId, heldBy(file, variantId).plus(this.reserved.get(variantId) ?? 0));
+      if (order.stock !== 'reserved' && order.stock !== 'toPack') continue;
+      for (const variantId of new Set(file.items.map((item) => item.variantId ?? ''))) {
+        const key = `${order.stock}|${variantId}`;
+        this.held.set(key, heldBy(file, variantId).plus(this.held.get(key) ?? 0));
+      }
     }
   }
 
@@ -171,36 +188,47 @@ class Recount {
 
   private async checkStock(): Promise<void> {
     const moved = new Map<string, StockLevel>();
-    const none = { id: '', productId: '', onHand: '0', reserved: '0', lowAt: null };
+    const none = { id: '', productId: '', ...NO_STOCK, lowAt: null };
     for await (const movements of pagesOf(this.db, 'movements'))
-      for (const movement of movements)
-        moved.set(movement.variantId, applyChange(moved.get(movement.variantId) ?? none, movement));
+      for (const movement of movements) {
+        moved.set(movement.variantId, applyMovement(moved.get(movement.variantId) ?? none, movement));
+        this.review.movement(movement);
+      }
     for await (const levels of pagesOf(this.db, 'stock')) {
-      for (const { id, productId, onHand, reserved } of levels) {
+      for (const level of levels) {
+        const { id, productId } = level;
         const summed = moved.get(id) ?? none;
-        if (
-          summed.onHand === onHand &&
-          summed.reserved === reserved &&
-          dec(reserved).eq(this.reserved.get(id) ?? 0)
-        )
-          continue;
-        this.findings.push({ kind: 'stock', name: (await this.db.products.get(productId))?.name ?? id });
+        const isRight =
+          summed.onHand === level.onHand &&
+          (['reserved', 'toPack'] as const).every(
+            (state) =>
+              summed[state] === level[state] && dec(level[state]).eq(this.held.get(`${state}|${id}`) ?? 0),
+          );
+        if (isRight && !this.review.isMiscounted(id)) continue;
+        const product = await this.db.products.get(productId);
+        const variant = product?.variants.find((other) => other.id === id);
+        const name = product && variant ? fullName(product.name, variantTitle(variant)) : id;
+        if (isRight) this.review.findings.push({ kind: 'countWithUnpacked', name });
+        else this.findings.push({ kind: 'stock', name });
       }
     }
   }
 }
 
-/** Checks the hash chains, and works out again all that is derived. Commands wait while the second part runs. */
+/** Checks the hash chains, works out again all that is derived, and names what a person should look at. Commands wait while the second part runs. */
 export async function verifyBooks(books: Books, onProgress?: (share: number) => void): Promise<Finding[]> {
   await books.backfill.finished;
   const findings: Finding[] = [];
   for (const [till, head] of Object.entries(books.currentHeads()))
     findings.push(...(await checkJournal(books, till, head)));
-  const recount = new Recount(books.db);
+  const review = await Review.start(books.db);
+  const recount = new Recount(books.db, review);
   const steps = Math.ceil((await books.db.orders.count()) / PAGE) + 1;
   let done = 0;
   await books.exclusively(() => recount.run(() => onProgress?.((done += 1) / steps)));
-  return [...findings, ...recount.findings].slice(0, MOST_FINDINGS);
+  const seen = new Set(await books.db.reviews.toCollection().primaryKeys());
+  const toReview = review.findings.filter((finding) => !seen.has(findingKey(finding)));
+  return [...findings, ...recount.findings, ...toReview].slice(0, MOST_FINDINGS);
 }
 
 /** Writes a damaged part of a journal again, from the database's copy or from a snapshot. */

@@ -1,5 +1,5 @@
-import { planDiscount } from '@shared/billing/lines';
-import type { Cycle, Period } from '@shared/billing/plan';
+import { planDiscount, quantityEach } from '@shared/billing/lines';
+import { type Cycle, type Period, periodsInBill } from '@shared/billing/plan';
 import type { DocumentLine } from '@shared/documents/document';
 import { dec, toMinor } from '@shared/money/money';
 import { discountOn } from '@shared/pricing/discount';
@@ -17,22 +17,28 @@ type Formatting = Pick<Wording, 't' | 'money'>;
 
 /** What follows today's bill, such as "Then 29 a month". */
 export function thenText(
-  line: Pick<Goods, 'plan' | 'quantity'>,
+  line: Pick<Goods, 'plan' | 'quantity' | 'periods'>,
   { currency, pricesIncludeTax }: Pick<Shop, 'currency' | 'pricesIncludeTax'>,
   { t, money }: Formatting,
 ): string {
-  const { plan, quantity } = line;
+  const { plan, periods = 1 } = line;
   if (!plan) return '';
-  const billed = plan.trial ? 0 : 1;
+  const quantity = quantityEach(line);
+  const billed = plan.trial ? 0 : periods;
   const left = (plan.bills ?? Infinity) - billed;
   if (left === 0)
-    return t('billing.forLength', { length: t(`billing.length.${plan.interval}`, { count: plan.count }) });
+    return t('billing.forLength', {
+      length: t(`billing.length.${plan.interval}`, { count: plan.count * billed }),
+    });
 
   const full = toMinor(dec(plan.price).times(quantity), currency);
-  const reduced = full - discountOn(full, planDiscount(plan, quantity, billed, currency));
+  const reduced =
+    full - discountOn(full, planDiscount(plan, quantity, { first: billed, periods: 1 }, currency));
   const cycle = cycleText(plan, t).toLowerCase();
   const reducedBills = reduced < full ? Math.min(left, plan.discountBills - billed) : 0;
+  const together = periodsInBill(plan, billed);
   return [
+    plan.isOfferUsed && t('billing.offerUsed'),
     plan.trial &&
       t('billing.trialOf', {
         length: t(`billing.length.${plan.trial.interval}`, { count: plan.trial.count }),
@@ -40,6 +46,7 @@ export function thenText(
     reducedBills > 0 && t('billing.thenReduced', { amount: money(reduced), count: reducedBills }),
     reducedBills < left &&
       t(pricesIncludeTax ? 'billing.then' : 'billing.thenPlusTax', { amount: money(full), cycle }),
+    together > 1 && t('billing.billedTogether', { periods: together }),
     plan.bills !== null && t('billing.billsInAll', { count: plan.bills }),
   ]
     .filter(Boolean)
@@ -48,15 +55,15 @@ export function thenText(
 
 /** The small print of a line that starts or renews a subscription. */
 export function billingDetails(
-  line: Pick<DocumentLine, 'plan' | 'period' | 'quantity' | 'surcharge'>,
+  line: Pick<DocumentLine, 'plan' | 'period' | 'periods' | 'quantity' | 'surcharge'>,
   prices: Pick<Shop, 'currency' | 'pricesIncludeTax'>,
   wording: Formatting & TimeFormats,
 ): string[] {
-  const { plan, period, quantity, surcharge } = line;
+  const { plan, period, periods, quantity, surcharge } = line;
   return [
     period ? periodText(period, wording) : '',
     surcharge < 0 ? `${wording.t('billing.adjustment')} −${wording.money(-surcharge)}` : '',
-    quantity === null ? '' : thenText({ plan, quantity }, prices, wording),
+    quantity === null ? '' : thenText({ plan, quantity, periods }, prices, wording),
   ].filter(Boolean);
 }
 

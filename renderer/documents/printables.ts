@@ -5,6 +5,7 @@ import { vietQrAccount } from '@shared/payments/vietqr';
 import { found } from '@shared/refusal';
 import { recordPrints } from '../commands/orders';
 import type { Books } from '../db/books';
+import { unpaidBy } from '../queries/billing';
 import { readAccount } from '../queries/customers';
 import { amountOwedOn, openLinkOf } from '../queries/sync';
 import { dueModel } from './dueModel';
@@ -75,6 +76,7 @@ export function customerStatement(books: Books, request: StatementRequest): Prin
         await readAccount(books.db, customer.id, shop.mode),
         range,
         shop.timeZone,
+        await unpaidBy(books.db, customer.id, shop.mode),
       );
       return renderPdf({
         kind: 'document',

@@ -21,8 +21,7 @@ export function statementModel(
   const wording = wordingFor(shop);
   const { t, amount, money, day, dateTime } = wording;
   const seller = sellerOf(shop);
-  const { opening, closing, uninvoiced } = statement;
-  const owed = closing + uninvoiced;
+  const { opening, closing, owed } = statement;
   return listModel(
     shop,
     wording,
@@ -52,7 +51,9 @@ export function statementModel(
       sums: [
         { label: t('print.opening'), value: amount(opening) },
         { label: t('print.closing'), value: amount(closing) },
-        ...(uninvoiced === 0 ? [] : [{ label: t('print.uninvoiced'), value: amount(uninvoiced) }]),
+        ...(['billed', 'deposits', 'uninvoiced'] as const)
+          .filter((name) => statement[name] !== 0)
+          .map((name) => ({ label: t(`print.${name}`), value: amount(statement[name]) })),
       ],
       total: { label: t(owed < 0 ? 'print.weOwe' : 'print.amountDue'), value: money(Math.abs(owed)) },
     },

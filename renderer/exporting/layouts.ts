@@ -7,12 +7,13 @@ import type { PastOrder } from '@shared/importing/history';
 import { type Minor, dec, toMajor } from '@shared/money/money';
 import { balanceOf } from '@shared/orders/balance';
 import type { Order } from '@shared/orders/order';
+import { debtOf } from '@shared/orders/tallies';
 import { discountTotal, quoted } from '@shared/pricing/price';
 import { goodsName } from '@shared/selling/goods';
 import { type Cell, figure } from '@shared/sheets/writeCsv';
 import { type Shipment, amountToCollect, codDue, codHeld } from '@shared/shipping/shipment';
 import type { Shop } from '@shared/shop/shop';
-import { availableOf } from '@shared/stock/stock';
+import { availableOf, onShelfOf } from '@shared/stock/stock';
 import type { Instant } from '@shared/time/days';
 import type { Session } from '../app/session';
 import { cycleText } from '../documents/planWording';
@@ -101,12 +102,13 @@ export function customers({ shop }: Context): CsvLayout<CustomerWithCounts> {
     [t('columns.taxCode'), ({ taxCode }) => taxCode],
     [t('columns.note'), ({ note }) => note],
     [t('customers.spent'), ({ counts }) => money(counts.spent ?? 0)],
-    [t('customers.balance'), ({ counts }) => money(counts.balance ?? 0)],
+    [t('customers.balance'), ({ counts }) => money(debtOf(counts))],
     [
       t('columns.moreAddresses'),
       ({ addresses }) => (addresses.length > 1 ? JSON.stringify(addresses.slice(1)) : ''),
     ],
     [t('importing.ownId'), ({ id }) => id],
+    [t('customers.unbilled'), ({ counts }) => money(counts.unbilled ?? 0)],
   ]);
 }
 
@@ -159,6 +161,8 @@ export function stock(): CsvLayout<StockRow> {
     [t('columns.stock'), ({ level }) => figure(level.onHand)],
     [t('stock.available'), ({ level }) => figure(availableOf(level))],
     [t('columns.cost'), ({ variant }) => figure(variant.cost)],
+    [t('stock.toPack'), ({ level }) => figure(level.toPack)],
+    [t('stock.onShelf'), ({ level }) => figure(onShelfOf(level))],
   ]);
 }
 

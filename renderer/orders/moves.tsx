@@ -1,9 +1,13 @@
 import { Alert, Autocomplete, Button, Menu, SimpleGrid, Text, TextInput } from '@mantine/core';
-import { refundableOf } from '@shared/orders/balance';
-import { moveProblem } from '@shared/orders/move';
+import { expectedAtDoor } from '@shared/cod/doorMoney';
+import type { Minor } from '@shared/money/money';
+import { balanceOf, refundableOf } from '@shared/orders/balance';
+import { moveOrder as moveRule, moveProblem } from '@shared/orders/move';
 import type { Order, OrderFile } from '@shared/orders/order';
 import { ORDER_MOVES, type OrderStatus } from '@shared/orders/status';
-import { found } from '@shared/refusal';
+import { found, unlessRefused } from '@shared/refusal';
+import { type Parcel, codDue, liveShipment } from '@shared/shipping/shipment';
+import { previewMoment } from '@shared/shop/moment';
 import { IconChevronDown } from '@tabler/icons-react';
 import { type ReactElement, useState } from 'react';
 import { useTranslation } from 'react-i18next';
@@ -11,12 +15,13 @@ import { type Session, useSession } from '../app/session';
 import { moveOrder } from '../commands/orders';
 import { ignoringAccents } from '../controls/AddressFields';
 import { FormDialog } from '../controls/Dialog';
+import { AmountField } from '../controls/NumberFields';
 import { openDialog } from '../controls/dialogs';
 import { useNotifyingAction } from '../controls/useAction';
 import { readOrderFile } from '../queries/orderFile';
 import { showRefundDialog } from '../refunds/RefundDialog';
+import { useSubscriptionChoice } from '../refunds/SubscriptionChoice';
 import { showAccessDialog } from './AccessDialog';
-import { type Parcel, liveShipment } from '@shared/shipping/shipment';
 import { CarrierSelect } from '../shipping/ParcelDialogs';
 
 export type MoveTarget = Exclude<OrderStatus, 'pending'>;
@@ -57,20 +62,29 @@ function MoveDialog({
 }): ReactElement {
   const { order } = file;
   const { t } = useTranslation();
-  const { books, formats } = useSession();
+  const { books, shop, formats } = useSession();
+  const [collected, setCollected] = useState<Minor | null>(null);
   const [reason, setReason] = useState('');
   const [parcel, setParcel] = useState<Pick<Parcel, 'carrierId' | 'trackingNumber'>>({
     carrierId: null,
     trackingNumber: '',
   });
-  const isParcel = to === 'shipping' && order.delivery !== null && !liveShipment(file);
+  const shipment = liveShipment(file);
+  const isParcel = to === 'shipping' && order.delivery !== null && !shipment;
+  const isCollected = to === 'completed' && shipment !== undefined && codDue(shipment) > 0;
+  const ended = needsReason(to)
+    ? unlessRefused(() => moveRule(file, to, previewMoment(shop, order.updatedAt)))
+    : null;
+  const { field, stopsSubscription } = useSubscriptionChoice(file, ended);
   return (
     <FormDialog
       title={t('orders.moveTitle', { number: order.number, status: t(`status.${to}`) })}
       submitLabel={t(`orders.moves.${to}`)}
       danger={needsReason(to)}
       isQuestion={!needsReason(to) && !isParcel}
-      onSubmit={(once) => books.run(moveOrder, { orderId: order.id, to, reason, ...parcel }, once)}
+      onSubmit={(once) =>
+        books.run(moveOrder, { orderId: order.id, to, reason, stopsSubscription, collected, ...parcel }, once)
+      }
       onClose={onClose}
     >
       <Text size="sm">{t(`orders.effects.${to}`)}</Text>
@@ -79,7 +93,20 @@ function MoveDialog({
           {t('orders.willOwe', { amount: formats.money(refundableOf(order)) })}
         </Alert>
       )}
+      {ended && order.type === 'renewal' && balanceOf(order) > 0 && (
+        <Text size="sm">{t('orders.billedAgain')}</Text>
+      )}
       {needsReason(to) && <ReasonField value={reason} onChange={setReason} />}
+      {field}
+      {isCollected && (
+        <AmountField
+          label={t('orders.collectedAtDoor')}
+          description={t('orders.collectedAtDoorHint')}
+          placeholder={formats.amount(expectedAtDoor(file))}
+          value={collected}
+          onChange={setCollected}
+        />
+      )}
       {isParcel && (
         <SimpleGrid cols={2} spacing="sm">
           <CarrierSelect

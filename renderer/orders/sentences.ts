@@ -1,9 +1,14 @@
 import { addressLine } from '@shared/addresses/address';
 import type { HistoryEntry } from '@shared/orders/history';
 import type { Actor } from '@shared/shop/moment';
+import type { TaxRate } from '@shared/tax/taxClass';
 import type { TFunction } from 'i18next';
 import type { Session } from '../app/session';
 import { i18n } from '../language/i18n';
+
+export function rateText(rate: TaxRate, t: TFunction, { number }: Session['formats']): string {
+  return rate === null ? t('print.exempt') : `${number(rate)}%`;
+}
 
 export function sentenceOf(
   entry: HistoryEntry,
@@ -58,6 +63,13 @@ export function sentenceOf(
       return parts(entry.carrier, entry.trackingNumber);
     case 'document_issued':
       return parts(`${t(`print.entries.${entry.kind}`)} ${entry.number}`, money(entry.amount));
+    case 'tax_updated':
+      return parts(
+        `${rateText(entry.from, t, formats)} → ${rateText(entry.to, t, formats)}`,
+        money(entry.amount),
+      );
+    case 'method_changed':
+      return parts(entry.method ? t(`methods.${entry.method}`) : t('orders.paysByUnknown'));
     case 'note_updated':
     case 'parcel_checked_in':
       return parts();

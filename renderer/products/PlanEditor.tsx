@@ -1,5 +1,5 @@
 import { Checkbox, Group, NativeSelect, SimpleGrid, Stack, TagsInput, TextInput } from '@mantine/core';
-import { type Cycle, INTERVALS, type Plan } from '@shared/billing/plan';
+import { EXPIRY_DAYS, type Cycle, INTERVALS, type Plan } from '@shared/billing/plan';
 import { type ReactElement, useState } from 'react';
 import { useTranslation } from 'react-i18next';
 import { CustomFieldsEditor } from '../billing/CustomFields';
@@ -89,6 +89,12 @@ export function PlanEditor({ plan, onChange }: { plan: Plan; onChange: (plan: Pl
           disabled={!plan.isProvisioned}
           value={plan.graceDays === 0 ? null : plan.graceDays}
           onChange={(days) => set({ graceDays: days ?? 0 })}
+        />
+        <CountField
+          label={t('fields.expiryDays')}
+          placeholder={String(EXPIRY_DAYS)}
+          value={plan.expiryDays ?? null}
+          onChange={(days) => set({ expiryDays: days ?? undefined })}
         />
       </SimpleGrid>
       <TagsInput

@@ -1,14 +1,42 @@
+import { hasOffer } from '@shared/billing/plan';
+import { offersIn } from '@shared/billing/tallies';
 import { dec } from '@shared/money/money';
 import type { OrderFile } from '@shared/orders/order';
 import { tallyIds } from '@shared/orders/tallies';
+import type { Return } from '@shared/refunds/request';
 import type { Basket } from '@shared/selling/basket';
+import { type Saving, savingsOn } from '@shared/selling/exchange';
 import { goodsName } from '@shared/selling/goods';
 import { type Quote, type QuoteContext, quoteBasket } from '@shared/selling/quote';
 import { type Shop, movesStock } from '@shared/shop/shop';
 import { availableOf, heldBy } from '@shared/stock/stock';
 import { type Instant, shopDay } from '@shared/time/days';
 import type { BookTables } from '../db/schema';
+import { readOrderFile } from './orderFile';
 import { readCounts } from './tallies';
+
+/** The order that a basket changes, or the goods of an earlier order that it replaces. */
+export interface Earlier {
+  editing?: OrderFile | null;
+  exchange?: { orderId: string; goods: Return } | null;
+}
+
+async function readSavings(
+  tables: BookTables,
+  { orderId, goods }: NonNullable<Earlier['exchange']>,
+): Promise<Saving[]> {
+  const file = await readOrderFile(tables, orderId);
+  const products = await tables.products.bulkGet(
+    (file?.items ?? []).flatMap(({ productId }) => productId ?? []),
+  );
+  return file
+    ? savingsOn(
+        file,
+        goods,
+        products.filter((product) => product !== undefined),
+      )
+    : [];
+}
 
 /** All that a basket's price depends on. The sell screen and the sale command both come through here. */
 export async function readQuoteContext(
@@ -16,7 +44,7 @@ export async function readQuoteContext(
   shop: Shop,
   basket: Basket,
   at: Instant,
-  editing: OrderFile | null = null,
+  { editing = null, exchange }: Earlier = {},
 ): Promise<QuoteContext> {
   const productIds = new Set(
     basket.lines.flatMap((line) => (line.type === 'product' ? [line.productId] : [])),
@@ -39,6 +67,7 @@ export async function readQuoteContext(
     byCustomer:
       coupon && customer ? await usesIn(tallyIds.customer(mode, customer.id), `coupon:${coupon.id}`) : null,
   };
+  const hasOffers = products.some((product) => product?.plan && hasOffer(product.plan));
   return {
     shop,
     day: shopDay(at, shop.timeZone),
@@ -49,6 +78,9 @@ export async function readQuoteContext(
     customer: customer ?? null,
     coupon: coupon ?? null,
     couponUses,
+    offersUsed:
+      customer && hasOffers ? offersIn(await readCounts(tables, tallyIds.customer(mode, customer.id))) : [],
+    savings: exchange ? await readSavings(tables, exchange) : [],
     editing,
   };
 }
@@ -58,9 +90,9 @@ export async function readQuote(
   shop: Shop,
   basket: Basket,
   at: Instant,
-  editing: OrderFile | null = null,
+  earlier: Earlier = {},
 ): Promise<Quote> {
-  return quoteBasket(basket, await readQuoteContext(tables, shop, basket, at, editing));
+  return quoteBasket(basket, await readQuoteContext(tables, shop, basket, at, earlier));
 }
 
 export interface Shortage {

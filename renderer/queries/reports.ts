@@ -1,6 +1,8 @@
+import { awaitsOrder } from '@shared/billing/dueInvoice';
 import type { Minor } from '@shared/money/money';
-import { balanceOf } from '@shared/orders/balance';
-import type { Debt } from '@shared/reports/debts';
+import { balanceOf, isUnbilled } from '@shared/orders/balance';
+import { debtOf, tallyIds } from '@shared/orders/tallies';
+import type { Debt, Debtor } from '@shared/reports/debts';
 import { type Dimension, type Measures, dimensionId, measuresByName, totalOf } from '@shared/reports/sums';
 import type { Mode, Shop } from '@shared/shop/shop';
 import { type Day, shopDay } from '@shared/time/days';
@@ -79,26 +81,48 @@ export async function readSales(tables: BookTables, mode: Mode, range: DayRange)
   return { gross, returns, net: gross - returns, tax, invoices };
 }
 
-/** Open orders with a balance, and due invoices that have no order yet. */
-export async function readDebts(tables: BookTables, { mode, timeZone }: Shop): Promise<Debt[]> {
+/** Everyone who owes or has an order left to pay, the largest debt first. A customer's total is that of their page. */
+export async function readDebtors(tables: BookTables, { mode, timeZone }: Shop): Promise<Debtor[]> {
   const [orders, dues] = await Promise.all([
     allIn(tables.orders, lists.owing(mode)),
     allIn(tables.dueInvoices, lists.unpaid(mode)),
   ]);
-  return [
-    ...orders.map((order) => ({
-      debtor: order.customer?.id ?? order.id,
-      name: order.customer?.name ?? order.delivery?.recipient ?? order.number,
-      day: order.day,
-      amount: balanceOf(order),
-    })),
-    ...dues
-      .filter(({ orderNumber, quote }) => orderNumber === null && quote.totals.total > 0)
-      .map(({ id, customerId, quote, number, at }) => ({
-        debtor: customerId ?? id,
-        name: quote.customer?.name ?? number,
-        day: shopDay(at, timeZone),
-        amount: quote.totals.total,
-      })),
-  ];
+  const debtors = new Map<string, Debtor>();
+  const add = (id: string, name: string, debt: Debt, isDebt: boolean): void => {
+    const debtor = debtors.get(id) ?? { name, debts: [], total: 0, unbilled: 0 };
+    debtor[isDebt ? 'total' : 'unbilled'] += debt.amount;
+    if (isDebt) debtor.debts.push(debt);
+    debtors.set(id, debtor);
+  };
+  for (const order of orders) {
+    const { id, customer, delivery, number, day } = order;
+    add(
+      customer?.id ?? id,
+      customer?.name ?? delivery?.recipient ?? number,
+      { day, amount: balanceOf(order) },
+      !isUnbilled(order),
+    );
+  }
+  for (const { id, customerId, quote, number, at } of dues.filter(awaitsOrder))
+    add(
+      customerId ?? id,
+      quote.customer?.name ?? number,
+      { day: shopDay(at, timeZone), amount: quote.totals.total },
+      true,
+    );
+
+  const ids = [...debtors.keys()];
+  const [customers, sums] = await Promise.all([
+    tables.customers.bulkGet(ids),
+    completeSums(tables).then((all) => all.bulkGet(ids.map((id) => tallyIds.customer(mode, id)))),
+  ]);
+  return [...debtors.values()]
+    .map((debtor, index) => {
+      const [name = debtor.name, counts] = [customers[index]?.name, sums[index]?.counts];
+      return counts
+        ? { ...debtor, name, total: Math.max(0, debtOf(counts)), unbilled: counts.unbilled ?? 0 }
+        : debtor;
+    })
+    .filter(({ total, unbilled }) => total > 0 || unbilled > 0)
+    .toSorted((a, b) => b.total - a.total);
 }

@@ -1,14 +1,21 @@
 import { Button, Checkbox, SimpleGrid, Stack, Text, TextInput } from '@mantine/core';
 import { validate } from '@shared/input';
 import type { Minor } from '@shared/money/money';
-import { balanceOf, refundableOf } from '@shared/orders/balance';
+import { balanceOf } from '@shared/orders/balance';
 import type { OrderFile } from '@shared/orders/order';
 import { isClosed } from '@shared/orders/status';
-import { type RefundPart, isPaidOnTheSpot, refundParts } from '@shared/refunds/refund';
-import { type RefundPlan, payBackLimit, planRefund } from '@shared/refunds/refundOrder';
+import { gross } from '@shared/pricing/price';
+import { isPaidOnTheSpot } from '@shared/refunds/refund';
+import {
+  amountLimit,
+  payBackLimit,
+  refundOrder as refundRule,
+  takesReturns,
+} from '@shared/refunds/refundOrder';
 import { type Payout, type RefundRequest, refundRequestSchema, returnSchema } from '@shared/refunds/request';
-import { Refusal } from '@shared/refusal';
+import { Refusal, unlessRefused } from '@shared/refusal';
 import { emptyCart } from '@shared/selling/cart';
+import { previewMoment } from '@shared/shop/moment';
 import { type ReactElement, useState } from 'react';
 import { useTranslation } from 'react-i18next';
 import { useSession } from '../app/session';
@@ -23,30 +30,17 @@ import { ErrorNote, useAction } from '../controls/useAction';
 import { newId } from '../db/ids';
 import { startCart } from '../sell/parking';
 import { type Goods, ReturnFields } from './ReturnFields';
+import { useSubscriptionChoice } from './SubscriptionChoice';
 
 type Kind = RefundRequest['type'];
 
-function kindsFor({ order }: OrderFile): Kind[] {
-  const canCredit = order.invoice !== null && !isClosed(order.status);
+function kindsFor(file: OrderFile): Kind[] {
+  const { order } = file;
   return [
-    ...(canCredit ? (['lines', 'amount'] as const) : []),
+    ...(takesReturns(file) ? (['lines'] as const) : []),
+    ...(order.invoice && !isClosed(order.status) ? (['amount'] as const) : []),
     ...(payBackLimit(order) > 0 ? (['payBack'] as const) : []),
   ];
-}
-
-/** What would happen, or null while the form is not yet a refund that could be made. */
-function preview(
-  file: OrderFile,
-  request: RefundRequest,
-  to: Payout['to'],
-): (RefundPlan & { parts: RefundPart[] }) | null {
-  try {
-    const plan = planRefund(file, validate(refundRequestSchema, request));
-    return { ...plan, parts: refundParts(file, plan.amount, to) };
-  } catch (error) {
-    if (error instanceof Refusal) return null;
-    throw error;
-  }
 }
 
 function RefundDialog({ file, onClose }: { file: OrderFile; onClose: () => void }): ReactElement {
@@ -64,10 +58,20 @@ function RefundDialog({ file, onClose }: { file: OrderFile; onClose: () => void 
   const exchanging = useAction();
   const request: RefundRequest =
     kind === 'lines' ? { ...goods, reason } : { type: kind, amount: amount ?? Number.NaN, reason };
-  const plan = preview(file, request, payout.to);
+  const moment = previewMoment(shop, order.updatedAt);
+  // Null while the form is not yet a refund that could be made.
+  const plan = unlessRefused(() => refundRule(file, validate(refundRequestSchema, request), payout, moment));
+  const parts = plan?.file.refunds.slice(file.refunds.length) ?? [];
+  const after = plan?.file.order ?? order;
+  const shipping = gross(after.creditedShipping) - gross(order.creditedShipping);
+  const { field, stopsSubscription } = useSubscriptionChoice(file, plan?.file ?? null);
 
   const refund = async (once: { id: string }): Promise<void> => {
-    const { creditNoteNumber } = await books.run(refundOrder, { orderId: order.id, request, payout }, once);
+    const { creditNoteNumber } = await books.run(
+      refundOrder,
+      { orderId: order.id, request, payout, stopsSubscription },
+      once,
+    );
     if (creditNoteNumber) notify(t('refunds.issued', { number: creditNoteNumber }));
   };
   const exchange = async (): Promise<void> => {
@@ -78,7 +82,8 @@ function RefundDialog({ file, onClose }: { file: OrderFile; onClose: () => void 
       orderId: order.id,
       orderNumber: order.number,
       goods: returned,
-      credit: planRefund(file, returned).amount,
+      stopsSubscription,
+      credit: refundRule(file, returned, { to: 'cash', sent: true }, moment, 0).amount,
     } as const;
     const cart = emptyCart(newId());
     await startCart(session, {
@@ -95,7 +100,7 @@ function RefundDialog({ file, onClose }: { file: OrderFile; onClose: () => void 
       size={680}
       submitLabel={
         plan && plan.amount === 0
-          ? t('refunds.creditOnly')
+          ? t(plan.credited > 0 ? 'refunds.creditOnly' : 'refunds.takeBack')
           : `${t('refunds.submit')} ${plan ? formats.money(plan.amount) : ''}`
       }
       onSubmit={refund}
@@ -126,7 +131,7 @@ function RefundDialog({ file, onClose }: { file: OrderFile; onClose: () => void 
           size="md"
           label={t('fields.amount')}
           description={t(`refunds.limits.${kind}`, {
-            amount: formats.money(kind === 'payBack' ? payBackLimit(order) : refundableOf(order)),
+            amount: formats.money(kind === 'payBack' ? payBackLimit(order) : amountLimit(order)),
           })}
           value={amount}
           onChange={setAmount}
@@ -148,8 +153,16 @@ function RefundDialog({ file, onClose }: { file: OrderFile; onClose: () => void 
       </SimpleGrid>
       {plan && (
         <Stack className="panel" p="xs" gap={2}>
-          {plan.credit && <Figure label={t('print.entries.creditNote')} amount={plan.credit.total} />}
-          {plan.parts.map(({ chargeId, method, amount: part }) => (
+          {after.paid > order.paid && (
+            <Text size="xs">
+              {t('refunds.doorMoney', { amount: formats.money(after.paid - order.paid) })}
+            </Text>
+          )}
+          {plan.creditNoteNumber !== null && (
+            <Figure label={t('print.entries.creditNote')} amount={plan.credited} />
+          )}
+          {shipping > 0 && <Figure label={t('refunds.ofShipping')} amount={shipping} />}
+          {parts.map(({ chargeId, method, amount: part }) => (
             <Figure
               key={chargeId}
               strong
@@ -157,13 +170,12 @@ function RefundDialog({ file, onClose }: { file: OrderFile; onClose: () => void 
               amount={part}
             />
           ))}
-          {plan.credit && plan.amount < plan.credit.total && (
-            <Text size="xs">{t('refunds.againstBalance')}</Text>
+          {plan.amount < plan.credited && <Text size="xs">{t('refunds.againstBalance')}</Text>}
+          {after.status === 'cancelled' && order.status !== 'cancelled' && (
+            <Text size="xs">{t('refunds.cancelsOrder')}</Text>
           )}
-          {plan.parts.some(({ provider }) => provider) && (
-            <Text size="xs">{t('refunds.throughGateway')}</Text>
-          )}
-          {plan.parts.some(({ method, provider }) => !provider && !isPaidOnTheSpot(method)) && (
+          {parts.some(({ provider }) => provider) && <Text size="xs">{t('refunds.throughGateway')}</Text>}
+          {parts.some(({ method, provider }) => !provider && !isPaidOnTheSpot(method)) && (
             <Checkbox
               mt={6}
               label={t('refunds.sent')}
@@ -174,6 +186,7 @@ function RefundDialog({ file, onClose }: { file: OrderFile; onClose: () => void 
           )}
         </Stack>
       )}
+      {field}
       <ErrorNote error={exchanging.error} />
     </FormDialog>
   );

@@ -1,7 +1,8 @@
 import { Button, Checkbox, Group } from '@mantine/core';
+import { moneyOn } from '@shared/billing/unused';
 import type { Item, OrderFile } from '@shared/orders/order';
 import { gross } from '@shared/pricing/price';
-import { remainingOn, remainingShipping, returnableOf } from '@shared/refunds/credit';
+import { isAdjustment, remainingShipping, returnableOf } from '@shared/refunds/credit';
 import type { Return } from '@shared/refunds/request';
 import { goodsName } from '@shared/selling/goods';
 import type { ReactElement } from 'react';
@@ -23,7 +24,7 @@ export function ReturnFields({
 }): ReactElement {
   const { t } = useTranslation();
   const { money, number } = useFormats();
-  const items = file.items.filter((item) => returnableOf(item) !== '0');
+  const items = file.items.filter((item) => !isAdjustment(item) && returnableOf(item) !== '0');
   const shipping = gross(remainingShipping(file.order));
   const quantityField = (item: Item): ReactElement => (
     <NumberField
@@ -57,7 +58,7 @@ export function ReturnFields({
           columns={[
             { heading: t('print.item'), cell: goodsName },
             { heading: t('refunds.kept'), isAmount: true, cell: (item) => number(returnableOf(item)) },
-            { heading: t('refunds.worth'), isAmount: true, cell: (item) => money(remainingOn(item)) },
+            { heading: t('refunds.worth'), isAmount: true, cell: (item) => money(moneyOn(file, item)) },
             { heading: t('refunds.comingBack'), isAmount: true, width: 120, cell: quantityField },
           ]}
         />

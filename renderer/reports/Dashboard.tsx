@@ -11,7 +11,7 @@ import { Section } from '../controls/Page';
 import { useLiveQuery } from '../controls/useLiveQuery';
 import { lists } from '../db/indexes';
 import { countLowStock } from '../queries/catalogue';
-import { readDebts, readSales } from '../queries/reports';
+import { readDebtors, readSales } from '../queries/reports';
 import { listHolders } from '../queries/shipping';
 import { Overuse } from '../tills/Overuse';
 import { ChartOf, ReportRows } from './ReportView';
@@ -31,7 +31,7 @@ export function Dashboard({ today }: { today: Day }): ReactElement | null {
       days: await REPORTS.day(session, { from: addDays(today, 1 - DAYS_CHARTED), to: today }),
       products: await REPORTS.product(session, range),
       tenders: await REPORTS.tender(session, range),
-      owed: sumBy(await readDebts(books.db, shop), ({ amount }) => amount),
+      owed: sumBy(await readDebtors(books.db, shop), ({ total }) => total),
       held: sumBy(await listHolders(books.db, shop.mode), ({ held }) => held),
       toShip: await books.db.orders.where('index').startsWith(lists.parcels(shop.mode, 'toShip')).count(),
       low: await countLowStock(books.db),

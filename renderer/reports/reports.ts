@@ -2,13 +2,13 @@ import { billingTallyIds } from '@shared/billing/tallies';
 import type { ProductType } from '@shared/catalogue/product';
 import { sumBy } from '@shared/money/money';
 import { found } from '@shared/refusal';
-import { ageDebts } from '@shared/reports/debts';
+import { ageDebt } from '@shared/reports/debts';
 import { type Dimension, IMPORTED, REST } from '@shared/reports/sums';
 import { shopDay } from '@shared/time/days';
 import type { Session } from '../app/session';
 import { i18n, translateKey } from '../language/i18n';
 import { productTypeName } from '../orders/badges';
-import { type DayRange, readByName, readDays, readDebts, readTotals } from '../queries/reports';
+import { type DayRange, readByName, readDays, readDebtors, readTotals } from '../queries/reports';
 import { listHolders } from '../queries/shipping';
 import { readCounts } from '../queries/tallies';
 import { type ReportColumn, type ReportTable, type ValueKind, share } from './report';
@@ -116,14 +116,20 @@ const debts: Build = async ({ books, shop }) => {
     t('reports.age', { from: 61, to: 90 }),
     t('reports.older', { from: 90 }),
   ];
-  const debtors = ageDebts(await readDebts(books.db, shop), shopDay(new Date().toISOString(), shop.timeZone));
+  const debtors = await readDebtors(books.db, shop);
+  const today = shopDay(new Date().toISOString(), shop.timeZone);
+  const apart = column(t('customers.unbilled'), 'money', 'unbilled');
   return {
     heading: t('common.customer'),
-    columns: [...bands.map((heading, band) => column(heading, 'money', String(band))), total],
+    columns: [...bands.map((heading, band) => column(heading, 'money', String(band))), total, apart],
     charted: total,
-    rows: debtors.map(({ name, bands: amounts, total: owed }) => ({
-      label: name,
-      measures: { ...Object.fromEntries(amounts.entries()), total: owed },
+    rows: debtors.map((debtor) => ({
+      label: debtor.name,
+      measures: {
+        ...Object.fromEntries(ageDebt(debtor, today).entries()),
+        total: debtor.total,
+        unbilled: debtor.unbilled,
+      },
     })),
   };
 };

@@ -17,7 +17,11 @@ export interface CartQuote extends Quote {
 
 export async function quoteCart({ books: { db }, shop }: Session, cart: Cart): Promise<CartQuote> {
   const editing = cart.purpose.type === 'edit' ? await readOrderFile(db, cart.purpose.orderId) : null;
-  const context = await readQuoteContext(db, shop, cart.basket, new Date().toISOString(), editing);
+  const exchange = cart.purpose.type === 'exchange' ? cart.purpose : null;
+  const context = await readQuoteContext(db, shop, cart.basket, new Date().toISOString(), {
+    editing,
+    exchange,
+  });
   const quote = quoteBasket(cart.basket, context);
   return { ...quote, cart, context, shortages: await readShortages(db, shop, quote, editing) };
 }
@@ -34,7 +38,9 @@ export function requote(earlier: CartQuote, cart: Cart, books: Books): CartQuote
     cart.id === earlier.cart.id &&
     basket.customerId === earlier.basket.customerId &&
     basket.couponCode === earlier.basket.couponCode &&
-    products.length === wanted.length;
+    products.length === wanted.length &&
+    // Whether the customer has had a plan's opening offer is read with the plan.
+    products.every(({ id, plan }) => !plan || earlier.context.products.some((product) => product.id === id));
   if (!isEnough) return null;
   const context = { ...earlier.context, products };
   return { ...quoteBasket(basket, context), cart, context, shortages: earlier.shortages };

@@ -108,11 +108,15 @@ export async function checkOut(session: Session): Promise<void> {
 
   const invoice = (await session.books.db.orders.get(purpose.orderId))?.invoice;
   const total = session.formats.money(quote.totals.total);
+  const isRetaxed = quote.context.editing?.items.some((item) =>
+    quote.lines.some((line) => line.id === item.id && line.taxRate !== item.taxRate),
+  );
+  const text = invoice
+    ? i18n.t('sell.saveEditInvoiced', { total, number: invoice.number })
+    : i18n.t('sell.saveEditText', { total });
   ask({
     title: i18n.t('sell.saveEditTitle', { number: purpose.orderNumber }),
-    text: invoice
-      ? i18n.t('sell.saveEditInvoiced', { total, number: invoice.number })
-      : i18n.t('sell.saveEditText', { total }),
+    text: isRetaxed ? `${text} ${i18n.t('sell.taxChanged')}` : text,
     yes: i18n.t('sell.saveEdit'),
     onYes: async () => {
       await session.books.run(

@@ -7,7 +7,7 @@ import { type ReactElement, useCallback, useState } from 'react';
 import { useTranslation } from 'react-i18next';
 import { go } from '../app/navigation';
 import { useSession } from '../app/session';
-import { checkInParcel, moveOrder } from '../commands/orders';
+import { checkInParcel } from '../commands/orders';
 import { handOverParcel } from '../commands/shipping';
 import { Choice } from '../controls/Choice';
 import { Detail } from '../controls/Figures';
@@ -34,10 +34,10 @@ function ScanBox({ isReturn }: { isReturn: boolean }): ReactElement {
   const scanned = async (): Promise<void> => {
     const order = (await findParcel(books.db, code))?.order;
     if (!order) throw new Refusal('parcelUnknown', { code });
-    // A parcel in hand has failed, whether or not anyone has said so yet.
-    if (isReturn && order.status === 'shipping')
-      await books.run(moveOrder, { orderId: order.id, to: 'failed' });
-    await books.run(isReturn ? checkInParcel : handOverParcel, { orderId: order.id });
+    const orderId = order.id;
+    await (isReturn
+      ? books.run(checkInParcel, { orderId, hasFailed: true })
+      : books.run(handOverParcel, { orderId }));
     notify(t(isReturn ? 'shipping.checkedIn' : 'shipping.handedOver', { number: order.number }));
   };
   return (

@@ -1,11 +1,14 @@
-import { Button } from '@mantine/core';
+import { Button, Stack } from '@mantine/core';
+import type { RefusalDetails } from '@shared/refusal';
 import type { Actor } from '@shared/shop/moment';
+import { GIVEAWAY_KINDS } from '@shared/staff/giveaways';
 import { type Permission, mayDo } from '@shared/staff/staff';
 import { type ReactElement, type ReactNode, useState } from 'react';
 import { useTranslation } from 'react-i18next';
 import { useSession } from '../app/session';
 import { permit } from '../commands/staff';
 import { Dialog } from '../controls/Dialog';
+import { Figure } from '../controls/Figures';
 import { Empty } from '../controls/Page';
 import { openDialog } from '../controls/dialogs';
 import { useAction } from '../controls/useAction';
@@ -16,19 +19,30 @@ type Approver = NonNullable<Actor['approver']>;
 
 function ApprovalDialog({
   permission,
+  given,
   onAnswer,
 }: {
   permission: Permission;
+  /** What the command gives away, by kind. */
+  given: RefusalDetails;
   onAnswer: (approver: Approver | null) => void;
 }): ReactElement {
   const { t } = useTranslation();
   const people = useSession().staff.filter((member) => mayDo(member, permission));
+  const kinds = GIVEAWAY_KINDS.filter((kind) => kind in given);
   return (
     <Dialog
       title={t('staff.approvalFor', { permission: t(`staff.permissions.${permission}`) })}
       size={380}
       onClose={() => onAnswer(null)}
     >
+      {kinds.length > 0 && (
+        <Stack className="panel" p="xs" mb="sm" gap={2}>
+          {kinds.map((kind) => (
+            <Figure key={kind} label={t(`staff.giveaways.${kind}`)} amount={Number(given[kind])} />
+          ))}
+        </Stack>
+      )}
       <PinForm
         people={people}
         label={t('staff.approve')}
@@ -38,11 +52,12 @@ function ApprovalDialog({
   );
 }
 
-export function askForApproval(permission: Permission): Promise<Approver | null> {
+export function askForApproval(permission: Permission, given: RefusalDetails): Promise<Approver | null> {
   return new Promise((resolve) => {
     openDialog((close) => (
       <ApprovalDialog
         permission={permission}
+        given={given}
         onAnswer={(approver) => {
           close();
           resolve(approver);

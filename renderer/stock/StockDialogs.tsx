@@ -1,7 +1,7 @@
 import { Anchor, Autocomplete, Stack, Text } from '@mantine/core';
 import { fullName, variantTitle } from '@shared/catalogue/product';
 import { dec } from '@shared/money/money';
-import type { StockEntry } from '@shared/stock/stock';
+import { type StockEntry, onShelfOf } from '@shared/stock/stock';
 import { type ReactElement, useCallback, useState } from 'react';
 import { useTranslation } from 'react-i18next';
 import { go } from '../app/navigation';
@@ -40,7 +40,10 @@ export function EntryDialog({ row, kind, onClose }: StockDialogProps & { kind: S
       }
     >
       <Text size="sm" c="dimmed">
-        {t('stock.now', { quantity: formats.number(row.level.onHand) })}
+        {t('stock.now', { quantity: formats.number(onShelfOf(row.level)) })}
+        {kind === 'count' &&
+          row.level.toPack !== '0' &&
+          `. ${t('stock.withToPack', { quantity: formats.number(row.level.toPack) })}`}
       </Text>
       <NumberField
         data-autofocus
@@ -81,7 +84,11 @@ export function MovementsDialog({ row, onClose }: StockDialogProps): ReactElemen
           empty={<Empty title={t('stock.noMovements')} />}
           columns={[
             { heading: t('common.date'), cell: ({ at }) => formats.dateTime(at) },
-            { heading: t('stock.movement'), cell: ({ kind }) => t(`stock.kinds.${kind}`) },
+            {
+              heading: t('stock.movement'),
+              cell: ({ kind, counted }) =>
+                t(`stock.kinds.${kind}`) + (counted === null ? '' : `: ${formats.number(counted)}`),
+            },
             {
               heading: t('fields.reason'),
               cell: ({ order, reason }) =>
@@ -94,6 +101,7 @@ export function MovementsDialog({ row, onClose }: StockDialogProps): ReactElemen
                 ),
             },
             { heading: t('stock.reserved'), isAmount: true, cell: ({ reserved }) => signed(reserved) },
+            { heading: t('stock.toPack'), isAmount: true, cell: ({ toPack }) => signed(toPack) },
             { heading: t('stock.change'), isAmount: true, cell: ({ onHand }) => signed(onHand) },
             {
               heading: t('stock.onHand'),

@@ -1,5 +1,5 @@
 import { Group } from '@mantine/core';
-import { STOCK_ENTRIES, availableOf, isLow } from '@shared/stock/stock';
+import { STOCK_ENTRIES, availableOf, isLow, onShelfOf } from '@shared/stock/stock';
 import { type ReactElement, useCallback, useState } from 'react';
 import { useTranslation } from 'react-i18next';
 import { useSession } from '../app/session';
@@ -101,7 +101,12 @@ export default function StockScreen(): ReactElement {
             ),
           },
           { heading: t('fields.sku'), cell: ({ variant }) => variant.sku },
-          { heading: t('stock.onHand'), isAmount: true, cell: ({ level }) => formats.number(level.onHand) },
+          {
+            heading: t('stock.onShelf'),
+            isAmount: true,
+            cell: ({ level }) => formats.number(onShelfOf(level)),
+          },
+          { heading: t('stock.toPack'), isAmount: true, cell: ({ level }) => formats.number(level.toPack) },
           {
             heading: t('stock.reserved'),
             isAmount: true,

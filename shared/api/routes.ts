@@ -110,6 +110,11 @@ export const ROUTES = {
     request: schemas.shipmentRequest,
     reply: orderReply,
   },
+  'POST /api/admin/orders/:id/check-in': {
+    summary: 'Put the goods of a failed delivery back in stock',
+    request: nothing,
+    reply: orderReply,
+  },
   'POST /api/admin/orders/:id/refund': {
     summary: 'Refund an amount or returned goods',
     request: schemas.refundRequest,
@@ -124,6 +129,11 @@ export const ROUTES = {
     summary: 'The invoice, on A4',
     request: nothing,
     reply: 'application/pdf',
+  },
+  'GET /api/admin/subscriptions': {
+    summary: 'List subscriptions, newest first',
+    request: schemas.subscriptionQuery,
+    reply: schemas.subscriptionsReply,
   },
   'POST /api/admin/parse': {
     summary: 'Read an order from a chat message',

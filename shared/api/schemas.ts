@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { INTERVALS } from '../billing/plan';
+import { SUBSCRIPTION_STATUSES } from '../billing/subscription';
 import {
   daySchema,
   decimalSchema,
@@ -10,6 +11,7 @@ import {
   requiredText,
 } from '../input';
 import { ORDER_STATUSES, PAYMENT_STATUSES } from '../orders/status';
+import { PAYMENT_METHODS } from '../payments/tender';
 import { REFUND_STATUSES } from '../refunds/refund';
 import { CHANNELS, MAX_LINES } from '../selling/basket';
 import { LANGUAGES } from '../shop/shop';
@@ -106,6 +108,10 @@ export const orderQuery = z.object({
     .describe('The `next` of the page before'),
 });
 
+export const subscriptionQuery = orderQuery
+  .pick({ q: true, after: true })
+  .extend({ status: z.enum(SUBSCRIPTION_STATUSES).optional(), limit: limit.max(500).default(500) });
+
 export const productQuery = z.object({ q: z.string().default(''), limit: limit.default(50) });
 export const rangeQuery = z
   .object({ from: daySchema, to: daySchema })
@@ -113,11 +119,25 @@ export const rangeQuery = z
 
 const reason = optionalText(300).default('');
 
+const stopSubscription = z
+  .boolean()
+  .optional()
+  .describe(
+    'Whether a subscription that the lines paid for stops or shrinks. It does unless other money pays for it',
+  );
+
 export const orderUpdate = z.object({
   status: z.enum(ORDER_STATUSES).optional(),
   reason,
   paymentStatus: z.literal('paid').optional().describe('Records the balance as paid by `paymentMethod`'),
-  paymentMethod: z.enum(['cash', 'bank_transfer', 'card', 'cod']).default('cash'),
+  paymentMethod: z
+    .enum(['cash', 'bank_transfer', 'card', 'cod'])
+    .optional()
+    .describe('With `paymentStatus`, how it was paid, if not as the order says. Alone, how it is to be paid'),
+  collected: decimal
+    .optional()
+    .describe('With `completed`, what the carrier took at the door, if not the label’s amount'),
+  stopSubscription,
   note: optionalText(1000).optional(),
 });
 
@@ -146,13 +166,16 @@ export const shipmentRequest = z.object({
 });
 
 export const refundRequest = z.union([
-  z.object({ amount: decimal, reason }),
+  z.object({ amount: decimal, reason, stopSubscription }),
   z.object({
     lines: z
       .array(z.object({ id: idSchema, quantity: decimal }))
       .min(1)
       .max(MAX_LINES),
+    restock: z.boolean().optional(),
+    withShipping: z.boolean().optional(),
     reason,
+    stopSubscription,
   }),
 ]);
 
@@ -191,7 +214,11 @@ export const orderSummary = z.object({
   coupon: z.string().nullable(),
   trackingNumber: z.string(),
   transferMemo: z.string(),
-  customer: z.object({ name: z.string(), phone: z.string(), email: z.string() }).nullable(),
+  paymentMethod: z
+    .enum(PAYMENT_METHODS)
+    .nullable()
+    .describe('How the balance is to be paid, or else how it was'),
+  customer: z.object({ id: z.string(), name: z.string(), phone: z.string(), email: z.string() }).nullable(),
   address: apiAddress.nullable(),
 });
 
@@ -204,15 +231,20 @@ export const orderReply = orderSummary.extend({
       quantity: z.string(),
       unitPrice: money,
       ...amounts,
-      refunded: money,
+      credited: money.describe('No longer charged'),
+      refunded: money.describe('Paid back, or on its way back'),
     }),
   ),
 });
 
-export const refundReply = z.object({ amount: money, creditNoteNumber: z.string().nullable() });
+const refundFields = z.object({
+  amount: money.describe('Paid back'),
+  creditNoteNumber: z.string().nullable(),
+});
+export const refundReply = refundFields.extend({ credited: money.describe('No longer charged') });
 export const refundsReply = z.object({
   items: z.array(
-    refundReply.extend({
+    refundFields.extend({
       id: z.string(),
       at: z.string(),
       method: z.string(),
@@ -251,9 +283,31 @@ export const productsReply = z.object({
       barcode: z.string(),
       name: z.string(),
       price: money,
-      stock: z.string().nullable(),
+      stock: z.string().nullable().describe('Available to sell'),
+      onShelf: z.string().nullable().describe('What a count should find'),
+      toPack: z.string().nullable().describe('Sold, and still on the shelf'),
     }),
   ),
   total: z.number(),
 });
 export const salesReply = z.object({ gross: money, returns: money, net: money, tax: money });
+
+export const subscriptionsReply = z.object({
+  items: z.array(
+    z.object({
+      id: z.string(),
+      status: z.enum(SUBSCRIPTION_STATUSES),
+      name: z.string(),
+      quantity: z.string(),
+      recurringAmount: money.describe(
+        'A bill at full price, with tax and shipping, before any opening discount or credit',
+      ),
+      renewsAt: z.string().nullable(),
+      endsAtRenewal: z.boolean(),
+      credit: money,
+      orderId: z.string(),
+      customer: z.object({ id: z.string(), name: z.string() }).nullable(),
+    }),
+  ),
+  next: z.string().nullable(),
+});

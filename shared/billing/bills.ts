@@ -1,21 +1,24 @@
 import type { Minor } from '../money/money';
 import type { Delivery } from '../orders/order';
-import { type LineAmounts, price, quoted } from '../pricing/price';
+import { type LineAmounts, discountTotal, price } from '../pricing/price';
 import { found } from '../refusal';
 import type { Goods } from '../selling/goods';
 import type { Quote } from '../selling/quote';
-import type { Shop } from '../shop/shop';
-import { type TaxClass, type TaxRate, rateOn } from '../tax/taxClass';
-import { type Day, type Instant, shopDay } from '../time/days';
+import { classCharges, shippingCharge } from '../shipping/charge';
+import type { Language, Shop } from '../shop/shop';
+import { type Rates, type TaxClass, currentRate } from '../tax/taxClass';
+import { type Instant, shopDay } from '../time/days';
 import { type Anchor, periodStart } from './calendar';
-import { planDiscount, withCredit } from './lines';
-import type { PlanTerms } from './plan';
+import type { CreditPart } from './credit';
+import { billLine, quantityEach, withCredits } from './lines';
+import { type PlanTerms, periodsInBill } from './plan';
 
 /** All that is needed to price a subscription's later bills. */
 export interface Billing {
+  /** For one period. */
   goods: Goods;
   terms: PlanTerms;
-  /** For goods that are sent each period. Its `fee` is what each parcel costs. */
+  /** For goods that are sent each period. With no `fee`, each parcel is charged as a sale of its goods would be. */
   delivery: Delivery | null;
   currency: string;
   pricesIncludeTax: boolean;
@@ -26,53 +29,74 @@ export interface Charge {
   amount: Minor;
 }
 
-type Sold = Pick<Quote, 'delivery' | 'totals'>;
-
-export function billingOf(
-  line: Goods,
-  sold: Sold,
-  { currency, pricesIncludeTax }: Pick<Shop, 'currency' | 'pricesIncludeTax'>,
-): Billing {
-  const { plan, ...goods } = line;
-  const delivery =
-    goods.kind === 'physical' && sold.delivery
-      ? { ...sold.delivery, fee: quoted(sold.totals.shipping, pricesIncludeTax) }
-      : null;
-  return { goods, terms: found(plan), delivery, currency, pricesIncludeTax };
+/** A fee that was typed for the first parcel holds for the later ones only as far as it was for the plan's own goods. */
+function laterDelivery(delivery: Delivery, others: readonly Goods[]): Delivery {
+  const alongside = others.filter(({ kind }) => kind === 'physical');
+  if (delivery.fee === null || alongside.length === 0) return delivery;
+  return { ...delivery, fee: delivery.method ? null : Math.max(0, delivery.fee - classCharges(alongside)) };
 }
 
-export interface Rates {
-  day: Day;
-  taxClasses: readonly TaxClass[];
-  shippingTaxClassId: string | null;
+/** `sold` is the sale that the line is in. */
+export function billingOf(
+  line: Goods,
+  sold: { delivery: Delivery | null; others: readonly Goods[] },
+  { currency, pricesIncludeTax }: Pick<Shop, 'currency' | 'pricesIncludeTax'>,
+): Billing {
+  const { plan, periods: _periods, credits: _credits, ...goods } = line;
+  return {
+    goods: { ...goods, quantity: quantityEach(line), surcharge: 0 },
+    terms: found(plan),
+    delivery: goods.kind === 'physical' && sold.delivery ? laterDelivery(sold.delivery, sold.others) : null,
+    currency,
+    pricesIncludeTax,
+  };
+}
+
+export type BillRates = Rates & { language: Language };
+
+export interface Bill extends Pick<Quote, 'totals' | 'delivery'> {
+  /** The plan's line, then any adjustments. */
+  lines: (Goods & { amounts: LineAmounts })[];
+  creditLeft: CreditPart[];
+}
+
+/** Prices a plan's line with its parcel, less what credit pays. */
+export function priceLine(
+  { delivery, currency, pricesIncludeTax }: Pick<Billing, 'delivery' | 'currency' | 'pricesIncludeTax'>,
+  line: Goods,
+  credits: readonly CreditPart[],
+  language: Language,
+): Bill {
+  const prices = { currency, pricesIncludeTax, language };
+  const { totals: plain } = price({ ...prices, lines: [{ ...line, surcharge: 0 }] });
+  const shipping = delivery && {
+    amount: shippingCharge(delivery, [line], plain.subtotal - discountTotal(plain)),
+    taxRate: delivery.taxRate,
+  };
+  const { lines, left } = withCredits(line, credits, prices);
+  const priced = price({ ...prices, lines, shipping });
+  return {
+    lines: lines.map((goods, index) => ({ ...goods, amounts: found(priced.lines[index]) })),
+    totals: priced.totals,
+    delivery,
+    creditLeft: left,
+  };
 }
 
 /** Prices one bill, at the tax rates of the day on which its period starts. */
 export function priceBill(
   billing: Billing,
-  billIndex: number,
-  credit: Minor,
-  { day, taxClasses, shippingTaxClassId }: Rates,
-): Pick<Quote, 'totals' | 'delivery'> & { line: Goods & { amounts: LineAmounts } } {
-  const { goods, terms, currency, pricesIncludeTax } = billing;
-  const rateFor = (taxClassId: string | null, asSold: TaxRate): TaxRate => {
-    const taxClass = taxClasses.find(({ id }) => id === taxClassId);
-    return (taxClass && rateOn(taxClass, day)) ?? asSold;
-  };
-  const plain = {
-    ...goods,
-    unitPrice: terms.price,
-    taxRate: rateFor(goods.taxClassId, goods.taxRate),
-    discount: planDiscount(terms, goods.quantity, billIndex, currency),
-  };
-  const line = withCredit(plain, credit, currency);
+  billsRaised: number,
+  credits: readonly CreditPart[],
+  rates: BillRates,
+): Bill {
+  const { goods, terms, currency } = billing;
+  const line = billLine({ ...goods, taxRate: currentRate(goods, rates) }, terms, billsRaised, currency);
   const delivery = billing.delivery && {
     ...billing.delivery,
-    taxRate: rateFor(shippingTaxClassId, billing.delivery.taxRate),
+    taxRate: currentRate({ ...billing.delivery, taxClassId: rates.shippingTaxClassId }, rates),
   };
-  const shipping = delivery && { amount: delivery.fee ?? 0, taxRate: delivery.taxRate };
-  const { lines, totals } = price({ currency, pricesIncludeTax, lines: [line], shipping });
-  return { line: { ...line, amounts: found(lines[0]) }, totals, delivery };
+  return priceLine({ ...billing, delivery }, line, credits, rates.language);
 }
 
 /** Where a subscription stands in its calendar and in its count of bills. */
@@ -81,34 +105,33 @@ export interface Position {
   /** The next period to bill, counted from the anchor. */
   nextPeriod: number;
   billsRaised: number;
-  credit: Minor;
+  /** What is left from earlier plans, to pay the next bills. */
+  credits: CreditPart[];
 }
 
-export function startingPosition(terms: PlanTerms, at: Instant, timeZone: string): Omit<Position, 'credit'> {
-  const paid = terms.trial ? 0 : 1;
+export function startingPosition(terms: PlanTerms, at: Instant, timeZone: string): Omit<Position, 'credits'> {
+  const paid = terms.trial ? 0 : periodsInBill(terms, 0);
   return { anchor: { at, timeZone, trial: terms.trial }, nextPeriod: paid, billsRaised: paid };
 }
 
 export function comingCharges(
   billing: Billing,
-  position: Position,
+  { anchor, ...position }: Position,
   count: number,
-  rates: Omit<Rates, 'day'>,
+  rates: Omit<BillRates, 'day'>,
 ): Charge[] {
-  const { anchor, nextPeriod, billsRaised } = position;
-  let { credit } = position;
-  return Array.from(
-    { length: Math.min(count, (billing.terms.bills ?? Infinity) - billsRaised) },
-    (_, ahead) => {
-      const at = periodStart(anchor, billing.terms, nextPeriod + ahead);
-      const { line, totals } = priceBill(billing, billsRaised + ahead, credit, {
-        ...rates,
-        day: shopDay(at, anchor.timeZone),
-      });
-      credit += line.surcharge;
-      return { at, amount: totals.total };
-    },
-  );
+  const { terms } = billing;
+  const charges: Charge[] = [];
+  let { credits, nextPeriod, billsRaised } = position;
+  while (charges.length < count && periodsInBill(terms, billsRaised) > 0) {
+    const at = periodStart(anchor, terms, nextPeriod);
+    const bill = priceBill(billing, billsRaised, credits, { ...rates, day: shopDay(at, anchor.timeZone) });
+    charges.push({ at, amount: bill.totals.total });
+    credits = bill.creditLeft;
+    nextPeriod += periodsInBill(terms, billsRaised);
+    billsRaised += periodsInBill(terms, billsRaised);
+  }
+  return charges;
 }
 
 /** A basket's first charges if it is paid at `at`, the one at the sale included. Those on one instant are added up. */
@@ -121,8 +144,12 @@ export function scheduleOf(
 ): Charge[] {
   const sums = new Map([[at, quote.totals.total]]);
   for (const line of quote.lines.filter(({ plan }) => plan)) {
-    const billing = billingOf(line, quote, shop);
-    const position = { ...startingPosition(billing.terms, at, shop.timeZone), credit: 0 };
+    const billing = billingOf(
+      line,
+      { ...quote, others: quote.lines.filter((other) => other !== line) },
+      shop,
+    );
+    const position = { ...startingPosition(billing.terms, at, shop.timeZone), credits: [] };
     for (const charge of comingCharges(billing, position, count - 1, { ...shop, taxClasses }))
       sums.set(charge.at, (sums.get(charge.at) ?? 0) + charge.amount);
   }

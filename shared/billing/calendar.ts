@@ -38,8 +38,8 @@ export function noonOn(day: Day, timeZone: string): Instant {
   ).toISOString();
 }
 
-export function periodOf(anchor: Anchor, cycle: Cycle, index: number): Period {
-  return { from: periodStart(anchor, cycle, index), to: periodStart(anchor, cycle, index + 1) };
+export function periodOf(anchor: Anchor, cycle: Cycle, index: number, periods = 1): Period {
+  return { from: periodStart(anchor, cycle, index), to: periodStart(anchor, cycle, index + periods) };
 }
 
 /** The part of an amount that pays for what is left of a period. */

@@ -83,6 +83,11 @@ export function canBecomeDue(order: Order): boolean {
   );
 }
 
+/** Unpaid, with no money on it yet. Once it has an order, that order counts in its place. */
+export function awaitsOrder({ status, orderNumber }: DueInvoice): boolean {
+  return status === 'due' && orderNumber === null;
+}
+
 export function dueSubject({ id, number, mode }: DueInvoice): Subject {
   return { type: 'dueInvoice', id, label: number, mode };
 }
@@ -108,11 +113,16 @@ export function isPastGrace({ renewal, status }: DueInvoice, now: Instant): bool
   return status === 'due' && renewal !== null && dayOfPeriod(renewal.period, renewal.graceDays) <= now;
 }
 
-export function nextChase({ renewal, dueAt }: DueInvoice, now: Instant): Instant | null {
+/** `lapsesAt` is when its subscription would expire. */
+export function nextChase(
+  { renewal, dueAt }: DueInvoice,
+  lapsesAt: Instant | null,
+  now: Instant,
+): Instant | null {
   const days = renewal
     ? [...CHARGE_DAYS, renewal.graceDays].map((count) => dayOfPeriod(renewal.period, count))
     : [];
-  return [dueAt, ...days].filter((at) => at > now).toSorted()[0] ?? null;
+  return [dueAt, lapsesAt ?? dueAt, ...days].filter((at) => at > now).toSorted()[0] ?? null;
 }
 
 /** The order for a due invoice, on the terms that it states, and not yet paid unless it is free. */

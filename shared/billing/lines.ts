@@ -1,79 +1,130 @@
 import en from '@resources/translations/en/lines.json';
 import vi from '@resources/translations/vi/lines.json';
-import { type Minor, dec, toMajor, toMinor } from '../money/money';
+import { type Minor, dec, round, toMajor, toMinor } from '../money/money';
 import { type Discount, discountOn } from '../pricing/discount';
+import { price } from '../pricing/price';
 import type { Goods } from '../selling/goods';
-import type { Shop } from '../shop/shop';
-import type { PlanTerms } from './plan';
+import type { Language, Shop } from '../shop/shop';
+import type { CreditPart } from './credit';
+import { type PlanTerms, periodsInBill, withoutOffer } from './plan';
 
-/** What a bill takes off its line, as a sum, so that a credit on the same line does not change it. */
+const WORDS = { en, vi };
+
+/** How many seats or boxes a line has in each of its periods. */
+export function quantityEach({ quantity, periods = 1 }: Pick<Goods, 'quantity' | 'periods'>): string {
+  return dec(quantity).div(periods).toFixed();
+}
+
+/** What the opening discount takes off some periods, as a sum, so that a credit on the same line does not change it. */
 export function planDiscount(
   terms: PlanTerms,
   quantity: string,
-  billIndex: number,
+  { first, periods }: { first: number; periods: number },
   currency: string,
 ): Discount | null {
-  const amount =
-    billIndex < terms.discountBills
-      ? discountOn(toMinor(dec(terms.price).times(quantity), currency), terms.discount)
-      : 0;
-  return amount > 0 ? { type: 'amount', amount } : null;
+  const discounted = Math.max(0, Math.min(periods, terms.discountBills - first));
+  const each = discountOn(toMinor(dec(terms.price).times(quantity), currency), terms.discount);
+  const whole = toMinor(dec(terms.price).times(quantity).times(periods), currency);
+  return each * discounted > 0 ? { type: 'amount', amount: Math.min(whole, each * discounted) } : null;
 }
 
-/** Sets a credit against a line as its adjustment. A line never goes below nothing. */
-export function withCredit<Line extends Goods>(line: Line, credit: Minor, currency: string): Line {
-  const subtotal = toMinor(dec(line.unitPrice).times(line.quantity), currency);
-  const discount = discountOn(subtotal, line.discount);
+/** The line for a plan's next bill, from its goods for one period. */
+export function billLine<Line extends Goods>(
+  goods: Line,
+  terms: PlanTerms,
+  billsRaised: number,
+  currency: string,
+): Line {
+  const periods = periodsInBill(terms, billsRaised);
   return {
-    ...line,
-    discount: discount > 0 ? { type: 'amount', amount: discount } : null,
-    surcharge: 0 - Math.min(credit, subtotal - discount),
+    ...goods,
+    unitPrice: terms.price,
+    quantity: dec(goods.quantity).times(periods).toFixed(),
+    discount: planDiscount(terms, goods.quantity, { first: billsRaised, periods }, currency),
+    ...(periods > 1 && { periods }),
   };
 }
 
-/** The first bill of each plan in a basket. `multiplier` makes every period that many times as long. */
+/** A line of money alone that goes with a plan's line. */
+function sideLine<Line extends Goods>(line: Line, changes: Partial<Line>): Line {
+  const { plan: _plan, period: _period, periods: _periods, credits: _credits, ...plain } = line;
+  const money = { variantId: null, kind: 'service', unit: 'piece', quantity: '1', cost: null } as const;
+  return {
+    ...plain,
+    ...money,
+    tracksStock: false,
+    shippingCharge: 0,
+    discount: null,
+    surcharge: 0,
+    ...changes,
+  } as Line;
+}
+
+interface Prices {
+  currency: string;
+  pricesIncludeTax: boolean;
+  language: Language;
+}
+
+/**
+ * Sets credit against a line, which never comes to less than nothing. Credit at the line's own tax rate is its
+ * adjustment. Credit at another rate is a line of its own, so that its tax goes back at the rate that was charged.
+ */
+export function withCredits(
+  line: Goods,
+  credits: readonly CreditPart[],
+  { currency, pricesIncludeTax, language }: Prices,
+): { lines: Goods[]; left: CreditPart[] } {
+  const totalOf = (lines: readonly Goods[]): Minor =>
+    price({ currency, pricesIncludeTax, lines }).totals.total;
+  const variantTitle = WORDS[language].adjustment;
+  const less = (lines: readonly Goods[], { taxRate }: CreditPart, amount: Minor): Goods[] => {
+    const isNew = lines.every((other) => other.taxRate !== taxRate);
+    const own = sideLine(line, { variantTitle, sku: '', unitPrice: '0', taxClassId: null, taxRate });
+    return (isNew ? [...lines, own] : lines).map((other) =>
+      other.taxRate === taxRate ? { ...other, surcharge: other.surcharge - amount } : other,
+    );
+  };
+
+  let lines: Goods[] = [{ ...line, surcharge: 0 }];
+  const used: CreditPart[] = [];
+  const left: CreditPart[] = [];
+  for (const part of credits) {
+    const owed = totalOf(lines);
+    const rate = pricesIncludeTax ? 0 : (part.taxRate ?? 0);
+    const asQuoted = (amount: Minor): Minor => round(dec(amount).times(100).div(dec(rate).plus(100)));
+    let amount = asQuoted(Math.min(part.amount, owed));
+    while (amount > 0 && totalOf(less(lines, part, amount)) < 0) amount -= 1;
+    if (amount > 0) lines = less(lines, part, amount);
+    const spent =
+      amount === asQuoted(part.amount) ? part.amount : Math.min(part.amount, owed - totalOf(lines));
+    if (spent > 0) used.push({ ...part, amount: spent });
+    if (spent < part.amount) left.push({ ...part, amount: part.amount - spent });
+  }
+  const [paid = line, ...adjustments] = lines;
+  return { lines: [{ ...paid, credits: used }, ...adjustments], left };
+}
+
+/** The first bill of each plan in a basket, for `together` periods at a time, and its set-up fee. */
 export function withFirstBills<Line extends Goods & { id: string }>(
   lines: readonly Line[],
-  multiplier: number,
+  together: number,
+  offersUsed: readonly string[],
   { currency, language }: Shop,
 ): Line[] {
-  const words = { en, vi }[language];
   const first = lines.map((line): Line => {
     if (!line.plan) return line;
-    const plan = {
-      ...line.plan,
-      count: line.plan.count * multiplier,
-      price: dec(line.unitPrice).times(multiplier).toFixed(),
-    };
+    const terms = { ...line.plan, price: line.unitPrice, ...(together > 1 && { billedTogether: together }) };
+    const plan = offersUsed.some((productId) => productId === line.productId) ? withoutOffer(terms) : terms;
     if (plan.trial) return { ...line, plan, unitPrice: '0' };
-    return {
-      ...line,
-      plan,
-      unitPrice: plan.price,
-      discount: line.discount ?? planDiscount(plan, line.quantity, 0, currency),
-    };
+    const bill = billLine(line, plan, 0, currency);
+    return { ...bill, plan, discount: line.discount ?? bill.discount };
   });
-  const fees = lines.flatMap(({ plan, ...line }) => {
-    if (!plan?.setupFee) return [];
-    const fee = {
-      id: `${line.id}-fee`,
-      variantTitle: words.setupFee,
-      variantId: null,
-      kind: 'service',
-      unit: 'piece',
-      quantity: '1',
-      unitPrice: toMajor(plan.setupFee, currency),
-    };
+  const fees = lines.flatMap((line) => {
+    if (!line.plan?.setupFee) return [];
+    const unitPrice = toMajor(line.plan.setupFee, currency);
     return [
-      {
-        ...line,
-        ...fee,
-        cost: null,
-        tracksStock: false,
-        shippingCharge: 0,
-        discount: null,
-        surcharge: 0,
-      } as Line,
+      { ...sideLine(line, {}), id: `${line.id}-fee`, variantTitle: WORDS[language].setupFee, unitPrice },
     ];
   });
   return [...first, ...fees];

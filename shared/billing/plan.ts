@@ -13,6 +13,8 @@ export type Cycle = z.output<typeof cycleSchema>;
 
 const times = z.number().int().min(1).max(1000);
 
+export const EXPIRY_DAYS = 45;
+
 /** The terms on which a product is billed again and again. Its variants give the price. */
 export const planSchema = cycleSchema.extend({
   setupFee: amountSchema.default(0),
@@ -36,6 +38,8 @@ export const planSchema = cycleSchema.extend({
   /** Staff set it up for the customer, and stop it when a bill is unpaid for longer than `graceDays`. */
   isProvisioned: z.boolean().default(false),
   graceDays: z.number().int().min(0).max(365).default(7),
+  /** A subscription expires when a renewal is unpaid for this long. Unset, it is `EXPIRY_DAYS`. */
+  expiryDays: z.number().int().min(1).max(3650).optional(),
 });
 export type Plan = z.output<typeof planSchema>;
 
@@ -47,6 +51,24 @@ export type CustomField = z.output<typeof customFieldsSchema>[number];
 /** A plan as it was sold, with the price of one unit for one period. */
 export interface PlanTerms extends Plan {
   price: string;
+  /** How many periods each bill pays for, where that is more than one. */
+  billedTogether?: number;
+  /** The plan's trial and opening discount were left out, because the customer has had them. */
+  isOfferUsed?: boolean;
+}
+
+/** A trial and an opening discount are the plan's opening offer, which a customer gets once. */
+export function hasOffer({ trial, discount }: Plan): boolean {
+  return trial !== null || discount !== null;
+}
+
+export function withoutOffer(terms: PlanTerms): PlanTerms {
+  return hasOffer(terms) ? { ...terms, trial: null, discount: null, isOfferUsed: true } : terms;
+}
+
+/** How many periods the next bill pays for. Each counts as one of the plan's bills. */
+export function periodsInBill({ billedTogether = 1, bills }: PlanTerms, billsRaised: number): number {
+  return Math.min(billedTogether, (bills ?? Infinity) - billsRaised);
 }
 
 export interface Period {

@@ -1,12 +1,14 @@
 import type { Buyer } from '../customers/customer';
+import type { Minor } from '../money/money';
 import type { Item, OrderFile } from '../orders/order';
 import { Refusal, found } from '../refusal';
 import type { Channel } from '../selling/basket';
 import { type Fact, type Moment, newFact } from '../shop/moment';
 import type { Mode } from '../shop/shop';
-import type { Instant } from '../time/days';
+import { type Instant, shopDay } from '../time/days';
 import { type Billing, type Position, billingOf, startingPosition } from './bills';
 import { type Anchor, periodStart } from './calendar';
+import { type CreditPart, creditTotal } from './credit';
 import { type CustomField, type Period, blankFields } from './plan';
 
 export const SUBSCRIPTION_STATUSES = [
@@ -38,6 +40,17 @@ export interface OrderLink {
   number: string;
 }
 
+/** The line that paid for a period. */
+export interface PaidPeriod {
+  orderId: string;
+  itemId: string;
+  period: Period;
+  /** What is left of the credit that paid for some of it, once a refund has taken any back. */
+  credits?: CreditPart[];
+  /** Staff chose to let it run as it was, although some or all of it was refunded. */
+  isGiven?: boolean;
+}
+
 /** Its id is that of the order line that sold it. */
 export interface Subscription extends Fact, Billing, Omit<Position, 'anchor'> {
   mode: Mode;
@@ -56,14 +69,16 @@ export interface Subscription extends Fact, Billing, Omit<Position, 'anchor'> {
   billedTo: Instant | null;
   billCount: number;
   /** The line that paid for the latest period. */
-  lastPaid: { orderId: string; itemId: string; period: Period } | null;
+  lastPaid: PaidPeriod | null;
+  /** The sum of `credits`. */
+  credit: Minor;
   /** Charge the customer's saved card, or claim a free bill, without being asked. */
   autoRenew: boolean;
   endsAtRenewal: boolean;
   cancelReason: string;
   pausedAt: Instant | null;
   endedAt: Instant | null;
-  /** Subscriptions, by id. While the next one is unpaid, this one goes on but raises no bill. */
+  /** Subscriptions, by id. While the next one is unpaid, this one goes on until its renewal. */
   changedFrom: string | null;
   changedTo: string | null;
   /** In the current period, by the name of the limit. */
@@ -78,6 +93,10 @@ export function isOver({ status }: Pick<Subscription, 'status'>): boolean {
 
 export function isRunning({ status }: Pick<Subscription, 'status'>): boolean {
   return status === 'trialing' || status === 'active' || status === 'awaiting_renewal';
+}
+
+export function withCreditLeft(subscription: Subscription, credits: CreditPart[]): Subscription {
+  return { ...subscription, credits, credit: creditTotal(credits) };
 }
 
 export function usedOf({ usage }: Subscription, name: string): number {
@@ -99,7 +118,7 @@ export function moveSubscription(
 }
 
 export function newSubscription(
-  { order }: OrderFile,
+  { order, items }: OrderFile,
   item: Item,
   fields: CustomField[],
   moment: Moment,
@@ -118,7 +137,7 @@ export function newSubscription(
   } = item;
   return {
     ...newFact(moment),
-    ...billingOf(goods, order, order),
+    ...billingOf(goods, { ...order, others: items.filter((other) => other !== item) }, order),
     id,
     mode: order.mode,
     customer: order.customer,
@@ -130,6 +149,7 @@ export function newSubscription(
     nextPeriod: 0,
     billsRaised: 0,
     credit: 0,
+    credits: [],
     startedAt: null,
     renewsAt: null,
     billedTo: null,
@@ -148,9 +168,10 @@ export function newSubscription(
   };
 }
 
-/** Its periods are counted from the moment of payment. */
-export function activate(subscription: Subscription, { at, shop }: Moment): Subscription {
-  const { terms, id, firstOrder } = subscription;
+/** Its periods count from the payment. A change of plan counts from when it was priced, as its credit does. */
+export function activate(subscription: Subscription, { at: now, shop }: Moment): Subscription {
+  const { terms, id, firstOrder, changedFrom } = subscription;
+  const at = changedFrom ? subscription.at : now;
   const position = startingPosition(terms, at, shop.timeZone);
   const renewsAt = periodStart(position.anchor, terms, position.nextPeriod);
   return {
@@ -169,26 +190,45 @@ export function cancelNow(subscription: Subscription, cancelReason: string, at: 
   return { ...moveSubscription(subscription, 'cancelled', at), cancelReason };
 }
 
-export function pause(subscription: Subscription, at: Instant): Subscription {
-  return { ...moveSubscription(subscription, 'paused', at), pausedAt: at };
+/** Moves a provisioned service on, if it is in the given state. */
+export function withService(
+  subscription: Subscription,
+  from: ServiceStatus,
+  to: ServiceStatus,
+): Subscription {
+  const { service } = subscription;
+  return service?.status === from ? { ...subscription, service: { ...service, status: to } } : subscription;
 }
 
-/** The time that was left when it paused starts to run again, and later periods count from its end. */
+/** Its paid time stands still, so its service is suspended. */
+export function pause(subscription: Subscription, at: Instant): Subscription {
+  return withService(
+    { ...moveSubscription(subscription, 'paused', at), pausedAt: at },
+    'installed',
+    'suspended',
+  );
+}
+
+/** The time that was left when it paused starts to run again, and later periods count from its end. A pause within one day moves nothing. */
 export function resume(subscription: Subscription, at: Instant): Subscription {
   const { pausedAt, anchor, lastPaid, billsRaised, status } = subscription;
   if (status !== 'paused') throw new Refusal('subscriptionMove', { subscription: status });
+  const running = moveSubscription(subscription, billsRaised === 0 ? 'trialing' : 'active', at);
+  const resumed = withService({ ...running, pausedAt: null }, 'suspended', 'installed');
+  const { timeZone } = found(anchor);
+  if (shopDay(at, timeZone) <= shopDay(found(pausedAt), timeZone)) return resumed;
+
   const later = (instant: Instant | null): Instant =>
     new Date(
       Date.parse(found(instant)) + Math.max(0, Date.parse(at) - Date.parse(found(pausedAt))),
     ).toISOString();
   const renewsAt = later(subscription.renewsAt);
   return {
-    ...moveSubscription(subscription, billsRaised === 0 ? 'trialing' : 'active', at),
+    ...resumed,
     anchor: { ...found(anchor), at: renewsAt, trial: null },
     nextPeriod: 0,
     renewsAt,
     billedTo: renewsAt,
-    pausedAt: null,
     lastPaid: lastPaid && {
       ...lastPaid,
       period: { from: later(lastPaid.period.from), to: later(lastPaid.period.to) },

@@ -1,11 +1,13 @@
 import { type Minor, dec, round } from '../money/money';
-import type { Tally } from '../orders/tallies';
+import { type Tally, couponTallies, tallyIds } from '../orders/tallies';
 import { price } from '../pricing/price';
 import { found } from '../refusal';
 import { goodsName } from '../selling/goods';
 import type { Mode } from '../shop/shop';
 import { type Day, type Instant, shopDay } from '../time/days';
 import type { Billing } from './bills';
+import { type DueInvoice, awaitsOrder } from './dueInvoice';
+import { type PlanTerms, hasOffer } from './plan';
 import { type Subscription, isOver } from './subscription';
 
 const TIMES_A_YEAR = { day: 365, week: 52, month: 12, year: 1 };
@@ -44,9 +46,35 @@ export function monthlyRevenue({ goods, terms, currency, pricesIncludeTax }: Bil
   );
 }
 
+const OFFER = 'offer:';
+
+function offerCounts(productId: string | null, terms: PlanTerms | undefined): Tally['counts'] {
+  return terms && hasOffer(terms) ? { [OFFER + (productId ?? '')]: 1 } : {};
+}
+
+/** The plans whose opening offer a customer has had, or has on an unpaid order or due invoice, from their tally. */
+export function offersIn(counts: Tally['counts']): string[] {
+  return Object.keys(counts).flatMap((name) => (name.startsWith(OFFER) ? [name.slice(OFFER.length)] : []));
+}
+
+/** Until it has an order, a due invoice is debt, and holds its coupon and its opening offers. */
+export function dueTallies(due: DueInvoice): Tally[] {
+  const { mode, customerId, quote } = due;
+  if (!awaitsOrder(due)) return [];
+  const counts = [
+    { balance: quote.totals.total },
+    ...quote.lines.map(({ productId, plan }) => offerCounts(productId, plan)),
+  ];
+  return [
+    ...couponTallies(mode, quote.coupon, customerId),
+    ...(customerId ? counts.map((own) => ({ id: tallyIds.customer(mode, customerId), counts: own })) : []),
+  ];
+}
+
 /** A change of plan is neither a new subscriber nor a lost one. */
 export function subscriptionTallies(subscription: Subscription): Tally[] {
-  const { mode, status, anchor, startedAt, endedAt, changedFrom, changedTo } = subscription;
+  const { mode, status, anchor, startedAt, endedAt, changedFrom, changedTo, customer, goods, terms } =
+    subscription;
   const counts = Object.fromEntries(subscriptionFacets(subscription).map((facet) => [facet, 1]));
   const isEarning = status === 'active' || status === 'awaiting_renewal';
   const on = (at: Instant | null, name: string): Tally[] =>
@@ -58,6 +86,9 @@ export function subscriptionTallies(subscription: Subscription): Tally[] {
       id: billingTallyIds.subscriptions(mode),
       counts: { ...counts, monthly: isEarning ? monthlyRevenue(subscription) : 0 },
     },
+    ...(customer && (startedAt || status === 'cart')
+      ? [{ id: tallyIds.customer(mode, customer.id), counts: offerCounts(goods.productId, terms) }]
+      : []),
     ...on(changedFrom ? null : startedAt, 'started'),
     ...on(changedTo ? null : endedAt, 'ended'),
   ];

@@ -1,38 +1,61 @@
-import type { Minor } from '../money/money';
+import { type Minor, sumBy } from '../money/money';
 import { recount, refundableOf } from '../orders/balance';
 import { closeIfRefunded } from '../orders/move';
-import type { OrderFile } from '../orders/order';
-import { gross, quoted } from '../pricing/price';
-import { applyCredit, creditOnItem } from '../refunds/credit';
+import type { Item, OrderFile } from '../orders/order';
+import { applyCredit, creditOnItem, remainingOn, withAdjustments } from '../refunds/credit';
 import { payOut } from '../refunds/refund';
 import { Refusal } from '../refusal';
 import type { Goods } from '../selling/goods';
 import type { Quote } from '../selling/quote';
 import type { Moment } from '../shop/moment';
 import type { Instant } from '../time/days';
-import { type Rates, priceBill } from './bills';
+import { type BillRates, priceBill } from './bills';
 import { unusedPart } from './calendar';
+import { type CreditPart, creditsOn, scaleCredits } from './credit';
+import { withoutOffer } from './plan';
 import { quoteFor } from './renew';
-import type { Subscription } from './subscription';
+import type { PaidPeriod, Subscription } from './subscription';
+
+type Sold = Pick<OrderFile, 'order' | 'items'>;
+
+/** The customer's own money that is still on a plan's line, with tax. */
+export function moneyOn(sold: Sold, item: Item): Minor {
+  return sumBy(withAdjustments(sold, item), remainingOn);
+}
+
+/** The credit from earlier plans that still pays for a period. */
+export function creditsFor(paid: PaidPeriod, { order, items }: Sold): CreditPart[] {
+  const item = items.find(({ id }) => id === paid.itemId);
+  return paid.credits ?? (item ? creditsOn(item, order.pricesIncludeTax) : []);
+}
 
 /** What is left of the latest period, and of what was really paid for it. */
 export interface Unused {
-  /** In the shop's prices, as a credit towards other bills. */
-  credit: Minor;
-  /** With tax, as money back. It leaves out what an earlier credit paid for. */
+  /** Of the line's own money. */
+  own: CreditPart[];
+  /** Of the credit from earlier plans. */
+  earlier: CreditPart[];
+  /** How much can go back as money. It leaves out what an earlier credit paid for. */
   refund: Minor;
 }
 
-export function unusedOf({ lastPaid, pausedAt }: Subscription, file: OrderFile | null, now: Instant): Unused {
+/** `file` is the order that paid for the latest period. */
+export function unusedOf({ lastPaid, pausedAt }: Subscription, file: Sold | null, now: Instant): Unused {
   const item = file?.items.find(({ id }) => id === lastPaid?.itemId);
-  if (!lastPaid || !file || !item) return { credit: 0, refund: 0 };
-  const { amounts, credited, surcharge } = item;
-  const paid = { net: amounts.net - credited.net, tax: amounts.tax - credited.tax };
+  if (!lastPaid || !file || !item) return { own: [], earlier: [], refund: 0 };
+  const { id: itemId, taxRate } = item;
   const part = (amount: Minor): Minor => unusedPart(amount, lastPaid.period, pausedAt ?? now);
+  const amount = moneyOn(file, item);
   return {
-    credit: part(quoted(paid, file.order.pricesIncludeTax) + Math.max(0, -surcharge)),
-    refund: Math.min(part(gross(paid)), refundableOf(file.order)),
+    own: scaleCredits([{ itemId, taxRate, amount }], part),
+    earlier: scaleCredits(creditsFor(lastPaid, file), part).map((credit) => ({ ...credit, taxRate })),
+    refund: Math.min(part(amount), refundableOf(file.order)),
   };
+}
+
+/** All that pays towards a new plan. Goods that were sent for the period are the customer's, and leave nothing unused. */
+export function creditForChange({ credits, goods }: Subscription, { own, earlier }: Unused): CreditPart[] {
+  return goods.kind === 'physical' ? credits : [...earlier, ...credits, ...own];
 }
 
 /** Credits one line by an amount and pays it back the way it came. */
@@ -57,21 +80,21 @@ export function refundUnused(
   );
 }
 
-/** The first bill of the plan that a subscription changes to. It has no trial and no set-up fee. */
+/**
+ * The first bill of the plan that a subscription changes to. It has no trial and no set-up fee. Its opening discount
+ * is only for a customer who has had no opening offer on any plan.
+ */
 export function quoteChange(
   subscription: Subscription,
-  goods: Goods,
-  credit: Minor,
-  rates: Rates,
-  lineId: string,
-): { quote: Quote; creditLeft: Minor } {
-  const { plan, ...plain } = goods;
+  { plan, ...goods }: Goods,
+  { credits, hasHadOffer }: { credits: readonly CreditPart[]; hasHadOffer: boolean },
+  rates: BillRates,
+  newId: () => string,
+): { quote: Quote; creditLeft: CreditPart[] } {
   if (!plan) throw new Refusal('notFound');
-  const terms = { ...plan, price: goods.unitPrice, trial: null, setupFee: 0 };
+  const offered = { ...plan, price: goods.unitPrice, trial: null, setupFee: 0 };
+  const terms = hasHadOffer ? withoutOffer(offered) : offered;
   const delivery = goods.kind === 'physical' ? subscription.delivery : null;
-  const bill = priceBill({ ...subscription, goods: plain, terms, delivery }, 0, credit, rates);
-  return {
-    quote: quoteFor(subscription, { ...bill.line, plan: terms, id: lineId }, bill),
-    creditLeft: credit + bill.line.surcharge,
-  };
+  const bill = priceBill({ ...subscription, goods, terms, delivery }, 0, credits, rates);
+  return { quote: quoteFor(subscription, bill, { plan: terms }, newId), creditLeft: bill.creditLeft };
 }

@@ -1,15 +1,13 @@
 import type { Minor } from '../money/money';
-import { recount } from '../orders/balance';
 import { record } from '../orders/history';
 import { moveOrder } from '../orders/move';
 import type { OrderFile } from '../orders/order';
 import type { Tally } from '../orders/tallies';
-import { addPayment } from '../payments/pay';
-import { plainTender } from '../payments/tender';
 import { Refusal } from '../refusal';
 import { type Shipment, codDue, codHeld, liveShipment, withShipment } from '../shipping/shipment';
 import type { Moment } from '../shop/moment';
 import type { Mode } from '../shop/shop';
+import { bookDoorMoney } from './doorMoney';
 
 function sentShipment(file: OrderFile): Shipment {
   const shipment = liveShipment(file);
@@ -17,19 +15,17 @@ function sentShipment(file: OrderFile): Shipment {
   return shipment;
 }
 
-/** The customer has paid at the door, so the order is delivered. A short payment stays on their balance. */
+/**
+ * The carrier took this much at the door, so a parcel on its way is delivered. A short payment stays on the
+ * customer's balance. Money taken for a failed delivery is theirs too, and is owed back.
+ */
 export function collectCod(file: OrderFile, amount: Minor, moment: Moment): OrderFile {
-  const { stage, trackingNumber } = sentShipment(file);
-  if (stage !== 'inTransit' && stage !== 'delivered')
-    throw new Refusal('orderClosed', { status: file.order.status });
+  const shipment = sentShipment(file);
   const paid =
-    amount > 0
-      ? recount(
-          addPayment(file, { ...plainTender('cod', amount), reference: trackingNumber, change: 0 }, moment),
-          moment,
-        )
-      : file;
-  return stage === 'inTransit' ? moveOrder(paid, 'completed', moment) : paid;
+    amount === 0
+      ? withShipment(file, { ...shipment, cod: { ...shipment.cod, amount: 0 } })
+      : bookDoorMoney(file, amount, moment);
+  return shipment.stage === 'inTransit' ? moveOrder(paid, 'completed', moment) : paid;
 }
 
 export interface Remittance {

@@ -1,5 +1,7 @@
+import { type DueInvoice, awaitsOrder } from '../billing/dueInvoice';
 import type { DocumentKind } from '../documents/document';
 import { type Minor, sumBy } from '../money/money';
+import { isUnbilled } from '../orders/balance';
 import type { OrderFile } from '../orders/order';
 import type { PaymentMethod } from '../payments/tender';
 import { type Day, type Instant, shopDay } from '../time/days';
@@ -19,7 +21,13 @@ export interface Statement {
   opening: Minor;
   entries: (Entry & { balance: Minor })[];
   closing: Minor;
-  /** Open orders with no invoice yet. With these, today's closing balance is the customer's balance. */
+  /** Due invoices that have no invoice yet, and so no entry. */
+  billed: Minor;
+  /** Money among the entries that is held for orders which nobody has been billed for. */
+  deposits: Minor;
+  /** The three above together. For today, it is the customer's debt. */
+  owed: Minor;
+  /** What is left to pay on orders that nobody has been billed for. It is not debt. */
   uninvoiced: Minor;
 }
 
@@ -54,6 +62,7 @@ export function statementOf(
   files: readonly AccountFile[],
   range: { from: Day | null; to: Day },
   timeZone: string,
+  dues: readonly DueInvoice[] = [],
 ): Statement {
   const dated = files
     .flatMap(entriesOf)
@@ -66,8 +75,21 @@ export function statementOf(
   const entries = dated
     .filter((row) => !isEarlier(row))
     .map(({ entry }) => ({ ...entry, balance: (balance += entry.amount) }));
-  const uninvoiced = sumBy(files, ({ order }) =>
-    order.invoice || order.day > range.to ? 0 : order.totals.total - order.credited,
-  );
-  return { opening, entries, closing: balance, uninvoiced };
+  const isInRange = ({ at }: { at: Instant }): boolean => shopDay(at, timeZone) <= range.to;
+  const open = files.filter(({ order }) => !order.invoice && order.day <= range.to);
+  const unbilled = open.filter(({ order }) => isUnbilled(order));
+  const charged = ({ order }: AccountFile): Minor => order.totals.total - order.credited;
+  const billed =
+    sumBy(open, (file) => (file.order.dueNumber ? charged(file) : 0)) +
+    sumBy(dues.filter(awaitsOrder).filter(isInRange), ({ quote }) => quote.totals.total);
+  const deposits = sumBy(unbilled.flatMap(entriesOf).filter(isInRange), ({ amount }) => 0 - amount);
+  return {
+    opening,
+    entries,
+    closing: balance,
+    billed,
+    deposits,
+    owed: balance + billed + deposits,
+    uninvoiced: sumBy(unbilled, charged) - deposits,
+  };
 }

@@ -33,7 +33,7 @@ export function sellerOf({
 }
 
 export interface DocumentLine
-  extends Pick<Goods, 'plan' | 'period'>, Partial<Pick<Goods, 'cost' | 'productType'>> {
+  extends Pick<Goods, 'plan' | 'period' | 'periods'>, Partial<Pick<Goods, 'cost' | 'productType'>> {
   name: string;
   sku: string;
   unit: Unit;
@@ -86,6 +86,8 @@ export interface CreditNote extends Issued {
   kind: 'creditNote';
   invoiceNumber: string;
   cause: 'refund' | 'cancelled' | 'failed' | 'replaced';
+  /** Whether the margin report takes back the cost of its lines. Otherwise that waits for the order's `restocks`. */
+  takesBackCost: boolean;
 }
 
 /** Everything that a document shows, frozen when it was issued. */

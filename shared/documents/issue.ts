@@ -1,6 +1,6 @@
 import { balanceOf } from '../orders/balance';
 import { record } from '../orders/history';
-import { type OrderFile, withOrder } from '../orders/order';
+import { type Order, type OrderFile, withOrder } from '../orders/order';
 import { isClosed } from '../orders/status';
 import { succeededCharges } from '../payments/transaction';
 import { transferMemo, vietQrAccount } from '../payments/vietqr';
@@ -8,7 +8,7 @@ import { gross, quoted, totalUp } from '../pricing/price';
 import type { Credit } from '../refunds/credit';
 import { Refusal } from '../refusal';
 import { goodsName } from '../selling/goods';
-import type { QuotedLine } from '../selling/quote';
+import type { Quote, QuotedLine } from '../selling/quote';
 import { type Moment, newFact } from '../shop/moment';
 import { shopDay } from '../time/days';
 import {
@@ -51,8 +51,8 @@ function addDocument(file: OrderFile, document: IssuedDocument, moment: Moment):
 }
 
 export function documentLine(item: QuotedLine): DocumentLine {
-  const { sku, unit, quantity, unitPrice, surcharge, taxRate, amounts, plan, period, cost, productType } =
-    item;
+  const { sku, unit, quantity, unitPrice, surcharge, taxRate, amounts, cost, productType } = item;
+  const { plan, period, periods } = item;
   return {
     name: goodsName(item),
     sku,
@@ -66,10 +66,16 @@ export function documentLine(item: QuotedLine): DocumentLine {
     productType,
     ...(plan && { plan }),
     ...(period && { period }),
+    ...(periods && { periods }),
   };
 }
 
-export function invoiceContent({ order, items }: OrderFile): DocumentContent {
+type Described = {
+  order: Pick<Order, 'customer' | 'delivery' | 'totals' | 'coupon' | 'customerNote'>;
+  items: readonly QuotedLine[];
+};
+
+function invoiceContent({ order, items }: Described): DocumentContent {
   return {
     buyer: order.customer,
     delivery: order.delivery,
@@ -78,6 +84,17 @@ export function invoiceContent({ order, items }: OrderFile): DocumentContent {
     couponCode: order.coupon?.code ?? '',
     note: order.customerNote,
   };
+}
+
+/** Whether an edit shows on the order's invoice, which must then be replaced. */
+export function changesInvoice({ order, items }: Pick<OrderFile, 'order' | 'items'>, quote: Quote): boolean {
+  const { rounding, total } = order.totals;
+  const unrounded = { ...order, totals: { ...order.totals, rounding: 0, total: total - rounding } };
+  const edited = { order: { ...quote, customerNote: quote.basket.customerNote }, items: quote.lines };
+  return (
+    order.invoice !== null &&
+    JSON.stringify(invoiceContent({ order: unrounded, items })) !== JSON.stringify(invoiceContent(edited))
+  );
 }
 
 /** Takes the next receipt number and freezes the order into an invoice. */
@@ -142,6 +159,7 @@ export function issueCreditNote(
     ...content,
     invoiceNumber: order.invoice.number,
     cause,
+    takesBackCost: cause === 'replaced',
   };
   return addDocument(file, note, moment);
 }

@@ -11,9 +11,14 @@ export function balanceOf(order: Order): Minor {
   return order.totals.total - order.credited - (order.paid - order.refunded);
 }
 
+/** An open order that nobody has been billed for. What is left to pay on it is shown apart from a customer's debt. */
+export function isUnbilled({ invoice, dueNumber, status }: Order): boolean {
+  return !invoice && !dueNumber && !isClosed(status);
+}
+
 /** The ceiling on refunds: all that was paid and has not gone back or been promised back. */
 export function refundableOf(order: Order): Minor {
-  return order.paid - order.refunded - order.refundPending;
+  return Math.max(0, order.paid - order.refunded - order.refundPending);
 }
 
 function paymentStatusOf(order: Order, lastChargeFailed: boolean): PaymentStatus {

@@ -1,4 +1,4 @@
-import { invoiceContent, issueCreditNote, issueInvoice } from '../documents/issue';
+import { changesInvoice, issueCreditNote, issueInvoice } from '../documents/issue';
 import { creditEverything } from '../refunds/credit';
 import { gross, quoted } from '../pricing/price';
 import { Refusal } from '../refusal';
@@ -67,7 +67,6 @@ function itemEvents(before: readonly Item[], after: readonly Item[]): OrderEvent
     item.name,
     item.quantity,
     item.unitPrice,
-    item.taxRate,
     item.surcharge,
     item.amounts.lineDiscount,
   ];
@@ -107,6 +106,15 @@ function orderEvents(before: Order, after: Order): OrderEvent[] {
   return events;
 }
 
+function rateEvents(before: readonly Item[], { order, items }: OrderFile): OrderEvent[] {
+  const changes = items.flatMap(({ id, taxRate: to }) =>
+    before.filter((item) => item.id === id && item.taxRate !== to).map(({ taxRate: from }) => ({ from, to })),
+  );
+  return changes
+    .slice(0, 1)
+    .map((rates) => ({ action: 'tax_updated', ...rates, amount: order.totals.total }));
+}
+
 /** Reprices an order. An invoice that no longer describes it is credited in full and replaced. */
 export function editOrder(file: OrderFile, quote: Quote, moment: Moment): OrderFile {
   const problem = editProblem(file);
@@ -123,9 +131,13 @@ export function editOrder(file: OrderFile, quote: Quote, moment: Moment): OrderF
   const changes = { ...fieldsFromQuote(quote), totals, expectedMethod };
   const edited = withOrder({ ...file, items }, changes);
 
-  const events = [...itemEvents(file.items, items), ...orderEvents(order, edited.order)];
+  const events = [
+    ...itemEvents(file.items, items),
+    ...orderEvents(order, edited.order),
+    ...rateEvents(file.items, edited),
+  ];
   const noted = events.reduce((next, event) => record(next, event, moment), file);
-  const replacesInvoice = order.invoice !== null && !same(invoiceContent(file), invoiceContent(edited));
+  const replacesInvoice = changesInvoice(file, quote);
   const credited = replacesInvoice
     ? issueCreditNote(noted, creditEverything(file), { cause: 'replaced', reason: '' }, moment)
     : noted;

@@ -3,12 +3,13 @@ import { type Instant, addHours } from '../time/days';
 import type { Order } from './order';
 import { isUnconfirmed } from './status';
 
-/** Only an unconfirmed order with no money on it, certain or uncertain, may cancel itself. */
+/** Only an unconfirmed order with no invoice and no money on it, certain or uncertain, may cancel itself. */
 export function canExpire(order: Order): boolean {
   return (
     isUnconfirmed(order.status) &&
     order.paid === order.refunded &&
     order.paymentPending === 0 &&
+    !order.invoice &&
     !order.dueNumber
   );
 }

@@ -1,3 +1,4 @@
+import { issueInvoice } from '../documents/issue';
 import { dec } from '../money/money';
 import { Refusal, found } from '../refusal';
 import { goodsName } from '../selling/goods';
@@ -21,7 +22,7 @@ export function handOver(file: OrderFile, moment: Moment): OrderFile {
   return walkTo(file, 'completed', moment);
 }
 
-/** Giving the last link or key ships the order, unless it also has a parcel to send. */
+/** A link or key cannot be taken back, so it is invoiced. The last one ships an order that has no parcel to send. */
 export function giveAccess(
   file: OrderFile,
   grants: readonly (DigitalAccess & { itemId: string })[],
@@ -29,7 +30,7 @@ export function giveAccess(
 ): OrderFile {
   requireOpen(file);
   if (isUnconfirmed(file.order.status)) throw new Refusal('notConfirmed');
-  let next = file;
+  let next = file.order.invoice ? file : issueInvoice(file, moment);
   for (const { itemId, ...access } of grants) {
     const given = found(next.items.find(({ id, kind }) => id === itemId && kind === 'digital'));
     const items = next.items.map((item) => (item === given ? { ...item, access } : item));

@@ -6,6 +6,7 @@ import type { Transaction } from '../payments/transaction';
 import type { RefundStatus } from '../refunds/refund';
 import type { Channel } from '../selling/basket';
 import { type Fact, type Moment, newFact } from '../shop/moment';
+import type { TaxRate } from '../tax/taxClass';
 import type { OrderFile } from './order';
 import type { OrderStatus, PaymentStatus } from './status';
 
@@ -21,6 +22,8 @@ export type OrderEvent =
   | { action: 'coupon_applied' | 'coupon_removed'; code: string }
   | { action: 'customer_changed'; name: string }
   | { action: 'note_updated' }
+  | { action: 'tax_updated'; from: TaxRate; to: TaxRate; amount: Minor }
+  | { action: 'method_changed'; method: PaymentMethod | null }
   | { action: 'cancelled'; reason: string }
   | { action: 'refund_processed'; method: PaymentMethod; amount: Minor; status: RefundStatus; reason: string }
   | {

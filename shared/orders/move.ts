@@ -1,6 +1,7 @@
+import { bookDoorMoney, expectedAtDoor } from '../cod/doorMoney';
 import { issueInvoice } from '../documents/issue';
 import { dec } from '../money/money';
-import { applyCredit, creditEverything } from '../refunds/credit';
+import { applyCredit, creditEverything, isAdjustment } from '../refunds/credit';
 import { Refusal } from '../refusal';
 import type { Moment } from '../shop/moment';
 import { balanceOf, recount } from './balance';
@@ -11,13 +12,22 @@ import { ORDER_MOVES, type OrderStatus, isBeforeShipping, isClosed, isUnconfirme
 const FORWARD: readonly OrderStatus[] = ['confirmed', 'processing', 'shipping', 'completed'];
 
 export function awaitsAccess(item: Item): boolean {
-  return item.kind === 'digital' && item.access === null && dec(item.returned).lt(item.quantity);
+  return item.kind === 'digital' && item.access === null && !isAllBack(item);
+}
+
+function isAllBack({ returned, quantity }: Item): boolean {
+  return dec(returned).eq(quantity);
 }
 
 function isWhollyCredited({ order, items }: OrderFile): boolean {
   return order.totals.total > 0
     ? order.credited === order.totals.total
-    : items.every(({ returned, quantity }) => dec(returned).eq(quantity));
+    : items.every((item) => isAllBack(item) || isAdjustment(item));
+}
+
+/** A trial, or a period that an earlier plan's credit paid for, is not given back with the money for other lines. */
+function holdsFreePeriod({ items }: OrderFile): boolean {
+  return items.some((item) => (item.plan ?? item.period) && item.amounts.total === 0 && !isAllBack(item));
 }
 
 function isWhollyRefunded(file: OrderFile): boolean {
@@ -42,11 +52,14 @@ function abandon(file: OrderFile, reason: string, moment: Moment): OrderFile {
 function arrive(file: OrderFile, reason: string, moment: Moment): OrderFile {
   switch (file.order.status) {
     case 'confirmed':
-      return withOrder(file, { stock: 'deducted' });
+      return withOrder(file, { stock: 'toPack' });
     case 'shipping':
-      return withOrder(file.order.invoice ? file : issueInvoice(file, moment), { shippedAt: moment.at });
+      return withOrder(file.order.invoice ? file : issueInvoice(file, moment), {
+        shippedAt: moment.at,
+        stock: 'deducted',
+      });
     case 'completed':
-      return withOrder(file, { completedAt: moment.at });
+      return withOrder(bookDoorMoney(file, expectedAtDoor(file), moment), { completedAt: moment.at });
     case 'failed':
       return abandon(file, reason, moment);
     case 'cancelled':
@@ -106,7 +119,7 @@ function completeIfServices(file: OrderFile, moment: Moment): OrderFile {
 /** Closes an order of which nothing is left to deliver or to pay back. */
 export function closeIfRefunded(file: OrderFile, reason: string, moment: Moment): OrderFile {
   const { status, refunded } = file.order;
-  if (isBeforeShipping(status) && isWhollyCredited(file)) {
+  if (isBeforeShipping(status) && isWhollyCredited(file) && !holdsFreePeriod(file)) {
     return moveOrder(file, 'cancelled', { ...moment, actor: { type: 'system' } }, reason);
   }
   const mayClose = status === 'completed' || (status === 'failed' && refunded > 0);

@@ -40,6 +40,14 @@ export interface Item extends QuotedLine {
   access: DigitalAccess | null;
 }
 
+export interface Restock {
+  day: Day;
+  till: string;
+  sku: string;
+  name: string;
+  cost: Minor;
+}
+
 export interface Order {
   id: string;
   till: string;
@@ -88,7 +96,12 @@ export interface Order {
   refunded: Minor;
   refundPending: Minor;
 
-  stock: 'reserved' | 'deducted' | 'none';
+  /** Goods that are `toPack` are deducted too, but are still on the shelf. */
+  stock: 'reserved' | 'toPack' | 'deducted' | 'none';
+  /** The cost of invoiced goods that came back to the shelf, which the margin report takes back. */
+  restocks: Restock[];
+  /** Some of its goods were swapped, and their discount went on to the new order. */
+  isExchanged: boolean;
   invoice: { id: string; number: string; sequence: number } | null;
   documentNumbers: string[];
   trackingNumber: string;
@@ -118,16 +131,17 @@ export function withOrder(file: OrderFile, changes: Partial<Order>): OrderFile {
   return { ...file, order: { ...file.order, ...changes } };
 }
 
-/** A parcel that went out and was never delivered, whether or not it is back yet. */
-export function isFailedDelivery(order: Order): boolean {
-  return (
-    order.delivery !== null &&
-    order.shippedAt !== null &&
-    order.completedAt === null &&
-    order.status !== 'shipping'
-  );
+function isUndelivered({ shippedAt, completedAt, status }: Order): boolean {
+  return shippedAt !== null && completedAt === null && status !== 'shipping';
 }
 
+/** A parcel that went out and was never delivered, whether or not it is back yet. */
+export function isFailedDelivery(order: Order): boolean {
+  return order.delivery !== null && isUndelivered(order);
+}
+
+/** Goods that went out, with an address or without, and were never delivered. */
 export function awaitsCheckIn(order: Order): boolean {
-  return isFailedDelivery(order) && order.checkedInAt === null;
+  const hasGoods = order.delivery !== null || order.kinds.includes('physical');
+  return hasGoods && isUndelivered(order) && order.checkedInAt === null;
 }

@@ -1,5 +1,6 @@
 import { type Minor, dec, sumBy } from '../money/money';
-import { addPayment, applySettlement } from '../payments/pay';
+import { addPayment } from '../payments/addPayment';
+import { applySettlement } from '../payments/pay';
 import { type Tender, plainTender, settle } from '../payments/tender';
 import { Refusal } from '../refusal';
 import type { Quote, QuotedLine } from '../selling/quote';
@@ -107,6 +108,8 @@ function openFile({ orderId, quote, lineage }: Sale, rest: RestTerm | null, mome
     refunded: 0,
     refundPending: 0,
     stock: 'reserved',
+    restocks: [],
+    isExchanged: false,
     invoice: null,
     documentNumbers: [],
     trackingNumber: '',

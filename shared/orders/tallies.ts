@@ -1,7 +1,9 @@
 import type { IssuedDocument } from '../documents/document';
+import type { Minor } from '../money/money';
+import type { Coupon } from '../pricing/coupon';
 import type { Mode } from '../shop/shop';
 import type { Day } from '../time/days';
-import { balanceOf } from './balance';
+import { balanceOf, isUnbilled } from './balance';
 import { type Order, isFailedDelivery } from './order';
 
 /** Running counts and sums, kept in step by every command so that no screen has to scan a table. */
@@ -30,18 +32,29 @@ export function facetsOf(order: Order): string[] {
   ];
 }
 
+/** One use of a coupon, by an order or by a due invoice that has no order yet. */
+export function couponTallies(mode: Mode, coupon: Coupon | null, customerId: string | null): Tally[] {
+  if (!coupon) return [];
+  const byCustomer = customerId !== null && coupon.limitPerCustomer !== null && { [customerId]: 1 };
+  return [
+    { id: tallyIds.coupon(mode, coupon.id), counts: { uses: 1, ...byCustomer } },
+    ...(customerId
+      ? [{ id: tallyIds.customer(mode, customerId), counts: { [`coupon:${coupon.id}`]: 1 } }]
+      : []),
+  ];
+}
+
+/** A coupon on an order that came to nothing can be used again. */
+export function couponUsedBy({ status, isExchanged, coupon }: Order): Coupon | null {
+  return (status === 'cancelled' || status === 'failed') && !isExchanged ? null : coupon;
+}
+
 export function orderTallies(order: Order): Tally[] {
   const { mode, customer } = order;
-  // A coupon on an order that came to nothing can be used again.
-  const coupon = order.status === 'cancelled' || order.status === 'failed' ? null : order.coupon;
   const tallies: Tally[] = [
     { id: tallyIds.orders(mode), counts: Object.fromEntries(facetsOf(order).map((facet) => [facet, 1])) },
+    ...couponTallies(mode, couponUsedBy(order), customer?.id ?? null),
   ];
-  if (coupon)
-    tallies.push({
-      id: tallyIds.coupon(mode, coupon.id),
-      counts: { uses: 1, ...(customer && coupon.limitPerCustomer !== null && { [customer.id]: 1 }) },
-    });
   if (customer) {
     tallies.push({
       id: tallyIds.customer(mode, customer.id),
@@ -49,13 +62,18 @@ export function orderTallies(order: Order): Tally[] {
         orders: 1,
         spent: order.totals.total - order.credited,
         balance: balanceOf(order),
+        unbilled: isUnbilled(order) ? balanceOf(order) : 0,
         delivered: Number(order.delivery !== null && order.completedAt !== null),
         returned: Number(isFailedDelivery(order)),
-        ...(coupon && { [`coupon:${coupon.id}`]: 1 }),
       },
     });
   }
   return tallies;
+}
+
+/** What a customer owes, from their tally: the one figure that every screen, statement and report shows. */
+export function debtOf({ balance = 0, unbilled = 0 }: Tally['counts']): Minor {
+  return balance - unbilled;
 }
 
 export function documentTally({ kind, mode, day, till, totals }: IssuedDocument): Tally {

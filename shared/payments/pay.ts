@@ -1,34 +1,16 @@
 import type { Minor } from '../money/money';
 import { balanceOf, recount } from '../orders/balance';
-import { confirmIfPaid } from '../orders/move';
-import { type OrderFile, withOrder } from '../orders/order';
-import { isClosed } from '../orders/status';
+import { confirmIfPaid, moveOrder } from '../orders/move';
+import { type Order, type OrderFile, withOrder } from '../orders/order';
+import { isBeforeShipping, isClosed, isUnconfirmed } from '../orders/status';
 import { Refusal } from '../refusal';
+import { liveShipment } from '../shipping/shipment';
 import type { Moment } from '../shop/moment';
 import type { Shop } from '../shop/shop';
 import { record } from '../orders/history';
-import { type Payment, type Settlement, type Tender, settle } from './tender';
+import { addPayment } from './addPayment';
+import { type Settlement, type Tender, settle } from './tender';
 import { addTransaction, openCharges } from './transaction';
-
-export function addPayment(file: OrderFile, payment: Payment, moment: Moment): OrderFile {
-  const { method, amount, cardBrand, cardLast4, reference, change } = payment;
-  const status = payment.unverified ? 'pending' : 'succeeded';
-  const paid = addTransaction(
-    file,
-    {
-      type: 'charge',
-      method,
-      status,
-      total: amount,
-      cardBrand,
-      cardLast4,
-      vendorChargeId: reference,
-      meta: change > 0 ? { change } : {},
-    },
-    moment,
-  );
-  return record(paid, { action: 'payment_recorded', method, amount, status }, moment);
-}
 
 export function applySettlement(
   file: OrderFile,
@@ -56,11 +38,12 @@ export function takePayment(
   moment: Moment,
 ): { file: OrderFile; change: Minor } {
   const { order } = file;
-  if (isClosed(order.status)) throw new Refusal('orderClosed', { status: order.status });
+  const due = balanceOf(order);
+  // A closed order is owed on only if a carrier turns out to have collected less than was booked.
+  if (isClosed(order.status) && due <= 0) throw new Refusal('orderClosed', { status: order.status });
   // Cash on delivery is held by whoever has the parcel, so there must be one.
   if (tenders.some(({ method }) => method === 'cod') && !(order.delivery && order.shippedAt))
     throw new Refusal('notSent');
-  const due = balanceOf(order);
   if (due <= 0) throw new Refusal('nothingToCollect');
   const settlement = settle(due, tenders, cashStepFor(file, moment.shop));
   if (settlement.remaining === due) throw new Refusal('paymentShort', { amount: due });
@@ -86,4 +69,24 @@ export function resolvePayment(
     moment,
   );
   return confirmIfPaid(recount(noted, moment), moment);
+}
+
+/** Changes how the balance is to be paid. A parcel's label follows, and cash on delivery confirms the order. */
+export function expectPaymentBy(file: OrderFile, method: Order['expectedMethod'], moment: Moment): OrderFile {
+  const { order } = file;
+  if (method === order.expectedMethod) return file;
+  if (isClosed(order.status)) throw new Refusal('orderClosed', { status: order.status });
+  if (method === 'cod' && !order.delivery) throw new Refusal('codNeedsDelivery');
+  if (method === 'cod' && !isBeforeShipping(order.status))
+    throw new Refusal('noShipment', { context: 'left' });
+  const shipment = liveShipment(file);
+  if (shipment?.booking && shipment.stage === 'ready' && [method, order.expectedMethod].includes('cod'))
+    throw new Refusal('booked');
+  const noted = record(
+    withOrder(file, { expectedMethod: method }),
+    { action: 'method_changed', method },
+    moment,
+  );
+  const next = recount(noted, moment);
+  return method === 'cod' && isUnconfirmed(order.status) ? moveOrder(next, 'confirmed', moment) : next;
 }

@@ -3,7 +3,7 @@ import { amountSchema, optionalText } from '../input';
 import { type Minor, roundToStep, sumBy } from '../money/money';
 import { Refusal } from '../refusal';
 
-const TENDER_METHODS = ['cash', 'bank_transfer', 'card', 'cod'] as const;
+export const TENDER_METHODS = ['cash', 'bank_transfer', 'card', 'cod'] as const;
 export const PAYMENT_METHODS = [...TENDER_METHODS, 'exchange', 'momo', 'paypal'] as const;
 export type PaymentMethod = (typeof PAYMENT_METHODS)[number];
 

@@ -24,7 +24,7 @@ export interface Transaction extends Fact {
   /** The bank's, terminal's or gateway's own reference. */
   vendorChargeId: string;
   currency: string;
-  /** Negative on a refund that came back after it had gone out. */
+  /** Negative on a refund that came back, and on cash on delivery that turns out not to have been collected. */
   total: Minor;
   rate: string;
   meta: { change?: Minor; resolves?: string; chargeId?: string; refundId?: string; vendorPaymentId?: string };

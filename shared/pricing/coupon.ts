@@ -41,10 +41,15 @@ export function couponCovers(coupon: Coupon, line: { productId: string | null; c
 
 /** Why a coupon cannot be taken up today, if it cannot. */
 export function redemptionProblem(coupon: Coupon, day: Day, uses: CouponUses): Refusal | null {
-  const { code, startsOn, endsOn, usageLimit, limitPerCustomer } = coupon;
+  const { code, startsOn, endsOn, usageLimit } = coupon;
   if (startsOn && day < startsOn) return new Refusal('couponNotStarted', { code, day: startsOn });
   if (endsOn && day > endsOn) return new Refusal('couponExpired', { code, day: endsOn });
   if (usageLimit !== null && uses.total >= usageLimit) return new Refusal('couponUsedUp', { code });
+  return customerProblem(coupon, uses);
+}
+
+/** Why this customer cannot use a coupon, if they cannot. */
+export function customerProblem({ code, limitPerCustomer }: Coupon, uses: CouponUses): Refusal | null {
   if (limitPerCustomer === null) return null;
   if (uses.byCustomer === null) return new Refusal('couponNeedsCustomer', { code });
   return uses.byCustomer >= limitPerCustomer ? new Refusal('couponUsedByCustomer', { code }) : null;

@@ -142,21 +142,30 @@ export function totalUp(
   };
 }
 
+/** Taxes lines whose discounts are settled, and adds them up with the shipping. */
+export function withTax(
+  lines: readonly (Discounted & { taxRate: TaxRate })[],
+  shipping: DocumentToPrice['shipping'],
+  pricesIncludeTax: boolean,
+): Priced {
+  const goods = lines.map((line) => ({ amount: line.subtotal - discountTotal(line), taxRate: line.taxRate }));
+  const untaxed = { rate: null, net: 0, tax: 0 };
+  const taxed = applyTax([...goods, shipping ?? { amount: 0, taxRate: null }], pricesIncludeTax);
+  const rated = lines.map(({ taxRate: _rate, ...line }, index) => ({
+    ...line,
+    ...(taxed[index] ?? untaxed),
+  }));
+  return {
+    lines: rated.map(({ rate: _rate, ...line }) => ({ ...line, total: gross(line) })),
+    totals: totalUp(rated, taxed.at(-1) ?? untaxed, 0),
+  };
+}
+
 /** Line discount, then coupon, then manual discount, then tax. The parts add up to the total exactly. */
 export function price(document: DocumentToPrice): Priced {
-  const discounted = discountLines(document);
-  const goods = discounted.map((line, index) => ({
-    amount: line.subtotal - discountTotal(line),
+  const lines = discountLines(document).map((line, index) => ({
+    ...line,
     taxRate: document.lines[index]?.taxRate ?? null,
   }));
-  const untaxed = { rate: null, net: 0, tax: 0 };
-  const taxed = applyTax(
-    [...goods, document.shipping ?? { amount: 0, taxRate: null }],
-    document.pricesIncludeTax,
-  );
-  const lines = discounted.map((line, index) => ({ ...line, ...(taxed[index] ?? untaxed) }));
-  return {
-    lines: lines.map(({ rate: _rate, ...line }) => ({ ...line, total: gross(line) })),
-    totals: totalUp(lines, taxed.at(-1) ?? untaxed, 0),
-  };
+  return withTax(lines, document.shipping, document.pricesIncludeTax);
 }

@@ -1,7 +1,7 @@
 import type { Decimal } from 'decimal.js';
 import { issueCreditNote } from '../documents/issue';
 import { allocate } from '../money/allocate';
-import { type Minor, dec, round, sum, sumBy } from '../money/money';
+import { type Minor, dec, round, sumBy } from '../money/money';
 import { type Item, type Order, type OrderFile, withOrder } from '../orders/order';
 import { type Taxed, discountTotal, gross } from '../pricing/price';
 import { Refusal, found } from '../refusal';
@@ -38,6 +38,16 @@ export function remainingOn(item: Item): Minor {
   return gross(minus(item.amounts, item.credited));
 }
 
+/** Credit from an earlier plan that was bought at another tax rate. It comes back only with the line that it paid. */
+export function isAdjustment({ amounts }: Pick<Item, 'amounts'>): boolean {
+  return amounts.subtotal < 0;
+}
+
+/** A line with its adjustments. An order that has any has only one other line. */
+export function withAdjustments({ items }: Pick<OrderFile, 'items'>, item: Item): Item[] {
+  return [item, ...items.filter(isAdjustment)];
+}
+
 export function returnableOf(item: Item): string {
   return dec(item.quantity).minus(item.returned).toFixed();
 }
@@ -56,6 +66,14 @@ function creditLine(item: Item, amount: Minor, share: Decimal, quantity: string 
   return { item, quantity, discount, ...cut(minus(item.amounts, item.credited), amount) };
 }
 
+function spreadOver(items: readonly Item[], amount: Minor): CreditLine[] {
+  const shares = allocate(amount, items.map(remainingOn));
+  return items.flatMap((item, index) => {
+    const share = shares[index] ?? 0;
+    return share === 0 ? [] : [creditLine(item, share, dec(share).div(remainingOn(item)), null)];
+  });
+}
+
 /** Cash rounding goes back with the last of the order, or earlier where the total would be overdrawn. */
 function withRounding({ order }: Sold, lines: CreditLine[], shipping: Taxed): Credit {
   const parts = sumBy(lines, gross) + gross(shipping);
@@ -67,17 +85,22 @@ function withRounding({ order }: Sold, lines: CreditLine[], shipping: Taxed): Cr
 }
 
 export function creditForReturn(sold: Sold, { lines, withShipping }: Return): Credit {
+  const adjustments = sold.items.filter(isAdjustment);
   const creditLines = lines
     .filter(({ quantity }) => dec(quantity).gt(0))
-    .map(({ id, quantity }) => {
+    .flatMap(({ id, quantity }) => {
       const item = found(sold.items.find((candidate) => candidate.id === id));
+      if (isAdjustment(item)) return [];
       const [name, returnable] = [goodsName(item), returnableOf(item)];
       if (dec(quantity).gt(returnable)) throw new Refusal('returnTooMany', { name, quantity: returnable });
       if (item.unit === 'piece' && dec(item.quantity).isInteger() && !dec(quantity).isInteger()) {
         throw new Refusal('quantityNotWhole', { name, quantity });
       }
-      const amount = round(dec(remainingOn(item)).times(quantity).div(returnable));
-      return creditLine(item, amount, dec(quantity).div(returnable), dec(quantity).toFixed());
+      const shareOf = (amount: Minor): Minor => round(dec(amount).times(quantity).div(returnable));
+      return [
+        creditLine(item, shareOf(remainingOn(item)), dec(quantity).div(returnable), dec(quantity).toFixed()),
+        ...spreadOver(adjustments, shareOf(sumBy(adjustments, remainingOn))),
+      ];
     });
   const shipping = withShipping ? remainingShipping(sold.order) : { net: 0, tax: 0 };
   if (creditLines.length === 0 && gross(shipping) === 0) throw new Refusal('nothingToRefund');
@@ -86,15 +109,12 @@ export function creditForReturn(sold: Sold, { lines, withShipping }: Return): Cr
 
 export function creditOnItem(sold: Sold, itemId: string, amount: Minor): Credit {
   const item = found(sold.items.find(({ id }) => id === itemId));
-  return withRounding(sold, [creditLine(item, amount, dec(amount).div(remainingOn(item)), null)], {
-    net: 0,
-    tax: 0,
-  });
+  return withRounding(sold, spreadOver(withAdjustments(sold, item), amount), { net: 0, tax: 0 });
 }
 
 export function creditEverything(sold: Sold): Credit {
   const lines = sold.items
-    .filter((item) => remainingOn(item) > 0 || (sold.order.credited === 0 && returnableOf(item) !== '0'))
+    .filter((item) => remainingOn(item) !== 0 || (sold.order.credited === 0 && returnableOf(item) !== '0'))
     .map((item) => creditLine(item, remainingOn(item), dec(1), returnableOf(item)));
   return withRounding(sold, lines, remainingShipping(sold.order));
 }
@@ -106,16 +126,10 @@ export function creditForAmount(sold: Sold, amount: Minor): Credit {
     const everything = creditEverything(sold);
     return { ...everything, lines: everything.lines.map((line) => ({ ...line, quantity: null })) };
   }
-  const remaining = items.map(remainingOn);
-  const onGoods = Math.min(amount, sum(remaining));
-  const shares = allocate(onGoods, remaining);
-  const lines = items.flatMap((item, index) => {
-    const share = shares[index] ?? 0;
-    return share > 0 ? [creditLine(item, share, dec(share).div(remainingOn(item)), null)] : [];
-  });
+  const onGoods = Math.min(amount, sumBy(items, remainingOn));
   const onShipping = Math.min(amount - onGoods, gross(remainingShipping(order)));
   return {
-    lines,
+    lines: spreadOver(items, onGoods),
     shipping: cut(remainingShipping(order), onShipping),
     rounding: amount - onGoods - onShipping,
     total: amount,

@@ -39,7 +39,7 @@ export interface Refund extends Fact {
   vendorRefundId?: string;
 }
 
-export interface RefundPart {
+interface RefundPart {
   chargeId: string;
   provider?: GatewayName;
   method: PaymentMethod;
@@ -49,7 +49,7 @@ export interface RefundPart {
 export type Destination = Payout['to'] | 'exchange';
 
 /** Takes an amount from the order's payments, latest first, never more from one than it still holds. */
-export function refundParts(
+function refundParts(
   file: Pick<OrderFile, 'transactions' | 'refunds'>,
   amount: Minor,
   to: Destination,

@@ -1,15 +1,25 @@
+import { collectCod } from '../cod/cod';
+import { expectedAtDoor } from '../cod/doorMoney';
 import { type Minor, dec } from '../money/money';
 import { balanceOf, recount, refundableOf } from '../orders/balance';
-import { closeIfRefunded } from '../orders/move';
-import type { Order, OrderFile } from '../orders/order';
+import { closeIfRefunded, confirmIfPaid } from '../orders/move';
+import { type Order, type OrderFile, withOrder } from '../orders/order';
 import { isClosed } from '../orders/status';
 import { Refusal } from '../refusal';
+import { packedItems } from '../shipping/shipment';
 import type { Moment } from '../shop/moment';
-import { type Credit, applyCredit, creditForAmount, creditForReturn } from './credit';
+import {
+  type Credit,
+  applyCredit,
+  creditForAmount,
+  creditForReturn,
+  isAdjustment,
+  returnableOf,
+} from './credit';
 import { payOut } from './refund';
 import type { Payout, RefundRequest, Return } from './request';
 
-export interface RefundPlan {
+interface RefundPlan {
   credit: Credit | null;
   /** The money that goes back. It is less than the credit while the customer still owes. */
   amount: Minor;
@@ -18,6 +28,8 @@ export interface RefundPlan {
 export interface Refunded {
   file: OrderFile;
   amount: Minor;
+  /** How much less the customer is charged. */
+  credited: Minor;
   creditNoteNumber: string | null;
 }
 
@@ -31,21 +43,52 @@ export function payBackLimit(order: Order): Minor {
   return order.invoice ? Math.max(0, surplusOf(order)) : refundableOf(order);
 }
 
-/** Works out a refund without making it, or refuses it. */
-export function planRefund(file: Pick<OrderFile, 'order' | 'items'>, request: RefundRequest): RefundPlan {
+/** The most that a refund by amount can be: what was overpaid, and all that the invoice still charges. */
+export function amountLimit(order: Order): Minor {
+  return payBackLimit(order) + (order.invoice ? order.totals.total - order.credited : 0);
+}
+
+/** Goods can also come back after all their money has, as long as the customer received them. */
+export function takesReturns({ order, items }: Pick<OrderFile, 'order' | 'items'>): boolean {
+  const isOpen = !isClosed(order.status) || order.completedAt !== null;
+  return (
+    order.invoice !== null &&
+    isOpen &&
+    items.some((item) => !isAdjustment(item) && returnableOf(item) !== '0')
+  );
+}
+
+/** Whether a return leaves a parcel that has not gone yet with nothing in it. */
+function emptiesParcel(file: OrderFile, request: Return): boolean {
+  const { items } = takeBack(file, request);
+  const isEmpty =
+    packedItems(file.items).length > 0
+      ? packedItems(items).length === 0
+      : items.every((item) => returnableOf(item) === '0');
+  return file.order.shippedAt === null && isEmpty;
+}
+
+function planRefund(file: OrderFile, request: RefundRequest): RefundPlan {
   const { order } = file;
-  if (request.type !== 'lines') {
-    const ceiling = request.type === 'payBack' ? payBackLimit(order) : refundableOf(order);
-    if (request.amount > ceiling) throw new Refusal('refundTooLarge', { amount: ceiling });
-    if (request.type === 'payBack' || order.credited === order.totals.total)
-      return { credit: null, amount: request.amount };
+  const surplus = surplusOf(order);
+  const against = (credit: Credit): Minor => Math.max(0, credit.total + Math.min(0, surplus));
+  if (request.type === 'lines') {
+    if (isClosed(order.status) && !takesReturns(file))
+      throw new Refusal('orderClosed', { status: order.status });
+    if (!order.invoice) throw new Refusal('refundNeedsInvoice');
+    const withShipping = request.withShipping || emptiesParcel(file, request);
+    const credit = creditForReturn(file, { ...request, withShipping });
+    return { credit, amount: against(credit) };
   }
-  if (isClosed(order.status)) throw new Refusal('orderClosed', { status: order.status });
-  if (!order.invoice) throw new Refusal('refundNeedsInvoice');
-  if (request.type !== 'lines')
-    return { credit: creditForAmount(file, request.amount), amount: request.amount };
-  const credit = creditForReturn(file, request);
-  return { credit, amount: Math.max(0, Math.min(credit.total, surplusOf(order) + credit.total)) };
+
+  const { type, amount } = request;
+  if (type === 'amount' && !order.invoice && !isClosed(order.status)) throw new Refusal('refundNeedsInvoice');
+  const ceiling = type === 'payBack' ? payBackLimit(order) : amountLimit(order);
+  if (amount > ceiling) throw new Refusal('refundTooLarge', { amount: ceiling });
+  // What the shop owes already goes back first, and what the customer owes is forgiven first.
+  const paidBack = Math.min(amount, payBackLimit(order));
+  const credit = amount > paidBack ? creditForAmount(file, amount - paidBack) : null;
+  return { credit, amount: paidBack + (credit ? against(credit) : 0) };
 }
 
 function takeBack(file: OrderFile, { lines, restock }: Return): OrderFile {
@@ -53,7 +96,7 @@ function takeBack(file: OrderFile, { lines, restock }: Return): OrderFile {
   const shelved = restock || file.order.shippedAt === null;
   const items = file.items.map((item) => {
     const quantity = lines.find(({ id }) => id === item.id)?.quantity;
-    if (quantity === undefined) return item;
+    if (quantity === undefined || isAdjustment(item)) return item;
     const add = (to: string): string => dec(to).plus(quantity).toFixed();
     return {
       ...item,
@@ -64,21 +107,33 @@ function takeBack(file: OrderFile, { lines, restock }: Return): OrderFile {
   return { ...file, items };
 }
 
-/** `towardsExchange` is the most that may go towards a new sale instead of being paid out. */
+/** Someone who has the goods has paid for them at the door, though the carrier may not have said so yet. */
+function withDoorMoney(file: OrderFile, isExchange: boolean, moment: Moment): OrderFile {
+  const amount = expectedAtDoor(file);
+  const hasGoods = isExchange || file.order.completedAt !== null;
+  return amount > 0 && hasGoods ? collectCod(file, amount, moment) : file;
+}
+
+/** In an exchange, `towardsExchange` is the most that may go towards the new sale instead of being paid out. */
 export function refundOrder(
-  file: OrderFile,
+  before: OrderFile,
   request: RefundRequest,
   payout: Payout,
   moment: Moment,
-  towardsExchange: Minor = 0,
+  towardsExchange: Minor | null = null,
 ): Refunded {
+  const file = withDoorMoney(before, towardsExchange !== null, moment);
   const { credit, amount } = planRefund(file, request);
   const { reason } = request;
   let next = credit ? applyCredit(file, credit, reason, moment) : file;
   if (request.type === 'lines') next = takeBack(next, request);
+  if (towardsExchange !== null) next = withOrder(next, { isExchanged: true });
   const creditNoteNumber = credit ? (next.documents.at(-1)?.number ?? null) : null;
-  const exchanged = Math.min(amount, towardsExchange);
+  const exchanged = Math.min(amount, towardsExchange ?? 0);
   next = payOut(next, { amount: exchanged, to: 'exchange', sent: true, reason, creditNoteNumber }, moment);
   next = payOut(next, { amount: amount - exchanged, ...payout, reason, creditNoteNumber }, moment);
-  return { file: closeIfRefunded(recount(next, moment), reason, moment), amount, creditNoteNumber };
+  next = closeIfRefunded(recount(next, moment), reason, moment);
+  // A credit that clears the debt settles the order as a payment would.
+  const settled = credit && balanceOf(file.order) > 0 ? confirmIfPaid(next, moment) : next;
+  return { file: settled, amount, credited: credit?.total ?? 0, creditNoteNumber };
 }

@@ -28,6 +28,9 @@ export const payoutSchema = z.object({
   sent: z.boolean().default(false),
 });
 
+/** Whether a subscription that the refunded lines paid for stops or shrinks with them. Null leaves it to the rule. */
+export const stopsSubscriptionSchema = z.boolean().nullable().default(null);
+
 export type Return = z.output<typeof returnSchema>;
 export type RefundRequest = z.output<typeof refundRequestSchema>;
 export type Payout = z.output<typeof payoutSchema>;

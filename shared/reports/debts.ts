@@ -6,31 +6,31 @@ import type { Day } from '../time/days';
 export const AGE_BANDS = [30, 60, 90] as const;
 
 export interface Debt {
-  /** The customer's id, or else the order's. */
-  debtor: string;
-  name: string;
   day: Day;
   amount: Minor;
 }
 
+/** A customer, or an order that has none. */
 export interface Debtor {
   name: string;
-  bands: Minor[];
+  /** Their unpaid invoices and due invoices. */
+  debts: Debt[];
+  /** Those less whatever the shop owes them. */
   total: Minor;
+  /** Left to pay on orders that they have not been billed for. */
+  unbilled: Minor;
 }
 
-/** Who owes what, by how long ago it was ordered or billed. The largest debt comes first. */
-export function ageDebts(debts: readonly Debt[], today: Day): Debtor[] {
-  const debtors = new Map<string, Debtor>();
-  for (const { debtor, name, day, amount } of debts) {
+/** Splits a debt by how long ago it was ordered or billed. What the shop owes comes off the oldest part. */
+export function ageDebt({ debts, total }: Debtor, today: Day): Minor[] {
+  const bands = [0, 0, 0, 0];
+  let left = total;
+  for (const { day, amount } of debts.toSorted((a, b) => b.day.localeCompare(a.day))) {
     const age = (Date.parse(today) - Date.parse(day)) / DAY;
     const band = AGE_BANDS.filter((last) => age > last).length;
-    const { bands, total } = debtors.get(debtor) ?? { bands: [0, 0, 0, 0], total: 0 };
-    debtors.set(debtor, {
-      name,
-      bands: bands.with(band, (bands[band] ?? 0) + amount),
-      total: total + amount,
-    });
+    const part = Math.max(0, Math.min(amount, left));
+    bands[band] = (bands[band] ?? 0) + part;
+    left -= part;
   }
-  return [...debtors.values()].toSorted((a, b) => b.total - a.total);
+  return bands.with(0, (bands[0] ?? 0) + left);
 }

@@ -2,7 +2,8 @@ import { shipmentTally } from '../cod/cod';
 import type { IssuedDocument } from '../documents/document';
 import type { PastOrder } from '../importing/history';
 import { type Minor, dec, round, sumBy, toMinor } from '../money/money';
-import { type Tally, documentTally, tallyIds } from '../orders/tallies';
+import type { Order } from '../orders/order';
+import { type Tally, documentTally, orderTallies, tallyIds } from '../orders/tallies';
 import type { Transaction } from '../payments/transaction';
 import { discountTotal, gross } from '../pricing/price';
 import type { Shipment } from '../shipping/shipment';
@@ -91,17 +92,13 @@ export function documentSums(document: IssuedDocument): Tally[] {
   const whole = { ...sold(totals.total, totals.tax), invoices: Number(kind === 'invoice') };
   const rest = sold(gross(totals.shipping) + totals.rounding, totals.shipping.tax);
 
+  const movesCost = kind === 'invoice' || document.takesBackCost;
   const byLine = lines.flatMap(({ sku, name, quantity, amounts, cost, productType }): Entry[] => {
     const measures = { ...sold(amounts.total, amounts.tax), quantity: sign * scaled(quantity) };
     const key = productKey(sku, name);
+    const ofGoods = movesCost ? toMinor(dec(cost ?? 0).times(quantity ?? 0), currency) : 0;
     const margin: Entry[] = cost
-      ? [
-          [
-            'margin',
-            key,
-            { costed: sign * amounts.net, cost: sign * toMinor(dec(cost).times(quantity ?? 0), currency) },
-          ],
-        ]
+      ? [['margin', key, { costed: sign * amounts.net, cost: sign * ofGoods }]]
       : [];
     return [['product', key, measures], ...margin, ['type', productType ?? REST, measures]];
   });
@@ -140,6 +137,15 @@ export function documentSums(document: IssuedDocument): Tally[] {
           ]
         : []),
     ]),
+  ];
+}
+
+export function orderSums(order: Order): Tally[] {
+  return [
+    ...orderTallies(order),
+    ...order.restocks.flatMap(({ day, till, sku, name, cost }) =>
+      talliesOf(order.mode, day, till, [['margin', productKey(sku, name), { cost: -cost }]]),
+    ),
   ];
 }
 

@@ -71,7 +71,7 @@ export const basketSchema = z.object({
   channel: z.enum(CHANNELS).default('counter'),
   customerNote: optionalText(1000).default(''),
   staffNote: optionalText(1000).default(''),
-  /** Makes each period of the basket's plans this many times as long, and as dear. */
+  /** How many periods of the basket's plans are billed together. */
   multiplier: z.number().int().min(1).max(120).optional(),
 });
 

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { amountSchema, idSchema } from '../input';
 import { dec } from '../money/money';
-import { returnSchema } from '../refunds/request';
+import { returnSchema, stopsSubscriptionSchema } from '../refunds/request';
 import { type Basket, basketSchema } from './basket';
 
 const purposeSchema = z.discriminatedUnion('type', [
@@ -13,6 +13,7 @@ const purposeSchema = z.discriminatedUnion('type', [
     orderId: idSchema,
     orderNumber: z.string(),
     goods: returnSchema,
+    stopsSubscription: stopsSubscriptionSchema,
     /** What the returned goods are worth towards the new sale. */
     credit: amountSchema,
   }),

@@ -1,3 +1,4 @@
+import type { CreditPart } from '../billing/credit';
 import type { Period, PlanTerms } from '../billing/plan';
 import {
   type Product,
@@ -45,6 +46,10 @@ export interface Goods {
   plan?: PlanTerms;
   /** On a line that renews one. */
   period?: Period;
+  /** On either, where it pays for several periods. Its quantity is then that of all of them. */
+  periods?: number;
+  /** The credit from earlier plans that paid for some of it. */
+  credits?: CreditPart[];
 }
 
 export interface Catalogue {
@@ -144,7 +149,7 @@ function stillDescribes(sold: Goods, line: BasketLine): boolean {
     : sold.variantId === null && sold.name === line.name && sold.taxClassId === line.taxClassId;
 }
 
-/** Looks a line up. One that an order already has (`sold`) keeps its price and tax rate. */
+/** Looks a line up. One that an order already has (`sold`) keeps its price and terms. */
 export function goodsOf(
   line: BasketLine,
   sold: Goods | undefined,

@@ -1,15 +1,26 @@
 import { provinceKey } from '../addresses/provinces';
 import { withFirstBills } from '../billing/lines';
 import { type Buyer, type Customer, buyerOf } from '../customers/customer';
-import { type Minor, dec, round, sumBy } from '../money/money';
+import { changesInvoice } from '../documents/issue';
+import type { Minor } from '../money/money';
 import type { Delivery, OrderFile } from '../orders/order';
-import { type Coupon, type CouponUses, couponCovers, fitProblem, redemptionProblem } from '../pricing/coupon';
+import {
+  type Coupon,
+  type CouponUses,
+  couponCovers,
+  customerProblem,
+  fitProblem,
+  redemptionProblem,
+} from '../pricing/coupon';
 import type { Discount } from '../pricing/discount';
 import { type LineAmounts, type Totals, discountTotal, price } from '../pricing/price';
 import { Refusal } from '../refusal';
+import { shippingCharge } from '../shipping/charge';
 import { type ShippingZone, methodsFor } from '../shipping/zones';
 import type { Shop } from '../shop/shop';
+import { currentRate, currentShippingRate } from '../tax/taxClass';
 import type { Basket, DeliveryRequest } from './basket';
+import { type Saving, withSavings } from './exchange';
 import { type Catalogue, type Goods, type Report, goodsName, goodsOf, taxRateOf } from './goods';
 
 export interface QuoteContext extends Catalogue {
@@ -18,7 +29,11 @@ export interface QuoteContext extends Catalogue {
   customer: Customer | null;
   coupon: Coupon | null;
   couponUses: CouponUses;
-  /** The order being edited. What it keeps stays on the terms on which it was sold. */
+  /** The plans, by product id, whose trial or opening discount the customer has had. */
+  offersUsed: readonly string[];
+  /** In an exchange, what was saved on the goods that come back. */
+  savings: readonly Saving[];
+  /** The order being edited. What it keeps stays at the price at which it was sold. */
   editing: Pick<OrderFile, 'order' | 'items'> | null;
 }
 
@@ -49,8 +64,14 @@ function usableCoupon(
   const earlier = context.editing?.order.coupon;
   const isKept = earlier?.code === basket.couponCode;
   const coupon = isKept ? earlier : context.coupon;
+  const isSameBuyer = (context.editing?.order.customer?.id ?? null) === basket.customerId;
+  // A coupon that stays is already counted, but not against another customer.
+  const limitProblem = (terms: Coupon): Refusal | null => {
+    if (!isKept) return redemptionProblem(terms, context.day, context.couponUses);
+    return isSameBuyer ? null : customerProblem(terms, context.couponUses);
+  };
   const problem = coupon
-    ? ((isKept ? null : redemptionProblem(coupon, context.day, context.couponUses)) ??
+    ? (limitProblem(coupon) ??
       fitProblem(
         coupon,
         spend,
@@ -79,21 +100,11 @@ function deliveryOf(request: DeliveryRequest, context: QuoteContext, report: Rep
   return { ...rest, method: method ?? null, taxRate };
 }
 
-/** The method's fee, unless the goods earn free delivery, plus each item's class charge. */
-function shippingCharge({ fee, method }: Delivery, goods: readonly Goods[], spend: Minor): Minor {
-  if (fee !== null) return fee;
-  const isFree = !method || (method.freeFrom !== null && spend >= method.freeFrom);
-  const classCharges = sumBy(goods, (line) =>
-    round(dec(line.shippingCharge).times(line.unit === 'kg' ? 1 : line.quantity)),
-  );
-  return (isFree ? 0 : method.fee) + classCharges;
-}
-
 function exceeds(discount: Discount | null, applied: Minor): boolean {
   return discount?.type === 'amount' && discount.amount > applied;
 }
 
-export function quoteBasket(basket: Basket, context: QuoteContext): Quote {
+function quoteAsSold(basket: Basket, context: QuoteContext): Quote {
   const problems: Refusal[] = [];
   const report: Report = (problem) => problems.push(problem);
   const { editing, shop } = context;
@@ -110,7 +121,8 @@ export function quoteBasket(basket: Basket, context: QuoteContext): Quote {
     id: line.id,
   }));
   if (editing && looked.some(({ plan }) => plan)) report(new Refusal('editBilled'));
-  const goods = withFirstBills(looked, basket.multiplier ?? 1, shop);
+  const billed = withFirstBills(looked, basket.multiplier ?? 1, context.offersUsed, shop);
+  const goods = withSavings(billed, basket.couponCode ? [] : context.savings, currency);
   const spendOf = ({ totals }: { totals: Totals }): Minor => totals.subtotal - discountTotal(totals);
   const plain = price({ currency, pricesIncludeTax, lines: goods });
   const coupon = usableCoupon(basket, goods, spendOf(plain), context, report);
@@ -150,6 +162,23 @@ export function quoteBasket(basket: Basket, context: QuoteContext): Quote {
   const customer =
     earlierBuyer?.id === basket.customerId ? earlierBuyer : context.customer && buyerOf(context.customer);
   return { basket, lines, totals: priced.totals, customer, coupon, delivery, problems };
+}
+
+/** Prices a basket. An edit is taxed at today's rates, unless the order has an invoice that it leaves standing. */
+export function quoteBasket(basket: Basket, context: QuoteContext): Quote {
+  const { editing, shop } = context;
+  if (!editing) return quoteAsSold(basket, context);
+  const asSold = editing.order.invoice && quoteAsSold(basket, context);
+  if (asSold && !changesInvoice(editing, asSold)) return asSold;
+
+  const rates = { ...context, shippingTaxClassId: shop.shippingTaxClassId };
+  const { delivery } = editing.order;
+  const order = {
+    ...editing.order,
+    delivery: delivery && { ...delivery, taxRate: currentShippingRate(delivery.taxRate, rates) },
+  };
+  const items = editing.items.map((item) => ({ ...item, taxRate: currentRate(item, rates) }));
+  return quoteAsSold(basket, { ...context, editing: { order, items } });
 }
 
 /** Passes a quote that has no problem and comes to the total that the customer was shown. */

@@ -122,7 +122,10 @@ export function followOrder(file: OrderFile, balance: Minor): OrderFile {
   const { order } = file;
   const shipment = liveShipment(file);
   if (!shipment) return file;
-  const charges = succeededCharges(file.transactions).filter(({ method }) => method === 'cod');
+  // Nobody holds money for a parcel that has not left.
+  const charges = succeededCharges(order.shippedAt ? file.transactions : []).filter(
+    ({ method }) => method === 'cod',
+  );
   const toCollect = amountToCollect(order, balance);
   // Once delivered, what the customer has paid the shop some other way is no longer awaited from the door.
   const afterLeaving =

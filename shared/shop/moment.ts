@@ -34,3 +34,17 @@ export interface Fact {
 export function newFact({ newId, till, at, actor }: Moment): Fact {
   return { id: newId(), till, at, actor };
 }
+
+/** For running a rule only to show its outcome. Nothing that it makes may be stored. */
+export function previewMoment(shop: Shop, at: Instant): Moment {
+  let count = 0;
+  return {
+    at,
+    shop,
+    till: '',
+    drawer: '',
+    actor: { type: 'system' },
+    newId: () => `preview-${(count += 1)}`,
+    takeNumber: () => ({ sequence: 0, number: '' }),
+  };
+}

@@ -1,10 +1,6 @@
 import { z } from 'zod';
 import { idSchema, requiredText } from '../input';
-import { type Minor, dec, round, sumBy } from '../money/money';
 import { HOUR, SECOND } from '../online/timing';
-import type { Totals } from '../pricing/price';
-import type { Quote } from '../selling/quote';
-import type { Shop } from '../shop/shop';
 
 export const ROLES = ['owner', 'manager', 'cashier'] as const;
 export type Role = (typeof ROLES)[number];
@@ -42,27 +38,4 @@ const FREE_TRIES = 5;
 /** How long someone must wait after so many wrong PINs in a row: from 30 seconds, doubling, up to an hour. */
 export function lockOut(failures: number): number {
   return failures < FREE_TRIES ? 0 : Math.min(HOUR, 30 * SECOND * 2 ** (failures - FREE_TRIES));
-}
-
-/** The discounts that staff typed in. Coupons and a plan's own discount are the shop's. */
-function discountGiven({ basket, lines, totals }: Pick<Quote, 'basket' | 'lines' | 'totals'>): Minor {
-  const typed = new Set(basket.lines.filter(({ discount }) => discount).map(({ id }) => id));
-  return (
-    totals.manualDiscount + sumBy(lines, ({ id, amounts }) => (typed.has(id) ? amounts.lineDiscount : 0))
-  );
-}
-
-/** `before` is the order being edited, whose discounts were allowed when they were given. */
-export function isLargeDiscount(
-  quote: Quote,
-  { discountLimit = DISCOUNT_LIMIT }: Shop,
-  before: Totals | undefined,
-): boolean {
-  const { subtotal } = quote.totals;
-  const given = dec(discountGiven(quote));
-  const wasAllowed =
-    before &&
-    given.times(before.subtotal).lte(dec(before.lineDiscount + before.manualDiscount).times(subtotal)) &&
-    before.subtotal > 0;
-  return !wasAllowed && given.gt(round(dec(subtotal).times(discountLimit).div(100)));
 }

@@ -1,34 +1,49 @@
 import type { Decimal } from 'decimal.js';
 import { type Product, sellableVariants } from '../catalogue/product';
 import { dec } from '../money/money';
-import type { OrderFile } from '../orders/order';
+import type { Order, OrderFile } from '../orders/order';
 import { goodsName } from '../selling/goods';
 import type { Fact } from '../shop/moment';
 
-/** The running sum of a variant's movements. Its id is the variant's. */
+/** What a variant's movements come to. Its id is the variant's. */
 export interface StockLevel {
   id: string;
   productId: string;
+  /** Not sold. Unconfirmed orders have `reserved` some of it. */
   onHand: string;
   reserved: string;
+  /** Sold, and still on the shelf. */
+  toPack: string;
+  /** The id of the latest count, or empty. */
+  countId: string;
   /** The variant's low-stock mark, or null while it is not on sale or not tracked. */
   lowAt: string | null;
 }
+
+export const NO_STOCK = { onHand: '0', reserved: '0', toPack: '0', countId: '' };
 
 export const STOCK_ENTRIES = ['receive', 'adjust', 'count'] as const;
 export type StockEntry = (typeof STOCK_ENTRIES)[number];
 
 export interface StockChange {
   variantId: string;
-  kind: StockEntry | 'opening' | 'reserve' | 'release' | 'sale' | 'return';
+  kind: StockEntry | 'opening' | 'reserve' | 'release' | 'sale' | 'return' | 'toPack' | 'ship';
   onHand: string;
   reserved: string;
+  toPack: string;
+  /** For a count, what was on the shelf. Its `onHand` is then only the difference that its till saw. */
+  counted: string | null;
 }
 
 export interface StockMovement extends Fact, StockChange {
   onHandAfter: string;
   reason: string;
   order: { id: string; number: string } | null;
+}
+
+/** What someone who counted would find. Of a movement, how much it changes that. */
+export function onShelfOf({ onHand, toPack }: Pick<StockLevel, 'onHand' | 'toPack'>): string {
+  return dec(onHand).plus(toPack).toFixed();
 }
 
 export function availableOf(level: StockLevel): string {
@@ -45,11 +60,27 @@ export function isLow(level: StockLevel): boolean {
   return level.lowAt !== null && dec(availableOf(level)).lte(level.lowAt);
 }
 
-export function applyChange(level: StockLevel, change: StockChange): StockLevel {
+type Moved = StockChange & { id: string };
+
+/**
+ * A count states what was on the shelf at an instant, so it already holds every movement from before it, however
+ * late that arrives from another till. Ids give the order, since they follow a clock that tills keep in step.
+ * A count that arrives late needs the movements `since` it that the level already holds.
+ */
+export function applyMovement(level: StockLevel, movement: Moved, since: readonly Moved[] = []): StockLevel {
+  const { id, counted } = movement;
+  const isNew = id > level.countId;
+  const changes = (counted === null ? [movement] : since).filter((other) => other.counted === null);
+  const onShelf = isNew
+    ? changes.reduce((total, other) => total.plus(onShelfOf(other)), dec(counted ?? onShelfOf(level)))
+    : dec(onShelfOf(level));
+  const toPack = dec(level.toPack).plus(movement.toPack);
   return {
     ...level,
-    onHand: dec(level.onHand).plus(change.onHand).toFixed(),
-    reserved: dec(level.reserved).plus(change.reserved).toFixed(),
+    onHand: onShelf.minus(toPack).toFixed(),
+    reserved: dec(level.reserved).plus(movement.reserved).toFixed(),
+    toPack: toPack.toFixed(),
+    countId: isNew && counted !== null ? id : level.countId,
   };
 }
 
@@ -60,12 +91,19 @@ export function takesStock(change: StockChange): boolean {
 
 type Sold = Pick<OrderFile, 'order' | 'items'>;
 
-/** How much of a variant an order keeps from other buyers. */
-export function heldBy(sold: Sold | null, variantId: string, state?: 'reserved' | 'deducted'): Decimal {
+/** How much of a variant an order keeps from other buyers, in all or in one state. */
+export function heldBy(sold: Sold | null, variantId: string, state?: Order['stock']): Decimal {
   if (!sold || sold.order.stock === 'none' || (state && sold.order.stock !== state)) return dec(0);
   return sold.items
     .filter((item) => item.tracksStock && item.variantId === variantId)
     .reduce((held, { quantity, restocked }) => held.plus(quantity).minus(restocked), dec(0));
+}
+
+function kindOf(onHand: Decimal, reserved: Decimal, toPack: Decimal): StockChange['kind'] | null {
+  if (!onHand.isZero()) return onHand.lt(0) ? 'sale' : 'return';
+  if (!reserved.isZero()) return reserved.gt(0) ? 'reserve' : 'release';
+  if (!toPack.isZero()) return toPack.gt(0) ? 'toPack' : 'ship';
+  return null;
 }
 
 /** The movements that take stock from what an order held before to what it holds now. */
@@ -75,16 +113,17 @@ export function stockChanges(before: Sold | null, after: Sold): (StockChange & {
     if (item.tracksStock && item.variantId) names.set(item.variantId, goodsName(item));
   }
   return [...names].flatMap(([variantId, name]) => {
-    const onHand = heldBy(before, variantId, 'deducted').minus(heldBy(after, variantId, 'deducted'));
-    const reserved = heldBy(after, variantId, 'reserved').minus(heldBy(before, variantId, 'reserved'));
-    if (onHand.isZero() && reserved.isZero()) return [];
-    const kind = onHand.isZero()
-      ? reserved.gt(0)
-        ? 'reserve'
-        : 'release'
-      : onHand.lt(0)
-        ? 'sale'
-        : 'return';
-    return [{ variantId, name, kind, onHand: onHand.toFixed(), reserved: reserved.toFixed() }];
+    const more = (state: Order['stock']): Decimal =>
+      heldBy(after, variantId, state).minus(heldBy(before, variantId, state));
+    const [reserved, toPack] = [more('reserved'), more('toPack')];
+    const onHand = dec(0).minus(more('deducted')).minus(toPack);
+    const kind = kindOf(onHand, reserved, toPack);
+    const change = { onHand: onHand.toFixed(), reserved: reserved.toFixed(), toPack: toPack.toFixed() };
+    return kind ? [{ variantId, name, kind, ...change, counted: null }] : [];
   });
+}
+
+/** Journals before version 3 did not tell goods that wait to be packed from those that have left. */
+export function hidesGoodsToPack({ stock, shippedAt }: Order): boolean {
+  return stock === 'deducted' && shippedAt === null;
 }

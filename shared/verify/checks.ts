@@ -3,8 +3,36 @@ import { dec, round, sumBy, toMinor } from '../money/money';
 import type { OrderFile } from '../orders/order';
 import { succeededCharges } from '../payments/transaction';
 import { discountTotal, gross, quoted, totalUp } from '../pricing/price';
+import { codHeld } from '../shipping/shipment';
 
-export type FindingKind = 'chain' | 'row' | 'series' | 'totals' | 'balance' | 'documents' | 'stock' | 'sums';
+/** The books agree with themselves here, but money or goods may have gone astray. Only a person can say. */
+export const REVIEW_KINDS = [
+  'refundedPeriod',
+  'refundedSeats',
+  'refundedCredit',
+  'paidPeriodLost',
+  'periodNotBilled',
+  'offerRepeated',
+  'couponOverused',
+  'notApproved',
+  'codNotBooked',
+  'emptyParcel',
+  'oldTaxRate',
+  'countWithUnpacked',
+] as const;
+
+export type FindingKind =
+  | 'chain'
+  | 'row'
+  | 'series'
+  | 'totals'
+  | 'balance'
+  | 'documents'
+  | 'carrier'
+  | 'exchanges'
+  | 'stock'
+  | 'sums'
+  | (typeof REVIEW_KINDS)[number];
 
 /** Something in the books that does not agree with what it is derived from. */
 export interface Finding {
@@ -12,6 +40,14 @@ export interface Finding {
   /** An order's number, a product's name, an entry's place. */
   name: string;
   till?: string;
+}
+
+export function isForReview({ kind }: Finding): boolean {
+  return REVIEW_KINDS.some((other) => other === kind);
+}
+
+export function findingKey({ kind, name }: Finding): string {
+  return `${kind}|${name}`;
 }
 
 export function isSameValue(a: unknown, b: unknown): boolean {
@@ -30,7 +66,8 @@ export function checkOrder({
   transactions,
   refunds,
   documents,
-}: Omit<OrderFile, 'history' | 'shipments'>): Finding[] {
+  shipments,
+}: Omit<OrderFile, 'history'>): Finding[] {
   const { totals, currency, pricesIncludeTax } = order;
   const lines = items.map(({ amounts, taxRate }) => ({ ...amounts, rate: taxRate }));
   const linesHold = items.every(
@@ -77,6 +114,13 @@ export function checkOrder({
       'documents',
       documented === (order.invoice ? totals.total - order.credited : 0) &&
         documents.length === order.documentNumbers.length,
+    ],
+    [
+      'carrier',
+      shipments.every((shipment) => codHeld(shipment) >= 0) &&
+        (order.shippedAt === null ||
+          sumBy(shipments, ({ cod }) => cod.collected) ===
+            sumBy(succeededCharges(transactions), ({ method, total }) => (method === 'cod' ? total : 0))),
     ],
   ];
   return holds.filter(([, isRight]) => !isRight).map(([kind]) => ({ kind, name: order.number }));

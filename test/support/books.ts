@@ -5,9 +5,10 @@ import { setUpShop } from '@renderer/commands/shop';
 import { command } from '@renderer/db/command';
 import { newId } from '@renderer/db/ids';
 import { openBooks } from '@renderer/db/recovery';
+import { verifyBooks } from '@renderer/db/verify';
 import { connectHost } from '@renderer/host/host';
 import { readOrderFile } from '@renderer/queries/orderFile';
-import { onTestFinished } from 'vitest';
+import { expect, onTestFinished } from 'vitest';
 import { commands } from 'vitest/browser';
 import { z } from 'zod';
 
@@ -33,6 +34,15 @@ const writeRows = command('writeRows', z.any(), async (ledger, { table, put, rem
   await ledger.put(table, put);
 });
 
+export const SHOP = {
+  name: 'Shop',
+  currency: 'VND',
+  timeZone: 'Asia/Ho_Chi_Minh',
+  language: 'en',
+  pricesIncludeTax: true,
+  prefix: 'A',
+};
+
 /** A shop in this browser's IndexedDB, with its journal in a real folder behind the real host services. */
 export async function openShop(settings = {}, folder = newId()) {
   const wire = { intercept: null };
@@ -40,9 +50,22 @@ export async function openShop(settings = {}, folder = newId()) {
     const send = () => commands.callHost(folder, call, request);
     return wire.intercept?.(call, send) ?? send();
   });
+  const shop = Object.assign(await openTill(host), { folder, wire });
+  onTestFinished(() => shop.books.erase());
+  await shop.run(setUpShop, { ...SHOP, ...settings });
+  return shop;
+}
+
+/** A shop whose books must pass Verify when the test ends. */
+export async function openVerifiedShop(settings = {}) {
+  const shop = await openShop(settings);
+  onTestFinished(async () => expect(await verifyBooks(shop.books)).toEqual([]));
+  return shop;
+}
+
+/** Books that are not set up yet, with short ways to use them. */
+export async function openTill(host) {
   const shop = {
-    folder,
-    wire,
     books: await openBooks(host, 'shop'),
     get db() {
       return shop.books.db;
@@ -101,15 +124,5 @@ export async function openShop(settings = {}, folder = newId()) {
       );
     },
   };
-  onTestFinished(() => shop.books.erase());
-  await shop.run(setUpShop, {
-    name: 'Shop',
-    currency: 'VND',
-    timeZone: 'Asia/Ho_Chi_Minh',
-    language: 'en',
-    pricesIncludeTax: true,
-    prefix: 'A',
-    ...settings,
-  });
   return shop;
 }

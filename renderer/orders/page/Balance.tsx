@@ -19,6 +19,7 @@ import { showLinkDialog } from '../../payments/LinkDialog';
 import { PayDialog, type Paying } from '../../payments/PayDialog';
 import { afterTakingPayment } from '../../payments/afterPayment';
 import { showRefundDialog } from '../../refunds/RefundDialog';
+import { ExpectedMethod } from './ExpectedMethod';
 
 export function Balance({ file }: { file: OrderFile }): ReactElement {
   const { t } = useTranslation();
@@ -73,6 +74,7 @@ export function Balance({ file }: { file: OrderFile }): ReactElement {
         ([label, amount], index) =>
           (amount > 0 || index === 0) && <Figure key={label} label={label} amount={amount} />,
       )}
+      {balance > 0 && <ExpectedMethod file={file} />}
       {balance > 0 && (
         <Button mt={8} variant="light" rightSection={<Shortcut keys="F9" />} onClick={collect}>
           {t('orders.takePayment')}

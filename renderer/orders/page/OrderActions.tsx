@@ -5,7 +5,7 @@ import { basketOf, editProblem } from '@shared/orders/edit';
 import { awaitsAccess } from '@shared/orders/move';
 import { type OrderFile, awaitsCheckIn } from '@shared/orders/order';
 import { isBeforeShipping, isClosed, isUnconfirmed } from '@shared/orders/status';
-import { payBackLimit } from '@shared/refunds/refundOrder';
+import { payBackLimit, takesReturns } from '@shared/refunds/refundOrder';
 import { Refusal } from '@shared/refusal';
 import { liveShipment } from '@shared/shipping/shipment';
 import type { ReactElement } from 'react';
@@ -48,7 +48,12 @@ function nextStep(session: Session, file: OrderFile): Step | null {
         onYes: (once) => session.books.run(command, { orderId: order.id }, once),
       }),
   });
-  if (awaitsCheckIn(order)) return confirmed(t('orders.checkIn'), t('orders.checkInText'), checkInParcel);
+  if (awaitsCheckIn(order))
+    return confirmed(
+      t(order.delivery ? 'orders.checkIn' : 'orders.checkInGoods'),
+      t('orders.checkInText'),
+      checkInParcel,
+    );
   if (isUnconfirmed(order.status)) return move('confirmed');
   if (order.status === 'shipping')
     return move('completed', t(order.delivery ? 'orders.markDelivered' : 'orders.markReceived'));
@@ -99,7 +104,10 @@ export function OrderActions({ file }: { file: OrderFile }): ReactElement {
     });
   const hasInvoiceButton = order.invoice !== null || isOpen;
   useShortcuts({ 'Ctrl+P': hasInvoiceButton ? invoice : undefined });
-  const canRefund = (isOpen && order.invoice !== null) || (payBackLimit(order) > 0 && balanceOf(order) >= 0);
+  const canRefund =
+    (isOpen && order.invoice !== null) ||
+    takesReturns(file) ||
+    (payBackLimit(order) > 0 && balanceOf(order) >= 0);
 
   return (
     <>

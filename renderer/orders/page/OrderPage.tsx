@@ -1,4 +1,4 @@
-import { Anchor, Group, Stack, Text, Textarea } from '@mantine/core';
+import { Alert, Anchor, Group, Stack, Text, Textarea } from '@mantine/core';
 import type { Order } from '@shared/orders/order';
 import { type ReactElement, useState } from 'react';
 import { useTranslation } from 'react-i18next';
@@ -15,6 +15,7 @@ import { SyncNotes } from '../../sync/SyncNotes';
 import { CopyForChat } from '../CopyForChat';
 import { Parties } from '../Parties';
 import { PaymentBadge, StatusBadge } from '../badges';
+import { rateText } from '../sentences';
 import { Balance } from './Balance';
 import { Items } from './Items';
 import { LineageLinks } from './Lineage';
@@ -75,6 +76,7 @@ export function OrderPage({ orderId }: { orderId: string }): ReactElement | null
   if (file === undefined) return null;
   if (file === null) return <Empty title={t('refusals.notFound')} />;
   const { order } = file;
+  const taxChange = file.history.findLast((entry) => entry.action === 'tax_updated');
   return (
     <Page hasBack title={order.number} actions={<OrderActions file={file} />}>
       <Group gap={6} mt={-4} role="status">
@@ -90,6 +92,15 @@ export function OrderPage({ orderId }: { orderId: string }): ReactElement | null
       <Group align="flex-start" wrap="nowrap" gap="sm">
         <Stack flex={1} miw={0} gap="sm">
           <SyncNotes subjectId={order.id} mode={order.mode} />
+          {taxChange && (
+            <Alert color="yellow" p="xs">
+              {t('orders.taxChanged', {
+                from: rateText(taxChange.from, t, formats),
+                to: rateText(taxChange.to, t, formats),
+                amount: formats.money(taxChange.amount),
+              })}
+            </Alert>
+          )}
           <Items file={file} />
           <Transactions file={file} />
           <Refunds file={file} />

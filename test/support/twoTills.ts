@@ -1,0 +1,69 @@
+import { setUpShop } from '@renderer/commands/shop';
+import { enterTill, giveHold } from '@renderer/commands/tills';
+import { newId } from '@renderer/db/ids';
+import { SHOP, openTill } from './books';
+
+/**
+ * Two tills, each with its own IndexedDB. Their journals are in memory, and a till sees the other's entries only
+ * when the test syncs it. The real hub is tested from the screens, in `test/e2e/tills.spec.ts`.
+ */
+export async function openTwoTills(settings = {}, onEntry = (_entry) => {}) {
+  const journals = new Map();
+  const link = { isUp: true };
+
+  async function open() {
+    const id = newId();
+    const own = [];
+    const seen = new Map();
+    journals.set(id, own);
+    const linesOf = (till) => (till === id ? own : journals.get(till).slice(0, seen.get(till) ?? 0));
+    const headOf = (lines) => ({ sequence: lines.length, hash: lines.at(-1)?.slice(9, 73) ?? '' });
+    const services = {
+      openJournal: () => ({ till: id, head: headOf(own), succession: null }),
+      readHeads: () => Object.fromEntries([id, ...seen.keys()].map((till) => [till, headOf(linesOf(till))])),
+      readJournal: ({ till = id, after }) => linesOf(till).slice(after),
+      appendJournal: ({ line }) => {
+        own.push(line);
+        onEntry(JSON.parse(line).entry);
+      },
+    };
+    const till = await openTill(async (call, request) => services[call](request));
+    const isCurrent = () =>
+      [...journals].every(([other, lines]) => other === id || seen.get(other) === lines.length);
+    return Object.assign(till, {
+      id,
+      isCurrent,
+      async sync() {
+        if (isCurrent()) return;
+        for (const [other, lines] of journals) if (other !== id) seen.set(other, lines.length);
+        await till.books.catchUp();
+      },
+    });
+  }
+
+  const a = await open();
+  await a.run(setUpShop, { ...SHOP, ...settings });
+  const b = await open();
+  await b.sync();
+  await b.run(enterTill, { prefix: 'B', succession: null });
+  await a.sync();
+  for (const [asker, holder] of [
+    [a, b],
+    [b, a],
+  ])
+    asker.books.remedies.takeOver = async (subjectId) => {
+      if (!link.isUp) return false;
+      await holder.sync();
+      await holder.run(giveHold, { subjectId, to: asker.id }, { actor: { type: 'system' } });
+      await asker.sync();
+      return true;
+    };
+
+  return {
+    a,
+    b,
+    link,
+    sync: () => a.sync().then(() => b.sync()),
+    erase: () => Promise.all([a.books.erase(), b.books.erase()]),
+  };
+}
