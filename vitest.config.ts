@@ -21,7 +21,10 @@ export default defineConfig({
         test: {
           name: 'books',
           include: ['renderer/**/*.test.ts'],
-          provide: { hasPublicData: publicData !== null },
+          provide: {
+            hasPublicData: publicData !== null,
+            modelSeeds: process.env.TILLBOOK_MODEL_SEEDS ?? '1-4',
+          },
           fileParallelism: false,
           sequence: { groupOrder: 1 },
           browser: {

@@ -1,0 +1,128 @@
+import { verifyBooks } from '@renderer/db/verify';
+import { readByName, readSales } from '@renderer/queries/reports';
+import { Refusal } from '@shared/refusal';
+import { expect } from 'vitest';
+import { billingActions } from './billing';
+import {
+  ALWAYS,
+  checkCashier,
+  checkCoupons,
+  checkDebts,
+  checkDocuments,
+  checkHolders,
+  checkMoney,
+  checkStock,
+  noteEvents,
+} from './invariants';
+import { add, bump } from './paper';
+import { openModelShop } from './shop';
+import { checkSubscriptions } from './time';
+import { tradeActions } from './trade';
+import { upkeepActions } from './upkeep';
+
+const OFTEN = [
+  'sell',
+  'sell',
+  'advance',
+  'ship',
+  'deliver',
+  'pay',
+  'subscribe',
+  'payDues',
+  'payDues',
+  'changePlan',
+  'daysPass',
+  'edit',
+];
+
+async function checkStep(shop) {
+  const { step, rows } = shop;
+  const changed = rows.changes();
+  noteEvents(shop, changed);
+  checkDocuments(shop, changed);
+  checkCashier(shop, changed);
+  checkCoupons(shop);
+  checkSubscriptions(shop, changed);
+  await checkMoney(shop);
+  // A till that is apart knows only its own drawer for sure. The rest is checked when it has caught up.
+  if (shop.link.isUp) await step.till.sync();
+  const named = [
+    ...changed('orders').flatMap(({ before, after }) => [before?.customer.id, after.customer.id]),
+    ...changed('dueInvoices').map(({ after }) => after.customerId),
+  ];
+  for (const id of named.filter(Boolean)) shop.unchecked.add(id);
+  if (!step.till.isCurrent()) return;
+  await Promise.all([
+    checkHolders(shop, step.till),
+    checkDebts(shop, step.till, shop.unchecked),
+    checkStock(shop, step.till),
+  ]);
+  shop.unchecked.clear();
+}
+
+/** Every way of cutting sales adds up to the documents issued, and both tills and a rebuilt one hold the same books. */
+async function checkEnd(shop) {
+  const { a, b, rows } = shop;
+  await shop.sync();
+  for (const till of [a, b]) expect(await verifyBooks(till.books)).toEqual([]);
+  const { gross, returns, tax } = await readSales(a.db, 'live', ALWAYS);
+  const issued = (kind) =>
+    add(rows.all('documents').map((document) => (document.kind === kind ? document.totals.total : 0)));
+  expect([gross, returns]).toEqual([issued('invoice'), issued('creditNote')]);
+  const totalBy = async (dimension, measure) =>
+    add([...(await readByName(a.db, 'live', dimension, ALWAYS)).values()].map((row) => row[measure] ?? 0));
+  for (const dimension of ['product', 'type', 'channel', 'staff'])
+    for (const [measure, total] of Object.entries({ gross, returns, tax }))
+      expect(await totalBy(dimension, measure)).toBe(total);
+  expect([await totalBy('tax', 'tax'), await totalBy('refund', 'amount')]).toEqual([tax, returns]);
+
+  const shared = async (till) => {
+    const { stock, orders, subscriptions, dueInvoices } = await till.dump();
+    return { stock, orders, subscriptions, dueInvoices };
+  };
+  const before = await shared(a);
+  expect(await shared(b)).toEqual(before);
+  await a.books.erase();
+  await a.restart();
+  expect(await shared(a)).toEqual(before);
+}
+
+/** Runs a shop for so many random steps, checking it after each. Returns how often each action was done and refused. */
+export async function runModel(seed, steps) {
+  const shop = Object.assign(await openModelShop(seed), { unchecked: new Set() });
+  const { roll, pick, paper, link } = shop;
+  const actions = { ...tradeActions(shop), ...billingActions(shop), ...upkeepActions(shop) };
+  const names = [...Object.keys(actions), ...OFTEN];
+  const outcomes = { done: Object.fromEntries(names.map((name) => [name, 0])), refused: {}, asked: 0 };
+  const log = [];
+  try {
+    while (log.length < steps) {
+      const name = !link.isUp && roll(6) === 0 ? 'connection' : pick(names);
+      const till = roll(5) ? shop.step.till : pick([shop.a, shop.b]);
+      shop.step = { till, who: pick(['manager', 'cashier']) };
+      paper.now += (1 + roll(90)) * 60_000;
+      if (link.isUp) await till.sync();
+      const refusal = await Promise.resolve()
+        .then(actions[name])
+        .then(
+          () => null,
+          (error) => error,
+        );
+      if (refusal?.details?.isSkipped) continue;
+      log.push(
+        `${name} by ${shop.step.who} at ${till === shop.a ? 'A' : 'B'}${refusal ? `: ${refusal.message}` : ''}`,
+      );
+      if (refusal && !(refusal instanceof Refusal)) throw refusal;
+      bump(refusal ? outcomes.refused : outcomes.done, refusal?.code ?? name, 1);
+      outcomes.asked += Number(shop.step.wasAsked ?? 0);
+      await checkStep(shop);
+    }
+    await checkEnd(shop);
+    return outcomes;
+  } catch (error) {
+    error.message = `Seed ${seed}, step ${log.length} (${log.slice(-3).join('; ')}): ${error.message}`;
+    throw error;
+  } finally {
+    await shop.erase();
+  }
+}

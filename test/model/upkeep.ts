@@ -1,0 +1,98 @@
+import { saveCustomer } from '@renderer/commands/customers';
+import { cancelExpiredOrders } from '@renderer/commands/expiry';
+import { saveCoupon, saveTaxClass } from '@renderer/commands/rates';
+import { runBilling } from '@renderer/commands/renewals';
+import { markReviewed } from '@renderer/commands/reviews';
+import { closeShift, moveCash, openShift } from '@renderer/commands/shifts';
+import { enterStock } from '@renderer/commands/stock';
+import { refreshOpenOrders } from '@renderer/commands/upkeep';
+import { expect } from 'vitest';
+import { percent } from '../support/money';
+import { DAY, bump, shopDay } from './paper';
+
+export function upkeepActions(shop) {
+  const { roll, pick, paper, rows, run, link } = shop;
+  const stocked = () => pick(Object.keys(paper.shelf));
+  const enter = (variantId, kind, quantity) =>
+    run(enterStock, { variantId, kind, quantity: String(quantity), reason: 'Why' });
+  const whileLinked = () => shop.some('shop', () => link.isUp);
+
+  return {
+    async daysPass() {
+      paper.now += pick([1, 2, 4, 16, 31]) * DAY;
+      shop.step.who = 'nobody';
+      for (const till of [shop.a, shop.b, shop.a, shop.b]) {
+        if (link.isUp) await till.sync();
+        await refreshOpenOrders(till.books, shop.at());
+        await runBilling(till.books, shop.at());
+        await cancelExpiredOrders(till.books, shop.at());
+      }
+      const unbilled = rows
+        .all('subscriptions')
+        .filter(({ status, renewsAt }) => status !== 'paused' && renewsAt && renewsAt <= shop.at());
+      if (link.isUp) expect(unbilled, 'every period that has begun is billed').toEqual([]);
+    },
+    async connection() {
+      link.isUp = !link.isUp || roll(2) === 0;
+    },
+    async receive() {
+      const [variantId, quantity] = [stocked(), pick([20, -3])];
+      await enter(variantId, quantity > 0 ? 'receive' : 'adjust', quantity);
+      paper.shelf[variantId] += quantity;
+    },
+    async goMissing() {
+      const variantId = stocked();
+      paper.shelf[variantId] -= 2;
+      bump(paper.missing, variantId, 2);
+    },
+    async count() {
+      const variantId = stocked();
+      await enter(variantId, 'count', paper.shelf[variantId]);
+      paper.missing[variantId] = 0;
+    },
+    async moveCash() {
+      const [direction, amount] = [pick(['paidIn', 'paidOut']), 5000];
+      await run(moveCash, { direction, amount, reason: 'Ice' });
+      bump(paper.holds, shop.step.till.id, direction === 'paidIn' ? amount : -amount);
+      bump(paper.holds, 'expenses', direction === 'paidIn' ? -amount : amount);
+    },
+    async changeShift() {
+      const drawer = shop.step.till.id;
+      const cash = paper.holds[drawer] ?? 0;
+      const { shiftId } = await run(closeShift, { counted: Math.max(0, cash) });
+      expect(rows.get('shifts', shiftId).closing.report.expectedCash).toBe(cash);
+      await run(openShift, { float: 20_000 });
+      paper.holds[drawer] = 20_000;
+      bump(paper.holds, 'safe', cash - 20_000);
+    },
+    async changeRate() {
+      whileLinked();
+      const from = shopDay(new Date(paper.now + 2 * DAY).toISOString());
+      const rates = [
+        ...paper.rates.filter((rate) => rate.from < from),
+        { from, percent: pick(['5', '8', '10']) },
+      ];
+      await run(saveTaxClass, { id: 'vat', name: 'VAT', rates });
+      paper.rates = rates;
+      await shop.sync();
+    },
+    async newCoupon() {
+      whileLinked();
+      const code = `C${rows.entries}`;
+      const coupon = {
+        id: code,
+        code,
+        discount: percent(20),
+        ...pick([{ usageLimit: 1 }, { usageLimit: 3, limitPerCustomer: 1 }]),
+      };
+      await run(saveCoupon, coupon);
+      shop.coupons.push(coupon);
+    },
+    async newCustomer() {
+      const id = `c${shop.customers.length}`;
+      await run(saveCustomer, { id, name: id });
+      shop.customers.push(id);
+    },
+    review: () => run(markReviewed, { keys: [`emptyParcel|${rows.entries}`] }),
+  };
+}
