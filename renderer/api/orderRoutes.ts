@@ -151,16 +151,12 @@ export const ORDER_HANDLERS: Pick<Handlers, Extract<RouteName, `${string}/orders
   'POST /api/admin/orders/:id/check-in': (input, context) => change(context, checkInApiOrder, input),
   'POST /api/admin/orders/:id/refund': async (input, context) => {
     const { order } = await theFile(context);
-    const { amount, credited, creditNoteNumber } = await context.books.run(
+    const { amount, creditNoteNumber } = await context.books.run(
       refundApiOrder,
       { ...input, orderId: order.id },
       context.options,
     );
-    return {
-      amount: toMajor(amount, order.currency),
-      credited: toMajor(credited, order.currency),
-      creditNoteNumber,
-    };
+    return { amount: toMajor(amount, order.currency), creditNoteNumber };
   },
   'GET /api/admin/orders/:id/refund': async (_input, context) => {
     const { order, refunds } = await theFile(context);

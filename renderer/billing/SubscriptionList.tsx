@@ -1,12 +1,7 @@
 import { ActionIcon, Group } from '@mantine/core';
 import type { Cycle } from '@shared/billing/plan';
-import {
-  SERVICE_STATUSES,
-  SUBSCRIPTION_STATUSES,
-  type Subscription,
-  isOver,
-  isRunning,
-} from '@shared/billing/subscription';
+import { SERVICE_STATUSES, SUBSCRIPTION_STATUSES } from '@shared/billing/status';
+import { type Subscription, isOver, isRunning } from '@shared/billing/subscription';
 import { billingTallyIds } from '@shared/billing/tallies';
 import { formatPhone } from '@shared/customers/phone';
 import { dec } from '@shared/money/money';

@@ -1,5 +1,6 @@
 import type { DueInvoice } from '@shared/billing/dueInvoice';
-import type { ServiceStatus, Subscription, SubscriptionStatus } from '@shared/billing/subscription';
+import type { ServiceStatus, SubscriptionStatus } from '@shared/billing/status';
+import type { Subscription } from '@shared/billing/subscription';
 import { type ReactElement, useState } from 'react';
 import { useTranslation } from 'react-i18next';
 import { Badge } from '../controls/Badge';

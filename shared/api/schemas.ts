@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { INTERVALS } from '../billing/plan';
-import { SUBSCRIPTION_STATUSES } from '../billing/subscription';
+import { SUBSCRIPTION_STATUSES } from '../billing/status';
 import {
   daySchema,
   decimalSchema,
@@ -237,14 +237,13 @@ export const orderReply = orderSummary.extend({
   ),
 });
 
-const refundFields = z.object({
+export const refundReply = z.object({
   amount: money.describe('Paid back'),
   creditNoteNumber: z.string().nullable(),
 });
-export const refundReply = refundFields.extend({ credited: money.describe('No longer charged') });
 export const refundsReply = z.object({
   items: z.array(
-    refundFields.extend({
+    refundReply.extend({
       id: z.string(),
       at: z.string(),
       method: z.string(),

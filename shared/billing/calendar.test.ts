@@ -7,7 +7,8 @@ import { addHours } from '../time/days';
 import { periodStart, unusedPart } from './calendar';
 import { INTERVALS, planSchema } from './plan';
 import { isRenewalDue, renewOnce } from './renew';
-import { SUBSCRIPTION_STATUSES, activate, moveSubscription, newSubscription } from './subscription';
+import { SUBSCRIPTION_STATUSES } from './status';
+import { activate, moveSubscription, newSubscription } from './subscription';
 
 const ZONES = [
   'Asia/Ho_Chi_Minh',

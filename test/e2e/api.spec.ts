@@ -158,6 +158,36 @@ for (const shell of ['browser', 'electron'] as const) {
         returns: '150.00',
         net: '267.00',
       });
+
+      const seats = { name: 'Seat', unitPrice: '100', quantity: 5, recurring: { interval: 'month' } };
+      const plan = await call('POST /api/admin/orders', {
+        lines: [seats],
+        customer: { phone: BUYER.phone },
+        payment: { method: 'cash' },
+      });
+      await call(`POST /api/admin/orders/${plan.id}/refund`, {
+        lines: [{ id: plan.lines[0].id, quantity: 4 }],
+      });
+      expect((await call('GET /api/admin/subscriptions')).items).toMatchObject([
+        { status: 'active', quantity: '1', recurringAmount: '100.00', customer: { id: placed.customer.id } },
+      ]);
+
+      const caps = await call('POST /api/admin/orders', {
+        lines: [{ sku: 'CAP', quantity: 3 }],
+        customer: BUYER,
+        paymentMethod: 'bank_transfer',
+      });
+      const sent = `/api/admin/orders/${caps.id}`;
+      const capStock = async () => (await call('GET /api/admin/products?q=CAP')).items[0];
+      expect([await call(`PUT ${sent}`, { paymentMethod: 'cod' }), await capStock()]).toMatchObject([
+        { status: 'confirmed', paymentMethod: 'cod' },
+        { stock: '6', toPack: '3', onShelf: '9' },
+      ]);
+      for (const status of ['processing', 'shipping', 'failed']) await call(`PUT ${sent}`, { status });
+      expect([await call(`POST ${sent}/check-in`), await capStock()]).toMatchObject([
+        { lines: [{ refunded: '0.00' }] },
+        { stock: '9', toPack: '0', onShelf: '9' },
+      ]);
       expect(await call('GET /api/admin/verify')).toEqual({ ok: true, problems: [] });
 
       expect([...called].toSorted()).toEqual(ROUTE_NAMES.toSorted());
