@@ -16,7 +16,6 @@ import { findingText } from '../backups/findings';
 import { setUpApiShop } from '../commands/api';
 import { knownCustomer } from '../commands/importing';
 import { Books, type RunOptions } from '../db/books';
-import { CATALOGUE_SUMS } from '../db/tables';
 import { verifyBooks } from '../db/verify';
 import { fromBase64 } from '../host/base64';
 import { readSheetFile } from '../host/sheets';
@@ -25,11 +24,10 @@ import { ImportFile, NOT_BEGUN } from '../importing/ImportFile';
 import { inRowOrder, problemText } from '../importing/problems';
 import { inEnglish, translateKey } from '../language/i18n';
 import { basketFromApi } from '../queries/apiBasket';
-import { findProducts } from '../queries/catalogue';
+import { countSellable, findProducts } from '../queries/catalogue';
 import { readChat } from '../queries/chat';
 import { readQuote } from '../queries/quote';
 import { type Sales, readSales } from '../queries/reports';
-import { readCounts } from '../queries/tallies';
 import { startingCarriers } from '../setup/startingCarriers';
 import { vatClasses } from '../setup/vatClasses';
 import type { ApiContext, Handlers } from './handler';
@@ -157,7 +155,7 @@ export const SHOP_HANDLERS: Omit<Handlers, keyof typeof ORDER_HANDLERS | 'PUT /a
     const exact = all.filter(({ variant }) => codesOf(variant).includes(codeKey(q)));
     const matching = exact.length > 0 ? exact : all;
     return {
-      total: q === '' ? ((await readCounts(books.db, CATALOGUE_SUMS)).sellable ?? 0) : matching.length,
+      total: q === '' ? await countSellable(books) : matching.length,
       items: matching.slice(0, limit).map(({ product, variant }) => {
         const level = product.levels[variant.id];
         return {

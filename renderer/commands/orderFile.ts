@@ -110,7 +110,7 @@ export async function saveOrderFile(
     ),
   ]);
   await Promise.all([
-    before ? ledger.put('orders', [order]) : ledger.addOrder(order),
+    ledger.put('orders', [order]),
     ledger.remove(
       'items',
       (before?.items ?? []).map(({ id }) => id).filter((id) => !itemIds.has(id)),

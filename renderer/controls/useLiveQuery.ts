@@ -4,7 +4,6 @@ import { useLiveQuery as useSubscription } from 'dexie-react-hooks';
 import { useContext, useState } from 'react';
 import { create } from 'zustand';
 import { SessionContext } from '../app/session';
-import { isStillUpdating } from '../db/backfill';
 import { afterEachWrite } from '../db/schema';
 
 const WRITES_PER_SUBSCRIPTION = 100;
@@ -26,13 +25,7 @@ export function useLiveQuery<Value>(
     // Reading now would hold up the journal, and show what is not yet confirmed.
     // Dexie loses track of a query that awaits a promise from outside it, unless `Promise.resolve` wraps that.
     if (books?.running) await Promise.resolve(books.running);
-    try {
-      return { turn, value: await read() };
-    } catch (error) {
-      if (!books || !isStillUpdating(error)) throw error;
-      await Promise.resolve(books.backfill.finished);
-      return { turn, value: await read() };
-    }
+    return { turn, value: await (books ? books.backfill.whenComplete(read) : read()) };
   }, [...dependencies, turn]);
   const [shown, setShown] = useState({ latest, value: latest?.value });
   if (latest === shown.latest) return shown.value;

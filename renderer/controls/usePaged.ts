@@ -1,7 +1,6 @@
 import { useCallback, useLayoutEffect, useRef, useState } from 'react';
 import { useStore } from 'zustand';
 import { useSession } from '../app/session';
-import { isStillUpdating } from '../db/backfill';
 import type { Page, Paging } from '../queries/lists';
 import { notifyError } from './notify';
 
@@ -44,10 +43,7 @@ export function usePaged<Row>(read: Reader<Row>, firstPage = PAGE_SIZE): Paged<R
       if (!('then' in request)) return show(request);
       latest.current.request = request;
       request
-        .catch((error: unknown) => {
-          if (!isStillUpdating(error)) throw error;
-          return books.backfill.finished.then(() => reader(paging));
-        })
+        .catch(() => books.backfill.whenComplete(() => reader(paging)))
         .then((page) => latest.current.request === request && show(page), notifyError);
     },
     [books],

@@ -66,7 +66,7 @@ test("a changed sum replaces its own table's share and no other", async () => {
   await shop.restart();
   expect(shop.books.backfill.state.getState().tasks).toMatchObject([{ table: 'customers', part: 'sums' }]);
   await shop.write('customers', [customer(2499, 'Mai Anh')]);
-  await shop.books.backfill.finished;
+  await shop.books.backfill.finish();
   expect(await readCounts(shop.db, 'live|orders')).toMatchObject({ all: 1, letters: 30 * CUSTOMERS + 40 });
   expect(await verifyBooks(shop.books)).toEqual([]);
 });

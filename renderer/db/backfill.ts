@@ -1,4 +1,4 @@
-import { combineTallies } from '@shared/orders/tallies';
+import { TallySum } from '@shared/orders/tallies';
 import { Refusal } from '@shared/refusal';
 import type { DBCore, DBCoreQuery, DBCoreTable } from 'dexie';
 import { createStore } from 'zustand';
@@ -25,10 +25,6 @@ const PARTS = ['keys', 'summary', 'sums'] as const;
 
 /** Runs work while nothing else changes the books. */
 export type Queue = <Result>(work: () => Promise<Result>) => Promise<Result>;
-
-export function isStillUpdating(error: unknown): boolean {
-  return error instanceof Refusal && error.code === 'stillUpdating';
-}
 
 /** Compares the declared versions with those that the database was written with, and notes what must be redone. */
 async function plan(tables: Tables): Promise<BackfillTask[]> {
@@ -70,10 +66,9 @@ async function deriveKeys(tables: Tables, table: TableName, rows: Stored<Rows[Ta
 }
 
 async function deriveSums(tables: Tables, table: TableName, rows: Rows[TableName][]): Promise<void> {
-  const changes = combineTallies(rows.flatMap((row) => sumsOf(table, row)))
-    .filter(({ counts }) => Object.keys(counts).length > 0)
-    .map((tally) => [table, tally] as const);
-  await tables.sums.bulkPut(await changedSums(tables, changes));
+  const total = new TallySum();
+  for (const row of rows) total.add(sumsOf(table, row), 1);
+  await tables.sums.bulkPut(await changedSums(tables, new Map([[table, total]])));
 }
 
 /** Does the next rows of a task, and returns what is left of it and any summaries that it wrote. */
@@ -94,14 +89,13 @@ async function advance(
 }
 
 /**
- * Works out the keys, summaries and sums whose version in `TABLES` is new, for the rows that are already stored. Each step
- * saves its place in its own transaction, so sales go on between steps and a restart carries on from there.
+ * Works out the keys, summaries and sums whose version in `TABLES` is new, for the rows that are already stored.
+ * Each step saves its place in its own transaction, so sales go on between steps and a restart carries on from there.
  * Until they are complete, reading keys or sums is refused with `stillUpdating`, and lists wait for their summaries.
  */
 export class Backfill {
   readonly state = createStore<{ tasks: BackfillTask[] }>(() => ({ tasks: [] }));
-  /** Resolves when no task is left. It rejects if a step fails, and the next start tries that step again. */
-  finished: Promise<void> = Promise.resolve();
+  private running: Promise<void> | undefined;
 
   /** Takes the database before it is opened. */
   constructor(
@@ -116,13 +110,16 @@ export class Backfill {
     });
   }
 
-  /** Takes one step of each task, which completes those of small tables, and leaves the rest to the background. */
+  /** Takes one step of each task, which completes those of small tables. */
   async start(): Promise<void> {
     const tasks = await writeTogether(this.db, plan);
     this.state.setState({ tasks });
     for (const task of tasks) await this.step(task);
-    this.finished = this.runRest();
-    this.finished.catch(() => undefined);
+  }
+
+  /** Starts the remaining tasks if need be, and waits for them. If a step fails it rejects, and the next start tries again. */
+  finish(): Promise<void> {
+    return (this.running ??= this.runRest());
   }
 
   /** Reads at once, or else when the keys and sums that the reading needs are complete. */
@@ -130,8 +127,9 @@ export class Backfill {
     try {
       return await read();
     } catch (error) {
-      if (!isStillUpdating(error)) throw error;
-      await this.finished;
+      if (!(error instanceof Refusal && error.code === 'stillUpdating')) throw error;
+      // Dexie loses track of a live query that awaits a promise from outside it, unless that is wrapped.
+      await Promise.resolve(this.finish());
       return read();
     }
   }
@@ -139,7 +137,7 @@ export class Backfill {
   /** Resolves when every row of a table has a summary. */
   async summarised(table: TableName): Promise<void> {
     while (this.isPending(table, 'summary'))
-      await Promise.race([this.finished, this.queue(async () => undefined)]);
+      await Promise.race([this.finish(), this.queue(async () => undefined)]);
   }
 
   /** Runs each table's `recompute` that has not run at its present version. */

@@ -3,8 +3,10 @@ import { Dexie } from 'dexie';
 import type { Database } from './schema';
 import { TABLES, TABLE_NAMES, upgraded } from './tables';
 
-/** Raise it when the stores outside `TABLES` change, or when something is taken out of `TABLES`. */
+/** A database of another version is migrated, or else rebuilt. No change to `TABLES` needs a new one. */
 export const DATABASE_VERSION = 3;
+/** Raise it when something is taken out of `TABLES`, since `schemaVersion` must never fall. */
+const SCHEMA_BASE = 3000;
 
 /**
  * The version that Dexie is given. It rises by itself with each new table, index or version in `TABLES`,
@@ -16,7 +18,7 @@ export function schemaVersion(): number {
     ({ store, keys, sums, summary, recompute }) =>
       store.split(',').length + sumBy([keys, sums, summary, recompute], (part) => part?.version ?? 0),
   );
-  return DATABASE_VERSION * 1000 + declared;
+  return SCHEMA_BASE + declared;
 }
 
 export function createDatabase(name: string): Database {

@@ -104,14 +104,8 @@ export function orderKeys(order: Order): string[] {
   ];
 }
 
-export function productKeys({
-  id,
-  name,
-  archived,
-  variants,
-  taxClassId,
-  shippingClassId,
-}: Product): string[] {
+export function productKeys(product: Product): string[] {
+  const { id, name, archived, variants, taxClassId, shippingClassId } = product;
   const classIds = [taxClassId, shippingClassId].filter((classId) => classId !== null);
   return [
     ...(archived ? [] : [lists.named(name) + id.slice(-12)]),
@@ -132,15 +126,8 @@ export function subscriptionKeys(subscription: Subscription): string[] {
   ];
 }
 
-export function dueInvoiceKeys({
-  id,
-  mode,
-  sequence,
-  status,
-  customerId,
-  renewal,
-  chaseAt,
-}: DueInvoice): string[] {
+export function dueInvoiceKeys(due: DueInvoice): string[] {
+  const { id, mode, sequence, status, customerId, renewal, chaseAt } = due;
   const position = place(padded(sequence), id);
   return [
     ...identifiers(transferMemo(id)),

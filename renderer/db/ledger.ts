@@ -1,7 +1,6 @@
 import { type Series, formatNumber, seriesId } from '@shared/documents/series';
 import { EMPTY_HEAD, type Head, type JournalEntry } from '@shared/journal/entry';
 import { type Edit, changedFields, stampOf } from '@shared/journal/merge';
-import type { Order } from '@shared/orders/order';
 import { Refusal, type RefusalDetails, found } from '@shared/refusal';
 import type { Actor, Fact, Moment } from '@shared/shop/moment';
 import { type Shop, type Till, activeTills, drawerOf, tillName } from '@shared/shop/shop';
@@ -73,13 +72,6 @@ export class Ledger {
       this.added.add(row.id);
     }
     this.writer.add(table, rows);
-  }
-
-  /** For an order that was never stored. Its id may be that of a due invoice, which some till holds. */
-  async addOrder(order: Order): Promise<void> {
-    await this.requireHold(order.id);
-    this.touchedIn('orders').set(order.id, order);
-    this.writer.add('orders', [order]);
   }
 
   async remove(table: TableName, ids: readonly string[]): Promise<void> {

@@ -110,6 +110,8 @@ export async function openBooks(host: Host, book: Book, onProgress?: Progress): 
     await books.backfill.start();
     await books.catchUp(onProgress);
     await books.summaries.open();
+    // Whoever waits for the backfill gets its error.
+    books.backfill.finish().catch(() => undefined);
     return books;
   } catch (error) {
     db.close();

@@ -75,10 +75,7 @@ export class RowWriter {
       if (tasks.some((task) => task.table === table && (task.isClearing || row.id > task.after))) continue;
       totals.set(table, (totals.get(table) ?? new TallySum()).add(sumsOf(table, row), sign));
     }
-    const changes = [...totals]
-      .flatMap(([table, total]) => total.tallies().map((tally) => [table, tally] as const))
-      .filter(([, { counts }]) => Object.keys(counts).length > 0);
-    if (changes.length > 0) this.send(this.tables.sums.bulkPut(await changedSums(this.tables, changes)));
+    if (totals.size > 0) this.send(this.tables.sums.bulkPut(await changedSums(this.tables, totals)));
   }
 
   /** Gives the summaries of what was written. Throws if any write has failed. */

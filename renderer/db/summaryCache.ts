@@ -13,7 +13,7 @@ const SLACK = 10_000;
 type AnySummary = { id: string; row?: { id: string } };
 
 /** One table's summaries, in an array for fast scans. */
-export class SummaryList<Summary> {
+export class SummaryList<Summary extends AnySummary> {
   readonly all: Summary[] = [];
   /** What reading the table's stored chunks costs, counted in summaries. */
   cost = 0;
@@ -25,8 +25,8 @@ export class SummaryList<Summary> {
     return this.all[this.positions.get(id) ?? -1];
   }
 
-  apply(this: SummaryList<AnySummary>, { json, removed }: Chunk): void {
-    const summaries = JSON.parse(json) as AnySummary[];
+  apply({ json, removed }: Chunk): void {
+    const summaries = JSON.parse(json) as Summary[];
     for (const summary of summaries) {
       summary.row &&= upgraded(this.table, summary.row);
       this.place(summary, this.positions.get(summary.id) ?? this.all.length);
@@ -40,7 +40,7 @@ export class SummaryList<Summary> {
     this.cost += CHUNK_COST + summaries.length;
   }
 
-  private place(this: SummaryList<AnySummary>, summary: AnySummary, position: number): void {
+  private place(summary: Summary, position: number): void {
     this.all[position] = summary;
     this.positions.set(summary.id, position);
   }
@@ -105,9 +105,10 @@ export class SummaryCache {
   confirm(): void {
     for (const chunk of this.unconfirmed.splice(0)) {
       const list = this.lists.get(chunk.table);
-      if (!list) this.waiting.push(chunk);
-      list?.apply(chunk);
-      if (list) this.compactIfWasteful(chunk.table, list);
+      if (list) {
+        list.apply(chunk);
+        this.compactIfWasteful(chunk.table, list);
+      } else this.waiting.push(chunk);
     }
   }
 

@@ -1,4 +1,4 @@
-import { type Tally, combineTallies } from '@shared/orders/tallies';
+import { type Tally, type TallySum, combineTallies } from '@shared/orders/tallies';
 import { Refusal } from '@shared/refusal';
 import { type BookTables, type Sum, type TableName, readLocal } from './schema';
 
@@ -20,19 +20,21 @@ export function withShare({ id, shares }: Sum, table: TableName, share: Tally['c
   return { id, counts: total ?? {}, shares: Object.fromEntries(kept) };
 }
 
-/** The stored sums that some changes touch, with the changes added. */
+/** The stored sums that change when each table adds some tallies to its share. */
 export async function changedSums(
   tables: BookTables,
-  changes: readonly (readonly [TableName, Tally])[],
+  added: ReadonlyMap<TableName, TallySum>,
 ): Promise<Sum[]> {
-  const ids = [...new Set(changes.map(([, { id }]) => id))];
-  const stored = await tables.sums.bulkGet(ids);
-  const sums = new Map(ids.map((id, index) => [id, stored[index]]));
-  for (const [table, change] of changes) {
+  const changes = [...added]
+    .flatMap(([table, total]) => total.tallies().map((change) => ({ table, change })))
+    .filter(({ change }) => Object.keys(change.counts).length > 0);
+  const stored = await tables.sums.bulkGet(changes.map(({ change }) => change.id));
+  const sums = new Map<string, Sum>();
+  for (const [index, { table, change }] of changes.entries()) {
     const { id } = change;
-    const sum = sums.get(id) ?? { id, counts: {}, shares: {} };
+    const sum = sums.get(id) ?? stored[index] ?? { id, counts: {}, shares: {} };
     const [share] = combineTallies([{ id, counts: sum.shares[table] ?? {} }, change]);
     sums.set(id, withShare(sum, table, share?.counts ?? {}));
   }
-  return [...sums.values()].filter((sum) => sum !== undefined);
+  return [...sums.values()];
 }

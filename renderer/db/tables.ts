@@ -1,5 +1,4 @@
 import { dueTallies, subscriptionTallies } from '@shared/billing/tallies';
-import { sellableVariants } from '@shared/catalogue/product';
 import type { Subject } from '@shared/online/job';
 import type { Transaction } from '@shared/payments/transaction';
 import { documentSums, orderSums, pastOrderSums, shipmentSums, transactionSums } from '@shared/reports/sums';
@@ -13,7 +12,6 @@ import * as upgrades from './upgrades';
 
 /** The shop's bank transfers are held as one, so that only one till at a time takes them in and gives them out. */
 export const BANK = 'bank';
-export const CATALOGUE_SUMS = 'catalogue';
 
 const HELD_BY_ID = { hold: ({ id }: { id: string }): string => id };
 const HELD_WITH_SUBJECT = {
@@ -38,10 +36,6 @@ export const TABLES: { [Name in TableName]: Declaration<Rows[Name]> } = {
     ...PLAIN,
     keys: { version: 1, of: keys.productKeys },
     summary: { version: 1, of: summaries.productSummary },
-    sums: {
-      version: 1,
-      of: (product) => [{ id: CATALOGUE_SUMS, counts: { sellable: sellableVariants(product).length } }],
-    },
     sharing: 'merge',
     kind: 'state',
     personal: [],

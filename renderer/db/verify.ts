@@ -217,7 +217,7 @@ class Recount {
 
 /** Checks the hash chains, works out again all that is derived, and names what a person should look at. Commands wait while the second part runs. */
 export async function verifyBooks(books: Books, onProgress?: (share: number) => void): Promise<Finding[]> {
-  await books.backfill.finished;
+  await books.backfill.finish();
   const findings: Finding[] = [];
   for (const [till, head] of Object.entries(books.currentHeads()))
     findings.push(...(await checkJournal(books, till, head)));

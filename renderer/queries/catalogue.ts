@@ -1,4 +1,5 @@
-import { type Product, type Variant, codeKey, codesOf } from '@shared/catalogue/product';
+import { type Product, type Variant, codeKey, codesOf, sellableVariants } from '@shared/catalogue/product';
+import { sumBy } from '@shared/money/money';
 import { compact, searchFor } from '@shared/search/search';
 import { withCode } from '@shared/search/summary';
 import type { StockLevel, StockMovement } from '@shared/stock/stock';
@@ -50,6 +51,10 @@ export function findProducts(
       }),
     ),
   );
+}
+
+export async function countSellable(books: Books): Promise<number> {
+  return sumBy((await summariesOf(books, 'products')).all, ({ row }) => sellableVariants(row).length);
 }
 
 /** Undefined also while the products are being loaded. */

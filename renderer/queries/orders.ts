@@ -77,10 +77,7 @@ export function findPastOrders(
 
 /** The orders that have a number or a transfer memo, as `compact` writes it. */
 export function ordersWithCode(tables: BookTables, code: string): Promise<Order[]> {
-  return tables.orders
-    .where('index')
-    .equals(lists.identifiers + code)
-    .toArray();
+  return tables.orders.where({ index: lists.identifiers + code }).toArray();
 }
 
 /** Every order that a filter matches, read a page at a time. */

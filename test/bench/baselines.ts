@@ -71,8 +71,7 @@ export const imported = (after) =>
     const entries = await Promise.all(
       (await shop.journal.where('sequence').above(after).toArray()).map((row) => rowsOf(shop, row)),
     );
-    // Every batch rewrites the catalogue's one count, which can be added only once.
-    const tables = entries.flat().filter(([name]) => name !== 'sums');
+    const tables = entries.flat();
     await window.compacted();
     const inEmpty = await timed(() => write(bare, tables, 'bulkAdd'));
     const copies = tables
