@@ -23,7 +23,7 @@ export function useChores(): void {
       if (books.book === 'shop' && minutes++ % BACKUP_EVERY === 1)
         books.host('backUp', { reason: 'daily' }).catch(() => undefined);
       // After an upgrade, the work queues are complete only when this is.
-      await books.backfill.finished;
+      await books.backfill.finish();
       await refreshOpenOrders(books, now);
       await runBilling(books, now);
       await claimInbox(books);

@@ -14,7 +14,7 @@ interface SummaryCardProps {
 /** A count that filters the list under it. */
 export function SummaryCard({ label, count = 0, color, isChosen, onClick }: SummaryCardProps): ReactElement {
   const { books, formats } = useSession();
-  const isUpdating = useStore(books.backfill.state, ({ tasks }) => tasks.length > 0);
+  const isUpdating = useStore(books.backfill.state, ({ tasks }) => tasks.some(({ part }) => part === 'sums'));
   return (
     <button
       type="button"

@@ -84,6 +84,16 @@ test('a new key cannot be looked up until every row has it', async () => {
   expect(await shop.books.backfill.whenComplete(lookUp)).toHaveLength(CUSTOMERS);
 });
 
+test('a sum can be read as soon as it is complete, while slower work goes on', async () => {
+  const { shop } = await crowdedShop();
+  const { keys } = TABLES.customers;
+  declare('customers', { ...letters(1, 1), keys: { ...keys, version: keys.version + 1 } });
+  await shop.restart();
+  const { backfill } = shop.books;
+  expect((await backfill.whenComplete(() => readCounts(shop.db, 'live|orders'))).letters).toBe(3 * CUSTOMERS);
+  expect(backfill.state.getState().tasks).toMatchObject([{ part: 'keys' }]);
+});
+
 test('a new index or field keeps the database, and old rows have the field however they come in', async () => {
   const shop = await openShop();
   const { orderId } = await shop.sell([free(1)]);

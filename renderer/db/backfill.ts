@@ -20,8 +20,8 @@ import { TABLES, TABLE_NAMES } from './tables';
 
 /** A sale waits for at most one step. */
 const ROWS_PER_STEP = 200;
-/** In the order in which they are done: what selling needs comes first. */
-const PARTS = ['keys', 'summary', 'sums'] as const;
+/** In the order in which they are done. Keys come last, since they alone rewrite the rows, which is slow. */
+const PARTS = ['summary', 'sums', 'keys'] as const;
 
 /** Runs work while nothing else changes the books. */
 export type Queue = <Result>(work: () => Promise<Result>) => Promise<Result>;
@@ -44,6 +44,8 @@ async function plan(tables: Tables): Promise<BackfillTask[]> {
       planned.push({ table, part, after: '', isClearing });
     versions[`${table}.${part}`] = TABLES[table][part]?.version;
   }
+  // What selling needs comes first.
+  planned.sort((a, b) => Number(TABLES[b.table].kind === 'state') - Number(TABLES[a.table].kind === 'state'));
   await tables.local.bulkPut([versions, planned], ['versions', 'backfill']);
   return planned;
 }
@@ -129,15 +131,14 @@ export class Backfill {
     } catch (error) {
       if (!(error instanceof Refusal && error.code === 'stillUpdating')) throw error;
       // Dexie loses track of a live query that awaits a promise from outside it, unless that is wrapped.
-      await Promise.resolve(this.finish());
-      return read();
+      await Promise.resolve(this.nextTaskDone());
+      return this.whenComplete(read);
     }
   }
 
   /** Resolves when every row of a table has a summary. */
   async summarised(table: TableName): Promise<void> {
-    while (this.isPending(table, 'summary'))
-      await Promise.race([this.finish(), this.queue(async () => undefined)]);
+    while (this.isPending(table, 'summary')) await this.nextTaskDone();
   }
 
   /** Runs each table's `recompute` that has not run at its present version. */
@@ -156,6 +157,12 @@ export class Backfill {
       };
       await this.whenComplete(() => this.queue(async () => this.publish(await writeTogether(this.db, work))));
     }
+  }
+
+  private async nextTaskDone(): Promise<void> {
+    const left = (): number => this.state.getState().tasks.length;
+    for (const before = left(); before > 0 && left() === before;)
+      await Promise.race([this.finish(), this.queue(async () => undefined)]);
   }
 
   private isPending(table: string, part: BackfillTask['part']): boolean {
