@@ -27,7 +27,7 @@ async function atCashiersTill(before = async (_shop) => ({})) {
     shop,
     cup,
     television,
-    async approved(work) {
+    approved: async (work) => {
       let shown;
       shop.books.remedies.approve = async (_permission, given) => (
         (shown = given),
@@ -37,7 +37,7 @@ async function atCashiersTill(before = async (_shop) => ({})) {
       delete shop.books.remedies.approve;
       return { ...result, shown };
     },
-    async edit(orderId, change) {
+    edit: async (orderId, change) => {
       const file = await shop.file(orderId);
       const basket = basketOf(file);
       return shop.run(editOrder, {
@@ -46,7 +46,7 @@ async function atCashiersTill(before = async (_shop) => ({})) {
         basket: { ...basket, ...change(basket) },
       });
     },
-    async walk(orderId, ...statuses) {
+    walk: async (orderId, ...statuses) => {
       for (const to of statuses) await shop.run(moveOrder, { orderId, to, reason: 'Because' });
     },
   };

@@ -95,7 +95,7 @@ test.each([
   ],
 ])('while two tills are apart, %s', async (_name, stock, steps, onShelf, onHand) => {
   const tills = await openTwoTills();
-  onTestFinished(async () => void (await tills.erase()));
+  onTestFinished(() => tills.erase());
   const tea = await tills.a.product('Tea', 10, { stock });
   await tills.sync();
   for (const [till, step] of steps) await step(tills[till], tea);
@@ -108,7 +108,7 @@ test.each([
 
 test('a size that one till adds while the other turns on tracking is on the Stock screen of both', async () => {
   const tills = await openTwoTills();
-  onTestFinished(async () => void (await tills.erase()));
+  onTestFinished(() => tills.erase());
   const small = { id: 's', price: '10', values: ['S'] };
   const shirt = await tills.a.product('Shirt', 10, { attributes: ['Size'], variants: [small] });
   const listed = async ({ books }) =>

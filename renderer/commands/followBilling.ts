@@ -1,7 +1,7 @@
 import { creditTotal } from '@shared/billing/credit';
-import { type DueInvoice, awaitsOrder } from '@shared/billing/dueInvoice';
+import type { DueInvoice } from '@shared/billing/dueInvoice';
 import type { CustomField } from '@shared/billing/plan';
-import { type LineRefund, afterRefund, isUndone, lineRefunds, shrink } from '@shared/billing/refunded';
+import { type LineRefund, afterRefund, isUndone, lineRefunds } from '@shared/billing/refunded';
 import {
   type Subscription,
   activate,
@@ -14,12 +14,10 @@ import { balanceOf } from '@shared/orders/balance';
 import { moveOrder } from '@shared/orders/move';
 import type { Item, OrderFile } from '@shared/orders/order';
 import { isBeforeShipping, isClosed } from '@shared/orders/status';
-import { returnableOf } from '@shared/refunds/credit';
 import { found } from '@shared/refusal';
 import type { Moment } from '@shared/shop/moment';
 import type { Ledger } from '../db/ledger';
-import { latestPlanOf, readStanding, unpaidDuesOf } from '../queries/billing';
-import { readOrderFile } from '../queries/orderFile';
+import { latestPlanOf, openBillsOf, readStanding } from '../queries/billing';
 import {
   endDueInvoice,
   releaseCredits,
@@ -27,7 +25,6 @@ import {
   saveSubscription,
   settleDueInvoice,
 } from './billingRows';
-import { withdrawPayments } from './outbox';
 
 /** `changeOrder` is passed in, because it is also what calls this file. */
 export interface Billing {
@@ -41,12 +38,23 @@ export interface Billing {
   ): Promise<unknown>;
 }
 
-async function start({ ledger, moment }: Billing, waiting: Subscription, item: Item): Promise<void> {
-  const active = activate(waiting, moment);
-  const started =
-    item.returned === '0'
-      ? active
-      : shrink(active, { item, returned: item.returned, kept: returnableOf(item) });
+function cancelOrder(
+  { ledger, moment, changeOrder }: Billing,
+  orderId: string,
+  reason = '',
+): Promise<unknown> {
+  return changeOrder(ledger, orderId, (file) => ({
+    file: moveOrder(file, 'cancelled', { ...moment, actor: { type: 'system' } }, reason),
+  }));
+}
+
+/** Cancels the orders of due invoices that have just been cancelled. Any deposit on them is then owed back. */
+export async function cancelOrdersOf(billing: Billing, dues: readonly DueInvoice[]): Promise<void> {
+  for (const { id, number, orderNumber } of dues) if (orderNumber) await cancelOrder(billing, id, number);
+}
+
+async function start({ ledger, moment }: Billing, waiting: Subscription): Promise<void> {
+  const started = activate(waiting, moment);
   const earlier = waiting.changedFrom
     ? await ledger.tables.subscriptions.get(waiting.changedFrom)
     : undefined;
@@ -66,31 +74,31 @@ async function start({ ledger, moment }: Billing, waiting: Subscription, item: I
  * sent, it takes effect instead, and its order is a debt like any other.
  */
 export async function closePendingChange(billing: Billing, { changedTo }: Subscription): Promise<void> {
-  const { ledger, moment, changeOrder } = billing;
-  const waiting = changedTo === null ? undefined : await ledger.tables.subscriptions.get(changedTo);
+  const { tables } = billing.ledger;
+  const waiting = changedTo === null ? undefined : await tables.subscriptions.get(changedTo);
   if (waiting?.status !== 'cart') return;
-  const { order, items } = found(await readOrderFile(ledger.tables, waiting.firstOrder.id));
-  if (!isBeforeShipping(order.status)) return start(billing, waiting, found(items[0]));
-  await changeOrder(ledger, order.id, (file) => ({
-    file: moveOrder(file, 'cancelled', { ...moment, actor: { type: 'system' } }),
-  }));
+  const { id, status } = found(await tables.orders.get(waiting.firstOrder.id));
+  await (isBeforeShipping(status) ? cancelOrder(billing, id) : start(billing, waiting));
 }
 
-/** Until it is paid for, a subscription stands or falls with its line. Returns whether it had started before. */
+/** Whether the money for a line's period had come before this change to its order, came with it, or has not come. */
+type Paid = 'earlier' | 'now' | null;
+
+/** Until it is paid for, a subscription stands or falls with its line. */
 async function followUnpaidPlan(
   billing: Billing,
   file: OrderFile,
   item: Item,
   fields: CustomField[],
-): Promise<boolean> {
+): Promise<Paid> {
   const { ledger, moment } = billing;
   const stored = await ledger.tables.subscriptions.get(item.id);
-  if (stored && stored.status !== 'cart') return stored.startedAt !== null;
+  if (stored && stored.status !== 'cart') return stored.startedAt ? 'earlier' : null;
 
   const subscription = stored ?? newSubscription(file, item, fields, moment);
   if (!isUndone(file, item)) {
-    if (balanceOf(file.order) <= 0) await start(billing, subscription, item);
-    else if (!stored) await saveSubscription(ledger, subscription);
+    if (balanceOf(file.order) <= 0) return start(billing, subscription).then(() => 'now');
+    if (!stored) await saveSubscription(ledger, subscription);
   } else if (stored) {
     await saveSubscription(ledger, withCreditLeft(cancelNow(stored, file.order.cancelReason, moment.at), []));
     if (stored.changedFrom)
@@ -99,7 +107,7 @@ async function followUnpaidPlan(
         changedTo: null,
       });
   }
-  return false;
+  return null;
 }
 
 async function followRefund(
@@ -114,36 +122,29 @@ async function followRefund(
   const standing = await readStanding(tables, refund.subscriptionId);
   const { subscription, promised } = afterRefund(standing, refund, { ...choice, at: moment.at });
 
-  const unpaid = await unpaidDuesOf(tables, subscription.id);
-  const dues = unpaid.filter(awaitsOrder);
+  const dues = await openBillsOf(tables, subscription.id, standing.subscription.billedTo);
   const withAllCredit = withCreditLeft(subscription, [...promised, ...subscription.credits]);
-  if (isOver(subscription) && !isOver(standing.subscription)) {
-    for (const due of dues) await endDueInvoice(ledger, due, 'cancelled');
-    for (const due of unpaid) await withdrawPayments(ledger, due.id, ({ notAfter }) => !notAfter);
-    return saveSubscription(ledger, withAllCredit);
-  }
+  const isStopped = isOver(subscription) && !isOver(standing.subscription);
   const isRepriced =
     subscription.goods.quantity !== standing.subscription.goods.quantity ||
     creditTotal(promised) < creditTotal(standing.promised);
+  if (!isStopped && !isRepriced) return saveSubscription(ledger, subscription);
+
+  if (isStopped) for (const due of dues) await endDueInvoice(ledger, due, 'cancelled');
   await saveSubscription(
     ledger,
-    isRepriced ? await replaceDueInvoices(ledger, withAllCredit, dues) : subscription,
+    isStopped ? withAllCredit : await replaceDueInvoices(ledger, withAllCredit, dues),
   );
+  await cancelOrdersOf(billing, dues);
 }
 
-/** Returns whether the order has paid for what the due invoice asked, now or earlier. */
-async function followDue(
-  ledger: Ledger,
-  due: DueInvoice,
-  file: OrderFile,
-  isRefund: boolean,
-): Promise<boolean> {
+async function followDue(ledger: Ledger, due: DueInvoice, file: OrderFile, isRefund: boolean): Promise<Paid> {
   const { order, items } = file;
   const linked = { ...due, orderNumber: order.number };
   const isCalledOff = isClosed(order.status) && !isRefund;
   if (due.status !== 'due' || (!isCalledOff && balanceOf(order) > 0)) {
     if (due.orderNumber === null) await ledger.put('dueInvoices', [linked]);
-    return due.status === 'paid';
+    return due.status === 'paid' ? 'earlier' : null;
   }
   if (isCalledOff && due.renewal) {
     // Cancelling the order does not give the period away. Cancelling the new due invoice does.
@@ -153,7 +154,7 @@ async function followDue(
       await replaceDueInvoices(ledger, releaseCredits(subscription, [due]), [linked]),
     );
   } else await settleDueInvoice(ledger, linked, isCalledOff ? null : found(items[0]).id);
-  return !isCalledOff;
+  return isCalledOff ? null : 'now';
 }
 
 /** Keeps an order's subscriptions and its due invoice in step with it. Every change to such an order passes here. */
@@ -170,13 +171,22 @@ export async function followBilling(
     .slice(before?.documents.length)
     .find((document) => document.kind === 'creditNote' && document.cause === 'refund');
 
-  const started = new Set<string>();
+  const paid = new Map<string, Paid>();
   for (const item of items.filter(({ plan }) => plan))
-    if (await followUnpaidPlan(billing, file, item, due?.fields ?? [])) started.add(item.id);
-  const isPaid = due !== undefined && (await followDue(ledger, due, file, note !== undefined));
+    paid.set(item.id, await followUnpaidPlan(billing, file, item, due?.fields ?? []));
+  const isDuePaid = due ? await followDue(ledger, due, file, note !== undefined) : null;
+  for (const item of items.filter(({ period }) => period)) paid.set(item.id, isDuePaid);
+  if (!before) return;
 
+  // What came back while a line was unpaid takes effect once it is paid.
+  const earlier = before.items.map((item) =>
+    paid.get(item.id) === 'now' ? { ...item, returned: '0' } : item,
+  );
   const reason = note?.note ?? order.cancelReason;
-  for (const refund of before ? lineRefunds(before, file) : [])
-    if (refund.item.plan ? started.has(refund.item.id) : isPaid)
-      await followRefund(billing, refund, { stops, reason });
+  for (const refund of lineRefunds({ ...before, items: earlier }, file)) {
+    const when = paid.get(refund.item.id);
+    // Forgiving a bill that was never paid gives its period away, and is no reason to stop.
+    const whenUnpaid = refund.isWhole ? (stops ?? refund.kept === '0') : null;
+    if (when) await followRefund(billing, refund, { stops: when === 'now' ? whenUnpaid : stops, reason });
+  }
 }

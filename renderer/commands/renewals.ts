@@ -1,11 +1,11 @@
 import {
   type DueInvoice,
-  awaitsOrder,
   chargeDeadline,
   isPastGrace,
   isTimeToCharge,
   nextChase,
 } from '@shared/billing/dueInvoice';
+import type { Period } from '@shared/billing/plan';
 import { isRenewalDue, lapsesAt, renewOnce } from '@shared/billing/renew';
 import { type Subscription, moveSubscription, withService } from '@shared/billing/subscription';
 import { buyerOf } from '@shared/customers/customer';
@@ -19,7 +19,7 @@ import { command } from '../db/command';
 import { heldHere, unlessHeldElsewhere } from '../db/holds';
 import { lists } from '../db/indexes';
 import { Ledger } from '../db/ledger';
-import { asBilledNow, unpaidDuesOf } from '../queries/billing';
+import { asBilledNow, openBillsOf, unpaidDuesOf } from '../queries/billing';
 import { cardsOf, paymentsOf } from '../queries/sync';
 import {
   addDueInvoice,
@@ -28,7 +28,7 @@ import {
   replaceDueInvoices,
   saveSubscription,
 } from './billingRows';
-import { closePendingChange } from './followBilling';
+import { type Billing, cancelOrdersOf, closePendingChange } from './followBilling';
 import { askGateway } from './gateways';
 import { changeOrder } from './orderFile';
 import { changePayable, payableOf } from './subjects';
@@ -38,20 +38,19 @@ const MOST_BILLS_AT_ONCE = 60;
 
 /** Bills whose periods are over stay due. Of the one that is running, a service is billed for the days it had. */
 async function expire(
-  ledger: Ledger,
+  billing: Billing,
   before: Subscription,
-  unpaid: DueInvoice[],
+  latest: Period,
   deadline: Instant,
 ): Promise<Subscription> {
-  const latest = found(unpaid.at(-1)?.renewal).period;
-  const at = deadline < latest.from ? found([latest.to, ledger.occasion.at].toSorted()[0]) : deadline;
-  const running = unpaid.filter((due) => awaitsOrder(due) && found(due.renewal).period.to > at);
+  const { ledger, moment } = billing;
+  // In books from before expiry existed, bills went on being raised long after the deadline.
+  const at = deadline < latest.from ? found([latest.to, moment.at].toSorted()[0]) : deadline;
+  const running = await openBillsOf(ledger.tables, before.id, at);
   const until = before.goods.kind === 'physical' ? latest.from : at;
-  return moveSubscription(
-    await replaceDueInvoices(ledger, releaseCredits(before, running), running, until),
-    'expired',
-    at,
-  );
+  const billed = await replaceDueInvoices(ledger, releaseCredits(before, running), running, until);
+  await cancelOrdersOf(billing, running);
+  return moveSubscription(billed, 'expired', at);
 }
 
 /**
@@ -62,9 +61,10 @@ export async function catchUp(ledger: Ledger, subscriptionId: string): Promise<S
   const { tables } = ledger;
   const moment = await ledger.moment();
   const read = async (): Promise<Subscription> => found(await tables.subscriptions.get(subscriptionId));
+  const billing = { ledger, moment, changeOrder };
   let stored = await read();
   if (stored.changedTo && isRenewalDue(stored, moment.at)) {
-    await closePendingChange({ ledger, moment, changeOrder }, stored);
+    await closePendingChange(billing, stored);
     stored = await read();
   }
   if (stored.status !== 'awaiting_renewal' && !isRenewalDue(stored, moment.at)) return stored;
@@ -80,7 +80,7 @@ export async function catchUp(ledger: Ledger, subscriptionId: string): Promise<S
   for (let count = 0; count < MOST_BILLS_AT_ONCE; count += 1) {
     const deadline = lapsesAt(subscription, unpaid);
     if (deadline !== null && deadline <= moment.at && deadline <= found(subscription.renewsAt))
-      subscription = await expire(ledger, subscription, unpaid, deadline);
+      subscription = await expire(billing, subscription, found(unpaid.at(-1)?.renewal).period, deadline);
     if (!isRenewalDue(subscription, moment.at)) break;
     const { due, ...next } = renewOnce(subscription, taxClasses, moment);
     subscription = next.subscription;

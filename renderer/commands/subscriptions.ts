@@ -21,8 +21,9 @@ import { Refusal, found } from '@shared/refusal';
 import { z } from 'zod';
 import { command } from '../db/command';
 import { Ledger } from '../db/ledger';
-import { readChange, readUnused, unpaidDuesOf } from '../queries/billing';
+import { openBillsOf, readChange, readUnused, unpaidDuesOf } from '../queries/billing';
 import { saveSubscription, settleDueInvoice } from './billingRows';
+import { cancelOrdersOf } from './followBilling';
 import { changeOrder, saveOrderFile } from './orderFile';
 import { withdrawPayments } from './outbox';
 import { catchUp } from './renewals';
@@ -74,10 +75,11 @@ export const cancelSubscription = command(
       ledger,
       withCreditLeft(cancelNow(subscription, reason, ledger.occasion.at), credits),
     );
-    for (const due of await unpaidDuesOf(tables, subscriptionId)) {
-      if (cancelsUnpaid && !due.orderNumber) await settleDueInvoice(ledger, due, null);
-      else await withdrawPayments(ledger, due.id, ({ notAfter }) => !notAfter);
-    }
+    const waived = cancelsUnpaid ? await openBillsOf(tables, subscriptionId, null) : [];
+    for (const due of waived) await settleDueInvoice(ledger, due, null);
+    await cancelOrdersOf({ ledger, moment: await ledger.moment(), changeOrder }, waived);
+    for (const due of await unpaidDuesOf(tables, subscriptionId))
+      await withdrawPayments(ledger, due.id, ({ notAfter }) => !notAfter);
     const { lastPaid } = subscription;
     if (refundsUnused && lastPaid && refund > 0)
       await changeOrder(ledger, lastPaid.orderId, (file, moment) => ({

@@ -1,6 +1,6 @@
 import { type Charge, comingCharges, priceBill } from '@shared/billing/bills';
 import { type CreditPart, creditTotal } from '@shared/billing/credit';
-import { type DueInvoice, awaitsOrder } from '@shared/billing/dueInvoice';
+import type { DueInvoice } from '@shared/billing/dueInvoice';
 import { hasOffer, withoutOffer } from '@shared/billing/plan';
 import type { Standing } from '@shared/billing/refunded';
 import { creditsOnDue, withProduct } from '@shared/billing/renew';
@@ -35,6 +35,19 @@ export async function unpaidDuesOf(tables: BookTables, subscriptionId: string): 
   return (await dueInvoicesOf(tables, subscriptionId)).filter(({ status }) => status === 'due');
 }
 
+/** The unpaid bills, for periods that end after an instant, that can still be called off because nothing has been sent. */
+export async function openBillsOf(
+  tables: BookTables,
+  subscriptionId: string,
+  after: Instant | null,
+): Promise<DueInvoice[]> {
+  const dues = (await unpaidDuesOf(tables, subscriptionId)).filter(
+    ({ renewal }) => found(renewal).period.to > (after ?? ''),
+  );
+  const orders = await tables.orders.bulkGet(dues.map(({ id }) => id));
+  return dues.filter((_due, index) => !orders[index]?.shippedAt);
+}
+
 /** The subscription that one has become, through the changes of plan that took effect. */
 export async function latestPlanOf(tables: BookTables, subscriptionId: string): Promise<Subscription> {
   const subscription = found(await tables.subscriptions.get(subscriptionId));
@@ -45,11 +58,11 @@ export async function latestPlanOf(tables: BookTables, subscriptionId: string): 
 /** All that a refund on one of a subscription's lines can reach. */
 export async function readStanding(tables: BookTables, subscriptionId: string): Promise<Standing> {
   const subscription = await latestPlanOf(tables, subscriptionId);
-  const { id, lastPaid } = subscription;
+  const { id, lastPaid, billedTo } = subscription;
   return {
     subscription,
     paidBy: lastPaid && (await readOrderFile(tables, lastPaid.orderId)),
-    promised: (await unpaidDuesOf(tables, id)).filter(awaitsOrder).flatMap(creditsOnDue),
+    promised: (await openBillsOf(tables, id, billedTo)).flatMap(creditsOnDue),
   };
 }
 

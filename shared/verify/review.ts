@@ -97,7 +97,7 @@ export function reviewSubscription({
   const isUnbacked = credits.some(
     ({ itemId }) => creditTotal(credits.filter((part) => part.itemId === itemId)) > moneyFor(itemId),
   );
-  // Money that arrives for a cancelled due invoice makes an order that is cancelled with that invoice's number.
+  // An order that is cancelled because its due invoice was has that invoice's number as its reason.
   const isBilledOnce = (due: DueInvoice): boolean =>
     dues.every((other) => other === due || other.renewal?.period.from !== due.renewal?.period.from);
   const isGivenAway = dues.some(

@@ -93,7 +93,7 @@ export function billingActions(shop) {
     },
     async reprice() {
       const { id } = some('subscriptions', ({ startedAt, endedAt }) => startedAt && !endedAt);
-      const price = pick([18_000, 44_000]);
+      const price = paper.subscriptions.get(id).price === 18_000 ? 44_000 : 18_000;
       await run(editSubscription, { subscriptionId: id, price: String(price / paper.scale) });
       shop.step.repriced = { id, price };
     },

@@ -48,7 +48,7 @@ export async function openModelShop(seed) {
       shippingTaxClassId: 'vat',
       carriers: [{ id: 'ghn', name: 'GHN', kind: 'ghn' }],
     },
-    rows.take,
+    (entry) => rows.take(entry),
   );
   const { a, b } = tills;
   const products = [];

@@ -87,7 +87,7 @@ function checkBill(shop, due, isAgain) {
 }
 
 /** A refund takes back what its line bought, and nothing else. */
-function noteRefund(shop, line, before, subscriptionId) {
+function noteRefund(shop, line, before, subscriptionId, wasUnpaid) {
   const { paper, rows, step } = shop;
   const notes = paper.subscriptions.get(subscriptionId);
   let current = rows.get('subscriptions', subscriptionId);
@@ -99,7 +99,10 @@ function noteRefund(shop, line, before, subscriptionId) {
   const returned = line.returned - before.returned;
   const isFailedBox = line.period && rows.get('orders', line.orderId).status === 'failed';
   if (isUndone(shop, line)) {
-    const stops = isLatest && creditOf(line) === 0 && (step.stops ?? !isFailedBox);
+    const stops =
+      isLatest &&
+      creditOf(line) === 0 &&
+      (step.stops ?? (wasUnpaid ? line.returned === line.quantity : !isFailedBox));
     if (stops || !isLatest)
       expect(isRunning(current), 'a refunded period stops its subscription, and no other').toBe(!stops);
     notes.givenDays += notes.paid.get(line.id);
@@ -107,7 +110,7 @@ function noteRefund(shop, line, before, subscriptionId) {
     return;
   }
   expect(isRunning(current), 'a period that is still paid for goes on').toBe(true);
-  if (!isLatest || returned === 0 || step.stops === false) return;
+  if (!isLatest || returned === 0 || (step.stops === false && !wasUnpaid)) return;
   const kept = line.quantity - line.returned;
   if (!line.periods) notes.seats = Math.min(notes.seats, kept);
   else if (!notes.hadLaterBill)
@@ -151,6 +154,7 @@ export function checkSubscriptions(shop, changed) {
       noteStart(shop, after, paper.subscriptions.get(after.changedFrom));
     if (!before && after.changedFrom) step.change = after;
   }
+  const justPaid = new Set();
   const dues = changed('dueInvoices').filter(({ after }) => after.renewal);
   const spend = (due, sign) => {
     const notes = paper.subscriptions.get(due.renewal.subscriptionId);
@@ -165,12 +169,20 @@ export function checkSubscriptions(shop, changed) {
     if (after.status !== 'paid') continue;
     const [line] = rows.of('items', after.id);
     notes.paid.set(line.id, daysIn(after.renewal.period));
+    justPaid.add(line.id);
+    const isLater = ({ renewal }) =>
+      renewal?.subscriptionId === after.renewal.subscriptionId &&
+      renewal.period.from >= after.renewal.period.to;
+    if (notes.latest !== line.id && after.renewal.period.to > (notes.paidTo ?? ''))
+      notes.hadLaterBill = rows.all('dueInvoices').some(isLater);
     if (after.renewal.period.to > (notes.paidTo ?? ''))
       Object.assign(notes, { latest: line.id, paidTo: after.renewal.period.to });
   }
-  for (const { before, after } of changed('items').filter(
-    (change) => change.before && (change.after.plan ?? change.after.period),
-  )) {
+  const lines = new Map(changed('items').map((change) => [change.after.id, change]));
+  for (const after of [...justPaid].map((id) => rows.get('items', id)))
+    lines.set(after.id, { after, before: { ...after, returned: '0' } });
+  for (const { before, after } of lines.values()) {
+    if (!before || !(after.plan ?? after.period)) continue;
     const subscriptionId = after.plan ? after.id : rows.get('orders', after.orderId).subscriptionId;
     const notes = paper.subscriptions.get(subscriptionId);
     const isLess =
@@ -178,7 +190,7 @@ export function checkSubscriptions(shop, changed) {
       before.credited.net !== after.credited.net ||
       isUndone(shop, after);
     if (!isLess || !notes?.paid.has(after.id) || notes.undone?.has(after.id)) continue;
-    noteRefund(shop, after, before, subscriptionId);
+    noteRefund(shop, after, before, subscriptionId, justPaid.has(after.id));
     if (isUndone(shop, after)) notes.undone = new Set([...(notes.undone ?? []), after.id]);
     touched.add(subscriptionId);
   }

@@ -105,7 +105,7 @@ export function tradeActions(shop) {
         withShipping: !roll(3),
         restock,
       },
-      note() {
+      note: () => {
         for (const { item, quantity } of lines.filter((line) => line.item.variantId in paper.shelf)) {
           bump(paper.pieces.get(sold.id), item.variantId, -quantity);
           if (sold.shippedAt && restock) paper.shelf[item.variantId] += quantity;

@@ -64,6 +64,6 @@ export async function openTwoTills(settings = {}, onEntry = (_entry) => {}) {
     b,
     link,
     sync: () => a.sync().then(() => b.sync()),
-    erase: () => Promise.all([a.books.erase(), b.books.erase()]),
+    erase: () => a.books.erase().then(() => b.books.erase()),
   };
 }

@@ -1,0 +1,28 @@
+import { balanceOf } from '@shared/orders/balance';
+import { basketOf } from '@shared/orders/edit';
+import { moveOrder } from '@renderer/commands/orders';
+import { refundOrder } from '@renderer/commands/payments';
+import { editOrder } from '@renderer/commands/sales';
+
+export async function walk(shop, orderId, ...statuses) {
+  for (const to of statuses) await shop.run(moveOrder, { orderId, to, reason: 'Because' });
+}
+
+export async function edit(shop, orderId, change, options?) {
+  const file = await shop.file(orderId);
+  const basket = basketOf(file);
+  return shop.run(
+    editOrder,
+    { orderId, revision: file.order.revision, basket: { ...basket, ...change(basket) } },
+    options,
+  );
+}
+
+export const everything = async (shop, orderId, more = {}) => ({
+  type: 'lines',
+  lines: (await shop.file(orderId)).items.map(({ id, quantity }) => ({ id, quantity })),
+  ...more,
+});
+export const byAmount = (shop, orderId, amount) =>
+  shop.run(refundOrder, { orderId, request: { type: 'amount', amount } });
+export const balance = async (shop, orderId) => balanceOf((await shop.file(orderId)).order);
