@@ -1,7 +1,7 @@
 import { creditTotal } from '@shared/billing/credit';
 import type { DueInvoice } from '@shared/billing/dueInvoice';
 import type { CustomField } from '@shared/billing/plan';
-import { type LineRefund, afterRefund, isUndone, lineRefunds } from '@shared/billing/refunded';
+import { type LineRefund, afterRefund, isUndone, lineRefunds, shrink } from '@shared/billing/refunded';
 import {
   type Subscription,
   activate,
@@ -14,6 +14,7 @@ import { balanceOf } from '@shared/orders/balance';
 import { moveOrder } from '@shared/orders/move';
 import type { Item, OrderFile } from '@shared/orders/order';
 import { isBeforeShipping, isClosed } from '@shared/orders/status';
+import { returnableOf } from '@shared/refunds/credit';
 import { found } from '@shared/refusal';
 import type { Moment } from '@shared/shop/moment';
 import type { Ledger } from '../db/ledger';
@@ -38,12 +39,12 @@ export interface Billing {
   ): Promise<unknown>;
 }
 
-function cancelOrder(
+async function cancelOrder(
   { ledger, moment, changeOrder }: Billing,
   orderId: string,
   reason = '',
-): Promise<unknown> {
-  return changeOrder(ledger, orderId, (file) => ({
+): Promise<void> {
+  await changeOrder(ledger, orderId, (file) => ({
     file: moveOrder(file, 'cancelled', { ...moment, actor: { type: 'system' } }, reason),
   }));
 }
@@ -78,7 +79,15 @@ export async function closePendingChange(billing: Billing, { changedTo }: Subscr
   const waiting = changedTo === null ? undefined : await tables.subscriptions.get(changedTo);
   if (waiting?.status !== 'cart') return;
   const { id, status } = found(await tables.orders.get(waiting.firstOrder.id));
-  await (isBeforeShipping(status) ? cancelOrder(billing, id) : start(billing, waiting));
+  if (isBeforeShipping(status)) return cancelOrder(billing, id);
+  await start(billing, waiting);
+  const item = found(await tables.items.get(waiting.id));
+  if (item.returned === '0') return;
+  const started = found(await tables.subscriptions.get(waiting.id));
+  await saveSubscription(
+    billing.ledger,
+    shrink(started, { item, returned: item.returned, kept: returnableOf(item) }),
+  );
 }
 
 /** Whether the money for a line's period had come before this change to its order, came with it, or has not come. */
