@@ -109,8 +109,9 @@ export async function saveOrderFile(
       moment,
     ),
   ]);
+  // The order goes first, since another till may hold it.
+  await ledger.put('orders', [order]);
   await Promise.all([
-    ledger.put('orders', [order]),
     ledger.remove(
       'items',
       (before?.items ?? []).map(({ id }) => id).filter((id) => !itemIds.has(id)),

@@ -262,7 +262,11 @@ export class Books {
       return { result: entry?.result as Result, sealed: null };
     }
 
-    const result = await definition.run(ledger, input);
+    const result = await definition.run(ledger, input).catch(async (error: unknown) => {
+      // Writes that are still under way would each report the rollback as an error of their own.
+      await ledger.written();
+      throw error;
+    });
     const clock = tick();
     const writes = await ledger.close(clock);
     if (writes.length === 0) return { result, sealed: null };
