@@ -9,6 +9,7 @@ import { timeFormats } from '@shared/time/format';
 import { z } from 'zod';
 import { Books, type RunOptions } from '../db/books';
 import { toBase64 } from '../host/base64';
+import { readRow } from '../queries/rows';
 import type { ApiContext } from './handler';
 import { ORDER_HANDLERS } from './orderRoutes';
 import { failureForApi } from './replies';
@@ -18,7 +19,7 @@ const HANDLERS = { ...ORDER_HANDLERS, ...SHOP_HANDLERS };
 
 export async function answerApiCall(books: Books, call: ApiCall): Promise<ApiAnswer> {
   const { route, token, once } = call;
-  const shop = await books.db.shop.get('shop');
+  const shop = await readRow(books.db, 'shop', 'shop');
   const formats = shop && { ...numberFormats(shop.currency, 'en'), ...timeFormats(shop.timeZone, 'en') };
   // A real order must not end up among the demo's.
   if (books.book === 'demo' && route === WEBSITE_ROUTE)

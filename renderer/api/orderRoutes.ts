@@ -24,14 +24,14 @@ import { listAsCsv } from '../exporting/csv';
 import * as layouts from '../exporting/layouts';
 import { i18n, inEnglish } from '../language/i18n';
 import { sentenceOf } from '../orders/sentences';
-import { readOrderFile } from '../queries/orderFile';
+import { orderNumbered, readOrderFile } from '../queries/orderFile';
 import { findOrders } from '../queries/orders';
 import { labelOf } from '../shipping/papers';
 import type { ApiContext, Handlers } from './handler';
 import { cursorForApi, failureForApi, orderForApi, pagingFromApi, summaryForApi } from './replies';
 
 async function fileNamed({ books: { db } }: ApiContext, name: string): Promise<OrderFile> {
-  return found(await readOrderFile(db, (await db.orders.get({ number: name }))?.id ?? name));
+  return found(await readOrderFile(db, (await orderNumbered(db, name))?.id ?? name));
 }
 
 const theFile = (context: ApiContext): Promise<OrderFile> => fileNamed(context, context.call.parameter);

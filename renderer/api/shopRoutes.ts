@@ -28,6 +28,7 @@ import { countSellable, findProducts } from '../queries/catalogue';
 import { readChat } from '../queries/chat';
 import { readQuote } from '../queries/quote';
 import { type Sales, readSales } from '../queries/reports';
+import { readRow, readAll } from '../queries/rows';
 import { startingCarriers } from '../setup/startingCarriers';
 import { vatClasses } from '../setup/vatClasses';
 import type { ApiContext, Handlers } from './handler';
@@ -88,7 +89,7 @@ export async function setUpFromApi(
   books: Books,
   options: RunOptions,
 ): Promise<z.output<typeof shopRequest>> {
-  const existing = await books.db.shop.get('shop');
+  const existing = await readRow(books.db, 'shop', 'shop');
   const language = request.language ?? existing?.language ?? languageOf(usePreferences.getState());
   const country = request.country ?? existing?.country ?? 'VN';
   const isVietnam = country === 'VN' && request.currency === 'VND';
@@ -121,7 +122,7 @@ export const SHOP_HANDLERS: Omit<Handlers, keyof typeof ORDER_HANDLERS | 'PUT /a
       null,
     );
     const charges = quote.lines.some(({ plan }) => plan)
-      ? scheduleOf(quote, at, CHARGES_QUOTED, shop, await db.taxClasses.toArray())
+      ? scheduleOf(quote, at, CHARGES_QUOTED, shop, await readAll(db, 'taxClasses'))
       : undefined;
     return {
       ...quoteForApi(quote, shop),

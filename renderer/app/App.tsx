@@ -8,6 +8,7 @@ import { I18nextProvider } from 'react-i18next';
 import { useLiveQuery } from '../controls/useLiveQuery';
 import type { Books } from '../db/books';
 import { i18n } from '../language/i18n';
+import { readRow, readAll } from '../queries/rows';
 import { SetUpScreen } from '../setup/SetUpScreen';
 import { Outbox } from '../sync/Outbox';
 import { EnterTillScreen } from '../tills/EnterTillScreen';
@@ -25,7 +26,12 @@ function OpenBooks({ books }: { books: Books }): ReactElement {
   const language = usePreferences(languageOf);
   const [shop, tills, everyone] =
     useLiveQuery(
-      () => Promise.all([books.db.shop.get('shop'), books.db.tills.toArray(), books.db.staff.toArray()]),
+      () =>
+        Promise.all([
+          readRow(books.db, 'shop', 'shop'),
+          readAll(books.db, 'tills'),
+          readAll(books.db, 'staff'),
+        ]),
       [books],
     ) ?? [];
   const till = tills?.find(({ id }) => id === books.till);

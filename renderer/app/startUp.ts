@@ -5,6 +5,7 @@ import type { Books } from '../db/books';
 import { openBooks } from '../db/recovery';
 import { deleteReplaced } from '../db/replaced';
 import { host } from '../host/host';
+import { readRow } from '../queries/rows';
 import { restoreCart } from '../sell/cart';
 import { BY_SYSTEM } from '../sync/work';
 import { logError } from './Boundary';
@@ -42,7 +43,7 @@ async function open(book: Book): Promise<Books> {
   const books = await openBooks(host, book, (done, total) => show({ stage: 'rebuilding', done, total }));
   const { succession } = books;
   // A restore that can go on with this computer's numbers has nothing to ask.
-  if (succession?.prefix && !(await books.db.tills.get(books.till)))
+  if (succession?.prefix && !(await readRow(books.db, 'tills', books.till)))
     await books.run(enterTill, { prefix: succession.prefix, succession }, BY_SYSTEM);
   if (book === 'shop') return books;
   const { isStocked, stockDemo } = await import('../demo/stockDemo');

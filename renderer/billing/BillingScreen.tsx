@@ -8,6 +8,7 @@ import { Choice } from '../controls/Choice';
 import { AddButton, Page } from '../controls/Page';
 import { useNotifyingAction } from '../controls/useAction';
 import { useLiveQuery } from '../controls/useLiveQuery';
+import { readRow } from '../queries/rows';
 import { DueList } from './DueList';
 import { DuePage } from './DuePage';
 import { SubscriptionDetails } from './SubscriptionDetails';
@@ -20,7 +21,7 @@ const TABS = ['subscriptions', 'due', 'services'] as const;
 function SubscriptionPage({ subscriptionId }: { subscriptionId: string }): ReactElement | null {
   const { books } = useSession();
   const subscription = useLiveQuery(
-    () => books.db.subscriptions.get(subscriptionId),
+    () => readRow(books.db, 'subscriptions', subscriptionId),
     [books, subscriptionId],
   );
   if (!subscription) return null;

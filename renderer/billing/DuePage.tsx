@@ -20,6 +20,7 @@ import { dueDocument } from '../documents/printables';
 import { showDocument } from '../documents/showDocument';
 import { GatewayActions } from '../payments/GatewayActions';
 import { withOwed } from '../queries/billing';
+import { readRow } from '../queries/rows';
 import { SyncNotes } from '../sync/SyncNotes';
 import { useConnected } from '../sync/connections';
 import { CustomFieldList } from './CustomFields';
@@ -32,7 +33,7 @@ export function DuePage({ dueId }: { dueId: string }): ReactElement | null {
   const { books, formats } = session;
   const attempt = useNotifyingAction();
   const due = useLiveQuery(
-    async () => (await withOwed(books.db, [found(await books.db.dueInvoices.get(dueId))]))[0],
+    async () => (await withOwed(books.db, [found(await readRow(books.db, 'dueInvoices', dueId))]))[0],
     [books, dueId],
   );
   const hasMail = useConnected(due?.mode ?? 'live').includes('smtp');

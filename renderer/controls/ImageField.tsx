@@ -4,9 +4,10 @@ import { Refusal } from '@shared/refusal';
 import { IconPhoto } from '@tabler/icons-react';
 import type { ReactElement } from 'react';
 import { useTranslation } from 'react-i18next';
+import type { Books } from '../db/books';
 import { newId } from '../db/ids';
-import type { BookTables } from '../db/schema';
 import { useErrorText } from '../language/errors';
+import { readRow } from '../queries/rows';
 import { useAction } from './useAction';
 import { useLiveQuery } from './useLiveQuery';
 
@@ -34,8 +35,8 @@ async function readImage(file: File, format: Format): Promise<Image> {
   return { id: newId(), dataUrl: canvas.toDataURL(format, 0.85) };
 }
 
-export function useImage(tables: BookTables, id: string | null): string | undefined {
-  return useLiveQuery(async () => (id ? (await tables.images.get(id))?.dataUrl : undefined), [tables, id]);
+export function useImage({ db }: Books, id: string | null): string | undefined {
+  return useLiveQuery(async () => (await readRow(db, 'images', id))?.dataUrl, [db, id]);
 }
 
 interface ImageFieldProps {

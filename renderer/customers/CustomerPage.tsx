@@ -30,6 +30,7 @@ import { PaymentBadge, StatusBadge } from '../orders/badges';
 import { readCustomer } from '../queries/customers';
 import type { Paging } from '../queries/lists';
 import { findOrders } from '../queries/orders';
+import { readRow } from '../queries/rows';
 import { showCustomerDialog } from './CustomerDialog';
 import { CustomerPicker } from './CustomerPicker';
 import { SavedCards } from './SavedCards';
@@ -82,7 +83,10 @@ export function CustomerPage({ customerId }: { customerId: string }): ReactEleme
   const balance = debtOf(counts);
   const { unbilled = 0, spent = 0, delivered = 0, returned = 0 } = counts;
   const confirmMerge = async (duplicateId: string): Promise<void> => {
-    const names = { duplicate: found(await books.db.customers.get(duplicateId)).name, kept: customer.name };
+    const names = {
+      duplicate: found(await readRow(books.db, 'customers', duplicateId)).name,
+      kept: customer.name,
+    };
     ask({
       title: t('customers.merge'),
       text: t('customers.mergeText', names),

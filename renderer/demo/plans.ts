@@ -1,11 +1,11 @@
 import { DEMO_PLANS } from '@resources/demo/catalogue';
 import { plainTender } from '@shared/payments/tender';
-import { found } from '@shared/refusal';
 import { type Instant, addHours } from '@shared/time/days';
 import { saveProduct } from '../commands/products';
 import { ringUpSale } from '../commands/sales';
 import { Books } from '../db/books';
 import { newId } from '../db/ids';
+import { readShop } from '../queries/rows';
 import type { Say, Shelves } from './shelves';
 
 /** Two plans, with a subscriber who is paid up and one whose renewal is due. */
@@ -15,7 +15,7 @@ export async function stockPlans(
   say: Say,
   now: Instant,
 ): Promise<void> {
-  const taxClassId = found(await books.db.shop.get('shop')).defaultTaxClassId;
+  const { defaultTaxClassId: taxClassId } = await readShop(books.db);
   for (const [index, { name, category, price, daysAgo, ...plan }] of DEMO_PLANS.entries()) {
     const at = addHours(now, -24 * daysAgo);
     const [productId, variantId] = [newId(), newId()];

@@ -10,7 +10,9 @@ import { refundOrder, takePayment } from '../commands/payments';
 import { ringUpSale } from '../commands/sales';
 import type { Books } from '../db/books';
 import { newId } from '../db/ids';
+import { itemsOf } from '../queries/orderFile';
 import { readQuote } from '../queries/quote';
+import { readAll, readShop } from '../queries/rows';
 import type { Say, Shelves } from './shelves';
 
 export interface Story {
@@ -69,7 +71,7 @@ async function basketFor(
   if (channel === 'counter') return basketSchema.parse({ lines, channel });
   const customer = found(customers[turn % customers.length]);
   const address = found(customer.addresses[0]);
-  const [method] = methodsFor(await db.shippingZones.toArray(), address);
+  const [method] = methodsFor(await readAll(db, 'shippingZones'), address);
   const delivery = { recipient: customer.name, phone: customer.phones[0], address, methodId: method?.id };
   return basketSchema.parse({
     lines,
@@ -90,7 +92,7 @@ export async function playStory(
   const story = found(STORIES[turn]);
   const { pay, moves = [] } = story;
   const basket = await basketFor(books, shelves, story, turn);
-  const { total } = (await readQuote(books.db, found(await books.db.shop.get('shop')), basket, at)).totals;
+  const { total } = (await readQuote(books.db, await readShop(books.db), basket, at)).totals;
   const paying =
     pay === 'cod' || pay === 'transfer' || pay === 'later'
       ? { rest: pay }
@@ -98,7 +100,7 @@ export async function playStory(
   const { orderId } = await books.run(ringUpSale, { basket, ...paying }, { at });
 
   const later = { at: addHours(at, 2) };
-  const carrierId = (await books.db.carriers.toArray())[turn % 2]?.id;
+  const carrierId = (await readAll(books.db, 'carriers'))[turn % 2]?.id;
   for (const to of moves) {
     const reason =
       to === 'failed' ? say(DEMO_WORDS.nobodyHome) : to === 'cancelled' ? say(DEMO_WORDS.changedMind) : '';
@@ -111,7 +113,7 @@ export async function playStory(
   if (pay === 'cod' && moves.includes('completed'))
     await books.run(takePayment, { orderId, tenders: [plainTender('cod', total)] }, later);
   if (story.returns) {
-    const { id, quantity } = found(await books.db.items.get({ orderId }));
+    const { id, quantity } = found((await itemsOf(books.db, orderId))[0]);
     await books.run(
       refundOrder,
       { orderId, request: { type: 'lines', lines: [{ id, quantity }], reason: say(DEMO_WORDS.changedMind) } },

@@ -7,6 +7,8 @@ import { recordPrints } from '../commands/orders';
 import type { Books } from '../db/books';
 import { unpaidBy } from '../queries/billing';
 import { readAccount } from '../queries/customers';
+import { wasPrinted } from '../queries/orderFile';
+import { readRow, readShop } from '../queries/rows';
 import { amountOwedOn, openLinkOf } from '../queries/sync';
 import { dueModel } from './dueModel';
 import { documentModel } from './invoiceModel';
@@ -24,15 +26,15 @@ export interface Printable<Size extends AnyPaper = Paper> {
 }
 
 async function logoOf({ db }: Books, logoId: string | null): Promise<string | null> {
-  return (logoId && (await db.images.get(logoId))?.dataUrl) || null;
+  return (await readRow(db, 'images', logoId))?.dataUrl ?? null;
 }
 
 export async function documentPdf(books: Books, documentId: string, paper: Paper): Promise<PdfBytes> {
-  const [stored, prints] = await Promise.all([
-    books.db.documents.get(documentId),
-    books.db.prints.where({ documentId }).count(),
+  const [stored, isCopy] = await Promise.all([
+    readRow(books.db, 'documents', documentId),
+    wasPrinted(books.db, documentId),
   ]);
-  const [document, isCopy] = [found(stored), prints > 0];
+  const document = found(stored);
   const model = documentModel(document, { isCopy, logo: await logoOf(books, document.seller.logoId) });
   return renderPdf({ kind: 'document', model, paper });
 }
@@ -57,7 +59,7 @@ export function dueDocument(books: Books, due: DueInvoice): Printable {
       const model = dueModel(due, {
         logo: await logoOf(books, due.seller.logoId),
         owed: await amountOwedOn(db, due.id),
-        account: vietQrAccount(found(await db.shop.get('shop'))),
+        account: vietQrAccount(await readShop(db)),
         link: await openLinkOf(db, due.id),
       });
       return renderPdf({ kind: 'document', model, paper });

@@ -22,6 +22,7 @@ import { buyerName } from '../orders/history/wording';
 import type { OwedInvoice } from '../queries/billing';
 import type { StockRow, StockedProduct } from '../queries/catalogue';
 import type { CustomerWithCounts } from '../queries/customers';
+import { readAll } from '../queries/rows';
 import type { ParcelRow } from '../queries/shipping';
 import { type CsvLayout, layoutOf } from './csv';
 
@@ -46,7 +47,7 @@ function writers({ currency, timeZone }: Shop): {
 /** One line for each variant, in the columns that the import knows. */
 export async function products({ books: { db } }: Context): Promise<CsvLayout<StockedProduct>> {
   const names = new Map(
-    [...(await db.taxClasses.toArray()), ...(await db.shippingClasses.toArray())].map(({ id, name }) => [
+    [...(await readAll(db, 'taxClasses')), ...(await readAll(db, 'shippingClasses'))].map(({ id, name }) => [
       id,
       name,
     ]),

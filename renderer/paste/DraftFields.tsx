@@ -15,6 +15,7 @@ import { NumberField } from '../controls/NumberFields';
 import { RemoveButton } from '../controls/Page';
 import { useSearchQuery } from '../controls/useSearchQuery';
 import { readBuyer } from '../queries/chat';
+import { itemsOf } from '../queries/orderFile';
 import type { Draft } from './draft';
 
 function BuyerRecord({ typed, lines }: { typed: string; lines: Draft['lines'] }): ReactElement | null {
@@ -29,7 +30,7 @@ function BuyerRecord({ typed, lines }: { typed: string; lines: Draft['lines'] })
       recent: await Promise.all(
         recent.map(async (order) => ({
           order,
-          items: await books.db.items.where({ orderId: order.id }).toArray(),
+          items: await itemsOf(books.db, order.id),
         })),
       ),
     };

@@ -10,10 +10,9 @@ import { methodsFor } from '@shared/shipping/zones';
 import type { Session } from '../app/session';
 import { saveCustomer } from '../commands/customers';
 import { newId } from '../db/ids';
-import { lists } from '../db/indexes';
 import { loadWards } from '../host/wards';
-import { readChat } from '../queries/chat';
-import { firstWith } from '../queries/lists';
+import { customerWithPhone, readChat } from '../queries/chat';
+import { readAll } from '../queries/rows';
 import { startCart } from '../sell/parking';
 
 /** A pasted order while staff check it. Changing a field takes its mark away. */
@@ -24,7 +23,7 @@ export interface Draft extends Omit<ChatDraft, 'address'> {
 
 export async function draftOf({ books, shop }: Session, text: string): Promise<Draft> {
   const { draft, products } = await readChat(books, text, await loadWards(), shop.country);
-  const known = draft.phone ? await firstWith(books.db.customers, lists.phones + draft.phone) : undefined;
+  const known = draft.phone ? await customerWithPhone(books.db, draft.phone) : undefined;
   const usual = draft.address.street + draft.address.ward === '' ? known?.addresses[0] : undefined;
   return {
     ...draft,
@@ -44,12 +43,12 @@ export async function makeCart(session: Session, draft: Draft, channel: Channel)
     if (!variantId) throw new Refusal('invalid', { field: 'variants', problem: 'required' });
     return { type: 'product', id: newId(), productId, variantId, quantity };
   });
-  const [method] = methodsFor(await books.db.shippingZones.toArray(), address);
+  const [method] = methodsFor(await readAll(books.db, 'shippingZones'), address);
   const hasAddress = (address.street + address.ward + address.province).trim() !== '';
   const delivery = hasAddress ? { recipient: name, phone, address, methodId: method?.id } : null;
   const basket = validate(basketSchema, { lines, channel, delivery, customerNote: note });
 
-  const known = phone ? await firstWith(books.db.customers, lists.phones + phone) : undefined;
+  const known = phone ? await customerWithPhone(books.db, phone) : undefined;
   const customerId = known?.id ?? (phone ? newId() : null);
   if (customerId && !known) await books.run(saveCustomer, { id: customerId, name, phones: [phone] });
   await startCart(session, { ...emptyCart(newId()), basket: { ...basket, customerId } });

@@ -3,9 +3,8 @@ import type { Mode } from '@shared/shop/shop';
 import { useEffect, useEffectEvent, useRef, useState } from 'react';
 import { useSession } from '../app/session';
 import { useLiveQuery } from '../controls/useLiveQuery';
-import { lists } from '../db/indexes';
-import { allIn } from '../queries/lists';
-import { transfersAwaiting } from '../queries/sync';
+import { readRow } from '../queries/rows';
+import { transfersAwaiting, transfersOf } from '../queries/sync';
 
 /** Calls back once for each bank transfer with this order's or cart's memo that comes in, or is found waiting. */
 export function useArrivals(orderId: string, mode: Mode, onArrival: (transfer: Transfer) => void): void {
@@ -13,8 +12,8 @@ export function useArrivals(orderId: string, mode: Mode, onArrival: (transfer: T
   const [openedAt] = useState(() => new Date().toISOString());
   const [seen, setSeen] = useState<string[]>([]);
   const transfers = useLiveQuery(async () => {
-    const booked = await allIn(db.transfers, lists.ofSubject(orderId));
-    const isCart = !(await db.orders.get(orderId));
+    const booked = await transfersOf(db, orderId);
+    const isCart = !(await readRow(db, 'orders', orderId));
     return isCart ? transfersAwaiting(db, orderId, mode) : booked.filter(({ at }) => at > openedAt);
   }, [db, orderId, mode, openedAt]);
 

@@ -19,6 +19,7 @@ import { useLiveQuery } from '../controls/useLiveQuery';
 import { useSearchQuery } from '../controls/useSearchQuery';
 import { newId } from '../db/ids';
 import { type StockedProduct, listCategories, withStock } from '../queries/catalogue';
+import { readRow, readAll } from '../queries/rows';
 import { PlanEditor } from './PlanEditor';
 import { VariantsEditor } from './VariantsEditor';
 
@@ -47,12 +48,12 @@ function ProductForm({ saved, isPlan }: { saved: StockedProduct | null; isPlan: 
   const lists = useSearchQuery(
     async () => ({
       categories: await listCategories(books),
-      tax: await db.taxClasses.toArray(),
-      shipping: await db.shippingClasses.toArray(),
+      tax: await readAll(db, 'taxClasses'),
+      shipping: await readAll(db, 'shippingClasses'),
     }),
     [db],
   );
-  const storedImage = useImage(db, product.imageId);
+  const storedImage = useImage(books, product.imageId);
   const action = useAction();
   const set = (changes: Partial<Product>): void => setProduct((current) => ({ ...current, ...changes }));
   const save = (changes: Partial<Product> = {}): void =>
@@ -201,7 +202,7 @@ export function ProductPage({
 }): ReactElement | null {
   const { db } = useSession().books;
   const saved = useLiveQuery(async () => {
-    const product = productId === null ? undefined : await db.products.get(productId);
+    const product = await readRow(db, 'products', productId);
     return product ? ((await withStock(db, [product]))[0] ?? null) : null;
   }, [db, productId]);
   return saved === undefined ? null : <ProductForm saved={saved} isPlan={isPlan} />;

@@ -1,6 +1,7 @@
 import type { Directory } from '@shared/addresses/directory';
 import type { Product } from '@shared/catalogue/product';
 import type { ChatDraft } from '@shared/chat/parse';
+import type { Customer } from '@shared/customers/customer';
 import type { Order } from '@shared/orders/order';
 import { isBeforeShipping, isClosed } from '@shared/orders/status';
 import { withAnyTerm } from '@shared/search/summary';
@@ -9,6 +10,7 @@ import { type Instant, addHours } from '@shared/time/days';
 import type { CountryCode } from 'libphonenumber-js';
 import type { Books } from '../db/books';
 import { lists } from '../db/indexes';
+import type { BookTables } from '../db/schema';
 import { type CustomerWithCounts, readCustomer } from './customers';
 import { firstWith } from './lists';
 import { findOrders } from './orders';
@@ -40,7 +42,7 @@ export interface KnownBuyer {
 }
 
 export async function readBuyer(books: Books, shop: Shop, phone: string, now: Instant): Promise<KnownBuyer> {
-  const known = await firstWith(books.db.customers, lists.phones + phone);
+  const known = await customerWithPhone(books.db, phone);
   const { rows } = await findOrders(
     books,
     shop,
@@ -53,4 +55,8 @@ export async function readBuyer(books: Books, shop: Shop, phone: string, now: In
     customer: known ? await readCustomer(books.db, known.id, shop.mode) : null,
     recent: rows.filter(isRecent),
   };
+}
+
+export function customerWithPhone(tables: BookTables, phone: string): Promise<Customer | undefined> {
+  return firstWith(tables.customers, lists.phones + phone);
 }

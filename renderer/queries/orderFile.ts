@@ -1,4 +1,4 @@
-import type { OrderFile } from '@shared/orders/order';
+import type { Item, Order, OrderFile } from '@shared/orders/order';
 import { found } from '@shared/refusal';
 import type { BookTables } from '../db/schema';
 
@@ -6,7 +6,7 @@ import type { BookTables } from '../db/schema';
 export async function readOrderFile(tables: BookTables, orderId: string): Promise<OrderFile | null> {
   const [order, items, transactions, refunds, documents, shipments, history] = await Promise.all([
     tables.orders.get(orderId),
-    tables.items.where({ orderId }).sortBy('position'),
+    itemsOf(tables, orderId),
     tables.transactions.where({ orderId }).toArray(),
     tables.refunds.where({ orderId }).toArray(),
     tables.documents.where({ orderId }).toArray(),
@@ -28,4 +28,16 @@ export async function readOrderFiles(tables: BookTables, orderIds: readonly stri
     files.push(...read.map((file) => found(file)));
   }
   return files;
+}
+
+export function itemsOf(tables: BookTables, orderId: string): Promise<Item[]> {
+  return tables.items.where({ orderId }).sortBy('position');
+}
+
+export function orderNumbered(tables: BookTables, number: string): Promise<Order | undefined> {
+  return tables.orders.get({ number });
+}
+
+export async function wasPrinted(tables: BookTables, documentId: string): Promise<boolean> {
+  return (await tables.prints.where({ documentId }).count()) > 0;
 }

@@ -1,4 +1,5 @@
-import type { Shift } from '@shared/shifts/shift';
+import type { ParkedCart } from '@shared/selling/cart';
+import type { CashMove, Shift } from '@shared/shifts/shift';
 import type { Mode } from '@shared/shop/shop';
 import { lists } from '../db/indexes';
 import type { BookTables } from '../db/schema';
@@ -21,4 +22,13 @@ export async function latestShift(tables: BookTables, till: string, mode: Mode):
 export async function openShiftOf(tables: BookTables, till: string, mode: Mode): Promise<Shift | null> {
   const shift = await latestShift(tables, till, mode);
   return shift && !shift.closing ? shift : null;
+}
+
+export function cashMovesOf(tables: BookTables, shiftId: string): Promise<CashMove[]> {
+  return tables.cashMoves.where({ shiftId }).toArray();
+}
+
+/** The carts parked at one drawer, oldest first. A cart that names no drawer shows at all of them. */
+export function parkedCartsAt(tables: BookTables, own: string): Promise<ParkedCart[]> {
+  return tables.parkedCarts.filter(({ drawer = own }) => drawer === own).sortBy('parkedAt');
 }

@@ -13,6 +13,8 @@ import { type Page, type Paging, readList } from './lists';
 import { ordersWithCode } from './orders';
 import { readCounts } from './tallies';
 
+export type { ParcelList };
+
 export interface ParcelRow {
   order: Order;
   shipment: Shipment | undefined;
@@ -93,4 +95,8 @@ export async function listHolders(tables: BookTables, mode: Mode): Promise<Holde
 
 export function listQuestions(tables: BookTables, mode: Mode): Promise<CodQuestion[]> {
   return tables.codQuestions.where('index').startsWith(lists.open(mode)).toArray();
+}
+
+export function countToShip(tables: BookTables, mode: Mode): Promise<number> {
+  return tables.orders.where('index').startsWith(lists.parcels(mode, 'toShip')).count();
 }

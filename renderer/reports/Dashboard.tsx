@@ -9,10 +9,9 @@ import { BackupWarning } from '../backups/BackupWarning';
 import { Detail, Stat } from '../controls/Figures';
 import { Section } from '../controls/Page';
 import { useLiveQuery } from '../controls/useLiveQuery';
-import { lists } from '../db/indexes';
 import { countLowStock } from '../queries/catalogue';
 import { readDebtors, readSales } from '../queries/reports';
-import { listHolders } from '../queries/shipping';
+import { countToShip, listHolders } from '../queries/shipping';
 import { Overuse } from '../tills/Overuse';
 import { ChartOf, ReportRows } from './ReportView';
 import type { ReportTable } from './report';
@@ -33,7 +32,7 @@ export function Dashboard({ today }: { today: Day }): ReactElement | null {
       tenders: await REPORTS.tender(session, range),
       owed: sumBy(await readDebtors(books.db, shop), ({ total }) => total),
       held: sumBy(await listHolders(books.db, shop.mode), ({ held }) => held),
-      toShip: await books.db.orders.where('index').startsWith(lists.parcels(shop.mode, 'toShip')).count(),
+      toShip: await countToShip(books.db, shop.mode),
       low: await countLowStock(books.db),
     };
   }, [session, today]);

@@ -13,6 +13,7 @@ import { FormDialog } from '../controls/Dialog';
 import { AmountField } from '../controls/NumberFields';
 import { openDialog } from '../controls/dialogs';
 import { useLiveQuery } from '../controls/useLiveQuery';
+import { readRow, readAll } from '../queries/rows';
 import { changeBasket, useCart } from './cart';
 import { usualDelivery } from './delivery';
 
@@ -25,7 +26,7 @@ interface DeliveryDialogProps {
 function DeliveryDialog({ initial, customer, onClose }: DeliveryDialogProps): ReactElement {
   const { t } = useTranslation();
   const { books, shop, formats } = useSession();
-  const zones = useLiveQuery(() => books.db.shippingZones.toArray(), [books]) ?? [];
+  const zones = useLiveQuery(() => readAll(books.db, 'shippingZones'), [books]) ?? [];
   const [delivery, setDelivery] = useState({ ...initial, phone: formatPhone(initial.phone, shop.country) });
   const set = (changes: Partial<DeliveryRequest>): void => setDelivery({ ...delivery, ...changes });
   const methods = methodsFor(zones, delivery.address);
@@ -115,7 +116,7 @@ function DeliveryDialog({ initial, customer, onClose }: DeliveryDialogProps): Re
 
 export async function showDeliveryDialog(session: Session): Promise<void> {
   const { customerId, delivery } = useCart.getState().cart.basket;
-  const customer = customerId === null ? undefined : await session.books.db.customers.get(customerId);
+  const customer = await readRow(session.books.db, 'customers', customerId);
   const initial = delivery ?? (await usualDelivery(session, customer));
   openDialog((close) => <DeliveryDialog initial={initial} customer={customer} onClose={close} />);
 }

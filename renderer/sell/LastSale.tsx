@@ -11,6 +11,7 @@ import { useNotifyingAction } from '../controls/useAction';
 import { useLiveQuery } from '../controls/useLiveQuery';
 import { CopyForChat } from '../orders/CopyForChat';
 import { showInvoice } from '../orders/invoice';
+import { readRow } from '../queries/rows';
 
 /** Stands where the lines were, so that the next scan needs no key to dismiss it. */
 export function LastSale({ sale }: { sale: SaleResult }): ReactElement {
@@ -20,7 +21,7 @@ export function LastSale({ sale }: { sale: SaleResult }): ReactElement {
   const print = (): void => attempt(() => showInvoice(books, sale.orderId));
   useShortcuts({ 'Ctrl+P': print });
   // Read live, so that it turns to "paid" when a transfer or a link comes through.
-  const order = useLiveQuery(() => books.db.orders.get(sale.orderId), [books, sale.orderId]);
+  const order = useLiveQuery(() => readRow(books.db, 'orders', sale.orderId), [books, sale.orderId]);
   const balance = order ? balanceOf(order) : sale.balance;
   const invoiceNumber = order?.invoice?.number ?? sale.invoiceNumber;
   const headline =

@@ -12,6 +12,7 @@ import { AmountField, NumberField, PriceField } from '../controls/NumberFields';
 import { openDialog } from '../controls/dialogs';
 import { useLiveQuery } from '../controls/useLiveQuery';
 import { newId } from '../db/ids';
+import { readAll } from '../queries/rows';
 import { putLine, removeLine } from './cart';
 
 type Existing = { line: BasketLine; quoted: QuotedLine } | null;
@@ -19,7 +20,7 @@ type Existing = { line: BasketLine; quoted: QuotedLine } | null;
 function LineDialog({ existing, onClose }: { existing: Existing; onClose: () => void }): ReactElement {
   const { t } = useTranslation();
   const { books, shop, formats } = useSession();
-  const taxClasses = useLiveQuery(() => books.db.taxClasses.toArray(), [books]);
+  const taxClasses = useLiveQuery(() => readAll(books.db, 'taxClasses'), [books]);
   const [line, setLine] = useState<BasketLine>(
     () =>
       existing?.line ?? {

@@ -19,6 +19,7 @@ import { i18n } from '../language/i18n';
 import { showLinkDialog } from '../payments/LinkDialog';
 import { PayDialog, type Paying } from '../payments/PayDialog';
 import { openDrawerFor } from '../payments/afterPayment';
+import { readRow } from '../queries/rows';
 import { replaceCart, useCart } from './cart';
 import { type CartQuote, quoteCart, useCartQuote } from './cartQuote';
 
@@ -32,7 +33,7 @@ async function printAtOnce({ books }: Session, { invoiceId, invoiceNumber }: Sal
 /** What follows when a link is paid while the customer stands there. */
 async function finishAtCounter(session: Session, sale: SaleResult, isAtCounter: boolean): Promise<void> {
   const { books } = session;
-  const { status, kinds, invoice } = found(await books.db.orders.get(sale.orderId));
+  const { status, kinds, invoice } = found(await readRow(books.db, 'orders', sale.orderId));
   if (isAtCounter && status === 'confirmed' && !kinds.includes('digital'))
     await books.run(handOver, { orderId: sale.orderId });
   await printAtOnce(session, {
@@ -106,7 +107,7 @@ export async function checkOut(session: Session): Promise<void> {
   const { id, purpose, basket } = quote.cart;
   if (purpose.type !== 'edit') return openDialog((close) => <SaleDialog opening={quote} onClose={close} />);
 
-  const invoice = (await session.books.db.orders.get(purpose.orderId))?.invoice;
+  const invoice = (await readRow(session.books.db, 'orders', purpose.orderId))?.invoice;
   const total = session.formats.money(quote.totals.total);
   const isRetaxed = quote.context.editing?.items.some((item) =>
     quote.lines.some((line) => line.id === item.id && line.taxRate !== item.taxRate),

@@ -3,6 +3,7 @@ import type { Customer } from '@shared/customers/customer';
 import type { Channel, DeliveryRequest } from '@shared/selling/basket';
 import { methodsFor } from '@shared/shipping/zones';
 import type { Session } from '../app/session';
+import { readRow, readRows, readAll } from '../queries/rows';
 import { changeBasket, useCart } from './cart';
 
 /** Delivery to the customer's first address, by the first method that serves it. */
@@ -11,7 +12,7 @@ export async function usualDelivery(
   customer: Customer | undefined,
 ): Promise<DeliveryRequest> {
   const address = customer?.addresses[0] ?? blankAddress(shop.country);
-  const [method] = methodsFor(await books.db.shippingZones.toArray(), address);
+  const [method] = methodsFor(await readAll(books.db, 'shippingZones'), address);
   return {
     recipient: customer?.name ?? '',
     phone: customer?.phones[0] ?? '',
@@ -29,16 +30,18 @@ export async function chooseBuyer(
   const { db } = session.books;
   const { basket, purpose } = useCart.getState().cart;
   const { customerId, channel } = { ...basket, ...changes };
-  const customer = customerId === null ? undefined : await db.customers.get(customerId);
+  const customer = await readRow(db, 'customers', customerId);
   const isNewCustomer = customerId !== basket.customerId && basket.customerId !== null;
   const kept = isNewCustomer || changes.channel === 'counter' ? null : basket.delivery;
-  const products = await db.products.bulkGet(
+  const products = await readRows(
+    db,
+    'products',
     basket.lines.flatMap((line) => (line.type === 'product' ? [line.productId] : [])),
   );
   const hasNothingToSend =
     products.length > 0 &&
     products.length === basket.lines.length &&
-    products.every((product) => product?.kind !== 'physical');
+    products.every((product) => product.kind !== 'physical');
   const isOffered = channel !== 'counter' && !hasNothingToSend && Boolean(customer?.addresses.length);
   const delivery = kept ?? (isOffered ? await usualDelivery(session, customer) : null);
   changeBasket({ customerId, channel, delivery: purpose.type === 'edit' ? basket.delivery : delivery });

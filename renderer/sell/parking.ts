@@ -5,16 +5,14 @@ import { go } from '../app/navigation';
 import { type Session, useSession } from '../app/session';
 import { parkCart, unparkCart } from '../commands/sales';
 import { useLiveQuery } from '../controls/useLiveQuery';
+import { parkedCartsAt } from '../queries/shifts';
 import { replaceCart, useCart } from './cart';
 import { quoteCart } from './cartQuote';
 
 export function useParkedCarts(): ParkedCart[] | undefined {
   const { books, till } = useSession();
   const own = drawerOf(till);
-  return useLiveQuery(
-    () => books.db.parkedCarts.filter(({ drawer = own }) => drawer === own).sortBy('parkedAt'),
-    [books, own],
-  );
+  return useLiveQuery(() => parkedCartsAt(books.db, own), [books, own]);
 }
 
 export async function parkCurrentCart(session: Session): Promise<void> {

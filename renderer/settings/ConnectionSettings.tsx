@@ -22,10 +22,9 @@ import { ask } from '../controls/confirm';
 import { openDialog } from '../controls/dialogs';
 import { notify, warn } from '../controls/notify';
 import { useAction } from '../controls/useAction';
-import { lists } from '../db/indexes';
 import { onlineFor } from '../host/online';
 import { errorText } from '../language/errors';
-import { allIn } from '../queries/lists';
+import { jobsIn } from '../queries/sync';
 import { useOutbox } from '../sync/connections';
 import { SettingsForm } from './ShopSettings';
 
@@ -64,7 +63,7 @@ function ConnectionDialog({
         Object.fromEntries(fields.map((field) => [field, values[field] ?? ''])),
       ),
     );
-    for (const { id: jobId, task, failure } of await allIn(books.db.jobs, lists.jobs('failed')))
+    for (const { id: jobId, task, failure } of await jobsIn(books.db, 'failed'))
       if (task.provider === provider && failure?.code !== 'refused') await books.run(retryJob, { jobId });
   };
   const label = t('connections.disconnect');

@@ -15,6 +15,7 @@ import { useLiveQuery } from '../controls/useLiveQuery';
 import { useSearchQuery } from '../controls/useSearchQuery';
 import { newId } from '../db/ids';
 import { findProducts, listCategories } from '../queries/catalogue';
+import { readRows } from '../queries/rows';
 import { readCounts } from '../queries/tallies';
 import { RateList } from './RateList';
 
@@ -46,7 +47,7 @@ function CouponFields({ coupon, change }: { coupon: Coupon; change: Change<Coupo
   const [query, setQuery] = useState('');
   const categories = useSearchQuery(() => listCategories(books), [books]) ?? [];
   const products = useSearchQuery(async () => {
-    const chosen = (await db.products.bulkGet(coupon.productIds)).filter((product) => product !== undefined);
+    const chosen = await readRows(db, 'products', coupon.productIds);
     const { rows } = await findProducts(books, { query }, { after: null, limit: 20 });
     return [...chosen, ...rows.filter(({ id }) => !coupon.productIds.includes(id))];
   }, [db, query, coupon.productIds]);

@@ -9,7 +9,7 @@ import { AddButton, Section } from '../controls/Page';
 import type { Change } from '../controls/Repeated';
 import { ask } from '../controls/confirm';
 import { useLiveQuery } from '../controls/useLiveQuery';
-import type { Rows } from '../db/schema';
+import { type Rows, readAll } from '../queries/rows';
 
 interface RateListProps<Table extends RateTable> {
   table: Table;
@@ -48,7 +48,7 @@ export function RateList<Table extends RateTable>({
   const { t } = useTranslation();
   const { books } = useSession();
   const name: RateTable = table;
-  const rows = useLiveQuery(() => books.db.table<Rows[Table]>(table).toArray(), [books, table]);
+  const rows = useLiveQuery(() => readAll(books.db, table), [books, table]);
   const [draft, setDraft] = useState<Rows[Table] | null>(null);
   const isSaved = rows?.some(({ id }) => id === draft?.id);
   const remove = (id: string): void =>

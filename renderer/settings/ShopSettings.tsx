@@ -12,6 +12,7 @@ import { Section } from '../controls/Page';
 import { notify } from '../controls/notify';
 import { ErrorNote, useAction } from '../controls/useAction';
 import { useLiveQuery } from '../controls/useLiveQuery';
+import { readAll } from '../queries/rows';
 import { type SettingsFieldsProps, ShopFields } from '../setup/ShopFields';
 
 /** Holds changes to the shop's settings until they are saved. */
@@ -55,7 +56,7 @@ export function ShopSettings(): ReactElement {
     <SettingsForm>
       {(fields) => (
         <Section title={t('settings.tabs.shop')}>
-          <ShopFields {...fields} tables={books.db} locked={locked} />
+          <ShopFields {...fields} books={books} locked={locked} />
           <TextInput
             label={t('fields.invoiceFooter')}
             value={fields.value.invoiceFooter}
@@ -113,7 +114,7 @@ function BankFields({ value, onChange }: SettingsFieldsProps): ReactElement {
 export function SellingSettings(): ReactElement {
   const { t } = useTranslation();
   const { books, shop } = useSession();
-  const taxClasses = named(useLiveQuery(() => books.db.taxClasses.toArray(), [books]));
+  const taxClasses = named(useLiveQuery(() => readAll(books.db, 'taxClasses'), [books]));
   return (
     <SettingsForm>
       {({ value, onChange }) => (

@@ -15,6 +15,7 @@ import { AddButton, Section } from '../controls/Page';
 import { openDialog } from '../controls/dialogs';
 import { useLiveQuery } from '../controls/useLiveQuery';
 import { newId } from '../db/ids';
+import { readAll } from '../queries/rows';
 import { showRecoveryCode } from '../staff/LockScreen';
 import { hashPin, newRecoveryCode } from '../staff/pins';
 import { signIn } from '../staff/signedIn';
@@ -96,7 +97,7 @@ function StaffDialog({ member, onClose }: { member: StaffMember | null; onClose:
 export function StaffSettings(): ReactElement {
   const { t } = useTranslation();
   const { books, staff } = useSession();
-  const everyone = useLiveQuery(() => books.db.staff.toArray(), [books]) ?? [];
+  const everyone = useLiveQuery(() => readAll(books.db, 'staff'), [books]) ?? [];
   const edit = (member: StaffMember | null): void =>
     openDialog((close) => <StaffDialog member={member} onClose={close} />);
   return (

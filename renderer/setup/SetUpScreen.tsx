@@ -66,7 +66,7 @@ export function SetUpScreen({ books }: { books: Books }): ReactElement {
         >
           <Stack className="panel" p="lg">
             <ShopFields
-              tables={books.db}
+              books={books}
               value={settings}
               onChange={(changes) => setTyped((current) => ({ ...current, ...changes }))}
             />

@@ -7,7 +7,7 @@ import { useTranslation } from 'react-i18next';
 import type { SettingsInput } from '../commands/shop';
 import { CountrySelect } from '../controls/AddressFields';
 import { ImageField, useImage } from '../controls/ImageField';
-import type { BookTables } from '../db/schema';
+import type { Books } from '../db/books';
 import { LANGUAGE_NAMES } from '../language/i18n';
 
 export interface SettingsFieldsProps {
@@ -16,14 +16,14 @@ export interface SettingsFieldsProps {
 }
 
 interface ShopFieldsProps extends SettingsFieldsProps {
-  tables: BookTables;
+  books: Books;
   locked?: { currency: boolean; prefix: boolean };
 }
 
 /** Who the shop is: asked at first run, and kept under Settings. */
-export function ShopFields({ value, onChange, tables, locked }: ShopFieldsProps): ReactElement {
+export function ShopFields({ value, onChange, books, locked }: ShopFieldsProps): ReactElement {
   const { t, i18n } = useTranslation();
-  const storedLogo = useImage(tables, value.logoId ?? null);
+  const storedLogo = useImage(books, value.logoId ?? null);
   const currencies = useMemo(() => {
     const names = new Intl.DisplayNames(i18n.language, { type: 'currency' });
     return CURRENCIES.map((code) => ({ value: code, label: `${code} · ${names.of(code) ?? ''}` }));

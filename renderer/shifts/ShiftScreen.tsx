@@ -11,7 +11,7 @@ import { useNotifyingAction } from '../controls/useAction';
 import { useLiveQuery } from '../controls/useLiveQuery';
 import { usePaged } from '../controls/usePaged';
 import type { Paging } from '../queries/lists';
-import { listShifts } from '../queries/shifts';
+import { cashMovesOf, listShifts } from '../queries/shifts';
 import { readShiftCounts } from '../queries/tallies';
 import { type Step, showCashDialog } from './CashDialog';
 import { showShiftReport } from './report';
@@ -20,7 +20,7 @@ function Drawer({ shift: { id, float } }: { shift: Shift }): ReactElement {
   const { t } = useTranslation();
   const { books, formats } = useSession();
   const report = shiftReport(float, useLiveQuery(() => readShiftCounts(books.db, id), [books, id]) ?? {});
-  const moves = useLiveQuery(() => books.db.cashMoves.where({ shiftId: id }).toArray(), [books, id]) ?? [];
+  const moves = useLiveQuery(() => cashMovesOf(books.db, id), [books, id]) ?? [];
   return (
     <>
       <SimpleGrid cols={6} spacing="xs">

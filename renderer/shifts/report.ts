@@ -7,11 +7,12 @@ import type { Figure } from '../documents/pdf/model';
 import { renderPdf } from '../documents/renderPdf';
 import { showDocument } from '../documents/showDocument';
 import { wordingFor } from '../documents/wording';
+import { readRow } from '../queries/rows';
 import { readShiftCounts } from '../queries/tallies';
 
 /** The X report of an open shift, or the Z report frozen when it closed. */
 export async function showShiftReport({ books: { db }, shop }: Session, shiftId: string): Promise<void> {
-  const { at, float, sequence, closing } = found(await db.shifts.get(shiftId));
+  const { at, float, sequence, closing } = found(await readRow(db, 'shifts', shiftId));
   const report = closing?.report ?? shiftReport(float, await readShiftCounts(db, shiftId));
   const wording = wordingFor(shop);
   const { t, amount, money, dateTime } = wording;

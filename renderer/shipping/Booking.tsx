@@ -12,6 +12,7 @@ import { useLiveQuery } from '../controls/useLiveQuery';
 import { onlineFor } from '../host/online';
 import { asListed } from '../host/wards';
 import { readOrderFile } from '../queries/orderFile';
+import { readRow } from '../queries/rows';
 import { useConnected } from '../sync/connections';
 
 /** The connected service that a carrier's parcels can be booked with, if there is one. */
@@ -19,7 +20,7 @@ export function useBookable(carrierId: string | null): ConnectedCarrier | null {
   const { books, shop } = useSession();
   const connected = useConnected(shop.mode);
   const kind = useLiveQuery(
-    async () => (await books.db.carriers.get(carrierId ?? ''))?.kind,
+    async () => (await readRow(books.db, 'carriers', carrierId))?.kind,
     [books, carrierId],
   );
   return CONNECTED_CARRIERS.find((name) => name === kind && connected.includes(name)) ?? null;
@@ -73,7 +74,7 @@ export function BookingBadge({ shipment: { booking } }: { shipment: Shipment }):
   const { t } = useTranslation();
   const { db } = useSession().books;
   const hasFailed = useLiveQuery(
-    async () => booking?.stage === null && (await db.jobs.get(booking.reference))?.state === 'failed',
+    async () => booking?.stage === null && (await readRow(db, 'jobs', booking.reference))?.state === 'failed',
     [db, booking],
   );
   if (!booking) return null;

@@ -15,6 +15,7 @@ import { useNotifyingAction } from '../controls/useAction';
 import { useLiveQuery } from '../controls/useLiveQuery';
 import { startBulk } from '../orders/bulk/ProgressDialog';
 import type { Target } from '../orders/bulk/run';
+import { readRow, readAll } from '../queries/rows';
 import { SyncNotes } from '../sync/SyncNotes';
 import { CarrierQuoteLine, useBookable } from './Booking';
 
@@ -27,7 +28,7 @@ export function CarrierSelect({
 }): ReactElement {
   const { t } = useTranslation();
   const { db } = useSession().books;
-  const carriers = useLiveQuery(() => db.carriers.toArray(), [db]);
+  const carriers = useLiveQuery(() => readAll(db, 'carriers'), [db]);
   return (
     <PickOne
       data-autofocus
@@ -122,7 +123,7 @@ export function ShipmentDialog({
   const { t } = useTranslation();
   const { books, formats } = useSession();
   const { orderId, carrierId, carrierName, service, weightGrams, estimatedDelivery } = shipment;
-  const carrier = useLiveQuery(() => books.db.carriers.get(carrierId ?? ''), [books, carrierId]);
+  const carrier = useLiveQuery(() => readRow(books.db, 'carriers', carrierId), [books, carrierId]);
   const [trackingNumber, setTyped] = useState(shipment.trackingNumber);
   const provider = useBookable(carrierId);
   const { booking } = shipment;

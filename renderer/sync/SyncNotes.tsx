@@ -12,10 +12,8 @@ import { Section } from '../controls/Page';
 import { ask } from '../controls/confirm';
 import { useNotifyingAction } from '../controls/useAction';
 import { useLiveQuery } from '../controls/useLiveQuery';
-import { lists } from '../db/indexes';
 import { failureText } from '../language/errors';
-import { allIn } from '../queries/lists';
-import { jobsOf } from '../queries/sync';
+import { jobsOf, openAlerts } from '../queries/sync';
 import { useOutbox } from './connections';
 import { alertText, jobText } from './wording';
 
@@ -87,9 +85,7 @@ export function SyncNotes({ subjectId, mode }: { subjectId: string; mode: Mode }
         jobs: (await jobsOf(books.db, subjectId)).filter(
           ({ state }) => state === 'waiting' || state === 'failed',
         ),
-        alerts: (await allIn(books.db.alerts, lists.open(mode))).filter(
-          ({ subject }) => subject.id === subjectId,
-        ),
+        alerts: (await openAlerts(books.db, mode)).filter(({ subject }) => subject.id === subjectId),
       }),
       [books, subjectId, mode],
     ) ?? {};

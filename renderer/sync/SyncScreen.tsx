@@ -11,9 +11,9 @@ import { Empty, Page, Section } from '../controls/Page';
 import { openDialog } from '../controls/dialogs';
 import { useLiveQuery } from '../controls/useLiveQuery';
 import { usePaged } from '../controls/usePaged';
-import { lists } from '../db/indexes';
 import { failureText } from '../language/errors';
-import { type Paging, allIn, readList } from '../queries/lists';
+import type { Paging } from '../queries/lists';
+import { listUnmatchedTransfers, openAlerts, listJobs, countJobs } from '../queries/sync';
 import { useHubStatus } from '../tills/hubStatus';
 import { AssignDialog } from './AssignDialog';
 import { JobActions, JobStatus, SeenButton } from './SyncNotes';
@@ -31,13 +31,9 @@ function SubjectLink({ subject }: { subject: Subject }): ReactElement {
 function ToSee(): ReactElement {
   const { t } = useTranslation();
   const { books, shop, formats } = useSession();
-  const alerts = useLiveQuery(() => allIn(books.db.alerts, lists.open(shop.mode)), [books, shop.mode]) ?? [];
+  const alerts = useLiveQuery(() => openAlerts(books.db, shop.mode), [books, shop.mode]) ?? [];
   const inbox = usePaged(
-    useCallback(
-      (paging: Paging) =>
-        readList(books.db.transfers, { list: lists.open(shop.mode), descending: true, ...paging }),
-      [books, shop.mode],
-    ),
+    useCallback((paging: Paging) => listUnmatchedTransfers(books.db, shop.mode, paging), [books, shop.mode]),
     20,
   );
   const assign = (transfer: Transfer): void =>
@@ -106,16 +102,9 @@ export default function SyncScreen(): ReactElement {
   const troubles = new Map(Object.values(useOutbox().troubles).map((trouble) => [trouble.provider, trouble]));
   const isHubAway = useHubStatus()?.state === 'unreachable';
   const [chosen, setChosen] = useState<JobState | null>(null);
-  const failed =
-    useLiveQuery(() => books.db.jobs.where('index').startsWith(lists.jobs('failed')).count(), [books]) ?? 0;
+  const failed = useLiveQuery(() => countJobs(books.db, 'failed'), [books]) ?? 0;
   const state = chosen ?? (failed > 0 ? 'failed' : 'waiting');
-  const paged = usePaged(
-    useCallback(
-      (paging: Paging) =>
-        readList(books.db.jobs, { list: lists.jobs(state), descending: state === 'done', ...paging }),
-      [books, state],
-    ),
-  );
+  const paged = usePaged(useCallback((paging: Paging) => listJobs(books.db, state, paging), [books, state]));
   const actions = (
     <>
       <Button variant="default" onClick={() => go('settings', 'connections')}>

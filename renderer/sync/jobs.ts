@@ -11,16 +11,15 @@ import { recordRefund } from '../commands/gatewayRefunds';
 import { recordPayment } from '../commands/gateways';
 import { finishJob, startJob } from '../commands/outbox';
 import { Books } from '../db/books';
-import { heldHere, subjectOf } from '../db/holds';
-import { lists } from '../db/indexes';
 import type { Online } from '../host/online';
 import { asListed } from '../host/wards';
-import { allIn } from '../queries/lists';
+import { readRow, readShop } from '../queries/rows';
+import { nextJobs } from '../queries/sync';
 import { BY_SYSTEM, type Work } from './work';
 
 export async function refundCall({ db }: Books, refund: Refund): Promise<RefundCall> {
-  const { vendorChargeId, currency, meta } = found(await db.transactions.get(refund.chargeId));
-  const { number } = found(await db.orders.get(refund.orderId));
+  const { vendorChargeId, currency, meta } = found(await readRow(db, 'transactions', refund.chargeId));
+  const { number } = found(await readRow(db, 'orders', refund.orderId));
   return {
     reference: refund.id,
     amount: refund.amount,
@@ -52,14 +51,15 @@ async function askAbout(
   online: Online,
   now: () => Instant,
 ): Promise<PaymentReport | null> {
-  const read = async (): Promise<GatewayPayment> => found(await books.db.gatewayPayments.get(paymentId));
+  const read = async (): Promise<GatewayPayment> =>
+    found(await readRow(books.db, 'gatewayPayments', paymentId));
   const { provider, amount, currency, subject, cardId, savesCardFor, isWanted, vendorId, state, notAfter } =
     await read();
-  const { name } = found(await books.db.shop.get('shop'));
+  const { name } = await readShop(books.db);
   const asked = { reference: paymentId, amount, currency, description: `${name} ${subject.label}` };
 
   if (cardId) {
-    const { vendorCustomerId, vendorCardId } = found(await books.db.cards.get(cardId));
+    const { vendorCustomerId, vendorCardId } = found(await readRow(books.db, 'cards', cardId));
     const charge = { ...asked, vendorCustomerId, vendorCardId };
     return atMostOnce(books, job, {
       find: () => online('findCharge', { charge }),
@@ -102,7 +102,7 @@ async function perform(books: Books, job: Job, online: Online, now: () => Instan
     }
     case 'refund': {
       const { provider, refundId } = task;
-      const refund = await refundCall(books, found(await books.db.refunds.get(refundId)));
+      const refund = await refundCall(books, found(await readRow(books.db, 'refunds', refundId)));
       const report = await atMostOnce(books, job, {
         find: () => online('findRefund', { provider, refund }),
         send: () => online('sendRefund', { provider, refund }),
@@ -118,16 +118,11 @@ async function perform(books: Books, job: Job, online: Online, now: () => Instan
   }
 }
 
-/** The first waiting job of each lane. A failed job has left its lane, and holds nothing up. */
 export async function jobWork(books: Books, clock: () => number): Promise<Work[]> {
-  const firsts = new Map<string, Job>();
-  for (const job of await allIn(books.db.jobs, lists.jobs('waiting')))
-    if (!firsts.has(laneOf(job))) firsts.set(laneOf(job), job);
-  const held = await heldHere(books.db, books.till, [...firsts], ([, job]) => subjectOf('jobs', job) ?? '');
-  return held.map(([lane, job]) => ({
+  return (await nextJobs(books.db, books.till)).map((job) => ({
     key: job.id,
     jobId: job.id,
-    lane,
+    lane: laneOf(job),
     provider: job.task.provider,
     mode: job.subject.mode,
     run: (online) => perform(books, job, online, () => new Date(clock()).toISOString()),

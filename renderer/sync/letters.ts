@@ -9,16 +9,18 @@ import { toBase64 } from '../host/base64';
 import { translateKey } from '../language/i18n';
 import { confirmationText, transferLines } from '../orders/confirmation';
 import { readOrderFile } from '../queries/orderFile';
+import { readRow, readShop } from '../queries/rows';
 import { openLinkOf } from '../queries/sync';
 
 /** Words a letter in the shop's language. It is plain text, so nothing that anyone typed can become markup. */
 export async function letterFor(books: Books, { id, subject }: Job, task: MailTask): Promise<Letter> {
-  const shop = found(await books.db.shop.get('shop'));
+  const shop = await readShop(books.db);
   const wording = wordingFor(shop);
   const { t, money } = wording;
   const { event, to, name, status, trackingNumber, documentId } = task;
-  const document = documentId ? found(await books.db.documents.get(documentId)) : null;
-  const due = subject.type === 'dueInvoice' ? found(await books.db.dueInvoices.get(subject.id)) : null;
+  const document = documentId ? found(await readRow(books.db, 'documents', documentId)) : null;
+  const due =
+    subject.type === 'dueInvoice' ? found(await readRow(books.db, 'dueInvoices', subject.id)) : null;
   const account = due && vietQrAccount(shop);
   const link = due && (await openLinkOf(books.db, due.id));
   const values = {

@@ -9,9 +9,9 @@ import { recordRefund, recordReversals } from '../commands/gatewayRefunds';
 import { recordPayment } from '../commands/gateways';
 import { recordTransfers } from '../commands/transfers';
 import { Books } from '../db/books';
-import { lists } from '../db/indexes';
 import { readLocal } from '../db/schema';
-import { allIn } from '../queries/lists';
+import { readRow } from '../queries/rows';
+import { polledRows, jobsIn } from '../queries/sync';
 import { refundCall } from './jobs';
 import { BY_SYSTEM, type Work } from './work';
 
@@ -30,7 +30,7 @@ function paymentPoll(books: Books, payment: GatewayPayment, now: number): Work {
     delay: pollDelay(age),
     hurriedDelay: 3 * SECOND,
     run: async (online) => {
-      const { isWanted } = found(await books.db.gatewayPayments.get(paymentId));
+      const { isWanted } = found(await readRow(books.db, 'gatewayPayments', paymentId));
       const report = await online('readPayment', { provider, vendorId, isWanted });
       const hasLapsed = report.state === 'open' && age > LINK_LIFE && provider === 'momo';
       if (report.state !== 'open' || hasLapsed)
@@ -50,7 +50,7 @@ async function refundPoll(books: Books, refund: Refund, now: number): Promise<Wo
     key: refundId,
     lane: orderId,
     provider,
-    mode: found(await books.db.orders.get(orderId)).mode,
+    mode: found(await readRow(books.db, 'orders', orderId)).mode,
     delay: Math.max(MINUTE, pollDelay(now - Date.parse(refund.at))),
     run: async (online) => {
       const report = await online('findRefund', { provider, refund: await refundCall(books, refund) });
@@ -107,8 +107,8 @@ function reversalPoll(books: Books, { mode }: Connection, now: number): Work {
     delay: 30 * MINUTE,
     run: async (online) => {
       // A refund of a payment that is not in the books yet is passed over, so the cursor waits for that payment.
-      const open = await allIn(books.db.gatewayPayments, lists.watched);
-      const waiting = await allIn(books.db.jobs, lists.jobs('waiting'));
+      const open = await polledRows(books.db, 'gatewayPayments');
+      const waiting = await jobsIn(books.db, 'waiting');
       const [readUpTo = BEGINNING] = [
         new Date(now).toISOString(),
         ...[...open, ...waiting].map(({ at }) => at),
@@ -131,9 +131,9 @@ export async function pollWork(
   if (connections.length === 0) return [];
   const { db } = books;
   const [payments, refunds, shipments] = await Promise.all([
-    allIn(db.gatewayPayments, lists.watched),
-    allIn(db.refunds, lists.watched),
-    allIn(db.shipments, lists.watched),
+    polledRows(db, 'gatewayPayments'),
+    polledRows(db, 'refunds'),
+    polledRows(db, 'shipments'),
   ]);
   const to = (name: Provider): Connection[] => connections.filter(({ provider }) => provider === name);
   return [

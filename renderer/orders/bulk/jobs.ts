@@ -6,6 +6,7 @@ import type { Books } from '../../db/books';
 import { printPdfs } from '../../documents/print';
 import { documentPdf } from '../../documents/printables';
 import type { PdfBytes } from '../../documents/renderPdf';
+import { readRow } from '../../queries/rows';
 import type { BulkJob } from './run';
 
 export function moveJob(books: Books, to: OrderStatus, reason: string): BulkJob {
@@ -19,7 +20,7 @@ export function printJob(
   const waiting: { invoiceId: string; pdf: PdfBytes }[] = [];
   return {
     each: async ({ id: orderId }) => {
-      const { invoice } = found(await books.db.orders.get(orderId));
+      const { invoice } = found(await readRow(books.db, 'orders', orderId));
       if (!invoice && !issuesMissing) throw new Refusal('noInvoice');
       const invoiceId = invoice?.id ?? (await books.run(issueInvoice, { orderId })).invoiceId;
       waiting.push({ invoiceId, pdf: await documentPdf(books, invoiceId, paper) });

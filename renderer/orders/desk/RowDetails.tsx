@@ -8,6 +8,7 @@ import { go } from '../../app/navigation';
 import { useSession } from '../../app/session';
 import { Detail, Figure, OrderTotals } from '../../controls/Figures';
 import { useLiveQuery } from '../../controls/useLiveQuery';
+import { itemsOf } from '../../queries/orderFile';
 import { Parties } from '../Parties';
 import { StatusMenu } from '../moves';
 
@@ -16,9 +17,7 @@ const SHOWN_ITEMS = 8;
 export function RowDetails({ order }: { order: Order }): ReactElement {
   const { t } = useTranslation();
   const { books, formats } = useSession();
-  const items =
-    useLiveQuery(() => books.db.items.where({ orderId: order.id }).sortBy('position'), [books, order.id]) ??
-    [];
+  const items = useLiveQuery(() => itemsOf(books.db, order.id), [books, order.id]) ?? [];
   const balance = balanceOf(order);
   return (
     <div className="row-details" role="cell">

@@ -8,16 +8,17 @@ import { Labelled } from '../../controls/Figures';
 import { LinkTo } from '../../controls/LinkTo';
 import { Section } from '../../controls/Page';
 import { useLiveQuery } from '../../controls/useLiveQuery';
+import { readRow, readRows } from '../../queries/rows';
 
 /** The due invoice, subscriptions and other orders that an order belongs with. */
 export function LineageLinks({ file: { order, items } }: { file: OrderFile }): ReactElement | null {
   const { t } = useTranslation();
   const { db } = useSession().books;
   const { id, parentId, dueNumber, upgradedFrom, upgradedTo, subscriptionId } = order;
-  const parent = useLiveQuery(() => db.orders.get(parentId ?? ''), [db, parentId]);
+  const parent = useLiveQuery(() => readRow(db, 'orders', parentId), [db, parentId]);
   const subscriptions = useLiveQuery(
     () =>
-      db.subscriptions.bulkGet([
+      readRows(db, 'subscriptions', [
         subscriptionId ?? '',
         ...items.filter(({ plan }) => plan).map((item) => item.id),
       ]),
@@ -39,17 +40,14 @@ export function LineageLinks({ file: { order, items } }: { file: OrderFile }): R
           </LinkTo>
         </Labelled>
       )}
-      {[...new Map(subscriptions?.map((row) => [row?.id, row])).values()].map(
-        (row) =>
-          row && (
-            <Labelled key={row.id} label={t('billing.subscription')}>
-              <LinkTo screen="billing" id={`subscription:${row.id}`}>
-                {goodsName(row.goods)}
-              </LinkTo>{' '}
-              <SubscriptionBadge subscription={row} />
-            </Labelled>
-          ),
-      )}
+      {[...new Map(subscriptions?.map((row) => [row.id, row])).values()].map((row) => (
+        <Labelled key={row.id} label={t('billing.subscription')}>
+          <LinkTo screen="billing" id={`subscription:${row.id}`}>
+            {goodsName(row.goods)}
+          </LinkTo>{' '}
+          <SubscriptionBadge subscription={row} />
+        </Labelled>
+      ))}
       {orders.map(
         ([label, other]) =>
           other && (
