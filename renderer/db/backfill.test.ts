@@ -1,4 +1,5 @@
 import { free, openShop, refusal } from '@test/support/books';
+import { liveQuery } from 'dexie';
 import { expect, onTestFinished, test } from 'vitest';
 import { saveCustomer } from '../commands/customers';
 import { allIn } from '../queries/lists';
@@ -92,6 +93,20 @@ test('a sum can be read as soon as it is complete, while slower work goes on', a
   const { backfill } = shop.books;
   expect((await backfill.whenComplete(() => readCounts(shop.db, 'live|orders'))).letters).toBe(3 * CUSTOMERS);
   expect(backfill.state.getState().tasks).toMatchObject([{ part: 'keys' }]);
+});
+
+test('a live query shows nothing until its sum is complete, and then follows it', async () => {
+  const { shop, customer } = await crowdedShop();
+  declare('customers', letters(1, 1));
+  await shop.restart();
+  const shown = [];
+  const subscription = liveQuery(async () =>
+    shop.books.backfill.whenComplete(() => readCounts(shop.db, 'live|orders')),
+  ).subscribe((counts) => shown.push(counts.letters));
+  onTestFinished(() => subscription.unsubscribe());
+  await expect.poll(() => shown[0], { timeout: 60_000 }).toBe(3 * CUSTOMERS);
+  await shop.write('customers', [customer(3000)]);
+  await expect.poll(() => shown.at(-1), { timeout: 20_000 }).toBe(3 * CUSTOMERS + 3);
 });
 
 test('a new index or field keeps the database, and old rows have the field however they come in', async () => {

@@ -4,7 +4,7 @@ import type { Chunk, Database, TableName } from './schema';
 import type { Summaries } from './summaries';
 import { TABLES, TABLE_NAMES, upgraded } from './tables';
 
-const CHUNKS_PER_READ = 20;
+const CHUNKS_PER_READ = 50;
 /** Reading a chunk takes about as long as reading this many summaries more. */
 const CHUNK_COST = 50;
 /** Stored chunks are rewritten when they cost this much more than twice the summaries that are still current. */
@@ -74,11 +74,11 @@ export class SummaryCache {
       this.lastStored = (await this.db.summaries.reverse().limit(1).primaryKeys())[0] ?? 0;
     });
     const loadAll = async (): Promise<void> => {
+      // The first screen needs these two, and the rest must not delay it.
+      await Promise.all([this.load('products'), this.load('stock')]);
       for (const table of TABLE_NAMES.filter((name) => TABLES[name].summary)) {
-        if (!this.db.isOpen()) return;
-        await this.load(table as keyof Summaries);
-        // The first screen needs the products and their stock, which come first. The rest must not delay it.
-        if (table !== 'products') await new Promise((resolve) => requestIdleCallback(resolve));
+        await new Promise((resolve) => requestIdleCallback(resolve));
+        if (this.db.isOpen()) await this.load(table as keyof Summaries);
       }
     };
     // Whoever asks for a table that failed to load tries again, and gets the error.
