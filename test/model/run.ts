@@ -15,6 +15,7 @@ import {
   noteEvents,
 } from './invariants';
 import { add, bump } from './paper';
+import { providerActions } from './providers';
 import { openModelShop } from './shop';
 import { checkSubscriptions } from './time';
 import { tradeActions } from './trade';
@@ -91,7 +92,12 @@ async function checkEnd(shop) {
 export async function runModel(seed, steps) {
   const shop = Object.assign(await openModelShop(seed), { unchecked: new Set() });
   const { roll, pick, paper, link } = shop;
-  const actions = { ...tradeActions(shop), ...billingActions(shop), ...upkeepActions(shop) };
+  const actions = {
+    ...tradeActions(shop),
+    ...billingActions(shop),
+    ...providerActions(shop),
+    ...upkeepActions(shop),
+  };
   const names = [...Object.keys(actions), ...OFTEN];
   const outcomes = { done: Object.fromEntries(names.map((name) => [name, 0])), refused: {}, asked: 0 };
   const log = [];

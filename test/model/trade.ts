@@ -1,17 +1,9 @@
 import { checkInApiOrder, updateApiOrder } from '@renderer/commands/api';
 import { collectCod, decideQuestion, importStatement, remitCod } from '@renderer/commands/cod';
-import { recordRefund } from '@renderer/commands/gatewayRefunds';
-import { recordPayment, requestLink } from '@renderer/commands/gateways';
 import { checkInParcel, handOver, issueInvoice, moveOrder } from '@renderer/commands/orders';
-import {
-  expectPayment,
-  moveRefund,
-  refundOrder,
-  resolvePayment,
-  takePayment,
-} from '@renderer/commands/payments';
+import { expectPayment, refundOrder, resolvePayment, takePayment } from '@renderer/commands/payments';
 import { editOrder, ringUpSale } from '@renderer/commands/sales';
-import { handOverParcel, prepareShipment } from '@renderer/commands/shipping';
+import { cancelShipment, handOverParcel, prepareShipment } from '@renderer/commands/shipping';
 import { basketOf } from '@shared/orders/edit';
 import { ORDER_STATUSES } from '@shared/orders/status';
 import { expect } from 'vitest';
@@ -19,7 +11,6 @@ import { delivery } from '../support/books';
 import { percent } from '../support/money';
 import { add, bump, isOpen, owedOn, refundsOnTheWay } from './paper';
 
-const SYSTEM = { type: 'system' };
 const isUnshipped = (order) => isOpen(order) && !order.shippedAt;
 
 export function tenderFor({ pick }) {
@@ -175,6 +166,8 @@ export function tradeActions(shop) {
       await run(prepareShipment, { orderId, carrierId: 'ghn', trackingNumber: `G${rows.entries}` });
       if (roll(4)) await run(handOverParcel, { orderId });
     },
+    unpack: () =>
+      run(cancelShipment, { orderId: some('shipments', ({ stage }) => stage === 'ready').orderId }),
     async deliver() {
       const sent = order(({ status }) => status === 'shipping');
       noteDoorMoney(sent);
@@ -231,22 +224,6 @@ export function tradeActions(shop) {
       await run(resolvePayment, { orderId: charge.orderId, chargeId: charge.id, status });
       if (status === 'succeeded') paper.takeIn('bank', charge.total);
     },
-    askGateway() {
-      const [type, { id }] = roll(2)
-        ? ['order', order((row) => owedOn(rows, row) > 0)]
-        : ['dueInvoice', some('dueInvoices', ({ status }) => status === 'due')];
-      return run(requestLink, { subject: { type, id }, provider: 'stripe' });
-    },
-    async gatewayPays() {
-      const { id, amount, currency } = some('gatewayPayments', ({ state }) => state === 'waiting');
-      const money = { amount, currency, mode: 'live', vendorChargeId: id };
-      await run(
-        recordPayment,
-        { paymentId: id, report: { state: 'done', vendorId: id, url: '', reason: '', money } },
-        SYSTEM,
-      );
-      paper.takeIn('gateway', amount);
-    },
     async edit() {
       const { id: orderId, revision, ...rest } = order((row) => isUnshipped(row) && row.type === 'payment');
       const basket = basketOf({ order: rest, items: rows.of('items', orderId) });
@@ -281,21 +258,6 @@ export function tradeActions(shop) {
       });
       notePieces(orderId, basket.lines);
       note();
-    },
-    settleRefund() {
-      const {
-        orderId,
-        id: refundId,
-        provider,
-      } = some('refunds', ({ status }) => status === 'pending' || status === 'processing');
-      const status = pick(['processing', 'completed', 'completed', 'failed']);
-      return provider
-        ? run(
-            recordRefund,
-            { orderId, refundId, report: { status, vendorRefundId: refundId, reason: '' } },
-            SYSTEM,
-          )
-        : run(moveRefund, { orderId, refundId, status });
     },
     async remit() {
       const parcel = some('shipments', (row) => held(row) > 0);
