@@ -113,6 +113,18 @@ describe('coupons', () => {
     expect((await shop.sell([free(100)], { couponCode: 'ONCE' })).total).toBe(80);
   });
 
+  test('a failed delivery frees its use for good, also once its money is paid back', async () => {
+    const shop = await openShop();
+    await shop.run(saveCoupon, ONCE);
+    const { orderId } = await shop.sell([free(100)], { couponCode: 'ONCE', delivery: delivery() });
+    await walk(shop, orderId, 'processing', 'shipping', 'failed');
+    await byAmount(shop, orderId, 80);
+    expect([
+      (await shop.file(orderId)).order.status,
+      await shop.sell([free(100)], { couponCode: 'ONCE' }),
+    ]).toMatchObject(['refunded', { total: 80 }]);
+  });
+
   test('an edit cannot pass one to a customer who has used it, or to nobody', async () => {
     const shop = await openShop();
     await shop.run(saveCoupon, { ...ONCE, usageLimit: null, limitPerCustomer: 1 });

@@ -5,6 +5,7 @@ import type { Mode } from '../shop/shop';
 import type { Day } from '../time/days';
 import { balanceOf, isUnbilled } from './balance';
 import { type Order, isFailedDelivery } from './order';
+import { isClosed } from './status';
 
 /** Running counts and sums, kept in step by every command so that no screen has to scan a table. */
 export interface Tally {
@@ -45,8 +46,8 @@ export function couponTallies(mode: Mode, coupon: Coupon | null, customerId: str
 }
 
 /** A coupon on an order that came to nothing can be used again. */
-export function couponUsedBy({ status, isExchanged, coupon }: Order): Coupon | null {
-  return (status === 'cancelled' || status === 'failed') && !isExchanged ? null : coupon;
+export function couponUsedBy({ status, completedAt, isExchanged, coupon }: Order): Coupon | null {
+  return isClosed(status) && completedAt === null && !isExchanged ? null : coupon;
 }
 
 export function orderTallies(order: Order): Tally[] {

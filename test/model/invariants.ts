@@ -102,7 +102,7 @@ export function checkCashier(shop, changed) {
 
 export function checkCoupons({ rows, coupons }) {
   const uses = [
-    ...rows.all('orders').filter(({ status }) => status !== 'cancelled' && status !== 'failed'),
+    ...rows.all('orders').filter((order) => isOpen(order) || order.completedAt),
     ...rows
       .all('dueInvoices')
       .flatMap(({ status, orderNumber, quote }) => (status === 'due' && !orderNumber ? [quote] : [])),
