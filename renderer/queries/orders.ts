@@ -98,9 +98,6 @@ export async function allMatching(
 
 export async function expiredOrderIds(tables: BookTables, shop: Shop, now: Instant): Promise<string[]> {
   if (shop.autoCancelHours === 0) return [];
-  const cutOff = addHours(now, -shop.autoCancelHours);
-  return tables.orders
-    .where('index')
-    .between(lists.expiring, `${lists.expiring}${cutOff}\uffff`)
-    .primaryKeys();
+  const cutOff = lists.expiring + addHours(now, -shop.autoCancelHours) + LAST;
+  return tables.orders.where('index').between(lists.expiring, cutOff).primaryKeys();
 }
