@@ -17,7 +17,7 @@ export default defineConfig({
       {
         extends: true,
         // Named up front, since finding one during a run reloads the page in the middle of a test.
-        optimizeDeps: { entries: ['renderer/**/*.test.ts', 'renderer/importing/worker.ts'] },
+        optimizeDeps: { entries: ['renderer/**/*.test.ts', 'renderer/spreadsheets/worker.ts'] },
         test: {
           name: 'books',
           include: ['renderer/**/*.test.ts'],

@@ -1,13 +1,13 @@
 import '@fontsource-variable/inter';
 import '@mantine/core/styles.css';
 import '@mantine/notifications/styles.css';
-import './app/app.css';
+import './shell/app.css';
 import { setNonce } from 'get-nonce';
 import { createRoot } from 'react-dom/client';
-import { App } from './app/App';
-import { logError } from './app/Boundary';
-import { startUp } from './app/startUp';
 import { shieldComposition } from './controls/keys';
+import { App } from './shell/App';
+import { logError } from './shell/Boundary';
+import { startUp } from './shell/startUp';
 
 const nonce = document.querySelector<HTMLMetaElement>('meta[property=csp-nonce]')?.nonce ?? '';
 setNonce(nonce);

@@ -2,14 +2,13 @@ import { type ApiAnswer, type ApiCall, errorAnswer, jsonAnswer } from '@shared/a
 import { ROUTES, WEBSITE_ROUTE } from '@shared/api/routes';
 import { shopRequest } from '@shared/api/schemas';
 import { validate } from '@shared/input';
-import { numberFormats } from '@shared/money/format';
 import { Refusal } from '@shared/refusal';
 import { API_ACTOR } from '@shared/staff/staff';
-import { timeFormats } from '@shared/time/format';
 import { z } from 'zod';
-import { Books, type RunOptions } from '../db/books';
+import { Books, type RunOptions } from '../books/db/books';
+import { readRow } from '../books/queries/rows';
 import { toBase64 } from '../host/base64';
-import { readRow } from '../queries/rows';
+import { formatsFor } from '../language/formats';
 import type { ApiContext } from './handler';
 import { ORDER_HANDLERS } from './orderRoutes';
 import { failureForApi } from './replies';
@@ -20,7 +19,7 @@ const HANDLERS = { ...ORDER_HANDLERS, ...SHOP_HANDLERS };
 export async function answerApiCall(books: Books, call: ApiCall): Promise<ApiAnswer> {
   const { route, token, once } = call;
   const shop = await readRow(books.db, 'shop', 'shop');
-  const formats = shop && { ...numberFormats(shop.currency, 'en'), ...timeFormats(shop.timeZone, 'en') };
+  const formats = shop && formatsFor(shop, 'en');
   // A real order must not end up among the demo's.
   if (books.book === 'demo' && route === WEBSITE_ROUTE)
     return errorAnswer(503, 'demo', 'The demo shop is open, not the real one.');

@@ -2,8 +2,8 @@ import type { ApiCall } from '@shared/api/relay';
 import { ROUTES, type RouteName } from '@shared/api/routes';
 import type { Shop } from '@shared/shop/shop';
 import { z } from 'zod';
-import type { Formats } from '../app/session';
-import { Books, type RunOptions } from '../db/books';
+import { Books, type RunOptions } from '../books/db/books';
+import type { Formats } from '../language/formats';
 
 export interface ApiContext {
   books: Books;

@@ -12,21 +12,21 @@ import {
   refundApiOrder,
   shipApiOrder,
   updateApiOrder,
-} from '../commands/api';
-import { cancelExpiredOrders } from '../commands/expiry';
-import { moveOrder } from '../commands/orders';
-import type { Reader } from '../controls/usePaged';
-import type { Command } from '../db/command';
+} from '../books/commands/api';
+import { cancelExpiredOrders } from '../books/commands/expiry';
+import { moveOrder } from '../books/commands/orders';
+import type { Command } from '../books/db/command';
+import type { Reader } from '../books/queries/lists';
+import { orderNumbered, readOrderFile } from '../books/queries/orderFile';
+import { findOrders } from '../books/queries/orders';
 import { documentPdf } from '../documents/printables';
 import { type PdfBytes, renderPdf } from '../documents/renderPdf';
+import { labelOf } from '../documents/shippingPapers';
 import { wordingFor } from '../documents/wording';
-import { listAsCsv } from '../exporting/csv';
-import * as layouts from '../exporting/layouts';
+import { sentenceOf } from '../language/history';
 import { i18n, inEnglish } from '../language/i18n';
-import { sentenceOf } from '../orders/sentences';
-import { orderNumbered, readOrderFile } from '../queries/orderFile';
-import { findOrders } from '../queries/orders';
-import { labelOf } from '../shipping/papers';
+import { listAsCsv } from '../spreadsheets/csv';
+import * as layouts from '../spreadsheets/exportLayouts';
 import type { ApiContext, Handlers } from './handler';
 import { cursorForApi, failureForApi, orderForApi, pagingFromApi, summaryForApi } from './replies';
 

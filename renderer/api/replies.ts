@@ -12,11 +12,11 @@ import type { Quote } from '@shared/selling/quote';
 import { SheetError } from '@shared/sheets/sheetError';
 import type { Shop } from '@shared/shop/shop';
 import { z } from 'zod';
-import type { Formats } from '../app/session';
+import { UNSTATED } from '../books/queries/apiBasket';
+import type { Paging } from '../books/queries/lists';
 import { errorText } from '../language/errors';
+import type { Formats } from '../language/formats';
 import { inEnglish } from '../language/i18n';
-import { UNSTATED } from '../queries/apiBasket';
-import type { Paging } from '../queries/lists';
 
 function amountsOf(
   { net, tax, total }: LineAmounts,

@@ -2,7 +2,7 @@ import type { subscriptionQuery, subscriptionsReply } from '@shared/api/schemas'
 import { toMajor } from '@shared/money/money';
 import { goodsName } from '@shared/selling/goods';
 import type { z } from 'zod';
-import { findSubscriptions, readRecurringAmount } from '../queries/billing';
+import { findSubscriptions, readRecurringAmount } from '../books/queries/billing';
 import type { ApiContext } from './handler';
 import { cursorForApi, pagingFromApi } from './replies';
 

@@ -13,7 +13,7 @@ import { compact } from '@shared/search/search';
 import { type CountryCode, getCountries } from 'libphonenumber-js';
 import { type ReactElement, useMemo } from 'react';
 import { useTranslation } from 'react-i18next';
-import { useWards } from '../host/wards';
+import { useWards } from './useWards';
 
 export const ignoringAccents: OptionsFilter = ({ options, search, limit }): ComboboxParsedItem[] =>
   options

@@ -1,7 +1,7 @@
 import { Button, Group, Modal, Stack } from '@mantine/core';
 import { type ReactElement, type ReactNode, useId, useLayoutEffect, useState } from 'react';
 import { useTranslation } from 'react-i18next';
-import { newId } from '../db/ids';
+import { newId } from '../books/db/ids';
 import { LayerContext, useLayers } from './keys';
 import { ErrorNote, useAction } from './useAction';
 

@@ -2,8 +2,8 @@ import { Group, SegmentedControl } from '@mantine/core';
 import type { Discount } from '@shared/pricing/discount';
 import { type ReactElement, useState } from 'react';
 import { useTranslation } from 'react-i18next';
-import { useSession } from '../app/session';
 import { AmountField, NumberField } from './NumberFields';
+import { useSession } from './session';
 
 interface DiscountFieldProps {
   label: string;

@@ -1,10 +1,10 @@
 import { Group, Stack, Text } from '@mantine/core';
 import type { Minor } from '@shared/money/money';
+import type { Order } from '@shared/orders/order';
 import { type Totals, quoted } from '@shared/pricing/price';
 import type { ReactElement, ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
-import { useFormats } from '../app/session';
-import type { Order } from '@shared/orders/order';
+import { useFormats } from './session';
 
 export function Figure({
   label,

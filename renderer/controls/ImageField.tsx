@@ -4,11 +4,11 @@ import { Refusal } from '@shared/refusal';
 import { IconPhoto } from '@tabler/icons-react';
 import type { ReactElement } from 'react';
 import { useTranslation } from 'react-i18next';
-import type { Books } from '../db/books';
-import { newId } from '../db/ids';
-import { useErrorText } from '../language/errors';
-import { readRow } from '../queries/rows';
+import type { Books } from '../books/db/books';
+import { newId } from '../books/db/ids';
+import { readRow } from '../books/queries/rows';
 import { useAction } from './useAction';
+import { useErrorText } from './useErrorText';
 import { useLiveQuery } from './useLiveQuery';
 
 const MAX_MEGABYTES = 20;

@@ -1,6 +1,6 @@
 import { Anchor } from '@mantine/core';
 import type { ReactElement, ReactNode } from 'react';
-import { type Screen, go } from '../app/navigation';
+import { type Screen, go } from './navigation';
 
 export function LinkTo({
   screen,

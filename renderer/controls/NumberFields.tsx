@@ -3,7 +3,7 @@ import { MAX_AMOUNT, type Minor, dec, decimalsOf, toMajor } from '@shared/money/
 import { parseNumber, parsePrice } from '@shared/money/parse';
 import { type ReactElement, useState } from 'react';
 import { useTranslation } from 'react-i18next';
-import { useSession } from '../app/session';
+import { useSession } from './session';
 
 export interface FieldProps<Value> extends Omit<TextInputProps, 'value' | 'onChange' | 'defaultValue'> {
   value?: Value | null;

@@ -2,7 +2,7 @@ import { ActionIcon, Button, Center, CloseButton, Group, Stack, Text, Title } fr
 import { IconArrowLeft, IconPlus } from '@tabler/icons-react';
 import type { ReactElement, ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
-import { goBack } from '../app/navigation';
+import { goBack } from './navigation';
 
 interface PageProps {
   title: string;

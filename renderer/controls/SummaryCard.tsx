@@ -1,7 +1,7 @@
 import './cards.css';
 import type { ReactElement } from 'react';
 import { useStore } from 'zustand';
-import { useSession } from '../app/session';
+import { useSession } from './session';
 
 interface SummaryCardProps {
   label: string;

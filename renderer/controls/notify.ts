@@ -1,6 +1,6 @@
 import { notifications } from '@mantine/notifications';
-import type { Formats } from '../app/session';
 import { errorText } from '../language/errors';
+import type { Formats } from '../language/formats';
 import { i18n } from '../language/i18n';
 
 function show(message: string, color: string, autoClose: number): void {

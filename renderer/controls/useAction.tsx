@@ -1,7 +1,7 @@
 import { Alert } from '@mantine/core';
 import { type ReactElement, useRef, useState } from 'react';
-import { useErrorText } from '../language/errors';
 import { warn } from './notify';
+import { useErrorText } from './useErrorText';
 
 interface Action {
   /** Ignored while the last run is still going, so a double click does the work once. */

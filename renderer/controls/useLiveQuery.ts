@@ -3,8 +3,8 @@ import { isSameValue } from '@shared/verify/checks';
 import { useLiveQuery as useSubscription } from 'dexie-react-hooks';
 import { useContext, useState } from 'react';
 import { create } from 'zustand';
-import { SessionContext } from '../app/session';
-import { afterEachWrite } from '../db/schema';
+import { afterEachWrite } from '../books/queries/changes';
+import { SessionContext } from './session';
 
 const WRITES_PER_SUBSCRIPTION = 100;
 

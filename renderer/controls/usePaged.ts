@@ -1,11 +1,8 @@
 import { useCallback, useLayoutEffect, useRef, useState } from 'react';
 import { useStore } from 'zustand';
-import { useSession } from '../app/session';
-import type { Page, Paging } from '../queries/lists';
+import type { Page, Paging, Reader } from '../books/queries/lists';
 import { notifyError } from './notify';
-
-/** A page that needs no waiting is shown in the same frame. */
-export type Reader<Row> = (paging: Paging) => Page<Row> | Promise<Page<Row>>;
+import { useSession } from './session';
 
 export interface Paged<Row> {
   /** Undefined until the first page has come. While a new search runs, the last rows stay. */

@@ -1,5 +1,5 @@
 import { useStore } from 'zustand';
-import { useSession } from '../app/session';
+import { useSession } from './session';
 import { useLiveQuery } from './useLiveQuery';
 
 /** A live query that reads the summaries in memory. Dexie cannot watch those, so it runs again after each command. */

@@ -1,8 +1,8 @@
 import type { HostRequest } from '@shared/host/contract';
 import { Refusal, found } from '@shared/refusal';
-import { usePreferences } from '../app/preferences';
 import { toBase64 } from '../host/base64';
 import { host } from '../host/host';
+import { usePreferences } from '../host/preferences';
 import { type DrawnPage, drawPages } from './pages';
 import type { PdfBytes } from './renderPdf';
 

@@ -8,11 +8,10 @@ import {
 } from '@shared/addresses/directory';
 import { Refusal } from '@shared/refusal';
 import type { OutgoingParcel } from '@shared/shipping/carrierCalls';
-import { useEffect } from 'react';
 import { create } from 'zustand';
 import { type Host, host } from './host';
 
-const useDirectory = create<Directory>(() => EMPTY_DIRECTORY);
+export const useDirectory = create<Directory>(() => EMPTY_DIRECTORY);
 let loading: Promise<void> | null = null;
 
 /** The ward directory of this computer. It is read when first needed, since it is large. */
@@ -26,11 +25,6 @@ export async function asListed(parcel: OutgoingParcel, from: Host): Promise<Outg
     ...parcel,
     recipient: { ...parcel.recipient, ...spelledAsListed(await loadWards(from), parcel.recipient) },
   };
-}
-
-export function useWards(): Directory {
-  useEffect(() => void loadWards().catch(() => undefined), []);
-  return useDirectory();
 }
 
 /** Keeps a list of wards or an old-to-new table, and returns the rows that could not be taken. */

@@ -4,11 +4,9 @@ import { JournalError } from '@shared/journal/entry';
 import type { Failure } from '@shared/online/outcome';
 import { Refusal, type RefusalCode } from '@shared/refusal';
 import { SheetError } from '@shared/sheets/sheetError';
-import { useContext } from 'react';
-import { useTranslation } from 'react-i18next';
-import { type Formats, SessionContext } from '../app/session';
 import { HostError } from '../host/host';
 import { OnlineError } from '../host/online';
+import type { Formats } from './formats';
 import { i18n, translateKey } from './i18n';
 
 function inWords(name: string, value: string | number, formats: Formats | undefined): string | number {
@@ -54,10 +52,4 @@ export function errorText(error: unknown, formats?: Formats): string {
     });
   }
   return i18n.t('faults.unexpected', { detail: error instanceof Error ? error.message : String(error) });
-}
-
-export function useErrorText(): (error: unknown) => string {
-  useTranslation();
-  const formats = useContext(SessionContext)?.formats;
-  return (error) => errorText(error, formats);
 }

@@ -1,6 +1,6 @@
-import { createDatabase } from '@renderer/db/database';
-import { isMerged, stampsId } from '@renderer/db/merging';
-import { sumsOf } from '@renderer/db/rows';
+import { createDatabase } from '@renderer/books/db/database';
+import { isMerged, stampsId } from '@renderer/books/db/merging';
+import { sumsOf } from '@renderer/books/db/rows';
 import { definitionOf } from '@renderer/documents/pdf/definition';
 import { Dexie } from 'dexie';
 import pdfMake from 'pdfmake/build/pdfmake';

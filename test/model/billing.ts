@@ -3,14 +3,14 @@ import {
   orderToDueInvoice,
   payDueInvoices,
   raiseDueInvoice,
-} from '@renderer/commands/dueInvoices';
+} from '@renderer/books/commands/dueInvoices';
 import {
   cancelSubscription,
   changePlan,
   editSubscription,
   pauseSubscription,
   resumeSubscription,
-} from '@renderer/commands/subscriptions';
+} from '@renderer/books/commands/subscriptions';
 import { delivery } from '../support/books';
 import { DAY, shopDay } from './paper';
 import { notePayment, ringUp, tenderFor } from './trade';

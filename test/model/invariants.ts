@@ -1,10 +1,10 @@
+import { readCustomer } from '@renderer/books/queries/customers';
+import { readByName, readDebtors } from '@renderer/books/queries/reports';
+import { listHolders } from '@renderer/books/queries/shipping';
+import { readShiftCounts } from '@renderer/books/queries/tallies';
 import { statementOf } from '@shared/customers/statement';
 import { debtOf } from '@shared/orders/tallies';
 import { shiftReport } from '@shared/shifts/shift';
-import { readCustomer } from '@renderer/queries/customers';
-import { readByName, readDebtors } from '@renderer/queries/reports';
-import { listHolders } from '@renderer/queries/shipping';
-import { readShiftCounts } from '@renderer/queries/tallies';
 import { expect } from 'vitest';
 import { expectAddsUp } from '../support/money';
 import { LIMIT, add, bump, isOpen, owedOn, signed } from './paper';

@@ -1,9 +1,9 @@
-import { recordRefund, recordReversals } from '@renderer/commands/gatewayRefunds';
-import { recordPayment, requestLink } from '@renderer/commands/gateways';
-import { moveRefund } from '@renderer/commands/payments';
-import { recordTransfers } from '@renderer/commands/transfers';
+import { recordRefund, recordReversals } from '@renderer/books/commands/gatewayRefunds';
+import { recordPayment, requestLink } from '@renderer/books/commands/gateways';
+import { moveRefund } from '@renderer/books/commands/payments';
+import { recordTransfers } from '@renderer/books/commands/transfers';
 import { transferMemo } from '@shared/payments/vietqr';
-import { add, owedOn } from './paper';
+import { owedOn } from './paper';
 
 const SYSTEM = { type: 'system' };
 

@@ -1,5 +1,5 @@
-import { verifyBooks } from '@renderer/db/verify';
-import { readByName, readSales } from '@renderer/queries/reports';
+import { verifyBooks } from '@renderer/books/db/verify';
+import { readByName, readSales } from '@renderer/books/queries/reports';
 import { Refusal } from '@shared/refusal';
 import { expect } from 'vitest';
 import { billingActions } from './billing';

@@ -1,6 +1,6 @@
-import { saveCustomer } from '@renderer/commands/customers';
-import { openShift } from '@renderer/commands/shifts';
-import { saveStaff } from '@renderer/commands/staff';
+import { saveCustomer } from '@renderer/books/commands/customers';
+import { openShift } from '@renderer/books/commands/shifts';
+import { saveStaff } from '@renderer/books/commands/staff';
 import { Refusal } from '@shared/refusal';
 import { expect } from 'vitest';
 import { openTwoTills } from '../support/twoTills';

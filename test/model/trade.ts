@@ -1,9 +1,9 @@
-import { checkInApiOrder, updateApiOrder } from '@renderer/commands/api';
-import { collectCod, decideQuestion, importStatement, remitCod } from '@renderer/commands/cod';
-import { checkInParcel, handOver, issueInvoice, moveOrder } from '@renderer/commands/orders';
-import { expectPayment, refundOrder, resolvePayment, takePayment } from '@renderer/commands/payments';
-import { editOrder, ringUpSale } from '@renderer/commands/sales';
-import { cancelShipment, handOverParcel, prepareShipment } from '@renderer/commands/shipping';
+import { checkInApiOrder, updateApiOrder } from '@renderer/books/commands/api';
+import { collectCod, decideQuestion, importStatement, remitCod } from '@renderer/books/commands/cod';
+import { checkInParcel, handOver, issueInvoice, moveOrder } from '@renderer/books/commands/orders';
+import { expectPayment, refundOrder, resolvePayment, takePayment } from '@renderer/books/commands/payments';
+import { editOrder, ringUpSale } from '@renderer/books/commands/sales';
+import { cancelShipment, handOverParcel, prepareShipment } from '@renderer/books/commands/shipping';
 import { basketOf } from '@shared/orders/edit';
 import { ORDER_STATUSES } from '@shared/orders/status';
 import { expect } from 'vitest';

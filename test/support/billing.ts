@@ -1,6 +1,6 @@
-import { payDueInvoices } from '@renderer/commands/dueInvoices';
-import { runBilling } from '@renderer/commands/renewals';
-import { dueInvoicesOf, unpaidBy } from '@renderer/queries/billing';
+import { payDueInvoices } from '@renderer/books/commands/dueInvoices';
+import { runBilling } from '@renderer/books/commands/renewals';
+import { dueInvoicesOf, unpaidBy } from '@renderer/books/queries/billing';
 import { cash, openShop } from './books';
 
 export const START = '2027-01-01T03:00:00.000Z';

@@ -1,8 +1,8 @@
-import { refundOrder } from '@renderer/commands/payments';
-import { ringUpSale } from '@renderer/commands/sales';
-import { newId } from '@renderer/db/ids';
-import { paymentsOf } from '@renderer/queries/sync';
-import { Outbox } from '@renderer/sync/Outbox';
+import { refundOrder } from '@renderer/books/commands/payments';
+import { ringUpSale } from '@renderer/books/commands/sales';
+import { newId } from '@renderer/books/db/ids';
+import { paymentsOf } from '@renderer/books/queries/online';
+import { Outbox } from '@renderer/outbox/Outbox';
 import { MINUTE } from '@shared/online/timing';
 import { balanceOf } from '@shared/orders/balance';
 import { onTestFinished } from 'vitest';

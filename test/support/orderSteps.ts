@@ -1,8 +1,8 @@
+import { moveOrder } from '@renderer/books/commands/orders';
+import { refundOrder } from '@renderer/books/commands/payments';
+import { editOrder } from '@renderer/books/commands/sales';
 import { balanceOf } from '@shared/orders/balance';
 import { basketOf } from '@shared/orders/edit';
-import { moveOrder } from '@renderer/commands/orders';
-import { refundOrder } from '@renderer/commands/payments';
-import { editOrder } from '@renderer/commands/sales';
 
 export async function walk(shop, orderId, ...statuses) {
   for (const to of statuses) await shop.run(moveOrder, { orderId, to, reason: 'Because' });

@@ -1,8 +1,8 @@
+import { refundOrder } from '@renderer/books/commands/payments';
+import { changePlan } from '@renderer/books/commands/subscriptions';
+import { dueInvoicesOf, latestPlanOf } from '@renderer/books/queries/billing';
 import { on, subscribe } from './billing';
 import { openVerifiedShop } from './books';
-import { dueInvoicesOf, latestPlanOf } from '@renderer/queries/billing';
-import { refundOrder } from '@renderer/commands/payments';
-import { changePlan } from '@renderer/commands/subscriptions';
 
 const VAT = { id: 'vat', name: 'VAT', rates: [{ from: '2000-01-01', percent: '10' }] };
 export const openUsd = (settings = {}) =>

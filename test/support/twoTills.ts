@@ -1,6 +1,6 @@
-import { setUpShop } from '@renderer/commands/shop';
-import { enterTill, giveHold } from '@renderer/commands/tills';
-import { newId } from '@renderer/db/ids';
+import { setUpShop } from '@renderer/books/commands/shop';
+import { enterTill, giveHold } from '@renderer/books/commands/tills';
+import { newId } from '@renderer/books/db/ids';
 import { SHOP, openTill } from './books';
 
 /**

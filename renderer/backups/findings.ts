@@ -1,6 +1,0 @@
-import type { Finding } from '@shared/verify/checks';
-import { translateKey } from '../language/i18n';
-
-export function findingText({ kind, name }: Finding): string {
-  return translateKey(`verify.findings.${kind}`, { name });
-}

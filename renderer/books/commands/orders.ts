@@ -1,0 +1,123 @@
+import { collectCod } from '@shared/cod/cod';
+import { issueInvoice as issue } from '@shared/documents/issue';
+import { amountSchema, daySchema, idSchema, optionalText, requiredText } from '@shared/input';
+import { expiresAt } from '@shared/orders/expiry';
+import * as fulfil from '@shared/orders/fulfil';
+import { record } from '@shared/orders/history';
+import { moveOrder as move } from '@shared/orders/move';
+import { withOrder } from '@shared/orders/order';
+import { ORDER_STATUSES } from '@shared/orders/status';
+import { isUnsettled } from '@shared/payments/gatewayPayment';
+import { stopsSubscriptionSchema } from '@shared/refunds/request';
+import { found } from '@shared/refusal';
+import { shipOrder } from '@shared/shipping/ship';
+import { liveShipment, parcelSchema } from '@shared/shipping/shipment';
+import { newFact } from '@shared/shop/moment';
+import { z } from 'zod';
+import { command } from '../db/command';
+import { paymentsOf } from '../queries/online';
+import { changeOrder } from './orderFile';
+import { namedParcel } from './shipping';
+
+export const onOrder = z.object({ orderId: idSchema });
+
+export const moveOrder = command(
+  'moveOrder',
+  onOrder.extend({
+    to: z.enum(ORDER_STATUSES),
+    reason: optionalText(300).default(''),
+    stopsSubscription: stopsSubscriptionSchema,
+    /** For a delivery, what the carrier took at the door, where that is not what was expected. */
+    collected: amountSchema.nullable().default(null),
+    ...parcelSchema.shape,
+  }),
+  (ledger, { orderId, to, reason, stopsSubscription, collected, ...parcel }) =>
+    changeOrder(
+      ledger,
+      orderId,
+      async (file, moment) => {
+        if (to === 'completed' && collected !== null && liveShipment(file)?.stage === 'inTransit')
+          return { file: collectCod(file, collected, moment) };
+        if (to !== 'shipping') return { file: move(file, to, moment, reason) };
+        return { file: shipOrder(file, await namedParcel(ledger, orderId, parcel), moment) };
+      },
+      { stopsSubscription },
+    ),
+);
+
+export const handOver = command('handOver', onOrder, (ledger, { orderId }) =>
+  changeOrder(ledger, orderId, (file, moment) => ({ file: fulfil.handOver(file, moment) })),
+);
+
+/** With `hasFailed`, goods that are in hand fail their delivery if nobody has said so yet. */
+export const checkInParcel = command(
+  'checkInParcel',
+  onOrder.extend({ hasFailed: z.boolean().default(false) }),
+  (ledger, { orderId, hasFailed }) =>
+    changeOrder(ledger, orderId, (file, moment) => {
+      const failed = hasFailed && file.order.status === 'shipping' ? move(file, 'failed', moment) : file;
+      return { file: fulfil.checkInParcel(failed, moment) };
+    }),
+);
+
+/** Changes nothing itself. Loading an order gives it today's tax rates and today's account of its stock. */
+export const refreshOrder = command('refreshOrder', onOrder, async (ledger, { orderId }) => {
+  await changeOrder(ledger, orderId, (file) => ({ file }));
+});
+
+export const giveAccess = command(
+  'giveAccess',
+  onOrder.extend({
+    grants: z
+      .array(
+        z.object({
+          itemId: idSchema,
+          secret: requiredText(2000),
+          expiresOn: daySchema.nullable().default(null),
+        }),
+      )
+      .min(1),
+  }),
+  (ledger, { orderId, grants }) =>
+    changeOrder(ledger, orderId, (file, moment) => ({ file: fulfil.giveAccess(file, grants, moment) })),
+);
+
+export const issueInvoice = command('issueInvoice', onOrder, (ledger, { orderId }) =>
+  changeOrder(ledger, orderId, (before, moment) => {
+    const file = issue(before, moment);
+    return { file, invoiceId: found(file.order.invoice).id };
+  }),
+);
+
+export const saveStaffNote = command(
+  'saveStaffNote',
+  onOrder.extend({ staffNote: optionalText(1000) }),
+  (ledger, { orderId, staffNote }) =>
+    changeOrder(ledger, orderId, (file, moment) => ({
+      file: record(withOrder(file, { staffNote }), { action: 'note_updated' }, moment),
+    })),
+);
+
+/** Checks again inside the transaction, since a payment may have come in after the order was listed. */
+export const expireOrder = command('expireOrder', onOrder, (ledger, { orderId }) =>
+  changeOrder(ledger, orderId, async (file, moment) => {
+    const deadline = expiresAt(file.order, moment.shop);
+    // A link may have been paid while the till was offline.
+    const isAwaited = (await paymentsOf(ledger.tables, orderId)).some(isUnsettled);
+    const expired = deadline !== null && deadline <= moment.at && !isAwaited;
+    return { file: expired ? move(file, 'cancelled', moment) : file, expired };
+  }),
+);
+
+/** From here on, these documents come out marked as copies. */
+export const recordPrints = command(
+  'recordPrints',
+  z.object({ documentIds: z.array(idSchema) }),
+  async (ledger, { documentIds }) => {
+    const moment = await ledger.moment();
+    await ledger.put(
+      'prints',
+      documentIds.map((documentId) => ({ ...newFact(moment), documentId })),
+    );
+  },
+);

@@ -1,0 +1,314 @@
+import type { Succession } from '@shared/host/backups';
+import type { Book } from '@shared/host/preferences';
+import { validate } from '@shared/input';
+import {
+  EMPTY_HEAD,
+  type Head,
+  JOURNAL_VERSION,
+  type SealedEntry,
+  seal,
+  unseal,
+} from '@shared/journal/entry';
+import { sumBy } from '@shared/money/money';
+import { Refusal, type RefusalDetails } from '@shared/refusal';
+import type { Actor } from '@shared/shop/moment';
+import type { Permission } from '@shared/staff/staff';
+import type { Instant } from '@shared/time/days';
+import type { z } from 'zod';
+import { createStore } from 'zustand';
+import type { Host } from '../../host/host';
+import { Backfill } from './backfill';
+import type { Command } from './command';
+import { keepClockAfter, newId, tick } from './ids';
+import { Ledger } from './ledger';
+import { jotLocal, readLocal } from './local';
+import { entriesInOrder, replay } from './replay';
+import { type Chunk, type Database, type Tables, writeTogether } from './schema';
+import { SummaryCache } from './summaryCache';
+
+export interface RunOptions {
+  /** Made before the first try. A command that runs again with the same id returns its first result. */
+  id?: string;
+  /** A digest of what was asked. The same id with another is refused. */
+  request?: string;
+  at?: Instant;
+  actor?: Actor;
+}
+
+/** The options for a command that Tillbook runs by itself. */
+export const BY_SYSTEM = { actor: { type: 'system' } } as const;
+
+/** What can turn a refusal into a second try. */
+export interface Remedies {
+  /** Asks someone with the permission for their PIN. Null when nobody gives it. */
+  approve?(permission: Permission, details: RefusalDetails): Promise<Actor['approver'] | null>;
+  /** Asks another till for something that it holds, and says whether it has let go. */
+  takeOver?(subjectId: string, holder: string): Promise<boolean>;
+}
+
+interface BooksState {
+  /** How many entries of all tills are in the books. It moves with every change. */
+  sequence: number;
+  /** Set while an entry is committed here but could not be written to the data folder. */
+  halt: { error: unknown; unconfirmed: SealedEntry } | null;
+  /** Who is signed in. */
+  actor: Actor;
+  /** The time of this till's last entry, against which the computer's clock is checked. */
+  lastAt: Instant;
+}
+
+/** Enough to gather every order of a customer who is being merged, and an end to two tills passing one to and fro. */
+const MOST_TRIES = 500;
+
+function isQuotaError(error: unknown): boolean {
+  return (
+    error instanceof Error &&
+    (error.name === 'QuotaExceededError' || ('inner' in error && isQuotaError(error.inner)))
+  );
+}
+
+/** The one queue through which the books change: transaction, then journal on disk, then the answer. */
+export class Books {
+  readonly state = createStore<BooksState>(() => ({
+    sequence: 0,
+    halt: null,
+    actor: { type: 'admin' },
+    lastAt: '',
+  }));
+  readonly remedies: Remedies = {};
+  readonly backfill: Backfill;
+  readonly summaries: SummaryCache;
+  /** Settles when the command that is running has been confirmed or refused. Null when there is none. */
+  running: Promise<unknown> | null = null;
+  private queue: Promise<unknown> = Promise.resolve();
+  private catchingUp: Promise<unknown> = Promise.resolve();
+  /** The last entry of each journal that is in the database. */
+  private heads: Record<string, Head> | null = null;
+
+  /** Takes the database before it is opened. */
+  constructor(
+    readonly db: Database,
+    readonly book: Book,
+    readonly till: string,
+    readonly host: Host,
+    readonly succession: Succession | null = null,
+  ) {
+    const queue = this.exclusively.bind(this);
+    this.backfill = new Backfill(db, queue, (chunks) => this.publish(chunks));
+    this.summaries = new SummaryCache(db, queue, this.backfill);
+  }
+
+  async run<Schema extends z.ZodType, Result>(
+    definition: Command<Schema, Result>,
+    input: z.input<Schema>,
+    options: RunOptions = {},
+  ): Promise<Result> {
+    let { actor = this.state.getState().actor } = options;
+    for (let tries = 1; ; tries += 1) {
+      try {
+        return await this.runOnce(definition, input, { ...options, actor });
+      } catch (error) {
+        if (!(error instanceof Refusal) || tries === MOST_TRIES) throw error;
+        const { permission, subjectId, holder } = error.details;
+        const approver =
+          error.code === 'needsApproval' &&
+          (await this.remedies.approve?.(permission as Permission, error.details));
+        if (approver) actor = { ...actor, approver };
+        else if (
+          error.code !== 'heldElsewhere' ||
+          !(await this.remedies.takeOver?.(String(subjectId), String(holder)))
+        )
+          throw error;
+      }
+    }
+  }
+
+  /** Takes in what the data folder has and the database lacks. Sales go on between one lot and the next. */
+  catchUp(onProgress?: (done: number, total: number) => void): Promise<void> {
+    const done = this.catchingUp.then(async () => {
+      const { [this.till]: own, ...others } = await this.host('readHeads', { book: this.book });
+      // Once the books are open, this till's own entries reach the database first.
+      const to = this.heads || !own ? others : { ...others, [this.till]: own };
+      const heads = (this.heads ??= await this.readHeads());
+      this.announce();
+      const total = sumBy(Object.values(to), ({ sequence }) => sequence);
+      for await (const lot of entriesInOrder(
+        this,
+        {
+          ...heads,
+          [this.till]: to[this.till] ? (heads[this.till] ?? EMPTY_HEAD) : { sequence: Infinity, hash: '' },
+        },
+        to,
+      )) {
+        await this.exclusively(async () => {
+          this.publish(await replay(this.db, this.till, lot));
+          for (const { entry, sequence, hash } of lot) heads[entry.till] = { sequence, hash };
+          this.announce(lot.findLast(({ entry }) => entry.till === this.till)?.entry.at);
+        });
+        onProgress?.(this.state.getState().sequence, total);
+      }
+      await this.backfill.recompute();
+    });
+    this.catchingUp = done.catch(() => undefined);
+    return done;
+  }
+
+  /** Tries again to write the entry that halted the books. */
+  resume(): Promise<void> {
+    return this.exclusively(async () => {
+      const { halt } = this.state.getState();
+      if (halt) await this.confirm(halt.unconfirmed);
+    });
+  }
+
+  async hasRun(commandId: string): Promise<boolean> {
+    return (await this.db.journal.where({ commandId }).count()) > 0;
+  }
+
+  /** The last entry of each journal that is in the books. */
+  currentHeads(): Record<string, Head> {
+    return { ...this.heads };
+  }
+
+  async close(): Promise<void> {
+    await this.catchingUp;
+    await this.exclusively(async () => {
+      // Reading the table waits for the last write to it.
+      if (this.db.isOpen()) await this.db.local.count();
+      this.db.close();
+    });
+  }
+
+  /** Deletes the database. The journal in the data folder stays. */
+  async erase(): Promise<void> {
+    await this.close();
+    await this.db.delete();
+  }
+
+  /** Runs while nothing else changes the books. */
+  exclusively<Result>(work: () => Promise<Result>): Promise<Result> {
+    const done = this.queue.then(work);
+    this.queue = done.catch(() => undefined);
+    return done;
+  }
+
+  private async readHeads(): Promise<Record<string, Head>> {
+    const [others, last] = await Promise.all([
+      readLocal(this.db, 'others'),
+      this.db.journal.toCollection().last(),
+    ]);
+    const entry = last && unseal(last.line)?.entry;
+    keepClockAfter(Math.max(others?.clock ?? 0, entry?.clock ?? 0));
+    this.state.setState({ lastAt: entry?.at ?? '' });
+    return { ...others?.heads, ...(last && { [this.till]: { sequence: last.sequence, hash: last.hash } }) };
+  }
+
+  /** Shows in the lists what was written outside a command. While the books are halted, it waits behind the unconfirmed entry. */
+  private publish(chunks: readonly Chunk[]): void {
+    this.summaries.add(chunks);
+    if (!this.state.getState().halt) this.summaries.confirm();
+  }
+
+  private announce(lastAt = this.state.getState().lastAt): void {
+    this.state.setState({
+      sequence: sumBy(Object.values(this.heads ?? {}), ({ sequence }) => sequence),
+      lastAt,
+    });
+  }
+
+  private runOnce<Schema extends z.ZodType, Result>(
+    definition: Command<Schema, Result>,
+    input: z.input<Schema>,
+    options: RunOptions & { actor: Actor },
+  ): Promise<Result> {
+    const work = async (): Promise<Result> => {
+      if (this.state.getState().halt) throw new Refusal('booksHalted');
+      const checked = validate(definition.input, input);
+      const {
+        result,
+        sealed,
+        chunks = [],
+      } = await writeTogether(this.db, (tables) => this.enter(tables, definition, checked, options)).catch(
+        (error: unknown) => {
+          throw isQuotaError(error) ? new Refusal('storageFull') : error;
+        },
+      );
+      if (!sealed) return result;
+      this.summaries.add(chunks);
+      await this.confirm(sealed);
+      return result;
+    };
+    return this.exclusively(() => {
+      const done = work().finally(() => (this.running = null));
+      this.running = done.catch(() => undefined);
+      return done;
+    });
+  }
+
+  private async enter<Schema extends z.ZodType, Result>(
+    tables: Tables,
+    definition: Command<Schema, Result>,
+    input: z.output<Schema>,
+    { id, request, at = new Date().toISOString(), actor }: RunOptions & { actor: Actor },
+  ): Promise<{ result: Result; sealed: SealedEntry | null; chunks?: Chunk[] }> {
+    const { [this.till]: head = EMPTY_HEAD, ...others } = this.heads ?? {};
+    const commandId = id ?? newId();
+    const occasion = { commandId, till: this.till, at, actor };
+    const ledger = new Ledger(tables, occasion, head);
+    const [earlier] = await Promise.all([
+      id === undefined ? undefined : tables.journal.get({ commandId }),
+      ledger.require(null),
+      ledger.readAhead(),
+    ]);
+    if (earlier) {
+      const entry = unseal(earlier.line)?.entry;
+      if (entry?.request !== request) throw new Refusal('keyReused');
+      return { result: entry?.result as Result, sealed: null };
+    }
+
+    const result = await definition.run(ledger, input).catch(async (error: unknown) => {
+      // Writes that are still under way would each report the rollback as an error of their own.
+      await ledger.written();
+      throw error;
+    });
+    const clock = tick();
+    const writes = await ledger.close(clock);
+    if (writes.length === 0) return { result, sealed: null };
+
+    const sequence = head.sequence + 1;
+    const seen = Object.fromEntries(Object.entries(others).map(([till, other]) => [till, other.sequence]));
+    const sealed = seal({
+      version: JOURNAL_VERSION,
+      sequence,
+      previous: head.hash,
+      ...occasion,
+      actor: { ...actor },
+      clock,
+      seen,
+      command: definition.name,
+      request,
+      result,
+      writes,
+    });
+    const [chunks] = await Promise.all([
+      ledger.written(),
+      tables.journal.add({ sequence, hash: sealed.hash, commandId, line: sealed.line }),
+    ]);
+    return { result, sealed, chunks };
+  }
+
+  private async confirm(sealed: SealedEntry): Promise<void> {
+    try {
+      await this.host('appendJournal', { book: this.book, line: sealed.line });
+    } catch (error) {
+      this.state.setState({ halt: { error, unconfirmed: sealed } });
+      throw new Refusal('booksHalted');
+    }
+    (this.heads ??= {})[this.till] = { sequence: sealed.sequence, hash: sealed.hash };
+    this.summaries.confirm();
+    this.state.setState({ halt: null });
+    this.announce(sealed.entry.at);
+    // Only a hint for recovery, should the folder later lose its tail. The sale does not wait for it.
+    jotLocal(this.db, 'confirmed', sealed.sequence).catch(() => undefined);
+  }
+}

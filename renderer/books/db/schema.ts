@@ -1,0 +1,151 @@
+import type { DueInvoice } from '@shared/billing/dueInvoice';
+import type { Subscription } from '@shared/billing/subscription';
+import type { Image } from '@shared/catalogue/image';
+import type { Product } from '@shared/catalogue/product';
+import type { CodQuestion, ImportedStatement } from '@shared/cod/statement';
+import type { Customer } from '@shared/customers/customer';
+import type { IssuedDocument } from '@shared/documents/document';
+import type { Series } from '@shared/documents/series';
+import type { PastOrder } from '@shared/importing/history';
+import type { Head } from '@shared/journal/entry';
+import type { Stamps } from '@shared/journal/merge';
+import type { Job, SyncAlert } from '@shared/online/job';
+import type { HistoryEntry } from '@shared/orders/history';
+import type { Item, Order } from '@shared/orders/order';
+import type { Tally } from '@shared/orders/tallies';
+import type { GatewayPayment, SavedCard } from '@shared/payments/gatewayPayment';
+import type { Transaction } from '@shared/payments/transaction';
+import type { Transfer } from '@shared/payments/transfer';
+import type { Coupon } from '@shared/pricing/coupon';
+import type { Refund } from '@shared/refunds/refund';
+import type { Cart, ParkedCart } from '@shared/selling/cart';
+import type { CashMove, Shift } from '@shared/shifts/shift';
+import type { Carrier } from '@shared/shipping/carrier';
+import type { Shipment } from '@shared/shipping/shipment';
+import type { ShippingClass, ShippingZone } from '@shared/shipping/zones';
+import type { Fact } from '@shared/shop/moment';
+import type { Shop, Till } from '@shared/shop/shop';
+import type { StaffMember } from '@shared/staff/staff';
+import type { StockLevel, StockMovement } from '@shared/stock/stock';
+import type { TaxClass } from '@shared/tax/taxClass';
+import { Dexie, type Table } from 'dexie';
+
+/** The books: every write to these tables is in the journal. Each is declared in `tables.ts`. */
+export interface Rows {
+  shop: Shop;
+  tills: Till;
+  series: Series;
+  /** The running counts of each shift. */
+  tallies: Tally;
+  pastOrders: PastOrder;
+  staff: StaffMember;
+  /** Who holds something that has been handed from one till to another, and how often it has been. */
+  holds: { id: string; till: string; turn: number };
+  images: Image;
+  products: Product;
+  stock: StockLevel;
+  movements: StockMovement;
+  customers: Customer;
+  taxClasses: TaxClass;
+  shippingClasses: ShippingClass;
+  shippingZones: ShippingZone;
+  coupons: Coupon;
+  parkedCarts: ParkedCart;
+  orders: Order;
+  items: Item;
+  transactions: Transaction;
+  refunds: Refund;
+  shipments: Shipment;
+  carriers: Carrier;
+  statements: ImportedStatement;
+  /** Findings of Verify that someone has looked at, by `findingKey`. */
+  reviews: Fact;
+  codQuestions: CodQuestion;
+  shifts: Shift;
+  cashMoves: CashMove;
+  history: HistoryEntry;
+  documents: IssuedDocument;
+  prints: Fact & { documentId: string };
+  jobs: Job;
+  alerts: SyncAlert;
+  gatewayPayments: GatewayPayment;
+  cards: SavedCard;
+  transfers: Transfer;
+  subscriptions: Subscription;
+  dueInvoices: DueInvoice;
+}
+
+export type TableName = keyof Rows;
+
+/** `index` holds the keys that the table declares for the row. It is derived on writing, and is not in the journal. */
+export type Stored<Row> = Row & { index?: string[] };
+
+export type BookTables = { [Name in TableName]: Table<Stored<Rows[Name]>, string> } & {
+  /** Counters and daily totals, derived from the rows above. Read them through `completeSums`. */
+  sums: Table<Sum, string>;
+  summaries: Table<Chunk, number>;
+  stamps: Table<Stamps, string>;
+  local: Table<LocalValues[keyof LocalValues], keyof LocalValues>;
+};
+
+/** `counts` is the total of what each table adds. With the shares apart, one table's can be redone alone. */
+export interface Sum extends Tally {
+  shares: Partial<Record<TableName, Tally['counts']>>;
+}
+
+/** Some summaries of one table, as they are stored. */
+export interface Chunk {
+  table: TableName;
+  /** An array of summaries. JSON is read faster than IndexedDB's own format. */
+  json: string;
+  /** The ids of rows that are gone. */
+  removed: string[];
+}
+
+/** A derived part of a table that is not complete yet. */
+export interface BackfillTask {
+  table: TableName;
+  part: 'keys' | 'summary' | 'sums';
+  /** The rows up to this id are done. */
+  after: string;
+  /** True while the table's old share is being taken out of the sums. `after` is then the id of a sum. */
+  isClearing: boolean;
+}
+
+export interface JournalRow extends Head {
+  commandId: string;
+  line: string;
+}
+
+/** What this window remembers outside the books. */
+export interface LocalValues {
+  cart: Cart;
+  /** The last entry known to have reached the data folder. */
+  confirmed: number;
+  /** The database's version. Without it, the database is rebuilt from the journal. */
+  layout: number;
+  /** The declared version of each derived part, such as `orders.sums`, when the books were last opened. */
+  versions: Record<string, number | undefined>;
+  backfill: BackfillTask[];
+  /** The version at which each table's `recompute` last ran. */
+  recomputed: Partial<Record<TableName, number>>;
+  /** How far the other tills' journals are in the database, and the latest clock in any entry replayed. */
+  others: { heads: Record<string, Head>; clock: number };
+  [wrongPins: `pin|${string}`]: { failures: number; at: number };
+  /** How far each provider's lists have been read. Losing one only means reading them again. */
+  [cursor: `cursor|${string}`]: string;
+}
+
+export interface Tables extends BookTables {
+  journal: Table<JournalRow, number>;
+}
+
+export type Database = Dexie & Tables;
+
+/** One transaction. Its tables are bound to it, so a stray await fails loudly instead of writing outside it. */
+export function writeTogether<Result>(
+  db: Database,
+  work: (tables: Tables) => Promise<Result>,
+): Promise<Result> {
+  return db.transaction('rw', db.tables, async (transaction) => work(transaction as unknown as Tables));
+}

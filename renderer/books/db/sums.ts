@@ -1,0 +1,41 @@
+import { type Tally, type TallySum, combineTallies } from '@shared/orders/tallies';
+import { Refusal } from '@shared/refusal';
+import { readLocal } from './local';
+import type { BookTables, Sum, TableName } from './schema';
+
+/** The sums, for reading. It refuses while a backfill is still adding them up, so a part never passes for the whole. */
+export async function completeSums(tables: BookTables): Promise<BookTables['sums']> {
+  const tasks = (await readLocal(tables, 'backfill')) ?? [];
+  if (tasks.some(({ part }) => part === 'sums')) throw new Refusal('stillUpdating');
+  return tables.sums;
+}
+
+/** A sum with one table's share of it replaced. */
+export function withShare({ id, shares }: Sum, table: TableName, share: Tally['counts']): Sum {
+  const kept = Object.entries({ ...shares, [table]: share }).filter(
+    ([, counts]) => Object.keys(counts).length > 0,
+  );
+  // Most sums have one share. IndexedDB stores an object once, however often a row refers to it.
+  const total =
+    kept.length === 1 ? kept[0]?.[1] : combineTallies(kept.map(([, counts]) => ({ id, counts })))[0]?.counts;
+  return { id, counts: total ?? {}, shares: Object.fromEntries(kept) };
+}
+
+/** The stored sums that change when each table adds some tallies to its share. */
+export async function changedSums(
+  tables: BookTables,
+  added: ReadonlyMap<TableName, TallySum>,
+): Promise<Sum[]> {
+  const changes = [...added]
+    .flatMap(([table, total]) => total.tallies().map((change) => ({ table, change })))
+    .filter(({ change }) => Object.keys(change.counts).length > 0);
+  const stored = await tables.sums.bulkGet(changes.map(({ change }) => change.id));
+  const sums = new Map<string, Sum>();
+  for (const [index, { table, change }] of changes.entries()) {
+    const { id } = change;
+    const sum = sums.get(id) ?? stored[index] ?? { id, counts: {}, shares: {} };
+    const [share] = combineTallies([{ id, counts: sum.shares[table] ?? {} }, change]);
+    sums.set(id, withShare(sum, table, share?.counts ?? {}));
+  }
+  return [...sums.values()];
+}

@@ -1,0 +1,248 @@
+import { fullName, variantTitle } from '@shared/catalogue/product';
+import { type SeriesKind, formatNumber, seriesId } from '@shared/documents/series';
+import { EMPTY_HEAD, type Head, JournalError, type SealedEntry } from '@shared/journal/entry';
+import { dec } from '@shared/money/money';
+import type { Order } from '@shared/orders/order';
+import { TallySum } from '@shared/orders/tallies';
+import type { Mode } from '@shared/shop/shop';
+import { NO_STOCK, type StockLevel, applyMovement, heldBy } from '@shared/stock/stock';
+import { type Finding, checkOrder, findingKey, isSameValue, wrongNumbers } from '@shared/verify/checks';
+import type { Decimal } from 'decimal.js';
+import { HostError } from '../../host/host';
+import { Books } from './books';
+import { readEntries } from './replay';
+import { Review } from './review';
+import { sumsOf, tableOf } from './rows';
+import type { Database, Rows, TableName } from './schema';
+import { TABLES, TABLE_NAMES, upgraded } from './tables';
+
+const PAGE = 500;
+const MOST_FINDINGS = 200;
+
+/** Rows that are never changed once written, so the database must hold exactly what the journal does. */
+const FIXED = TABLE_NAMES.filter((table) => TABLES[table].sharing === 'append');
+
+async function* pagesOf<Name extends TableName>(db: Database, name: Name): AsyncGenerator<Rows[Name][]> {
+  for (let after = ''; ;) {
+    const rows = await tableOf(db, name).where(':id').above(after).limit(PAGE).toArray();
+    const last = rows.at(-1);
+    if (!last) return;
+    yield rows;
+    after = last.id;
+  }
+}
+
+async function checkJournal(books: Books, till: string, last: Head): Promise<Finding[]> {
+  const findings: Finding[] = [];
+  let head = EMPTY_HEAD;
+  while (head.sequence < last.sequence) {
+    let entries: SealedEntry[];
+    try {
+      entries = (await readEntries(books, till, head, false)).slice(0, last.sequence - head.sequence);
+    } catch (error) {
+      if (error instanceof HostError && error.code !== 'journalDamaged') throw error;
+      return [
+        ...findings,
+        {
+          kind: 'chain',
+          till,
+          name: String(error instanceof JournalError ? error.sequence : head.sequence + 1),
+        },
+      ];
+    }
+    for (const table of FIXED) {
+      const rows = entries.flatMap(({ entry }) =>
+        entry.writes.filter((write) => write.table === table).flatMap(({ put }) => put),
+      );
+      const stored = await tableOf(books.db, table).bulkGet(rows.map(({ id }) => id));
+      for (const [index, row] of rows.entries())
+        if (!isSameValue(upgraded(table, row), { ...stored[index], index: undefined }))
+          findings.push({ kind: 'row', name: typeof row.number === 'string' ? row.number : row.id });
+    }
+    head = entries.at(-1) ?? last;
+  }
+  return head.hash === last.hash
+    ? findings
+    : [...findings, { kind: 'chain', till, name: String(last.sequence) }];
+}
+
+/** One pass over the database, gathering what each check needs. */
+class Recount {
+  readonly findings: Finding[] = [];
+  private readonly sums = new TallySum();
+  private readonly numbers = new Map<string, number[]>();
+  /** What open orders hold, by state and variant. */
+  private readonly held = new Map<string, Decimal>();
+  /** Money moved from one order to another, less what arrived there. */
+  private exchanged = 0;
+
+  constructor(
+    private readonly db: Database,
+    private readonly review: Review,
+  ) {}
+
+  async run(onStep: () => void): Promise<void> {
+    const { db } = this;
+    for await (const orders of pagesOf(db, 'orders')) {
+      await this.checkOrders(orders);
+      onStep();
+    }
+    for await (const dues of pagesOf(db, 'dueInvoices'))
+      for (const due of dues) this.noteNumber(due, 'dueInvoice');
+    for (const table of TABLE_NAMES.filter(
+      (name) => TABLES[name].sums && !['orders', 'documents', 'transactions'].includes(name),
+    )) {
+      for await (const rows of pagesOf(db, table))
+        for (const row of rows) this.sums.add(sumsOf(table, row), 1);
+    }
+    for await (const subscriptions of pagesOf(db, 'subscriptions'))
+      for (const subscription of subscriptions) await this.review.subscription(subscription);
+    if (this.exchanged !== 0) this.findings.push({ kind: 'exchanges', name: '' });
+    await this.checkSeries();
+    await this.checkStock();
+    const differing = this.sums
+      .add(await db.sums.toArray(), -1)
+      .tallies()
+      .filter(({ counts }) => Object.keys(counts).length > 0);
+    this.findings.push(
+      ...differing.slice(0, MOST_FINDINGS).map(({ id }): Finding => ({ kind: 'sums', name: id })),
+    );
+  }
+
+  private noteNumber(
+    { till, mode, sequence }: { till: string; mode: Mode; sequence: number },
+    kind: SeriesKind,
+  ): void {
+    const id = seriesId({ id: till, prefix: '' }, kind, mode);
+    if (!this.numbers.get(id)?.push(sequence)) this.numbers.set(id, [sequence]);
+  }
+
+  private async checkOrders(orders: Order[]): Promise<void> {
+    const ofOrders = async <Name extends 'items' | 'transactions' | 'refunds' | 'documents' | 'shipments'>(
+      name: Name,
+    ): Promise<(id: string) => Rows[Name][]> => {
+      const groups = new Map<string, Rows[Name][]>();
+      for (const row of await tableOf(this.db, name)
+        .where('orderId')
+        .between(orders[0]?.id, orders.at(-1)?.id, true, true)
+        .toArray())
+        if (!groups.get(row.orderId)?.push(row)) groups.set(row.orderId, [row]);
+      return (id) => groups.get(id) ?? [];
+    };
+    const [items, transactions, refunds, documents, shipments] = await Promise.all([
+      ofOrders('items'),
+      ofOrders('transactions'),
+      ofOrders('refunds'),
+      ofOrders('documents'),
+      ofOrders('shipments'),
+    ]);
+
+    for (const order of orders) {
+      const file = {
+        order,
+        items: items(order.id),
+        transactions: transactions(order.id),
+        refunds: refunds(order.id),
+        documents: documents(order.id),
+        shipments: shipments(order.id),
+      };
+      this.findings.push(...checkOrder(file));
+      this.review.order(file);
+      for (const { method, type, total } of file.transactions)
+        if (method === 'exchange') this.exchanged += type === 'refund' ? total : -total;
+      this.noteNumber(order, 'order');
+      for (const document of file.documents) this.noteNumber(document, document.kind);
+      this.sums.add(
+        [
+          ...sumsOf('orders', order),
+          ...file.documents.flatMap((row) => sumsOf('documents', row)),
+          ...file.transactions.flatMap((row) => sumsOf('transactions', row)),
+        ],
+        1,
+      );
+      if (order.stock !== 'reserved' && order.stock !== 'toPack') continue;
+      for (const variantId of new Set(file.items.map((item) => item.variantId ?? ''))) {
+        const key = `${order.stock}|${variantId}`;
+        this.held.set(key, heldBy(file, variantId).plus(this.held.get(key) ?? 0));
+      }
+    }
+  }
+
+  private async checkSeries(): Promise<void> {
+    const [stored, tills] = await Promise.all([this.db.series.toArray(), this.db.tills.toArray()]);
+    for (const id of new Set([...stored.map((series) => series.id), ...this.numbers.keys()])) {
+      const [till, kind, mode] = id.split('|') as [string, SeriesKind, Mode];
+      const prefix = tills.find((other) => other.id === till)?.prefix ?? '?';
+      const wrong = wrongNumbers(
+        stored.find((series) => series.id === id) ?? { id, last: 0 },
+        this.numbers.get(id) ?? [],
+      );
+      this.findings.push(
+        ...wrong.slice(0, MOST_FINDINGS).map((sequence): Finding => ({
+          kind: 'series',
+          name: formatNumber({ prefix }, kind, mode, sequence),
+        })),
+      );
+    }
+  }
+
+  private async checkStock(): Promise<void> {
+    const moved = new Map<string, StockLevel>();
+    const none = { id: '', productId: '', ...NO_STOCK, lowAt: null };
+    for await (const movements of pagesOf(this.db, 'movements'))
+      for (const movement of movements) {
+        moved.set(movement.variantId, applyMovement(moved.get(movement.variantId) ?? none, movement));
+        this.review.movement(movement);
+      }
+    for await (const levels of pagesOf(this.db, 'stock')) {
+      for (const level of levels) {
+        const { id, productId } = level;
+        const summed = moved.get(id) ?? none;
+        const isRight =
+          summed.onHand === level.onHand &&
+          (['reserved', 'toPack'] as const).every(
+            (state) =>
+              summed[state] === level[state] && dec(level[state]).eq(this.held.get(`${state}|${id}`) ?? 0),
+          );
+        if (isRight && !this.review.isMiscounted(id)) continue;
+        const product = await this.db.products.get(productId);
+        const variant = product?.variants.find((other) => other.id === id);
+        const name = product && variant ? fullName(product.name, variantTitle(variant)) : id;
+        if (isRight) this.review.findings.push({ kind: 'countWithUnpacked', name });
+        else this.findings.push({ kind: 'stock', name });
+      }
+    }
+  }
+}
+
+/** Checks the hash chains, works out again all that is derived, and names what a person should look at. Commands wait while the second part runs. */
+export async function verifyBooks(books: Books, onProgress?: (share: number) => void): Promise<Finding[]> {
+  await books.backfill.finish();
+  const findings: Finding[] = [];
+  for (const [till, head] of Object.entries(books.currentHeads()))
+    findings.push(...(await checkJournal(books, till, head)));
+  const review = await Review.start(books.db);
+  const recount = new Recount(books.db, review);
+  const steps = Math.ceil((await books.db.orders.count()) / PAGE) + 1;
+  let done = 0;
+  await books.exclusively(() => recount.run(() => onProgress?.((done += 1) / steps)));
+  const seen = new Set(await books.db.reviews.toCollection().primaryKeys());
+  const toReview = review.findings.filter((finding) => !seen.has(findingKey(finding)));
+  return [...findings, ...recount.findings, ...toReview].slice(0, MOST_FINDINGS);
+}
+
+/** Writes a damaged part of a journal again, from the database's copy or from a snapshot. */
+export async function mendChain(
+  { db, host, book, till: own }: Books,
+  { till = own, name }: Finding,
+): Promise<boolean> {
+  const sequence = Number(name);
+  const rows =
+    till === own
+      ? await db.journal
+          .where('sequence')
+          .between(sequence - PAGE, sequence + PAGE)
+          .toArray()
+      : [];
+  return (await host('mendJournal', { book, till, sequence, lines: rows.map(({ line }) => line) })).mended;
+}

@@ -1,0 +1,59 @@
+import type { HostEvent } from '@shared/host/contract';
+import { SECOND } from '@shared/online/timing';
+import { giveHold } from './commands/tills';
+import { BY_SYSTEM, Books } from './db/books';
+import { holderOf } from './db/holds';
+
+const PATIENCE = 5 * SECOND;
+
+type Listen = (handler: (event: HostEvent) => void) => () => void;
+
+/** Resolves true once the till no longer holds it. The command then tries again, and finds out who does. */
+async function takeOver(books: Books, subjectId: string, holder: string): Promise<boolean> {
+  const { db, host, state } = books;
+  const hasLetGo = async (): Promise<boolean> =>
+    (await holderOf(db, await db.tills.toArray(), subjectId))?.id !== holder;
+  const moves = async (): Promise<number> => (await db.holds.get(subjectId))?.turn ?? 0;
+  const before = await moves();
+  if (await hasLetGo()) return true;
+  if (!(await host('askForHold', { subjectId, holder })).isAsked) return false;
+
+  return new Promise((resolve) => {
+    const end = (outcome: boolean): void => {
+      clearTimeout(timer);
+      stop();
+      resolve(outcome);
+    };
+    // It may have gone to another till and come back, which also calls for asking again.
+    const look = (): void =>
+      void Promise.all([hasLetGo(), moves()]).then(
+        ([isFree, turn]) => (isFree || turn !== before) && end(true),
+        () => end(false),
+      );
+    const timer = setTimeout(() => end(false), PATIENCE);
+    const stop = state.subscribe(look);
+    look();
+  });
+}
+
+/** Follows the other tills: takes in their entries, and hands over and asks for what is held. */
+export function linkTills(
+  books: Books,
+  listen: Listen,
+  onError: (error: unknown) => void,
+  whenIdle: (subjectId: string) => Promise<void> = async () => {},
+): () => void {
+  if (books.book !== 'shop') return () => undefined;
+  books.remedies.takeOver = (subjectId, holder) => takeOver(books, subjectId, holder);
+  const hand = async (subjectId: string, to: string): Promise<void> => {
+    await books.catchUp();
+    await whenIdle(subjectId);
+    await books.run(giveHold, { subjectId, to }, BY_SYSTEM);
+  };
+  const stop = listen((event) => {
+    if (event.type === 'entries') books.catchUp().catch(onError);
+    if (event.type === 'hold') hand(event.subjectId, event.asker).catch(() => undefined);
+  });
+  books.catchUp().catch(onError);
+  return stop;
+}

@@ -1,0 +1,74 @@
+import { Button, Group, Stack, Text } from '@mantine/core';
+import { IconDownload, IconPrinter } from '@tabler/icons-react';
+import { type ReactElement, useState } from 'react';
+import { useTranslation } from 'react-i18next';
+import type { AnyPaper } from '../../documents/pdf/model';
+import { printPdfs } from '../../documents/print';
+import type { Printable } from '../../documents/printables';
+import type { PdfBytes } from '../../documents/renderPdf';
+import { saveFile } from '../../host/files';
+import { usePreferences } from '../../host/preferences';
+import { Choice } from '../Choice';
+import { Dialog } from '../Dialog';
+import { ErrorNote, useAction } from '../useAction';
+import { Preview } from './Preview';
+import { PrinterSelect } from './PrinterSelect';
+
+export function DocumentDialog({
+  printable,
+  first,
+  onClose,
+}: {
+  printable: Printable<AnyPaper>;
+  first: { paper: AnyPaper; pdf: Promise<PdfBytes> };
+  onClose: () => void;
+}): ReactElement {
+  const { t } = useTranslation();
+  const { printer } = usePreferences();
+  const [{ paper, pdf }, setShown] = useState(first);
+  const action = useAction();
+
+  const print = async (): Promise<void> => {
+    if (!(await printPdfs([await pdf], printer))) return;
+    await printable.onPrinted?.();
+    onClose();
+  };
+  const save = async (): Promise<void> =>
+    saveFile(printable.fileName, new Blob([await pdf], { type: 'application/pdf' }));
+
+  return (
+    <Dialog title={printable.title} onClose={onClose} size={1120}>
+      <Group align="stretch" wrap="nowrap">
+        <Preview pdf={pdf} />
+        <Stack w={250} flex="none">
+          <Choice
+            label={t('documents.paper')}
+            value={paper}
+            onChange={(next) => setShown({ paper: next, pdf: printable.render(next) })}
+            options={printable.papers}
+            labelOf={(option) => t(`documents.papers.${option}`)}
+          />
+          <PrinterSelect />
+          <ErrorNote error={action.error} />
+          <Button
+            size="md"
+            data-autofocus
+            leftSection={<IconPrinter size={18} />}
+            loading={action.busy}
+            onClick={() => action.run(print)}
+          >
+            {t('documents.print')}
+          </Button>
+          <Button variant="default" leftSection={<IconDownload size={18} />} onClick={() => action.run(save)}>
+            {t('documents.save')}
+          </Button>
+          {printable.onPrinted && (
+            <Text size="xs" c="dimmed">
+              {t('documents.copyHint')}
+            </Text>
+          )}
+        </Stack>
+      </Group>
+    </Dialog>
+  );
+}

@@ -1,0 +1,21 @@
+import { found } from '@shared/refusal';
+import type { AnyPaper } from '../../documents/pdf/model';
+import type { Printable } from '../../documents/printables';
+import { usePreferences } from '../../host/preferences';
+import { openDialog } from '../dialogs';
+import { DocumentDialog } from './DocumentDialog';
+
+/** Time to read a document and hand it to the worker, which then lays it out while the dialog is drawn. */
+const HEAD_START = 8;
+
+export function showDocument<Size extends AnyPaper>(printable: Printable<Size>): void {
+  const { paper: usual } = usePreferences.getState();
+  const paper = printable.papers.find((size) => size === usual) ?? found(printable.papers[0]);
+  const first = { paper, pdf: printable.render(paper) };
+  // The preview shows a failure.
+  first.pdf.catch(() => undefined);
+  setTimeout(
+    () => openDialog((close) => <DocumentDialog printable={printable} first={first} onClose={close} />),
+    HEAD_START,
+  );
+}

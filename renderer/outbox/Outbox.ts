@@ -1,0 +1,190 @@
+import type { Connection, Provider } from '@shared/online/connection';
+import type { Failure } from '@shared/online/outcome';
+import { MINUTE, SECOND, backOff } from '@shared/online/timing';
+import { createStore } from 'zustand/vanilla';
+import { failJob } from '../books/commands/outbox';
+import { BY_SYSTEM, Books } from '../books/db/books';
+import { OnlineError, onlineFor } from '../host/online';
+import { jobWork } from './jobs';
+import { pollWork } from './polls';
+import type { Work } from './work';
+
+/** A browser opens six connections to the host. Calls that hang must leave some for the journal. */
+const MOST_RUNNING = 3;
+const MOST_FOR_ONE_PROVIDER = 2;
+const HURRY_TIME = 10 * MINUTE;
+
+interface Attempt {
+  at: number;
+  failures: number;
+  /** Not before this, after a failure or for the next page. */
+  next: number | null;
+}
+
+interface OutboxState {
+  connections: Connection[];
+  isEncrypted: boolean;
+  /** The last failure of each piece of work that has not since gone through. */
+  troubles: Record<string, Failure & { provider: Provider }>;
+}
+
+/** Sends the stored jobs and polls the providers. Only outcomes are stored, so after a restart all is due. */
+export class Outbox {
+  readonly state = createStore<OutboxState>(() => ({ connections: [], isEncrypted: false, troubles: {} }));
+  private readonly attempts = new Map<string, Attempt>();
+  private readonly running = new Map<string, { provider: Provider; done: Promise<void> }>();
+  private readonly pausedUntil = new Map<Provider, number>();
+  private readonly hurried = new Map<string, number>();
+  private readonly heardAt = new Map<Provider, number>();
+  private queue: Promise<unknown> = Promise.resolve();
+  private isStarted = false;
+  private listed: { stamp: string; work: Work[] } | null = null;
+
+  constructor(
+    private readonly books: Books,
+    private readonly now: () => number = Date.now,
+  ) {}
+
+  /** Runs until the returned function is called. */
+  start(): () => void {
+    const wake = (): void => void this.pump().catch(() => undefined);
+    const reconnected = (): void => this.checkNow();
+    this.isStarted = true;
+    const timer = setInterval(wake, SECOND);
+    window.addEventListener('online', reconnected);
+    this.refresh().then(wake, wake);
+    return () => {
+      this.isStarted = false;
+      clearInterval(timer);
+      window.removeEventListener('online', reconnected);
+    };
+  }
+
+  async refresh(): Promise<void> {
+    this.state.setState(await this.books.host('listConnections', { book: this.books.book }));
+  }
+
+  /** Makes everything due, except where a provider has asked us to wait. */
+  checkNow(key?: string): void {
+    if (key) this.attempts.delete(key);
+    else this.attempts.clear();
+  }
+
+  /** Polls one thing quickly, until the returned function is called or for ten minutes at most. */
+  hurry(key: string): () => void {
+    this.hurried.set(key, this.now() + HURRY_TIME);
+    return () => void this.hurried.delete(key);
+  }
+
+  isBehindOn(provider: Provider): boolean {
+    const isConnected = this.state
+      .getState()
+      .connections.some((connection) => connection.provider === provider);
+    return isConnected && this.now() - (this.heardAt.get(provider) ?? 0) > 10 * MINUTE;
+  }
+
+  /** Waits for any call that is under way about an order, before the order is handed to another till. */
+  async whenIdle(subjectId: string): Promise<void> {
+    await Promise.all([this.running.get(subjectId)?.done, this.running.get(`mail|${subjectId}`)?.done]);
+  }
+
+  /** Works until nothing more is due. */
+  async drain(): Promise<void> {
+    for (;;) {
+      const wasIdle = this.running.size === 0;
+      await this.pump();
+      if (this.running.size > 0) await Promise.race([...this.running.values()].map(({ done }) => done));
+      else if (wasIdle) return;
+    }
+  }
+
+  /** Read again after each command, and each minute since polls slow down with age. */
+  private async listWork(): Promise<Work[]> {
+    const { connections } = this.state.getState();
+    const stamp = [
+      this.books.state.getState().sequence,
+      Math.floor(this.now() / MINUTE),
+      JSON.stringify(connections),
+    ].join();
+    if (this.listed?.stamp !== stamp)
+      this.listed = {
+        stamp,
+        work: [
+          ...(await jobWork(this.books, this.now)),
+          ...(await pollWork(this.books, connections, this.now())),
+        ],
+      };
+    return this.listed.work;
+  }
+
+  private pump(): Promise<void> {
+    const pumped = this.queue.then(() => this.launchDue());
+    this.queue = pumped.catch(() => undefined);
+    return pumped;
+  }
+
+  private async launchDue(): Promise<void> {
+    if (this.books.state.getState().halt || this.running.size >= MOST_RUNNING) return;
+    // A lane that ends while the tables are being read would be judged by what it had yet to write.
+    const busy = new Set(this.running.keys());
+    for (const work of await this.listWork()) {
+      const sameProvider = [...this.running.values()].filter(({ provider }) => provider === work.provider);
+      if (this.running.size >= MOST_RUNNING) return;
+      if (busy.has(work.lane) || sameProvider.length >= MOST_FOR_ONE_PROVIDER || !this.isDue(work)) continue;
+      busy.add(work.lane);
+      const done = this.attempt(work).finally(() => {
+        this.running.delete(work.lane);
+        if (this.isStarted) this.pump().catch(() => undefined);
+      });
+      this.running.set(work.lane, { provider: work.provider, done });
+    }
+  }
+
+  private isDue({ key, provider, delay = 0, hurriedDelay = delay }: Work): boolean {
+    const now = this.now();
+    const last = this.attempts.get(key);
+    if (now < (this.pausedUntil.get(provider) ?? 0)) return false;
+    // A clock that was set back must not hold work up until it catches up.
+    if (!last || now < last.at) return true;
+    return now >= (last.next ?? last.at + (now < (this.hurried.get(key) ?? 0) ? hurriedDelay : delay));
+  }
+
+  private async attempt(work: Work): Promise<void> {
+    const { key, provider, jobId, delay = 0 } = work;
+    const failures = (this.attempts.get(key)?.failures ?? 0) + 1;
+    try {
+      const hasMore = await work.run(onlineFor(this.books, work.mode));
+      const at = this.now();
+      if (jobId) this.attempts.delete(key);
+      else this.attempts.set(key, { at, failures: 0, next: hasMore ? at + SECOND : null });
+      if (!hasMore) this.heardAt.set(provider, at);
+      this.note(work, null);
+    } catch (error) {
+      const failure: Failure =
+        error instanceof OnlineError
+          ? error.failure
+          : { ok: false, retry: true, code: 'malformed', detail: String(error) };
+      const { code, detail, retry, retryAfterSeconds } = failure;
+      const at = this.now();
+      // A poll that keeps failing must not be asked more often than one that works.
+      const wait = Math.max(backOff(failures, Math.random()), failures > 5 && code !== 'offline' ? delay : 0);
+      this.attempts.set(key, { at, failures, next: at + wait });
+      if (retryAfterSeconds) this.pausedUntil.set(provider, at + retryAfterSeconds * SECOND);
+      this.note(work, jobId && !retry ? null : failure);
+      if (jobId && (code === 'refused' || code === 'unauthorised' || code === 'notConnected'))
+        await this.books.run(failJob, { jobId, code, detail }, BY_SYSTEM).catch(() => undefined);
+    }
+  }
+
+  private note({ key, provider }: Work, failure: Failure | null): void {
+    const before = this.state.getState().troubles;
+    // An answer shows that the provider can be reached again, whatever else was last heard.
+    const others = Object.entries(before).filter(
+      ([other, trouble]) => other !== key && (failure !== null || trouble.provider !== provider),
+    );
+    if (!failure && others.length === Object.keys(before).length) return;
+    this.state.setState({
+      troubles: { ...Object.fromEntries(others), ...(failure && { [key]: { ...failure, provider } }) },
+    });
+  }
+}

@@ -1,0 +1,148 @@
+import { Button, FileButton, Group, Loader, Stack, Text, TextInput } from '@mantine/core';
+import { BACKUP_EXTENSION, type BackupContents } from '@shared/host/backups';
+import type { Language } from '@shared/shop/shop';
+import { timeFormats } from '@shared/time/format';
+import { type ReactElement, useContext, useEffect, useEffectEvent, useRef, useState } from 'react';
+import { useTranslation } from 'react-i18next';
+import { FormDialog } from '../../controls/Dialog';
+import { Labelled } from '../../controls/Figures';
+import { restartAfterRestore } from '../../controls/restart';
+import { SessionContext } from '../../controls/session';
+import { ErrorNote, useAction } from '../../controls/useAction';
+import { useHostValue } from '../../controls/useHostValue';
+import { HostError, host } from '../../host/host';
+import { readBackups, uploadBackup } from './files';
+
+/** An automatic backup by its name, or a file that the user has chosen. */
+export type BackupSource = string | File;
+
+/** Reads and checks the whole backup, says what it holds, and only then offers to restore it. It needs no open books. */
+export function RestoreDialog({
+  source,
+  onClose,
+}: {
+  source: BackupSource;
+  onClose: () => void;
+}): ReactElement {
+  const { t, i18n } = useTranslation();
+  const [passphrase, setPassphrase] = useState('');
+  const [contents, setContents] = useState<BackupContents | null>(null);
+  const reading = useAction();
+  const name = typeof source === 'string' ? source : null;
+
+  const inspect = async (): Promise<void> => setContents(await host('inspectBackup', { name, passphrase }));
+  const begin = useEffectEvent(() =>
+    reading.run(() => (typeof source === 'string' ? inspect() : uploadBackup(source).then(inspect))),
+  );
+  useEffect(() => begin(), []);
+  const isLocked =
+    !contents && reading.error instanceof HostError && reading.error.code === 'needsPassphrase';
+  const restore = async (): Promise<void> => {
+    await host('restoreBackup', {});
+    await restartAfterRestore();
+  };
+  // Before there is a shop, the computer's own time zone stands in.
+  const { dateTime: when } =
+    useContext(SessionContext)?.formats ??
+    timeFormats(new Intl.DateTimeFormat().resolvedOptions().timeZone, i18n.language as Language);
+
+  if (isLocked)
+    return (
+      <FormDialog
+        title={t('backups.restore')}
+        submitLabel={t('backups.open')}
+        onSubmit={inspect}
+        onClose={onClose}
+        staysOpen
+      >
+        <TextInput
+          autoFocus
+          type="password"
+          autoComplete="off"
+          label={t('backups.passphrase')}
+          value={passphrase}
+          onChange={(event) => setPassphrase(event.target.value)}
+        />
+      </FormDialog>
+    );
+  return (
+    <FormDialog
+      danger
+      title={t('backups.restore')}
+      size={520}
+      submitLabel={t('backups.restore')}
+      disabled={!contents}
+      onSubmit={restore}
+      onClose={onClose}
+    >
+      {reading.busy && (
+        <Group gap="sm">
+          <Loader size="sm" />
+          <Text size="sm">{t('backups.checking')}</Text>
+        </Group>
+      )}
+      {!contents && <ErrorNote error={reading.error} />}
+      {contents && (
+        <>
+          <Stack className="panel" p="xs" gap={2}>
+            <Labelled label={t('setup.shopName')}>{contents.shopName}</Labelled>
+            <Labelled label={t('backups.lastEntry')}>{when(contents.lastEntryAt)}</Labelled>
+            <Labelled label={t('backups.lastInvoice')}>{contents.lastInvoice || t('common.none')}</Labelled>
+            {(['orders', 'products', 'customers'] as const).map((list) => (
+              <Labelled key={list} label={t(`screens.${list}`)}>
+                {contents[list]}
+              </Labelled>
+            ))}
+          </Stack>
+          <Text size="sm">
+            {t('backups.restoreText')}{' '}
+            {t(contents.continuesSeries ? 'backups.continues' : 'backups.newSeries')}
+          </Text>
+        </>
+      )}
+    </FormDialog>
+  );
+}
+
+export function RestoreButton({ size }: { size?: 'md' }): ReactElement {
+  const { t } = useTranslation();
+  const [file, setFile] = useState<File | null>(null);
+  const reset = useRef<() => void>(null);
+  const close = (): void => {
+    reset.current?.();
+    setFile(null);
+  };
+  return (
+    <>
+      <FileButton
+        resetRef={reset}
+        accept={`.${BACKUP_EXTENSION}`}
+        inputProps={{ 'aria-label': t('backups.fromFile') }}
+        onChange={setFile}
+      >
+        {(props) => (
+          <Button {...props} size={size} variant="default">
+            {t('backups.fromFile')}
+          </Button>
+        )}
+      </FileButton>
+      {file && <RestoreDialog source={file} onClose={close} />}
+    </>
+  );
+}
+
+/** For books that cannot be opened: the newest automatic backup, if there is one. */
+export function LatestBackupButton(): ReactElement | null {
+  const { t } = useTranslation();
+  const latest = useHostValue(readBackups).value?.snapshots[0];
+  const [isOpen, setOpen] = useState(false);
+  if (!latest) return null;
+  return (
+    <>
+      <Button variant="default" onClick={() => setOpen(true)}>
+        {t('backups.fromLatest')}
+      </Button>
+      {isOpen && <RestoreDialog source={latest.name} onClose={() => setOpen(false)} />}
+    </>
+  );
+}

@@ -1,0 +1,172 @@
+import { Button, SimpleGrid, Stack, Text } from '@mantine/core';
+import { addressLine } from '@shared/addresses/address';
+import type { Customer } from '@shared/customers/customer';
+import { formatPhone } from '@shared/customers/phone';
+import { daySchema, validate } from '@shared/input';
+import { balanceOf } from '@shared/orders/balance';
+import { debtOf } from '@shared/orders/tallies';
+import { Refusal, found } from '@shared/refusal';
+import { shopDay } from '@shared/time/days';
+import { type ReactElement, useCallback, useState } from 'react';
+import { useTranslation } from 'react-i18next';
+import { z } from 'zod';
+import { mergeCustomers } from '../../books/commands/customers';
+import { readCustomer } from '../../books/queries/customers';
+import type { Paging } from '../../books/queries/lists';
+import { findOrders } from '../../books/queries/orders';
+import { readRow } from '../../books/queries/rows';
+import { DayField } from '../../controls/DayField';
+import { FormDialog } from '../../controls/Dialog';
+import { Stat } from '../../controls/Figures';
+import { ListTable } from '../../controls/ListTable';
+import { Empty, Page } from '../../controls/Page';
+import { ask } from '../../controls/confirm';
+import { openDialog } from '../../controls/dialogs';
+import { go } from '../../controls/navigation';
+import { showDocument } from '../../controls/printing/showDocument';
+import { useSession } from '../../controls/session';
+import { useNotifyingAction } from '../../controls/useAction';
+import { useLiveQuery } from '../../controls/useLiveQuery';
+import { usePaged } from '../../controls/usePaged';
+import { customerStatement } from '../../documents/printables';
+import { CustomerCart } from '../billing/DueList';
+import { PaymentBadge, StatusBadge } from '../orders/badges';
+import { showCustomerDialog } from './CustomerDialog';
+import { CustomerPicker } from './CustomerPicker';
+import { SavedCards } from './SavedCards';
+
+function StatementDialog({ customer, onClose }: { customer: Customer; onClose: () => void }): ReactElement {
+  const { t } = useTranslation();
+  const { books, shop } = useSession();
+  const [from, setFrom] = useState('');
+  const [to, setTo] = useState(() => shopDay(new Date().toISOString(), shop.timeZone));
+  const show = (): void => {
+    const range = validate(z.object({ from: daySchema.nullable(), to: daySchema }), {
+      from: from || null,
+      to,
+    });
+    if (from > to) throw new Refusal('invalid', { field: 'to', problem: 'beforeStart' });
+    showDocument(customerStatement(books, { shop, customer, range }));
+  };
+  return (
+    <FormDialog
+      title={t('customers.statement')}
+      submitLabel={t('documents.preview')}
+      isQuestion
+      onSubmit={show}
+      onClose={onClose}
+    >
+      <Text size="sm">{t('customers.statementHint')}</Text>
+      <SimpleGrid cols={2}>
+        <DayField label={t('fields.from')} value={from} onChange={(day) => setFrom(day ?? '')} />
+        <DayField label={t('fields.to')} value={to} onChange={(day) => setTo(day ?? '')} />
+      </SimpleGrid>
+    </FormDialog>
+  );
+}
+
+export function CustomerPage({ customerId }: { customerId: string }): ReactElement | null {
+  const { t } = useTranslation();
+  const { books, shop, formats } = useSession();
+  const customer = useLiveQuery(() => readCustomer(books.db, customerId, shop.mode), [customerId, shop.mode]);
+  const orders = usePaged(
+    useCallback(
+      (paging: Paging) => findOrders(books, shop, { mode: shop.mode, customerId }, paging),
+      [books, shop, customerId],
+    ),
+  );
+  const attempt = useNotifyingAction();
+  if (customer === undefined) return null;
+  if (customer === null) return <Empty title={t('refusals.notFound')} />;
+
+  const { counts, ...details } = customer;
+  const balance = debtOf(counts);
+  const { unbilled = 0, spent = 0, delivered = 0, returned = 0 } = counts;
+  const confirmMerge = async (duplicateId: string): Promise<void> => {
+    const names = {
+      duplicate: found(await readRow(books.db, 'customers', duplicateId)).name,
+      kept: customer.name,
+    };
+    ask({
+      title: t('customers.merge'),
+      text: t('customers.mergeText', names),
+      yes: t('customers.mergeYes'),
+      danger: true,
+      onYes: (once) => books.run(mergeCustomers, { keptId: customerId, duplicateId }, once),
+    });
+  };
+  const merge = (): void =>
+    openDialog((close) => (
+      <CustomerPicker
+        title={t('customers.mergePick')}
+        exceptId={customerId}
+        onPick={(id) => attempt(() => confirmMerge(id))}
+        onClose={close}
+      />
+    ));
+  const contact = [
+    ...customer.phones.map((phone) => formatPhone(phone, shop.country)),
+    customer.email,
+    customer.taxCode && `${t('fields.taxCode')}: ${customer.taxCode}`,
+  ];
+
+  return (
+    <Page
+      hasBack
+      title={customer.name}
+      actions={
+        <>
+          <Button variant="default" onClick={merge}>
+            {t('customers.merge')}
+          </Button>
+          <Button
+            variant="default"
+            onClick={() => openDialog((close) => <StatementDialog customer={details} onClose={close} />)}
+          >
+            {t('customers.statement')}
+          </Button>
+          <Button onClick={() => showCustomerDialog(details)}>{t('common.edit')}</Button>
+        </>
+      }
+    >
+      <Stack gap={2} style={{ whiteSpace: 'pre-line' }}>
+        <Text size="sm">{contact.filter(Boolean).join(' · ')}</Text>
+        <Text size="sm" c="dimmed">
+          {[...customer.addresses.map((address) => addressLine(address, shop.country)), customer.note]
+            .filter(Boolean)
+            .join('\n')}
+        </Text>
+      </Stack>
+      <SimpleGrid cols={unbilled === 0 ? 5 : 6} spacing="xs">
+        <Stat label={t(balance < 0 ? 'customers.weOwe' : 'customers.balance')}>
+          {formats.money(Math.abs(balance))}
+        </Stat>
+        {unbilled !== 0 && <Stat label={t('customers.unbilled')}>{formats.money(unbilled)}</Stat>}
+        <Stat label={t('customers.spent')}>{formats.money(spent)}</Stat>
+        <Stat label={t('screens.orders')}>{counts.orders ?? 0}</Stat>
+        <Stat label={t('customers.delivered')}>{delivered}</Stat>
+        <Stat label={t('customers.returned')}>{returned}</Stat>
+      </SimpleGrid>
+      <SavedCards customer={details} />
+      <CustomerCart customerId={customerId} />
+      <ListTable
+        paged={orders}
+        keyOf={({ id }) => id}
+        onOpen={({ id }) => go('orders', id)}
+        empty={<Empty title={t('orders.empty')} hint={t('customers.noOrdersHint')} />}
+        columns={[
+          { heading: t('orders.columns.number'), cell: ({ number }) => number },
+          { heading: t('common.date'), cell: ({ createdAt }) => formats.dateTime(createdAt) },
+          { heading: t('orders.columns.status'), cell: ({ status }) => <StatusBadge status={status} /> },
+          { heading: t('orders.columns.payment'), cell: (order) => <PaymentBadge order={order} /> },
+          { heading: t('totals.total'), isAmount: true, cell: ({ totals }) => formats.money(totals.total) },
+          {
+            heading: t('customers.toPay'),
+            isAmount: true,
+            cell: (order) => (balanceOf(order) === 0 ? '' : formats.money(balanceOf(order))),
+          },
+        ]}
+      />
+    </Page>
+  );
+}

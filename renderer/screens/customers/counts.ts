@@ -1,0 +1,15 @@
+import type { Customer } from '@shared/customers/customer';
+import { withCounts } from '../../books/queries/customers';
+import type { Counts } from '../../books/queries/tallies';
+import { useSession } from '../../controls/session';
+import { useLiveQuery } from '../../controls/useLiveQuery';
+
+/** The orders and balances of listed customers, by id. They follow the names, which come from memory. */
+export function useCounts(customers: readonly Customer[] | undefined): ReadonlyMap<string, Counts> {
+  const { books, shop } = useSession();
+  const counted = useLiveQuery(
+    () => withCounts(books.db, shop.mode, customers ?? []),
+    [books, shop.mode, customers],
+  );
+  return new Map(counted?.map(({ id, counts }) => [id, counts]));
+}

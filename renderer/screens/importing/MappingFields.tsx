@@ -1,0 +1,81 @@
+import { SimpleGrid } from '@mantine/core';
+import { type Field, HEADINGS } from '@shared/importing/fields';
+import type { Mapping } from '@shared/importing/mapping';
+import type { ReactElement } from 'react';
+import { useTranslation } from 'react-i18next';
+import { PickOne } from '../../controls/Choice';
+import { useSession } from '../../controls/session';
+import { remap } from './importState';
+
+/** These come only from our own export, or from one till's. They are shown when a sheet has them. */
+const RARE: readonly Field[] = [
+  'parent',
+  'tracksStock',
+  'length',
+  'width',
+  'height',
+  'productType',
+  'shippingClass',
+  'archived',
+  'plan',
+  'id',
+  'moreAddresses',
+];
+
+export function MappingFields({ mapping, headings }: { mapping: Mapping; headings: string[] }): ReactElement {
+  const { t } = useTranslation();
+  const { shop } = useSession();
+  const { kind, columns, decimalMark, isDayFirst } = mapping;
+  const options = headings.map((heading, index) => ({
+    value: String(index),
+    label: heading || String(index + 1),
+  }));
+  const fields = (Object.keys(HEADINGS[kind]) as Field[]).filter(
+    (field) => !RARE.includes(field) || field in columns,
+  );
+  const change = (changes: Partial<Mapping>): void => void remap(shop, changes);
+
+  return (
+    <SimpleGrid cols={6} spacing="xs" verticalSpacing={4}>
+      {fields.map((field) => (
+        <PickOne
+          key={field}
+          size="xs"
+          label={t(`columns.${field}`)}
+          none="—"
+          options={options}
+          value={columns[field]?.toString()}
+          onChange={(index) =>
+            change({ columns: { ...columns, [field]: index === null ? undefined : Number(index) } })
+          }
+        />
+      ))}
+      {kind !== 'customers' && (
+        <PickOne
+          size="xs"
+          label={t('importing.numbers')}
+          none={t('importing.byTheFile')}
+          options={[
+            { value: '.', label: '1,234.50' },
+            { value: ',', label: '1.234,50' },
+          ]}
+          value={decimalMark}
+          onChange={(mark) => change({ decimalMark: mark })}
+        />
+      )}
+      {kind === 'orders' && (
+        <PickOne
+          size="xs"
+          label={t('importing.dates')}
+          none={t('importing.byTheFile')}
+          options={[
+            { value: 'day', label: '31/12/2026' },
+            { value: 'month', label: '12/31/2026' },
+          ]}
+          value={isDayFirst === null ? null : isDayFirst ? 'day' : 'month'}
+          onChange={(first) => change({ isDayFirst: first && first === 'day' })}
+        />
+      )}
+    </SimpleGrid>
+  );
+}

@@ -1,0 +1,122 @@
+import { Alert, Anchor, Group, Stack, Text, Textarea } from '@mantine/core';
+import type { Order } from '@shared/orders/order';
+import { type ReactElement, useState } from 'react';
+import { useTranslation } from 'react-i18next';
+import { saveStaffNote } from '../../../books/commands/orders';
+import { readOrderFile } from '../../../books/queries/orderFile';
+import { Badge } from '../../../controls/Badge';
+import { FormDialog } from '../../../controls/Dialog';
+import { Detail } from '../../../controls/Figures';
+import { Empty, Page, Section } from '../../../controls/Page';
+import { openDialog } from '../../../controls/dialogs';
+import { useSession } from '../../../controls/session';
+import { useLiveQuery } from '../../../controls/useLiveQuery';
+import { rateText } from '../../../language/history';
+import { SyncNotes } from '../../sync/SyncNotes';
+import { CopyForChat } from '../CopyForChat';
+import { Parties } from '../Parties';
+import { PaymentBadge, StatusBadge } from '../badges';
+import { Balance } from './Balance';
+import { Items } from './Items';
+import { LineageLinks } from './Lineage';
+import { OrderActions } from './OrderActions';
+import { Documents, Refunds, Transactions } from './Records';
+import { Timeline } from './Timeline';
+
+function StaffNoteDialog({ order, onClose }: { order: Order; onClose: () => void }): ReactElement {
+  const { t } = useTranslation();
+  const { books } = useSession();
+  const [staffNote, setStaffNote] = useState(order.staffNote);
+  return (
+    <FormDialog
+      title={t('sell.notes')}
+      onSubmit={(once) => books.run(saveStaffNote, { orderId: order.id, staffNote }, once)}
+      onClose={onClose}
+    >
+      <Textarea
+        data-autofocus
+        rows={4}
+        label={t('fields.staffNote')}
+        value={staffNote}
+        onChange={(event) => setStaffNote(event.target.value)}
+      />
+    </FormDialog>
+  );
+}
+
+function Notes({ order }: { order: Order }): ReactElement {
+  const { t } = useTranslation();
+  const edit = (
+    <Anchor
+      component="button"
+      size="sm"
+      onClick={() => openDialog((close) => <StaffNoteDialog order={order} onClose={close} />)}
+    >
+      {t('orders.writeNote')}
+    </Anchor>
+  );
+  return (
+    <Section title={t('sell.notes')} action={edit}>
+      {(['cancelReason', 'customerNote', 'staffNote'] as const)
+        .filter((field) => order[field] !== '')
+        .map((field) => (
+          <div key={field} style={{ whiteSpace: 'pre-line' }}>
+            <Detail>{t(`fields.${field}`)}</Detail>
+            {order[field]}
+          </div>
+        ))}
+    </Section>
+  );
+}
+
+export function OrderPage({ orderId }: { orderId: string }): ReactElement | null {
+  const { t } = useTranslation();
+  const { books, formats } = useSession();
+  const file = useLiveQuery(() => readOrderFile(books.db, orderId), [books, orderId]);
+  if (file === undefined) return null;
+  if (file === null) return <Empty title={t('refusals.notFound')} />;
+  const { order } = file;
+  const taxChange = file.history.findLast((entry) => entry.action === 'tax_updated');
+  return (
+    <Page hasBack title={order.number} actions={<OrderActions file={file} />}>
+      <Group gap={6} mt={-4} role="status">
+        <StatusBadge status={order.status} />
+        {order.status !== 'refunded' && <PaymentBadge order={order} />}
+        {order.shippingStatus !== 'unshippable' && (
+          <Badge color="gray">{t(`orders.shippingStatus.${order.shippingStatus}`)}</Badge>
+        )}
+        <Text size="sm" c="dimmed" ml={6}>
+          {t(`channels.${order.channel}`)} · {formats.dateTime(order.createdAt)}
+        </Text>
+      </Group>
+      <Group align="flex-start" wrap="nowrap" gap="sm">
+        <Stack flex={1} miw={0} gap="sm">
+          <SyncNotes subjectId={order.id} mode={order.mode} />
+          {taxChange && (
+            <Alert color="yellow" p="xs">
+              {t('orders.taxChanged', {
+                from: rateText(taxChange.from, t, formats),
+                to: rateText(taxChange.to, t, formats),
+                amount: formats.money(taxChange.amount),
+              })}
+            </Alert>
+          )}
+          <Items file={file} />
+          <Transactions file={file} />
+          <Refunds file={file} />
+          <Timeline history={file.history} />
+        </Stack>
+        <Stack w={330} flex="none" gap="sm">
+          <Balance file={file} />
+          <Section title={t('common.customer')}>
+            <Parties order={order} />
+            <CopyForChat order={order} />
+          </Section>
+          <LineageLinks file={file} />
+          <Documents file={file} />
+          <Notes order={order} />
+        </Stack>
+      </Group>
+    </Page>
+  );
+}

@@ -1,0 +1,103 @@
+import { Alert, Button, Group, Stack, Text, ThemeIcon } from '@mantine/core';
+import { type GatewayPayment, isUnsettled } from '@shared/payments/gatewayPayment';
+import { IconCheck } from '@tabler/icons-react';
+import { type ReactElement, useEffect, useEffectEvent } from 'react';
+import { useTranslation } from 'react-i18next';
+import { amountOwedOn, paymentsOf } from '../../books/queries/online';
+import { Dialog } from '../../controls/Dialog';
+import { QrCode } from '../../controls/QrCode';
+import { copyText } from '../../controls/clipboard';
+import { openDialog } from '../../controls/dialogs';
+import { useSession } from '../../controls/session';
+import { useNotifyingAction } from '../../controls/useAction';
+import { useLiveQuery } from '../../controls/useLiveQuery';
+import { useHurry } from '../../controls/useOutbox';
+import { SyncNotes } from '../sync/SyncNotes';
+
+function OpenLink({ payment: { url, provider } }: { payment: GatewayPayment }): ReactElement {
+  const { t } = useTranslation();
+  const attempt = useNotifyingAction();
+  return (
+    <>
+      <QrCode text={url} label={t(`providers.${provider}`)} size={300} />
+      <Text size="sm" c="dimmed">
+        {t('links.waiting')}
+      </Text>
+      <Group gap="xs">
+        <Button variant="default" onClick={() => attempt(() => copyText(url))}>
+          {t('links.copy')}
+        </Button>
+        <Button variant="default" component="a" href={url} target="_blank" rel="noreferrer">
+          {t('links.open')}
+        </Button>
+      </Group>
+    </>
+  );
+}
+
+function LinkDialog({
+  subjectId,
+  onPaid,
+  onClose,
+}: {
+  subjectId: string;
+  onPaid?: () => unknown;
+  onClose: () => void;
+}): ReactElement | null {
+  const { t } = useTranslation();
+  const { books, formats } = useSession();
+  const payment = useLiveQuery(
+    async () => (await paymentsOf(books.db, subjectId)).at(-1),
+    [books, subjectId],
+  );
+  // The gateway may have taken the wrong thing. Only the books say whether it is paid.
+  const owed = useLiveQuery(() => amountOwedOn(books.db, subjectId), [books, subjectId]);
+  useHurry(payment?.state === 'open' ? payment.id : undefined);
+  const isPaid = payment?.state === 'done' && owed === 0;
+  const paid = useEffectEvent(() => void onPaid?.());
+  useEffect(() => (isPaid ? paid() : undefined), [isPaid]);
+  if (!payment) return null;
+
+  const { state, amount, provider, subject, reason, isWanted, url } = payment;
+  const isOver = !isPaid && (!isUnsettled(payment) || !isWanted);
+  return (
+    <Dialog title={`${t(`providers.${provider}`)} · ${subject.label}`} size={520} onClose={onClose}>
+      <Stack gap="sm">
+        <Stack align="center" gap="xs" role="status">
+          {amount > 0 && (
+            <Text fz={34} fw={700} lh={1}>
+              {formats.money(amount)}
+            </Text>
+          )}
+          {isPaid && (
+            <ThemeIcon size={64} radius="xl" variant="light">
+              <IconCheck size={36} />
+            </ThemeIcon>
+          )}
+          {isPaid && (
+            <Text fz={22} fw={650}>
+              {t(amount > 0 ? 'totals.paid' : 'links.cardSaved')}
+            </Text>
+          )}
+          {isOver && (
+            <Alert color="yellow" p="xs">
+              {t(state === 'declined' ? 'links.declined' : 'links.closed')} {reason}
+            </Alert>
+          )}
+          {!isOver &&
+            !isPaid &&
+            (url ? <OpenLink payment={payment} /> : <Text size="sm">{t('links.making')}</Text>)}
+        </Stack>
+        <SyncNotes subjectId={subjectId} mode={subject.mode} />
+        <Button data-autofocus variant={isPaid ? undefined : 'default'} onClick={onClose}>
+          {t('common.done')}
+        </Button>
+      </Stack>
+    </Dialog>
+  );
+}
+
+/** Shows the newest link or charge of an order, a due invoice or a customer, and follows it to its end. */
+export function showLinkDialog(subjectId: string, onPaid?: () => unknown): void {
+  openDialog((close) => <LinkDialog subjectId={subjectId} onPaid={onPaid} onClose={close} />);
+}

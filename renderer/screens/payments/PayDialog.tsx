@@ -1,0 +1,218 @@
+import { Alert, Button, Group, Stack, Text } from '@mantine/core';
+import { isGateway } from '@shared/online/connection';
+import type { RestTerm } from '@shared/orders/place';
+import { type Settlement, type Tender, plainTender, settle } from '@shared/payments/tender';
+import { Refusal } from '@shared/refusal';
+import type { Mode } from '@shared/shop/shop';
+import { type ReactElement, useEffect, useRef, useState } from 'react';
+import { useTranslation } from 'react-i18next';
+import type { GatewayChoice } from '../../books/commands/gateways';
+import { Dialog } from '../../controls/Dialog';
+import { Figure } from '../../controls/Figures';
+import { RemoveButton } from '../../controls/Page';
+import { Shortcut, useShortcuts } from '../../controls/keys';
+import { useFormats } from '../../controls/session';
+import { ErrorNote, useAction } from '../../controls/useAction';
+import { useConnected } from '../../controls/useOutbox';
+import { EntryFields } from './EntryFields';
+import { GatewayFields } from './GatewayFields';
+import { useArrivals } from './arrivals';
+import { type Terms, type Way, blankEntry, restOf, withEntry } from './paying';
+
+export interface Paying {
+  tenders: Tender[];
+  rest: RestTerm | null;
+  gateway?: GatewayChoice;
+}
+
+interface PayDialogProps extends Terms {
+  orderId: string;
+  mode: Mode;
+  hasCustomer: boolean;
+  /** Several due invoices share no link and no memo. */
+  isForSeveral?: boolean;
+  /** On an existing order: cash on delivery may be recorded as collected. */
+  collectsCod?: boolean;
+  warnings?: readonly string[];
+  onPay: (paying: Paying) => Promise<void>;
+  onClose: () => void;
+}
+
+function tried(work: () => Settlement): Settlement | null {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof Refusal) return null;
+    throw error;
+  }
+}
+
+function PayForm({
+  orderId,
+  mode,
+  hasCustomer,
+  collectsCod,
+  isForSeveral,
+  warnings = [],
+  onPay,
+  onClose,
+  ...terms
+}: PayDialogProps): ReactElement {
+  const { t } = useTranslation();
+  const { money } = useFormats();
+  const isSale = terms.terms.length > 0;
+  const hasCod = collectsCod || terms.terms.includes('cod');
+  const gateways = useConnected(mode).filter(isGateway);
+  const ways: Way[] = [
+    'cash',
+    'bank_transfer',
+    'card',
+    ...(hasCod ? (['cod'] as const) : []),
+    ...(isSale ? (['later'] as const) : []),
+    ...(gateways.length > 0 && !isForSeveral ? (['link'] as const) : []),
+  ];
+  const [taken, setTaken] = useState<Tender[]>([]);
+  const [entry, setEntry] = useState(blankEntry(terms.terms.includes('cod') ? 'cod' : 'cash'));
+  const action = useAction();
+  const form = useRef<HTMLFormElement>(null);
+
+  useShortcuts(
+    Object.fromEntries(ways.map((way, index) => [`F${index + 1}`, () => setEntry(blankEntry(way))])),
+  );
+  useEffect(() => form.current?.querySelector<HTMLElement>('[data-autofocus]')?.focus(), [entry.way, taken]);
+
+  const due = Math.max(0, terms.due);
+  const remaining = tried(() => settle(due, taken, terms.cashStep))?.remaining ?? due;
+  const outcome = tried(() => withEntry(taken, entry, terms).settlement);
+  const rest = restOf(entry, terms);
+  const isPart = isSale && rest === null && outcome !== null && outcome.remaining > 0;
+  const change = (outcome?.change ?? 0) + Math.max(0, -terms.due);
+
+  const submit = async (): Promise<void> => {
+    const { tenders, settlement } = withEntry(taken, entry, terms);
+    const provider = entry.way === 'link' ? (entry.provider ?? gateways[0]) : undefined;
+    const gateway = provider && { provider, savesCard: entry.savesCard && provider === 'stripe' };
+    if (!isPart) return onPay({ tenders, rest, gateway }).then(onClose);
+    if (settlement.remaining === remaining) throw new Refusal('paymentShort', { amount: remaining });
+    setTaken(tenders);
+    setEntry(blankEntry(terms.terms.includes('cod') ? 'cod' : entry.way));
+  };
+
+  useArrivals(orderId, mode, (transfer) => {
+    // The books have already put it on an order that exists. A sale being rung up takes it as a tender.
+    if (!isSale) return onClose();
+    const tenders = [
+      ...taken,
+      { ...plainTender('bank_transfer', transfer.amount), reference: transfer.bankReference },
+    ];
+    if (transfer.amount < remaining) setTaken(tenders);
+    else action.run(() => onPay({ tenders, rest: null }).then(onClose));
+  });
+
+  return (
+    <form
+      ref={form}
+      data-takes-scans
+      onSubmit={(event) => {
+        event.preventDefault();
+        action.run(submit);
+      }}
+    >
+      <Stack gap="sm">
+        <Group justify="space-between" align="baseline">
+          <Text c="dimmed">{t(taken.length > 0 ? 'pay.remaining' : 'pay.due')}</Text>
+          <Text fz={34} fw={700} lh={1} className="amount">
+            {money(remaining)}
+          </Text>
+        </Group>
+        {warnings.length > 0 && (
+          <Alert color="yellow" p="xs">
+            {warnings.join(' ')}
+          </Alert>
+        )}
+        {taken.map((tender, index) => (
+          <Group key={JSON.stringify(taken.slice(0, index + 1))} gap={4} grow preventGrowOverflow={false}>
+            <Figure label={t(`methods.${tender.method}`)} amount={tender.amount} />
+            <div style={{ flexGrow: 0 }}>
+              <RemoveButton
+                label={t('common.remove')}
+                onClick={() => setTaken(taken.filter((other) => other !== tender))}
+              />
+            </div>
+          </Group>
+        ))}
+        <Group gap={6} grow>
+          {ways.map((way, index) => (
+            <Button
+              key={way}
+              h={54}
+              px={4}
+              variant={way === entry.way ? 'light' : 'default'}
+              aria-pressed={way === entry.way}
+              onClick={() => setEntry(blankEntry(way))}
+            >
+              <Stack gap={4} align="center">
+                {t(`pay.ways.${way}`)}
+                <Shortcut keys={`F${index + 1}`} />
+              </Stack>
+            </Button>
+          ))}
+        </Group>
+        {entry.way === 'link' && (
+          <GatewayFields
+            gateways={gateways}
+            hasCustomer={hasCustomer}
+            entry={entry}
+            onChange={(changes) => setEntry({ ...entry, ...changes })}
+          />
+        )}
+        <EntryFields
+          orderId={isForSeveral ? null : orderId}
+          mode={mode}
+          entry={entry}
+          terms={terms}
+          remaining={remaining}
+          onChange={(changes) => setEntry({ ...entry, ...changes })}
+        />
+        {outcome && outcome.rounding !== 0 && (
+          <Figure label={t('totals.rounding')} amount={outcome.rounding} />
+        )}
+        {outcome && rest === null && outcome.remaining > 0 && (
+          <Figure strong label={t('pay.stillToPay')} amount={outcome.remaining} />
+        )}
+        {change > 0 && (
+          <Group justify="space-between" align="baseline" role="status">
+            <Text fw={600}>{t('pay.change')}</Text>
+            <Text fz={26} fw={700} c="var(--mantine-primary-color-light-color)" className="amount">
+              {money(change)}
+            </Text>
+          </Group>
+        )}
+        <ErrorNote error={action.error} />
+        <Button type="submit" size="lg" data-autofocus rightSection={<Shortcut keys="Enter" />}>
+          {t(
+            entry.way === 'link'
+              ? 'links.make'
+              : isPart
+                ? 'pay.addPart'
+                : rest === null
+                  ? isSale
+                    ? 'pay.complete'
+                    : 'pay.record'
+                  : 'pay.placeOrder',
+          )}
+        </Button>
+      </Stack>
+    </form>
+  );
+}
+
+/** Enter takes the amount shown. Less than what is due starts a split, whose rest can be paid any other way. */
+export function PayDialog(props: PayDialogProps): ReactElement {
+  const { t } = useTranslation();
+  return (
+    <Dialog title={t('pay.title')} size={680} onClose={props.onClose}>
+      <PayForm {...props} />
+    </Dialog>
+  );
+}

@@ -1,0 +1,16 @@
+import type { Minor } from '@shared/money/money';
+import type { Tender } from '@shared/payments/tender';
+import { notify, notifyError } from '../../controls/notify';
+import { openDrawer } from '../../documents/thermal';
+import type { Formats } from '../../language/formats';
+import { i18n } from '../../language/i18n';
+
+export function openDrawerFor(tenders: readonly Tender[]): void {
+  if (tenders.some(({ method }) => method === 'cash')) openDrawer().catch(notifyError);
+}
+
+/** For money taken away from the sell screen, which has its own place for the change. */
+export function afterTakingPayment(tenders: readonly Tender[], change: Minor, { money }: Formats): void {
+  openDrawerFor(tenders);
+  if (change > 0) notify(`${i18n.t('pay.change')}: ${money(change)}`);
+}

@@ -1,0 +1,209 @@
+import { Autocomplete, Button, Checkbox, Group, SimpleGrid, TextInput } from '@mantine/core';
+import { type Plan, planSchema } from '@shared/billing/plan';
+import type { Image } from '@shared/catalogue/image';
+import { PRODUCT_KINDS, type Product, productSchema } from '@shared/catalogue/product';
+import { blankVariant } from '@shared/catalogue/variants';
+import type { Shop } from '@shared/shop/shop';
+import { type ReactElement, useState } from 'react';
+import { useTranslation } from 'react-i18next';
+import { saveProduct } from '../../books/commands/products';
+import { newId } from '../../books/db/ids';
+import { type StockedProduct, listCategories, withStock } from '../../books/queries/catalogue';
+import { readRow, readAll } from '../../books/queries/rows';
+import { ignoringAccents } from '../../controls/AddressFields';
+import { Choice, PickOne, named } from '../../controls/Choice';
+import { ImageField, useImage } from '../../controls/ImageField';
+import { NumberField } from '../../controls/NumberFields';
+import { Page, Section } from '../../controls/Page';
+import { goBack } from '../../controls/navigation';
+import { useSession } from '../../controls/session';
+import { ErrorNote, useAction } from '../../controls/useAction';
+import { useLiveQuery } from '../../controls/useLiveQuery';
+import { useSearchQuery } from '../../controls/useSearchQuery';
+import { PlanEditor } from './PlanEditor';
+import { VariantsEditor } from './VariantsEditor';
+
+const MEASURES = ['weightGrams', 'lengthCm', 'widthCm', 'heightCm'] as const;
+
+const monthly = (): Plan => planSchema.parse({ interval: 'month' });
+
+function blankProduct(shop: Shop, isPlan: boolean): Product {
+  const defaults = productSchema.parse({ id: newId(), name: '?', variants: [{ id: '?', price: '0' }] });
+  return {
+    ...defaults,
+    name: '',
+    ...(isPlan && { kind: 'service', plan: monthly() }),
+    taxClassId: shop.defaultTaxClassId,
+    variants: [blankVariant(newId())],
+  };
+}
+
+function ProductForm({ saved, isPlan }: { saved: StockedProduct | null; isPlan: boolean }): ReactElement {
+  const { t } = useTranslation();
+  const { books, shop } = useSession();
+  const { db } = books;
+  const [product, setProduct] = useState<Product>(() => saved ?? blankProduct(shop, isPlan));
+  const [image, setImage] = useState<Image | null>(null);
+  const [openingStock, setOpeningStock] = useState<Record<string, string>>({});
+  const lists = useSearchQuery(
+    async () => ({
+      categories: await listCategories(books),
+      tax: await readAll(db, 'taxClasses'),
+      shipping: await readAll(db, 'shippingClasses'),
+    }),
+    [db],
+  );
+  const storedImage = useImage(books, product.imageId);
+  const action = useAction();
+  const set = (changes: Partial<Product>): void => setProduct((current) => ({ ...current, ...changes }));
+  const save = (changes: Partial<Product> = {}): void =>
+    action.run(() =>
+      books.run(saveProduct, { product: { ...product, ...changes }, image, openingStock }).then(goBack),
+    );
+
+  return (
+    <form
+      style={{ display: 'contents' }}
+      onSubmit={(event) => {
+        event.preventDefault();
+        save();
+      }}
+    >
+      <Page
+        hasBack
+        title={saved?.name ?? t('products.add')}
+        actions={
+          <>
+            {saved && (
+              <Button variant="default" onClick={() => save({ archived: !saved.archived })}>
+                {t(saved.archived ? 'products.restore' : 'products.archive')}
+              </Button>
+            )}
+            <Button type="submit">{t('common.save')}</Button>
+          </>
+        }
+      >
+        <ErrorNote error={action.error} />
+        <Section title={t('products.details')}>
+          <Group align="flex-start" wrap="nowrap" gap="lg">
+            <SimpleGrid flex={1} cols={3} spacing="sm">
+              <TextInput
+                autoFocus
+                label={t('fields.name')}
+                value={product.name}
+                onChange={(event) => set({ name: event.target.value })}
+              />
+              <Autocomplete
+                label={t('fields.category')}
+                data={lists?.categories}
+                filter={ignoringAccents}
+                value={product.category}
+                onChange={(category) => set({ category })}
+              />
+              <PickOne
+                label={t('fields.taxClassId')}
+                none={t('common.noTax')}
+                options={named(lists?.tax)}
+                value={product.taxClassId}
+                onChange={(taxClassId) => set({ taxClassId })}
+              />
+              <Choice
+                label={t('fields.kind')}
+                options={PRODUCT_KINDS}
+                labelOf={(kind) => t(`kinds.${kind}`)}
+                value={product.kind}
+                onChange={(kind) => set({ kind })}
+              />
+              <Choice
+                label={t('fields.unit')}
+                options={['piece', 'kg']}
+                labelOf={(unit) => t(`products.units.${unit}`)}
+                value={product.unit}
+                onChange={(unit) => set({ unit })}
+              />
+              <TextInput
+                label={t('fields.productType')}
+                placeholder={t('products.typeHint')}
+                value={product.productType}
+                onChange={(event) => set({ productType: event.target.value })}
+              />
+              <Checkbox
+                label={t('products.trackStock')}
+                checked={product.tracksStock}
+                onChange={(event) => set({ tracksStock: event.target.checked })}
+              />
+              <Checkbox
+                label={t('billing.isPlan')}
+                checked={product.plan !== undefined}
+                onChange={(event) =>
+                  set({ plan: event.target.checked ? (saved?.plan ?? monthly()) : undefined })
+                }
+              />
+            </SimpleGrid>
+            <ImageField
+              label={t('products.picture')}
+              format="image/jpeg"
+              source={image?.dataUrl ?? storedImage}
+              onChange={(next) => {
+                setImage(next);
+                set({ imageId: null });
+              }}
+            />
+          </Group>
+        </Section>
+        <VariantsEditor
+          product={product}
+          savedIds={new Set(saved?.variants.map(({ id }) => id))}
+          levels={saved?.levels ?? {}}
+          openingStock={openingStock}
+          onChange={set}
+          onOpeningStock={(variantId, quantity) =>
+            setOpeningStock(
+              Object.fromEntries([
+                ...Object.entries(openingStock).filter(([id]) => id !== variantId),
+                ...(quantity ? [[variantId, quantity] as const] : []),
+              ]),
+            )
+          }
+        />
+        {product.plan && <PlanEditor plan={product.plan} onChange={(plan) => set({ plan })} />}
+        {product.kind === 'physical' && (
+          <Section title={t('totals.shipping')}>
+            <SimpleGrid cols={5} spacing="sm">
+              <PickOne
+                label={t('fields.shippingClassId')}
+                none={t('common.none')}
+                options={named(lists?.shipping)}
+                value={product.shippingClassId}
+                onChange={(shippingClassId) => set({ shippingClassId })}
+              />
+              {MEASURES.map((measure) => (
+                <NumberField
+                  key={measure}
+                  label={t(`fields.${measure}`)}
+                  value={product[measure]}
+                  onChange={(value) => set({ [measure]: value })}
+                />
+              ))}
+            </SimpleGrid>
+          </Section>
+        )}
+      </Page>
+    </form>
+  );
+}
+
+export function ProductPage({
+  productId,
+  isPlan,
+}: {
+  productId: string | null;
+  isPlan: boolean;
+}): ReactElement | null {
+  const { db } = useSession().books;
+  const saved = useLiveQuery(async () => {
+    const product = await readRow(db, 'products', productId);
+    return product ? ((await withStock(db, [product]))[0] ?? null) : null;
+  }, [db, productId]);
+  return saved === undefined ? null : <ProductForm saved={saved} isPlan={isPlan} />;
+}

@@ -1,0 +1,116 @@
+import { Button, Checkbox, Group } from '@mantine/core';
+import { type Product, sellableVariants } from '@shared/catalogue/product';
+import { type ReactElement, useCallback, useState } from 'react';
+import { useTranslation } from 'react-i18next';
+import { findProducts, listCategories } from '../../books/queries/catalogue';
+import type { Paging } from '../../books/queries/lists';
+import { PickOne } from '../../controls/Choice';
+import { ExportButton } from '../../controls/ExportButton';
+import { ListTable, SCREENFUL } from '../../controls/ListTable';
+import { AddButton, Empty, Page } from '../../controls/Page';
+import { SearchBox } from '../../controls/SearchBox';
+import { go } from '../../controls/navigation';
+import { useSession } from '../../controls/session';
+import { usePaged } from '../../controls/usePaged';
+import { useSearchQuery } from '../../controls/useSearchQuery';
+import { labelOf } from '../../language/i18n';
+import { Photo } from './Photo';
+import { ProductPage } from './ProductPage';
+import { availableIn, priceRange } from './summary';
+
+function nameOf({ name, imageId }: Product): ReactElement {
+  return (
+    <span className="row-name">
+      {imageId && <Photo key={imageId} id={imageId} />}
+      {name}
+    </span>
+  );
+}
+
+function ProductList(): ReactElement {
+  const { t } = useTranslation();
+  const { books, formats } = useSession();
+  const [query, setQuery] = useState('');
+  const [category, setCategory] = useState<string | null>(null);
+  const [archived, setArchived] = useState(false);
+  const categories = useSearchQuery(() => listCategories(books), [books]) ?? [];
+  const paged = usePaged(
+    useCallback(
+      (paging: Paging) =>
+        findProducts(books, { query, category, shelf: archived ? 'archived' : 'onSale' }, paging),
+      [books, query, category, archived],
+    ),
+    SCREENFUL,
+  );
+  const codeOf = (product: Product): string | undefined =>
+    product.attributes.length > 0
+      ? t('sell.options', { count: sellableVariants(product).length })
+      : product.variants[0]?.sku;
+  return (
+    <Page
+      title={t('screens.products')}
+      actions={
+        <>
+          <Button variant="default" onClick={() => go('import', 'products')}>
+            {t('common.import')}
+          </Button>
+          <ExportButton read={paged.read} layout={(layouts, session) => layouts.products(session)} />
+          <AddButton label={t('products.add')} onClick={() => go('products', 'new')} />
+        </>
+      }
+    >
+      <Group gap="sm">
+        <SearchBox autoFocus placeholder={t('products.search')} value={query} onChange={setQuery} />
+        <PickOne
+          aria-label={t('fields.category')}
+          disabled={archived}
+          none={t('products.allCategories')}
+          options={categories.map((name) => ({ value: name, label: name }))}
+          value={category}
+          onChange={setCategory}
+        />
+        <Checkbox
+          label={t('products.showArchived')}
+          checked={archived}
+          onChange={(event) => setArchived(event.target.checked)}
+        />
+      </Group>
+      <ListTable
+        paged={paged}
+        keyOf={({ id }) => id}
+        onOpen={({ id }) => go('products', id)}
+        empty={
+          query || archived ? (
+            <Empty title={t('common.noMatch')} />
+          ) : (
+            <Empty title={t('products.empty')} hint={t('products.emptyHint')} />
+          )
+        }
+        columns={[
+          { heading: t('fields.name'), cell: nameOf },
+          { heading: t('fields.sku'), cell: codeOf },
+          { heading: t('fields.category'), cell: (product) => product.category },
+          { heading: t('fields.kind'), cell: ({ kind }) => labelOf(`kinds.${kind}`) },
+          { heading: t('fields.price'), isAmount: true, cell: (product) => priceRange(product, formats) },
+          {
+            heading: t('stock.available'),
+            isAmount: true,
+            cell: (product) => (product.tracksStock ? formats.number(availableIn(product) ?? '0') : ''),
+          },
+        ]}
+      />
+    </Page>
+  );
+}
+
+export default function ProductsScreen({ id }: { id?: string }): ReactElement {
+  return id ? (
+    <ProductPage
+      key={id}
+      productId={id === 'new' || id === 'newPlan' ? null : id}
+      isPlan={id === 'newPlan'}
+    />
+  ) : (
+    <ProductList />
+  );
+}

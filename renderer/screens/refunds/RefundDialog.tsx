@@ -1,0 +1,197 @@
+import { Button, Checkbox, SimpleGrid, Stack, Text, TextInput } from '@mantine/core';
+import { validate } from '@shared/input';
+import type { Minor } from '@shared/money/money';
+import { balanceOf } from '@shared/orders/balance';
+import type { OrderFile } from '@shared/orders/order';
+import { isClosed } from '@shared/orders/status';
+import { gross } from '@shared/pricing/price';
+import { isPaidOnTheSpot } from '@shared/refunds/refund';
+import {
+  amountLimit,
+  payBackLimit,
+  refundOrder as refundRule,
+  takesReturns,
+} from '@shared/refunds/refundOrder';
+import { type Payout, type RefundRequest, refundRequestSchema, returnSchema } from '@shared/refunds/request';
+import { Refusal, unlessRefused } from '@shared/refusal';
+import { emptyCart } from '@shared/selling/cart';
+import { previewMoment } from '@shared/shop/moment';
+import { type ReactElement, useState } from 'react';
+import { useTranslation } from 'react-i18next';
+import { refundOrder } from '../../books/commands/payments';
+import { newId } from '../../books/db/ids';
+import { Choice } from '../../controls/Choice';
+import { FormDialog } from '../../controls/Dialog';
+import { Figure } from '../../controls/Figures';
+import { AmountField } from '../../controls/NumberFields';
+import { openDialog } from '../../controls/dialogs';
+import { notify } from '../../controls/notify';
+import { useSession } from '../../controls/session';
+import { ErrorNote, useAction } from '../../controls/useAction';
+import { startCart } from '../sell/parking';
+import { type Goods, ReturnFields } from './ReturnFields';
+import { useSubscriptionChoice } from './SubscriptionChoice';
+
+type Kind = RefundRequest['type'];
+
+function kindsFor(file: OrderFile): Kind[] {
+  const { order } = file;
+  return [
+    ...(takesReturns(file) ? (['lines'] as const) : []),
+    ...(order.invoice && !isClosed(order.status) ? (['amount'] as const) : []),
+    ...(payBackLimit(order) > 0 ? (['payBack'] as const) : []),
+  ];
+}
+
+function RefundDialog({ file, onClose }: { file: OrderFile; onClose: () => void }): ReactElement {
+  const { t } = useTranslation();
+  const session = useSession();
+  const { books, shop, formats } = session;
+  const { order } = file;
+  const kinds = kindsFor(file);
+  const isOwed = balanceOf(order) < 0 && kinds.includes('payBack');
+  const [kind, setKind] = useState<Kind>(isOwed ? 'payBack' : (kinds[0] ?? 'payBack'));
+  const [goods, setGoods] = useState<Goods>({ type: 'lines', lines: [], withShipping: false, restock: true });
+  const [amount, setAmount] = useState<Minor | null>(kind === 'payBack' ? payBackLimit(order) : null);
+  const [reason, setReason] = useState('');
+  const [payout, setPayout] = useState<Payout>({ to: 'original', sent: false });
+  const exchanging = useAction();
+  const request: RefundRequest =
+    kind === 'lines' ? { ...goods, reason } : { type: kind, amount: amount ?? Number.NaN, reason };
+  const moment = previewMoment(shop, order.updatedAt);
+  // Null while the form is not yet a refund that could be made.
+  const plan = unlessRefused(() => refundRule(file, validate(refundRequestSchema, request), payout, moment));
+  const parts = plan?.file.refunds.slice(file.refunds.length) ?? [];
+  const after = plan?.file.order ?? order;
+  const shipping = gross(after.creditedShipping) - gross(order.creditedShipping);
+  const { field, stopsSubscription } = useSubscriptionChoice(file, plan?.file ?? null);
+
+  const refund = async (once: { id: string }): Promise<void> => {
+    const { creditNoteNumber } = await books.run(
+      refundOrder,
+      { orderId: order.id, request, payout, stopsSubscription },
+      once,
+    );
+    if (creditNoteNumber) notify(t('refunds.issued', { number: creditNoteNumber }));
+  };
+  const exchange = async (): Promise<void> => {
+    if (order.mode !== shop.mode) throw new Refusal('exchangeMode');
+    const returned = validate(returnSchema, { ...goods, reason });
+    const purpose = {
+      type: 'exchange',
+      orderId: order.id,
+      orderNumber: order.number,
+      goods: returned,
+      stopsSubscription,
+      credit: refundRule(file, returned, { to: 'cash', sent: true }, moment, 0).amount,
+    } as const;
+    const cart = emptyCart(newId());
+    await startCart(session, {
+      ...cart,
+      purpose,
+      basket: { ...cart.basket, customerId: order.customer?.id ?? null },
+    });
+    onClose();
+  };
+
+  return (
+    <FormDialog
+      title={t('refunds.dialogTitle', { number: order.number })}
+      size={680}
+      submitLabel={
+        plan && plan.amount === 0
+          ? t(plan.credited > 0 ? 'refunds.creditOnly' : 'refunds.takeBack')
+          : `${t('refunds.submit')} ${plan ? formats.money(plan.amount) : ''}`
+      }
+      onSubmit={refund}
+      onClose={onClose}
+      aside={
+        kind === 'lines' && (
+          <Button variant="light" onClick={() => exchanging.run(exchange)}>
+            {t('refunds.exchange')}
+          </Button>
+        )
+      }
+    >
+      {kinds.length > 1 && (
+        <Choice
+          hideLabel
+          label={t('refunds.open')}
+          options={kinds}
+          labelOf={(option) => t(`refunds.types.${option}`)}
+          value={kind}
+          onChange={setKind}
+        />
+      )}
+      {kind === 'lines' ? (
+        <ReturnFields file={file} value={goods} onChange={setGoods} />
+      ) : (
+        <AmountField
+          data-autofocus
+          size="md"
+          label={t('fields.amount')}
+          description={t(`refunds.limits.${kind}`, {
+            amount: formats.money(kind === 'payBack' ? payBackLimit(order) : amountLimit(order)),
+          })}
+          value={amount}
+          onChange={setAmount}
+        />
+      )}
+      <SimpleGrid cols={2} spacing="sm">
+        <TextInput
+          label={t('fields.reason')}
+          value={reason}
+          onChange={(event) => setReason(event.target.value)}
+        />
+        <Choice
+          label={t('refunds.to')}
+          options={['original', 'cash']}
+          labelOf={(to) => t(`refunds.destinations.${to}`)}
+          value={payout.to}
+          onChange={(to) => setPayout({ ...payout, to })}
+        />
+      </SimpleGrid>
+      {plan && (
+        <Stack className="panel" p="xs" gap={2}>
+          {after.paid > order.paid && (
+            <Text size="xs">
+              {t('refunds.doorMoney', { amount: formats.money(after.paid - order.paid) })}
+            </Text>
+          )}
+          {plan.creditNoteNumber !== null && (
+            <Figure label={t('print.entries.creditNote')} amount={plan.credited} />
+          )}
+          {shipping > 0 && <Figure label={t('refunds.ofShipping')} amount={shipping} />}
+          {parts.map(({ chargeId, method, amount: part }) => (
+            <Figure
+              key={chargeId}
+              strong
+              label={t('refunds.by', { method: t(`methods.${method}`) })}
+              amount={part}
+            />
+          ))}
+          {plan.amount < plan.credited && <Text size="xs">{t('refunds.againstBalance')}</Text>}
+          {after.status === 'cancelled' && order.status !== 'cancelled' && (
+            <Text size="xs">{t('refunds.cancelsOrder')}</Text>
+          )}
+          {parts.some(({ provider }) => provider) && <Text size="xs">{t('refunds.throughGateway')}</Text>}
+          {parts.some(({ method, provider }) => !provider && !isPaidOnTheSpot(method)) && (
+            <Checkbox
+              mt={6}
+              label={t('refunds.sent')}
+              description={t('refunds.sentHint')}
+              checked={payout.sent}
+              onChange={(event) => setPayout({ ...payout, sent: event.target.checked })}
+            />
+          )}
+        </Stack>
+      )}
+      {field}
+      <ErrorNote error={exchanging.error} />
+    </FormDialog>
+  );
+}
+
+export function showRefundDialog(file: OrderFile): void {
+  openDialog((close) => <RefundDialog file={file} onClose={close} />);
+}

@@ -1,0 +1,87 @@
+import { Button, Checkbox, Group } from '@mantine/core';
+import { moneyOn } from '@shared/billing/unused';
+import type { Item, OrderFile } from '@shared/orders/order';
+import { gross } from '@shared/pricing/price';
+import { isAdjustment, remainingShipping, returnableOf } from '@shared/refunds/credit';
+import type { Return } from '@shared/refunds/request';
+import { goodsName } from '@shared/selling/goods';
+import type { ReactElement } from 'react';
+import { useTranslation } from 'react-i18next';
+import { RowsTable } from '../../controls/ListTable';
+import { NumberField } from '../../controls/NumberFields';
+import { useFormats } from '../../controls/session';
+
+export type Goods = Omit<Return, 'reason'>;
+
+export function ReturnFields({
+  file,
+  value,
+  onChange,
+}: {
+  file: OrderFile;
+  value: Goods;
+  onChange: (goods: Goods) => void;
+}): ReactElement {
+  const { t } = useTranslation();
+  const { money, number } = useFormats();
+  const items = file.items.filter((item) => !isAdjustment(item) && returnableOf(item) !== '0');
+  const shipping = gross(remainingShipping(file.order));
+  const quantityField = (item: Item): ReactElement => (
+    <NumberField
+      data-autofocus
+      aria-label={`${t('refunds.comingBack')} ${goodsName(item)}`}
+      placeholder="0"
+      value={value.lines.find(({ id }) => id === item.id)?.quantity}
+      onChange={(quantity) =>
+        onChange({
+          ...value,
+          lines: [
+            ...value.lines.filter(({ id }) => id !== item.id),
+            ...(quantity === null ? [] : [{ id: item.id, quantity }]),
+          ],
+        })
+      }
+    />
+  );
+  const everything = (): void =>
+    onChange({
+      ...value,
+      withShipping: shipping > 0,
+      lines: items.map((item) => ({ id: item.id, quantity: returnableOf(item) })),
+    });
+  return (
+    <>
+      <div style={{ maxHeight: 250, overflow: 'auto' }}>
+        <RowsTable
+          rows={items}
+          keyOf={({ id }) => id}
+          columns={[
+            { heading: t('print.item'), cell: goodsName },
+            { heading: t('refunds.kept'), isAmount: true, cell: (item) => number(returnableOf(item)) },
+            { heading: t('refunds.worth'), isAmount: true, cell: (item) => money(moneyOn(file, item)) },
+            { heading: t('refunds.comingBack'), isAmount: true, width: 120, cell: quantityField },
+          ]}
+        />
+      </div>
+      <Group>
+        {file.order.shippedAt !== null && (
+          <Checkbox
+            label={t('refunds.restock')}
+            checked={value.restock}
+            onChange={(event) => onChange({ ...value, restock: event.target.checked })}
+          />
+        )}
+        {shipping > 0 && (
+          <Checkbox
+            label={t('refunds.withShipping', { amount: money(shipping) })}
+            checked={value.withShipping}
+            onChange={(event) => onChange({ ...value, withShipping: event.target.checked })}
+          />
+        )}
+        <Button ml="auto" size="xs" variant="light" onClick={everything}>
+          {t('refunds.everything')}
+        </Button>
+      </Group>
+    </>
+  );
+}

@@ -1,0 +1,103 @@
+import { Button, Group, Stack } from '@mantine/core';
+import { addressLine } from '@shared/addresses/address';
+import { formatPhone } from '@shared/customers/phone';
+import { type ReactElement, memo, useMemo } from 'react';
+import { useTranslation } from 'react-i18next';
+import { Breakdown, Figure } from '../../controls/Figures';
+import { Empty } from '../../controls/Page';
+import { Shortcut, useShortcuts } from '../../controls/keys';
+import { useSession } from '../../controls/session';
+import { ErrorNote } from '../../controls/useAction';
+import { CartHead, CartTools } from './CartControls';
+import { CartLines } from './CartLines';
+import { LastSale } from './LastSale';
+import { useCart } from './cart';
+import { cartActions } from './cartActions';
+import { useCartQuote } from './cartQuote';
+
+function NoLines(): ReactElement {
+  const { t } = useTranslation();
+  const lastSale = useCart((state) => state.lastSale);
+  return lastSale ? (
+    <LastSale sale={lastSale} />
+  ) : (
+    <Empty title={t('sell.emptyCart')} hint={t('sell.emptyCartHint')} />
+  );
+}
+
+export const CartPanel = memo(function CartPanel(): ReactElement {
+  const { t } = useTranslation();
+  const session = useSession();
+  const { shop, formats } = session;
+  const purpose = useCart(({ cart }) => cart.purpose);
+  const quote = useCartQuote();
+  const act = useMemo(() => cartActions(session), [session]);
+  useShortcuts({
+    F2: act.editLine,
+    F3: act.freeLine,
+    F4: act.customer,
+    F6: act.nextChannel,
+    F7: act.delivery,
+    F8: act.discount,
+    F9: act.checkOut,
+    'Ctrl+Enter': act.checkOut,
+    'Alt+N': act.notes,
+    'Alt+P': act.park,
+    'Alt+O': act.parked,
+    'Alt+X': act.clear,
+  });
+
+  const { customer, delivery, coupon, totals } = quote ?? {};
+  const hasLines = Boolean(quote?.lines.length);
+  const due = (totals?.total ?? 0) - (purpose.type === 'exchange' ? purpose.credit : 0);
+  return (
+    <section className="cart" aria-label={t('sell.cart')}>
+      <CartHead
+        act={act}
+        buyer={customer?.name ?? t('common.walkIn')}
+        phone={customer ? formatPhone(customer.phone, shop.country) : undefined}
+        delivery={delivery ? (delivery.method?.name ?? t('sell.delivery')) : t('sell.noDelivery')}
+        address={delivery ? addressLine(delivery.address, shop.country) : undefined}
+      />
+      <div className="cart-body">{quote && hasLines ? <CartLines quote={quote} /> : <NoLines />}</div>
+      <Stack gap={8} p="xs">
+        {hasLines && <ErrorNote error={quote?.problems[0]} />}
+        {totals && hasLines && (
+          <div className="cart-totals">
+            <Breakdown
+              totals={totals}
+              pricesIncludeTax={shop.pricesIncludeTax}
+              couponCode={coupon?.code}
+              hasDelivery={Boolean(delivery)}
+            />
+            {purpose.type === 'exchange' && (
+              <Figure label={t('sell.exchangeCredit')} amount={0 - purpose.credit} />
+            )}
+          </div>
+        )}
+        <CartTools act={act} />
+        <Button
+          className="pay-button"
+          h={64}
+          disabled={!hasLines}
+          justify="space-between"
+          rightSection={<span className="amount">{formats.money(hasLines ? due : 0)}</span>}
+          onClick={act.checkOut}
+        >
+          <Group gap={10} wrap="nowrap">
+            {t(
+              purpose.type === 'edit'
+                ? 'common.save'
+                : purpose.type === 'due'
+                  ? 'billing.raise'
+                  : quote?.lines.some(({ plan }) => plan)
+                    ? 'billing.payToday'
+                    : 'sell.pay',
+            )}
+            <Shortcut keys="F9" />
+          </Group>
+        </Button>
+      </Stack>
+    </section>
+  );
+});

@@ -1,0 +1,130 @@
+import { Text } from '@mantine/core';
+import {
+  type Product,
+  type Variant,
+  fullName,
+  sellableVariants,
+  variantTitle,
+} from '@shared/catalogue/product';
+import { decimalSchema, validate } from '@shared/input';
+import { dec } from '@shared/money/money';
+import { Refusal } from '@shared/refusal';
+import { availableOf } from '@shared/stock/stock';
+import { type ReactElement, useState } from 'react';
+import { useTranslation } from 'react-i18next';
+import { z } from 'zod';
+import { newId } from '../../books/db/ids';
+import { withStock } from '../../books/queries/catalogue';
+import { Dialog, FormDialog } from '../../controls/Dialog';
+import { Detail } from '../../controls/Figures';
+import { NumberField, PriceField } from '../../controls/NumberFields';
+import { Picker } from '../../controls/Picker';
+import { useSession } from '../../controls/session';
+import { useLiveQuery } from '../../controls/useLiveQuery';
+import { addPick, putLine } from './cart';
+
+interface PickProps {
+  product: Product;
+  onClose: () => void;
+}
+
+export function VariantDialog({
+  product,
+  onPick,
+  onClose,
+}: PickProps & { onPick: (variant: Variant) => void }): ReactElement {
+  const { t } = useTranslation();
+  const { books, formats } = useSession();
+  const levels = useLiveQuery(async () => (await withStock(books.db, [product]))[0]?.levels, [product]);
+  const pick = (variant: Variant): void => {
+    onClose();
+    onPick(variant);
+  };
+  return (
+    <Dialog title={product.name} onClose={onClose}>
+      <Picker rows={sellableVariants(product)} keyOf={({ id }) => id} onPick={pick}>
+        {(variant) => {
+          const level = levels?.[variant.id];
+          return (
+            <>
+              <div>
+                <Text fw={550}>{variantTitle(variant)}</Text>
+                <Detail>
+                  {[
+                    variant.sku,
+                    level && t('sell.available', { quantity: formats.number(availableOf(level)) }),
+                  ]
+                    .filter(Boolean)
+                    .join(' · ')}
+                </Detail>
+              </div>
+              <span className="amount">{formats.price(variant.price)}</span>
+            </>
+          );
+        }}
+      </Picker>
+    </Dialog>
+  );
+}
+
+export function WeightDialog({
+  product,
+  variant,
+  onWeighed,
+  onClose,
+}: PickProps & { variant: Variant; onWeighed: (kilograms: string) => void }): ReactElement {
+  const { t } = useTranslation();
+  const { formats } = useSession();
+  const [typed, setTyped] = useState<string | null>(null);
+  const name = fullName(product.name, variantTitle(variant));
+  const submit = (): void => {
+    const { quantity } = validate(z.object({ quantity: decimalSchema }), { quantity: typed ?? '0' });
+    if (dec(quantity).isZero()) throw new Refusal('quantityNotPositive', { name, quantity });
+    onWeighed(quantity);
+  };
+  return (
+    <FormDialog title={name} size={380} submitLabel={t('common.add')} onSubmit={submit} onClose={onClose}>
+      <NumberField
+        data-autofocus
+        size="lg"
+        label={t('sell.weight')}
+        description={`${formats.price(variant.price)} / kg`}
+        value={typed}
+        onChange={setTyped}
+      />
+    </FormDialog>
+  );
+}
+
+export function OpenPriceDialog({
+  name,
+  pick,
+  onClose,
+}: {
+  name: string;
+  pick: Parameters<typeof addPick>[0];
+  onClose: () => void;
+}): ReactElement {
+  const { t } = useTranslation();
+  const [unitPrice, setUnitPrice] = useState<string | null>(null);
+  const add = (): void =>
+    putLine({
+      ...pick,
+      type: 'product',
+      id: newId(),
+      unitPrice: unitPrice ?? '',
+      discount: null,
+      surcharge: 0,
+    });
+  return (
+    <FormDialog title={name} size={380} submitLabel={t('common.add')} onSubmit={add} onClose={onClose}>
+      <PriceField
+        data-autofocus
+        size="lg"
+        label={t('fields.unitPrice')}
+        value={unitPrice}
+        onChange={setUnitPrice}
+      />
+    </FormDialog>
+  );
+}

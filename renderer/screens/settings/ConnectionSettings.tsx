@@ -1,0 +1,210 @@
+import { Alert, Button, Checkbox, Group, SimpleGrid, Stack, Text, TextInput } from '@mantine/core';
+import {
+  type Connection,
+  type Credentials,
+  PROVIDERS,
+  type Provider,
+  SECRET_FIELDS,
+  checkedCredentials,
+  connectionSchemas,
+  takesCurrency,
+} from '@shared/online/connection';
+import { MAIL_EVENTS, type Shop } from '@shared/shop/shop';
+import { type ReactElement, useState } from 'react';
+import { useTranslation } from 'react-i18next';
+import { retryJob } from '../../books/commands/outbox';
+import { jobsIn } from '../../books/queries/online';
+import { Badge } from '../../controls/Badge';
+import { FormDialog } from '../../controls/Dialog';
+import { RowsTable } from '../../controls/ListTable';
+import { Section } from '../../controls/Page';
+import { ask } from '../../controls/confirm';
+import { openDialog } from '../../controls/dialogs';
+import { notify, warn } from '../../controls/notify';
+import { useSession } from '../../controls/session';
+import { useAction } from '../../controls/useAction';
+import { useOutbox } from '../../controls/useOutbox';
+import { onlineFor } from '../../host/online';
+import { errorText } from '../../language/errors';
+import { SettingsForm } from './ShopSettings';
+
+type FieldName = { [Name in Provider]: keyof Credentials<Name> }[Provider];
+
+function startingValues(provider: Provider, shop: Shop): Record<string, string> {
+  if (provider === 'smtp') return { port: '587', email: shop.email };
+  if (provider === 'sepay') return { accountNumber: shop.bankAccount?.accountNumber ?? '' };
+  return { sender: shop.name, phone: shop.phone };
+}
+
+function ConnectionDialog({
+  provider,
+  saved,
+  onClose,
+}: {
+  provider: Provider;
+  saved?: Connection;
+  onClose: () => void;
+}): ReactElement {
+  const { t } = useTranslation();
+  const { books, shop, outbox } = useSession();
+  const [values, setValues] = useState(saved?.values ?? startingValues(provider, shop));
+  const fields = Object.keys(connectionSchemas[provider].shape) as FieldName[];
+
+  const store = async (next: Record<string, string> | null): Promise<void> => {
+    await books.host('saveConnection', { book: books.book, mode: shop.mode, provider, values: next });
+    await outbox.refresh();
+    outbox.checkNow();
+  };
+  const save = async (): Promise<void> => {
+    await store(
+      checkedCredentials(
+        provider,
+        shop.mode,
+        Object.fromEntries(fields.map((field) => [field, values[field] ?? ''])),
+      ),
+    );
+    for (const { id: jobId, task, failure } of await jobsIn(books.db, 'failed'))
+      if (task.provider === provider && failure?.code !== 'refused') await books.run(retryJob, { jobId });
+  };
+  const label = t('connections.disconnect');
+  const disconnect = (): void =>
+    ask({
+      title: label,
+      text: t('connections.disconnectText'),
+      yes: label,
+      danger: true,
+      onYes: () => store(null).then(onClose),
+    });
+
+  return (
+    <FormDialog
+      title={t(`providers.${provider}`)}
+      size={620}
+      onSubmit={save}
+      onClose={onClose}
+      aside={
+        saved && (
+          <Button variant="subtle" color="red" onClick={disconnect}>
+            {label}
+          </Button>
+        )
+      }
+    >
+      <Text size="sm" c="dimmed">
+        {t(`connections.hints.${provider}`)}
+      </Text>
+      <SimpleGrid cols={fields.length > 1 ? 2 : 1} spacing="sm">
+        {fields.map((field, index) => (
+          <TextInput
+            key={field}
+            data-autofocus={index === 0 || undefined}
+            type={SECRET_FIELDS.includes(field) ? 'password' : 'text'}
+            autoComplete="off"
+            label={t(`fields.${field}`)}
+            placeholder={saved && SECRET_FIELDS.includes(field) ? t('connections.typeAgain') : undefined}
+            value={values[field] ?? ''}
+            onChange={(event) => setValues({ ...values, [field]: event.target.value })}
+          />
+        ))}
+      </SimpleGrid>
+    </FormDialog>
+  );
+}
+
+function TestButton({ provider }: { provider: Provider }): ReactElement {
+  const { t } = useTranslation();
+  const { books, shop } = useSession();
+  const name = t(`providers.${provider}`);
+  const action = useAction((error) => warn(`${name}: ${errorText(error)}`));
+  const test = (): Promise<void> =>
+    onlineFor(books, shop.mode)('testConnection', { provider }).then(() =>
+      notify(t('connections.works', { name })),
+    );
+  return (
+    <Button size="compact-sm" variant="default" loading={action.busy} onClick={() => action.run(test)}>
+      {t('connections.test')}
+    </Button>
+  );
+}
+
+function MailEvents(): ReactElement | null {
+  const { t } = useTranslation();
+  const { mode } = useSession().shop;
+  return (
+    <SettingsForm>
+      {({ value, onChange }) => (
+        <Section title={t('connections.mailWhen')}>
+          <Checkbox.Group
+            value={value.mailEvents?.[mode] ?? []}
+            onChange={(chosen) => onChange({ mailEvents: { ...value.mailEvents, [mode]: chosen } })}
+          >
+            <Group>
+              {MAIL_EVENTS.map((event) => (
+                <Checkbox key={event} value={event} label={t(`mail.events.${event}`)} />
+              ))}
+            </Group>
+          </Checkbox.Group>
+        </Section>
+      )}
+    </SettingsForm>
+  );
+}
+
+export function ConnectionSettings(): ReactElement {
+  const { t } = useTranslation();
+  const { shop } = useSession();
+  const { connections, isEncrypted } = useOutbox();
+  const savedFor = (provider: Provider): Connection | undefined =>
+    connections.find((other) => other.provider === provider && other.mode === shop.mode);
+  const edit = (provider: Provider): void =>
+    openDialog((close) => (
+      <ConnectionDialog provider={provider} saved={savedFor(provider)} onClose={close} />
+    ));
+
+  return (
+    <Stack gap="sm">
+      <Section title={t('settings.tabs.connections')}>
+        <Text size="sm" c="dimmed">
+          {t(`connections.modes.${shop.mode}`)}
+        </Text>
+        {!isEncrypted && (
+          <Alert color="yellow" p="xs">
+            {t('connections.notEncrypted')}
+          </Alert>
+        )}
+        <RowsTable
+          rows={PROVIDERS.filter((provider) => takesCurrency(provider, shop.currency))}
+          keyOf={(provider) => provider}
+          onOpen={edit}
+          columns={[
+            { heading: t('fields.name'), cell: (provider) => <b>{t(`providers.${provider}`)}</b> },
+            { heading: t('connections.use'), cell: (provider) => t(`connections.uses.${provider}`) },
+            {
+              heading: t('orders.columns.status'),
+              width: 130,
+              cell: (provider) => (
+                <Badge color={savedFor(provider) ? 'jade' : 'gray'}>
+                  {t(savedFor(provider) ? 'connections.connected' : 'connections.notConnected')}
+                </Badge>
+              ),
+            },
+            {
+              heading: '',
+              isAmount: true,
+              width: 160,
+              cell: (provider) =>
+                savedFor(provider) ? (
+                  <TestButton provider={provider} />
+                ) : (
+                  <Button size="compact-sm" variant="light" onClick={() => edit(provider)}>
+                    {t('connections.connect')}
+                  </Button>
+                ),
+            },
+          ]}
+        />
+      </Section>
+      {(savedFor('smtp') || Boolean(shop.mailEvents?.[shop.mode]?.length)) && <MailEvents />}
+    </Stack>
+  );
+}

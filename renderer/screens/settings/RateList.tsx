@@ -1,0 +1,92 @@
+import { Button, Text, TextInput } from '@mantine/core';
+import { type ReactElement, type ReactNode, useState } from 'react';
+import { useTranslation } from 'react-i18next';
+import { type RateTable, removeRate } from '../../books/commands/rates';
+import { type Rows, readAll } from '../../books/queries/rows';
+import { FormDialog } from '../../controls/Dialog';
+import { type ListColumn, RowsTable } from '../../controls/ListTable';
+import { AddButton, Section } from '../../controls/Page';
+import type { Change } from '../../controls/Repeated';
+import { ask } from '../../controls/confirm';
+import { useSession } from '../../controls/session';
+import { useLiveQuery } from '../../controls/useLiveQuery';
+
+interface RateListProps<Table extends RateTable> {
+  table: Table;
+  columns: ListColumn<Rows[Table]>[];
+  blank: () => Rows[Table];
+  save: (row: Rows[Table]) => Promise<void>;
+  children: (row: Rows[Table], change: Change<Rows[Table]>) => ReactNode;
+}
+
+export function NameField({
+  value,
+  change,
+}: {
+  value: string;
+  change: Change<{ name: string }>;
+}): ReactElement {
+  const { t } = useTranslation();
+  return (
+    <TextInput
+      data-autofocus
+      label={t('fields.name')}
+      value={value}
+      onChange={(event) => change({ name: event.target.value })}
+    />
+  );
+}
+
+/** A short list of settings, each edited in a dialog. */
+export function RateList<Table extends RateTable>({
+  table,
+  columns,
+  blank,
+  save,
+  children,
+}: RateListProps<Table>): ReactElement {
+  const { t } = useTranslation();
+  const { books } = useSession();
+  const name: RateTable = table;
+  const rows = useLiveQuery(() => readAll(books.db, table), [books, table]);
+  const [draft, setDraft] = useState<Rows[Table] | null>(null);
+  const isSaved = rows?.some(({ id }) => id === draft?.id);
+  const remove = (id: string): void =>
+    ask({
+      title: t('settings.removeTitle'),
+      text: t('settings.removeText'),
+      yes: t('common.remove'),
+      danger: true,
+      onYes: (once) => books.run(removeRate, { table, id }, once).then(() => setDraft(null)),
+    });
+  return (
+    <Section
+      title={t(`settings.${name}.title`)}
+      action={<AddButton minor label={t(`settings.${name}.add`)} onClick={() => setDraft(blank())} />}
+    >
+      <Text size="sm" c="dimmed">
+        {t(`settings.${name}.hint`)}
+      </Text>
+      {rows && rows.length > 0 && (
+        <RowsTable rows={rows} columns={columns} keyOf={({ id }) => id} onOpen={setDraft} />
+      )}
+      {draft && (
+        <FormDialog
+          title={t(isSaved ? 'common.edit' : `settings.${name}.add`)}
+          size={620}
+          onSubmit={() => save(draft)}
+          onClose={() => setDraft(null)}
+          aside={
+            isSaved && (
+              <Button variant="subtle" color="red" onClick={() => remove(draft.id)}>
+                {t('common.remove')}
+              </Button>
+            )
+          }
+        >
+          {children(draft, (changes) => setDraft({ ...draft, ...changes }))}
+        </FormDialog>
+      )}
+    </Section>
+  );
+}

@@ -1,0 +1,158 @@
+import { Checkbox, SimpleGrid, Stack, Text, TextInput } from '@mantine/core';
+import { Refusal } from '@shared/refusal';
+import { DISCOUNT_LIMIT, IDLE_MINUTES, ROLES, type Role, type StaffMember } from '@shared/staff/staff';
+import { type ReactElement, useState } from 'react';
+import { useTranslation } from 'react-i18next';
+import { saveStaff } from '../../books/commands/staff';
+import { newId } from '../../books/db/ids';
+import { hashPin, newRecoveryCode } from '../../books/pins';
+import { readAll } from '../../books/queries/rows';
+import { Badge } from '../../controls/Badge';
+import { Choice } from '../../controls/Choice';
+import { FormDialog } from '../../controls/Dialog';
+import { Detail } from '../../controls/Figures';
+import { RowsTable } from '../../controls/ListTable';
+import { CountField, NumberField } from '../../controls/NumberFields';
+import { AddButton, Section } from '../../controls/Page';
+import { openDialog } from '../../controls/dialogs';
+import { useSession } from '../../controls/session';
+import { useLiveQuery } from '../../controls/useLiveQuery';
+import { showRecoveryCode } from '../staff/LockScreen';
+import { signIn } from '../staff/signedIn';
+import { SettingsForm } from './ShopSettings';
+
+function StaffDialog({ member, onClose }: { member: StaffMember | null; onClose: () => void }): ReactElement {
+  const { t } = useTranslation();
+  const { books, staff } = useSession();
+  const isFirst = staff.length === 0;
+  const [draft, setDraft] = useState(() => ({
+    id: newId(),
+    name: '',
+    role: (isFirst ? 'owner' : 'cashier') as Role,
+    isActive: true,
+    ...member,
+  }));
+  const [pins, setPins] = useState({ pin: '', again: '' });
+
+  const save = async (once: { id: string }): Promise<void> => {
+    if (pins.pin !== pins.again) throw new Refusal('wrongPin', { context: 'differs' });
+    const pin = member && pins.pin === '' ? member.pin : await hashPin(pins.pin);
+    const fresh = draft.role === 'owner' && !member?.recovery ? await newRecoveryCode() : null;
+    await books.run(
+      saveStaff,
+      { ...draft, pin, recovery: draft.role === 'owner' ? (fresh?.recovery ?? member?.recovery) : null },
+      once,
+    );
+    if (isFirst) signIn(books, draft);
+    if (fresh) showRecoveryCode(fresh.code);
+  };
+  const pinField = (name: keyof typeof pins, label: string): ReactElement => (
+    <TextInput
+      type="password"
+      inputMode="numeric"
+      autoComplete="off"
+      label={label}
+      value={pins[name]}
+      onChange={(event) => setPins({ ...pins, [name]: event.target.value })}
+    />
+  );
+
+  return (
+    <FormDialog
+      title={member?.name ?? t(isFirst ? 'staff.addOwner' : 'staff.add')}
+      onSubmit={save}
+      onClose={onClose}
+    >
+      <TextInput
+        data-autofocus
+        label={t('fields.name')}
+        value={draft.name}
+        onChange={(event) => setDraft({ ...draft, name: event.target.value })}
+      />
+      {!isFirst && (
+        <Choice
+          label={t('staff.role')}
+          options={ROLES}
+          labelOf={(role) => t(`staff.roles.${role}`)}
+          value={draft.role}
+          onChange={(role) => setDraft({ ...draft, role })}
+        />
+      )}
+      <Detail>{t(`staff.rights.${draft.role}`)}</Detail>
+      <SimpleGrid cols={2} spacing="sm">
+        {pinField('pin', t(member ? 'staff.newPin' : 'staff.pin'))}
+        {pinField('again', t('staff.pinAgain'))}
+      </SimpleGrid>
+      {member && (
+        <Checkbox
+          label={t('staff.isActive')}
+          checked={draft.isActive}
+          onChange={(event) => setDraft({ ...draft, isActive: event.target.checked })}
+        />
+      )}
+    </FormDialog>
+  );
+}
+
+export function StaffSettings(): ReactElement {
+  const { t } = useTranslation();
+  const { books, staff } = useSession();
+  const everyone = useLiveQuery(() => readAll(books.db, 'staff'), [books]) ?? [];
+  const edit = (member: StaffMember | null): void =>
+    openDialog((close) => <StaffDialog member={member} onClose={close} />);
+  return (
+    <Stack gap="sm">
+      <Section
+        title={t('settings.tabs.staff')}
+        action={
+          <AddButton
+            minor
+            label={t(staff.length === 0 ? 'staff.addOwner' : 'staff.add')}
+            onClick={() => edit(null)}
+          />
+        }
+      >
+        <Text size="sm" c="dimmed">
+          {t('staff.hint')}
+        </Text>
+        {everyone.length > 0 && (
+          <RowsTable
+            rows={everyone}
+            keyOf={({ id }) => id}
+            onOpen={edit}
+            columns={[
+              { heading: t('fields.name'), cell: ({ name }) => name },
+              {
+                heading: t('staff.role'),
+                cell: ({ role, isActive }) =>
+                  isActive ? t(`staff.roles.${role}`) : <Badge color="gray">{t('staff.left')}</Badge>,
+              },
+            ]}
+          />
+        )}
+      </Section>
+      {staff.length > 0 && (
+        <SettingsForm>
+          {({ value, onChange }) => (
+            <Section title={t('staff.limits')}>
+              <SimpleGrid cols={2} spacing="sm">
+                <NumberField
+                  label={t('fields.discountLimit')}
+                  placeholder={DISCOUNT_LIMIT}
+                  value={value.discountLimit}
+                  onChange={(limit) => onChange({ discountLimit: limit ?? undefined })}
+                />
+                <CountField
+                  label={t('fields.idleMinutes')}
+                  placeholder={String(IDLE_MINUTES)}
+                  value={value.idleMinutes}
+                  onChange={(minutes) => onChange({ idleMinutes: minutes ?? undefined })}
+                />
+              </SimpleGrid>
+            </Section>
+          )}
+        </SettingsForm>
+      )}
+    </Stack>
+  );
+}

@@ -1,0 +1,65 @@
+import { type TaxClass, rateOn } from '@shared/tax/taxClass';
+import { shopDay } from '@shared/time/days';
+import { type ReactElement, useState } from 'react';
+import { useTranslation } from 'react-i18next';
+import { saveTaxClass } from '../../books/commands/rates';
+import { newId } from '../../books/db/ids';
+import { DayField } from '../../controls/DayField';
+import { NumberField } from '../../controls/NumberFields';
+import { Repeated } from '../../controls/Repeated';
+import { useSession } from '../../controls/session';
+import { NameField, RateList } from './RateList';
+
+export function TaxSettings(): ReactElement {
+  const { t } = useTranslation();
+  const { books, shop, formats } = useSession();
+  const [today] = useState(() => shopDay(new Date().toISOString(), shop.timeZone));
+  const percent = (rate: string | undefined): string =>
+    rate === undefined ? '' : `${formats.number(rate)}%`;
+  const blankRate = (): TaxClass['rates'][number] => ({ from: today, percent: '' });
+  const nextChange = ({ rates }: TaxClass): string => {
+    const next = rates.find(({ from }) => from > today);
+    return next ? t('settings.rateFrom', { rate: percent(next.percent), date: formats.day(next.from) }) : '';
+  };
+  return (
+    <RateList
+      table="taxClasses"
+      blank={() => ({ id: newId(), name: '', rates: [blankRate()] })}
+      save={(row) => books.run(saveTaxClass, row)}
+      columns={[
+        { heading: t('fields.name'), cell: ({ name }) => name },
+        { heading: t('settings.rateToday'), cell: (row) => percent(rateOn(row, today)) },
+        { heading: t('settings.nextChange'), cell: nextChange },
+      ]}
+    >
+      {(row, change) => (
+        <>
+          <NameField value={row.name} change={change} />
+          <Repeated
+            rows={row.rates}
+            addLabel={t('settings.addRate')}
+            blank={blankRate}
+            onChange={(rates) => change({ rates })}
+          >
+            {(rate, changeRate) => (
+              <>
+                <NumberField
+                  flex={1}
+                  label={t('fields.percent')}
+                  value={rate.percent || null}
+                  onChange={(next) => changeRate({ percent: next ?? '' })}
+                />
+                <DayField
+                  flex={1}
+                  label={t('fields.from')}
+                  value={rate.from}
+                  onChange={(day) => changeRate({ from: day ?? '' })}
+                />
+              </>
+            )}
+          </Repeated>
+        </>
+      )}
+    </RateList>
+  );
+}

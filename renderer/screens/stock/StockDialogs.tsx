@@ -1,0 +1,116 @@
+import { Anchor, Autocomplete, Stack, Text } from '@mantine/core';
+import { fullName, variantTitle } from '@shared/catalogue/product';
+import { dec } from '@shared/money/money';
+import { type StockEntry, onShelfOf } from '@shared/stock/stock';
+import { type ReactElement, useCallback, useState } from 'react';
+import { useTranslation } from 'react-i18next';
+import { enterStock } from '../../books/commands/stock';
+import { type StockRow, listMovements } from '../../books/queries/catalogue';
+import type { Paging } from '../../books/queries/lists';
+import { ignoringAccents } from '../../controls/AddressFields';
+import { Dialog, FormDialog } from '../../controls/Dialog';
+import { ListTable } from '../../controls/ListTable';
+import { NumberField } from '../../controls/NumberFields';
+import { Empty } from '../../controls/Page';
+import { go } from '../../controls/navigation';
+import { useSession } from '../../controls/session';
+import { usePaged } from '../../controls/usePaged';
+
+interface StockDialogProps {
+  row: StockRow;
+  onClose: () => void;
+}
+
+export function stockName({ product, variant }: StockRow): string {
+  return fullName(product.name, variantTitle(variant));
+}
+
+export function EntryDialog({ row, kind, onClose }: StockDialogProps & { kind: StockEntry }): ReactElement {
+  const { t } = useTranslation();
+  const { books, formats } = useSession();
+  const suggestions = t(`stock.reasons.${kind}`).split('; ');
+  const [quantity, setQuantity] = useState<string | null>(null);
+  const [reason, setReason] = useState(kind === 'adjust' ? '' : (suggestions[0] ?? ''));
+  return (
+    <FormDialog
+      title={`${t(`stock.actions.${kind}`)}: ${stockName(row)}`}
+      onClose={onClose}
+      onSubmit={(once) =>
+        books.run(enterStock, { variantId: row.variant.id, kind, quantity: quantity ?? '', reason }, once)
+      }
+    >
+      <Text size="sm" c="dimmed">
+        {t('stock.now', { quantity: formats.number(onShelfOf(row.level)) })}
+        {kind === 'count' &&
+          row.level.toPack !== '0' &&
+          `. ${t('stock.withToPack', { quantity: formats.number(row.level.toPack) })}`}
+      </Text>
+      <NumberField
+        data-autofocus
+        label={t(`stock.quantities.${kind}`)}
+        value={quantity}
+        onChange={setQuantity}
+      />
+      <Autocomplete
+        label={t('fields.reason')}
+        data={suggestions}
+        filter={ignoringAccents}
+        openOnFocus={false}
+        value={reason}
+        onChange={setReason}
+      />
+    </FormDialog>
+  );
+}
+
+export function MovementsDialog({ row, onClose }: StockDialogProps): ReactElement {
+  const { t } = useTranslation();
+  const { books, formats } = useSession();
+  const paged = usePaged(
+    useCallback((paging: Paging) => listMovements(books.db, row.variant.id, paging), [books, row]),
+  );
+  const signed = (quantity: string): string =>
+    quantity === '0' ? '' : `${dec(quantity).gt(0) ? '+' : ''}${formats.number(quantity)}`;
+  const openOrder = (orderId: string): void => {
+    onClose();
+    go('orders', orderId);
+  };
+  return (
+    <Dialog title={stockName(row)} size={860} onClose={onClose}>
+      <Stack mah="70vh">
+        <ListTable
+          paged={paged}
+          keyOf={({ id }) => id}
+          empty={<Empty title={t('stock.noMovements')} />}
+          columns={[
+            { heading: t('common.date'), cell: ({ at }) => formats.dateTime(at) },
+            {
+              heading: t('stock.movement'),
+              cell: ({ kind, counted }) =>
+                t(`stock.kinds.${kind}`) + (counted === null ? '' : `: ${formats.number(counted)}`),
+            },
+            {
+              heading: t('fields.reason'),
+              cell: ({ order, reason }) =>
+                order ? (
+                  <Anchor component="button" inherit onClick={() => openOrder(order.id)}>
+                    {order.number}
+                  </Anchor>
+                ) : (
+                  reason
+                ),
+            },
+            { heading: t('stock.reserved'), isAmount: true, cell: ({ reserved }) => signed(reserved) },
+            { heading: t('stock.toPack'), isAmount: true, cell: ({ toPack }) => signed(toPack) },
+            { heading: t('stock.change'), isAmount: true, cell: ({ onHand }) => signed(onHand) },
+            {
+              heading: t('stock.onHand'),
+              isAmount: true,
+              cell: ({ onHandAfter }) => formats.number(onHandAfter),
+            },
+          ]}
+        />
+      </Stack>
+    </Dialog>
+  );
+}

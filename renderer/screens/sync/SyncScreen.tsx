@@ -1,0 +1,154 @@
+import { Alert, Anchor, Button, Group } from '@mantine/core';
+import type { JobState, Subject } from '@shared/online/job';
+import type { Transfer } from '@shared/payments/transfer';
+import { type ReactElement, useCallback, useState } from 'react';
+import { useTranslation } from 'react-i18next';
+import type { Paging } from '../../books/queries/lists';
+import { listUnmatchedTransfers, openAlerts, listJobs, countJobs } from '../../books/queries/online';
+import { Choice } from '../../controls/Choice';
+import { ListTable, RowsTable } from '../../controls/ListTable';
+import { Empty, Page, Section } from '../../controls/Page';
+import { openDialog } from '../../controls/dialogs';
+import { go } from '../../controls/navigation';
+import { useSession } from '../../controls/session';
+import { useLiveQuery } from '../../controls/useLiveQuery';
+import { useOutbox } from '../../controls/useOutbox';
+import { usePaged } from '../../controls/usePaged';
+import { failureText } from '../../language/errors';
+import { useHubStatus } from '../tills/hubStatus';
+import { AssignDialog } from './AssignDialog';
+import { JobActions, JobStatus, SeenButton } from './SyncNotes';
+import { alertText, goToSubject, jobText } from './wording';
+
+function SubjectLink({ subject }: { subject: Subject }): ReactElement {
+  return (
+    <Anchor component="button" inherit onClick={() => goToSubject(subject)}>
+      {subject.label}
+    </Anchor>
+  );
+}
+
+function ToSee(): ReactElement {
+  const { t } = useTranslation();
+  const { books, shop, formats } = useSession();
+  const alerts = useLiveQuery(() => openAlerts(books.db, shop.mode), [books, shop.mode]) ?? [];
+  const inbox = usePaged(
+    useCallback((paging: Paging) => listUnmatchedTransfers(books.db, shop.mode, paging), [books, shop.mode]),
+    20,
+  );
+  const assign = (transfer: Transfer): void =>
+    openDialog((close) => <AssignDialog transfer={transfer} onClose={close} />);
+
+  return (
+    <>
+      {alerts.length > 0 && (
+        <Section title={t('sync.differences')}>
+          <RowsTable
+            rows={alerts}
+            keyOf={({ id }) => id}
+            columns={[
+              { heading: t('common.date'), width: 150, cell: ({ at }) => formats.dateTime(at) },
+              {
+                heading: t('sync.about'),
+                width: 170,
+                cell: ({ subject }) => <SubjectLink subject={subject} />,
+              },
+              { heading: t('sync.what'), cell: (alert) => alertText(alert, formats) },
+              { heading: '', isAmount: true, cell: ({ id }) => <SeenButton alertId={id} /> },
+            ]}
+          />
+        </Section>
+      )}
+      {inbox.rows && inbox.rows.length > 0 && (
+        <Section title={t('sync.inbox')}>
+          <RowsTable
+            rows={inbox.rows}
+            keyOf={({ id }) => id}
+            onOpen={assign}
+            columns={[
+              {
+                heading: t('common.date'),
+                width: 150,
+                cell: ({ receivedAt }) => formats.dateTime(receivedAt),
+              },
+              { heading: t('pay.memo'), cell: ({ content }) => content },
+              { heading: t('fields.amount'), isAmount: true, cell: ({ amount }) => formats.money(amount) },
+              {
+                heading: '',
+                isAmount: true,
+                width: 110,
+                cell: (transfer) => (
+                  <Button size="compact-xs" variant="default" onClick={() => assign(transfer)}>
+                    {t('sync.assign')}
+                  </Button>
+                ),
+              },
+            ]}
+          />
+          {inbox.hasMore && (
+            <Button variant="subtle" size="xs" onClick={inbox.loadMore}>
+              {t('common.more')}
+            </Button>
+          )}
+        </Section>
+      )}
+    </>
+  );
+}
+
+export default function SyncScreen(): ReactElement {
+  const { t } = useTranslation();
+  const { books, outbox, formats } = useSession();
+  const troubles = new Map(Object.values(useOutbox().troubles).map((trouble) => [trouble.provider, trouble]));
+  const isHubAway = useHubStatus()?.state === 'unreachable';
+  const [chosen, setChosen] = useState<JobState | null>(null);
+  const failed = useLiveQuery(() => countJobs(books.db, 'failed'), [books]) ?? 0;
+  const state = chosen ?? (failed > 0 ? 'failed' : 'waiting');
+  const paged = usePaged(useCallback((paging: Paging) => listJobs(books.db, state, paging), [books, state]));
+  const actions = (
+    <>
+      <Button variant="default" onClick={() => go('settings', 'connections')}>
+        {t('settings.tabs.connections')}
+      </Button>
+      <Button onClick={() => outbox.checkNow()}>{t('sync.checkNow')}</Button>
+    </>
+  );
+
+  return (
+    <Page title={t('screens.sync')} actions={actions}>
+      {[...troubles].map(([provider, trouble]) => (
+        <Alert key={provider} color="yellow" p="xs" flex="none">
+          {t(`providers.${provider}`)}: {failureText(trouble)}
+        </Alert>
+      ))}
+      {isHubAway && (
+        <Alert color="yellow" p="xs" flex="none">
+          {t('tills.away')}
+        </Alert>
+      )}
+      <ToSee />
+      <Group>
+        <Choice
+          hideLabel
+          label={t('screens.sync')}
+          options={['waiting', 'failed', 'done']}
+          labelOf={(option) => t(`sync.states.${option}`)}
+          value={state}
+          onChange={setChosen}
+        />
+      </Group>
+      <ListTable
+        paged={paged}
+        keyOf={({ id }) => id}
+        empty={<Empty title={t('sync.empty')} hint={t('sync.emptyHint')} />}
+        columns={[
+          { heading: t('common.date'), width: 150, cell: ({ at }) => formats.dateTime(at) },
+          { heading: t('sync.about'), width: 170, cell: ({ subject }) => <SubjectLink subject={subject} /> },
+          { heading: t('sync.what'), cell: jobText },
+          { heading: t('orders.columns.status'), cell: (job) => <JobStatus job={job} /> },
+          { heading: '', cell: (job) => <JobActions job={job} /> },
+        ]}
+      />
+    </Page>
+  );
+}

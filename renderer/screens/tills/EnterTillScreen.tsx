@@ -1,0 +1,89 @@
+import { Button, Center, Progress, Stack, Text, TextInput, Title } from '@mantine/core';
+import { formatNumber } from '@shared/documents/series';
+import type { Succession } from '@shared/host/backups';
+import { validate } from '@shared/input';
+import { SECOND } from '@shared/online/timing';
+import { Refusal } from '@shared/refusal';
+import type { Till } from '@shared/shop/shop';
+import { type ReactElement, useState } from 'react';
+import { useTranslation } from 'react-i18next';
+import { useStore } from 'zustand';
+import { enterTill } from '../../books/commands/tills';
+import { BY_SYSTEM, Books } from '../../books/db/books';
+import { ErrorNote, useAction } from '../../controls/useAction';
+import { host } from '../../host/host';
+import { useHubStatus } from './hubStatus';
+
+/** B, C, D… for a till that joins. After a restore, a prefix with the date, which no lost journal is likely to have used. */
+function suggestedPrefix(tills: readonly Till[], succession: Succession | null): string {
+  const earlier = tills.find(({ id }) => id === succession?.of);
+  const dated = earlier
+    ? [
+        `${earlier.prefix.replace(/\d{4}$/, '').slice(0, 4)}${new Date().toISOString().slice(5, 10).replace('-', '')}`,
+      ]
+    : [];
+  return (
+    [...dated, ...'BCDEFGHJKLMNPQRSTUVWXYZ'.split('')].find(
+      (prefix) => !tills.some((till) => till.prefix === prefix),
+    ) ?? ''
+  );
+}
+
+/** For books that this computer has joined, restored or been copied from: it needs a series of its own. */
+export function EnterTillScreen({ books, tills }: { books: Books; tills: Till[] }): ReactElement {
+  const { t } = useTranslation();
+  const { succession } = books;
+  const [changes, setChanges] = useState<{ prefix?: string; name?: string }>({});
+  // The suggestion follows the tills as they come in, until the user types.
+  const typed = { prefix: suggestedPrefix(tills, succession), name: '', ...changes };
+  const action = useAction();
+  const done = useStore(books.state, ({ sequence }) => sequence);
+  const total = useHubStatus(SECOND)?.entries ?? 0;
+  const isBehind = done < total;
+
+  const enter = async (): Promise<void> => {
+    const { prefix } = validate(enterTill.input, { ...typed, succession });
+    const isOnHub = (await host('readHub', {})).state !== 'none';
+    await books.catchUp();
+    if (isOnHub && !(await host('reservePrefix', { prefix })).isFree)
+      throw new Refusal('prefixTaken', { prefix });
+    await books.run(enterTill, { ...typed, succession }, BY_SYSTEM);
+  };
+
+  return (
+    <Center component="main" mih="100vh" p="md">
+      <form
+        onSubmit={(event) => {
+          event.preventDefault();
+          action.run(enter);
+        }}
+      >
+        <Stack w={480} className="panel" p="lg">
+          <Title order={1}>{t(succession ? 'tills.newSeries' : 'tills.newTill')}</Title>
+          <Text size="sm">{t(succession ? 'tills.newSeriesText' : 'tills.newTillText')}</Text>
+          {!succession && (
+            <TextInput
+              autoFocus
+              label={t('tills.name')}
+              value={typed.name}
+              onChange={(event) => setChanges({ ...changes, name: event.target.value })}
+            />
+          )}
+          <TextInput
+            label={t('fields.prefix')}
+            description={t('setup.prefixHint', {
+              number: formatNumber({ prefix: typed.prefix.toUpperCase() }, 'invoice', 'live', 1),
+            })}
+            value={typed.prefix}
+            onChange={(event) => setChanges({ ...changes, prefix: event.target.value })}
+          />
+          <ErrorNote error={action.error} />
+          {isBehind && <Progress value={(done / total) * 100} aria-label={t('start.rebuilding')} />}
+          <Button type="submit" size="md" loading={action.busy} disabled={isBehind}>
+            {t('setup.start')}
+          </Button>
+        </Stack>
+      </form>
+    </Center>
+  );
+}

@@ -1,0 +1,123 @@
+import { DEMO_WORDS } from '@resources/demo/catalogue';
+import type { OrderStatus } from '@shared/orders/status';
+import { plainTender } from '@shared/payments/tender';
+import { found } from '@shared/refusal';
+import { type Basket, type Channel, basketSchema } from '@shared/selling/basket';
+import { methodsFor } from '@shared/shipping/zones';
+import { type Instant, addHours } from '@shared/time/days';
+import { moveOrder } from '../../books/commands/orders';
+import { refundOrder, takePayment } from '../../books/commands/payments';
+import { ringUpSale } from '../../books/commands/sales';
+import type { Books } from '../../books/db/books';
+import { newId } from '../../books/db/ids';
+import { itemsOf } from '../../books/queries/orderFile';
+import { readQuote } from '../../books/queries/quote';
+import { readAll, readShop } from '../../books/queries/rows';
+import type { Say, Shelves } from './shelves';
+
+export interface Story {
+  channel: Channel;
+  pay: 'cash' | 'card' | 'bank_transfer' | 'cod' | 'transfer' | 'later';
+  moves?: OrderStatus[];
+  returns?: true;
+}
+
+const DELIVERED: OrderStatus[] = ['processing', 'shipping', 'completed'];
+
+const ORDINARY_DAY: Story[] = [
+  { channel: 'counter', pay: 'cash' },
+  { channel: 'facebook', pay: 'cod', moves: DELIVERED },
+  { channel: 'counter', pay: 'bank_transfer' },
+  { channel: 'zalo', pay: 'bank_transfer', moves: DELIVERED },
+  { channel: 'counter', pay: 'card' },
+];
+
+/** Oldest first: settled trade, then the open orders that a shop would find in the morning. */
+export const STORIES: Story[] = [
+  ...ORDINARY_DAY,
+  { channel: 'counter', pay: 'cash', returns: true },
+  { channel: 'phone', pay: 'cod', moves: ['cancelled'] },
+  ...ORDINARY_DAY,
+  { channel: 'facebook', pay: 'cod', moves: ['processing', 'shipping', 'failed'] },
+  ...ORDINARY_DAY,
+  { channel: 'phone', pay: 'cod', moves: ['processing', 'shipping'] },
+  { channel: 'website', pay: 'bank_transfer', moves: ['processing', 'shipping'] },
+  { channel: 'zalo', pay: 'cod', moves: ['processing'] },
+  { channel: 'counter', pay: 'cash' },
+  { channel: 'facebook', pay: 'cod' },
+  { channel: 'zalo', pay: 'transfer' },
+  { channel: 'website', pay: 'later' },
+  { channel: 'counter', pay: 'cash' },
+];
+
+async function basketFor(
+  { db }: Books,
+  { products, customers }: Shelves,
+  { channel }: Story,
+  turn: number,
+): Promise<Basket> {
+  const goods = products.filter(({ kind }) => kind === 'physical');
+  const lines = Array.from({ length: 1 + (turn % 3) }, (_, line) => {
+    const product = found(goods[(turn * 7 + line * 5) % goods.length]);
+    const quantity = product.unit === 'kg' ? '0.5' : String(1 + Number((turn + line) % 4 === 0));
+    return {
+      type: 'product',
+      id: newId(),
+      productId: product.id,
+      variantId: found(product.variants[turn % product.variants.length]).id,
+      quantity,
+    };
+  });
+  if (channel === 'counter') return basketSchema.parse({ lines, channel });
+  const customer = found(customers[turn % customers.length]);
+  const address = found(customer.addresses[0]);
+  const [method] = methodsFor(await readAll(db, 'shippingZones'), address);
+  const delivery = { recipient: customer.name, phone: customer.phones[0], address, methodId: method?.id };
+  return basketSchema.parse({
+    lines,
+    channel,
+    customerId: customer.id,
+    delivery,
+    couponCode: turn % 5 === 3 ? 'CHAO10' : '',
+  });
+}
+
+export async function playStory(
+  books: Books,
+  shelves: Shelves,
+  turn: number,
+  say: Say,
+  at: Instant,
+): Promise<void> {
+  const story = found(STORIES[turn]);
+  const { pay, moves = [] } = story;
+  const basket = await basketFor(books, shelves, story, turn);
+  const { total } = (await readQuote(books.db, await readShop(books.db), basket, at)).totals;
+  const paying =
+    pay === 'cod' || pay === 'transfer' || pay === 'later'
+      ? { rest: pay }
+      : { tenders: [plainTender(pay, pay === 'cash' ? Math.ceil(total / 50_000) * 50_000 : total)] };
+  const { orderId } = await books.run(ringUpSale, { basket, ...paying }, { at });
+
+  const later = { at: addHours(at, 2) };
+  const carrierId = (await readAll(books.db, 'carriers'))[turn % 2]?.id;
+  for (const to of moves) {
+    const reason =
+      to === 'failed' ? say(DEMO_WORDS.nobodyHome) : to === 'cancelled' ? say(DEMO_WORDS.changedMind) : '';
+    await books.run(
+      moveOrder,
+      { orderId, to, reason, carrierId, trackingNumber: `DEMO${4100 + turn}` },
+      later,
+    );
+  }
+  if (pay === 'cod' && moves.includes('completed'))
+    await books.run(takePayment, { orderId, tenders: [plainTender('cod', total)] }, later);
+  if (story.returns) {
+    const { id, quantity } = found((await itemsOf(books.db, orderId))[0]);
+    await books.run(
+      refundOrder,
+      { orderId, request: { type: 'lines', lines: [{ id, quantity }], reason: say(DEMO_WORDS.changedMind) } },
+      later,
+    );
+  }
+}

@@ -1,0 +1,137 @@
+import { formatPhone } from '@shared/customers/phone';
+import { IMPORT_KINDS } from '@shared/importing/fields';
+import { compact, matches, searchFor, termsOf } from '@shared/search/search';
+import { LANGUAGES } from '@shared/shop/shop';
+import { findDueInvoices } from '../../books/queries/billing';
+import { findProducts } from '../../books/queries/catalogue';
+import { findCustomers } from '../../books/queries/customers';
+import { findOrders } from '../../books/queries/orders';
+import { type Screen, go } from '../../controls/navigation';
+import { setPreferences } from '../../controls/preferences';
+import type { Session } from '../../controls/session';
+import { LANGUAGE_NAMES, i18n } from '../../language/i18n';
+import { startDueCart } from '../../screens/billing/dueActions';
+import { showCustomerDialog } from '../../screens/customers/CustomerDialog';
+import { showPasteDialog } from '../../screens/paste/PasteDialog';
+import { priceRange } from '../../screens/products/summary';
+import { signIn } from '../../screens/staff/signedIn';
+import { TASKS } from './tasks';
+
+export interface PaletteResult {
+  key: string;
+  group: 'action' | 'order' | 'customer' | 'product' | 'due';
+  label: string;
+  detail: string;
+  open(this: void): unknown;
+}
+
+const EACH = 4;
+
+function actions(session: Session): [label: string, open: () => unknown][] {
+  const { t } = i18n;
+  const under = (screen: Screen, label: string, id: string): [string, () => void] => [
+    `${t(`screens.${screen}`)}: ${label}`,
+    () => go(screen, id),
+  ];
+  const selling = (open: () => void) => (): void => {
+    go('sell');
+    open();
+  };
+  return [
+    [t('paste.open'), selling(showPasteDialog)],
+    [t('products.add'), () => go('products', 'new')],
+    [t('customers.add'), () => showCustomerDialog({})],
+    [t('billing.addDue'), () => startDueCart(session)],
+    [t('billing.addPlan'), () => go('products', 'newPlan')],
+    ...(
+      [
+        'sell',
+        'orders',
+        'shipping',
+        'cod',
+        'billing',
+        'shift',
+        'products',
+        'stock',
+        'customers',
+        'reports',
+        'sync',
+        'settings',
+      ] as const
+    ).map((screen): [string, () => void] => [t(`screens.${screen}`), () => go(screen)]),
+    ...TASKS.map(([key, begin]): [string, () => unknown] => [t(key), () => begin(session)]),
+    [t('importing.history'), () => go('orders', 'history')],
+    ...IMPORT_KINDS.map((kind): [string, () => void] => [
+      t(`importing.titles.${kind}`),
+      () => go('import', kind),
+    ]),
+    ...Object.entries(t('billing.tabs', { returnObjects: true })).map(([id, label]) =>
+      under('billing', label, id),
+    ),
+    ...Object.entries(t('reports.names', { returnObjects: true })).map(([id, label]) =>
+      under('reports', label, id),
+    ),
+    ...Object.entries(t('settings.tabs', { returnObjects: true })).map(([id, label]) =>
+      under('settings', label, id),
+    ),
+    ...LANGUAGES.map((language): [string, () => void] => [
+      `${t('settings.language')}: ${LANGUAGE_NAMES[language]}`,
+      () => setPreferences({ language }),
+    ]),
+    ...(session.staff.length > 0
+      ? [[t('staff.lock'), () => signIn(session.books, null)] as [string, () => void]]
+      : []),
+  ];
+}
+
+/** Actions first, then a few of each kind of record. */
+export async function findAnything(session: Session, query: string): Promise<PaletteResult[]> {
+  const { books, shop, formats } = session;
+  const search = searchFor(query);
+  const matching = actions(session).filter(
+    ([label]) => search.compact === '' || matches(termsOf([label], [label]), search),
+  );
+  // "Products" is that screen before it is "New product".
+  const isExact = ([label]: (typeof matching)[number]): number => Number(compact(label) === search.compact);
+  const listed = matching
+    .toSorted((a, b) => isExact(b) - isExact(a))
+    .slice(0, search.compact === '' ? 10 : EACH + 1)
+    .map(([label, open]): PaletteResult => ({ key: label, group: 'action', label, detail: '', open }));
+  if (search.compact === '') return listed;
+
+  const paging = { after: null, limit: EACH };
+  const [orders, customers, products, dues] = await Promise.all([
+    findOrders(books, shop, { mode: shop.mode, query }, paging),
+    findCustomers(books, shop, query, paging),
+    findProducts(books, { query }, paging),
+    findDueInvoices(books, shop, 'due', query, paging),
+  ]);
+  const record = (
+    group: PaletteResult['group'],
+    screen: Screen,
+    id: string,
+    label: string,
+    ...details: (string | undefined)[]
+  ): PaletteResult => ({
+    key: group + id,
+    group,
+    label,
+    detail: details.filter(Boolean).join(' · '),
+    open: () => go(screen, id),
+  });
+  return [
+    ...listed,
+    ...customers.rows.map(({ id, name, phones }) =>
+      record('customer', 'customers', id, name, formatPhone(phones[0] ?? '', shop.country)),
+    ),
+    ...products.rows.map((product) =>
+      record('product', 'products', product.id, product.name, priceRange(product, formats)),
+    ),
+    ...orders.rows.map(({ id, number, customer, totals, day }) =>
+      record('order', 'orders', id, number, customer?.name, formats.day(day), formats.money(totals.total)),
+    ),
+    ...dues.rows.map(({ id, number, quote, owed }) =>
+      record('due', 'billing', id, number, quote.customer?.name, formats.money(owed)),
+    ),
+  ];
+}
