@@ -18,7 +18,10 @@ if (task === 'build') {
   test(args);
 } else if (task === 'faults' || task === 'bench') {
   ensureBuilt();
-  runTool('playwright', ['test', `--project=${task}`, '--workers=1', ...args]);
+  const flags = args.filter((flag) => flag !== '--quick');
+  runTool('playwright', ['test', `--project=${task}`, '--workers=1', ...flags], {
+    env: { ...process.env, ...(flags.length < args.length && { TILLBOOK_BENCH_QUICK: '1' }) },
+  });
 } else if (task === 'simulate') {
   ensureBuilt();
   const { runnerImport } = await import('vite');

@@ -59,32 +59,14 @@ export const sales = ([count, pause]) =>
     return times;
   });
 
-const copyOf = ({ id, index, ...row }) => ({
-  ...row,
-  id: `${id}+`,
-  ...(index && { index: index.map((key) => `${key}+`) }),
-});
-
-/** Adds an import's rows to empty tables. Then it adds copies, without the journal's, to the shop's own tables for a while. */
+/** Adds an import's rows to empty tables. */
 export const imported = (after) =>
   withDatabases(async (shop, bare) => {
     const entries = await Promise.all(
       (await shop.journal.where('sequence').above(after).toArray()).map((row) => rowsOf(shop, row)),
     );
-    const tables = entries.flat();
     await window.compacted();
-    const inEmpty = await timed(() => write(bare, tables, 'bulkAdd'));
-    const copies = tables
-      .filter(([name]) => name !== 'journal')
-      .map(([name, rows]) => [name, rows.map(copyOf)]);
-    await window.compacted();
-    const inShop = await timed(() => write(shop, copies, 'bulkAdd'));
-    await write(
-      shop,
-      copies.map(([name, rows]) => [name, rows.map(({ id }) => id)]),
-      'bulkDelete',
-    );
-    return { inEmpty, inShop };
+    return timed(() => write(bare, entries.flat(), 'bulkAdd'));
   });
 
 export const wholeShop = () =>
@@ -101,9 +83,9 @@ export const wholeShop = () =>
 
 export async function pdfs([job, count]) {
   const times = [];
-  for (let turn = 0; turn <= count; turn += 1) {
+  for (let turn = 0; turn < count; turn += 1) {
     const definition = await definitionOf(job);
     times.push(await timed(() => pdfMake.createPdf(definition).getBuffer()));
   }
-  return times.slice(1);
+  return times;
 }

@@ -4,115 +4,10 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { type Page, expect } from '@playwright/test';
 import { DAY } from '@shared/online/timing';
 import { withFile } from '../../electron/folder/files';
-import { button, chooseFile, dialog, field, open, pressFor, scan } from '../support/till';
+import { button, chooseFile, dialog, field, open, scan } from '../support/till';
 import { inputToPaint, median, repeat, settled } from './rig';
+import { GLANCE, ROUNDS, TYPED, payCart, typeEach } from './selling';
 import { barcodeOf, productName } from './shops';
-
-/** How long a person looks at a screen or dialog before the next key. The bare writes are as far apart. */
-export const GLANCE = 300;
-/** Of each round's sales, the first few load code and fill caches, and are left out. */
-export const [SALES, FIRST_SALES] = [27, 2];
-
-/** What is typed in each round. Nothing is typed twice, since the second time would find it in a cache. */
-const TYPED = [
-  {
-    products: ['ao thun den', 'ca phe da lat', 'khan lua 15', 'sp1234', 'giay nam', 'xyz'],
-    customers: ['nguyen thi lan', 'tram', '0901027', 'khoa dang', 'xyz'],
-    orders: ['nguyen thi lan', 'hd-4321', '0901027', 'khoa dang', 'xyz'],
-  },
-  {
-    products: ['quan jean xanh', 'banh mini', 'sp871', 'tui xach do'],
-    customers: ['pham van dung', 'yen', '0901355', 'mai bui'],
-    orders: ['pham van dung', 'hd-987', '0901355', 'mai bui'],
-  },
-  {
-    products: ['sua tam tre em', 'non 7', '8930000000', 'vay lua'],
-    customers: ['le minh quan', 'huong', '0901642', 'linh vo'],
-    orders: ['le minh quan', 'hd-7050', '0901642', 'linh vo'],
-  },
-  {
-    products: ['dau goi cao cap', 'tra 102', 'sp55', 'trang ao'],
-    customers: ['hoang thu ha', 'phuc', '0901798', 'tuan tran'],
-    orders: ['hoang thu ha', 'hd-2468', '0901798', 'tuan tran'],
-  },
-];
-export const ROUNDS = TYPED.length;
-
-/** Sends a scanner's keys 4 ms apart, without waiting for the page to take each. */
-async function scanAtOnce(session, code) {
-  const sent = [];
-  for (const key of [...code.split(''), 'Enter']) {
-    const event = key === 'Enter' ? { key, text: '\r', windowsVirtualKeyCode: 13 } : { key, text: key };
-    sent.push(
-      session.send('Input.dispatchKeyEvent', { type: 'keyDown', ...event }),
-      session.send('Input.dispatchKeyEvent', { type: 'keyUp', key }),
-    );
-    await sleep(4);
-  }
-  await Promise.all(sent);
-}
-
-/** Types each text key by key into the search box that has the focus, and times every key. */
-async function typeEach(page: Page, texts) {
-  const times = [];
-  for (const text of texts) {
-    for (const key of text.split('')) {
-      // Digits that came faster would be taken for a scanner's.
-      if (/\d/.test(key)) await sleep(50);
-      times.push(await inputToPaint(page, () => page.keyboard.press(key)));
-    }
-    await page.locator('input:focus').fill('');
-    await settled(page);
-  }
-  return times;
-}
-
-/** With a pause, the dialog is looked at first as a person would, and nothing polls the page until the sale is on disk. */
-async function payCart(page: Page, pause = 0) {
-  await page.keyboard.press('F9');
-  await page.locator('[role=dialog] [data-autofocus]:focus').waitFor();
-  const confirmed = page.waitForResponse('**/appendJournal');
-  await sleep(pause);
-  await page.keyboard.press('Enter');
-  await confirmed;
-  await page.waitForFunction(
-    () => document.activeElement?.role === 'searchbox' && !document.querySelector('.cart-lines li'),
-  );
-}
-
-export async function selling(page: Page, size, round) {
-  const session = await page.context().newCDPSession(page);
-  const [scans, pays] = [[], []];
-  if (await page.locator('.cart-lines li').count()) await payCart(page);
-  for (let sale = 0; sale < SALES; sale += 1) {
-    for (let line = 1; line <= 2; line += 1) {
-      await settled(page);
-      const code = barcodeOf((((round * SALES + sale) * 2 + line) * 7919) % size.products);
-      scans.push(
-        await inputToPaint(
-          page,
-          () => scanAtOnce(session, code),
-          (count) => document.querySelectorAll('.cart-lines li').length === count,
-          line,
-          { lastKey: 'Enter' },
-        ),
-      );
-    }
-    await payCart(page, GLANCE);
-    pays.push(
-      await page.evaluate(
-        () =>
-          performance.getEntriesByType('resource').findLast(({ name }) => name.endsWith('appendJournal'))
-            .responseEnd - window.inputAt,
-      ),
-    );
-  }
-  const products = await typeEach(page, TYPED[round].products);
-  await pressFor(page, 'F4');
-  const customers = await typeEach(page, TYPED[round].customers);
-  await page.keyboard.press('Escape');
-  return { scan: scans.slice(2 * FIRST_SALES), pay: pays.slice(FIRST_SALES), products, customers };
-}
 
 export async function nameLists(page: Page, round) {
   const { products, customers } = TYPED[round];
@@ -141,13 +36,15 @@ export function fsyncs(folder, count) {
   });
 }
 
-export async function orderList(page: Page, size, round) {
+export async function openOrders(page: Page) {
+  await open(page, 'Sell');
+  await sleep(GLANCE);
   const hasRows = () => document.querySelector('[role=rowgroup] [role=row]');
-  const opens = await repeat(11, async () => {
-    await open(page, 'Sell');
-    await sleep(GLANCE);
-    return inputToPaint(page, () => page.keyboard.press('Alt+2'), hasRows);
-  });
+  return inputToPaint(page, () => page.keyboard.press('Alt+2'), hasRows, null, { patience: 60_000 });
+}
+
+export async function orderList(page: Page, size, round) {
+  const opens = await repeat(10, () => openOrders(page));
   const cards = await page.locator('.status-cards button').all();
   const filters = [];
   for (const channel of ['', 'zalo', 'counter', '']) {
@@ -179,7 +76,7 @@ export async function orderList(page: Page, size, round) {
     }
   }
   await button(page, 'Clear filters').click();
-  return { open: opens.slice(1), filter: filters, search: searches, scroll: scrolls };
+  return { open: opens, filter: filters, search: searches, scroll: scrolls };
 }
 
 /** Each report over the last 365 days. */
@@ -239,7 +136,7 @@ export async function documents(page: Page) {
   await open(page, 'Sell');
   await scan(page, barcodeOf(0));
   await payCart(page);
-  const invoice = median((await repeat(12, () => pdf(() => page.keyboard.press('Control+p')))).slice(1));
+  const invoices = await repeat(12, () => pdf(() => page.keyboard.press('Control+p')));
   const job = await page.evaluate(() => window.lastJob);
 
   await open(page, 'Shipping');
@@ -258,7 +155,7 @@ export async function documents(page: Page) {
   });
   const labels = await pdf(() => button(page, 'Labels').click());
   expect(await page.evaluate(() => window.lastJob.labels.length)).toBe(200);
-  return { invoice, job, labels, frozen: await page.evaluate(() => window.frozenMs) };
+  return { invoices, job, labels, frozen: await page.evaluate(() => window.frozenMs) };
 }
 
 export async function importing(page: Page, rows) {

@@ -18,6 +18,13 @@ export async function repeat(count, work) {
   return results;
 }
 
+/** Runs in the page, and notes when each input event happened. */
+export function noteInputs() {
+  performance.setResourceTimingBufferSize(100_000);
+  for (const name of ['keydown', 'pointerup', 'wheel', 'change'])
+    addEventListener(name, (event) => (window.inputAt = event.timeStamp), { capture: true, passive: true });
+}
+
 /** Starts the host and a browser on a shop's folder. The browser's profile, and so its IndexedDB, is kept in it. */
 export async function launch(folder, port) {
   const context = await chromium.launchPersistentContext(join(folder, 'profile'), {
@@ -26,11 +33,7 @@ export async function launch(folder, port) {
     locale: 'en-US',
   });
   const page = context.pages()[0];
-  await page.addInitScript(() => {
-    performance.setResourceTimingBufferSize(100_000);
-    for (const name of ['keydown', 'pointerup', 'wheel', 'change'])
-      addEventListener(name, (event) => (window.inputAt = event.timeStamp), { capture: true, passive: true });
-  });
+  await page.addInitScript(noteInputs);
   // The browser finishes its own start-up first.
   await sleep(1000);
   const started = performance.now();

@@ -155,7 +155,7 @@ export async function seedShop(folder, size) {
       ringUpSale,
       isParcel ? { basket, rest: 'cod' } : { basket, tenders: [{ method: 'cash', amount: 5_000_000 }] },
     );
-    if (isParcel && count < size.orders - 1200) {
+    if (isParcel && count < size.orders - Math.min(1200, size.orders / 5)) {
       for (const to of ['confirmed', 'processing', 'shipping', 'completed'])
         if (ORDER_MOVES[(await tables.orders.get(orderId)).status].includes(to))
           await run(moveOrder, { orderId, to });

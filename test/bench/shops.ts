@@ -1,8 +1,19 @@
+/** `npm run bench -- --quick` uses shops a tenth of the size, half the turns, and leaves out the longest measures. */
+export const IS_QUICK = Boolean(process.env.TILLBOOK_BENCH_QUICK);
+
+const sized = (orders, port) => ({
+  orders,
+  products: orders / 5,
+  customers: orders * 0.3,
+  years: Math.max(1, orders / 10_000),
+  port,
+});
+
 /** A browser keeps a database for each port. */
 export const SHOPS = {
   empty: { orders: 0, products: 1, customers: 0, years: 0, port: 4687 },
-  small: { orders: 10_000, products: 2000, customers: 3000, years: 1, port: 4688 },
-  large: { orders: 100_000, products: 20_000, customers: 30_000, years: 10, port: 4689 },
+  small: sized(IS_QUICK ? 1000 : 10_000, 4688),
+  large: sized(IS_QUICK ? 10_000 : 100_000, 4689),
 };
 
 export const GOODS = [

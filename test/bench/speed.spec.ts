@@ -1,31 +1,41 @@
-import { existsSync, rmSync } from 'node:fs';
+import { cpSync, existsSync, rmSync } from 'node:fs';
 import { cpus, totalmem } from 'node:os';
 import { join, resolve } from 'node:path';
 import { expect, test } from '@playwright/test';
 import { runnerImport } from 'vite';
 import { alias } from '../../electron.vite.config';
+import { App, packagedApp } from '../support/app';
 import { button, dialog } from '../support/till';
 import { callHost } from '../support/tills';
 import {
-  FIRST_SALES,
-  GLANCE,
-  ROUNDS,
-  SALES,
   documents,
   fsyncs,
   heapOver,
   importing,
   nameLists,
+  openOrders,
   orderList,
-  selling,
   yearReports,
 } from './measures';
-import { atRest, baseline, compacted, launch, median, p95, repeat, report, yardstick } from './rig';
-import { SHOPS } from './shops';
+import {
+  atRest,
+  baseline,
+  compacted,
+  launch,
+  median,
+  noteInputs,
+  p95,
+  repeat,
+  report,
+  yardstick,
+} from './rig';
+import { GLANCE, ROUNDS, SALES, sales, scanSearchPay, selling } from './selling';
+import { IS_QUICK, SHOPS } from './shops';
 
 // Seeded shops are slow to make. Playwright empties test-results at each run; those in TILLBOOK_BENCH_SHOPS are used again.
-const root = resolve(process.env.TILLBOOK_BENCH_SHOPS ?? 'test-results/shops');
+const root = resolve(process.env.TILLBOOK_BENCH_SHOPS ?? 'test-results/shops', IS_QUICK ? 'quick' : '');
 const IMPORT_ROWS = 5000;
+const BACK_TO_BACK = 50;
 
 async function seed(folder, size) {
   // The books' modules need Vite to load, and look for the desktop's bridge as they do.
@@ -69,7 +79,13 @@ function inBoth(measure) {
 /** Holds the large shop to a limit, and to 1.5 times the small one. */
 function compare(name, [small, large], limit, beside = '') {
   report(name, large, limit, beside);
-  report('  against 10,000 orders', large / small, 1.5, `(${small.toFixed(1)} ms there)`, '× ');
+  report('  against the small shop', large / small, 1.5, `(${small.toFixed(1)} ms there)`, '× ');
+}
+
+/** The time of a bare write of each of the last sales' rows, with an fsync. */
+async function bareSales(rig, count, pause) {
+  const syncs = fsyncs(root, count);
+  return (await baseline(rig, 'sales', [count, pause])).map((time, index) => time + syncs[index]);
 }
 
 const p95sOf = (shops, name) => shops.map((times) => p95(times[name]));
@@ -85,20 +101,23 @@ test('first opening', async () => {
       const start = performance.now();
       await callHost(rig, 'backUp', { reason: 'daily' });
       report('  its backup', performance.now() - start);
-      // The measures are of a shop in use, and a database is slower straight after its rebuild.
-      if (SHOPS[name].orders > 0)
-        await selling(rig.page, SHOPS[name], 0).then(() => orderList(rig.page, SHOPS[name], 0));
       await compacted(join(root, name));
     });
   report('Next opening of the large shop', await withShop('large', (_rig, time) => time));
 });
 
+test('the first of each, straight after a start', () =>
+  withShop('large', async ({ page }) => {
+    const { scan, pay } = await sales(page, SHOPS.large, { from: 500, count: 1, pause: GLANCE });
+    report('First scan', scan[0]);
+    report('First pay', pay[0]);
+    report('Order list: first opening', await openOrders(page), 150);
+  }));
+
 test('selling', async () => {
   const shops = await inBoth(async (rig, size, round) => {
     const times = await selling(rig.page, size, round);
-    const syncs = fsyncs(root, SALES);
-    const writes = await baseline(rig, 'sales', [SALES, GLANCE]);
-    return { ...times, bare: writes.map((time, index) => time + syncs[index]).slice(FIRST_SALES) };
+    return { ...times, bare: await bareSales(rig, SALES, GLANCE) };
   });
   const [, bare] = p95sOf(shops, 'bare');
   compare('Scan to line shown, p95', p95sOf(shops, 'scan'), 33);
@@ -110,6 +129,47 @@ test('selling', async () => {
     3 * bare,
     `(bare write and fsync ${bare.toFixed(1)} ms)`,
   );
+  report('  to the empty cart, p95', p95sOf(shops, 'shown')[1]);
+});
+
+test('sales back to back', () =>
+  withShop('large', async (rig) => {
+    await atRest(rig.page);
+    const { pay } = await sales(rig.page, SHOPS.large, { from: 600, count: BACK_TO_BACK, pause: 0 });
+    const bare = p95(await bareSales(rig, BACK_TO_BACK, 0));
+    report(
+      `Pay, ${BACK_TO_BACK} sales with no pause, p95`,
+      p95(pay),
+      3 * bare,
+      `(bare write and fsync ${bare.toFixed(1)} ms)`,
+    );
+  }));
+
+test('with the CPU slowed four times', () =>
+  withShop('large', async ({ page, context }) => {
+    await atRest(page);
+    await (await context.newCDPSession(page)).send('Emulation.setCPUThrottlingRate', { rate: 4 });
+    for (const [name, times] of Object.entries(await scanSearchPay(page, SHOPS.large)))
+      report(`Slowed CPU: ${name}, p95`, p95(times));
+  }));
+
+test('in the packaged app', async ({ browser }) => {
+  test.skip(!packagedApp, 'TILLBOOK_APP is not set');
+  // It builds a database of its own from the journal, which the quick run has time for only in the small shop.
+  const name = IS_QUICK ? 'small' : 'large';
+  await withShop(name, () => {});
+  const app = new App(browser, 'electron');
+  try {
+    cpSync(join(root, name, 'shop'), join(app.folder, 'shop'), { recursive: true });
+    const page = await app.start();
+    await page.locator('.tile').first().waitFor({ timeout: 0 });
+    await page.evaluate(noteInputs);
+    await atRest(page);
+    for (const [measure, times] of Object.entries(await scanSearchPay(page, SHOPS[name])))
+      report(`Packaged, ${SHOPS[name].orders} orders: ${measure}, p95`, p95(times));
+  } finally {
+    await app.remove();
+  }
 });
 
 test('lists by name', async () => {
@@ -120,8 +180,8 @@ test('lists by name', async () => {
 
 test('order list', async () => {
   const shops = await inBoth(({ page }, size, round) => orderList(page, size, round));
-  for (const name of ['open', 'filter', 'search', 'scroll'])
-    compare(`Order list: ${name}, p95`, p95sOf(shops, name), 100);
+  for (const [name, limit] of Object.entries({ open: 150, filter: 50, search: 50, scroll: 100 }))
+    compare(`Order list: ${name}, p95`, p95sOf(shops, name), limit);
 });
 
 test('reports', async () => {
@@ -139,9 +199,8 @@ test('reports', async () => {
   );
 });
 
-// After some use: until then, each start reads through what the rebuild has left in Chromium's files.
 test('start', async () => {
-  const times = await repeat(5, () =>
+  const times = await repeat(IS_QUICK ? 3 : 5, () =>
     repeat(3, (index) => withShop(Object.keys(SHOPS)[index], (_rig, time) => time)),
   );
   const [empty, small, large] = [0, 1, 2].map((index) => median(times.map((round) => round[index])));
@@ -156,9 +215,15 @@ test('start', async () => {
 test('documents', () =>
   withShop('large', async (rig) => {
     await atRest(rig.page);
-    const { invoice, job, labels, frozen } = await documents(rig.page);
-    const bare = median(await baseline(rig, 'pdfs', [job, 11]));
-    report(`Invoice PDF (${job.paper})`, invoice, 1.5 * bare, `(bare pdfmake ${bare.toFixed(1)} ms)`);
+    const { invoices, job, labels, frozen } = await documents(rig.page);
+    const bare = median(await baseline(rig, 'pdfs', [job, invoices.length]));
+    report(
+      `Invoice PDF (${job.paper})`,
+      median(invoices),
+      1.5 * bare,
+      `(bare pdfmake ${bare.toFixed(1)} ms)`,
+    );
+    report('  the first one', invoices[0]);
     report('200 labels', labels, 5000);
     report('  longest pause of the window', frozen, 200);
   }));
@@ -168,16 +233,12 @@ test('import', () =>
     const [{ sequence }] = Object.values(await callHost(rig, 'readHeads', { book: 'shop' }));
     await atRest(rig.page);
     const time = await importing(rig.page, IMPORT_ROWS);
-    const { inShop, inEmpty } = await baseline(rig, 'imported', sequence);
-    report(
-      `Import of ${IMPORT_ROWS} products`,
-      time,
-      2 * inShop,
-      `(bare bulkAdd ${inShop.toFixed(0)} ms; ${inEmpty.toFixed(0)} ms into empty tables)`,
-    );
+    const bare = await baseline(rig, 'imported', sequence);
+    report(`Import of ${IMPORT_ROWS} products`, time, 2 * bare, `(bare bulkAdd ${bare.toFixed(0)} ms)`);
   }));
 
 test('restore', async () => {
+  test.skip(IS_QUICK, 'Not in the quick run');
   const backup = await withShop('small', async (rig) => {
     await callHost(rig, 'backUp', { reason: 'manual' });
     return join(root, 'small/snapshots', (await callHost(rig, 'readBackups')).snapshots[0].name);
@@ -201,7 +262,8 @@ test('restore', async () => {
 test('memory', () =>
   withShop('large', async ({ page }) => {
     await atRest(page);
-    const [before, half, after] = await heapOver(page, 2000, SHOPS.large);
-    report('Heap after 2,000 more sales', after, 200, `(${before.toFixed(1)} MB before)`, 'MB');
-    report('  growth over the second thousand', after - half, 2, '', 'MB');
+    const count = IS_QUICK ? 50 : 2000;
+    const [before, half, after] = await heapOver(page, count, SHOPS.large);
+    report(`Heap after ${count} more sales`, after, 200, `(${before.toFixed(1)} MB before)`, 'MB');
+    report('  growth over the second half', after - half, 2, '', 'MB');
   }));

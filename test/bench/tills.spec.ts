@@ -2,6 +2,9 @@ import { expect } from '@playwright/test';
 import { open } from '../support/till';
 import { inStep, readTables, test } from '../support/tills';
 import { p95, repeat, report } from './rig';
+import { IS_QUICK } from './shops';
+
+test.skip(IS_QUICK, 'Not in the quick run');
 
 const SALE = { lines: [{ sku: 'SHIRT' }], payment: { method: 'cash' } };
 
