@@ -126,21 +126,3 @@ test('a new index or field keeps the database, and old rows have the field howev
   await shop.restart();
   expect(await shop.db.transactions.toCollection().raw().toArray()).toMatchObject([{ tip: 0 }]);
 });
-
-test('a table is recomputed from the others once for each version', async () => {
-  const shop = await openShop();
-  const tea = await shop.product('Tea', 1, { stock: 5 });
-  const run = async ({ stock, orders }) => {
-    const seen = await orders.count();
-    return (await stock.toArray()).map((level) => ({ ...level, seen }));
-  };
-  const seenAfterRestart = () =>
-    shop.restart().then(async () => (await shop.db.stock.get(tea.variantId)).seen);
-  await shop.sell([free(1)]);
-  declare('stock', { recompute: { version: 100, run } });
-  expect(await seenAfterRestart()).toBe(1);
-  await shop.sell([free(1)]);
-  expect(await seenAfterRestart()).toBe(1);
-  TABLES.stock.recompute.version += 1;
-  expect(await seenAfterRestart()).toBe(2);
-});

@@ -4,7 +4,7 @@ import type { DBCore, DBCoreQuery, DBCoreTable } from 'dexie';
 import { createStore } from 'zustand';
 import { chunksOf } from './chunks';
 import { readLocal } from './local';
-import { RowWriter, sumsOf, tableOf, withIndex } from './rows';
+import { sumsOf, tableOf, withIndex } from './rows';
 import {
   type BackfillTask,
   type Chunk,
@@ -139,24 +139,6 @@ export class Backfill {
   /** Resolves when every row of a table has a summary. */
   async summarised(table: TableName): Promise<void> {
     while (this.isPending(table, 'summary')) await this.nextTaskDone();
-  }
-
-  /** Runs each table's `recompute` that has not run at its present version. */
-  async recompute(): Promise<void> {
-    for (const table of TABLE_NAMES) {
-      const { recompute } = TABLES[table];
-      if (!recompute) continue;
-      const done = await readLocal(this.db, 'recomputed');
-      if (done?.[table] === recompute.version) continue;
-      const work = async (tables: Tables): Promise<Chunk[]> => {
-        const writer = new RowWriter(tables);
-        await writer.put<TableName>(table, await recompute.run(tables));
-        await writer.finish();
-        await tables.local.put({ ...done, [table]: recompute.version }, 'recomputed');
-        return writer.written();
-      };
-      await this.whenComplete(() => this.queue(async () => this.publish(await writeTogether(this.db, work))));
-    }
   }
 
   private async nextTaskDone(): Promise<void> {

@@ -147,7 +147,6 @@ export class Books {
         });
         onProgress?.(this.state.getState().sequence, total);
       }
-      await this.backfill.recompute();
     });
     this.catchingUp = done.catch(() => undefined);
     return done;

@@ -15,8 +15,8 @@ const SCHEMA_BASE = 3000;
 export function schemaVersion(): number {
   const declared = sumBy(
     Object.values(TABLES),
-    ({ store, keys, sums, summary, recompute }) =>
-      store.split(',').length + sumBy([keys, sums, summary, recompute], (part) => part?.version ?? 0),
+    ({ store, keys, sums, summary }) =>
+      store.split(',').length + sumBy([keys, sums, summary], (part) => part?.version ?? 0),
   );
   return SCHEMA_BASE + declared;
 }

@@ -1,5 +1,4 @@
 import type { Tally } from '@shared/orders/tallies';
-import type { BookTables } from './schema';
 
 /** A row as an earlier release wrote it, before it had some of today's fields. */
 export type Lacking<Row, Field extends keyof Row> = Row extends unknown
@@ -37,12 +36,6 @@ export interface Declaration<Row> {
   /** What lists need to find the row. The summaries of a table are kept in memory: see `summaryCache.ts`. */
   summary: Derived<Row, { id: string }> | null;
   /**
-   * For fields that follow from other tables. `run` returns the rows to replace, and may await nothing but the
-   * tables. It runs before the books open when `version` is new, and after entries of an older journal
-   * version were replayed, so running it twice must do no harm.
-   */
-  recompute: { version: number; run: (tables: BookTables) => Promise<Row[]> } | null;
-  /**
    * Fills in what a row from an earlier release lacks. Give its parameter a `Lacking` type. It is applied to
    * every row that is read or replayed, so it must be pure and must leave a current row as it is.
    */
@@ -60,6 +53,5 @@ export const PLAIN = {
   keys: null,
   sums: null,
   summary: null,
-  recompute: null,
   upgrade: null,
 } as const;

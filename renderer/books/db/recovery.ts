@@ -38,7 +38,7 @@ async function empty(books: Books): Promise<void> {
   }
   await db.transaction('rw', db.tables, async () => {
     await Promise.all(db.tables.filter(({ name }) => name !== 'local').map((table) => table.clear()));
-    await db.local.bulkDelete(['confirmed', 'others', 'versions', 'backfill', 'recomputed']);
+    await db.local.bulkDelete(['confirmed', 'others', 'versions', 'backfill']);
     await db.local.put(DATABASE_VERSION, 'layout');
   });
 }

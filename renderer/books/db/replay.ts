@@ -3,7 +3,6 @@ import type { Book } from '@shared/host/preferences';
 import {
   EMPTY_HEAD,
   type Head,
-  JOURNAL_VERSION,
   type JournalEntry,
   JournalError,
   type SealedEntry,
@@ -122,7 +121,6 @@ export function replay(
     await followStock(db, writer, (table) => applied.get(table) ?? []);
     await writer.finish();
     const chunks = await writer.written();
-    if (entries.some(({ entry }) => entry.version < JOURNAL_VERSION)) await db.local.delete('recomputed');
 
     const own = entries.filter(({ entry }) => entry.till === ownTill);
     await db.journal.bulkAdd(

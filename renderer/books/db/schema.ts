@@ -127,8 +127,6 @@ export interface LocalValues {
   /** The declared version of each derived part, such as `orders.sums`, when the books were last opened. */
   versions: Record<string, number | undefined>;
   backfill: BackfillTask[];
-  /** The version at which each table's `recompute` last ran. */
-  recomputed: Partial<Record<TableName, number>>;
   /** How far the other tills' journals are in the database, and the latest clock in any entry replayed. */
   others: { heads: Record<string, Head>; clock: number };
   [wrongPins: `pin|${string}`]: { failures: number; at: number };
