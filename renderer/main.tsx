@@ -4,14 +4,14 @@ import '@mantine/notifications/styles.css';
 import './shell/app.css';
 import { setNonce } from 'get-nonce';
 import { createRoot } from 'react-dom/client';
-import { shieldComposition } from './controls/keys';
+import { ignoreImeKeys } from './controls/keys';
 import { App } from './shell/App';
 import { logError } from './shell/Boundary';
 import { startUp } from './shell/startUp';
 
 const nonce = document.querySelector<HTMLMetaElement>('meta[property=csp-nonce]')?.nonce ?? '';
 setNonce(nonce);
-shieldComposition();
+ignoreImeKeys();
 window.addEventListener('error', ({ error }) => logError('window', error));
 window.addEventListener('unhandledrejection', ({ reason }) => logError('window', reason));
 void startUp();

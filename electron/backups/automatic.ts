@@ -83,7 +83,7 @@ export class AutomaticBackups {
 
   status(): BackupStatus {
     const { secondFolder, outsideAt } = this.state;
-    return { snapshots: backupsIn(this.folder), secondFolder, outsideAt, failure: this.failure };
+    return { automatic: backupsIn(this.folder), secondFolder, outsideAt, failure: this.failure };
   }
 
   make(reason: BackupReason): Promise<void> {

@@ -16,9 +16,9 @@ import fc from 'fast-check';
 import { expect, onTestFinished, test } from 'vitest';
 import { DataFolder } from '../folder/dataFolder';
 import { JournalFolder } from '../folder/journal';
+import { AutomaticBackups, rotate, backupsIn } from './automatic';
 import { writeBackup } from './file';
 import { stageBackup } from './restore';
-import { AutomaticBackups, rotate, backupsIn } from './automatic';
 
 function newFolder() {
   const folder = mkdtempSync(join(tmpdir(), 'tillbook-'));
@@ -96,21 +96,21 @@ test('a damaged journal never becomes a backup', async () => {
   writeFileSync(file, readFileSync(file, 'utf8').replace('order1', 'order7'));
   const backups = new AutomaticBackups(dataFolder);
   await expect(backups.make('daily')).rejects.toThrow('journalDamaged at entry 2');
-  expect(backups.status()).toMatchObject({ snapshots: [], failure: { code: 'journalDamaged' } });
+  expect(backups.status()).toMatchObject({ automatic: [], failure: { code: 'journalDamaged' } });
 });
 
 test('an automatic backup is made when due, and reaches a second folder that was away', async () => {
   const [backups, stick] = [new AutomaticBackups(dataFolderWith(1)), newFolder()];
   await backups.make('daily');
   await backups.make('daily');
-  expect(backups.status()).toMatchObject({ snapshots: [{ reason: 'daily' }], outsideAt: null });
+  expect(backups.status()).toMatchObject({ automatic: [{ reason: 'daily' }], outsideAt: null });
   await expect(backups.setSecondFolder(backups.folder)).rejects.toMatchObject({ fault: 'folderInside' });
   await backups.setSecondFolder(stick);
   rmSync(stick, { recursive: true });
   await expect(backups.make('manual')).rejects.toMatchObject({ fault: 'noFolder' });
   mkdirSync(stick);
   await backups.make('daily');
-  const [latest] = backups.status().snapshots;
+  const [latest] = backups.status().automatic;
   expect([backupsIn(join(stick, readdirSync(stick)[0])), backups.status().outsideAt]).toEqual([
     [latest],
     latest.at,

@@ -7,9 +7,9 @@ import { found } from '@shared/refusal';
 import { DataFolder } from '../folder/dataFolder';
 import { withFile } from '../folder/files';
 import { HostFault } from '../host/fault';
+import { AutomaticBackups, backupName, backupsIn } from './automatic';
 import { writeBackup } from './file';
 import { type Staged, repairJournal, restoreStaged, stageBackup } from './restore';
-import { AutomaticBackups, backupName, backupsIn } from './automatic';
 
 const CHUNK_BYTES = 8 * 1024 * 1024;
 
@@ -74,10 +74,10 @@ export function backupServices(
       await restoreStaged(dataFolder, chosen);
       rmSync(uploaded, { force: true });
     },
-    mendJournal: async ({ book, till, sequence, lines }) => {
+    repairJournal: async ({ book, till, sequence, lines }) => {
       const paths =
         book === 'shop' ? backupsIn(backups.folder).map(({ name }) => join(backups.folder, name)) : [];
-      return { mended: await repairJournal(dataFolder.get(book).chain(till), sequence, lines, paths) };
+      return { repaired: await repairJournal(dataFolder.get(book).chain(till), sequence, lines, paths) };
     },
   };
 }

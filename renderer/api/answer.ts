@@ -20,7 +20,7 @@ export async function answerApiCall(books: Books, call: ApiCall): Promise<ApiAns
   const { route, token, once } = call;
   const shop = await readRow(books.db, 'shop', 'shop');
   const formats = shop && formatsFor(shop, 'en');
-  // A real order must not end up among the demo's.
+  // Refuse a website's order while the demo is open, or it would be stored in the demo's books.
   if (books.book === 'demo' && route === WEBSITE_ROUTE)
     return errorAnswer(503, 'demo', 'The demo shop is open, not the real one.');
 

@@ -93,7 +93,7 @@ export function orderForApi({ order, items }: OrderFile): z.output<typeof orderR
   };
 }
 
-/** A list's place, as text that is safe in a query. */
+/** Encodes a page cursor so that it is safe in a URL's query. */
 export function cursorForApi(next: string | null): string | null {
   return next && bytesToHex(utf8ToBytes(next));
 }

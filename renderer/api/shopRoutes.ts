@@ -24,7 +24,7 @@ import { readRow, readAll } from '../books/queries/rows';
 import { fromBase64 } from '../host/base64';
 import { languageOf, usePreferences } from '../host/preferences';
 import { readSheetFile } from '../host/sheets';
-import { keepWards, loadWards } from '../host/wards';
+import { loadWards, saveWards } from '../host/wards';
 import { findingText } from '../language/findings';
 import { inEnglish, translateKey } from '../language/i18n';
 import { startingCarriers } from '../seed/startingCarriers';
@@ -37,7 +37,7 @@ import { quoteForApi } from './replies';
 import { listSubscriptions } from './subscriptionRoutes';
 
 const CHARGES_QUOTED = 12;
-const MOST_MATCHES = 10_000;
+const MAX_MATCHES = 10_000;
 
 /** A price has at least the currency's decimals, and more if it is finer. */
 function priceText(price: string, currency: string): string {
@@ -53,7 +53,7 @@ async function importFile({
 }: ApiContext): Promise<z.output<typeof importReply>> {
   const file = new Blob([fromBase64(call.fileBase64)]);
   if (call.parameter === 'wards') {
-    const { kind, directory, problems } = await keepWards(await readSheetFile(file));
+    const { kind, directory, problems } = await saveWards(await readSheetFile(file));
     const message = (code: string): string => translateKey(`wards.problems.${code}`, { lng: 'en' });
     return {
       imported: directory[kind].length,
@@ -65,7 +65,7 @@ async function importFile({
   const sheet = new ImportFile(found(IMPORT_KINDS.find((kind) => kind === call.parameter)));
   try {
     const reading = await sheet.read((await sheet.open(file)).mapping, shop);
-    // Importing again makes no duplicates, so it needs no key.
+    // Importing again makes no duplicates, so the request needs no idempotency key.
     const { imported, unchanged, problems } = await sheet.write(books, NOT_BEGUN, () => true, {
       actor: options.actor,
     });
@@ -149,10 +149,10 @@ export const SHOP_HANDLERS: Omit<Handlers, keyof typeof ORDER_HANDLERS | 'PUT /a
     const { rows } = await findProducts(
       books,
       { query: q },
-      { after: null, limit: q === '' ? limit : MOST_MATCHES },
+      { after: null, limit: q === '' ? limit : MAX_MATCHES },
     );
     const all = rows.flatMap((product) => sellableVariants(product).map((variant) => ({ product, variant })));
-    // A whole code names its own variant, and not the others of that product.
+    // An exact code matches only its own variant, not the product's other variants.
     const exact = all.filter(({ variant }) => codesOf(variant).includes(codeKey(q)));
     const matching = exact.length > 0 ? exact : all;
     return {

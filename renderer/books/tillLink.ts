@@ -4,7 +4,7 @@ import { giveHold } from './commands/tills';
 import { BY_SYSTEM, Books } from './db/books';
 import { holderOf } from './db/holds';
 
-const PATIENCE = 5 * SECOND;
+const HANDOVER_TIMEOUT = 5 * SECOND;
 
 type Listen = (handler: (event: HostEvent) => void) => () => void;
 
@@ -30,13 +30,16 @@ async function takeOver(books: Books, subjectId: string, holder: string): Promis
         ([isFree, turn]) => (isFree || turn !== before) && end(true),
         () => end(false),
       );
-    const timer = setTimeout(() => end(false), PATIENCE);
+    const timer = setTimeout(() => end(false), HANDOVER_TIMEOUT);
     const stop = state.subscribe(look);
     look();
   });
 }
 
-/** Follows the other tills: takes in their entries, and hands over and asks for what is held. */
+/**
+ * Replays other tills' entries as they arrive, and passes holds between this till and the others. Returns a
+ * function that stops it.
+ */
 export function linkTills(
   books: Books,
   listen: Listen,
@@ -44,7 +47,7 @@ export function linkTills(
   whenIdle: (subjectId: string) => Promise<void> = async () => {},
 ): () => void {
   if (books.book !== 'shop') return () => undefined;
-  books.remedies.takeOver = (subjectId, holder) => takeOver(books, subjectId, holder);
+  books.retryHandlers.takeOver = (subjectId, holder) => takeOver(books, subjectId, holder);
   const hand = async (subjectId: string, to: string): Promise<void> => {
     await books.catchUp();
     await whenIdle(subjectId);

@@ -2,7 +2,7 @@ import { Fragment, type ReactElement, type ReactNode, memo, useEffect, useRef } 
 import './listTable.css';
 import type { Paged } from './usePaged';
 
-/** A first page for a list that is searched at each key. A taller window asks for more by itself. */
+/** The size of the first page of a list that is searched on every key press. A taller window loads more by itself. */
 export const SCREENFUL = 19;
 
 export interface ListColumn<Row> {
@@ -76,7 +76,7 @@ export function RowsTable<Row>({
 /** Asks for the next page when it scrolls into view. */
 export function MoreRows({ paged: { hasMore, loadMore } }: { paged: Paged<unknown> }): ReactElement | null {
   const ref = useRef<HTMLDivElement>(null);
-  // A new observer after each page, since the last one's answer was about the shorter list.
+  // Observe again after each page, because the last observer's result was for the shorter list.
   useEffect(() => {
     const observer = new IntersectionObserver((entries) => entries.at(-1)?.isIntersecting && loadMore());
     if (ref.current) observer.observe(ref.current);
@@ -85,7 +85,7 @@ export function MoreRows({ paged: { hasMore, loadMore } }: { paged: Paged<unknow
   return hasMore ? <div ref={ref} style={{ height: 40 }} /> : null;
 }
 
-/** Rows that a new search is about to replace are left as they are. */
+/** Skips rendering rows that a new search is about to replace. */
 const UnlessStale = memo(
   ({ children }: { isStale: boolean; children: ReactNode }): ReactNode => children,
   (_before, { isStale }) => isStale,

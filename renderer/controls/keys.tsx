@@ -7,7 +7,7 @@ export const useLayers = create<{ layers: string[] }>(() => ({ layers: [] }));
 export const LayerContext = createContext<string | undefined>(undefined);
 
 /** The Enter or Escape that ends an IME composition belongs to the IME, not to the form. */
-export function shieldComposition(): void {
+export function ignoreImeKeys(): void {
   const shield = (event: KeyboardEvent): void => {
     if (!event.isComposing) return;
     event.stopImmediatePropagation();

@@ -5,7 +5,7 @@ import { host } from '../host/host';
 import { preferencesSaved, setPreferences } from './preferences';
 import { useStartUp } from './startUpStage';
 
-/** Reloading leaves no screen state of one book to leak into the other. */
+/** Opens the real shop or the demo. It reloads the page, so that no screen state carries over. */
 export async function switchBook(book: Book): Promise<void> {
   setPreferences({ book });
   await preferencesSaved();

@@ -10,7 +10,7 @@ interface Action {
   error: unknown;
 }
 
-/** Most work is over sooner, and then needs neither a spinner nor the render that would hold it up. */
+/** Milliseconds before a spinner shows. Most work ends sooner, and is spared the extra render. */
 const BUSY_AFTER = 120;
 
 export function useAction(onError?: (error: unknown) => void): Action {

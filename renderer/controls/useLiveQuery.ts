@@ -22,7 +22,7 @@ export function useLiveQuery<Value>(
   const turn = useWrites((writes) => Math.floor(writes / WRITES_PER_SUBSCRIPTION));
   const books = useContext(SessionContext)?.books;
   const latest = useSubscription(async () => {
-    // Reading now would hold up the journal, and show what is not yet confirmed.
+    // Wait for the running command. Reading now would delay its journal write and show unconfirmed rows.
     // Dexie loses track of a query that awaits a promise from outside it, unless `Promise.resolve` wraps that.
     if (books?.running) await Promise.resolve(books.running);
     return { turn, value: await (books ? books.backfill.whenComplete(read) : read()) };

@@ -18,7 +18,7 @@ export function useConnected(mode: Mode): Provider[] {
 }
 
 /** Polls something quickly while its QR code is on the screen. */
-export function useHurry(key: string | undefined): void {
+export function useFastPolling(key: string | undefined): void {
   const { outbox } = useSession();
-  useEffect(() => (key ? outbox.hurry(key) : undefined), [outbox, key]);
+  useEffect(() => (key ? outbox.pollFast(key) : undefined), [outbox, key]);
 }

@@ -23,7 +23,7 @@ import { type Wording, contactLines, wordingFor } from './wording';
 export const SHIPPING_PAPERS = ['labels', 'packingSlips', 'pickList', 'handOverSheet'] as const;
 export type ShippingPaper = (typeof SHIPPING_PAPERS)[number];
 
-const MOST_CONTENTS = 260;
+const MAX_CONTENTS = 260;
 
 function shipmentOf(file: OrderFile): Shipment {
   const shipment = liveShipment(file);
@@ -63,7 +63,7 @@ export function labelOf(file: OrderFile, shop: Shop, wording: Wording): Label {
     contentsHeading: [t('shipping.contents'), weightGrams > 0 && `${weightGrams} g`]
       .filter(Boolean)
       .join(' · '),
-    contents: contents.length > MOST_CONTENTS ? `${contents.slice(0, MOST_CONTENTS)}…` : contents,
+    contents: contents.length > MAX_CONTENTS ? `${contents.slice(0, MAX_CONTENTS)}…` : contents,
     collect: {
       label: t(cod.amount > 0 ? 'shipping.collect' : 'shipping.collectNothing'),
       value: money(cod.amount),

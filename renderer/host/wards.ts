@@ -20,7 +20,7 @@ export async function loadWards(from: Host = host): Promise<Directory> {
   return useDirectory.getState();
 }
 
-export async function asListed(parcel: OutgoingParcel, from: Host): Promise<OutgoingParcel> {
+export async function withListedWard(parcel: OutgoingParcel, from: Host): Promise<OutgoingParcel> {
   return {
     ...parcel,
     recipient: { ...parcel.recipient, ...spelledAsListed(await loadWards(from), parcel.recipient) },
@@ -28,7 +28,7 @@ export async function asListed(parcel: OutgoingParcel, from: Host): Promise<Outg
 }
 
 /** Keeps a list of wards or an old-to-new table, and returns the rows that could not be taken. */
-export async function keepWards(rows: string[][]): Promise<DirectoryFile> {
+export async function saveWards(rows: string[][]): Promise<DirectoryFile> {
   const file = readDirectory(rows);
   if (!file || file.directory.wards.length === 0) throw new Refusal('notWards');
   const directory = withFile(await loadWards(), file);

@@ -23,7 +23,7 @@ void i18n.init({
 
 const labels = new Map<string, string>();
 
-/** A text with no blanks that a list repeats in every row. It is looked up once for each language. */
+/** A cached translation with no placeholders, for text that a list repeats in every row. */
 export function labelOf(key: ParseKeys): string {
   const name = `${i18n.language} ${key}`;
   const label = labels.get(name) ?? translateKey(key);

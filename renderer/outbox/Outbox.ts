@@ -10,14 +10,14 @@ import { pollWork } from './polls';
 import type { Work } from './work';
 
 /** A browser opens six connections to the host. Calls that hang must leave some for the journal. */
-const MOST_RUNNING = 3;
-const MOST_FOR_ONE_PROVIDER = 2;
-const HURRY_TIME = 10 * MINUTE;
+const MAX_RUNNING = 3;
+const MAX_FOR_ONE_PROVIDER = 2;
+const FAST_POLL_TIME = 10 * MINUTE;
 
 interface Attempt {
   at: number;
   failures: number;
-  /** Not before this, after a failure or for the next page. */
+  /** The earliest time of the next run, set after a failure or when there is another page to fetch. */
   next: number | null;
 }
 
@@ -25,16 +25,23 @@ interface OutboxState {
   connections: Connection[];
   isEncrypted: boolean;
   /** The last failure of each piece of work that has not since gone through. */
-  troubles: Record<string, Failure & { provider: Provider }>;
+  lastFailures: Record<string, Failure & { provider: Provider }>;
 }
 
-/** Sends the stored jobs and polls the providers. Only outcomes are stored, so after a restart all is due. */
+/**
+ * Sends the stored jobs and polls the providers. Retry times are kept in memory only, so everything is due after a
+ * restart.
+ */
 export class Outbox {
-  readonly state = createStore<OutboxState>(() => ({ connections: [], isEncrypted: false, troubles: {} }));
+  readonly state = createStore<OutboxState>(() => ({
+    connections: [],
+    isEncrypted: false,
+    lastFailures: {},
+  }));
   private readonly attempts = new Map<string, Attempt>();
   private readonly running = new Map<string, { provider: Provider; done: Promise<void> }>();
   private readonly pausedUntil = new Map<Provider, number>();
-  private readonly hurried = new Map<string, number>();
+  private readonly fastPolled = new Map<string, number>();
   private readonly heardAt = new Map<Provider, number>();
   private queue: Promise<unknown> = Promise.resolve();
   private isStarted = false;
@@ -71,9 +78,9 @@ export class Outbox {
   }
 
   /** Polls one thing quickly, until the returned function is called or for ten minutes at most. */
-  hurry(key: string): () => void {
-    this.hurried.set(key, this.now() + HURRY_TIME);
-    return () => void this.hurried.delete(key);
+  pollFast(key: string): () => void {
+    this.fastPolled.set(key, this.now() + FAST_POLL_TIME);
+    return () => void this.fastPolled.delete(key);
   }
 
   isBehindOn(provider: Provider): boolean {
@@ -124,13 +131,13 @@ export class Outbox {
   }
 
   private async launchDue(): Promise<void> {
-    if (this.books.state.getState().halt || this.running.size >= MOST_RUNNING) return;
-    // A lane that ends while the tables are being read would be judged by what it had yet to write.
+    if (this.books.state.getState().halt || this.running.size >= MAX_RUNNING) return;
+    // Note the busy lanes first. One that finishes while the tables are being read could otherwise run again on stale rows.
     const busy = new Set(this.running.keys());
     for (const work of await this.listWork()) {
       const sameProvider = [...this.running.values()].filter(({ provider }) => provider === work.provider);
-      if (this.running.size >= MOST_RUNNING) return;
-      if (busy.has(work.lane) || sameProvider.length >= MOST_FOR_ONE_PROVIDER || !this.isDue(work)) continue;
+      if (this.running.size >= MAX_RUNNING) return;
+      if (busy.has(work.lane) || sameProvider.length >= MAX_FOR_ONE_PROVIDER || !this.isDue(work)) continue;
       busy.add(work.lane);
       const done = this.attempt(work).finally(() => {
         this.running.delete(work.lane);
@@ -140,13 +147,13 @@ export class Outbox {
     }
   }
 
-  private isDue({ key, provider, delay = 0, hurriedDelay = delay }: Work): boolean {
+  private isDue({ key, provider, delay = 0, fastDelay = delay }: Work): boolean {
     const now = this.now();
     const last = this.attempts.get(key);
     if (now < (this.pausedUntil.get(provider) ?? 0)) return false;
     // A clock that was set back must not hold work up until it catches up.
     if (!last || now < last.at) return true;
-    return now >= (last.next ?? last.at + (now < (this.hurried.get(key) ?? 0) ? hurriedDelay : delay));
+    return now >= (last.next ?? last.at + (now < (this.fastPolled.get(key) ?? 0) ? fastDelay : delay));
   }
 
   private async attempt(work: Work): Promise<void> {
@@ -177,14 +184,14 @@ export class Outbox {
   }
 
   private note({ key, provider }: Work, failure: Failure | null): void {
-    const before = this.state.getState().troubles;
-    // An answer shows that the provider can be reached again, whatever else was last heard.
+    const before = this.state.getState().lastFailures;
+    // An answer shows that the provider is reachable again, so earlier failures to reach it are cleared.
     const others = Object.entries(before).filter(
-      ([other, trouble]) => other !== key && (failure !== null || trouble.provider !== provider),
+      ([other, lastFailure]) => other !== key && (failure !== null || lastFailure.provider !== provider),
     );
     if (!failure && others.length === Object.keys(before).length) return;
     this.state.setState({
-      troubles: { ...Object.fromEntries(others), ...(failure && { [key]: { ...failure, provider } }) },
+      lastFailures: { ...Object.fromEntries(others), ...(failure && { [key]: { ...failure, provider } }) },
     });
   }
 }

@@ -14,7 +14,7 @@ import { BY_SYSTEM, Books } from '../books/db/books';
 import { nextJobs } from '../books/queries/online';
 import { readRow, readShop } from '../books/queries/rows';
 import type { Online } from '../host/online';
-import { asListed } from '../host/wards';
+import { withListedWard } from '../host/wards';
 import type { Work } from './work';
 
 export async function refundCall({ db }: Books, refund: Refund): Promise<RefundCall> {
@@ -30,7 +30,10 @@ export async function refundCall({ db }: Books, refund: Refund): Promise<RefundC
   };
 }
 
-/** Looks first, and sends only what the provider has never heard of and nobody has called off. */
+/**
+ * Prevents a double charge or refund. It looks the reference up at the provider, and sends only if it is unknown
+ * there and still wanted.
+ */
 async function atMostOnce<Report>(
   books: Books,
   { id: jobId }: Job,
@@ -76,7 +79,7 @@ async function perform(books: Books, job: Job, online: Online, now: () => Instan
   const { id: jobId, task, subject } = job;
   switch (task.kind) {
     case 'book': {
-      const request = { provider: task.provider, parcel: await asListed(task.parcel, books.host) };
+      const request = { provider: task.provider, parcel: await withListedWard(task.parcel, books.host) };
       if (!(await books.run(startJob, { jobId }, BY_SYSTEM))) return;
       return books.run(recordBooking, { jobId, ...(await online('bookParcel', request)) }, BY_SYSTEM);
     }

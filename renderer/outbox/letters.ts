@@ -12,7 +12,7 @@ import { wordingFor } from '../documents/wording';
 import { toBase64 } from '../host/base64';
 import { translateKey } from '../language/i18n';
 
-/** Words a letter in the shop's language. It is plain text, so nothing that anyone typed can become markup. */
+/** Composes an email in the shop's language. It is plain text, so nothing that anyone typed can become markup. */
 export async function letterFor(books: Books, { id, subject }: Job, task: MailTask): Promise<Letter> {
   const shop = await readShop(books.db);
   const wording = wordingFor(shop);

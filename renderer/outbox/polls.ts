@@ -28,7 +28,7 @@ function paymentPoll(books: Books, payment: GatewayPayment, now: number): Work {
     provider,
     mode: subject.mode,
     delay: pollDelay(age),
-    hurriedDelay: 3 * SECOND,
+    fastDelay: 3 * SECOND,
     run: async (online) => {
       const { isWanted } = found(await readRow(books.db, 'gatewayPayments', paymentId));
       const report = await online('readPayment', { provider, vendorId, isWanted });
@@ -83,7 +83,7 @@ function transferPoll(books: Books, { mode, since }: Connection): Work {
     provider: 'sepay',
     mode,
     delay: MINUTE,
-    hurriedDelay: 2 * SECOND,
+    fastDelay: 2 * SECOND,
     run: async (online) => {
       const { transfers, last, hasMore } = await online('listTransfers', {
         after: (await readLocal(books.db, cursor)) ?? null,
@@ -95,7 +95,10 @@ function transferPoll(books: Books, { mode, since }: Connection): Work {
   };
 }
 
-/** Two reads each half hour are 2,880 a month, against Stripe's floor of 10,000. */
+/**
+ * Polls Stripe for refunds and disputes. Two requests every half hour are 2,880 a month, and Stripe allows at
+ * least 10,000.
+ */
 function reversalPoll(books: Books, { mode }: Connection, now: number): Work {
   const key = `reversals|${mode}`;
   const cursor = `cursor|${key}` as const;
@@ -122,7 +125,7 @@ function reversalPoll(books: Books, { mode }: Connection, now: number): Work {
   };
 }
 
-/** A desktop has no public address, so whatever may change at a provider is asked about. */
+/** Lists what to poll. A desktop has no public address for webhooks, so it has to ask the providers for changes. */
 export async function pollWork(
   books: Books,
   connections: readonly Connection[],
@@ -140,12 +143,12 @@ export async function pollWork(
     ...to('sepay').map((connection) => transferPoll(books, connection)),
     ...payments.map((payment) => paymentPoll(books, payment, now)),
     ...to('stripe').map((connection) => reversalPoll(books, connection, now)),
-    // Stripe's refunds are all in the list above.
+    // The reversal poll above already covers Stripe's refunds.
     ...(await Promise.all(
       refunds.filter(({ provider }) => provider !== 'stripe').map((refund) => refundPoll(books, refund, now)),
     )),
     ...shipments.map((shipment) => parcelPoll(books, shipment)),
-    // Keys stay on their own computer, so another till may be the one that can ask.
+    // Poll only the providers that this computer has API keys for. Another till may have the keys for the rest.
   ].filter((work) =>
     connections.some(({ provider, mode }) => provider === work.provider && mode === work.mode),
   );

@@ -13,7 +13,7 @@ export interface Work {
   /** For a poll: how long to wait after an answer. */
   delay?: number;
   /** The wait while someone is looking at its QR code. */
-  hurriedDelay?: number;
+  fastDelay?: number;
   /** True asks to run again at once, for a list that has more pages. */
   run(online: Online): Promise<boolean | void>;
 }

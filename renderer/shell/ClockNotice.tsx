@@ -7,7 +7,10 @@ import { useSession } from '../controls/session';
 
 const TOLERANCE = 10 * MINUTE;
 
-/** Selling goes on, but a clock that has gone back dates sales wrongly, and a flat battery does that. */
+/**
+ * Warns that the computer's clock has gone back, as after a flat battery. Sales still work, but would get wrong
+ * dates.
+ */
 export function ClockNotice(): ReactElement | null {
   const { t } = useTranslation();
   const { books, formats } = useSession();

@@ -25,7 +25,7 @@ import { type Screen, go, useNavigation } from '../controls/navigation';
 import { switchBook } from '../controls/restart';
 import { useSession } from '../controls/session';
 import { LockScreen } from '../screens/staff/LockScreen';
-import { Gate } from '../screens/staff/approval';
+import { PermissionGate } from '../screens/staff/approval';
 import { signIn, useIdleLock, useSignedIn } from '../screens/staff/signedIn';
 import { SyncIndicator } from '../screens/sync/SyncIndicator';
 import { HubNotice } from '../screens/tills/HubNotice';
@@ -78,7 +78,7 @@ function backToSelling(): void {
   go('sell');
 }
 
-const RailLink = memo(function RailLink({
+const NavigationLink = memo(function NavigationLink({
   screen,
   isCurrent,
 }: {
@@ -101,7 +101,7 @@ const RailLink = memo(function RailLink({
   );
 });
 
-function Rail({ current }: { current: Screen }): ReactElement {
+function NavigationBar({ current }: { current: Screen }): ReactElement {
   const { t } = useTranslation();
 
   useShortcuts(Object.fromEntries(ORDER.map((screen) => [`Alt+${KEYS[screen]}`, () => go(screen)])));
@@ -112,7 +112,7 @@ function Rail({ current }: { current: Screen }): ReactElement {
   return (
     <nav className="rail">
       {ORDER.map((screen) => (
-        <RailLink key={screen} screen={screen} isCurrent={screen === current} />
+        <NavigationLink key={screen} screen={screen} isCurrent={screen === current} />
       ))}
       <Group mt="auto" gap={0} justify="center" wrap="nowrap" flex="none">
         <ActionIcon
@@ -173,7 +173,7 @@ export function Shell(): ReactElement {
   useIdleLock();
   return (
     <div className="shell">
-      <Rail current={screen} />
+      <NavigationBar current={screen} />
       <main>
         <ModeStrip />
         <SetAsideNotice />
@@ -181,7 +181,7 @@ export function Shell(): ReactElement {
         <UpdatingNotice />
         <HubNotice />
         <Boundary key={screen} onBack={backToSelling}>
-          {screen === 'reports' ? <Gate permission="reports">{view}</Gate> : view}
+          {screen === 'reports' ? <PermissionGate permission="reports">{view}</PermissionGate> : view}
         </Boundary>
       </main>
       <Boundary onBack={backToSelling}>

@@ -18,7 +18,7 @@ export function runInBackground(books: Books, outbox: Outbox): () => void {
     const { answerApiCall } = await import('../api/answer');
     await books.host('answerApi', { id: call.id, answer: await answerApiCall(books, call) });
   };
-  books.remedies.approve = askForApproval;
+  books.retryHandlers.approve = askForApproval;
   const stops = [
     outbox.start(),
     linkTills(books, onHostEvent, onMergeError, (subjectId) => outbox.whenIdle(subjectId)),

@@ -19,10 +19,10 @@ export function useChores(): void {
     const run = async (): Promise<void> => {
       const now = new Date().toISOString();
       if (books.state.getState().halt) return;
-      // Not in the first minute, which belongs to the first sale. A failure shows on the dashboard.
+      // Skip the first minute, so that the backup does not slow the first sale. A failure shows on the dashboard.
       if (books.book === 'shop' && minutes++ % BACKUP_EVERY === 1)
         books.host('backUp', { reason: 'daily' }).catch(() => undefined);
-      // After an upgrade, the work queues are complete only when this is.
+      // After an upgrade, the work queues are incomplete until the backfill has finished.
       await books.backfill.finish();
       await refreshOpenOrders(books, now);
       await runBilling(books, now);

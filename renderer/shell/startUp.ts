@@ -30,17 +30,17 @@ function becomeOnlyWindow(): Promise<void> {
 async function open(book: Book): Promise<Books> {
   const books = await openBooks(host, book, (done, total) => show({ stage: 'rebuilding', done, total }));
   const { succession } = books;
-  // A restore that can go on with this computer's numbers has nothing to ask.
+  // After a restore that can continue this computer's number series, register the till without asking for a prefix.
   if (succession?.prefix && !(await readRow(books.db, 'tills', books.till)))
     await books.run(enterTill, { prefix: succession.prefix, succession }, BY_SYSTEM);
   if (book === 'shop') return books;
-  const { isStocked, stockDemo } = await import('../seed/demo/stockDemo');
-  if (await isStocked(books)) return books;
+  const { isSeeded, seedDemo } = await import('../seed/demo/seedDemo');
+  if (await isSeeded(books)) return books;
   if (books.state.getState().sequence > 0) {
     await discardDemo(books);
     return open(book);
   }
-  await stockDemo(books, languageOf(usePreferences.getState()), (done, total) =>
+  await seedDemo(books, languageOf(usePreferences.getState()), (done, total) =>
     show({ stage: 'stockingDemo', done, total }),
   );
   return books;

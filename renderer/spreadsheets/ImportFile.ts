@@ -16,7 +16,7 @@ import type { SheetCalls, SheetReply } from './worker';
 
 type Answer<Call extends keyof SheetCalls> = Awaited<ReturnType<SheetCalls[Call]>>;
 
-/** A sale waits behind at most one batch. */
+/** Batches are small because a sale has to wait for the batch that is being written. */
 const BATCH_ROWS = 250;
 const COMMANDS = { products: importProducts, customers: importCustomers, orders: importHistory };
 

@@ -131,7 +131,7 @@ export function billAgain(
 }
 
 /** After the till has been closed for long, it raises this many unpaid bills even if the first is past its time. */
-const MOST_LATE_BILLS = 3;
+const MAX_LATE_BILLS = 3;
 
 function expiryAfter({ terms }: Subscription, at: Instant): Instant {
   return addHours(at, 24 * Math.max(terms.expiryDays ?? EXPIRY_DAYS, terms.graceDays));
@@ -147,8 +147,7 @@ export function lapsesAt(subscription: Subscription, unpaid: readonly DueInvoice
   if (status !== 'awaiting_renewal' || !oldest || !renewsAt) return null;
   const [sinceRaised] = late.map(({ at }) => expiryAfter(subscription, at)).toSorted();
   const isFarBehind =
-    late.length >= MOST_LATE_BILLS &&
-    expiryAfter(subscription, found(oldest.renewal).period.from) <= renewsAt;
+    late.length >= MAX_LATE_BILLS && expiryAfter(subscription, found(oldest.renewal).period.from) <= renewsAt;
   return isFarBehind && renewsAt < found(sinceRaised) ? renewsAt : found(sinceRaised);
 }
 

@@ -34,10 +34,10 @@ export function combineVariants(
   const model = existing.find(({ archived }) => !archived);
   const variants = combinations.map((values, index): Variant => {
     // When an attribute is added or removed, the old values are a part of the new ones, or the reverse.
-    const isKin = ({ archived, values: own }: Variant): boolean =>
+    const isRelated = ({ archived, values: own }: Variant): boolean =>
       !archived &&
       (own.every((value) => values.includes(value)) || values.every((value) => own.includes(value)));
-    const kept = exact[index] ?? claim(isKin);
+    const kept = exact[index] ?? claim(isRelated);
     return kept
       ? { ...kept, values, archived: false }
       : { ...blankVariant(newId()), values, price: model?.price ?? '', cost: model?.cost ?? null };

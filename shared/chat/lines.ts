@@ -39,8 +39,9 @@ const DOUBTS = phrases(
 );
 
 /**
- * Whole names are read before the address, so that "Kẹo dừa Bến Tre" is no province. Single words and
- * parts of names wait until after it, so that "đường Lê Lợi" is no sugar.
+ * Whole product names are matched before the address, so that "Kẹo dừa Bến Tre" is not read as a province. Single
+ * words and
+ * parts of names are matched after it, so that "đường Lê Lợi" (a street) is not read as "đường" (sugar).
  */
 export function takeLines(
   message: Message,

@@ -38,7 +38,7 @@ export interface Mentions {
 
 const LONGEST_NAME = 6;
 /** An address is a few names; a longer list would only cost time. */
-const MOST_MENTIONS = 600;
+const MAX_MENTIONS = 600;
 const STREET_WORDS = phrases(
   'đường, phố, đ, ngõ, hẻm, thôn, ấp, xóm, khóm, bản, kp, khu phố, chung cư, kcn, kdc, chợ',
 );
@@ -68,7 +68,7 @@ function find<T>(
   wardEnds: ReadonlySet<number>,
 ): Mention<T>[] {
   const mentions: Mention<T>[] = [];
-  for (let from = 0; from < message.tokens.length && mentions.length < MOST_MENTIONS; from++) {
+  for (let from = 0; from < message.tokens.length && mentions.length < MAX_MENTIONS; from++) {
     let key = '';
     for (let to = from + 1; to <= from + LONGEST_NAME; to++) {
       const token = message.tokens[to - 1];

@@ -77,7 +77,7 @@ export function textOf({ text, tokens }: Message, { from, to }: Span): string {
   return closed.replace(/[\s,]*\n\s*/g, ', ').replace(/\s+/g, ' ');
 }
 
-/** Order is left out, because "Hoà" and "Hòa" are one word. */
+/** The accents of a text, ignoring their position, because "Hoà" and "Hòa" are the same word. */
 function accentsOf(text: string): string[] {
   return (
     text

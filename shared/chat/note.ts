@@ -20,7 +20,7 @@ const EMPTY_WORDS = [
   SMALL_TALK,
 ];
 
-/** What no field took, less the stretches that are only greetings and labels. */
+/** The text that no field used, without greetings and labels. */
 export function noteParts(message: Message): string[] {
   return freeSpans(message, ['line'])
     .filter((span) => saysSomething(message, span))

@@ -6,7 +6,7 @@ import { PHONE_LABELS } from './vocabulary';
 const ACCOUNT_LABELS = phrases('stk, tk, tài khoản, mã đơn, mã vận đơn, mst');
 const FORMER_LABELS = phrases('số cũ, sđt cũ');
 const FEWEST_DIGITS = 8;
-const MOST_DIGITS = 15;
+const MAX_DIGITS = 15;
 
 interface Found extends Span {
   e164: string;
@@ -35,7 +35,7 @@ export function takePhone(message: Message, country: CountryCode): Reading & { o
 function phoneAt(message: Message, from: number, country: CountryCode): Found | null {
   const plus = /\+[\s(]*$/.test(message.tokens[from]?.gap ?? '');
   let digits = '';
-  for (let at = from; digits.length < MOST_DIGITS; at++) {
+  for (let at = from; digits.length < MAX_DIGITS; at++) {
     const token = message.tokens[at];
     // The letter o is typed for zero to get past filters that hide phone numbers.
     if (!token || !/^(\d+|o{1,3})$/i.test(token.raw)) break;
@@ -54,7 +54,7 @@ function phoneAt(message: Message, from: number, country: CountryCode): Found | 
   return null;
 }
 
-/** More digits in the same pattern, as in "0901.234.567.8", suggest a slip. */
+/** Whether more digits follow in the same pattern, as in "0901.234.567.8", which suggests a typing mistake. */
 function goesOn({ tokens }: Message, at: number): boolean {
   const next = tokens[at];
   return next !== undefined && /^\d{1,3}$/.test(next.raw) && /^[.-]$/.test(next.gap);

@@ -25,7 +25,7 @@ interface Candidate {
 const ASIDES = phrases('cũ, mới, city, thuộc, ward, district');
 const LEAST_SCORE = 3;
 const TIE = 0.05;
-const MOST_CHOICES = 40;
+const MAX_CHOICES = 40;
 
 export function takePlace(message: Message, directory: Directory): Place {
   const mentions = mentionsIn(message, gazetteerOf(directory));
@@ -39,7 +39,7 @@ export function takePlace(message: Message, directory: Directory): Place {
   const listed = best && (best.ward.marked || best.hasDistrict || !marked.ward.value);
   const place = listed ? listedPlace(best, candidates, mentions) : marked;
   for (const { from, to } of place.spans) take(message, { from, to: to + phraseAt(message, to, ASIDES) });
-  return { ...place, choices: place.choices.length > MOST_CHOICES ? [] : place.choices };
+  return { ...place, choices: place.choices.length > MAX_CHOICES ? [] : place.choices };
 }
 
 function weigh(message: Message, ward: Mention<WardName>, mentions: Mentions): Candidate {

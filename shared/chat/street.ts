@@ -27,7 +27,7 @@ import {
 
 const LONGEST_STREET = 30;
 /** The limit of an address's street field. */
-const MOST_CHARACTERS = 200;
+const MAX_CHARACTERS = 200;
 const LINKS = phrases('là, mình, em, của, giúp, mới, nhé, nha, ạ');
 const GOODS_WORDS = phrases('size, sz, màu, cái, chiếc, hộp, áo, váy');
 
@@ -42,7 +42,7 @@ export function takeStreet(message: Message, place: readonly Span[]): Reading {
   const found = before?.sure ? before : (streetAnywhere(message) ?? before);
   if (!found) return { value: '', unsure: true };
   const value = textOf(message, found);
-  if (value.length > MOST_CHARACTERS) return { value: '', unsure: true };
+  if (value.length > MAX_CHARACTERS) return { value: '', unsure: true };
   take(message, found);
   return { value, unsure: !found.sure };
 }

@@ -23,7 +23,7 @@ function anyOf(...phrases: string[]): RegExp {
   return new RegExp(`\\b(${phrases.join('|')})\\b`);
 }
 
-/** The first match decides, which is why "Phí COD" is a fee and "Ngày thu COD" is nothing. */
+/** The first match wins, so "Phí COD" is read as a fee and "Ngày thu COD" is ignored. */
 const MEANINGS = [
   [
     'other',

@@ -25,7 +25,10 @@ export interface Statement {
   billed: Minor;
   /** Money among the entries that is held for orders which nobody has been billed for. */
   deposits: Minor;
-  /** The three above together. For today, it is the customer's debt. */
+  /**
+   * The entries' balance together with `billed` and `deposits`. For a range that ends today, it is the customer's
+   * debt.
+   */
   owed: Minor;
   /** What is left to pay on orders that nobody has been billed for. It is not debt. */
   uninvoiced: Minor;

@@ -14,7 +14,7 @@ export interface AutomaticBackup {
 }
 
 export interface BackupStatus {
-  snapshots: AutomaticBackup[];
+  automatic: AutomaticBackup[];
   secondFolder: string;
   /** When a copy last left the data folder, to the second folder or as an export. */
   outsideAt: Instant | null;
@@ -35,7 +35,7 @@ export interface BackupContents {
   continuesSeries: boolean;
 }
 
-/** Left for a till that has taken the place of another. */
+/** What a till inherits when it replaces another, as after a restore. */
 export const successionSchema = z.object({
   of: z.string(),
   /** The last number of each kind and mode, where the journal could tell. */
@@ -65,7 +65,7 @@ export const backupRequests = {
   }),
   /** Restores what was last inspected. */
   restoreBackup: z.object({}),
-  mendJournal: z.object({
+  repairJournal: z.object({
     book: bookSchema,
     till: z.string(),
     sequence: z.number().int().min(1),
@@ -84,5 +84,5 @@ export interface BackupReplies {
   uploadBackup: void;
   inspectBackup: BackupContents;
   restoreBackup: void;
-  mendJournal: { mended: boolean };
+  repairJournal: { repaired: boolean };
 }

@@ -134,7 +134,7 @@ export type HostResponse = { ok: true; reply: unknown } | ({ ok: false } & HostF
 export type Transport = (call: string, request: unknown) => Promise<HostResponse>;
 
 export const HOST_CHANNEL = 'tillbook:host';
-/** What the host says to the window unasked. */
+/** Events that the host pushes to the window. */
 export type HostEvent =
   | { type: 'api'; call: ApiCall }
   /** Other tills' entries have reached the data folder. */

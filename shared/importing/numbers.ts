@@ -17,7 +17,7 @@ function readings(cell: string, currency: string): [point: string, comma: string
   return point === null || comma === null ? null : [point, comma];
 }
 
-/** What a cell gives away about its file's decimal mark. */
+/** The decimal mark that a cell shows its file to use, if it shows one. */
 function markShownBy(cell: string, isWhole: boolean, currency: string): Mark | null {
   const marks = cell.match(/(?<=\d)[.,](?=\d)/g) as Mark[] | null;
   const last = marks?.at(-1);
@@ -54,7 +54,7 @@ export function numberReaders(
   return columns.map((column, index) => (cell) => {
     const both = readings(cell, currency);
     if (!both || both[0] === both[1]) return both && dec(both[0]).toFixed();
-    // Nothing costs 125 đồng and no fraction of one, so 125.000 is a hundred and twenty-five thousand.
+    // A currency such as the đồng has no fractions, so 125.000 means a hundred and twenty-five thousand.
     if (!chosen && isWhole(column)) return dec(both[0]).abs().gt(dec(both[1]).abs()) ? both[0] : both[1];
     const mark = chosen ?? own[index] ?? agreedMark(own);
     return mark === null ? 'unclear' : both[mark === '.' ? 0 : 1];

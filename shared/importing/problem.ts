@@ -36,7 +36,7 @@ export interface RowProblem {
   code: ProblemCode;
   field?: Field;
   value?: string;
-  /** Why the books said no. */
+  /** Why the command refused the row. */
   refusal?: { code: RefusalCode; details: RefusalDetails };
 }
 
@@ -44,7 +44,7 @@ export function isTaken({ code }: RowProblem): boolean {
   return TAKEN.includes(code);
 }
 
-/** Thrown while a row is read, to give that row up. */
+/** Thrown while a row is read, to reject that row. */
 export class BadRow extends Error {
   constructor(readonly problem: Omit<RowProblem, 'row'>) {
     super(problem.code);

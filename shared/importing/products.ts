@@ -89,7 +89,7 @@ function gather(sheet: MappedSheet): Map<string, Group> {
   return groups;
 }
 
-/** A code rings up one thing. A repeated SKU gives its row up; a repeated barcode only that barcode. */
+/** A code must identify one variant. A repeated SKU rejects its row, and a repeated barcode drops only the barcode. */
 function withOwnCodes(sheet: MappedSheet, variant: VariantFacts, seen: Set<string>): VariantFacts[] {
   const { row, sku, barcode } = variant;
   if (seen.has(codeKey(sku))) {
@@ -167,7 +167,7 @@ export function readProducts(sheet: MappedSheet): ProductRecord[] {
   return records.map((record) => ({ ...record, isNameUnique: named.get(fold(record.name)) === 1 }));
 }
 
-/** The product that a record makes of what the catalogue has. Variants that the sheet lacks are kept. */
+/** Merges an imported record into the existing product. Variants that the sheet lacks are kept. */
 export function mergeProduct(
   existing: Product | undefined,
   {

@@ -30,9 +30,9 @@ export interface SheetRow {
   row: number;
   cells: readonly string[];
   text(this: void, field: Field): string;
-  /** Gives the row up if the cell is empty or too long. */
+  /** Rejects the row if the cell is empty or too long. */
   required(this: void, field: Field, limit: number): string;
-  /** Null for an empty cell. Gives the row up if the cell is no number. */
+  /** Null for an empty cell. Rejects the row if the cell is not a number. */
   number(this: void, field: Field): string | null;
   note(this: void, code: ProblemCode, field?: Field, value?: string): void;
 }
@@ -102,7 +102,7 @@ export class MappedSheet {
     }
   }
 
-  /** Runs work on a row. If the row is given up, notes why and returns false. */
+  /** Runs work on a row. If the row is rejected, it records why and returns false. */
   attempt(row: SheetRow, work: () => void): boolean {
     try {
       work();

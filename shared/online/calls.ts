@@ -19,7 +19,10 @@ const viaAny = via.extend({ provider: z.enum(PROVIDERS) });
 const viaCarrier = via.extend({ provider: z.enum(CONNECTED_CARRIERS) });
 const viaGateway = via.extend({ provider: z.enum(GATEWAYS) });
 
-/** `reference` is our own id for the thing. It was stored before the first try, and finds it again. */
+/**
+ * `reference` is our own id for the request. It is stored before the first try, so the request can be looked up at
+ * the provider later.
+ */
 const sum = z.object({
   reference: idSchema,
   amount: amountSchema,

@@ -40,7 +40,10 @@ export function orderSubject({ id, number, mode }: Pick<Order, 'id' | 'number' |
 
 export type JobState = 'waiting' | 'failed' | 'done' | 'cancelled';
 
-/** Something to be sent. It is stored by the command that calls for it, so the two stand or fall together. */
+/**
+ * Something to send to a provider. It is stored in the transaction of the command that causes it, so both are
+ * saved or neither is.
+ */
 export interface Job extends Fact {
   subject: Subject;
   task: Task;

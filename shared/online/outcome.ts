@@ -1,4 +1,4 @@
-/** Why a call to an outside service did not go through. With `retry`, it may also have succeeded unheard. */
+/** Why a call to an outside service failed. With `retry`, the call may have succeeded and only the answer been lost. */
 export interface Failure {
   ok: false;
   retry: boolean;

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { amountSchema } from '../input';
 
-// What the providers say, in our words and our minor units.
+// The providers' answers, translated into Tillbook's own states and minor units.
 
 export const paymentReportSchema = z.object({
   vendorId: z.string(),

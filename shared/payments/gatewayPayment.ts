@@ -29,7 +29,7 @@ export interface GatewayPayment extends Fact {
   reason: string;
 }
 
-/** Stripe keeps the card. These are only its names for it. */
+/** A card that is stored at Stripe. Tillbook keeps only Stripe's ids for it, and what is needed to show it. */
 export interface SavedCard extends Fact {
   customerId: string;
   mode: Mode;

@@ -60,7 +60,7 @@ export function takesReturns({ order, items }: Pick<OrderFile, 'order' | 'items'
 
 /** Whether a return leaves a parcel that has not gone yet with nothing in it. */
 function emptiesParcel(file: OrderFile, request: Return): boolean {
-  const { items } = takeBack(file, request);
+  const { items } = returnGoods(file, request);
   const isEmpty =
     packedItems(file.items).length > 0
       ? packedItems(items).length === 0
@@ -91,7 +91,7 @@ function planRefund(file: OrderFile, request: RefundRequest): RefundPlan {
   return { credit, amount: paidBack + (credit ? against(credit) : 0) };
 }
 
-function takeBack(file: OrderFile, { lines, restock }: Return): OrderFile {
+function returnGoods(file: OrderFile, { lines, restock }: Return): OrderFile {
   // Goods that never left are on the shelf whatever was ticked.
   const shelved = restock || file.order.shippedAt === null;
   const items = file.items.map((item) => {
@@ -126,7 +126,7 @@ export function refundOrder(
   const { credit, amount } = planRefund(file, request);
   const { reason } = request;
   let next = credit ? applyCredit(file, credit, reason, moment) : file;
-  if (request.type === 'lines') next = takeBack(next, request);
+  if (request.type === 'lines') next = returnGoods(next, request);
   if (towardsExchange !== null) next = withOrder(next, { isExchanged: true });
   const creditNoteNumber = credit ? (next.documents.at(-1)?.number ?? null) : null;
   const exchanged = Math.min(amount, towardsExchange ?? 0);

@@ -2,7 +2,7 @@ import type { Minor } from '../money/money';
 import { DAY } from '../online/timing';
 import type { Day } from '../time/days';
 
-/** The last day of each band of age. Anything older is in one more. */
+/** The last day of each age band. Older debts go in a final, open-ended band. */
 export const AGE_BANDS = [30, 60, 90] as const;
 
 export interface Debt {
@@ -15,7 +15,7 @@ export interface Debtor {
   name: string;
   /** Their unpaid invoices and due invoices. */
   debts: Debt[];
-  /** Those less whatever the shop owes them. */
+  /** The total of `debts`, less whatever the shop owes them. */
   total: Minor;
   /** Left to pay on orders that they have not been billed for. */
   unbilled: Minor;

@@ -181,7 +181,7 @@ export function quoteBasket(basket: Basket, context: QuoteContext): Quote {
   return quoteAsSold(basket, { ...context, editing: { order, items } });
 }
 
-/** Passes a quote that has no problem and comes to the total that the customer was shown. */
+/** Returns the quote, or refuses if it has a problem or its total is not the one that the customer was shown. */
 export function agreed(quote: Quote, expectedTotal: Minor | null): Quote {
   const [problem] = quote.problems;
   if (problem) throw problem;

@@ -21,7 +21,7 @@ export interface ShiftReport {
   tax: Minor;
 }
 
-/** One spell at the cash drawer. Its report is frozen when it closes. */
+/** The time from opening a cash drawer to closing it. Its report is frozen when it closes. */
 export interface Shift extends Fact {
   mode: Mode;
   sequence: number;

@@ -11,7 +11,7 @@ export interface Actor {
   approver?: { id: string; name: string };
 }
 
-/** All that a rule may know of the world: when, where and by whom a command runs. */
+/** The context that a pure rule is given: when, on which till and by whom the command runs. */
 export interface Moment {
   at: Instant;
   till: string;

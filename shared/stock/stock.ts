@@ -41,7 +41,7 @@ export interface StockMovement extends Fact, StockChange {
   order: { id: string; number: string } | null;
 }
 
-/** What someone who counted would find. Of a movement, how much it changes that. */
+/** The quantity that is physically on the shelf. For a movement, the change in that quantity. */
 export function onShelfOf({ onHand, toPack }: Pick<StockLevel, 'onHand' | 'toPack'>): string {
   return dec(onHand).plus(toPack).toFixed();
 }

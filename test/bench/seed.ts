@@ -59,15 +59,15 @@ export async function seedShop(folder, size) {
   let at = new Date(start).toISOString();
 
   const enter = async (command, work) => {
-    const occasion = { commandId: newId(), till: journal.till, at, actor: { type: 'admin' } };
-    const ledger = new Ledger(tables, occasion, head);
+    const context = { commandId: newId(), till: journal.till, at, actor: { type: 'admin' } };
+    const ledger = new Ledger(tables, context, head);
     const result = await work(ledger);
     const clock = tick();
     head = seal({
       version: JOURNAL_VERSION,
       sequence: head.sequence + 1,
       previous: head.hash,
-      ...occasion,
+      ...context,
       clock,
       seen: {},
       command,

@@ -241,7 +241,7 @@ test('restore', async () => {
   test.skip(IS_QUICK, 'Not in the quick run');
   const backup = await withShop('small', async (rig) => {
     await callHost(rig, 'backUp', { reason: 'manual' });
-    return join(root, 'small/snapshots', (await callHost(rig, 'readBackups')).snapshots[0].name);
+    return join(root, 'small/snapshots', (await callHost(rig, 'readBackups')).automatic[0].name);
   });
   const folder = join(root, 'restored');
   rmSync(folder, { recursive: true, force: true });

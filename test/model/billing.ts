@@ -33,7 +33,7 @@ export function billingActions(shop) {
       lines: [product.line(seats), ...(roll(3) ? [] : [pick(goods).line()])],
       multiplier,
       customerId: pick(shop.customers.slice(-3)),
-      delivery: product.isStocked ? delivery({ fee: 3000 }) : null,
+      delivery: product.isSeeded ? delivery({ fee: 3000 }) : null,
       couponCode: roll(3) ? '' : (pick(shop.coupons.slice(-2))?.code ?? ''),
     };
   };

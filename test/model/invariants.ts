@@ -1,6 +1,6 @@
 import { readCustomer } from '@renderer/books/queries/customers';
 import { readByName, readDebtors } from '@renderer/books/queries/reports';
-import { listHolders } from '@renderer/books/queries/shipping';
+import { listCodHolders } from '@renderer/books/queries/shipping';
 import { readShiftCounts } from '@renderer/books/queries/tallies';
 import { statementOf } from '@shared/customers/statement';
 import { debtOf } from '@shared/orders/tallies';
@@ -125,7 +125,7 @@ export async function checkMoney({ paper, rows, step: { till } }) {
 
 export async function checkHolders({ paper, rows }, { db }) {
   const [holders, tenders] = await Promise.all([
-    listHolders(db, 'live'),
+    listCodHolders(db, 'live'),
     readByName(db, 'live', 'tender', ALWAYS),
   ]);
   const kept = (method) => (tenders.get(method)?.taken ?? 0) - (tenders.get(method)?.refunded ?? 0);

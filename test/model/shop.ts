@@ -9,9 +9,9 @@ import { PERIOD_DAYS, TRIAL_DAYS, dice, journalRows, newPaper } from './paper';
 const OPENING_STOCK = 900;
 const month = { interval: 'day', count: PERIOD_DAYS };
 const CATALOGUE = [
-  { name: 'Tea', price: 33_333, isTaxed: true, isStocked: true },
-  { name: 'Cup', price: 12_101, isTaxed: true, isStocked: true },
-  { name: 'Bag', price: 907, isTaxed: false, isStocked: true },
+  { name: 'Tea', price: 33_333, isTaxed: true, isSeeded: true },
+  { name: 'Cup', price: 12_101, isTaxed: true, isSeeded: true },
+  { name: 'Bag', price: 907, isTaxed: false, isSeeded: true },
   { name: 'Basic', price: 20_000, isTaxed: false, plan: { ...month, isProvisioned: true } },
   {
     name: 'Plus',
@@ -26,7 +26,7 @@ const CATALOGUE = [
     plan: { ...month, setupFee: 5000, trial: { interval: 'day', count: TRIAL_DAYS } },
   },
   { name: 'Year', price: 400_000, isTaxed: true, plan: { interval: 'day', count: 12 * PERIOD_DAYS } },
-  { name: 'Box', price: 25_000, isTaxed: true, isStocked: true, plan: month },
+  { name: 'Box', price: 25_000, isTaxed: true, isSeeded: true, plan: month },
 ];
 
 export const staffActor = (id) => ({ type: 'admin', id, name: id });
@@ -52,15 +52,15 @@ export async function openModelShop(seed) {
   );
   const { a, b } = tills;
   const products = [];
-  for (const { name, price, isTaxed, isStocked, plan } of CATALOGUE) {
+  for (const { name, price, isTaxed, isSeeded, plan } of CATALOGUE) {
     const stored = await a.product(name, price / paper.scale, {
       plan,
-      kind: isStocked ? 'physical' : 'service',
+      kind: isSeeded ? 'physical' : 'service',
       taxClassId: isTaxed ? 'vat' : null,
-      ...(isStocked && { stock: OPENING_STOCK }),
+      ...(isSeeded && { stock: OPENING_STOCK }),
     });
-    products.push({ ...stored, price, isTaxed, isStocked });
-    if (isStocked) paper.shelf[stored.variantId] = OPENING_STOCK;
+    products.push({ ...stored, price, isTaxed, isSeeded });
+    if (isSeeded) paper.shelf[stored.variantId] = OPENING_STOCK;
   }
   const customers = ['c0', 'c1', 'c2'];
   for (const id of customers) await a.run(saveCustomer, { id, name: id });
@@ -105,7 +105,7 @@ export async function openModelShop(seed) {
   };
   for (const till of [a, b]) {
     await till.run(openShift, { float: 0 }, { actor: staffActor('owner') });
-    till.books.remedies.approve = async () => {
+    till.books.retryHandlers.approve = async () => {
       shop.step.wasAsked = true;
       shop.step.isApproved = roll(2) === 0;
       return shop.step.isApproved ? { id: 'manager', name: 'manager' } : null;

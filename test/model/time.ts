@@ -65,7 +65,7 @@ function checkChange(shop, next) {
   const notes = paper.subscriptions.get(old.id);
   const latest = rows.get('items', notes.latest);
   const paidUntil = Date.parse(old.lastPaid?.period.to ?? old.startedAt);
-  const left = notes.product.isStocked
+  const left = notes.product.isSeeded
     ? 0
     : Math.max(0, (paidUntil - paper.now) / DAY / notes.paid.get(latest.id) || 0);
   const carried = creditOf(rows.get('items', next.id)) + next.credit;
@@ -130,7 +130,7 @@ function checkTime(shop, subscription) {
   ]);
   const until = (instant) => daysIn({ from: subscription.startedAt, to: instant }) - notes.pausedDays;
   if (isRunning(subscription)) expect(until(subscription.renewsAt), 'days granted').toBeCloseTo(covered, 4);
-  else if (notes.wasRunning && subscription.status === 'expired' && !notes.product.isStocked)
+  else if (notes.wasRunning && subscription.status === 'expired' && !notes.product.isSeeded)
     expect(until(subscription.endedAt), 'days served').toBeLessThanOrEqual(covered + 1e-4);
 
   expect(Number(subscription.goods.quantity), 'seats').toBe(notes.seats);

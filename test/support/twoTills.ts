@@ -51,7 +51,7 @@ export async function openTwoTills(settings = {}, onEntry = (_entry) => {}) {
     [a, b],
     [b, a],
   ])
-    asker.books.remedies.takeOver = async (subjectId) => {
+    asker.books.retryHandlers.takeOver = async (subjectId) => {
       if (!link.isUp) return false;
       await holder.sync();
       await holder.run(giveHold, { subjectId, to: asker.id }, { actor: { type: 'system' } });

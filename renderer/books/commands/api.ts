@@ -246,7 +246,7 @@ export const setUpApiShop = command(
   async (ledger, request) => {
     const shop = await ledger.tables.shop.get('shop');
     if (!shop) return within(ledger, setUpShop, request);
-    const { prefix } = found(await ledger.tables.tills.get(ledger.occasion.till));
+    const { prefix } = found(await ledger.tables.tills.get(ledger.context.till));
     return within(ledger, saveShop, { ...shop, ...request, prefix });
   },
 );

@@ -29,12 +29,12 @@ async function atCashiersTill(before = async (_shop) => ({})) {
     television,
     approved: async (work) => {
       let shown;
-      shop.books.remedies.approve = async (_permission, given) => (
+      shop.books.retryHandlers.approve = async (_permission, given) => (
         (shown = given),
         { id: 'owner', name: 'owner' }
       );
       const result = await work();
-      delete shop.books.remedies.approve;
+      delete shop.books.retryHandlers.approve;
       return { ...result, shown };
     },
     edit: async (orderId, change) => {

@@ -54,7 +54,7 @@ export async function endDueInvoice(
   due: DueInvoice,
   status: 'paid' | 'cancelled',
 ): Promise<void> {
-  const paidAt = status === 'paid' ? ledger.occasion.at : null;
+  const paidAt = status === 'paid' ? ledger.context.at : null;
   await ledger.put('dueInvoices', [{ ...due, status, paidAt, chaseAt: null }]);
   await withdrawPayments(ledger, due.id, () => false);
   for (const { id, task } of await jobsOf(ledger.tables, due.id))
@@ -71,7 +71,7 @@ export async function settleDueInvoice(
   if (!due.renewal) return;
   const subscription = found(await ledger.tables.subscriptions.get(due.renewal.subscriptionId));
   const unpaid = await unpaidDuesOf(ledger.tables, subscription.id);
-  await saveSubscription(ledger, afterSettling(subscription, due, paidItemId, unpaid, ledger.occasion.at));
+  await saveSubscription(ledger, afterSettling(subscription, due, paidItemId, unpaid, ledger.context.at));
 }
 
 /** The subscription with the credit that some of its due invoices use back in hand. */

@@ -1,7 +1,7 @@
 import { balanceOf } from '@shared/orders/balance';
 import { cash, delivery, free, openShop, refusal } from '@test/support/books';
 import { expect, test } from 'vitest';
-import { listHolders, listQuestions } from '../queries/shipping';
+import { listCodHolders, listQuestions } from '../queries/shipping';
 import { collectCod, decideQuestion, importStatement, remitCod } from './cod';
 import { moveOrder } from './orders';
 import { removeRate } from './rates';
@@ -36,7 +36,7 @@ async function shopWithCarrier() {
         })),
       }),
     owed: async () =>
-      (await listHolders(shop.db, 'live')).map(({ due, held, fees }) => ({ due, held, fees }))[0],
+      (await listCodHolders(shop.db, 'live')).map(({ due, held, fees }) => ({ due, held, fees }))[0],
   };
 }
 

@@ -1,7 +1,7 @@
 import { delivery, free, openVerifiedShop as openShop, refusal } from '@test/support/books';
 import { balance, everything, walk } from '@test/support/orderSteps';
 import { describe, expect, test } from 'vitest';
-import { listHolders, listQuestions } from '../queries/shipping';
+import { listCodHolders, listQuestions } from '../queries/shipping';
 import { updateApiOrder } from './api';
 import { decideQuestion, importStatement } from './cod';
 import { expectPayment } from './payments';
@@ -16,7 +16,7 @@ describe('cash on delivery', () => {
       rows: [{ row: 1, tracking: 'G1', order: '', collected, fee: 0 }],
     });
   const carrierOwes = async (shop) =>
-    (await listHolders(shop.db, 'live')).map(({ due, held }) => due + held)[0];
+    (await listCodHolders(shop.db, 'live')).map(({ due, held }) => due + held)[0];
 
   async function prepared(rest = 'cod') {
     const shop = await openShop({ carriers });

@@ -39,7 +39,7 @@ export const raiseDueInvoice = command(
       ledger,
       newDueInvoice(
         {
-          id: ledger.occasion.commandId,
+          id: ledger.context.commandId,
           quote,
           mode,
           pricesIncludeTax,

@@ -144,7 +144,7 @@ export const recordPayment = command(
       vendorId,
       reason,
       url: before.url || report.url,
-      openedAt: before.openedAt ?? ledger.occasion.at,
+      openedAt: before.openedAt ?? ledger.context.at,
     };
     await ledger.put('gatewayPayments', [payment]);
     const { savesCardFor: customerId, subject } = payment;

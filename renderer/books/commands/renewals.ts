@@ -34,7 +34,7 @@ import { changeOrder } from './orderFile';
 import { changePayable, payableOf } from './subjects';
 
 /** Keeps one journal entry small. The scheduler comes back for the rest. */
-const MOST_BILLS_AT_ONCE = 60;
+const MAX_BILLS_AT_ONCE = 60;
 
 /** Bills whose periods are over stay due. Of the one that is running, a service is billed for the days it had. */
 async function expire(
@@ -77,7 +77,7 @@ export async function catchUp(ledger: Ledger, subscriptionId: string): Promise<S
   ]);
   const refreshed = customer ? { ...current, customer: buyerOf(customer) } : current;
   let subscription = refreshed;
-  for (let count = 0; count < MOST_BILLS_AT_ONCE; count += 1) {
+  for (let count = 0; count < MAX_BILLS_AT_ONCE; count += 1) {
     const deadline = lapsesAt(subscription, unpaid);
     if (deadline !== null && deadline <= moment.at && deadline <= found(subscription.renewsAt))
       subscription = await expire(billing, subscription, found(unpaid.at(-1)?.renewal).period, deadline);
@@ -112,7 +112,7 @@ async function chargeIfDue(
     !customer ||
     !due.renewal ||
     status === 'cancelled' ||
-    !isTimeToCharge(due, ledger.occasion.at)
+    !isTimeToCharge(due, ledger.context.at)
   )
     return false;
   const [card] = await cardsOf(ledger.tables, customer.id, due.mode);
@@ -136,7 +136,7 @@ async function chargeIfDue(
 
 /** Does what has fallen due for an unpaid invoice: claim it, charge it, remind of it, or suspend or end its service. */
 const chase = command('chaseDueInvoice', z.object({ dueId: idSchema }), async (ledger, { dueId }) => {
-  const { at } = ledger.occasion;
+  const { at } = ledger.context;
   const read = async (): Promise<DueInvoice> => found(await ledger.tables.dueInvoices.get(dueId));
   const { renewal } = await read();
   const subscription = renewal && (await catchUp(ledger, renewal.subscriptionId));

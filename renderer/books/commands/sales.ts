@@ -76,7 +76,7 @@ function resultOf({ order }: OrderFile, change: Minor): SaleResult {
 }
 
 export async function unparkOwnCart(ledger: Ledger): Promise<void> {
-  const { commandId } = ledger.occasion;
+  const { commandId } = ledger.context;
   if (await ledger.tables.parkedCarts.get(commandId)) await ledger.remove('parkedCarts', [commandId]);
 }
 
@@ -98,7 +98,7 @@ export const ringUpSale = command(
     const moment = await ledger.moment();
     const {
       tables,
-      occasion: { commandId: orderId },
+      context: { commandId: orderId },
     } = ledger;
     const [quote, earlier, waiting] = await Promise.all([
       agreedQuote(ledger, input, moment, { exchange: input.exchange }),
@@ -171,7 +171,7 @@ export const parkCart = command(
   z.object({ cart: cartSchema, label: optionalText(300), total: amountSchema }),
   async (ledger, { cart, label, total }) =>
     ledger.put('parkedCarts', [
-      { ...cart, label, total, drawer: (await ledger.moment()).drawer, parkedAt: ledger.occasion.at },
+      { ...cart, label, total, drawer: (await ledger.moment()).drawer, parkedAt: ledger.context.at },
     ]),
 );
 

@@ -46,7 +46,7 @@ async function write(
   await ledger.put('images', logo ? [logo] : []);
   await ledger.put('shop', [{ ...settings, logoId: logo?.id ?? settings.logoId, mode, id: 'shop', isDemo }]);
   await ledger.put('tills', [
-    { ...(await ledger.tables.tills.get(ledger.occasion.till)), id: ledger.occasion.till, prefix },
+    { ...(await ledger.tables.tills.get(ledger.context.till)), id: ledger.context.till, prefix },
   ]);
 }
 

@@ -55,7 +55,7 @@ test('history names who acted and who approved, and an approval covers one comma
   const { shop, orderId, manager, cashier, guardedWork } = await staffedShop();
   signIn(shop.books, cashier);
   const answers = [{ id: manager.id, name: manager.name }, null];
-  shop.books.remedies.approve = async () => answers.shift();
+  shop.books.retryHandlers.approve = async () => answers.shift();
   await guardedWork.refund();
   expect((await shop.file(orderId)).history.at(-1).actor).toMatchObject({
     name: 'The cashier',

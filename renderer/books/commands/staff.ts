@@ -24,6 +24,6 @@ export const permit = command(
   z.custom<Permission>(),
   async (ledger, permission): Promise<Actor> => {
     await ledger.require(permission);
-    return ledger.occasion.actor;
+    return ledger.context.actor;
   },
 );

@@ -42,14 +42,14 @@ export const pauseSubscription = command(
   'pauseSubscription',
   onSubscription,
   async (ledger, { subscriptionId }) =>
-    saveSubscription(ledger, pause(await changeable(ledger, subscriptionId), ledger.occasion.at)),
+    saveSubscription(ledger, pause(await changeable(ledger, subscriptionId), ledger.context.at)),
 );
 
 export const resumeSubscription = command(
   'resumeSubscription',
   onSubscription,
   async (ledger, { subscriptionId }) =>
-    saveSubscription(ledger, resume(await changeable(ledger, subscriptionId), ledger.occasion.at)),
+    saveSubscription(ledger, resume(await changeable(ledger, subscriptionId), ledger.context.at)),
 );
 
 export const cancelSubscription = command(
@@ -69,11 +69,11 @@ export const cancelSubscription = command(
     if (when === 'periodEnd')
       return saveSubscription(ledger, { ...subscription, endsAtRenewal: true, cancelReason: reason });
 
-    const { refund, earlier } = await readUnused(tables, subscription, ledger.occasion.at);
+    const { refund, earlier } = await readUnused(tables, subscription, ledger.context.at);
     const credits = [...(refundsUnused ? earlier : []), ...subscription.credits];
     await saveSubscription(
       ledger,
-      withCreditLeft(cancelNow(subscription, reason, ledger.occasion.at), credits),
+      withCreditLeft(cancelNow(subscription, reason, ledger.context.at), credits),
     );
     const waived = cancelsUnpaid ? await openBillsOf(tables, subscriptionId, null) : [];
     for (const due of waived) await settleDueInvoice(ledger, due, null);
@@ -145,7 +145,7 @@ export const installService = command(
     if (!before.service || isOver(before))
       throw new Refusal('subscriptionMove', { subscription: before.status });
     const isOverdue = (await unpaidDuesOf(ledger.tables, subscriptionId)).some((due) =>
-      isPastGrace(due, ledger.occasion.at),
+      isPastGrace(due, ledger.context.at),
     );
     await saveSubscription(ledger, {
       ...before,
@@ -166,7 +166,7 @@ export const changePlan = command(
     const { quote, creditLeft } = await readChange(ledger.tables, moment.shop, old, pick, moment.at);
 
     const lineage: Lineage = { parentId: old.baseOrderId, upgradedFrom: old.firstOrder };
-    const sale = { orderId: ledger.occasion.commandId, quote, tenders: [], rest: 'later', lineage } as const;
+    const sale = { orderId: ledger.context.commandId, quote, tenders: [], rest: 'later', lineage } as const;
     const { file } = placeOrder(sale, {
       ...moment,
       shop: { ...moment.shop, mode: old.mode, pricesIncludeTax: old.pricesIncludeTax },

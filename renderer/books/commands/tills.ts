@@ -34,8 +34,8 @@ export const enterTill = command(
     succession: successionSchema.nullable(),
   }),
   async (ledger, { prefix, name, succession }) => {
-    const { tables, occasion } = ledger;
-    if (await tables.tills.get(occasion.till)) throw new Refusal('alreadySetUp');
+    const { tables, context } = ledger;
+    if (await tables.tills.get(context.till)) throw new Refusal('alreadySetUp');
     if (succession?.series && succession.prefix === prefix) {
       const last = new Map<string, number>();
       for (const [key, number] of [
@@ -45,21 +45,21 @@ export const enterTill = command(
         last.set(key, Math.max(number, last.get(key) ?? 0));
       await ledger.put(
         'series',
-        [...last].map(([key, number]) => ({ id: `${occasion.till}|${key}`, last: number, after: number })),
+        [...last].map(([key, number]) => ({ id: `${context.till}|${key}`, last: number, after: number })),
       );
     } else await requireFreePrefix(ledger, prefix);
 
     const earlier = succession ? await tables.tills.get(succession.of) : undefined;
     await ledger.put('tills', [
       {
-        id: occasion.till,
+        id: context.till,
         prefix,
         name: name || earlier?.name,
         isJoiner: true,
         drawer: earlier && drawerOf(earlier),
       },
     ]);
-    if (earlier) await ledger.put('tills', [{ ...earlier, heir: occasion.till }]);
+    if (earlier) await ledger.put('tills', [{ ...earlier, heir: context.till }]);
   },
 );
 
@@ -78,7 +78,7 @@ export const giveHold = command(
   async (ledger, { subjectId, to }) => {
     const asker = await ledger.tables.tills.get(to);
     const holder = await holderOf(ledger.tables, await ledger.tables.tills.toArray(), subjectId);
-    if (asker && !asker.heir && holder?.id === ledger.occasion.till)
+    if (asker && !asker.heir && holder?.id === ledger.context.till)
       await ledger.put('holds', [
         { id: subjectId, till: to, turn: ((await ledger.tables.holds.get(subjectId))?.turn ?? 0) + 1 },
       ]);
@@ -91,5 +91,5 @@ export const releaseTill = guarded(
   'releaseTill',
   z.object({ tillId: idSchema }),
   async (ledger, { tillId }) =>
-    ledger.put('tills', [{ ...found(await ledger.tables.tills.get(tillId)), heir: ledger.occasion.till }]),
+    ledger.put('tills', [{ ...found(await ledger.tables.tills.get(tillId)), heir: ledger.context.till }]),
 );

@@ -13,12 +13,12 @@ import {
   type Stored,
   type TableName,
   type Tables,
-  writeTogether,
+  writeTransaction,
 } from './schema';
 import { changedSums, withShare } from './sums';
 import { TABLES, TABLE_NAMES } from './tables';
 
-/** A sale waits for at most one step. */
+/** Steps are small because a sale has to wait for the step that is running. */
 const ROWS_PER_STEP = 200;
 /** In the order in which they are done. Keys come last, since they alone rewrite the rows, which is slow. */
 const PARTS = ['summary', 'sums', 'keys'] as const;
@@ -73,7 +73,7 @@ async function deriveSums(tables: Tables, table: TableName, rows: Rows[TableName
   await tables.sums.bulkPut(await changedSums(tables, new Map([[table, total]])));
 }
 
-/** Does the next rows of a task, and returns what is left of it and any summaries that it wrote. */
+/** Processes a task's next batch of rows. Returns the remaining task, if any, and the summaries that it wrote. */
 async function advance(
   tables: Tables,
   stored: BackfillTask,
@@ -99,7 +99,7 @@ export class Backfill {
   readonly state = createStore<{ tasks: BackfillTask[] }>(() => ({ tasks: [] }));
   private running: Promise<void> | undefined;
 
-  /** Takes the database before it is opened. */
+  /** Pass a database that is not open yet, because Dexie installs middleware only when it opens. */
   constructor(
     private readonly db: Database,
     private readonly queue: Queue,
@@ -114,7 +114,7 @@ export class Backfill {
 
   /** Takes one step of each task, which completes those of small tables. */
   async start(): Promise<void> {
-    const tasks = await writeTogether(this.db, plan);
+    const tasks = await writeTransaction(this.db, plan);
     this.state.setState({ tasks });
     for (const task of tasks) await this.step(task);
   }
@@ -157,7 +157,7 @@ export class Backfill {
 
   private step(task: BackfillTask): Promise<void> {
     return this.queue(async () => {
-      const { tasks, chunks } = await writeTogether(this.db, async (tables) => {
+      const { tasks, chunks } = await writeTransaction(this.db, async (tables) => {
         const { left, chunks: written } = await advance(tables, task);
         const next = this.state.getState().tasks.flatMap((other) => (other === task ? left : [other]));
         await tables.local.put(next, 'backfill');

@@ -21,15 +21,15 @@ import { Backfill } from './backfill';
 import type { Command } from './command';
 import { keepClockAfter, newId, tick } from './ids';
 import { Ledger } from './ledger';
-import { jotLocal, readLocal } from './local';
+import { readLocal, writeLocalUnflushed } from './local';
 import { entriesInOrder, replay } from './replay';
-import { type Chunk, type Database, type Tables, writeTogether } from './schema';
+import { type Chunk, type Database, type Tables, writeTransaction } from './schema';
 import { SummaryCache } from './summaryCache';
 
 export interface RunOptions {
   /** Made before the first try. A command that runs again with the same id returns its first result. */
   id?: string;
-  /** A digest of what was asked. The same id with another is refused. */
+  /** A digest of the API request. Reusing an id with a different digest is refused. */
   request?: string;
   at?: Instant;
   actor?: Actor;
@@ -38,11 +38,11 @@ export interface RunOptions {
 /** The options for a command that Tillbook runs by itself. */
 export const BY_SYSTEM = { actor: { type: 'system' } } as const;
 
-/** What can turn a refusal into a second try. */
-export interface Remedies {
+/** Callbacks that can remove the cause of a refusal, after which the command is tried again. */
+export interface RetryHandlers {
   /** Asks someone with the permission for their PIN. Null when nobody gives it. */
   approve?(permission: Permission, details: RefusalDetails): Promise<Actor['approver'] | null>;
-  /** Asks another till for something that it holds, and says whether it has let go. */
+  /** Asks another till to hand over something that it holds. Resolves true if that till no longer holds it. */
   takeOver?(subjectId: string, holder: string): Promise<boolean>;
 }
 
@@ -57,8 +57,11 @@ interface BooksState {
   lastAt: Instant;
 }
 
-/** Enough to gather every order of a customer who is being merged, and an end to two tills passing one to and fro. */
-const MOST_TRIES = 500;
+/**
+ * Merging a customer may retry once for each order that another till holds. The limit stops two tills from passing
+ * an order back and forth forever.
+ */
+const MAX_TRIES = 500;
 
 function isQuotaError(error: unknown): boolean {
   return (
@@ -75,7 +78,7 @@ export class Books {
     actor: { type: 'admin' },
     lastAt: '',
   }));
-  readonly remedies: Remedies = {};
+  readonly retryHandlers: RetryHandlers = {};
   readonly backfill: Backfill;
   readonly summaries: SummaryCache;
   /** Settles when the command that is running has been confirmed or refused. Null when there is none. */
@@ -85,7 +88,7 @@ export class Books {
   /** The last entry of each journal that is in the database. */
   private heads: Record<string, Head> | null = null;
 
-  /** Takes the database before it is opened. */
+  /** Pass a database that is not open yet, because `Backfill` installs middleware on it. */
   constructor(
     readonly db: Database,
     readonly book: Book,
@@ -108,31 +111,32 @@ export class Books {
       try {
         return await this.runOnce(definition, input, { ...options, actor });
       } catch (error) {
-        if (!(error instanceof Refusal) || tries === MOST_TRIES) throw error;
+        if (!(error instanceof Refusal) || tries === MAX_TRIES) throw error;
         const { permission, subjectId, holder } = error.details;
         const approver =
           error.code === 'needsApproval' &&
-          (await this.remedies.approve?.(permission as Permission, error.details));
+          (await this.retryHandlers.approve?.(permission as Permission, error.details));
         if (approver) actor = { ...actor, approver };
         else if (
           error.code !== 'heldElsewhere' ||
-          !(await this.remedies.takeOver?.(String(subjectId), String(holder)))
+          !(await this.retryHandlers.takeOver?.(String(subjectId), String(holder)))
         )
           throw error;
       }
     }
   }
 
-  /** Takes in what the data folder has and the database lacks. Sales go on between one lot and the next. */
+  /** Replays the journal entries that the database lacks. It works in batches, so sales can run in between. */
   catchUp(onProgress?: (done: number, total: number) => void): Promise<void> {
     const done = this.catchingUp.then(async () => {
       const { [this.till]: own, ...others } = await this.host('readHeads', { book: this.book });
-      // Once the books are open, this till's own entries reach the database first.
+      // This till's own journal is replayed only at start. After that, its entries are in the database before they
+      // are on disk.
       const to = this.heads || !own ? others : { ...others, [this.till]: own };
       const heads = (this.heads ??= await this.readHeads());
       this.announce();
       const total = sumBy(Object.values(to), ({ sequence }) => sequence);
-      for await (const lot of entriesInOrder(
+      for await (const batch of entriesInOrder(
         this,
         {
           ...heads,
@@ -141,9 +145,9 @@ export class Books {
         to,
       )) {
         await this.exclusively(async () => {
-          this.publish(await replay(this.db, this.till, lot));
-          for (const { entry, sequence, hash } of lot) heads[entry.till] = { sequence, hash };
-          this.announce(lot.findLast(({ entry }) => entry.till === this.till)?.entry.at);
+          this.publish(await replay(this.db, this.till, batch));
+          for (const { entry, sequence, hash } of batch) heads[entry.till] = { sequence, hash };
+          this.announce(batch.findLast(({ entry }) => entry.till === this.till)?.entry.at);
         });
         onProgress?.(this.state.getState().sequence, total);
       }
@@ -202,7 +206,10 @@ export class Books {
     return { ...others?.heads, ...(last && { [this.till]: { sequence: last.sequence, hash: last.hash } }) };
   }
 
-  /** Shows in the lists what was written outside a command. While the books are halted, it waits behind the unconfirmed entry. */
+  /**
+   * Updates the lists after a replay or backfill. While the books are halted, the update waits for the unconfirmed
+   * entry.
+   */
   private publish(chunks: readonly Chunk[]): void {
     this.summaries.add(chunks);
     if (!this.state.getState().halt) this.summaries.confirm();
@@ -227,7 +234,7 @@ export class Books {
         result,
         sealed,
         chunks = [],
-      } = await writeTogether(this.db, (tables) => this.enter(tables, definition, checked, options)).catch(
+      } = await writeTransaction(this.db, (tables) => this.enter(tables, definition, checked, options)).catch(
         (error: unknown) => {
           throw isQuotaError(error) ? new Refusal('storageFull') : error;
         },
@@ -252,8 +259,8 @@ export class Books {
   ): Promise<{ result: Result; sealed: SealedEntry | null; chunks?: Chunk[] }> {
     const { [this.till]: head = EMPTY_HEAD, ...others } = this.heads ?? {};
     const commandId = id ?? newId();
-    const occasion = { commandId, till: this.till, at, actor };
-    const ledger = new Ledger(tables, occasion, head);
+    const context = { commandId, till: this.till, at, actor };
+    const ledger = new Ledger(tables, context, head);
     const [earlier] = await Promise.all([
       id === undefined ? undefined : tables.journal.get({ commandId }),
       ledger.require(null),
@@ -280,7 +287,7 @@ export class Books {
       version: JOURNAL_VERSION,
       sequence,
       previous: head.hash,
-      ...occasion,
+      ...context,
       actor: { ...actor },
       clock,
       seen,
@@ -308,6 +315,6 @@ export class Books {
     this.state.setState({ halt: null });
     this.announce(sealed.entry.at);
     // Only a hint for recovery, should the folder later lose its tail. The sale does not wait for it.
-    jotLocal(this.db, 'confirmed', sealed.sequence).catch(() => undefined);
+    writeLocalUnflushed(this.db, 'confirmed', sealed.sequence).catch(() => undefined);
   }
 }

@@ -81,7 +81,7 @@ test.each([
   await storeDatabase(version);
   const host = await withJournal(version);
   await expectWhole(await openBooks(host, 'shop'), 'A-2');
-  expect((await host('readBackups', {})).snapshots.map(({ reason }) => reason)).toEqual(backups);
+  expect((await host('readBackups', {})).automatic.map(({ reason }) => reason)).toEqual(backups);
 });
 
 test('a database of version 2 is migrated where it is, with no replay of the journal', async () => {

@@ -11,7 +11,7 @@ const PLACES = new Set<TableName>([
   ...TABLE_NAMES.filter((table) => typeof TABLES[table].sharing === 'object'),
 ]);
 
-/** What must be held to write a row. */
+/** The id of the subject that a till must hold to write this row, or null if the table needs no hold. */
 export function subjectOf<Name extends TableName>(table: Name, row: Rows[Name]): string | null {
   const { sharing } = TABLES[table];
   return typeof sharing === 'object' ? sharing.hold(row) : null;
@@ -33,7 +33,10 @@ export async function holderOf(
   return holder;
 }
 
-/** For work that the till does by itself, and will try again. */
+/**
+ * A `catch` handler for background work. It ignores the refusal that another till holds the subject, and rethrows
+ * any other error.
+ */
 export function unlessHeldElsewhere(error: unknown): void {
   if (!(error instanceof Refusal && error.code === 'heldElsewhere')) throw error;
 }

@@ -13,7 +13,7 @@ import { isMerged, mergeEdits, stampsId } from './merging';
 import { RowWriter, tableOf } from './rows';
 import type { BookTables, Chunk, Rows, Stored, TableName } from './schema';
 
-export interface Occasion {
+export interface CommandContext {
   commandId: string;
   till: string;
   at: Instant;
@@ -22,8 +22,14 @@ export interface Occasion {
 
 type AnyRow = { id: string };
 
-/** The tables whose changes can give something away. */
-const VALUABLE: readonly TableName[] = ['orders', 'items', 'shipments', 'dueInvoices', 'subscriptions'];
+/** Changes to these tables can cost the shop money, such as a discount or a refund, and so may need approval. */
+const APPROVAL_TABLES: readonly TableName[] = [
+  'orders',
+  'items',
+  'shipments',
+  'dueInvoices',
+  'subscriptions',
+];
 
 /** A command's view of its transaction. It writes only through here, so the journal misses nothing. */
 export class Ledger {
@@ -43,7 +49,7 @@ export class Ledger {
 
   constructor(
     readonly tables: BookTables,
-    readonly occasion: Occasion,
+    readonly context: CommandContext,
     /** The journal's last entry before this command. */
     readonly head: Head = EMPTY_HEAD,
   ) {
@@ -84,12 +90,12 @@ export class Ledger {
   async otherHolder(subjectId: string): Promise<Till | null> {
     const tills = await this.allTills();
     const holder = activeTills(tills).length > 1 ? await holderOf(this.tables, tills, subjectId) : undefined;
-    return holder && holder.id !== this.occasion.till ? holder : null;
+    return holder && holder.id !== this.context.till ? holder : null;
   }
 
   /** Refuses unless the actor's role allows it, or someone whose role does has approved. A shop with no staff allows all. */
   async require(permission: Permission | null, details: RefusalDetails = {}): Promise<void> {
-    const { type, id, approver } = this.occasion.actor;
+    const { type, id, approver } = this.context.actor;
     if (type !== 'admin' || id === API_ACTOR) return;
     const staff = (await this.tables.staff.toArray()).filter(({ isActive }) => isActive);
     if (staff.length === 0) return;
@@ -100,14 +106,14 @@ export class Ledger {
     if (permission && !isAllowed(permission)) throw new Refusal('needsApproval', { ...details, permission });
   }
 
-  /** Reads in one go what nearly every command asks for. */
+  /** Prefetches the rows that nearly every command needs. */
   async readAhead(): Promise<void> {
     await Promise.all([this.allTills(), this.readBasics()]);
   }
 
-  /** Loads what the rules need. Numbers that they take are saved with the command, or not at all. */
+  /** Builds the `Moment` that rules take. Document numbers drawn from it are saved only if the command commits. */
   async moment(): Promise<Moment> {
-    const { at, actor, till: tillId } = this.occasion;
+    const { at, actor, till: tillId } = this.context;
     const [tills, [shop, stored]] = await Promise.all([this.allTills(), this.readBasics()]);
     const till = tills.find(({ id }) => id === tillId);
     if (!shop || !till) throw new Refusal('notSetUp');
@@ -123,9 +129,9 @@ export class Ledger {
     return { at, actor, till: tillId, drawer: drawerOf(till), shop, newId, takeNumber };
   }
 
-  /** What a record made by this command starts from. */
+  /** The fields that every new append-only record starts with: an id, the till, the time and the actor. */
   fact(): Fact {
-    const { till, at, actor } = this.occasion;
+    const { till, at, actor } = this.context;
     return { id: newId(), till, at, actor };
   }
 
@@ -155,7 +161,7 @@ export class Ledger {
   /** Every command passes here before it commits, so whatever it gave away needs approval, whichever button was used. */
   private async requireApproval(): Promise<void> {
     const changes = Object.fromEntries(
-      VALUABLE.map((table) => [
+      APPROVAL_TABLES.map((table) => [
         table,
         [...(this.touched.get(table) ?? [])].flatMap(([id, after]) =>
           after ? [{ before: this.before.get(stampsId(table, id)), after }] : [],
@@ -183,7 +189,7 @@ export class Ledger {
     const { shop, series } = this.tables;
     return (this.basics ??= await Promise.all([
       shop.get('shop'),
-      series.where('id').startsWith(this.occasion.till).toArray(),
+      series.where('id').startsWith(this.context.till).toArray(),
     ]));
   }
 
@@ -199,7 +205,7 @@ export class Ledger {
 
   private async touch(table: TableName, rows: ReadonlyMap<string, AnyRow | null>): Promise<void> {
     const touched = this.touchedIn(table);
-    const isCompared = isMerged(table) || (this.isLimited && VALUABLE.includes(table));
+    const isCompared = isMerged(table) || (this.isLimited && APPROVAL_TABLES.includes(table));
     const fresh = isCompared ? [...rows.keys()].filter((id) => !touched.has(id)) : [];
     for (const [id, row] of rows) touched.set(id, row);
     if (table === 'tills') this.tills = null;
@@ -224,7 +230,7 @@ export class Ledger {
           {
             image,
             changed: old && image ? changedFields(old, image) : undefined,
-            stamp: stampOf(clock, this.occasion.till),
+            stamp: stampOf(clock, this.context.till),
           },
         ],
       ];

@@ -7,8 +7,11 @@ export function readLocal<Key extends keyof LocalValues>(
   return db.local.get(key) as Promise<LocalValues[Key] | undefined>;
 }
 
-/** Written with no flush, which would hold up the next scan. It outlives a crash, but maybe not a power cut. */
-export function jotLocal<Key extends keyof LocalValues>(
+/**
+ * Writes without flushing to disk, which would delay the next scan. The value survives a crash, but maybe not a
+ * power cut.
+ */
+export function writeLocalUnflushed<Key extends keyof LocalValues>(
   db: Database,
   key: Key,
   value: LocalValues[Key],

@@ -7,7 +7,7 @@ import { DATABASE_VERSION, createDatabase, schemaVersion } from './database';
 import { readLocal } from './local';
 import { migrateFromVersion2 } from './migration';
 import { readEntries } from './replay';
-import { type Database, writeTogether } from './schema';
+import { type Database, writeTransaction } from './schema';
 
 export type Progress = (done: number, total: number) => void;
 
@@ -17,7 +17,7 @@ async function headOf(db: Database): Promise<Head> {
 }
 
 /** The last sequence number at which the database and the folder agree. */
-async function lastAgreed({ db, host, book }: Books, own: Head, folder: Head): Promise<number> {
+async function lastCommonSequence({ db, host, book }: Books, own: Head, folder: Head): Promise<number> {
   for (let sequence = Math.min(own.sequence, folder.sequence); sequence > 0; sequence -= 1) {
     const theirs =
       sequence === folder.sequence
@@ -29,8 +29,11 @@ async function lastAgreed({ db, host, book }: Books, own: Head, folder: Head): P
   return 0;
 }
 
-/** Empties the database for a rebuild. The folder is read through first: nothing is given up for a journal that cannot replace it. */
-async function empty(books: Books): Promise<void> {
+/**
+ * Empties the database for a rebuild. It checks the whole journal first, so that a damaged journal never costs the
+ * only good copy.
+ */
+async function clearForRebuild(books: Books): Promise<void> {
   const { db, host, book } = books;
   for (const [till, last] of Object.entries(await host('readHeads', { book }))) {
     for (let head = EMPTY_HEAD; head.sequence < last.sequence;)
@@ -43,11 +46,14 @@ async function empty(books: Books): Promise<void> {
   });
 }
 
-/** Deals with entries that only the database has. */
-async function settleSurplus(books: Books, folder: Head): Promise<void> {
+/**
+ * Handles entries that are in the database but not in the data folder: writes them back, or sets them aside and
+ * rebuilds.
+ */
+async function reconcileJournal(books: Books, folder: Head): Promise<void> {
   const { db, host, book } = books;
   const own = await headOf(db);
-  const agreed = await lastAgreed(books, own, folder);
+  const agreed = await lastCommonSequence(books, own, folder);
   if (agreed === own.sequence) return;
 
   // Commands run one at a time, so all but the last were once on disk. If the folder has lost them, give them back.
@@ -57,9 +63,9 @@ async function settleSurplus(books: Books, folder: Head): Promise<void> {
   for (const { line } of lost) await host('appendJournal', { book, line });
   if (lost.length === surplus.length) return;
 
-  // The folder wins.
+  // The remaining entries were never confirmed or conflict with the folder, so the database is rebuilt without them.
   await host('setAside', { book, lines: surplus.slice(lost.length).map(({ line }) => line) });
-  await empty(books);
+  await clearForRebuild(books);
 }
 
 async function openDatabase(db: Database): Promise<void> {
@@ -100,13 +106,13 @@ export async function openBooks(host: Host, book: Book, onProgress?: Progress): 
   const books = new Books(db, book, till, host, succession);
   await openDatabase(db);
   try {
-    await settleSurplus(books, head);
+    await reconcileJournal(books, head);
     const layout = await readLocal(db, 'layout');
-    if (layout === 2) await writeTogether(db, migrateFromVersion2);
+    if (layout === 2) await writeTransaction(db, migrateFromVersion2);
     else if (layout !== DATABASE_VERSION) {
       // The database is new, is of version 1, or was marked for a rebuild.
       const isEmpty = (await headOf(db)).sequence === 0 && !(await readLocal(db, 'others'));
-      await (isEmpty ? db.local.put(DATABASE_VERSION, 'layout') : empty(books));
+      await (isEmpty ? db.local.put(DATABASE_VERSION, 'layout') : clearForRebuild(books));
     }
     await books.backfill.start();
     await books.catchUp(onProgress);

@@ -17,7 +17,14 @@ import { lists } from './indexes';
 import { readLocal } from './local';
 import { isMerged, mergeEdits } from './merging';
 import { RowWriter, tableOf } from './rows';
-import { type Chunk, type Database, type Rows, type TableName, type Tables, writeTogether } from './schema';
+import {
+  type Chunk,
+  type Database,
+  type Rows,
+  type TableName,
+  type Tables,
+  writeTransaction,
+} from './schema';
 import { isTableName, upgraded } from './tables';
 
 type AnyRow = Rows[TableName];
@@ -52,8 +59,11 @@ function editsIn(entries: readonly SealedEntry[]): Map<TableName, Map<string, Ed
   return tables;
 }
 
-/** Stock follows from every till's movements, so a level is never taken from one till's picture of it. */
-async function followStock(
+/**
+ * Recalculates stock levels from the movements. A level in a journal entry is ignored, since its till may not have
+ * seen all movements.
+ */
+async function updateStockLevels(
   db: Tables,
   writer: RowWriter,
   applied: (table: TableName) => AnyRow[],
@@ -102,7 +112,7 @@ export function replay(
   entries: readonly SealedEntry[],
 ): Promise<Chunk[]> {
   const edits = editsIn(entries);
-  return writeTogether(database, async (db) => {
+  return writeTransaction(database, async (db) => {
     const writer = new RowWriter(db);
     const applied = new Map<TableName, AnyRow[]>();
     for (const [table, own] of edits) {
@@ -118,7 +128,7 @@ export function replay(
       );
       await writer.put<TableName>(table, kept);
     }
-    await followStock(db, writer, (table) => applied.get(table) ?? []);
+    await updateStockLevels(db, writer, (table) => applied.get(table) ?? []);
     await writer.finish();
     const chunks = await writer.written();
 
@@ -137,12 +147,12 @@ export function replay(
   });
 }
 
-/** The next entries of a journal in the data folder, checked against the chain. One that is damaged is mended if it can be. */
+/** The next entries of a journal in the data folder, checked against the chain. One that is damaged is repaired if it can be. */
 export async function readEntries(
   { host, book }: Source,
   till: string,
   head: Head,
-  mends = true,
+  repairs = true,
 ): Promise<SealedEntry[]> {
   try {
     return readChain(await host('readJournal', { book, till, after: head.sequence }), head);
@@ -151,19 +161,20 @@ export async function readEntries(
       (error instanceof JournalError || error instanceof HostError) && error.code === 'journalDamaged';
     if (
       !isDamaged ||
-      !mends ||
-      !(await host('mendJournal', { book, till, sequence: head.sequence + 1, lines: [] })).mended
+      !repairs ||
+      !(await host('repairJournal', { book, till, sequence: head.sequence + 1, lines: [] })).repaired
     )
       throw error;
     return readEntries({ host, book }, till, head, false);
   }
 }
 
-const MOST_AT_ONCE = 500;
+const MAX_AT_ONCE = 500;
 
 /**
- * Yields the folder's entries after `from`, in lots, each entry after all that its till had seen when it made it.
- * One whose causes have not come yet is left for a later call.
+ * Yields the folder's entries after `from`, in batches. An entry comes after every entry that its till had seen
+ * when it was made.
+ * An entry that depends on one that has not arrived yet is left for a later call.
  */
 export async function* entriesInOrder(
   source: Source,
@@ -174,7 +185,7 @@ export async function* entriesInOrder(
   const queues = new Map(Object.keys(to).map((till): [string, SealedEntry[]] => [till, []]));
   const isReady = ({ entry }: SealedEntry): boolean =>
     Object.entries(entry.seen ?? {}).every(([till, sequence]) => (reached[till]?.sequence ?? 0) >= sequence);
-  let lot: SealedEntry[] = [];
+  let batch: SealedEntry[] = [];
 
   for (let hasMoved = true; hasMoved;) {
     hasMoved = false;
@@ -183,14 +194,14 @@ export async function* entriesInOrder(
       if (queue.length === 0 && head.sequence < (to[till]?.sequence ?? 0))
         queue.push(...(await readEntries(source, till, head)));
       for (let next = queue[0]; next && isReady(next); next = queue[0]) {
-        lot.push(next);
+        batch.push(next);
         reached[till] = { sequence: next.sequence, hash: next.hash };
         hasMoved = queue.shift() !== undefined;
       }
-      if (lot.length < MOST_AT_ONCE) continue;
-      yield lot;
-      lot = [];
+      if (batch.length < MAX_AT_ONCE) continue;
+      yield batch;
+      batch = [];
     }
   }
-  if (lot.length > 0) yield lot;
+  if (batch.length > 0) yield batch;
 }

@@ -19,7 +19,7 @@ export class Review {
   /** When the goods of each order that did not leave at once left the shelf or stopped waiting. Null while they wait. */
   private readonly waitedUntil = new Map<string, Instant | null>();
   /** For each variant, the sales that waited, and whether its latest count took their goods for unsold. */
-  private readonly shelves = new Map<string, { waiting: (Instant | null)[]; isMiscounted: boolean }>();
+  private readonly variants = new Map<string, { waiting: (Instant | null)[]; isMiscounted: boolean }>();
 
   private constructor(
     private readonly db: Database,
@@ -42,16 +42,16 @@ export class Review {
 
   /** Takes movements in the order of their ids, after all orders. */
   movement({ variantId, kind, order, counted, at }: StockMovement): void {
-    const shelf = this.shelves.get(variantId) ?? { waiting: [], isMiscounted: false };
+    const shelf = this.variants.get(variantId) ?? { waiting: [], isMiscounted: false };
     const until = order && kind === 'sale' ? this.waitedUntil.get(order.id) : undefined;
     if (until !== undefined) shelf.waiting.push(until);
     if (kind === 'count')
       shelf.isMiscounted = counted === null && shelf.waiting.some((left) => left === null || left > at);
-    this.shelves.set(variantId, shelf);
+    this.variants.set(variantId, shelf);
   }
 
   isMiscounted(variantId: string): boolean {
-    return this.shelves.get(variantId)?.isMiscounted ?? false;
+    return this.variants.get(variantId)?.isMiscounted ?? false;
   }
 
   async subscription(subscription: Subscription): Promise<void> {

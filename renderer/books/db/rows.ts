@@ -37,14 +37,14 @@ export class RowWriter {
 
   async put<Name extends TableName>(table: Name, rows: readonly Rows[Name][]): Promise<void> {
     if (TABLES[table].sharing !== 'append')
-      await this.takeBack(
+      await this.subtractSums(
         table,
         rows.map(({ id }) => id),
       );
     this.add(table, rows);
   }
 
-  /** For rows that are not stored yet, or whose sums have been taken back. */
+  /** For rows that are not stored yet, or whose old values have already been subtracted from the sums. */
   add<Name extends TableName>(table: Name, rows: readonly Rows[Name][]): void {
     if (TABLES[table].sums) for (const row of rows) this.counted.push({ table, row, sign: 1 });
     for (const row of rows) this.summarise(table, row.id, row);
@@ -52,7 +52,7 @@ export class RowWriter {
   }
 
   async remove(table: TableName, ids: readonly string[]): Promise<void> {
-    await this.takeBack(table, ids);
+    await this.subtractSums(table, ids);
     for (const id of ids) this.summarise(table, id, null);
     this.send(this.tables[table].bulkDelete([...ids]));
   }
@@ -88,7 +88,7 @@ export class RowWriter {
       this.summarised.set(table, (this.summarised.get(table) ?? new Map()).set(id, row));
   }
 
-  private async takeBack(table: TableName, ids: readonly string[]): Promise<void> {
+  private async subtractSums(table: TableName, ids: readonly string[]): Promise<void> {
     if (!TABLES[table].sums || ids.length === 0) return;
     for (const row of await tableOf(this.tables, table).bulkGet([...ids]))
       if (row) this.counted.push({ table, row, sign: -1 });

@@ -88,7 +88,10 @@ export type BookTables = { [Name in TableName]: Table<Stored<Rows[Name]>, string
   local: Table<LocalValues[keyof LocalValues], keyof LocalValues>;
 };
 
-/** `counts` is the total of what each table adds. With the shares apart, one table's can be redone alone. */
+/**
+ * `counts` is the total, and `shares` holds what each table adds to it, so that one table's part can be
+ * recalculated alone.
+ */
 export interface Sum extends Tally {
   shares: Partial<Record<TableName, Tally['counts']>>;
 }
@@ -141,7 +144,7 @@ export interface Tables extends BookTables {
 export type Database = Dexie & Tables;
 
 /** One transaction. Its tables are bound to it, so a stray await fails loudly instead of writing outside it. */
-export function writeTogether<Result>(
+export function writeTransaction<Result>(
   db: Database,
   work: (tables: Tables) => Promise<Result>,
 ): Promise<Result> {

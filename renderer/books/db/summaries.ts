@@ -57,7 +57,7 @@ function contactCodes(buyer: Pick<Buyer, 'email' | 'phone'> | null): string[] {
 
 export function productSummary(row: Product): Summaries['products'] {
   const { id, name, category, variants, archived, tracksStock, plan } = row;
-  const shelves = [
+  const groups = [
     'onSale',
     `category:${category}`,
     ...(tracksStock ? ['stocked'] : []),
@@ -66,7 +66,7 @@ export function productSummary(row: Product): Summaries['products'] {
   const summary = summaryOf(id, fold(name), {
     prose: [name, category, ...variants.flatMap(({ values }) => values)],
     codes: variants.flatMap(codesOf),
-    facets: archived ? ['archived'] : shelves,
+    facets: archived ? ['archived'] : groups,
   });
   return { ...summary, row };
 }

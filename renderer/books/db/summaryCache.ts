@@ -5,7 +5,7 @@ import type { Summaries } from './summaries';
 import { TABLES, TABLE_NAMES, upgraded } from './tables';
 
 const CHUNKS_PER_READ = 50;
-/** Reading a chunk takes about as long as reading this many summaries more. */
+/** The fixed cost of reading one chunk, expressed as a number of summaries. */
 const CHUNK_COST = 50;
 /** Stored chunks are rewritten when they cost this much more than twice the summaries that are still current. */
 const SLACK = 10_000;

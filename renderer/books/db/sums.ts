@@ -3,7 +3,7 @@ import { Refusal } from '@shared/refusal';
 import { readLocal } from './local';
 import type { BookTables, Sum, TableName } from './schema';
 
-/** The sums, for reading. It refuses while a backfill is still adding them up, so a part never passes for the whole. */
+/** The sums table, for reading. It is refused during a backfill, so that a partial total is never shown. */
 export async function completeSums(tables: BookTables): Promise<BookTables['sums']> {
   const tasks = (await readLocal(tables, 'backfill')) ?? [];
   if (tasks.some(({ part }) => part === 'sums')) throw new Refusal('stillUpdating');

@@ -45,7 +45,7 @@ export const TABLES: { [Name in TableName]: Declaration<Rows[Name]> } = {
     keys: { version: 1, of: keys.stockKeys },
     summary: { version: 1, of: summaries.stockSummary },
     upgrade: upgrades.upgradeLevel,
-    // Each till adds up its own levels from the movements of all tills: see `followStock`.
+    // Each till adds up its own levels from the movements of all tills: see `updateStockLevels`.
     sharing: 'own',
     kind: 'state',
     personal: [],

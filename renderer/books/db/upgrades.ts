@@ -24,7 +24,7 @@ export function upgradeLevel(old: Lacking<StockLevel, 'toPack' | 'countId'>): St
   return { ...old, toPack: old.toPack ?? '0', countId: old.countId ?? '' };
 }
 
-/** An old count is only the difference that it made. */
+/** An old stock count recorded only the difference that it made, so its `counted` is null. */
 export function upgradeMovement(old: Lacking<StockMovement, 'toPack' | 'counted'>): StockMovement {
   return { ...old, toPack: old.toPack ?? '0', counted: old.counted ?? null };
 }

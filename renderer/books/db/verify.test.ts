@@ -2,7 +2,7 @@ import { openShop } from '@test/support/books';
 import { expect, test } from 'vitest';
 import { commands } from 'vitest/browser';
 import { scheduleRebuild } from './recovery';
-import { mendChain, verifyBooks } from './verify';
+import { repairChain, verifyBooks } from './verify';
 
 async function tradedShop() {
   const shop = await openShop();
@@ -41,6 +41,6 @@ test('an entry altered in the middle of the journal is named, and mended from th
   await commands.writeInFolder(shop.folder, path, whole.replace('"total":20000', '"total":10000'));
   const findings = await verifyBooks(shop.books);
   expect(findings).toMatchObject([{ kind: 'chain', name: '4' }]);
-  expect(await mendChain(shop.books, findings[0])).toBe(true);
+  expect(await repairChain(shop.books, findings[0])).toBe(true);
   expect(await commands.readInFolder(shop.folder, path)).toBe(whole);
 });

@@ -17,10 +17,10 @@ import type { Database, Rows, TableName } from './schema';
 import { TABLES, TABLE_NAMES, upgraded } from './tables';
 
 const PAGE = 500;
-const MOST_FINDINGS = 200;
+const MAX_FINDINGS = 200;
 
 /** Rows that are never changed once written, so the database must hold exactly what the journal does. */
-const FIXED = TABLE_NAMES.filter((table) => TABLES[table].sharing === 'append');
+const APPEND_ONLY = TABLE_NAMES.filter((table) => TABLES[table].sharing === 'append');
 
 async function* pagesOf<Name extends TableName>(db: Database, name: Name): AsyncGenerator<Rows[Name][]> {
   for (let after = ''; ;) {
@@ -50,7 +50,7 @@ async function checkJournal(books: Books, till: string, last: Head): Promise<Fin
         },
       ];
     }
-    for (const table of FIXED) {
+    for (const table of APPEND_ONLY) {
       const rows = entries.flatMap(({ entry }) =>
         entry.writes.filter((write) => write.table === table).flatMap(({ put }) => put),
       );
@@ -105,7 +105,7 @@ class Recount {
       .tallies()
       .filter(({ counts }) => Object.keys(counts).length > 0);
     this.findings.push(
-      ...differing.slice(0, MOST_FINDINGS).map(({ id }): Finding => ({ kind: 'sums', name: id })),
+      ...differing.slice(0, MAX_FINDINGS).map(({ id }): Finding => ({ kind: 'sums', name: id })),
     );
   }
 
@@ -178,7 +178,7 @@ class Recount {
         this.numbers.get(id) ?? [],
       );
       this.findings.push(
-        ...wrong.slice(0, MOST_FINDINGS).map((sequence): Finding => ({
+        ...wrong.slice(0, MAX_FINDINGS).map((sequence): Finding => ({
           kind: 'series',
           name: formatNumber({ prefix }, kind, mode, sequence),
         })),
@@ -228,11 +228,11 @@ export async function verifyBooks(books: Books, onProgress?: (share: number) => 
   await books.exclusively(() => recount.run(() => onProgress?.((done += 1) / steps)));
   const seen = new Set(await books.db.reviews.toCollection().primaryKeys());
   const toReview = review.findings.filter((finding) => !seen.has(findingKey(finding)));
-  return [...findings, ...recount.findings, ...toReview].slice(0, MOST_FINDINGS);
+  return [...findings, ...recount.findings, ...toReview].slice(0, MAX_FINDINGS);
 }
 
-/** Writes a damaged part of a journal again, from the database's copy or from a snapshot. */
-export async function mendChain(
+/** Writes a damaged part of a journal again, from the database's copy or from a backup. */
+export async function repairChain(
   { db, host, book, till: own }: Books,
   { till = own, name }: Finding,
 ): Promise<boolean> {
@@ -244,5 +244,6 @@ export async function mendChain(
           .between(sequence - PAGE, sequence + PAGE)
           .toArray()
       : [];
-  return (await host('mendJournal', { book, till, sequence, lines: rows.map(({ line }) => line) })).mended;
+  return (await host('repairJournal', { book, till, sequence, lines: rows.map(({ line }) => line) }))
+    .repaired;
 }

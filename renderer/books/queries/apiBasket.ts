@@ -11,7 +11,7 @@ import { newId } from '../db/ids';
 import type { BookTables } from '../db/schema';
 import { findByCode } from './catalogue';
 
-/** Stands where a basket is charged for shipping and names nobody and nowhere. */
+/** A placeholder recipient and address, for a request that charges for shipping but gives neither. */
 export const UNSTATED = '—';
 
 export function addressFromApi(address: z.output<typeof apiAddress>, shop: Shop): Address {

@@ -23,7 +23,7 @@ import type { BookTables } from '../db/schema';
 import { type Page, type Paging, allIn } from './lists';
 import { amountOwedOn } from './online';
 import { readOrderFile } from './orderFile';
-import { type Soon, searchTable } from './search';
+import { type MaybePromise, searchTable } from './search';
 import { readCounts } from './tallies';
 
 export function dueInvoicesOf(tables: BookTables, subscriptionId: string): Promise<DueInvoice[]> {
@@ -55,7 +55,10 @@ export async function latestPlanOf(tables: BookTables, subscriptionId: string): 
   return changedTo && isOver(subscription) ? latestPlanOf(tables, changedTo) : subscription;
 }
 
-/** All that a refund on one of a subscription's lines can reach. */
+/**
+ * The subscription, the order that last paid for it and the credit on its open bills: everything that a refund can
+ * affect.
+ */
 export async function readStanding(tables: BookTables, subscriptionId: string): Promise<Standing> {
   const subscription = await latestPlanOf(tables, subscriptionId);
   const { id, lastPaid, billedTo } = subscription;
@@ -88,7 +91,7 @@ export async function asBilledNow(tables: BookTables, subscription: Subscription
 
 export interface SubscriptionFilter {
   query: string;
-  /** Every one must hold. */
+  /** A subscription must match all of these. */
   facets: string[];
 }
 
@@ -97,7 +100,7 @@ export function findSubscriptions(
   shop: Shop,
   { query, facets }: SubscriptionFilter,
   paging: Paging,
-): Soon<Page<Subscription>> {
+): MaybePromise<Page<Subscription>> {
   const search = searchForPerson(query, shop.country);
   return searchTable(books, 'subscriptions', {
     ...paging,

@@ -7,7 +7,7 @@ import type { Books } from '../db/books';
 import { lists } from '../db/indexes';
 import type { BookTables } from '../db/schema';
 import { type Page, type Paging, firstWith, readList } from './lists';
-import { type Soon, andThen, searchTable, summariesOf } from './search';
+import { type MaybePromise, andThen, searchTable, summariesOf } from './search';
 
 export interface ProductFilter {
   query: string;
@@ -40,7 +40,7 @@ export function findProducts(
   books: Books,
   { query, category, shelf = 'onSale' }: ProductFilter,
   paging: Paging,
-): Soon<Page<StockedProduct>> {
+): MaybePromise<Page<StockedProduct>> {
   const facets = [shelf === 'onSale' && category ? `category:${category}` : shelf];
   return andThen(summariesOf(books, 'stock'), (levels) =>
     andThen(
@@ -76,8 +76,11 @@ export async function findByCode(tables: BookTables, code: string): Promise<Code
   return hitIn(await firstWith(tables.products, lists.codes + codeKey(code)), code);
 }
 
-/** A scan never waits for the products to be loaded. The database also decides when two tills gave out the same code. */
-export function findScanned(books: Books, code: string): Soon<CodeHit | null> {
+/**
+ * Looks a scanned code up in memory. It asks the database instead while the products load, or when two products
+ * share the code.
+ */
+export function findScanned(books: Books, code: string): MaybePromise<CodeHit | null> {
   const candidates = withCode(books.summaries.loaded('products')?.all ?? [], compact(code));
   const [only, another] = candidates.flatMap(({ row }) => hitIn(row, code) ?? []);
   return only && !another ? only : findByCode(books.db, code);
@@ -109,7 +112,7 @@ export async function productsByCode(
   );
 }
 
-export function listCategories(books: Books): Soon<string[]> {
+export function listCategories(books: Books): MaybePromise<string[]> {
   return andThen(summariesOf(books, 'products'), ({ all }) => {
     const categories = new Set<string>();
     for (const { row } of all) if (row.category && !row.archived) categories.add(row.category);
@@ -133,7 +136,7 @@ function byVariant({ rows, next }: Page<StockedProduct>): Page<StockRow> {
   return { rows: stockRows, next };
 }
 
-export function findStock(books: Books, query: string, paging: Paging): Soon<Page<StockRow>> {
+export function findStock(books: Books, query: string, paging: Paging): MaybePromise<Page<StockRow>> {
   return andThen(findProducts(books, { query, shelf: 'stocked' }, paging), byVariant);
 }
 

@@ -15,13 +15,13 @@ import { type CustomerWithCounts, readCustomer } from './customers';
 import { firstWith } from './lists';
 import { findOrders } from './orders';
 
-const MOST_PRODUCTS_FOR_A_WORD = 300;
+const MAX_PRODUCTS_FOR_A_WORD = 300;
 const DUPLICATE_HOURS = 48;
 
 /** The products that a message may name: those with one of its words or codes. */
 async function productsHinted(books: Books, hints: readonly string[]): Promise<Product[]> {
   const { all } = await books.summaries.load('products');
-  return withAnyTerm(all, hints, MOST_PRODUCTS_FOR_A_WORD).map(({ row }) => row);
+  return withAnyTerm(all, hints, MAX_PRODUCTS_FOR_A_WORD).map(({ row }) => row);
 }
 
 export async function readChat(

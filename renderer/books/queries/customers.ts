@@ -9,7 +9,7 @@ import { lists } from '../db/indexes';
 import type { BookTables } from '../db/schema';
 import { completeSums } from '../db/sums';
 import type { Page, Paging } from './lists';
-import { type Soon, searchTable } from './search';
+import { type MaybePromise, searchTable } from './search';
 import type { Counts } from './tallies';
 
 export interface CustomerWithCounts extends Customer {
@@ -36,7 +36,12 @@ export async function readCustomer(
   return (await withCounts(tables, mode, customer ? [customer] : []))[0] ?? null;
 }
 
-export function findCustomers(books: Books, shop: Shop, query: string, paging: Paging): Soon<Page<Customer>> {
+export function findCustomers(
+  books: Books,
+  shop: Shop,
+  query: string,
+  paging: Paging,
+): MaybePromise<Page<Customer>> {
   return searchTable(books, 'customers', { ...paging, search: searchForPerson(query, shop.country) });
 }
 

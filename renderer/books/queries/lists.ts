@@ -47,5 +47,5 @@ export function firstWith<Row>(table: Indexed<Row>, key: string): Promise<Stored
   return table.where('index').equals(key).first();
 }
 
-/** A page that needs no waiting is shown in the same frame. */
+/** Reads one page of a list. A page that is returned without a promise is shown in the same frame. */
 export type Reader<Row> = (paging: Paging) => Page<Row> | Promise<Page<Row>>;

@@ -8,10 +8,10 @@ import { lists } from '../db/indexes';
 import type { BookTables, Rows } from '../db/schema';
 import { type OrderSort, orderColumn } from '../db/summaries';
 import { LAST, type Page, type Paging } from './lists';
-import { type Soon, andThen, rowsOf, searchTable, summariesOf } from './search';
+import { type MaybePromise, andThen, rowsOf, searchTable, summariesOf } from './search';
 
 /** A code that more orders than this share is searched for like any other text. */
-const MOST_NAMED = 500;
+const MAX_NAMED = 500;
 const ROWS_PER_READ = 500;
 
 export type { OrderSort };
@@ -37,7 +37,7 @@ export function findOrders(
   shop: Pick<Shop, 'country'>,
   filter: OrderFilter,
   paging: Paging,
-): Soon<Page<Order>> {
+): MaybePromise<Page<Order>> {
   const {
     mode,
     query = '',
@@ -49,9 +49,9 @@ export function findOrders(
   const search = searchForPerson(query, shop.country);
   const until = to + LAST;
   return andThen(summariesOf(books, 'orders'), ({ all }) => {
-    // A whole number names its own order: HD-1 should not be buried under HD-10 to HD-199.
+    // An exact order number matches only that order, so that HD-1 is not buried under HD-10 to HD-199.
     const named = /\d$/.test(search.compact) ? withCode(all, search.compact) : [];
-    const page = findPage(named.length > 0 && named.length <= MOST_NAMED ? named : all, {
+    const page = findPage(named.length > 0 && named.length <= MAX_NAMED ? named : all, {
       ...paging,
       search,
       facets: [...facetsIn(filter), mode],
@@ -72,7 +72,7 @@ export function findPastOrders(
   shop: Shop,
   query: string,
   paging: Paging,
-): Soon<Page<Rows['pastOrders']>> {
+): MaybePromise<Page<Rows['pastOrders']>> {
   const search = searchForPerson(query, shop.country);
   return searchTable(books, 'pastOrders', { ...paging, search, facets: [shop.mode], descending: true });
 }

@@ -5,7 +5,7 @@ import type { BookTables } from '../db/schema';
 import { type StockRow, listLowStock } from './catalogue';
 import { readCounts } from './tallies';
 
-const MOST_LISTED = 20;
+const MAX_LISTED = 20;
 
 interface OverusedCoupon {
   code: string;
@@ -15,13 +15,13 @@ interface OverusedCoupon {
   customer: string;
 }
 
-/** Stock below nothing, and coupons past their limit in all or for one customer. */
+/** Negative stock, and coupons that were used beyond their total limit or their limit for one customer. */
 export async function readOveruse(
   tables: BookTables,
   mode: Mode,
 ): Promise<{ stock: StockRow[]; coupons: OverusedCoupon[] }> {
   const short = (level: StockLevel): boolean => availableOf(level).startsWith('-');
-  const { rows: stock } = await listLowStock(tables, { after: null, limit: MOST_LISTED }, short);
+  const { rows: stock } = await listLowStock(tables, { after: null, limit: MAX_LISTED }, short);
   const coupons: OverusedCoupon[] = [];
   for (const { id, code, usageLimit, limitPerCustomer } of await tables.coupons.toArray()) {
     const { uses = 0, ...byCustomer } = await readCounts(tables, tallyIds.coupon(mode, id));

@@ -6,12 +6,12 @@ import type { Summaries } from '../db/summaries';
 import type { SummaryList } from '../db/summaryCache';
 
 /** An answer that comes at once when it is in memory, so that a screen can show it in the same frame. */
-export type Soon<Value> = Value | Promise<Value>;
+export type MaybePromise<Value> = Value | Promise<Value>;
 
 export function andThen<Value extends object, Result>(
-  soon: Soon<Value>,
-  next: (value: Value) => Soon<Result>,
-): Soon<Result> {
+  soon: MaybePromise<Value>,
+  next: (value: Value) => MaybePromise<Result>,
+): MaybePromise<Result> {
   // Not `instanceof`, since Dexie replaces the global `Promise` while a live query runs.
   return 'then' in soon ? soon.then(next) : next(soon);
 }
@@ -19,7 +19,7 @@ export function andThen<Value extends object, Result>(
 export function summariesOf<Name extends keyof Summaries>(
   { summaries }: Books,
   table: Name,
-): Soon<SummaryList<Summaries[Name]>> {
+): MaybePromise<SummaryList<Summaries[Name]>> {
   return summaries.loaded(table) ?? summaries.load(table);
 }
 
@@ -30,7 +30,7 @@ export function rowsOf<Name extends Searched>(
   { db }: Books,
   table: Name,
   { rows: summaries, next }: Page<Summary & { row?: unknown }>,
-): Soon<Page<Rows[Name]>> {
+): MaybePromise<Page<Rows[Name]>> {
   if (summaries.every(({ row }) => row)) return { rows: summaries.map(({ row }) => row as Rows[Name]), next };
   const read = async (): Promise<Page<Rows[Name]>> => {
     const rows = await tableOf(db, table).bulkGet(summaries.map(({ id }) => id));
@@ -43,6 +43,6 @@ export function searchTable<Name extends Searched>(
   books: Books,
   table: Name,
   query: Query<Summaries[Name]>,
-): Soon<Page<Rows[Name]>> {
+): MaybePromise<Page<Rows[Name]>> {
   return andThen(summariesOf(books, table), ({ all }) => rowsOf(books, table, findPage(all, query)));
 }

@@ -57,7 +57,7 @@ export async function findParcel(tables: BookTables, code: string): Promise<Parc
   return order ? withShipment(tables, order) : null;
 }
 
-export interface Holder {
+export interface CodHolder {
   /** Null for parcels sent with no carrier named. */
   carrier: Carrier | null;
   due: Minor;
@@ -77,7 +77,7 @@ export function listCod(
 }
 
 /** Who holds how much of the shop's money, and since when. */
-export async function listHolders(tables: BookTables, mode: Mode): Promise<Holder[]> {
+export async function listCodHolders(tables: BookTables, mode: Mode): Promise<CodHolder[]> {
   const holders = await Promise.all(
     [...(await tables.carriers.toArray()), null].map(async (carrier) => {
       const {

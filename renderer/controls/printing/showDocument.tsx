@@ -5,7 +5,10 @@ import { usePreferences } from '../../host/preferences';
 import { openDialog } from '../dialogs';
 import { DocumentDialog } from './DocumentDialog';
 
-/** Time to read a document and hand it to the worker, which then lays it out while the dialog is drawn. */
+/**
+ * The dialog opens this many milliseconds late, so that the PDF worker gets the document first and works while the
+ * dialog renders.
+ */
 const HEAD_START = 8;
 
 export function showDocument<Size extends AnyPaper>(printable: Printable<Size>): void {

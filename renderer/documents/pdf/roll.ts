@@ -9,7 +9,7 @@ const ROLLS = {
 };
 
 /** Drivers cut off very long pages, so a longer receipt is split into pages of A4's height. */
-const MOST_ROWS_ON_ONE_PAGE = 40;
+const MAX_ROWS_ON_ONE_PAGE = 40;
 const PAGE_HEIGHT = 297 * POINTS_PER_MILLIMETRE;
 
 function rowBlock({ brief, details }: Row, size: number): Content {
@@ -29,7 +29,7 @@ export function rollLayout(model: PrintModel, paper: keyof typeof ROLLS): TDocum
   const { size, ...millimetres } = ROLLS[paper];
   const width = millimetres.printable * POINTS_PER_MILLIMETRE;
   const margin = ((millimetres.paper - millimetres.printable) / 2) * POINTS_PER_MILLIMETRE;
-  const isPaged = model.rows.length > MOST_ROWS_ON_ONE_PAGE;
+  const isPaged = model.rows.length > MAX_ROWS_ON_ONE_PAGE;
   const line = (): Content => rule(width, '#000', 4, 0.5);
   const centred = (stack: Content[], top = 0): Content => ({
     stack,

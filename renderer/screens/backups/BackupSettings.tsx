@@ -93,10 +93,10 @@ function Backups(): ReactElement | null {
   const action = useAction();
   if (!status) return null;
 
-  const { snapshots, secondFolder, outsideAt, failure } = status;
+  const { automatic, secondFolder, outsideAt, failure } = status;
   const restore = ({ name }: AutomaticBackup): void =>
     openDialog((close) => <RestoreDialog source={name} onClose={close} />);
-  const undoing = snapshots.find(({ reason }) => reason === 'restore');
+  const undoing = automatic.find(({ reason }) => reason === 'restore');
   return (
     <Section title={t('settings.tabs.backups')}>
       <Text size="sm" c="dimmed">
@@ -124,9 +124,9 @@ function Backups(): ReactElement | null {
         </Button>
         <RestoreButton />
       </Group>
-      {snapshots.length > 0 && (
+      {automatic.length > 0 && (
         <RowsTable
-          rows={snapshots}
+          rows={automatic}
           keyOf={({ name }) => name}
           columns={[
             { heading: t('common.date'), cell: ({ at }) => formats.dateTime(at) },

@@ -134,7 +134,7 @@ export function RestoreButton({ size }: { size?: 'md' }): ReactElement {
 /** For books that cannot be opened: the newest automatic backup, if there is one. */
 export function LatestBackupButton(): ReactElement | null {
   const { t } = useTranslation();
-  const latest = useHostValue(readBackups).value?.snapshots[0];
+  const latest = useHostValue(readBackups).value?.automatic[0];
   const [isOpen, setOpen] = useState(false);
   if (!latest) return null;
   return (

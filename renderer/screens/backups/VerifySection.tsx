@@ -5,7 +5,7 @@ import { type ReactElement, useState } from 'react';
 import { useTranslation } from 'react-i18next';
 import { markReviewed } from '../../books/commands/reviews';
 import { scheduleRebuild } from '../../books/db/recovery';
-import { mendChain, verifyBooks } from '../../books/db/verify';
+import { repairChain, verifyBooks } from '../../books/db/verify';
 import { Section } from '../../controls/Page';
 import { useSession } from '../../controls/session';
 import { ErrorNote, useAction } from '../../controls/useAction';
@@ -51,7 +51,8 @@ export function VerifySection(): ReactElement {
   const repair = async (): Promise<void> => {
     const broken = (findings ?? []).filter(({ kind }) => kind === 'chain');
     for (const finding of broken)
-      if (!(await mendChain(books, finding))) throw new JournalError('journalDamaged', Number(finding.name));
+      if (!(await repairChain(books, finding)))
+        throw new JournalError('journalDamaged', Number(finding.name));
     if (broken.length > 0) return verify();
     await scheduleRebuild(books);
     location.reload();

@@ -14,9 +14,9 @@ import { Empty, Section } from '../../controls/Page';
 import { SearchBox } from '../../controls/SearchBox';
 import { go } from '../../controls/navigation';
 import { useSession } from '../../controls/session';
+import { useCheckedRows } from '../../controls/useCheckedRows';
 import { useLiveQuery } from '../../controls/useLiveQuery';
 import { usePaged } from '../../controls/usePaged';
-import { useTicks } from '../../controls/useTicks';
 import { periodText } from '../../documents/planWording';
 import { DueBadge } from './badges';
 import { showDuePayment } from './dueActions';
@@ -92,7 +92,7 @@ export function CustomerCart({ customerId }: { customerId: string }): ReactEleme
   const { books, shop, formats } = session;
   const dues =
     useLiveQuery(() => unpaidBy(books.db, customerId, shop.mode), [books, customerId, shop.mode]) ?? [];
-  const { chosen, column } = useTicks(dues, ({ number }) => number);
+  const { chosen, column } = useCheckedRows(dues, ({ number }) => number);
   const columns = useDueColumns();
   if (dues.length === 0) return null;
 

@@ -17,7 +17,10 @@ interface CaptureDialogProps {
   onClose: () => void;
 }
 
-/** Moves money one step on: from due to collected, or from collected to remitted. One parcel may be short. */
+/**
+ * Marks cash on delivery as collected, or collected cash as remitted. For a single parcel, a smaller amount can be
+ * entered.
+ */
 export function CaptureDialog({ shipments, state, isDriver, onClose }: CaptureDialogProps): ReactElement {
   const { t } = useTranslation();
   const { books, formats } = useSession();

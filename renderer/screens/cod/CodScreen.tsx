@@ -4,7 +4,7 @@ import { type Instant, addHours } from '@shared/time/days';
 import { type ReactElement, useCallback, useState } from 'react';
 import { useTranslation } from 'react-i18next';
 import type { Paging } from '../../books/queries/lists';
-import { type Holder, listCod, listHolders, listQuestions } from '../../books/queries/shipping';
+import { type CodHolder, listCod, listCodHolders, listQuestions } from '../../books/queries/shipping';
 import { Badge } from '../../controls/Badge';
 import { Choice } from '../../controls/Choice';
 import { ExportButton } from '../../controls/ExportButton';
@@ -13,13 +13,13 @@ import { Empty, Page, Section } from '../../controls/Page';
 import { openDialog } from '../../controls/dialogs';
 import { go } from '../../controls/navigation';
 import { useSession } from '../../controls/session';
+import { useCheckedRows } from '../../controls/useCheckedRows';
 import { useLiveQuery } from '../../controls/useLiveQuery';
 import { usePaged } from '../../controls/usePaged';
-import { useTicks } from '../../controls/useTicks';
 import { CaptureDialog, QuestionDialog } from './CodDialogs';
 import { showImportDialog } from './ImportDialog';
 
-function Since({ at, holder }: { at: Instant | null; holder: Holder }): ReactElement | null {
+function Since({ at, holder }: { at: Instant | null; holder: CodHolder }): ReactElement | null {
   const { t } = useTranslation();
   const { formats } = useSession();
   const [now] = useState(() => new Date().toISOString());
@@ -34,7 +34,7 @@ function Since({ at, holder }: { at: Instant | null; holder: Holder }): ReactEle
   );
 }
 
-function HolderPage({ holder }: { holder: Holder }): ReactElement {
+function HolderPage({ holder }: { holder: CodHolder }): ReactElement {
   const { t } = useTranslation();
   const { books, shop, formats } = useSession();
   const { carrier } = holder;
@@ -47,7 +47,7 @@ function HolderPage({ holder }: { holder: Holder }): ReactElement {
     ),
     200,
   );
-  const { chosen, column } = useTicks(paged.rows ?? [], ({ orderNumber }) => orderNumber);
+  const { chosen, column } = useCheckedRows(paged.rows ?? [], ({ orderNumber }) => orderNumber);
   const capture = (shipments: readonly Shipment[]): void =>
     openDialog((close) => (
       <CaptureDialog
@@ -112,12 +112,12 @@ function HolderPage({ holder }: { holder: Holder }): ReactElement {
   );
 }
 
-const keyOf = ({ carrier }: Holder): string => carrier?.id ?? 'none';
+const keyOf = ({ carrier }: CodHolder): string => carrier?.id ?? 'none';
 
 export default function CodScreen({ id }: { id?: string }): ReactElement | null {
   const { t } = useTranslation();
   const { books, shop, formats } = useSession();
-  const holders = useLiveQuery(() => listHolders(books.db, shop.mode), [books, shop.mode]);
+  const holders = useLiveQuery(() => listCodHolders(books.db, shop.mode), [books, shop.mode]);
   const questions = useLiveQuery(() => listQuestions(books.db, shop.mode), [books, shop.mode]) ?? [];
   if (!holders) return null;
   const opened = holders.find((holder) => keyOf(holder) === id);

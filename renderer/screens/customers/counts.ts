@@ -4,7 +4,7 @@ import type { Counts } from '../../books/queries/tallies';
 import { useSession } from '../../controls/session';
 import { useLiveQuery } from '../../controls/useLiveQuery';
 
-/** The orders and balances of listed customers, by id. They follow the names, which come from memory. */
+/** The order counts and balances of the listed customers, by id. They load after the names, which come from memory. */
 export function useCounts(customers: readonly Customer[] | undefined): ReadonlyMap<string, Counts> {
   const { books, shop } = useSession();
   const counted = useLiveQuery(

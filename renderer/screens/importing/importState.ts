@@ -61,7 +61,7 @@ export async function openImport(shop: Shop, kind: ImportKind, chosen: File): Pr
 
 /** Starts, or goes on from where it was stopped. */
 export async function runImport(books: Books): Promise<void> {
-  // Approved once for the whole file, and whoever signs in meanwhile.
+  // Ask for approval once, and import the whole file as this actor even if someone else signs in meanwhile.
   const options = { actor: await books.run(permit, 'catalogue') };
   const { open, progress } = useImport.getState();
   useImport.setState({ activity: 'writing', progress: progress ?? NOT_BEGUN, error: null });

@@ -15,7 +15,7 @@ import type { Session } from '../../controls/session';
 import { loadWards } from '../../host/wards';
 import { startCart } from '../sell/parking';
 
-/** A pasted order while staff check it. Changing a field takes its mark away. */
+/** A pasted order while staff check it. Editing a field clears its mark as doubtful. */
 export interface Draft extends Omit<ChatDraft, 'address'> {
   address: Address;
   products: Product[];

@@ -11,7 +11,7 @@ import { openDialog } from '../../controls/dialogs';
 import { useSession } from '../../controls/session';
 import { useNotifyingAction } from '../../controls/useAction';
 import { useLiveQuery } from '../../controls/useLiveQuery';
-import { useHurry } from '../../controls/useOutbox';
+import { useFastPolling } from '../../controls/useOutbox';
 import { SyncNotes } from '../sync/SyncNotes';
 
 function OpenLink({ payment: { url, provider } }: { payment: GatewayPayment }): ReactElement {
@@ -52,7 +52,7 @@ function LinkDialog({
   );
   // The gateway may have taken the wrong thing. Only the books say whether it is paid.
   const owed = useLiveQuery(() => amountOwedOn(books.db, subjectId), [books, subjectId]);
-  useHurry(payment?.state === 'open' ? payment.id : undefined);
+  useFastPolling(payment?.state === 'open' ? payment.id : undefined);
   const isPaid = payment?.state === 'done' && owed === 0;
   const paid = useEffectEvent(() => void onPaid?.());
   useEffect(() => (isPaid ? paid() : undefined), [isPaid]);

@@ -99,7 +99,7 @@ function PayForm({
   };
 
   useArrivals(orderId, mode, (transfer) => {
-    // The books have already put it on an order that exists. A sale being rung up takes it as a tender.
+    // On an existing order the transfer is already booked. A sale that is being rung up adds it as a tender.
     if (!isSale) return onClose();
     const tenders = [
       ...taken,

@@ -7,7 +7,7 @@ import { useTranslation } from 'react-i18next';
 import { Detail } from '../../controls/Figures';
 import { QrCode } from '../../controls/QrCode';
 import { useSession } from '../../controls/session';
-import { useConnected, useHurry } from '../../controls/useOutbox';
+import { useConnected, useFastPolling } from '../../controls/useOutbox';
 
 export function TransferCode({
   orderId,
@@ -22,7 +22,7 @@ export function TransferCode({
   const { shop, formats } = useSession();
   const account = vietQrAccount(shop);
   const isWatched = useConnected(mode).includes('sepay');
-  useHurry(`transfers|${mode}`);
+  useFastPolling(`transfers|${mode}`);
   if (!account) return shop.currency === 'VND' ? <Alert p="xs">{t('pay.noBankAccount')}</Alert> : null;
   if (!(amount > 0)) return null;
   const memo = transferMemo(orderId);

@@ -9,7 +9,7 @@ export function openDrawerFor(tenders: readonly Tender[]): void {
   if (tenders.some(({ method }) => method === 'cash')) openDrawer().catch(notifyError);
 }
 
-/** For money taken away from the sell screen, which has its own place for the change. */
+/** Runs after a payment on any screen but the sell screen, which shows the change itself. */
 export function afterTakingPayment(tenders: readonly Tender[], change: Minor, { money }: Formats): void {
   openDrawerFor(tenders);
   if (change > 0) notify(`${i18n.t('pay.change')}: ${money(change)}`);

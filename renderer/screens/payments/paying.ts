@@ -41,7 +41,7 @@ export function blankEntry(way: Way): Entry {
 export interface Terms {
   due: Minor;
   cashStep: Minor;
-  /** How a rest may be left unpaid. Empty for a payment on an existing order. */
+  /** The ways in which the remainder may be left unpaid. Empty for a payment on an existing order. */
   terms: readonly RestTerm[];
 }
 

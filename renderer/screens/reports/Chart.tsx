@@ -9,7 +9,7 @@ import { type ReportRow, type ReportTable, plainValue, shownValue } from './repo
 
 Drawing.register(BarController, BarElement, CategoryScale, LinearScale, Tooltip);
 
-const MOST_BARS = 8;
+const MAX_BARS = 8;
 /** About as many letters as fit across the chart. */
 const LETTERS_ACROSS = 130;
 
@@ -30,7 +30,7 @@ function draw(
   const { shop, language } = session;
   const style = getComputedStyle(canvas);
   const short = new Intl.NumberFormat(LOCALES[language], { notation: 'compact', maximumFractionDigits: 2 });
-  const bars = isTimeSeries ? withQuietDays(rows, session) : rows.slice(0, MOST_BARS);
+  const bars = isTimeSeries ? withQuietDays(rows, session) : rows.slice(0, MAX_BARS);
   const longest = isTimeSeries ? Infinity : Math.floor(LETTERS_ACROSS / bars.length);
   const text = {
     color: style.getPropertyValue('--mantine-color-dimmed'),
@@ -72,8 +72,8 @@ function draw(
           ticks: {
             ...text,
             maxRotation: 0,
-            sampleSize: MOST_BARS,
-            maxTicksLimit: MOST_BARS,
+            sampleSize: MAX_BARS,
+            maxTicksLimit: MAX_BARS,
             autoSkip: Boolean(isTimeSeries),
             callback: (index) => labelAt(Number(index)),
           },

@@ -6,7 +6,7 @@ import type { ReactElement } from 'react';
 import { useTranslation } from 'react-i18next';
 import { countLowStock } from '../../books/queries/catalogue';
 import { readDebtors, readSales } from '../../books/queries/reports';
-import { countToShip, listHolders } from '../../books/queries/shipping';
+import { countToShip, listCodHolders } from '../../books/queries/shipping';
 import { Detail, Stat } from '../../controls/Figures';
 import { Section } from '../../controls/Page';
 import { useSession } from '../../controls/session';
@@ -31,7 +31,7 @@ export function Dashboard({ today }: { today: Day }): ReactElement | null {
       products: await REPORTS.product(session, range),
       tenders: await REPORTS.tender(session, range),
       owed: sumBy(await readDebtors(books.db, shop), ({ total }) => total),
-      held: sumBy(await listHolders(books.db, shop.mode), ({ held }) => held),
+      held: sumBy(await listCodHolders(books.db, shop.mode), ({ held }) => held),
       toShip: await countToShip(books.db, shop.mode),
       low: await countLowStock(books.db),
     };

@@ -12,7 +12,7 @@ import type { ReportName } from './reports';
 const Chart = lazy(() => import('./Chart'));
 
 /** A longer table is cut short on the screen. Its totals and its export are whole. */
-const MOST_ROWS = 100;
+const MAX_ROWS = 100;
 
 export function ChartOf({ table }: { table: ReportTable }): ReactElement {
   return (
@@ -24,7 +24,7 @@ export function ChartOf({ table }: { table: ReportTable }): ReactElement {
   );
 }
 
-export function ReportRows({ table, most = MOST_ROWS }: { table: ReportTable; most?: number }): ReactElement {
+export function ReportRows({ table, most = MAX_ROWS }: { table: ReportTable; most?: number }): ReactElement {
   const { t } = useTranslation();
   const session = useSession();
   const { heading, rows, columns } = table;
@@ -45,7 +45,7 @@ export function ReportRows({ table, most = MOST_ROWS }: { table: ReportTable; mo
           })),
         ]}
       />
-      {rows.length > most && most === MOST_ROWS && (
+      {rows.length > most && most === MAX_ROWS && (
         <Detail>{t('reports.cutShort', { shown: most, total: rows.length })}</Detail>
       )}
     </>

@@ -6,7 +6,7 @@ import { ageDebt } from '@shared/reports/debts';
 import { type Dimension, IMPORTED, REST } from '@shared/reports/sums';
 import { shopDay } from '@shared/time/days';
 import { type DayRange, readByName, readDays, readDebtors, readTotals } from '../../books/queries/reports';
-import { listHolders } from '../../books/queries/shipping';
+import { listCodHolders } from '../../books/queries/shipping';
 import { readCounts } from '../../books/queries/tallies';
 import type { Session } from '../../controls/session';
 import { i18n, translateKey } from '../../language/i18n';
@@ -137,7 +137,7 @@ const debts: Build = async ({ books, shop }) => {
 const cod: Build = async ({ books, shop }, range) => {
   const parcels = await readByName(books.db, shop.mode, 'carrier', range);
   const holders = new Map(
-    (await listHolders(books.db, shop.mode)).map((holder) => [holder.carrier?.id ?? '', holder]),
+    (await listCodHolders(books.db, shop.mode)).map((holder) => [holder.carrier?.id ?? '', holder]),
   );
   const held = column(t('cod.held'), 'money', 'held');
   return {

@@ -13,7 +13,7 @@ import { useLiveQuery } from '../../controls/useLiveQuery';
 import { CopyForChat } from '../orders/CopyForChat';
 import { showInvoice } from '../orders/invoice';
 
-/** Stands where the lines were, so that the next scan needs no key to dismiss it. */
+/** Shown in place of the cart's lines, so that the next scan replaces it without a key press. */
 export function LastSale({ sale }: { sale: SaleResult }): ReactElement {
   const { t } = useTranslation();
   const { books, formats } = useSession();

@@ -15,7 +15,7 @@ import { useSearchQuery } from '../../controls/useSearchQuery';
 import { pasteIfMessage, showPasteDialog } from '../paste/PasteDialog';
 import { showLineDialog } from './LineDialog';
 import { Tiles } from './Tiles';
-import { addProduct, addTyped, inTurn, splitQuantity } from './adding';
+import { addProduct, addTyped, afterScans, splitQuantity } from './adding';
 import { pressOnCart } from './cartKeys';
 import { useTyping } from './typing';
 
@@ -100,7 +100,7 @@ export function ProductGrid({ searchBox }: { searchBox: RefObject<HTMLInputEleme
 
   const pick = useCallback(
     (product: StockedProduct): void => {
-      inTurn(session, () => addProduct(product, quantity));
+      afterScans(session, () => addProduct(product, quantity));
       type('');
     },
     [session, quantity, type],
@@ -114,7 +114,7 @@ export function ProductGrid({ searchBox }: { searchBox: RefObject<HTMLInputEleme
       type('');
     } else if (event.key === 'Enter' && query !== '') {
       event.preventDefault();
-      inTurn(session, () => addTyped(session, text, highlight.index));
+      afterScans(session, () => addTyped(session, text, highlight.index));
       type('');
     } else {
       highlight.onArrow(event);

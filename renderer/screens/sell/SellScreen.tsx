@@ -7,7 +7,7 @@ import { useNavigation } from '../../controls/navigation';
 import { useSession } from '../../controls/session';
 import { CartPanel } from './CartPanel';
 import { ProductGrid } from './ProductGrid';
-import { addScanned, inTurn } from './adding';
+import { addScanned, afterScans } from './adding';
 import { useScanner } from './scanner';
 
 export function SellScreen(): ReactElement {
@@ -19,7 +19,7 @@ export function SellScreen(): ReactElement {
 
   // The search box reads its own Enter. Of the dialogs, only payment passes scans on.
   useScanner(
-    (code) => inTurn(session, () => addScanned(session, code)),
+    (code) => afterScans(session, () => addScanned(session, code)),
     (field) =>
       isCovered
         ? Boolean(field?.closest('[role=dialog]')?.querySelector('[data-takes-scans]'))

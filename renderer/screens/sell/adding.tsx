@@ -12,7 +12,7 @@ import { addPick } from './cart';
 let queue: Promise<unknown> = Promise.resolve();
 
 /** Scans come faster than they are looked up. This keeps them, and the Pay key after them, in order. */
-export function inTurn({ formats }: Session, work: () => unknown): void {
+export function afterScans({ formats }: Session, work: () => unknown): void {
   queue = queue.then(work).catch((error: unknown) => notifyError(error, formats));
 }
 

@@ -6,7 +6,7 @@ import { create } from 'zustand';
 import type { SaleResult } from '../../books/commands/sales';
 import type { Books } from '../../books/db/books';
 import { newId } from '../../books/db/ids';
-import { jotLocal, readLocal } from '../../books/db/local';
+import { readLocal, writeLocalUnflushed } from '../../books/db/local';
 import { notifyError } from '../../controls/notify';
 
 interface CartState {
@@ -27,7 +27,7 @@ export async function restoreCart(books: Books): Promise<void> {
   const saved = cartSchema.safeParse(await readLocal(books.db, 'cart')).data;
   if (saved && !(await books.hasRun(saved.id))) useCart.setState({ cart: saved });
   useCart.subscribe(({ cart }, earlier) => {
-    if (cart !== earlier.cart) jotLocal(books.db, 'cart', cart).catch(notifyError);
+    if (cart !== earlier.cart) writeLocalUnflushed(books.db, 'cart', cart).catch(notifyError);
   });
 }
 

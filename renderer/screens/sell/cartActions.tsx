@@ -8,7 +8,7 @@ import { CustomerPicker } from '../customers/CustomerPicker';
 import { DiscountDialog, NotesDialog, ParkedDialog } from './CartDialogs';
 import { showDeliveryDialog } from './DeliveryDialog';
 import { showLineDialog } from './LineDialog';
-import { inTurn } from './adding';
+import { afterScans } from './adding';
 import { replaceCart, useCart } from './cart';
 import { selectedLine } from './cartKeys';
 import { quoteCart } from './cartQuote';
@@ -51,7 +51,7 @@ function clear(): void {
 /** What the cart's buttons and their keys do. Each waits for the scans before it. */
 export function cartActions(session: Session): CartActions {
   const queued = (work: () => unknown) => (): void =>
-    inTurn(session, () => useLayers.getState().layers.length === 0 && work());
+    afterScans(session, () => useLayers.getState().layers.length === 0 && work());
   const nextChannel = (): Channel | undefined =>
     CHANNELS[(CHANNELS.indexOf(useCart.getState().cart.basket.channel) + 1) % CHANNELS.length];
   const pickCustomer = (): void =>
@@ -59,11 +59,11 @@ export function cartActions(session: Session): CartActions {
       <CustomerPicker
         title={i18n.t('common.customer')}
         canCreate
-        onPick={(customerId) => inTurn(session, () => chooseBuyer(session, { customerId }))}
+        onPick={(customerId) => afterScans(session, () => chooseBuyer(session, { customerId }))}
         onClear={
           useCart.getState().cart.basket.customerId === null
             ? undefined
-            : () => inTurn(session, () => chooseBuyer(session, { customerId: null }))
+            : () => afterScans(session, () => chooseBuyer(session, { customerId: null }))
         }
         onClose={close}
       />
@@ -72,7 +72,7 @@ export function cartActions(session: Session): CartActions {
     editLine: queued(() => editSelectedLine(session)),
     freeLine: queued(() => showLineDialog(null)),
     customer: queued(pickCustomer),
-    channel: (channel) => inTurn(session, () => chooseBuyer(session, { channel })),
+    channel: (channel) => afterScans(session, () => chooseBuyer(session, { channel })),
     nextChannel: queued(() => chooseBuyer(session, { channel: nextChannel() })),
     delivery: queued(() => showDeliveryDialog(session)),
     discount: queued(() => openDialog((close) => <DiscountDialog onClose={close} />)),

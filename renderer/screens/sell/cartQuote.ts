@@ -26,7 +26,10 @@ export async function quoteCart({ books: { db }, shop }: Session, cart: Cart): P
   return { ...quote, cart, context, shortages: await readShortages(db, shop, quote, editing) };
 }
 
-/** Prices a changed cart with no reading, if what was read for it before is enough. Its shortages follow later. */
+/**
+ * Prices a changed cart without a database read, if the earlier quote's data is enough. Stock shortages are
+ * updated later.
+ */
 export function requote(earlier: CartQuote, cart: Cart, books: Books): CartQuote | null {
   if (cart === earlier.cart) return earlier;
   const { basket } = cart;

@@ -60,7 +60,8 @@ function SaleDialog({ opening, onClose }: { opening: CartQuote; onClose: () => v
   const { books, shop } = session;
 
   const ringUp = async (paying: Paying): Promise<void> => {
-    // The newest basket, against the total on show: an item scanned this instant is never given away.
+    // Send the latest basket with the total on screen. If an item was scanned just now they differ, and the sale
+    // is refused.
     const { basket } = useCart.getState().cart;
     const sale = await books.run(
       ringUpSale,
@@ -68,7 +69,7 @@ function SaleDialog({ opening, onClose }: { opening: CartQuote; onClose: () => v
       { id: cart.id },
     );
     replaceCart(undefined, sale);
-    // The sale is safe by now. A printer that is off only costs a message.
+    // The sale is already saved, so a printer failure only shows a message.
     openDrawerFor(paying.tenders);
     printAtOnce(session, sale).catch(notifyError);
     if (!paying.gateway) return;

@@ -13,7 +13,7 @@ function restore(field: Element | null, value: string): void {
   field.select();
 }
 
-/** Hears a keyboard-wedge scanner wherever the focus is, and takes its keys back out of the field that they hit. */
+/** Detects a keyboard-wedge scanner wherever the focus is, and removes the scanned characters from the focused field. */
 export function useScanner(
   onScan: (code: string) => void,
   isListening: (target: Element | null) => boolean,

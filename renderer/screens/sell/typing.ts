@@ -3,7 +3,7 @@ import { flushSync } from 'react-dom';
 import { splitQuantity } from './adding';
 import { LONGEST_GAP } from './scanner';
 
-/** How long a digit waits to be searched for, in case it is a scanner's first. */
+/** Milliseconds before a typed digit is searched for, in case it is the start of a scanned barcode. */
 const DIGIT_PAUSE = 20;
 const DIGITS = /^\d+$/;
 

@@ -4,7 +4,7 @@ import { useTranslation } from 'react-i18next';
 import { Page } from '../../controls/Page';
 import { go } from '../../controls/navigation';
 import { BackupSettings } from '../backups/BackupSettings';
-import { Gate } from '../staff/approval';
+import { PermissionGate } from '../staff/approval';
 import { TillSettings } from '../tills/TillSettings';
 import { ApiSettings } from './ApiSettings';
 import { CarrierSettings } from './CarrierSettings';
@@ -53,9 +53,9 @@ export default function SettingsScreen({ id }: { id?: string }): ReactElement {
           {current === 'computer' ? (
             <Panel />
           ) : (
-            <Gate permission={OWNER_ONLY.includes(current) ? 'owner' : 'settings'}>
+            <PermissionGate permission={OWNER_ONLY.includes(current) ? 'owner' : 'settings'}>
               <Panel />
-            </Gate>
+            </PermissionGate>
           )}
         </Tabs.Panel>
       </Tabs>

@@ -8,7 +8,7 @@ import { useConnected } from '../../controls/useOutbox';
 import { useWards } from '../../controls/useWards';
 import { onlineFor } from '../../host/online';
 import { SHEET_TYPES, readSheetFile } from '../../host/sheets';
-import { keepWards } from '../../host/wards';
+import { saveWards } from '../../host/wards';
 
 const ROWS_NAMED = 20;
 
@@ -22,7 +22,7 @@ export function WardSettings(): ReactElement | null {
   if (shop.country !== 'VN') return null;
 
   const load = (read: () => Promise<string[][]>): void =>
-    action.run(async () => setSkipped((await keepWards(await read())).problems.map(({ row }) => row)));
+    action.run(async () => setSkipped((await saveWards(await read())).problems.map(({ row }) => row)));
   const fromGhn = async (): Promise<string[][]> => [
     ['province', 'ward'],
     ...(await onlineFor(books, shop.mode)('fetchWards', {})).map(({ province, name }) => [province, name]),

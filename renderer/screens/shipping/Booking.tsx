@@ -13,7 +13,7 @@ import { ErrorNote, useAction } from '../../controls/useAction';
 import { useLiveQuery } from '../../controls/useLiveQuery';
 import { useConnected } from '../../controls/useOutbox';
 import { onlineFor } from '../../host/online';
-import { asListed } from '../../host/wards';
+import { withListedWard } from '../../host/wards';
 
 /** The connected service that a carrier's parcels can be booked with, if there is one. */
 export function useBookable(carrierId: string | null): ConnectedCarrier | null {
@@ -46,7 +46,7 @@ export function CarrierQuoteLine({
     setQuote(
       await onlineFor(books, file.order.mode)('quoteParcel', {
         provider,
-        parcel: await asListed(parcel, books.host),
+        parcel: await withListedWard(parcel, books.host),
       }),
     );
   };

@@ -21,8 +21,8 @@ import { notify, notifyError } from '../../controls/notify';
 import { showDocument } from '../../controls/printing/showDocument';
 import { useSession } from '../../controls/session';
 import { useNotifyingAction } from '../../controls/useAction';
+import { useCheckedRows } from '../../controls/useCheckedRows';
 import { usePaged } from '../../controls/usePaged';
-import { useTicks } from '../../controls/useTicks';
 import { SHIPPING_PAPERS, shippingPaper } from '../../documents/shippingPapers';
 import { BookingBadge } from './Booking';
 import { PrepareDialog, ShipmentDialog } from './ParcelDialogs';
@@ -64,7 +64,7 @@ export default function ShippingScreen(): ReactElement {
     useCallback((paging: Paging) => listParcels(books.db, shop.mode, list, paging), [books, shop.mode, list]),
     200,
   );
-  const { chosen, column } = useTicks(paged.rows ?? [], ({ order }) => order.number);
+  const { chosen, column } = useCheckedRows(paged.rows ?? [], ({ order }) => order.number);
   const attempt = useNotifyingAction();
   const unprepared = chosen.filter(({ shipment }) => !shipment).map(({ order }) => order);
   const open = ({ order, shipment }: ParcelRow): void =>

@@ -68,7 +68,13 @@ export function askForApproval(permission: Permission, given: RefusalDetails): P
 }
 
 /** Shows its content to those whose role allows it, and to others once someone has approved. */
-export function Gate({ permission, children }: { permission: Permission; children: ReactNode }): ReactNode {
+export function PermissionGate({
+  permission,
+  children,
+}: {
+  permission: Permission;
+  children: ReactNode;
+}): ReactNode {
   const { t } = useTranslation();
   const { books } = useSession();
   const { member, may } = useSignedIn();

@@ -10,18 +10,18 @@ import { useLiveQuery } from '../../controls/useLiveQuery';
 import { useOutbox } from '../../controls/useOutbox';
 import { useHubStatus } from '../tills/hubStatus';
 
-/** The quiet sign of what waits to be sent, and of what wants a person. */
+/** Shows how many jobs are waiting to be sent, and how many items need someone's attention. */
 export function SyncIndicator({ isCurrent }: { isCurrent: boolean }): ReactElement | null {
   const { t } = useTranslation();
   const { books, shop } = useSession();
-  const { connections, troubles } = useOutbox();
+  const { connections, lastFailures } = useOutbox();
   const { online } = useNetwork();
   const { waiting = 0, toSee = 0 } =
     useLiveQuery(() => countSync(books.db, shop.mode), [books, shop.mode]) ?? {};
   const hub = useHubStatus()?.state;
   const isCutOff =
     (hub === 'unreachable' && !shop.isDemo) ||
-    Object.values(troubles).some(({ code }) => code === 'offline') ||
+    Object.values(lastFailures).some(({ code }) => code === 'offline') ||
     (!online && connections.length === 0);
   if (!isCutOff && connections.length + waiting + toSee === 0) return null;
 

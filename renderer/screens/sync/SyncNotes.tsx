@@ -19,7 +19,7 @@ import { alertText, jobText } from './wording';
 
 export function JobStatus({ job }: { job: Job }): ReactElement {
   const { t } = useTranslation();
-  const failure = useOutbox().troubles[job.id] ?? job.failure;
+  const failure = useOutbox().lastFailures[job.id] ?? job.failure;
   const isOver = job.state === 'done' || job.state === 'cancelled';
   const color = { waiting: 'yellow', failed: 'red', done: 'jade', cancelled: 'gray' }[job.state];
   return (

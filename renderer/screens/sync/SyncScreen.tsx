@@ -28,7 +28,7 @@ function SubjectLink({ subject }: { subject: Subject }): ReactElement {
   );
 }
 
-function ToSee(): ReactElement {
+function NeedsAttention(): ReactElement {
   const { t } = useTranslation();
   const { books, shop, formats } = useSession();
   const alerts = useLiveQuery(() => openAlerts(books.db, shop.mode), [books, shop.mode]) ?? [];
@@ -99,7 +99,9 @@ function ToSee(): ReactElement {
 export default function SyncScreen(): ReactElement {
   const { t } = useTranslation();
   const { books, outbox, formats } = useSession();
-  const troubles = new Map(Object.values(useOutbox().troubles).map((trouble) => [trouble.provider, trouble]));
+  const lastFailures = new Map(
+    Object.values(useOutbox().lastFailures).map((lastFailure) => [lastFailure.provider, lastFailure]),
+  );
   const isHubAway = useHubStatus()?.state === 'unreachable';
   const [chosen, setChosen] = useState<JobState | null>(null);
   const failed = useLiveQuery(() => countJobs(books.db, 'failed'), [books]) ?? 0;
@@ -116,9 +118,9 @@ export default function SyncScreen(): ReactElement {
 
   return (
     <Page title={t('screens.sync')} actions={actions}>
-      {[...troubles].map(([provider, trouble]) => (
+      {[...lastFailures].map(([provider, lastFailure]) => (
         <Alert key={provider} color="yellow" p="xs" flex="none">
-          {t(`providers.${provider}`)}: {failureText(trouble)}
+          {t(`providers.${provider}`)}: {failureText(lastFailure)}
         </Alert>
       ))}
       {isHubAway && (
@@ -126,7 +128,7 @@ export default function SyncScreen(): ReactElement {
           {t('tills.away')}
         </Alert>
       )}
-      <ToSee />
+      <NeedsAttention />
       <Group>
         <Choice
           hideLabel

@@ -23,7 +23,7 @@ export function RejoinButton(): ReactElement {
   );
 }
 
-/** Says so when this till can no longer follow the others. A hub that is merely out of reach is not worth a word. */
+/** Warns when this till can no longer sync with the others. It shows nothing while the hub is only unreachable. */
 export function HubNotice(): ReactElement | null {
   const { t } = useTranslation();
   const { shop } = useSession();

@@ -8,7 +8,7 @@ import { readOveruse } from '../../books/queries/overuse';
 import { useSession } from '../../controls/session';
 import { useLiveQuery } from '../../controls/useLiveQuery';
 
-/** What tills did while apart that one till would have refused or warned of. */
+/** Lists stock that was oversold and coupons that were overused while the tills could not reach each other. */
 export function Overuse(): ReactElement | null {
   const { t } = useTranslation();
   const { books, shop, tills, formats } = useSession();

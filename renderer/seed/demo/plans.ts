@@ -6,13 +6,13 @@ import { ringUpSale } from '../../books/commands/sales';
 import { Books } from '../../books/db/books';
 import { newId } from '../../books/db/ids';
 import { readShop } from '../../books/queries/rows';
-import type { Say, Shelves } from './shelves';
+import type { Localize, DemoCatalogue } from './catalogue';
 
 /** Two plans, with a subscriber who is paid up and one whose renewal is due. */
-export async function stockPlans(
+export async function seedPlans(
   books: Books,
-  { customers }: Shelves,
-  say: Say,
+  { customers }: DemoCatalogue,
+  localize: Localize,
   now: Instant,
 ): Promise<void> {
   const { defaultTaxClassId: taxClassId } = await readShop(books.db);
@@ -22,12 +22,12 @@ export async function stockPlans(
     const terms = {
       ...plan,
       interval: 'month',
-      limits: plan.limits.map((limit) => ({ ...limit, name: say(limit.name) })),
+      limits: plan.limits.map((limit) => ({ ...limit, name: localize(limit.name) })),
     } as const;
     const product = {
       id: productId,
-      name: say(name),
-      category: say(category),
+      name: localize(name),
+      category: localize(category),
       kind: 'service',
       taxClassId,
       plan: terms,

@@ -13,9 +13,9 @@ import { newId } from '../../books/db/ids';
 import { itemsOf } from '../../books/queries/orderFile';
 import { readQuote } from '../../books/queries/quote';
 import { readAll, readShop } from '../../books/queries/rows';
-import type { Say, Shelves } from './shelves';
+import type { Localize, DemoCatalogue } from './catalogue';
 
-export interface Story {
+export interface Scenario {
   channel: Channel;
   pay: 'cash' | 'card' | 'bank_transfer' | 'cod' | 'transfer' | 'later';
   moves?: OrderStatus[];
@@ -24,7 +24,7 @@ export interface Story {
 
 const DELIVERED: OrderStatus[] = ['processing', 'shipping', 'completed'];
 
-const ORDINARY_DAY: Story[] = [
+const ORDINARY_DAY: Scenario[] = [
   { channel: 'counter', pay: 'cash' },
   { channel: 'facebook', pay: 'cod', moves: DELIVERED },
   { channel: 'counter', pay: 'bank_transfer' },
@@ -33,7 +33,7 @@ const ORDINARY_DAY: Story[] = [
 ];
 
 /** Oldest first: settled trade, then the open orders that a shop would find in the morning. */
-export const STORIES: Story[] = [
+export const SCENARIOS: Scenario[] = [
   ...ORDINARY_DAY,
   { channel: 'counter', pay: 'cash', returns: true },
   { channel: 'phone', pay: 'cod', moves: ['cancelled'] },
@@ -52,8 +52,8 @@ export const STORIES: Story[] = [
 
 async function basketFor(
   { db }: Books,
-  { products, customers }: Shelves,
-  { channel }: Story,
+  { products, customers }: DemoCatalogue,
+  { channel }: Scenario,
   turn: number,
 ): Promise<Basket> {
   const goods = products.filter(({ kind }) => kind === 'physical');
@@ -82,16 +82,16 @@ async function basketFor(
   });
 }
 
-export async function playStory(
+export async function runScenario(
   books: Books,
-  shelves: Shelves,
+  catalogue: DemoCatalogue,
   turn: number,
-  say: Say,
+  localize: Localize,
   at: Instant,
 ): Promise<void> {
-  const story = found(STORIES[turn]);
-  const { pay, moves = [] } = story;
-  const basket = await basketFor(books, shelves, story, turn);
+  const scenario = found(SCENARIOS[turn]);
+  const { pay, moves = [] } = scenario;
+  const basket = await basketFor(books, catalogue, scenario, turn);
   const { total } = (await readQuote(books.db, await readShop(books.db), basket, at)).totals;
   const paying =
     pay === 'cod' || pay === 'transfer' || pay === 'later'
@@ -103,7 +103,11 @@ export async function playStory(
   const carrierId = (await readAll(books.db, 'carriers'))[turn % 2]?.id;
   for (const to of moves) {
     const reason =
-      to === 'failed' ? say(DEMO_WORDS.nobodyHome) : to === 'cancelled' ? say(DEMO_WORDS.changedMind) : '';
+      to === 'failed'
+        ? localize(DEMO_WORDS.nobodyHome)
+        : to === 'cancelled'
+          ? localize(DEMO_WORDS.changedMind)
+          : '';
     await books.run(
       moveOrder,
       { orderId, to, reason, carrierId, trackingNumber: `DEMO${4100 + turn}` },
@@ -112,11 +116,14 @@ export async function playStory(
   }
   if (pay === 'cod' && moves.includes('completed'))
     await books.run(takePayment, { orderId, tenders: [plainTender('cod', total)] }, later);
-  if (story.returns) {
+  if (scenario.returns) {
     const { id, quantity } = found((await itemsOf(books.db, orderId))[0]);
     await books.run(
       refundOrder,
-      { orderId, request: { type: 'lines', lines: [{ id, quantity }], reason: say(DEMO_WORDS.changedMind) } },
+      {
+        orderId,
+        request: { type: 'lines', lines: [{ id, quantity }], reason: localize(DEMO_WORDS.changedMind) },
+      },
       later,
     );
   }

@@ -91,7 +91,7 @@ export async function findAnything(session: Session, query: string): Promise<Pal
   const matching = actions(session).filter(
     ([label]) => search.compact === '' || matches(termsOf([label], [label]), search),
   );
-  // "Products" is that screen before it is "New product".
+  // An exact match comes first, so "Products" opens that screen and not "New product".
   const isExact = ([label]: (typeof matching)[number]): number => Number(compact(label) === search.compact);
   const listed = matching
     .toSorted((a, b) => isExact(b) - isExact(a))

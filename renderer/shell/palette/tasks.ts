@@ -1,19 +1,19 @@
 import { drawerOf } from '@shared/shop/shop';
 import { openShiftOf } from '../../books/queries/shifts';
-import { listHolders } from '../../books/queries/shipping';
+import { listCodHolders } from '../../books/queries/shipping';
 import { go } from '../../controls/navigation';
 import type { Session } from '../../controls/session';
 
-/** Where the shift is already as asked, its screen says so. */
-async function turnShift({ books, till, shop }: Session, step: 'open' | 'close'): Promise<void> {
+/** Shows the dialog that opens or closes the shift, unless the shift is already in that state. */
+async function openOrCloseShift({ books, till, shop }: Session, step: 'open' | 'close'): Promise<void> {
   const isOpen = (await openShiftOf(books.db, drawerOf(till), shop.mode)) !== null;
   if (isOpen === (step === 'close')) (await import('../../screens/shifts/CashDialog')).showCashDialog(step);
   else go('shift');
 }
 
-/** A statement is one carrier's. If several have our money, the screen lists them. */
+/** Opens the import dialog if exactly one carrier has the shop's money. Otherwise the user picks one on the screen. */
 async function importStatement({ books, shop }: Session): Promise<void> {
-  const [only, another] = (await listHolders(books.db, shop.mode)).flatMap(({ carrier, due, held }) =>
+  const [only, another] = (await listCodHolders(books.db, shop.mode)).flatMap(({ carrier, due, held }) =>
     carrier && due + held > 0 ? [carrier] : [],
   );
   go('cod');
@@ -23,13 +23,13 @@ async function importStatement({ books, shop }: Session): Promise<void> {
 const toBackups = (): void => go('settings', 'backups');
 const toShipping = (): void => go('shipping');
 
-/** What people look for by its own name. One that needs a choice first leads to the screen on which it is made. */
+/** Tasks that the palette finds by name. A task that needs a choice first opens the screen where it is made. */
 export const TASKS = [
   ['verify.title', toBackups],
   ['backups.now', toBackups],
   ['backups.restore', toBackups],
-  ['shifts.open', (session: Session): Promise<void> => turnShift(session, 'open')],
-  ['shifts.close', (session: Session): Promise<void> => turnShift(session, 'close')],
+  ['shifts.open', (session: Session): Promise<void> => openOrCloseShift(session, 'open')],
+  ['shifts.close', (session: Session): Promise<void> => openOrCloseShift(session, 'close')],
   ['shipping.prepare', toShipping],
   ['shipping.titles.labels', toShipping],
   ['cod.import', importStatement],

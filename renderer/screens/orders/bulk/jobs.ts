@@ -26,16 +26,16 @@ export function printJob(
       waiting.push({ invoiceId, pdf: await documentPdf(books, invoiceId, paper) });
     },
     finish: async () => {
-      const lot = waiting.splice(0);
-      if (lot.length === 0) return;
+      const batch = waiting.splice(0);
+      if (batch.length === 0) return;
       if (
         !(await printPdfs(
-          lot.map(({ pdf }) => pdf),
+          batch.map(({ pdf }) => pdf),
           printer,
         ))
       )
         throw new Refusal('printFailed', { context: 'cancelled' });
-      await books.run(recordPrints, { documentIds: lot.map(({ invoiceId }) => invoiceId) });
+      await books.run(recordPrints, { documentIds: batch.map(({ invoiceId }) => invoiceId) });
     },
   };
 }

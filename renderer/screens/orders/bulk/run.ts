@@ -8,7 +8,7 @@ export interface BulkOutcome extends Target {
   error: unknown;
 }
 
-/** Does the same to many orders. `finish` runs after each batch, for work such as printing that goes in lots. */
+/** One action applied to many orders. `finish` runs after each batch, for work such as printing. */
 export interface BulkJob {
   each(order: Target): Promise<unknown>;
   finish?(): Promise<void>;
@@ -16,7 +16,7 @@ export interface BulkJob {
 
 const BATCH = 25;
 
-/** One refusal does not stop the rest. Only books that can no longer be written do, or the user. */
+/** A refused order does not stop the run. It stops only when the user cancels or the books can no longer be written. */
 export async function runBulk(
   orders: readonly Target[],
   job: BulkJob,

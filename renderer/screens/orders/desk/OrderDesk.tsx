@@ -58,7 +58,7 @@ const Tools = memo(function Tools({ filter, selected, onDone }: ToolsProps): Rea
   );
 });
 
-/** Apart from the rest of the desk, so that a page of rows renders nothing above them. */
+/** A component of its own, so that loading a page of rows does not render the filters and cards again. */
 function OrderList({ filter, read }: { filter: OrderFilter; read: Reader<Order> }): ReactElement {
   const { t } = useTranslation();
   // Little more than fits the screen, since a rare search reads far for each row.

@@ -54,7 +54,7 @@ export function OrderTable({ table, search, empty, isStale, onNearEnd }: OrderTa
     visible.map(({ index }) => rows[index]?.id ?? ''),
   );
   const isNearEnd = (visible.at(-1)?.index ?? 0) >= rows.length - 1;
-  // Before the paint, so that the database reads meanwhile.
+  // A layout effect, so that the database read starts before the paint and overlaps with it.
   useLayoutEffect(() => {
     if (isNearEnd) onNearEnd();
   }, [isNearEnd, onNearEnd]);
@@ -65,7 +65,7 @@ export function OrderTable({ table, search, empty, isStale, onNearEnd }: OrderTa
     <div
       ref={scroller}
       className="panel list-panel"
-      // A screen ahead, and before the rows that came into view are rendered.
+      // Load the next page one screen before the end, and before the newly visible rows are rendered.
       onScroll={({ currentTarget: { scrollTop, clientHeight, scrollHeight } }) =>
         scrollTop + 2 * clientHeight > scrollHeight && onNearEnd()
       }

@@ -19,9 +19,9 @@ import { newId } from '../../books/db/ids';
 import { startingCarriers } from '../startingCarriers';
 import { vatClasses } from '../vatClasses';
 
-export type Say = (words: readonly [string, string]) => string;
+export type Localize = (words: readonly [string, string]) => string;
 
-export interface Shelves {
+export interface DemoCatalogue {
   products: Product[];
   customers: Customer[];
 }
@@ -33,10 +33,10 @@ function barcodeOf(serial: number): string {
   return `${digits}${(10 - (total % 10)) % 10}`;
 }
 
-function productOf(demo: DemoProduct, position: number, say: Say): Product {
+function productOf(demo: DemoProduct, position: number, localize: Localize): Product {
   const options = demo.options ?? [];
   const variants = combineVariants(
-    options.map(({ values }) => values.map(say)),
+    options.map(({ values }) => values.map(localize)),
     [],
     new Set(),
     newId,
@@ -50,18 +50,23 @@ function productOf(demo: DemoProduct, position: number, say: Say): Product {
   }));
   return productSchema.parse({
     id: newId(),
-    name: say(demo.name),
-    category: say(DEMO_CATEGORIES[demo.category]),
+    name: localize(demo.name),
+    category: localize(DEMO_CATEGORIES[demo.category]),
     kind: demo.kind,
     unit: demo.byWeight ? 'kg' : 'piece',
     weightGrams: demo.grams?.toString(),
     tracksStock: demo.stock !== undefined,
-    attributes: options.map(({ name }) => say(name)),
+    attributes: options.map(({ name }) => localize(name)),
     variants,
   });
 }
 
-export async function fillShelves(books: Books, language: Language, say: Say, at: Instant): Promise<Shelves> {
+export async function seedCatalogue(
+  books: Books,
+  language: Language,
+  localize: Localize,
+  at: Instant,
+): Promise<DemoCatalogue> {
   const vat = vatClasses(language);
   await books.run(
     setUpShop,
@@ -79,7 +84,7 @@ export async function fillShelves(books: Books, language: Language, say: Say, at
       cashRounding: 500,
       // No such account exists, so a demo code can never move real money.
       bankAccount: { bin: '970436', accountNumber: '0000000000', holder: 'TIEM NHA MAY' },
-      invoiceFooter: say(DEMO_WORDS.footer),
+      invoiceFooter: localize(DEMO_WORDS.footer),
       taxClasses: Object.values(vat),
       carriers: startingCarriers(language, true),
       defaultTaxClassId: vat.reduced.id,
@@ -88,14 +93,14 @@ export async function fillShelves(books: Books, language: Language, say: Say, at
     { at },
   );
 
-  const bulky = { id: newId(), name: say(DEMO_WORDS.bulky), charge: 15_000 };
+  const bulky = { id: newId(), name: localize(DEMO_WORDS.bulky), charge: 15_000 };
   const method = (
     words: readonly [string, string],
     fee: number,
     freeFrom: number | null,
   ): { id: string; name: string; fee: number; freeFrom: number | null } => ({
     id: newId(),
-    name: say(words),
+    name: localize(words),
     fee,
     freeFrom,
   });
@@ -103,14 +108,14 @@ export async function fillShelves(books: Books, language: Language, say: Say, at
   const city = [method(DEMO_WORDS.standard, 20_000, 800_000), method(DEMO_WORDS.sameDay, 40_000, null)];
   await books.run(
     saveShippingZone,
-    { id: newId(), name: say(DEMO_WORDS.city), provinces: ['Hồ Chí Minh'], methods: city },
+    { id: newId(), name: localize(DEMO_WORDS.city), provinces: ['Hồ Chí Minh'], methods: city },
     { at },
   );
   await books.run(
     saveShippingZone,
     {
       id: newId(),
-      name: say(DEMO_WORDS.country),
+      name: localize(DEMO_WORDS.country),
       provinces: [],
       methods: [method(DEMO_WORDS.standard, 35_000, null)],
     },
@@ -128,7 +133,7 @@ export async function fillShelves(books: Books, language: Language, say: Say, at
       code: 'TRA30K',
       discount: { type: 'amount', amount: 30_000 },
       minimumSpend: 300_000,
-      categories: [say(DEMO_CATEGORIES.drinks)],
+      categories: [localize(DEMO_CATEGORIES.drinks)],
       usageLimit: 100,
     },
     { at },
@@ -137,7 +142,7 @@ export async function fillShelves(books: Books, language: Language, say: Say, at
   const products: Product[] = [];
   for (const [position, demo] of DEMO_PRODUCTS.entries()) {
     const product = {
-      ...productOf(demo, position, say),
+      ...productOf(demo, position, localize),
       taxClassId: (demo.essential ? vat.essential : vat.reduced).id,
       shippingClassId: demo.bulky ? bulky.id : null,
     };

@@ -3,7 +3,7 @@ import { useTranslation } from 'react-i18next';
 import type { ListColumn } from './ListTable';
 
 /** A column of tick boxes. With nothing ticked, an action takes every row that is listed. */
-export function useTicks<Row>(
+export function useCheckedRows<Row>(
   rows: readonly Row[],
   numberOf: (row: Row) => string,
 ): { chosen: readonly Row[]; column: ListColumn<Row> } {
