@@ -5,7 +5,7 @@ import { type Page, expect } from '@playwright/test';
 import { DAY } from '@shared/online/timing';
 import { withFile } from '../../electron/folder/files';
 import { button, chooseFile, dialog, field, open, scan } from '../support/till';
-import { inputToPaint, median, repeat, settled } from './rig';
+import { inputToPaint, repeat, settled } from './rig';
 import { GLANCE, ROUNDS, TYPED, payCart, typeEach } from './selling';
 import { barcodeOf, productName } from './shops';
 
