@@ -62,7 +62,9 @@ export function billingDetails(
   const { plan, period, periods, quantity, surcharge } = line;
   return [
     period ? periodText(period, wording) : '',
-    surcharge < 0 ? `${wording.t('billing.adjustment')} −${wording.money(-surcharge)}` : '',
+    surcharge < 0 && (plan ?? period)
+      ? `${wording.t('billing.adjustment')} −${wording.money(-surcharge)}`
+      : '',
     quantity === null ? '' : thenText({ plan, quantity, periods }, prices, wording),
   ].filter(Boolean);
 }

@@ -4,7 +4,7 @@ import { returnableOf, withAdjustments } from '../refunds/credit';
 import { found } from '../refusal';
 import type { Instant } from '../time/days';
 import { periodStart } from './calendar';
-import { type CreditPart, scaleCredits, takeCredit } from './credit';
+import { type CreditPart, creditTotal, scaleCredits, takeCredit } from './credit';
 import { type Subscription, cancelNow, isOver, withCreditLeft } from './subscription';
 import { creditsFor, moneyOn } from './unused';
 
@@ -71,9 +71,9 @@ export interface Standing {
   promised: CreditPart[];
 }
 
-/** What staff may choose: to stop the subscription, or to take fewer seats or periods on. */
+/** What staff may choose: to stop the subscription, to take fewer seats or periods on, or to end its paid period sooner. */
 export interface RefundChoice {
-  effect: 'stop' | 'stopAtRenewal' | 'shrink';
+  effect: 'stop' | 'stopAtRenewal' | 'shrink' | 'shorten';
   isDefault: boolean;
 }
 
@@ -85,7 +85,7 @@ function paidForLatest({ id, lastPaid }: Subscription, { item }: LineRefund): bo
 function takeBackCredit(
   { subscription, paidBy, promised }: Standing,
   refund: LineRefund,
-): { unspent: CreditPart[]; promised: CreditPart[]; spent: CreditPart[]; tookSpent: boolean } {
+): { unspent: CreditPart[]; promised: CreditPart[]; spent: CreditPart[]; spentTaken: Minor } {
   const { lastPaid, credits, id } = subscription;
   const isFrom = ({ itemId }: CreditPart): boolean =>
     itemId === null ? refund.subscriptionId !== id : itemId === refund.item.id;
@@ -96,20 +96,31 @@ function takeBackCredit(
     unspent: unspent.left,
     promised: billed.left,
     spent: spent.left,
-    tookSpent: spent.short < billed.short,
+    spentTaken: billed.short - spent.short,
   };
+}
+
+/** The customer's own money that still pays for the latest period. */
+function moneyForLatest({ subscription, paidBy }: Standing): Minor {
+  const latest = paidBy?.items.find(({ id }) => id === subscription.lastPaid?.itemId);
+  return latest && paidBy && !isUndone(paidBy, latest) ? moneyOn(paidBy, latest) : 0;
 }
 
 /** Null where the refund leaves the subscription's time as it is. */
 export function choiceFor(standing: Standing, refund: LineRefund): RefundChoice | null {
-  const { subscription, paidBy } = standing;
+  const { subscription } = standing;
   if (isOver(subscription) || subscription.status === 'cart') return null;
   const isLatest = paidForLatest(subscription, refund);
-  const { spent, tookSpent } = takeBackCredit(standing, refund);
-  const latest = paidBy?.items.find(({ id }) => id === subscription.lastPaid?.itemId);
-  const hasMoney = latest && paidBy && !isUndone(paidBy, latest) && moneyOn(paidBy, latest) > 0;
-  if ((tookSpent || (isLatest && refund.isWhole)) && spent.length === 0 && !hasMoney)
+  const { spent, spentTaken } = takeBackCredit(standing, refund);
+  if (
+    (spentTaken > 0 || (isLatest && refund.isWhole)) &&
+    spent.length === 0 &&
+    moneyForLatest(standing) === 0
+  )
     return { effect: 'stop', isDefault: !refund.isLostParcel };
+  // A period that is over has been served, and cannot be made shorter.
+  if (spentTaken > 0 && subscription.renewsAt === subscription.billedTo)
+    return { effect: 'shorten', isDefault: true };
   // Other money still pays for the latest period.
   if (refund.isWhole)
     return subscription.endsAtRenewal ? null : { effect: 'stopAtRenewal', isDefault: false };
@@ -145,6 +156,28 @@ export function shrink(
   };
 }
 
+/** Ends the latest period after the share of it that is still paid for. Later periods count from there. */
+function shorten(subscription: Subscription, stillPaid: Minor, refunded: Minor): Subscription {
+  const paid = found(subscription.lastPaid);
+  const [start, end] = [Date.parse(paid.period.from), Date.parse(paid.period.to)];
+  const to = new Date(
+    start +
+      round(
+        dec(end - start)
+          .times(stillPaid)
+          .div(stillPaid + refunded),
+      ),
+  ).toISOString();
+  return {
+    ...subscription,
+    anchor: { ...found(subscription.anchor), at: to, trial: null },
+    nextPeriod: 0,
+    renewsAt: to,
+    billedTo: to,
+    lastPaid: { ...paid, period: { ...paid.period, to } },
+  };
+}
+
 /** The subscription after a refund, and what is left of the credit that its unpaid due invoices used. */
 export function afterRefund(
   standing: Standing,
@@ -153,7 +186,7 @@ export function afterRefund(
 ): Pick<Standing, 'subscription' | 'promised'> {
   const choice = choiceFor(standing, refund);
   const effect = choice && (stops ?? choice.isDefault) ? choice.effect : null;
-  const { unspent, promised, spent } = takeBackCredit(standing, refund);
+  const { unspent, promised, spent, spentTaken } = takeBackCredit(standing, refund);
   const { lastPaid } = standing.subscription;
   // The credit that paid for returned seats is the customer's again.
   const shareOf = (amount: Minor): Minor =>
@@ -176,6 +209,7 @@ export function afterRefund(
     stop: () => cancelNow(next, reason, at),
     stopAtRenewal: () => ({ ...next, endsAtRenewal: true, cancelReason: reason }),
     shrink: () => shrink(next, refund),
+    shorten: () => shorten(next, moneyForLatest(standing) + creditTotal(spent), spentTaken),
   };
   return { subscription: effect ? outcomes[effect]() : next, promised };
 }

@@ -162,10 +162,11 @@ export function afterSettling(
   const { period } = found(due.renewal);
   const { status, billedTo, billCount, credits } = subscription;
   const isLatest = paidItemId !== null && period.to > (billedTo ?? '');
-  // Credit that a cancelled invoice had used is the customer's again.
+  // Credit that a cancelled invoice had used is the customer's again, unless a later period has been paid since.
+  const returned = period.to > (billedTo ?? '') ? creditsOnDue(due) : [];
   const settled =
     paidItemId === null
-      ? withCreditLeft(subscription, [...creditsOnDue(due), ...credits])
+      ? withCreditLeft(subscription, [...returned, ...credits])
       : {
           ...subscription,
           ...(isLatest && { billedTo: period.to, lastPaid: { orderId: due.id, itemId: paidItemId, period } }),

@@ -86,15 +86,26 @@ function invoiceContent({ order, items }: Described): DocumentContent {
   };
 }
 
-/** Whether an edit shows on the order's invoice, which must then be replaced. */
-export function changesInvoice({ order, items }: Pick<OrderFile, 'order' | 'items'>, quote: Quote): boolean {
+type Sold = Pick<OrderFile, 'order' | 'items'>;
+
+function differ({ order, items }: Sold, quote: Quote, part: (content: DocumentContent) => unknown): boolean {
   const { rounding, total } = order.totals;
   const unrounded = { ...order, totals: { ...order.totals, rounding: 0, total: total - rounding } };
   const edited = { order: { ...quote, customerNote: quote.basket.customerNote }, items: quote.lines };
   return (
-    order.invoice !== null &&
-    JSON.stringify(invoiceContent({ order: unrounded, items })) !== JSON.stringify(invoiceContent(edited))
+    JSON.stringify(part(invoiceContent({ order: unrounded, items }))) !==
+    JSON.stringify(part(invoiceContent(edited)))
   );
+}
+
+/** Whether an edit shows on the order's invoice, which must then be replaced. */
+export function changesInvoice(sold: Sold, quote: Quote): boolean {
+  return sold.order.invoice !== null && differ(sold, quote, (content) => content);
+}
+
+/** Whether an edit changes what was sold or its price, and does not only correct a name or an address. */
+export function changesSums(sold: Sold, quote: Quote): boolean {
+  return differ(sold, quote, ({ lines, totals }) => [lines, totals]);
 }
 
 /** Takes the next receipt number and freezes the order into an invoice. */

@@ -24,7 +24,8 @@ export function refundableOf(order: Order): Minor {
 function paymentStatusOf(order: Order, lastChargeFailed: boolean): PaymentStatus {
   const held = order.paid - order.refunded;
   const isSettled = balanceOf(order) <= 0;
-  if (held > 0 && !isSettled) return 'partially_paid';
+  const isDeposit = isClosed(order.status) && order.refunded === 0 && held < order.totals.total;
+  if (held > 0 && (!isSettled || isDeposit)) return 'partially_paid';
   if (held > 0) return order.refunded > 0 && order.credited > 0 ? 'partially_refunded' : 'paid';
   if (order.refunded > 0 && isSettled && order.totals.total > 0) return 'refunded';
   if (order.totals.total === 0 && !isClosed(order.status)) return 'paid';

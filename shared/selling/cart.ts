@@ -16,6 +16,8 @@ const purposeSchema = z.discriminatedUnion('type', [
     stopsSubscription: stopsSubscriptionSchema,
     /** What the returned goods are worth towards the new sale. */
     credit: amountSchema,
+    /** The rest of their worth, which comes off what is still owed on their order. */
+    offDebt: amountSchema.default(0),
   }),
 ]);
 

@@ -1,7 +1,7 @@
 import { provinceKey } from '../addresses/provinces';
 import { withFirstBills } from '../billing/lines';
 import { type Buyer, type Customer, buyerOf } from '../customers/customer';
-import { changesInvoice } from '../documents/issue';
+import { changesSums } from '../documents/issue';
 import type { Minor } from '../money/money';
 import type { Delivery, OrderFile } from '../orders/order';
 import {
@@ -164,12 +164,12 @@ function quoteAsSold(basket: Basket, context: QuoteContext): Quote {
   return { basket, lines, totals: priced.totals, customer, coupon, delivery, problems };
 }
 
-/** Prices a basket. An edit is taxed at today's rates, unless the order has an invoice that it leaves standing. */
+/** Prices a basket. An edit is taxed at today's rates, unless the order is invoiced and its goods and sums stay the same. */
 export function quoteBasket(basket: Basket, context: QuoteContext): Quote {
   const { editing, shop } = context;
   if (!editing) return quoteAsSold(basket, context);
   const asSold = editing.order.invoice && quoteAsSold(basket, context);
-  if (asSold && !changesInvoice(editing, asSold)) return asSold;
+  if (asSold && !changesSums(editing, asSold)) return asSold;
 
   const rates = { ...context, shippingTaxClassId: shop.shippingTaxClassId };
   const { delivery } = editing.order;

@@ -6,8 +6,9 @@ import { type Minor, dec, round, sumBy, toMinor } from '../money/money';
 import { balanceOf } from '../orders/balance';
 import type { Item, Order } from '../orders/order';
 import { discountOn } from '../pricing/discount';
-import { type Totals, gross } from '../pricing/price';
-import type { QuotedLine } from '../selling/quote';
+import { type Totals, discountTotal, gross } from '../pricing/price';
+import type { Quote, QuotedLine } from '../selling/quote';
+import { shippingCharge } from '../shipping/charge';
 import { type Shipment, codDue } from '../shipping/shipment';
 import type { Shop } from '../shop/shop';
 import { DISCOUNT_LIMIT, type Permission } from './staff';
@@ -20,6 +21,8 @@ export const GIVEAWAY_PERMISSIONS = {
   debt: 'refund',
   fee: 'refund',
   price: 'price',
+  shipping: 'price',
+  recurring: 'price',
   discount: 'discount',
   stock: 'stock',
 } as const satisfies Record<string, Permission>;
@@ -71,11 +74,13 @@ function priceGiven(line: QuotedLine, earlier: QuotedLine | undefined, terms: Te
   return isNew ? [['price', toMinor(below.times(quantity), terms.currency)]] : [];
 }
 
-/** Coupons and a plan's own discount are the shop's. */
+/** Coupons and a plan's opening offer are the shop's. An offer on goods is for one box, so more are a discount. */
 function typedDiscount(line: QuotedLine, currency: string): Minor {
-  const { plan, periods = 1, amounts } = line;
-  const own =
-    plan && !plan.trial ? planDiscount(plan, quantityEach(line), { first: 0, periods }, currency) : null;
+  const { plan, periods = 1, amounts, kind } = line;
+  const each = quantityEach(line);
+  const offered = kind === 'physical' && dec(each).gt(1) ? '1' : each;
+  if (plan?.trial) return toMinor(dec(each).minus(offered).times(plan.price), currency);
+  const own = plan ? planDiscount(plan, offered, { first: 0, periods }, currency) : null;
   return Math.max(0, amounts.lineDiscount - discountOn(amounts.subtotal, own)) + amounts.manualDiscount;
 }
 
@@ -89,8 +94,9 @@ function discountGiven(
   const { subtotal, manualDiscount } = line.amounts;
   const given = typedDiscount(line, terms.currency);
   const had = earlier ? typedDiscount(earlier, terms.currency) : 0;
-  const asShare =
-    earlier && had > 0 ? round(dec(had).times(subtotal).div(earlier.amounts.subtotal).ceil()) : 0;
+  const asShare = earlier?.amounts.subtotal
+    ? round(dec(had).times(subtotal).div(earlier.amounts.subtotal).ceil())
+    : had;
   // Spreading an order's discount over several lines can put one more minor unit on any of them.
   const slack = Number(manualDiscount > 0 && subtotal < sold.subtotal);
   return given > Math.max(limitOn(subtotal, terms), Math.min(had, asShare)) + slack
@@ -103,13 +109,55 @@ function lineGiven(line: QuotedLine, before: QuotedLine | undefined, sold: Total
   return [...priceGiven(line, earlier, terms), ...discountGiven(line, earlier, sold, terms)];
 }
 
+type Delivered = Pick<Quote, 'delivery' | 'totals' | 'lines'>;
+
+/** How far a typed fee is below what the chosen method and the goods' classes would charge. */
+function shippingWaived({ delivery, totals, lines }: Delivered): Minor {
+  if (!delivery || delivery.fee === null) return 0;
+  return (
+    shippingCharge({ ...delivery, fee: null }, lines, totals.subtotal - discountTotal(totals)) - delivery.fee
+  );
+}
+
+/** Free shipping counts towards the limit with the discounts. On a plan it would be given with every parcel. */
+function shippingGiven(sold: Delivered, earlier: Delivered | undefined, terms: Terms): Giveaway[] {
+  const waived = shippingWaived(sold);
+  if (waived <= Math.max(0, earlier ? shippingWaived(earlier) : 0)) return [];
+  if (sold.lines.some(({ plan, kind }) => plan && kind === 'physical')) return [['recurring', waived]];
+  const given = waived + sumBy(sold.lines, (line) => typedDiscount(line, terms.currency));
+  return given > limitOn(sold.totals.subtotal, terms) ? [['shipping', waived]] : [];
+}
+
+/** What is unpaid on goods that have left, when there is no customer to owe it and no carrier to collect it. */
+function owedByNobody(order: Order | undefined): Minor {
+  if (!order?.shippedAt || order.customer) return 0;
+  return order.status === 'shipping' && order.expectedMethod === 'cod' ? 0 : Math.max(0, balanceOf(order));
+}
+
+function pricesGiven(
+  { before, after }: Change<Order>,
+  items: readonly Change<Item>[],
+  terms: Terms,
+): Giveaway[] {
+  // What a due invoice states was approved when it was raised.
+  if (after.dueNumber || items.length === 0) return [];
+  const earlier = before && { ...before, lines: items.flatMap((item) => item.before ?? []) };
+  return [
+    ...items.flatMap((item) => lineGiven(item.after, item.before, after.totals, terms)),
+    // A change of plan keeps the subscription's own charge.
+    ...(after.upgradedFrom
+      ? []
+      : shippingGiven({ ...after, lines: items.map((item) => item.after) }, earlier, terms)),
+  ];
+}
+
 function orderGiven({ before, after }: Change<Order>, changes: Changes, terms: Terms): Giveaway[] {
   const items = changes.items.filter((item) => item.after.orderId === after.id);
   const shipments = changes.shipments.filter((shipment) => shipment.after.orderId === after.id);
-  // What a due invoice states was approved when it was raised.
-  const priced = after.dueNumber
-    ? []
-    : items.flatMap((item) => lineGiven(item.after, item.before, after.totals, terms));
+  const priced = [
+    ...pricesGiven({ before, after }, items, terms),
+    ...ifAny('debt', owedByNobody(after) - owedByNobody(before)),
+  ];
   if (!before) return priced;
 
   const isCheckedIn = after.checkedInAt !== before.checkedInAt;
@@ -145,18 +193,24 @@ function orderGiven({ before, after }: Change<Order>, changes: Changes, terms: T
 function dueGiven({ before, after }: Change<DueInvoice>, terms: Terms): Giveaway[] {
   const { quote, renewal, replaces, status } = after;
   if (before) return before.status === 'due' && status === 'cancelled' ? [['debt', quote.totals.total]] : [];
-  return renewal || replaces
-    ? []
-    : quote.lines.flatMap((line) => lineGiven(line, undefined, quote.totals, terms));
+  if (renewal || replaces) return [];
+  return [
+    ...quote.lines.flatMap((line) => lineGiven(line, undefined, quote.totals, terms)),
+    ...shippingGiven(quote, undefined, terms),
+  ];
 }
 
 function subscriptionGiven({ before, after }: Change<Subscription>, { currency }: Terms): Giveaway[] {
-  if (!before) return [];
-  const less = dec(before.terms.price).minus(after.terms.price);
-  const [fee = null, newFee = null] = [before.delivery?.fee, after.delivery?.fee];
-  return less.isZero() && fee === newFee
-    ? []
-    : [['price', toMinor(less.times(after.goods.quantity), currency) + (fee ?? 0) - (newFee ?? 0)]];
+  if (
+    !before ||
+    (dec(before.terms.price).eq(after.terms.price) && before.delivery?.fee === after.delivery?.fee)
+  )
+    return [];
+  const billOf = ({ terms, goods, delivery }: Subscription): Minor => {
+    const spend = toMinor(dec(terms.price).times(goods.quantity), currency);
+    return spend + (delivery ? shippingCharge(delivery, [goods], spend) : 0);
+  };
+  return [['recurring', billOf(before) - billOf(after)]];
 }
 
 /** The products whose prices `giveawaysIn` needs. */

@@ -41,7 +41,10 @@ function lostDoorMoney({ order, documents, shipments }: Filed): boolean {
 }
 
 function hasOldRate({ order, items, documents }: Filed, taxClasses: readonly TaxClass[]): boolean {
-  const day = documents.find(({ id }) => id === order.invoice?.id)?.day;
+  // A later invoice for the same sums only corrected a name or an address.
+  const day = documents.find(
+    ({ kind, totals }) => kind === 'invoice' && totals.total === order.totals.total,
+  )?.day;
   if (day === undefined || day === order.day || order.dueNumber || order.upgradedFrom) return false;
   return items.some(
     (item) =>
@@ -94,8 +97,9 @@ export function reviewSubscription({
         (item.plan ?? item.period) && (itemId ?? item.id) === item.id ? moneyOn(sold, item) : 0,
       ),
     );
-  const isUnbacked = credits.some(
-    ({ itemId }) => creditTotal(credits.filter((part) => part.itemId === itemId)) > moneyFor(itemId),
+  const counted = [...credits, ...(isRunningOn ? creditsFor(paid, paidBy) : [])];
+  const isUnbacked = counted.some(
+    ({ itemId }) => creditTotal(counted.filter((part) => part.itemId === itemId)) > moneyFor(itemId),
   );
   // An order that is cancelled because its due invoice was has that invoice's number as its reason.
   const isBilledOnce = (due: DueInvoice): boolean =>

@@ -48,6 +48,9 @@ export function checkDocuments(shop, changed) {
     expect(document.totals.total).toBeGreaterThanOrEqual(0);
     const order = shop.rows.get('orders', document.orderId);
     if (document.id !== order.invoice?.id || order.dueNumber || order.upgradedFrom) continue;
+    // An invoice that only corrects the customer's name keeps its rates.
+    const replaced = shop.rows.of('documents', order.id).find(({ number }) => number === document.replaces);
+    if (replaced?.totals.total === document.totals.total) continue;
     for (const item of shop.rows.of('items', order.id).filter(({ variantId }) => variantId))
       expect(Number(item.taxRate ?? 0), 'the rate of the invoice’s day').toBe(
         shop.paper.rateOn(shop.productOf(item), document.at),

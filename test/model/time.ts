@@ -67,7 +67,12 @@ function checkChange(shop, next) {
   const paidUntil = Date.parse(old.lastPaid?.period.to ?? old.startedAt);
   const left = notes.product.isSeeded
     ? 0
-    : Math.max(0, (paidUntil - paper.now) / DAY / notes.paid.get(latest.id) || 0);
+    : Math.max(
+        0,
+        (paidUntil - paper.now) /
+          DAY /
+          daysIn(old.lastPaid?.period ?? { from: old.startedAt, to: old.renewsAt }),
+      );
   const carried = creditOf(rows.get('items', next.id)) + next.credit;
   const most = notes.credit + Math.min(1, left) * (moneyOnLine(rows, latest) + creditOf(latest));
   if (notes.isRefunded) expect(carried).toBeLessThanOrEqual(most + SLACK);
@@ -86,6 +91,20 @@ function checkBill(shop, due, isAgain) {
   expectNear(add(due.quote.lines.map(({ amounts }) => amounts.total)) + creditOf(line), listed, 'a renewal');
 }
 
+const creditFor = ({ rows }, { lastPaid }) =>
+  lastPaid ? creditOf(lastPaid.credits ? lastPaid : rows.get('items', lastPaid.itemId)) : 0;
+
+/** A period that refunded credit had paid for is as much shorter, unless staff give it away. */
+function noteCreditRefunded(shop, current) {
+  const notes = shop.paper.subscriptions.get(current.id);
+  const line = shop.rows.get('items', notes.latest);
+  const money = isUndone(shop, line) ? 0 : moneyOnLine(shop.rows, line);
+  const [before, left] = [money + (notes.creditFor ?? creditOf(line)), money + creditFor(shop, current)];
+  if (left === before || shop.step.stops === false || notes.hadLaterBill) return;
+  const { from, to } = notes.period ?? current.lastPaid.period;
+  notes.givenDays -= daysIn({ from, to }) * (1 - left / before);
+}
+
 /** A refund takes back what its line bought, and nothing else. */
 function noteRefund(shop, line, before, subscriptionId, wasUnpaid) {
   const { paper, rows, step } = shop;
@@ -93,6 +112,7 @@ function noteRefund(shop, line, before, subscriptionId, wasUnpaid) {
   let current = rows.get('subscriptions', subscriptionId);
   while (!isRunning(current) && current.changedTo) current = rows.get('subscriptions', current.changedTo);
   paper.subscriptions.get(current.id).isRefunded = true;
+  if (current.id !== subscriptionId && isRunning(current)) noteCreditRefunded(shop, current);
   if (current.id !== subscriptionId || !notes.wasRunning || step.isStopping) return;
 
   const isLatest = notes.latest === line.id;
@@ -136,10 +156,17 @@ function checkTime(shop, subscription) {
   expect(Number(subscription.goods.quantity), 'seats').toBe(notes.seats);
   const backing = add(notes.earlierLines.map((id) => moneyOnLine(rows, rows.get('items', id))));
   expect(subscription.credit, 'credit is money that the shop still has').toBeLessThanOrEqual(backing);
+  if (isRunning(subscription))
+    expect(
+      subscription.credit + creditFor(shop, subscription),
+      'credit with what it paid for',
+    ).toBeLessThanOrEqual(backing);
   if (!notes.isRefunded && isRunning(subscription) && notes.credit !== undefined)
     expect(subscription.credit, 'credit in hand').toBe(notes.credit - notes.spent);
   Object.assign(notes, {
     credit: subscription.credit,
+    creditFor: creditFor(shop, subscription),
+    period: subscription.lastPaid?.period,
     spent: 0,
     wasRunning: isRunning(subscription),
     hadLaterBill: subscription.renewsAt !== subscription.billedTo,
@@ -165,7 +192,9 @@ export function checkSubscriptions(shop, changed) {
   for (const { before, after } of dues) {
     if (!before) spend(after, 1);
     if (after.status === (before?.status ?? 'due')) continue;
-    const notes = spend(after, after.status === 'cancelled' ? -1 : 0);
+    const notes = spend(after, 0);
+    if (after.status === 'cancelled' && (after.renewal.period.to > (notes.paidTo ?? '') || after.orderNumber))
+      spend(after, -1);
     if (after.status !== 'paid') continue;
     const [line] = rows.of('items', after.id);
     notes.paid.set(line.id, daysIn(after.renewal.period));

@@ -2,13 +2,15 @@ import { basketOf } from '@shared/orders/edit';
 import { on, subscribe } from '@test/support/billing';
 import { delivery, free, openVerifiedShop, refusal } from '@test/support/books';
 import { percent } from '@test/support/money';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { collectCod, remitCod } from './cod';
 import { payDueInvoices } from './dueInvoices';
-import { checkInParcel, issueInvoice, moveOrder } from './orders';
+import { checkInParcel, handOver, issueInvoice, moveOrder } from './orders';
 import { resolvePayment } from './payments';
+import { saveShippingZone } from './rates';
 import { editOrder } from './sales';
 import { saveStaff } from './staff';
+import { cancelSubscription } from './subscriptions';
 
 /** A cashier is signed in. `approved` does some work with the manager's PIN, and returns what the manager was shown. */
 async function atCashiersTill(before = async (_shop) => ({})) {
@@ -158,4 +160,52 @@ test('a whole COD collection booked as a fee asks, and the shipping that the cus
     asks({ fee: 70_000 }),
   );
   await shop.run(remitCod, { orderId, fee: 20_000, inCash: true });
+});
+
+test('unpaid goods cannot be handed to nobody', async () => {
+  const { shop, television, walk } = await atCashiersTill();
+  const { orderId } = await shop.sell([television.line()], { rest: 'later' });
+  await walk(orderId, 'confirmed');
+  await expect(shop.run(handOver, { orderId })).rejects.toMatchObject(asks({ debt: 10_000_000 }));
+});
+
+describe('with a plan of goods and a shipping method', () => {
+  const open = () =>
+    atCashiersTill(async (shop) => {
+      await shop.run(saveShippingZone, {
+        id: 'z',
+        name: 'All',
+        provinces: [],
+        methods: [{ id: 'post', name: 'Post', fee: 30_000 }],
+      });
+      const beans = await shop.product('Beans', 400_000, {
+        plan: { interval: 'month', discount: percent(50) },
+      });
+      return { beans, customerId: await shop.customer('Lan') };
+    });
+  const freeShipping = delivery({ methodId: 'post', fee: 0 });
+
+  test('free shipping counts towards the limit, and on a plan always asks', async () => {
+    const { shop, cup, television, beans, customerId } = await open();
+    await shop.sell([television.line()], { delivery: freeShipping });
+    await expect(shop.sell([cup.line()], { delivery: freeShipping })).rejects.toMatchObject(
+      asks({ shipping: 30_000 }),
+    );
+    await expect(shop.sell([beans.line()], { delivery: freeShipping, customerId })).rejects.toMatchObject(
+      asks({ recurring: 30_000 }),
+    );
+  });
+
+  test('the opening offer is for one box, and paid time is not ended without approval', async () => {
+    const { shop, beans, customerId } = await open();
+    await expect(shop.sell([beans.line(80)], { customerId })).rejects.toMatchObject(
+      asks({ discount: 15_800_000 }),
+    );
+    const { subscriptionId } = (await shop.file((await shop.sell([beans.line()], { customerId })).orderId))
+      .order;
+    await expect(
+      shop.run(cancelSubscription, { subscriptionId, when: 'now', reason: 'No' }),
+    ).rejects.toMatchObject(asks({}));
+    await shop.run(cancelSubscription, { subscriptionId, when: 'periodEnd', reason: 'No' });
+  });
 });

@@ -185,9 +185,15 @@ describe('an order of 31 December at 8%', () => {
     expect(await balance(shop, orderId)).toBe(1210);
   });
 
-  test('keeps its invoice when only a note changes, and gets the new rate with a new invoice', async () => {
+  test('keeps its rate when a note or the address changes, and gets the new one with other goods', async () => {
     const { shop, orderId, changes } = await ordered({});
     await edit(shop, orderId, () => ({ staffNote: 'Fragile' }), on('2027-01-05'));
+    await edit(
+      shop,
+      orderId,
+      (basket) => ({ delivery: { ...basket.delivery, recipient: 'Nam' } }),
+      on('2027-01-05'),
+    );
     expect([await balance(shop, orderId), await changes()]).toEqual([0, []]);
     await edit(shop, orderId, ({ lines }) => ({ lines: [{ ...lines[0], quantity: '2' }] }), on('2027-01-05'));
     expect([(await shop.file(orderId)).order.totals.total, await changes()]).toMatchObject([

@@ -192,3 +192,17 @@ describe('a renewal that is invoiced and still unpaid', () => {
     expect(await read()).toMatchObject({ status: 'active', billedTo: on('2027-03-01').at });
   });
 });
+
+test.each([
+  [null, '2027-07-02T15:00:00.000Z'],
+  [false, on('2028-01-01').at],
+])(
+  'a year of 1,200 that paid half of a dearer one is refunded with the choice %s',
+  async (stops, renewsAt) => {
+    const { shop, orderId, change, latest } = await bought(1200, { interval: 'year' });
+    const topUp = await change(await monthly(shop, 2400, { interval: 'year' }));
+    await shop.run(takePayment, { orderId: topUp.orderId, tenders: [cash()] }, { at: START });
+    await refund(shop, orderId, 120_000, '2027-01-02', stops);
+    expect(await latest()).toMatchObject({ status: 'active', renewsAt });
+  },
+);

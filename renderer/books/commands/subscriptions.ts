@@ -70,6 +70,9 @@ export const cancelSubscription = command(
       return saveSubscription(ledger, { ...subscription, endsAtRenewal: true, cancelReason: reason });
 
     const { refund, earlier } = await readUnused(tables, subscription, ledger.context.at);
+    // Time that is paid for cannot be given back once it is ended.
+    if (refund > 0 || earlier.length > 0)
+      await ledger.require('refund', refundsUnused ? { payout: refund } : {});
     const credits = [...(refundsUnused ? earlier : []), ...subscription.credits];
     await saveSubscription(
       ledger,

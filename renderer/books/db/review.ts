@@ -65,7 +65,10 @@ export class Review {
         subscription,
         dues,
         paidBy: lastPaid && (await this.sold(lastPaid.orderId)),
-        earlier: credits.length > 0 ? await this.ordersOfPlans(subscription) : [],
+        earlier:
+          subscription.changedFrom !== null || credits.length > 0
+            ? await this.ordersOfPlans(subscription)
+            : [],
         calledOff: calledOff.filter((order) => order !== undefined),
       }),
     );

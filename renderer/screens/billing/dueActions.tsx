@@ -7,6 +7,7 @@ import { newId } from '../../books/db/ids';
 import type { OwedInvoice } from '../../books/queries/billing';
 import { ask } from '../../controls/confirm';
 import { openDialog } from '../../controls/dialogs';
+import { notify } from '../../controls/notify';
 import type { Session } from '../../controls/session';
 import { i18n } from '../../language/i18n';
 import { showLinkDialog } from '../payments/LinkDialog';
@@ -39,6 +40,9 @@ export function showDuePayment({ books, shop, formats }: Session, dues: readonly
     }
     const { change } = await books.run(payDueInvoices, { dueIds, tenders }, { id });
     afterTakingPayment(tenders, change, formats);
+    for (const { quote, number } of dues)
+      if (!quote.delivery && quote.lines.some(({ kind }) => kind === 'physical'))
+        notify(i18n.t('billing.toHandOver', { number }));
   };
   openDialog((close) => (
     <PayDialog

@@ -1,8 +1,8 @@
 import { Alert, Button, Group, Stack, Text } from '@mantine/core';
 import { isGateway } from '@shared/online/connection';
 import type { RestTerm } from '@shared/orders/place';
-import { type Settlement, type Tender, plainTender, settle } from '@shared/payments/tender';
-import { Refusal } from '@shared/refusal';
+import { type Tender, plainTender, settle } from '@shared/payments/tender';
+import { Refusal, unlessRefused } from '@shared/refusal';
 import type { Mode } from '@shared/shop/shop';
 import { type ReactElement, useEffect, useRef, useState } from 'react';
 import { useTranslation } from 'react-i18next';
@@ -33,18 +33,11 @@ interface PayDialogProps extends Terms {
   isForSeveral?: boolean;
   /** On an existing order: cash on delivery may be recorded as collected. */
   collectsCod?: boolean;
+  /** The sale replaces goods that were on account, so it starts out on account too. */
+  isOnAccount?: boolean;
   warnings?: readonly string[];
   onPay: (paying: Paying) => Promise<void>;
   onClose: () => void;
-}
-
-function tried(work: () => Settlement): Settlement | null {
-  try {
-    return work();
-  } catch (error) {
-    if (error instanceof Refusal) return null;
-    throw error;
-  }
 }
 
 function PayForm({
@@ -53,6 +46,7 @@ function PayForm({
   hasCustomer,
   collectsCod,
   isForSeveral,
+  isOnAccount,
   warnings = [],
   onPay,
   onClose,
@@ -72,7 +66,11 @@ function PayForm({
     ...(gateways.length > 0 && !isForSeveral ? (['link'] as const) : []),
   ];
   const [taken, setTaken] = useState<Tender[]>([]);
-  const [entry, setEntry] = useState(blankEntry(terms.terms.includes('cod') ? 'cod' : 'cash'));
+  const [entry, setEntry] = useState(
+    isOnAccount
+      ? { ...blankEntry('later'), onAccount: true }
+      : blankEntry(terms.terms.includes('cod') ? 'cod' : 'cash'),
+  );
   const action = useAction();
   const form = useRef<HTMLFormElement>(null);
 
@@ -82,8 +80,8 @@ function PayForm({
   useEffect(() => form.current?.querySelector<HTMLElement>('[data-autofocus]')?.focus(), [entry.way, taken]);
 
   const due = Math.max(0, terms.due);
-  const remaining = tried(() => settle(due, taken, terms.cashStep))?.remaining ?? due;
-  const outcome = tried(() => withEntry(taken, entry, terms).settlement);
+  const remaining = unlessRefused(() => settle(due, taken, terms.cashStep))?.remaining ?? due;
+  const outcome = unlessRefused(() => withEntry(taken, entry, terms).settlement);
   const rest = restOf(entry, terms);
   const isPart = isSale && rest === null && outcome !== null && outcome.remaining > 0;
   const change = (outcome?.change ?? 0) + Math.max(0, -terms.due);

@@ -77,13 +77,15 @@ function RefundDialog({ file, onClose }: { file: OrderFile; onClose: () => void 
   const exchange = async (): Promise<void> => {
     if (order.mode !== shop.mode) throw new Refusal('exchangeMode');
     const returned = validate(returnSchema, { ...goods, reason });
+    const { amount: credit, credited } = refundRule(file, returned, { to: 'cash', sent: true }, moment, 0);
     const purpose = {
       type: 'exchange',
       orderId: order.id,
       orderNumber: order.number,
       goods: returned,
       stopsSubscription,
-      credit: refundRule(file, returned, { to: 'cash', sent: true }, moment, 0).amount,
+      credit,
+      offDebt: credited - credit,
     } as const;
     const cart = emptyCart(newId());
     await startCart(session, {

@@ -64,7 +64,7 @@ export function ReturnFields({
         />
       </div>
       <Group>
-        {file.order.shippedAt !== null && (
+        {file.order.shippedAt !== null && items.some(({ kind }) => kind === 'physical') && (
           <Checkbox
             label={t('refunds.restock')}
             checked={value.restock}

@@ -1,5 +1,6 @@
-import { Checkbox, Stack, Text } from '@mantine/core';
-import { type RefundChoice, afterRefund, choiceFor, lineRefunds, shrink } from '@shared/billing/refunded';
+import { Alert, Checkbox, Stack, Text } from '@mantine/core';
+import { type RefundChoice, afterRefund, choiceFor, lineRefunds } from '@shared/billing/refunded';
+import type { Subscription } from '@shared/billing/subscription';
 import { sumBy } from '@shared/money/money';
 import type { OrderFile } from '@shared/orders/order';
 import { goodsName } from '@shared/selling/goods';
@@ -26,25 +27,28 @@ export function useSubscriptionChoice(
     const stored = standings?.get(refund.subscriptionId);
     if (!stored) return [];
     const standing = stored.paidBy?.order.id === before.order.id ? { ...stored, paidBy: after } : stored;
-    const kept = afterRefund(standing, refund, { stops: false, reason: '', at: before.order.updatedAt });
-    const creditLost = standing.subscription.credit - kept.subscription.credit;
-    return [{ refund, subscription: standing.subscription, choice: choiceFor(standing, refund), creditLost }];
+    const outcome = (stops: boolean): Subscription =>
+      afterRefund(standing, refund, { stops, reason: '', at: before.order.updatedAt }).subscription;
+    const { subscription } = standing;
+    const creditLost = subscription.credit - outcome(false).credit;
+    return [{ subscription, followed: outcome(true), choice: choiceFor(standing, refund), creditLost }];
   });
   const first = effects.find(({ choice }) => choice)?.choice;
   const stops = first ? (chosen?.effect === first.effect ? chosen.stops : first.isDefault) : null;
-  const labels = effects.flatMap(({ choice, subscription, refund }) => {
+  const labels = effects.flatMap(({ choice, subscription, followed: { goods, renewsAt } }) => {
     if (!choice) return [];
-    const name = goodsName(subscription.goods);
-    if (choice.effect !== 'shrink') return [t(`refunds.subscription.${choice.effect}`, { name })];
-    const { goods, renewsAt } = shrink(subscription, refund);
+    const name = goodsName(goods);
+    if (choice.effect === 'stop' || choice.effect === 'stopAtRenewal')
+      return [t(`refunds.subscription.${choice.effect}`, { name })];
     return renewsAt && renewsAt !== subscription.renewsAt
       ? [t('refunds.subscription.shorten', { name, time: formats.dateTime(renewsAt) })]
       : [t('refunds.subscription.shrink', { name, quantity: formats.number(goods.quantity) })];
   });
+  const endsChange = effects.some(({ subscription }) => subscription.changedTo !== null);
   const creditLost = sumBy(effects, (effect) => effect.creditLost);
 
   const field =
-    first || creditLost > 0 ? (
+    first || creditLost > 0 || endsChange ? (
       <Stack gap={4}>
         {first && (
           <Checkbox
@@ -53,6 +57,11 @@ export function useSubscriptionChoice(
             checked={stops ?? false}
             onChange={(event) => setChosen({ effect: first.effect, stops: event.target.checked })}
           />
+        )}
+        {endsChange && (
+          <Alert color="yellow" p="xs">
+            {t('refunds.subscription.endsChange')}
+          </Alert>
         )}
         {creditLost > 0 && (
           <Text size="sm">

@@ -38,7 +38,7 @@ export function totalRow({ rows }: ReportTable): ReportRow {
 
 /** In tenths of a per cent, so that it is a whole number like every other value. */
 export function share(part: number, whole: number): number | null {
-  return whole === 0 ? null : round(dec(part).times(1000).div(whole));
+  return whole <= 0 ? null : round(dec(part).times(1000).div(whole));
 }
 
 /** A value as a plain decimal. */

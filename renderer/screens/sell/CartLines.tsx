@@ -58,7 +58,10 @@ export function CartLines({ quote }: { quote: CartQuote }): ReactElement {
               <span className="two-lines">{name}</span>
               <span className="detail">{details.filter(Boolean).join(' · ')}</span>
               {quoted.plan && (
-                <span className="detail cart-line-plan">{thenText(quoted, shop, { t, ...formats })}</span>
+                <span className="detail cart-line-plan">
+                  {thenText(quoted, shop, { t, ...formats })}
+                  {quote.delivery && quoted.kind === 'physical' && ` · ${t('billing.plusShipping')}`}
+                </span>
               )}
               {shortage && (
                 <span className="detail cart-line-shortage">

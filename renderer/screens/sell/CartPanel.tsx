@@ -73,6 +73,11 @@ export const CartPanel = memo(function CartPanel(): ReactElement {
             {purpose.type === 'exchange' && (
               <Figure label={t('sell.exchangeCredit')} amount={0 - purpose.credit} />
             )}
+            {purpose.type === 'exchange' && purpose.offDebt > 0 && (
+              <div className="detail">
+                {t('sell.offDebt', { amount: formats.money(purpose.offDebt), number: purpose.orderNumber })}
+              </div>
+            )}
           </div>
         )}
         <CartTools act={act} />

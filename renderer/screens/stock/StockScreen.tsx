@@ -117,7 +117,7 @@ export default function StockScreen(): ReactElement {
             isAmount: true,
             cell: ({ level }) => <b>{formats.number(availableOf(level))}</b>,
           },
-          { heading: '', width: 400, cell: actionsFor },
+          { heading: '', width: 320, cell: actionsFor },
         ]}
       />
     </Page>

@@ -56,7 +56,7 @@ export function Balance({ file }: { file: OrderFile }): ReactElement {
 
   const figures = [
     [t('totals.total'), order.totals.total],
-    [t('totals.credited'), order.credited],
+    [t('totals.credited'), order.invoice ? order.credited : 0],
     [t('totals.paid'), order.paid],
     [t('totals.unverified'), order.paymentPending],
     [t('totals.refunded'), order.refunded],

@@ -60,7 +60,15 @@ function nextStep(session: Session, file: OrderFile): Step | null {
   if (!isBeforeShipping(order.status)) return null;
   if (file.items.some(awaitsAccess))
     return { label: t('orders.giveAccess'), run: () => showAccessDialog(file) };
-  if (!order.delivery) return confirmed(t('orders.handOver'), t('orders.handOverText'), handOver);
+  if (!order.delivery) {
+    const unpaid =
+      balanceOf(order) > 0 && t('orders.stillUnpaid', { amount: session.formats.money(balanceOf(order)) });
+    return confirmed(
+      t('orders.handOver'),
+      [t('orders.handOverText'), unpaid].filter(Boolean).join(' '),
+      handOver,
+    );
+  }
   return move(order.status === 'confirmed' ? 'processing' : 'shipping');
 }
 

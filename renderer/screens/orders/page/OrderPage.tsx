@@ -97,10 +97,17 @@ export function OrderPage({ orderId }: { orderId: string }): ReactElement | null
               {t('orders.taxChanged', {
                 from: rateText(taxChange.from, t, formats),
                 to: rateText(taxChange.to, t, formats),
-                amount: formats.money(taxChange.amount),
               })}
             </Alert>
           )}
+          {order.upgradedFrom &&
+            order.status === 'cancelled' &&
+            order.cancelReason === '' &&
+            !order.paidAt && (
+              <Alert color="yellow" p="xs">
+                {t('orders.changeLapsed')}
+              </Alert>
+            )}
           <Items file={file} />
           <Transactions file={file} />
           <Refunds file={file} />
