@@ -33,10 +33,10 @@ async function withJournal(version) {
 }
 
 async function storeDatabase(version, change?) {
-  const { name, stores, local, rows } = JSON.parse(await fixture(`database-${version}.json`));
+  const { name, stores, local, rows, ...dexie } = JSON.parse(await fixture(`database-${version}.json`));
   change?.(rows);
   const stored = new Dexie(name);
-  stored.version(version).stores(stores);
+  stored.version(dexie.version).stores(stores);
   for (const [table, list] of Object.entries(rows)) await stored.table(table).bulkAdd(list);
   for (const [key, value] of local) await stored.table('local').put(value, key);
   stored.close();
@@ -68,7 +68,7 @@ async function expectWhole(books, next) {
   ).toBe(next);
 }
 
-test.each([1, 2])('a journal of version %i opens whole', async (version) => {
+test.each([1, 2, 3])('a journal of version %i opens whole', async (version) => {
   const books = await openBooks(await withJournal(version), 'shop');
   expect(JSON.parse((await books.db.journal.get(1)).line).entry.version).toBe(version);
   await expectWhole(books, 'A-2');
@@ -77,6 +77,7 @@ test.each([1, 2])('a journal of version %i opens whole', async (version) => {
 test.each([
   [1, ['migration']],
   [2, ['migration']],
+  [3, []],
 ])('a database of version %i opens whole, after a backup if it is migrated', async (version, backups) => {
   await storeDatabase(version);
   const host = await withJournal(version);
