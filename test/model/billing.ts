@@ -46,6 +46,16 @@ export function billingActions(shop) {
   return {
     subscribe: () => ringUp(shop, someBasket()),
     raiseDue: () => run(raiseDueInvoice, { basket: someBasket() }),
+    /** A customer tries the newest code on two bills, before paying either. */
+    async raiseTwoDues() {
+      const customerId = pick(shop.customers.slice(-3));
+      for (const basket of [someBasket(), someBasket()])
+        await run(raiseDueInvoice, {
+          basket: { ...basket, customerId, couponCode: shop.coupons.at(-1)?.code ?? '' },
+        }).catch((error) => {
+          if (!error.code?.startsWith('coupon')) throw error;
+        });
+    },
     makeDue: () =>
       run(orderToDueInvoice, { orderId: some('orders', ({ status }) => status === 'pending').id }),
     async payDues() {
