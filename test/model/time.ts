@@ -101,8 +101,8 @@ function noteCreditRefunded(shop, current) {
   const money = isUndone(shop, line) ? 0 : moneyOnLine(shop.rows, line);
   const [before, left] = [money + (notes.creditFor ?? creditOf(line)), money + creditFor(shop, current)];
   if (left === before || shop.step.stops === false || notes.hadLaterBill) return;
-  const { from, to } = notes.period ?? current.lastPaid.period;
-  notes.givenDays -= daysIn({ from, to }) * (1 - left / before);
+  const days = notes.period ? daysIn(notes.period) : notes.paid.get(line.id);
+  notes.givenDays -= days * (1 - left / before);
 }
 
 /** A refund takes back what its line bought, and nothing else. */
