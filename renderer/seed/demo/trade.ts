@@ -6,7 +6,7 @@ import { type Basket, type Channel, basketSchema } from '@shared/selling/basket'
 import { methodsFor } from '@shared/shipping/zones';
 import { type Instant, addHours } from '@shared/time/days';
 import { moveOrder } from '../../books/commands/orders';
-import { refundOrder, takePayment } from '../../books/commands/payments';
+import { refundOrder } from '../../books/commands/payments';
 import { ringUpSale } from '../../books/commands/sales';
 import type { Books } from '../../books/db/books';
 import { newId } from '../../books/db/ids';
@@ -114,8 +114,6 @@ export async function runScenario(
       later,
     );
   }
-  if (pay === 'cod' && moves.includes('completed'))
-    await books.run(takePayment, { orderId, tenders: [plainTender('cod', total)] }, later);
   if (scenario.returns) {
     const { id, quantity } = found((await itemsOf(books.db, orderId))[0]);
     await books.run(
