@@ -173,10 +173,11 @@ test('an order is edited, paid, shipped, refunded and exchanged', async ({ app }
   await ready(page);
   await type(page, 'TUI-1\n');
   await pressFor(page, 'F9');
-  await expect(dialog(page)).toContainText('To pay₫54,500');
+  // The bag of 95,000 keeps the 4,500 that the coupon saved on the scarf.
+  await expect(dialog(page)).toContainText('To pay₫50,000');
   await submit(page, 'Complete sale');
   await button(page, 'Open order').click();
-  await expect(region(page, 'Transactions')).toContainText(/Exchange.*40,500.*Cash.*54,500/);
+  await expect(region(page, 'Transactions')).toContainText(/Exchange.*40,500.*Cash.*50,000/);
 });
 
 test('a paid order is cancelled and paid back, a parcel is checked in, and a digital order is delivered', async ({

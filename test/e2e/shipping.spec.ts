@@ -94,7 +94,7 @@ test('a returned parcel is scanned back in', async ({ app }) => {
   await till.scan(page, 'GYK7X9');
   await expect(page.getByText('ORD-HD-1 checked back in')).toBeVisible();
   await open(page, 'Stock');
-  await expect(page.getByRole('row', { name: /Ấm trà/ })).toContainText('AM505');
+  await expect(page.getByRole('row', { name: /Ấm trà/ })).toContainText('AM5005');
   await till.openOrder(page, 'GYK7X9');
   await expect(till.region(page, 'Balance')).toContainText('To refund₫100,000');
   await expect(till.region(page, 'Documents')).toContainText('CN-HD-1');
