@@ -69,6 +69,8 @@ export interface Standing {
   paidBy: Sold | null;
   /** The credit that its unpaid due invoices use. */
   promised: CreditPart[];
+  /** A later period's order has been handed over unpaid. That debt cannot be called off, so the period has to be served. */
+  isLaterOwed: boolean;
 }
 
 /** What staff may choose: to stop the subscription, to take fewer seats or periods on, or to end its paid period sooner. */
@@ -115,7 +117,8 @@ export function choiceFor(standing: Standing, refund: LineRefund): RefundChoice 
   if (
     (spentTaken > 0 || (isLatest && refund.isWhole)) &&
     spent.length === 0 &&
-    moneyForLatest(standing) === 0
+    moneyForLatest(standing) === 0 &&
+    !standing.isLaterOwed
   )
     return { effect: 'stop', isDefault: !refund.isLostParcel };
   // A period that is over has been served, and cannot be made shorter.
@@ -193,10 +196,11 @@ export function afterRefund(
     effect === 'shrink'
       ? round(dec(amount).times(refund.returned).div(dec(refund.kept).plus(refund.returned)))
       : 0;
-  const isGiven =
+  const isKept =
     effect === null &&
     choice !== null &&
     (choice.effect === 'stop' || paidForLatest(standing.subscription, refund));
+  const isGiven = isKept || standing.isLaterOwed;
   const next: Subscription = {
     ...withCreditLeft(standing.subscription, [...scaleCredits(spent, shareOf), ...unspent]),
     lastPaid: lastPaid && {

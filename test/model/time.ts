@@ -74,7 +74,7 @@ function checkChange(shop, next) {
           daysIn(old.lastPaid?.period ?? { from: old.startedAt, to: old.renewsAt }),
       );
   const carried = creditOf(rows.get('items', next.id)) + next.credit;
-  const most = notes.credit + Math.min(1, left) * (moneyOnLine(rows, latest) + creditOf(latest));
+  const most = notes.credit + Math.min(1, left) * (moneyOnLine(rows, latest) + notes.creditFor);
   if (notes.isRefunded) expect(carried).toBeLessThanOrEqual(most + SLACK);
   else expectNear(carried, most, 'credit from the old plan');
 }
@@ -119,8 +119,18 @@ function noteRefund(shop, line, before, subscriptionId, wasUnpaid) {
   const returned = line.returned - before.returned;
   const isFailedBox = line.period && rows.get('orders', line.orderId).status === 'failed';
   if (isUndone(shop, line)) {
+    const isLaterOwed = rows
+      .all('dueInvoices')
+      .some(
+        ({ id, status, renewal }) =>
+          status === 'due' &&
+          renewal?.subscriptionId === subscriptionId &&
+          renewal.period.to > (notes.paidTo ?? '') &&
+          rows.get('orders', id)?.shippedAt,
+      );
     const stops =
       isLatest &&
+      !isLaterOwed &&
       creditOf(line) === 0 &&
       (step.stops ?? (wasUnpaid ? line.returned === line.quantity : !isFailedBox));
     if (stops || !isLatest)

@@ -5,7 +5,7 @@ import { percent } from '@test/support/money';
 import { bought, giveBack, monthly, openUsd, refund } from '@test/support/plans';
 import { describe, expect, test } from 'vitest';
 import { payDueInvoices } from './dueInvoices';
-import { issueInvoice } from './orders';
+import { handOver, issueInvoice } from './orders';
 import { takePayment } from './payments';
 import { runBilling } from './renewals';
 
@@ -184,6 +184,14 @@ describe('a renewal that is invoiced and still unpaid', () => {
     await giveBack(shop, orderId, 0, 4, '2027-02-02');
     await shop.run(takePayment, { orderId, tenders: [cash()] }, on('2027-02-03'));
     expect(await read()).toMatchObject({ status: 'active', goods: { quantity: '1' } });
+  });
+
+  test('is served in full once it is handed over, though the month before it is refunded', async () => {
+    const { shop, orderId, read } = await invoiced();
+    await shop.run(handOver, { orderId }, on('2027-02-01'));
+    await refund(shop, (await read()).firstOrder.id, 50_000, '2027-02-02');
+    await shop.run(takePayment, { orderId, tenders: [cash()] }, on('2027-02-03'));
+    expect(await read()).toMatchObject({ status: 'active', renewsAt: on('2027-03-01').at });
   });
 
   test('goes on when it is forgiven', async () => {

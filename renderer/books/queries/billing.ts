@@ -35,15 +35,23 @@ export async function unpaidDuesOf(tables: BookTables, subscriptionId: string): 
   return (await dueInvoicesOf(tables, subscriptionId)).filter(({ status }) => status === 'due');
 }
 
+async function unpaidBillsAfter(
+  tables: BookTables,
+  subscriptionId: string,
+  after: Instant | null,
+): Promise<DueInvoice[]> {
+  return (await unpaidDuesOf(tables, subscriptionId)).filter(
+    ({ renewal }) => found(renewal).period.to > (after ?? ''),
+  );
+}
+
 /** The unpaid bills, for periods that end after an instant, that can still be called off because nothing has been sent. */
 export async function openBillsOf(
   tables: BookTables,
   subscriptionId: string,
   after: Instant | null,
 ): Promise<DueInvoice[]> {
-  const dues = (await unpaidDuesOf(tables, subscriptionId)).filter(
-    ({ renewal }) => found(renewal).period.to > (after ?? ''),
-  );
+  const dues = await unpaidBillsAfter(tables, subscriptionId, after);
   const orders = await tables.orders.bulkGet(dues.map(({ id }) => id));
   return dues.filter((_due, index) => !orders[index]?.shippedAt);
 }
@@ -62,10 +70,12 @@ export async function latestPlanOf(tables: BookTables, subscriptionId: string): 
 export async function readStanding(tables: BookTables, subscriptionId: string): Promise<Standing> {
   const subscription = await latestPlanOf(tables, subscriptionId);
   const { id, lastPaid, billedTo } = subscription;
+  const open = await openBillsOf(tables, id, billedTo);
   return {
     subscription,
     paidBy: lastPaid && (await readOrderFile(tables, lastPaid.orderId)),
-    promised: (await openBillsOf(tables, id, billedTo)).flatMap(creditsOnDue),
+    promised: open.flatMap(creditsOnDue),
+    isLaterOwed: (await unpaidBillsAfter(tables, id, billedTo)).length > open.length,
   };
 }
 
