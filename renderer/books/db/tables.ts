@@ -2,6 +2,7 @@ import { dueTallies, subscriptionTallies } from '@shared/billing/tallies';
 import type { Subject } from '@shared/online/job';
 import type { Transaction } from '@shared/payments/transaction';
 import { documentSums, orderSums, pastOrderSums, shipmentSums, transactionSums } from '@shared/reports/sums';
+import type { ParkedCart } from '@shared/selling/cart';
 import type { Shift } from '@shared/shifts/shift';
 import type { Shipment } from '@shared/shipping/shipment';
 import { type Declaration, type Lacking, PLAIN } from './declaration';
@@ -62,6 +63,7 @@ export const TABLES: { [Name in TableName]: Declaration<Rows[Name]> } = {
     ...PLAIN,
     keys: { version: 1, of: keys.customerKeys },
     summary: { version: 1, of: summaries.customerSummary },
+    upgrade: upgrades.upgradeCustomer,
     sharing: 'merge',
     kind: 'state',
     personal: ['name', 'phones', 'email', 'taxCode', 'note', 'addresses'],
@@ -73,7 +75,13 @@ export const TABLES: { [Name in TableName]: Declaration<Rows[Name]> } = {
     kind: 'state',
     personal: ['vendorCustomerId', 'vendorCardId', 'last4'],
   },
-  parkedCarts: { ...PLAIN, sharing: 'own', kind: 'state', personal: ['basket', 'label'] },
+  parkedCarts: {
+    ...PLAIN,
+    upgrade: upgrades.upgradeBasket<ParkedCart>,
+    sharing: 'own',
+    kind: 'state',
+    personal: ['basket', 'label'],
+  },
   orders: {
     ...PLAIN,
     store: 'id, &number',
@@ -117,6 +125,7 @@ export const TABLES: { [Name in TableName]: Declaration<Rows[Name]> } = {
   history: {
     ...PLAIN,
     store: 'id, orderId',
+    upgrade: upgrades.upgradeHistory,
     sharing: 'append',
     kind: 'history',
     personal: ['address', 'name', 'reason'],
@@ -203,6 +212,7 @@ export const TABLES: { [Name in TableName]: Declaration<Rows[Name]> } = {
     keys: { version: 1, of: keys.dueInvoiceKeys },
     summary: { version: 1, of: summaries.dueInvoiceSummary },
     sums: { version: 1, of: dueTallies },
+    upgrade: upgrades.upgradeDueInvoice,
     sharing: HELD_BY_ID,
     kind: 'history',
     personal: ['quote', 'fields'],

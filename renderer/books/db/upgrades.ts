@@ -1,23 +1,29 @@
+import { upgradeAddress, upgradeAddressed, upgradeParties } from '@shared/addresses/upgrade';
 import { creditTotal, untracedCredit } from '@shared/billing/credit';
+import type { DueInvoice } from '@shared/billing/dueInvoice';
 import type { Subscription } from '@shared/billing/subscription';
+import type { Customer } from '@shared/customers/customer';
 import type { CreditNote, Invoice, IssuedDocument } from '@shared/documents/document';
+import type { HistoryEntry } from '@shared/orders/history';
 import type { Order } from '@shared/orders/order';
+import type { Basket } from '@shared/selling/basket';
 import type { StockLevel, StockMovement } from '@shared/stock/stock';
 import type { Lacking } from './declaration';
 
 // What rows from before journal version 3 lack.
 
 export function upgradeOrder(old: Lacking<Order, 'restocks' | 'isExchanged'>): Order {
-  return { ...old, restocks: old.restocks ?? [], isExchanged: old.isExchanged ?? false };
+  return { ...upgradeParties(old), restocks: old.restocks ?? [], isExchanged: old.isExchanged ?? false };
 }
 
 export function upgradeDocument(
   old: Lacking<Invoice, 'channel'> | Lacking<CreditNote, 'channel' | 'takesBackCost'>,
 ): IssuedDocument {
   const channel = old.channel ?? '';
+  const parties = { buyer: upgradeAddressed(old.buyer), delivery: upgradeAddressed(old.delivery) };
   return old.kind === 'invoice'
-    ? { ...old, channel }
-    : { ...old, channel, takesBackCost: old.takesBackCost ?? true };
+    ? { ...old, ...parties, channel }
+    : { ...old, ...parties, channel, takesBackCost: old.takesBackCost ?? true };
 }
 
 export function upgradeLevel(old: Lacking<StockLevel, 'toPack' | 'countId'>): StockLevel {
@@ -31,5 +37,23 @@ export function upgradeMovement(old: Lacking<StockMovement, 'toPack' | 'counted'
 
 export function upgradeSubscription(old: Lacking<Subscription, 'credits'>): Subscription {
   const credits = old.credits ?? untracedCredit(old.credit, old.goods.taxRate, old.pricesIncludeTax);
-  return { ...old, credits, credit: creditTotal(credits) };
+  return { ...upgradeParties(old), credits, credit: creditTotal(credits) };
+}
+
+// Addresses from before the buyer's old ward was kept.
+
+export function upgradeCustomer(old: Customer): Customer {
+  return { ...old, addresses: old.addresses.map(upgradeAddress) };
+}
+
+export function upgradeBasket<Row extends { basket: Basket }>(old: Row): Row {
+  return { ...old, basket: { ...old.basket, delivery: upgradeAddressed(old.basket.delivery) } };
+}
+
+export function upgradeDueInvoice(old: DueInvoice): DueInvoice {
+  return { ...old, quote: upgradeBasket(upgradeParties(old.quote)) };
+}
+
+export function upgradeHistory(old: HistoryEntry): HistoryEntry {
+  return old.action === 'address_updated' ? upgradeAddressed(old) : old;
 }
