@@ -117,6 +117,12 @@ test('customers: a phone gets its zero back, and a bad one is kept in the note',
   expect(problems).toEqual(['3 movedToNote']);
 });
 
+test.each(['```', '```csv'])('customers: the Markdown fence %s around a list is nobody', async (fence) => {
+  const { records, problems } = await read('customers', `${fence}\nName,Phone\nLan,0901234567\n\`\`\`\n`);
+  expect(records).toMatchObject([{ name: 'Lan', row: 3 }]);
+  expect(problems).toEqual([]);
+});
+
 describe('order history', () => {
   const days = async (dates, changes?) => {
     const { records, problems } = await read(

@@ -11,8 +11,11 @@ function cleanCell(raw: string): string {
   return (formula?.[1] ?? (marked ? text.slice(1) : text)).trim().normalize('NFC');
 }
 
+/** The line of backticks around a table that was copied from a chat or from Markdown. */
+const CODE_FENCE = /^`{3,}\w*$/;
+
 export function cleanRow(raw: readonly string[]): string[] {
   const cells = raw.map((cell) => cell && cleanCell(cell));
   cells.length = cells.findLastIndex(Boolean) + 1;
-  return cells;
+  return cells.length === 1 && CODE_FENCE.test(cells[0] ?? '') ? [] : cells;
 }
