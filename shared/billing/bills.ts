@@ -29,7 +29,7 @@ export interface Charge {
   amount: Minor;
 }
 
-/** A fee that was typed for the first parcel holds for the later ones only as far as it was for the plan's own goods. */
+/** The delivery of later parcels. A fee typed for the first one loses the part that was for other goods in the sale. */
 function laterDelivery(delivery: Delivery, others: readonly Goods[]): Delivery {
   const alongside = others.filter(({ kind }) => kind === 'physical');
   if (delivery.fee === null || alongside.length === 0) return delivery;

@@ -43,15 +43,15 @@ export interface DueInvoice extends Fact, TakenNumber {
   isReminded: boolean;
 }
 
-type Particulars = Pick<DueInvoice, 'quote' | 'mode' | 'pricesIncludeTax'> &
+type Details = Pick<DueInvoice, 'quote' | 'mode' | 'pricesIncludeTax'> &
   Partial<Pick<DueInvoice, 'id' | 'dueAt' | 'fields' | 'renewal' | 'replaces'>>;
 
-export function newDueInvoice({ quote, ...particulars }: Particulars, moment: Moment): DueInvoice {
+export function newDueInvoice({ quote, ...details }: Details, moment: Moment): DueInvoice {
   const { shop, at } = moment;
   const { basket, lines, totals, customer, coupon, delivery } = quote;
   return {
     ...newFact(moment),
-    ...moment.takeNumber('dueInvoice', particulars.mode),
+    ...moment.takeNumber('dueInvoice', details.mode),
     status: 'due',
     dueAt: addHours(at, DAYS_TO_PAY * 24),
     paidAt: null,
@@ -68,11 +68,11 @@ export function newDueInvoice({ quote, ...particulars }: Particulars, moment: Mo
     chaseAt: at,
     chargedAt: null,
     isReminded: false,
-    ...particulars,
+    ...details,
   };
 }
 
-/** An order that has no money on it and no invoice, and that nothing else hangs on. */
+/** An order that has no money on it and no invoice, and that came from neither a due invoice nor a change of plan. */
 export function canBecomeDue(order: Order): boolean {
   return (
     isUnconfirmed(order.status) &&

@@ -45,7 +45,7 @@ export function billLine<Line extends Goods>(
   };
 }
 
-/** A line of money alone that goes with a plan's line. */
+/** A line with an amount and no goods, such as a set-up fee or an adjustment, that goes with a plan's line. */
 function sideLine<Line extends Goods>(line: Line, changes: Partial<Line>): Line {
   const { plan: _plan, period: _period, periods: _periods, credits: _credits, ...plain } = line;
   const money = { variantId: null, kind: 'service', unit: 'piece', quantity: '1', cost: null } as const;

@@ -1,16 +1,16 @@
 import { type Minor, dec, round, sumBy } from '../money/money';
-import type { Item, OrderFile } from '../orders/order';
+import type { Item } from '../orders/order';
 import { returnableOf, withAdjustments } from '../refunds/credit';
 import { found } from '../refusal';
 import type { Instant } from '../time/days';
 import { periodStart } from './calendar';
 import { type CreditPart, creditTotal, scaleCredits, takeCredit } from './credit';
+import type { DueInvoice } from './dueInvoice';
+import { creditsOnDue } from './renew';
 import { type Subscription, cancelNow, isOver, withCreditLeft } from './subscription';
-import { creditsFor, moneyOn } from './unused';
+import { type OrderWithItems, creditsFor, moneyOn } from './unused';
 
-// Service follows money: a refund takes back what its line bought, and nothing else.
-
-type Sold = Pick<OrderFile, 'order' | 'items'>;
+// What a refund does to a subscription. It takes back the time or credit that the refunded line paid for, and nothing else.
 
 /** What one change to an order did to a line that starts or renews a subscription. */
 export interface LineRefund {
@@ -28,7 +28,7 @@ export interface LineRefund {
 }
 
 /** Whether nothing is left of a line. A free one, such as a trial, is not undone by refunding the rest of its order. */
-export function isUndone(sold: Sold, item: Item): boolean {
+export function isUndone(sold: OrderWithItems, item: Item): boolean {
   const { status } = sold.order;
   const wasPaidFor = sumBy(withAdjustments(sold, item), ({ amounts }) => amounts.total) > 0;
   return (
@@ -39,7 +39,7 @@ export function isUndone(sold: Sold, item: Item): boolean {
   );
 }
 
-export function lineRefunds(before: Sold, after: Sold): LineRefund[] {
+export function lineRefunds(before: OrderWithItems, after: OrderWithItems): LineRefund[] {
   const { status, subscriptionId } = after.order;
   return after.items.flatMap((item) => {
     const earlier = before.items.find(({ id }) => id === item.id);
@@ -62,14 +62,14 @@ function creditedOn({ credited }: Item): Minor {
   return credited.net + credited.tax;
 }
 
-/** A subscription as it stands, on its latest plan, with what has paid for it. */
-export interface Standing {
+/** Everything that a refund can affect: a subscription on its latest plan, its last payment and its unpaid bills. */
+export interface BillingState {
   subscription: Subscription;
   /** The order that paid for its latest period, with the refund in it if that is the one refunded. */
-  paidBy: Sold | null;
-  /** The credit that its unpaid due invoices use. */
-  promised: CreditPart[];
-  /** A later period's order has been handed over unpaid. That debt cannot be called off, so the period has to be served. */
+  paidBy: OrderWithItems | null;
+  /** The unpaid bills for later periods that can still be cancelled, because nothing has been handed over. */
+  openBills: DueInvoice[];
+  /** A later period's order has been handed over unpaid. That debt cannot be cancelled, so the period has to be served. */
   isLaterOwed: boolean;
 }
 
@@ -83,54 +83,68 @@ function paidForLatest({ id, lastPaid }: Subscription, { item }: LineRefund): bo
   return item.id === (lastPaid?.itemId ?? id);
 }
 
-/** Takes a refund out of the credit that its line became: first what is unspent, then what the latest bills used. */
-function takeBackCredit(
-  { subscription, paidBy, promised }: Standing,
-  refund: LineRefund,
-): { unspent: CreditPart[]; promised: CreditPart[]; spent: CreditPart[]; spentTaken: Minor } {
+/** A subscription's credit after a refund has been taken out of it. */
+interface CreditLeft {
+  unspent: CreditPart[];
+  /** What the open bills use. */
+  reserved: CreditPart[];
+  /** What paid for the latest period. */
+  spent: CreditPart[];
+  /** How much of the refund came out of `spent`. */
+  spentTaken: Minor;
+}
+
+/**
+ * A change of plan turns a line's unused money into credit, so a refund on that line reduces the credit: first
+ * what is unspent, then what the open bills use, then what paid for the latest period.
+ */
+function takeBackCredit({ subscription, paidBy, openBills }: BillingState, refund: LineRefund): CreditLeft {
   const { lastPaid, credits, id } = subscription;
   const isFrom = ({ itemId }: CreditPart): boolean =>
     itemId === null ? refund.subscriptionId !== id : itemId === refund.item.id;
   const unspent = takeCredit(credits, isFrom, refund.amount);
-  const billed = takeCredit(promised, isFrom, unspent.short);
+  const billed = takeCredit(openBills.flatMap(creditsOnDue), isFrom, unspent.short);
   const spent = takeCredit(lastPaid && paidBy ? creditsFor(lastPaid, paidBy) : [], isFrom, billed.short);
   return {
     unspent: unspent.left,
-    promised: billed.left,
+    reserved: billed.left,
     spent: spent.left,
     spentTaken: billed.short - spent.short,
   };
 }
 
 /** The customer's own money that still pays for the latest period. */
-function moneyForLatest({ subscription, paidBy }: Standing): Minor {
+function moneyForLatest({ subscription, paidBy }: BillingState): Minor {
   const latest = paidBy?.items.find(({ id }) => id === subscription.lastPaid?.itemId);
   return latest && paidBy && !isUndone(paidBy, latest) ? moneyOn(paidBy, latest) : 0;
 }
 
-/** Null where the refund leaves the subscription's time as it is. */
-export function choiceFor(standing: Standing, refund: LineRefund): RefundChoice | null {
-  const { subscription } = standing;
-  if (isOver(subscription) || subscription.status === 'cart') return null;
-  const isLatest = paidForLatest(subscription, refund);
-  const { spent, spentTaken } = takeBackCredit(standing, refund);
-  if (
-    (spentTaken > 0 || (isLatest && refund.isWhole)) &&
-    spent.length === 0 &&
-    moneyForLatest(standing) === 0 &&
-    !standing.isLaterOwed
-  )
-    return { effect: 'stop', isDefault: !refund.isLostParcel };
-  // A period that is over has been served, and cannot be made shorter.
-  if (spentTaken > 0 && subscription.renewsAt === subscription.billedTo)
-    return { effect: 'shorten', isDefault: true };
-  // Other money still pays for the latest period.
-  if (refund.isWhole)
-    return subscription.endsAtRenewal ? null : { effect: 'stopAtRenewal', isDefault: false };
-  return isLatest && refund.returned !== '0' ? { effect: 'shrink', isDefault: true } : null;
+/** Whether this refund leaves the latest period with neither money nor credit paying for it. */
+function undoesPeriod(state: BillingState, refund: LineRefund, { spent, spentTaken }: CreditLeft): boolean {
+  const isAffected = spentTaken > 0 || (paidForLatest(state.subscription, refund) && refund.isWhole);
+  return isAffected && spent.length === 0 && moneyForLatest(state) === 0;
 }
 
-/** Of several periods billed together, what comes back is seats if it can be the same in each, and else the last periods. */
+/** Null where the refund leaves the subscription's time as it is. */
+function choiceFor(state: BillingState, refund: LineRefund, credit: CreditLeft): RefundChoice | null {
+  const { subscription, isLaterOwed } = state;
+  if (isOver(subscription) || subscription.status === 'cart') return null;
+  if (undoesPeriod(state, refund, credit) && !isLaterOwed)
+    return { effect: 'stop', isDefault: !refund.isLostParcel };
+  // A period that is over has been served, and cannot be made shorter.
+  if (credit.spentTaken > 0 && subscription.renewsAt === subscription.billedTo)
+    return { effect: 'shorten', isDefault: true };
+  // The present period is paid for by other money, or is owed, so it runs to its end.
+  if (refund.isWhole)
+    return subscription.endsAtRenewal ? null : { effect: 'stopAtRenewal', isDefault: false };
+  const isReturn = paidForLatest(subscription, refund) && refund.returned !== '0';
+  return isReturn ? { effect: 'shrink', isDefault: true } : null;
+}
+
+/**
+ * Reduces a subscription after a return. If the line paid for several periods, the return lowers the quantity when
+ * what is kept divides evenly among them, and otherwise removes the last periods.
+ */
 export function shrink(
   subscription: Subscription,
   { item, returned, kept }: Pick<LineRefund, 'item' | 'returned' | 'kept'>,
@@ -181,16 +195,17 @@ function shorten(subscription: Subscription, stillPaid: Minor, refunded: Minor):
   };
 }
 
-/** The subscription after a refund, and what is left of the credit that its unpaid due invoices used. */
+/** The subscription after a refund, the credit that its open bills may still use, and the choice that staff had. */
 export function afterRefund(
-  standing: Standing,
+  state: BillingState,
   refund: LineRefund,
   { stops, reason, at }: { stops: boolean | null; reason: string; at: Instant },
-): Pick<Standing, 'subscription' | 'promised'> {
-  const choice = choiceFor(standing, refund);
+): { subscription: Subscription; reserved: CreditPart[]; choice: RefundChoice | null } {
+  const credit = takeBackCredit(state, refund);
+  const choice = choiceFor(state, refund, credit);
   const effect = choice && (stops ?? choice.isDefault) ? choice.effect : null;
-  const { unspent, promised, spent, spentTaken } = takeBackCredit(standing, refund);
-  const { lastPaid } = standing.subscription;
+  const { unspent, reserved, spent, spentTaken } = credit;
+  const { lastPaid } = state.subscription;
   // The credit that paid for returned seats is the customer's again.
   const shareOf = (amount: Minor): Minor =>
     effect === 'shrink'
@@ -199,10 +214,10 @@ export function afterRefund(
   const isKept =
     effect === null &&
     choice !== null &&
-    (choice.effect === 'stop' || paidForLatest(standing.subscription, refund));
-  const isGiven = isKept || standing.isLaterOwed;
+    (choice.effect === 'stop' || paidForLatest(state.subscription, refund));
+  const isGiven = isKept || (state.isLaterOwed && undoesPeriod(state, refund, credit));
   const next: Subscription = {
-    ...withCreditLeft(standing.subscription, [...scaleCredits(spent, shareOf), ...unspent]),
+    ...withCreditLeft(state.subscription, [...scaleCredits(spent, shareOf), ...unspent]),
     lastPaid: lastPaid && {
       ...lastPaid,
       credits: scaleCredits(spent, (amount) => amount - shareOf(amount)),
@@ -213,7 +228,7 @@ export function afterRefund(
     stop: () => cancelNow(next, reason, at),
     stopAtRenewal: () => ({ ...next, endsAtRenewal: true, cancelReason: reason }),
     shrink: () => shrink(next, refund),
-    shorten: () => shorten(next, moneyForLatest(standing) + creditTotal(spent), spentTaken),
+    shorten: () => shorten(next, moneyForLatest(state) + creditTotal(spent), spentTaken),
   };
-  return { subscription: effect ? outcomes[effect]() : next, promised };
+  return { subscription: effect ? outcomes[effect]() : next, reserved, choice };
 }

@@ -64,7 +64,7 @@ function raise(subscription: Subscription, bill: Bill, period: Period, moment: M
   };
 }
 
-/** Takes a subscription over one renewal: it ends there, or gets that period's due invoice. */
+/** Handles a subscription's next renewal: it either ends there, or gets that period's due invoice. */
 export function renewOnce(
   subscription: Subscription,
   taxClasses: readonly TaxClass[],

@@ -24,7 +24,7 @@ export interface PaidPeriod {
   period: Period;
   /** What is left of the credit that paid for some of it, once a refund has taken any back. */
   credits?: CreditPart[];
-  /** Staff chose to let it run as it was, although some or all of it was refunded. */
+  /** It runs as it was although it was refunded, because staff chose so or because a later period is owed. */
   isGiven?: boolean;
 }
 

@@ -16,15 +16,15 @@ import { withoutOffer } from './plan';
 import { quoteFor } from './renew';
 import type { PaidPeriod, Subscription } from './subscription';
 
-type Sold = Pick<OrderFile, 'order' | 'items'>;
+export type OrderWithItems = Pick<OrderFile, 'order' | 'items'>;
 
 /** The customer's own money that is still on a plan's line, with tax. */
-export function moneyOn(sold: Sold, item: Item): Minor {
+export function moneyOn(sold: OrderWithItems, item: Item): Minor {
   return sumBy(withAdjustments(sold, item), remainingOn);
 }
 
 /** The credit from earlier plans that still pays for a period. */
-export function creditsFor(paid: PaidPeriod, { order, items }: Sold): CreditPart[] {
+export function creditsFor(paid: PaidPeriod, { order, items }: OrderWithItems): CreditPart[] {
   const item = items.find(({ id }) => id === paid.itemId);
   return paid.credits ?? (item ? creditsOn(item, order.pricesIncludeTax) : []);
 }
@@ -40,7 +40,11 @@ export interface Unused {
 }
 
 /** `file` is the order that paid for the latest period. */
-export function unusedOf({ lastPaid, pausedAt }: Subscription, file: Sold | null, now: Instant): Unused {
+export function unusedOf(
+  { lastPaid, pausedAt }: Subscription,
+  file: OrderWithItems | null,
+  now: Instant,
+): Unused {
   const item = file?.items.find(({ id }) => id === lastPaid?.itemId);
   if (!lastPaid || !file || !item) return { own: [], earlier: [], refund: 0 };
   const { id: itemId, taxRate } = item;

@@ -48,7 +48,7 @@ export async function addDueInvoice(ledger: Ledger, due: DueInvoice): Promise<{ 
   return { dueId: due.id };
 }
 
-/** Ends a due invoice, and stops asking for its money. The caller sees to its subscription. */
+/** Ends a due invoice, and stops asking for its money. The caller updates its subscription. */
 export async function endDueInvoice(
   ledger: Ledger,
   due: DueInvoice,
@@ -74,7 +74,7 @@ export async function settleDueInvoice(
   await saveSubscription(ledger, afterSettling(subscription, due, paidItemId, unpaid, ledger.context.at));
 }
 
-/** The subscription with the credit that some of its due invoices use back in hand. */
+/** Gives the credit that some due invoices use back to their subscription. */
 export function releaseCredits(subscription: Subscription, dues: readonly DueInvoice[]): Subscription {
   return withCreditLeft(subscription, [...dues.flatMap(creditsOnDue), ...subscription.credits]);
 }

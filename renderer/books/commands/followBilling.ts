@@ -2,6 +2,7 @@ import { creditTotal } from '@shared/billing/credit';
 import type { DueInvoice } from '@shared/billing/dueInvoice';
 import type { CustomField } from '@shared/billing/plan';
 import { type LineRefund, afterRefund, isUndone, lineRefunds, shrink } from '@shared/billing/refunded';
+import { creditsOnDue } from '@shared/billing/renew';
 import {
   type Subscription,
   activate,
@@ -18,7 +19,7 @@ import { returnableOf } from '@shared/refunds/credit';
 import { found } from '@shared/refusal';
 import type { Moment } from '@shared/shop/moment';
 import type { Ledger } from '../db/ledger';
-import { latestPlanOf, openBillsOf, readStanding } from '../queries/billing';
+import { latestPlanOf, readBillingState } from '../queries/billing';
 import {
   endDueInvoice,
   releaseCredits,
@@ -27,8 +28,8 @@ import {
   settleDueInvoice,
 } from './billingRows';
 
-/** `changeOrder` is passed in, because it is also what calls this file. */
-export interface Billing {
+/** `changeOrder` is passed in to avoid an import cycle, because it calls `followBilling`. */
+export interface BillingContext {
   ledger: Ledger;
   moment: Moment;
   changeOrder(
@@ -40,7 +41,7 @@ export interface Billing {
 }
 
 async function cancelOrder(
-  { ledger, moment, changeOrder }: Billing,
+  { ledger, moment, changeOrder }: BillingContext,
   orderId: string,
   reason = '',
 ): Promise<void> {
@@ -50,11 +51,11 @@ async function cancelOrder(
 }
 
 /** Cancels the orders of due invoices that have just been cancelled. Any deposit on them is then owed back. */
-export async function cancelOrdersOf(billing: Billing, dues: readonly DueInvoice[]): Promise<void> {
+export async function cancelOrdersOf(billing: BillingContext, dues: readonly DueInvoice[]): Promise<void> {
   for (const { id, number, orderNumber } of dues) if (orderNumber) await cancelOrder(billing, id, number);
 }
 
-async function start({ ledger, moment }: Billing, waiting: Subscription): Promise<void> {
+async function start({ ledger, moment }: BillingContext, waiting: Subscription): Promise<void> {
   const started = activate(waiting, moment);
   const earlier = waiting.changedFrom
     ? await ledger.tables.subscriptions.get(waiting.changedFrom)
@@ -74,7 +75,10 @@ async function start({ ledger, moment }: Billing, waiting: Subscription): Promis
  * Ends the wait for a change of plan that is unpaid. It lapses, and the old plan goes on. If its goods have been
  * sent, it takes effect instead, and its order is a debt like any other.
  */
-export async function closePendingChange(billing: Billing, { changedTo }: Subscription): Promise<void> {
+export async function closePendingChange(
+  billing: BillingContext,
+  { changedTo }: Subscription,
+): Promise<void> {
   const { tables } = billing.ledger;
   const waiting = changedTo === null ? undefined : await tables.subscriptions.get(changedTo);
   if (waiting?.status !== 'cart') return;
@@ -93,9 +97,9 @@ export async function closePendingChange(billing: Billing, { changedTo }: Subscr
 /** Whether the money for a line's period had come before this change to its order, came with it, or has not come. */
 type Paid = 'earlier' | 'now' | null;
 
-/** Until it is paid for, a subscription stands or falls with its line. */
+/** An unpaid subscription starts when its order is paid, and is cancelled if its line is cancelled or returned. */
 async function followUnpaidPlan(
-  billing: Billing,
+  billing: BillingContext,
   file: OrderFile,
   item: Item,
   fields: CustomField[],
@@ -120,7 +124,7 @@ async function followUnpaidPlan(
 }
 
 async function followRefund(
-  billing: Billing,
+  billing: BillingContext,
   refund: LineRefund,
   choice: { stops: boolean | null; reason: string },
 ): Promise<void> {
@@ -128,15 +132,15 @@ async function followRefund(
   const { tables } = ledger;
   // An unpaid change of plan was priced with the credit that this refund takes away.
   await closePendingChange(billing, await latestPlanOf(tables, refund.subscriptionId));
-  const standing = await readStanding(tables, refund.subscriptionId);
-  const { subscription, promised } = afterRefund(standing, refund, { ...choice, at: moment.at });
+  const state = await readBillingState(tables, refund.subscriptionId);
+  const { subscription, reserved } = afterRefund(state, refund, { ...choice, at: moment.at });
 
-  const dues = await openBillsOf(tables, subscription.id, standing.subscription.billedTo);
-  const withAllCredit = withCreditLeft(subscription, [...promised, ...subscription.credits]);
-  const isStopped = isOver(subscription) && !isOver(standing.subscription);
+  const dues = state.openBills;
+  const withAllCredit = withCreditLeft(subscription, [...reserved, ...subscription.credits]);
+  const isStopped = isOver(subscription) && !isOver(state.subscription);
   const isRepriced =
-    subscription.goods.quantity !== standing.subscription.goods.quantity ||
-    creditTotal(promised) < creditTotal(standing.promised);
+    subscription.goods.quantity !== state.subscription.goods.quantity ||
+    creditTotal(reserved) < creditTotal(dues.flatMap(creditsOnDue));
   if (!isStopped && !isRepriced) return saveSubscription(ledger, subscription);
 
   if (isStopped) for (const due of dues) await endDueInvoice(ledger, due, 'cancelled');
@@ -150,25 +154,25 @@ async function followRefund(
 async function followDue(ledger: Ledger, due: DueInvoice, file: OrderFile, isRefund: boolean): Promise<Paid> {
   const { order, items } = file;
   const linked = { ...due, orderNumber: order.number };
-  const isCalledOff = isClosed(order.status) && !isRefund;
-  if (due.status !== 'due' || (!isCalledOff && balanceOf(order) > 0)) {
+  const isCancelled = isClosed(order.status) && !isRefund;
+  if (due.status !== 'due' || (!isCancelled && balanceOf(order) > 0)) {
     if (due.orderNumber === null) await ledger.put('dueInvoices', [linked]);
     return due.status === 'paid' ? 'earlier' : null;
   }
-  if (isCalledOff && due.renewal) {
+  if (isCancelled && due.renewal) {
     // Cancelling the order does not give the period away. Cancelling the new due invoice does.
     const subscription = found(await ledger.tables.subscriptions.get(due.renewal.subscriptionId));
     await saveSubscription(
       ledger,
       await replaceDueInvoices(ledger, releaseCredits(subscription, [due]), [linked]),
     );
-  } else await settleDueInvoice(ledger, linked, isCalledOff ? null : found(items[0]).id);
-  return isCalledOff ? null : 'now';
+  } else await settleDueInvoice(ledger, linked, isCancelled ? null : found(items[0]).id);
+  return isCancelled ? null : 'now';
 }
 
 /** Keeps an order's subscriptions and its due invoice in step with it. Every change to such an order passes here. */
 export async function followBilling(
-  billing: Billing,
+  billing: BillingContext,
   before: OrderFile | null,
   file: OrderFile,
   stops: boolean | null,
@@ -194,7 +198,7 @@ export async function followBilling(
   const reason = note?.note ?? order.cancelReason;
   for (const refund of lineRefunds({ ...before, items: earlier }, file)) {
     const when = paid.get(refund.item.id);
-    // Forgiving a bill that was never paid gives its period away, and is no reason to stop.
+    // Crediting a bill that was never paid makes its period free. It stops the subscription only if all was returned.
     const whenUnpaid = refund.isWhole ? (stops ?? refund.kept === '0') : null;
     if (when) await followRefund(billing, refund, { stops: when === 'now' ? whenUnpaid : stops, reason });
   }

@@ -19,7 +19,7 @@ import { command } from '../db/command';
 import { heldHere, unlessHeldElsewhere } from '../db/holds';
 import { lists } from '../db/indexes';
 import { Ledger } from '../db/ledger';
-import { asBilledNow, openBillsOf, unpaidDuesOf } from '../queries/billing';
+import { asBilledNow, unpaidBillsAfter, unpaidDuesOf } from '../queries/billing';
 import { cardsOf, paymentsOf } from '../queries/online';
 import {
   addDueInvoice,
@@ -28,7 +28,7 @@ import {
   replaceDueInvoices,
   saveSubscription,
 } from './billingRows';
-import { type Billing, cancelOrdersOf, closePendingChange } from './followBilling';
+import { type BillingContext, cancelOrdersOf, closePendingChange } from './followBilling';
 import { askGateway } from './gateways';
 import { changeOrder } from './orderFile';
 import { changePayable, payableOf } from './subjects';
@@ -36,9 +36,9 @@ import { changePayable, payableOf } from './subjects';
 /** Keeps one journal entry small. The scheduler comes back for the rest. */
 const MAX_BILLS_AT_ONCE = 60;
 
-/** Bills whose periods are over stay due. Of the one that is running, a service is billed for the days it had. */
+/** Ends a subscription for non-payment. Past periods stay due, and a service's present period is billed up to its expiry. */
 async function expire(
-  billing: Billing,
+  billing: BillingContext,
   before: Subscription,
   latest: Period,
   deadline: Instant,
@@ -46,7 +46,7 @@ async function expire(
   const { ledger, moment } = billing;
   // In books from before expiry existed, bills went on being raised long after the deadline.
   const at = deadline < latest.from ? found([latest.to, moment.at].toSorted()[0]) : deadline;
-  const running = await openBillsOf(ledger.tables, before.id, at);
+  const { open: running } = await unpaidBillsAfter(ledger.tables, before.id, at);
   const until = before.goods.kind === 'physical' ? latest.from : at;
   const billed = await replaceDueInvoices(ledger, releaseCredits(before, running), running, until);
   await cancelOrdersOf(billing, running);
@@ -54,8 +54,8 @@ async function expire(
 }
 
 /**
- * Does what time has brought to a subscription: an unpaid change of plan lapses, each period that has begun gets its
- * due invoice, and bills that stay unpaid end it. It returns the subscription as it then stands.
+ * Brings a subscription up to the present: an unpaid change of plan lapses, each period that has begun gets its due
+ * invoice, and bills that stay unpaid end it. It returns the updated subscription.
  */
 export async function catchUp(ledger: Ledger, subscriptionId: string): Promise<Subscription> {
   const { tables } = ledger;
@@ -101,7 +101,7 @@ const renew = command(
   },
 );
 
-/** Says whether the card is being tried. */
+/** Queues a charge on the customer's saved card if it is time for one, and returns whether it did. */
 async function chargeIfDue(
   ledger: Ledger,
   due: DueInvoice,

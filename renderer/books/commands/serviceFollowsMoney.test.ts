@@ -194,6 +194,15 @@ describe('a renewal that is invoiced and still unpaid', () => {
     expect(await read()).toMatchObject({ status: 'active', renewsAt: on('2027-03-01').at });
   });
 
+  test('marks the month before it as given only when all of that month is refunded', async () => {
+    const { shop, orderId, read } = await invoiced();
+    await shop.run(handOver, { orderId }, on('2027-02-01'));
+    await refund(shop, (await read()).firstOrder.id, 10_000, '2027-02-02');
+    expect((await read()).lastPaid.isGiven).toBeUndefined();
+    await refund(shop, (await read()).firstOrder.id, 40_000, '2027-02-03');
+    expect(await read()).toMatchObject({ status: 'awaiting_renewal', lastPaid: { isGiven: true } });
+  });
+
   test('goes on when it is forgiven', async () => {
     const { shop, orderId, read } = await invoiced();
     await refund(shop, orderId, 50_000, '2027-02-02');

@@ -21,7 +21,7 @@ import { Refusal, found } from '@shared/refusal';
 import { z } from 'zod';
 import { command } from '../db/command';
 import { Ledger } from '../db/ledger';
-import { openBillsOf, readChange, readUnused, unpaidDuesOf } from '../queries/billing';
+import { unpaidBillsAfter, readChange, readUnused, unpaidDuesOf } from '../queries/billing';
 import { saveSubscription, settleDueInvoice } from './billingRows';
 import { cancelOrdersOf } from './followBilling';
 import { changeOrder, saveOrderFile } from './orderFile';
@@ -63,14 +63,14 @@ export const cancelSubscription = command(
   async (ledger, { subscriptionId, when, reason, refundsUnused, cancelsUnpaid }) => {
     const { tables } = ledger;
     const subscription = await changeable(ledger, subscriptionId);
-    // Until it is paid for, it stands or falls with its order.
+    // An unpaid subscription is cancelled by cancelling its order.
     if (subscription.status === 'cart')
       throw new Refusal('cancelOrderFirst', { number: subscription.firstOrder.number });
     if (when === 'periodEnd')
       return saveSubscription(ledger, { ...subscription, endsAtRenewal: true, cancelReason: reason });
 
     const { refund, earlier } = await readUnused(tables, subscription, ledger.context.at);
-    // Time that is paid for cannot be given back once it is ended.
+    // Ending paid time cannot be undone, so it needs approval even when nothing is refunded.
     if (refund > 0 || earlier.length > 0)
       await ledger.require('refund', refundsUnused ? { payout: refund } : {});
     const credits = [...(refundsUnused ? earlier : []), ...subscription.credits];
@@ -78,7 +78,7 @@ export const cancelSubscription = command(
       ledger,
       withCreditLeft(cancelNow(subscription, reason, ledger.context.at), credits),
     );
-    const waived = cancelsUnpaid ? await openBillsOf(tables, subscriptionId, null) : [];
+    const waived = cancelsUnpaid ? (await unpaidBillsAfter(tables, subscriptionId, null)).open : [];
     for (const due of waived) await settleDueInvoice(ledger, due, null);
     await cancelOrdersOf({ ledger, moment: await ledger.moment(), changeOrder }, waived);
     for (const due of await unpaidDuesOf(tables, subscriptionId))

@@ -2,8 +2,8 @@ import { type Charge, comingCharges, priceBill } from '@shared/billing/bills';
 import { type CreditPart, creditTotal } from '@shared/billing/credit';
 import type { DueInvoice } from '@shared/billing/dueInvoice';
 import { hasOffer, withoutOffer } from '@shared/billing/plan';
-import type { Standing } from '@shared/billing/refunded';
-import { creditsOnDue, withProduct } from '@shared/billing/renew';
+import type { BillingState } from '@shared/billing/refunded';
+import { withProduct } from '@shared/billing/renew';
 import { type Subscription, isOver, isRunning } from '@shared/billing/subscription';
 import { offersIn } from '@shared/billing/tallies';
 import { type Unused, creditForChange, quoteChange, unusedOf } from '@shared/billing/unused';
@@ -35,25 +35,21 @@ export async function unpaidDuesOf(tables: BookTables, subscriptionId: string): 
   return (await dueInvoicesOf(tables, subscriptionId)).filter(({ status }) => status === 'due');
 }
 
-async function unpaidBillsAfter(
+/**
+ * The unpaid bills for periods that end after an instant. An `open` one can still be cancelled. An `owed` one cannot,
+ * because its order has been handed over.
+ */
+export async function unpaidBillsAfter(
   tables: BookTables,
   subscriptionId: string,
   after: Instant | null,
-): Promise<DueInvoice[]> {
-  return (await unpaidDuesOf(tables, subscriptionId)).filter(
+): Promise<{ open: DueInvoice[]; owed: DueInvoice[] }> {
+  const dues = (await unpaidDuesOf(tables, subscriptionId)).filter(
     ({ renewal }) => found(renewal).period.to > (after ?? ''),
   );
-}
-
-/** The unpaid bills, for periods that end after an instant, that can still be called off because nothing has been sent. */
-export async function openBillsOf(
-  tables: BookTables,
-  subscriptionId: string,
-  after: Instant | null,
-): Promise<DueInvoice[]> {
-  const dues = await unpaidBillsAfter(tables, subscriptionId, after);
   const orders = await tables.orders.bulkGet(dues.map(({ id }) => id));
-  return dues.filter((_due, index) => !orders[index]?.shippedAt);
+  const owed = dues.filter((_due, index) => orders[index]?.shippedAt);
+  return { open: dues.filter((due) => !owed.includes(due)), owed };
 }
 
 /** The subscription that one has become, through the changes of plan that took effect. */
@@ -63,35 +59,31 @@ export async function latestPlanOf(tables: BookTables, subscriptionId: string): 
   return changedTo && isOver(subscription) ? latestPlanOf(tables, changedTo) : subscription;
 }
 
-/**
- * The subscription, the order that last paid for it and the credit on its open bills: everything that a refund can
- * affect.
- */
-export async function readStanding(tables: BookTables, subscriptionId: string): Promise<Standing> {
+export async function readBillingState(tables: BookTables, subscriptionId: string): Promise<BillingState> {
   const subscription = await latestPlanOf(tables, subscriptionId);
   const { id, lastPaid, billedTo } = subscription;
-  const open = await openBillsOf(tables, id, billedTo);
+  const { open, owed } = await unpaidBillsAfter(tables, id, billedTo);
   return {
     subscription,
     paidBy: lastPaid && (await readOrderFile(tables, lastPaid.orderId)),
-    promised: open.flatMap(creditsOnDue),
-    isLaterOwed: (await unpaidBillsAfter(tables, id, billedTo)).length > open.length,
+    openBills: open,
+    isLaterOwed: owed.length > 0,
   };
 }
 
-/** The same for each subscription that an order has started or has paid to renew, by the id that its line names. */
-export async function readStandings(
+/** The state of each subscription that an order has started or has paid to renew, by the id that its line names. */
+export async function readBillingStates(
   tables: BookTables,
   { order, items }: OrderFile,
-): Promise<Map<string, Standing>> {
+): Promise<Map<string, BillingState>> {
   const isRenewal = order.type === 'renewal' && (await tables.dueInvoices.get(order.id))?.status === 'paid';
   const ids = isRenewal
     ? [found(order.subscriptionId)]
     : items.filter(({ plan }) => plan).map(({ id }) => id);
-  const standings = new Map<string, Standing>();
+  const states = new Map<string, BillingState>();
   for (const subscription of await tables.subscriptions.bulkGet(ids))
-    if (subscription?.startedAt) standings.set(subscription.id, await readStanding(tables, subscription.id));
-  return standings;
+    if (subscription?.startedAt) states.set(subscription.id, await readBillingState(tables, subscription.id));
+  return states;
 }
 
 /** The subscription with its product's present tax class, which its next bill will have. */

@@ -1,12 +1,11 @@
 import { Alert, Checkbox, Stack, Text } from '@mantine/core';
-import { type RefundChoice, afterRefund, choiceFor, lineRefunds } from '@shared/billing/refunded';
-import type { Subscription } from '@shared/billing/subscription';
+import { type RefundChoice, afterRefund, lineRefunds } from '@shared/billing/refunded';
 import { sumBy } from '@shared/money/money';
 import type { OrderFile } from '@shared/orders/order';
 import { goodsName } from '@shared/selling/goods';
 import { type ReactElement, useState } from 'react';
 import { useTranslation } from 'react-i18next';
-import { readStandings } from '../../books/queries/billing';
+import { readBillingStates } from '../../books/queries/billing';
 import { useSession } from '../../controls/session';
 import { useLiveQuery } from '../../controls/useLiveQuery';
 
@@ -21,17 +20,18 @@ export function useSubscriptionChoice(
   const { t } = useTranslation();
   const { books, formats } = useSession();
   const [chosen, setChosen] = useState<{ effect: RefundChoice['effect']; stops: boolean } | null>(null);
-  const standings = useLiveQuery(() => readStandings(books.db, before), [books, before]);
+  const states = useLiveQuery(() => readBillingStates(books.db, before), [books, before]);
 
   const effects = (after ? lineRefunds(before, after) : []).flatMap((refund) => {
-    const stored = standings?.get(refund.subscriptionId);
+    const stored = states?.get(refund.subscriptionId);
     if (!stored) return [];
-    const standing = stored.paidBy?.order.id === before.order.id ? { ...stored, paidBy: after } : stored;
-    const outcome = (stops: boolean): Subscription =>
-      afterRefund(standing, refund, { stops, reason: '', at: before.order.updatedAt }).subscription;
-    const { subscription } = standing;
-    const creditLost = subscription.credit - outcome(false).credit;
-    return [{ subscription, followed: outcome(true), choice: choiceFor(standing, refund), creditLost }];
+    const state = stored.paidBy?.order.id === before.order.id ? { ...stored, paidBy: after } : stored;
+    const outcome = (stops: boolean): ReturnType<typeof afterRefund> =>
+      afterRefund(state, refund, { stops, reason: '', at: before.order.updatedAt });
+    const { subscription } = state;
+    const creditLost = subscription.credit - outcome(false).subscription.credit;
+    const { subscription: followed, choice } = outcome(true);
+    return [{ subscription, followed, choice, creditLost }];
   });
   const first = effects.find(({ choice }) => choice)?.choice;
   const stops = first ? (chosen?.effect === first.effect ? chosen.stops : first.isDefault) : null;
