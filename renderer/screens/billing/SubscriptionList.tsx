@@ -120,7 +120,7 @@ export function SubscriptionList({ isServices }: { isServices: boolean }): React
     <>
       <div
         className="status-cards"
-        style={{ gridTemplateColumns: 'repeat(8, minmax(0, 1fr))' }}
+        style={{ gridTemplateColumns: 'repeat(8, 1fr)' }}
         role="group"
         aria-label={t('orders.columns.status')}
       >
