@@ -1,4 +1,4 @@
-import type { Letter } from '@shared/online/calls';
+import type { Email } from '@shared/online/calls';
 import type { Credentials } from '@shared/online/connection';
 import { type Transporter, createTransport } from 'nodemailer';
 import { z } from 'zod';
@@ -47,9 +47,9 @@ export async function checkSmtp(credentials: Credentials<'smtp'>, options: Provi
 export async function sendMail(
   credentials: Credentials<'smtp'>,
   options: ProviderOptions,
-  letter: Letter,
+  email: Email,
 ): Promise<void> {
-  const { reference, senderName, to, subject, text, attachment } = letter;
+  const { reference, senderName, to, subject, text, attachment } = email;
   await connectTo(credentials, options)
     .sendMail({
       messageId: `<${reference}@${credentials.email.split('@')[1]}>`,

@@ -131,9 +131,9 @@ export function onlineServices(
       withConnection(scope, 'sepay', (credentials, options, since) =>
         listTransfers(credentials, options, after, since),
       ),
-    sendMail: ({ letter, ...scope }) =>
+    sendMail: ({ email, ...scope }) =>
       withConnection(scope, 'smtp', async (credentials, options) =>
-        (await loadMail()).sendMail(credentials, options, letter),
+        (await loadMail()).sendMail(credentials, options, email),
       ),
   };
 }

@@ -47,7 +47,7 @@ async function atMostOnce<Report>(
   return null;
 }
 
-async function askAbout(
+async function sendPaymentJob(
   books: Books,
   job: Job,
   paymentId: string,
@@ -94,7 +94,7 @@ async function perform(books: Books, job: Job, online: Online, now: () => Instan
     case 'link':
     case 'charge':
     case 'closeLink': {
-      const report = await askAbout(books, job, task.paymentId, online, now);
+      const report = await sendPaymentJob(books, job, task.paymentId, online, now);
       if (report)
         await books.run(
           recordPayment,
@@ -114,8 +114,8 @@ async function perform(books: Books, job: Job, online: Online, now: () => Instan
       return;
     }
     case 'mail': {
-      const { letterFor } = await import('./letters');
-      await online('sendMail', { letter: await letterFor(books, job, task) });
+      const { composeEmail } = await import('./emails');
+      await online('sendMail', { email: await composeEmail(books, job, task) });
       return books.run(finishJob, { jobId }, BY_SYSTEM);
     }
   }

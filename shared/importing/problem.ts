@@ -15,14 +15,14 @@ export type ProblemCode =
   | 'otherCurrency'
   | 'orderIncomplete'
   | 'refused'
-  // The row is taken, but not all of it.
+  // Warnings: the row is imported, but a value in it is dropped or assumed.
   | 'codeDropped'
   | 'valueDropped'
   | 'movedToNote'
   | 'refundTooLarge'
   | 'assumedDayFirst';
 
-const TAKEN: readonly ProblemCode[] = [
+const WARNINGS: readonly ProblemCode[] = [
   'codeDropped',
   'valueDropped',
   'movedToNote',
@@ -40,8 +40,8 @@ export interface RowProblem {
   refusal?: { code: RefusalCode; details: RefusalDetails };
 }
 
-export function isTaken({ code }: RowProblem): boolean {
-  return TAKEN.includes(code);
+export function isWarning({ code }: RowProblem): boolean {
+  return WARNINGS.includes(code);
 }
 
 /** Thrown while a row is read, to reject that row. */

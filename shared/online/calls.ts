@@ -37,7 +37,7 @@ export type LinkRequest = z.output<typeof linkSchema>;
 export type ChargeRequest = z.output<typeof chargeSchema>;
 export type RefundCall = z.output<typeof refundSchema>;
 
-const letterSchema = z.object({
+const emailSchema = z.object({
   reference: idSchema,
   senderName: text,
   to: z.email(),
@@ -45,7 +45,7 @@ const letterSchema = z.object({
   text: z.string().max(1_000_000),
   attachment: z.object({ name: text, base64: z.base64() }).nullable(),
 });
-export type Letter = z.output<typeof letterSchema>;
+export type Email = z.output<typeof emailSchema>;
 
 export const connectionRequests = {
   listConnections: z.object({ book: bookSchema }),
@@ -70,7 +70,7 @@ export const onlineRequests = {
   sendRefund: viaGateway.extend({ refund: refundSchema }),
   listReversals: via.extend({ since: z.iso.datetime() }),
   listTransfers: via.extend({ after: text.nullable() }),
-  sendMail: via.extend({ letter: letterSchema }),
+  sendMail: via.extend({ email: emailSchema }),
 };
 
 export interface OnlineValues {

@@ -12,7 +12,7 @@ export interface MailTask {
   event: MailEvent;
   to: string;
   name: string;
-  /** What the letter says is fixed when it is queued, however late it goes out. */
+  /** What the email says is fixed when it is queued, however late it goes out. */
   status?: OrderStatus;
   trackingNumber?: string;
   documentId?: string;

@@ -36,8 +36,8 @@ export function receiveMoney(
     cardLast4 = '',
   } = receipt;
   const meta = vendorPaymentId ? { vendorPaymentId } : {};
-  const particulars = { provider, method, status, total: amount, vendorChargeId, cardBrand, cardLast4, meta };
-  const paid = addTransaction(file, { type: 'charge', ...particulars }, moment);
+  const details = { provider, method, status, total: amount, vendorChargeId, cardBrand, cardLast4, meta };
+  const paid = addTransaction(file, { type: 'charge', ...details }, moment);
   const noted = record(paid, { action: 'payment_recorded', method, amount, status }, moment);
   return confirmIfPaid(recount(noted, moment), moment);
 }

@@ -30,23 +30,23 @@ export interface Transaction extends Fact {
   meta: { change?: Minor; resolves?: string; chargeId?: string; refundId?: string; vendorPaymentId?: string };
 }
 
-type Particulars = Pick<
+type Details = Pick<
   Transaction,
   'type' | 'method' | 'status' | 'total' | 'cardBrand' | 'cardLast4' | 'vendorChargeId' | 'meta'
 > &
   Partial<Pick<Transaction, 'provider'>>;
 
-export function addTransaction(file: OrderFile, particulars: Particulars, moment: Moment): OrderFile {
+export function addTransaction(file: OrderFile, details: Details, moment: Moment): OrderFile {
   const { id: orderId, type: orderType, mode, currency, rate } = file.order;
   const transaction: Transaction = {
-    ...particulars,
+    ...details,
     ...newFact(moment),
     orderId,
     orderType,
     subscriptionId: file.order.subscriptionId ?? null,
     customerId: file.order.customer?.id,
     day: shopDay(moment.at, moment.shop.timeZone),
-    provider: particulars.provider ?? 'manual',
+    provider: details.provider ?? 'manual',
     mode,
     currency,
     rate,

@@ -26,7 +26,7 @@ export const gatewayChoiceSchema = z.object({
 });
 export type GatewayChoice = z.output<typeof gatewayChoiceSchema>;
 
-/** Queues a link, or a charge on a saved card. A subject has one that is wanted at a time. */
+/** Queues a payment link, or a charge on a saved card. It withdraws the subject's earlier link. */
 export async function askGateway(
   ledger: Ledger,
   asked: Payable & GatewayChoice & Pick<GatewayPayment, 'cardId' | 'notAfter'>,
@@ -128,7 +128,7 @@ async function bookDecline(
   }));
 }
 
-/** Books the gateway's word on a payment. A payment ends once, so hearing it again changes nothing. */
+/** Records a gateway's report on a payment. A report on a payment that has already ended changes nothing. */
 export const recordPayment = command(
   'recordPayment',
   z.object({ paymentId: idSchema, jobId: idSchema.nullable().default(null), report: paymentReportSchema }),

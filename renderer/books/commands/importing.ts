@@ -35,7 +35,7 @@ function isSame(stored: Stored<object> | undefined, next: object, schema: z.ZodT
 
 interface Batch {
   shop: Shop;
-  /** Given for records that have nothing in common, which need not see each other. */
+  /** Given for independent records, whose new products can be written in one batch. */
   newProducts?: NewProducts;
 }
 
@@ -43,18 +43,18 @@ interface Importing<Record, Known> {
   rowsOf(record: Record): number[];
   /** The stored row that each record is about. */
   find(ledger: Ledger, records: readonly Record[]): Promise<(Known | undefined)[]>;
-  /** Whatever another record could be found by, or clash with. */
-  namesOf(record: Record): string[];
+  /** The ids, codes and names that the record could share with another. */
+  keysOf(record: Record): string[];
   /** Says whether it changed anything. It refuses before its first write, so the rest of the batch can stand. */
   take(ledger: Ledger, record: Record, known: Known | undefined, batch: Batch): Promise<boolean>;
 }
 
-/** For each list of names, whether no other list has any of them. */
-function standAlone(namings: readonly string[][]): boolean[] {
+/** For each record's keys, whether no other record has any of them. */
+function areIndependent(keyLists: readonly string[][]): boolean[] {
   const counts = new Map<string, number>();
-  for (const name of namings.flatMap((names) => [...new Set(names)]))
+  for (const name of keyLists.flatMap((names) => [...new Set(names)]))
     counts.set(name, (counts.get(name) ?? 0) + 1);
-  return namings.map((names) => names.every((name) => name === '' || counts.get(name) === 1));
+  return keyLists.map((names) => names.every((name) => name === '' || counts.get(name) === 1));
 }
 
 /** Our own readers make the records, and each is checked against the books' schemas before it is written. */
@@ -83,17 +83,19 @@ function importer<Record, Known extends { id: string }>(
       }
     };
 
-    // Records with nothing in common go together. The rest go in the file's order, each seeing the last.
+    // Independent records are imported in parallel. The rest go one by one in the file's order, so each sees those before it.
     const known = await kind.find(ledger, records);
-    const isAlone = standAlone(
-      records.map((record, index) => [known[index]?.id ?? '', ...kind.namesOf(record)]),
+    const isIndependent = areIndependent(
+      records.map((record, index) => [known[index]?.id ?? '', ...kind.keysOf(record)]),
     );
     const newProducts = new NewProducts(ledger);
     await Promise.all(
-      records.flatMap((record, index) => (isAlone[index] ? [take(record, known[index], newProducts)] : [])),
+      records.flatMap((record, index) =>
+        isIndependent[index] ? [take(record, known[index], newProducts)] : [],
+      ),
     );
     newProducts.write();
-    for (const record of records.filter((_, index) => !isAlone[index]))
+    for (const record of records.filter((_, index) => !isIndependent[index]))
       await take(record, (await kind.find(ledger, [record]))[0]);
     return { ...result, problems: result.problems.toSorted((a, b) => a.row - b.row) };
   });
@@ -124,7 +126,7 @@ async function knownProducts(
 export const importProducts = importer<ProductRecord, Product>('importProducts', {
   rowsOf: ({ variants }) => variants.map(({ row }) => row),
   find: knownProducts,
-  namesOf: ({ id, name, variants }) => [
+  keysOf: ({ id, name, variants }) => [
     id,
     name,
     ...variants.flatMap(({ sku, barcode }) => [codeKey(sku), codeKey(barcode)]),
@@ -156,7 +158,7 @@ export const importProducts = importer<ProductRecord, Product>('importProducts',
   },
 });
 
-/** By phone, then by email. An email is shared by a family more often than a phone is, so it needs no phone against it. */
+/** Matches by phone, then by email. A family often shares an email, so it counts only if one of the two has no phone. */
 export async function knownCustomer(
   { tables }: Pick<Ledger, 'tables'>,
   { phones, email }: Pick<Customer, 'phones' | 'email'>,
@@ -190,7 +192,7 @@ export const importCustomers = importer<CustomerRecord, Customer>('importCustome
         );
       }),
     ),
-  namesOf: ({ id, phones, email }) => [id, email.toLowerCase(), ...phones],
+  keysOf: ({ id, phones, email }) => [id, email.toLowerCase(), ...phones],
   async take(ledger, { row: _row, ...record }, existing) {
     const customer = validate(customerSchema, existing ? fillCustomer(existing, record) : record);
     if (isSame(existing, customer, customerSchema)) return false;
@@ -206,7 +208,7 @@ function contactOf({ phone, email }: HistoryRecord['buyer']): Pick<Customer, 'ph
 export const importHistory = importer<HistoryRecord, Customer>('importHistory', {
   rowsOf: ({ row }) => [row],
   find: (ledger, records) => Promise.all(records.map(({ buyer }) => knownCustomer(ledger, contactOf(buyer)))),
-  namesOf: ({ id, buyer }) => [id, buyer.phone, buyer.email.toLowerCase()],
+  keysOf: ({ id, buyer }) => [id, buyer.phone, buyer.email.toLowerCase()],
   async take(ledger, { row: _row, ...record }, known, { shop: { mode } }) {
     const id = `${mode}-${record.id}`;
     // Our own export of orders would count each sale a second time.

@@ -34,13 +34,13 @@ export async function endJob(
     await ledger.put('jobs', [{ ...job, state, failure: null }]);
 }
 
-type News = Pick<SyncAlert, 'subject' | 'provider' | 'kind'> &
+type NewAlert = Pick<SyncAlert, 'subject' | 'provider' | 'kind'> &
   Partial<Pick<SyncAlert, 'id' | 'amount' | 'detail'>>;
 
-/** With an id of its own, the same news is told once however often a provider repeats it. */
-export async function raiseAlert(ledger: Ledger, news: News): Promise<void> {
-  if (news.id && (await ledger.tables.alerts.get(news.id))) return;
-  await ledger.put('alerts', [{ ...ledger.fact(), amount: 0, detail: '', isOpen: true, ...news }]);
+/** An alert that is given an id is raised only once, however often a provider repeats it. */
+export async function raiseAlert(ledger: Ledger, alert: NewAlert): Promise<void> {
+  if (alert.id && (await ledger.tables.alerts.get(alert.id))) return;
+  await ledger.put('alerts', [{ ...ledger.fact(), amount: 0, detail: '', isOpen: true, ...alert }]);
 }
 
 export const onJob = z.object({ jobId: idSchema });

@@ -55,11 +55,11 @@ test('products and customers are paged as a scan of the database would list them
     const found = products.filter(({ name, category, variants }) =>
       matches(termsOf([name, category], variants.flatMap(codesOf)), searchFor(query)),
     );
-    const inShelf = (filter) => (paging) => findProducts(shop.books, { query, ...filter }, paging);
+    const inSubset = (filter) => (paging) => findProducts(shop.books, { query, ...filter }, paging);
     for (const [find, scanned] of [
-      [inShelf({}), found.filter(({ archived }) => !archived)],
+      [inSubset({}), found.filter(({ archived }) => !archived)],
       [
-        inShelf({ category: 'Khô' }),
+        inSubset({ category: 'Khô' }),
         found.filter(({ archived, category }) => !archived && category === 'Khô'),
       ],
       [
@@ -68,7 +68,7 @@ test('products and customers are paged as a scan of the database would list them
           matches(termsOf([name], phones.flatMap(phoneSpellings)), searchForPerson(query, 'VN')),
         ),
       ],
-      [inShelf({ shelf: 'archived' }), found.filter(({ archived }) => archived)],
+      [inSubset({ subset: 'archived' }), found.filter(({ archived }) => archived)],
     ]) {
       const ids = await idsFrom(find);
       expect([query, ids]).toEqual([query, scanned.map(({ id }) => id)]);

@@ -12,7 +12,7 @@ import { type MaybePromise, andThen, searchTable, summariesOf } from './search';
 export interface ProductFilter {
   query: string;
   category?: string | null;
-  shelf?: 'onSale' | 'archived' | 'stocked' | 'plans';
+  subset?: 'onSale' | 'archived' | 'stocked' | 'plans';
 }
 
 export interface StockedProduct extends Product {
@@ -38,10 +38,10 @@ export async function withStock(tables: BookTables, products: readonly Product[]
 
 export function findProducts(
   books: Books,
-  { query, category, shelf = 'onSale' }: ProductFilter,
+  { query, category, subset = 'onSale' }: ProductFilter,
   paging: Paging,
 ): MaybePromise<Page<StockedProduct>> {
-  const facets = [shelf === 'onSale' && category ? `category:${category}` : shelf];
+  const facets = [subset === 'onSale' && category ? `category:${category}` : subset];
   return andThen(summariesOf(books, 'stock'), (levels) =>
     andThen(
       searchTable(books, 'products', { ...paging, search: searchFor(query), facets }),
@@ -137,7 +137,7 @@ function byVariant({ rows, next }: Page<StockedProduct>): Page<StockRow> {
 }
 
 export function findStock(books: Books, query: string, paging: Paging): MaybePromise<Page<StockRow>> {
-  return andThen(findProducts(books, { query, shelf: 'stocked' }, paging), byVariant);
+  return andThen(findProducts(books, { query, subset: 'stocked' }, paging), byVariant);
 }
 
 export async function listLowStock(

@@ -108,7 +108,7 @@ export function ChangePlanDialog({ subscription, onClose }: Props): ReactElement
   const [variantId, setVariantId] = useState<string | null>(null);
   const plans =
     useSearchQuery(
-      () => findProducts(books, { query: '', shelf: 'plans' }, { after: null, limit: Infinity }),
+      () => findProducts(books, { query: '', subset: 'plans' }, { after: null, limit: Infinity }),
       [books],
     )?.rows ?? [];
   const options = plans.flatMap((product) =>

@@ -2,7 +2,7 @@ import { Button } from '@mantine/core';
 import { addressLine } from '@shared/addresses/address';
 import { formatPhone } from '@shared/customers/phone';
 import type { Field, ImportKind } from '@shared/importing/fields';
-import { type RowProblem, isTaken } from '@shared/importing/problem';
+import { type RowProblem, isWarning } from '@shared/importing/problem';
 import type { SheetReading } from '@shared/importing/read';
 import { figure } from '@shared/sheets/writeCsv';
 import type { ReactElement } from 'react';
@@ -101,11 +101,11 @@ export function ProblemRows({
     ]);
     await saveCsv('problems', [[...headings, t('importing.row'), t('importing.problem')], ...rows]);
   };
-  const leftOut = new Set(problems.filter((problem) => !isTaken(problem)).map(({ row }) => row)).size;
+  const leftOut = new Set(problems.filter((problem) => !isWarning(problem)).map(({ row }) => row)).size;
 
   return (
     <Section
-      title={t('importing.problemsTitle', { leftOut, noted: problems.filter(isTaken).length })}
+      title={t('importing.problemsTitle', { leftOut, noted: problems.filter(isWarning).length })}
       action={
         <Button size="xs" variant="default" onClick={() => attempt(download)}>
           {t('importing.download')}
@@ -121,8 +121,8 @@ export function ProblemRows({
             heading: t('orders.columns.status'),
             width: 130,
             cell: ([, problem]) => (
-              <Badge color={isTaken(problem) ? 'yellow' : 'red'}>
-                {t(isTaken(problem) ? 'importing.taken' : 'importing.leftOut')}
+              <Badge color={isWarning(problem) ? 'yellow' : 'red'}>
+                {t(isWarning(problem) ? 'importing.taken' : 'importing.leftOut')}
               </Badge>
             ),
           },

@@ -29,9 +29,9 @@ export function EntryFields({
 }: EntryFieldsProps): ReactElement {
   const { t } = useTranslation();
   const { amount: written, money } = useFormats();
-  const { way } = entry;
+  const { option } = entry;
   const rest = restOf(entry, terms);
-  const suggested = suggestedAmount(way, remaining, terms.cashStep);
+  const suggested = suggestedAmount(option, remaining, terms.cashStep);
   const transferStates: TransferState[] = terms.terms.includes('transfer')
     ? ['arrived', 'unverified', 'awaited']
     : ['arrived', 'unverified'];
@@ -49,13 +49,13 @@ export function EntryFields({
         <AmountField
           data-autofocus
           size="lg"
-          label={t(way === 'cash' ? 'pay.tendered' : 'fields.amount')}
+          label={t(option === 'cash' ? 'pay.tendered' : 'fields.amount')}
           placeholder={written(suggested)}
           value={entry.amount}
           onChange={(amount) => onChange({ amount })}
         />
       )}
-      {way === 'cash' && (
+      {option === 'cash' && (
         <SimpleGrid cols={4} spacing="xs">
           {[suggested, ...likelyCash(suggested)].map((amount) => (
             <Button
@@ -72,7 +72,7 @@ export function EntryFields({
           ))}
         </SimpleGrid>
       )}
-      {way === 'bank_transfer' && (
+      {option === 'bank_transfer' && (
         <>
           <Choice
             hideLabel
@@ -91,7 +91,7 @@ export function EntryFields({
           )}
         </>
       )}
-      {way === 'card' && (
+      {option === 'card' && (
         <>
           <Text size="sm" c="dimmed">
             {t('pay.cardHint')}
@@ -103,10 +103,10 @@ export function EntryFields({
           </SimpleGrid>
         </>
       )}
-      {rest !== null && rest !== 'transfer' && way !== 'link' && (
+      {rest !== null && rest !== 'transfer' && option !== 'link' && (
         <Text py="xs">{t(`pay.rest.${rest}`, { amount: money(remaining) })}</Text>
       )}
-      {way === 'later' && terms.terms.includes('account') && (
+      {option === 'later' && terms.terms.includes('account') && (
         <Checkbox
           label={t('pay.onAccount')}
           checked={entry.onAccount}

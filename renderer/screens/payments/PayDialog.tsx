@@ -17,7 +17,7 @@ import { useConnected } from '../../controls/useOutbox';
 import { EntryFields } from './EntryFields';
 import { GatewayFields } from './GatewayFields';
 import { useArrivals } from './arrivals';
-import { type Terms, type Way, blankEntry, restOf, withEntry } from './paying';
+import { type PaymentOption, type Terms, blankEntry, restOf, withEntry } from './paying';
 
 export interface Paying {
   tenders: Tender[];
@@ -57,7 +57,7 @@ function PayForm({
   const isSale = terms.terms.length > 0;
   const hasCod = collectsCod || terms.terms.includes('cod');
   const gateways = useConnected(mode).filter(isGateway);
-  const ways: Way[] = [
+  const options: PaymentOption[] = [
     'cash',
     'bank_transfer',
     'card',
@@ -75,9 +75,12 @@ function PayForm({
   const form = useRef<HTMLFormElement>(null);
 
   useShortcuts(
-    Object.fromEntries(ways.map((way, index) => [`F${index + 1}`, () => setEntry(blankEntry(way))])),
+    Object.fromEntries(options.map((option, index) => [`F${index + 1}`, () => setEntry(blankEntry(option))])),
   );
-  useEffect(() => form.current?.querySelector<HTMLElement>('[data-autofocus]')?.focus(), [entry.way, taken]);
+  useEffect(
+    () => form.current?.querySelector<HTMLElement>('[data-autofocus]')?.focus(),
+    [entry.option, taken],
+  );
 
   const due = Math.max(0, terms.due);
   const remaining = unlessRefused(() => settle(due, taken, terms.cashStep))?.remaining ?? due;
@@ -88,12 +91,12 @@ function PayForm({
 
   const submit = async (): Promise<void> => {
     const { tenders, settlement } = withEntry(taken, entry, terms);
-    const provider = entry.way === 'link' ? (entry.provider ?? gateways[0]) : undefined;
+    const provider = entry.option === 'link' ? (entry.provider ?? gateways[0]) : undefined;
     const gateway = provider && { provider, savesCard: entry.savesCard && provider === 'stripe' };
     if (!isPart) return onPay({ tenders, rest, gateway }).then(onClose);
     if (settlement.remaining === remaining) throw new Refusal('paymentShort', { amount: remaining });
     setTaken(tenders);
-    setEntry(blankEntry(terms.terms.includes('cod') ? 'cod' : entry.way));
+    setEntry(blankEntry(terms.terms.includes('cod') ? 'cod' : entry.option));
   };
 
   useArrivals(orderId, mode, (transfer) => {
@@ -140,23 +143,23 @@ function PayForm({
           </Group>
         ))}
         <Group gap={6} grow>
-          {ways.map((way, index) => (
+          {options.map((option, index) => (
             <Button
-              key={way}
+              key={option}
               h={54}
               px={4}
-              variant={way === entry.way ? 'light' : 'default'}
-              aria-pressed={way === entry.way}
-              onClick={() => setEntry(blankEntry(way))}
+              variant={option === entry.option ? 'light' : 'default'}
+              aria-pressed={option === entry.option}
+              onClick={() => setEntry(blankEntry(option))}
             >
               <Stack gap={4} align="center">
-                {t(`pay.ways.${way}`)}
+                {t(`pay.ways.${option}`)}
                 <Shortcut keys={`F${index + 1}`} />
               </Stack>
             </Button>
           ))}
         </Group>
-        {entry.way === 'link' && (
+        {entry.option === 'link' && (
           <GatewayFields
             gateways={gateways}
             hasCustomer={hasCustomer}
@@ -189,7 +192,7 @@ function PayForm({
         <ErrorNote error={action.error} />
         <Button type="submit" size="lg" data-autofocus rightSection={<Shortcut keys="Enter" />}>
           {t(
-            entry.way === 'link'
+            entry.option === 'link'
               ? 'links.make'
               : isPart
                 ? 'pay.addPart'

@@ -5,13 +5,13 @@ import type { RestTerm } from '@shared/orders/place';
 import { type Settlement, type Tender, plainTender, settle, tendersSchema } from '@shared/payments/tender';
 
 /** The ways to pay that the dialog offers. `later` takes no money, and `link` asks a gateway for it. */
-export type Way = Tender['method'] | 'later' | 'link';
+export type PaymentOption = Tender['method'] | 'later' | 'link';
 
 export type TransferState = 'arrived' | 'unverified' | 'awaited';
 
 /** What is being entered for the next part of a payment. */
 export interface Entry {
-  way: Way;
+  option: PaymentOption;
   /** Null for all that remains. */
   amount: Minor | null;
   transfer: TransferState;
@@ -24,9 +24,9 @@ export interface Entry {
   cardLast4: string;
 }
 
-export function blankEntry(way: Way): Entry {
+export function blankEntry(option: PaymentOption): Entry {
   return {
-    way,
+    option,
     amount: null,
     transfer: 'arrived',
     onAccount: false,
@@ -45,15 +45,15 @@ export interface Terms {
   terms: readonly RestTerm[];
 }
 
-export function restOf({ way, transfer, onAccount }: Entry, { terms }: Terms): RestTerm | null {
-  if (way === 'link') return 'later';
-  if (way === 'later') return onAccount ? 'account' : 'later';
-  if (way === 'cod' && terms.includes('cod')) return 'cod';
-  return way === 'bank_transfer' && transfer === 'awaited' ? 'transfer' : null;
+export function restOf({ option, transfer, onAccount }: Entry, { terms }: Terms): RestTerm | null {
+  if (option === 'link') return 'later';
+  if (option === 'later') return onAccount ? 'account' : 'later';
+  if (option === 'cod' && terms.includes('cod')) return 'cod';
+  return option === 'bank_transfer' && transfer === 'awaited' ? 'transfer' : null;
 }
 
-export function suggestedAmount(way: Way, remaining: Minor, cashStep: Minor): Minor {
-  return way === 'cash' ? roundToStep(remaining, cashStep) : remaining;
+export function suggestedAmount(option: PaymentOption, remaining: Minor, cashStep: Minor): Minor {
+  return option === 'cash' ? roundToStep(remaining, cashStep) : remaining;
 }
 
 /** The tenders with the entry added, and how they would settle. Throws what the command would. */
@@ -63,19 +63,19 @@ export function withEntry(
   terms: Terms,
 ): { tenders: Tender[]; settlement: Settlement } {
   const due = Math.max(0, terms.due);
-  const { way, reference, cardBrand, cardLast4 } = entry;
+  const { option, reference, cardBrand, cardLast4 } = entry;
   const { remaining } = settle(due, taken, terms.cashStep);
-  const amount = entry.amount ?? suggestedAmount(way, remaining, terms.cashStep);
+  const amount = entry.amount ?? suggestedAmount(option, remaining, terms.cashStep);
   const added =
-    way === 'later' || way === 'link' || restOf(entry, terms) !== null
+    option === 'later' || option === 'link' || restOf(entry, terms) !== null
       ? []
       : [
           {
-            ...plainTender(way, amount),
+            ...plainTender(option, amount),
             reference,
             cardBrand,
             cardLast4,
-            unverified: way === 'bank_transfer' && entry.transfer === 'unverified',
+            unverified: option === 'bank_transfer' && entry.transfer === 'unverified',
           },
         ];
   const tenders = validate(tendersSchema, [...taken, ...added]);

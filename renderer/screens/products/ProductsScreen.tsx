@@ -37,7 +37,7 @@ function ProductList(): ReactElement {
   const paged = usePaged(
     useCallback(
       (paging: Paging) =>
-        findProducts(books, { query, category, shelf: archived ? 'archived' : 'onSale' }, paging),
+        findProducts(books, { query, category, subset: archived ? 'archived' : 'onSale' }, paging),
       [books, query, category, archived],
     ),
     SCREENFUL,

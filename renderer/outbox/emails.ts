@@ -1,4 +1,4 @@
-import type { Letter } from '@shared/online/calls';
+import type { Email } from '@shared/online/calls';
 import type { Job, MailTask } from '@shared/online/job';
 import { vietQrAccount } from '@shared/payments/vietqr';
 import { found } from '@shared/refusal';
@@ -13,7 +13,7 @@ import { toBase64 } from '../host/base64';
 import { translateKey } from '../language/i18n';
 
 /** Composes an email in the shop's language. It is plain text, so nothing that anyone typed can become markup. */
-export async function letterFor(books: Books, { id, subject }: Job, task: MailTask): Promise<Letter> {
+export async function composeEmail(books: Books, { id, subject }: Job, task: MailTask): Promise<Email> {
   const shop = await readShop(books.db);
   const wording = wordingFor(shop);
   const { t, money } = wording;
