@@ -1,11 +1,9 @@
 import {
   Autocomplete,
   type ComboboxParsedItem,
-  NativeSelect,
   type NativeSelectProps,
   type OptionsFilter,
   SimpleGrid,
-  TextInput,
 } from '@mantine/core';
 import type { Address } from '@shared/addresses/address';
 import { PROVINCES, currentProvince } from '@shared/addresses/provinces';
@@ -13,6 +11,8 @@ import { compact } from '@shared/search/search';
 import { type CountryCode, getCountries } from 'libphonenumber-js';
 import { type ReactElement, useMemo } from 'react';
 import { useTranslation } from 'react-i18next';
+import { SelectField, TextField } from './Fields';
+import { bindTo } from './bind';
 import { useWards } from './useWards';
 
 export const ignoringAccents: OptionsFilter = ({ options, search, limit }): ComboboxParsedItem[] =>
@@ -21,24 +21,18 @@ export const ignoringAccents: OptionsFilter = ({ options, search, limit }): Comb
     .slice(0, limit);
 
 interface CountrySelectProps extends Omit<NativeSelectProps, 'onChange'> {
+  value: CountryCode | undefined;
   onChange: (country: CountryCode) => void;
 }
 
-export function CountrySelect({ onChange, ...props }: CountrySelectProps): ReactElement {
+export function CountrySelect(props: CountrySelectProps): ReactElement {
   const { t, i18n } = useTranslation();
   const countries = useMemo(() => {
     const names = new Intl.DisplayNames(i18n.language, { type: 'region' });
     const options = getCountries().map((value) => ({ value, label: names.of(value) ?? value }));
     return options.toSorted((a, b) => a.label.localeCompare(b.label, i18n.language));
   }, [i18n.language]);
-  return (
-    <NativeSelect
-      label={t('fields.country')}
-      {...props}
-      data={countries}
-      onChange={(event) => onChange(event.target.value as CountryCode)}
-    />
-  );
+  return <SelectField label={t('fields.country')} {...props} data={countries} />;
 }
 
 /** Vietnam has wards and provinces; other countries get a plain form. */
@@ -57,6 +51,7 @@ export function AddressFields({
   const { t } = useTranslation();
   const isVietnam = value.country === 'VN';
   const set = (changes: Partial<Address>): void => onChange({ ...value, ...changes });
+  const bind = bindTo(value, set);
   const { wards } = useWards();
   const province = currentProvince(value.province);
   const wardNames = useMemo(
@@ -71,12 +66,11 @@ export function AddressFields({
   };
   return (
     <div>
-      <TextInput
+      <TextField
         label={t('fields.street')}
         error={doubts?.street}
         data-autofocus={autoFocus || undefined}
-        value={value.street}
-        onChange={(event) => set({ street: event.target.value })}
+        {...bind('street')}
       />
       <SimpleGrid cols={isVietnam ? 3 : 4} spacing="xs" mt="xs">
         <Autocomplete
@@ -94,17 +88,10 @@ export function AddressFields({
           error={doubts?.province}
           filter={ignoringAccents}
           selectFirstOptionOnChange
-          value={value.province}
-          onChange={(province) => set({ province })}
+          {...bind('province')}
         />
-        {!isVietnam && (
-          <TextInput
-            label={t('fields.postcode')}
-            value={value.postcode}
-            onChange={(event) => set({ postcode: event.target.value })}
-          />
-        )}
-        <CountrySelect value={value.country} onChange={(country) => set({ country })} />
+        {!isVietnam && <TextField label={t('fields.postcode')} {...bind('postcode')} />}
+        <CountrySelect {...bind('country')} />
       </SimpleGrid>
     </div>
   );

@@ -2,6 +2,7 @@ import { Button, Group, Modal, Stack } from '@mantine/core';
 import { type ReactElement, type ReactNode, useId, useLayoutEffect, useState } from 'react';
 import { useTranslation } from 'react-i18next';
 import { newId } from '../books/db/ids';
+import { Form } from './Fields';
 import { LayerContext, useLayers } from './keys';
 import { ErrorNote, useAction } from './useAction';
 
@@ -91,14 +92,7 @@ export function FormDialog({
   };
   return (
     <Dialog {...dialog}>
-      <form
-        noValidate
-        onSubmit={(event) => {
-          event.preventDefault();
-          event.stopPropagation();
-          action.run(submit);
-        }}
-      >
+      <Form noValidate onSubmit={() => action.run(submit)}>
         <Stack gap="sm">
           {children}
           <Stack
@@ -127,7 +121,7 @@ export function FormDialog({
             </Group>
           </Stack>
         </Stack>
-      </form>
+      </Form>
     </Dialog>
   );
 }

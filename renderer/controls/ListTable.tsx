@@ -1,4 +1,6 @@
 import { Fragment, type ReactElement, type ReactNode, memo, useEffect, useRef } from 'react';
+import { useTranslation } from 'react-i18next';
+import { Empty } from './Page';
 import './listTable.css';
 import type { Paged } from './usePaged';
 
@@ -15,10 +17,15 @@ export interface ListColumn<Row> {
 interface RowsTableProps<Row> {
   rows: readonly Row[];
   columns: readonly ListColumn<Row>[];
-  keyOf: (row: Row) => string;
+  /** Without it, a row is known by its `id`, or else by its position. */
+  keyOf?: (row: Row) => string;
   onOpen?: (row: Row) => void;
   /** Shown across the table under a row that is expanded. */
   detailsOf?: (row: Row) => ReactNode;
+}
+
+function idOf(row: unknown): string | undefined {
+  return typeof row === 'object' && row && 'id' in row ? String(row.id) : undefined;
 }
 
 export function RowsTable<Row>({
@@ -43,8 +50,8 @@ export function RowsTable<Row>({
         </tr>
       </thead>
       <tbody>
-        {rows.map((row) => (
-          <Fragment key={keyOf(row)}>
+        {rows.map((row, position) => (
+          <Fragment key={keyOf?.(row) ?? idOf(row) ?? position}>
             <tr
               className={onOpen && 'clickable'}
               tabIndex={onOpen && 0}
@@ -91,15 +98,20 @@ const UnlessStale = memo(
   (_before, { isStale }) => isStale,
 );
 
-export function ListTable<Row>({
-  paged,
-  empty,
-  ...table
-}: Omit<RowsTableProps<Row>, 'rows'> & { paged: Paged<Row>; empty: ReactNode }): ReactElement {
+interface ListTableProps<Row> extends Omit<RowsTableProps<Row>, 'rows'> {
+  paged: Paged<Row>;
+  empty: ReactNode;
+  /** A search or a filter is on, so an empty list says that nothing matches. */
+  isFiltered?: boolean;
+}
+
+export function ListTable<Row>({ paged, empty, isFiltered, ...table }: ListTableProps<Row>): ReactElement {
+  const { t } = useTranslation();
+  const nothing = isFiltered ? <Empty title={t('common.noMatch')} /> : empty;
   return (
     <div className="panel list-panel" aria-busy={paged.isStale}>
       <UnlessStale isStale={paged.isStale}>
-        {paged.rows && (paged.rows.length === 0 ? empty : <RowsTable rows={paged.rows} {...table} />)}
+        {paged.rows && (paged.rows.length === 0 ? nothing : <RowsTable rows={paged.rows} {...table} />)}
       </UnlessStale>
       <MoreRows paged={paged} />
     </div>

@@ -1,4 +1,15 @@
-import { ActionIcon, Button, Center, CloseButton, Group, Stack, Text, Title } from '@mantine/core';
+import {
+  ActionIcon,
+  Alert,
+  type AlertProps,
+  Button,
+  Center,
+  CloseButton,
+  Group,
+  Stack,
+  Text,
+  Title,
+} from '@mantine/core';
 import { IconArrowLeft, IconPlus } from '@tabler/icons-react';
 import type { ReactElement, ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
@@ -33,12 +44,27 @@ export function Page({ title, hasBack, beside, actions, children }: PageProps): 
   );
 }
 
+/** A line of explanation in a section or a dialog. */
+export function Hint({ children }: { children: ReactNode }): ReactElement {
+  return (
+    <Text size="sm" c="dimmed">
+      {children}
+    </Text>
+  );
+}
+
+export function Warning(props: AlertProps): ReactElement {
+  return <Alert color="yellow" p="xs" {...props} />;
+}
+
 export function Section({
   title,
+  hint,
   action,
   children,
 }: {
   title: string;
+  hint?: string;
   action?: ReactNode;
   children: ReactNode;
 }): ReactElement {
@@ -48,6 +74,7 @@ export function Section({
         <Title order={2}>{title}</Title>
         {action}
       </Group>
+      {hint && <Hint>{hint}</Hint>}
       {children}
     </Stack>
   );
@@ -66,11 +93,7 @@ export function Empty({
     <Center h="100%" p="lg">
       <Stack gap={6} align="center" ta="center" maw={400}>
         <Text fw={600}>{title}</Text>
-        {hint && (
-          <Text size="sm" c="dimmed">
-            {hint}
-          </Text>
-        )}
+        {hint && <Hint>{hint}</Hint>}
         {children}
       </Stack>
     </Center>

@@ -2,21 +2,20 @@ import { Group } from '@mantine/core';
 import type { ReactElement, ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
 import { AddButton, RemoveButton } from './Page';
-
-export type Change<Row> = (changes: Partial<Row>) => void;
+import { type Bind, bindTo } from './bind';
 
 interface RepeatedProps<Row> {
-  rows: Row[];
+  value: Row[];
   addLabel: string;
   mayBeEmpty?: boolean;
   blank: () => Row;
   onChange: (rows: Row[]) => void;
-  children: (row: Row, change: Change<Row>) => ReactNode;
+  children: (bind: Bind<Row>, row: Row) => ReactNode;
 }
 
 /** One or more rows of the same fields. The fields are controlled, so their position can serve as the key. */
 export function Repeated<Row>({
-  rows,
+  value: rows,
   addLabel,
   mayBeEmpty,
   blank,
@@ -28,7 +27,10 @@ export function Repeated<Row>({
     <>
       {[...rows.entries()].map(([position, row]) => (
         <Group key={position} gap="xs" align="flex-end" wrap="nowrap">
-          {children(row, (changes) => onChange(rows.with(position, { ...row, ...changes })))}
+          {children(
+            bindTo(row, (changes) => onChange(rows.with(position, { ...row, ...changes }))),
+            row,
+          )}
           <RemoveButton
             label={t('common.remove')}
             disabled={rows.length === 1 && !mayBeEmpty}

@@ -5,12 +5,13 @@ import { openDialog } from './dialogs';
 interface Question {
   title: string;
   text: string;
-  yes: string;
+  /** The label of the main button, if it is not the title. */
+  yes?: string;
   danger?: boolean;
   onYes: (once: { id: string }) => unknown;
 }
 
-export function ask({ title, text, yes, danger, onYes }: Question): void {
+export function ask({ title, text, yes = title, danger, onYes }: Question): void {
   openDialog((close) => (
     <FormDialog title={title} submitLabel={yes} danger={danger} isQuestion onSubmit={onYes} onClose={close}>
       <Text size="sm">{text}</Text>

@@ -1,19 +1,22 @@
 import { create } from 'zustand';
 
-export type Screen =
-  | 'sell'
-  | 'orders'
-  | 'shipping'
-  | 'cod'
-  | 'shift'
-  | 'products'
-  | 'stock'
-  | 'customers'
-  | 'sync'
-  | 'reports'
-  | 'import'
-  | 'billing'
-  | 'settings';
+/** In the order in which the command palette lists them. */
+export const SCREENS = [
+  'sell',
+  'orders',
+  'shipping',
+  'cod',
+  'billing',
+  'shift',
+  'products',
+  'stock',
+  'customers',
+  'reports',
+  'sync',
+  'settings',
+  'import',
+] as const;
+export type Screen = (typeof SCREENS)[number];
 
 /** `id` opens one record, or one tab, of a screen. */
 export interface Place {

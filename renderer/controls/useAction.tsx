@@ -1,4 +1,4 @@
-import { Alert } from '@mantine/core';
+import { Alert, Button, type ButtonProps } from '@mantine/core';
 import { type ReactElement, useRef, useState } from 'react';
 import { warn } from './notify';
 import { useErrorText } from './useErrorText';
@@ -38,6 +38,12 @@ export function useAction(onError?: (error: unknown) => void): Action {
 export function useNotifyingAction(): Action['run'] {
   const errorText = useErrorText();
   return useAction((error) => warn(errorText(error))).run;
+}
+
+/** A secondary button whose work may be refused. */
+export function ActionButton({ action, ...props }: ButtonProps & { action: () => unknown }): ReactElement {
+  const attempt = useNotifyingAction();
+  return <Button variant="default" {...props} onClick={() => attempt(action)} />;
 }
 
 export function ErrorNote({ error }: { error: unknown }): ReactElement | null {

@@ -1,9 +1,9 @@
-import { NativeSelect } from '@mantine/core';
 import type { HostReplies } from '@shared/host/contract';
 import { type ReactElement, useEffect, useState } from 'react';
 import { useTranslation } from 'react-i18next';
 import { host, isDesktop } from '../../host/host';
 import { usePreferences } from '../../host/preferences';
+import { SelectField } from '../Fields';
 import { setPreferences } from '../preferences';
 
 /** In browser mode the browser's print dialog chooses the printer. */
@@ -20,14 +20,14 @@ export function PrinterSelect(): ReactElement | null {
       ? printers
       : [...printers, { name: printer, label: printer }];
   return (
-    <NativeSelect
+    <SelectField
       label={t('documents.printer')}
       value={printer}
       data={[
         { value: '', label: t('documents.askForPrinter') },
         ...listed.map(({ name, label }) => ({ value: name, label })),
       ]}
-      onChange={(event) => setPreferences({ printer: event.target.value })}
+      onChange={(name) => setPreferences({ printer: name })}
     />
   );
 }

@@ -1,7 +1,8 @@
-import { Anchor, Checkbox, TextInput } from '@mantine/core';
+import { Anchor } from '@mantine/core';
 import type { CustomField } from '@shared/billing/plan';
 import type { ReactElement } from 'react';
 import { useTranslation } from 'react-i18next';
+import { CheckField, TextField } from '../../controls/Fields';
 import { Labelled } from '../../controls/Figures';
 import { Repeated } from '../../controls/Repeated';
 import { copyText } from '../../controls/clipboard';
@@ -21,35 +22,24 @@ export function CustomFieldsEditor({
   return (
     <Repeated
       mayBeEmpty
-      rows={fields}
+      value={fields}
       addLabel={t('billing.addField')}
       blank={() => ({ name: '', value: '', isSecret: false })}
       onChange={onChange}
     >
-      {({ name, value, isSecret }, change) => (
+      {(bind, { isSecret }) => (
         <>
-          <TextInput
-            flex={namesOnly ? 1 : '0 0 170px'}
-            label={t('billing.fieldName')}
-            value={name}
-            onChange={(event) => change({ name: event.target.value })}
-          />
+          <TextField flex={namesOnly ? 1 : '0 0 170px'} label={t('billing.fieldName')} {...bind('name')} />
           {!namesOnly && (
-            <TextInput
+            <TextField
               flex={1}
               label={t('billing.fieldValue')}
               type={isSecret ? 'password' : 'text'}
               autoComplete="off"
-              value={value}
-              onChange={(event) => change({ value: event.target.value })}
+              {...bind('value')}
             />
           )}
-          <Checkbox
-            mb={8}
-            label={t('billing.secret')}
-            checked={isSecret}
-            onChange={(event) => change({ isSecret: event.target.checked })}
-          />
+          <CheckField mb={8} label={t('billing.secret')} {...bind('isSecret')} />
         </>
       )}
     </Repeated>

@@ -76,7 +76,6 @@ export function DueList(): ReactElement {
       </Group>
       <ListTable
         paged={paged}
-        keyOf={({ id }) => id}
         onOpen={({ id }) => go('billing', id)}
         empty={<Empty title={t('billing.noDue')} hint={t('billing.noDueHint')} />}
         columns={columns}
@@ -104,12 +103,7 @@ export function CustomerCart({ customerId }: { customerId: string }): ReactEleme
   );
   return (
     <Section title={t('billing.unpaid')} action={pay}>
-      <RowsTable
-        rows={dues}
-        keyOf={({ id }) => id}
-        onOpen={({ id }) => go('billing', id)}
-        columns={[column, ...columns]}
-      />
+      <RowsTable rows={dues} onOpen={({ id }) => go('billing', id)} columns={[column, ...columns]} />
     </Section>
   );
 }

@@ -13,10 +13,11 @@ import { RowsTable } from '../../controls/ListTable';
 import { Page, Section } from '../../controls/Page';
 import { ask } from '../../controls/confirm';
 import { Shortcut, useShortcuts } from '../../controls/keys';
+import type { Screen } from '../../controls/navigation';
 import { notify } from '../../controls/notify';
 import { showDocument } from '../../controls/printing/showDocument';
 import { useSession } from '../../controls/session';
-import { useNotifyingAction } from '../../controls/useAction';
+import { ActionButton } from '../../controls/useAction';
 import { useLiveQuery } from '../../controls/useLiveQuery';
 import { useConnected } from '../../controls/useOutbox';
 import { billingDetails } from '../../documents/planWording';
@@ -31,7 +32,6 @@ export function DuePage({ dueId }: { dueId: string }): ReactElement | null {
   const { t } = useTranslation();
   const session = useSession();
   const { books, formats } = session;
-  const attempt = useNotifyingAction();
   const due = useLiveQuery(
     async () => (await withOwed(books.db, [found(await readRow(books.db, 'dueInvoices', dueId))]))[0],
     [books, dueId],
@@ -46,24 +46,27 @@ export function DuePage({ dueId }: { dueId: string }): ReactElement | null {
     ask({
       title: t('billing.cancelDue'),
       text: t(renewal ? 'billing.cancelRenewalText' : 'billing.cancelDueText'),
-      yes: t('billing.cancelDue'),
       danger: true,
       onYes: (once) => books.run(cancelDueInvoice, { dueId }, once),
     });
+  const link = (label: string, screen: Screen, id: string, text?: string): ReactElement => (
+    <Labelled label={label}>
+      <LinkTo screen={screen} id={id}>
+        {text}
+      </LinkTo>
+    </Labelled>
+  );
   const actions = (
     <>
       <Button variant="default" onClick={() => showDocument(dueDocument(books, due))}>
         {t('documents.print')}
       </Button>
       {isDue && hasMail && (
-        <Button
-          variant="default"
-          onClick={() =>
-            attempt(() => books.run(sendDueInvoice, { dueId }).then(() => notify(t('billing.mailed'))))
-          }
+        <ActionButton
+          action={() => books.run(sendDueInvoice, { dueId }).then(() => notify(t('billing.mailed')))}
         >
           {t('billing.mail')}
-        </Button>
+        </ActionButton>
       )}
       {isDue && (
         <Button variant="default" onClick={cancel}>
@@ -95,7 +98,6 @@ export function DuePage({ dueId }: { dueId: string }): ReactElement | null {
           <Section title={t('fields.lines')}>
             <RowsTable
               rows={quote.lines}
-              keyOf={({ id }) => id}
               columns={[
                 {
                   heading: t('print.item'),
@@ -138,36 +140,18 @@ export function DuePage({ dueId }: { dueId: string }): ReactElement | null {
             </Section>
           )}
           <Section title={t('products.details')}>
-            {customerId && (
-              <Labelled label={t('common.customer')}>
-                <LinkTo screen="customers" id={customerId}>
-                  {quote.customer?.name}
-                </LinkTo>
-              </Labelled>
-            )}
+            {customerId && link(t('common.customer'), 'customers', customerId, quote.customer?.name)}
             <Labelled label={t('common.date')}>{formats.dateTime(due.at)}</Labelled>
             <Labelled label={t('billing.dueAt')}>{formats.dateTime(due.dueAt)}</Labelled>
-            {orderNumber && (
-              <Labelled label={t('common.order')}>
-                <LinkTo screen="orders" id={dueId}>
-                  {orderNumber}
-                </LinkTo>
-              </Labelled>
-            )}
-            {replaces && (
-              <Labelled label={t('print.replaces')}>
-                <LinkTo screen="orders" id={replaces.id}>
-                  {replaces.number}
-                </LinkTo>
-              </Labelled>
-            )}
-            {renewal && (
-              <Labelled label={t('billing.subscription')}>
-                <LinkTo screen="billing" id={`subscription:${renewal.subscriptionId}`}>
-                  {quote.lines[0]?.name}
-                </LinkTo>
-              </Labelled>
-            )}
+            {orderNumber && link(t('common.order'), 'orders', dueId, orderNumber)}
+            {replaces && link(t('print.replaces'), 'orders', replaces.id, replaces.number)}
+            {renewal &&
+              link(
+                t('billing.subscription'),
+                'billing',
+                `subscription:${renewal.subscriptionId}`,
+                quote.lines[0]?.name,
+              )}
             <CustomFieldList fields={due.fields} />
           </Section>
         </Stack>

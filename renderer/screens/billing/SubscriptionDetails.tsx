@@ -34,13 +34,8 @@ function Actions({ subscription }: { subscription: Subscription }): ReactElement
   const opens = (View: typeof CancelDialog) => (): void =>
     openDialog((close) => <View subscription={subscription} onClose={close} />);
   const asks =
-    (name: 'pause' | 'resume' | 'keep', run: (once: { id: string }) => Promise<void>) => (): void =>
-      ask({
-        title: t(`billing.${name}`),
-        text: t(`billing.${name}Text`),
-        yes: t(`billing.${name}`),
-        onYes: run,
-      });
+    (name: 'pause' | 'resume' | 'keep', onYes: (once: { id: string }) => Promise<void>) => (): void =>
+      ask({ title: t(`billing.${name}`), text: t(`billing.${name}Text`), onYes });
   const isPaidUp = status === 'active' || status === 'trialing';
   const actions: [label: string, isOffered: boolean, act: () => void][] = [
     [
@@ -82,6 +77,17 @@ function Actions({ subscription }: { subscription: Subscription }): ReactElement
   );
 }
 
+function Column({ title, children }: { title: string; children: ReactNode }): ReactElement {
+  return (
+    <Stack gap={3}>
+      <Text size="sm" fw={600}>
+        {title}
+      </Text>
+      {children}
+    </Stack>
+  );
+}
+
 function Invoices({ subscription }: { subscription: Subscription }): ReactElement {
   const { t } = useTranslation();
   const { books, shop, formats } = useSession();
@@ -98,10 +104,7 @@ function Invoices({ subscription }: { subscription: Subscription }): ReactElemen
     .toReversed();
   return (
     <>
-      <Stack gap={3}>
-        <Text size="sm" fw={600}>
-          {t('billing.invoices')}
-        </Text>
+      <Column title={t('billing.invoices')}>
         {shown.map((due) => (
           <Group key={due.id} gap={6} justify="space-between" wrap="nowrap">
             <span>
@@ -121,16 +124,13 @@ function Invoices({ subscription }: { subscription: Subscription }): ReactElemen
             {t('billing.firstOrder')}
           </Text>
         </div>
-      </Stack>
-      <Stack gap={3}>
-        <Text size="sm" fw={600}>
-          {t('billing.coming')}
-        </Text>
+      </Column>
+      <Column title={t('billing.coming')}>
         {charges.map(({ at, amount }) => (
           <Figure key={at} label={formats.dateTime(at)} amount={amount} />
         ))}
         {charges.length === 0 && <Detail>{t('common.none')}</Detail>}
-      </Stack>
+      </Column>
     </>
   );
 }
@@ -164,10 +164,7 @@ export function SubscriptionDetails({ subscription }: { subscription: Subscripti
   return (
     <Stack gap="sm" py={4}>
       <SimpleGrid cols={4} spacing="xl">
-        <Stack gap={3}>
-          <Text size="sm" fw={600}>
-            {goodsName(subscription.goods)}
-          </Text>
+        <Column title={goodsName(subscription.goods)}>
           {customer && (
             <Labelled label={t('common.customer')}>
               <LinkTo screen="customers" id={customer.id}>
@@ -198,7 +195,7 @@ export function SubscriptionDetails({ subscription }: { subscription: Subscripti
             </Labelled>
           )}
           <CustomFieldList fields={subscription.fields} />
-        </Stack>
+        </Column>
         <Stack gap={3}>
           {time('startedAt')}
           {time('billedTo')}

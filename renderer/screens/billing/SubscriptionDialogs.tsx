@@ -1,4 +1,4 @@
-import { Alert, Checkbox, NativeSelect, SimpleGrid, Stack, Text, TextInput } from '@mantine/core';
+import { SimpleGrid, Stack, Text } from '@mantine/core';
 import { creditTotal } from '@shared/billing/credit';
 import type { Subscription } from '@shared/billing/subscription';
 import { fullName, sellableVariants, variantTitle } from '@shared/catalogue/product';
@@ -18,8 +18,11 @@ import { findProducts } from '../../books/queries/catalogue';
 import { AddressFields } from '../../controls/AddressFields';
 import { Choice, PickOne } from '../../controls/Choice';
 import { FormDialog } from '../../controls/Dialog';
+import { CheckField, SelectField, TextField } from '../../controls/Fields';
 import { Figure } from '../../controls/Figures';
 import { AmountField, CountField, PriceField } from '../../controls/NumberFields';
+import { Hint, Warning } from '../../controls/Page';
+import { useDraft } from '../../controls/bind';
 import { go } from '../../controls/navigation';
 import { useSession } from '../../controls/session';
 import { useLiveQuery } from '../../controls/useLiveQuery';
@@ -36,12 +39,13 @@ export function CancelDialog({ subscription, onClose }: Props): ReactElement {
   const { t } = useTranslation();
   const { books, formats } = useSession();
   const { id: subscriptionId, status, renewsAt, credit } = subscription;
-  const [when, setWhen] = useState<'now' | 'periodEnd'>(
-    status === 'active' || status === 'trialing' ? 'periodEnd' : 'now',
-  );
-  const [reason, setReason] = useState('');
-  const [refundsUnused, setRefundsUnused] = useState(false);
-  const [cancelsUnpaid, setCancelsUnpaid] = useState(true);
+  const [choices, bind] = useDraft({
+    when: status === 'active' || status === 'trialing' ? ('periodEnd' as const) : ('now' as const),
+    reason: '',
+    refundsUnused: false,
+    cancelsUnpaid: true,
+  });
+  const { when } = choices;
   const refund =
     useLiveQuery(
       async () => (await readUnused(books.db, subscription, new Date().toISOString())).refund,
@@ -53,9 +57,7 @@ export function CancelDialog({ subscription, onClose }: Props): ReactElement {
       danger
       title={t('billing.cancel')}
       submitLabel={t('billing.cancel')}
-      onSubmit={(once) =>
-        books.run(cancelSubscription, { subscriptionId, when, reason, refundsUnused, cancelsUnpaid }, once)
-      }
+      onSubmit={(once) => books.run(cancelSubscription, { subscriptionId, ...choices }, once)}
       onClose={onClose}
     >
       {status !== 'paused' && (
@@ -64,8 +66,7 @@ export function CancelDialog({ subscription, onClose }: Props): ReactElement {
           label={t('billing.cancel')}
           options={['periodEnd', 'now']}
           labelOf={(option) => t(`billing.when.${option}`)}
-          value={when}
-          onChange={setWhen}
+          {...bind('when')}
         />
       )}
       <Text size="sm">
@@ -73,31 +74,17 @@ export function CancelDialog({ subscription, onClose }: Props): ReactElement {
           ? t('billing.cancelNowText')
           : t('billing.endsOn', { time: formats.dateTime(found(renewsAt)) })}
       </Text>
-      <TextInput
-        data-autofocus
-        label={t('fields.reason')}
-        value={reason}
-        onChange={(event) => setReason(event.target.value)}
-      />
+      <TextField data-autofocus label={t('fields.reason')} {...bind('reason')} />
       {when === 'now' && refund > 0 && (
-        <Checkbox
+        <CheckField
           label={t('billing.refundUnused', { amount: formats.money(refund) })}
-          checked={refundsUnused}
-          onChange={(event) => setRefundsUnused(event.target.checked)}
+          {...bind('refundsUnused')}
         />
       )}
       {when === 'now' && status === 'awaiting_renewal' && (
-        <Checkbox
-          label={t('billing.cancelUnpaid')}
-          checked={cancelsUnpaid}
-          onChange={(event) => setCancelsUnpaid(event.target.checked)}
-        />
+        <CheckField label={t('billing.cancelUnpaid')} {...bind('cancelsUnpaid')} />
       )}
-      {credit > 0 && (
-        <Alert color="yellow" p="xs">
-          {t('billing.creditStays', { amount: formats.money(credit) })}
-        </Alert>
-      )}
+      {credit > 0 && <Warning>{t('billing.creditStays', { amount: formats.money(credit) })}</Warning>}
     </FormDialog>
   );
 }
@@ -166,9 +153,7 @@ export function ChangePlanDialog({ subscription, onClose }: Props): ReactElement
           )}
         </Stack>
       )}
-      <Text size="sm" c="dimmed">
-        {t('billing.changeText')}
-      </Text>
+      <Hint>{t('billing.changeText')}</Hint>
     </FormDialog>
   );
 }
@@ -177,14 +162,13 @@ export function EditDialog({ subscription, onClose }: Props): ReactElement {
   const { t } = useTranslation();
   const { books } = useSession();
   const { id: subscriptionId, terms, delivery } = subscription;
-  const [edits, setEdits] = useState({
+  const [edits, bind, set] = useDraft({
     price: terms.price,
     autoRenew: subscription.autoRenew,
     fields: subscription.fields,
     address: delivery?.address,
     shippingFee: delivery?.fee,
   });
-  const set = (changes: Partial<typeof edits>): void => setEdits({ ...edits, ...changes });
   return (
     <FormDialog
       title={goodsName(subscription.goods)}
@@ -196,21 +180,18 @@ export function EditDialog({ subscription, onClose }: Props): ReactElement {
         data-autofocus
         label={t('fields.price')}
         description={t('billing.priceHint')}
-        value={edits.price || null}
-        onChange={(price) => set({ price: price ?? '' })}
+        {...bind('price', '')}
       />
-      <Checkbox
+      <CheckField
         label={t('billing.autoRenew')}
         description={t('billing.autoRenewHint')}
-        checked={edits.autoRenew}
-        onChange={(event) => set({ autoRenew: event.target.checked })}
+        {...bind('autoRenew')}
       />
       {edits.shippingFee !== undefined && (
         <AmountField
           label={t('fields.shippingFee')}
           placeholder={t('billing.usualShipping')}
-          value={edits.shippingFee}
-          onChange={(shippingFee) => set({ shippingFee })}
+          {...bind('shippingFee')}
         />
       )}
       {edits.address && <AddressFields value={edits.address} onChange={(address) => set({ address })} />}
@@ -232,12 +213,7 @@ export function UsageDialog({ subscription: { id: subscriptionId, terms }, onClo
       onClose={onClose}
     >
       <SimpleGrid cols={2} spacing="sm">
-        <NativeSelect
-          label={t('fields.name')}
-          data={names}
-          value={name}
-          onChange={(event) => setName(event.target.value)}
-        />
+        <SelectField label={t('fields.name')} data={names} value={name} onChange={setName} />
         <CountField data-autofocus label={t('fields.quantity')} value={quantity} onChange={setQuantity} />
       </SimpleGrid>
     </FormDialog>
@@ -258,12 +234,12 @@ export function InstallDialog({
       onClose={onClose}
     >
       <CustomFieldList fields={fields} />
-      <TextInput
+      <TextField
         data-autofocus
         label={t('fields.reference')}
         description={t('billing.referenceHint')}
         value={reference}
-        onChange={(event) => setReference(event.target.value)}
+        onChange={setReference}
       />
     </FormDialog>
   );

@@ -71,15 +71,26 @@ export function SubscriptionList({ isServices }: { isServices: boolean }): React
       }));
   const plans = Object.keys(counts).flatMap((facet) => {
     const [, count, interval, name] = /^plan:(\d+)\|(\w+)\|(.*)$/s.exec(facet) ?? [];
-    return name
-      ? [
-          {
-            facet,
-            label: `${name} · ${cycleText({ interval: interval as Cycle['interval'], count: Number(count) }, t)}`,
-          },
-        ]
-      : [];
+    if (!name) return [];
+    const cycle = { interval: interval as Cycle['interval'], count: Number(count) };
+    return [{ facet, label: `${name} · ${cycleText(cycle, t)}` }];
   });
+  plans.sort((a, b) => a.label.localeCompare(b.label));
+  /** A click on the chosen card clears the filter. */
+  const cardsFor = (
+    cards: Card[],
+    chosen: string | null,
+    choose: (facet: string | null) => void,
+  ): ReactElement[] =>
+    cards.map(({ facet, ...card }) => (
+      <SummaryCard
+        key={facet}
+        {...card}
+        count={counts[facet]}
+        isChosen={chosen === facet}
+        onClick={() => choose(chosen === facet ? null : facet)}
+      />
+    ));
   const toggle = ({ id }: Subscription): void => setOpenId(id === openId ? null : id);
 
   const billingColumns: ListColumn<Subscription>[] = [
@@ -130,30 +141,11 @@ export function SubscriptionList({ isServices }: { isServices: boolean }): React
           isChosen={status === null}
           onClick={() => setStatus(null)}
         />
-        {statuses.map(({ facet, ...card }) => (
-          <SummaryCard
-            key={facet}
-            {...card}
-            count={counts[facet]}
-            isChosen={status === facet}
-            onClick={() => setStatus(status === facet ? null : facet)}
-          />
-        ))}
+        {cardsFor(statuses, status, setStatus)}
       </div>
       <Group gap={6} align="flex-start" wrap="nowrap">
         <div className="type-cards" role="group" aria-label={t('billing.plan')}>
-          {!isServices &&
-            plans
-              .toSorted((a, b) => a.label.localeCompare(b.label))
-              .map(({ facet, label }) => (
-                <SummaryCard
-                  key={facet}
-                  label={label}
-                  count={counts[facet]}
-                  isChosen={plan === facet}
-                  onClick={() => setPlan(plan === facet ? null : facet)}
-                />
-              ))}
+          {!isServices && cardsFor(plans, plan, setPlan)}
         </div>
         <SearchBox
           style={{ flex: '0 0 320px' }}
@@ -165,18 +157,14 @@ export function SubscriptionList({ isServices }: { isServices: boolean }): React
       </Group>
       <ListTable
         paged={paged}
-        keyOf={({ id }) => id}
         onOpen={toggle}
         detailsOf={(row) => row.id === openId && <SubscriptionDetails subscription={row} />}
+        isFiltered={Boolean(counts[whole])}
         empty={
-          counts[whole] ? (
-            <Empty title={t('common.noMatch')} />
-          ) : (
-            <Empty
-              title={t(isServices ? 'billing.noServices' : 'billing.empty')}
-              hint={t(isServices ? 'billing.noServicesHint' : 'billing.emptyHint')}
-            />
-          )
+          <Empty
+            title={t(isServices ? 'billing.noServices' : 'billing.empty')}
+            hint={t(isServices ? 'billing.noServicesHint' : 'billing.emptyHint')}
+          />
         }
         columns={[
           {

@@ -24,11 +24,9 @@ export function showDuePayment({ books, shop, formats }: Session, dues: readonly
   const dueIds = dues.map((due) => due.id);
   const owed = sumBy(dues, (due) => due.owed);
   if (owed === 0) {
-    const yes = i18n.t('billing.claim');
     return ask({
-      title: yes,
+      title: i18n.t('billing.claim'),
       text: i18n.t('billing.claimText'),
-      yes,
       onYes: (once) => books.run(payDueInvoices, { dueIds }, once),
     });
   }

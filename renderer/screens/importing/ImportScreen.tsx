@@ -1,10 +1,10 @@
-import { Alert, Button, FileButton, Progress, Text } from '@mantine/core';
+import { Button, FileButton, Progress, Text } from '@mantine/core';
 import { IMPORT_KINDS } from '@shared/importing/fields';
 import type { ReactElement } from 'react';
 import { useTranslation } from 'react-i18next';
 import { Badge } from '../../controls/Badge';
 import { Detail } from '../../controls/Figures';
-import { Empty, Page, Section } from '../../controls/Page';
+import { Empty, Page, Section, Warning } from '../../controls/Page';
 import { notifyError } from '../../controls/notify';
 import { useSession } from '../../controls/session';
 import { ErrorNote } from '../../controls/useAction';
@@ -98,11 +98,7 @@ export default function ImportScreen({ id }: { id?: string }): ReactElement {
           }
         >
           <MappingFields mapping={open.mapping} headings={open.headings} />
-          {isUnclear && (
-            <Alert color="yellow" p="xs">
-              {t('importing.unclear')}
-            </Alert>
-          )}
+          {isUnclear && <Warning>{t('importing.unclear')}</Warning>}
         </Section>
       )}
       {reading && !progress && (

@@ -1,4 +1,3 @@
-import { Button } from '@mantine/core';
 import { addressLine } from '@shared/addresses/address';
 import { formatPhone } from '@shared/customers/phone';
 import type { Field, ImportKind } from '@shared/importing/fields';
@@ -12,7 +11,7 @@ import { Detail } from '../../controls/Figures';
 import { RowsTable } from '../../controls/ListTable';
 import { Section } from '../../controls/Page';
 import { useSession } from '../../controls/session';
-import { useNotifyingAction } from '../../controls/useAction';
+import { ActionButton } from '../../controls/useAction';
 import { buyerName, linesSummary } from '../../language/pastOrders';
 import { ImportFile } from '../../spreadsheets/ImportFile';
 import { saveCsv } from '../../spreadsheets/csv';
@@ -66,12 +65,11 @@ export function SampleRows({
   });
   return (
     <RowsTable
-      rows={[...rows.slice(0, 6).entries()]}
-      keyOf={([index]) => String(index)}
+      rows={rows.slice(0, 6)}
       columns={headings.map((field, at) => ({
         heading: t(`columns.${field}`),
         isAmount: ['price', 'stock', 'total'].includes(field),
-        cell: ([, cells]) => cells[at],
+        cell: (cells: string[]) => cells[at],
       }))}
     />
   );
@@ -88,7 +86,6 @@ export function ProblemRows({
 }): ReactElement | null {
   const { t } = useTranslation();
   const { formats } = useSession();
-  const attempt = useNotifyingAction();
   if (problems.length === 0) return null;
 
   // The sheet's own columns come first, so that the download can be corrected and imported as it is.
@@ -107,26 +104,25 @@ export function ProblemRows({
     <Section
       title={t('importing.problemsTitle', { leftOut, noted: problems.filter(isWarning).length })}
       action={
-        <Button size="xs" variant="default" onClick={() => attempt(download)}>
+        <ActionButton size="xs" action={download}>
           {t('importing.download')}
-        </Button>
+        </ActionButton>
       }
     >
       <RowsTable
-        rows={[...problems.slice(0, PROBLEMS_SHOWN).entries()]}
-        keyOf={([index]) => String(index)}
+        rows={problems.slice(0, PROBLEMS_SHOWN)}
         columns={[
-          { heading: t('importing.row'), width: 70, cell: ([, { row }]) => row },
+          { heading: t('importing.row'), width: 70, cell: ({ row }) => row },
           {
             heading: t('orders.columns.status'),
             width: 130,
-            cell: ([, problem]) => (
+            cell: (problem) => (
               <Badge color={isWarning(problem) ? 'yellow' : 'red'}>
                 {t(isWarning(problem) ? 'importing.taken' : 'importing.leftOut')}
               </Badge>
             ),
           },
-          { heading: t('importing.problem'), cell: ([, problem]) => problemText(problem, formats) },
+          { heading: t('importing.problem'), cell: (problem) => problemText(problem, formats) },
         ]}
       />
       {problems.length > PROBLEMS_SHOWN && <Detail>{t('importing.moreInDownload')}</Detail>}

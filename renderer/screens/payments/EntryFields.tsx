@@ -1,11 +1,15 @@
-import { Button, Checkbox, SimpleGrid, Text, TextInput } from '@mantine/core';
+import { Button, SimpleGrid, Text } from '@mantine/core';
 import type { Minor } from '@shared/money/money';
+import type { GatewayName } from '@shared/online/connection';
 import { likelyCash } from '@shared/payments/tender';
 import type { Mode } from '@shared/shop/shop';
 import type { ReactElement } from 'react';
 import { useTranslation } from 'react-i18next';
 import { Choice } from '../../controls/Choice';
+import { CheckField, TextField } from '../../controls/Fields';
 import { AmountField } from '../../controls/NumberFields';
+import { Hint } from '../../controls/Page';
+import { type Change, bindTo } from '../../controls/bind';
 import { useFormats } from '../../controls/session';
 import { TransferCode } from './TransferCode';
 import { type Entry, type Terms, type TransferState, restOf, suggestedAmount } from './paying';
@@ -16,7 +20,9 @@ interface EntryFieldsProps {
   entry: Entry;
   terms: Terms;
   remaining: Minor;
-  onChange: (changes: Partial<Entry>) => void;
+  gateways: GatewayName[];
+  hasCustomer: boolean;
+  onChange: Change<Entry>;
 }
 
 export function EntryFields({
@@ -25,24 +31,20 @@ export function EntryFields({
   entry,
   terms,
   remaining,
+  gateways,
+  hasCustomer,
   onChange,
 }: EntryFieldsProps): ReactElement {
   const { t } = useTranslation();
   const { amount: written, money } = useFormats();
   const { option } = entry;
+  const provider = entry.provider ?? gateways[0];
   const rest = restOf(entry, terms);
   const suggested = suggestedAmount(option, remaining, terms.cashStep);
   const transferStates: TransferState[] = terms.terms.includes('transfer')
     ? ['arrived', 'unverified', 'awaited']
     : ['arrived', 'unverified'];
-  const text = (field: 'reference' | 'cardBrand' | 'cardLast4'): ReactElement => (
-    <TextInput
-      label={t(`fields.${field}`)}
-      autoComplete="off"
-      value={entry[field]}
-      onChange={(event) => onChange({ [field]: event.target.value })}
-    />
-  );
+  const bind = bindTo(entry, onChange);
   return (
     <>
       {rest === null && (
@@ -51,8 +53,7 @@ export function EntryFields({
           size="lg"
           label={t(option === 'cash' ? 'pay.tendered' : 'fields.amount')}
           placeholder={written(suggested)}
-          value={entry.amount}
-          onChange={(amount) => onChange({ amount })}
+          {...bind('amount')}
         />
       )}
       {option === 'cash' && (
@@ -93,25 +94,35 @@ export function EntryFields({
       )}
       {option === 'card' && (
         <>
-          <Text size="sm" c="dimmed">
-            {t('pay.cardHint')}
-          </Text>
+          <Hint>{t('pay.cardHint')}</Hint>
           <SimpleGrid cols={3} spacing="xs">
-            {text('cardBrand')}
-            {text('cardLast4')}
-            {text('reference')}
+            {(['cardBrand', 'cardLast4', 'reference'] as const).map((field) => (
+              <TextField key={field} label={t(`fields.${field}`)} autoComplete="off" {...bind(field)} />
+            ))}
           </SimpleGrid>
+        </>
+      )}
+      {option === 'link' && provider && (
+        <>
+          <Choice
+            hideLabel
+            label={t('pay.ways.link')}
+            options={gateways}
+            labelOf={(name) => t(`providers.${name}`)}
+            value={provider}
+            onChange={(name) => onChange({ provider: name })}
+          />
+          <Hint>{t('links.hint')}</Hint>
+          {provider === 'stripe' && hasCustomer && (
+            <CheckField label={t('links.savesCard')} {...bind('savesCard')} />
+          )}
         </>
       )}
       {rest !== null && rest !== 'transfer' && option !== 'link' && (
         <Text py="xs">{t(`pay.rest.${rest}`, { amount: money(remaining) })}</Text>
       )}
       {option === 'later' && terms.terms.includes('account') && (
-        <Checkbox
-          label={t('pay.onAccount')}
-          checked={entry.onAccount}
-          onChange={(event) => onChange({ onAccount: event.target.checked })}
-        />
+        <CheckField label={t('pay.onAccount')} {...bind('onAccount')} />
       )}
     </>
   );

@@ -8,7 +8,7 @@ import { chargeCard, closeLink } from '../../books/commands/gateways';
 import { cardsOf, paymentsOf } from '../../books/queries/online';
 import { ask } from '../../controls/confirm';
 import { useSession } from '../../controls/session';
-import { useNotifyingAction } from '../../controls/useAction';
+import { ActionButton } from '../../controls/useAction';
 import { useLiveQuery } from '../../controls/useLiveQuery';
 import { useConnected } from '../../controls/useOutbox';
 import { showLinkDialog } from './LinkDialog';
@@ -29,7 +29,6 @@ export function GatewayActions({
 }): ReactElement {
   const { t } = useTranslation();
   const { books, formats } = useSession();
-  const attempt = useNotifyingAction();
   const hasStripe = useConnected(subject.mode).includes('stripe');
   const open = useLiveQuery(
     async () =>
@@ -48,7 +47,6 @@ export function GatewayActions({
     ask({
       title: t('links.charge', { card: cardName(card) }),
       text: t('links.chargeText', { amount: formats.money(due) }),
-      yes: t('links.charge', { card: cardName(card) }),
       onYes: (once) =>
         books.run(chargeCard, { subject, cardId: card.id }, once).then(() => showLinkDialog(subject.id)),
     });
@@ -60,13 +58,9 @@ export function GatewayActions({
           <Button size="xs" variant="default" onClick={() => showLinkDialog(subject.id)}>
             {t('links.show')}
           </Button>
-          <Button
-            size="xs"
-            variant="default"
-            onClick={() => attempt(() => books.run(closeLink, { subjectId: subject.id }))}
-          >
+          <ActionButton size="xs" action={() => books.run(closeLink, { subjectId: subject.id })}>
             {t('links.close')}
-          </Button>
+          </ActionButton>
         </Group>
       )}
       {due > 0 &&

@@ -1,32 +1,28 @@
-import { Alert, Button, Group, Stack, Text, ThemeIcon } from '@mantine/core';
+import { Button, Group, Stack, Text, ThemeIcon } from '@mantine/core';
 import { type GatewayPayment, isUnsettled } from '@shared/payments/gatewayPayment';
 import { IconCheck } from '@tabler/icons-react';
 import { type ReactElement, useEffect, useEffectEvent } from 'react';
 import { useTranslation } from 'react-i18next';
 import { amountOwedOn, paymentsOf } from '../../books/queries/online';
 import { Dialog } from '../../controls/Dialog';
+import { Hint, Warning } from '../../controls/Page';
 import { QrCode } from '../../controls/QrCode';
 import { copyText } from '../../controls/clipboard';
 import { openDialog } from '../../controls/dialogs';
 import { useSession } from '../../controls/session';
-import { useNotifyingAction } from '../../controls/useAction';
+import { ActionButton } from '../../controls/useAction';
 import { useLiveQuery } from '../../controls/useLiveQuery';
 import { useFastPolling } from '../../controls/useOutbox';
 import { SyncNotes } from '../sync/SyncNotes';
 
 function OpenLink({ payment: { url, provider } }: { payment: GatewayPayment }): ReactElement {
   const { t } = useTranslation();
-  const attempt = useNotifyingAction();
   return (
     <>
       <QrCode text={url} label={t(`providers.${provider}`)} size={300} />
-      <Text size="sm" c="dimmed">
-        {t('links.waiting')}
-      </Text>
+      <Hint>{t('links.waiting')}</Hint>
       <Group gap="xs">
-        <Button variant="default" onClick={() => attempt(() => copyText(url))}>
-          {t('links.copy')}
-        </Button>
+        <ActionButton action={() => copyText(url)}>{t('links.copy')}</ActionButton>
         <Button variant="default" component="a" href={url} target="_blank" rel="noreferrer">
           {t('links.open')}
         </Button>
@@ -80,9 +76,9 @@ function LinkDialog({
             </Text>
           )}
           {isOver && (
-            <Alert color="yellow" p="xs">
+            <Warning>
               {t(state === 'declined' ? 'links.declined' : 'links.closed')} {reason}
-            </Alert>
+            </Warning>
           )}
           {!isOver &&
             !isPaid &&

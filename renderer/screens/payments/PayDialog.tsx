@@ -1,4 +1,4 @@
-import { Alert, Button, Group, Stack, Text } from '@mantine/core';
+import { Button, Group, Stack, Text } from '@mantine/core';
 import { isGateway } from '@shared/online/connection';
 import type { RestTerm } from '@shared/orders/place';
 import { type Tender, plainTender, settle } from '@shared/payments/tender';
@@ -8,14 +8,14 @@ import { type ReactElement, useEffect, useRef, useState } from 'react';
 import { useTranslation } from 'react-i18next';
 import type { GatewayChoice } from '../../books/commands/gateways';
 import { Dialog } from '../../controls/Dialog';
+import { Form } from '../../controls/Fields';
 import { Figure } from '../../controls/Figures';
-import { RemoveButton } from '../../controls/Page';
+import { RemoveButton, Warning } from '../../controls/Page';
 import { Shortcut, useShortcuts } from '../../controls/keys';
 import { useFormats } from '../../controls/session';
 import { ErrorNote, useAction } from '../../controls/useAction';
 import { useConnected } from '../../controls/useOutbox';
 import { EntryFields } from './EntryFields';
-import { GatewayFields } from './GatewayFields';
 import { useArrivals } from './arrivals';
 import { type PaymentOption, type Terms, blankEntry, restOf, withEntry } from './paying';
 
@@ -89,6 +89,8 @@ function PayForm({
   const isPart = isSale && rest === null && outcome !== null && outcome.remaining > 0;
   const change = (outcome?.change ?? 0) + Math.max(0, -terms.due);
 
+  const finish = rest === null ? (isSale ? 'pay.complete' : 'pay.record') : 'pay.placeOrder';
+
   const submit = async (): Promise<void> => {
     const { tenders, settlement } = withEntry(taken, entry, terms);
     const provider = entry.option === 'link' ? (entry.provider ?? gateways[0]) : undefined;
@@ -111,14 +113,7 @@ function PayForm({
   });
 
   return (
-    <form
-      ref={form}
-      data-takes-scans
-      onSubmit={(event) => {
-        event.preventDefault();
-        action.run(submit);
-      }}
-    >
+    <Form ref={form} data-takes-scans onSubmit={() => action.run(submit)}>
       <Stack gap="sm">
         <Group justify="space-between" align="baseline">
           <Text c="dimmed">{t(taken.length > 0 ? 'pay.remaining' : 'pay.due')}</Text>
@@ -126,11 +121,7 @@ function PayForm({
             {money(remaining)}
           </Text>
         </Group>
-        {warnings.length > 0 && (
-          <Alert color="yellow" p="xs">
-            {warnings.join(' ')}
-          </Alert>
-        )}
+        {warnings.length > 0 && <Warning>{warnings.join(' ')}</Warning>}
         {taken.map((tender, index) => (
           <Group key={JSON.stringify(taken.slice(0, index + 1))} gap={4} grow preventGrowOverflow={false}>
             <Figure label={t(`methods.${tender.method}`)} amount={tender.amount} />
@@ -159,20 +150,14 @@ function PayForm({
             </Button>
           ))}
         </Group>
-        {entry.option === 'link' && (
-          <GatewayFields
-            gateways={gateways}
-            hasCustomer={hasCustomer}
-            entry={entry}
-            onChange={(changes) => setEntry({ ...entry, ...changes })}
-          />
-        )}
         <EntryFields
           orderId={isForSeveral ? null : orderId}
           mode={mode}
           entry={entry}
           terms={terms}
           remaining={remaining}
+          gateways={gateways}
+          hasCustomer={hasCustomer}
           onChange={(changes) => setEntry({ ...entry, ...changes })}
         />
         {outcome && outcome.rounding !== 0 && (
@@ -191,20 +176,10 @@ function PayForm({
         )}
         <ErrorNote error={action.error} />
         <Button type="submit" size="lg" data-autofocus rightSection={<Shortcut keys="Enter" />}>
-          {t(
-            entry.option === 'link'
-              ? 'links.make'
-              : isPart
-                ? 'pay.addPart'
-                : rest === null
-                  ? isSale
-                    ? 'pay.complete'
-                    : 'pay.record'
-                  : 'pay.placeOrder',
-          )}
+          {t(entry.option === 'link' ? 'links.make' : isPart ? 'pay.addPart' : finish)}
         </Button>
       </Stack>
-    </form>
+    </Form>
   );
 }
 

@@ -1,11 +1,13 @@
-import { Checkbox, Group, NativeSelect, SimpleGrid, Stack, TagsInput, TextInput } from '@mantine/core';
+import { Group, SimpleGrid, Stack, TagsInput } from '@mantine/core';
 import { EXPIRY_DAYS, type Cycle, INTERVALS, type Plan } from '@shared/billing/plan';
 import { type ReactElement, useState } from 'react';
 import { useTranslation } from 'react-i18next';
 import { DiscountField } from '../../controls/DiscountField';
+import { CheckField, SelectField, TextField } from '../../controls/Fields';
 import { AmountField, CountField } from '../../controls/NumberFields';
 import { Section } from '../../controls/Page';
 import { Repeated } from '../../controls/Repeated';
+import { bindTo } from '../../controls/bind';
 import { CustomFieldsEditor } from '../billing/CustomFields';
 
 function CycleFields({
@@ -26,13 +28,12 @@ function CycleFields({
         value={value?.count === 0 ? null : value?.count}
         onChange={(count) => onChange(count === null ? null : { interval, count })}
       />
-      <NativeSelect
+      <SelectField
         mt={24}
         aria-label={`${label}: ${t('fields.unit')}`}
         data={INTERVALS.map((name) => ({ value: name, label: t(`billing.units.${name}`) }))}
         value={interval}
-        onChange={(event) => {
-          const next = event.target.value as Cycle['interval'];
+        onChange={(next) => {
           choose(next);
           onChange(value && { ...value, interval: next });
         }}
@@ -44,6 +45,7 @@ function CycleFields({
 export function PlanEditor({ plan, onChange }: { plan: Plan; onChange: (plan: Plan) => void }): ReactElement {
   const { t } = useTranslation();
   const set = (changes: Partial<Plan>): void => onChange({ ...plan, ...changes });
+  const bind = bindTo(plan, set);
   return (
     <Section title={t('billing.plan')}>
       <SimpleGrid cols={4} spacing="sm">
@@ -52,79 +54,47 @@ export function PlanEditor({ plan, onChange }: { plan: Plan; onChange: (plan: Pl
           value={plan}
           onChange={(cycle) => set(cycle ? { interval: cycle.interval, count: cycle.count } : { count: 0 })}
         />
-        <CycleFields label={t('fields.trial')} value={plan.trial} onChange={(trial) => set({ trial })} />
-        <AmountField
-          label={t('fields.setupFee')}
-          value={plan.setupFee === 0 ? null : plan.setupFee}
-          onChange={(fee) => set({ setupFee: fee ?? 0 })}
-        />
-        <CountField
-          label={t('fields.bills')}
-          placeholder={t('billing.noEnd')}
-          value={plan.bills}
-          onChange={(bills) => set({ bills })}
-        />
-        <DiscountField
-          label={t('billing.openingDiscount')}
-          value={plan.discount}
-          onChange={(discount) => set({ discount })}
-        />
+        <CycleFields label={t('fields.trial')} {...bind('trial')} />
+        <AmountField label={t('fields.setupFee')} {...bind('setupFee', 0)} />
+        <CountField label={t('fields.bills')} placeholder={t('billing.noEnd')} {...bind('bills')} />
+        <DiscountField label={t('billing.openingDiscount')} {...bind('discount')} />
         <CountField
           label={t('fields.discountBills')}
           placeholder="1"
           disabled={!plan.discount}
-          value={plan.discountBills === 1 ? null : plan.discountBills}
-          onChange={(count) => set({ discountBills: count ?? 1 })}
+          {...bind('discountBills', 1)}
         />
-        <Checkbox
+        <CheckField
           mt={22}
           label={t('billing.isProvisioned')}
           description={t('billing.isProvisionedHint')}
-          checked={plan.isProvisioned}
-          onChange={(event) => set({ isProvisioned: event.target.checked })}
+          {...bind('isProvisioned')}
         />
         <CountField
           label={t('fields.graceDays')}
           placeholder="0"
           disabled={!plan.isProvisioned}
-          value={plan.graceDays === 0 ? null : plan.graceDays}
-          onChange={(days) => set({ graceDays: days ?? 0 })}
+          {...bind('graceDays', 0)}
         />
         <CountField
           label={t('fields.expiryDays')}
           placeholder={String(EXPIRY_DAYS)}
-          value={plan.expiryDays ?? null}
-          onChange={(days) => set({ expiryDays: days ?? undefined })}
+          {...bind('expiryDays', undefined)}
         />
       </SimpleGrid>
-      <TagsInput
-        label={t('fields.features')}
-        placeholder={t('billing.featuresHint')}
-        value={plan.features}
-        onChange={(features) => set({ features })}
-      />
+      <TagsInput label={t('fields.features')} placeholder={t('billing.featuresHint')} {...bind('features')} />
       <SimpleGrid cols={2} mt={6}>
         <Stack gap={6}>
           <Repeated
             mayBeEmpty
-            rows={plan.limits}
+            {...bind('limits')}
             addLabel={t('billing.addLimit')}
             blank={() => ({ name: '', limit: 0 })}
-            onChange={(limits) => set({ limits })}
           >
-            {({ name, limit }, change) => (
+            {(bindLimit) => (
               <>
-                <TextInput
-                  flex={1}
-                  label={t('billing.limitName')}
-                  value={name}
-                  onChange={(event) => change({ name: event.target.value })}
-                />
-                <CountField
-                  label={t('fields.limit')}
-                  value={limit === 0 ? null : limit}
-                  onChange={(next) => change({ limit: next ?? 0 })}
-                />
+                <TextField flex={1} label={t('billing.limitName')} {...bindLimit('name')} />
+                <CountField label={t('fields.limit')} {...bindLimit('limit', 0)} />
               </>
             )}
           </Repeated>

@@ -1,4 +1,4 @@
-import { Autocomplete, Button, Checkbox, Group, SimpleGrid, TextInput } from '@mantine/core';
+import { Autocomplete, Button, Group, SimpleGrid } from '@mantine/core';
 import { type Plan, planSchema } from '@shared/billing/plan';
 import type { Image } from '@shared/catalogue/image';
 import { PRODUCT_KINDS, type Product, productSchema } from '@shared/catalogue/product';
@@ -12,9 +12,11 @@ import { type StockedProduct, listCategories, withStock } from '../../books/quer
 import { readRow, readAll } from '../../books/queries/rows';
 import { ignoringAccents } from '../../controls/AddressFields';
 import { Choice, PickOne, named } from '../../controls/Choice';
+import { CheckField, Form, TextField } from '../../controls/Fields';
 import { ImageField, useImage } from '../../controls/ImageField';
 import { NumberField } from '../../controls/NumberFields';
 import { Page, Section } from '../../controls/Page';
+import { useDraft } from '../../controls/bind';
 import { goBack } from '../../controls/navigation';
 import { useSession } from '../../controls/session';
 import { ErrorNote, useAction } from '../../controls/useAction';
@@ -42,7 +44,7 @@ function ProductForm({ saved, isPlan }: { saved: StockedProduct | null; isPlan: 
   const { t } = useTranslation();
   const { books, shop } = useSession();
   const { db } = books;
-  const [product, setProduct] = useState<Product>(() => saved ?? blankProduct(shop, isPlan));
+  const [product, bind, set] = useDraft<Product>(() => saved ?? blankProduct(shop, isPlan));
   const [image, setImage] = useState<Image | null>(null);
   const [openingStock, setOpeningStock] = useState<Record<string, string>>({});
   const lists = useSearchQuery(
@@ -55,20 +57,13 @@ function ProductForm({ saved, isPlan }: { saved: StockedProduct | null; isPlan: 
   );
   const storedImage = useImage(books, product.imageId);
   const action = useAction();
-  const set = (changes: Partial<Product>): void => setProduct((current) => ({ ...current, ...changes }));
   const save = (changes: Partial<Product> = {}): void =>
     action.run(() =>
       books.run(saveProduct, { product: { ...product, ...changes }, image, openingStock }).then(goBack),
     );
 
   return (
-    <form
-      style={{ display: 'contents' }}
-      onSubmit={(event) => {
-        event.preventDefault();
-        save();
-      }}
-    >
+    <Form style={{ display: 'contents' }} onSubmit={save}>
       <Page
         hasBack
         title={saved?.name ?? t('products.add')}
@@ -87,57 +82,41 @@ function ProductForm({ saved, isPlan }: { saved: StockedProduct | null; isPlan: 
         <Section title={t('products.details')}>
           <Group align="flex-start" wrap="nowrap" gap="lg">
             <SimpleGrid flex={1} cols={3} spacing="sm">
-              <TextInput
-                autoFocus
-                label={t('fields.name')}
-                value={product.name}
-                onChange={(event) => set({ name: event.target.value })}
-              />
+              <TextField autoFocus label={t('fields.name')} {...bind('name')} />
               <Autocomplete
                 label={t('fields.category')}
                 data={lists?.categories}
                 filter={ignoringAccents}
-                value={product.category}
-                onChange={(category) => set({ category })}
+                {...bind('category')}
               />
               <PickOne
                 label={t('fields.taxClassId')}
                 none={t('common.noTax')}
                 options={named(lists?.tax)}
-                value={product.taxClassId}
-                onChange={(taxClassId) => set({ taxClassId })}
+                {...bind('taxClassId')}
               />
               <Choice
                 label={t('fields.kind')}
                 options={PRODUCT_KINDS}
                 labelOf={(kind) => t(`kinds.${kind}`)}
-                value={product.kind}
-                onChange={(kind) => set({ kind })}
+                {...bind('kind')}
               />
               <Choice
                 label={t('fields.unit')}
                 options={['piece', 'kg']}
                 labelOf={(unit) => t(`products.units.${unit}`)}
-                value={product.unit}
-                onChange={(unit) => set({ unit })}
+                {...bind('unit')}
               />
-              <TextInput
+              <TextField
                 label={t('fields.productType')}
                 placeholder={t('products.typeHint')}
-                value={product.productType}
-                onChange={(event) => set({ productType: event.target.value })}
+                {...bind('productType')}
               />
-              <Checkbox
-                label={t('products.trackStock')}
-                checked={product.tracksStock}
-                onChange={(event) => set({ tracksStock: event.target.checked })}
-              />
-              <Checkbox
+              <CheckField label={t('products.trackStock')} {...bind('tracksStock')} />
+              <CheckField
                 label={t('billing.isPlan')}
-                checked={product.plan !== undefined}
-                onChange={(event) =>
-                  set({ plan: event.target.checked ? (saved?.plan ?? monthly()) : undefined })
-                }
+                value={product.plan !== undefined}
+                onChange={(isOn) => set({ plan: isOn ? (saved?.plan ?? monthly()) : undefined })}
               />
             </SimpleGrid>
             <ImageField
@@ -157,14 +136,7 @@ function ProductForm({ saved, isPlan }: { saved: StockedProduct | null; isPlan: 
           levels={saved?.levels ?? {}}
           openingStock={openingStock}
           onChange={set}
-          onOpeningStock={(variantId, quantity) =>
-            setOpeningStock(
-              Object.fromEntries([
-                ...Object.entries(openingStock).filter(([id]) => id !== variantId),
-                ...(quantity ? [[variantId, quantity] as const] : []),
-              ]),
-            )
-          }
+          onOpeningStock={setOpeningStock}
         />
         {product.plan && <PlanEditor plan={product.plan} onChange={(plan) => set({ plan })} />}
         {product.kind === 'physical' && (
@@ -174,22 +146,16 @@ function ProductForm({ saved, isPlan }: { saved: StockedProduct | null; isPlan: 
                 label={t('fields.shippingClassId')}
                 none={t('common.none')}
                 options={named(lists?.shipping)}
-                value={product.shippingClassId}
-                onChange={(shippingClassId) => set({ shippingClassId })}
+                {...bind('shippingClassId')}
               />
               {MEASURES.map((measure) => (
-                <NumberField
-                  key={measure}
-                  label={t(`fields.${measure}`)}
-                  value={product[measure]}
-                  onChange={(value) => set({ [measure]: value })}
-                />
+                <NumberField key={measure} label={t(`fields.${measure}`)} {...bind(measure)} />
               ))}
             </SimpleGrid>
           </Section>
         )}
       </Page>
-    </form>
+    </Form>
   );
 }
 

@@ -1,4 +1,4 @@
-import { Button, Checkbox, Group } from '@mantine/core';
+import { Button, Group } from '@mantine/core';
 import { type Product, sellableVariants } from '@shared/catalogue/product';
 import { type ReactElement, useCallback, useState } from 'react';
 import { useTranslation } from 'react-i18next';
@@ -6,6 +6,7 @@ import { findProducts, listCategories } from '../../books/queries/catalogue';
 import type { Paging } from '../../books/queries/lists';
 import { PickOne } from '../../controls/Choice';
 import { ExportButton } from '../../controls/ExportButton';
+import { CheckField } from '../../controls/Fields';
 import { ListTable, SCREENFUL } from '../../controls/ListTable';
 import { AddButton, Empty, Page } from '../../controls/Page';
 import { SearchBox } from '../../controls/SearchBox';
@@ -69,23 +70,13 @@ function ProductList(): ReactElement {
           value={category}
           onChange={setCategory}
         />
-        <Checkbox
-          label={t('products.showArchived')}
-          checked={archived}
-          onChange={(event) => setArchived(event.target.checked)}
-        />
+        <CheckField label={t('products.showArchived')} value={archived} onChange={setArchived} />
       </Group>
       <ListTable
         paged={paged}
-        keyOf={({ id }) => id}
         onOpen={({ id }) => go('products', id)}
-        empty={
-          query || archived ? (
-            <Empty title={t('common.noMatch')} />
-          ) : (
-            <Empty title={t('products.empty')} hint={t('products.emptyHint')} />
-          )
-        }
+        isFiltered={query !== '' || archived}
+        empty={<Empty title={t('products.empty')} hint={t('products.emptyHint')} />}
         columns={[
           { heading: t('fields.name'), cell: nameOf },
           { heading: t('fields.sku'), cell: codeOf },

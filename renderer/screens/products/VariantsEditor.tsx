@@ -1,13 +1,15 @@
-import { Checkbox, Group, TagsInput, TextInput } from '@mantine/core';
+import { Group, TagsInput } from '@mantine/core';
 import { type Product, type Variant, variantTitle } from '@shared/catalogue/product';
 import { combineVariants } from '@shared/catalogue/variants';
 import type { StockLevel } from '@shared/stock/stock';
 import { type ReactElement, useState } from 'react';
 import { useTranslation } from 'react-i18next';
 import { newId } from '../../books/db/ids';
+import { CheckField, TextField } from '../../controls/Fields';
 import { type ListColumn, RowsTable } from '../../controls/ListTable';
 import { NumberField, PriceField } from '../../controls/NumberFields';
 import { AddButton, RemoveButton, Section } from '../../controls/Page';
+import { type Bind, bindTo } from '../../controls/bind';
 import { notifyError } from '../../controls/notify';
 import { useFormats } from '../../controls/session';
 
@@ -23,7 +25,7 @@ interface VariantsEditorProps {
   levels: Record<string, StockLevel>;
   openingStock: Record<string, string>;
   onChange: (changes: Partial<Product>) => void;
-  onOpeningStock: (variantId: string, quantity: string | null) => void;
+  onOpeningStock: (openingStock: Record<string, string>) => void;
 }
 
 function attributesOf({ attributes, variants }: Product): Attribute[] {
@@ -74,14 +76,24 @@ export function VariantsEditor({
       variants: product.variants.map((other) => (other.id === id ? { ...other, ...changes } : other)),
     });
 
+  const setOpening = (id: string, quantity: string | null): void => {
+    const { [id]: _before, ...others } = openingStock;
+    onOpeningStock(quantity ? { ...others, [id]: quantity } : others);
+  };
+
   const column = (
     heading: string,
-    cell: (variant: Variant, label: { 'aria-label': string }) => ReactElement | string,
+    cell: (variant: Variant, label: { 'aria-label': string }, bind: Bind<Variant>) => ReactElement | string,
     width?: number,
   ): ListColumn<Variant> => ({
     heading,
     width,
-    cell: (variant) => cell(variant, { 'aria-label': `${heading} ${variantTitle(variant)}`.trim() }),
+    cell: (variant) =>
+      cell(
+        variant,
+        { 'aria-label': `${heading} ${variantTitle(variant)}`.trim() },
+        bindTo(variant, (changes) => set(variant.id, changes)),
+      ),
   });
   const hasVariants = product.variants.length > 1 || product.attributes.length > 0;
   const stockColumns = [
@@ -95,21 +107,14 @@ export function VariantsEditor({
             {...label}
             placeholder="0"
             value={openingStock[id]}
-            onChange={(quantity) => onOpeningStock(id, quantity)}
+            onChange={(quantity) => setOpening(id, quantity)}
           />
         ),
       110,
     ),
     column(
       t('fields.lowStock'),
-      ({ id, lowStock }, label) => (
-        <NumberField
-          {...label}
-          placeholder="0"
-          value={lowStock === '0' ? null : lowStock}
-          onChange={(mark) => set(id, { lowStock: mark ?? '0' })}
-        />
-      ),
+      (_variant, label, bind) => <NumberField {...label} placeholder="0" {...bind('lowStock', '0')} />,
       110,
     ),
   ];
@@ -126,18 +131,13 @@ export function VariantsEditor({
         />
       ),
     ),
-    column(t('fields.cost'), ({ id, cost }, label) => (
-      <PriceField {...label} value={cost} onChange={(next) => set(id, { cost: next })} />
-    )),
-    column(t('fields.sku'), ({ id, sku }, label) => (
-      <TextInput {...label} value={sku} onChange={(event) => set(id, { sku: event.target.value })} />
-    )),
+    column(t('fields.cost'), (_variant, label, bind) => <PriceField {...label} {...bind('cost')} />),
+    column(t('fields.sku'), (_variant, label, bind) => <TextField {...label} {...bind('sku')} />),
     // A scanner ends with Enter, which must not save a half-filled form.
-    column(t('fields.barcode'), ({ id, barcode }, label) => (
-      <TextInput
+    column(t('fields.barcode'), (_variant, label, bind) => (
+      <TextField
         {...label}
-        value={barcode}
-        onChange={(event) => set(id, { barcode: event.target.value })}
+        {...bind('barcode')}
         onKeyDown={(event) => event.key === 'Enter' && event.preventDefault()}
       />
     )),
@@ -147,11 +147,7 @@ export function VariantsEditor({
           column(
             t('products.onSale'),
             ({ id, archived }, label) => (
-              <Checkbox
-                {...label}
-                checked={!archived}
-                onChange={(event) => set(id, { archived: !event.target.checked })}
-              />
+              <CheckField {...label} value={!archived} onChange={(isOn) => set(id, { archived: !isOn })} />
             ),
             90,
           ),
@@ -174,11 +170,11 @@ export function VariantsEditor({
     >
       {attributes.map(({ key, name, values }) => (
         <Group key={key} align="flex-end" gap="xs" wrap="nowrap">
-          <TextInput
+          <TextField
             label={t('fields.attributes')}
             placeholder={t('products.attributeHint')}
             value={name}
-            onChange={(event) => setAttribute(key, { name: event.target.value })}
+            onChange={(next) => setAttribute(key, { name: next })}
           />
           <TagsInput
             flex={1}
@@ -198,7 +194,7 @@ export function VariantsEditor({
           />
         </Group>
       ))}
-      <RowsTable rows={product.variants} keyOf={({ id }) => id} columns={columns} />
+      <RowsTable rows={product.variants} columns={columns} />
     </Section>
   );
 }

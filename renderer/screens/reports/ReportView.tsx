@@ -33,15 +33,13 @@ export function ReportRows({ table, most = MAX_ROWS }: { table: ReportTable; mos
   return (
     <>
       <RowsTable
-        rows={[...[total, ...rows.slice(0, most)].entries()]}
-        keyOf={([index]) => String(index)}
+        rows={[total, ...rows.slice(0, most)]}
         columns={[
-          { heading, cell: ([, row]) => strongIf(row, row.label) },
+          { heading, cell: (row) => strongIf(row, row.label) },
           ...columns.map(({ heading: name, kind, of }) => ({
             heading: name,
             isAmount: true,
-            cell: ([, row]: [number, ReportRow]) =>
-              strongIf(row, shownValue(of(row.measures), kind, session)),
+            cell: (row: ReportRow) => strongIf(row, shownValue(of(row.measures), kind, session)),
           })),
         ]}
       />

@@ -1,4 +1,4 @@
-import { Button, Stack, Tabs } from '@mantine/core';
+import { Stack, Tabs } from '@mantine/core';
 import { Refusal, found } from '@shared/refusal';
 import { type Day, addDays, shopDay } from '@shared/time/days';
 import { type ReactElement, useState } from 'react';
@@ -9,7 +9,7 @@ import { DayField } from '../../controls/DayField';
 import { Page } from '../../controls/Page';
 import { go } from '../../controls/navigation';
 import { useSession } from '../../controls/session';
-import { ErrorNote, useNotifyingAction } from '../../controls/useAction';
+import { ActionButton, ErrorNote } from '../../controls/useAction';
 import { useLiveQuery } from '../../controls/useLiveQuery';
 import { saveCsv } from '../../spreadsheets/csv';
 import { tillChoices } from '../tills/hubStatus';
@@ -41,23 +41,14 @@ export default function ReportsScreen({ id }: { id?: string }): ReactElement {
   const [range, setRange] = useState(ranges.month);
   const name = NAMES.find((candidate) => candidate === id);
   const isBackwards = range.from > range.to;
-  const report = useLiveQuery(
-    async () =>
-      name && !isBackwards
-        ? {
-            name,
-            table: await REPORTS[name](session, {
-              ...range,
-              tills:
-                prefix && name !== 'recurring'
-                  ? tills.filter((till) => till.prefix === prefix).map((till) => till.id)
-                  : undefined,
-            }),
-          }
-        : null,
-    [session, name, range, prefix],
-  );
-  const attempt = useNotifyingAction();
+  const report = useLiveQuery(async () => {
+    if (!name || isBackwards) return null;
+    const ids = tills.filter((till) => till.prefix === prefix).map((till) => till.id);
+    const filter = { ...range, tills: prefix && name !== 'recurring' ? ids : undefined };
+    return { name, table: await REPORTS[name](session, filter) };
+  }, [session, name, range, prefix]);
+  const save = (): Promise<void> =>
+    saveCsv(`${name}-${range.from}-${range.to}`, reportCells(found(report).table, shop.currency));
   const names = Object.keys(ranges) as (keyof typeof ranges)[];
 
   const actions = name && (
@@ -97,17 +88,9 @@ export default function ReportsScreen({ id }: { id?: string }): ReactElement {
           />
         </>
       )}
-      <Button
-        variant="default"
-        disabled={!report}
-        onClick={() =>
-          attempt(() =>
-            saveCsv(`${name}-${range.from}-${range.to}`, reportCells(found(report).table, shop.currency)),
-          )
-        }
-      >
+      <ActionButton disabled={!report} action={save}>
         {t('common.export')}
-      </Button>
+      </ActionButton>
     </>
   );
 

@@ -1,10 +1,10 @@
 import { billingTallyIds } from '@shared/billing/tallies';
 import type { ProductType } from '@shared/catalogue/product';
 import { sumBy } from '@shared/money/money';
-import { found } from '@shared/refusal';
 import { ageDebt } from '@shared/reports/debts';
 import { type Dimension, IMPORTED, REST } from '@shared/reports/sums';
 import { shopDay } from '@shared/time/days';
+import type { ParseKeys } from 'i18next';
 import { type DayRange, readByName, readDays, readDebtors, readTotals } from '../../books/queries/reports';
 import { listCodHolders } from '../../books/queries/shipping';
 import { readCounts } from '../../books/queries/tallies';
@@ -22,45 +22,36 @@ const column = (heading: string, kind: ValueKind, of: string | ReportColumn['of'
   kind,
   of: typeof of === 'string' ? (measures) => measures[of] ?? 0 : of,
 });
-const net = (): ReportColumn =>
-  column(t('reports.net'), 'money', ({ gross = 0, returns = 0 }) => gross - returns);
 
-/** A report of one dimension, its largest row first. The charted column is the one marked by its place. */
-function byName(
-  dimension: Dimension,
-  heading: () => string,
-  label: (name: string, session: Session) => string,
-  columns: () => ReportColumn[],
-  chartedAt: number,
-): Build {
+type Label = (name: string, session: Session) => string;
+type Layout = Pick<ReportTable, 'columns' | 'charted'>;
+
+/** A report of one dimension, its largest row first. `layout` is a function so that it follows the language. */
+function byName(dimension: Dimension, heading: ParseKeys, label: Label, layout: () => Layout): Build {
   return async (session, range) => {
-    const listed = columns();
-    const charted = found(listed[chartedAt]);
+    const { columns, charted } = layout();
     const rows = [...(await readByName(session.books.db, session.shop.mode, dimension, range))]
-      .filter(([, measures]) => listed.some(({ of }) => of(measures)))
-      .map(([name, measures]) => ({ label: label(name, session), measures }));
-    return {
-      heading: heading(),
-      columns: listed,
-      charted,
-      rows: rows.toSorted((a, b) => (charted.of(b.measures) ?? 0) - (charted.of(a.measures) ?? 0)),
-    };
+      .filter(([, measures]) => columns.some(({ of }) => of(measures)))
+      .map(([name, measures]) => ({ label: label(name, session), measures }))
+      .toSorted((a, b) => (charted.of(b.measures) ?? 0) - (charted.of(a.measures) ?? 0));
+    return { heading: t(heading), columns, charted, rows };
   };
 }
 
-function salesColumns(first: 'invoices' | 'quantity'): ReportColumn[] {
-  return [
-    first === 'invoices'
-      ? column(t('shifts.invoices'), 'count', first)
-      : column(t('fields.quantity'), 'quantity', first),
+function sales(first: ReportColumn): Layout {
+  const net = column(t('reports.net'), 'money', ({ gross = 0, returns = 0 }) => gross - returns);
+  const columns = [
+    first,
     column(t('reports.gross'), 'money', 'gross'),
     column(t('reports.returns'), 'money', 'returns'),
-    net(),
+    net,
     column(t('reports.tax'), 'money', 'tax'),
   ];
+  return { columns, charted: net };
 }
 
-const NET_AT = 3;
+const invoicesSold = (): Layout => sales(column(t('shifts.invoices'), 'count', 'invoices'));
+const goodsSold = (): Layout => sales(column(t('fields.quantity'), 'quantity', 'quantity'));
 
 function productLabel(key: string): string {
   if (key === REST) return t('reports.rest');
@@ -69,41 +60,41 @@ function productLabel(key: string): string {
   return split > 0 ? `${name} · ${key.slice(0, split)}` : name;
 }
 
-const orImported =
-  (label: (name: string, session: Session) => string) =>
-  (name: string, session: Session): string =>
+function orImported(label: Label): Label {
+  return (name, session) =>
     name === IMPORTED ? t('importing.history') : name === REST ? t('reports.rest') : label(name, session);
-const counted = (): ReportColumn[] => [
-  column(t('reports.count'), 'count', 'count'),
-  column(t('fields.amount'), 'money', 'amount'),
-];
+}
+
+function counted(): Layout {
+  const amount = column(t('fields.amount'), 'money', 'amount');
+  return { columns: [column(t('reports.count'), 'count', 'count'), amount], charted: amount };
+}
 
 const day: Build = async ({ books, shop, formats }, range) => {
-  const columns = salesColumns('invoices');
   const days = await readDays(books.db, shop.mode, 'day', range);
   return {
     heading: t('common.date'),
-    columns,
-    charted: found(columns[NET_AT]),
+    ...invoicesSold(),
     isTimeSeries: true,
     rows: days.map(({ day: date, counts }) => ({ label: formats.day(date), day: date, measures: counts })),
   };
 };
 
-const tender: Build = async (session, range) => {
-  const columns = (): ReportColumn[] => [
+function tenders(): Layout {
+  const kept = column(t('reports.kept'), 'money', ({ taken = 0, refunded = 0 }) => taken - refunded);
+  const columns = [
     column(t('reports.payments'), 'count', 'count'),
     column(t('shifts.taken'), 'money', 'taken'),
     column(t('totals.refunded'), 'money', 'refunded'),
-    column(t('reports.kept'), 'money', ({ taken = 0, refunded = 0 }) => taken - refunded),
+    kept,
   ];
-  const table = await byName(
-    'tender',
-    () => t('fields.method'),
-    (name) => translateKey(`methods.${name}`),
-    columns,
-    3,
-  )(session, range);
+  return { columns, charted: kept };
+}
+
+const byMethod = byName('tender', 'fields.method', (name) => translateKey(`methods.${name}`), tenders);
+
+const tender: Build = async (session, range) => {
+  const table = await byMethod(session, range);
   const payers = await readTotals(session.books.db, session.shop.mode, 'payer', range);
   return { ...table, stats: [{ label: t('reports.payers'), kind: 'count', value: payers.size }] };
 };
@@ -205,64 +196,45 @@ function refundLabel(name: string): string {
     : [translateKey(`print.causes.${cause}`), ...reason].filter(Boolean).join(': ');
 }
 
-const marginColumns = (): ReportColumn[] => [
-  column(t('print.beforeTax'), 'money', 'costed'),
-  column(t('fields.cost'), 'money', 'cost'),
-  column(t('reports.names.margin'), 'money', ({ costed = 0, cost = 0 }) => costed - cost),
-  column('%', 'percent', ({ costed = 0, cost = 0 }) => share(costed - cost, costed)),
-];
+function margins(): Layout {
+  const margin = column(t('reports.names.margin'), 'money', ({ costed = 0, cost = 0 }) => costed - cost);
+  const columns = [
+    column(t('print.beforeTax'), 'money', 'costed'),
+    column(t('fields.cost'), 'money', 'cost'),
+    margin,
+    column('%', 'percent', ({ costed = 0, cost = 0 }) => share(costed - cost, costed)),
+  ];
+  return { columns, charted: margin };
+}
+
+function taxes(): Layout {
+  const base = column(t('print.beforeTax'), 'money', 'base');
+  return { columns: [base, column(t('print.taxAmount'), 'money', 'tax')], charted: base };
+}
+
+const typeLabel = orImported((name) => productTypeName(name as ProductType));
+const channelLabel = orImported((name) => translateKey(`channels.${name}`));
+const rateLabel = orImported((name, { formats }) =>
+  name === 'exempt' ? t('print.exempt') : `${formats.number(name)}%`,
+);
+const staffLabel: Label = (name) =>
+  name.startsWith('\n') ? translateKey([`history.actors.${name.slice(1)}`, 'importing.history']) : name;
+const discountLabel: Label = (name) =>
+  name.startsWith('coupon:')
+    ? t('totals.coupon', { code: name.slice('coupon:'.length) })
+    : translateKey(`reports.discounts.${name}`);
 
 export const REPORTS = {
   day,
-  product: byName(
-    'product',
-    () => t('print.item'),
-    productLabel,
-    () => salesColumns('quantity'),
-    NET_AT,
-  ),
-  type: byName(
-    'type',
-    () => t('orders.columns.type'),
-    orImported((name) => productTypeName(name as ProductType)),
-    () => salesColumns('quantity'),
-    NET_AT,
-  ),
-  channel: byName(
-    'channel',
-    () => t('fields.channel'),
-    orImported((name) => translateKey(`channels.${name}`)),
-    () => salesColumns('invoices'),
-    NET_AT,
-  ),
+  product: byName('product', 'print.item', productLabel, goodsSold),
+  type: byName('type', 'orders.columns.type', typeLabel, goodsSold),
+  channel: byName('channel', 'fields.channel', channelLabel, invoicesSold),
   tender,
-  staff: byName(
-    'staff',
-    () => t('history.actors.admin'),
-    (name) =>
-      name.startsWith('\n') ? translateKey([`history.actors.${name.slice(1)}`, 'importing.history']) : name,
-    () => salesColumns('invoices'),
-    NET_AT,
-  ),
-  discounts: byName(
-    'discount',
-    () => t('fields.discount'),
-    (name) =>
-      name.startsWith('coupon:')
-        ? t('totals.coupon', { code: name.slice('coupon:'.length) })
-        : translateKey(`reports.discounts.${name}`),
-    counted,
-    1,
-  ),
-  refunds: byName('refund', () => t('fields.reason'), refundLabel, counted, 1),
-  tax: byName(
-    'tax',
-    () => t('print.taxRate'),
-    orImported((name, { formats }) => (name === 'exempt' ? t('print.exempt') : `${formats.number(name)}%`)),
-    () => [column(t('print.beforeTax'), 'money', 'base'), column(t('print.taxAmount'), 'money', 'tax')],
-    0,
-  ),
-  margin: byName('margin', () => t('print.item'), productLabel, marginColumns, 2),
+  staff: byName('staff', 'history.actors.admin', staffLabel, invoicesSold),
+  discounts: byName('discount', 'fields.discount', discountLabel, counted),
+  refunds: byName('refund', 'fields.reason', refundLabel, counted),
+  tax: byName('tax', 'print.taxRate', rateLabel, taxes),
+  margin: byName('margin', 'print.item', productLabel, margins),
   debts,
   cod,
   recurring,

@@ -1,4 +1,4 @@
-import { Alert, Button, Code, Group, Text, TextInput } from '@mantine/core';
+import { Alert, Button, Code, Group, Text } from '@mantine/core';
 import { API_SCOPES, type ApiToken } from '@shared/api/relay';
 import { hostRequests } from '@shared/host/contract';
 import { validate } from '@shared/input';
@@ -6,13 +6,14 @@ import { type ReactElement, useCallback, useState } from 'react';
 import { useTranslation } from 'react-i18next';
 import { Choice } from '../../controls/Choice';
 import { FormDialog } from '../../controls/Dialog';
+import { TextField } from '../../controls/Fields';
 import { RowsTable } from '../../controls/ListTable';
-import { AddButton, Section } from '../../controls/Page';
+import { AddButton, Section, Warning } from '../../controls/Page';
 import { copyText } from '../../controls/clipboard';
 import { ask } from '../../controls/confirm';
 import { openDialog } from '../../controls/dialogs';
 import { useSession } from '../../controls/session';
-import { useNotifyingAction } from '../../controls/useAction';
+import { ActionButton } from '../../controls/useAction';
 import { useHostValue } from '../../controls/useHostValue';
 
 function MakeTokenDialog({
@@ -30,12 +31,7 @@ function MakeTokenDialog({
     onMade(await books.host('makeApiToken', validate(hostRequests.makeApiToken, { name, scope })));
   return (
     <FormDialog title={t('api.add')} onSubmit={make} onClose={onClose}>
-      <TextInput
-        data-autofocus
-        label={t('fields.name')}
-        value={name}
-        onChange={(event) => setName(event.target.value)}
-      />
+      <TextField data-autofocus label={t('fields.name')} value={name} onChange={setName} />
       <Choice
         label={t('api.may')}
         options={API_SCOPES}
@@ -52,7 +48,6 @@ export function ApiSettings(): ReactElement {
   const { books } = useSession();
   const { value, reload } = useHostValue(useCallback(() => books.host('readApi', {}), [books]));
   const [secret, setSecret] = useState('');
-  const attempt = useNotifyingAction();
   const made = (next: string): void => {
     setSecret(next);
     reload();
@@ -76,10 +71,8 @@ export function ApiSettings(): ReactElement {
           onClick={() => openDialog((close) => <MakeTokenDialog onMade={made} onClose={close} />)}
         />
       }
+      hint={t('api.hint')}
     >
-      <Text size="sm" c="dimmed">
-        {t('api.hint')}
-      </Text>
       {value?.isOn && value.port !== null && (
         <Text size="sm">
           {t('api.address')} <Code>{`http://127.0.0.1:${value.port}/api/openapi.json`}</Code>
@@ -91,19 +84,18 @@ export function ApiSettings(): ReactElement {
         </Alert>
       )}
       {secret && (
-        <Alert color="yellow" p="xs" title={t('api.shownOnce')}>
+        <Warning title={t('api.shownOnce')}>
           <Group gap="xs">
             <Code>{secret}</Code>
-            <Button size="compact-xs" variant="default" onClick={() => attempt(() => copyText(secret))}>
+            <ActionButton size="compact-xs" action={() => copyText(secret)}>
               {t('common.copy')}
-            </Button>
+            </ActionButton>
           </Group>
-        </Alert>
+        </Warning>
       )}
       {value && value.tokens.length > 0 && (
         <RowsTable
           rows={value.tokens}
-          keyOf={({ id }) => id}
           columns={[
             { heading: t('fields.name'), cell: ({ name }) => name },
             { heading: t('api.may'), cell: ({ scope }) => t(`api.scopes.${scope}`) },

@@ -1,12 +1,13 @@
-import { Checkbox, Stack, TextInput } from '@mantine/core';
+import { Stack } from '@mantine/core';
 import type { Carrier } from '@shared/shipping/carrier';
 import type { ReactElement } from 'react';
 import { useTranslation } from 'react-i18next';
 import { saveCarrier } from '../../books/commands/rates';
 import { newId } from '../../books/db/ids';
+import { CheckField, TextField } from '../../controls/Fields';
 import { CountField } from '../../controls/NumberFields';
 import { useSession } from '../../controls/session';
-import { NameField, RateList } from './RateList';
+import { RateList } from './RateList';
 import { WardSettings } from './WardSettings';
 
 export function CarrierSettings(): ReactElement {
@@ -30,25 +31,20 @@ export function CarrierSettings(): ReactElement {
           { heading: t('fields.remitDays'), isAmount: true, cell: ({ remitDays }) => remitDays },
         ]}
       >
-        {(row, change) => (
+        {(bind, row) => (
           <>
-            <NameField value={row.name} change={change} />
-            <TextInput
+            <TextField data-autofocus label={t('fields.name')} {...bind('name')} />
+            <TextField
               label={t('fields.trackingLink')}
               description={t('settings.trackingLinkHint')}
-              value={row.trackingLink}
-              onChange={(event) => change({ trackingLink: event.target.value })}
+              {...bind('trackingLink')}
             />
-            <CountField
-              label={t('fields.remitDays')}
-              value={row.remitDays === 0 ? null : row.remitDays}
-              onChange={(days) => change({ remitDays: days ?? 0 })}
-            />
+            <CountField label={t('fields.remitDays')} {...bind('remitDays', 0)} />
             {(row.kind === 'custom' || row.kind === 'driver') && (
-              <Checkbox
+              <CheckField
                 label={t('shipping.ownDriver')}
-                checked={row.kind === 'driver'}
-                onChange={(event) => change({ kind: event.target.checked ? 'driver' : 'custom' })}
+                value={row.kind === 'driver'}
+                onChange={(isDriver) => bind('kind').onChange(isDriver ? 'driver' : 'custom')}
               />
             )}
           </>

@@ -1,16 +1,18 @@
-import { Button, Checkbox, Code, Group, SimpleGrid, Stack, Text } from '@mantine/core';
+import { Button, Code, Group, SimpleGrid, Stack, Text } from '@mantine/core';
 import { PAPERS } from '@shared/host/preferences';
 import { LANGUAGES } from '@shared/shop/shop';
-import { type ReactElement, useEffect, useState } from 'react';
+import { type ReactElement, useCallback } from 'react';
 import { useTranslation } from 'react-i18next';
 import { Choice } from '../../controls/Choice';
+import { CheckField } from '../../controls/Fields';
 import { Section } from '../../controls/Page';
+import { bindTo } from '../../controls/bind';
 import { ask } from '../../controls/confirm';
-import { notifyError } from '../../controls/notify';
 import { setPreferences } from '../../controls/preferences';
 import { PrinterSelect } from '../../controls/printing/PrinterSelect';
 import { discardDemo, switchBook } from '../../controls/restart';
 import { useSession } from '../../controls/session';
+import { useHostValue } from '../../controls/useHostValue';
 import { usePreferences } from '../../host/preferences';
 import { LANGUAGE_NAMES } from '../../language/i18n';
 import { ReceiptPrinterSettings } from './ReceiptPrinterSettings';
@@ -18,16 +20,12 @@ import { ReceiptPrinterSettings } from './ReceiptPrinterSettings';
 export function ComputerSettings(): ReactElement {
   const { t } = useTranslation();
   const { books, shop, language } = useSession();
-  const { colorScheme, paper, printAfterSale } = usePreferences();
-  const [folder, setFolder] = useState('');
-  useEffect(() => {
-    books.host('about', {}).then(({ dataFolder }) => setFolder(dataFolder), notifyError);
-  }, [books]);
+  const bind = bindTo(usePreferences(), setPreferences);
+  const about = useHostValue(useCallback(() => books.host('about', {}), [books])).value;
   const resetDemo = (): void =>
     ask({
       title: t('settings.resetDemo'),
       text: t('settings.resetDemoText'),
-      yes: t('settings.resetDemo'),
       danger: true,
       onYes: () => discardDemo(books).then(() => switchBook('demo')),
     });
@@ -41,14 +39,13 @@ export function ComputerSettings(): ReactElement {
             options={LANGUAGES}
             labelOf={(option) => LANGUAGE_NAMES[option]}
             value={language}
-            onChange={(next) => setPreferences({ language: next })}
+            onChange={bind('language').onChange}
           />
           <Choice
             label={t('settings.colours')}
             options={['auto', 'light', 'dark']}
             labelOf={(option) => t(`settings.schemes.${option}`)}
-            value={colorScheme}
-            onChange={(next) => setPreferences({ colorScheme: next })}
+            {...bind('colorScheme')}
           />
         </SimpleGrid>
       </Section>
@@ -58,22 +55,16 @@ export function ComputerSettings(): ReactElement {
             label={t('documents.paper')}
             options={PAPERS}
             labelOf={(option) => t(`documents.papers.${option}`)}
-            value={paper}
-            onChange={(next) => setPreferences({ paper: next })}
+            {...bind('paper')}
           />
           <PrinterSelect />
         </SimpleGrid>
-        <Checkbox
-          mt={6}
-          label={t('settings.printAfterSale')}
-          checked={printAfterSale}
-          onChange={(event) => setPreferences({ printAfterSale: event.target.checked })}
-        />
+        <CheckField mt={6} label={t('settings.printAfterSale')} {...bind('printAfterSale')} />
         <ReceiptPrinterSettings />
       </Section>
       <Section title={t('settings.data')}>
         <Text size="sm">
-          {t('settings.dataHint')} <Code>{folder}</Code>
+          {t('settings.dataHint')} <Code>{about?.dataFolder}</Code>
         </Text>
         <Group gap="xs">
           <Button variant="default" onClick={() => void switchBook(shop.isDemo ? 'shop' : 'demo')}>

@@ -1,4 +1,4 @@
-import { Alert, Button, Checkbox, Group, SimpleGrid, Stack, Text, TextInput } from '@mantine/core';
+import { Button, Checkbox, Group, SimpleGrid, Stack } from '@mantine/core';
 import {
   type Connection,
   type Credentials,
@@ -10,14 +10,16 @@ import {
   takesCurrency,
 } from '@shared/online/connection';
 import { MAIL_EVENTS, type Shop } from '@shared/shop/shop';
-import { type ReactElement, useState } from 'react';
+import type { ReactElement } from 'react';
 import { useTranslation } from 'react-i18next';
 import { retryJob } from '../../books/commands/outbox';
 import { jobsIn } from '../../books/queries/online';
 import { Badge } from '../../controls/Badge';
 import { FormDialog } from '../../controls/Dialog';
+import { TextField } from '../../controls/Fields';
 import { RowsTable } from '../../controls/ListTable';
-import { Section } from '../../controls/Page';
+import { Hint, Section, Warning } from '../../controls/Page';
+import { useDraft } from '../../controls/bind';
 import { ask } from '../../controls/confirm';
 import { openDialog } from '../../controls/dialogs';
 import { notify, warn } from '../../controls/notify';
@@ -47,7 +49,7 @@ function ConnectionDialog({
 }): ReactElement {
   const { t } = useTranslation();
   const { books, shop, outbox } = useSession();
-  const [values, setValues] = useState(saved?.values ?? startingValues(provider, shop));
+  const [values, bind] = useDraft(saved?.values ?? startingValues(provider, shop));
   const fields = Object.keys(connectionSchemas[provider].shape) as FieldName[];
 
   const store = async (next: Record<string, string> | null): Promise<void> => {
@@ -71,7 +73,6 @@ function ConnectionDialog({
     ask({
       title: label,
       text: t('connections.disconnectText'),
-      yes: label,
       danger: true,
       onYes: () => store(null).then(onClose),
     });
@@ -90,20 +91,17 @@ function ConnectionDialog({
         )
       }
     >
-      <Text size="sm" c="dimmed">
-        {t(`connections.hints.${provider}`)}
-      </Text>
+      <Hint>{t(`connections.hints.${provider}`)}</Hint>
       <SimpleGrid cols={fields.length > 1 ? 2 : 1} spacing="sm">
         {fields.map((field, index) => (
-          <TextInput
+          <TextField
             key={field}
             data-autofocus={index === 0 || undefined}
             type={SECRET_FIELDS.includes(field) ? 'password' : 'text'}
             autoComplete="off"
             label={t(`fields.${field}`)}
             placeholder={saved && SECRET_FIELDS.includes(field) ? t('connections.typeAgain') : undefined}
-            value={values[field] ?? ''}
-            onChange={(event) => setValues({ ...values, [field]: event.target.value })}
+            {...bind(field)}
           />
         ))}
       </SimpleGrid>
@@ -163,15 +161,8 @@ export function ConnectionSettings(): ReactElement {
 
   return (
     <Stack gap="sm">
-      <Section title={t('settings.tabs.connections')}>
-        <Text size="sm" c="dimmed">
-          {t(`connections.modes.${shop.mode}`)}
-        </Text>
-        {!isEncrypted && (
-          <Alert color="yellow" p="xs">
-            {t('connections.notEncrypted')}
-          </Alert>
-        )}
+      <Section title={t('settings.tabs.connections')} hint={t(`connections.modes.${shop.mode}`)}>
+        {!isEncrypted && <Warning>{t('connections.notEncrypted')}</Warning>}
         <RowsTable
           rows={PROVIDERS.filter((provider) => takesCurrency(provider, shop.currency))}
           keyOf={(provider) => provider}

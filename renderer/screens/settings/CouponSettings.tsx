@@ -1,4 +1,4 @@
-import { MultiSelect, SimpleGrid, TextInput } from '@mantine/core';
+import { MultiSelect, SimpleGrid } from '@mantine/core';
 import { tallyIds } from '@shared/orders/tallies';
 import { type Coupon, couponSchema } from '@shared/pricing/coupon';
 import { type ReactElement, useState } from 'react';
@@ -12,8 +12,9 @@ import { ignoringAccents } from '../../controls/AddressFields';
 import { named } from '../../controls/Choice';
 import { DayField } from '../../controls/DayField';
 import { DiscountField } from '../../controls/DiscountField';
+import { TextField } from '../../controls/Fields';
 import { AmountField, CountField } from '../../controls/NumberFields';
-import type { Change } from '../../controls/Repeated';
+import type { Bind } from '../../controls/bind';
 import { useSession } from '../../controls/session';
 import { useLiveQuery } from '../../controls/useLiveQuery';
 import { useSearchQuery } from '../../controls/useSearchQuery';
@@ -40,7 +41,7 @@ function Uses({ coupon }: { coupon: Coupon }): string {
   return coupon.usageLimit === null ? String(uses) : `${uses} / ${coupon.usageLimit}`;
 }
 
-function CouponFields({ coupon, change }: { coupon: Coupon; change: Change<Coupon> }): ReactElement {
+function CouponFields({ coupon, bind }: { coupon: Coupon; bind: Bind<Coupon> }): ReactElement {
   const { t } = useTranslation();
   const { books } = useSession();
   const { db } = books;
@@ -51,46 +52,18 @@ function CouponFields({ coupon, change }: { coupon: Coupon; change: Change<Coupo
     const { rows } = await findProducts(books, { query }, { after: null, limit: 20 });
     return [...chosen, ...rows.filter(({ id }) => !coupon.productIds.includes(id))];
   }, [db, query, coupon.productIds]);
-  const day = (field: 'startsOn' | 'endsOn'): ReactElement => (
-    <DayField
-      label={t(`fields.${field}`)}
-      value={coupon[field]}
-      onChange={(next) => change({ [field]: next })}
-    />
-  );
   return (
     <>
       <SimpleGrid cols={2} spacing="sm">
-        <TextInput
-          data-autofocus
-          label={t('fields.code')}
-          value={coupon.code}
-          onChange={(event) => change({ code: event.target.value })}
-        />
-        <DiscountField
-          label={t('fields.discount')}
-          value={coupon.discount === NO_DISCOUNT ? null : coupon.discount}
-          onChange={(discount) => change({ discount: discount ?? NO_DISCOUNT })}
-        />
-        {day('startsOn')}
-        {day('endsOn')}
+        <TextField data-autofocus label={t('fields.code')} {...bind('code')} />
+        <DiscountField label={t('fields.discount')} {...bind('discount', NO_DISCOUNT)} />
+        <DayField label={t('fields.startsOn')} {...bind('startsOn')} />
+        <DayField label={t('fields.endsOn')} {...bind('endsOn')} />
       </SimpleGrid>
       <SimpleGrid cols={3} spacing="sm">
-        <AmountField
-          label={t('fields.minimumSpend')}
-          value={coupon.minimumSpend === 0 ? null : coupon.minimumSpend}
-          onChange={(amount) => change({ minimumSpend: amount ?? 0 })}
-        />
-        <CountField
-          label={t('fields.usageLimit')}
-          value={coupon.usageLimit}
-          onChange={(usageLimit) => change({ usageLimit })}
-        />
-        <CountField
-          label={t('fields.limitPerCustomer')}
-          value={coupon.limitPerCustomer}
-          onChange={(limitPerCustomer) => change({ limitPerCustomer })}
-        />
+        <AmountField label={t('fields.minimumSpend')} {...bind('minimumSpend', 0)} />
+        <CountField label={t('fields.usageLimit')} {...bind('usageLimit')} />
+        <CountField label={t('fields.limitPerCustomer')} {...bind('limitPerCustomer')} />
       </SimpleGrid>
       <MultiSelect
         searchable
@@ -98,8 +71,7 @@ function CouponFields({ coupon, change }: { coupon: Coupon; change: Change<Coupo
         description={t('settings.scopeHint')}
         data={[...new Set([...categories, ...coupon.categories])]}
         filter={ignoringAccents}
-        value={coupon.categories}
-        onChange={(next) => change({ categories: next })}
+        {...bind('categories')}
       />
       <MultiSelect
         searchable
@@ -108,8 +80,7 @@ function CouponFields({ coupon, change }: { coupon: Coupon; change: Change<Coupo
         filter={({ options }) => options}
         searchValue={query}
         onSearchChange={setQuery}
-        value={coupon.productIds}
-        onChange={(productIds) => change({ productIds })}
+        {...bind('productIds')}
       />
     </>
   );
@@ -144,7 +115,7 @@ export function CouponSettings(): ReactElement {
         { heading: t('settings.used'), isAmount: true, cell: (coupon) => <Uses coupon={coupon} /> },
       ]}
     >
-      {(coupon, change) => <CouponFields coupon={coupon} change={change} />}
+      {(bind, coupon) => <CouponFields coupon={coupon} bind={bind} />}
     </RateList>
   );
 }

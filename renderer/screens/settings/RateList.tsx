@@ -1,4 +1,4 @@
-import { Button, Text, TextInput } from '@mantine/core';
+import { Button } from '@mantine/core';
 import { type ReactElement, type ReactNode, useState } from 'react';
 import { useTranslation } from 'react-i18next';
 import { type RateTable, removeRate } from '../../books/commands/rates';
@@ -6,7 +6,7 @@ import { type Rows, readAll } from '../../books/queries/rows';
 import { FormDialog } from '../../controls/Dialog';
 import { type ListColumn, RowsTable } from '../../controls/ListTable';
 import { AddButton, Section } from '../../controls/Page';
-import type { Change } from '../../controls/Repeated';
+import { type Bind, bindTo } from '../../controls/bind';
 import { ask } from '../../controls/confirm';
 import { useSession } from '../../controls/session';
 import { useLiveQuery } from '../../controls/useLiveQuery';
@@ -16,25 +16,7 @@ interface RateListProps<Table extends RateTable> {
   columns: ListColumn<Rows[Table]>[];
   blank: () => Rows[Table];
   save: (row: Rows[Table]) => Promise<void>;
-  children: (row: Rows[Table], change: Change<Rows[Table]>) => ReactNode;
-}
-
-export function NameField({
-  value,
-  change,
-}: {
-  value: string;
-  change: Change<{ name: string }>;
-}): ReactElement {
-  const { t } = useTranslation();
-  return (
-    <TextInput
-      data-autofocus
-      label={t('fields.name')}
-      value={value}
-      onChange={(event) => change({ name: event.target.value })}
-    />
-  );
+  children: (bind: Bind<Rows[Table]>, row: Rows[Table]) => ReactNode;
 }
 
 /** A short list of settings, each edited in a dialog. */
@@ -63,13 +45,9 @@ export function RateList<Table extends RateTable>({
     <Section
       title={t(`settings.${name}.title`)}
       action={<AddButton minor label={t(`settings.${name}.add`)} onClick={() => setDraft(blank())} />}
+      hint={t(`settings.${name}.hint`)}
     >
-      <Text size="sm" c="dimmed">
-        {t(`settings.${name}.hint`)}
-      </Text>
-      {rows && rows.length > 0 && (
-        <RowsTable rows={rows} columns={columns} keyOf={({ id }) => id} onOpen={setDraft} />
-      )}
+      {rows && rows.length > 0 && <RowsTable rows={rows} columns={columns} onOpen={setDraft} />}
       {draft && (
         <FormDialog
           title={t(isSaved ? 'common.edit' : `settings.${name}.add`)}
@@ -84,7 +62,10 @@ export function RateList<Table extends RateTable>({
             )
           }
         >
-          {children(draft, (changes) => setDraft({ ...draft, ...changes }))}
+          {children(
+            bindTo(draft, (changes) => setDraft({ ...draft, ...changes })),
+            draft,
+          )}
         </FormDialog>
       )}
     </Section>

@@ -1,7 +1,8 @@
-import { Button, Checkbox, Group, TextInput } from '@mantine/core';
+import { Button, Group } from '@mantine/core';
 import { PRINTER_ADDRESS } from '@shared/host/preferences';
 import type { ReactElement } from 'react';
 import { useTranslation } from 'react-i18next';
+import { CheckField, TextField } from '../../controls/Fields';
 import { setPreferences } from '../../controls/preferences';
 import { useSession } from '../../controls/session';
 import { ErrorNote, useAction } from '../../controls/useAction';
@@ -39,7 +40,7 @@ export function ReceiptPrinterSettings(): ReactElement {
   return (
     <>
       <Group align="flex-start" mt={6}>
-        <TextInput
+        <TextField
           flex={1}
           label={t('settings.networkPrinter')}
           description={t('settings.networkPrinterHint')}
@@ -47,20 +48,20 @@ export function ReceiptPrinterSettings(): ReactElement {
           placeholder="192.168.1.50"
           error={networkPrinter !== '' && !isValid && t('settings.badPrinterAddress')}
           value={networkPrinter}
-          onChange={(event) => {
-            const address = event.target.value.trim();
+          onChange={(typed) => {
+            const address = typed.trim();
             setPreferences({
               networkPrinter: address,
               paper: address && paper.startsWith('A') ? '80mm' : paper,
             });
           }}
         />
-        <Checkbox
+        <CheckField
           mt={32}
           disabled={!isValid}
           label={t('settings.cashDrawer')}
-          checked={cashDrawer}
-          onChange={(event) => setPreferences({ cashDrawer: event.target.checked })}
+          value={cashDrawer}
+          onChange={(isOn) => setPreferences({ cashDrawer: isOn })}
         />
         <Button
           mt={24}

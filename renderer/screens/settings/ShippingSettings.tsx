@@ -1,4 +1,4 @@
-import { Stack, TagsInput, TextInput } from '@mantine/core';
+import { Stack, TagsInput } from '@mantine/core';
 import { PROVINCES } from '@shared/addresses/provinces';
 import type { ShippingMethod } from '@shared/shipping/zones';
 import type { ReactElement } from 'react';
@@ -6,10 +6,11 @@ import { useTranslation } from 'react-i18next';
 import { saveShippingClass, saveShippingZone } from '../../books/commands/rates';
 import { newId } from '../../books/db/ids';
 import { ignoringAccents } from '../../controls/AddressFields';
+import { TextField } from '../../controls/Fields';
 import { AmountField } from '../../controls/NumberFields';
 import { Repeated } from '../../controls/Repeated';
 import { useSession } from '../../controls/session';
-import { NameField, RateList } from './RateList';
+import { RateList } from './RateList';
 
 function blankMethod(): ShippingMethod {
   return { id: newId(), name: '', fee: 0, freeFrom: null };
@@ -37,44 +38,22 @@ export function ShippingSettings(): ReactElement {
           },
         ]}
       >
-        {(zone, change) => (
+        {(bind) => (
           <>
-            <NameField value={zone.name} change={change} />
+            <TextField data-autofocus label={t('fields.name')} {...bind('name')} />
             <TagsInput
               label={t('fields.provinces')}
               description={t('settings.provincesHint')}
               data={shop.country === 'VN' ? PROVINCES : []}
               filter={ignoringAccents}
-              value={zone.provinces}
-              onChange={(provinces) => change({ provinces })}
+              {...bind('provinces')}
             />
-            <Repeated
-              rows={zone.methods}
-              addLabel={t('settings.addMethod')}
-              blank={blankMethod}
-              onChange={(methods) => change({ methods })}
-            >
-              {(method, changeMethod) => (
+            <Repeated {...bind('methods')} addLabel={t('settings.addMethod')} blank={blankMethod}>
+              {(bindMethod) => (
                 <>
-                  <TextInput
-                    flex={2}
-                    label={t('sell.shippingMethod')}
-                    value={method.name}
-                    onChange={(event) => changeMethod({ name: event.target.value })}
-                  />
-                  <AmountField
-                    flex={1}
-                    label={t('fields.fee')}
-                    placeholder="0"
-                    value={method.fee === 0 ? null : method.fee}
-                    onChange={(fee) => changeMethod({ fee: fee ?? 0 })}
-                  />
-                  <AmountField
-                    flex={1}
-                    label={t('fields.freeFrom')}
-                    value={method.freeFrom}
-                    onChange={(freeFrom) => changeMethod({ freeFrom })}
-                  />
+                  <TextField flex={2} label={t('sell.shippingMethod')} {...bindMethod('name')} />
+                  <AmountField flex={1} label={t('fields.fee')} placeholder="0" {...bindMethod('fee', 0)} />
+                  <AmountField flex={1} label={t('fields.freeFrom')} {...bindMethod('freeFrom')} />
                 </>
               )}
             </Repeated>
@@ -90,15 +69,10 @@ export function ShippingSettings(): ReactElement {
           { heading: t('fields.charge'), isAmount: true, cell: ({ charge }) => formats.money(charge) },
         ]}
       >
-        {(row, change) => (
+        {(bind) => (
           <>
-            <NameField value={row.name} change={change} />
-            <AmountField
-              label={t('fields.charge')}
-              placeholder="0"
-              value={row.charge === 0 ? null : row.charge}
-              onChange={(charge) => change({ charge: charge ?? 0 })}
-            />
+            <TextField data-autofocus label={t('fields.name')} {...bind('name')} />
+            <AmountField label={t('fields.charge')} placeholder="0" {...bind('charge', 0)} />
           </>
         )}
       </RateList>

@@ -1,14 +1,16 @@
-import { Autocomplete, Button, Checkbox, SimpleGrid, Stack, Text, TextInput } from '@mantine/core';
+import { Autocomplete, Button, SimpleGrid, Stack, Text } from '@mantine/core';
 import { BANKS } from '@shared/payments/vietqr';
 import { compact } from '@shared/search/search';
-import { type ReactElement, useState } from 'react';
+import type { ReactElement } from 'react';
 import { useTranslation } from 'react-i18next';
 import { type SettingsInput, lockedSettings, saveShop } from '../../books/commands/shop';
 import { readAll } from '../../books/queries/rows';
 import { ignoringAccents } from '../../controls/AddressFields';
 import { Choice, PickOne, named } from '../../controls/Choice';
+import { CheckField, Form, TextField } from '../../controls/Fields';
 import { AmountField, CountField } from '../../controls/NumberFields';
 import { Section } from '../../controls/Page';
+import { type Bind, bindTo, useDraft } from '../../controls/bind';
 import { notify } from '../../controls/notify';
 import { useSession } from '../../controls/session';
 import { ErrorNote, useAction } from '../../controls/useAction';
@@ -19,29 +21,25 @@ import { type SettingsFieldsProps, ShopFields } from '../setup/ShopFields';
 export function SettingsForm({
   children,
 }: {
-  children: (fields: SettingsFieldsProps) => ReactElement;
+  children: (fields: SettingsFieldsProps & { bind: Bind<SettingsInput> }) => ReactElement;
 }): ReactElement | null {
   const { t } = useTranslation();
   const { books, shop, till } = useSession();
-  const [changes, setChanges] = useState<Partial<SettingsInput>>({});
+  const [changes, , onChange] = useDraft<Partial<SettingsInput>>({});
   const action = useAction();
 
   const value = { ...shop, prefix: till.prefix, ...changes };
+  const save = (): Promise<void> => books.run(saveShop, value).then(() => notify(t('common.saved')));
   return (
-    <form
-      onSubmit={(event) => {
-        event.preventDefault();
-        action.run(() => books.run(saveShop, value).then(() => notify(t('common.saved'))));
-      }}
-    >
+    <Form onSubmit={() => action.run(save)}>
       <Stack gap="sm">
-        {children({ value, onChange: (more) => setChanges((current) => ({ ...current, ...more })) })}
+        {children({ value, onChange, bind: bindTo<SettingsInput>(value, onChange) })}
         <ErrorNote error={action.error} />
         <Button type="submit" w="fit-content">
           {t('common.save')}
         </Button>
       </Stack>
-    </form>
+    </Form>
   );
 }
 
@@ -54,14 +52,10 @@ export function ShopSettings(): ReactElement {
   };
   return (
     <SettingsForm>
-      {(fields) => (
+      {({ bind, ...fields }) => (
         <Section title={t('settings.tabs.shop')}>
           <ShopFields {...fields} books={books} locked={locked} />
-          <TextInput
-            label={t('fields.invoiceFooter')}
-            value={fields.value.invoiceFooter}
-            onChange={(event) => fields.onChange({ invoiceFooter: event.target.value })}
-          />
+          <TextField label={t('fields.invoiceFooter')} {...bind('invoiceFooter')} />
           {(locked.currency || locked.prefix) && (
             <Text size="xs" c="dimmed">
               {t('settings.lockedHint')}
@@ -80,13 +74,11 @@ function BankFields({ value, onChange }: SettingsFieldsProps): ReactElement {
     const next = { ...account, ...changes };
     onChange({ bankAccount: next.bin + next.accountNumber + next.holder === '' ? null : next });
   };
+  const bind = bindTo(account, set);
   const setBank = (typed: string): void =>
     set({ bin: Object.keys(BANKS).find((bin) => compact(BANKS[bin] ?? '') === compact(typed)) ?? typed });
   return (
-    <Section title={t('settings.bank')}>
-      <Text size="sm" c="dimmed">
-        {t('settings.bankHint')}
-      </Text>
+    <Section title={t('settings.bank')} hint={t('settings.bankHint')}>
       <SimpleGrid cols={3} spacing="sm">
         <Autocomplete
           label={t('fields.bin')}
@@ -96,16 +88,8 @@ function BankFields({ value, onChange }: SettingsFieldsProps): ReactElement {
           value={BANKS[account.bin] ?? account.bin}
           onChange={setBank}
         />
-        <TextInput
-          label={t('fields.accountNumber')}
-          value={account.accountNumber}
-          onChange={(event) => set({ accountNumber: event.target.value })}
-        />
-        <TextInput
-          label={t('fields.holder')}
-          value={account.holder}
-          onChange={(event) => set({ holder: event.target.value })}
-        />
+        <TextField label={t('fields.accountNumber')} {...bind('accountNumber')} />
+        <TextField label={t('fields.holder')} {...bind('holder')} />
       </SimpleGrid>
     </Section>
   );
@@ -117,35 +101,31 @@ export function SellingSettings(): ReactElement {
   const taxClasses = named(useLiveQuery(() => readAll(books.db, 'taxClasses'), [books]));
   return (
     <SettingsForm>
-      {({ value, onChange }) => (
+      {({ value, onChange, bind }) => (
         <>
           <Section title={t('settings.tabs.selling')}>
             <SimpleGrid cols={2} spacing="sm">
               <AmountField
                 label={t('fields.cashRounding')}
                 description={t('settings.cashRoundingHint')}
-                value={value.cashRounding === 0 ? null : value.cashRounding}
-                onChange={(step) => onChange({ cashRounding: step ?? 0 })}
+                {...bind('cashRounding', 0)}
               />
               <CountField
                 label={t('fields.autoCancelHours')}
                 description={t('settings.autoCancelHint')}
-                value={value.autoCancelHours === 0 ? null : value.autoCancelHours}
-                onChange={(hours) => onChange({ autoCancelHours: hours ?? 0 })}
+                {...bind('autoCancelHours', 0)}
               />
               <PickOne
                 label={t('fields.defaultTaxClassId')}
                 none={t('common.noTax')}
                 options={taxClasses}
-                value={value.defaultTaxClassId}
-                onChange={(defaultTaxClassId) => onChange({ defaultTaxClassId })}
+                {...bind('defaultTaxClassId')}
               />
               <PickOne
                 label={t('fields.shippingTaxClassId')}
                 none={t('common.noTax')}
                 options={taxClasses}
-                value={value.shippingTaxClassId}
-                onChange={(shippingTaxClassId) => onChange({ shippingTaxClassId })}
+                {...bind('shippingTaxClassId')}
               />
               <Choice
                 label={t('settings.overselling')}
@@ -155,12 +135,12 @@ export function SellingSettings(): ReactElement {
                 onChange={(overselling) => onChange({ overselling })}
               />
               {!shop.isDemo && (
-                <Checkbox
+                <CheckField
                   mt={22}
                   label={t('settings.testMode')}
                   description={t('settings.testModeHint')}
-                  checked={value.mode === 'test'}
-                  onChange={(event) => onChange({ mode: event.target.checked ? 'test' : 'live' })}
+                  value={value.mode === 'test'}
+                  onChange={(isTest) => onChange({ mode: isTest ? 'test' : 'live' })}
                 />
               )}
             </SimpleGrid>

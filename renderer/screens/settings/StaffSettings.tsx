@@ -1,7 +1,7 @@
-import { Checkbox, SimpleGrid, Stack, Text, TextInput } from '@mantine/core';
+import { SimpleGrid, Stack } from '@mantine/core';
 import { Refusal } from '@shared/refusal';
 import { DISCOUNT_LIMIT, IDLE_MINUTES, ROLES, type Role, type StaffMember } from '@shared/staff/staff';
-import { type ReactElement, useState } from 'react';
+import type { ReactElement } from 'react';
 import { useTranslation } from 'react-i18next';
 import { saveStaff } from '../../books/commands/staff';
 import { newId } from '../../books/db/ids';
@@ -10,10 +10,12 @@ import { readAll } from '../../books/queries/rows';
 import { Badge } from '../../controls/Badge';
 import { Choice } from '../../controls/Choice';
 import { FormDialog } from '../../controls/Dialog';
+import { CheckField, PinField, TextField } from '../../controls/Fields';
 import { Detail } from '../../controls/Figures';
 import { RowsTable } from '../../controls/ListTable';
 import { CountField, NumberField } from '../../controls/NumberFields';
 import { AddButton, Section } from '../../controls/Page';
+import { useDraft } from '../../controls/bind';
 import { openDialog } from '../../controls/dialogs';
 import { useSession } from '../../controls/session';
 import { useLiveQuery } from '../../controls/useLiveQuery';
@@ -25,14 +27,14 @@ function StaffDialog({ member, onClose }: { member: StaffMember | null; onClose:
   const { t } = useTranslation();
   const { books, staff } = useSession();
   const isFirst = staff.length === 0;
-  const [draft, setDraft] = useState(() => ({
+  const [draft, bind] = useDraft(() => ({
     id: newId(),
     name: '',
     role: (isFirst ? 'owner' : 'cashier') as Role,
     isActive: true,
     ...member,
   }));
-  const [pins, setPins] = useState({ pin: '', again: '' });
+  const [pins, bindPin] = useDraft({ pin: '', again: '' });
 
   const save = async (once: { id: string }): Promise<void> => {
     if (pins.pin !== pins.again) throw new Refusal('wrongPin', { context: 'differs' });
@@ -46,16 +48,6 @@ function StaffDialog({ member, onClose }: { member: StaffMember | null; onClose:
     if (isFirst) signIn(books, draft);
     if (fresh) showRecoveryCode(fresh.code);
   };
-  const pinField = (name: keyof typeof pins, label: string): ReactElement => (
-    <TextInput
-      type="password"
-      inputMode="numeric"
-      autoComplete="off"
-      label={label}
-      value={pins[name]}
-      onChange={(event) => setPins({ ...pins, [name]: event.target.value })}
-    />
-  );
 
   return (
     <FormDialog
@@ -63,33 +55,21 @@ function StaffDialog({ member, onClose }: { member: StaffMember | null; onClose:
       onSubmit={save}
       onClose={onClose}
     >
-      <TextInput
-        data-autofocus
-        label={t('fields.name')}
-        value={draft.name}
-        onChange={(event) => setDraft({ ...draft, name: event.target.value })}
-      />
+      <TextField data-autofocus label={t('fields.name')} {...bind('name')} />
       {!isFirst && (
         <Choice
           label={t('staff.role')}
           options={ROLES}
           labelOf={(role) => t(`staff.roles.${role}`)}
-          value={draft.role}
-          onChange={(role) => setDraft({ ...draft, role })}
+          {...bind('role')}
         />
       )}
       <Detail>{t(`staff.rights.${draft.role}`)}</Detail>
       <SimpleGrid cols={2} spacing="sm">
-        {pinField('pin', t(member ? 'staff.newPin' : 'staff.pin'))}
-        {pinField('again', t('staff.pinAgain'))}
+        <PinField label={t(member ? 'staff.newPin' : 'staff.pin')} {...bindPin('pin')} />
+        <PinField label={t('staff.pinAgain')} {...bindPin('again')} />
       </SimpleGrid>
-      {member && (
-        <Checkbox
-          label={t('staff.isActive')}
-          checked={draft.isActive}
-          onChange={(event) => setDraft({ ...draft, isActive: event.target.checked })}
-        />
-      )}
+      {member && <CheckField label={t('staff.isActive')} {...bind('isActive')} />}
     </FormDialog>
   );
 }
@@ -111,14 +91,11 @@ export function StaffSettings(): ReactElement {
             onClick={() => edit(null)}
           />
         }
+        hint={t('staff.hint')}
       >
-        <Text size="sm" c="dimmed">
-          {t('staff.hint')}
-        </Text>
         {everyone.length > 0 && (
           <RowsTable
             rows={everyone}
-            keyOf={({ id }) => id}
             onOpen={edit}
             columns={[
               { heading: t('fields.name'), cell: ({ name }) => name },
@@ -133,20 +110,18 @@ export function StaffSettings(): ReactElement {
       </Section>
       {staff.length > 0 && (
         <SettingsForm>
-          {({ value, onChange }) => (
+          {({ bind }) => (
             <Section title={t('staff.limits')}>
               <SimpleGrid cols={2} spacing="sm">
                 <NumberField
                   label={t('fields.discountLimit')}
                   placeholder={DISCOUNT_LIMIT}
-                  value={value.discountLimit}
-                  onChange={(limit) => onChange({ discountLimit: limit ?? undefined })}
+                  {...bind('discountLimit', undefined)}
                 />
                 <CountField
                   label={t('fields.idleMinutes')}
                   placeholder={String(IDLE_MINUTES)}
-                  value={value.idleMinutes}
-                  onChange={(minutes) => onChange({ idleMinutes: minutes ?? undefined })}
+                  {...bind('idleMinutes', undefined)}
                 />
               </SimpleGrid>
             </Section>

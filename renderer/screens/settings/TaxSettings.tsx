@@ -5,10 +5,11 @@ import { useTranslation } from 'react-i18next';
 import { saveTaxClass } from '../../books/commands/rates';
 import { newId } from '../../books/db/ids';
 import { DayField } from '../../controls/DayField';
+import { TextField } from '../../controls/Fields';
 import { NumberField } from '../../controls/NumberFields';
 import { Repeated } from '../../controls/Repeated';
 import { useSession } from '../../controls/session';
-import { NameField, RateList } from './RateList';
+import { RateList } from './RateList';
 
 export function TaxSettings(): ReactElement {
   const { t } = useTranslation();
@@ -32,29 +33,14 @@ export function TaxSettings(): ReactElement {
         { heading: t('settings.nextChange'), cell: nextChange },
       ]}
     >
-      {(row, change) => (
+      {(bind) => (
         <>
-          <NameField value={row.name} change={change} />
-          <Repeated
-            rows={row.rates}
-            addLabel={t('settings.addRate')}
-            blank={blankRate}
-            onChange={(rates) => change({ rates })}
-          >
-            {(rate, changeRate) => (
+          <TextField data-autofocus label={t('fields.name')} {...bind('name')} />
+          <Repeated {...bind('rates')} addLabel={t('settings.addRate')} blank={blankRate}>
+            {(bindRate) => (
               <>
-                <NumberField
-                  flex={1}
-                  label={t('fields.percent')}
-                  value={rate.percent || null}
-                  onChange={(next) => changeRate({ percent: next ?? '' })}
-                />
-                <DayField
-                  flex={1}
-                  label={t('fields.from')}
-                  value={rate.from}
-                  onChange={(day) => changeRate({ from: day ?? '' })}
-                />
+                <NumberField flex={1} label={t('fields.percent')} {...bindRate('percent', '')} />
+                <DayField flex={1} label={t('fields.from')} {...bindRate('from', '')} />
               </>
             )}
           </Repeated>

@@ -1,7 +1,7 @@
-import { Alert, Button, FileButton, Group, Text } from '@mantine/core';
+import { Button, FileButton, Group, Text } from '@mantine/core';
 import { type ReactElement, useState } from 'react';
 import { useTranslation } from 'react-i18next';
-import { Section } from '../../controls/Page';
+import { Section, Warning } from '../../controls/Page';
 import { useSession } from '../../controls/session';
 import { ErrorNote, useAction } from '../../controls/useAction';
 import { useConnected } from '../../controls/useOutbox';
@@ -29,10 +29,7 @@ export function WardSettings(): ReactElement | null {
   ];
 
   return (
-    <Section title={t('wards.title')}>
-      <Text size="sm" c="dimmed">
-        {t('wards.hint')}
-      </Text>
+    <Section title={t('wards.title')} hint={t('wards.hint')}>
       <Text size="sm" role="status">
         {t('wards.counts', { wards: wards.length, former: former.length })}
       </Text>
@@ -55,9 +52,9 @@ export function WardSettings(): ReactElement | null {
         )}
       </Group>
       {skipped.length > 0 && (
-        <Alert color="yellow" p="xs">
+        <Warning>
           {t('wards.skipped', { total: skipped.length, rows: skipped.slice(0, ROWS_NAMED).join(', ') })}
-        </Alert>
+        </Warning>
       )}
       <ErrorNote error={action.error} />
     </Section>

@@ -1,4 +1,4 @@
-import { Button, Center, Group, Stack, Text, Title } from '@mantine/core';
+import { Button, Center, Group, Stack, Title } from '@mantine/core';
 import icon from '@resources/icons/icon.svg';
 import { LANGUAGES } from '@shared/shop/shop';
 import { type ReactElement, useState } from 'react';
@@ -6,6 +6,9 @@ import { useTranslation } from 'react-i18next';
 import { type SettingsInput, setUpShop } from '../../books/commands/shop';
 import type { Books } from '../../books/db/books';
 import { Choice } from '../../controls/Choice';
+import { Form } from '../../controls/Fields';
+import { Hint } from '../../controls/Page';
+import { useDraft } from '../../controls/bind';
 import { setPreferences } from '../../controls/preferences';
 import { switchBook } from '../../controls/restart';
 import { ErrorNote, useAction } from '../../controls/useAction';
@@ -20,7 +23,7 @@ import { ShopFields } from './ShopFields';
 export function SetUpScreen({ books }: { books: Books }): ReactElement {
   const { t } = useTranslation();
   const language = usePreferences(languageOf);
-  const [typed, setTyped] = useState<Partial<SettingsInput>>({});
+  const [typed, , change] = useDraft<Partial<SettingsInput>>({});
   const settings: SettingsInput = {
     name: '',
     country: 'VN',
@@ -46,9 +49,7 @@ export function SetUpScreen({ books }: { books: Books }): ReactElement {
           <img src={icon} width={52} height={52} alt="" />
           <div style={{ flex: 1 }}>
             <Title order={1}>{t('setup.welcome')}</Title>
-            <Text size="sm" c="dimmed">
-              {t('setup.intro')}
-            </Text>
+            <Hint>{t('setup.intro')}</Hint>
           </div>
           <Choice
             hideLabel
@@ -59,18 +60,9 @@ export function SetUpScreen({ books }: { books: Books }): ReactElement {
             onChange={(next) => setPreferences({ language: next })}
           />
         </Group>
-        <form
-          onSubmit={(event) => {
-            event.preventDefault();
-            action.run(setUp);
-          }}
-        >
+        <Form onSubmit={() => action.run(setUp)}>
           <Stack className="panel" p="lg">
-            <ShopFields
-              books={books}
-              value={settings}
-              onChange={(changes) => setTyped((current) => ({ ...current, ...changes }))}
-            />
+            <ShopFields books={books} value={settings} onChange={change} />
             <ErrorNote error={action.error} />
             <Group justify="space-between">
               <Button variant="default" size="md" onClick={() => void switchBook('demo')}>
@@ -81,11 +73,9 @@ export function SetUpScreen({ books }: { books: Books }): ReactElement {
               </Button>
             </Group>
           </Stack>
-        </form>
+        </Form>
         <Group justify="center" gap="xs">
-          <Text size="sm" c="dimmed">
-            {t('setup.haveShop')}
-          </Text>
+          <Hint>{t('setup.haveShop')}</Hint>
           <RestoreButton />
           <Button variant="default" onClick={() => setJoining(true)}>
             {t('tills.join')}

@@ -1,4 +1,4 @@
-import { Checkbox, NativeSelect, SimpleGrid, Stack, TextInput } from '@mantine/core';
+import { SimpleGrid, Stack } from '@mantine/core';
 import { formatNumber } from '@shared/documents/series';
 import { CURRENCIES } from '@shared/money/money';
 import { LANGUAGES } from '@shared/shop/shop';
@@ -7,12 +7,14 @@ import { useTranslation } from 'react-i18next';
 import type { SettingsInput } from '../../books/commands/shop';
 import type { Books } from '../../books/db/books';
 import { CountrySelect } from '../../controls/AddressFields';
+import { CheckField, SelectField, TextField } from '../../controls/Fields';
 import { ImageField, useImage } from '../../controls/ImageField';
+import { type Change, bindTo } from '../../controls/bind';
 import { LANGUAGE_NAMES } from '../../language/i18n';
 
 export interface SettingsFieldsProps {
   value: SettingsInput;
-  onChange: (changes: Partial<SettingsInput>) => void;
+  onChange: Change<SettingsInput>;
 }
 
 interface ShopFieldsProps extends SettingsFieldsProps {
@@ -37,24 +39,13 @@ export function ShopFields({ value, onChange, books, locked }: ShopFieldsProps):
       value.timeZone,
     ]),
   ].toSorted();
-  const text = (field: 'address' | 'phone' | 'email' | 'taxCode'): ReactElement => (
-    <TextInput
-      label={t(`fields.${field}`)}
-      value={value[field] ?? ''}
-      onChange={(event) => onChange({ [field]: event.target.value })}
-    />
-  );
+  const bind = bindTo(value, onChange);
   return (
     <Stack gap="sm">
       <SimpleGrid cols={2} spacing="sm">
         <Stack gap="sm">
-          <TextInput
-            autoFocus={!locked}
-            label={t('setup.shopName')}
-            value={value.name}
-            onChange={(event) => onChange({ name: event.target.value })}
-          />
-          {text('address')}
+          <TextField autoFocus={!locked} label={t('setup.shopName')} {...bind('name')} />
+          <TextField label={t('fields.address')} {...bind('address')} />
         </Stack>
         <ImageField
           label={t('setup.logo')}
@@ -64,47 +55,32 @@ export function ShopFields({ value, onChange, books, locked }: ShopFieldsProps):
         />
       </SimpleGrid>
       <SimpleGrid cols={3} spacing="sm">
-        {text('phone')}
-        {text('email')}
-        {text('taxCode')}
-        <CountrySelect value={value.country} onChange={(country) => onChange({ country })} />
-        <NativeSelect
+        <TextField label={t('fields.phone')} {...bind('phone')} />
+        <TextField label={t('fields.email')} {...bind('email')} />
+        <TextField label={t('fields.taxCode')} {...bind('taxCode')} />
+        <CountrySelect {...bind('country')} />
+        <SelectField
           label={t('fields.currency')}
           disabled={locked?.currency}
           data={currencies}
-          value={value.currency}
-          onChange={(event) => onChange({ currency: event.target.value })}
+          {...bind('currency')}
         />
-        <NativeSelect
-          label={t('fields.timeZone')}
-          data={zones}
-          value={value.timeZone}
-          onChange={(event) => onChange({ timeZone: event.target.value })}
-        />
-        <NativeSelect
+        <SelectField label={t('fields.timeZone')} data={zones} {...bind('timeZone')} />
+        <SelectField
           label={t('setup.documentLanguage')}
           data={LANGUAGES.map((language) => ({ value: language, label: LANGUAGE_NAMES[language] }))}
-          value={value.language}
-          onChange={(event) =>
-            onChange({ language: LANGUAGES.find((language) => language === event.target.value) })
-          }
+          {...bind('language')}
         />
-        <TextInput
+        <TextField
           label={t('fields.prefix')}
           description={t('setup.prefixHint', {
             number: formatNumber({ prefix: value.prefix.toUpperCase() }, 'invoice', 'live', 1),
           })}
           inputWrapperOrder={['label', 'input', 'description']}
           disabled={locked?.prefix}
-          value={value.prefix}
-          onChange={(event) => onChange({ prefix: event.target.value })}
+          {...bind('prefix')}
         />
-        <Checkbox
-          mt={32}
-          label={t('fields.pricesIncludeTax')}
-          checked={value.pricesIncludeTax}
-          onChange={(event) => onChange({ pricesIncludeTax: event.target.checked })}
-        />
+        <CheckField mt={32} label={t('fields.pricesIncludeTax')} {...bind('pricesIncludeTax')} />
       </SimpleGrid>
     </Stack>
   );

@@ -1,9 +1,9 @@
-import { TextInput } from '@mantine/core';
 import type { Minor } from '@shared/money/money';
 import { type ReactElement, useState } from 'react';
 import { useTranslation } from 'react-i18next';
 import { closeShift, moveCash, openShift } from '../../books/commands/shifts';
 import { FormDialog } from '../../controls/Dialog';
+import { TextField } from '../../controls/Fields';
 import { AmountField } from '../../controls/NumberFields';
 import { openDialog } from '../../controls/dialogs';
 import { useSession } from '../../controls/session';
@@ -45,10 +45,10 @@ function CashDialog({ step, onClose }: { step: Step; onClose: () => void }): Rea
         onChange={setTyped}
       />
       {step !== 'open' && (
-        <TextInput
+        <TextField
           label={t(step === 'close' ? 'fields.note' : 'fields.reason')}
           value={text}
-          onChange={(event) => setText(event.target.value)}
+          onChange={setText}
         />
       )}
     </FormDialog>

@@ -84,7 +84,6 @@ export default function ShiftScreen(): ReactElement {
       {current && <Drawer shift={current} />}
       <ListTable
         paged={paged}
-        keyOf={({ id }) => id}
         onOpen={report}
         empty={<Empty title={t('shifts.empty')} hint={t('shifts.emptyHint')} />}
         columns={[

@@ -1,10 +1,12 @@
-import { Anchor, Button, Code, Stack, Text, TextInput } from '@mantine/core';
+import { Anchor, Button, Code, Stack, Text } from '@mantine/core';
 import type { StaffMember } from '@shared/staff/staff';
-import { type ReactElement, type ReactNode, useState } from 'react';
+import type { ReactElement, ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
 import { saveStaff } from '../../books/commands/staff';
 import { checkSecret, hashPin, newRecoveryCode } from '../../books/pins';
 import { Dialog, FormDialog } from '../../controls/Dialog';
+import { PinField, TextField } from '../../controls/Fields';
+import { useDraft } from '../../controls/bind';
 import { openDialog } from '../../controls/dialogs';
 import { useSession } from '../../controls/session';
 import { i18n } from '../../language/i18n';
@@ -28,7 +30,7 @@ export function showRecoveryCode(code: string): void {
 function RecoverDialog({ owner, onClose }: { owner: StaffMember; onClose: () => void }): ReactElement {
   const { t } = useTranslation();
   const { books } = useSession();
-  const [typed, setTyped] = useState({ code: '', pin: '' });
+  const [typed, bind] = useDraft({ code: '', pin: '' });
   const recover = async (): Promise<void> => {
     const pin = await hashPin(typed.pin);
     await checkSecret(books, owner, 'recovery', typed.code);
@@ -43,21 +45,8 @@ function RecoverDialog({ owner, onClose }: { owner: StaffMember; onClose: () => 
   };
   return (
     <FormDialog title={t('staff.forgot')} onSubmit={recover} onClose={onClose}>
-      <TextInput
-        data-autofocus
-        autoComplete="off"
-        label={t('staff.recoveryCode')}
-        value={typed.code}
-        onChange={(event) => setTyped({ ...typed, code: event.target.value })}
-      />
-      <TextInput
-        type="password"
-        inputMode="numeric"
-        autoComplete="off"
-        label={t('staff.newPin')}
-        value={typed.pin}
-        onChange={(event) => setTyped({ ...typed, pin: event.target.value })}
-      />
+      <TextField data-autofocus autoComplete="off" label={t('staff.recoveryCode')} {...bind('code')} />
+      <PinField label={t('staff.newPin')} {...bind('pin')} />
     </FormDialog>
   );
 }

@@ -1,9 +1,10 @@
-import { Button, Stack, TextInput } from '@mantine/core';
+import { Button, Stack } from '@mantine/core';
 import { found } from '@shared/refusal';
 import type { StaffMember } from '@shared/staff/staff';
 import { type ReactElement, type ReactNode, useRef, useState } from 'react';
 import { useTranslation } from 'react-i18next';
 import { checkSecret } from '../../books/pins';
+import { Form, PinField } from '../../controls/Fields';
 import { Detail } from '../../controls/Figures';
 import { Picker, useHighlight } from '../../controls/Picker';
 import { useSession } from '../../controls/session';
@@ -30,14 +31,10 @@ export function PinForm({ people, label, onRight, aside }: PinFormProps): ReactE
     field.current?.focus();
   };
 
+  const check = (): Promise<void> => checkSecret(books, member, 'pin', pin).then(() => onRight(member));
+
   return (
-    <form
-      onSubmit={(event) => {
-        event.preventDefault();
-        event.stopPropagation();
-        action.run(() => checkSecret(books, member, 'pin', pin).then(() => onRight(member)));
-      }}
-    >
+    <Form onSubmit={() => action.run(check)}>
       <Stack gap="sm">
         <Picker rows={people} keyOf={({ id }) => id} highlight={highlight} onPick={pick}>
           {({ name, role }) => (
@@ -47,16 +44,13 @@ export function PinForm({ people, label, onRight, aside }: PinFormProps): ReactE
             </>
           )}
         </Picker>
-        <TextInput
+        <PinField
           ref={field}
           data-autofocus
           size="lg"
-          type="password"
-          inputMode="numeric"
-          autoComplete="off"
           label={t('staff.pinOf', { name: member.name })}
           value={pin}
-          onChange={(event) => setPin(event.target.value)}
+          onChange={setPin}
           onKeyDown={highlight.onArrow}
         />
         <ErrorNote error={action.error} />
@@ -65,6 +59,6 @@ export function PinForm({ people, label, onRight, aside }: PinFormProps): ReactE
         </Button>
         {aside?.(member)}
       </Stack>
-    </form>
+    </Form>
   );
 }

@@ -80,20 +80,15 @@ export function PermissionGate({
   const { member, may } = useSignedIn();
   const [approvedFor, setApprovedFor] = useState<string | null>(null);
   const action = useAction();
-  if (may(permission) || approvedFor === `${member?.id} ${permission}`) return children;
+  const asked = `${member?.id} ${permission}`;
+  if (may(permission) || approvedFor === asked) return children;
+  const approve = (): Promise<void> => books.run(permit, permission).then(() => setApprovedFor(asked));
   return (
     <Empty
       title={t('staff.approvalFor', { permission: t(`staff.permissions.${permission}`) })}
       hint={t('staff.gateHint')}
     >
-      <Button
-        mt="xs"
-        onClick={() =>
-          action.run(() =>
-            books.run(permit, permission).then(() => setApprovedFor(`${member?.id} ${permission}`)),
-          )
-        }
-      >
+      <Button mt="xs" onClick={() => action.run(approve)}>
         {t('staff.askApproval')}
       </Button>
     </Empty>

@@ -1,4 +1,4 @@
-import { Anchor, Autocomplete, Stack, Text } from '@mantine/core';
+import { Anchor, Autocomplete, Stack } from '@mantine/core';
 import { fullName, variantTitle } from '@shared/catalogue/product';
 import { dec } from '@shared/money/money';
 import { type StockEntry, onShelfOf } from '@shared/stock/stock';
@@ -11,7 +11,7 @@ import { ignoringAccents } from '../../controls/AddressFields';
 import { Dialog, FormDialog } from '../../controls/Dialog';
 import { ListTable } from '../../controls/ListTable';
 import { NumberField } from '../../controls/NumberFields';
-import { Empty } from '../../controls/Page';
+import { Empty, Hint } from '../../controls/Page';
 import { go } from '../../controls/navigation';
 import { useSession } from '../../controls/session';
 import { usePaged } from '../../controls/usePaged';
@@ -39,12 +39,12 @@ export function EntryDialog({ row, kind, onClose }: StockDialogProps & { kind: S
         books.run(enterStock, { variantId: row.variant.id, kind, quantity: quantity ?? '', reason }, once)
       }
     >
-      <Text size="sm" c="dimmed">
+      <Hint>
         {t('stock.now', { quantity: formats.number(onShelfOf(row.level)) })}
         {kind === 'count' &&
           row.level.toPack !== '0' &&
           `. ${t('stock.withToPack', { quantity: formats.number(row.level.toPack) })}`}
-      </Text>
+      </Hint>
       <NumberField
         data-autofocus
         label={t(`stock.quantities.${kind}`)}
@@ -80,7 +80,6 @@ export function MovementsDialog({ row, onClose }: StockDialogProps): ReactElemen
       <Stack mah="70vh">
         <ListTable
           paged={paged}
-          keyOf={({ id }) => id}
           empty={<Empty title={t('stock.noMovements')} />}
           columns={[
             { heading: t('common.date'), cell: ({ at }) => formats.dateTime(at) },

@@ -57,8 +57,6 @@ export default function StockScreen(): ReactElement {
   const empty =
     view === 'low' ? (
       <Empty title={t('stock.noneLow')} hint={t('stock.noneLowHint')} />
-    ) : query ? (
-      <Empty title={t('common.noMatch')} />
     ) : (
       <Empty title={t('stock.empty')} hint={t('stock.emptyHint')} />
     );
@@ -89,6 +87,7 @@ export default function StockScreen(): ReactElement {
       <ListTable
         paged={paged}
         keyOf={({ variant }) => variant.id}
+        isFiltered={view === 'all' && query !== ''}
         empty={empty}
         columns={[
           {

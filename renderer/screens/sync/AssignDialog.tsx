@@ -59,7 +59,6 @@ export function AssignDialog({
       text: subject
         ? t('sync.assignText', { amount: formats.money(amount), number: subject.label })
         : t('sync.notASaleText'),
-      yes: t(subject ? 'sync.assign' : 'sync.notASale'),
       onYes: (once) => books.run(assignTransfer, { transferId: transfer.id, subject }, once).then(onClose),
     });
 

@@ -11,7 +11,7 @@ import { Detail } from '../../controls/Figures';
 import { Section } from '../../controls/Page';
 import { ask } from '../../controls/confirm';
 import { useSession } from '../../controls/session';
-import { useNotifyingAction } from '../../controls/useAction';
+import { ActionButton } from '../../controls/useAction';
 import { useLiveQuery } from '../../controls/useLiveQuery';
 import { useOutbox } from '../../controls/useOutbox';
 import { failureText } from '../../language/errors';
@@ -35,7 +35,6 @@ export function JobStatus({ job }: { job: Job }): ReactElement {
 export function JobActions({ job }: { job: Job }): ReactElement | null {
   const { t } = useTranslation();
   const { books, outbox } = useSession();
-  const attempt = useNotifyingAction();
   if (job.state === 'done' || job.state === 'cancelled') return null;
   const jobId = job.id;
   const retry = (): Promise<void> => books.run(retryJob, { jobId }).then(() => outbox.checkNow(jobId));
@@ -49,9 +48,9 @@ export function JobActions({ job }: { job: Job }): ReactElement | null {
     });
   return (
     <Group gap={4} wrap="nowrap" justify="flex-end">
-      <Button size="compact-xs" variant="default" onClick={() => attempt(retry)}>
+      <ActionButton size="compact-xs" action={retry}>
         {t('common.tryAgain')}
-      </Button>
+      </ActionButton>
       <Button size="compact-xs" variant="default" onClick={cancel}>
         {t('sync.cancel')}
       </Button>
@@ -62,16 +61,10 @@ export function JobActions({ job }: { job: Job }): ReactElement | null {
 export function SeenButton({ alertId }: { alertId: string }): ReactElement {
   const { t } = useTranslation();
   const { books } = useSession();
-  const attempt = useNotifyingAction();
   return (
-    <Button
-      size="compact-xs"
-      variant="default"
-      flex="none"
-      onClick={() => attempt(() => books.run(closeAlert, { alertId }))}
-    >
+    <ActionButton size="compact-xs" flex="none" action={() => books.run(closeAlert, { alertId })}>
       {t('sync.seen')}
-    </Button>
+    </ActionButton>
   );
 }
 

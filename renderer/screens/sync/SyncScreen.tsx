@@ -1,4 +1,4 @@
-import { Alert, Anchor, Button, Group } from '@mantine/core';
+import { Anchor, Button, Group } from '@mantine/core';
 import type { JobState, Subject } from '@shared/online/job';
 import type { Transfer } from '@shared/payments/transfer';
 import { type ReactElement, useCallback, useState } from 'react';
@@ -7,7 +7,7 @@ import type { Paging } from '../../books/queries/lists';
 import { listUnmatchedTransfers, openAlerts, listJobs, countJobs } from '../../books/queries/online';
 import { Choice } from '../../controls/Choice';
 import { ListTable, RowsTable } from '../../controls/ListTable';
-import { Empty, Page, Section } from '../../controls/Page';
+import { Empty, Page, Section, Warning } from '../../controls/Page';
 import { openDialog } from '../../controls/dialogs';
 import { go } from '../../controls/navigation';
 import { useSession } from '../../controls/session';
@@ -45,7 +45,6 @@ function NeedsAttention(): ReactElement {
         <Section title={t('sync.differences')}>
           <RowsTable
             rows={alerts}
-            keyOf={({ id }) => id}
             columns={[
               { heading: t('common.date'), width: 150, cell: ({ at }) => formats.dateTime(at) },
               {
@@ -63,7 +62,6 @@ function NeedsAttention(): ReactElement {
         <Section title={t('sync.inbox')}>
           <RowsTable
             rows={inbox.rows}
-            keyOf={({ id }) => id}
             onOpen={assign}
             columns={[
               {
@@ -119,15 +117,11 @@ export default function SyncScreen(): ReactElement {
   return (
     <Page title={t('screens.sync')} actions={actions}>
       {[...lastFailures].map(([provider, lastFailure]) => (
-        <Alert key={provider} color="yellow" p="xs" flex="none">
+        <Warning key={provider} flex="none">
           {t(`providers.${provider}`)}: {failureText(lastFailure)}
-        </Alert>
+        </Warning>
       ))}
-      {isHubAway && (
-        <Alert color="yellow" p="xs" flex="none">
-          {t('tills.away')}
-        </Alert>
-      )}
+      {isHubAway && <Warning flex="none">{t('tills.away')}</Warning>}
       <NeedsAttention />
       <Group>
         <Choice
@@ -141,7 +135,6 @@ export default function SyncScreen(): ReactElement {
       </Group>
       <ListTable
         paged={paged}
-        keyOf={({ id }) => id}
         empty={<Empty title={t('sync.empty')} hint={t('sync.emptyHint')} />}
         columns={[
           { heading: t('common.date'), width: 150, cell: ({ at }) => formats.dateTime(at) },

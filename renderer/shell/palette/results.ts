@@ -6,7 +6,7 @@ import { findDueInvoices } from '../../books/queries/billing';
 import { findProducts } from '../../books/queries/catalogue';
 import { findCustomers } from '../../books/queries/customers';
 import { findOrders } from '../../books/queries/orders';
-import { type Screen, go } from '../../controls/navigation';
+import { SCREENS, type Screen, go } from '../../controls/navigation';
 import { setPreferences } from '../../controls/preferences';
 import type { Session } from '../../controls/session';
 import { LANGUAGE_NAMES, i18n } from '../../language/i18n';
@@ -27,60 +27,41 @@ export interface PaletteResult {
 
 const EACH = 4;
 
-function actions(session: Session): [label: string, open: () => unknown][] {
+type Action = [label: string, open: () => unknown];
+
+function actions(session: Session): Action[] {
   const { t } = i18n;
-  const under = (screen: Screen, label: string, id: string): [string, () => void] => [
-    `${t(`screens.${screen}`)}: ${label}`,
-    () => go(screen, id),
-  ];
-  const selling = (open: () => void) => (): void => {
+  const tabsOf = (screen: Screen, labels: Record<string, string>): Action[] =>
+    Object.entries(labels).map(([id, label]) => [
+      `${t(`screens.${screen}`)}: ${label}`,
+      () => go(screen, id),
+    ]);
+  const pasteOrder = (): void => {
     go('sell');
-    open();
+    showPasteDialog();
   };
+  const lock: Action = [t('staff.lock'), () => signIn(session.books, null)];
   return [
-    [t('paste.open'), selling(showPasteDialog)],
+    [t('paste.open'), pasteOrder],
     [t('products.add'), () => go('products', 'new')],
     [t('customers.add'), () => showCustomerDialog({})],
     [t('billing.addDue'), () => startDueCart(session)],
     [t('billing.addPlan'), () => go('products', 'newPlan')],
-    ...(
-      [
-        'sell',
-        'orders',
-        'shipping',
-        'cod',
-        'billing',
-        'shift',
-        'products',
-        'stock',
-        'customers',
-        'reports',
-        'sync',
-        'settings',
-      ] as const
-    ).map((screen): [string, () => void] => [t(`screens.${screen}`), () => go(screen)]),
-    ...TASKS.map(([key, begin]): [string, () => unknown] => [t(key), () => begin(session)]),
-    [t('importing.history'), () => go('orders', 'history')],
-    ...IMPORT_KINDS.map((kind): [string, () => void] => [
-      t(`importing.titles.${kind}`),
-      () => go('import', kind),
+    ...SCREENS.filter((screen) => screen !== 'import').map((screen): Action => [
+      t(`screens.${screen}`),
+      () => go(screen),
     ]),
-    ...Object.entries(t('billing.tabs', { returnObjects: true })).map(([id, label]) =>
-      under('billing', label, id),
-    ),
-    ...Object.entries(t('reports.names', { returnObjects: true })).map(([id, label]) =>
-      under('reports', label, id),
-    ),
-    ...Object.entries(t('settings.tabs', { returnObjects: true })).map(([id, label]) =>
-      under('settings', label, id),
-    ),
-    ...LANGUAGES.map((language): [string, () => void] => [
+    ...TASKS.map(([key, begin]): Action => [t(key), () => begin(session)]),
+    [t('importing.history'), () => go('orders', 'history')],
+    ...IMPORT_KINDS.map((kind): Action => [t(`importing.titles.${kind}`), () => go('import', kind)]),
+    ...tabsOf('billing', t('billing.tabs', { returnObjects: true })),
+    ...tabsOf('reports', t('reports.names', { returnObjects: true })),
+    ...tabsOf('settings', t('settings.tabs', { returnObjects: true })),
+    ...LANGUAGES.map((language): Action => [
       `${t('settings.language')}: ${LANGUAGE_NAMES[language]}`,
       () => setPreferences({ language }),
     ]),
-    ...(session.staff.length > 0
-      ? [[t('staff.lock'), () => signIn(session.books, null)] as [string, () => void]]
-      : []),
+    ...(session.staff.length > 0 ? [lock] : []),
   ];
 }
 
@@ -92,7 +73,7 @@ export async function findAnything(session: Session, query: string): Promise<Pal
     ([label]) => search.compact === '' || matches(termsOf([label], [label]), search),
   );
   // An exact match comes first, so "Products" opens that screen and not "New product".
-  const isExact = ([label]: (typeof matching)[number]): number => Number(compact(label) === search.compact);
+  const isExact = ([label]: Action): number => Number(compact(label) === search.compact);
   const listed = matching
     .toSorted((a, b) => isExact(b) - isExact(a))
     .slice(0, search.compact === '' ? 10 : EACH + 1)

@@ -1,0 +1,53 @@
+import {
+  Checkbox,
+  type CheckboxProps,
+  NativeSelect,
+  type NativeSelectProps,
+  TextInput,
+  type TextInputProps,
+} from '@mantine/core';
+import type { ComponentProps, ReactElement, RefAttributes } from 'react';
+
+/** Like the other controls, these report a value and not an event, so that `bind` fits them all. */
+type Controlled<Props, Value> = Omit<Props, 'value' | 'onChange'> & {
+  value: Value | undefined;
+  onChange: (value: Value) => void;
+};
+
+type TextFieldProps = Controlled<TextInputProps, string> & RefAttributes<HTMLInputElement>;
+
+export function TextField({ value = '', onChange, ...props }: TextFieldProps): ReactElement {
+  return <TextInput {...props} value={value} onChange={(event) => onChange(event.target.value)} />;
+}
+
+export function PinField(props: TextFieldProps): ReactElement {
+  return <TextField type="password" inputMode="numeric" autoComplete="off" {...props} />;
+}
+
+export function CheckField({ value, onChange, ...props }: Controlled<CheckboxProps, boolean>): ReactElement {
+  return <Checkbox {...props} checked={value} onChange={(event) => onChange(event.target.checked)} />;
+}
+
+export function SelectField<Option extends string>({
+  onChange,
+  ...props
+}: Controlled<NativeSelectProps, Option>): ReactElement {
+  return <NativeSelect {...props} onChange={(event) => onChange(event.target.value as Option)} />;
+}
+
+/** A form that stays on the page. Its submit does not reach a form around it, even from inside a dialog. */
+export function Form({
+  onSubmit,
+  ...props
+}: Omit<ComponentProps<'form'>, 'onSubmit'> & { onSubmit: () => void }): ReactElement {
+  return (
+    <form
+      {...props}
+      onSubmit={(event) => {
+        event.preventDefault();
+        event.stopPropagation();
+        onSubmit();
+      }}
+    />
+  );
+}
