@@ -1,7 +1,7 @@
 import { type Minor, dec } from '@shared/money/money';
 import type { LinkRequest, RefundCall } from '@shared/online/calls';
 import type { PaymentReport, RefundReport } from '@shared/online/reports';
-import { ServiceError } from '../online/failure';
+import { ServiceError, isRefusal } from '../online/failure';
 
 /** What every payment gateway does. A call throws ServiceError when its outcome is not known. */
 export interface Gateway {
@@ -22,6 +22,8 @@ export function rescale(amount: Minor, from: number, to: number): number {
   return scaled.toNumber();
 }
 
-export function failedRefund(reason: string): RefundReport {
-  return { vendorRefundId: '', status: 'failed', reason };
+/** A refund that the gateway refuses has failed. Any other error leaves its outcome unknown. */
+export function failedRefund(error: unknown): RefundReport {
+  if (!isRefusal(error)) throw error;
+  return { vendorRefundId: '', status: 'failed', reason: error.message };
 }

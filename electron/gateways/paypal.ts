@@ -131,15 +131,10 @@ export class PayPalGateway implements Gateway {
   async sendRefund({ reference, vendorChargeId, amount, currency }: RefundCall): Promise<RefundReport> {
     try {
       const path = `/v2/payments/captures/${encodeURIComponent(vendorChargeId)}/refund`;
-      return refundReport(
-        await this.call(movementSchema, path, reference, {
-          amount: moneyOf(amount, currency),
-          invoice_id: reference,
-        }),
-      );
+      const body = { amount: moneyOf(amount, currency), invoice_id: reference };
+      return refundReport(await this.call(movementSchema, path, reference, body));
     } catch (error) {
-      if (isRefusal(error)) return failedRefund(error.message);
-      throw error;
+      return failedRefund(error);
     }
   }
 

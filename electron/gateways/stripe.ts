@@ -64,19 +64,20 @@ async function listAll<Row extends { id: string }>(
  * Stripe replays a stored 500 for as long as it keeps the key. The caller has just looked and found
  * nothing done, so a key that only replays a 500 is spent, and the next one is tried.
  */
-async function sendIdempotently(
+async function sendIdempotently<Value>(
+  schema: z.ZodType<Value>,
   reference: string,
   send: (options: Stripe.RequestOptions) => Promise<unknown>,
-): Promise<unknown> {
+): Promise<Value> {
   for (let attempt = 1; ; attempt += 1) {
     try {
-      return await send({ idempotencyKey: `${reference}-${attempt}` });
+      return readReply(schema, await send({ idempotencyKey: `${reference}-${attempt}` }));
     } catch (error) {
       const isSpent =
         error instanceof Stripe.errors.StripeError &&
         (error.statusCode ?? 0) >= 500 &&
         error.headers?.['idempotent-replayed'] === 'true';
-      if (!isSpent || attempt === MAX_KEYS) throw error;
+      if (!isSpent || attempt === MAX_KEYS) throw translated(error);
     }
   }
 }
@@ -128,21 +129,18 @@ export class StripeGateway implements Gateway {
             },
           }),
     };
-    const created = sendIdempotently(reference, (options) =>
+    const created = z.object({ id: z.string(), url: z.string() });
+    const { id, url } = await sendIdempotently(created, reference, (options) =>
       this.stripe.checkout.sessions.create(parameters, options),
     );
-    const { id, url } = await callStripe(z.object({ id: z.string(), url: z.string() }), created);
     return { vendorId: id, state: 'open', url };
   }
 
   async readPayment(vendorId: string, isWanted: boolean): Promise<PaymentReport> {
-    if (vendorId.startsWith('pi_'))
-      return intentReport(
-        await callStripe(
-          intentSchema,
-          this.stripe.paymentIntents.retrieve(vendorId, { expand: ['payment_method'] }),
-        ),
-      );
+    if (vendorId.startsWith('pi_')) {
+      const intent = this.stripe.paymentIntents.retrieve(vendorId, { expand: ['payment_method'] });
+      return intentReport(await callStripe(intentSchema, intent));
+    }
 
     const { sessions } = this.stripe.checkout;
     const expand = ['payment_intent.payment_method', 'setup_intent.payment_method'];
@@ -182,12 +180,10 @@ export class StripeGateway implements Gateway {
         metadata: { reference },
         expand: ['payment_method'],
       };
-      return intentReport(
-        await callStripe(
-          intentSchema,
-          sendIdempotently(reference, (options) => this.stripe.paymentIntents.create(parameters, options)),
-        ),
+      const intent = await sendIdempotently(intentSchema, reference, (options) =>
+        this.stripe.paymentIntents.create(parameters, options),
       );
+      return intentReport(intent);
     } catch (error) {
       if (isRefusal(error)) return { vendorId: '', state: 'declined', reason: error.message };
       throw error;
@@ -210,16 +206,12 @@ export class StripeGateway implements Gateway {
         amount: toStripe(amount, currency),
         metadata: { reference },
       };
-      return reversalOf(
-        'refund',
-        await callStripe(
-          stripeReversalSchema,
-          sendIdempotently(reference, (options) => this.stripe.refunds.create(parameters, options)),
-        ),
+      const refund = await sendIdempotently(stripeReversalSchema, reference, (options) =>
+        this.stripe.refunds.create(parameters, options),
       );
+      return reversalOf('refund', refund);
     } catch (error) {
-      if (isRefusal(error)) return failedRefund(error.message);
-      throw error;
+      return failedRefund(error);
     }
   }
 

@@ -5,6 +5,15 @@ export function blankVariant(id: string): Variant {
   return { id, values: [], sku: '', barcode: '', price: '', cost: null, lowStock: '0', archived: false };
 }
 
+/** Hands each variant out once, to the first caller that it fits. Those on sale go before archived ones. */
+export function variantPool(variants: readonly Variant[]): {
+  unused: ReadonlySet<Variant>;
+  claim: (fits: (variant: Variant) => boolean) => Variant | undefined;
+} {
+  const unused = new Set(variants.toSorted((a, b) => Number(a.archived) - Number(b.archived)));
+  return { unused, claim: (fits) => [...unused].find((variant) => fits(variant) && unused.delete(variant)) };
+}
+
 /**
  * The variants for every combination of attribute values. One that still fits keeps its id, and so its
  * stock and codes. One that no longer fits is archived if it is in the books, and dropped if not.
@@ -22,12 +31,7 @@ export function combineVariants(
     (rows, values) => rows.flatMap((row) => values.map((value) => [...row, value])),
     [[]],
   );
-  const unused = new Set(existing.toSorted((a, b) => Number(a.archived) - Number(b.archived)));
-  const claim = (fits: (variant: Variant) => boolean): Variant | undefined => {
-    const variant = [...unused].find(fits);
-    if (variant) unused.delete(variant);
-    return variant;
-  };
+  const { unused, claim } = variantPool(existing);
   const exact = combinations.map((values) =>
     claim((variant) => variant.values.join('\n') === values.join('\n')),
   );

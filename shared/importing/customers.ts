@@ -14,7 +14,7 @@ export interface CustomerRecord extends Customer {
   row: number;
 }
 
-/** Phones and email. What is not valid is named, and handed back to be kept in a note. */
+/** Phones and email. `rejected` names the fields that are not valid, so that the caller can keep their text in a note. */
 export function contactIn(
   row: SheetRow,
   country: CountryCode,

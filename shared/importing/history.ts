@@ -48,6 +48,8 @@ interface Draft {
   lines: PastLine[];
   /** The lines' exact sum, which is rounded once. */
   sum: Decimal;
+  /** The total that each of its rows states. */
+  totals: string[];
   stated: Record<'total' | 'tax' | 'refunded', string | null>;
 }
 
@@ -157,12 +159,10 @@ export function readHistory(sheet: MappedSheet): HistoryRecord[] {
       when,
       lines: [],
       sum: dec(0),
+      totals: [],
       stated: { total: null, tax: null, refunded: null },
     };
   };
-  // With no line totals, a "Total" that differs between the rows of an order is each line's own.
-  const totals = new Map<string, Set<string>>();
-  const lineTotals = new Map<string, Decimal>();
 
   sheet.eachRow(
     (row) => {
@@ -176,10 +176,7 @@ export function readHistory(sheet: MappedSheet): HistoryRecord[] {
       drafts.set(number, draft);
       draft.rows.push(row.row);
       for (const name of ['total', 'tax', 'refunded'] as const) draft.stated[name] ??= figures[name];
-      if (figures.total !== null) {
-        totals.set(number, (totals.get(number) ?? new Set<string>()).add(figures.total));
-        lineTotals.set(number, (lineTotals.get(number) ?? dec(0)).plus(figures.total));
-      }
+      if (figures.total !== null) draft.totals.push(figures.total);
       for (const { value, name, sku, quantity } of lines) {
         draft.lines.push({
           name: name.slice(0, 200),
@@ -193,10 +190,12 @@ export function readHistory(sheet: MappedSheet): HistoryRecord[] {
     (row) => spoiled.add(row.text('number')),
   );
 
-  const isTotalPerLine = [...totals.values()].some(({ size }) => size > 1);
+  // A "Total" that differs between the rows of an order is each line's own.
+  const isTotalPerLine = [...drafts.values()].some(({ totals }) => new Set(totals).size > 1);
   const records: HistoryRecord[] = [];
   for (const [number, draft] of drafts) {
-    if (isTotalPerLine) draft.stated.total = lineTotals.get(number)?.toFixed() ?? null;
+    if (isTotalPerLine && draft.totals.length > 0)
+      draft.stated.total = draft.totals.reduce((sum, total) => sum.plus(total), dec(0)).toFixed();
     const isSpoiled = spoiled.has(number);
     if (!isSpoiled && sheet.attempt(draft.first, () => void records.push(finish(sheet, number, draft))))
       continue;

@@ -1,6 +1,9 @@
 import type { RefusalCode, RefusalDetails } from '../refusal';
 import type { Field } from './fields';
 
+/** The row is imported, but a value in it is dropped or assumed. */
+const WARNINGS = ['codeDropped', 'valueDropped', 'movedToNote', 'refundTooLarge', 'assumedDayFirst'] as const;
+
 export type ProblemCode =
   | 'missing'
   | 'badNumber'
@@ -15,20 +18,7 @@ export type ProblemCode =
   | 'otherCurrency'
   | 'orderIncomplete'
   | 'refused'
-  // Warnings: the row is imported, but a value in it is dropped or assumed.
-  | 'codeDropped'
-  | 'valueDropped'
-  | 'movedToNote'
-  | 'refundTooLarge'
-  | 'assumedDayFirst';
-
-const WARNINGS: readonly ProblemCode[] = [
-  'codeDropped',
-  'valueDropped',
-  'movedToNote',
-  'refundTooLarge',
-  'assumedDayFirst',
-];
+  | (typeof WARNINGS)[number];
 
 export interface RowProblem {
   /** As a spreadsheet numbers it, from 1. */
@@ -41,7 +31,7 @@ export interface RowProblem {
 }
 
 export function isWarning({ code }: RowProblem): boolean {
-  return WARNINGS.includes(code);
+  return WARNINGS.some((warning) => warning === code);
 }
 
 /** Thrown while a row is read, to reject that row. */

@@ -54,18 +54,13 @@ const CENTIMETRES: [RegExp, string][] = [
 ];
 const PLAIN_ATTRIBUTES = /^(size|kichco|kichthuoc|color|colour|mau|mausac)$/;
 
-/** A detail that cannot be read is left out and named. It does not cost the whole row. */
+/** An optional number that cannot be read is dropped with a warning, and the row is still imported. */
 function optionalNumber(row: SheetRow, field: Field, factor = '1'): string | null {
   try {
     const value = row.number(field);
-    if (value === null || dec(value).gte(0))
-      return (
-        value &&
-        dec(value)
-          .times(factor)
-          .toDecimalPlaces(factor === '1' ? 6 : 1)
-          .toFixed()
-      );
+    if (value === null) return null;
+    const decimals = factor === '1' ? 6 : 1;
+    if (dec(value).gte(0)) return dec(value).times(factor).toDecimalPlaces(decimals).toFixed();
   } catch (error) {
     if (!(error instanceof BadRow)) throw error;
   }
@@ -92,6 +87,11 @@ function categoryIn(text: string, source: Source | null): string {
     .slice(0, 100);
 }
 
+function kindIn(text: string): Product['kind'] {
+  if (/download|digital|hangso/.test(text)) return 'digital';
+  return /virtual|service|dichvu/.test(text) ? 'service' : 'physical';
+}
+
 function planIn(row: SheetRow): Plan | undefined {
   if (row.text('plan') === '') return undefined;
   try {
@@ -104,51 +104,29 @@ function planIn(row: SheetRow): Plan | undefined {
 export function productFacts(sheet: MappedSheet, row: SheetRow): ProductFacts {
   const { text } = row;
   const measure = (field: Field, units: [RegExp, string][]): string | null => {
-    const value = optionalNumber(
-      row,
-      field,
-      units.find(([pattern]) => pattern.test(sheet.heading(field)))?.[1],
-    );
+    const factor = units.find(([pattern]) => pattern.test(sheet.heading(field)))?.[1];
+    const value = optionalNumber(row, field, factor);
     return value === '0' && sheet.source !== 'tillbook' ? null : value;
   };
-  const kind = compact(text('kind'));
   const unit = compact(text('unit'));
-  const read: [Field, () => Partial<ProductFacts>][] = [
-    ['category', () => ({ category: categoryIn(text('category'), sheet.source) })],
-    [
-      'kind',
-      () => ({
-        kind: /download|digital|hangso/.test(kind)
-          ? 'digital'
-          : /virtual|service|dichvu/.test(kind)
-            ? 'service'
-            : 'physical',
-      }),
-    ],
-    [
-      'unit',
-      () => ({
-        unit:
-          /^(kg|kilo|kilogram|ky)$/.test(unit) || (/weight/i.test(sheet.heading('unit')) && YES.test(unit))
-            ? 'kg'
-            : 'piece',
-      }),
-    ],
-    ['productType', () => ({ productType: text('productType') })],
-    ['taxClass', () => ({ taxClass: text('taxClass') })],
-    ['shippingClass', () => ({ shippingClass: text('shippingClass') })],
-    ['tracksStock', () => ({ tracksStock: YES.test(compact(text('tracksStock'))) })],
-    ['archived', () => ({ archived: YES.test(compact(text('archived'))) })],
-    ['plan', () => ({ plan: planIn(row) })],
-    ['weight', () => ({ weightGrams: measure('weight', GRAMS) })],
-    ['length', () => ({ lengthCm: measure('length', CENTIMETRES) })],
-    ['width', () => ({ widthCm: measure('width', CENTIMETRES) })],
-    ['height', () => ({ heightCm: measure('height', CENTIMETRES) })],
-  ];
-  return read.reduce<ProductFacts>(
-    (facts, [field, more]) => (sheet.has(field) ? { ...facts, ...more() } : facts),
-    { name: row.required('name', 200) },
-  );
+  const isWeighed =
+    /^(kg|kilo|kilogram|ky)$/.test(unit) || (/weight/i.test(sheet.heading('unit')) && YES.test(unit));
+  return {
+    name: row.required('name', 200),
+    ...(sheet.has('category') && { category: categoryIn(text('category'), sheet.source) }),
+    ...(sheet.has('kind') && { kind: kindIn(compact(text('kind'))) }),
+    ...(sheet.has('unit') && { unit: isWeighed ? 'kg' : 'piece' }),
+    ...(sheet.has('productType') && { productType: text('productType') }),
+    ...(sheet.has('taxClass') && { taxClass: text('taxClass') }),
+    ...(sheet.has('shippingClass') && { shippingClass: text('shippingClass') }),
+    ...(sheet.has('tracksStock') && { tracksStock: YES.test(compact(text('tracksStock'))) }),
+    ...(sheet.has('archived') && { archived: YES.test(compact(text('archived'))) }),
+    ...(sheet.has('plan') && { plan: planIn(row) }),
+    ...(sheet.has('weight') && { weightGrams: measure('weight', GRAMS) }),
+    ...(sheet.has('length') && { lengthCm: measure('length', CENTIMETRES) }),
+    ...(sheet.has('width') && { widthCm: measure('width', CENTIMETRES) }),
+    ...(sheet.has('height') && { heightCm: measure('height', CENTIMETRES) }),
+  };
 }
 
 /** The columns of each "Option 1 name" and its value, and of plain ones such as "Size". */
@@ -166,12 +144,12 @@ export function optionColumns({ headings }: MappedSheet): { name: number | strin
   });
 }
 
-/** `names` are the option names on the product's first row, which Shopify and Loyverse do not repeat. */
+/** `first` is the product's first row. Shopify and Loyverse write the options' names only there. */
 export function optionsIn(
   sheet: MappedSheet,
   row: SheetRow,
   columns: ReturnType<typeof optionColumns>,
-  first: SheetRow,
+  first = row,
 ): Option[] {
   const listed = columns
     .map(({ name, value }): Option => [

@@ -6,7 +6,7 @@ import {
   codesOf,
   productSchema,
 } from '../catalogue/product';
-import { blankVariant } from '../catalogue/variants';
+import { blankVariant, variantPool } from '../catalogue/variants';
 import { validate } from '../input';
 import { dec } from '../money/money';
 import { compact, fold } from '../search/search';
@@ -58,16 +58,14 @@ function gather(sheet: MappedSheet): Map<string, Group> {
   // A variation names its parent by SKU or by id, and may come before it.
   const parents = new Map<string, string>();
   const variations: SheetRow[] = [];
-  const optionsOf = (row: SheetRow, first: SheetRow): VariantFacts['options'] =>
-    optionsIn(sheet, row, columns, first);
 
   sheet.eachRow((row) => {
     const type = typeOf(row);
     if (type.includes('grouped')) throw new BadRow({ code: 'bundle' });
     if (type.includes('variation')) return void variations.push(row);
-    const key = groupKey(sheet, row, optionsOf(row, row).length > 0);
+    const key = groupKey(sheet, row, optionsIn(sheet, row, columns).length > 0);
     const group = groups.get(key) ?? { first: row, facts: productFacts(sheet, row), variants: [] };
-    const options = isWoo ? [] : optionsOf(row, group.first);
+    const options = isWoo ? [] : optionsIn(sheet, row, columns, group.first);
     // Shopify gives each further picture a row of its own.
     const isPicture =
       sheet.source === 'shopify' &&
@@ -83,7 +81,7 @@ function gather(sheet: MappedSheet): Map<string, Group> {
     sheet.attempt(row, () => {
       const group = groups.get(parents.get(row.text('parent')) ?? row.text('parent'));
       if (!group) throw new BadRow({ code: 'noParent', value: row.text('parent') });
-      group.variants.push(variantFacts(sheet, row, optionsOf(row, row)));
+      group.variants.push(variantFacts(sheet, row, optionsIn(sheet, row, columns)));
     });
   }
   return groups;
@@ -152,16 +150,10 @@ export function readProducts(sheet: MappedSheet): ProductRecord[] {
   const records = [...groups].flatMap(([key, group]) => {
     if (group.variants.length === 0 && !hasProblem.has(group.first.row))
       sheet.problems.push({ row: group.first.row, code: 'noVariants' });
-    return recordsOf(
-      key,
-      {
-        ...group,
-        variants: group.variants.flatMap((variant) =>
-          withOwnCodes(sheet, withWholeStock(sheet, group.facts, variant), seen),
-        ),
-      },
-      sheet.source,
+    const variants = group.variants.flatMap((variant) =>
+      withOwnCodes(sheet, withWholeStock(sheet, group.facts, variant), seen),
     );
+    return recordsOf(key, { ...group, variants }, sheet.source);
   });
   for (const { name } of records) named.set(fold(name), (named.get(fold(name)) ?? 0) + 1);
   return records.map((record) => ({ ...record, isNameUnique: named.get(fold(record.name)) === 1 }));
@@ -182,12 +174,7 @@ export function mergeProduct(
   classes: Partial<Pick<Product, 'taxClassId' | 'shippingClassId'>>,
   newId: () => string,
 ): { product: Product; ids: string[] } {
-  const left = new Set(existing?.variants.toSorted((a, b) => Number(a.archived) - Number(b.archived)));
-  const claim = (fits: (variant: Variant) => boolean): Variant | undefined => {
-    const variant = [...left].find(fits);
-    if (variant) left.delete(variant);
-    return variant;
-  };
+  const { claim } = variantPool(existing?.variants ?? []);
   const byCode = variants.map(({ sku, barcode }) =>
     claim((variant) =>
       [sku, barcode].some((code) => code !== '' && codesOf(variant).includes(codeKey(code))),

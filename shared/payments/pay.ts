@@ -8,9 +8,9 @@ import { liveShipment } from '../shipping/shipment';
 import type { Moment } from '../shop/moment';
 import type { Shop } from '../shop/shop';
 import { record } from '../orders/history';
-import { addPayment } from './addPayment';
+import { addCharge, addPayment } from './addPayment';
 import { type Settlement, type Tender, settle } from './tender';
-import { addTransaction, openCharges } from './transaction';
+import { openCharges } from './transaction';
 
 export function applySettlement(
   file: OrderFile,
@@ -62,13 +62,8 @@ export function resolvePayment(
 ): OrderFile {
   const charge = openCharges(file.transactions).find(({ id }) => id === chargeId);
   if (!charge) throw new Refusal('alreadyResolved');
-  const resolved = addTransaction(file, { ...charge, status, meta: { resolves: chargeId } }, moment);
-  const noted = record(
-    resolved,
-    { action: 'payment_recorded', method: charge.method, amount: charge.total, status },
-    moment,
-  );
-  return confirmIfPaid(recount(noted, moment), moment);
+  const resolved = addCharge(file, { ...charge, status, meta: { resolves: chargeId } }, moment);
+  return confirmIfPaid(recount(resolved, moment), moment);
 }
 
 /** Changes how the balance is to be paid. A parcel's label follows, and cash on delivery confirms the order. */

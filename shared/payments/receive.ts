@@ -1,11 +1,11 @@
 import type { Minor } from '../money/money';
 import { recount } from '../orders/balance';
-import { record } from '../orders/history';
 import { confirmIfPaid } from '../orders/move';
 import type { OrderFile } from '../orders/order';
 import type { Moment } from '../shop/moment';
+import { addCharge } from './addPayment';
 import type { PaymentMethod } from './tender';
-import { type Transaction, addTransaction } from './transaction';
+import type { Transaction } from './transaction';
 
 /** Money that a provider has confirmed. */
 export interface Receipt {
@@ -37,7 +37,6 @@ export function receiveMoney(
   } = receipt;
   const meta = vendorPaymentId ? { vendorPaymentId } : {};
   const details = { provider, method, status, total: amount, vendorChargeId, cardBrand, cardLast4, meta };
-  const paid = addTransaction(file, { type: 'charge', ...details }, moment);
-  const noted = record(paid, { action: 'payment_recorded', method, amount, status }, moment);
-  return confirmIfPaid(recount(noted, moment), moment);
+  const paid = addCharge(file, { type: 'charge', ...details }, moment);
+  return confirmIfPaid(recount(paid, moment), moment);
 }

@@ -30,13 +30,13 @@ export interface Transaction extends Fact {
   meta: { change?: Minor; resolves?: string; chargeId?: string; refundId?: string; vendorPaymentId?: string };
 }
 
-type Details = Pick<
+export type TransactionDetails = Pick<
   Transaction,
   'type' | 'method' | 'status' | 'total' | 'cardBrand' | 'cardLast4' | 'vendorChargeId' | 'meta'
 > &
   Partial<Pick<Transaction, 'provider'>>;
 
-export function addTransaction(file: OrderFile, details: Details, moment: Moment): OrderFile {
+export function addTransaction(file: OrderFile, details: TransactionDetails, moment: Moment): OrderFile {
   const { id: orderId, type: orderType, mode, currency, rate } = file.order;
   const transaction: Transaction = {
     ...details,

@@ -111,6 +111,11 @@ export function documentSums(document: IssuedDocument): Tally[] {
         ]
       : [['credited', -discountTotal(totals)]];
 
+  const refunds: Entry[] =
+    kind === 'creditNote'
+      ? [['refund', `${document.cause}\n${document.note}`, { amount: totals.total, count: 1 }]]
+      : [];
+
   return [
     documentTally(document),
     ...talliesOf(mode, day, document.till, [
@@ -127,15 +132,7 @@ export function documentSums(document: IssuedDocument): Tally[] {
       ...discounts
         .filter(([, amount]) => amount !== 0)
         .map(([name, amount]): Entry => ['discount', name, { amount, count: 1 }]),
-      ...(kind === 'creditNote'
-        ? [
-            [
-              'refund',
-              `${document.cause}\n${document.note}`,
-              { amount: totals.total, count: 1 },
-            ] satisfies Entry,
-          ]
-        : []),
+      ...refunds,
     ]),
   ];
 }
@@ -200,16 +197,10 @@ export function pastOrderSums({
   };
   const unlisted = total - sumBy(lines, ({ amount }) => amount ?? 0);
   const returned = isReturn ? -total : refunded;
+  const bought = { orders: Number(!isReturn), spent: total - refunded };
   return [
     { id: tallyIds.day(mode, day, ''), counts: whole },
-    ...(customerId
-      ? [
-          {
-            id: tallyIds.customer(mode, customerId),
-            counts: { orders: Number(!isReturn), spent: total - refunded },
-          },
-        ]
-      : []),
+    ...(customerId ? [{ id: tallyIds.customer(mode, customerId), counts: bought }] : []),
     ...talliesOf(mode, day, '', [
       ...lines.map(({ sku, name, quantity, amount }): Entry => [
         'product',

@@ -35,20 +35,9 @@ export const raiseDueInvoice = command(
     if (!quote.customer) throw new Refusal('needsCustomer');
     const { mode, pricesIncludeTax } = moment.shop;
     await unparkOwnCart(ledger);
-    return addDueInvoice(
-      ledger,
-      newDueInvoice(
-        {
-          id: ledger.context.commandId,
-          quote,
-          mode,
-          pricesIncludeTax,
-          fields,
-          dueAt: addHours(moment.at, days * 24),
-        },
-        moment,
-      ),
-    );
+    const dueAt = addHours(moment.at, days * 24);
+    const details = { id: ledger.context.commandId, quote, mode, pricesIncludeTax, fields, dueAt };
+    return addDueInvoice(ledger, newDueInvoice(details, moment));
   },
 );
 
@@ -62,15 +51,8 @@ export const orderToDueInvoice = command(
       if (!canBecomeDue(order)) throw new Refusal('notUnpaid');
       if (!order.customer) throw new Refusal('needsCustomer');
       const quote = { ...order, basket: { ...basketOf(file), lines: [] }, lines: items };
-      const made = newDueInvoice(
-        {
-          quote,
-          mode: order.mode,
-          pricesIncludeTax: order.pricesIncludeTax,
-          replaces: { id: order.id, number: order.number },
-        },
-        moment,
-      );
+      const { id, number, mode, pricesIncludeTax } = order;
+      const made = newDueInvoice({ quote, mode, pricesIncludeTax, replaces: { id, number } }, moment);
       return { file: moveOrder(file, 'cancelled', moment, made.number), due: made };
     });
     return addDueInvoice(ledger, due);

@@ -14,7 +14,7 @@ import { Refusal, found } from '@shared/refusal';
 import { z } from 'zod';
 import { command } from '../db/command';
 import { Ledger } from '../db/ledger';
-import { paymentsOf } from '../queries/online';
+import { isBeingCharged } from '../queries/online';
 import { mailIfWanted } from './billingRows';
 import { changeOrder } from './orderFile';
 import { endJob, enqueue, raiseAlert, withdrawPayments } from './outbox';
@@ -37,10 +37,7 @@ export async function askGateway(
   if (amount <= 0 && !onlySavesCard) throw new Refusal('nothingToCollect');
   requireTakeable(provider, amount, currency);
   // A charge cannot be taken back, so nothing else is asked for until its outcome is known.
-  if (
-    (await paymentsOf(ledger.tables, subject.id)).some((other) => other.cardId !== null && isUnsettled(other))
-  )
-    throw new Refusal('linkOpen');
+  if (await isBeingCharged(ledger.tables, subject.id)) throw new Refusal('linkOpen');
   await withdrawPayments(ledger, subject.id, () => false);
 
   const payment: GatewayPayment = {

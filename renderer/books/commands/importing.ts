@@ -185,6 +185,7 @@ export const importCustomers = importer<CustomerRecord, Customer>('importCustome
   find: (ledger, records) =>
     Promise.all(
       records.map(async (record) => {
+        // An id with hyphens is from Tillbook's own export, where two customers may share an email.
         const isOurs = record.id.includes('-');
         return (
           (await ledger.tables.customers.get(record.id)) ??

@@ -10,7 +10,6 @@ import { isRenewalDue, lapsesAt, renewOnce } from '@shared/billing/renew';
 import { type Subscription, moveSubscription, withService } from '@shared/billing/subscription';
 import { buyerOf } from '@shared/customers/customer';
 import { idSchema } from '@shared/input';
-import { isUnsettled } from '@shared/payments/gatewayPayment';
 import { found } from '@shared/refusal';
 import type { Instant } from '@shared/time/days';
 import { z } from 'zod';
@@ -20,7 +19,7 @@ import { heldHere, unlessHeldElsewhere } from '../db/holds';
 import { lists } from '../db/indexes';
 import { Ledger } from '../db/ledger';
 import { asBilledNow, unpaidBillsAfter, unpaidDuesOf } from '../queries/billing';
-import { cardsOf, paymentsOf } from '../queries/online';
+import { cardsOf, isBeingCharged } from '../queries/online';
 import {
   addDueInvoice,
   mailIfWanted,
@@ -116,13 +115,7 @@ async function chargeIfDue(
   )
     return false;
   const [card] = await cardsOf(ledger.tables, customer.id, due.mode);
-  if (
-    !card ||
-    (await paymentsOf(ledger.tables, due.id)).some(
-      (payment) => payment.cardId !== null && isUnsettled(payment),
-    )
-  )
-    return false;
+  if (!card || (await isBeingCharged(ledger.tables, due.id))) return false;
   const payable = await payableOf(ledger, { type: 'dueInvoice', id: due.id });
   await askGateway(ledger, {
     ...payable,

@@ -22,12 +22,10 @@ export async function lockedSettings(
   tables: BookTables,
   till: string,
 ): Promise<{ currency: boolean; prefix: boolean }> {
-  const anyIn = async (
-    name: 'orders' | 'products' | 'coupons' | 'shippingZones' | 'shippingClasses',
-  ): Promise<boolean> => (await tables[name].limit(1).primaryKeys()).length > 0;
+  const priced = ['orders', 'products', 'coupons', 'shippingZones', 'shippingClasses'] as const;
   const [series, ...amounts] = await Promise.all([
     tables.series.get(seriesId({ id: till, prefix: '' }, 'order', 'live')),
-    ...(['orders', 'products', 'coupons', 'shippingZones', 'shippingClasses'] as const).map(anyIn),
+    ...priced.map(async (name) => (await tables[name].limit(1).primaryKeys()).length > 0),
   ]);
   return {
     currency: amounts.includes(true),

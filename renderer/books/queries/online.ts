@@ -1,7 +1,7 @@
 import { type Minor, sum } from '@shared/money/money';
 import { type Job, type JobState, type SyncAlert, laneOf } from '@shared/online/job';
 import { balanceOf } from '@shared/orders/balance';
-import type { GatewayPayment, SavedCard } from '@shared/payments/gatewayPayment';
+import { type GatewayPayment, type SavedCard, isUnsettled } from '@shared/payments/gatewayPayment';
 import { type Transfer, memosIn } from '@shared/payments/transfer';
 import { transferMemo } from '@shared/payments/vietqr';
 import type { Mode } from '@shared/shop/shop';
@@ -13,6 +13,13 @@ import { type Page, type Paging, allIn, readList } from './lists';
 
 export function paymentsOf(tables: BookTables, subjectId: string): Promise<GatewayPayment[]> {
   return allIn(tables.gatewayPayments, lists.ofSubject(subjectId));
+}
+
+/** Whether a saved card is being charged, and the outcome is not known yet. */
+export async function isBeingCharged(tables: BookTables, subjectId: string): Promise<boolean> {
+  return (await paymentsOf(tables, subjectId)).some(
+    (payment) => payment.cardId !== null && isUnsettled(payment),
+  );
 }
 
 export async function openLinkOf(tables: BookTables, subjectId: string): Promise<string | null> {

@@ -1,4 +1,4 @@
-import { Anchor, Button, Group } from '@mantine/core';
+import { Button, Group } from '@mantine/core';
 import type { JobState, Subject } from '@shared/online/job';
 import type { Transfer } from '@shared/payments/transfer';
 import { type ReactElement, useCallback, useState } from 'react';
@@ -6,6 +6,7 @@ import { useTranslation } from 'react-i18next';
 import type { Paging } from '../../books/queries/lists';
 import { listUnmatchedTransfers, openAlerts, listJobs, countJobs } from '../../books/queries/online';
 import { Choice } from '../../controls/Choice';
+import { LinkTo } from '../../controls/LinkTo';
 import { ListTable, RowsTable } from '../../controls/ListTable';
 import { Empty, Page, Section, Warning } from '../../controls/Page';
 import { openDialog } from '../../controls/dialogs';
@@ -18,13 +19,15 @@ import { failureText } from '../../language/errors';
 import { useHubStatus } from '../tills/hubStatus';
 import { AssignDialog } from './AssignDialog';
 import { JobActions, JobStatus, SeenButton } from './SyncNotes';
-import { alertText, goToSubject, jobText } from './wording';
+import { alertText, jobText } from './wording';
 
-function SubjectLink({ subject }: { subject: Subject }): ReactElement {
+const SCREEN_OF = { customer: 'customers', order: 'orders', dueInvoice: 'billing' } as const;
+
+function linkToSubject({ subject }: { subject: Subject }): ReactElement {
   return (
-    <Anchor component="button" inherit onClick={() => goToSubject(subject)}>
+    <LinkTo screen={SCREEN_OF[subject.type]} id={subject.id}>
       {subject.label}
-    </Anchor>
+    </LinkTo>
   );
 }
 
@@ -47,11 +50,7 @@ function NeedsAttention(): ReactElement {
             rows={alerts}
             columns={[
               { heading: t('common.date'), width: 150, cell: ({ at }) => formats.dateTime(at) },
-              {
-                heading: t('sync.about'),
-                width: 170,
-                cell: ({ subject }) => <SubjectLink subject={subject} />,
-              },
+              { heading: t('sync.about'), width: 170, cell: linkToSubject },
               { heading: t('sync.what'), cell: (alert) => alertText(alert, formats) },
               { heading: '', isAmount: true, cell: ({ id }) => <SeenButton alertId={id} /> },
             ]}
@@ -138,7 +137,7 @@ export default function SyncScreen(): ReactElement {
         empty={<Empty title={t('sync.empty')} hint={t('sync.emptyHint')} />}
         columns={[
           { heading: t('common.date'), width: 150, cell: ({ at }) => formats.dateTime(at) },
-          { heading: t('sync.about'), width: 170, cell: ({ subject }) => <SubjectLink subject={subject} /> },
+          { heading: t('sync.about'), width: 170, cell: linkToSubject },
           { heading: t('sync.what'), cell: jobText },
           { heading: t('orders.columns.status'), cell: (job) => <JobStatus job={job} /> },
           { heading: '', cell: (job) => <JobActions job={job} /> },

@@ -1,5 +1,4 @@
-import type { Job, Subject, SyncAlert } from '@shared/online/job';
-import { go } from '../../controls/navigation';
+import type { Job, SyncAlert } from '@shared/online/job';
 import type { Formats } from '../../language/formats';
 import { i18n, translateKey } from '../../language/i18n';
 
@@ -16,8 +15,4 @@ export function alertText({ kind, provider, amount, detail }: SyncAlert, { money
     amount: money(amount),
   });
   return detail ? `${text} (${detail})` : text;
-}
-
-export function goToSubject({ type, id }: Subject): void {
-  go(({ customer: 'customers', order: 'orders', dueInvoice: 'billing' } as const)[type], id);
 }
