@@ -20,7 +20,16 @@ const LAYERS = [
 ];
 
 /** The modules of `books/db/` that code outside `books/` may import. The others describe tables and their keys. */
-const PUBLIC_DB_MODULES = ['books', 'command', 'ids', 'local', 'recovery', 'replaced', 'verify'];
+const PUBLIC_DB_MODULES = [
+  'books',
+  'command',
+  'housekeeping',
+  'ids',
+  'local',
+  'recovery',
+  'replaced',
+  'verify',
+];
 
 const RENDERER = join(import.meta.dirname, '../renderer');
 

@@ -11,6 +11,7 @@ export type RefusalCode =
   | 'amountTooLarge'
   | 'codeTaken'
   | 'phoneTaken'
+  | 'cannotErase'
   | 'phoneInvalid'
   | 'variantRemoved'
   | 'inUse'

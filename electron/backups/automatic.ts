@@ -1,26 +1,18 @@
-import { existsSync, fsyncSync, readdirSync, realpathSync, renameSync, rmSync, statSync } from 'node:fs';
-import { copyFile } from 'node:fs/promises';
+import { existsSync, realpathSync, rmSync, statSync } from 'node:fs';
 import { isAbsolute, join, sep } from 'node:path';
-import {
-  BACKUP_EXTENSION,
-  type BackupReason,
-  type BackupStatus,
-  type AutomaticBackup,
-} from '@shared/host/backups';
+import type { BackupReason, BackupStatus } from '@shared/host/backups';
 import type { HostFailure } from '@shared/host/contract';
 import { HOUR } from '@shared/online/timing';
 import { isSameValue } from '@shared/verify/checks';
 import { z } from 'zod';
 import { DataFolder } from '../folder/dataFolder';
-import { ensureFolder, readJsonObject, withFile, writeAtomically } from '../folder/files';
+import { eraseFromCopy, readErasures } from '../folder/erasing';
+import { namesIn, readJsonObject, writeAtomically } from '../folder/files';
 import { failureOf } from '../host/dispatch';
 import { HostFault } from '../host/fault';
-import { readHeader, writeBackup } from './file';
-
-const NEWEST_KEPT = 10;
-const MONTHS_KEPT = 12;
-const NAME =
-  /^tillbook-(\d{4}-\d\d-\d\d)-(\d\d)(\d\d)(\d\d)(\d{3})-(daily|manual|migration|restore)\.tillbook$/;
+import type { BackupHeader } from './file';
+import { BackupStore, NEWEST_KEPT, backupName } from './store';
+import { unpackBackup } from './unpack';
 
 const stateSchema = z.object({
   secondFolder: z.string().catch(''),
@@ -28,81 +20,85 @@ const stateSchema = z.object({
   copied: z.string().catch(''),
 });
 
-export function backupName(reason: BackupReason): string {
-  return `tillbook-${new Date().toISOString().replace('T', '-').replace(/[:.Z]/g, '')}-${reason}.${BACKUP_EXTENSION}`;
-}
-
-/**
- * Lists the automatic backups in a folder, newest first. Files with other names are ignored, so rotation never
- * deletes them.
- */
-export function backupsIn(folder: string): AutomaticBackup[] {
-  return (existsSync(folder) ? readdirSync(folder) : [])
-    .toSorted()
-    .toReversed()
-    .flatMap((name) => {
-      const [, day, hour, minute, second, fraction, reason] = NAME.exec(name) ?? [];
-      return reason
-        ? [
-            {
-              name,
-              at: `${day}T${hour}:${minute}:${second}.${fraction}Z`,
-              reason: reason as BackupReason,
-              bytes: statSync(join(folder, name)).size,
-            },
-          ]
-        : [];
-    });
-}
-
-/**
- * Deletes all but the ten newest backups and the last of each of twelve months. The one just `made` is kept
- * even if a wrong clock dates it in the past.
- */
-export function rotate(folder: string, made: string): void {
-  const backups = backupsIn(folder);
-  const monthly = backups
-    .filter(({ at }, index) => at.slice(0, 7) !== backups[index - 1]?.at.slice(0, 7))
-    .slice(0, MONTHS_KEPT);
-  for (const backup of backups.slice(NEWEST_KEPT))
-    if (!monthly.includes(backup) && backup.name !== made) rmSync(join(folder, backup.name));
-}
-
 /** The shop's automatic backups, in the data folder and in a second folder of the owner's choice. */
 export class AutomaticBackups {
-  readonly folder: string;
+  readonly store: BackupStore;
   private readonly statePath: string;
+  private readonly unreadable = new Set<string>();
   private failure: HostFailure | null = null;
-  private queue: Promise<unknown> = Promise.resolve();
 
   constructor(private readonly dataFolder: DataFolder) {
     // The folder keeps the name that existing data folders use.
-    this.folder = join(dataFolder.path, 'snapshots');
+    this.store = new BackupStore(join(dataFolder.path, 'snapshots'));
     this.statePath = join(dataFolder.path, 'backups.json');
   }
 
   status(): BackupStatus {
     const { secondFolder, outsideAt } = this.state;
-    return { automatic: backupsIn(this.folder), secondFolder, outsideAt, failure: this.failure };
+    return { automatic: this.store.list(), secondFolder, outsideAt, failure: this.failure };
   }
 
-  make(reason: BackupReason): Promise<void> {
-    const made = this.queue.then(async () => {
-      if (this.dataFolder.get('shop').chains.length === 0) return;
-      if (reason !== 'daily' || (await this.isDue())) {
-        const name = backupName(reason);
-        await writeBackup(this.dataFolder.get('shop'), join(this.folder, name), '');
-        rotate(this.folder, name);
-      }
-      // A missing second folder, such as an unplugged USB drive, must not stop a migration or a restore. The
-      // next daily backup makes the copy.
-      if (reason === 'daily' || reason === 'manual') await this.copyToSecondFolder();
-    });
-    this.queue = made.then(
-      () => (this.failure = null),
-      (error: unknown) => (this.failure = failureOf(error)),
+  /** Backs up the books as they are now. Sales go on while it is written, and are not in it. */
+  async make(reason: BackupReason): Promise<void> {
+    const { dataFolder, store } = this;
+    try {
+      const { own, heads, chains } = dataFolder.get('shop');
+      await dataFolder.inTurn(async () => {
+        const book = dataFolder.get('shop');
+        if (chains.length === 0 || (reason === 'daily' && !book.isComplete)) return;
+        if (reason !== 'daily' || this.isDue()) {
+          const name = backupName(reason);
+          await store.add(name, book, { till: own.till, heads }, reason === 'manual');
+          store.rotate(name);
+        }
+        // A missing second folder, such as an unplugged USB drive, must not stop a migration or a restore. The
+        // next daily backup makes the copy.
+        if (reason === 'daily' || reason === 'manual') await this.copyToSecondFolder(reason === 'manual');
+      });
+      this.failure = null;
+    } catch (error) {
+      this.failure = failureOf(error);
+      throw error;
+    }
+  }
+
+  /**
+   * Turns one backup of version 1 into a list of files, and says whether there was one. The newest is left for as long
+   * as it is among the last ten, because the earlier release can restore it.
+   */
+  async convertNext(): Promise<boolean> {
+    const backups = this.store.list().map(({ name }) => ({ name, header: this.store.headerOf(name) }));
+    const old = backups.filter(({ header }) => header?.version === 1);
+    const next = old.find(
+      (backup) =>
+        !this.unreadable.has(backup.name) && (backup !== old[0] || backups.indexOf(backup) >= NEWEST_KEPT),
     );
-    return made;
+    if (next?.header)
+      await this.remake(this.store, next.name, next.header).catch(() => this.unreadable.add(next.name));
+    return next !== undefined;
+  }
+
+  /** Makes again each backup that is older than an erasure. A second folder that is away follows when it is back. */
+  async followErasures(): Promise<void> {
+    const { length } = readErasures(this.dataFolder.pathOf('shop')).erasures;
+    const { secondFolder } = this.state;
+    const tills = Object.keys(this.dataFolder.get('shop').heads);
+    const outside = secondFolder === '' ? [] : tills.map((till) => this.secondStore(till));
+    for (const store of length > 0 ? [this.store, ...outside] : []) {
+      const outdated = store.list().flatMap(({ name }) => {
+        const header = store.headerOf(name);
+        return header && (header.listed?.erasures ?? 0) < length ? [{ name, header }] : [];
+      });
+      for (const { name, header } of outdated)
+        await this.remake(store, name, header).catch((error: unknown) => {
+          // A damaged backup can be neither restored nor erased from.
+          if (failureOf(error).code !== 'backupDamaged') throw error;
+          rmSync(join(store.folder, name));
+        });
+      for (const name of namesIn(store.folder))
+        if (name.endsWith('.tillbook.new')) rmSync(join(store.folder, name));
+      store.prune();
+    }
   }
 
   async setSecondFolder(path: string): Promise<void> {
@@ -129,34 +125,51 @@ export class AutomaticBackups {
     writeAtomically(this.statePath, JSON.stringify({ ...this.state, ...changes }, null, 2));
   }
 
-  private async isDue(): Promise<boolean> {
-    const latest = backupsIn(this.folder).find(({ at }) => Date.parse(at) <= Date.now());
-    if (!latest) return true;
-    const heads = await readHeader(join(this.folder, latest.name)).then(
-      (header) => header.heads,
-      () => null,
-    );
+  private isDue(): boolean {
+    const latest = this.store.list().find(({ at }) => Date.parse(at) <= Date.now());
+    const heads = latest && this.store.headerOf(latest.name)?.heads;
     return (
-      heads === null ||
+      !heads ||
       (Date.now() - Date.parse(latest.at) > 12 * HOUR &&
         !isSameValue(heads, this.dataFolder.get('shop').heads))
     );
   }
 
-  private async copyToSecondFolder(): Promise<void> {
+  /** Each till gets its own folder, so that two computers that share a drive never delete each other's backups. */
+  private secondStore(till: string): BackupStore {
+    return new BackupStore(join(this.state.secondFolder, `Tillbook ${till.slice(-6)}`));
+  }
+
+  /** Writes a backup from the shop's own files. One from before a restore has entries that they lack, and is unpacked. */
+  private async remake(
+    store: BackupStore,
+    name: string,
+    header: BackupHeader,
+    to = store,
+    isThorough = false,
+  ): Promise<void> {
+    const live = this.dataFolder.get('shop');
+    if (live.has(header.heads)) return to.add(name, live, header, isThorough);
+    const folder = join(this.dataFolder.path, 'remaking');
+    try {
+      const { book } = await unpackBackup({ path: join(store.folder, name), passphrase: '', store }, folder);
+      await eraseFromCopy(book, readErasures(live.path).erasures);
+      await to.add(name, book, header, isThorough);
+    } finally {
+      rmSync(folder, { recursive: true, force: true });
+    }
+  }
+
+  private async copyToSecondFolder(isThorough: boolean): Promise<void> {
     const { secondFolder, copied } = this.state;
-    const [latest] = backupsIn(this.folder);
-    if (secondFolder === '' || !latest || latest.name === copied) return;
+    const [latest] = this.store.list();
+    const header = latest && this.store.headerOf(latest.name);
+    if (secondFolder === '' || !header || latest.name === copied) return;
     if (!existsSync(secondFolder)) throw new HostFault('noFolder', secondFolder);
-    // Each till gets its own folder, so that two computers that share a drive never delete each other's
-    // backups.
-    const folder = join(secondFolder, `Tillbook ${this.dataFolder.get('shop').own.till.slice(-6)}`);
-    const temporary = join(folder, `${latest.name}.new`);
-    ensureFolder(folder);
-    await copyFile(join(this.folder, latest.name), temporary);
-    withFile(temporary, 'r+', fsyncSync);
-    renameSync(temporary, join(folder, latest.name));
-    rotate(folder, latest.name);
+    const store = this.secondStore(this.dataFolder.get('shop').own.till);
+    await this.remake(this.store, latest.name, header, store, isThorough);
+    store.rotate(latest.name);
+    await this.followErasures();
     this.save({ copied: latest.name, outsideAt: latest.at });
   }
 }

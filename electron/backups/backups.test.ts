@@ -9,16 +9,17 @@ import {
 } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { gunzipSync } from 'node:zlib';
+import { gunzipSync, gzipSync } from 'node:zlib';
 import { EMPTY_HEAD, JOURNAL_VERSION, JournalError, readChain, seal } from '@shared/journal/entry';
 import { addDays } from '@shared/time/days';
 import fc from 'fast-check';
 import { expect, onTestFinished, test } from 'vitest';
 import { DataFolder } from '../folder/dataFolder';
 import { JournalFolder } from '../folder/journal';
-import { AutomaticBackups, rotate, backupsIn } from './automatic';
+import { AutomaticBackups } from './automatic';
 import { writeBackup } from './file';
 import { stageBackup } from './restore';
+import { BackupStore, newestIn } from './store';
 
 function newFolder() {
   const folder = mkdtempSync(join(tmpdir(), 'tillbook-'));
@@ -26,10 +27,9 @@ function newFolder() {
   return folder;
 }
 
-function dataFolderWith(entries) {
-  const dataFolder = new DataFolder(newFolder());
+function dataFolderWith(entries, dataFolder = new DataFolder(newFolder())) {
   const { own } = dataFolder.get('shop');
-  for (let count = 0; count < entries; count += 1) {
+  for (let count = own.head.sequence; count < entries; count += 1) {
     const writes = [{ table: 'orders', put: [{ id: `order${count}`, note: 'Chị Lan' }], remove: [] }];
     own.append(
       seal({
@@ -54,8 +54,8 @@ async function backupOf(dataFolder, passphrase = '') {
   return path;
 }
 
-const faultOf = (dataFolder, path, passphrase = '') =>
-  stageBackup(dataFolder, path, passphrase).then(
+const faultOf = (dataFolder, path, passphrase = '', store = new AutomaticBackups(dataFolder).store) =>
+  stageBackup(dataFolder, { path, passphrase, store }).then(
     ({ contents }) => `${contents.orders} orders`,
     (error) => error.fault ?? error,
   );
@@ -78,7 +78,7 @@ test('a newer, cut or foreign file is refused, and the books are not touched', a
   const [whole, heads] = [readFileSync(path), dataFolder.get('shop').heads];
   const outcomes = [];
   for (const bytes of [
-    Buffer.from(whole.toString('latin1').replace('"version":1', '"version":2'), 'latin1'),
+    Buffer.from(whole.toString('latin1').replace('"version":2', '"version":3'), 'latin1'),
     whole.subarray(0, -9),
     Buffer.from('Name,Price\n'),
     Buffer.alloc(0),
@@ -104,16 +104,74 @@ test('an automatic backup is made when due, and reaches a second folder that was
   await backups.make('daily');
   await backups.make('daily');
   expect(backups.status()).toMatchObject({ automatic: [{ reason: 'daily' }], outsideAt: null });
-  await expect(backups.setSecondFolder(backups.folder)).rejects.toMatchObject({ fault: 'folderInside' });
+  await expect(backups.setSecondFolder(backups.store.folder)).rejects.toMatchObject({
+    fault: 'folderInside',
+  });
   await backups.setSecondFolder(stick);
   rmSync(stick, { recursive: true });
   await expect(backups.make('manual')).rejects.toMatchObject({ fault: 'noFolder' });
   mkdirSync(stick);
   await backups.make('daily');
   const [latest] = backups.status().automatic;
-  expect([backupsIn(join(stick, readdirSync(stick)[0])), backups.status().outsideAt]).toEqual([
-    [latest],
-    latest.at,
+  expect([newestIn(stick).store.list(), backups.status().outsideAt]).toEqual([[latest], latest.at]);
+});
+
+test('an automatic backup adds only the new files, and each one restores from the second folder alone', async () => {
+  const [dataFolder, stick] = [dataFolderWith(1001), newFolder()];
+  const backups = new AutomaticBackups(dataFolder);
+  await backups.setSecondFolder(stick);
+  dataFolderWith(1003, dataFolder);
+  await backups.make('manual');
+  const { store, name } = newestIn(stick);
+  expect([backups.store, store].map(({ folder }) => readdirSync(join(folder, 'files')).length)).toEqual([
+    4, 4,
+  ]);
+
+  const elsewhere = dataFolderWith(0);
+  const restored = [];
+  for (const backup of store.list())
+    restored.push(await faultOf(elsewhere, join(store.folder, backup.name), '', store));
+  expect(restored).toEqual(['1003 orders', '1001 orders']);
+  expect(await faultOf(elsewhere, join(store.folder, name))).toBe('backupNeedsFolder');
+  expect(() => newestIn(newFolder())).toThrow(expect.objectContaining({ fault: 'noBackupInFolder' }));
+
+  // A stored file that has gone bad is written again by the next backup by hand, which mends the earlier ones too.
+  const [{ hash, bytes }] = store.listOf(name);
+  writeFileSync(join(store.folder, 'files', hash), Buffer.alloc(bytes));
+  expect(await faultOf(elsewhere, join(store.folder, name), '', store)).toBe('backupDamaged');
+  await backups.make('manual');
+  expect(await faultOf(elsewhere, join(store.folder, name), '', store)).toBe('1003 orders');
+});
+
+test('backups of version 1 become lists of shared files, except the newest, and still restore', async () => {
+  const [dataFolder, other] = [dataFolderWith(5), dataFolderWith(2)];
+  const backups = new AutomaticBackups(dataFolder);
+  const { folder } = backups.store;
+  mkdirSync(folder);
+  // The first is of books that a restore has since replaced.
+  for (const [day, [source, count]] of [
+    [other, 2],
+    [dataFolder, 3],
+    [dataFolder, 4],
+  ].entries()) {
+    const { own } = source.get('shop');
+    const lines = own.read(0).slice(0, count);
+    const heads = { [own.till]: { sequence: count, hash: readChain(lines, EMPTY_HEAD).at(-1).hash } };
+    const header = { format: 'tillbook-backup', version: 1, till: own.till, heads, encryption: null };
+    const content = [Buffer.from(`${JSON.stringify(header)}\n`), gzipSync(`${lines.join('\n')}\n`)];
+    writeFileSync(
+      join(folder, `tillbook-2026-01-0${day + 1}-120000000-daily.tillbook`),
+      Buffer.concat(content),
+    );
+  }
+  while (await backups.convertNext());
+  const outcomes = [];
+  for (const { name } of backups.store.list())
+    outcomes.push([backups.store.headerOf(name).version, await faultOf(dataFolder, join(folder, name))]);
+  expect(outcomes).toEqual([
+    [1, '4 orders'],
+    [2, '3 orders'],
+    [2, '2 orders'],
   ]);
 });
 
@@ -122,8 +180,8 @@ test('rotation keeps ten, and the last of each of twelve months, and no stranger
   const days = Array.from({ length: 500 }, (_, index) => addDays('2025-08-19', index));
   for (const name of ['notes.txt', ...days.map((day) => `tillbook-${day}-120000000-daily.tillbook`)])
     writeFileSync(join(folder, name), '');
-  rotate(folder, '');
-  const kept = backupsIn(folder).map(({ at }) => at.slice(0, 10));
+  new BackupStore(folder).rotate('');
+  const kept = new BackupStore(folder).list().map(({ at }) => at.slice(0, 10));
   expect([
     kept.length,
     kept[0],

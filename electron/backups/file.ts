@@ -3,41 +3,45 @@ import {
   appendFileSync,
   createReadStream,
   createWriteStream,
+  fstatSync,
   fsyncSync,
+  readSync,
   renameSync,
   rmSync,
   writeFileSync,
 } from 'node:fs';
-import { open } from 'node:fs/promises';
 import { dirname } from 'node:path';
-import { Readable, type Transform, Writable } from 'node:stream';
+import { Readable, type Transform } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
-import { createGunzip, createGzip } from 'node:zlib';
+import { constants, createGunzip, createGzip } from 'node:zlib';
 import { MAX_MESSAGE_BYTES } from '@shared/host/contract';
-import { EMPTY_HEAD, type Head, JournalError } from '@shared/journal/entry';
+import { type Heads, JournalError, headsSchema } from '@shared/journal/entry';
 import { sumBy } from '@shared/money/money';
 import { z } from 'zod';
 import { BookFolder } from '../folder/book';
 import { ensureFolder, withFile } from '../folder/files';
-import { type EntryHeader, comesAfter, verifiedHeader } from '../folder/entryHeader';
 import { failureOf } from '../host/dispatch';
 import { HostFault } from '../host/fault';
 import { parseJson } from '../online/http';
+import { backupFiles } from './contents';
 
-export const BACKUP_VERSION = 1;
+const BACKUP_VERSION = 2;
 
 const FORMAT = 'tillbook-backup';
 const MAX_HEADER_BYTES = 64 * 1024;
 const TAG_BYTES = 16;
+const CHUNK_BYTES = 1024 * 1024;
 const SCRYPT = { N: 2 ** 15, r: 8, p: 3, maxmem: 64 * 1024 * 1024 };
 
 const headerSchema = z.object({
   format: z.literal(FORMAT),
-  version: z.literal(BACKUP_VERSION),
+  version: z.literal([1, BACKUP_VERSION]),
   till: z.string(),
-  heads: z.record(z.string(), z.object({ sequence: z.number().int(), hash: z.string() })),
+  heads: headsSchema,
   /** `check` is derived from the passphrase, so that a wrong passphrase can be told from a damaged file. */
   encryption: z.object({ salt: z.string(), iv: z.string().length(24), check: z.string() }).nullable(),
+  /** Set in an automatic backup, which only lists its files: their size, and how many erasures they reflect. */
+  listed: z.object({ bytes: z.number(), erasures: z.number() }).optional(),
 });
 export type BackupHeader = z.output<typeof headerSchema>;
 
@@ -51,40 +55,27 @@ function keyOf(passphrase: string, salt: string): Promise<{ key: Buffer; check: 
   });
 }
 
-/**
- * Yields each journal's lines up to its head. It throws on a damaged journal, so that a bad backup never
- * replaces a good one.
- */
-function* linesOf(book: BookFolder, heads: BackupHeader['heads']): Generator<string> {
-  for (const [till, last] of Object.entries(heads)) {
-    let head: Head = EMPTY_HEAD;
-    while (head.sequence < last.sequence) {
-      for (const line of book
-        .chain(till)
-        .read(head.sequence)
-        .slice(0, last.sequence - head.sequence)) {
-        const entry = verifiedHeader(line);
-        if (!comesAfter(entry, head)) throw new JournalError('journalDamaged', head.sequence + 1, till);
-        head = entry;
-        yield `${line}\n`;
-      }
-    }
+export function headerFor(till: string, heads: Heads): BackupHeader {
+  return { format: FORMAT, version: BACKUP_VERSION, till, heads, encryption: null };
+}
+
+async function* linesOf(book: BookFolder, heads: Heads): AsyncGenerator<string> {
+  for (const file of backupFiles(book, heads)) {
+    const content = await file.read();
+    if (content) yield `${file.path} ${content.toString('base64')}\n`;
   }
 }
 
 /**
- * Writes a one-line JSON header and then the gzipped journals. With a passphrase, the journals are encrypted
- * with AES-256-GCM and the file ends with the authentication tag.
+ * Exports a backup as one file: a one-line JSON header, and then in gzip a line for each file of the book. With a
+ * passphrase, that part is encrypted with AES-256-GCM and ends with the authentication tag.
  */
 export async function writeBackup(book: BookFolder, path: string, passphrase: string): Promise<void> {
   const [salt, iv] = [randomBytes(16).toString('hex'), randomBytes(12)];
   const secret = passphrase ? await keyOf(passphrase, salt) : null;
   const { heads } = book;
   const header: BackupHeader = {
-    format: FORMAT,
-    version: BACKUP_VERSION,
-    till: book.own.till,
-    heads,
+    ...headerFor(book.own.till, heads),
     encryption: secret && { salt, iv: iv.toString('hex'), check: secret.check },
   };
   const heading = Buffer.from(`${JSON.stringify(header)}\n`);
@@ -96,7 +87,8 @@ export async function writeBackup(book: BookFolder, path: string, passphrase: st
     writeFileSync(temporary, heading, { mode: 0o600 });
     await pipeline([
       Readable.from(linesOf(book, heads)),
-      createGzip({ level: 3 }),
+      // The files are compressed already, so gzip only takes back what base64 added, and gives a checksum.
+      createGzip({ strategy: constants.Z_HUFFMAN_ONLY, chunkSize: CHUNK_BYTES }),
       ...(cipher ? [cipher] : []),
       createWriteStream(temporary, { flags: 'a' }),
     ]);
@@ -108,21 +100,15 @@ export async function writeBackup(book: BookFolder, path: string, passphrase: st
   }
 }
 
-async function readEnds(path: string): Promise<{ heading: Buffer; tag: Buffer; size: number }> {
-  const file = await open(path);
-  try {
-    const { size } = await file.stat();
-    const { buffer: start } = await file.read(Buffer.alloc(MAX_HEADER_BYTES), 0, MAX_HEADER_BYTES, 0);
-    const { buffer: tag } = await file.read(
-      Buffer.alloc(TAG_BYTES),
-      0,
-      TAG_BYTES,
-      Math.max(0, size - TAG_BYTES),
-    );
-    return { heading: start.subarray(0, start.indexOf('\n') + 1), tag, size };
-  } finally {
-    await file.close();
-  }
+function readEnds(path: string): { heading: Buffer; tag: Buffer; size: number } {
+  const [start, tag] = [Buffer.alloc(MAX_HEADER_BYTES), Buffer.alloc(TAG_BYTES)];
+  let size = 0;
+  withFile(path, 'r', (descriptor) => {
+    ({ size } = fstatSync(descriptor));
+    readSync(descriptor, start, 0, MAX_HEADER_BYTES, 0);
+    readSync(descriptor, tag, 0, TAG_BYTES, Math.max(0, size - TAG_BYTES));
+  });
+  return { heading: start.subarray(0, start.indexOf('\n') + 1), tag, size };
 }
 
 function headerIn(heading: Buffer): BackupHeader {
@@ -135,23 +121,35 @@ function headerIn(heading: Buffer): BackupHeader {
   return header;
 }
 
-export async function readHeader(path: string): Promise<BackupHeader> {
-  return headerIn((await readEnds(path)).heading);
+export function readHeader(path: string): BackupHeader {
+  return headerIn(readEnds(path).heading);
+}
+
+async function* splitIntoLines(chunks: AsyncIterable<Buffer>): AsyncGenerator<string> {
+  let rest: Buffer[] = [];
+  for await (const chunk of chunks) {
+    let from = 0;
+    for (let end = chunk.indexOf('\n'); end >= 0; end = chunk.indexOf('\n', (from = end + 1))) {
+      yield Buffer.concat([...rest, chunk.subarray(from, end)]).toString('utf8');
+      rest = [];
+    }
+    rest.push(chunk.subarray(from));
+    if (sumBy(rest, ({ length }) => length) > MAX_MESSAGE_BYTES) throw new HostFault('backupDamaged');
+  }
 }
 
 /**
- * Calls `take` with each line of the backup. It throws unless every journal's hash chain is unbroken and ends
- * at the head that the header names.
+ * Calls `take` with each line of a backup that is one file. A line is an entry in version 1, and a file in version 2.
+ * It throws at the end if the checksum or the authentication tag is wrong.
  */
 export async function readBackup(
   path: string,
   passphrase: string,
-  take: (line: string, entry: EntryHeader) => void,
-): Promise<BackupHeader> {
-  const { heading, tag, size } = await readEnds(path);
-  const header = headerIn(heading);
-  const { encryption } = header;
-  const steps: Transform[] = [createGunzip()];
+  take: (line: string) => unknown,
+): Promise<void> {
+  const { heading, tag, size } = readEnds(path);
+  const { encryption } = headerIn(heading);
+  const steps: Transform[] = [createGunzip({ chunkSize: CHUNK_BYTES })];
   if (encryption) {
     if (passphrase === '') throw new HostFault('needsPassphrase');
     const { key, check } = await keyOf(passphrase, encryption.salt);
@@ -161,52 +159,20 @@ export async function readBackup(
     );
   }
 
-  const reached = new Map<string, Head>();
-  let rest: Buffer[] = [];
-  const takeChunk = (chunk: Buffer): void => {
-    let from = 0;
-    for (let end = chunk.indexOf('\n'); end >= 0; end = chunk.indexOf('\n', (from = end + 1))) {
-      const line = Buffer.concat([...rest, chunk.subarray(from, end)]).toString('utf8');
-      const entry = verifiedHeader(line);
-      if (!comesAfter(entry, reached.get(entry?.till ?? '') ?? EMPTY_HEAD))
-        throw new HostFault('backupDamaged');
-      rest = [];
-      reached.set(entry.till, entry);
-      take(line, entry);
-    }
-    rest.push(chunk.subarray(from));
-    if (sumBy(rest, ({ length }) => length) > MAX_MESSAGE_BYTES) throw new HostFault('backupDamaged');
-  };
-
   try {
-    const source = createReadStream(path, {
-      start: heading.length,
-      end: size - 1 - (encryption ? TAG_BYTES : 0),
-    });
-    await pipeline([
-      source,
-      ...steps,
-      new Writable({ write: (chunk: Buffer, _encoding, done) => attempt(() => takeChunk(chunk), done) }),
-    ]);
+    const end = size - 1 - (encryption ? TAG_BYTES : 0);
+    const source = createReadStream(path, { start: heading.length, end, highWaterMark: CHUNK_BYTES });
+    // A failure of any stream destroys the last one with the same error, which the loop then throws.
+    pipeline([source, ...steps]).catch(() => undefined);
+    for await (const line of splitIntoLines(steps.at(-1) ?? source)) await take(line);
   } catch (error) {
-    if (error instanceof JournalError && error.code === 'journalNewer') throw new HostFault('backupNewer');
-    throw failureOf(error).code === 'unexpected' ? new HostFault('backupDamaged') : error;
+    throw asBackupFault(error);
   }
-  const heads = Object.entries(header.heads);
-  if (
-    heads.length === 0 ||
-    heads.length !== reached.size ||
-    heads.some(([till, { hash }]) => reached.get(till)?.hash !== hash)
-  )
-    throw new HostFault('backupDamaged');
-  return header;
 }
 
-function attempt(work: () => void, done: (error?: Error) => void): void {
-  try {
-    work();
-    done();
-  } catch (error) {
-    done(error as Error);
-  }
+/** Says that the backup is at fault, unless the error names another cause, such as a full disk. */
+export function asBackupFault(error: unknown): unknown {
+  if (error instanceof JournalError)
+    return new HostFault(error.code === 'journalNewer' ? 'backupNewer' : 'backupDamaged');
+  return failureOf(error).code === 'unexpected' ? new HostFault('backupDamaged') : error;
 }

@@ -1,35 +1,22 @@
 import { rmSync } from 'node:fs';
-import { join } from 'node:path';
-import { setImmediate } from 'node:timers/promises';
+import { basename, join } from 'node:path';
 import type { BackupContents, Succession } from '@shared/host/backups';
-import { EMPTY_HEAD, type Head, JournalError } from '@shared/journal/entry';
+import { JournalError, entriesIn } from '@shared/journal/entry';
 import type { Instant } from '@shared/time/days';
-import { z } from 'zod';
-import { BookFolder } from '../folder/book';
-import { DataFolder } from '../folder/dataFolder';
+import type { BookFolder } from '../folder/book';
+import type { DataFolder } from '../folder/dataFolder';
+import { comesAfter, verifiedHeader } from '../folder/entryHeader';
+import { ERASURES_FILE, readErasures } from '../folder/erasing';
 import { writeAtomically } from '../folder/files';
-import { ENTRIES_PER_FILE, JournalFolder } from '../folder/journal';
-import { type EntryHeader, comesAfter, verifiedHeader } from '../folder/entryHeader';
-import { HostFault } from '../host/fault';
-import { parseJson } from '../online/http';
-import { type BackupHeader, readBackup } from './file';
+import type { JournalFolder } from '../folder/journal';
+import { ENTRIES_PER_FILE, decompress, splitLines } from '../folder/journalFile';
+import { type BackupHeader, asBackupFault, readBackup } from './file';
+import { overviewOf } from './overview';
+import type { BackupStore } from './store';
+import { type BackupSource, unpackBackup } from './unpack';
 
-const writesSchema = z.object({
-  entry: z.object({
-    writes: z.array(
-      z.object({
-        table: z.string(),
-        put: z.array(z.looseObject({ id: z.string() })),
-        remove: z.array(z.string()),
-      }),
-    ),
-  }),
-});
-
-function writesIn(line: string): z.output<typeof writesSchema>['entry']['writes'] {
-  const writes = writesSchema.safeParse(parseJson(line)).data?.entry.writes;
-  if (!writes) throw new HostFault('backupDamaged');
-  return writes;
+function isSameShop({ heads }: BookFolder, header: BackupHeader): boolean {
+  return Object.keys(heads).some((till) => till in header.heads);
 }
 
 /**
@@ -42,29 +29,21 @@ async function numbersSince(
   lastEntryAt: Instant,
 ): Promise<Pick<Succession, 'series' | 'prefix'>> {
   const unknown = { series: null, prefix: null };
-  const series: Record<string, number> = {};
-  let [prefix, latest]: [string | null, Instant] = [null, ''];
   try {
-    const { own, heads } = dataFolder.get('shop');
-    if (!Object.keys(heads).some((till) => till in header.heads)) return unknown;
-    for (let head: Head = EMPTY_HEAD; head.sequence < own.head.sequence; await setImmediate()) {
-      for (const line of own.read(head.sequence)) {
-        const entry = verifiedHeader(line);
-        if (!comesAfter(entry, head)) return unknown;
-        [head, latest] = [entry, entry.at > latest ? entry.at : latest];
-        for (const { table, put } of writesIn(line)) {
-          if (table === 'series')
-            for (const { id, last } of put) series[id.slice(own.till.length + 1)] = Number(last);
-          if (table === 'tills')
-            prefix = z.string().safeParse(put.find(({ id }) => id === own.till)?.prefix).data ?? prefix;
-        }
-      }
-    }
+    const book = dataFolder.get('shop');
+    if (!isSameShop(book, header)) return unknown;
+    const overview = await overviewOf(book);
+    const [own, prefix] = [`${book.own.till}|`, overview.prefixes[book.own.till]];
+    const series = Object.entries(overview.series)
+      .filter(([id]) => id.startsWith(own))
+      .map(([id, last]): [string, number] => [id.slice(own.length), last]);
+    return prefix && overview.lastEntryAt >= lastEntryAt
+      ? { series: Object.fromEntries(series), prefix }
+      : unknown;
   } catch (error) {
     if (error instanceof JournalError) return unknown;
     throw error;
   }
-  return prefix && latest >= lastEntryAt ? { series, prefix } : unknown;
 }
 
 export interface Staged {
@@ -74,87 +53,90 @@ export interface Staged {
 }
 
 /** Unpacks and checks a backup in a temporary folder. The shop's own folder is not touched. */
-export async function stageBackup(dataFolder: DataFolder, path: string, passphrase: string): Promise<Staged> {
+export async function stageBackup(dataFolder: DataFolder, source: BackupSource): Promise<Staged> {
   const folder = join(dataFolder.path, 'restoring');
-  rmSync(folder, { recursive: true, force: true });
-  const book = new BookFolder(folder);
-  const ids = { orders: new Set<string>(), products: new Set<string>(), customers: new Set<string>() };
-  const seen = { shopName: '', lastInvoice: '', lastEntryAt: '', entries: 0 };
-  let batch: { till: string; lines: string[] } = { till: '', lines: [] };
-  const flush = (): void => {
-    if (batch.lines.length > 0) book.chain(batch.till).appendAll(batch.lines);
-  };
-
-  try {
-    const header = await readBackup(path, passphrase, (line, { till, at }) => {
-      if (till !== batch.till || batch.lines.length === ENTRIES_PER_FILE) {
-        flush();
-        batch = { till, lines: [] };
-      }
-      batch.lines.push(line);
-      seen.entries += 1;
-      for (const { table, put, remove } of writesIn(line)) {
-        const counted = Object.hasOwn(ids, table) ? ids[table as keyof typeof ids] : null;
-        for (const { id } of put) counted?.add(id);
-        for (const id of remove) counted?.delete(id);
-        if (table === 'shop') seen.shopName = String(put[0]?.name);
-        const invoice =
-          table === 'documents' && at >= seen.lastEntryAt && put.findLast(({ kind }) => kind === 'invoice');
-        if (invoice) seen.lastInvoice = String(invoice.number);
-      }
-      if (at > seen.lastEntryAt) seen.lastEntryAt = at;
-    });
-    flush();
-    const { series } = await numbersSince(dataFolder, header, seen.lastEntryAt);
-    return {
-      folder,
-      header,
-      contents: {
-        ...seen,
-        orders: ids.orders.size,
-        products: ids.products.size,
-        customers: ids.customers.size,
-        continuesSeries: series !== null,
-      },
-    };
-  } catch (error) {
+  const { header, book } = await unpackBackup(source, folder);
+  const {
+    series: _series,
+    prefixes: _prefixes,
+    ...overview
+  } = await overviewOf(book).catch((error: unknown) => {
     rmSync(folder, { recursive: true, force: true });
-    throw error;
-  }
+    throw asBackupFault(error);
+  });
+  const { series } = await numbersSince(dataFolder, header, overview.lastEntryAt);
+  return {
+    folder,
+    header,
+    contents: { ...overview, entries: entriesIn(header.heads), continuesSeries: series !== null },
+  };
 }
 
 /**
  * Replaces the shop's folder with the unpacked backup. The computer gets a new till id, so that it never
- * repeats a sequence number of the old till.
+ * repeats a sequence number of the old till. The erasures that this computer knows of hold for the restored books too.
  */
 export async function restoreStaged(
   dataFolder: DataFolder,
   { folder, header, contents }: Staged,
 ): Promise<void> {
+  const ofThisShop = readErasures(dataFolder.pathOf('shop')).erasures.filter(({ searched }) =>
+    Object.keys(searched).some((till) => till in header.heads),
+  );
   const succession: Succession = {
     of: header.till,
     ...(await numbersSince(dataFolder, header, contents.lastEntryAt)),
+    erasures: [...readErasures(folder).erasures, ...ofThisShop],
   };
   writeAtomically(join(folder, 'succession.json'), JSON.stringify(succession));
+  rmSync(join(folder, ERASURES_FILE), { force: true });
   dataFolder.replaceShop(folder);
 }
 
-/** Repairs a damaged journal file from the given lines or, failing that, from the automatic backups. */
+/** The lines that an automatic backup has of one file of a journal. */
+async function linesIn(
+  store: BackupStore,
+  name: string,
+  journal: JournalFolder,
+  sequence: number,
+): Promise<string[]> {
+  const { first, packed } = journal.fileOf(sequence);
+  if (store.headerOf(name)?.listed) {
+    const file = store
+      .listOf(name)
+      .find(({ path }) => path === `tills/${journal.till}/journal/${basename(packed)}`);
+    const content = file && (await store.read(file.hash));
+    return content ? splitLines(decompress(content)) : [];
+  }
+  const lines: string[] = [];
+  await readBackup(join(store.folder, name), '', (line) => {
+    const entry = verifiedHeader(line);
+    if (entry?.till === journal.till && entry.sequence >= first && entry.sequence < first + ENTRIES_PER_FILE)
+      lines.push(line);
+  }).catch(() => undefined);
+  return lines;
+}
+
+/** Appends the lines that continue a journal which has lost its end. */
+function extend(journal: JournalFolder, lines: readonly string[]): boolean {
+  const from = lines.findIndex((line) => comesAfter(verifiedHeader(line), journal.head));
+  if (from >= 0) journal.appendAll(lines.slice(from));
+  return from >= 0;
+}
+
+/** Puts back a damaged or lost entry of a journal, from the given lines or else with the help of an automatic backup. */
 export async function repairJournal(
   journal: JournalFolder,
   sequence: number,
   lines: string[],
-  backupPaths: readonly string[],
+  store: BackupStore | null,
 ): Promise<boolean> {
-  if (journal.repair(sequence, lines)) return true;
-  for (const path of backupPaths) {
-    const near: string[] = [];
-    const keep = (line: string, entry: EntryHeader): void => {
-      if (entry.till === journal.till && Math.abs(entry.sequence - sequence) < ENTRIES_PER_FILE)
-        near.push(line);
-    };
-    await readBackup(path, '', keep).catch(() => undefined);
-    if (journal.repair(sequence, near)) return true;
+  const isLost = sequence > journal.head.sequence;
+  if (!isLost && journal.repair(sequence, lines)) return true;
+  if (!store) return false;
+  for (const { name } of store.list()) {
+    const kept = await linesIn(store, name, journal, sequence);
+    if (isLost ? extend(journal, kept) : journal.repair(sequence, [...lines, ...kept])) return true;
   }
   return false;
 }

@@ -7,9 +7,10 @@ import { found } from '@shared/refusal';
 import { DataFolder } from '../folder/dataFolder';
 import { withFile } from '../folder/files';
 import { HostFault } from '../host/fault';
-import { AutomaticBackups, backupName, backupsIn } from './automatic';
+import type { AutomaticBackups } from './automatic';
 import { writeBackup } from './file';
 import { type Staged, repairJournal, restoreStaged, stageBackup } from './restore';
+import { backupName, newestIn } from './store';
 
 const CHUNK_BYTES = 8 * 1024 * 1024;
 
@@ -20,10 +21,10 @@ export interface Dialogs {
 
 export function backupServices(
   dataFolder: DataFolder,
+  backups: AutomaticBackups,
   isOnHub: () => boolean,
   dialogs?: Dialogs,
 ): Pick<HostServices, keyof BackupReplies> {
-  const backups = new AutomaticBackups(dataFolder);
   const [exported, uploaded] = [join(dataFolder.path, 'export.part'), join(dataFolder.path, 'upload.part')];
   let staged: Staged | null = null;
 
@@ -36,7 +37,7 @@ export function backupServices(
       const name = backupName('manual');
       const target = await dialogs?.chooseSavePath(name);
       if (target === null) return { name: '' };
-      await writeBackup(dataFolder.get('shop'), target ?? exported, passphrase);
+      await dataFolder.inTurn(() => writeBackup(dataFolder.get('shop'), target ?? exported, passphrase));
       backups.recordOutsideCopy();
       return { name };
     },
@@ -53,14 +54,13 @@ export function backupServices(
     },
     uploadBackup: ({ offset, base64 }) =>
       writeFileSync(uploaded, Buffer.from(base64, 'base64'), { flag: offset === 0 ? 'w' : 'a', mode: 0o600 }),
-    inspectBackup: async ({ name, passphrase }) => {
+    inspectBackup: async ({ name, folder, passphrase }) => {
       staged = null;
       if (isOnHub()) throw new HostFault('restoreOnHub');
-      staged = await stageBackup(
-        dataFolder,
-        name === null ? uploaded : join(backups.folder, name),
-        passphrase,
-      );
+      const { store, name: chosen } =
+        folder === undefined ? { store: backups.store, name } : newestIn(folder);
+      const path = chosen === null ? uploaded : join(store.folder, chosen);
+      staged = await dataFolder.inTurn(() => stageBackup(dataFolder, { path, passphrase, store }));
       return staged.contents;
     },
     restoreBackup: async () => {
@@ -71,13 +71,12 @@ export function backupServices(
       await backups.make('restore').catch((error: unknown) => {
         if (!(error instanceof JournalError)) throw error;
       });
-      await restoreStaged(dataFolder, chosen);
+      await dataFolder.inTurn(() => restoreStaged(dataFolder, chosen));
       rmSync(uploaded, { force: true });
     },
     repairJournal: async ({ book, till, sequence, lines }) => {
-      const paths =
-        book === 'shop' ? backupsIn(backups.folder).map(({ name }) => join(backups.folder, name)) : [];
-      return { repaired: await repairJournal(dataFolder.get(book).chain(till), sequence, lines, paths) };
+      const store = book === 'shop' ? backups.store : null;
+      return { repaired: await repairJournal(dataFolder.get(book).chain(till), sequence, lines, store) };
     },
   };
 }

@@ -1,20 +1,22 @@
-import { existsSync, readdirSync, renameSync, rmSync } from 'node:fs';
+import { existsSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { type Succession, successionSchema } from '@shared/host/backups';
-import { type Head, JournalError } from '@shared/journal/entry';
-import { ensureFolder, readJsonObject } from './files';
+import { type Heads, JournalError } from '@shared/journal/entry';
+import { type Checkpoint, CheckpointFolder } from './checkpoint';
+import { ensureFolder, namesIn, readJsonObject } from './files';
 import { JournalFolder } from './journal';
 
 /** The folder of one book (the shop or the demo). It holds this till's journal and a copy of each other till's. */
 export class BookFolder {
   readonly own: JournalFolder;
+  readonly checkpoints: CheckpointFolder;
   private readonly others = new Map<string, JournalFolder>();
 
   constructor(readonly path: string) {
     this.own = new JournalFolder(path);
+    this.checkpoints = new CheckpointFolder(path);
     const folder = join(path, 'tills');
-    for (const till of existsSync(folder) ? readdirSync(folder) : [])
-      if (existsSync(join(folder, till, 'journal'))) this.chain(till);
+    for (const till of namesIn(folder)) if (existsSync(join(folder, till, 'journal'))) this.chain(till);
   }
 
   chain(till: string): JournalFolder {
@@ -30,8 +32,24 @@ export class BookFolder {
     return [...this.others.values(), this.own].filter(({ head }) => head.sequence > 0);
   }
 
-  get heads(): Record<string, Head> {
+  get heads(): Heads {
     return Object.fromEntries(this.chains.map(({ till, head }) => [till, head]));
+  }
+
+  /** False on a till that has only just joined, until it has fetched the older entries. */
+  get isComplete(): boolean {
+    return this.chains.every(({ begins }) => begins === 1);
+  }
+
+  /** The checkpoint, if the journals have the entries at which it was written. */
+  get checkpoint(): Checkpoint | null {
+    const { current } = this.checkpoints;
+    return current && this.has(current.manifest.heads) ? current : null;
+  }
+
+  has(heads: Heads): boolean {
+    const own = this.heads;
+    return Object.entries(heads).every(([till, head]) => till in own && this.chain(till).has(head));
   }
 
   get succession(): Succession | null {

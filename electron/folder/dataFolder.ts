@@ -7,8 +7,16 @@ import { ensureFolder, flushFolder } from './files';
 /** The data folder, with a cache of the books in it that are open: the shop's and the demo's. */
 export class DataFolder {
   private readonly open = new Map<Book, BookFolder>();
+  private queue: Promise<unknown> = Promise.resolve();
 
   constructor(readonly path: string) {}
+
+  /** Runs long work on the files, such as a backup or an erasure, one piece at a time. Appends never wait for it. */
+  inTurn<Result>(work: () => Result | Promise<Result>): Promise<Result> {
+    const done = this.queue.then(work);
+    this.queue = done.catch(() => undefined);
+    return done;
+  }
 
   pathOf(book: Book): string {
     return join(this.path, book);

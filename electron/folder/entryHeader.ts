@@ -1,9 +1,8 @@
-import { createHash } from 'node:crypto';
 import { type Head, JOURNAL_VERSION, JournalError, unseal } from '@shared/journal/entry';
+import { splitLine } from '@shared/journal/line';
 import type { Instant } from '@shared/time/days';
+import { sha256 } from './files';
 
-const OPENING = '{"hash":"';
-const BODY_STARTS = OPENING.length + 64 + '","entry":'.length;
 const HEADING =
   /^\{"version":(\d+),"sequence":(\d+),"previous":"(\w*)","commandId":"[^"]*","till":"([\w-]+)","at":"([^"]+)"/;
 
@@ -20,15 +19,8 @@ export interface EntryHeader extends Head {
  * rows where it can, because that is most of the work.
  */
 export function verifiedHeader(line: string): EntryHeader | null {
-  const hash = line.slice(OPENING.length, OPENING.length + 64);
-  const body = line.slice(BODY_STARTS, line.endsWith('\r') ? -2 : -1);
-  if (
-    createHash('sha256').update(body).digest('hex') !== hash ||
-    !line.startsWith(OPENING) ||
-    !/\}\r?$/.test(line.slice(-2))
-  )
-    return null;
-
+  const { hash, body = '' } = splitLine(line, sha256) ?? {};
+  if (hash === undefined) return null;
   const [, version, sequence, previous = '', till, at = ''] = HEADING.exec(body) ?? [];
   if (Number(version) > JOURNAL_VERSION) throw new JournalError('journalNewer', Number(sequence));
   const entry = till
@@ -49,4 +41,19 @@ export function verifiedHeader(line: string): EntryHeader | null {
 
 export function comesAfter(header: EntryHeader | null, head: Head): header is EntryHeader {
   return header !== null && header.sequence === head.sequence + 1 && header.previous === head.hash;
+}
+
+/** Checks that lines continue a till's chain from a head, and gives the head that they reach. */
+export function checkChain(lines: readonly string[], till: string, from: Head): Head {
+  return lines.reduce<Head>((head, line) => {
+    const header = verifiedHeader(line);
+    if (!comesAfter(header, head) || header.till !== till)
+      throw new JournalError('journalDamaged', head.sequence + 1, till);
+    return { sequence: header.sequence, hash: header.hash };
+  }, from);
+}
+
+/** The head that a run of lines claims to continue. */
+export function headBefore(lines: readonly string[], first: number): Head {
+  return { sequence: first - 1, hash: first === 1 ? '' : (verifiedHeader(lines[0] ?? '')?.previous ?? '') };
 }

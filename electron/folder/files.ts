@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import {
   closeSync,
   existsSync,
@@ -5,10 +6,14 @@ import {
   mkdirSync,
   openSync,
   readFileSync,
+  readdirSync,
   renameSync,
   writeFileSync,
 } from 'node:fs';
+import { open, rename } from 'node:fs/promises';
 import { dirname } from 'node:path';
+import { promisify } from 'node:util';
+import { brotliCompress, constants } from 'node:zlib';
 
 export function errorCode(error: unknown): string {
   return error instanceof Error && 'code' in error ? String(error.code) : '';
@@ -56,4 +61,38 @@ export function readJsonObject(path: string): object {
   } catch {
     return {};
   }
+}
+
+/**
+ * The same for large files, without holding up the host's other work. Flush the folder afterwards, once for all the
+ * files that were written.
+ */
+export async function writeInBackground(path: string, content: Uint8Array): Promise<void> {
+  ensureFolder(dirname(path));
+  const file = await open(`${path}.new`, 'w', 0o600);
+  try {
+    await file.writeFile(content);
+    await file.sync();
+  } finally {
+    await file.close();
+  }
+  await rename(`${path}.new`, path);
+}
+
+/** The names in a folder, in order. A missing folder has none. */
+export function namesIn(folder: string): string[] {
+  return existsSync(folder) ? readdirSync(folder).toSorted() : [];
+}
+
+export function sha256(content: string | Uint8Array): string {
+  return createHash('sha256').update(content).digest('hex');
+}
+
+const brotli = promisify(brotliCompress);
+
+/** Quality 5 is about as fast as gzip, and the large window finds the repeats among a file's entries. */
+export function compress(content: string | Uint8Array): Promise<Buffer> {
+  return brotli(content, {
+    params: { [constants.BROTLI_PARAM_QUALITY]: 5, [constants.BROTLI_PARAM_LGWIN]: 23 },
+  });
 }

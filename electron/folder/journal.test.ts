@@ -3,7 +3,8 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { EMPTY_HEAD, JOURNAL_VERSION, readChain, seal } from '@shared/journal/entry';
 import { afterEach, beforeEach, expect, test } from 'vitest';
-import { ENTRIES_PER_FILE, JournalFolder } from './journal';
+import { JournalFolder } from './journal';
+import { ENTRIES_PER_FILE, joinLines } from './journalFile';
 import { lockFolder } from './lock';
 
 let folder;
@@ -41,6 +42,27 @@ test('entries run on across files and restarts', () => {
   expect(readChain([...reopened.read(0), ...reopened.read(ENTRIES_PER_FILE)], EMPTY_HEAD).at(-1).hash).toBe(
     head.hash,
   );
+});
+
+test('a closed file reads the same when it is compressed, and is repaired when that is damaged', async () => {
+  const journal = journalOf(ENTRIES_PER_FILE + 1);
+  const [file, lines] = [journal.fileOf(1), journal.read(0)];
+  await file.pack(joinLines(journal.readChecked(file)));
+  expect([file.isPlain, new JournalFolder(folder).read(0)]).toEqual([false, lines]);
+  writeFileSync(file.packed, readFileSync(file.packed).subarray(0, 99));
+  expect(() => journal.read(0)).toThrow('journalDamaged at entry 1');
+  expect([journal.repair(1, lines), journal.read(0)]).toEqual([true, lines]);
+});
+
+test('a journal that starts at a later file says that it is incomplete until the earlier ones have come', async () => {
+  const whole = journalOf(2 * ENTRIES_PER_FILE + 1);
+  const open = () => new JournalFolder(join(folder, 'copy'), whole.till);
+  open().startAt(1001, whole.read(1000));
+  expect([open().head, open().begins]).toEqual([whole.head, 1001]);
+  expect(() => open().read(0)).toThrow(expect.objectContaining({ fault: 'journalIncomplete' }));
+  await expect(open().prepend(whole.read(0))).rejects.toThrow('journalDamaged');
+  for (const after of [500, 0]) await open().prepend(whole.read(after));
+  expect([open().begins, open().read(0)]).toEqual([1, whole.read(0)]);
 });
 
 test('an append whose reply was lost can be repeated, but a rival entry is refused', () => {

@@ -1,7 +1,6 @@
-import { createHash } from 'node:crypto';
-import { existsSync, readFileSync, readdirSync, renameSync } from 'node:fs';
+import { readFileSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
-import { writeAtomically } from './files';
+import { namesIn, sha256, writeAtomically } from './files';
 
 const UNSEEN = '.unseen.jsonl';
 
@@ -18,7 +17,7 @@ export class SetAside {
 
   /** The name comes from the content, so that a recovery that runs twice keeps one copy. */
   keep(content: string | Uint8Array): void {
-    const name = createHash('sha256').update(content).digest('hex').slice(0, 16);
+    const name = sha256(content).slice(0, 16);
     writeAtomically(join(this.folder, name + UNSEEN), content);
   }
 
@@ -30,8 +29,11 @@ export class SetAside {
     for (const path of this.unseen()) renameSync(path, `${path.slice(0, -UNSEEN.length)}.jsonl`);
   }
 
+  paths(): string[] {
+    return namesIn(this.folder).map((name) => join(this.folder, name));
+  }
+
   private unseen(): string[] {
-    const names = existsSync(this.folder) ? readdirSync(this.folder) : [];
-    return names.filter((name) => name.endsWith(UNSEEN)).map((name) => join(this.folder, name));
+    return this.paths().filter((path) => path.endsWith(UNSEEN));
   }
 }

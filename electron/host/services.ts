@@ -3,6 +3,7 @@ import { EMPTY_DIRECTORY, directorySchema } from '@shared/addresses/directory';
 import type { HostServices } from '@shared/host/contract';
 import { preferencesSchema } from '@shared/host/preferences';
 import { LocalApi } from '../api/LocalApi';
+import { AutomaticBackups } from '../backups/automatic';
 import { type Dialogs, backupServices } from '../backups/services';
 import { DataFolder } from '../folder/dataFolder';
 import { readJsonObject, writeAtomically } from '../folder/files';
@@ -13,6 +14,7 @@ import { type OnlineOptions, onlineOptionsFromEnvironment } from '../online/opti
 import { onlineServices } from '../online/services';
 import { HostEvents } from './events';
 import { HostFault } from './fault';
+import { storageServices } from './storage';
 
 /** What only a desktop shell can do. In browser mode the browser's own dialogs do it. */
 export type DesktopServices = Pick<HostServices, 'listPrinters' | 'print' | 'saveFile'> & {
@@ -81,6 +83,7 @@ export function startHost(
   const secrets = new Secrets(path, desktop?.cipher);
   const events = new HostEvents();
   const hub = new Hub(dataFolder, secrets, events);
+  const backups = new AutomaticBackups(dataFolder);
   const api = new LocalApi(path, events);
   const log = new Log(path);
 
@@ -107,7 +110,8 @@ export function startHost(
     revokeApiToken: ({ id }) => api.tokens.revoke(id),
     answerApi: ({ id, answer }) => api.answer(id, answer),
     ...journalServices(dataFolder, hub),
-    ...backupServices(dataFolder, () => hub.isJoined, desktop?.dialogs),
+    ...backupServices(dataFolder, backups, () => hub.isJoined, desktop?.dialogs),
+    ...storageServices(dataFolder, backups, () => hub.requestSync()),
     ...hubServices(hub),
     ...onlineServices(secrets, online),
     ...(desktop ?? { listPrinters: () => [], print: needsDesktop, saveFile: needsDesktop }),

@@ -15,8 +15,9 @@ import { failureOf } from '../host/dispatch';
 import { HostEvents } from '../host/events';
 import { HostFault } from '../host/fault';
 import { parseJson } from '../online/http';
+import { pullCheckpoint, pushCheckpoint } from './checkpoint';
 import type { ChainRow, HubAddress, HubDatabase } from './database';
-import { ForkError, pullAll, pushAll, unsharedLines } from './exchange';
+import { ForkError, eraseFromHub, pullAll, pullEarlier, pushAll, unsharedLines } from './exchange';
 
 /**
  * PostgreSQL's NOTIFY normally starts a sync at once. Polling covers lost notifications, as behind some
@@ -145,6 +146,7 @@ export class Hub {
 
   leave(): Promise<void> {
     return this.enqueue(() => {
+      if (!this.dataFolder.get('shop').isComplete) throw new HostFault('journalIncomplete');
       this.secrets.set('hub', null);
       this.address = null;
       this.rows = [];
@@ -259,16 +261,28 @@ export class Hub {
     await pushAll(database, book, this.rows);
     for (const [gone, closer] of Object.entries(closed))
       if (!this.rows.find((row) => row.till === gone)?.closed_by) await database.closeTill(gone, closer);
-    await pullAll(database, book, this.rows, (done, total) => {
-      this.events.send({ type: 'entries' });
+    const showProgress = (done: number, total: number): void => {
       if (done < total || this.state.progress) this.setState({ progress: { done, total } });
-    });
+    };
+    const hasCheckpoint = book.chains.length === 0 && (await pullCheckpoint(database, book, showProgress));
+    try {
+      await pullAll(database, book, this.rows, (done, total) => {
+        if (!hasCheckpoint) this.events.send({ type: 'entries' });
+        showProgress(done, total);
+      });
+    } finally {
+      if (hasCheckpoint) this.events.send({ type: 'checkpoint' });
+    }
     for (const { subject, asker } of await database.heartbeat(
       till,
       sumBy(book.chains, ({ head }) => head.sequence),
     ))
       this.events.send({ type: 'hold', subjectId: subject, asker });
     this.rows = await database.chains();
+
+    // The long jobs take one step in each sync, so that sales and requests pass between the steps.
+    await eraseFromHub(database, book, this.rows);
+    if ((await pullEarlier(database, book)) || (await pushCheckpoint(database, book))) this.requestSync();
   }
 }
 

@@ -4,7 +4,7 @@ import pg from 'pg';
 import { errorCode } from '../folder/files';
 import { HostFault } from '../host/fault';
 
-export const HUB_FORMAT = 1;
+export const HUB_FORMAT = 2;
 
 const CHANNEL = 'tillbook';
 const LOOPBACK = ['127.0.0.1', 'localhost', '[::1]'];
@@ -20,7 +20,16 @@ const SCHEMA = `
     closed_by text, last_contact timestamptz, fetched integer NOT NULL DEFAULT 0);
   CREATE TABLE IF NOT EXISTS tillbook_entries (till text NOT NULL, sequence integer NOT NULL, line text NOT NULL, PRIMARY KEY (till, sequence));
   CREATE TABLE IF NOT EXISTS tillbook_requests (holder text NOT NULL, subject text NOT NULL, asker text NOT NULL, at timestamptz NOT NULL DEFAULT now());
-  INSERT INTO tillbook_hub (format) VALUES (${HUB_FORMAT}) ON CONFLICT DO NOTHING`;
+  ALTER TABLE tillbook_tills ADD COLUMN IF NOT EXISTS erased integer NOT NULL DEFAULT 0;
+  CREATE TABLE IF NOT EXISTS tillbook_files (name text PRIMARY KEY, content bytea NOT NULL);
+  CREATE TABLE IF NOT EXISTS tillbook_checkpoint (
+    only_row boolean PRIMARY KEY DEFAULT true CHECK (only_row), root text NOT NULL, till text NOT NULL,
+    entries integer NOT NULL, erasures integer NOT NULL);
+  INSERT INTO tillbook_hub (format) VALUES (${HUB_FORMAT})
+    ON CONFLICT (only_row) DO UPDATE SET format = GREATEST(tillbook_hub.format, ${HUB_FORMAT})`;
+
+/** Makes the tables of a new hub, and adds what one of format 1 lacks. The lock stops two tills from doing it at once. */
+const UPGRADE = `BEGIN; SELECT pg_advisory_xact_lock(hashtext('tillbook')); ${SCHEMA}; COMMIT`;
 
 export interface HubAddress {
   url: string;
@@ -34,6 +43,8 @@ export interface ChainRow {
   closed_by: string | null;
   last_contact: Date | null;
   fetched: number;
+  /** How many of the entries that this till has erased from it has also erased from here. */
+  erased: number;
 }
 
 /** Off loopback the server's certificate is verified, unless the address itself says `sslmode=disable`. */
@@ -80,9 +91,7 @@ export class HubDatabase {
       const [known] = await hub.rows<{ name: string | null }>(
         `SELECT to_regclass('tillbook_hub')::text AS name`,
       );
-      // The lock stops two tills from creating the tables at the same time.
-      if (!known?.name)
-        await client.query(`BEGIN; SELECT pg_advisory_xact_lock(hashtext('tillbook')); ${SCHEMA}; COMMIT`);
+      if (!known?.name) await client.query(UPGRADE);
       await client.query(`LISTEN ${CHANNEL}`);
       return hub;
     } catch (error) {
@@ -98,7 +107,8 @@ export class HubDatabase {
   async chains(): Promise<ChainRow[]> {
     const [hub] = await this.rows<{ format: number }>('SELECT format FROM tillbook_hub');
     if (!hub || hub.format > HUB_FORMAT) throw new HostFault('hubNewer');
-    return this.rows('SELECT till, head, hash, closed_by, last_contact, fetched FROM tillbook_tills');
+    if (hub.format < HUB_FORMAT) await this.client.query(UPGRADE);
+    return this.rows('SELECT till, head, hash, closed_by, last_contact, fetched, erased FROM tillbook_tills');
   }
 
   async register(till: string): Promise<void> {
@@ -129,6 +139,19 @@ export class HubDatabase {
       [till, after, limit],
     );
     return rows.map(({ line }) => line);
+  }
+
+  /** Replaces a line, unless another till has changed it since it was read. */
+  async replace(till: string, sequence: number, from: string, to: string): Promise<boolean> {
+    const replaced = await this.rows(
+      'UPDATE tillbook_entries SET line = $4 WHERE till = $1 AND sequence = $2 AND line = $3 RETURNING till',
+      [till, sequence, from, to],
+    );
+    return replaced.length > 0;
+  }
+
+  async noteErased(till: string, count: number): Promise<void> {
+    await this.rows('UPDATE tillbook_tills SET erased = $2 WHERE till = $1', [till, count]);
   }
 
   /** Records that the till is online, and returns and deletes the requests that are waiting for it. */
@@ -176,7 +199,7 @@ export class HubDatabase {
     return closed.length > 0;
   }
 
-  private async rows<Row extends object>(text: string, values: unknown[] = []): Promise<Row[]> {
+  async rows<Row extends object>(text: string, values: unknown[] = []): Promise<Row[]> {
     return (await this.client.query<Row>(text, values)).rows;
   }
 }

@@ -1,19 +1,17 @@
-import { EMPTY_HEAD, type Head, JournalError } from '@shared/journal/entry';
+import { EMPTY_HEAD, type Head } from '@shared/journal/entry';
+import { erasedLine } from '@shared/journal/erasure';
 import { sumBy } from '@shared/money/money';
 import { BookFolder } from '../folder/book';
-import { JournalFolder } from '../folder/journal';
-import { comesAfter, verifiedHeader } from '../folder/entryHeader';
+import { checkChain, verifiedHeader } from '../folder/entryHeader';
+import { readErasures } from '../folder/erasing';
+import { ENTRIES_PER_FILE } from '../folder/journalFile';
+import { dropOutdated } from './checkpoint';
 import type { ChainRow, HubDatabase } from './database';
 
 const BATCH = 200;
 
 /** The two copies of a journal differ, or the hub has entries of this till that it never made. */
 export class ForkError extends Error {}
-
-function hashAt(journal: JournalFolder, sequence: number): string | undefined {
-  if (sequence === journal.head.sequence) return journal.head.hash;
-  return sequence === 0 ? '' : verifiedHeader(journal.read(sequence - 1)[0] ?? '')?.hash;
-}
 
 /**
  * Sends the entries that the hub lacks. Other tills' entries are included, which refills a hub restored from
@@ -22,21 +20,15 @@ function hashAt(journal: JournalFolder, sequence: number): string | undefined {
 export async function pushAll(hub: HubDatabase, book: BookFolder, rows: readonly ChainRow[]): Promise<void> {
   const { own } = book;
   const ownRow = rows.find(({ till }) => till === own.till);
-  if (ownRow && (ownRow.head > own.head.sequence || hashAt(own, ownRow.head) !== ownRow.hash))
-    throw new ForkError();
+  if (ownRow && !own.has({ sequence: ownRow.head, hash: ownRow.hash })) throw new ForkError();
 
   for (const journal of book.chains) {
     const row = rows.find(({ till }) => till === journal.till);
     if (!row) await hub.register(journal.till);
     let from: Head = row ? { sequence: row.head, hash: row.hash } : EMPTY_HEAD;
-    while (from.sequence < journal.head.sequence) {
+    while (from.sequence < journal.head.sequence && from.sequence + 1 >= journal.begins) {
       const lines = journal.read(from.sequence).slice(0, BATCH);
-      const to = lines.reduce<Head>((head, line) => {
-        const header = verifiedHeader(line);
-        if (!comesAfter(header, head))
-          throw new JournalError('journalDamaged', head.sequence + 1, journal.till);
-        return header;
-      }, from);
+      const to = checkChain(lines, journal.till, from);
       // Another till sent these entries first. The next sync continues from the hub's new head.
       if (!(await hub.push(own.till, journal.till, from, to, lines))) break;
       from = to;
@@ -69,14 +61,48 @@ export async function pullAll(
   }
 }
 
+/** Fetches one of the older files that a till skipped when it joined, newest first. It says whether it got one. */
+export async function pullEarlier(hub: HubDatabase, book: BookFolder): Promise<boolean> {
+  for (const journal of book.chains.filter(({ begins }) => begins > 1)) {
+    const lines = await hub.pull(journal.till, journal.begins - 1 - ENTRIES_PER_FILE, ENTRIES_PER_FILE);
+    if (lines.length < ENTRIES_PER_FILE) continue;
+    await journal.prepend(lines);
+    return true;
+  }
+  return false;
+}
+
+/**
+ * Erases from the hub's copies of the entries that this till has erased from. The hub keeps the count of those that are
+ * done, so one that is restored from an old dump is erased from again.
+ */
+export async function eraseFromHub(
+  hub: HubDatabase,
+  book: BookFolder,
+  rows: readonly ChainRow[],
+): Promise<void> {
+  const { erasures, entries } = readErasures(book.path);
+  const done = rows.find(({ till }) => till === book.own.till)?.erased ?? 0;
+  if (done === entries.length) return;
+  await dropOutdated(hub, erasures.length);
+  for (const entry of entries.slice(done < entries.length ? done : 0)) {
+    const [till = '', sequence] = entry.split('|');
+    for (let isErased = false; !isErased;) {
+      const [line = ''] = await hub.pull(till, Number(sequence) - 1, 1);
+      const erased = erasedLine(line, erasures) ?? line;
+      isErased = erased === line || (await hub.replace(till, Number(sequence), line, erased));
+    }
+  }
+  await hub.noteErased(book.own.till, entries.length);
+}
+
 /** Returns this till's entries from the point where its journal and the hub's copy differ. */
 export async function unsharedLines(hub: HubDatabase, { own }: BookFolder): Promise<string[]> {
   let agreed = own.head.sequence;
-  while (
-    agreed > 0 &&
-    verifiedHeader((await hub.pull(own.till, agreed - 1, 1))[0] ?? '')?.hash !== hashAt(own, agreed)
-  )
-    agreed -= 1;
+  for (; agreed > 0; agreed -= 1) {
+    const theirs = verifiedHeader((await hub.pull(own.till, agreed - 1, 1))[0] ?? '');
+    if (theirs && own.has(theirs)) break;
+  }
   const lines: string[] = [];
   while (agreed + lines.length < own.head.sequence) lines.push(...own.read(agreed + lines.length));
   return lines;

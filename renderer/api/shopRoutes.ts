@@ -14,6 +14,7 @@ import { z } from 'zod';
 import { setUpApiShop } from '../books/commands/api';
 import { knownCustomer } from '../books/commands/importing';
 import { Books, type RunOptions } from '../books/db/books';
+import { eraseCustomer } from '../books/commands/erasure';
 import { verifyBooks } from '../books/db/verify';
 import { basketFromApi } from '../books/queries/apiBasket';
 import { countSellable, findProducts } from '../books/queries/catalogue';
@@ -175,6 +176,10 @@ export const SHOP_HANDLERS: Omit<Handlers, keyof typeof ORDER_HANDLERS | 'PUT /a
     const sales = await readSales(books.db, shop.mode, range);
     const major = (name: keyof Sales): string => toMajor(sales[name], shop.currency);
     return { gross: major('gross'), returns: major('returns'), net: major('net'), tax: major('tax') };
+  },
+  'POST /api/admin/customers/:id/erase': async (_input, { books, call, options }) => {
+    await eraseCustomer(books, call.parameter, options);
+    return { erased: true };
   },
   'GET /api/admin/verify': async (_input, { books }) => {
     const findings = await verifyBooks(books);

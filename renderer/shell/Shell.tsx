@@ -31,6 +31,7 @@ import { SyncIndicator } from '../screens/sync/SyncIndicator';
 import { HubNotice } from '../screens/tills/HubNotice';
 import { Boundary } from './Boundary';
 import { ClockNotice } from './ClockNotice';
+import { LoadingNotice } from './LoadingNotice';
 import { SetAsideNotice } from './SetAsideNotice';
 import { UpdatingNotice } from './UpdatingNotice';
 import { useChores } from './chores';
@@ -179,6 +180,7 @@ export function Shell(): ReactElement {
         <SetAsideNotice />
         <ClockNotice />
         <UpdatingNotice />
+        <LoadingNotice />
         <HubNotice />
         <Boundary key={screen} onBack={backToSelling}>
           {screen === 'reports' ? <PermissionGate permission="reports">{view}</PermissionGate> : view}

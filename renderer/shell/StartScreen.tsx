@@ -6,7 +6,8 @@ import { switchBook } from '../controls/restart';
 import type { Stage } from '../controls/startUpStage';
 import { ErrorNote } from '../controls/useAction';
 import { usePreferences } from '../host/preferences';
-import { LatestBackupButton, RestoreButton } from '../screens/backups/RestoreDialog';
+import { RestoreButtons } from '../screens/backups/RestoreButtons';
+import { LatestBackupButton } from '../screens/backups/RestoreDialog';
 
 export function StartScreen({ state }: { state: Exclude<Stage, { stage: 'open' }> }): ReactElement {
   const { t } = useTranslation();
@@ -29,9 +30,9 @@ export function StartScreen({ state }: { state: Exclude<Stage, { stage: 'open' }
             <ErrorNote error={state.error} />
             <Button onClick={() => location.reload()}>{t('common.tryAgain')}</Button>
             {book === 'shop' && (
-              <Group gap="xs">
+              <Group gap="xs" justify="center">
                 <LatestBackupButton />
-                <RestoreButton />
+                <RestoreButtons />
               </Group>
             )}
             {book === 'demo' && (

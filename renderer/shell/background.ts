@@ -7,6 +7,7 @@ import { Outbox } from '../outbox/Outbox';
 import { askForApproval } from '../screens/staff/approval';
 import { useIsTooOld } from '../screens/tills/HubNotice';
 import { logError } from './Boundary';
+import { keepHouseAtRest } from './rest';
 
 /** What runs behind the screens for as long as the books are open, also before there is a shop. */
 export function runInBackground(books: Books, outbox: Outbox): () => void {
@@ -21,8 +22,10 @@ export function runInBackground(books: Books, outbox: Outbox): () => void {
   books.retryHandlers.approve = askForApproval;
   const stops = [
     outbox.start(),
+    keepHouseAtRest(books, (error) => logError('window', error)),
     linkTills(books, onHostEvent, onMergeError, (subjectId) => outbox.whenIdle(subjectId)),
     onHostEvent((event) => {
+      if (event.type === 'checkpoint') location.reload();
       if (event.type !== 'api') return;
       answer(event.call).catch((error: unknown) =>
         books

@@ -156,6 +156,11 @@ export const ROUTES = {
     request: schemas.rangeQuery,
     reply: schemas.salesReply,
   },
+  'POST /api/admin/customers/:id/erase': {
+    summary: "Erase a customer's personal details",
+    request: nothing,
+    reply: z.object({ erased: z.literal(true) }),
+  },
   'GET /api/admin/verify': {
     summary: 'Verify the books',
     request: nothing,

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { erasureSchema } from '../journal/erasure';
 import type { Instant } from '../time/days';
 import { bookSchema } from './preferences';
 
@@ -41,6 +42,8 @@ export const successionSchema = z.object({
   /** The last number of each kind and mode, where the journal could tell. */
   series: z.record(z.string(), z.number()).nullable(),
   prefix: z.string().nullable(),
+  /** Erasures that the restored books may be too old to have. */
+  erasures: z.array(erasureSchema).optional(),
 });
 export type Succession = z.output<typeof successionSchema>;
 
@@ -55,12 +58,13 @@ export const backupRequests = {
   exportBackup: z.object({ passphrase }),
   readExport: z.object({ offset: z.number().int().min(0) }),
   uploadBackup: z.object({ offset: z.number().int().min(0), base64: z.base64() }),
-  /** With no name, the uploaded file. */
+  /** An automatic backup by its name, the newest one in a second folder, or else the uploaded file. */
   inspectBackup: z.object({
     name: z
       .string()
       .regex(/^[\w.-]+$/)
       .nullable(),
+    folder: z.string().max(1000).optional(),
     passphrase,
   }),
   /** Restores what was last inspected. */

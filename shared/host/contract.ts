@@ -7,6 +7,7 @@ import { type OnlineReplies, connectionRequests, onlineRequests } from '../onlin
 import { type BackupReplies, type Succession, backupRequests } from './backups';
 import { type HubReplies, type HubStatus, hubRequests } from './hub';
 import { PRINTER_ADDRESS, type Preferences, bookSchema, preferencesSchema } from './preferences';
+import { type StorageReplies, storageRequests } from './storage';
 
 export const MAX_MESSAGE_BYTES = 64 * 1024 * 1024;
 
@@ -38,6 +39,7 @@ export const hostRequests = {
   answerApi: z.object({ id: z.string(), answer: apiAnswerSchema }),
   ...backupRequests,
   ...hubRequests,
+  ...storageRequests,
   appendJournal: inBook.extend({ line: lineSchema }),
   setAside: inBook.extend({ lines: z.array(lineSchema) }),
   listSetAside: inBook,
@@ -66,7 +68,7 @@ export const hostRequests = {
   }),
 };
 
-export interface HostReplies extends OnlineReplies, BackupReplies, HubReplies {
+export interface HostReplies extends OnlineReplies, BackupReplies, HubReplies, StorageReplies {
   readHeads: Record<string, Head>;
   log: void;
   readApi: { isOn: boolean; port: number | null; tokens: ApiToken[] };
@@ -102,6 +104,8 @@ export type HostErrorCode =
   | 'journalDamaged'
   | 'journalNewer'
   | 'journalConflict'
+  | 'journalIncomplete'
+  | 'checkpointDamaged'
   | 'diskFull'
   | 'folderReadOnly'
   | 'unreachable'
@@ -109,6 +113,8 @@ export type HostErrorCode =
   | 'notABackup'
   | 'backupDamaged'
   | 'backupNewer'
+  | 'backupNeedsFolder'
+  | 'noBackupInFolder'
   | 'needsPassphrase'
   | 'wrongPassphrase'
   | 'noFolder'
@@ -139,6 +145,8 @@ export type HostEvent =
   | { type: 'api'; call: ApiCall }
   /** Other tills' entries have reached the data folder. */
   | { type: 'entries' }
+  /** A till that is joining a shop has fetched its checkpoint, and can open the books from that. */
+  | { type: 'checkpoint' }
   | { type: 'hold'; subjectId: string; asker: string }
   | { type: 'hub'; status: HubStatus };
 

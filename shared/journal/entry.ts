@@ -1,8 +1,10 @@
 import { sha256 } from '@noble/hashes/sha2.js';
-import { bytesToHex, utf8ToBytes } from '@noble/hashes/utils.js';
+import { bytesToHex, randomBytes, utf8ToBytes } from '@noble/hashes/utils.js';
 import { z } from 'zod';
+import { type Details, type Digest, type Line, digestOf, joinLine, splitLine } from './line';
+import { type PersonalFields, separate, withValues } from './personal';
 
-export const JOURNAL_VERSION = 3;
+export const JOURNAL_VERSION = 4;
 
 const entrySchema = z.object({
   version: z.number().int(),
@@ -33,6 +35,8 @@ const entrySchema = z.object({
       changed: z.record(z.string(), z.array(z.string())).optional(),
     }),
   ),
+  /** Since version 4: the rows whose personal details are kept beside the entry. It is always the last field. */
+  digests: z.array(z.tuple([z.number(), z.number(), z.string()])).optional(),
 });
 
 const stampSchema = entrySchema.pick({ version: true, sequence: true });
@@ -45,11 +49,17 @@ export interface Head {
   hash: string;
 }
 
+export const headsSchema = z.record(z.string(), z.object({ sequence: z.number().int(), hash: z.string() }));
+
+/** The last entry of each till's journal. */
+export type Heads = Record<string, Head>;
+
 export const EMPTY_HEAD: Head = { sequence: 0, hash: '' };
 
 export interface SealedEntry extends Head {
   line: string;
   entry: JournalEntry;
+  resealed?: string;
 }
 
 export class JournalError extends Error {
@@ -65,31 +75,62 @@ export class JournalError extends Error {
 }
 
 // Synchronous on purpose: awaiting `crypto.subtle` would end the IndexedDB transaction.
-function hashOf(body: string): string {
+export function hashOf(body: string): string {
   return bytesToHex(sha256(utf8ToBytes(body)));
 }
 
-/** The hash covers the entry's exact text, so that checking it never depends on re-serialising. */
-export function seal(entry: JournalEntry): SealedEntry {
-  const body = JSON.stringify(entry);
-  const hash = hashOf(body);
-  return { sequence: entry.sequence, hash, line: `{"hash":"${hash}","entry":${body}}`, entry };
+export function entriesIn(heads: Heads): number {
+  return Object.values(heads).reduce((total, { sequence }) => total + sequence, 0);
 }
 
-/** Reads one line, or returns null when it is torn or altered. */
+/** Writes an entry with its personal details beside it, so that they can be erased while its hash still holds. */
+export function withDetailsBeside(
+  entry: JournalEntry,
+  fields: PersonalFields,
+  saltOf: (place: number) => string,
+): Pick<Line, 'body' | 'personal'> {
+  const digests: Digest[] = [];
+  const personal: Details[] = [];
+  const writes = entry.writes.map((write, writeAt) => ({
+    ...write,
+    put: write.put.map((row, rowAt) => {
+      const parts = separate(row, fields[write.table]);
+      if (!parts) return row;
+      const details: Details = [saltOf(personal.length), parts.details];
+      personal.push(details);
+      digests.push([writeAt, rowAt, digestOf(details, hashOf)]);
+      return parts.blanked;
+    }),
+  }));
+  return { body: JSON.stringify({ ...entry, writes, ...(digests.length > 0 && { digests }) }), personal };
+}
+
+/** The hash covers the entry's exact text, so that checking it never depends on re-serialising. */
+export function seal(entry: JournalEntry, fields: PersonalFields = {}): SealedEntry {
+  const parts = withDetailsBeside(entry, fields, () => bytesToHex(randomBytes(12)));
+  const hash = hashOf(parts.body);
+  return { sequence: entry.sequence, hash, line: joinLine({ hash, ...parts }), entry };
+}
+
+/** Reads one line, with its personal details back in their rows. It returns null when the line is torn or altered. */
 export function unseal(line: string): SealedEntry | null {
-  const [, hash, body] = /^\{"hash":"([0-9a-f]{64})","entry":(.*)\}\r?$/s.exec(line) ?? [];
-  if (hash === undefined || body === undefined || hashOf(body) !== hash) return null;
+  const parts = splitLine(line, hashOf);
+  if (!parts) return null;
   let parsed: unknown;
   try {
-    parsed = JSON.parse(body);
+    parsed = JSON.parse(parts.body);
   } catch {
     return null;
   }
   const stamp = stampSchema.safeParse(parsed).data;
   if (stamp && stamp.version > JOURNAL_VERSION) throw new JournalError('journalNewer', stamp.sequence);
   const entry = entrySchema.safeParse(parsed).data;
-  return entry ? { sequence: entry.sequence, hash, line, entry } : null;
+  if (!entry) return null;
+  for (const [at, [write, place]] of (entry.digests ?? []).entries()) {
+    const [rows, details] = [entry.writes[write]?.put, parts.personal[at]];
+    if (rows?.[place] && details) rows[place] = withValues(rows[place], details[1]);
+  }
+  return { sequence: entry.sequence, hash: parts.hash, line, entry, resealed: parts.resealed };
 }
 
 export function follows({ entry }: SealedEntry, head: Head): boolean {

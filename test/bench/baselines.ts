@@ -69,18 +69,6 @@ export const imported = (after) =>
     return timed(() => write(bare, entries.flat(), 'bulkAdd'));
   });
 
-export const wholeShop = () =>
-  withDatabases(async (shop, bare) => {
-    let total = 0;
-    for (const table of shop.tables.filter(({ name }) => name !== 'local')) {
-      for (let rows = await table.limit(2000).toArray(); rows.length > 0;) {
-        total += await timed(() => bare[table.name].bulkAdd(rows));
-        rows = await table.where(':id').above(rows.at(-1)[table.schema.primKey.name]).limit(2000).toArray();
-      }
-    }
-    return total;
-  });
-
 export async function pdfs([job, count]) {
   const times = [];
   for (let turn = 0; turn < count; turn += 1) {

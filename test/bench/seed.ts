@@ -7,6 +7,7 @@ import { ringUpSale } from '@renderer/books/commands/sales';
 import { setUpShop } from '@renderer/books/commands/shop';
 import { newId, tick } from '@renderer/books/db/ids';
 import { Ledger } from '@renderer/books/db/ledger';
+import { PERSONAL_FIELDS } from '@renderer/books/db/tables';
 import { productSchema } from '@shared/catalogue/product';
 import { EMPTY_HEAD, JOURNAL_VERSION, seal } from '@shared/journal/entry';
 import { DAY, HOUR } from '@shared/online/timing';
@@ -63,17 +64,20 @@ export async function seedShop(folder, size) {
     const ledger = new Ledger(tables, context, head);
     const result = await work(ledger);
     const clock = tick();
-    head = seal({
-      version: JOURNAL_VERSION,
-      sequence: head.sequence + 1,
-      previous: head.hash,
-      ...context,
-      clock,
-      seen: {},
-      command,
-      result,
-      writes: await ledger.close(clock),
-    });
+    head = seal(
+      {
+        version: JOURNAL_VERSION,
+        sequence: head.sequence + 1,
+        previous: head.hash,
+        ...context,
+        clock,
+        seen: {},
+        command,
+        result,
+        writes: await ledger.close(clock),
+      },
+      PERSONAL_FIELDS,
+    );
     if (lines.push(head.line) === 500) journal.appendAll(lines.splice(0));
     return result;
   };

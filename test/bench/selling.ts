@@ -66,7 +66,7 @@ const isReady = () =>
   document.activeElement?.role === 'searchbox' && !document.querySelector('.cart-lines li');
 
 /** From Enter to the paint of the empty cart, which follows the fsync. With a pause, the dialog is looked at first. */
-export async function payCart(page: Page, pause = 0) {
+export async function payCart(page: Page, pause = 0, patience?) {
   await page.keyboard.press('F9');
   await page.locator('[role=dialog] [data-autofocus]:focus').waitFor();
   await sleep(pause);
@@ -74,6 +74,8 @@ export async function payCart(page: Page, pause = 0) {
     page,
     () => page.keyboard.press('Enter'),
     () => !document.querySelector('.cart-lines li'),
+    null,
+    { patience },
   );
   await page.waitForFunction(isReady);
   return time;

@@ -1,11 +1,8 @@
-import { cpSync, existsSync, rmSync } from 'node:fs';
+import { cpSync } from 'node:fs';
 import { cpus, totalmem } from 'node:os';
-import { join, resolve } from 'node:path';
-import { expect, test } from '@playwright/test';
-import { runnerImport } from 'vite';
-import { alias } from '../../electron.vite.config';
+import { join } from 'node:path';
+import { test } from '@playwright/test';
 import { App, packagedApp } from '../support/app';
-import { button, dialog } from '../support/till';
 import { callHost } from '../support/tills';
 import {
   documents,
@@ -17,44 +14,13 @@ import {
   orderList,
   yearReports,
 } from './measures';
-import {
-  atRest,
-  baseline,
-  compacted,
-  launch,
-  median,
-  noteInputs,
-  p95,
-  repeat,
-  report,
-  yardstick,
-} from './rig';
+import { atRest, baseline, compacted, median, noteInputs, p95, repeat, report, yardstick } from './rig';
+import { historyLoaded, housekept, root, withShop } from './openShops';
 import { GLANCE, ROUNDS, SALES, sales, scanSearchPay, selling } from './selling';
 import { IS_QUICK, SHOPS } from './shops';
 
-// Seeded shops are slow to make. Playwright empties test-results at each run; those in TILLBOOK_BENCH_SHOPS are used again.
-const root = resolve(process.env.TILLBOOK_BENCH_SHOPS ?? 'test-results/shops', IS_QUICK ? 'quick' : '');
 const IMPORT_ROWS = 5000;
 const BACK_TO_BACK = 50;
-
-async function seed(folder, size) {
-  // The books' modules need Vite to load, and look for the desktop's bridge as they do.
-  globalThis.window = {};
-  const { module } = await runnerImport('./test/bench/seed.ts', { resolve: { alias } });
-  delete globalThis.window;
-  await module.seedShop(folder, size);
-}
-
-async function withShop(name, work) {
-  const folder = join(root, name);
-  if (!existsSync(folder)) await seed(folder, SHOPS[name]);
-  const rig = await launch(folder, SHOPS[name].port);
-  try {
-    return await work(rig, await rig.open());
-  } finally {
-    await rig.close();
-  }
-}
 
 /** The small shop's and the large one's times, by name. They take turns, so that a slow minute falls on both. */
 function inBoth(measure) {
@@ -97,7 +63,8 @@ test('first opening', async () => {
   for (const name of Object.keys(SHOPS))
     await withShop(name, async (rig, time) => {
       report(`First opening of the ${name} shop`, time);
-      // Made now, so that the day's automatic backup does not fall in a measure.
+      // Done now, so that the first checkpoint and the day's automatic backup do not fall in a measure.
+      report('  its checkpoint and compression', await housekept(rig));
       const start = performance.now();
       await callHost(rig, 'backUp', { reason: 'daily' });
       report('  its backup', performance.now() - start);
@@ -155,7 +122,7 @@ test('with the CPU slowed four times', () =>
 
 test('in the packaged app', async ({ browser }) => {
   test.skip(!packagedApp, 'TILLBOOK_APP is not set');
-  // It builds a database of its own from the journal, which the quick run has time for only in the small shop.
+  // It loads a database of its own from the checkpoint, which the quick run has time for only in the small shop.
   const name = IS_QUICK ? 'small' : 'large';
   await withShop(name, () => {});
   const app = new App(browser, 'electron');
@@ -163,6 +130,7 @@ test('in the packaged app', async ({ browser }) => {
     cpSync(join(root, name, 'shop'), join(app.folder, 'shop'), { recursive: true });
     const page = await app.start();
     await page.locator('.tile').first().waitFor({ timeout: 0 });
+    await historyLoaded(page);
     await page.evaluate(noteInputs);
     await atRest(page);
     for (const [measure, times] of Object.entries(await scanSearchPay(page, SHOPS[name])))
@@ -236,28 +204,6 @@ test('import', () =>
     const bare = await baseline(rig, 'imported', sequence);
     report(`Import of ${IMPORT_ROWS} products`, time, 2 * bare, `(bare bulkAdd ${bare.toFixed(0)} ms)`);
   }));
-
-test('restore', async () => {
-  test.skip(IS_QUICK, 'Not in the quick run');
-  const backup = await withShop('small', async (rig) => {
-    await callHost(rig, 'backUp', { reason: 'manual' });
-    return join(root, 'small/snapshots', (await callHost(rig, 'readBackups')).automatic[0].name);
-  });
-  const folder = join(root, 'restored');
-  rmSync(folder, { recursive: true, force: true });
-  const rig = await launch(folder, SHOPS.small.port);
-  const { page } = rig;
-  await page.goto(rig.url);
-  const start = performance.now();
-  await page.getByLabel('Restore from a file').setInputFiles(backup);
-  await button(dialog(page), 'Restore').click({ timeout: 0 });
-  await page.getByRole('heading', { name: 'A new series of numbers' }).waitFor({ timeout: 0 });
-  const time = performance.now() - start;
-  await expect.poll(() => page.evaluate(() => indexedDB.databases())).toHaveLength(1);
-  const bare = await baseline(rig, 'wholeShop');
-  await rig.close();
-  report('Rebuild of 10,000 orders from a backup', time, 2 * bare, `(bare bulkAdd ${bare.toFixed(0)} ms)`);
-});
 
 test('memory', () =>
   withShop('large', async ({ page }) => {

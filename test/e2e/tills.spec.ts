@@ -1,4 +1,5 @@
-import { cpSync } from 'node:fs';
+import { cpSync, readdirSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect } from '@playwright/test';
 import { sumBy } from '@shared/money/money';
 import fc from 'fast-check';
@@ -17,7 +18,7 @@ import {
   scan,
   submit,
 } from '../support/till';
-import { callHost, inStep, readTables, test } from '../support/tills';
+import { callHost, inStep, joinShop, readTables, test } from '../support/tills';
 
 const paid = (sku = 'SHIRT') => ({ lines: [{ sku }], payment: { method: 'cash' } });
 const sell = (till, sku?) => till.ok('POST /api/admin/orders', paid(sku));
@@ -26,6 +27,9 @@ const reaches = (till, state) => expect.poll(() => stateOf(till)).toBe(state);
 
 async function expectSameBooks(tills) {
   await inStep(tills);
+  // Verify waits for any history that is still loading.
+  for (const till of tills)
+    expect(await till.ok('GET /api/admin/verify')).toEqual({ ok: true, problems: [] });
   const [first, ...others] = await Promise.all(tills.map(({ app }) => readTables(app.page)));
   // A sum that has gone back to nothing leaves an empty row only on the tills that saw it otherwise.
   const compared = (tables) => ({
@@ -33,8 +37,6 @@ async function expectSameBooks(tills) {
     sums: tables.sums.filter(({ counts }) => Object.keys(counts).length > 0),
   });
   for (const other of others) expect(compared(other)).toEqual(compared(first));
-  for (const till of tills)
-    expect(await till.ok('GET /api/admin/verify')).toEqual({ ok: true, problems: [] });
   return first;
 }
 
@@ -137,7 +139,11 @@ test('tills that race pay a refund once, sell on while apart, and say who holds 
   });
 });
 
-test('seeded work through cuts, kills and a hub restart ends in identical books', async ({ shopOf, hub }) => {
+test('seeded work through cuts, kills and a hub restart ends in identical books, from a checkpoint too', async ({
+  shopOf,
+  hub,
+  newApp,
+}) => {
   test.slow();
   const tills = await shopOf(3);
   const dice = fc.sample(fc.noBias(fc.nat()), { seed: 9, numRuns: 2000 });
@@ -190,6 +196,24 @@ test('seeded work through cuts, kills and a hub restart ends in identical books'
   expect(sumBy(refunds, ({ amount }) => amount)).toBeGreaterThanOrEqual(done.refunded);
   expect(orders.filter((order) => order.refunded + order.refundPending > order.paid)).toEqual([]);
   expect([done.refunded > 0, done.moved > 0]).toEqual([true, true]);
+
+  // Enough entries to close a file of the journal, and then the rest in which the tills write their checkpoints.
+  for (let count = 0; count < 500; count += 1)
+    await tills[0].ok('POST /api/admin/import/customers', `Name\nGuest ${count}`);
+  const since = async ({ app }) => (await callHost(app, 'countSinceCheckpoint', { book: 'shop' })).entries;
+  for (const till of tills) await expect.poll(() => since(till), { timeout: 90_000 }).toBeLessThan(200);
+  await expect.poll(() => hub.sql('SELECT count(*) FROM tillbook_checkpoint')).toBe('1');
+  for (let step = 0; step < 5; step += 1) await Promise.all(tills.map(work));
+
+  // One till replays every entry, one loads its own checkpoint, and a new one loads the hub's.
+  await tills[1].app.kill();
+  rmSync(join(tills[1].app.folder, 'shop/checkpoint'), { recursive: true });
+  for (const { app } of tills.slice(1)) await ready(await app.restart());
+  const joiner = await joinShop(newApp(), hub, 'Till 4');
+  expect(readdirSync(join(joiner.app.folder, 'shop/checkpoint'))).toContain('current.json');
+  await sell(joiner);
+  await expect.poll(async () => (await joiner.send('GET /api/admin/verify')).status).toBe(200);
+  await expectSameBooks([...tills, joiner]);
 });
 
 test('a hub restored from an old dump is refilled, a copied folder becomes a new till, and a newer hub stops no sale', async ({

@@ -5,6 +5,7 @@ import { setUpShop } from '@renderer/books/commands/shop';
 import { command } from '@renderer/books/db/command';
 import { newId } from '@renderer/books/db/ids';
 import { openBooks } from '@renderer/books/db/recovery';
+import { GROUPS } from '@renderer/books/db/segments';
 import { verifyBooks } from '@renderer/books/db/verify';
 import { readOrderFile } from '@renderer/books/queries/orderFile';
 import { connectHost } from '@renderer/host/host';
@@ -34,6 +35,18 @@ const writeRows = command('writeRows', z.any(), async (ledger, { table, put, rem
   await ledger.put(table, put);
 });
 
+/** These depend on how the database got its rows, and not only on the journal. */
+const NOT_COMPARED = ['local', 'summaries', 'journal', 'segments', 'dirtySegments', 'pendingParts'];
+
+/** Has checkpoints cut into so many rows a segment until the test ends, so that a small shop has many. */
+export function useSmallSegments(size) {
+  for (const group of GROUPS.values()) {
+    const usual = group.size;
+    group.size = size;
+    onTestFinished(() => void (group.size = usual));
+  }
+}
+
 export const SHOP = {
   name: 'Shop',
   currency: 'VND',
@@ -48,7 +61,7 @@ export async function openShop(settings = {}, folder = newId()) {
   const wire = { intercept: null };
   const host = connectHost((call, request) => {
     const send = () => commands.callHost(folder, call, request);
-    return wire.intercept?.(call, send) ?? send();
+    return wire.intercept?.(call, send, request) ?? send();
   });
   const shop = Object.assign(await openTill(host), { folder, wire });
   onTestFinished(() => shop.books.erase());
@@ -118,10 +131,12 @@ export async function openTill(host) {
     file: (orderId) => readOrderFile(shop.db, orderId),
     /** Every row of the books, for showing that nothing changed or that all came back. */
     async dump() {
-      const tables = shop.db.tables.filter(({ name }) => name !== 'local' && name !== 'summaries');
-      return Object.fromEntries(
+      const tables = shop.db.tables.filter(({ name }) => !NOT_COMPARED.includes(name));
+      const rows = Object.fromEntries(
         await Promise.all(tables.map(async (table) => [table.name, await table.toArray()])),
       );
+      // A sum that has gone back to nothing leaves an empty row only where it was seen otherwise.
+      return { ...rows, sums: rows.sums.filter(({ counts }) => Object.keys(counts).length > 0) };
     },
   };
   return shop;

@@ -1,9 +1,10 @@
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { mkdtempSync, readFileSync, readdirSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createServer } from 'vite';
 import { alias } from '../../electron.vite.config.ts';
 import { writeAtomically } from '../../electron/folder/files.ts';
+import { filesWith } from './folderText.ts';
 import { readPublic } from './publicData.ts';
 
 // Lets tests in the browser reach the real host services, each on a data folder of its own.
@@ -50,6 +51,10 @@ export const hostCommands = {
     await simulated.get(name).close();
   },
   readInFolder: (_context, name, path) => readFileSync(join(folderOf(name), path), 'utf8'),
-  writeInFolder: (_context, name, path, text) => writeAtomically(join(folderOf(name), path), text),
+  writeInFolder: (_context, name, path, text, encoding?) =>
+    writeAtomically(join(folderOf(name), path), Buffer.from(text, encoding)),
+  listInFolder: (_context, name, path) => readdirSync(join(folderOf(name), path)),
+  removeInFolder: (_context, name, path) => rmSync(join(folderOf(name), path), { recursive: true }),
+  filesWith: (_context, name, texts) => filesWith(folderOf(name), texts),
   readPublic: (_context, path) => readPublic(path),
 };

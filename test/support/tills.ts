@@ -35,7 +35,8 @@ export function readTables(page: Page, only?: string[]) {
     const names =
       wanted ??
       [...db.objectStoreNames].filter(
-        (table) => !['journal', 'local', 'stamps', 'summaries'].includes(table),
+        (table) =>
+          !/^(journal|commands|local|stamps|summaries|segments|dirtySegments|pendingParts)$/.test(table),
       );
     const transaction = db.transaction(names);
     const tables = await Promise.all(
@@ -49,6 +50,38 @@ export function readTables(page: Page, only?: string[]) {
 async function typeAddress(page: Page, url) {
   await field(dialog(page), 'Database address').fill(url);
   await button(dialog(page), 'Connect').click();
+}
+
+async function startShop(app, hub) {
+  const [api, line] = [await apiOf(app), await hub.line()];
+  const page = await app.start();
+  await setUpShop(page);
+  await api.ok(
+    'POST /api/admin/import/products',
+    'Name,SKU,Price,Stock\nShirt,SHIRT,100000,50\nCap,CAP,50000,1',
+  );
+  await openSettings(page, 'Tills');
+  await button(page, 'Connect to a hub').click();
+  await typeAddress(page, line.url);
+  await expect(page.getByText('Connected', { exact: true })).toBeVisible();
+  await open(page, 'Sell');
+  await ready(page);
+  return { app, line, ...api };
+}
+
+/** Takes a new computer from its first screen to the sell screen of the shop on a hub. */
+export async function joinFromScreens(page: Page, url, name) {
+  await button(page, 'Join a shop').click();
+  await typeAddress(page, url);
+  await field(page, 'Name of the till').fill(name, { timeout: 120_000 });
+  await button(page, 'Start selling').click();
+  await ready(page);
+}
+
+export async function joinShop(app, hub, name) {
+  const [api, line] = [await apiOf(app), await hub.line()];
+  await joinFromScreens(await app.start(), line.url, name);
+  return { app, line, ...api };
 }
 
 /** `newApp` gives further computers. `shopOf` sets a shop up on a hub and joins tills to it, all from the screens. */
@@ -69,28 +102,9 @@ export const test = appTest.extend<{ newApp; hub; shopOf }>({
     await use(async (count) => {
       const tills = [];
       for (let index = 0; index < count; index += 1) {
-        const app = newApp();
-        const [api, line] = [await apiOf(app), await hub.line()];
-        const page = await app.start();
-        if (index === 0) {
-          await setUpShop(page);
-          await api.ok(
-            'POST /api/admin/import/products',
-            'Name,SKU,Price,Stock\nShirt,SHIRT,100000,50\nCap,CAP,50000,1',
-          );
-          await openSettings(page, 'Tills');
-          await button(page, 'Connect to a hub').click();
-          await typeAddress(page, line.url);
-          await expect(page.getByText('Connected', { exact: true })).toBeVisible();
-          await open(page, 'Sell');
-        } else {
-          await button(page, 'Join a shop').click();
-          await typeAddress(page, line.url);
-          await field(page, 'Name of the till').fill(`Till ${index + 1}`);
-          await button(page, 'Start selling').click();
-        }
-        await ready(page);
-        tills.push({ app, line, ...api });
+        tills.push(
+          await (index === 0 ? startShop(newApp(), hub) : joinShop(newApp(), hub, `Till ${index + 1}`)),
+        );
         await inStep(tills);
       }
       return tills;
@@ -103,7 +117,7 @@ export async function inStep(tills, timeout = 60_000) {
   const hasAll = async ({ app }) => {
     const heads = await callHost(app, 'readHeads', { book: 'shop' });
     const { local } = await readTables(app.page, ['local']);
-    const taken = Object.entries(local.find((value) => value.heads)?.heads ?? {});
+    const taken = Object.entries(local.find((value) => value?.heads)?.heads ?? {});
     const isTaken =
       taken.length >= Object.keys(heads).length - 1 &&
       taken.every(([till, { hash }]) => heads[till]?.hash === hash);

@@ -60,6 +60,8 @@ export const enterTill = command(
       },
     ]);
     if (earlier) await ledger.put('tills', [{ ...earlier, heir: context.till }]);
+    for (const erasure of succession?.erasures ?? [])
+      if (!(await tables.erasures.get(erasure.id))) await ledger.erase(erasure);
   },
 );
 

@@ -27,7 +27,7 @@ const PARTS = ['summary', 'sums', 'keys'] as const;
 export type Queue = <Result>(work: () => Promise<Result>) => Promise<Result>;
 
 /** Compares the declared versions with those that the database was written with, and notes what must be redone. */
-async function plan(tables: Tables): Promise<BackfillTask[]> {
+async function plan(tables: Tables, isLoading: boolean): Promise<BackfillTask[]> {
   const versions = (await readLocal(tables, 'versions')) ?? {};
   const tasks = (await readLocal(tables, 'backfill')) ?? [];
   const outdated = PARTS.flatMap((part) => TABLE_NAMES.map((table) => ({ table, part }))).filter(
@@ -40,7 +40,7 @@ async function plan(tables: Tables): Promise<BackfillTask[]> {
   for (const { table, part } of outdated) {
     const isClearing = part === 'sums' && versions[`${table}.${part}`] !== undefined;
     if (part === 'summary') await tables.summaries.where({ table }).delete();
-    if (isClearing || (await tables[table].limit(1).primaryKeys()).length > 0)
+    if (isClearing || isLoading || (await tables[table].limit(1).primaryKeys()).length > 0)
       planned.push({ table, part, after: '', isClearing });
     versions[`${table}.${part}`] = TABLES[table][part]?.version;
   }
@@ -112,11 +112,11 @@ export class Backfill {
     });
   }
 
-  /** Takes one step of each task, which completes those of small tables. */
-  async start(): Promise<void> {
-    const tasks = await writeTransaction(this.db, plan);
+  /** Takes one step of each task, which completes those of small tables. That would wait for a checkpoint that is loading. */
+  async start(isLoading: boolean): Promise<void> {
+    const tasks = await writeTransaction(this.db, (tables) => plan(tables, isLoading));
     this.state.setState({ tasks });
-    for (const task of tasks) await this.step(task);
+    if (!isLoading) for (const task of tasks) await this.step(task);
   }
 
   /** Starts the remaining tasks if need be, and waits for them. If a step fails it rejects, and the next start tries again. */
@@ -142,9 +142,12 @@ export class Backfill {
   }
 
   private async nextTaskDone(): Promise<void> {
-    const left = (): number => this.state.getState().tasks.length;
-    for (const before = left(); before > 0 && left() === before;)
-      await Promise.race([this.finish(), this.queue(async () => undefined)]);
+    const { length } = this.state.getState().tasks;
+    let stop: (() => void) | undefined;
+    const done = new Promise<void>((resolve) => {
+      stop = this.state.subscribe(({ tasks }) => tasks.length < length && resolve());
+    });
+    await Promise.race([this.finish(), done]).finally(stop);
   }
 
   private isPending(table: string, part: BackfillTask['part']): boolean {
@@ -160,7 +163,7 @@ export class Backfill {
       const { tasks, chunks } = await writeTransaction(this.db, async (tables) => {
         const { left, chunks: written } = await advance(tables, task);
         const next = this.state.getState().tasks.flatMap((other) => (other === task ? left : [other]));
-        await tables.local.put(next, 'backfill');
+        await Promise.all([tables.local.put(next, 'backfill'), tables.local.delete('undo')]);
         return { tasks: next, chunks: written };
       });
       this.publish(chunks);

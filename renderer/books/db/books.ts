@@ -1,15 +1,7 @@
 import type { Succession } from '@shared/host/backups';
 import type { Book } from '@shared/host/preferences';
 import { validate } from '@shared/input';
-import {
-  EMPTY_HEAD,
-  type Head,
-  JOURNAL_VERSION,
-  type SealedEntry,
-  seal,
-  unseal,
-} from '@shared/journal/entry';
-import { sumBy } from '@shared/money/money';
+import { EMPTY_HEAD, type Heads, type SealedEntry, entriesIn, unseal } from '@shared/journal/entry';
 import { Refusal, type RefusalDetails } from '@shared/refusal';
 import type { Actor } from '@shared/shop/moment';
 import type { Permission } from '@shared/staff/staff';
@@ -19,12 +11,16 @@ import { createStore } from 'zustand';
 import type { Host } from '../../host/host';
 import { Backfill } from './backfill';
 import type { Command } from './command';
-import { keepClockAfter, newId, tick } from './ids';
-import { Ledger } from './ledger';
+import { enter } from './enter';
+import { keepClockAfter, newId } from './ids';
+import { Loader } from './loader';
 import { readLocal, writeLocalUnflushed } from './local';
+import { findCommand } from './ownLines';
 import { entriesInOrder, replay } from './replay';
-import { type Chunk, type Database, type Tables, writeTransaction } from './schema';
+import { type Chunk, type Database, writeTransaction } from './schema';
+import { Segments } from './segments';
 import { SummaryCache } from './summaryCache';
+import { UndoRecorder } from './undo';
 
 export interface RunOptions {
   /** Made before the first try. A command that runs again with the same id returns its first result. */
@@ -79,16 +75,19 @@ export class Books {
     lastAt: '',
   }));
   readonly retryHandlers: RetryHandlers = {};
+  readonly segments: Segments;
+  readonly loader: Loader;
   readonly backfill: Backfill;
   readonly summaries: SummaryCache;
   /** Settles when the command that is running has been confirmed or refused. Null when there is none. */
   running: Promise<unknown> | null = null;
+  private readonly undo: UndoRecorder;
   private queue: Promise<unknown> = Promise.resolve();
   private catchingUp: Promise<unknown> = Promise.resolve();
   /** The last entry of each journal that is in the database. */
-  private heads: Record<string, Head> | null = null;
+  private heads: Heads | null = null;
 
-  /** Pass a database that is not open yet, because `Backfill` installs middleware on it. */
+  /** Pass a database that is not open yet, because its parts install middleware on it. */
   constructor(
     readonly db: Database,
     readonly book: Book,
@@ -97,7 +96,10 @@ export class Books {
     readonly succession: Succession | null = null,
   ) {
     const queue = this.exclusively.bind(this);
-    this.backfill = new Backfill(db, queue, (chunks) => this.publish(chunks));
+    this.undo = new UndoRecorder(db);
+    this.segments = new Segments(db);
+    this.loader = new Loader(db, this, queue);
+    this.backfill = new Backfill(db, this.whenLoaded.bind(this), (chunks) => this.publish(chunks));
     this.summaries = new SummaryCache(db, queue, this.backfill);
   }
 
@@ -109,7 +111,7 @@ export class Books {
     let { actor = this.state.getState().actor } = options;
     for (let tries = 1; ; tries += 1) {
       try {
-        return await this.runOnce(definition, input, { ...options, actor });
+        return await this.loader.whenLoaded(() => this.runOnce(definition, input, { ...options, actor }));
       } catch (error) {
         if (!(error instanceof Refusal) || tries === MAX_TRIES) throw error;
         const { permission, subjectId, holder } = error.details;
@@ -135,7 +137,7 @@ export class Books {
       const to = this.heads || !own ? others : { ...others, [this.till]: own };
       const heads = (this.heads ??= await this.readHeads());
       this.announce();
-      const total = sumBy(Object.values(to), ({ sequence }) => sequence);
+      const total = entriesIn(to);
       for await (const batch of entriesInOrder(
         this,
         {
@@ -144,11 +146,12 @@ export class Books {
         },
         to,
       )) {
-        await this.exclusively(async () => {
-          this.publish(await replay(this.db, this.till, batch));
+        const apply = async (): Promise<void> => {
+          this.publish(await replay(this.db, { till: this.till, last: own?.sequence ?? 0 }, batch));
           for (const { entry, sequence, hash } of batch) heads[entry.till] = { sequence, hash };
           this.announce(batch.findLast(({ entry }) => entry.till === this.till)?.entry.at);
-        });
+        };
+        await this.backfill.whenComplete(() => this.whenLoaded(apply));
         onProgress?.(this.state.getState().sequence, total);
       }
     });
@@ -165,11 +168,11 @@ export class Books {
   }
 
   async hasRun(commandId: string): Promise<boolean> {
-    return (await this.db.journal.where({ commandId }).count()) > 0;
+    return (await findCommand(this.db, commandId)) !== undefined;
   }
 
   /** The last entry of each journal that is in the books. */
-  currentHeads(): Record<string, Head> {
+  currentHeads(): Heads {
     return { ...this.heads };
   }
 
@@ -195,7 +198,12 @@ export class Books {
     return done;
   }
 
-  private async readHeads(): Promise<Record<string, Head>> {
+  /** The same for work that writes rows. It runs again if it needs some that are not loaded from the checkpoint yet. */
+  whenLoaded<Result>(work: () => Promise<Result>): Promise<Result> {
+    return this.loader.whenLoaded(() => this.exclusively(work));
+  }
+
+  private async readHeads(): Promise<Heads> {
     const [others, last] = await Promise.all([
       readLocal(this.db, 'others'),
       this.db.journal.toCollection().last(),
@@ -217,7 +225,7 @@ export class Books {
 
   private announce(lastAt = this.state.getState().lastAt): void {
     this.state.setState({
-      sequence: sumBy(Object.values(this.heads ?? {}), ({ sequence }) => sequence),
+      sequence: entriesIn(this.heads ?? {}),
       lastAt,
     });
   }
@@ -230,15 +238,18 @@ export class Books {
     const work = async (): Promise<Result> => {
       if (this.state.getState().halt) throw new Refusal('booksHalted');
       const checked = validate(definition.input, input);
-      const {
-        result,
-        sealed,
-        chunks = [],
-      } = await writeTransaction(this.db, (tables) => this.enter(tables, definition, checked, options)).catch(
-        (error: unknown) => {
+      const { id, request, at = new Date().toISOString(), actor } = options;
+      const context = { commandId: id ?? newId(), till: this.till, at, actor };
+      const entering = { context, heads: this.heads ?? {}, mayBeRepeat: id !== undefined, request };
+      const { result, sealed, chunks } = await this.undo
+        .during((earlierRows) =>
+          writeTransaction(this.db, (tables) =>
+            enter(tables, definition, checked, { ...entering, earlierRows }),
+          ),
+        )
+        .catch((error: unknown) => {
           throw isQuotaError(error) ? new Refusal('storageFull') : error;
-        },
-      );
+        });
       if (!sealed) return result;
       this.summaries.add(chunks);
       await this.confirm(sealed);
@@ -249,58 +260,6 @@ export class Books {
       this.running = done.catch(() => undefined);
       return done;
     });
-  }
-
-  private async enter<Schema extends z.ZodType, Result>(
-    tables: Tables,
-    definition: Command<Schema, Result>,
-    input: z.output<Schema>,
-    { id, request, at = new Date().toISOString(), actor }: RunOptions & { actor: Actor },
-  ): Promise<{ result: Result; sealed: SealedEntry | null; chunks?: Chunk[] }> {
-    const { [this.till]: head = EMPTY_HEAD, ...others } = this.heads ?? {};
-    const commandId = id ?? newId();
-    const context = { commandId, till: this.till, at, actor };
-    const ledger = new Ledger(tables, context, head);
-    const [earlier] = await Promise.all([
-      id === undefined ? undefined : tables.journal.get({ commandId }),
-      ledger.require(null),
-      ledger.readAhead(),
-    ]);
-    if (earlier) {
-      const entry = unseal(earlier.line)?.entry;
-      if (entry?.request !== request) throw new Refusal('keyReused');
-      return { result: entry?.result as Result, sealed: null };
-    }
-
-    const result = await definition.run(ledger, input).catch(async (error: unknown) => {
-      // Writes that are still under way would each report the rollback as an error of their own.
-      await ledger.written();
-      throw error;
-    });
-    const clock = tick();
-    const writes = await ledger.close(clock);
-    if (writes.length === 0) return { result, sealed: null };
-
-    const sequence = head.sequence + 1;
-    const seen = Object.fromEntries(Object.entries(others).map(([till, other]) => [till, other.sequence]));
-    const sealed = seal({
-      version: JOURNAL_VERSION,
-      sequence,
-      previous: head.hash,
-      ...context,
-      actor: { ...actor },
-      clock,
-      seen,
-      command: definition.name,
-      request,
-      result,
-      writes,
-    });
-    const [chunks] = await Promise.all([
-      ledger.written(),
-      tables.journal.add({ sequence, hash: sealed.hash, commandId, line: sealed.line }),
-    ]);
-    return { result, sealed, chunks };
   }
 
   private async confirm(sealed: SealedEntry): Promise<void> {

@@ -4,9 +4,9 @@ import type { Database } from './schema';
 import { TABLES, TABLE_NAMES, upgraded } from './tables';
 
 /** A database of another version is migrated, or else rebuilt. No change to `TABLES` needs a new one. */
-export const DATABASE_VERSION = 3;
+export const DATABASE_VERSION = 4;
 /** Raise it when something is taken out of `TABLES`, since `schemaVersion` must never fall. */
-const SCHEMA_BASE = 3000;
+const SCHEMA_BASE = 4000;
 
 /**
  * The version that Dexie is given. It rises by itself with each new table, index or version in `TABLES`,
@@ -31,6 +31,10 @@ export function createDatabase(name: string): Database {
     summaries: '++id, table',
     stamps: 'id',
     journal: 'sequence, &commandId',
+    commands: 'id',
+    segments: '[group+from]',
+    dirtySegments: '[group+from]',
+    pendingParts: 'file',
     local: '',
   });
   // Old rows are upgraded as they are read, so a new field costs no pass over the table.

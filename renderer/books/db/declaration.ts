@@ -25,6 +25,9 @@ type Sharing<Row> =
   /** Only the till that holds the subject with this id may write the row. */
   | { hold: (row: Row) => string };
 
+/** A field of a row, or a dotted path into one. */
+type Path<Row> = Row extends unknown ? (keyof Row & string) | `${keyof Row & string}.${string}` : never;
+
 /** Everything that the books need to know about a table. */
 export interface Declaration<Row> {
   /** Dexie's primary key and indexes on plain fields. */
@@ -41,10 +44,16 @@ export interface Declaration<Row> {
    */
   upgrade: ((old: never) => Row) | null;
   sharing: Sharing<Row>;
-  /** A till needs `state` to sell. `history` it can do without, apart from the rows that are still open. */
-  kind: 'state' | 'history';
-  /** The fields that may tell who a customer is. */
-  personal: readonly (Row extends unknown ? keyof Row : never)[];
+  /**
+   * A till loads `state` from a checkpoint before it sells. `history` follows in the background, apart from the rows that
+   * are in a work queue. `ofOrder` is history that is loaded with its order, and needs an index on `orderId`.
+   */
+  kind: 'state' | 'history' | ([Row] extends [{ orderId: string }] ? 'ofOrder' : never);
+  /**
+   * The fields that may tell who a customer is. Erasure empties every text and list in them, so name nothing else.
+   * It finds a row by its `id`, `orderId` or `subject`.
+   */
+  personal: readonly (Path<Row> | { path: Path<Row>; when: [field: Path<Row>, value: string] })[];
 }
 
 /** The parts of a table that is read by id, has nothing derived from it and has never changed its shape. */

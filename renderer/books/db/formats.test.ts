@@ -77,12 +77,14 @@ test.each([1, 2, 3])('a journal of version %i opens whole', async (version) => {
 test.each([
   [1, ['migration']],
   [2, ['migration']],
-  [3, []],
-])('a database of version %i opens whole, after a backup if it is migrated', async (version, backups) => {
+  [3, ['migration']],
+])('a database of version %i opens whole, with a backup if it is migrated', async (version, backups) => {
   await storeDatabase(version);
   const host = await withJournal(version);
   await expectWhole(await openBooks(host, 'shop'), 'A-2');
-  expect((await host('readBackups', {})).automatic.map(({ reason }) => reason)).toEqual(backups);
+  await expect
+    .poll(async () => (await host('readBackups', {})).automatic.map(({ reason }) => reason))
+    .toEqual(backups);
 });
 
 test('a database of version 2 is migrated where it is, with no replay of the journal', async () => {

@@ -49,6 +49,13 @@ export const lists = {
   unpaid: (mode: Mode): string => `${mode}|due${END}`,
 };
 
+const FOR_GOOD = [lists.identifiers, lists.jobs('done'), 'customer|', 'subject|', 'variant|'];
+
+/** Whether a row is still open, which is when it has a key that it will lose once some work is done. */
+export function isInWorkQueue({ index = [] }: { index?: string[] }): boolean {
+  return index.some((key) => !FOR_GOOD.some((prefix) => key.startsWith(prefix)));
+}
+
 /** The random end of the id makes each key unique, so that a key can serve as a page's cursor. */
 function place(value: string, id: string): string {
   return `${value}${END}${id.slice(-12)}`;
@@ -152,7 +159,7 @@ export function jobKeys({ id, state, subject }: Rows['jobs']): string[] {
 }
 
 export function alertKeys({ id, at, isOpen, subject }: Rows['alerts']): string[] {
-  return isOpen ? [lists.open(subject.mode) + at + id] : [];
+  return [lists.ofSubject(subject.id) + id, ...(isOpen ? [lists.open(subject.mode) + at + id] : [])];
 }
 
 export function gatewayPaymentKeys(payment: Rows['gatewayPayments']): string[] {

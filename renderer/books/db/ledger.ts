@@ -1,5 +1,6 @@
 import { type Series, formatNumber, seriesId } from '@shared/documents/series';
 import { EMPTY_HEAD, type Head, type JournalEntry } from '@shared/journal/entry';
+import type { Erasure } from '@shared/journal/erasure';
 import { type Edit, changedFields, stampOf } from '@shared/journal/merge';
 import { Refusal, type RefusalDetails, found } from '@shared/refusal';
 import type { Actor, Fact, Moment } from '@shared/shop/moment';
@@ -7,6 +8,7 @@ import { type Shop, type Till, activeTills, drawerOf, tillName } from '@shared/s
 import { type Changes, GIVEAWAY_PERMISSIONS, giveawaysIn, productsIn } from '@shared/staff/giveaways';
 import { API_ACTOR, type Permission, mayDo } from '@shared/staff/staff';
 import type { Instant } from '@shared/time/days';
+import { eraseRows } from './erasures';
 import { holderOf, subjectOf } from './holds';
 import { newId } from './ids';
 import { isMerged, mergeEdits, stampsId } from './merging';
@@ -84,6 +86,13 @@ export class Ledger {
     if (ids.length === 0) return;
     await this.touch(table, new Map(ids.map((id) => [id, null])));
     await this.writer.remove(table, ids);
+  }
+
+  /** Records an erasure as part of this command's entry, and carries it out here. */
+  async erase(details: Omit<Erasure, 'till' | 'sequence'>): Promise<void> {
+    const erasure = { ...details, till: this.context.till, sequence: this.head.sequence + 1 };
+    await this.put('erasures', [erasure]);
+    await eraseRows(this.tables, this.writer, erasure);
   }
 
   /** The till that holds something, unless it is this one. */

@@ -8,20 +8,28 @@ export function readLocal<Key extends keyof LocalValues>(
 }
 
 /**
- * Writes without flushing to disk, which would delay the next scan. The value survives a crash, but maybe not a
- * power cut.
+ * Writes past Dexie and without flushing to disk, which would delay the next scan. What is written survives a crash, but
+ * maybe not a power cut. The database keeps its writes in order, so a later write never survives an earlier one.
  */
+export function writeUnflushed(
+  db: Database,
+  tables: string[],
+  work: (transaction: IDBTransaction) => void,
+): Promise<void> {
+  return new Promise((resolve, reject) => {
+    const transaction = db.backendDB().transaction(tables, 'readwrite', { durability: 'relaxed' });
+    work(transaction);
+    transaction.addEventListener('complete', () => resolve());
+    transaction.addEventListener('abort', () => reject(transaction.error ?? new Error('Not saved')));
+  });
+}
+
 export function writeLocalUnflushed<Key extends keyof LocalValues>(
   db: Database,
   key: Key,
   value: LocalValues[Key],
 ): Promise<void> {
-  return new Promise((resolve, reject) => {
-    const transaction = db.backendDB().transaction('local', 'readwrite', { durability: 'relaxed' });
-    transaction.objectStore('local').put(value, key);
-    transaction.addEventListener('complete', () => resolve());
-    transaction.addEventListener('abort', () => reject(transaction.error ?? new Error('Not saved')));
-  });
+  return writeUnflushed(db, ['local'], (transaction) => transaction.objectStore('local').put(value, key));
 }
 
 export async function writeLocal<Key extends keyof LocalValues>(

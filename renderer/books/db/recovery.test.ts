@@ -2,7 +2,10 @@ import { free, openShop, refusal } from '@test/support/books';
 import { Dexie } from 'dexie';
 import { expect, test } from 'vitest';
 import { commands } from 'vitest/browser';
+import { keepHouse } from './housekeeping';
 import { newId } from './ids';
+import { LINES_KEPT } from './ownLines';
+import { verifyBooks } from './verify';
 
 const JOURNAL = 'shop/journal/0000000001.jsonl';
 const diskFull = (call) =>
@@ -20,6 +23,38 @@ test('a database wiped with 500 orders in it comes back whole, and the next is 5
   expect((await shop.sell([tea.line()])).invoiceNumber).toBe('A-501');
   expect(await tea.level()).toBe('399 on hand, 0 reserved');
 }, 400_000);
+
+test('only the last lines stay in the database, and an older command is still answered when it is repeated', async () => {
+  const shop = await openShop();
+  const id = newId();
+  await shop.sell([free(1)], {}, { id });
+  const short = await commands.readInFolder(shop.folder, JOURNAL);
+  for (let count = 0; count < LINES_KEPT + 5; count += 1) await shop.write('reviews', [{ id: `${count}` }]);
+  // As in a database from before the commands had a table.
+  await shop.db.commands.clear();
+  expect((await shop.sell([free(1)], {}, { id })).invoiceNumber).toBe('A-1');
+  await keepHouse(shop.books, () => true);
+  expect(await shop.db.journal.count()).toBe(LINES_KEPT);
+  expect((await shop.sell([free(1)], {}, { id })).invoiceNumber).toBe('A-1');
+  expect(await commands.listInFolder(shop.folder, 'shop/journal')).toEqual([
+    '0000000001.jsonl.br',
+    '0000000501.jsonl.br',
+    '0000001001.jsonl',
+  ]);
+
+  // The folder loses more than the database's lines can give back. Only a backup can close that gap.
+  const loseJournal = async () => {
+    await commands.removeInFolder(shop.folder, 'shop/journal');
+    await commands.writeInFolder(shop.folder, JOURNAL, short);
+  };
+  await shop.books.host('backUp', { reason: 'manual' });
+  await loseJournal();
+  await shop.restart();
+  expect(await verifyBooks(shop.books)).toEqual([]);
+  await loseJournal();
+  await commands.removeInFolder(shop.folder, 'snapshots');
+  await expect(shop.restart()).rejects.toMatchObject({ code: 'journalDamaged', sequence: 3 });
+});
 
 test('a sale is not confirmed before its entry is on disk', async () => {
   const shop = await openShop();
@@ -42,15 +77,23 @@ test('a full disk halts the books until the entry can be written', async () => {
   expect(await shop.db.orders.count()).toBe(1);
 });
 
-test('an entry that never reached the folder is set aside, and its number is used next', async () => {
+test('an entry that never reached the folder is set aside and undone alone, and its number is used next', async () => {
   const shop = await openShop();
-  await shop.sell([free(1)]);
-  const before = await shop.dump();
+  const [tea, customerId] = [await shop.product('Tea', 777, { stock: 5 }), await shop.customer('Lan')];
+  await shop.sell([tea.line(2)], { customerId });
+  const everything = async () => [
+    await shop.dump(),
+    await shop.db.summaries.toArray(),
+    await shop.db.journal.toArray(),
+  ];
+  const before = await everything();
   shop.wire.intercept = diskFull;
-  await expect(shop.sell([free(777)])).rejects.toMatchObject(refusal('booksHalted'));
-  shop.wire.intercept = null;
+  await expect(shop.sell([tea.line()], { customerId })).rejects.toMatchObject(refusal('booksHalted'));
+  const calls = [];
+  shop.wire.intercept = (call) => void calls.push(call);
   await shop.restart();
-  expect(await shop.dump()).toEqual(before);
+  expect(await everything()).toEqual(before);
+  expect(calls).not.toContain('readJournal');
   expect(await setAside(shop)).toEqual([expect.stringContaining('"total":777')]);
   expect((await shop.sell([free(1)])).invoiceNumber).toBe('A-2');
 });

@@ -1,71 +1,71 @@
 import type { Book } from '@shared/host/preferences';
-import { EMPTY_HEAD, type Head, JournalError, unseal } from '@shared/journal/entry';
+import type { Manifest } from '@shared/host/storage';
+import { EMPTY_HEAD, JournalError, entriesIn, unseal } from '@shared/journal/entry';
 import { Dexie } from 'dexie';
 import type { Host } from '../../host/host';
 import { Books } from './books';
+import { installCheckpoint, usableCheckpoint } from './checkpoint';
 import { DATABASE_VERSION, createDatabase, schemaVersion } from './database';
+import { isCheckpointDamaged } from './loader';
 import { readLocal } from './local';
-import { migrateFromVersion2 } from './migration';
+import { migrate } from './migration';
+import { journalRowOf } from './ownLines';
+import { headOf, reconcileJournal } from './reconcile';
 import { readEntries } from './replay';
 import { type Database, writeTransaction } from './schema';
 
 export type Progress = (done: number, total: number) => void;
 
-async function headOf(db: Database): Promise<Head> {
-  const { sequence, hash } = (await db.journal.toCollection().last()) ?? EMPTY_HEAD;
-  return { sequence, hash };
-}
+/** Replaying about this many entries takes as long as loading a large shop's checkpoint. */
+const FAR_BEHIND = 5000;
 
-/** The last sequence number at which the database and the folder agree. */
-async function lastCommonSequence({ db, host, book }: Books, own: Head, folder: Head): Promise<number> {
-  for (let sequence = Math.min(own.sequence, folder.sequence); sequence > 0; sequence -= 1) {
-    const theirs =
-      sequence === folder.sequence
-        ? folder
-        : unseal((await host('readJournal', { book, after: sequence - 1 }))[0] ?? '');
-    if (!theirs) throw new JournalError('journalDamaged', sequence);
-    if ((await db.journal.get(sequence))?.hash === theirs.hash) return sequence;
-  }
-  return 0;
+async function entriesStored(db: Database): Promise<number> {
+  return (await headOf(db)).sequence + entriesIn((await readLocal(db, 'others'))?.heads ?? {});
 }
 
 /**
- * Empties the database for a rebuild. It checks the whole journal first, so that a damaged journal never costs the
- * only good copy.
+ * Empties the database, and sets it to load a checkpoint if there is one. It first checks the entries that will be
+ * replayed, so that a damaged journal never costs the only good copy.
  */
-async function clearForRebuild(books: Books): Promise<void> {
-  const { db, host, book } = books;
-  for (const [till, last] of Object.entries(await host('readHeads', { book }))) {
-    for (let head = EMPTY_HEAD; head.sequence < last.sequence;)
-      head = (await readEntries(books, till, head)).at(-1) ?? last;
+async function startAgain(books: Books, manifest: Manifest | null): Promise<void> {
+  const { db, host, book, till } = books;
+  const checked = (await entriesStored(db)) > 0 ? await host('readHeads', { book }) : {};
+  for (const [other, last] of Object.entries(checked)) {
+    for (let head = manifest?.heads[other] ?? EMPTY_HEAD; head.sequence < last.sequence;)
+      head = (await readEntries(books, other, head)).at(-1) ?? last;
   }
+  const own = manifest?.heads[till];
+  const line = own && unseal((await host('readJournal', { book, after: own.sequence - 1 }))[0] ?? '');
   await db.transaction('rw', db.tables, async () => {
     await Promise.all(db.tables.filter(({ name }) => name !== 'local').map((table) => table.clear()));
-    await db.local.bulkDelete(['confirmed', 'others', 'versions', 'backfill']);
+    await db.local.bulkDelete([
+      'confirmed',
+      'others',
+      'versions',
+      'backfill',
+      'undo',
+      'erased',
+      'segmentsOf',
+    ]);
     await db.local.put(DATABASE_VERSION, 'layout');
+    if (manifest) await installCheckpoint(db, till, manifest);
+    if (line) await db.journal.add(journalRowOf(line));
   });
 }
 
-/**
- * Handles entries that are in the database but not in the data folder: writes them back, or sets them aside and
- * rebuilds.
- */
-async function reconcileJournal(books: Books, folder: Head): Promise<void> {
+/** Migrates the database, or starts it again where that is needed or is quicker than a replay. */
+async function prepare(books: Books, isReconciled: boolean): Promise<void> {
   const { db, host, book } = books;
-  const own = await headOf(db);
-  const agreed = await lastCommonSequence(books, own, folder);
-  if (agreed === own.sequence) return;
+  const layout = await readLocal(db, 'layout');
+  // A database that is new, is of version 1 or was marked for a rebuild has no layout.
+  if (!isReconciled || !(layout === 2 || layout === 3 || layout === DATABASE_VERSION))
+    return startAgain(books, await usableCheckpoint(books));
+  if (layout !== DATABASE_VERSION) await writeTransaction(db, (tables) => migrate(tables, layout));
 
-  // Commands run one at a time, so all but the last were once on disk. If the folder has lost them, give them back.
-  const confirmed = Math.max(own.sequence - 1, (await readLocal(db, 'confirmed')) ?? 0);
-  const surplus = await db.journal.where('sequence').above(agreed).toArray();
-  const lost = agreed === folder.sequence ? surplus.filter(({ sequence }) => sequence <= confirmed) : [];
-  for (const { line } of lost) await host('appendJournal', { book, line });
-  if (lost.length === surplus.length) return;
-
-  // The remaining entries were never confirmed or conflict with the folder, so the database is rebuilt without them.
-  await host('setAside', { book, lines: surplus.slice(lost.length).map(({ line }) => line) });
-  await clearForRebuild(books);
+  const [stored, inFolder] = [await entriesStored(db), entriesIn(await host('readHeads', { book }))];
+  const gains = (entries: number): boolean => entries > (stored === 0 ? 0 : stored + FAR_BEHIND);
+  const manifest = gains(inFolder) ? await usableCheckpoint(books) : null;
+  if (manifest && gains(entriesIn(manifest.heads))) await startAgain(books, manifest);
 }
 
 async function openDatabase(db: Database): Promise<void> {
@@ -88,9 +88,10 @@ async function openDatabase(db: Database): Promise<void> {
   }
 }
 
-/** Throws away what is derived from the journal. It is made again at the next start. */
-export function scheduleRebuild({ db }: Books): Promise<void> {
-  return db.local.delete('layout');
+/** Has the next start make the database again from the journal. The checkpoint goes too, since it came from the database. */
+export async function scheduleRebuild({ db, host, book }: Books): Promise<void> {
+  await host('dropCheckpoint', { book });
+  await db.local.delete('layout');
 }
 
 /** Opens a book and brings its database in line with the data folder, which has the last word. */
@@ -99,29 +100,28 @@ export async function openBooks(host: Host, book: Book, onProgress?: Progress): 
   // Named after the till, so that another data folder never meets this database.
   const name = `tillbook-${book}-${till}`;
   const stored = (await indexedDB.databases().catch(() => [])).find((other) => other.name === name);
+  // A migration changes only the database, so selling need not wait for the backup. A failure shows on the dashboard.
   if (book === 'shop' && stored && (stored.version ?? 0) < schemaVersion() * 10)
-    await host('backUp', { reason: 'migration' });
+    host('backUp', { reason: 'migration' }).catch(() => undefined);
 
   const db = createDatabase(name);
   const books = new Books(db, book, till, host, succession);
+  const { segments, loader, backfill, summaries } = books;
   await openDatabase(db);
   try {
-    await reconcileJournal(books, head);
-    const layout = await readLocal(db, 'layout');
-    if (layout === 2) await writeTransaction(db, migrateFromVersion2);
-    else if (layout !== DATABASE_VERSION) {
-      // The database is new, is of version 1, or was marked for a rebuild.
-      const isEmpty = (await headOf(db)).sequence === 0 && !(await readLocal(db, 'others'));
-      await (isEmpty ? db.local.put(DATABASE_VERSION, 'layout') : clearForRebuild(books));
-    }
-    await books.backfill.start();
+    await prepare(books, await reconcileJournal(books, head));
+    await Promise.all([segments.refresh(), loader.open(onProgress)]);
+    await backfill.start(loader.isLoading);
     await books.catchUp(onProgress);
-    await books.summaries.open();
-    // Whoever waits for the backfill gets its error.
-    books.backfill.finish().catch(() => undefined);
+    await summaries.open();
+    // Whoever waits for one of these gets its error.
+    loader.finish().catch(() => undefined);
+    backfill.finish().catch(() => undefined);
     return books;
   } catch (error) {
+    if (isCheckpointDamaged(error)) await db.local.delete('layout');
     db.close();
+    if (isCheckpointDamaged(error)) return openBooks(host, book, onProgress);
     throw error;
   }
 }

@@ -8,14 +8,16 @@ import {
   type SealedEntry,
   readChain,
 } from '@shared/journal/entry';
+import { type Erasure, afterErasures } from '@shared/journal/erasure';
 import { type Edit, stampOf } from '@shared/journal/merge';
 import { found } from '@shared/refusal';
 import { NO_STOCK, type StockLevel, type StockMovement, applyMovement, lowMarkOf } from '@shared/stock/stock';
 import { type Host, HostError } from '../../host/host';
+import { eraseRows } from './erasures';
 import { keepClockAfter } from './ids';
-import { lists } from './indexes';
 import { readLocal } from './local';
 import { isMerged, mergeEdits } from './merging';
+import { LINES_KEPT, commandRowOf, journalRowOf } from './ownLines';
 import { RowWriter, tableOf } from './rows';
 import {
   type Chunk,
@@ -39,9 +41,9 @@ function clockOf({ clock, at }: JournalEntry): number {
   return clock ?? Date.parse(at);
 }
 
-function editsIn(entries: readonly SealedEntry[]): Map<TableName, Map<string, Edit[]>> {
+function editsIn(entries: readonly JournalEntry[]): Map<TableName, Map<string, Edit[]>> {
   const tables = new Map<TableName, Map<string, Edit[]>>();
-  for (const { entry } of entries) {
+  for (const entry of entries) {
     // An entry of the first format has no clock, and its time may have been set back.
     const stamp = stampOf(entry.clock ?? entry.sequence, entry.till);
     for (const { table, put, remove, changed } of entry.writes) {
@@ -90,35 +92,38 @@ async function updateStockLevels(
   }
   const arrived = (applied('movements') as StockMovement[]).toSorted((a, b) => (a.id < b.id ? -1 : 1));
   const arrivedIds = new Set(arrived.map(({ id }) => id));
+  const firstCount = arrived.find(({ counted }) => counted !== null);
+  const stillLater = firstCount ? await db.movements.where(':id').above(firstCount.id).toArray() : [];
+  const known = stillLater.filter(({ id }) => !arrivedIds.has(id));
   for (const movement of arrived) {
-    const list = lists.ofVariant(movement.variantId);
-    const later =
+    const since =
       movement.counted === null
         ? []
-        : await db.movements
-            .where('index')
-            .between(list + movement.id, `${list}\uffff`)
-            .toArray();
-    const since = later.filter(({ id }) => !arrivedIds.has(id));
+        : known.filter(({ id, variantId }) => variantId === movement.variantId && id > movement.id);
     levels.set(movement.variantId, applyMovement(found(levels.get(movement.variantId)), movement, since));
   }
   await writer.put('stock', [...levels.values()]);
 }
 
-/** Applies entries in one transaction, writing only the last state of each row. Gives the summaries of those rows. */
+/**
+ * Applies entries in one transaction, writing only the last state of each row. Gives the summaries of those rows.
+ * `own` names this till and its last entry in the data folder. Only the last of the entries may have an erasure.
+ */
 export function replay(
   database: Database,
-  ownTill: string,
+  own: { till: string; last: number },
   entries: readonly SealedEntry[],
 ): Promise<Chunk[]> {
-  const edits = editsIn(entries);
   return writeTransaction(database, async (db) => {
+    // A till that had not heard of an erasure may have written the details again.
+    const erasures = await db.erasures.toArray();
+    const edits = editsIn(entries.map(({ entry }) => afterErasures(entry, erasures)));
     const writer = new RowWriter(db);
     const applied = new Map<TableName, AnyRow[]>();
-    for (const [table, own] of edits) {
+    for (const [table, byId] of edits) {
       const rows = isMerged(table)
-        ? await mergeEdits(db, table, own, await tableOf(db, table).bulkGet([...own.keys()]))
-        : new Map([...own].map(([id, [edit]]) => [id, edit?.image ?? null]));
+        ? await mergeEdits(db, table, byId, await tableOf(db, table).bulkGet([...byId.keys()]))
+        : new Map([...byId].map(([id, [edit]]) => [id, edit?.image ?? null]));
       const kept = [...rows.values()].filter((row) => row !== null) as AnyRow[];
       applied.set(table, kept);
       if (table === 'stock') continue;
@@ -129,19 +134,25 @@ export function replay(
       await writer.put<TableName>(table, kept);
     }
     await updateStockLevels(db, writer, (table) => applied.get(table) ?? []);
+    for (const erasure of (applied.get('erasures') ?? []) as Erasure[]) await eraseRows(db, writer, erasure);
     await writer.finish();
     const chunks = await writer.written();
 
-    const own = entries.filter(({ entry }) => entry.till === ownTill);
-    await db.journal.bulkAdd(
-      own.map(({ sequence, hash, line, entry }) => ({ sequence, hash, line, commandId: entry.commandId })),
-    );
-    if (own.length > 0) await db.local.put(own.at(-1)?.sequence ?? 0, 'confirmed');
-    const { heads, clock } = (await readLocal(db, 'others')) ?? { heads: {}, clock: 0 };
+    const mine = entries.filter(({ entry }) => entry.till === own.till);
+    // The last line says how far the database has got, however far that is from the end.
+    const lines = mine.filter((sealed) => sealed.sequence > own.last - LINES_KEPT || sealed === mine.at(-1));
+    await Promise.all([
+      db.journal.bulkAdd(lines.map(journalRowOf)),
+      db.commands.bulkPut(mine.map(commandRowOf)),
+      db.local.delete('undo'),
+    ]);
+    if (mine.length > 0) await db.local.put(mine.at(-1)?.sequence ?? 0, 'confirmed');
+    const { heads, clock, lastAt = '' } = (await readLocal(db, 'others')) ?? { heads: {}, clock: 0 };
     for (const { sequence, hash, entry } of entries)
-      if (entry.till !== ownTill) heads[entry.till] = { sequence, hash };
+      if (entry.till !== own.till) heads[entry.till] = { sequence, hash };
     const latest = Math.max(clock, ...entries.map(({ entry }) => clockOf(entry)));
-    await db.local.put({ heads, clock: latest }, 'others');
+    const latestAt = entries.reduce((at, { entry }) => (entry.at > at ? entry.at : at), lastAt);
+    await db.local.put({ heads, clock: latest, lastAt: latestAt }, 'others');
     keepClockAfter(latest);
     return chunks;
   });
@@ -185,7 +196,7 @@ export async function* entriesInOrder(
   const queues = new Map(Object.keys(to).map((till): [string, SealedEntry[]] => [till, []]));
   const isReady = ({ entry }: SealedEntry): boolean =>
     Object.entries(entry.seen ?? {}).every(([till, sequence]) => (reached[till]?.sequence ?? 0) >= sequence);
-  let batch: SealedEntry[] = [];
+  const batch: SealedEntry[] = [];
 
   for (let hasMoved = true; hasMoved;) {
     hasMoved = false;
@@ -197,10 +208,9 @@ export async function* entriesInOrder(
         batch.push(next);
         reached[till] = { sequence: next.sequence, hash: next.hash };
         hasMoved = queue.shift() !== undefined;
+        if (next.entry.writes.some(({ table }) => table === 'erasures')) yield batch.splice(0);
       }
-      if (batch.length < MAX_AT_ONCE) continue;
-      yield batch;
-      batch = [];
+      if (batch.length >= MAX_AT_ONCE) yield batch.splice(0);
     }
   }
   if (batch.length > 0) yield batch;

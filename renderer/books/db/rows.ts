@@ -36,11 +36,16 @@ export class RowWriter {
   }
 
   async put<Name extends TableName>(table: Name, rows: readonly Rows[Name][]): Promise<void> {
-    if (TABLES[table].sharing !== 'append')
-      await this.subtractSums(
-        table,
-        rows.map(({ id }) => id),
-      );
+    if (TABLES[table].sharing === 'append') this.add(table, rows);
+    else await this.replace(table, rows);
+  }
+
+  /** For rows that may be stored already. In an append-only table, only an erasure does that. */
+  async replace<Name extends TableName>(table: Name, rows: readonly Rows[Name][]): Promise<void> {
+    await this.subtractSums(
+      table,
+      rows.map(({ id }) => id),
+    );
     this.add(table, rows);
   }
 

@@ -7,7 +7,9 @@ import type { Customer } from '@shared/customers/customer';
 import type { IssuedDocument } from '@shared/documents/document';
 import type { Series } from '@shared/documents/series';
 import type { PastOrder } from '@shared/importing/history';
+import type { Part } from '@shared/host/storage';
 import type { Head } from '@shared/journal/entry';
+import type { Erasure } from '@shared/journal/erasure';
 import type { Stamps } from '@shared/journal/merge';
 import type { Job, SyncAlert } from '@shared/online/job';
 import type { HistoryEntry } from '@shared/orders/history';
@@ -60,6 +62,7 @@ export interface Rows {
   statements: ImportedStatement;
   /** Findings of Verify that someone has looked at, by `findingKey`. */
   reviews: Fact;
+  erasures: Erasure;
   codQuestions: CodQuestion;
   shifts: Shift;
   cashMoves: CashMove;
@@ -115,6 +118,27 @@ export interface BackfillTask {
   isClearing: boolean;
 }
 
+/** Enough of one of this till's commands to answer it when it is repeated. */
+export interface CommandRow {
+  id: string;
+  request: string | undefined;
+  result: unknown;
+}
+
+export type Key = string | number;
+
+/** The rows of a group of tables from one key up to the next segment's, and the checkpoint's files that hold them. */
+export interface Segment {
+  group: string;
+  from: Key;
+  parts: Part[];
+}
+
+export type SegmentId = [group: string, from: Key];
+
+/** The rows as they were before a command. Undefined stands for a row that it added. */
+export type EarlierRows = [table: string, key: Key, row: unknown][];
+
 export interface JournalRow extends Head {
   commandId: string;
   line: string;
@@ -125,20 +149,33 @@ export interface LocalValues {
   cart: Cart;
   /** The last entry known to have reached the data folder. */
   confirmed: number;
+  /** What takes back this till's last entry, if that turns out never to have reached the data folder. */
+  undo: { hash: string; rows: EarlierRows };
+  /** How many erasures have been carried through to the summaries and to the last lines of the journal. */
+  erased: number;
+  /** Dexie's version when the segments were laid out. */
+  segmentsOf: number;
   /** The database's version. Without it, the database is rebuilt from the journal. */
   layout: number;
   /** The declared version of each derived part, such as `orders.sums`, when the books were last opened. */
   versions: Record<string, number | undefined>;
   backfill: BackfillTask[];
-  /** How far the other tills' journals are in the database, and the latest clock in any entry replayed. */
-  others: { heads: Record<string, Head>; clock: number };
+  /** How far the other tills' journals are in the database, and the latest clock and time in any entry replayed. */
+  others: { heads: Record<string, Head>; clock: number; lastAt?: string };
   [wrongPins: `pin|${string}`]: { failures: number; at: number };
   /** How far each provider's lists have been read. Losing one only means reading them again. */
   [cursor: `cursor|${string}`]: string;
 }
 
 export interface Tables extends BookTables {
+  /** This till's last lines, which can mend the data folder's. */
   journal: Table<JournalRow, number>;
+  commands: Table<CommandRow, string>;
+  segments: Table<Segment, SegmentId>;
+  /** The segments whose rows have changed since their files were written. */
+  dirtySegments: Table<Omit<Segment, 'parts'>, SegmentId>;
+  /** The files of a checkpoint that are not in the database yet. The lowest rank is loaded first. */
+  pendingParts: Table<Part & { rank: number }, string>;
 }
 
 export type Database = Dexie & Tables;

@@ -4,7 +4,13 @@ import { findCustomers } from '../queries/customers';
 import { TABLES } from './tables';
 
 const customers = (count, name) =>
-  Array.from({ length: count }, (_, index) => ({ id: `c${1000 + index}`, name, phones: [], email: '' }));
+  Array.from({ length: count }, (_, index) => ({
+    id: `c${1000 + index}`,
+    name,
+    phones: [],
+    addresses: [],
+    email: '',
+  }));
 const found = async (shop, query) =>
   (await findCustomers(shop.books, { country: 'VN' }, query, { after: null, limit: Infinity })).rows;
 

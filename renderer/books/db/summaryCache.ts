@@ -112,6 +112,11 @@ export class SummaryCache {
     }
   }
 
+  /** Writes a table's summaries again, so that no chunk is left with an earlier state of a row. */
+  async dropOutdated(table: keyof Summaries): Promise<void> {
+    await this.compact(table, await this.load(table));
+  }
+
   private async read(table: TableName): Promise<SummaryList<AnySummary>> {
     const list = new SummaryList<AnySummary>(table);
     const keys = (await this.keysOf(table)).filter((key) => key <= (this.lastStored ?? 0));

@@ -1,4 +1,5 @@
 import { dueTallies, subscriptionTallies } from '@shared/billing/tallies';
+import type { PersonalFields } from '@shared/journal/personal';
 import type { Subject } from '@shared/online/job';
 import type { Transaction } from '@shared/payments/transaction';
 import { documentSums, orderSums, pastOrderSums, shipmentSums, transactionSums } from '@shared/reports/sums';
@@ -20,6 +21,17 @@ const HELD_WITH_SUBJECT = {
     subject.type === 'customer' ? id : subject.id,
 };
 
+const RECIPIENT = ['delivery.recipient', 'delivery.phone', 'delivery.address'] as const;
+const NOTES = ['customerNote', 'staffNote'] as const;
+const SUBJECT_NAME: { path: 'subject.label'; when: ['subject.type', string] } = {
+  path: 'subject.label',
+  when: ['subject.type', 'customer'],
+};
+
+function within<Field extends string>(field: Field, paths: readonly string[]): `${Field}.${string}`[] {
+  return paths.map((path) => `${field}.${path}` as const);
+}
+
 /** The one declaration of each table of the books. */
 export const TABLES: { [Name in TableName]: Declaration<Rows[Name]> } = {
   shop: { ...PLAIN, sharing: 'merge', kind: 'state', personal: [] },
@@ -32,7 +44,7 @@ export const TABLES: { [Name in TableName]: Declaration<Rows[Name]> } = {
   shippingZones: { ...PLAIN, sharing: 'merge', kind: 'state', personal: [] },
   carriers: { ...PLAIN, sharing: 'merge', kind: 'state', personal: [] },
   coupons: { ...PLAIN, store: 'id, code', sharing: 'merge', kind: 'state', personal: [] },
-  images: { ...PLAIN, sharing: 'own', kind: 'state', personal: [] },
+  images: { ...PLAIN, sharing: 'own', kind: 'history', personal: [] },
   products: {
     ...PLAIN,
     keys: { version: 1, of: keys.productKeys },
@@ -80,7 +92,7 @@ export const TABLES: { [Name in TableName]: Declaration<Rows[Name]> } = {
     upgrade: upgrades.upgradeBasket<ParkedCart>,
     sharing: 'own',
     kind: 'state',
-    personal: ['basket', 'label'],
+    personal: [...within('basket', [...RECIPIENT, ...NOTES]), 'label'],
   },
   orders: {
     ...PLAIN,
@@ -92,16 +104,16 @@ export const TABLES: { [Name in TableName]: Declaration<Rows[Name]> } = {
     // Every change to an order's other rows also writes the order, so this hold covers them.
     sharing: HELD_BY_ID,
     kind: 'history',
-    personal: ['customer', 'delivery', 'customerNote', 'staffNote', 'cancelReason'],
+    personal: ['customer', ...RECIPIENT, ...NOTES, 'cancelReason'],
   },
-  items: { ...PLAIN, store: 'id, orderId', sharing: 'own', kind: 'history', personal: [] },
+  items: { ...PLAIN, store: 'id, orderId', sharing: 'own', kind: 'ofOrder', personal: [] },
   transactions: {
     ...PLAIN,
     store: 'id, orderId, vendorChargeId',
     sums: { version: 1, of: transactionSums },
     upgrade: (old: Lacking<Transaction, 'day'>) => ({ ...old, day: old.day ?? old.at.slice(0, 10) }),
     sharing: 'append',
-    kind: 'history',
+    kind: 'ofOrder',
     personal: ['cardLast4'],
   },
   refunds: {
@@ -109,7 +121,7 @@ export const TABLES: { [Name in TableName]: Declaration<Rows[Name]> } = {
     store: 'id, orderId',
     keys: { version: 1, of: keys.refundKeys },
     sharing: 'own',
-    kind: 'history',
+    kind: 'ofOrder',
     personal: ['reason'],
   },
   shipments: {
@@ -119,7 +131,7 @@ export const TABLES: { [Name in TableName]: Declaration<Rows[Name]> } = {
     sums: { version: 1, of: shipmentSums },
     upgrade: (old: Lacking<Shipment, 'day'>) => ({ ...old, day: old.day ?? old.at.slice(0, 10) }),
     sharing: 'own',
-    kind: 'history',
+    kind: 'ofOrder',
     personal: ['recipient'],
   },
   history: {
@@ -127,8 +139,8 @@ export const TABLES: { [Name in TableName]: Declaration<Rows[Name]> } = {
     store: 'id, orderId',
     upgrade: upgrades.upgradeHistory,
     sharing: 'append',
-    kind: 'history',
-    personal: ['address', 'name', 'reason'],
+    kind: 'ofOrder',
+    personal: ['address', { path: 'name', when: ['action', 'customer_changed'] }, 'reason'],
   },
   documents: {
     ...PLAIN,
@@ -136,8 +148,12 @@ export const TABLES: { [Name in TableName]: Declaration<Rows[Name]> } = {
     sums: { version: 1, of: documentSums },
     upgrade: upgrades.upgradeDocument,
     sharing: 'append',
-    kind: 'history',
-    personal: ['buyer', 'delivery', 'note'],
+    kind: 'ofOrder',
+    // A document to a buyer with a tax code must be kept as it was issued.
+    personal: (['buyer', ...RECIPIENT, 'note'] as const).map((path) => ({
+      path,
+      when: ['buyer.taxCode', ''],
+    })),
   },
   prints: { ...PLAIN, store: 'id, documentId', sharing: 'append', kind: 'history', personal: [] },
   pastOrders: {
@@ -149,6 +165,7 @@ export const TABLES: { [Name in TableName]: Declaration<Rows[Name]> } = {
     kind: 'history',
     personal: ['buyer'],
   },
+  erasures: { ...PLAIN, sharing: 'append', kind: 'state', personal: [] },
   reviews: { ...PLAIN, sharing: 'merge', kind: 'state', personal: [] },
   statements: { ...PLAIN, sharing: 'merge', kind: 'state', personal: [] },
   codQuestions: {
@@ -173,21 +190,25 @@ export const TABLES: { [Name in TableName]: Declaration<Rows[Name]> } = {
     keys: { version: 1, of: keys.jobKeys },
     sharing: HELD_WITH_SUBJECT,
     kind: 'history',
-    personal: ['subject', 'task', 'failure'],
+    personal: [
+      SUBJECT_NAME,
+      ...within('task', ['to', 'name', 'parcel.recipient', 'parcel.note']),
+      'failure.detail',
+    ],
   },
   alerts: {
     ...PLAIN,
-    keys: { version: 1, of: keys.alertKeys },
+    keys: { version: 2, of: keys.alertKeys },
     sharing: 'merge',
     kind: 'history',
-    personal: ['subject', 'detail'],
+    personal: [SUBJECT_NAME, 'detail'],
   },
   gatewayPayments: {
     ...PLAIN,
     keys: { version: 1, of: keys.gatewayPaymentKeys },
     sharing: HELD_WITH_SUBJECT,
     kind: 'history',
-    personal: ['subject'],
+    personal: [SUBJECT_NAME],
   },
   transfers: {
     ...PLAIN,
@@ -204,7 +225,7 @@ export const TABLES: { [Name in TableName]: Declaration<Rows[Name]> } = {
     upgrade: upgrades.upgradeSubscription,
     sharing: HELD_BY_ID,
     kind: 'state',
-    personal: ['customer', 'delivery', 'fields', 'service', 'cancelReason'],
+    personal: ['customer', ...RECIPIENT, 'fields', 'service.reference', 'cancelReason'],
   },
   dueInvoices: {
     ...PLAIN,
@@ -215,11 +236,19 @@ export const TABLES: { [Name in TableName]: Declaration<Rows[Name]> } = {
     upgrade: upgrades.upgradeDueInvoice,
     sharing: HELD_BY_ID,
     kind: 'history',
-    personal: ['quote', 'fields'],
+    personal: [
+      ...within('quote', ['customer', ...RECIPIENT]),
+      ...within('quote.basket', [...RECIPIENT, ...NOTES]),
+      'fields',
+    ],
   },
 };
 
 export const TABLE_NAMES = Object.keys(TABLES) as TableName[];
+
+export const PERSONAL_FIELDS: PersonalFields = Object.fromEntries(
+  Object.entries(TABLES).flatMap(([table, { personal }]) => (personal.length > 0 ? [[table, personal]] : [])),
+);
 
 export function isTableName(name: string): name is TableName {
   return Object.hasOwn(TABLES, name);

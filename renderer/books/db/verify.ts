@@ -1,6 +1,7 @@
 import { fullName, variantTitle } from '@shared/catalogue/product';
 import { type SeriesKind, formatNumber, seriesId } from '@shared/documents/series';
 import { EMPTY_HEAD, type Head, JournalError, type SealedEntry } from '@shared/journal/entry';
+import { afterErasures, allowsResealing } from '@shared/journal/erasure';
 import { dec } from '@shared/money/money';
 import type { Order } from '@shared/orders/order';
 import { TallySum } from '@shared/orders/tallies';
@@ -34,6 +35,7 @@ async function* pagesOf<Name extends TableName>(db: Database, name: Name): Async
 
 async function checkJournal(books: Books, till: string, last: Head): Promise<Finding[]> {
   const findings: Finding[] = [];
+  const erasures = await books.db.erasures.toArray();
   let head = EMPTY_HEAD;
   while (head.sequence < last.sequence) {
     let entries: SealedEntry[];
@@ -50,8 +52,13 @@ async function checkJournal(books: Books, till: string, last: Head): Promise<Fin
         },
       ];
     }
+    for (const { entry, resealed } of entries)
+      if (resealed && !erasures.some((erasure) => allowsResealing(erasure, entry, resealed)))
+        findings.push({ kind: 'chain', till, name: String(entry.sequence) });
+    // The files may not have followed an erasure yet.
+    const erased = entries.map(({ entry }) => afterErasures(entry, erasures));
     for (const table of APPEND_ONLY) {
-      const rows = entries.flatMap(({ entry }) =>
+      const rows = erased.flatMap((entry) =>
         entry.writes.filter((write) => write.table === table).flatMap(({ put }) => put),
       );
       const stored = await tableOf(books.db, table).bulkGet(rows.map(({ id }) => id));
@@ -217,6 +224,7 @@ class Recount {
 
 /** Checks the hash chains, works out again all that is derived, and names what a person should look at. Commands wait while the second part runs. */
 export async function verifyBooks(books: Books, onProgress?: (share: number) => void): Promise<Finding[]> {
+  await books.loader.finish();
   await books.backfill.finish();
   const findings: Finding[] = [];
   for (const [till, head] of Object.entries(books.currentHeads()))

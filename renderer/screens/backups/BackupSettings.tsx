@@ -12,7 +12,8 @@ import { useSession } from '../../controls/session';
 import { ErrorNote, useAction } from '../../controls/useAction';
 import { useHostValue } from '../../controls/useHostValue';
 import { HostError, host, isDesktop } from '../../host/host';
-import { RestoreButton, RestoreDialog } from './RestoreDialog';
+import { RestoreButtons } from './RestoreButtons';
+import { RestoreDialog } from './RestoreDialog';
 import { VerifySection } from './VerifySection';
 import { exportBackup, readBackups } from './files';
 
@@ -122,7 +123,7 @@ function Backups(): ReactElement | null {
         >
           {t('backups.export')}
         </Button>
-        <RestoreButton />
+        <RestoreButtons />
       </Group>
       {automatic.length > 0 && (
         <RowsTable

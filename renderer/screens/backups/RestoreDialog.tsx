@@ -1,8 +1,8 @@
-import { Button, FileButton, Group, Loader, Stack, Text, TextInput } from '@mantine/core';
-import { BACKUP_EXTENSION, type BackupContents } from '@shared/host/backups';
+import { Button, Group, Loader, Stack, Text, TextInput } from '@mantine/core';
+import type { BackupContents } from '@shared/host/backups';
 import type { Language } from '@shared/shop/shop';
 import { timeFormats } from '@shared/time/format';
-import { type ReactElement, useContext, useEffect, useEffectEvent, useRef, useState } from 'react';
+import { type ReactElement, useContext, useEffect, useEffectEvent, useState } from 'react';
 import { useTranslation } from 'react-i18next';
 import { FormDialog } from '../../controls/Dialog';
 import { Labelled } from '../../controls/Figures';
@@ -13,8 +13,8 @@ import { useHostValue } from '../../controls/useHostValue';
 import { HostError, host } from '../../host/host';
 import { readBackups, uploadBackup } from './files';
 
-/** An automatic backup by its name, or a file that the user has chosen. */
-export type BackupSource = string | File;
+/** An automatic backup by its name, the newest one in a second folder, or a file that the user has chosen. */
+export type BackupSource = string | { folder: string } | File;
 
 /** Reads and checks the whole backup, says what it holds, and only then offers to restore it. It needs no open books. */
 export function RestoreDialog({
@@ -29,10 +29,12 @@ export function RestoreDialog({
   const [contents, setContents] = useState<BackupContents | null>(null);
   const reading = useAction();
   const name = typeof source === 'string' ? source : null;
+  const folder = typeof source === 'object' && 'folder' in source ? source.folder : undefined;
 
-  const inspect = async (): Promise<void> => setContents(await host('inspectBackup', { name, passphrase }));
+  const inspect = async (): Promise<void> =>
+    setContents(await host('inspectBackup', { name, folder, passphrase }));
   const begin = useEffectEvent(() =>
-    reading.run(() => (typeof source === 'string' ? inspect() : uploadBackup(source).then(inspect))),
+    reading.run(() => (source instanceof File ? uploadBackup(source).then(inspect) : inspect())),
   );
   useEffect(() => begin(), []);
   const isLocked =
@@ -101,33 +103,6 @@ export function RestoreDialog({
         </>
       )}
     </FormDialog>
-  );
-}
-
-export function RestoreButton({ size }: { size?: 'md' }): ReactElement {
-  const { t } = useTranslation();
-  const [file, setFile] = useState<File | null>(null);
-  const reset = useRef<() => void>(null);
-  const close = (): void => {
-    reset.current?.();
-    setFile(null);
-  };
-  return (
-    <>
-      <FileButton
-        resetRef={reset}
-        accept={`.${BACKUP_EXTENSION}`}
-        inputProps={{ 'aria-label': t('backups.fromFile') }}
-        onChange={setFile}
-      >
-        {(props) => (
-          <Button {...props} size={size} variant="default">
-            {t('backups.fromFile')}
-          </Button>
-        )}
-      </FileButton>
-      {file && <RestoreDialog source={file} onClose={close} />}
-    </>
   );
 }
 

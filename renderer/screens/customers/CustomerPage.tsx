@@ -33,6 +33,7 @@ import { CustomerCart } from '../billing/DueList';
 import { PaymentBadge, StatusBadge } from '../orders/badges';
 import { showCustomerDialog } from './CustomerDialog';
 import { CustomerPicker } from './CustomerPicker';
+import { EraseButton, MissingCustomer } from './EraseDialog';
 import { SavedCards } from './SavedCards';
 
 function StatementDialog({ customer, onClose }: { customer: Customer; onClose: () => void }): ReactElement {
@@ -77,7 +78,7 @@ export function CustomerPage({ customerId }: { customerId: string }): ReactEleme
   );
   const attempt = useNotifyingAction();
   if (customer === undefined) return null;
-  if (customer === null) return <Empty title={t('refusals.notFound')} />;
+  if (customer === null) return <MissingCustomer customerId={customerId} />;
 
   const { counts, ...details } = customer;
   const balance = debtOf(counts);
@@ -116,6 +117,7 @@ export function CustomerPage({ customerId }: { customerId: string }): ReactEleme
       title={customer.name}
       actions={
         <>
+          <EraseButton customerId={customerId} name={customer.name} />
           <Button variant="default" onClick={merge}>
             {t('customers.merge')}
           </Button>

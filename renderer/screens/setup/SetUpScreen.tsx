@@ -16,7 +16,7 @@ import { languageOf, usePreferences } from '../../host/preferences';
 import { LANGUAGE_NAMES } from '../../language/i18n';
 import { startingCarriers } from '../../seed/startingCarriers';
 import { vatClasses } from '../../seed/vatClasses';
-import { RestoreButton } from '../backups/RestoreDialog';
+import { RestoreButtons } from '../backups/RestoreButtons';
 import { ConnectDialog } from '../tills/ConnectDialog';
 import { ShopFields } from './ShopFields';
 
@@ -74,20 +74,16 @@ export function SetUpScreen({ books }: { books: Books }): ReactElement {
             </Group>
           </Stack>
         </Form>
-        <Group justify="center" gap="xs">
+        <Center>
           <Hint>{t('setup.haveShop')}</Hint>
-          <RestoreButton />
+        </Center>
+        <Group justify="center" gap="xs">
+          <RestoreButtons />
           <Button variant="default" onClick={() => setJoining(true)}>
             {t('tills.join')}
           </Button>
         </Group>
-        {isJoining && (
-          <ConnectDialog
-            title={t('tills.join')}
-            onConnected={() => books.catchUp()}
-            onClose={() => setJoining(false)}
-          />
-        )}
+        {isJoining && <ConnectDialog title={t('tills.join')} onClose={() => setJoining(false)} />}
       </Stack>
     </Center>
   );

@@ -12,7 +12,7 @@ export function ConnectDialog({
   onClose,
 }: {
   title: string;
-  onConnected: () => unknown;
+  onConnected?: () => unknown;
   onClose: () => void;
 }): ReactElement {
   const { t } = useTranslation();

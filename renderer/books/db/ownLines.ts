@@ -1,0 +1,38 @@
+import { type SealedEntry, unseal } from '@shared/journal/entry';
+import type { CommandRow, JournalRow, Tables } from './schema';
+
+/** How many of this till's lines the database keeps whole. That is more than a busy day's, between two backups. */
+export const LINES_KEPT = 1000;
+const LINES_PER_STEP = 100;
+
+export function journalRowOf({ sequence, hash, line, entry }: SealedEntry): JournalRow {
+  return { sequence, hash, line, commandId: entry.commandId };
+}
+
+/** The result goes through JSON, so that a repeat gets the same answer before and after a rebuild. */
+export function commandRowOf({ entry: { commandId, request, result } }: SealedEntry): CommandRow {
+  return JSON.parse(JSON.stringify({ id: commandId, request, result })) as CommandRow;
+}
+
+export function commandRowsIn(rows: readonly JournalRow[]): CommandRow[] {
+  return rows.flatMap(({ line }) => unseal(line) ?? []).map(commandRowOf);
+}
+
+/** A database of an earlier release has its commands only as lines, until `trimLines` has reached them. */
+export async function findCommand(tables: Tables, commandId: string): Promise<CommandRow | undefined> {
+  const [row, line] = await Promise.all([tables.commands.get(commandId), tables.journal.get({ commandId })]);
+  return row ?? commandRowsIn(line ? [line] : [])[0];
+}
+
+/** Drops some of the lines that are too old to keep, and says whether there were any. */
+export async function trimLines(tables: Tables, head: number): Promise<boolean> {
+  const old = await tables.journal
+    .where('sequence')
+    .belowOrEqual(head - LINES_KEPT)
+    .limit(LINES_PER_STEP)
+    .toArray();
+  const known = await tables.commands.bulkGet(old.map(({ commandId }) => commandId));
+  await tables.commands.bulkPut(commandRowsIn(old.filter((_row, index) => !known[index])));
+  await tables.journal.bulkDelete(old.map(({ sequence }) => sequence));
+  return old.length > 0;
+}

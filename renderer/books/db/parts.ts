@@ -1,0 +1,71 @@
+import type { Part } from '@shared/host/storage';
+import { type DBCoreKeyRange, cmp } from 'dexie';
+import type { Database, Key } from './schema';
+
+/** The rows of one file of a checkpoint, by table. */
+export type PartRows = Record<string, Record<string, unknown>[]>;
+
+/** The keys that a part's rows have in each index, as text to search, by `table.index`. */
+export type PartKeys = Record<string, string | undefined>;
+
+/** Long enough for the prefix of any list. What follows is a place in that list, which no look-up needs. */
+const KEY_LENGTH = 46;
+/** A part holds a run of these, so their bounds are enough. */
+const IN_RUNS = ['id', 'orderId'];
+
+function isKey(value: unknown): value is Key {
+  return typeof value === 'string' || typeof value === 'number';
+}
+
+/** Describes rows so that a till can tell, without loading them, whether a look-up could find one. */
+export function describePart(
+  db: Database,
+  rows: PartRows,
+  isNeeded: boolean,
+): { part: Omit<Part, 'file'>; keys: PartKeys } {
+  const part: Omit<Part, 'file'> = { isNeeded, tables: {} };
+  const keys: PartKeys = {};
+  for (const [table, own] of Object.entries(rows)) {
+    const { primKey, indexes } = db.table(table).schema;
+    const bounds = [primKey, ...indexes].map(({ name }): [string, [Key, Key] | null] => {
+      const values = own
+        .flatMap((row) => row[name])
+        .filter(isKey)
+        .toSorted(cmp);
+      const [lowest, highest] = [values[0], values.at(-1)];
+      if (!isNeeded && !IN_RUNS.includes(name))
+        keys[`${table}.${name}`] = [
+          ...new Set(values.map((key) => `\n${String(key).slice(0, KEY_LENGTH)}`)),
+        ].join('');
+      return [name, lowest === undefined || highest === undefined ? null : [lowest, highest]];
+    });
+    part.tables[table] = { rows: own.length, bounds: Object.fromEntries(bounds) };
+  }
+  return { part, keys };
+}
+
+export type KeyRange = Pick<DBCoreKeyRange, 'lower' | 'upper'>;
+
+/** The text that every key in a range starts with. */
+function prefixOf({ lower, upper }: KeyRange): string {
+  if (typeof lower !== 'string' || typeof upper !== 'string') return '';
+  let length = 0;
+  while (length < lower.length && lower[length] === upper[length]) length += 1;
+  return lower.slice(0, Math.min(length, KEY_LENGTH));
+}
+
+/** False only if the part certainly has no row of a table with a key in this range of an index. */
+export function mayHold(
+  part: Part & { keys: PartKeys },
+  table: string,
+  index: string,
+  range: KeyRange,
+): boolean {
+  const bounds = part.tables[table]?.bounds[index];
+  // An index that is newer than the checkpoint is not described in it.
+  if (bounds === undefined) return table in part.tables;
+  if (bounds === null) return false;
+  if (range.lower !== undefined && cmp(range.lower, bounds[1]) > 0) return false;
+  if (range.upper !== undefined && cmp(range.upper, bounds[0]) < 0) return false;
+  return part.keys[`${table}.${index}`]?.includes(`\n${prefixOf(range)}`) ?? true;
+}

@@ -1,0 +1,102 @@
+import { z } from 'zod';
+import { headsSchema } from '../journal/entry';
+import { erasureSchema, erasureScopeSchema } from '../journal/erasure';
+import { bookSchema } from './preferences';
+
+export const CHECKPOINT_VERSION = 1;
+
+/** A checkpoint's files are named by the SHA-256 of their content. */
+export const fileNameSchema = z.string().regex(/^[0-9a-f]{64}$/);
+
+const keySchema = z.union([z.string(), z.number()]);
+
+/** One file of rows. */
+const partSchema = z.object({
+  file: fileNameSchema,
+  /** A till loads it before it sells. */
+  isNeeded: z.boolean(),
+  /** For each table that it has rows of: how many, and the lowest and highest key of each index, if there are any. */
+  tables: z.record(
+    z.string(),
+    z.object({ rows: z.number(), bounds: z.record(z.string(), z.tuple([keySchema, keySchema]).nullable()) }),
+  ),
+});
+export type Part = z.output<typeof partSchema>;
+
+/** What the host needs to know of some books to restore them, without reading their whole journal. */
+export const overviewSchema = z.object({
+  shopName: z.string(),
+  lastEntryAt: z.string(),
+  lastInvoice: z.string(),
+  orders: z.number(),
+  products: z.number(),
+  customers: z.number(),
+  /** The last number of each series, and each till's prefix, by id. */
+  series: z.record(z.string(), z.number()),
+  prefixes: z.record(z.string(), z.string()),
+});
+export type Overview = z.output<typeof overviewSchema>;
+
+/** Lists the files that hold the database as it was at known heads. */
+export const manifestSchema = z.object({
+  version: z.literal(CHECKPOINT_VERSION),
+  /** The till that wrote it. */
+  till: z.string(),
+  heads: headsSchema,
+  /** The database's version, Dexie's version, and those of the derived parts. */
+  layout: z.number(),
+  schema: z.number(),
+  versions: z.record(z.string(), z.number().optional()),
+  clock: z.number(),
+  /** How many erasures it reflects. */
+  erasures: z.number(),
+  overview: overviewSchema,
+  segments: z.array(z.object({ group: z.string(), from: keySchema, parts: z.array(partSchema) })),
+});
+export type Manifest = z.output<typeof manifestSchema>;
+
+export function filesOf({ segments }: Pick<Manifest, 'segments'>): string[] {
+  return segments.flatMap(({ parts }) => parts.map(({ file }) => file));
+}
+
+const inBook = z.object({ book: bookSchema });
+
+export const storageRequests = {
+  /** Compresses one closed file of a journal, or else one backup of version 1. */
+  compressNext: inBook,
+  writePart: inBook.extend({ keys: z.string(), rows: z.string() }),
+  readPartKeys: inBook.extend({ files: z.array(fileNameSchema) }),
+  readPartRows: inBook.extend({ file: fileNameSchema }),
+  saveCheckpoint: inBook.extend({ manifest: manifestSchema }),
+  readCheckpoint: inBook,
+  countSinceCheckpoint: inBook,
+  dropCheckpoint: inBook,
+  planErasure: inBook.extend({ scope: erasureScopeSchema }),
+  /** Takes every erasure in the books, and does what is left of them. */
+  applyErasures: inBook.extend({ erasures: z.array(erasureSchema) }),
+};
+
+/** What a search of the journal adds to an erasure. */
+export const erasurePlanSchema = erasureSchema.pick({
+  customers: true,
+  subjects: true,
+  searched: true,
+  resealed: true,
+});
+export type ErasurePlan = z.output<typeof erasurePlanSchema>;
+
+export interface StorageReplies {
+  compressNext: { isDone: boolean };
+  writePart: string;
+  readPartKeys: string[];
+  readPartRows: string;
+  /** It is saved only if none of its files is missing or damaged. */
+  saveCheckpoint: { missing: string[] };
+  /** Null unless every file is whole and the journals have its heads. */
+  readCheckpoint: Manifest | null;
+  /** The entries that the checkpoint lacks, and how many erasures it reflects. That is null if there is none. */
+  countSinceCheckpoint: { entries: number; erasures: number | null };
+  dropCheckpoint: void;
+  planErasure: ErasurePlan;
+  applyErasures: void;
+}
