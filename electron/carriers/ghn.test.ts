@@ -45,3 +45,9 @@ test('adopts a parcel even when its fee cannot be quoted', async () => {
   simulator.replyNext({ code: 400, message: 'Tuyến tạm ngưng' }, '/preview');
   expect(valueOf(await client.book(parcel()))).toMatchObject({ trackingNumber, fee: 0 });
 });
+
+test('GHN is told who pays it, and whether the goods may be tried', async () => {
+  const { simulator, client } = await connect();
+  const { fee } = valueOf(await client.book(parcel({ feePayer: 'recipient', inspection: 'try' })));
+  expect(simulator.parcels).toMatchObject([{ recipientPays: 350_000 + fee, instruction: 'CHOTHUHANG' }]);
+});

@@ -19,11 +19,11 @@ const BASE_URLS = {
   test: 'https://dev-online-gateway.ghn.vn/shiip/public-api',
 };
 
-const SHOP_PAYS_FEE = 1;
+const PAYMENT_TYPES = { shop: 1, recipient: 2 };
 const LIGHT_SERVICE = 2;
 const HEAVY_SERVICE = 5;
 const HEAVY_FROM_GRAMS = 20_000;
-const LOOK_BUT_NOT_TRY = 'CHOXEMHANGKHONGTHU';
+const REQUIRED_NOTES = { none: 'KHONGCHOXEMHANG', look: 'CHOXEMHANGKHONGTHU', try: 'CHOTHUHANG' };
 const PAGE_SIZE = 200;
 const MAX_PAGES = 10;
 
@@ -89,8 +89,8 @@ function orderBody(parcel: ParcelRequest): object {
     weight: parcel.weightGrams,
     ...size,
     service_type_id: heavy ? HEAVY_SERVICE : LIGHT_SERVICE,
-    payment_type_id: SHOP_PAYS_FEE,
-    required_note: LOOK_BUT_NOT_TRY,
+    payment_type_id: PAYMENT_TYPES[parcel.feePayer],
+    required_note: REQUIRED_NOTES[parcel.inspection],
     cod_amount: parcel.codAmount,
     insurance_value: parcel.value,
     note: parcel.note,

@@ -19,3 +19,16 @@ test('a delayed pickup is neither cancelled nor picked up', async () => {
   simulator.setStatus(valueOf(await client.book(parcel())).trackingNumber, '8');
   expect(await client.cancel(parcel().reference)).toMatchObject({ code: 'refused' });
 });
+
+test('GHTK is told the old district, who pays it, and whether the parcel may be opened', async () => {
+  const { simulator, client } = await connect();
+  const former = { ward: 'Phường Hàng Gai', district: 'Quận Hoàn Kiếm', province: 'Hà Nội' };
+  const { fee } = valueOf(await client.book(parcel({ former, feePayer: 'recipient', inspection: 'none' })));
+  expect(simulator.parcels).toMatchObject([
+    {
+      recipient: former,
+      recipientPays: 350_000 + fee,
+      instruction: 'Không cho xem hàng. Gọi trước khi giao',
+    },
+  ]);
+});

@@ -1,4 +1,5 @@
 import type { CarrierBooking, CarrierQuote, ParcelRequest } from '@shared/shipping/carrierCalls';
+import { INSPECTION_WORDS } from '@shared/shipping/terms';
 import type { Day } from '@shared/time/days';
 import { z } from 'zod';
 import { ServiceError } from '../online/failure';
@@ -20,6 +21,7 @@ const BASE_URLS = {
 };
 
 const NO_HAMLET = 'Khác';
+const MAX_NOTE_LENGTH = 120;
 
 const STAGES: StageTable = [
   ['booked', ['1', '2', '12', '8', '7', '127', '128']],
@@ -61,6 +63,13 @@ function kilograms(grams: number): number {
   return Math.max(1, grams) / 1000;
 }
 
+/** GHTK still routes by district, so it gets the old address where that is known. */
+function placeOf({ recipient: { ward, province }, former }: ParcelRequest): Record<string, string> {
+  return former
+    ? { ward: former.ward || ward, district: former.district, province: former.province || province }
+    : { ward, province };
+}
+
 function orderBody(parcel: ParcelRequest): object {
   const { sender, recipient } = parcel;
   return {
@@ -79,15 +88,17 @@ function orderBody(parcel: ParcelRequest): object {
       name: recipient.name,
       tel: domesticPhone(recipient.phone),
       address: recipient.street,
-      ward: recipient.ward,
-      province: recipient.province,
+      ...placeOf(parcel),
       hamlet: NO_HAMLET,
       total_weight: kilograms(parcel.weightGrams),
       pick_money: parcel.codAmount,
       value: parcel.value,
-      // Without this the courier collects the fee from the recipient on top of pick_money.
-      is_freeship: 1,
-      note: parcel.note,
+      // With 0 the courier collects the fee from the recipient on top of pick_money.
+      is_freeship: parcel.feePayer === 'shop' ? 1 : 0,
+      note: [INSPECTION_WORDS[parcel.inspection], parcel.note]
+        .filter(Boolean)
+        .join('. ')
+        .slice(0, MAX_NOTE_LENGTH),
     },
   };
 }
@@ -107,17 +118,17 @@ export class GhtkApi implements CarrierApi {
   }
 
   checkLimits(parcel: ParcelRequest): void {
-    refuseOver('note length', parcel.note.length, 120);
+    refuseOver('note length', parcel.note.length, MAX_NOTE_LENGTH);
   }
 
-  async quote({ sender, recipient, weightGrams, value }: ParcelRequest): Promise<CarrierQuote> {
+  async quote(parcel: ParcelRequest): Promise<CarrierQuote> {
+    const { sender, recipient, weightGrams, value } = parcel;
     const query = new URLSearchParams({
       pick_address: sender.street,
       pick_ward: sender.ward,
       pick_province: sender.province,
       address: recipient.street,
-      ward: recipient.ward,
-      province: recipient.province,
+      ...placeOf(parcel),
       // This call takes grams, although the call that creates an order takes kilograms.
       weight: String(weightGrams),
       value: String(value),

@@ -19,9 +19,9 @@ import type { Command } from '../books/db/command';
 import type { Reader } from '../books/queries/lists';
 import { orderNumbered, readOrderFile } from '../books/queries/orderFile';
 import { findOrders } from '../books/queries/orders';
+import { labelOf, noteLabels } from '../documents/labels';
 import { documentPdf } from '../documents/printables';
 import { type PdfBytes, renderPdf } from '../documents/renderPdf';
-import { labelOf } from '../documents/shippingPapers';
 import { wordingFor } from '../documents/wording';
 import { sentenceOf } from '../language/history';
 import { i18n, inEnglish } from '../language/i18n';
@@ -122,13 +122,10 @@ export const ORDER_HANDLERS: Pick<Handlers, Extract<RouteName, `${string}/orders
     moveAll(orderIds, status, reason, context),
   'POST /api/admin/orders/bulk-print': async ({ orderIds }, context) => {
     const files = await Promise.all(orderIds.map((id) => fileNamed(context, id)));
-    return pdf(
-      await renderPdf({
-        kind: 'labels',
-        paper: 'A6',
-        labels: files.map((file) => labelOf(file, context.shop, wordingFor(context.shop))),
-      }),
-    );
+    const labels = files.map((file) => labelOf(file, context.shop, wordingFor(context.shop)));
+    const bytes = await renderPdf({ kind: 'labels', paper: 'A6', labels });
+    await noteLabels(context.books, 'label', files, { actor: context.options.actor });
+    return pdf(bytes);
   },
   'POST /api/admin/orders/auto-cancel': async (_input, { books }) => ({
     cancelled: await cancelExpiredOrders(books, new Date().toISOString()),

@@ -116,6 +116,7 @@ const BAD_REQUESTS: readonly RefusalCode[] = [
   'priceNeeded',
   'noColumn',
   'notWards',
+  'badStatement',
   'reasonRequired',
   'codNeedsDelivery',
   'nothingToRefund',

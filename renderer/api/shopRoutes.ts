@@ -35,6 +35,7 @@ import { inRowOrder, problemText } from '../spreadsheets/problems';
 import type { ApiContext, Handlers } from './handler';
 import { ORDER_HANDLERS } from './orderRoutes';
 import { quoteForApi } from './replies';
+import { importStatementFile } from './statementRoute';
 import { listSubscriptions } from './subscriptionRoutes';
 
 const CHARGES_QUOTED = 12;
@@ -145,6 +146,7 @@ export const SHOP_HANDLERS: Omit<Handlers, keyof typeof ORDER_HANDLERS | 'PUT /a
     });
     return { ...draft, lines };
   },
+  'POST /api/admin/import/statement': importStatementFile,
   'POST /api/admin/import/:kind': (_query, context) => importFile(context),
   'GET /api/admin/products': async ({ q, limit }, { books, shop }) => {
     const { rows } = await findProducts(

@@ -10,10 +10,14 @@ const useOpened = create<{ dialogs: { key: number; render: Render }[]; count: nu
 
 /** Opens a dialog above whatever is showing, from anywhere. */
 export function openDialog(render: Render): void {
-  useOpened.setState(({ dialogs, count }) => ({
-    dialogs: [...dialogs, { key: count, render }],
-    count: count + 1,
-  }));
+  openClosable(render);
+}
+
+/** Opens a dialog, and returns the way to close it from outside. */
+export function openClosable(render: Render): () => void {
+  const { dialogs, count: key } = useOpened.getState();
+  useOpened.setState({ dialogs: [...dialogs, { key, render }], count: key + 1 });
+  return () => close(key);
 }
 
 function close(key: number): void {

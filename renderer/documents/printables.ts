@@ -23,6 +23,8 @@ export interface Printable<Size extends AnyPaper = Paper> {
   papers: readonly Size[];
   render(paper: Size): Promise<PdfBytes>;
   onPrinted?(): Promise<void>;
+  /** Runs when it is printed, and also when it is saved to be printed elsewhere. */
+  onUsed?(): Promise<void>;
 }
 
 async function logoOf({ db }: Books, logoId: string | null): Promise<string | null> {

@@ -1,76 +1,20 @@
 import { dec, sumBy } from '@shared/money/money';
 import type { Item, OrderFile } from '@shared/orders/order';
-import { Refusal, found } from '@shared/refusal';
 import { goodsName } from '@shared/selling/goods';
-import { type Shipment, liveShipment, packedItems } from '@shared/shipping/shipment';
+import { type Shipment, packedItems, piecesIn } from '@shared/shipping/shipment';
 import type { Shop } from '@shared/shop/shop';
+import { closeHandOvers } from '../books/commands/shipping';
 import type { Books } from '../books/db/books';
 import { readOrderFiles } from '../books/queries/orderFile';
+import type { Batch } from '../books/queries/shipping';
+import { labelOf, noteLabels, quantityOf, recipientOf, shipmentOf } from './labels';
 import { listModel } from './listModel';
-import {
-  type AnyPaper,
-  type Column,
-  LABEL_PAPERS,
-  type Label,
-  type LabelPaper,
-  type Party,
-  type PrintModel,
-} from './pdf/model';
+import { type AnyPaper, type Column, LABEL_PAPERS, type LabelPaper, type PrintModel } from './pdf/model';
 import type { Printable } from './printables';
 import { renderPdf } from './renderPdf';
-import { type Wording, contactLines, wordingFor } from './wording';
+import { type Wording, wordingFor } from './wording';
 
-export const SHIPPING_PAPERS = ['labels', 'packingSlips', 'pickList', 'handOverSheet'] as const;
-export type ShippingPaper = (typeof SHIPPING_PAPERS)[number];
-
-const MAX_CONTENTS = 260;
-
-function shipmentOf(file: OrderFile): Shipment {
-  const shipment = liveShipment(file);
-  if (!shipment) throw new Refusal('noShipment', { context: 'named', number: file.order.number });
-  return shipment;
-}
-
-function quantityOf({ quantity, unit }: Pick<Item, 'quantity' | 'unit'>, { number }: Wording): string {
-  return number(quantity) + (unit === 'kg' ? ' kg' : '');
-}
-
-function recipientOf({ order }: OrderFile, shop: Shop, { t }: Wording): Party {
-  const delivery = found(order.delivery);
-  return {
-    heading: t('print.deliverTo'),
-    name: delivery.recipient,
-    details: contactLines(delivery, shop).toReversed(),
-  };
-}
-
-export function labelOf(file: OrderFile, shop: Shop, wording: Wording): Label {
-  const { t, money } = wording;
-  const { carrierName, service, trackingNumber, orderNumber, weightGrams, cod, mode } = shipmentOf(file);
-  const contents = packedItems(file.items)
-    .map((item) => `${quantityOf(item, wording)} × ${goodsName(item)}`)
-    .join('; ');
-  return {
-    carrier: [carrierName, service].filter(Boolean).join(' · ').slice(0, 30),
-    orderNumber,
-    code: trackingNumber || orderNumber,
-    from: {
-      heading: t('shipping.sender'),
-      name: shop.name,
-      details: [shop.phone, shop.address].filter(Boolean),
-    },
-    to: recipientOf(file, shop, wording),
-    contentsHeading: [t('shipping.contents'), weightGrams > 0 && `${weightGrams} g`]
-      .filter(Boolean)
-      .join(' · '),
-    contents: contents.length > MAX_CONTENTS ? `${contents.slice(0, MAX_CONTENTS)}…` : contents,
-    collect: {
-      label: t(cod.amount > 0 ? 'shipping.collect' : 'shipping.collectNothing'),
-      value: money(cod.amount),
-    },
-    mark: mode === 'test' ? t('print.testMark') : '',
-  };
-}
+export type ShippingPaper = 'labels' | 'packingSlips' | 'pickList' | 'handOverSheet';
 
 function goodsSheet(
   items: readonly Item[],
@@ -80,23 +24,25 @@ function goodsSheet(
 ): PrintModel {
   const { t } = wording;
   const columns: Column[] = [
+    { heading: '', share: 0.04, align: 'left', isTickBox: true },
     { heading: t('print.item'), align: 'left' },
     { heading: t('fields.sku'), share: 0.25, align: 'left' },
     { heading: t('print.quantity'), share: 0.15, align: 'right' },
   ];
-  const total = { label: t('shipping.lines'), value: String(items.length) };
+  const total = { label: t('shipping.pieces'), value: String(piecesIn(items)) };
   return listModel(
     shop,
     wording,
     { ...content, columns, total },
-    items.map((item) => [goodsName(item), item.sku, quantityOf(item, wording)]),
+    items.map((item) => ['', goodsName(item), item.sku, quantityOf(item, wording)]),
   );
 }
 
 function gathered(files: readonly OrderFile[]): Item[] {
   const byGoods = new Map<string, Item>();
-  for (const item of files.flatMap(({ items }) => packedItems(items))) {
-    const key = item.variantId ?? item.name;
+  for (const [index, item] of files.flatMap(({ items }) => packedItems(items)).entries()) {
+    // Each order's weight of loose goods is a bag of its own.
+    const key = item.unit === 'kg' ? String(index) : (item.variantId ?? `\n${item.name}`);
     byGoods.set(key, {
       ...item,
       quantity: dec(item.quantity)
@@ -109,43 +55,64 @@ function gathered(files: readonly OrderFile[]): Item[] {
   );
 }
 
-/** One sheet for each carrier, since each signs its own. */
-function handOverSheets(
-  files: readonly OrderFile[],
-  shop: Shop,
-  wording: Wording,
-  now: string,
-): PrintModel[] {
-  const { t, amount, money } = wording;
-  const shipments = files.map(shipmentOf);
+/** One carrier's sheet, since each signs its own. */
+function handOverSheet(shipments: readonly Shipment[], shop: Shop, wording: Wording): PrintModel {
+  const { t, amount, money, dateTime } = wording;
+  const toCollect = ({ handOver, cod }: Shipment): number => handOver?.amount ?? cod.amount;
   const columns: Column[] = [
-    { heading: t('fields.trackingNumber'), share: 0.25, align: 'left' },
-    { heading: t('common.order'), share: 0.25, align: 'left' },
+    { heading: '#', share: 0.06, align: 'right' },
+    { heading: t('fields.trackingNumber'), share: 0.27, align: 'left' },
+    { heading: t('common.order'), share: 0.2, align: 'left' },
     { heading: t('fields.recipient'), align: 'left' },
-    { heading: 'COD', share: 0.17, align: 'right' },
+    { heading: 'COD', share: 0.15, align: 'right' },
   ];
-  return [...new Set(shipments.map(({ carrierName }) => carrierName))].map((carrier) => {
-    const own = shipments.filter(({ carrierName }) => carrierName === carrier);
-    const content = {
+  const last = shipments.at(-1);
+  const model = listModel(
+    shop,
+    wording,
+    {
       title: t('shipping.titles.handOverSheet'),
-      number: carrier,
-      facts: [{ label: t('common.date'), value: now }],
-      sums: [{ label: t('shipping.parcels'), value: String(own.length) }],
-      total: { label: t('shipping.collect'), value: money(sumBy(own, ({ cod }) => cod.amount)) },
+      number: last?.carrierName ?? '',
+      facts: [{ label: t('common.date'), value: dateTime(last?.shippedAt ?? new Date().toISOString()) }],
+      sums: [{ label: t('shipping.parcels'), value: String(shipments.length) }],
+      total: { label: t('shipping.collect'), value: money(sumBy(shipments, toCollect)) },
       notes: [t('shipping.signShop'), t('shipping.signCarrier')],
-    };
-    return listModel(
-      shop,
-      wording,
-      { ...content, columns },
-      own.map(({ trackingNumber, orderNumber, recipient, cod }) => [
-        trackingNumber,
-        orderNumber,
-        recipient,
-        amount(cod.amount),
-      ]),
-    );
-  });
+      columns,
+    },
+    shipments.map((shipment, index) => [
+      String(index + 1),
+      shipment.trackingNumber,
+      shipment.orderNumber,
+      shipment.recipient,
+      amount(toCollect(shipment)),
+    ]),
+  );
+  const isAhead = shipments.some(({ stage }) => stage === 'ready');
+  return isAhead ? { ...model, marks: [...model.marks, t('shipping.notHandedOver')] } : model;
+}
+
+function sheets(kind: ShippingPaper, title: string, models: PrintModel[]): Printable<AnyPaper> {
+  return {
+    title,
+    fileName: `${kind}.pdf`,
+    papers: ['A4', 'A5'],
+    render: (paper: 'A4' | 'A5') => renderPdf({ kind: 'sheets', models, paper }),
+  };
+}
+
+/** The sheets of batches that were handed over. Printing them closes those that are open. */
+export function batchSheets(
+  books: Books,
+  shop: Shop,
+  batches: readonly Batch[],
+  title: string,
+): Printable<AnyPaper> {
+  const wording = wordingFor(shop);
+  const models = batches.map(({ shipments }) => handOverSheet(shipments, shop, wording));
+  return {
+    ...sheets('handOverSheet', title, models),
+    onUsed: () => books.run(closeHandOvers, { ids: batches.map(({ id }) => id) }),
+  };
 }
 
 export async function shippingPaper(
@@ -158,17 +125,16 @@ export async function shippingPaper(
   const files = await readOrderFiles(books.db, orderIds);
   const wording = wordingFor(shop);
   const { t, dateTime } = wording;
-  const fileName = `${kind}.pdf`;
   if (kind === 'labels') {
     const labels = files.map((file) => labelOf(file, shop, wording));
     return {
       title,
-      fileName,
+      fileName: `${kind}.pdf`,
       papers: LABEL_PAPERS,
       render: (paper: LabelPaper) => renderPdf({ kind, labels, paper }),
+      onUsed: () => noteLabels(books, 'label', files),
     };
   }
-  const now = dateTime(new Date().toISOString());
   const slipOf = (file: OrderFile): PrintModel =>
     goodsSheet(packedItems(file.items), shop, wording, {
       title: t('shipping.titles.packingSlips'),
@@ -181,16 +147,21 @@ export async function shippingPaper(
     pickList: () => [
       goodsSheet(gathered(files), shop, wording, {
         title: t('shipping.titles.pickList'),
-        number: now,
+        number: dateTime(new Date().toISOString()),
+        sums: [{ label: t('shipping.parcels'), value: String(files.length) }],
         notes: [files.map(({ order }) => order.number).join(', ')],
       }),
     ],
-    handOverSheet: () => handOverSheets(files, shop, wording, now),
+    handOverSheet: () => {
+      const shipments = files.map(shipmentOf);
+      return [...new Set(shipments.map(({ carrierId }) => carrierId))].map((id) =>
+        handOverSheet(
+          shipments.filter(({ carrierId }) => carrierId === id),
+          shop,
+          wording,
+        ),
+      );
+    },
   }[kind]();
-  return {
-    title,
-    fileName,
-    papers: ['A4', 'A5'],
-    render: (paper: 'A4' | 'A5') => renderPdf({ kind: 'sheets', models, paper }),
-  };
+  return sheets(kind, title, models);
 }

@@ -38,6 +38,15 @@ export function sentenceOf(
       return parts(`${number(entry.quantity)} × ${entry.name}`, money(entry.amount));
     case 'address_updated':
       return parts(entry.address ? addressLine(entry.address, shop.country) : t('sell.noDelivery'));
+    case 'parcel_lost':
+    case 'shipment_changed':
+      return parts(entry.carrier);
+    case 'compensation_set':
+      return parts(entry.carrier, money(entry.amount));
+    case 'goods_damaged':
+      return parts(`${number(entry.quantity)} × ${entry.goods}`);
+    case 'partly_delivered':
+    case 'refusal_fee_paid':
     case 'shipping_updated':
     case 'discount_updated':
       return parts(money(entry.amount));

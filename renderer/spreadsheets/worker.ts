@@ -50,6 +50,26 @@ const calls = {
     return full < 0 ? next : next.slice(0, full + 1);
   },
   cells: (numbers: number[]): string[][] => numbers.map((number) => rows[number - 1] ?? []),
+  // These two load the workbook library, which is large and which an import does not need.
+  async tops({
+    file,
+    height,
+  }: {
+    file: Blob;
+    height: number;
+  }): Promise<{ name: string; rows: string[][] }[]> {
+    const { readSheetTops } = await import('@shared/sheets/readSheetTops');
+    return readSheetTops(new Uint8Array(await file.arrayBuffer()), height);
+  },
+  async workbook({
+    sheetName,
+    cells,
+  }: {
+    sheetName: string;
+    cells: (string | number)[][];
+  }): Promise<Uint8Array<ArrayBuffer>> {
+    return (await import('@shared/sheets/writeWorkbook')).writeWorkbook(sheetName, cells);
+  },
 };
 
 export type SheetCalls = typeof calls;

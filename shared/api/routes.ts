@@ -140,6 +140,12 @@ export const ROUTES = {
     request: z.object({ text: z.string() }),
     reply: schemas.parseReply,
   },
+  'POST /api/admin/import/statement': {
+    summary: 'Book a carrier’s statement of cash on delivery',
+    request: schemas.statementQuery,
+    reply: schemas.statementReply,
+    takesFile: true,
+  },
   'POST /api/admin/import/:kind': {
     summary: 'Import products, customers, orders or wards',
     request: z.object({ filename: z.string().optional() }),

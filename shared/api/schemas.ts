@@ -275,6 +275,18 @@ export const importReply = z.object({
   unchanged: z.number(),
   problems: z.array(z.object({ row: z.number(), message: z.string() })),
 });
+export const statementQuery = z.object({
+  carrier: requiredText(60)
+    .default('custom')
+    .describe('ghn, ghtk, the name of one of the shop’s carriers, or custom for the parcels of any'),
+  filename: z.string().max(300).default(''),
+});
+export const statementReply = importReply.extend({
+  collected: money.describe('These four are the sums of the rows that this request booked'),
+  compensation: money,
+  fees: money,
+  paidOut: money.describe('Negative when the shop owes the carrier'),
+});
 export const productsReply = z.object({
   items: z.array(
     z.object({

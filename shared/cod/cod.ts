@@ -4,16 +4,18 @@ import { moveOrder } from '../orders/move';
 import type { OrderFile } from '../orders/order';
 import type { Tally } from '../orders/tallies';
 import { Refusal } from '../refusal';
-import { type Shipment, codDue, codHeld, liveShipment, withShipment } from '../shipping/shipment';
-import type { Moment } from '../shop/moment';
+import {
+  type Shipment,
+  codDue,
+  codHeld,
+  doorMoneyHeld,
+  sentShipment,
+  withShipment,
+} from '../shipping/shipment';
+import type { Fact, Moment } from '../shop/moment';
 import type { Mode } from '../shop/shop';
+import type { Day } from '../time/days';
 import { bookDoorMoney } from './doorMoney';
-
-function sentShipment(file: OrderFile): Shipment {
-  const shipment = liveShipment(file);
-  if (!shipment || shipment.stage === 'ready') throw new Refusal('notSent');
-  return shipment;
-}
 
 /**
  * The carrier took this much at the door, so a parcel on its way is delivered. A short payment stays on the
@@ -33,22 +35,43 @@ export interface Remittance {
   covers: Minor;
   /** The shop's cost. It never touches what the customer paid. */
   fee: Minor;
+  /** How much of `covers` is compensation. If it is not said, the customer's money is paid over first. */
+  compensation?: Minor;
 }
 
-export function remitCod(file: OrderFile, { covers, fee }: Remittance, moment: Moment): OrderFile {
+export function remitCod(
+  file: OrderFile,
+  { covers, fee, compensation = 0 }: Remittance,
+  moment: Moment,
+): OrderFile {
   const shipment = sentShipment(file);
   if (covers > codHeld(shipment)) throw new Refusal('remittanceTooLarge', { amount: codHeld(shipment) });
   if (covers === 0 && fee === 0) return file;
   const { cod, carrierName } = shipment;
+  const compensated = Math.max(Math.min(covers, compensation), covers - doorMoneyHeld(shipment));
   const remitted = withShipment(file, {
     ...shipment,
-    cod: { ...cod, remitted: cod.remitted + covers - fee, fee: cod.fee + fee, remittedAt: moment.at },
+    cod: {
+      ...cod,
+      compensationDue: cod.compensationDue - compensated,
+      remitted: cod.remitted + covers - fee,
+      fee: cod.fee + fee,
+      remittedAt: moment.at,
+    },
   });
   return record(
     remitted,
     { action: 'cod_remitted', carrier: carrierName, amount: covers - fee, fee },
     moment,
   );
+}
+
+/** What a carrier charged for no parcel in particular, such as a transfer fee. Below zero, it gave money back. */
+export interface CarrierCharge extends Fact {
+  mode: Mode;
+  day: Day;
+  carrierId: string | null;
+  fee: Minor;
 }
 
 export function carrierTallyId(mode: Mode, carrierId: string | null): string {

@@ -2,29 +2,50 @@ import { sha256 } from '@noble/hashes/sha2.js';
 import { bytesToHex, utf8ToBytes } from '@noble/hashes/utils.js';
 import { z } from 'zod';
 import { amountSchema, optionalText } from '../input';
-import type { Minor } from '../money/money';
-import { type Shipment, codDue, codHeld } from '../shipping/shipment';
+import { MAX_AMOUNT, type Minor } from '../money/money';
 import type { Fact } from '../shop/moment';
 import type { Mode } from '../shop/shop';
 
 export const MAX_STATEMENT_ROWS = 5000;
+
+const signedAmountSchema = z.number().int().min(-MAX_AMOUNT).max(MAX_AMOUNT);
+
+/** What a row says became of its parcel. An `adjustment` only corrects money, and a `total` is about the whole file. */
+const OUTCOMES = ['delivered', 'partial', 'returned', 'lost', 'pending', 'adjustment', 'total'] as const;
+export type Outcome = (typeof OUTCOMES)[number];
 
 export const statementRowSchema = z.object({
   row: z.number().int(),
   tracking: optionalText(100).toUpperCase(),
   order: optionalText(100).toUpperCase(),
   collected: amountSchema,
-  fee: amountSchema,
+  /** All that the carrier kept, after its discounts and corrections. Below zero, it gives some back. */
+  fee: signedAmountSchema,
+  compensation: amountSchema.optional(),
+  outcome: z.enum(OUTCOMES).optional(),
+  /** What the file says was paid to the shop. It is set only when the other figures do not come to it. */
+  statedNet: signedAmountSchema.optional(),
 });
 
 export type StatementRow = z.output<typeof statementRowSchema>;
 
-export type Doubt = 'short' | 'over' | 'unknown' | 'repeated' | 'notDelivered';
+export type Doubt =
+  | 'short'
+  | 'over'
+  | 'unknown'
+  | 'repeated'
+  | 'notDelivered'
+  | 'notLost'
+  | 'partial'
+  | 'doesNotAddUp'
+  | 'noParcel'
+  | 'total';
 
 /** A statement row that does not fit the books. It waits for a person and is never guessed at. */
 export interface CodQuestion extends Fact, StatementRow {
   mode: Mode;
-  carrierId: string;
+  /** Null for a statement that named no carrier. */
+  carrierId: string | null;
   fileName: string;
   doubt: Doubt;
   orderId: string | null;
@@ -34,34 +55,33 @@ export interface CodQuestion extends Fact, StatementRow {
 }
 
 export interface ImportedStatement extends Fact {
-  carrierId: string;
+  carrierId: string | null;
   fileName: string;
   rows: number;
 }
 
+/** What a row leaves for the shop. Below zero, the shop owes it. */
+export function netOf({
+  collected,
+  compensation = 0,
+  fee,
+}: Omit<StatementRow, 'row' | 'tracking' | 'order'>): Minor {
+  return collected + compensation - fee;
+}
+
+/** Tells a row from the others about the same parcel. */
+export function rowKey({ collected, fee, compensation = 0, outcome }: StatementRow): string {
+  return [collected, fee, compensation, outcome].join('|');
+}
+
 /** The same rows give the same id, however the file was named, sorted or saved. */
-export function statementId(mode: Mode, carrierId: string, rows: readonly StatementRow[]): string {
+export function statementId(mode: Mode, carrierId: string | null, rows: readonly StatementRow[]): string {
   const facts = rows
-    .map(({ tracking, order, collected, fee }) => JSON.stringify([tracking, order, collected, fee]))
+    .map(({ tracking, order, collected, fee, compensation, statedNet }) =>
+      JSON.stringify(
+        [tracking, order, collected, fee, compensation, statedNet].filter((fact) => fact !== undefined),
+      ),
+    )
     .toSorted();
-  return bytesToHex(sha256(utf8ToBytes([mode, carrierId, ...facts].join('\n'))));
-}
-
-/** What a statement should show as collected for a parcel. */
-export function expectedFrom(shipment: Shipment): Minor {
-  return codDue(shipment) + codHeld(shipment);
-}
-
-/** Why a row cannot simply be booked, or null when it agrees with the books. */
-export function doubtAbout(
-  row: StatementRow,
-  shipment: Shipment | undefined,
-  isSecondInFile: boolean,
-): Doubt | null {
-  if (!shipment) return 'unknown';
-  if (isSecondInFile || shipment.cod.remittedAt !== null) return 'repeated';
-  const isComingBack = shipment.stage === 'returning' || shipment.stage === 'returned';
-  if (shipment.stage === 'ready' || (isComingBack && row.collected > 0)) return 'notDelivered';
-  const expected = expectedFrom(shipment);
-  return row.collected === expected ? null : row.collected < expected ? 'short' : 'over';
+  return bytesToHex(sha256(utf8ToBytes([mode, carrierId ?? '', ...facts].join('\n'))));
 }

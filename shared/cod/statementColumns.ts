@@ -1,7 +1,7 @@
 import { compact, wordsOf } from '../search/search';
 import type { SheetRows } from '../sheets/cells';
 
-/** Indexes, from 0. */
+/** The columns that every statement has some of. Indexes, from 0. */
 export interface StatementColumns {
   headerRow: number;
   tracking: number | null;
@@ -11,6 +11,18 @@ export interface StatementColumns {
   fee: number[];
   net: number | null;
 }
+
+/** The columns that only some statements have. */
+export interface DetailColumns {
+  /** What a buyer paid on refusing the parcel. */
+  refusalFee: number | null;
+  /** Corrections and discounts, which change what the carrier keeps. */
+  adjustment: number[];
+  compensation: number[];
+  status: number[];
+}
+
+export type AllColumns = StatementColumns & DetailColumns;
 
 const ROWS_SEARCHED = 100;
 const MAX_HEADER_LENGTH = 80;
@@ -25,12 +37,15 @@ function anyOf(...phrases: string[]): RegExp {
 
 /** The first match wins, so "Phí COD" is read as a fee and "Ngày thu COD" is ignored. */
 const MEANINGS = [
+  ['other', anyOf('^(ngay|thoi gian|ly do|noi dung)|date|time|reason')],
+  ['status', anyOf('trang thai|tinh trang|^ket qua|status')],
+  ['note', anyOf('^(ghi chu|dien giai|loai giao dich)|notes?|remarks?')],
   [
     'other',
     anyOf(
-      '^(ngay|thoi gian|ky|loai|ten|ghi chu|so luong|so don$|tong (so )?don)|trang thai|tinh trang|hinh thuc|phuong thuc',
+      '^(ky|loai|ten|so luong|so don$|tong (so )?don)|hinh thuc|phuong thuc',
       '(nguoi|ben) (tra|chiu|thanh toan)|(nguoi nhan|khach) tra|ty le|ti le|(khoi|trong|can) (luong|nang)|mien phi',
-      'date|time|at$|status|type|method|payer|(paid|collected) by|rate|weight|notes?|count|url|link',
+      'at$|type|method|payer|(paid|collected) by|rate|weight|count|url|link',
     ),
   ],
   [
@@ -54,12 +69,26 @@ const MEANINGS = [
   ['other', anyOf('^ma|code|id')],
   [
     'net',
-    anyOf('thuc (nhan|tra|chuyen|linh)|(sau|tru)( khi)?( tru)? (phi|cuoc)|(after|less) (fees?|charges?)'),
+    anyOf(
+      'thuc (nhan|tra|chuyen|linh)|(sau|tru)( khi)?( tru)? (phi|cuoc)(?! \\w)|sau( khi)? (can|khau|bu) tru',
+      '(tien|cod|ho|lai|tra|nhan) (sau|tru)( khi)?( tru)? (phi|cuoc)|(after|less) (fees?|charges?|deductions?)',
+    ),
   ],
+  [
+    'refusalFee',
+    anyOf('that bai thu tien|thu (tien |phi )?(khi )?(giao (hang )?that bai|tu choi)|tu choi nhan'),
+  ],
+  ['compensation', anyOf('den bu|boi (thuong|hoan)|compensation|claims?')],
   ['totalFee', anyOf(`(tong|total) (\\w+ ){0,2}(${FEE})|(${FEE}) (tong|total)`)],
+  [
+    'discount',
+    anyOf(`^(tien )?(khuyen mai|giam gia|chiet khau)|(giam|khuyen mai) (${FEE})|(thanh toan|tra) truoc$`),
+  ],
+  ['discount', anyOf('discounts?|promotions?|rebates?|prepaid')],
+  ['adjustment', anyOf('(?<!sau )dieu chinh|truy thu|chenh lech|adjustments?')],
   ['fee', anyOf(FEE)],
-  ['net', anyOf('net|payout|remitted|remittance|tra (cho |lai )?(shop|khach)|shop nhan')],
-  ['received', anyOf('thuc thu|da thu|thu duoc|collected')],
+  ['net', anyOf('net|payout|remitted|remittance|tra (cho |lai )?(shop|khach)|shop nhan|tien phai tra')],
+  ['received', anyOf('thuc thu|da thu|thu duoc|da ky nhan|collected')],
   ['collected', anyOf('cod|thu ho|tien thu|cash on delivery')],
   [
     'balance',
@@ -70,34 +99,66 @@ const MEANINGS = [
   ['tax', /^(tien )?(thue|vat|tax|thue (vat|gtgt))( vnd| d)?$/],
 ] as const;
 
-type Meaning = (typeof MEANINGS)[number][0];
+type Meaning = (typeof MEANINGS)[number][0] | 'formula';
 
-function meaningOf(cell: string): Meaning {
+/** The number that a heading gives its column, as in "(5.1) Phí giao hàng" and "VAT (2)". */
+function tagOf(heading: string): string | null {
+  return /\((\d{1,2}(?:\.\d{1,2})?)\)/.exec(heading.replace(/=.*/s, ''))?.[1] ?? null;
+}
+
+/** The numbers of the columns that a heading says it adds up. */
+function termsIn(heading: string): string[] {
+  const sum = /\(?\d[\d.]*\)?(\s*[-+]\s*\(?\d[\d.]*\)?)+/.exec(heading.slice(0, MAX_HEADER_LENGTH))?.[0];
+  return sum?.match(/\d+(\.\d+)?/g) ?? [];
+}
+
+export function meaningOf(cell: string): Meaning {
   if (cell.length > MAX_HEADER_LENGTH) return 'other';
+  if (!/\p{L}/u.test(cell)) return cell.includes('(') && termsIn(cell).length > 1 ? 'formula' : 'other';
   // A remark names other columns: "Tiền đối soát (COD - phí)" is not a fee.
-  const header = cell.replace(/\([^)]*([-+=]|g[ồo]m|incl|excl)[^)]*\)|=.*/giu, '');
+  const header = cell.replace(/\([^)]*([-+=]|g[ồo]m|incl|excl)[^)]*\)|=.*|\([\d.]+\)/gisu, '');
   const words = wordsOf(header.replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2')).join(' ');
   // Odd capitals, as in "tRACKING", look like camel case and must not break a word.
   const readings = [words, wordsOf(header).join(' ')];
   return MEANINGS.find(([, pattern]) => readings.some((text) => pattern.test(text)))?.[0] ?? 'other';
 }
 
-function columnsAt(headers: readonly string[], headerRow: number): StatementColumns {
+function columnsMeaning(headers: readonly string[]): (...wanted: Meaning[]) => number[] {
   const meanings = headers.map(meaningOf);
-  const all = (...wanted: Meaning[]): number[] =>
-    meanings.flatMap((meaning, column) => (wanted.includes(meaning) ? [column] : []));
+  return (...wanted) => meanings.flatMap((meaning, column) => (wanted.includes(meaning) ? [column] : []));
+}
+
+/** Whether the headings say that one of the `sums` already holds this column, as (5) holds (5.1). */
+function isPartOf(headers: readonly string[], column: number, sums: readonly number[]): boolean {
+  const tag = tagOf(headers[column] ?? '');
+  return sums.some((other) => {
+    const heading = headers[other] ?? '';
+    return (
+      tag !== null &&
+      other !== column &&
+      (tag.startsWith(`${tagOf(heading)}.`) || termsIn(heading).includes(tag))
+    );
+  });
+}
+
+function columnsAt(headers: readonly string[], headerRow: number): StatementColumns {
+  const all = columnsMeaning(headers);
   const first = (meaning: Meaning): number | null => all(meaning)[0] ?? null;
   // Of several totals, such as "Tổng cước" and then "Tổng cước sau thuế", the last is what was charged.
   const totalFee = all('totalFee').slice(-1);
   const parts = first('fee') === null ? [] : all('fee', 'tax');
+  const collected = first('received') ?? first('collected');
+  const collectedTag = tagOf(headers[collected ?? -1] ?? '') ?? '';
+  // A heading that only adds other columns up is the net, provided that what was collected is among them.
+  const formula = all('formula', 'other').findLast((at) => termsIn(headers[at] ?? '').includes(collectedTag));
   return {
     headerRow,
     // Beside the shop's own number, a carrier's "Mã đơn hàng" is its tracking number.
     tracking: first('tracking') ?? (first('shopOrder') === null ? null : first('order')),
     order: first('shopOrder') ?? first('order'),
-    collected: first('received') ?? first('collected'),
-    fee: totalFee.length > 0 ? totalFee : parts,
-    net: first('net') ?? first('balance'),
+    collected,
+    fee: totalFee.length > 0 ? totalFee : parts.filter((column) => !isPartOf(headers, column, parts)),
+    net: first('net') ?? formula ?? first('balance'),
   };
 }
 
@@ -126,8 +187,42 @@ export function guessColumns(rows: SheetRows): StatementColumns {
   return best ?? columnsAt([], 0);
 }
 
+/** Guesses the details that are not given, among the columns that have no other use. */
+export function withDetails(rows: SheetRows, columns: StatementColumns & Partial<DetailColumns>): AllColumns {
+  const headers = rows[columns.headerRow] ?? [];
+  const { tracking, order, collected, fee, net } = columns;
+  const taken = new Set([tracking, order, collected, net, ...fee]);
+  const all = columnsMeaning(headers);
+  const free = (...wanted: Meaning[]): number[] =>
+    all(...wanted).filter((column) => !taken.has(column) && !isPartOf(headers, column, fee));
+  return {
+    refusalFee: free('refusalFee')[0] ?? null,
+    adjustment: free('adjustment', 'discount'),
+    compensation: free('compensation'),
+    status: free('status'),
+    ...columns,
+  };
+}
+
 /** Equal for the same headers in the same columns, whatever their case, accents and row. */
 export function layoutKey(rows: SheetRows, headerRow: number): string {
   const headers = (rows[headerRow] ?? []).map(compact);
   return headers.slice(0, headers.findLastIndex(Boolean) + 1).join('|');
+}
+
+export interface StatementLayout {
+  headings: string;
+  columns: Omit<StatementColumns, 'headerRow'> & Partial<DetailColumns>;
+}
+
+/** The columns that were last used for these headings, or else a guess. */
+export function columnsFor(rows: SheetRows, layout: StatementLayout | null): AllColumns {
+  const guessed = guessColumns(rows);
+  if (layout?.headings !== layoutKey(rows, guessed.headerRow)) return withDetails(rows, guessed);
+  const { columns } = layout;
+  if (columns.status) return withDetails(rows, { ...guessed, ...columns });
+  // A layout with no details is from a release that counted subtotals twice, and did not know every net.
+  const headers = rows[guessed.headerRow] ?? [];
+  const fee = columns.fee.filter((column) => !isPartOf(headers, column, columns.fee));
+  return withDetails(rows, { ...guessed, ...columns, fee, net: columns.net ?? guessed.net });
 }

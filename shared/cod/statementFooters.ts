@@ -2,6 +2,8 @@ import { fold } from '../search/search';
 
 const TOTAL =
   /^(tong( cong| ket)?|(grand |sub ?-?)?totals?|sum)($|\s*[:(]| (\d+ )?(tien|so|cod|phi|cuoc|thu|thuc|don|thanh toan|doi soat|trang|amount|fees?|collected|net|orders?|rows?)\b)/;
+const PAYOUT =
+  /^(tong |so )?(tien )?(thuc (nhan|chuyen|tra)|con lai|net( amount| payout)?|payout)\s*($|[:(])/;
 const COUNT = /^\d{1,4}( \p{L}[\p{L} ]*)?$/u;
 
 /** Tells a tracking or order number from the notes and signatures that share its column. */
@@ -13,6 +15,9 @@ export function looksLikeCode(cell: string): boolean {
 /** Only the first filled cell can be the label, and not beside a reference: a buyer may be called Tống. */
 export function isLabelledTotal(cells: readonly string[], references: readonly string[]): boolean {
   const label = cells.find(Boolean) ?? '';
-  const isTotal = /^cộng\s*:?$/i.test(label) || (TOTAL.test(fold(label)) && !/^t[ốòôồ]ng/i.test(label));
+  const isTotal =
+    /^cộng\s*:?$/i.test(label) ||
+    PAYOUT.test(fold(label)) ||
+    (TOTAL.test(fold(label)) && !/^t[ốòôồ]ng/i.test(label));
   return isTotal && references.every((cell) => cell === label || COUNT.test(cell) || !looksLikeCode(cell));
 }

@@ -1,36 +1,36 @@
-import { type Minor, sum } from '../money/money';
+import { sumBy } from '../money/money';
+import { Refusal } from '../refusal';
 import { compact } from '../search/search';
 import type { SheetRows } from '../sheets/cells';
-import type { StatementRow } from './statement';
+import { MAX_STATEMENT_ROWS, type StatementRow, netOf } from './statement';
 import { readAmount } from './statementAmount';
-import type { StatementColumns } from './statementColumns';
+import { type AllColumns, type DetailColumns, type StatementColumns, withDetails } from './statementColumns';
+import { type Cells, amountColumns, cellAt, listed, rowReader } from './statementFigures';
 import { isLabelledTotal, looksLikeCode } from './statementFooters';
+import { type Line, totalThatDiffers } from './statementTotals';
 
 export interface StatementProblem {
   row: number;
-  code: 'noReference' | 'badAmount' | 'doesNotAddUp';
+  code: 'noReference' | 'badAmount' | 'doesNotAddUp' | 'notPaidYet';
   value: string;
 }
 
 export interface StatementReading {
+  /** The rows whose figures add up. */
   rows: StatementRow[];
+  /** The rows and the total that do not. They are imported to wait for a decision. */
+  doubtful: StatementRow[];
   problems: StatementProblem[];
 }
 
-type Cells = readonly string[];
-type Amounts = Pick<StatementRow, 'collected' | 'fee'>;
-type Fault = Omit<StatementProblem, 'row'>;
-
-function cellAt(cells: Cells, column: number | null): string {
-  return column === null ? '' : (cells[column] ?? '');
+/** Whether the file has to be corrected before any of it is imported. */
+export function stopsImport({ code }: StatementProblem): boolean {
+  return code === 'noReference' || code === 'badAmount';
 }
 
-function amountColumns({ collected, fee, net }: StatementColumns): number[] {
-  return [collected, ...fee, net].filter((column) => column !== null);
-}
-
-function listed(cells: Cells): string {
-  return cells.filter(Boolean).join(' | ');
+export function requireStatementSize(rows: SheetRows): void {
+  if (rows.filter((row) => row.length > 0).length > MAX_STATEMENT_ROWS)
+    throw new Refusal('badStatement', { context: 'rows', limit: MAX_STATEMENT_ROWS });
 }
 
 /** Excel saves a long number as 8.41E+11, and the lost digits could match the wrong parcel. */
@@ -39,66 +39,30 @@ function referenceAt(cells: Cells, column: number | null): string {
   return /^(\d([.,]\d+)?E\+\d+|-|#N\/A|#\w+!)$/i.test(cell) ? '' : cell;
 }
 
-function amountsOf(cells: Cells, columns: StatementColumns, currency: string): Amounts | Fault {
-  const filled = amountColumns(columns).filter((column) => cellAt(cells, column) !== '');
-  const fault = (code: Fault['code']): Fault => ({
-    code,
-    value: listed(filled.map((at) => cellAt(cells, at))),
-  });
-  const amounts = new Map<number | null, Minor>();
-  for (const column of filled) {
-    const value = cellAt(cells, column);
-    const amount = readAmount(value, currency);
-    if (amount === null || (column === columns.collected && amount < 0)) return { code: 'badAmount', value };
-    amounts.set(column, amount);
-  }
-  const collected = amounts.get(columns.collected);
-  const net = amounts.get(columns.net);
-  const parts = columns.fee.flatMap((column) => amounts.get(column) ?? []);
-  // The two differ when signs are mixed: the odd one may be a discount, or a cost written another way.
-  const fee = Math.abs(sum(parts));
-  const feeIfAllCosts = sum(parts.map(Math.abs));
-
-  if (collected !== undefined && net !== undefined) {
-    const kept = collected - net;
-    const agrees = parts.length === 0 ? kept >= 0 : kept === fee || kept === feeIfAllCosts;
-    return agrees ? { collected, fee: kept } : fault('doesNotAddUp');
-  }
-  if (fee !== feeIfAllCosts) return fault('badAmount');
-  if (collected !== undefined) return { collected, fee };
-  if (net !== undefined && columns.fee.length > 0) {
-    return net + fee < 0 ? fault('doesNotAddUp') : { collected: net + fee, fee };
-  }
-  // A parcel that came back has a fee and nothing in the column for what was collected.
-  return parts.length > 0 && columns.collected !== null ? { collected: 0, fee } : fault('badAmount');
-}
-
 /** An unquoted 430,000 in a file of commas becomes two cells, and would be read as 430. */
-function hasSplitAmount(cells: Cells, header: Cells, columns: StatementColumns): boolean {
+function hasSplitAmount(cells: Cells, header: Cells, columns: AllColumns): boolean {
   const isSplit = (at: number): boolean =>
     /^[-(]?\d{1,3},\d{3}(?![\d,])/.test(cells.slice(at, at + 2).join(','));
   return header.length > 0 && cells.length > header.length && amountColumns(columns).some(isSplit);
 }
 
-/** Leaves out empty rows, totals, what each printed page repeats, and the notes below the table. */
-function bodyOf(
-  rows: SheetRows,
-  columns: StatementColumns,
-  currency: string,
-): { row: number; cells: Cells }[] {
+/** Sets the totals apart, and leaves out empty rows, what each printed page repeats, and the notes below the table. */
+function bodyOf(rows: SheetRows, columns: AllColumns, currency: string): { lines: Line[]; totals: Line[] } {
   const referencesOf = (cells: Cells): string[] => [
     cellAt(cells, columns.tracking),
     cellAt(cells, columns.order),
   ];
   const keyOf = (cells: Cells): string => compact(cells.join(''));
   const heading = new Set(rows.slice(0, columns.headerRow + 1).map(keyOf));
-  const body = rows
+  // A row that numbers the columns, as in "(1) | (2) | (3)", belongs to the heading.
+  const isNumbering = (cells: Cells): boolean => cells.every((cell) => /^(\(\d[\d.]*\).*)?$/.test(cell));
+  const filled = rows
     .map((cells, index) => ({ row: index + 1, cells }))
     .slice(columns.headerRow + 1)
-    .filter(({ cells }) => {
-      const key = keyOf(cells);
-      return key !== '' && !heading.has(key) && !isLabelledTotal(cells, referencesOf(cells));
-    });
+    .filter(({ cells }) => keyOf(cells) !== '' && !heading.has(keyOf(cells)))
+    .filter(({ cells }, index) => index > 0 || !isNumbering(cells));
+  const totals = new Set(filled.filter(({ cells }) => isLabelledTotal(cells, referencesOf(cells))));
+  const body = filled.filter((line) => !totals.has(line));
   const holdsMoney = (cell: string): boolean =>
     readAmount(cell, currency) !== null || /^[^\p{L}]*\d/u.test(cell);
   const last = body.findLastIndex(
@@ -107,38 +71,69 @@ function bodyOf(
       amountColumns(columns).some((column) => holdsMoney(cellAt(cells, column))),
   );
   // With no such row the columns are wrong, and each row has to say so.
-  return last < 0 ? body : body.slice(0, last + 1);
+  return { lines: last < 0 ? body : body.slice(0, last + 1), totals: [...totals] };
 }
 
 export function readStatement(
   rows: SheetRows,
-  columns: StatementColumns,
+  chosen: StatementColumns & Partial<DetailColumns>,
   currency: string,
 ): StatementReading {
-  const statement: StatementReading = { rows: [], problems: [] };
+  const columns = withDetails(rows, chosen);
+  const statement: StatementReading = { rows: [], doubtful: [], problems: [] };
   const header = rows[columns.headerRow] ?? [];
-  const total: Amounts = { collected: 0, fee: 0 };
-  for (const { row, cells } of bodyOf(rows, columns, currency)) {
-    const tracking = referenceAt(cells, columns.tracking);
-    const order = referenceAt(cells, columns.order);
-    const amounts = amountsOf(cells, columns, currency);
-    if (tracking === '' && order === '') {
+  const { lines, totals } = bodyOf(rows, columns, currency);
+  const read = rowReader(
+    header,
+    lines.map(({ cells }) => cells),
+    columns,
+    currency,
+  );
+  const counted: Line[] = [];
+  const sofar = { collected: 0, fee: 0 };
+  for (const line of lines) {
+    const { row, cells } = line;
+    const problem = (code: StatementProblem['code'], value: string): void =>
+      void statement.problems.push({ row, code, value });
+    const reading = read(cells);
+    const figures = 'figures' in reading ? reading.figures : null;
+    // A charge for the whole statement has words where a parcel has its number.
+    const [tracking = '', order = ''] = [columns.tracking, columns.order]
+      .map((column) => referenceAt(cells, column))
+      .map((cell) => (figures?.collected === 0 && /\s/.test(cell) && !looksLikeCode(cell) ? '' : cell));
+    const hasWords = cells.some((cell) => /\p{L}{3}/u.test(cell) && readAmount(cell, currency) === null);
+    const isCharge = figures?.collected === 0 && netOf(figures) !== 0 && hasWords;
+    if (tracking === '' && order === '' && !isCharge) {
       const isBareTotal =
-        !('code' in amounts) &&
         statement.rows.length > 1 &&
-        amounts.collected === total.collected &&
-        amounts.fee === total.fee &&
+        figures?.collected === sofar.collected &&
+        figures.fee === sofar.fee &&
         cells.every((cell) => cell === '' || readAmount(cell, currency) !== null);
-      if (!isBareTotal) statement.problems.push({ row, code: 'noReference', value: listed(cells) });
-    } else if (hasSplitAmount(cells, header, columns)) {
-      statement.problems.push({ row, code: 'badAmount', value: listed(cells) });
-    } else if ('code' in amounts) {
-      statement.problems.push({ row, ...amounts });
-    } else {
-      statement.rows.push({ row, tracking, order, ...amounts });
-      total.collected += amounts.collected;
-      total.fee += amounts.fee;
+      if (!isBareTotal) problem('noReference', listed(cells));
+      continue;
     }
+    counted.push(line);
+    if (hasSplitAmount(cells, header, columns)) problem('badAmount', listed(cells));
+    else if ('unreadable' in reading) problem('badAmount', reading.unreadable);
+    else if ('notPaidYet' in reading) problem('notPaidYet', reading.notPaidYet);
+    else {
+      const isDoubtful = reading.figures.statedNet !== undefined;
+      (isDoubtful ? statement.doubtful : statement.rows).push({ row, tracking, order, ...reading.figures });
+      if (isDoubtful) problem('doesNotAddUp', listed(amountColumns(columns).map((at) => cellAt(cells, at))));
+      sofar.collected += reading.figures.collected;
+      sofar.fee += reading.figures.fee;
+    }
+  }
+  if (statement.problems.some(stopsImport)) return statement;
+  const paidOut = sumBy([...statement.rows, ...statement.doubtful], (row) => row.statedNet ?? netOf(row));
+  const total = totalThatDiffers(rows, { lines: counted, totals }, columns, { paidOut, currency });
+  if (total) {
+    statement.doubtful.push(total);
+    statement.problems.push({
+      row: total.row,
+      code: 'doesNotAddUp',
+      value: listed(rows[total.row - 1] ?? []),
+    });
   }
   return statement;
 }

@@ -4,7 +4,7 @@ import { type Order, type OrderFile, withOrder } from '../orders/order';
 import { isClosed } from '../orders/status';
 import { succeededCharges } from '../payments/transaction';
 import { transferMemo, vietQrAccount } from '../payments/vietqr';
-import { gross, quoted, totalUp } from '../pricing/price';
+import { type Taxed, gross, quoted, totalUp } from '../pricing/price';
 import type { Credit } from '../refunds/credit';
 import { Refusal } from '../refusal';
 import { goodsName } from '../selling/goods';
@@ -133,6 +133,28 @@ export function issueInvoice(file: OrderFile, moment: Moment): OrderFile {
   };
   const { id, number, sequence } = invoice;
   return addDocument(withOrder(file, { invoice: { id, number, sequence } }), invoice, moment);
+}
+
+/** Charges for the trip of a parcel that was refused, whose own invoice is credited. The buyer has paid it at the door. */
+export function issueFeeInvoice(file: OrderFile, fee: Taxed, moment: Moment): OrderFile {
+  const { customer, delivery } = file.order;
+  const invoice: Invoice = {
+    kind: 'invoice',
+    ...heading(file, 'invoice', moment),
+    buyer: customer,
+    delivery,
+    lines: [],
+    totals: totalUp([], { ...fee, rate: delivery?.taxRate ?? null }, 0),
+    couponCode: '',
+    note: '',
+    payments: [{ method: 'cod', amount: gross(fee), change: 0, cardLast4: '' }],
+    paidBack: 0,
+    amountDue: 0,
+    isCod: true,
+    transfer: null,
+    replaces: null,
+  };
+  return addDocument(file, invoice, moment);
 }
 
 /** States a credit against the order's invoice. Each line shows its whole share of the discounts. */

@@ -1,12 +1,10 @@
 import { issueInvoice } from '../documents/issue';
-import { dec } from '../money/money';
 import { Refusal, found } from '../refusal';
 import { goodsName } from '../selling/goods';
 import type { Moment } from '../shop/moment';
-import { recount } from './balance';
 import { record } from './history';
 import { awaitsAccess, walkTo } from './move';
-import { type DigitalAccess, type OrderFile, awaitsCheckIn, withOrder } from './order';
+import { type DigitalAccess, type OrderFile } from './order';
 import { isClosed, isUnconfirmed } from './status';
 
 function requireOpen({ order }: OrderFile): void {
@@ -37,16 +35,4 @@ export function giveAccess(
     next = record({ ...next, items }, { action: 'access_given', name: goodsName(given) }, moment);
   }
   return next.order.delivery || next.items.some(awaitsAccess) ? next : walkTo(next, 'shipping', moment);
-}
-
-/** Stock from a failed delivery returns only now, when someone has the parcel in hand. */
-export function checkInParcel(file: OrderFile, moment: Moment): OrderFile {
-  if (!awaitsCheckIn(file.order)) throw new Refusal('noParcelToCheckIn');
-  const items = file.items.map((item) => ({
-    ...item,
-    returned: item.quantity,
-    restocked: dec(item.restocked).plus(item.quantity).minus(item.returned).toFixed(),
-  }));
-  const back = withOrder({ ...file, items }, { checkedInAt: moment.at });
-  return recount(record(back, { action: 'parcel_checked_in' }, moment), moment);
 }

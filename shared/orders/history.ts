@@ -34,6 +34,10 @@ export type OrderEvent =
   | { action: 'cod_remitted'; carrier: string; amount: Minor; fee: Minor }
   | { action: 'document_issued'; kind: DocumentKind; number: string; amount: Minor }
   | { action: 'access_given'; name: string }
+  | { action: 'partly_delivered' | 'refusal_fee_paid'; amount: Minor }
+  | { action: 'parcel_lost' | 'shipment_changed'; carrier: string }
+  | { action: 'compensation_set'; carrier: string; amount: Minor }
+  | { action: 'goods_damaged'; goods: string; quantity: string }
   | { action: 'parcel_checked_in' };
 
 export type HistoryEntry = Fact & OrderEvent & { orderId: string; position: number };

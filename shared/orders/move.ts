@@ -45,6 +45,8 @@ export function moveProblem(file: OrderFile, to: OrderStatus): Refusal | null {
 
 /** Nothing more is owed. Goods that never left go back on the shelf; a parcel waits for its check-in. */
 function abandon(file: OrderFile, reason: string, moment: Moment): OrderFile {
+  // Cancelling a failed delivery leaves the fee that the buyer paid for refusing it.
+  if (file.history.some((entry) => entry.action === 'refusal_fee_paid')) return file;
   const credited = applyCredit(file, creditEverything(file), reason, moment);
   return file.order.shippedAt ? credited : withOrder(credited, { stock: 'none' });
 }
@@ -61,7 +63,7 @@ function arrive(file: OrderFile, reason: string, moment: Moment): OrderFile {
     case 'completed':
       return withOrder(bookDoorMoney(file, expectedAtDoor(file), moment), { completedAt: moment.at });
     case 'failed':
-      return abandon(file, reason, moment);
+      return abandon(withOrder(file, { cancelReason: reason }), reason, moment);
     case 'cancelled':
       return abandon(
         record(withOrder(file, { cancelReason: reason }), { action: 'cancelled', reason }, moment),

@@ -1,7 +1,8 @@
+import type { Decimal } from 'decimal.js';
 import type { ProductKind, ProductType } from '../catalogue/product';
 import type { Buyer } from '../customers/customer';
 import type { IssuedDocument } from '../documents/document';
-import type { Minor } from '../money/money';
+import { type Minor, dec } from '../money/money';
 import type { PaymentMethod } from '../payments/tender';
 import type { Transaction } from '../payments/transaction';
 import type { Coupon } from '../pricing/coupon';
@@ -46,6 +47,19 @@ export interface Restock {
   sku: string;
   name: string;
   cost: Minor;
+}
+
+/** A quantity of one of an order's items. */
+export interface Pieces {
+  id: string;
+  quantity: string;
+}
+
+/** What the courier is to take from the buyer in an exchange by post, and the order that the goods are from. */
+export interface BringBack {
+  orderId: string;
+  orderNumber: string;
+  goods: Pick<Item, 'name' | 'quantity' | 'unit'>[];
 }
 
 export interface Order {
@@ -102,6 +116,9 @@ export interface Order {
   restocks: Restock[];
   /** Some of its goods were swapped, and their discount went on to the new order. */
   isExchanged: boolean;
+  /** Returned goods that are still in the post. Those of a failed delivery are awaited without being named here. */
+  comingBack: Pieces[];
+  bringBack: BringBack | null;
   invoice: { id: string; number: string; sequence: number } | null;
   documentNumbers: string[];
   trackingNumber: string;
@@ -113,7 +130,10 @@ export interface Order {
   paidAt: Instant | null;
   shippedAt: Instant | null;
   completedAt: Instant | null;
+  /** When a parcel that was never delivered came back. */
   checkedInAt: Instant | null;
+  /** When the carrier was found to have lost the parcel, or the part of it that was coming back. */
+  lostAt: Instant | null;
 }
 
 /** An order with everything recorded about it. Rules take one file and return the next. */
@@ -135,13 +155,22 @@ function isUndelivered({ shippedAt, completedAt, status }: Order): boolean {
   return shippedAt !== null && completedAt === null && status !== 'shipping';
 }
 
-/** A parcel that went out and was never delivered, whether or not it is back yet. */
-export function isFailedDelivery(order: Order): boolean {
-  return order.delivery !== null && isUndelivered(order);
+export function quantityIn(lines: readonly Pieces[], itemId: string): Decimal {
+  return dec(lines.find(({ id }) => id === itemId)?.quantity ?? 0);
 }
 
-/** Goods that went out, with an address or without, and were never delivered. */
-export function awaitsCheckIn(order: Order): boolean {
+/** A parcel that went out and was never delivered, whether or not it is back yet. A lost one is not the buyer's doing. */
+export function isFailedDelivery(order: Order): boolean {
+  return order.delivery !== null && isUndelivered(order) && order.lostAt === null;
+}
+
+/** Goods that went out, with an address or without, were never delivered, and are not back. */
+export function isWholeParcelOut(order: Order): boolean {
   const hasGoods = order.delivery !== null || order.kinds.includes('physical');
   return hasGoods && isUndelivered(order) && order.checkedInAt === null;
+}
+
+/** Whether any goods are on their way back. A lost parcel is not awaited, though it can be checked in if it turns up. */
+export function awaitsCheckIn(order: Order): boolean {
+  return isWholeParcelOut(order) ? order.lostAt === null : order.comingBack.length > 0;
 }

@@ -1,9 +1,10 @@
-import { type Minor, dec, sumBy } from '../money/money';
+import type { Minor } from '../money/money';
 import { addPayment } from '../payments/addPayment';
 import { applySettlement } from '../payments/pay';
 import { type Tender, plainTender, settle } from '../payments/tender';
 import { Refusal } from '../refusal';
 import type { Quote, QuotedLine } from '../selling/quote';
+import { piecesIn } from '../shipping/shipment';
 import type { Moment } from '../shop/moment';
 import { type Mode, movesStock } from '../shop/shop';
 import { shopDay } from '../time/days';
@@ -27,7 +28,7 @@ export interface Sale {
   tenders: readonly Tender[];
   rest: RestTerm | null;
   /** The worth of goods returned in exchange, which pays first. */
-  exchange?: { amount: Minor; orderNumber: string };
+  exchange?: { amount: Minor; orderNumber: string; bringBack?: Order['bringBack'] };
 }
 
 export function newItem(
@@ -72,7 +73,7 @@ export function fieldsFromQuote({ basket, lines, customer, delivery, coupon, tot
     delivery,
     kinds: [...new Set(lines.map(({ kind }) => kind))],
     productTypes: [...new Set(lines.map(({ productType }) => productType))],
-    itemCount: sumBy(lines, ({ unit, quantity }) => (unit === 'kg' ? 1 : dec(quantity).ceil().toNumber())),
+    itemCount: piecesIn(lines),
     customerNote: basket.customerNote,
     staffNote: basket.staffNote,
     coupon,
@@ -81,7 +82,11 @@ export function fieldsFromQuote({ basket, lines, customer, delivery, coupon, tot
   };
 }
 
-function openFile({ orderId, quote, lineage }: Sale, rest: RestTerm | null, moment: Moment): OrderFile {
+function openFile(
+  { orderId, quote, lineage, exchange }: Sale,
+  rest: RestTerm | null,
+  moment: Moment,
+): OrderFile {
   const { mode, currency, pricesIncludeTax, timeZone } = moment.shop;
   const order: Order = {
     id: orderId,
@@ -110,6 +115,8 @@ function openFile({ orderId, quote, lineage }: Sale, rest: RestTerm | null, mome
     stock: 'reserved',
     restocks: [],
     isExchanged: false,
+    comingBack: [],
+    bringBack: exchange?.bringBack ?? null,
     invoice: null,
     documentNumbers: [],
     trackingNumber: '',
@@ -121,6 +128,7 @@ function openFile({ orderId, quote, lineage }: Sale, rest: RestTerm | null, mome
     shippedAt: null,
     completedAt: null,
     checkedInAt: null,
+    lostAt: null,
     ...lineage,
   };
   const items = quote.lines.map((line, position) => newItem(line, position, order, moment));

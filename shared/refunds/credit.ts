@@ -84,7 +84,10 @@ function withRounding({ order }: Sold, lines: CreditLine[], shipping: Taxed): Cr
   return { lines, shipping, rounding, total: parts + rounding };
 }
 
-export function creditForReturn(sold: Sold, { lines, withShipping }: Return): Credit {
+export function creditForReturn(
+  sold: Sold,
+  { lines, withShipping }: Pick<Return, 'lines' | 'withShipping'>,
+): Credit {
   const adjustments = sold.items.filter(isAdjustment);
   const creditLines = lines
     .filter(({ quantity }) => dec(quantity).gt(0))

@@ -1,6 +1,6 @@
 import { collectCod } from '../cod/cod';
 import { expectedAtDoor } from '../cod/doorMoney';
-import { type Minor, dec } from '../money/money';
+import type { Minor } from '../money/money';
 import { balanceOf, recount, refundableOf } from '../orders/balance';
 import { closeIfRefunded, confirmIfPaid } from '../orders/move';
 import { type Order, type OrderFile, withOrder } from '../orders/order';
@@ -18,6 +18,7 @@ import {
 } from './credit';
 import { payOut } from './refund';
 import type { Payout, RefundRequest, Return } from './request';
+import { returnGoods } from './returnGoods';
 
 interface RefundPlan {
   credit: Credit | null;
@@ -91,20 +92,9 @@ function planRefund(file: OrderFile, request: RefundRequest): RefundPlan {
   return { credit, amount: paidBack + (credit ? against(credit) : 0) };
 }
 
-function returnGoods(file: OrderFile, { lines, restock }: Return): OrderFile {
-  // Goods that never left are on the shelf whatever was ticked.
-  const shelved = restock || file.order.shippedAt === null;
-  const items = file.items.map((item) => {
-    const quantity = lines.find(({ id }) => id === item.id)?.quantity;
-    if (quantity === undefined || isAdjustment(item)) return item;
-    const add = (to: string): string => dec(to).plus(quantity).toFixed();
-    return {
-      ...item,
-      returned: add(item.returned),
-      restocked: shelved ? add(item.restocked) : item.restocked,
-    };
-  });
-  return { ...file, items };
+/** Goods in a parcel that is still with the carrier cannot be back on the shelf. */
+function isInThePost({ status, delivery }: Order): boolean {
+  return status === 'shipping' && delivery !== null;
 }
 
 /** Someone who has the goods has paid for them at the door, though the carrier may not have said so yet. */
@@ -126,7 +116,10 @@ export function refundOrder(
   const { credit, amount } = planRefund(file, request);
   const { reason } = request;
   let next = credit ? applyCredit(file, credit, reason, moment) : file;
-  if (request.type === 'lines') next = returnGoods(next, request);
+  if (request.type === 'lines') {
+    const isAway = request.restock && towardsExchange === null && isInThePost(file.order);
+    next = returnGoods(next, { ...request, byPost: request.byPost || isAway });
+  }
   if (towardsExchange !== null) next = withOrder(next, { isExchanged: true });
   const creditNoteNumber = credit ? (next.documents.at(-1)?.number ?? null) : null;
   const exchanged = Math.min(amount, towardsExchange ?? 0);

@@ -2,14 +2,19 @@ import { z } from 'zod';
 import { allDifferent, amountSchema, decimalSchema, idSchema, optionalText } from '../input';
 import { MAX_LINES } from '../selling/basket';
 
+/** Quantities of an order's items, by their ids. */
+export const piecesSchema = z
+  .array(z.object({ id: idSchema, quantity: decimalSchema }))
+  .max(MAX_LINES)
+  .refine((lines) => allDifferent(lines.map(({ id }) => id)), 'repeated');
+
 export const returnSchema = z.object({
   type: z.literal('lines'),
-  lines: z
-    .array(z.object({ id: idSchema, quantity: decimalSchema }))
-    .max(MAX_LINES)
-    .refine((lines) => allDifferent(lines.map(({ id }) => id)), 'repeated'),
+  lines: piecesSchema,
   withShipping: z.boolean().default(false),
   restock: z.boolean().default(true),
+  /** The goods are not in the shop yet. They are awaited, and return to stock at check-in. */
+  byPost: z.boolean().default(false),
   reason: optionalText(300).default(''),
 });
 

@@ -1,4 +1,4 @@
-import { shipmentTally } from '../cod/cod';
+import { type CarrierCharge, carrierTallyId, shipmentTally } from '../cod/cod';
 import type { IssuedDocument } from '../documents/document';
 import type { PastOrder } from '../importing/history';
 import { type Minor, dec, round, sumBy, toMinor } from '../money/money';
@@ -174,6 +174,13 @@ export function shipmentSums(shipment: Shipment): Tally[] {
   return [
     shipmentTally(shipment),
     ...talliesOf(mode, day, shipment.till, [['carrier', carrierId ?? '', parcels]]),
+  ];
+}
+
+export function carrierChargeSums({ mode, day, till, carrierId, fee }: CarrierCharge): Tally[] {
+  return [
+    { id: carrierTallyId(mode, carrierId), counts: { fees: fee } },
+    ...talliesOf(mode, day, till, [['carrier', carrierId ?? '', { fees: fee }]]),
   ];
 }
 

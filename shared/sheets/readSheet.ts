@@ -3,13 +3,16 @@ import { readDelimited } from './delimited';
 import { MAX_SHEET_BYTES, SheetError } from './sheetError';
 import { readWorkbook } from './workbook';
 
-const ZIP = [0x50, 0x4b, 0x03, 0x04];
-const COMPOUND_FILE = [0xd0, 0xcf, 0x11, 0xe0];
+export const ZIP = [0x50, 0x4b, 0x03, 0x04];
+export const COMPOUND_FILE = [0xd0, 0xcf, 0x11, 0xe0];
+
+export function startsWith(bytes: Uint8Array, magic: readonly number[]): boolean {
+  return magic.every((byte, at) => bytes[at] === byte);
+}
 
 async function rowsOf(bytes: Uint8Array): Promise<string[][]> {
-  const startsWith = (magic: number[]): boolean => magic.every((byte, at) => bytes[at] === byte);
-  if (startsWith(ZIP)) return readWorkbook(bytes);
-  if (startsWith(COMPOUND_FILE)) {
+  if (startsWith(bytes, ZIP)) return readWorkbook(bytes);
+  if (startsWith(bytes, COMPOUND_FILE)) {
     // An xlsx with a password is wrapped in the same container as an xls.
     const locked = new TextDecoder('utf-16le').decode(bytes).includes('EncryptedPackage');
     throw locked ? new SheetError('unreadable', 'password') : new SheetError('oldExcel', 'xls');

@@ -18,7 +18,7 @@ function partName(path: string): string {
 }
 
 /** The declared size can be trusted as a bound, since no part is inflated beyond it. */
-function checkUnpackedSize(zip: Uint8Array): void {
+export function checkUnpackedSize(zip: Uint8Array): void {
   let total = 0;
   unzipSync(zip, {
     filter: ({ originalSize, size }) => {

@@ -8,16 +8,20 @@ import { Refusal, found } from '../refusal';
 import { goodsName } from '../selling/goods';
 import type { Moment } from '../shop/moment';
 import type { OutgoingParcel, ParcelStage } from './carrierCalls';
+import { courierNote, sizeOf } from './contents';
 import { cancelShipment, shipOrder } from './ship';
 import { amountToCollect, codDue, liveShipment, packedItems, weightOf } from './shipment';
+import { type Terms, termsOf } from './terms';
 
 const MAX_INSURED = 5_000_000;
 const MAX_NOTE_LENGTH = 120;
-const UNWEIGHED_GRAMS = 200;
-const UNMEASURED_CM = 10;
 
 /** What a carrier is told about an order's parcel. */
-export function outgoingParcel(file: OrderFile, weightGrams: number, reference: string): OutgoingParcel {
+export function outgoingParcel(
+  file: OrderFile,
+  { weightGrams, ...terms }: Terms & { weightGrams: number },
+  reference: string,
+): OutgoingParcel {
   const { order } = file;
   const { recipient, phone, address } = found(order.delivery);
   const missing = Object.entries({ phone, ward: address.ward, province: address.province }).find(
@@ -27,17 +31,11 @@ export function outgoingParcel(file: OrderFile, weightGrams: number, reference: 
 
   const items = packedItems(file.items);
   if (items.length === 0) throw new Refusal('bookingNeeds', { field: 'lines' });
-  const longest = (side: 'lengthCm' | 'widthCm' | 'heightCm'): number =>
-    Math.max(
-      ...items.map(({ measures }) =>
-        dec(measures?.[side] ?? 0)
-          .ceil()
-          .toNumber(),
-      ),
-    ) || UNMEASURED_CM;
 
   return {
     reference,
+    ...termsOf(terms),
+    former: address.formerParts?.district ? address.formerParts : null,
     recipient: {
       name: recipient,
       phone,
@@ -45,10 +43,7 @@ export function outgoingParcel(file: OrderFile, weightGrams: number, reference: 
       ward: address.ward,
       province: address.province,
     },
-    weightGrams: weightGrams || UNWEIGHED_GRAMS,
-    lengthCm: longest('lengthCm'),
-    widthCm: longest('widthCm'),
-    heightCm: longest('heightCm'),
+    ...sizeOf(items, weightGrams),
     codAmount: amountToCollect(order, balanceOf(order)),
     value: Math.min(MAX_INSURED, sumBy(items, remainingOn)),
     items: items.map((item) => {
@@ -59,7 +54,7 @@ export function outgoingParcel(file: OrderFile, weightGrams: number, reference: 
         weightGrams: Math.ceil(weightOf([{ ...item, returned: '0' }]) / quantity),
       };
     }),
-    note: order.customerNote.slice(0, MAX_NOTE_LENGTH),
+    note: courierNote(order).slice(0, MAX_NOTE_LENGTH),
   };
 }
 

@@ -1,7 +1,10 @@
 import { z } from 'zod';
 import { idSchema, optionalText, requiredText } from '../input';
+import { compact } from '../search/search';
+import { uploadLayoutSchema } from './uploadLayout';
 
 const column = z.number().int().nullable();
+const columns = z.array(z.number().int());
 
 export const carrierSchema = z.object({
   id: idSchema,
@@ -22,13 +25,19 @@ export const carrierSchema = z.object({
         tracking: column,
         order: column,
         collected: column,
-        fee: z.array(z.number().int()),
+        fee: columns,
         net: column,
+        refusalFee: column.optional(),
+        adjustment: columns.optional(),
+        compensation: columns.optional(),
+        status: columns.optional(),
       }),
     })
     .nullable()
     .default(null)
     .catch(null),
+  /** The layout of its bulk upload, as learnt from its template or corrected by the shop. */
+  upload: uploadLayoutSchema.nullable().default(null),
 });
 
 export type Carrier = z.output<typeof carrierSchema>;
@@ -36,7 +45,33 @@ export type Carrier = z.output<typeof carrierSchema>;
 export const VIETNAM_CARRIERS = [
   { name: 'GHN', kind: 'ghn', trackingLink: 'https://donhang.ghn.vn/?order_code={code}' },
   { name: 'GHTK', kind: 'ghtk', trackingLink: 'https://i.ghtk.vn/{code}' },
+  { name: 'J&T Express', kind: 'custom' },
+  { name: 'Viettel Post', kind: 'custom' },
+  { name: 'SPX Express', kind: 'custom' },
 ] as const;
+
+const BRANDS = [
+  ['ghn', /^(ghn|giaohangnhanh)/],
+  ['ghtk', /^(ghtk|giaohangtietkiem)/],
+  ['jt', /^(jt|jnt|jandt)(express)?$/],
+  ['viettel', /^(viettel|vtp)/],
+  ['spx', /^(spx|shopee(express|xpress))/],
+] as const;
+
+/** The same for the usual spellings of a carrier's name, such as "J&T" and "JNT Express". */
+export function brandOf(name: string): string {
+  const key = compact(name);
+  return BRANDS.find(([, pattern]) => pattern.test(key))?.[0] ?? key;
+}
+
+/** The shop's carrier that has this id, name, kind or brand. */
+export function carrierNamed(carriers: readonly Carrier[], name: string): Carrier | undefined {
+  return (
+    carriers.find((carrier) => carrier.id === name || compact(carrier.name) === compact(name)) ??
+    carriers.find(({ kind }) => kind === name && kind !== 'custom') ??
+    carriers.find((carrier) => brandOf(carrier.name) === brandOf(name))
+  );
+}
 
 export function trackingLinkOf({ trackingLink }: Carrier, trackingNumber: string): string {
   return trackingNumber && trackingLink.replace('{code}', encodeURIComponent(trackingNumber));

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import type { Day } from '../time/days';
+import { termsSchema } from './terms';
 
 export const CONNECTED_CARRIERS = ['ghn', 'ghtk'] as const;
 export type ConnectedCarrier = (typeof CONNECTED_CARRIERS)[number];
@@ -16,11 +17,16 @@ const partySchema = z.object({
   province: text,
 });
 
-export const parcelRequestSchema = z.object({
+export const parcelRequestSchema = termsSchema.extend({
   /** Our idempotency key. A cancelled parcel keeps its reference, so booking again needs a new one. */
   reference: z.string().min(1).max(50),
   sender: partySchema,
   recipient: partySchema,
+  /** The recipient's place before July 2025, for a carrier that goes by districts. */
+  former: z
+    .object({ ward: z.string().max(500), district: text, province: z.string().max(500) })
+    .nullable()
+    .default(null),
   weightGrams: positive,
   lengthCm: positive,
   widthCm: positive,

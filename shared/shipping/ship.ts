@@ -6,7 +6,8 @@ import { isBeforeShipping, isUnconfirmed } from '../orders/status';
 import { Refusal } from '../refusal';
 import { type Moment, newFact } from '../shop/moment';
 import { shopDay } from '../time/days';
-import { type Parcel, type Shipment, liveShipment, weightOf, withShipment } from './shipment';
+import { isSameValue } from '../verify/checks';
+import { NO_COD, type Parcel, type Shipment, liveShipment, weightOf, withShipment } from './shipment';
 
 export type NamedParcel = Parcel & { carrierName: string };
 
@@ -29,7 +30,8 @@ export function prepareShipment(file: OrderFile, parcel: NamedParcel, moment: Mo
     stage: 'ready',
     day: shopDay(moment.at, moment.shop.timeZone),
     shippedAt: null,
-    cod: { amount: 0, collected: 0, collectedAt: null, remitted: 0, fee: 0, remittedAt: null },
+    handOver: null,
+    cod: NO_COD,
   };
   const packing = walkTo(file, 'processing', moment);
   const next = withOrder({ ...packing, shipments: [...packing.shipments, shipment] }, { trackingNumber });
@@ -43,6 +45,23 @@ export function readyShipment(file: OrderFile): Shipment {
   const shipment = liveShipment(file);
   if (shipment?.stage !== 'ready') throw new Refusal('noShipment', { context: shipment ? 'left' : '' });
   return shipment;
+}
+
+export type ParcelChanges = Partial<
+  Pick<Shipment, 'carrierId' | 'carrierName' | 'weightGrams' | 'feePayer' | 'inspection'>
+>;
+
+/** Changes how a parcel goes, until it leaves or is booked. */
+export function changeShipment(file: OrderFile, changes: ParcelChanges, moment: Moment): OrderFile {
+  const shipment = readyShipment(file);
+  const changed = { ...shipment, ...changes };
+  if (isSameValue(changed, shipment)) return file;
+  if (shipment.booking) throw new Refusal('booked');
+  return record(
+    withShipment(file, changed),
+    { action: 'shipment_changed', carrier: changed.carrierName },
+    moment,
+  );
 }
 
 export function cancelShipment(file: OrderFile, moment: Moment): OrderFile {

@@ -4,12 +4,14 @@ import { type Minor, dec, sumBy } from '../money/money';
 import type { Item, Order, OrderFile } from '../orders/order';
 import { isClosed } from '../orders/status';
 import { succeededCharges } from '../payments/transaction';
+import { Refusal } from '../refusal';
 import type { Fact } from '../shop/moment';
 import type { Mode } from '../shop/shop';
 import type { Day, Instant } from '../time/days';
 import type { ConnectedCarrier, ParcelStage } from './carrierCalls';
+import { termsSchema } from './terms';
 
-export const parcelSchema = z.object({
+export const parcelSchema = termsSchema.extend({
   carrierId: idSchema.nullable().default(null),
   service: optionalText(60).default(''),
   /** Null to take the weight of the items. */
@@ -24,7 +26,8 @@ export const parcelSchema = z.object({
 
 export type Parcel = z.output<typeof parcelSchema>;
 
-export type ShipmentStage = 'ready' | 'inTransit' | 'delivered' | 'returning' | 'returned' | 'cancelled';
+export type ShipmentStage =
+  'ready' | 'inTransit' | 'delivered' | 'returning' | 'returned' | 'lost' | 'cancelled';
 
 /** The customer's money on its way from the door to the shop. */
 export interface Cod {
@@ -32,11 +35,28 @@ export interface Cod {
   amount: Minor;
   collected: Minor;
   collectedAt: Instant | null;
-  /** What the carrier has accounted for: money paid over, and the fee that it kept. */
+  /** What the carrier pays for goods that it lost or damaged, and how much of that it has not paid yet. */
+  compensation: Minor;
+  compensationDue: Minor;
+  /** What the carrier has accounted for: money paid over, and the fee that it kept. A large fee makes the first negative. */
   remitted: Minor;
   fee: Minor;
   remittedAt: Instant | null;
+  /** The figures of the statement rows that are booked, so that a later file cannot book one again. */
+  statementRows: string[];
 }
+
+export const NO_COD: Cod = {
+  amount: 0,
+  collected: 0,
+  collectedAt: null,
+  compensation: 0,
+  compensationDue: 0,
+  remitted: 0,
+  fee: 0,
+  remittedAt: null,
+  statementRows: [],
+};
 
 /** A parcel that Tillbook books with the carrier itself. */
 export interface Booking {
@@ -62,11 +82,19 @@ export interface Shipment extends Fact, Omit<Parcel, 'weightGrams'> {
   weightGrams: number;
   stage: ShipmentStage;
   shippedAt: Instant | null;
+  /** The batch that it left in, and what its label then said to collect. */
+  handOver: { id: string; amount: Minor } | null;
   cod: Cod;
 }
 
 export function liveShipment({ shipments }: Pick<OrderFile, 'shipments'>): Shipment | undefined {
   return shipments.findLast(({ stage }) => stage !== 'cancelled');
+}
+
+export function sentShipment(file: OrderFile): Shipment {
+  const shipment = liveShipment(file);
+  if (!shipment || shipment.stage === 'ready') throw new Refusal('notSent');
+  return shipment;
 }
 
 export function withShipment(file: OrderFile, shipment: Shipment): OrderFile {
@@ -78,6 +106,11 @@ export function packedItems(items: readonly Item[]): Item[] {
   return items
     .filter(({ kind, quantity, returned }) => kind === 'physical' && dec(returned).lt(quantity))
     .map((item) => ({ ...item, quantity: dec(item.quantity).minus(item.returned).toFixed() }));
+}
+
+/** Goods that are sold by weight count as one piece a line. */
+export function piecesIn(items: readonly Pick<Item, 'unit' | 'quantity'>[]): number {
+  return sumBy(items, ({ unit, quantity }) => (unit === 'kg' ? 1 : dec(quantity).ceil().toNumber()));
 }
 
 export function weightOf(items: readonly Item[]): number {
@@ -97,7 +130,7 @@ export function amountToCollect(order: Order, balance: Minor): Minor {
 export function isTracked({ booking, stage }: Shipment): boolean {
   const isMoving =
     booking?.stage === 'booked' || booking?.stage === 'inTransit' || booking?.stage === 'returning';
-  return isMoving && stage !== 'cancelled' && stage !== 'returned';
+  return isMoving && stage !== 'cancelled' && stage !== 'returned' && stage !== 'lost';
 }
 
 /** Still to be collected at the door. A parcel that is coming back brings no cash. */
@@ -105,14 +138,20 @@ export function codDue({ stage, cod }: Shipment): Minor {
   return (stage === 'inTransit' || stage === 'delivered') && cod.collectedAt === null ? cod.amount : 0;
 }
 
-/** Collected from the customer, and not yet accounted for to the shop. */
+/** Collected from the customer or due as compensation, and not yet accounted for to the shop. */
 export function codHeld({ cod }: Shipment): Minor {
-  return cod.collected - cod.remitted - cod.fee;
+  return cod.collected + cod.compensation - cod.remitted - cod.fee;
+}
+
+/** The part of what a carrier holds that the customer paid. */
+export function doorMoneyHeld(shipment: Shipment): Minor {
+  return codHeld(shipment) - shipment.cod.compensationDue;
 }
 
 function stageOf(order: Order): ShipmentStage {
   if (order.checkedInAt) return 'returned';
   if (order.completedAt) return 'delivered';
+  if (order.lostAt) return 'lost';
   if (order.shippedAt) return order.status === 'shipping' ? 'inTransit' : 'returning';
   return isClosed(order.status) || !order.delivery ? 'cancelled' : 'ready';
 }

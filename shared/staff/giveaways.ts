@@ -4,7 +4,7 @@ import type { Subscription } from '../billing/subscription';
 import type { Product } from '../catalogue/product';
 import { type Minor, dec, round, sumBy, toMinor } from '../money/money';
 import { balanceOf } from '../orders/balance';
-import type { Item, Order } from '../orders/order';
+import { type Item, type Order, quantityIn } from '../orders/order';
 import { discountOn } from '../pricing/discount';
 import { type Totals, discountTotal, gross } from '../pricing/price';
 import type { Quote, QuotedLine } from '../selling/quote';
@@ -168,12 +168,18 @@ function orderGiven({ before, after }: Change<Order>, changes: Changes, terms: T
   const forgiven =
     after.credited - before.credited + (before.invoice ? before.totals.total - after.totals.total : 0);
   const isDebtMoved = before.invoice && before.customer && before.customer.id !== after.customer?.id;
-  const returns = (isCheckedIn ? [] : items).flatMap(({ before: was, after: item }): Giveaway[] => {
+  const returns = items.flatMap(({ before: was, after: item }): Giveaway[] => {
     const returned = dec(item.returned).minus(was?.returned ?? 0);
-    const lost = returned.minus(item.restocked).plus(was?.restocked ?? 0);
+    // Goods that are still in the post are written off only if they arrive damaged.
+    const awaited = quantityIn(after.comingBack, item.id).minus(quantityIn(before.comingBack, item.id));
+    const lost = returned
+      .minus(awaited)
+      .minus(item.restocked)
+      .plus(was?.restocked ?? 0);
     const worth =
       item.kind === 'physical' ? toMinor(lost.times(item.cost ?? item.unitPrice), after.currency) : 0;
-    return returned.gt(0) ? [['credit', 0], ...ifAny('stock', worth)] : [];
+    const credit: Giveaway[] = returned.gt(0) && !isCheckedIn ? [['credit', 0]] : [];
+    return [...credit, ...ifAny('stock', worth)];
   });
   const fees = shipments.flatMap(({ before: was, after: { cod, booking } }) => {
     const usual = Math.max(limitOn(cod.collected, terms), gross(after.totals.shipping), booking?.fee ?? 0);
@@ -186,6 +192,10 @@ function orderGiven({ before, after }: Change<Order>, changes: Changes, terms: T
     ...ifAny('debt', isDebtMoved ? balanceOf(before) : 0),
     ...ifAny('debt', before.paid - after.paid),
     ...returns,
+    ...ifAny('stock', after.lostAt === before.lostAt ? 0 : after.totals.subtotal),
+    ...shipments.flatMap(({ before: was, after: { cod } }) =>
+      ifAny('debt', (was?.cod.compensation ?? 0) - cod.compensation),
+    ),
     ...fees,
   ];
 }

@@ -3,7 +3,7 @@ import { dec, round, sumBy, toMinor } from '../money/money';
 import type { OrderFile } from '../orders/order';
 import { succeededCharges } from '../payments/transaction';
 import { discountTotal, gross, quoted, totalUp } from '../pricing/price';
-import { codHeld } from '../shipping/shipment';
+import { doorMoneyHeld } from '../shipping/shipment';
 
 /** The books agree with themselves here, but money or goods may have gone astray. Only a person can say. */
 export const REVIEW_KINDS = [
@@ -117,7 +117,7 @@ export function checkOrder({
     ],
     [
       'carrier',
-      shipments.every((shipment) => codHeld(shipment) >= 0) &&
+      shipments.every((shipment) => doorMoneyHeld(shipment) >= 0 && shipment.cod.compensationDue >= 0) &&
         (order.shippedAt === null ||
           sumBy(shipments, ({ cod }) => cod.collected) ===
             sumBy(succeededCharges(transactions), ({ method, total }) => (method === 'cod' ? total : 0))),

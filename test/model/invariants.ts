@@ -84,6 +84,11 @@ export function checkCashier(shop, changed) {
     'stock entered',
   ).toEqual([]);
   expect(step.repriced).toBeUndefined();
+  expect(step.hasWrittenOff, 'damaged goods').toBeUndefined();
+  expect(
+    changed('orders').filter(({ before, after }) => after.lostAt && !before?.lostAt),
+    'lost goods',
+  ).toEqual([]);
   for (const { before, after } of changed('shipments')) {
     const { shipping } = rows.get('orders', after.orderId).totals;
     if (after.cod.fee > (before?.cod.fee ?? 0))

@@ -109,6 +109,8 @@ export function newPaper({ currency, pricesIncludeTax }) {
     missing: {},
     /** By order: how many of each variant the customer is to get or has. */
     pieces: new Map(),
+    /** By order: how many of each variant the customer has sent back, and nobody has checked in. */
+    inPost: new Map(),
     /** By subscription: its seats, price and credit, and the days that it was paused or was given. */
     subscriptions: new Map(),
     offers: new Set(),

@@ -3,6 +3,7 @@ import { readByName, readSales } from '@renderer/books/queries/reports';
 import { Refusal } from '@shared/refusal';
 import { expect } from 'vitest';
 import { billingActions } from './billing';
+import { doorActions } from './door';
 import {
   ALWAYS,
   checkCashier,
@@ -25,6 +26,7 @@ const OFTEN = [
   'sell',
   'sell',
   'advance',
+  'ship',
   'ship',
   'deliver',
   'pay',
@@ -94,6 +96,7 @@ export async function runModel(seed, steps) {
   const { roll, pick, paper, link } = shop;
   const actions = {
     ...tradeActions(shop),
+    ...doorActions(shop),
     ...billingActions(shop),
     ...providerActions(shop),
     ...upkeepActions(shop),

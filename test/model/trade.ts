@@ -1,14 +1,16 @@
-import { checkInApiOrder, updateApiOrder } from '@renderer/books/commands/api';
-import { collectCod, decideQuestion, importStatement, remitCod } from '@renderer/books/commands/cod';
-import { checkInParcel, handOver, issueInvoice, moveOrder } from '@renderer/books/commands/orders';
+import { updateApiOrder } from '@renderer/books/commands/api';
+import { collectCod, remitCod } from '@renderer/books/commands/cod';
+import { handOver, issueInvoice, moveOrder } from '@renderer/books/commands/orders';
 import { expectPayment, refundOrder, resolvePayment, takePayment } from '@renderer/books/commands/payments';
 import { editOrder, ringUpSale } from '@renderer/books/commands/sales';
 import { cancelShipment, handOverParcel, prepareShipment } from '@renderer/books/commands/shipping';
+import { decideQuestion, importStatement } from '@renderer/books/commands/statements';
 import { basketOf } from '@shared/orders/edit';
 import { ORDER_STATUSES } from '@shared/orders/status';
 import { expect } from 'vitest';
 import { delivery } from '../support/books';
 import { percent } from '../support/money';
+import { noteDoorMoney, noteInPost, noteRemittance } from './door';
 import { add, bump, isOpen, owedOn, refundsOnTheWay } from './paper';
 
 const isUnshipped = (order) => isOpen(order) && !order.shippedAt;
@@ -50,7 +52,6 @@ export async function ringUp(shop, basket, more = {}) {
 export function tradeActions(shop) {
   const { roll, pick, rows, paper, goods, run, some } = shop;
   const order = (fits) => some('orders', roll(8) ? fits : undefined);
-  const parcelOf = ({ id }) => rows.of('shipments', id).findLast(({ stage }) => stage !== 'cancelled');
   const couponCode = () => (shop.link.isUp && !roll(4) ? (pick(shop.coupons.slice(-2))?.code ?? '') : '');
   const terms = () =>
     pick([
@@ -82,24 +83,28 @@ export function tradeActions(shop) {
   const move = ({ id }, to, more = {}) =>
     run(moveOrder, { orderId: id, to, reason: 'Because', stopsSubscription: choice(), ...more });
 
-  const someReturn = (sold) => {
+  const someReturn = (sold, isExchange = false) => {
     const items = rows.of('items', sold.id).filter(({ amounts }) => amounts.subtotal >= 0);
     const left = (item) => item.quantity - item.returned;
     const lines = roll(3)
       ? [{ item: pick(items), quantity: 1 + roll(2) }]
       : items.map((item) => ({ item, quantity: left(item) }));
-    const restock = Boolean(roll(3));
+    const [restock, byPost] = [Boolean(roll(3)), !roll(4)];
+    const isWithCarrier = sold.delivery && sold.status === 'shipping' && !isExchange;
     return {
       goods: {
         type: 'lines',
         lines: lines.map(({ item, quantity }) => ({ id: item.id, quantity: String(quantity) })),
         withShipping: !roll(3),
         restock,
+        byPost,
       },
       note: () => {
         for (const { item, quantity } of lines.filter((line) => line.item.variantId in paper.shelf)) {
           bump(paper.pieces.get(sold.id), item.variantId, -quantity);
-          if (sold.shippedAt && restock) paper.shelf[item.variantId] += quantity;
+          if (!sold.shippedAt || quantity === 0) continue;
+          if (byPost || (restock && isWithCarrier)) noteInPost(shop, sold.id, item.variantId, quantity);
+          else if (restock) paper.shelf[item.variantId] += quantity;
         }
       },
     };
@@ -133,19 +138,7 @@ export function tradeActions(shop) {
     await refund(sold, request);
     note();
   };
-  /** What the driver takes if nobody says otherwise: the label's amount, or the debt if that is less. */
-  const noteDoorMoney = (sent) => {
-    const parcel = parcelOf(sent);
-    const isDue =
-      parcel?.stage === 'inTransit' && sent.expectedMethod === 'cod' && parcel.cod.collected === 0;
-    shop.step.doorMoney = isDue ? Math.max(0, Math.min(parcel.cod.amount, owedOn(rows, sent))) : 0;
-  };
-  const held = ({ cod }) => cod.collected - cod.remitted - cod.fee;
-  const noteRemittance = (place, amount, fee) => {
-    bump(paper.holds, 'carrier', -amount);
-    bump(paper.holds, place, amount - fee);
-    bump(paper.holds, 'fees', fee);
-  };
+  const held = ({ cod }) => cod.collected + cod.compensation - cod.remitted - cod.fee;
 
   return {
     async sell() {
@@ -154,7 +147,7 @@ export function tradeActions(shop) {
     },
     async advance() {
       const open = order((row) => isOpen(row) && row.status !== 'completed');
-      noteDoorMoney(open);
+      noteDoorMoney(shop, open);
       const next =
         { confirmed: 'processing', processing: 'shipping', shipping: 'completed' }[open.status] ??
         'confirmed';
@@ -170,7 +163,7 @@ export function tradeActions(shop) {
       run(cancelShipment, { orderId: some('shipments', ({ stage }) => stage === 'ready').orderId }),
     async deliver() {
       const sent = order(({ status }) => status === 'shipping');
-      noteDoorMoney(sent);
+      noteDoorMoney(shop, sent);
       const collected = shop.step.doorMoney > 1 && !roll(3) ? pick([0, 1, shop.step.doorMoney]) : null;
       shop.step.doorMoney = collected ?? shop.step.doorMoney;
       await (collected && roll(2)
@@ -183,12 +176,6 @@ export function tradeActions(shop) {
         order(({ status }) => status === 'shipping'),
         'failed',
       ),
-    checkIn() {
-      const { id: orderId } = order((row) => row.shippedAt && !row.completedAt && !row.checkedInAt);
-      return roll(3)
-        ? run(checkInParcel, { orderId, hasFailed: !roll(2) })
-        : run(checkInApiOrder, { orderId });
-    },
     invoice: () => run(issueInvoice, { orderId: order((row) => isOpen(row) && !row.invoice).id }),
     expectPayment: () =>
       run(expectPayment, {
@@ -250,9 +237,9 @@ export function tradeActions(shop) {
     },
     async exchange() {
       const sold = order(({ invoice, shippedAt }) => invoice && shippedAt);
-      const { goods: returned, note } = someReturn(sold);
+      const { goods: returned, note } = someReturn(sold, true);
       const basket = { ...someBasket(), customerId: sold.customer.id };
-      noteDoorMoney(sold);
+      noteDoorMoney(shop, sold);
       const { orderId } = await ringUp(shop, basket, {
         exchange: { orderId: sold.id, goods: returned, stopsSubscription: choice() },
       });
@@ -264,7 +251,7 @@ export function tradeActions(shop) {
       const [fee, inCash, customerOwesRest] = [
         Math.min(held(parcel), pick([0, 900, 1e9])),
         !roll(2),
-        !roll(2),
+        !roll(2) && parcel.cod.compensation === 0,
       ];
       const short = roll(3) ? 0 : Math.min(700, held(parcel) - fee);
       await run(remitCod, {
@@ -274,14 +261,18 @@ export function tradeActions(shop) {
         inCash,
         customerOwesRest,
       });
-      noteRemittance(inCash ? shop.step.till.id : 'bank', held(parcel) - short, fee);
+      noteRemittance(shop, inCash ? shop.step.till.id : 'bank', held(parcel) - short, fee);
       if (customerOwesRest) paper.takeIn('carrier', -short);
     },
     async statement() {
       const parcel = some(
         'shipments',
         ({ cod, stage, carrierId }) =>
-          shop.link.isUp && carrierId && cod.amount > 1000 && !cod.remittedAt && stage !== 'cancelled',
+          shop.link.isUp &&
+          carrierId &&
+          cod.amount > 1000 &&
+          !cod.remittedAt &&
+          !['cancelled', 'lost'].includes(stage),
       );
       const expected = parcel.stage === 'delivered' ? held(parcel) : parcel.cod.amount;
       const [collected, fee] = [Math.max(1, expected + pick([0, 0, -400, 400])), 300];
@@ -293,7 +284,7 @@ export function tradeActions(shop) {
       if ((await run(importStatement, { carrierId: 'ghn', fileName: 'a.csv', rows: [row] })).questions > 0)
         await run(decideQuestion, { questionId: rows.all('codQuestions').at(-1).id, decision });
       if (decision === 'accept') paper.takeIn('carrier', collected - held(parcel));
-      noteRemittance('bank', collected, fee);
+      noteRemittance(shop, 'bank', collected, fee);
     },
   };
 }

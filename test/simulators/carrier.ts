@@ -4,7 +4,16 @@ export interface SimulatedParcel {
   trackingNumber: string;
   reference: string;
   status: string;
-  recipient: { name: string; phone: string; street: string; ward: string; province: string };
+  recipient: {
+    name: string;
+    phone: string;
+    street: string;
+    ward: string;
+    district?: string;
+    province: string;
+  };
+  /** What the courier is told about opening the parcel. */
+  instruction: string;
   weightGrams: number;
   codAmount: number;
   fee: number;

@@ -98,6 +98,7 @@ export async function startGhn(listed: Ward[] | null = MADE_UP_WARDS): Promise<C
       reference: sent.client_order_code,
       status: 'ready_to_pick',
       recipient: { name: sent.to_name, phone: sent.to_phone, street: sent.to_address, ward, province },
+      instruction: sent.required_note,
       weightGrams: sent.weight,
       codAmount: sent.cod_amount,
       fee,

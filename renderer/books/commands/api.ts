@@ -22,9 +22,9 @@ import { TENDER_METHODS, type Tender, plainTender } from '@shared/payments/tende
 import { quoted } from '@shared/pricing/price';
 import { payBackLimit } from '@shared/refunds/refundOrder';
 import { Refusal, found } from '@shared/refusal';
-import { fold } from '@shared/search/search';
 import { basketSchema } from '@shared/selling/basket';
-import { codHeld, liveShipment } from '@shared/shipping/shipment';
+import { carrierNamed } from '@shared/shipping/carrier';
+import { doorMoneyHeld, liveShipment } from '@shared/shipping/shipment';
 import type { Shop } from '@shared/shop/shop';
 import { z } from 'zod';
 import { type Command, command } from '../db/command';
@@ -113,7 +113,7 @@ async function markPaid(ledger: Ledger, orderId: string, named: Tender['method']
     // Delivery booked the label's amount as collected, and the caller says that it was paid another way.
     const isOtherwise =
       named && named !== 'cod' && shipment?.cod.remittedAt === null && balanceOf(before.order) === 0;
-    const file = isOtherwise ? bookDoorMoney(before, -codHeld(shipment), moment) : before;
+    const file = isOtherwise ? bookDoorMoney(before, -doorMoneyHeld(shipment), moment) : before;
     const balance = balanceOf(file.order);
     const method = named ?? TENDER_METHODS.find((own) => own === file.order.expectedMethod) ?? 'cash';
     if (balance <= 0) return { file };
@@ -208,9 +208,7 @@ export const shipApiOrder = command(
   'shipApiOrder',
   checked<OnOrder<typeof shipmentRequest>>(),
   async (ledger, { carrier: name, weight, ...parcel }) => {
-    const carrier = (await ledger.tables.carriers.toArray()).find(
-      (row) => fold(row.name) === fold(name) || (row.kind === name && name !== 'custom'),
-    );
+    const carrier = carrierNamed(await ledger.tables.carriers.toArray(), name);
     if (!carrier && name !== 'custom') throw new Refusal('invalid', { field: 'carrier', problem: 'format' });
     await within(ledger, prepareShipment, {
       ...parcel,

@@ -23,7 +23,7 @@ export async function queueBooking(ledger: Ledger, file: OrderFile): Promise<Ord
     throw new Refusal('gatewayCurrency', { currency: file.order.currency });
 
   const reference = newId();
-  const parcel = outgoingParcel(file, shipment.weightGrams, reference);
+  const parcel = outgoingParcel(file, shipment, reference);
   await enqueue(ledger, orderSubject(file.order), { kind: 'book', provider, parcel }, reference);
   return withShipment(file, {
     ...shipment,

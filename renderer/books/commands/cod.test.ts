@@ -2,11 +2,12 @@ import { balanceOf } from '@shared/orders/balance';
 import { cash, delivery, free, openShop, refusal } from '@test/support/books';
 import { expect, test } from 'vitest';
 import { listCodHolders, listQuestions } from '../queries/shipping';
-import { collectCod, decideQuestion, importStatement, remitCod } from './cod';
+import { collectCod, remitCod } from './cod';
 import { moveOrder } from './orders';
 import { removeRate } from './rates';
 import { closeShift, moveCash, openShift } from './shifts';
 import { cancelShipment, handOverParcel, prepareShipment } from './shipping';
+import { decideQuestion, importStatement } from './statements';
 
 async function shopWithCarrier() {
   const shop = await openShop({ carriers: [{ id: 'ghn', name: 'GHN', kind: 'ghn' }] });

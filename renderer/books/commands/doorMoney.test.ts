@@ -3,9 +3,9 @@ import { balance, everything, walk } from '@test/support/orderSteps';
 import { describe, expect, test } from 'vitest';
 import { listCodHolders, listQuestions } from '../queries/shipping';
 import { updateApiOrder } from './api';
-import { decideQuestion, importStatement } from './cod';
 import { expectPayment } from './payments';
 import { handOverParcel, prepareShipment } from './shipping';
+import { decideQuestion, importStatement } from './statements';
 
 describe('cash on delivery', () => {
   const carriers = [{ id: 'ghn', name: 'GHN', kind: 'ghn' }];

@@ -1,6 +1,10 @@
 import { collectCod } from '@shared/cod/cod';
+import { withAddress } from '@shared/customers/customer';
+import { requirePhone } from '@shared/customers/phone';
 import { issueInvoice as issue } from '@shared/documents/issue';
 import { amountSchema, daySchema, idSchema, optionalText, requiredText } from '@shared/input';
+import { checkIn } from '@shared/orders/comingBack';
+import { correctDelivery as correct } from '@shared/orders/correctDelivery';
 import { expiresAt } from '@shared/orders/expiry';
 import * as fulfil from '@shared/orders/fulfil';
 import { record } from '@shared/orders/history';
@@ -8,16 +12,17 @@ import { moveOrder as move } from '@shared/orders/move';
 import { withOrder } from '@shared/orders/order';
 import { ORDER_STATUSES } from '@shared/orders/status';
 import { isUnsettled } from '@shared/payments/gatewayPayment';
-import { stopsSubscriptionSchema } from '@shared/refunds/request';
+import { piecesSchema, stopsSubscriptionSchema } from '@shared/refunds/request';
 import { found } from '@shared/refusal';
-import { shipOrder } from '@shared/shipping/ship';
+import { deliveryRequestSchema } from '@shared/selling/basket';
+import { receiveParcel } from '@shared/shipping/door';
 import { liveShipment, parcelSchema } from '@shared/shipping/shipment';
 import { newFact } from '@shared/shop/moment';
 import { z } from 'zod';
 import { command } from '../db/command';
 import { paymentsOf } from '../queries/online';
 import { changeOrder } from './orderFile';
-import { namedParcel } from './shipping';
+import { namedParcel, sendOff } from './shipping';
 
 export const onOrder = z.object({ orderId: idSchema });
 
@@ -39,7 +44,7 @@ export const moveOrder = command(
         if (to === 'completed' && collected !== null && liveShipment(file)?.stage === 'inTransit')
           return { file: collectCod(file, collected, moment) };
         if (to !== 'shipping') return { file: move(file, to, moment, reason) };
-        return { file: shipOrder(file, await namedParcel(ledger, orderId, parcel), moment) };
+        return { file: await sendOff(ledger, file, await namedParcel(ledger, orderId, parcel), moment) };
       },
       { stopsSubscription },
     ),
@@ -49,14 +54,35 @@ export const handOver = command('handOver', onOrder, (ledger, { orderId }) =>
   changeOrder(ledger, orderId, (file, moment) => ({ file: fulfil.handOver(file, moment) })),
 );
 
-/** With `hasFailed`, goods that are in hand fail their delivery if nobody has said so yet. */
+/** With `hasFailed`, goods that are in hand fail their delivery if nobody has said so yet, unless the buyer `kept` some. */
 export const checkInParcel = command(
   'checkInParcel',
-  onOrder.extend({ hasFailed: z.boolean().default(false) }),
-  (ledger, { orderId, hasFailed }) =>
-    changeOrder(ledger, orderId, (file, moment) => {
-      const failed = hasFailed && file.order.status === 'shipping' ? move(file, 'failed', moment) : file;
-      return { file: fulfil.checkInParcel(failed, moment) };
+  onOrder.extend({
+    hasFailed: z.boolean().default(false),
+    kept: piecesSchema.default([]),
+    /** Those that are damaged or missing, and do not return to stock. */
+    damaged: piecesSchema.default([]),
+  }),
+  (ledger, { orderId, hasFailed, ...goods }) =>
+    changeOrder(ledger, orderId, (file, moment) => ({
+      file: hasFailed ? receiveParcel(file, goods, moment) : checkIn(file, goods.damaged, moment),
+    })),
+);
+
+export const correctDelivery = command(
+  'correctDelivery',
+  deliveryRequestSchema
+    .pick({ recipient: true, phone: true, address: true })
+    .extend({ orderId: idSchema, customerNote: optionalText(1000) }),
+  (ledger, { orderId, ...typed }) =>
+    changeOrder(ledger, orderId, async (before, moment) => {
+      const phone = typed.phone && requirePhone(typed.phone, moment.shop.country);
+      const file = correct(before, { ...typed, phone }, moment);
+      // The next order for this customer then offers the address.
+      const customer = await ledger.tables.customers.get(file.order.customer?.id ?? '');
+      const remembered = customer && withAddress(customer, typed.address);
+      if (remembered && remembered !== customer) await ledger.put('customers', [remembered]);
+      return { file };
     }),
 );
 

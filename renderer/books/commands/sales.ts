@@ -10,6 +10,7 @@ import { REST_TERMS, placeOrder } from '@shared/orders/place';
 import { tendersSchema } from '@shared/payments/tender';
 import { refundOrder } from '@shared/refunds/refundOrder';
 import { returnSchema, stopsSubscriptionSchema } from '@shared/refunds/request';
+import { bringBackFrom } from '@shared/refunds/returnGoods';
 import { Refusal, found } from '@shared/refusal';
 import { type Basket, basketSchema } from '@shared/selling/basket';
 import { cartSchema } from '@shared/selling/cart';
@@ -120,12 +121,17 @@ export const ringUpSale = command(
           return {
             ...refundOrder(file, exchange.goods, { to: 'cash', sent: true }, moment, total),
             orderNumber: file.order.number,
+            bringBack: bringBackFrom(file, exchange.goods),
           };
         },
         exchange,
       ));
     const credit = returned
-      ? { amount: Math.min(returned.amount, total), orderNumber: returned.orderNumber }
+      ? {
+          amount: Math.min(returned.amount, total),
+          orderNumber: returned.orderNumber,
+          bringBack: returned.bringBack,
+        }
       : undefined;
     const { file, change } = placeOrder(
       {

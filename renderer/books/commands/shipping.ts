@@ -1,11 +1,23 @@
 import { idSchema } from '@shared/input';
+import type { OrderFile } from '@shared/orders/order';
 import { Refusal, found } from '@shared/refusal';
+import { handOverId } from '@shared/shipping/handOver';
+import { LABEL_KINDS, outdatedLabel } from '@shared/shipping/label';
 import * as ship from '@shared/shipping/ship';
-import { type Parcel, liveShipment, parcelSchema } from '@shared/shipping/shipment';
+import {
+  type Parcel,
+  type Shipment,
+  liveShipment,
+  parcelSchema,
+  withShipment,
+} from '@shared/shipping/shipment';
+import { type Moment, newFact } from '@shared/shop/moment';
+import { API_ACTOR } from '@shared/staff/staff';
+import { shopDay } from '@shared/time/days';
 import { z } from 'zod';
 import { command } from '../db/command';
 import type { Ledger } from '../db/ledger';
-import { shipmentTracked } from '../queries/shipping';
+import { labelsOf, shipmentTracked } from '../queries/shipping';
 import { queueBooking } from './booking';
 import { changeOrder } from './orderFile';
 
@@ -15,15 +27,17 @@ async function requireFreeNumber({ tables }: Ledger, orderId: string, trackingNu
     throw new Refusal('trackingTaken', { trackingNumber, number: other.orderNumber });
 }
 
+async function carrierNameOf({ tables }: Ledger, carrierId: string | null): Promise<string> {
+  return carrierId === null ? '' : found(await tables.carriers.get(carrierId)).name;
+}
+
 export async function namedParcel(
   ledger: Ledger,
   orderId: string,
   parcel: Parcel,
 ): Promise<ship.NamedParcel> {
   await requireFreeNumber(ledger, orderId, parcel.trackingNumber);
-  const carrier =
-    parcel.carrierId === null ? null : found(await ledger.tables.carriers.get(parcel.carrierId));
-  return { ...parcel, carrierName: carrier?.name ?? '' };
+  return { ...parcel, carrierName: await carrierNameOf(ledger, parcel.carrierId) };
 }
 
 export const prepareShipment = command(
@@ -57,12 +71,85 @@ export const setTrackingNumber = command(
     }),
 );
 
+export const changeShipment = command(
+  'changeShipment',
+  parcelSchema
+    .pick({ carrierId: true, weightGrams: true, feePayer: true, inspection: true })
+    .extend({ orderId: idSchema }),
+  (ledger, { orderId, weightGrams, ...parcel }) =>
+    changeOrder(ledger, orderId, async (file, moment) => {
+      const carrierName = await carrierNameOf(ledger, parcel.carrierId);
+      const changes = { ...parcel, carrierName, ...(weightGrams !== null && { weightGrams }) };
+      return { file: ship.changeShipment(file, changes, moment) };
+    }),
+);
+
+/** Notes what labels or an upload said. It needs no hold, so any till can print any parcel. */
+export const recordLabels = command(
+  'recordLabels',
+  z.object({
+    kind: z.enum(LABEL_KINDS),
+    labels: z.array(z.object({ orderId: idSchema, digest: z.string().max(64) })),
+  }),
+  (ledger, { kind, labels }) =>
+    ledger.put(
+      'labels',
+      labels.map((label) => ({ ...ledger.fact(), ...label, kind })),
+    ),
+);
+
+/** Today's open batch for a parcel's carrier at this till, which is begun if there is none. */
+async function batchFor(ledger: Ledger, shipment: Shipment, moment: Moment): Promise<string> {
+  const { mode, carrierId, carrierName } = shipment;
+  const day = shopDay(moment.at, moment.shop.timeZone);
+  const batch = { ...newFact(moment), mode, day, carrierId, carrierName, isOpen: true };
+  for (let turn = 1; ; turn += 1) {
+    const id = handOverId(batch, turn);
+    const stored = await ledger.tables.handOvers.get(id);
+    if (!stored) await ledger.put('handOvers', [{ ...batch, id }]);
+    if (stored?.isOpen ?? true) return id;
+  }
+}
+
+/** Ships an order from the shop's door. A parcel whose label is out of date is stopped, and any other joins a batch. */
+export async function sendOff(
+  ledger: Ledger,
+  before: OrderFile,
+  parcel: ship.NamedParcel,
+  moment: Moment,
+): Promise<OrderFile> {
+  const file = ship.shipOrder(before, parcel, moment);
+  const shipment = liveShipment(file);
+  if (!shipment) return file;
+  // The API reports what has already happened elsewhere, so there is nothing to stop.
+  const outdated =
+    moment.actor.id !== API_ACTOR && outdatedLabel(before, await labelsOf(ledger.tables, file.order.id));
+  if (outdated) throw new Refusal('labelOutdated', { context: outdated, number: file.order.number });
+  const handOver = { id: await batchFor(ledger, shipment, moment), amount: shipment.cod.amount };
+  return withShipment(file, { ...shipment, handOver });
+}
+
 /** Hands a prepared parcel to its carrier. */
 export const handOverParcel = command(
   'handOverParcel',
   z.object({ orderId: idSchema }),
   (ledger, { orderId }) =>
-    changeOrder(ledger, orderId, (file, moment) => ({
-      file: ship.shipOrder(file, ship.readyShipment(file), moment),
+    changeOrder(ledger, orderId, async (file, moment) => ({
+      file: await sendOff(ledger, file, ship.readyShipment(file), moment),
     })),
+);
+
+/** A batch whose sheet is printed takes no more parcels. Only the till that began a batch adds to it or closes it. */
+export const closeHandOvers = command(
+  'closeHandOvers',
+  z.object({ ids: z.array(z.string().max(300)).max(100) }),
+  async (ledger, { ids }) => {
+    const batches = (await ledger.tables.handOvers.bulkGet(ids)).map((batch) => found(batch));
+    await ledger.put(
+      'handOvers',
+      batches
+        .filter(({ isOpen, till }) => isOpen && till === ledger.context.till)
+        .map((batch) => ({ ...batch, isOpen: false })),
+    );
+  },
 );

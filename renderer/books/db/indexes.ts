@@ -43,6 +43,8 @@ export const lists = {
   parcels: (mode: Mode, list: ParcelList): string => `${mode}|${list}${END}`,
   cod: (mode: Mode, carrierId: string | null, state: 'due' | 'held'): string =>
     `${mode}|${carrierId ?? ''}|${state}${END}`,
+  handOvers: (mode: Mode): string => `${mode}|handOvers${END}`,
+  ofHandOver: (handOverId: string): string => `handOver|${handOverId}${END}`,
   shifts: (till: string, mode: Mode): string => `${mode}|${till}${END}`,
   ofVariant: (variantId: string): string => `variant|${variantId}${END}`,
   ofCustomer: (customerId: string): string => `customer|${customerId}${END}`,
@@ -77,33 +79,44 @@ function identifiers(...codes: string[]): string[] {
   return prefixed(lists.identifiers, termsOf([], codes));
 }
 
-function parcelListOf(order: Order): ParcelList | null {
-  if (!order.delivery) return null;
-  if (order.status === 'confirmed' || order.status === 'processing') return 'toShip';
-  return order.status === 'shipping' ? 'onTheWay' : awaitsCheckIn(order) ? 'comingBack' : null;
+/** An order can be on its way while a part of it is already awaited back. */
+function parcelListsOf(order: Order): ParcelList[] {
+  const { delivery, status } = order;
+  const isIn: [ParcelList, unknown][] = [
+    ['toShip', delivery && (status === 'confirmed' || status === 'processing')],
+    ['onTheWay', delivery && status === 'shipping'],
+    ['comingBack', awaitsCheckIn(order)],
+  ];
+  return isIn.flatMap(([list, isListed]) => (isListed ? [list] : []));
+}
+
+export function handOverKeys({ id, mode, at }: Rows['handOvers']): string[] {
+  return [lists.handOvers(mode) + at + id];
 }
 
 export function shipmentKeys(shipment: Shipment): string[] {
   const { id, mode, carrierId, stage, shippedAt, cod } = shipment;
   const owing = [
     ...(codDue(shipment) > 0 ? [lists.cod(mode, carrierId, 'due') + place(shippedAt ?? '', id)] : []),
-    ...(codHeld(shipment) > 0 ? [lists.cod(mode, carrierId, 'held') + place(cod.collectedAt ?? '', id)] : []),
+    ...(codHeld(shipment) > 0
+      ? [lists.cod(mode, carrierId, 'held') + place(cod.collectedAt ?? shippedAt ?? '', id)]
+      : []),
   ];
   const isUnsettled = owing.length > 0 || stage === 'ready' || stage === 'inTransit';
   return [
     ...owing,
     ...(isUnsettled && carrierId ? [lists.uses + carrierId] : []),
+    ...(shipment.handOver ? [lists.ofHandOver(shipment.handOver.id) + place(shippedAt ?? '', id)] : []),
     ...watchedIf(isTracked(shipment), shipment),
   ];
 }
 
 export function orderKeys(order: Order): string[] {
-  const parcelList = parcelListOf(order);
   const { mode, customer } = order;
   return [
     ...identifiers(order.number, transferMemo(order.id)),
     ...(customer ? [lists.ofCustomer(customer.id) + byDate(order)] : []),
-    ...(parcelList ? [lists.parcels(mode, parcelList) + byDate(order)] : []),
+    ...parcelListsOf(order).map((list) => lists.parcels(mode, list) + byDate(order)),
     ...(balanceOf(order) > 0 ? [lists.owing(mode) + byDate(order)] : []),
     ...(canExpire(order) ? [lists.expiring + place(order.createdAt, order.id)] : []),
     ...(followsTaxRates(order) ? [lists.uninvoiced + order.id] : []),

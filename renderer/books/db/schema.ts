@@ -2,6 +2,7 @@ import type { DueInvoice } from '@shared/billing/dueInvoice';
 import type { Subscription } from '@shared/billing/subscription';
 import type { Image } from '@shared/catalogue/image';
 import type { Product } from '@shared/catalogue/product';
+import type { CarrierCharge } from '@shared/cod/cod';
 import type { CodQuestion, ImportedStatement } from '@shared/cod/statement';
 import type { Customer } from '@shared/customers/customer';
 import type { IssuedDocument } from '@shared/documents/document';
@@ -23,6 +24,8 @@ import type { Refund } from '@shared/refunds/refund';
 import type { Cart, ParkedCart } from '@shared/selling/cart';
 import type { CashMove, Shift } from '@shared/shifts/shift';
 import type { Carrier } from '@shared/shipping/carrier';
+import type { HandOver } from '@shared/shipping/handOver';
+import type { LabelRecord } from '@shared/shipping/label';
 import type { Shipment } from '@shared/shipping/shipment';
 import type { ShippingClass, ShippingZone } from '@shared/shipping/zones';
 import type { Fact } from '@shared/shop/moment';
@@ -58,7 +61,10 @@ export interface Rows {
   transactions: Transaction;
   refunds: Refund;
   shipments: Shipment;
+  labels: LabelRecord;
+  handOvers: HandOver;
   carriers: Carrier;
+  carrierCharges: CarrierCharge;
   statements: ImportedStatement;
   /** Findings of Verify that someone has looked at, by `findingKey`. */
   reviews: Fact;

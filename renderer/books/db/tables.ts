@@ -2,10 +2,16 @@ import { dueTallies, subscriptionTallies } from '@shared/billing/tallies';
 import type { PersonalFields } from '@shared/journal/personal';
 import type { Subject } from '@shared/online/job';
 import type { Transaction } from '@shared/payments/transaction';
-import { documentSums, orderSums, pastOrderSums, shipmentSums, transactionSums } from '@shared/reports/sums';
+import {
+  carrierChargeSums,
+  documentSums,
+  orderSums,
+  pastOrderSums,
+  shipmentSums,
+  transactionSums,
+} from '@shared/reports/sums';
 import type { ParkedCart } from '@shared/selling/cart';
 import type { Shift } from '@shared/shifts/shift';
-import type { Shipment } from '@shared/shipping/shipment';
 import { type Declaration, type Lacking, PLAIN } from './declaration';
 import * as keys from './indexes';
 import type { Rows, TableName } from './schema';
@@ -42,7 +48,7 @@ export const TABLES: { [Name in TableName]: Declaration<Rows[Name]> } = {
   taxClasses: { ...PLAIN, sharing: 'merge', kind: 'state', personal: [] },
   shippingClasses: { ...PLAIN, sharing: 'merge', kind: 'state', personal: [] },
   shippingZones: { ...PLAIN, sharing: 'merge', kind: 'state', personal: [] },
-  carriers: { ...PLAIN, sharing: 'merge', kind: 'state', personal: [] },
+  carriers: { ...PLAIN, upgrade: upgrades.upgradeCarrier, sharing: 'merge', kind: 'state', personal: [] },
   coupons: { ...PLAIN, store: 'id, code', sharing: 'merge', kind: 'state', personal: [] },
   images: { ...PLAIN, sharing: 'own', kind: 'history', personal: [] },
   products: {
@@ -97,7 +103,7 @@ export const TABLES: { [Name in TableName]: Declaration<Rows[Name]> } = {
   orders: {
     ...PLAIN,
     store: 'id, &number',
-    keys: { version: 2, of: keys.orderKeys },
+    keys: { version: 3, of: keys.orderKeys },
     summary: { version: 1, of: summaries.orderSummary },
     sums: { version: 2, of: orderSums },
     upgrade: upgrades.upgradeOrder,
@@ -129,10 +135,25 @@ export const TABLES: { [Name in TableName]: Declaration<Rows[Name]> } = {
     store: 'id, orderId, trackingNumber',
     keys: { version: 1, of: keys.shipmentKeys },
     sums: { version: 1, of: shipmentSums },
-    upgrade: (old: Lacking<Shipment, 'day'>) => ({ ...old, day: old.day ?? old.at.slice(0, 10) }),
+    upgrade: upgrades.upgradeShipment,
     sharing: 'own',
     kind: 'ofOrder',
     personal: ['recipient'],
+  },
+  labels: { ...PLAIN, store: 'id, orderId', sharing: 'append', kind: 'history', personal: ['digest'] },
+  handOvers: {
+    ...PLAIN,
+    keys: { version: 1, of: keys.handOverKeys },
+    sharing: 'own',
+    kind: 'history',
+    personal: [],
+  },
+  carrierCharges: {
+    ...PLAIN,
+    sums: { version: 1, of: carrierChargeSums },
+    sharing: 'append',
+    kind: 'history',
+    personal: [],
   },
   history: {
     ...PLAIN,

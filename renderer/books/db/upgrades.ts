@@ -7,13 +7,24 @@ import type { CreditNote, Invoice, IssuedDocument } from '@shared/documents/docu
 import type { HistoryEntry } from '@shared/orders/history';
 import type { Order } from '@shared/orders/order';
 import type { Basket } from '@shared/selling/basket';
+import type { Carrier } from '@shared/shipping/carrier';
+import { NO_COD, type Shipment } from '@shared/shipping/shipment';
 import type { StockLevel, StockMovement } from '@shared/stock/stock';
 import type { Lacking } from './declaration';
 
 // What rows from before journal version 3 lack.
 
-export function upgradeOrder(old: Lacking<Order, 'restocks' | 'isExchanged'>): Order {
-  return { ...upgradeParties(old), restocks: old.restocks ?? [], isExchanged: old.isExchanged ?? false };
+export function upgradeOrder(
+  old: Lacking<Order, 'restocks' | 'isExchanged' | 'comingBack' | 'bringBack' | 'lostAt'>,
+): Order {
+  return {
+    ...upgradeParties(old),
+    restocks: old.restocks ?? [],
+    isExchanged: old.isExchanged ?? false,
+    comingBack: old.comingBack ?? [],
+    bringBack: old.bringBack ?? null,
+    lostAt: old.lostAt ?? null,
+  };
 }
 
 export function upgradeDocument(
@@ -38,6 +49,24 @@ export function upgradeMovement(old: Lacking<StockMovement, 'toPack' | 'counted'
 export function upgradeSubscription(old: Lacking<Subscription, 'credits'>): Subscription {
   const credits = old.credits ?? untracedCredit(old.credit, old.goods.taxRate, old.pricesIncludeTax);
   return { ...upgradeParties(old), credits, credit: creditTotal(credits) };
+}
+
+/** A parcel from before its terms could be chosen has those that every booking then had. */
+export function upgradeShipment(
+  old: Lacking<Shipment, 'day' | 'feePayer' | 'inspection' | 'handOver'>,
+): Shipment {
+  return {
+    ...old,
+    day: old.day ?? old.at.slice(0, 10),
+    feePayer: old.feePayer ?? 'shop',
+    inspection: old.inspection ?? 'look',
+    handOver: old.handOver ?? null,
+    cod: { ...NO_COD, ...old.cod },
+  };
+}
+
+export function upgradeCarrier(old: Lacking<Carrier, 'upload'>): Carrier {
+  return { ...old, upload: old.upload ?? null };
 }
 
 // Addresses from before the buyer's old ward was kept.

@@ -1,15 +1,19 @@
 import { carrierTallyId } from '@shared/cod/cod';
 import type { CodQuestion } from '@shared/cod/statement';
 import type { Minor } from '@shared/money/money';
-import type { Order } from '@shared/orders/order';
+import { goodsComingBack } from '@shared/orders/comingBack';
+import type { Item, Order } from '@shared/orders/order';
 import { compact } from '@shared/search/search';
 import type { Carrier } from '@shared/shipping/carrier';
+import type { HandOver } from '@shared/shipping/handOver';
+import { type LabelKind, type LabelRecord, outdatedLabel } from '@shared/shipping/label';
 import { type Shipment, liveShipment } from '@shared/shipping/shipment';
 import type { Mode } from '@shared/shop/shop';
-import type { Instant } from '@shared/time/days';
+import type { Day, Instant } from '@shared/time/days';
 import { type ParcelList, lists } from '../db/indexes';
 import type { BookTables } from '../db/schema';
-import { type Page, type Paging, readList } from './lists';
+import { type Page, type Paging, allIn, readList } from './lists';
+import { itemsOf } from './orderFile';
 import { ordersWithCode } from './orders';
 import { readCounts } from './tallies';
 
@@ -27,14 +31,78 @@ async function withShipment(tables: BookTables, order: Order): Promise<ParcelRow
   };
 }
 
+export interface ListedParcel extends ParcelRow {
+  /** What has been made for a parcel that has not left, and which of it is out of date. */
+  made: LabelKind[];
+  outdated: LabelKind | null;
+  comingBack: Item[];
+}
+
+export function labelsOf(tables: BookTables, orderId: string): Promise<LabelRecord[]> {
+  return tables.labels.where({ orderId }).toArray();
+}
+
+async function listed(tables: BookTables, order: Order, list: ParcelList): Promise<ListedParcel> {
+  const [{ shipment }, labels] = await Promise.all([
+    withShipment(tables, order),
+    list === 'toShip' ? labelsOf(tables, order.id) : [],
+  ]);
+  const items = labels.length > 0 || list === 'comingBack' ? await itemsOf(tables, order.id) : [];
+  const file = { order, items, shipments: shipment ? [shipment] : [] };
+  return {
+    order,
+    shipment,
+    made: labels.map(({ kind }) => kind),
+    outdated: outdatedLabel(file, labels),
+    comingBack: goodsComingBack(file),
+  };
+}
+
 export async function listParcels(
   tables: BookTables,
   mode: Mode,
   list: ParcelList,
   paging: Paging,
-): Promise<Page<ParcelRow>> {
+): Promise<Page<ListedParcel>> {
   const { rows, next } = await readList(tables.orders, { list: lists.parcels(mode, list), ...paging });
-  return { rows: await Promise.all(rows.map((order) => withShipment(tables, order))), next };
+  return { rows: await Promise.all(rows.map((order) => listed(tables, order, list))), next };
+}
+
+/** The latest parcel that was prepared, whose carrier and terms the next one most likely has. */
+export function latestShipment(tables: BookTables): Promise<Shipment | undefined> {
+  return tables.shipments.toCollection().last();
+}
+
+export interface Batch extends HandOver {
+  shipments: Shipment[];
+}
+
+/** Newest first. */
+export async function listHandOvers(tables: BookTables, mode: Mode, paging: Paging): Promise<Page<Batch>> {
+  const { rows, next } = await readList(tables.handOvers, {
+    list: lists.handOvers(mode),
+    descending: true,
+    ...paging,
+  });
+  const filled = rows.map(async (batch) => ({
+    ...batch,
+    shipments: await allIn(tables.shipments, lists.ofHandOver(batch.id)),
+  }));
+  return { rows: await Promise.all(filled), next };
+}
+
+const RECENT_BATCHES = 20;
+
+/** The batches whose sheets are wanted now: this till's open ones of the day, or else its last of the day. */
+export async function currentHandOvers(
+  tables: BookTables,
+  mode: Mode,
+  till: string,
+  day: Day,
+): Promise<Batch[]> {
+  const { rows } = await listHandOvers(tables, mode, { after: null, limit: RECENT_BATCHES });
+  const own = rows.filter((batch) => batch.till === till && batch.day === day);
+  return own.some(({ isOpen }) => isOpen) ? own.filter(({ isOpen }) => isOpen) : own.slice(0, 1);
 }
 
 export async function shipmentTracked(
@@ -87,7 +155,7 @@ export async function listCodHolders(tables: BookTables, mode: Mode): Promise<Co
       } = await readCounts(tables, carrierTallyId(mode, carrier?.id ?? null));
       const [oldest] = (await listCod(tables, mode, carrier?.id ?? null, 'held', { after: null, limit: 1 }))
         .rows;
-      return { carrier, due, held, fees, heldSince: oldest?.cod.collectedAt ?? null };
+      return { carrier, due, held, fees, heldSince: oldest?.cod.collectedAt ?? oldest?.shippedAt ?? null };
     }),
   );
   return holders.filter(({ carrier, due, held }) => carrier !== null || due + held > 0);

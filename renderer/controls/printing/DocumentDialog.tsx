@@ -31,10 +31,13 @@ export function DocumentDialog({
   const print = async (): Promise<void> => {
     if (!(await printPdfs([await pdf], printer))) return;
     await printable.onPrinted?.();
+    await printable.onUsed?.();
     onClose();
   };
-  const save = async (): Promise<void> =>
-    saveFile(printable.fileName, new Blob([await pdf], { type: 'application/pdf' }));
+  const save = async (): Promise<void> => {
+    await saveFile(printable.fileName, new Blob([await pdf], { type: 'application/pdf' }));
+    await printable.onUsed?.();
+  };
 
   return (
     <Dialog title={printable.title} onClose={onClose} size={1120}>

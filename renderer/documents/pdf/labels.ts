@@ -22,7 +22,7 @@ function barcode(code: string, width: number): Content {
   const bars = runs.flatMap((run, index): CanvasElement[] => {
     const left = x;
     x += run * unit;
-    return index % 2 === 0 ? [{ type: 'rect', x: left, y: 0, w: run * unit, h: 54, color: '#000' }] : [];
+    return index % 2 === 0 ? [{ type: 'rect', x: left, y: 0, w: run * unit, h: 50, color: '#000' }] : [];
   });
   return { canvas: bars, margin: [0, 4, 0, 2] };
 }
@@ -50,22 +50,28 @@ function labelAt(label: Label, x: number, y: number, width: number, height: numb
       barcode(label.code, width),
       { text: label.code, alignment: 'center', bold: true, fontSize: 11 },
     ]),
-    block(94, [
+    block(88, [
       line(),
-      heading(label.from.heading),
-      fitting([label.from.name, ...label.from.details].join(' · '), 8.5, 130),
+      fitting([`${label.from.heading}: ${label.from.name}`, ...label.from.details].join(' · '), 8, 130),
     ]),
-    block(144, [
+    block(117, [
       line(),
       heading(label.to.heading),
-      { stack: [fitting(label.to.name, 14, 45)], bold: true },
-      fitting(label.to.details.join('\n'), 12, 110),
+      { stack: [fitting(label.to.name, 14, 30)], bold: true },
+      fitting(label.to.details.join('\n'), 11.5, 115),
     ]),
-    block(250, [line(), heading(label.contentsHeading), fitting(label.contents, 8.5, 190)]),
-    block(height - 66, [
+    block(226, [line(), heading(label.contentsHeading), fitting(label.contents, 8.5, 120)]),
+    block(270, [
+      line(),
+      {
+        stack: [{ text: label.instructions, bold: true }, label.note],
+        fontSize: Math.min(9.5, 9.5 * Math.sqrt(150 / (label.instructions + label.note).length)),
+      },
+    ]),
+    block(height - 60, [
       line(),
       heading(label.collect.label),
-      { text: label.collect.value, bold: true, fontSize: 28, alignment: 'center' },
+      { text: label.collect.value, bold: true, fontSize: 26, alignment: 'center' },
       { text: label.mark, bold: true, alignment: 'center' },
     ]),
   ];

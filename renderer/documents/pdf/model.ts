@@ -17,6 +17,8 @@ export interface Column {
   /** A share of the page's width; the one column with none takes the rest. */
   share?: number;
   align: 'left' | 'right';
+  /** Its cells are empty boxes to tick by hand. */
+  isTickBox?: boolean;
 }
 
 export interface Row {
@@ -66,6 +68,9 @@ export interface Label {
   to: Party;
   contentsHeading: string;
   contents: string;
+  /** What the courier is to do at the door, and then the buyer's own note. */
+  instructions: string;
+  note: string;
   collect: Figure;
   mark: string;
 }

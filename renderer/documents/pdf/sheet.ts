@@ -79,7 +79,13 @@ function lineTable({ columns, rows }: PrintModel, { width, size }: Measure): Con
     fillColor: TINT,
   }));
   const body = rows.map(({ cells, details }) =>
-    columns.map(({ share, align }, index): TableCell => {
+    columns.map(({ share, align, isTickBox }, index): TableCell => {
+      if (isTickBox)
+        return {
+          canvas: [
+            { type: 'rect', x: 0, y: 0.5, w: size * 1.15, h: size * 1.15, lineWidth: 0.7, lineColor: INK },
+          ],
+        };
       const cell = { text: cells[index] ?? '', alignment: align };
       return share
         ? cell

@@ -1,4 +1,5 @@
 import { Button, Group, Text } from '@mantine/core';
+import type { CodQuestion } from '@shared/cod/statement';
 import { type Shipment, codDue, codHeld } from '@shared/shipping/shipment';
 import { type Instant, addHours } from '@shared/time/days';
 import { type ReactElement, useCallback, useState } from 'react';
@@ -16,8 +17,9 @@ import { useSession } from '../../controls/session';
 import { useCheckedRows } from '../../controls/useCheckedRows';
 import { useLiveQuery } from '../../controls/useLiveQuery';
 import { usePaged } from '../../controls/usePaged';
-import { CaptureDialog, QuestionDialog } from './CodDialogs';
+import { CaptureDialog } from './CaptureDialog';
 import { showImportDialog } from './ImportDialog';
+import { Questions } from './Questions';
 
 function Since({ at, holder }: { at: Instant | null; holder: CodHolder }): ReactElement | null {
   const { t } = useTranslation();
@@ -34,7 +36,13 @@ function Since({ at, holder }: { at: Instant | null; holder: CodHolder }): React
   );
 }
 
-function HolderPage({ holder }: { holder: CodHolder }): ReactElement {
+function HolderPage({
+  holder,
+  questions,
+}: {
+  holder: CodHolder;
+  questions: readonly CodQuestion[];
+}): ReactElement {
   const { t } = useTranslation();
   const { books, shop, formats } = useSession();
   const { carrier } = holder;
@@ -72,6 +80,7 @@ function HolderPage({ holder }: { holder: CodHolder }): ReactElement {
   );
   return (
     <Page hasBack title={carrier?.name ?? t('shipping.noCarrier')} actions={actions}>
+      <Questions questions={questions.filter((question) => question.carrierId === carrierId)} />
       <Group>
         <Choice
           hideLabel
@@ -95,7 +104,7 @@ function HolderPage({ holder }: { holder: CodHolder }): ReactElement {
           {
             heading: t('cod.since'),
             cell: ({ shippedAt, cod }) => (
-              <Since at={state === 'due' ? shippedAt : cod.collectedAt} holder={holder} />
+              <Since at={state === 'due' ? shippedAt : (cod.collectedAt ?? shippedAt)} holder={holder} />
             ),
           },
           {
@@ -121,7 +130,7 @@ export default function CodScreen({ id }: { id?: string }): ReactElement | null 
   const questions = useLiveQuery(() => listQuestions(books.db, shop.mode), [books, shop.mode]) ?? [];
   if (!holders) return null;
   const opened = holders.find((holder) => keyOf(holder) === id);
-  if (opened) return <HolderPage key={id} holder={opened} />;
+  if (opened) return <HolderPage key={id} holder={opened} questions={questions} />;
   return (
     <Page title={t('screens.cod')}>
       <Section title={t('cod.whoHolds')}>
@@ -144,31 +153,7 @@ export default function CodScreen({ id }: { id?: string }): ReactElement | null 
           {t('cod.hint')}
         </Text>
       </Section>
-      {questions.length > 0 && (
-        <Section title={t('cod.toDecide')}>
-          <RowsTable
-            rows={questions}
-            keyOf={(question) => question.id}
-            onOpen={(question) =>
-              openDialog((close) => <QuestionDialog question={question} onClose={close} />)
-            }
-            columns={[
-              {
-                heading: t('orders.columns.status'),
-                cell: ({ doubt }) => <Badge color="orange">{t(`cod.doubts.${doubt}`)}</Badge>,
-              },
-              { heading: t('fields.trackingNumber'), cell: ({ tracking }) => tracking },
-              { heading: t('common.order'), cell: ({ orderNumber, order }) => orderNumber || order },
-              { heading: t('cod.expected'), isAmount: true, cell: ({ expected }) => formats.money(expected) },
-              {
-                heading: t('cod.columns.collected'),
-                isAmount: true,
-                cell: ({ collected }) => formats.money(collected),
-              },
-            ]}
-          />
-        </Section>
-      )}
+      <Questions questions={questions} />
     </Page>
   );
 }

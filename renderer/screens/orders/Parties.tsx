@@ -33,6 +33,9 @@ export function Parties({ order: { customer, delivery, trackingNumber } }: { ord
             {[delivery.recipient, formatPhone(delivery.phone, country)].filter(Boolean).join(' · ')}
           </Text>
           <Text inherit>{addressLine(delivery.address, country)}</Text>
+          {delivery.address.former && (
+            <Detail>{t('shipping.former', { former: delivery.address.former })}</Detail>
+          )}
           {trackingNumber && (
             <Text inherit>
               {t('fields.trackingNumber')}: {trackingNumber}

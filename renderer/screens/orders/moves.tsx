@@ -6,6 +6,7 @@ import { moveOrder as moveRule, moveProblem } from '@shared/orders/move';
 import type { Order, OrderFile } from '@shared/orders/order';
 import { ORDER_MOVES, type OrderStatus } from '@shared/orders/status';
 import { found, unlessRefused } from '@shared/refusal';
+import { outdatedLabel } from '@shared/shipping/label';
 import { type Parcel, codDue, liveShipment } from '@shared/shipping/shipment';
 import { previewMoment } from '@shared/shop/moment';
 import { IconChevronDown } from '@tabler/icons-react';
@@ -13,6 +14,7 @@ import { type ReactElement, useState } from 'react';
 import { useTranslation } from 'react-i18next';
 import { moveOrder } from '../../books/commands/orders';
 import { readOrderFile } from '../../books/queries/orderFile';
+import { labelsOf } from '../../books/queries/shipping';
 import { ignoringAccents } from '../../controls/AddressFields';
 import { FormDialog } from '../../controls/Dialog';
 import { AmountField } from '../../controls/NumberFields';
@@ -21,7 +23,8 @@ import { type Session, useSession } from '../../controls/session';
 import { useNotifyingAction } from '../../controls/useAction';
 import { showRefundDialog } from '../refunds/RefundDialog';
 import { useSubscriptionChoice } from '../refunds/SubscriptionChoice';
-import { CarrierSelect } from '../shipping/ParcelDialogs';
+import { CarrierSelect } from '../shipping/TermsFields';
+import { showOutdatedLabel } from '../shipping/papers';
 import { showAccessDialog } from './AccessDialog';
 
 export type MoveTarget = Exclude<OrderStatus, 'pending'>;
@@ -132,6 +135,8 @@ export async function startMove({ books }: Session, orderId: string, to: MoveTar
   if (problem?.code === 'refundFirst' && (file.order.status === 'completed' || refundableOf(file.order) > 0))
     return showRefundDialog(file);
   if (problem) throw problem;
+  const outdated = to === 'shipping' && outdatedLabel(file, await labelsOf(books.db, orderId));
+  if (outdated) return showOutdatedLabel(file, outdated);
   openDialog((close) => <MoveDialog file={file} to={to} onClose={close} />);
 }
 

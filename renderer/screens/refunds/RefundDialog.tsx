@@ -2,6 +2,7 @@ import { Button, Checkbox, SimpleGrid, Stack, Text, TextInput } from '@mantine/c
 import { validate } from '@shared/input';
 import type { Minor } from '@shared/money/money';
 import { balanceOf } from '@shared/orders/balance';
+import { basketOf } from '@shared/orders/edit';
 import type { OrderFile } from '@shared/orders/order';
 import { isClosed } from '@shared/orders/status';
 import { gross } from '@shared/pricing/price';
@@ -16,6 +17,7 @@ import { type Payout, type RefundRequest, refundRequestSchema, returnSchema } fr
 import { Refusal, unlessRefused } from '@shared/refusal';
 import { emptyCart } from '@shared/selling/cart';
 import { previewMoment } from '@shared/shop/moment';
+import { isSameValue } from '@shared/verify/checks';
 import { type ReactElement, useState } from 'react';
 import { useTranslation } from 'react-i18next';
 import { refundOrder } from '../../books/commands/payments';
@@ -51,7 +53,13 @@ function RefundDialog({ file, onClose }: { file: OrderFile; onClose: () => void 
   const kinds = kindsFor(file);
   const isOwed = balanceOf(order) < 0 && kinds.includes('payBack');
   const [kind, setKind] = useState<Kind>(isOwed ? 'payBack' : (kinds[0] ?? 'payBack'));
-  const [goods, setGoods] = useState<Goods>({ type: 'lines', lines: [], withShipping: false, restock: true });
+  const [goods, setGoods] = useState<Goods>({
+    type: 'lines',
+    lines: [],
+    withShipping: false,
+    restock: true,
+    byPost: false,
+  });
   const [amount, setAmount] = useState<Minor | null>(kind === 'payBack' ? payBackLimit(order) : null);
   const [reason, setReason] = useState('');
   const [payout, setPayout] = useState<Payout>({ to: 'original', sent: false });
@@ -74,9 +82,9 @@ function RefundDialog({ file, onClose }: { file: OrderFile; onClose: () => void 
     );
     if (creditNoteNumber) notify(t('refunds.issued', { number: creditNoteNumber }));
   };
-  const exchange = async (): Promise<void> => {
+  const exchange = async (byPost: boolean): Promise<void> => {
     if (order.mode !== shop.mode) throw new Refusal('exchangeMode');
-    const returned = validate(returnSchema, { ...goods, reason });
+    const returned = validate(returnSchema, { ...goods, reason, byPost });
     const { amount: credit, credited } = refundRule(file, returned, { to: 'cash', sent: true }, moment, 0);
     const purpose = {
       type: 'exchange',
@@ -88,10 +96,15 @@ function RefundDialog({ file, onClose }: { file: OrderFile; onClose: () => void 
       offDebt: credited - credit,
     } as const;
     const cart = emptyCart(newId());
+    const { delivery, channel } = basketOf(file);
     await startCart(session, {
       ...cart,
       purpose,
-      basket: { ...cart.basket, customerId: order.customer?.id ?? null },
+      basket: {
+        ...cart.basket,
+        customerId: order.customer?.id ?? null,
+        ...(byPost && { delivery, channel }),
+      },
     });
     onClose();
   };
@@ -99,7 +112,7 @@ function RefundDialog({ file, onClose }: { file: OrderFile; onClose: () => void 
   return (
     <FormDialog
       title={t('refunds.dialogTitle', { number: order.number })}
-      size={680}
+      size={760}
       submitLabel={
         plan && plan.amount === 0
           ? t(plan.credited > 0 ? 'refunds.creditOnly' : 'refunds.takeBack')
@@ -109,9 +122,16 @@ function RefundDialog({ file, onClose }: { file: OrderFile; onClose: () => void 
       onClose={onClose}
       aside={
         kind === 'lines' && (
-          <Button variant="light" onClick={() => exchanging.run(exchange)}>
-            {t('refunds.exchange')}
-          </Button>
+          <>
+            <Button variant="light" onClick={() => exchanging.run(() => exchange(goods.byPost))}>
+              {t('refunds.exchange')}
+            </Button>
+            {order.delivery && order.shippedAt && (
+              <Button variant="light" onClick={() => exchanging.run(() => exchange(true))}>
+                {t('refunds.exchangeByPost')}
+              </Button>
+            )}
+          </>
         )
       }
     >
@@ -173,6 +193,7 @@ function RefundDialog({ file, onClose }: { file: OrderFile; onClose: () => void 
             />
           ))}
           {plan.amount < plan.credited && <Text size="xs">{t('refunds.againstBalance')}</Text>}
+          {!isSameValue(after.comingBack, order.comingBack) && <Text size="xs">{t('refunds.awaited')}</Text>}
           {after.status === 'cancelled' && order.status !== 'cancelled' && (
             <Text size="xs">{t('refunds.cancelsOrder')}</Text>
           )}

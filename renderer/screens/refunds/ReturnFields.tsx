@@ -26,6 +26,7 @@ export function ReturnFields({
   const { money, number } = useFormats();
   const items = file.items.filter((item) => !isAdjustment(item) && returnableOf(item) !== '0');
   const shipping = gross(remainingShipping(file.order));
+  const hasLeft = file.order.shippedAt !== null && items.some(({ kind }) => kind === 'physical');
   const quantityField = (item: Item): ReactElement => (
     <NumberField
       data-autofocus
@@ -64,11 +65,18 @@ export function ReturnFields({
         />
       </div>
       <Group>
-        {file.order.shippedAt !== null && items.some(({ kind }) => kind === 'physical') && (
+        {hasLeft && !value.byPost && (
           <Checkbox
             label={t('refunds.restock')}
             checked={value.restock}
             onChange={(event) => onChange({ ...value, restock: event.target.checked })}
+          />
+        )}
+        {hasLeft && file.order.delivery && (
+          <Checkbox
+            label={t('refunds.byPost')}
+            checked={value.byPost}
+            onChange={(event) => onChange({ ...value, byPost: event.target.checked })}
           />
         )}
         {shipping > 0 && (

@@ -24,6 +24,7 @@ export function CarrierSettings(): ReactElement {
           trackingLink: '',
           remitDays: 7,
           layout: null,
+          upload: null,
         })}
         save={(row) => books.run(saveCarrier, row)}
         columns={[

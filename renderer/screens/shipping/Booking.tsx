@@ -2,7 +2,7 @@ import { Button, Group, Text } from '@mantine/core';
 import { found } from '@shared/refusal';
 import { outgoingParcel } from '@shared/shipping/booking';
 import { CONNECTED_CARRIERS, type CarrierQuote, type ConnectedCarrier } from '@shared/shipping/carrierCalls';
-import { type Shipment, weightOf } from '@shared/shipping/shipment';
+import { type Parcel, type Shipment, weightOf } from '@shared/shipping/shipment';
 import { type ReactElement, useState } from 'react';
 import { useTranslation } from 'react-i18next';
 import { readOrderFile } from '../../books/queries/orderFile';
@@ -29,11 +29,11 @@ export function useBookable(carrierId: string | null): ConnectedCarrier | null {
 export function CarrierQuoteLine({
   provider,
   orderId,
-  weightGrams,
+  parcel,
 }: {
   provider: ConnectedCarrier;
   orderId: string;
-  weightGrams: number | null;
+  parcel: Parcel;
 }): ReactElement {
   const { t } = useTranslation();
   const { books, formats } = useSession();
@@ -42,11 +42,12 @@ export function CarrierQuoteLine({
 
   const fetchQuote = async (): Promise<void> => {
     const file = found(await readOrderFile(books.db, orderId));
-    const parcel = outgoingParcel(file, weightGrams || weightOf(file.items), orderId);
+    const weightGrams = parcel.weightGrams || weightOf(file.items);
+    const outgoing = outgoingParcel(file, { ...parcel, weightGrams }, orderId);
     setQuote(
       await onlineFor(books, file.order.mode)('quoteParcel', {
         provider,
-        parcel: await withListedWard(parcel, books.host),
+        parcel: await withListedWard(outgoing, books.host),
       }),
     );
   };

@@ -1,56 +1,46 @@
 import { Anchor, Button, Checkbox, SimpleGrid, Text, TextInput } from '@mantine/core';
+import type { Order, OrderFile } from '@shared/orders/order';
+import { found } from '@shared/refusal';
 import { trackingLinkOf } from '@shared/shipping/carrier';
-import { type Parcel, type Shipment, parcelSchema } from '@shared/shipping/shipment';
+import { type Parcel, liveShipment, parcelSchema } from '@shared/shipping/shipment';
+import { termsOf } from '@shared/shipping/terms';
 import { type ReactElement, useState } from 'react';
 import { useTranslation } from 'react-i18next';
 import { bookShipment } from '../../books/commands/booking';
-import { cancelShipment, prepareShipment, setTrackingNumber } from '../../books/commands/shipping';
-import { readRow, readAll } from '../../books/queries/rows';
-import { PickOne, named } from '../../controls/Choice';
+import {
+  cancelShipment,
+  changeShipment,
+  prepareShipment,
+  setTrackingNumber,
+} from '../../books/commands/shipping';
+import { readRow } from '../../books/queries/rows';
 import { DayField } from '../../controls/DayField';
 import { FormDialog } from '../../controls/Dialog';
 import { CountField } from '../../controls/NumberFields';
 import { ask } from '../../controls/confirm';
-import { useSession } from '../../controls/session';
+import { openDialog } from '../../controls/dialogs';
+import { type Session, useSession } from '../../controls/session';
 import { useNotifyingAction } from '../../controls/useAction';
 import { useLiveQuery } from '../../controls/useLiveQuery';
 import { startBulk } from '../orders/bulk/ProgressDialog';
 import type { Target } from '../orders/bulk/run';
 import { SyncNotes } from '../sync/SyncNotes';
 import { CarrierQuoteLine, useBookable } from './Booking';
+import { doorOutcomesOf, showDoorOutcome } from './DoorDialog';
+import { CarrierSelect, TermsFields, type Usual, usualParcel } from './TermsFields';
 
-export function CarrierSelect({
-  value,
-  onChange,
-}: {
-  value: string | null;
-  onChange: (carrierId: string | null) => void;
-}): ReactElement {
-  const { t } = useTranslation();
-  const { db } = useSession().books;
-  const carriers = useLiveQuery(() => readAll(db, 'carriers'), [db]);
-  return (
-    <PickOne
-      data-autofocus
-      label={t('fields.carrier')}
-      none={t('shipping.noCarrier')}
-      options={named(carriers)}
-      value={value}
-      onChange={onChange}
-    />
-  );
-}
-
-export function PrepareDialog({
+function PrepareDialog({
   orders,
+  usual,
   onClose,
 }: {
-  orders: readonly Target[];
+  orders: readonly Order[];
+  usual: Usual;
   onClose: () => void;
 }): ReactElement {
   const { t } = useTranslation();
   const { books } = useSession();
-  const [parcel, setParcel] = useState(() => parcelSchema.parse({}));
+  const [parcel, setParcel] = useState(() => parcelSchema.parse(usual));
   const set = (changes: Partial<Parcel>): void => setParcel({ ...parcel, ...changes });
   const only = orders.length === 1 ? orders[0] : undefined;
   const title = `${t('shipping.prepare')}: ${only?.number ?? t('bulk.orders', { count: orders.length })}`;
@@ -94,6 +84,7 @@ export function PrepareDialog({
           onChange={(estimatedDelivery) => set({ estimatedDelivery })}
         />
       </SimpleGrid>
+      <TermsFields value={parcel} orders={orders} onChange={set} />
       {provider && (
         <Checkbox
           label={t('shipping.bookWith', { carrier: t(`providers.${provider}`) })}
@@ -106,20 +97,20 @@ export function PrepareDialog({
           key={`${provider} ${parcel.weightGrams}`}
           provider={provider}
           orderId={only.id}
-          weightGrams={parcel.weightGrams}
+          parcel={parcel}
         />
       )}
     </FormDialog>
   );
 }
 
-export function ShipmentDialog({
-  shipment,
-  onClose,
-}: {
-  shipment: Shipment;
-  onClose: () => void;
-}): ReactElement {
+export async function showPrepareDialog(session: Session, orders: readonly Order[]): Promise<void> {
+  const usual = await usualParcel(session);
+  openDialog((close) => <PrepareDialog orders={orders} usual={usual} onClose={close} />);
+}
+
+function ShipmentDialog({ file, onClose }: { file: OrderFile; onClose: () => void }): ReactElement {
+  const shipment = found(liveShipment(file));
   const { t } = useTranslation();
   const { books, formats } = useSession();
   const { orderId, carrierId, carrierName, service, weightGrams, estimatedDelivery } = shipment;
@@ -127,7 +118,18 @@ export function ShipmentDialog({
   const [trackingNumber, setTyped] = useState(shipment.trackingNumber);
   const provider = useBookable(carrierId);
   const { booking } = shipment;
+  const canChange = shipment.stage === 'ready' && !booking;
+  const [parcel, setParcel] = useState({ ...termsOf(shipment), carrierId, weightGrams: weightGrams || null });
   const attempt = useNotifyingAction();
+  const save = async (): Promise<void> => {
+    if (canChange) await books.run(changeShipment, { ...parcel, orderId });
+    if (trackingNumber !== shipment.trackingNumber)
+      await books.run(setTrackingNumber, { orderId, trackingNumber });
+  };
+  const tellOutcome = (): void => {
+    onClose();
+    showDoorOutcome(file);
+  };
   const link = carrier && trackingLinkOf(carrier, trackingNumber);
   const label = t('shipping.cancel');
   const cancel = (): void =>
@@ -141,17 +143,20 @@ export function ShipmentDialog({
   return (
     <FormDialog
       title={shipment.orderNumber}
-      size={520}
-      onSubmit={(once) =>
-        trackingNumber === shipment.trackingNumber ||
-        books.run(setTrackingNumber, { orderId, trackingNumber }, once)
-      }
+      size={560}
+      onSubmit={save}
       onClose={onClose}
       aside={
-        shipment.stage === 'ready' && (
+        shipment.stage === 'ready' ? (
           <Button variant="subtle" color="red" onClick={cancel}>
             {label}
           </Button>
+        ) : (
+          doorOutcomesOf(file).length > 0 && (
+            <Button variant="light" onClick={tellOutcome}>
+              {t('door.title')}
+            </Button>
+          )
         )
       }
     >
@@ -178,15 +183,49 @@ export function ShipmentDialog({
           {link}
         </Anchor>
       )}
-      {provider && !booking && shipment.stage === 'ready' && shipment.trackingNumber === '' && (
-        <Button
-          variant="light"
-          onClick={() => attempt(() => books.run(bookShipment, { orderId }).then(onClose))}
-        >
-          {t('shipping.bookWith', { carrier: carrierName })}
-        </Button>
+      {canChange && (
+        <>
+          <SimpleGrid cols={2} spacing="sm">
+            <CarrierSelect
+              value={parcel.carrierId}
+              onChange={(chosen) => setParcel({ ...parcel, carrierId: chosen })}
+            />
+            <CountField
+              label={t('fields.weightGrams')}
+              value={parcel.weightGrams}
+              onChange={(grams) => setParcel({ ...parcel, weightGrams: grams })}
+            />
+          </SimpleGrid>
+          <TermsFields
+            value={parcel}
+            orders={[file.order]}
+            onChange={(terms) => setParcel({ ...parcel, ...terms })}
+          />
+        </>
       )}
+      {provider &&
+        parcel.carrierId === carrierId &&
+        !booking &&
+        shipment.stage === 'ready' &&
+        shipment.trackingNumber === '' && (
+          <Button
+            variant="light"
+            onClick={() =>
+              attempt(() =>
+                save()
+                  .then(() => books.run(bookShipment, { orderId }))
+                  .then(onClose),
+              )
+            }
+          >
+            {t('shipping.bookWith', { carrier: carrierName })}
+          </Button>
+        )}
       <SyncNotes subjectId={orderId} mode={shipment.mode} />
     </FormDialog>
   );
+}
+
+export function showShipmentDialog(file: OrderFile): void {
+  openDialog((close) => <ShipmentDialog file={file} onClose={close} />);
 }

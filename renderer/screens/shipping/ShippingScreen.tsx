@@ -1,173 +1,190 @@
 import { Button, Group, Text } from '@mantine/core';
 import { addressLine } from '@shared/addresses/address';
 import { balanceOf } from '@shared/orders/balance';
-import { Refusal } from '@shared/refusal';
+import { found } from '@shared/refusal';
+import { goodsName } from '@shared/selling/goods';
 import { amountToCollect } from '@shared/shipping/shipment';
 import { type ReactElement, useCallback, useState } from 'react';
 import { useTranslation } from 'react-i18next';
-import { checkInParcel } from '../../books/commands/orders';
-import { handOverParcel } from '../../books/commands/shipping';
 import type { Paging } from '../../books/queries/lists';
-import { type ParcelList, type ParcelRow, findParcel, listParcels } from '../../books/queries/shipping';
+import { readOrderFile } from '../../books/queries/orderFile';
+import { type ListedParcel, type ParcelList, listParcels } from '../../books/queries/shipping';
+import { Badge } from '../../controls/Badge';
 import { Choice } from '../../controls/Choice';
 import { ExportButton } from '../../controls/ExportButton';
 import { Detail } from '../../controls/Figures';
-import { ListTable } from '../../controls/ListTable';
+import { type ListColumn, ListTable } from '../../controls/ListTable';
 import { Empty, Page } from '../../controls/Page';
-import { SearchBox } from '../../controls/SearchBox';
-import { openDialog } from '../../controls/dialogs';
 import { go } from '../../controls/navigation';
-import { notify, notifyError } from '../../controls/notify';
-import { showDocument } from '../../controls/printing/showDocument';
 import { useSession } from '../../controls/session';
 import { useNotifyingAction } from '../../controls/useAction';
 import { useCheckedRows } from '../../controls/useCheckedRows';
 import { usePaged } from '../../controls/usePaged';
-import { SHIPPING_PAPERS, shippingPaper } from '../../documents/shippingPapers';
 import { BookingBadge } from './Booking';
-import { PrepareDialog, ShipmentDialog } from './ParcelDialogs';
+import { showCheckIn } from './CheckInDialog';
+import { HandOverList } from './HandOverList';
+import { showPrepareDialog, showShipmentDialog } from './ParcelDialogs';
+import { ScanBox } from './ScanBox';
+import { Steps } from './Steps';
+import { showHandOverSheet, showPaper } from './papers';
 
-function ScanBox({ isReturn }: { isReturn: boolean }): ReactElement {
+const TABS = ['toShip', 'onTheWay', 'comingBack', 'handOvers'] as const;
+type Tab = (typeof TABS)[number];
+
+function useColumns(list: ParcelList): ListColumn<ListedParcel>[] {
   const { t } = useTranslation();
-  const { books, formats } = useSession();
-  const [code, setCode] = useState('');
-  const scanned = async (): Promise<void> => {
-    const order = (await findParcel(books.db, code))?.order;
-    if (!order) throw new Refusal('parcelUnknown', { code });
-    const orderId = order.id;
-    await (isReturn
-      ? books.run(checkInParcel, { orderId, hasFailed: true })
-      : books.run(handOverParcel, { orderId }));
-    notify(t(isReturn ? 'shipping.checkedIn' : 'shipping.handedOver', { number: order.number }));
+  const { shop, formats } = useSession();
+  const progressOf = ({ made, outdated }: ListedParcel): ReactElement | null => {
+    if (outdated) return <Badge color="red">{t('shipping.outdated')}</Badge>;
+    return made.length > 0 ? (
+      <Detail>{t(`shipping.made.${made.includes('label') ? 'label' : 'upload'}`)}</Detail>
+    ) : null;
   };
-  return (
-    <SearchBox
-      autoFocus
-      placeholder={t(isReturn ? 'shipping.scanReturn' : 'shipping.scanOut')}
-      value={code}
-      onChange={setCode}
-      onKeyDown={({ key }) => {
-        if (key !== 'Enter' || code.trim() === '') return;
-        scanned().catch((error: unknown) => notifyError(error, formats));
-        setCode('');
-      }}
-    />
-  );
+  return [
+    {
+      heading: t('common.order'),
+      cell: ({ order }) => (
+        <button type="button" className="plain order-number" onClick={() => go('orders', order.id)}>
+          {order.number}
+        </button>
+      ),
+    },
+    {
+      heading: t('fields.recipient'),
+      cell: ({ order: { delivery, customer } }) => (
+        <>
+          {delivery?.recipient ?? customer?.name}
+          {list !== 'comingBack' && (
+            <Detail>{delivery && addressLine(delivery.address, shop.country)}</Detail>
+          )}
+        </>
+      ),
+    },
+    {
+      heading: t('fields.carrier'),
+      cell: (row) =>
+        row.shipment ? (
+          <>
+            {row.shipment.carrierName} {progressOf(row)}
+          </>
+        ) : (
+          list === 'toShip' && <Detail>{t('shipping.notPrepared')}</Detail>
+        ),
+    },
+    {
+      heading: t('fields.trackingNumber'),
+      cell: ({ shipment }) =>
+        shipment && (
+          <>
+            {shipment.trackingNumber} <BookingBadge shipment={shipment} />
+          </>
+        ),
+    },
+    list === 'comingBack'
+      ? {
+          heading: t('shipping.contents'),
+          cell: ({ comingBack }) =>
+            comingBack.map((item) => (
+              <div key={item.id}>{`${formats.number(item.quantity)} × ${goodsName(item)}`}</div>
+            )),
+        }
+      : {
+          heading: 'COD',
+          isAmount: true,
+          cell: ({ order, shipment }) =>
+            formats.money(shipment?.cod.amount ?? amountToCollect(order, balanceOf(order))),
+        },
+  ];
 }
 
 export default function ShippingScreen(): ReactElement {
   const { t } = useTranslation();
   const session = useSession();
-  const { books, shop, formats } = session;
-  const [list, setList] = useState<ParcelList>('toShip');
+  const { books, shop } = session;
+  const [tab, setTab] = useState<Tab>('toShip');
+  const list = tab === 'handOvers' ? 'toShip' : tab;
   const paged = usePaged(
     useCallback((paging: Paging) => listParcels(books.db, shop.mode, list, paging), [books, shop.mode, list]),
     200,
   );
-  const { chosen, column } = useCheckedRows(paged.rows ?? [], ({ order }) => order.number);
+  const { chosen, column } = useCheckedRows(
+    (!paged.isStale && paged.rows) || [],
+    ({ order }) => order.number,
+  );
+  const columns = useColumns(list);
   const attempt = useNotifyingAction();
-  const unprepared = chosen.filter(({ shipment }) => !shipment).map(({ order }) => order);
-  const open = ({ order, shipment }: ParcelRow): void =>
-    openDialog((close) =>
-      shipment ? (
-        <ShipmentDialog shipment={shipment} onClose={close} />
-      ) : (
-        <PrepareDialog orders={[order]} onClose={close} />
-      ),
-    );
+  const isOutward = tab === 'toShip' || tab === 'onTheWay';
+  const idsOf = (rows: readonly ListedParcel[]): string[] => rows.map(({ order }) => order.id);
+  const open = async ({ order, shipment }: ListedParcel): Promise<void> => {
+    if (isOutward && !shipment) return showPrepareDialog(session, [order]);
+    const file = found(await readOrderFile(books.db, order.id));
+    return isOutward ? showShipmentDialog(file) : showCheckIn(file);
+  };
 
-  const actions = list !== 'comingBack' && (
+  const actions = (
     <>
-      {SHIPPING_PAPERS.map((kind) => (
+      {isOutward &&
+        (['pickList', 'packingSlips'] as const).map((kind) => (
+          <Button
+            key={kind}
+            variant="default"
+            disabled={chosen.length === 0}
+            onClick={() => attempt(() => showPaper(session, kind, idsOf(chosen)))}
+          >
+            {t(`shipping.titles.${kind}`)}
+          </Button>
+        ))}
+      {isOutward && (
         <Button
-          key={kind}
           variant="default"
-          disabled={chosen.length === 0}
           onClick={() =>
-            attempt(() =>
-              shippingPaper(
-                books,
-                shop,
-                kind,
-                chosen.map(({ order }) => order.id),
-                t(`shipping.titles.${kind}`),
-              ).then(showDocument),
-            )
+            attempt(() => showHandOverSheet(session, idsOf(chosen.filter(({ shipment }) => shipment))))
           }
         >
-          {t(`shipping.titles.${kind}`)}
+          {t('shipping.titles.handOverSheet')}
         </Button>
-      ))}
-      <Button
-        disabled={unprepared.length === 0}
-        onClick={() => openDialog((close) => <PrepareDialog orders={unprepared} onClose={close} />)}
-      >
-        {t('shipping.prepare')}
-      </Button>
+      )}
+      {tab !== 'handOvers' && (
+        <ExportButton read={paged.read} layout={(layouts) => layouts.parcels(session)} />
+      )}
     </>
   );
   return (
     <Page title={t('screens.shipping')} actions={actions}>
-      <Group gap="sm">
-        <Choice
-          hideLabel
-          label={t('screens.shipping')}
-          options={['toShip', 'onTheWay', 'comingBack']}
-          labelOf={(option) => t(`shipping.lists.${option}`)}
-          value={list}
-          onChange={setList}
-        />
-        {list !== 'onTheWay' && <ScanBox key={list} isReturn={list === 'comingBack'} />}
-        <ExportButton read={paged.read} layout={(layouts) => layouts.parcels(session)} />
+      <Group gap="sm" wrap="nowrap">
+        <div style={{ flex: 'none' }}>
+          <Choice
+            hideLabel
+            label={t('screens.shipping')}
+            options={TABS}
+            labelOf={(option) => t(`shipping.lists.${option}`)}
+            value={tab}
+            onChange={setTab}
+          />
+        </div>
+        {(tab === 'toShip' || tab === 'comingBack') && <ScanBox key={tab} isReturn={tab === 'comingBack'} />}
       </Group>
-      <ListTable
-        paged={paged}
-        keyOf={({ order }) => order.id}
-        onOpen={open}
-        empty={<Empty title={t('shipping.empty')} hint={t('shipping.emptyHint')} />}
-        columns={[
-          column,
-          {
-            heading: t('common.order'),
-            cell: ({ order }) => (
-              <button type="button" className="plain order-number" onClick={() => go('orders', order.id)}>
-                {order.number}
-              </button>
-            ),
-          },
-          {
-            heading: t('fields.recipient'),
-            cell: ({ order: { delivery } }) => (
-              <>
-                {delivery?.recipient}
-                <Detail>{delivery && addressLine(delivery.address, shop.country)}</Detail>
-              </>
-            ),
-          },
-          {
-            heading: t('fields.carrier'),
-            cell: ({ shipment }) =>
-              shipment ? shipment.carrierName : <Detail>{t('shipping.notPrepared')}</Detail>,
-          },
-          {
-            heading: t('fields.trackingNumber'),
-            cell: ({ shipment }) =>
-              shipment && (
-                <>
-                  {shipment.trackingNumber} <BookingBadge shipment={shipment} />
-                </>
-              ),
-          },
-          {
-            heading: 'COD',
-            isAmount: true,
-            cell: ({ order, shipment }) =>
-              formats.money(shipment?.cod.amount ?? amountToCollect(order, balanceOf(order))),
-          },
-        ]}
-      />
+      {isOutward && <Steps parcels={chosen} hasLeft={tab === 'onTheWay'} />}
+      {tab === 'handOvers' ? (
+        <HandOverList />
+      ) : (
+        <ListTable
+          paged={paged}
+          keyOf={({ order }) => order.id}
+          onOpen={(row) => attempt(() => open(row))}
+          empty={
+            <Empty
+              title={t('shipping.empty')}
+              hint={t(isOutward ? 'shipping.emptyHint' : 'door.emptyHint')}
+            />
+          }
+          columns={isOutward ? [column, ...columns] : columns}
+        />
+      )}
       <Text size="xs" c="dimmed">
-        {t('shipping.ticksHint')}
+        {t(
+          isOutward ? 'shipping.ticksHint' : tab === 'handOvers' ? 'shipping.handOversHint' : 'door.listHint',
+        )}
       </Text>
     </Page>
   );

@@ -31,6 +31,8 @@ export const TASKS = [
   ['shifts.open', (session: Session): Promise<void> => openOrCloseShift(session, 'open')],
   ['shifts.close', (session: Session): Promise<void> => openOrCloseShift(session, 'close')],
   ['shipping.prepare', toShipping],
+  ['upload.title', toShipping],
+  ['tracking.title', toShipping],
   ['shipping.titles.labels', toShipping],
   ['cod.import', importStatement],
   ['refunds.open', (): void => go('orders')],

@@ -9,6 +9,7 @@ import common from './common.json';
 import connections from './connections.json';
 import customers from './customers.json';
 import documents from './documents.json';
+import door from './door.json';
 import faults from './faults.json';
 import fields from './fields.json';
 import halt from './halt.json';
@@ -47,6 +48,8 @@ import stock from './stock.json';
 import sync from './sync.json';
 import tills from './tills.json';
 import totals from './totals.json';
+import tracking from './tracking.json';
+import upload from './upload.json';
 import verify from './verify.json';
 import wards from './wards.json';
 
@@ -62,6 +65,7 @@ export const vi = {
   connections,
   customers,
   documents,
+  door,
   faults,
   fields,
   halt,
@@ -100,6 +104,8 @@ export const vi = {
   sync,
   tills,
   totals,
+  tracking,
+  upload,
   verify,
   wards,
 };

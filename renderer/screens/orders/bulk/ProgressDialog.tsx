@@ -5,7 +5,7 @@ import { useTranslation } from 'react-i18next';
 import { type StoreApi, createStore, useStore } from 'zustand';
 import { Badge } from '../../../controls/Badge';
 import { Dialog } from '../../../controls/Dialog';
-import { openDialog } from '../../../controls/dialogs';
+import { openClosable } from '../../../controls/dialogs';
 import { useErrorText } from '../../../controls/useErrorText';
 import { type BulkJob, type BulkOutcome, type Target, runBulk } from './run';
 
@@ -96,20 +96,46 @@ function ProgressDialog({ title, total, run, onStop, onClose }: ProgressDialogPr
   );
 }
 
-/** Starts a job and shows its progress, with refusals listed first. */
-export function startBulk(title: string, orders: readonly Target[], job: BulkJob): void {
+/** Runs a job and shows its progress, with refusals listed first. It resolves once the dialog is closed. */
+function showRun(
+  title: string,
+  orders: readonly Target[],
+  job: BulkJob,
+  closesItself: boolean,
+): Promise<BulkOutcome[]> {
   const run = createStore<Run>(() => ({ outcomes: [], isOver: false }));
   const stopper = new AbortController();
-  void runBulk(orders, job, stopper.signal, (outcomes) => run.setState({ outcomes })).then(() =>
-    run.setState({ isOver: true }),
-  );
-  openDialog((close) => (
-    <ProgressDialog
-      title={title}
-      total={orders.length}
-      run={run}
-      onStop={() => stopper.abort()}
-      onClose={close}
-    />
-  ));
+  return new Promise((resolve) => {
+    const close = openClosable(() => (
+      <ProgressDialog
+        title={title}
+        total={orders.length}
+        run={run}
+        onStop={() => stopper.abort()}
+        onClose={finish}
+      />
+    ));
+    function finish(): void {
+      close();
+      resolve(run.getState().outcomes);
+    }
+    void runBulk(orders, job, stopper.signal, (outcomes) => run.setState({ outcomes })).then(() => {
+      const done = run.getState().outcomes.filter(({ error }) => !error);
+      if (closesItself && done.length === orders.length) finish();
+      else run.setState({ isOver: true });
+    });
+  });
+}
+
+export function startBulk(title: string, orders: readonly Target[], job: BulkJob): void {
+  void showRun(title, orders, job, false);
+}
+
+/** For a job that is a step towards something else. Its dialog stays only if an order was refused or left undone. */
+export async function runWithProgress(
+  title: string,
+  orders: readonly Target[],
+  job: BulkJob,
+): Promise<BulkOutcome[]> {
+  return orders.length > 0 ? showRun(title, orders, job, true) : [];
 }

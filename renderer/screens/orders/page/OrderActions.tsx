@@ -11,7 +11,7 @@ import { liveShipment } from '@shared/shipping/shipment';
 import type { ReactElement } from 'react';
 import { useTranslation } from 'react-i18next';
 import { orderToDueInvoice } from '../../../books/commands/dueInvoices';
-import { checkInParcel, handOver } from '../../../books/commands/orders';
+import { handOver } from '../../../books/commands/orders';
 import { newId } from '../../../books/db/ids';
 import { ask } from '../../../controls/confirm';
 import { useShortcuts } from '../../../controls/keys';
@@ -21,6 +21,7 @@ import { useNotifyingAction } from '../../../controls/useAction';
 import { i18n } from '../../../language/i18n';
 import { showRefundDialog } from '../../refunds/RefundDialog';
 import { startCart } from '../../sell/parking';
+import { showCheckIn } from '../../shipping/CheckInDialog';
 import { showAccessDialog } from '../AccessDialog';
 import { showInvoice } from '../invoice';
 import { type MoveTarget, StatusMenu, startMove } from '../moves';
@@ -48,12 +49,11 @@ function nextStep(session: Session, file: OrderFile): Step | null {
         onYes: (once) => session.books.run(command, { orderId: order.id }, once),
       }),
   });
-  if (awaitsCheckIn(order))
-    return confirmed(
-      t(order.delivery ? 'orders.checkIn' : 'orders.checkInGoods'),
-      t('orders.checkInText'),
-      checkInParcel,
-    );
+  if (awaitsCheckIn(order) && order.status !== 'shipping')
+    return {
+      label: t(order.delivery ? 'orders.checkIn' : 'orders.checkInGoods'),
+      run: () => showCheckIn(file),
+    };
   if (isUnconfirmed(order.status)) return move('confirmed');
   if (order.status === 'shipping')
     return move('completed', t(order.delivery ? 'orders.markDelivered' : 'orders.markReceived'));

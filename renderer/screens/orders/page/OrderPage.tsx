@@ -1,5 +1,6 @@
 import { Alert, Anchor, Group, Stack, Text, Textarea } from '@mantine/core';
 import type { Order } from '@shared/orders/order';
+import { isBeforeShipping } from '@shared/orders/status';
 import { type ReactElement, useState } from 'react';
 import { useTranslation } from 'react-i18next';
 import { saveStaffNote } from '../../../books/commands/orders';
@@ -10,16 +11,19 @@ import { Detail } from '../../../controls/Figures';
 import { Empty, Page, Section } from '../../../controls/Page';
 import { openDialog } from '../../../controls/dialogs';
 import { useSession } from '../../../controls/session';
+import { useNotifyingAction } from '../../../controls/useAction';
 import { useLiveQuery } from '../../../controls/useLiveQuery';
 import { rateText } from '../../../language/history';
 import { SyncNotes } from '../../sync/SyncNotes';
 import { CopyForChat } from '../CopyForChat';
 import { Parties } from '../Parties';
 import { PaymentBadge, StatusBadge } from '../badges';
+import { showAddressDialog } from './AddressDialog';
 import { Balance } from './Balance';
 import { Items } from './Items';
 import { LineageLinks } from './Lineage';
 import { OrderActions } from './OrderActions';
+import { ParcelSection } from './ParcelSection';
 import { Documents, Refunds, Transactions } from './Records';
 import { Timeline } from './Timeline';
 
@@ -61,7 +65,13 @@ function Notes({ order }: { order: Order }): ReactElement {
         .filter((field) => order[field] !== '')
         .map((field) => (
           <div key={field} style={{ whiteSpace: 'pre-line' }}>
-            <Detail>{t(`fields.${field}`)}</Detail>
+            <Detail>
+              {t(
+                field === 'cancelReason' && order.status !== 'cancelled'
+                  ? 'orders.failureReason'
+                  : `fields.${field}`,
+              )}
+            </Detail>
             {order[field]}
           </div>
         ))}
@@ -72,11 +82,17 @@ function Notes({ order }: { order: Order }): ReactElement {
 export function OrderPage({ orderId }: { orderId: string }): ReactElement | null {
   const { t } = useTranslation();
   const { books, formats } = useSession();
+  const attempt = useNotifyingAction();
   const file = useLiveQuery(() => readOrderFile(books.db, orderId), [books, orderId]);
   if (file === undefined) return null;
   if (file === null) return <Empty title={t('refusals.notFound')} />;
   const { order } = file;
   const taxChange = file.history.findLast((entry) => entry.action === 'tax_updated');
+  const correct = order.delivery && (isBeforeShipping(order.status) || order.status === 'shipping') && (
+    <Anchor component="button" size="sm" onClick={() => attempt(() => showAddressDialog(file))}>
+      {t('orders.correctAddress')}
+    </Anchor>
+  );
   return (
     <Page hasBack title={order.number} actions={<OrderActions file={file} />}>
       <Group gap={6} mt={-4} role="status">
@@ -109,13 +125,14 @@ export function OrderPage({ orderId }: { orderId: string }): ReactElement | null
               </Alert>
             )}
           <Items file={file} />
+          <ParcelSection file={file} />
           <Transactions file={file} />
           <Refunds file={file} />
           <Timeline history={file.history} />
         </Stack>
         <Stack w={330} flex="none" gap="sm">
           <Balance file={file} />
-          <Section title={t('common.customer')}>
+          <Section title={t('common.customer')} action={correct}>
             <Parties order={order} />
             <CopyForChat order={order} />
           </Section>

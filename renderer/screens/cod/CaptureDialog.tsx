@@ -1,11 +1,11 @@
-import { Checkbox, Radio, SimpleGrid, Stack, Text, TextInput } from '@mantine/core';
-import type { CodQuestion, Doubt } from '@shared/cod/statement';
+import { Checkbox, SimpleGrid, Text } from '@mantine/core';
 import { type Minor, sumBy } from '@shared/money/money';
 import { type Shipment, codDue, codHeld } from '@shared/shipping/shipment';
 import { type ReactElement, useState } from 'react';
 import { useTranslation } from 'react-i18next';
-import { collectCod, decideQuestion, remitCod } from '../../books/commands/cod';
+import { collectCod, remitCod } from '../../books/commands/cod';
 import { FormDialog } from '../../controls/Dialog';
+import { Figure } from '../../controls/Figures';
 import { AmountField } from '../../controls/NumberFields';
 import { useSession } from '../../controls/session';
 import { startBulk } from '../orders/bulk/ProgressDialog';
@@ -31,6 +31,7 @@ export function CaptureDialog({ shipments, state, isDriver, onClose }: CaptureDi
   const only = shipments.length === 1 ? shipments[0] : undefined;
   const whole = sumBy(shipments, state === 'due' ? codDue : codHeld);
   const rest = amount === null ? 0 : whole - amount - (fee ?? 0);
+  const net = whole - (fee || 0) * shipments.length;
   const title = `${t(`cod.capture.${state}`)}: ${only?.orderNumber ?? t('bulk.orders', { count: shipments.length })}`;
   const each = ({ id: orderId }: { id: string }): Promise<unknown> =>
     state === 'due'
@@ -65,6 +66,7 @@ export function CaptureDialog({ shipments, state, isDriver, onClose }: CaptureDi
           <AmountField label={t('cod.feeEach')} placeholder="0" value={fee} onChange={setFee} />
         )}
       </SimpleGrid>
+      {state === 'held' && net < 0 && <Figure strong label={t('cod.shopOwes')} amount={-net} />}
       {state === 'held' && rest > 0 && (
         <Checkbox
           label={t('cod.customerOwesRest', { amount: formats.money(rest) })}
@@ -77,64 +79,6 @@ export function CaptureDialog({ shipments, state, isDriver, onClose }: CaptureDi
           label={t('cod.inCash')}
           checked={inCash}
           onChange={(event) => setInCash(event.target.checked)}
-        />
-      )}
-    </FormDialog>
-  );
-}
-
-type Decision = 'accept' | 'carrierOwes' | 'ignore';
-
-function decisionsFor(doubt: Doubt): Decision[] {
-  return doubt === 'short' ? ['accept', 'carrierOwes', 'ignore'] : ['accept', 'ignore'];
-}
-
-export function QuestionDialog({
-  question,
-  onClose,
-}: {
-  question: CodQuestion;
-  onClose: () => void;
-}): ReactElement {
-  const { t } = useTranslation();
-  const { books, formats } = useSession();
-  const [decision, setDecision] = useState<Decision | null>(null);
-  const [code, setCode] = useState('');
-  const { doubt, fileName, row } = question;
-  const figures = {
-    fileName,
-    row,
-    collected: formats.money(question.collected),
-    fee: formats.money(question.fee),
-    expected: formats.money(question.expected),
-  };
-  return (
-    <FormDialog
-      title={t(`cod.doubts.${doubt}`)}
-      size={560}
-      disabled={!decision}
-      onSubmit={(once) =>
-        decision && books.run(decideQuestion, { questionId: question.id, decision, code }, once)
-      }
-      onClose={onClose}
-    >
-      <Text size="sm">{t('cod.questionText', figures)}</Text>
-      <Stack gap="xs">
-        {decisionsFor(doubt).map((option) => (
-          <Radio
-            key={option}
-            name="decision"
-            label={t(`cod.decisions.${option}`)}
-            checked={option === decision}
-            onChange={() => setDecision(option)}
-          />
-        ))}
-      </Stack>
-      {doubt === 'unknown' && decision === 'accept' && (
-        <TextInput
-          label={t('cod.belongsTo')}
-          value={code}
-          onChange={(event) => setCode(event.target.value)}
         />
       )}
     </FormDialog>

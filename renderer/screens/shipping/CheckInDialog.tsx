@@ -1,0 +1,70 @@
+import { Button, Text } from '@mantine/core';
+import { goodsComingBack } from '@shared/orders/comingBack';
+import type { OrderFile, Pieces } from '@shared/orders/order';
+import { piecesIn } from '@shared/shipping/shipment';
+import { type ReactElement, useState } from 'react';
+import { useTranslation } from 'react-i18next';
+import { checkInParcel } from '../../books/commands/orders';
+import { FormDialog } from '../../controls/Dialog';
+import { openDialog } from '../../controls/dialogs';
+import { notify } from '../../controls/notify';
+import { useSession } from '../../controls/session';
+import { showDoorOutcome } from './DoorDialog';
+import { PiecesTable } from './PiecesTable';
+
+interface CheckInProps {
+  file: OrderFile;
+  /** The exchange whose label was scanned. Its own parcel may be what came back. */
+  exchange?: OrderFile;
+  onClose: () => void;
+}
+
+function CheckInDialog({ file, exchange, onClose }: CheckInProps): ReactElement {
+  const { t } = useTranslation();
+  const { books } = useSession();
+  const { order } = file;
+  const [kept, setKept] = useState<Pieces[]>([]);
+  const [damaged, setDamaged] = useState<Pieces[]>([]);
+  const isUnannounced = order.status === 'shipping' && order.comingBack.length === 0;
+  const goods = goodsComingBack(file, isUnannounced || undefined);
+  const mayBePart = isUnannounced && order.delivery !== null && piecesIn(goods) > 1;
+  const title = t(order.delivery ? 'orders.checkIn' : 'orders.checkInGoods');
+  const checkIn = async (once: { id: string }): Promise<void> => {
+    await books.run(checkInParcel, { orderId: order.id, hasFailed: true, kept, damaged }, once);
+    notify(t('shipping.checkedIn', { number: order.number }));
+  };
+  const instead = (): void => {
+    onClose();
+    if (exchange) showCheckIn(exchange);
+    else showDoorOutcome(file, 'lost');
+  };
+  return (
+    <FormDialog
+      title={`${title}: ${order.number}`}
+      size={680}
+      submitLabel={title}
+      onSubmit={checkIn}
+      onClose={onClose}
+      aside={
+        (exchange ?? (file.shipments.length > 0 && order.lostAt === null)) && (
+          <Button variant="light" onClick={instead}>
+            {t(exchange ? 'door.exchangeRefused' : 'door.outcomes.lost')}
+          </Button>
+        )
+      }
+    >
+      <Text size="sm">{t(mayBePart ? 'door.checkInPartText' : 'door.checkInText')}</Text>
+      <PiecesTable
+        goods={goods}
+        counts={[
+          ...(mayBePart ? [{ heading: t('door.kept'), value: kept, onChange: setKept }] : []),
+          { heading: t('door.damaged'), value: damaged, onChange: setDamaged },
+        ]}
+      />
+    </FormDialog>
+  );
+}
+
+export function showCheckIn(file: OrderFile, exchange?: OrderFile): void {
+  openDialog((close) => <CheckInDialog file={file} exchange={exchange} onClose={close} />);
+}

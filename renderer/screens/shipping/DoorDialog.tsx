@@ -1,0 +1,139 @@
+import { Stack, Text, TextInput } from '@mantine/core';
+import { validate } from '@shared/input';
+import type { Minor } from '@shared/money/money';
+import { balanceOf } from '@shared/orders/balance';
+import { type OrderFile, type Pieces, awaitsCheckIn } from '@shared/orders/order';
+import { piecesSchema } from '@shared/refunds/request';
+import { unlessRefused } from '@shared/refusal';
+import * as door from '@shared/shipping/door';
+import {
+  codHeld,
+  doorMoneyHeld,
+  liveShipment,
+  packedItems,
+  piecesIn,
+  sentShipment,
+} from '@shared/shipping/shipment';
+import { previewMoment } from '@shared/shop/moment';
+import { type ReactElement, useState } from 'react';
+import { useTranslation } from 'react-i18next';
+import { deliverPart, loseParcel, refuseParcel } from '../../books/commands/cod';
+import { Choice } from '../../controls/Choice';
+import { FormDialog } from '../../controls/Dialog';
+import { Figure } from '../../controls/Figures';
+import { AmountField } from '../../controls/NumberFields';
+import { openDialog } from '../../controls/dialogs';
+import { useSession } from '../../controls/session';
+import { PiecesTable } from './PiecesTable';
+
+type Outcome = 'partial' | 'refused' | 'lost';
+
+/** What may still turn out to have happened to a parcel. One that was marked delivered can be corrected until it is paid over. */
+export function doorOutcomesOf(file: OrderFile): Outcome[] {
+  const shipment = liveShipment(file);
+  if (!shipment || shipment.stage === 'ready') return [];
+  const { stage, cod } = shipment;
+  if (stage === 'lost') return ['lost'];
+  const isOut =
+    stage === 'inTransit' || (stage === 'delivered' && doorMoneyHeld(shipment) > 0 && !cod.remittedAt);
+  const isBack = (stage === 'returning' || stage === 'returned') && !cod.remittedAt;
+  const offered: (Outcome | false)[] = [
+    isOut &&
+      (piecesIn(packedItems(file.items)) > 1 || file.items.some(({ unit }) => unit === 'kg')) &&
+      'partial',
+    (isOut || isBack) && 'refused',
+    (stage === 'inTransit' || awaitsCheckIn(file.order)) && 'lost',
+  ];
+  return offered.filter((outcome) => outcome !== false);
+}
+
+function DoorDialog({
+  file,
+  first,
+  onClose,
+}: {
+  file: OrderFile;
+  first?: Outcome;
+  onClose: () => void;
+}): ReactElement {
+  const { t } = useTranslation();
+  const { books, shop, formats } = useSession();
+  const outcomes = doorOutcomesOf(file);
+  const { id: orderId, number, updatedAt } = file.order;
+  const { stage, cod } = sentShipment(file);
+  const [outcome, setOutcome] = useState(first ?? outcomes[0] ?? 'refused');
+  const [lines, setLines] = useState<Pieces[]>([]);
+  const [amounts, setAmounts] = useState<Record<Outcome, Minor | null>>({
+    partial: null,
+    refused: ((stage === 'returning' || stage === 'returned') && cod.collected) || null,
+    lost: cod.compensationDue || null,
+  });
+  const [reason, setReason] = useState('');
+  const amount = amounts[outcome];
+  const moment = previewMoment(shop, updatedAt);
+  const { preview, save } = {
+    partial: {
+      preview: () => door.deliverPart(file, validate(piecesSchema, lines), amount, moment),
+      save: (once: { id: string }) => books.run(deliverPart, { orderId, lines, collected: amount }, once),
+    },
+    refused: {
+      preview: () => door.refuseParcel(file, amount ?? 0, '', moment),
+      save: (once: { id: string }) => books.run(refuseParcel, { orderId, fee: amount ?? 0, reason }, once),
+    },
+    lost: {
+      preview: () => door.loseParcel(file, amount ?? 0, moment),
+      save: (once: { id: string }) => books.run(loseParcel, { orderId, compensation: amount ?? 0 }, once),
+    },
+  }[outcome];
+  // Null while the form is not yet something that could have happened.
+  const after = Number.isNaN(amount) ? null : unlessRefused(preview);
+  const held = after ? codHeld(sentShipment(after)) : 0;
+  const balance = after ? balanceOf(after.order) : 0;
+
+  return (
+    <FormDialog title={`${t('door.title')}: ${number}`} size={620} onSubmit={save} onClose={onClose}>
+      {outcomes.length > 1 && (
+        <Choice
+          hideLabel
+          label={t('door.title')}
+          options={outcomes}
+          labelOf={(option) => t(`door.outcomes.${option}`)}
+          value={outcome}
+          onChange={setOutcome}
+        />
+      )}
+      <Text size="sm">{t(`door.effects.${outcome}`)}</Text>
+      {outcome === 'partial' && (
+        <PiecesTable
+          goods={packedItems(file.items)}
+          counts={[{ heading: t('refunds.comingBack'), value: lines, onChange: setLines }]}
+        />
+      )}
+      <AmountField
+        key={outcome}
+        data-autofocus
+        label={t(`door.amounts.${outcome}`)}
+        placeholder={formats.amount(outcome === 'partial' ? held : 0)}
+        value={amount}
+        onChange={(typed) => setAmounts({ ...amounts, [outcome]: typed })}
+      />
+      {outcome === 'refused' && stage === 'inTransit' && (
+        <TextInput
+          label={t('fields.reason')}
+          value={reason}
+          onChange={(event) => setReason(event.target.value)}
+        />
+      )}
+      {after && (
+        <Stack className="panel" p="xs" gap={2}>
+          <Figure label={t('door.carrierOwes')} amount={held} />
+          <Figure label={t(balance < 0 ? 'door.owedToBuyer' : 'door.buyerOwes')} amount={Math.abs(balance)} />
+        </Stack>
+      )}
+    </FormDialog>
+  );
+}
+
+export function showDoorOutcome(file: OrderFile, first?: Outcome): void {
+  openDialog((close) => <DoorDialog file={file} first={first} onClose={close} />);
+}

@@ -1,0 +1,127 @@
+import { collectCod } from '../cod/cod';
+import { bookDoorMoney, expectedAtDoor } from '../cod/doorMoney';
+import { issueFeeInvoice } from '../documents/issue';
+import { type Minor, dec, round } from '../money/money';
+import { recount } from '../orders/balance';
+import { checkIn, requireAmong } from '../orders/comingBack';
+import { record } from '../orders/history';
+import { closeIfRefunded, moveOrder } from '../orders/move';
+import { type OrderFile, type Pieces, awaitsCheckIn, quantityIn, withOrder } from '../orders/order';
+import { applyCredit, creditEverything, creditForAmount, creditForReturn } from '../refunds/credit';
+import { returnGoods } from '../refunds/returnGoods';
+import { Refusal } from '../refusal';
+import type { Moment } from '../shop/moment';
+import { doorMoneyHeld, packedItems, sentShipment, withShipment } from './shipment';
+
+// What can happen to a parcel other than being delivered whole.
+
+const BY_POST = { restock: true, byPost: true };
+
+/** Corrects what the carrier is taken to hold of the buyer's money. */
+function setDoorMoney(file: OrderFile, amount: Minor, moment: Moment): OrderFile {
+  return bookDoorMoney(file, amount - doorMoneyHeld(sentShipment(file)), moment);
+}
+
+/**
+ * The buyer kept some of the goods. The rest are credited and awaited, and the order is delivered. With no amount, the
+ * buyer paid what was left to pay.
+ */
+export function deliverPart(
+  file: OrderFile,
+  lines: Pieces[],
+  collected: Minor | null,
+  moment: Moment,
+): OrderFile {
+  const shipment = sentShipment(file);
+  if (shipment.stage !== 'inTransit' && shipment.stage !== 'delivered')
+    throw new Refusal('orderClosed', { status: file.order.status });
+  requireAmong(packedItems(file.items), lines);
+  const credit = creditForReturn(file, { lines, withShipping: false });
+  const returned = returnGoods(applyCredit(file, credit, '', moment), { lines, ...BY_POST });
+  if (packedItems(returned.items).length === 0) throw new Refusal('nothingKept');
+  const noted = recount(
+    record(returned, { action: 'partly_delivered', amount: credit.total }, moment),
+    moment,
+  );
+  return shipment.stage === 'inTransit'
+    ? collectCod(noted, collected ?? expectedAtDoor(noted), moment)
+    : setDoorMoney(noted, collected ?? Math.max(0, doorMoneyHeld(shipment) - credit.total), moment);
+}
+
+/** Credits all of an order that turns out not to have been delivered, whatever the books said. */
+function undeliver(file: OrderFile, reason: string, moment: Moment): OrderFile {
+  const { status, completedAt } = file.order;
+  if (status === 'shipping') return moveOrder(file, 'failed', moment, reason);
+  if (completedAt === null) return file;
+  const credited = applyCredit(file, creditEverything(file), reason, moment);
+  return returnGoods(credited, { lines: packedItems(file.items), ...BY_POST });
+}
+
+/** Leaves an undelivered order charging exactly this much. Its invoice is already credited, so more needs a new one. */
+function chargeForTrip(file: OrderFile, fee: Minor, moment: Moment): OrderFile {
+  const { order } = file;
+  const more = fee - (order.totals.total - order.credited);
+  if (more <= 0) return more < 0 ? applyCredit(file, creditForAmount(file, -more), '', moment) : file;
+  if (more > order.credited) throw new Refusal('refusalFeeTooLarge', { amount: order.totals.total });
+  const rate = dec(order.delivery?.taxRate ?? 0);
+  const tax = round(rate.times(more).div(rate.plus(100)));
+  const { creditedShipping } = order;
+  const charged = withOrder(file, {
+    credited: order.credited - more,
+    creditedShipping: { net: creditedShipping.net - (more - tax), tax: creditedShipping.tax - tax },
+  });
+  return issueFeeInvoice(charged, { net: more - tax, tax }, moment);
+}
+
+/** The buyer took nothing. What they paid the courier for the trip is the shop's, and is not owed back. */
+export function refuseParcel(file: OrderFile, fee: Minor, reason: string, moment: Moment): OrderFile {
+  const paid = setDoorMoney(undeliver(file, reason, moment), fee, moment);
+  const charged = chargeForTrip(paid, Math.max(0, sentShipment(paid).cod.collected), moment);
+  const noted = fee > 0 ? record(charged, { action: 'refusal_fee_paid', amount: fee }, moment) : charged;
+  return closeIfRefunded(recount(noted, moment), reason, moment);
+}
+
+/** Sets what the carrier still owes the shop for goods that it lost or damaged. */
+export function setCompensation(file: OrderFile, amount: Minor, moment: Moment): OrderFile {
+  const shipment = sentShipment(file);
+  const { cod, carrierName: carrier } = shipment;
+  if (amount === cod.compensationDue) return file;
+  const compensation = cod.compensation - cod.compensationDue + amount;
+  const owed = withShipment(file, { ...shipment, cod: { ...cod, compensation, compensationDue: amount } });
+  return record(owed, { action: 'compensation_set', carrier, amount }, moment);
+}
+
+/** The carrier lost the parcel, or the part of it that was coming back. Its goods are no longer awaited. */
+export function loseParcel(file: OrderFile, compensation: Minor, moment: Moment): OrderFile {
+  const { stage, carrierName: carrier } = sentShipment(file);
+  if (stage === 'lost') return setCompensation(file, compensation, moment);
+  if (stage !== 'inTransit' && !awaitsCheckIn(file.order)) throw new Refusal('notOnTheWay');
+  const failed = stage === 'inTransit' ? moveOrder(file, 'failed', moment) : file;
+  const lost = withOrder(failed, { lostAt: moment.at, ...(stage === 'delivered' && { comingBack: [] }) });
+  const noted = record(lost, { action: 'parcel_lost', carrier }, moment);
+  return recount(setCompensation(noted, compensation, moment), moment);
+}
+
+/**
+ * Checks in a parcel that the books may still have on its way out. If the buyer `kept` some of it, it was delivered in
+ * part. If nothing was kept, its delivery failed.
+ */
+export function receiveParcel(
+  file: OrderFile,
+  { kept, damaged }: { kept: readonly Pieces[]; damaged: readonly Pieces[] },
+  moment: Moment,
+): OrderFile {
+  if (file.order.status !== 'shipping') return checkIn(file, damaged, moment);
+  const out = packedItems(file.items);
+  // Staff have already said which part comes back.
+  if (file.order.comingBack.length > 0 && out.length > 0)
+    return checkIn(moveOrder(file, 'completed', moment), damaged, moment);
+  requireAmong(out, kept);
+  if (kept.every(({ quantity }) => dec(quantity).isZero()))
+    return checkIn(moveOrder(file, 'failed', moment), damaged, moment);
+  const lines = out.map(({ id, quantity }) => ({
+    id,
+    quantity: dec(quantity).minus(quantityIn(kept, id)).toFixed(),
+  }));
+  return checkIn(deliverPart(file, lines, null, moment), damaged, moment);
+}
