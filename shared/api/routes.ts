@@ -111,7 +111,7 @@ export const ROUTES = {
     reply: orderReply,
   },
   'POST /api/admin/orders/:id/check-in': {
-    summary: 'Put the goods of a failed delivery back in stock',
+    summary: 'Put the goods that are coming back in stock',
     request: nothing,
     reply: orderReply,
   },

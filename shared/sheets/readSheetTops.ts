@@ -1,18 +1,18 @@
 import { type WorkBook, read, utils } from '@e965/xlsx';
 import { cleanRow } from './cells';
 import { COMPOUND_FILE, ZIP, readSheet, startsWith } from './readSheet';
-import { SheetError } from './sheetError';
 import { checkUnpackedSize } from './workbook';
 
 const MAX_COLUMNS = 300;
 
-function open(bytes: Uint8Array, sheetRows: number): WorkBook {
+/** Null for text, and for a workbook that the library cannot open. `readSheet` then reads it or says what is wrong. */
+function open(bytes: Uint8Array, sheetRows: number): WorkBook | null {
   try {
     if (startsWith(bytes, ZIP)) checkUnpackedSize(bytes);
+    else if (!startsWith(bytes, COMPOUND_FILE)) return null;
     return read(bytes, { type: 'array', sheetRows, cellFormula: false, cellHTML: false });
-  } catch (error) {
-    if (error instanceof SheetError) throw error;
-    throw new SheetError('unreadable', /password|encrypt/i.test(String(error)) ? 'password' : 'damaged');
+  } catch {
+    return null;
   }
 }
 
@@ -21,9 +21,8 @@ export async function readSheetTops(
   bytes: Uint8Array,
   height: number,
 ): Promise<{ name: string; rows: string[][] }[]> {
-  if (!startsWith(bytes, ZIP) && !startsWith(bytes, COMPOUND_FILE))
-    return [{ name: '', rows: (await readSheet(bytes)).slice(0, height) }];
   const book = open(bytes, height);
+  if (!book) return [{ name: '', rows: (await readSheet(bytes)).slice(0, height) }];
   return book.SheetNames.flatMap((name, index) => {
     const sheet = book.Sheets[name];
     if (!sheet?.['!ref'] || book.Workbook?.Sheets?.[index]?.Hidden) return [];

@@ -33,7 +33,7 @@ const anyParcel = anyDocument
     ...document,
     lines: document.lines.map((line, index) => ({
       ...line,
-      unitPrice: String(Number(line.unitPrice) + 1),
+      unitPrice: (Number(line.unitPrice) + 1).toFixed(5),
       quantity: String(2 + (index % 3)),
       discount: null,
       surcharge: 0,

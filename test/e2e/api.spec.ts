@@ -188,6 +188,9 @@ for (const shell of ['browser', 'electron'] as const) {
         { lines: [{ refunded: '0.00' }] },
         { stock: '9', toPack: '0', onShelf: '9' },
       ]);
+      expect(
+        await call('POST /api/admin/import/statement', `Order,COD,Fee\n${caps.orderNumber},0,3`),
+      ).toMatchObject({ imported: 1, collected: '0.00', fees: '3.00', paidOut: '-3.00' });
       expect(await call('GET /api/admin/verify')).toEqual({ ok: true, problems: [] });
 
       expect([...called].toSorted()).toEqual(ROUTE_NAMES.toSorted());

@@ -109,6 +109,7 @@ for (const [language, colorScheme] of [
     await lookAtDialog('invoice', () => button(page, /^TEST-HD/).click());
     await visit('shipping');
     await lookAtDialog('parcel', firstRow);
+    for (const key of ['F6', 'F7']) await lookAtDialog(`shipping-${key}`, () => page.keyboard.press(key));
     for (const screen of ['cod', 'billing', 'shift', 'stock', 'reports', 'settings', 'customers'])
       await visit(screen);
     await firstRow();

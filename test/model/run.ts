@@ -106,7 +106,10 @@ export async function runModel(seed, steps) {
   const log = [];
   try {
     while (log.length < steps) {
-      const name = !link.isUp && roll(6) === 0 ? 'connection' : pick(names);
+      // An action that seldom finds its rows gets more turns until it has been done once.
+      const untried = names.filter((one) => outcomes.done[one] === 0);
+      const choices = untried.length > 0 && roll(6) === 0 ? untried : names;
+      const name = !link.isUp && roll(6) === 0 ? 'connection' : pick(choices);
       const till = roll(5) ? shop.step.till : pick([shop.a, shop.b]);
       shop.step = { till, who: pick(['manager', 'cashier']) };
       paper.now += (1 + roll(90)) * 60_000;

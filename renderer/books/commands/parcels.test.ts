@@ -194,10 +194,8 @@ test.each([
       order.totals.total - order.credited,
       await shop.carrier(),
     ]).toEqual([-7000, 0, 30_000, { owes: 0, fees: 37_000 }]);
-    if (!order.checkedInAt) {
-      expect([await shop.awaited(), await shop.onHand()]).toEqual([['2'], 8]);
-      await shop.run(checkInParcel, { orderId });
-    }
+    expect([await shop.awaited(), await shop.onHand()]).toEqual(order.checkedInAt ? [[], 10] : [['2'], 8]);
+    if (!order.checkedInAt) await shop.run(checkInParcel, { orderId });
     expect([await shop.awaited(), await shop.onHand()]).toEqual([[], 10]);
   },
 );

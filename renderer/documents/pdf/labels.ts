@@ -65,7 +65,7 @@ function labelAt(label: Label, x: number, y: number, width: number, height: numb
       line(),
       {
         stack: [{ text: label.instructions, bold: true }, label.note],
-        fontSize: Math.min(9.5, 9.5 * Math.sqrt(150 / (label.instructions + label.note).length)),
+        fontSize: Math.min(9.5, 9.5 * Math.sqrt(180 / (label.instructions + label.note).length)),
       },
     ]),
     block(height - 60, [

@@ -132,7 +132,6 @@ export function Questions({ questions }: { questions: readonly CodQuestion[] }):
       <div style={{ maxHeight: 260, overflow: 'auto' }}>
         <RowsTable
           rows={questions}
-          keyOf={({ id }) => id}
           onOpen={(question) => attempt(() => open(question))}
           columns={[
             {

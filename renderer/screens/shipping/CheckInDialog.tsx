@@ -46,7 +46,7 @@ function CheckInDialog({ file, exchange, onClose }: CheckInProps): ReactElement 
       onSubmit={checkIn}
       onClose={onClose}
       aside={
-        (exchange ?? (file.shipments.length > 0 && order.lostAt === null)) && (
+        (exchange ?? (file.shipments.length > 0 && order.status !== 'shipping' && order.lostAt === null)) && (
           <Button variant="light" onClick={instead}>
             {t(exchange ? 'door.exchangeRefused' : 'door.outcomes.lost')}
           </Button>

@@ -1,16 +1,18 @@
 import { Alert, Button, FileButton, Group, Text } from '@mantine/core';
 import type { Directory } from '@shared/addresses/directory';
 import { found } from '@shared/refusal';
+import type { Carrier } from '@shared/shipping/carrier';
 import { formerPlace, uploadRows, wantsDistrict } from '@shared/shipping/upload';
 import { uploadLayoutOf } from '@shared/shipping/uploadTemplate';
 import { shopDay } from '@shared/time/days';
-import { type ReactElement, useMemo, useState } from 'react';
+import { type ReactElement, useMemo } from 'react';
 import { useTranslation } from 'react-i18next';
 import { changeShipment, prepareShipment } from '../../books/commands/shipping';
 import { readOrderFiles } from '../../books/queries/orderFile';
-import { readRow } from '../../books/queries/rows';
+import { readAll } from '../../books/queries/rows';
 import type { ListedParcel } from '../../books/queries/shipping';
 import { FormDialog } from '../../controls/Dialog';
+import { useDraft } from '../../controls/bind';
 import { openDialog } from '../../controls/dialogs';
 import { notify } from '../../controls/notify';
 import { type Session, useSession } from '../../controls/session';
@@ -35,16 +37,19 @@ function numbersOf(parcels: readonly ListedParcel[]): string {
 interface ExportProps {
   parcels: readonly ListedParcel[];
   usual: Usual;
+  /** The carriers as the dialog opens, so that Enter works at once. */
+  first: Carrier[];
   directory: Directory;
   onClose: () => void;
 }
 
-function ExportDialog({ parcels, usual, directory, onClose }: ExportProps): ReactElement {
+function ExportDialog({ parcels, usual, first, directory, onClose }: ExportProps): ReactElement {
   const { t } = useTranslation();
   const { books, shop } = useSession();
-  const [parcel, setParcel] = useState(usual);
+  const [parcel, bind, change] = useDraft(usual);
   const { carrierId } = parcel;
-  const carrier = useLiveQuery(() => readRow(books.db, 'carriers', carrierId), [books, carrierId]);
+  const carriers = useLiveQuery(() => readAll(books.db, 'carriers'), [books]) ?? first;
+  const carrier = carriers.find(({ id }) => id === carrierId);
   const upload = useMemo(() => carrier && uploadLayoutOf(carrier), [carrier]);
   const learning = useAction();
 
@@ -97,17 +102,14 @@ function ExportDialog({ parcels, usual, directory, onClose }: ExportProps): Reac
       title={t('upload.title')}
       size={600}
       submitLabel={t('upload.submit', { count: going.length })}
-      disabled={carrier?.id !== carrierId || going.length === 0}
+      isQuestion={usual.carrierId !== null}
+      disabled={carrierId === null || going.length === 0}
       onSubmit={save}
       onClose={onClose}
     >
-      <CarrierSelect value={carrierId} onChange={(chosen) => setParcel({ ...parcel, carrierId: chosen })} />
+      <CarrierSelect autoFocus={usual.carrierId === null} {...bind('carrierId')} />
       {unprepared.length > 0 && (
-        <TermsFields
-          value={parcel}
-          orders={unprepared.map(({ order }) => order)}
-          onChange={(terms) => setParcel({ ...parcel, ...terms })}
-        />
+        <TermsFields value={parcel} orders={unprepared.map(({ order }) => order)} onChange={change} />
       )}
       {carrier && upload && (
         <>
@@ -155,8 +157,12 @@ function ExportDialog({ parcels, usual, directory, onClose }: ExportProps): Reac
 }
 
 export async function showExportDialog(session: Session, parcels: readonly ListedParcel[]): Promise<void> {
-  const [usual, directory] = await Promise.all([usualParcel(session), loadWards()]);
+  const [usual, first, directory] = await Promise.all([
+    usualParcel(session),
+    readAll(session.books.db, 'carriers'),
+    loadWards(),
+  ]);
   openDialog((close) => (
-    <ExportDialog parcels={parcels} usual={usual} directory={directory} onClose={close} />
+    <ExportDialog parcels={parcels} usual={usual} first={first} directory={directory} onClose={close} />
   ));
 }

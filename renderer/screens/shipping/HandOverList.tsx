@@ -22,7 +22,6 @@ export function HandOverList(): ReactElement {
   return (
     <ListTable
       paged={paged}
-      keyOf={({ id }) => id}
       onOpen={(batch) => showBatches(session, [batch])}
       empty={<Empty title={t('shipping.noHandOvers')} hint={t('shipping.noHandOversHint')} />}
       columns={[

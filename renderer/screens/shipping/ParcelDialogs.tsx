@@ -1,8 +1,8 @@
-import { Anchor, Button, Checkbox, SimpleGrid, Text, TextInput } from '@mantine/core';
+import { Anchor, Button, Checkbox, SimpleGrid, Text } from '@mantine/core';
 import type { Order, OrderFile } from '@shared/orders/order';
 import { found } from '@shared/refusal';
 import { trackingLinkOf } from '@shared/shipping/carrier';
-import { type Parcel, liveShipment, parcelSchema } from '@shared/shipping/shipment';
+import { liveShipment, parcelSchema } from '@shared/shipping/shipment';
 import { termsOf } from '@shared/shipping/terms';
 import { type ReactElement, useState } from 'react';
 import { useTranslation } from 'react-i18next';
@@ -16,7 +16,9 @@ import {
 import { readRow } from '../../books/queries/rows';
 import { DayField } from '../../controls/DayField';
 import { FormDialog } from '../../controls/Dialog';
+import { TextField } from '../../controls/Fields';
 import { CountField } from '../../controls/NumberFields';
+import { useDraft } from '../../controls/bind';
 import { ask } from '../../controls/confirm';
 import { openDialog } from '../../controls/dialogs';
 import { type Session, useSession } from '../../controls/session';
@@ -40,8 +42,7 @@ function PrepareDialog({
 }): ReactElement {
   const { t } = useTranslation();
   const { books } = useSession();
-  const [parcel, setParcel] = useState(() => parcelSchema.parse(usual));
-  const set = (changes: Partial<Parcel>): void => setParcel({ ...parcel, ...changes });
+  const [parcel, bind, set] = useDraft(() => parcelSchema.parse(usual));
   const only = orders.length === 1 ? orders[0] : undefined;
   const title = `${t('shipping.prepare')}: ${only?.number ?? t('bulk.orders', { count: orders.length })}`;
   const provider = useBookable(parcel.carrierId);
@@ -57,32 +58,17 @@ function PrepareDialog({
       onClose={onClose}
     >
       <SimpleGrid cols={2} spacing="sm">
-        <CarrierSelect value={parcel.carrierId} onChange={(carrierId) => set({ carrierId })} />
-        <TextInput
-          label={t('fields.service')}
-          value={parcel.service}
-          onChange={(event) => set({ service: event.target.value })}
-        />
-        {only && !book && (
-          <TextInput
-            label={t('fields.trackingNumber')}
-            value={parcel.trackingNumber}
-            onChange={(event) => set({ trackingNumber: event.target.value })}
-          />
-        )}
+        <CarrierSelect {...bind('carrierId')} />
+        <TextField label={t('fields.service')} {...bind('service')} />
+        {only && !book && <TextField label={t('fields.trackingNumber')} {...bind('trackingNumber')} />}
         {only && (
           <CountField
             label={t('fields.weightGrams')}
             placeholder={t('shipping.fromItems')}
-            value={parcel.weightGrams}
-            onChange={(weightGrams) => set({ weightGrams })}
+            {...bind('weightGrams')}
           />
         )}
-        <DayField
-          label={t('fields.estimatedDelivery')}
-          value={parcel.estimatedDelivery}
-          onChange={(estimatedDelivery) => set({ estimatedDelivery })}
-        />
+        <DayField label={t('fields.estimatedDelivery')} {...bind('estimatedDelivery')} />
       </SimpleGrid>
       <TermsFields value={parcel} orders={orders} onChange={set} />
       {provider && (
@@ -119,7 +105,7 @@ function ShipmentDialog({ file, onClose }: { file: OrderFile; onClose: () => voi
   const provider = useBookable(carrierId);
   const { booking } = shipment;
   const canChange = shipment.stage === 'ready' && !booking;
-  const [parcel, setParcel] = useState({ ...termsOf(shipment), carrierId, weightGrams: weightGrams || null });
+  const [parcel, bind, set] = useDraft({ ...termsOf(shipment), carrierId, weightGrams: weightGrams || null });
   const attempt = useNotifyingAction();
   const save = async (): Promise<void> => {
     if (canChange) await books.run(changeShipment, { ...parcel, orderId });
@@ -171,12 +157,12 @@ function ShipmentDialog({ file, onClose }: { file: OrderFile; onClose: () => voi
           .filter(Boolean)
           .join(' · ')}
       </Text>
-      <TextInput
+      <TextField
         data-autofocus
         label={t('fields.trackingNumber')}
         readOnly={booking !== undefined}
         value={trackingNumber}
-        onChange={(event) => setTyped(event.target.value)}
+        onChange={setTyped}
       />
       {link && (
         <Anchor size="sm" href={link} target="_blank" rel="noreferrer">
@@ -186,21 +172,10 @@ function ShipmentDialog({ file, onClose }: { file: OrderFile; onClose: () => voi
       {canChange && (
         <>
           <SimpleGrid cols={2} spacing="sm">
-            <CarrierSelect
-              value={parcel.carrierId}
-              onChange={(chosen) => setParcel({ ...parcel, carrierId: chosen })}
-            />
-            <CountField
-              label={t('fields.weightGrams')}
-              value={parcel.weightGrams}
-              onChange={(grams) => setParcel({ ...parcel, weightGrams: grams })}
-            />
+            <CarrierSelect {...bind('carrierId')} />
+            <CountField label={t('fields.weightGrams')} {...bind('weightGrams')} />
           </SimpleGrid>
-          <TermsFields
-            value={parcel}
-            orders={[file.order]}
-            onChange={(terms) => setParcel({ ...parcel, ...terms })}
-          />
+          <TermsFields value={parcel} orders={[file.order]} onChange={set} />
         </>
       )}
       {provider &&

@@ -40,7 +40,6 @@ export function PiecesTable({
     <div style={{ maxHeight: 260, overflow: 'auto' }}>
       <RowsTable
         rows={goods}
-        keyOf={({ id }) => id}
         columns={[
           { heading: t('print.item'), cell: goodsName },
           { heading: t('print.quantity'), isAmount: true, cell: ({ quantity }) => number(quantity) },

@@ -44,7 +44,12 @@ function useColumns(list: ParcelList): ListColumn<ListedParcel>[] {
     {
       heading: t('common.order'),
       cell: ({ order }) => (
-        <button type="button" className="plain order-number" onClick={() => go('orders', order.id)}>
+        <button
+          type="button"
+          className="plain order-number"
+          style={{ whiteSpace: 'nowrap' }}
+          onClick={() => go('orders', order.id)}
+        >
           {order.number}
         </button>
       ),

@@ -1,12 +1,15 @@
-import { Alert, NativeSelect, SimpleGrid } from '@mantine/core';
+import { SimpleGrid } from '@mantine/core';
 import type { Order } from '@shared/orders/order';
 import { gross } from '@shared/pricing/price';
-import { FEE_PAYERS, INSPECTIONS, type Terms, termsSchema } from '@shared/shipping/terms';
+import { FEE_PAYERS, INSPECTIONS, type Terms, termsOf, termsSchema } from '@shared/shipping/terms';
 import type { ReactElement } from 'react';
 import { useTranslation } from 'react-i18next';
 import { readAll } from '../../books/queries/rows';
 import { latestShipment } from '../../books/queries/shipping';
 import { PickOne, named } from '../../controls/Choice';
+import { SelectField } from '../../controls/Fields';
+import { Warning } from '../../controls/Page';
+import { bindTo } from '../../controls/bind';
 import { type Session, useSession } from '../../controls/session';
 import { useLiveQuery } from '../../controls/useLiveQuery';
 
@@ -19,19 +22,19 @@ export async function usualParcel({ books: { db } }: Session): Promise<Usual> {
   return { ...termsSchema.parse(latest ?? {}), carrierId };
 }
 
-export function CarrierSelect({
-  value,
-  onChange,
-}: {
+interface CarrierSelectProps {
   value: string | null;
   onChange: (carrierId: string | null) => void;
-}): ReactElement {
+  autoFocus?: boolean;
+}
+
+export function CarrierSelect({ value, onChange, autoFocus = true }: CarrierSelectProps): ReactElement {
   const { t } = useTranslation();
   const { db } = useSession().books;
   const carriers = useLiveQuery(() => readAll(db, 'carriers'), [db]);
   return (
     <PickOne
-      data-autofocus
+      data-autofocus={autoFocus || undefined}
       label={t('fields.carrier')}
       none={t('shipping.noCarrier')}
       options={named(carriers)}
@@ -51,28 +54,23 @@ interface TermsFieldsProps {
 export function TermsFields({ value, onChange, orders }: TermsFieldsProps): ReactElement {
   const { t } = useTranslation();
   const charged = orders.filter(({ totals }) => gross(totals.shipping) > 0).length;
-  const set = (field: keyof Terms, option: string): void =>
-    onChange(termsSchema.parse({ ...value, [field]: option }));
+  const bind = bindTo(value, (changes) => onChange(termsOf({ ...value, ...changes })));
   return (
     <>
       <SimpleGrid cols={2} spacing="sm">
-        <NativeSelect
+        <SelectField
           label={t('fields.feePayer')}
           data={FEE_PAYERS.map((option) => ({ value: option, label: t(`shipping.feePayers.${option}`) }))}
-          value={value.feePayer}
-          onChange={(event) => set('feePayer', event.target.value)}
+          {...bind('feePayer')}
         />
-        <NativeSelect
+        <SelectField
           label={t('fields.inspection')}
           data={INSPECTIONS.map((option) => ({ value: option, label: t(`shipping.inspections.${option}`) }))}
-          value={value.inspection}
-          onChange={(event) => set('inspection', event.target.value)}
+          {...bind('inspection')}
         />
       </SimpleGrid>
       {value.feePayer === 'recipient' && charged > 0 && (
-        <Alert color="yellow" p="xs">
-          {t('shipping.paysTwice', { count: charged })}
-        </Alert>
+        <Warning>{t('shipping.paysTwice', { count: charged })}</Warning>
       )}
     </>
   );

@@ -48,7 +48,9 @@ function TrackingDialog({
   const numberOf = ({ order }: ParcelRow): string => numbers[order.number]?.trim() ?? '';
   const filled = waiting.filter(numberOf);
   const next = picked ?? waiting.find((row) => !numberOf(row));
-  useEffect(() => void marker.current?.scrollIntoView({ block: 'nearest' }), [next, marker]);
+  useEffect(() => {
+    marker.current?.scrollIntoView({ block: 'nearest' });
+  }, [next, marker]);
 
   const take = (rows: SheetRows): void => {
     const known = parcels

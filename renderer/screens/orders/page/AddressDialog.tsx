@@ -1,13 +1,15 @@
-import { SimpleGrid, Text, TextInput, Textarea } from '@mantine/core';
+import { SimpleGrid, Text, Textarea } from '@mantine/core';
 import { formatPhone } from '@shared/customers/phone';
 import { correctionProblem } from '@shared/orders/correctDelivery';
 import type { Order, OrderFile } from '@shared/orders/order';
 import { found } from '@shared/refusal';
-import { type ReactElement, useState } from 'react';
+import type { ReactElement } from 'react';
 import { useTranslation } from 'react-i18next';
 import { correctDelivery } from '../../../books/commands/orders';
 import { AddressFields } from '../../../controls/AddressFields';
 import { FormDialog } from '../../../controls/Dialog';
+import { TextField } from '../../../controls/Fields';
+import { useDraft } from '../../../controls/bind';
 import { openDialog } from '../../../controls/dialogs';
 import { useSession } from '../../../controls/session';
 
@@ -15,13 +17,12 @@ function AddressDialog({ order, onClose }: { order: Order; onClose: () => void }
   const { t } = useTranslation();
   const { books, shop } = useSession();
   const { recipient, phone, address } = found(order.delivery);
-  const [typed, setTyped] = useState({
+  const [typed, bind, set] = useDraft({
     recipient,
     phone: formatPhone(phone, shop.country),
     address,
     customerNote: order.customerNote,
   });
-  const set = (changes: Partial<typeof typed>): void => setTyped({ ...typed, ...changes });
   return (
     <FormDialog
       title={`${t('orders.correctAddress')}: ${order.number}`}
@@ -30,20 +31,12 @@ function AddressDialog({ order, onClose }: { order: Order; onClose: () => void }
       onClose={onClose}
     >
       <SimpleGrid cols={2} spacing="sm">
-        <TextInput
-          label={t('fields.recipient')}
-          value={typed.recipient}
-          onChange={(event) => set({ recipient: event.target.value })}
-        />
-        <TextInput
-          label={t('fields.phone')}
-          value={typed.phone}
-          onChange={(event) => set({ phone: event.target.value })}
-        />
+        <TextField label={t('fields.recipient')} {...bind('recipient')} />
+        <TextField label={t('fields.phone')} {...bind('phone')} />
       </SimpleGrid>
-      <AddressFields autoFocus value={typed.address} onChange={(corrected) => set({ address: corrected })} />
+      <AddressFields autoFocus {...bind('address')} />
       <Textarea
-        rows={2}
+        rows={3}
         label={t('fields.customerNote')}
         value={typed.customerNote}
         onChange={(event) => set({ customerNote: event.target.value })}

@@ -65,6 +65,7 @@ export function Items({ file }: { file: OrderFile }): ReactElement {
           { heading: t('print.item'), cell: (item) => <ItemName item={item} file={file} /> },
           {
             heading: t('print.quantity'),
+            width: 46,
             isAmount: true,
             cell: ({ quantity, unit }) => number(quantity) + (unit === 'kg' ? ' kg' : ''),
           },
