@@ -1,72 +1,15 @@
 import { codHeld } from '@shared/shipping/shipment';
-import { cash, delivery, openVerifiedShop, refusal } from '@test/support/books';
+import { cash, delivery, refusal } from '@test/support/books';
 import { balance, edit, walk } from '@test/support/orderSteps';
+import { PAGE, shirtShop } from '@test/support/shirtShop';
 import { describe, expect, test } from 'vitest';
-import { labelOf, noteLabels } from '../../documents/labels';
-import { wordingFor } from '../../documents/wording';
-import { readShop } from '../queries/rows';
-import {
-  currentHandOvers,
-  listCodHolders,
-  listHandOvers,
-  listParcels,
-  listQuestions,
-} from '../queries/shipping';
+import { settledSubjects } from '../queries/erasure';
+import { currentHandOvers, listHandOvers, listQuestions } from '../queries/shipping';
 import { deliverPart, loseParcel, refuseParcel, remitCod } from './cod';
 import { checkInParcel, correctDelivery } from './orders';
 import { refundOrder, takePayment } from './payments';
-import { saveStaff } from './staff';
 import { cancelShipment, closeHandOvers, handOverParcel, prepareShipment } from './shipping';
-import { decideQuestion, importStatement } from './statements';
-
-const PAGE = { after: null, limit: 50 };
-
-/** A shop with ten shirts of 150,000. An order is two of them and 30,000 of shipping, paid at the door. */
-async function shirtShop() {
-  const shop = await openVerifiedShop({ carriers: [{ id: 'jt', name: 'J&T', kind: 'custom' }] });
-  const shirt = await shop.product('Shirt', 150_000, { stock: 10 });
-  const prepare = async (trackingNumber = 'T1', basket = {}, lines = [shirt.line(2)]) => {
-    const { orderId } = await shop.sell(lines, {
-      rest: 'cod',
-      delivery: delivery({ fee: 30_000 }),
-      ...basket,
-    });
-    await shop.run(prepareShipment, { orderId, carrierId: 'jt', trackingNumber });
-    return orderId;
-  };
-  const listed = async (list) => (await listParcels(shop.db, 'live', list, PAGE)).rows;
-  return Object.assign(shop, {
-    shirt,
-    prepare,
-    listed,
-    async send(...parcel) {
-      const orderId = await prepare(...parcel);
-      await shop.run(handOverParcel, { orderId });
-      return orderId;
-    },
-    print: async (orderId, kind = 'label') => noteLabels(shop.books, kind, [await shop.file(orderId)]),
-    label: async (orderId) =>
-      labelOf(await shop.file(orderId), await readShop(shop.db), wordingFor(await readShop(shop.db))),
-    pieces: async (orderId, quantity = '1') => [{ id: (await shop.file(orderId)).items[0].id, quantity }],
-    statement: (...rows) =>
-      shop.run(importStatement, {
-        carrierId: 'jt',
-        fileName: 'a.csv',
-        rows: rows.map((row, at) => ({ row: at + 2, tracking: 'T1', order: '', fee: 0, ...row })),
-      }),
-    decide: async (decision, more = {}) =>
-      shop.run(decideQuestion, {
-        questionId: (await listQuestions(shop.db, 'live'))[0].id,
-        decision,
-        ...more,
-      }),
-    carrier: async () =>
-      (await listCodHolders(shop.db, 'live')).map(({ due, held, fees }) => ({ owes: due + held, fees }))[0],
-    awaited: async () =>
-      (await listed('comingBack')).flatMap(({ comingBack }) => comingBack.map(({ quantity }) => quantity)),
-    onHand: async () => Number((await shop.db.stock.get(shirt.variantId)).onHand),
-  });
-}
+import { saveStaff } from './staff';
 
 describe('a label', () => {
   const moved = (shop, orderId, more = {}) =>
@@ -324,6 +267,18 @@ test('adjustments, charges and rows that do not add up each reach the carrier’
   ]);
   await shop.decide('charge');
   expect(await shop.carrier()).toEqual({ owes: 5000, fees: 40_500 });
+});
+
+test('a buyer can be erased once their parcel is settled, whatever batch and label it had', async () => {
+  const shop = await shirtShop();
+  const customerId = await shop.customer('Lan');
+  const orderId = await shop.prepare('T1', { customerId });
+  await shop.print(orderId);
+  await shop.run(handOverParcel, { orderId });
+  await shop.statement({ ...KEPT_ONE, outcome: 'partial' });
+  await expect(settledSubjects(shop.db, [customerId], [])).rejects.toMatchObject(refusal('cannotErase'));
+  await shop.run(checkInParcel, { orderId });
+  expect(await settledSubjects(shop.db, [customerId], [])).toEqual([orderId]);
 });
 
 test('a cashier needs approval to write off damaged or lost goods, and none to check in sound ones', async () => {

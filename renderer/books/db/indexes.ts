@@ -43,7 +43,7 @@ export const lists = {
   parcels: (mode: Mode, list: ParcelList): string => `${mode}|${list}${END}`,
   cod: (mode: Mode, carrierId: string | null, state: 'due' | 'held'): string =>
     `${mode}|${carrierId ?? ''}|${state}${END}`,
-  handOvers: (mode: Mode): string => `${mode}|handOvers${END}`,
+  handOvers: (mode: Mode): string => `handOvers|${mode}${END}`,
   ofHandOver: (handOverId: string): string => `handOver|${handOverId}${END}`,
   shifts: (till: string, mode: Mode): string => `${mode}|${till}${END}`,
   ofVariant: (variantId: string): string => `variant|${variantId}${END}`,
@@ -51,7 +51,15 @@ export const lists = {
   unpaid: (mode: Mode): string => `${mode}|due${END}`,
 };
 
-const FOR_GOOD = [lists.identifiers, lists.jobs('done'), 'customer|', 'subject|', 'variant|'];
+const FOR_GOOD = [
+  lists.identifiers,
+  lists.jobs('done'),
+  'customer|',
+  'subject|',
+  'variant|',
+  'handOver|',
+  'handOvers|',
+];
 
 /** Whether a row is still open, which is when it has a key that it will lose once some work is done. */
 export function isInWorkQueue({ index = [] }: { index?: string[] }): boolean {

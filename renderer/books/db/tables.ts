@@ -140,7 +140,7 @@ export const TABLES: { [Name in TableName]: Declaration<Rows[Name]> } = {
     kind: 'ofOrder',
     personal: ['recipient'],
   },
-  labels: { ...PLAIN, store: 'id, orderId', sharing: 'append', kind: 'history', personal: ['digest'] },
+  labels: { ...PLAIN, store: 'id, orderId', sharing: 'append', kind: 'ofOrder', personal: ['digest'] },
   handOvers: {
     ...PLAIN,
     keys: { version: 1, of: keys.handOverKeys },
@@ -213,7 +213,7 @@ export const TABLES: { [Name in TableName]: Declaration<Rows[Name]> } = {
     kind: 'history',
     personal: [
       SUBJECT_NAME,
-      ...within('task', ['to', 'name', 'parcel.recipient', 'parcel.note']),
+      ...within('task', ['to', 'name', 'parcel.recipient', 'parcel.former', 'parcel.note']),
       'failure.detail',
     ],
   },

@@ -69,8 +69,10 @@ export async function listParcels(
 }
 
 /** The latest parcel that was prepared, whose carrier and terms the next one most likely has. */
-export function latestShipment(tables: BookTables): Promise<Shipment | undefined> {
-  return tables.shipments.toCollection().last();
+export async function latestShipment({ shipments }: BookTables): Promise<Shipment | undefined> {
+  // The unsettled ones come first, because the rest may still be loading from a checkpoint.
+  const latest = (await shipments.where('index').startsWith(lists.uses).primaryKeys()).toSorted().at(-1);
+  return latest ? shipments.get(latest) : shipments.toCollection().last();
 }
 
 export interface Batch extends HandOver {
