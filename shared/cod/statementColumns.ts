@@ -103,17 +103,21 @@ type Meaning = (typeof MEANINGS)[number][0] | 'formula';
 
 /** The number that a heading gives its column, as in "(5.1) Phí giao hàng" and "VAT (2)". */
 function tagOf(heading: string): string | null {
-  return /\((\d{1,2}(?:\.\d{1,2})?)\)/.exec(heading.replace(/=.*/s, ''))?.[1] ?? null;
+  return /\((\d{1,2}(?:\.\d{1,2})?)\)/.exec(heading.normalize('NFKC').replace(/=.*/s, ''))?.[1] ?? null;
 }
 
 /** The numbers of the columns that a heading says it adds up. */
 function termsIn(heading: string): string[] {
-  const sum = /\(?\d[\d.]*\)?(\s*[-+]\s*\(?\d[\d.]*\)?)+/.exec(heading.slice(0, MAX_HEADER_LENGTH))?.[0];
+  const sum = /\(?\d[\d.]*\)?(\s*[-+]\s*\(?\d[\d.]*\)?)+/.exec(
+    heading.slice(0, MAX_HEADER_LENGTH).normalize('NFKC'),
+  )?.[0];
   return sum?.match(/\d+(\.\d+)?/g) ?? [];
 }
 
-export function meaningOf(cell: string): Meaning {
-  if (cell.length > MAX_HEADER_LENGTH) return 'other';
+export function meaningOf(heading: string): Meaning {
+  if (heading.length > MAX_HEADER_LENGTH) return 'other';
+  // Full-width brackets, which software from China writes, become plain ones.
+  const cell = heading.normalize('NFKC');
   if (!/\p{L}/u.test(cell)) return cell.includes('(') && termsIn(cell).length > 1 ? 'formula' : 'other';
   // A remark names other columns: "Tiền đối soát (COD - phí)" is not a fee.
   const header = cell.replace(/\([^)]*([-+=]|g[ồo]m|incl|excl)[^)]*\)|=.*|\([\d.]+\)/gisu, '');

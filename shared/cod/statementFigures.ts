@@ -70,7 +70,10 @@ export function rowReader(
   const subtotal = columns.fee.find((column) => {
     const others = columns.fee.filter((other) => other !== column);
     const isSum = (cells: Cells): boolean => costIn(cells, [column]) === costIn(cells, others);
-    return others.length > 1 && GENERAL_FEE.test(wordsAt(column)) && body.every(isSum);
+    // Two fees may be equal by chance, but not at several amounts.
+    const isSure =
+      others.length > 1 || new Set(body.map((cells) => costIn(cells, others)).filter(Boolean)).size > 1;
+    return isSure && GENERAL_FEE.test(wordsAt(column)) && body.every(isSum);
   });
   const feeColumns = subtotal === undefined ? columns.fee : [subtotal];
   const [returnFees, partialFees] = [headed(RETURN_FEE), headed(PARTIAL_FEE)];
@@ -109,7 +112,9 @@ export function rowReader(
       (refusalFee > 0 || costIn(cells, returnFees) > 0) && 'returned',
     ]);
     // A list of orders has no net, and shows amounts and fees before any is paid.
-    const isOpen = outcome === 'pending' || (statuses.includes('unclear') && outcome === undefined);
+    const isFailedTrip = statuses.includes('failed') && !stated;
+    const isOpen =
+      (outcome === 'pending' && !isFailedTrip) || (statuses.includes('unclear') && outcome === undefined);
     if (statuses.includes('unsettled') || (isOpen && !net))
       return { notPaidYet: listed(columns.status.map((at) => cellAt(cells, at))) };
     if (outcome === 'lost' && correction > 0) [compensation, correction] = [compensation + correction, 0];

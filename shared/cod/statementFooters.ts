@@ -12,9 +12,9 @@ export function looksLikeCode(cell: string): boolean {
   return /\d/.test(cell) ? cell.split(/\s+/).length <= 2 : /^[A-Z._-]+$/.test(cell);
 }
 
-/** Only the first filled cell can be the label, and not beside a reference: a buyer may be called Tống. */
+/** Only the first cell with words can be the label, and not beside a reference: a buyer may be called Tống. */
 export function isLabelledTotal(cells: readonly string[], references: readonly string[]): boolean {
-  const label = cells.find(Boolean) ?? '';
+  const label = cells.find((cell) => /\p{L}{3}/u.test(cell)) ?? '';
   const isTotal =
     /^cộng\s*:?$/i.test(label) ||
     PAYOUT.test(fold(label)) ||

@@ -144,6 +144,7 @@ it.each([
   ['Hoàn thành', 'delivered'],
   ['Hoàn hàng thành công', 'returned'],
   ['CHUYEN HOAN', 'returned'],
+  ['Chuyển hoàn thành công', 'returned'],
   ['Đã đối soát công nợ trả hàng', 'returned'],
   ['Giao 1 phần', 'partial'],
   ['Lấy hàng thành công', 'pending'],
@@ -180,6 +181,17 @@ describe('a file’s totals', () => {
     expect(differences('Mã vận đơn|COD|Phí', 'T1|100|10', 'Tổng|400|20')).toEqual([['total', -290]]);
     expect(differences('Thực nhận: 270', PLAIN, ...rows)).toEqual([['total', 10]]);
   });
+});
+
+it('reads full-width brackets, a total that is labelled in its last column, and the fee of a failed trip', () => {
+  const header = '（1）COD|（5.1）Phí giao|（5）Phí dịch vụ|Trạng thái|Mã vận đơn';
+  const { rows, problems } = read(
+    header,
+    '100|10|10|Đã giao|T1',
+    '0|10|10|Giao thất bại|T2',
+    '100|20|20||Tổng',
+  );
+  expect([rows.map(netOf), problems]).toEqual([[90, -10], []]);
 });
 
 it('mends a layout that was remembered with a subtotal counted twice', () => {

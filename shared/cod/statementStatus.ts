@@ -27,13 +27,13 @@ const MONEY: Rules = [
   ],
 ];
 
-/** The first match wins: "Hoàn thành" is not a return, and "Hoàn hàng thành công" is not a delivery. */
+/** The first match wins: "Hoàn thành" is not a return, and "Chuyển hoàn thành công" is not a delivery. */
 const PARCEL: Rules = [
   ['lost', /that lac|mat hang|hang mat|bi mat|^mat$|den bu|boi (thuong|hoan)|tieu huy|\blost\b|compensat/],
   ['partial', /(mot|1) phan|partial/],
   [
     'returned',
-    /\bhoan\b(?! (thanh|tat|giao|lay|phi|cuoc|tien))|tra (hang|lai|ve)|(da|dang|cho|chuyen) tra$|tu choi|khong nhan|return|refus|reject|\brts\b|\brto\b/,
+    /\bhoan\b(?! (thanh(?! cong)|tat|giao|lay|phi|cuoc|tien))|tra (hang|lai|ve)|(da|dang|cho|chuyen) tra$|tu choi|khong nhan|return|refus|reject|\brts\b|\brto\b/,
   ],
   ['failed', /that bai|khong (giao |phat )?(thanh cong|duoc)|fail|undeliver|unsuccess|not delivered/],
   ...MONEY,
@@ -43,7 +43,10 @@ const PARCEL: Rules = [
     /^(dang|cho|chua|moi)\b|lay (hang|thanh cong)|da (lay|tiep nhan|dieu phoi)|\bhuy\b|\bton\b|(luu|nhap) kho|hoan giao|giao lai|phat tiep|transit|pending|delivering|out for|pick|cancel|hold/,
   ],
   ['delivered', /thanh cong|da (giao|phat)|ky nhan|hoan (thanh|tat)|delivered|success|complete|signed/],
-  ['settled', /da (doi soat|thanh toan|tra|chuyen|thu|nhan)|paid|settled|remitted|reconciled/],
+  [
+    'settled',
+    /da (doi soat|thanh toan|tra|chuyen|thu|nhan)|paid|settled|remitted|reconciled|transferred|collected|done/,
+  ],
 ];
 
 /** In a column about the money, "Đã trả" is paid. In one about the parcel, it is returned. */
