@@ -10,11 +10,14 @@ export const fileNameSchema = z.string().regex(/^[0-9a-f]{64}$/);
 
 const keySchema = z.union([z.string(), z.number()]);
 
+/** When a till loads rows: before it sells, straight after that, or last. */
+export const STAGES = ['first', 'next', 'last'] as const;
+export type Stage = (typeof STAGES)[number];
+
 /** One file of rows. */
 const partSchema = z.object({
   file: fileNameSchema,
-  /** A till loads it before it sells. */
-  isNeeded: z.boolean(),
+  stage: z.enum(STAGES),
   /** For each table that it has rows of: how many, and the lowest and highest key of each index, if there are any. */
   tables: z.record(
     z.string(),

@@ -95,7 +95,7 @@ test('an order that is asked for is fetched first, and nothing passes for whole 
   );
   expect(page.rows).toMatchObject([{ number: 'ORD-A-10' }]);
   expect(await orderNumbered(shop.db, 'ORD-A-14')).toMatchObject({ id: ids[13] });
-  expect(read.orders).toEqual([3, 9, 10, 11, 12, 13, 14, 15, 16]);
+  expect(read.orders).toEqual([9, 10, 11, 12, 13, 14, 15, 16]);
   expect(await ordersOfCustomer(shop.db, lan)).toHaveLength(3);
   expect(await allMatching(shop.books, VIETNAM, { mode: 'live' })).toHaveLength(24);
 });

@@ -1,4 +1,11 @@
-import { CHECKPOINT_VERSION, type Manifest, type Overview, type Part } from '@shared/host/storage';
+import {
+  CHECKPOINT_VERSION,
+  type Manifest,
+  type Overview,
+  type Part,
+  STAGES,
+  type Stage,
+} from '@shared/host/storage';
 import { sumBy } from '@shared/money/money';
 import type { Collection } from 'dexie';
 import type { Books } from './books';
@@ -46,13 +53,13 @@ function between(
   return to === undefined ? where.aboveOrEqual(from) : where.between(from, to);
 }
 
-/** A segment's rows, as those that selling needs and the rest. An order goes whole with one or the other. */
+/** A segment's rows, by the stage at which they are loaded. An order's rows all have the same one. */
 async function readSegment(
   books: Books,
   group: Group,
   from: Key,
   to: Key | undefined,
-): Promise<[PartRows, PartRows]> {
+): Promise<Map<Stage, PartRows>> {
   const read = await Promise.all(
     group.tables.map(async (table, place) => {
       const rows = await between(books, table, place === 0 ? ':id' : 'orderId', from, to).toArray();
@@ -66,16 +73,15 @@ async function readSegment(
   const open = new Set(
     read.flatMap(({ rows, owner }) => rows.filter(isInWorkQueue).map((row) => row[owner])),
   );
-  const those = (isNeeded: boolean): PartRows =>
-    Object.fromEntries(
-      read
-        .map(
-          ({ table, rows, owner }) =>
-            [table, rows.filter((row) => (group.isNeeded || open.has(row[owner])) === isNeeded)] as const,
-        )
-        .filter(([, rows]) => rows.length > 0),
-    );
-  return [those(true), those(false)];
+  const stages = new Map<Stage, PartRows>();
+  for (const { table, rows, owner } of read)
+    for (const row of rows) {
+      const stage = group.stage === 'last' && open.has(row[owner]) ? 'next' : group.stage;
+      const tables = stages.get(stage) ?? {};
+      (tables[table] ??= []).push(row);
+      stages.set(stage, tables);
+    }
+  return stages;
 }
 
 /** Writes the files of a segment that has changed. One that has grown to twice its size is split. */
@@ -90,9 +96,8 @@ async function writeSegment(books: Books, id: SegmentId): Promise<void> {
     .primaryKeys();
   const splitAt = keys.length === 2 * group.size ? keys[group.size] : undefined;
   const parts: Part[] = [];
-  for (const [place, rows] of (await readSegment(books, group, from, splitAt ?? next)).entries()) {
-    if (Object.keys(rows).length === 0) continue;
-    const { part, keys: described } = describePart(db, rows, place === 0);
+  for (const [stage, rows] of await readSegment(books, group, from, splitAt ?? next)) {
+    const { part, keys: described } = describePart(db, rows, stage);
     parts.push({
       ...part,
       file: await host('writePart', { book, keys: JSON.stringify(described), rows: JSON.stringify(rows) }),
@@ -194,9 +199,10 @@ export async function installCheckpoint(tables: Tables, till: string, manifest: 
     .filter((name) => name !== 'commands' || manifest.till === till)
     .flatMap((name) => manifest.segments.filter(({ group }) => group === name).toReversed());
   await tables.segments.bulkPut(segments);
-  await tables.pendingParts.bulkPut(
-    segments.flatMap(({ parts }) => parts).map((part, rank) => ({ ...part, rank })),
+  const parts = STAGES.flatMap((stage) =>
+    segments.flatMap((segment) => segment.parts.filter((part) => part.stage === stage)),
   );
+  await tables.pendingParts.bulkPut(parts.map((part, rank) => ({ ...part, rank })));
   const { versions, clock, erasures, schema, overview } = manifest;
   await tables.local.bulkPut(
     [{ heads, clock, lastAt: overview.lastEntryAt }, own?.sequence ?? 0, versions, erasures, schema],

@@ -45,8 +45,8 @@ export interface Declaration<Row> {
   upgrade: ((old: never) => Row) | null;
   sharing: Sharing<Row>;
   /**
-   * A till loads `state` from a checkpoint before it sells. `history` follows in the background, apart from the rows that
-   * are in a work queue. `ofOrder` is history that is loaded with its order, and needs an index on `orderId`.
+   * A till loads `state` from a checkpoint before it sells. `history` follows in the background, starting with the rows
+   * that are in a work queue. `ofOrder` is history that is loaded with its order, and needs an index on `orderId`.
    */
   kind: 'state' | 'history' | ([Row] extends [{ orderId: string }] ? 'ofOrder' : never);
   /**

@@ -69,7 +69,10 @@ export class Loader {
     const { host, book } = this.source;
     const parts = (await this.db.pendingParts.toArray()).toSorted((a, b) => a.rank - b.rank);
     if (parts.length === 0) return;
-    const [needed, later] = [parts.filter((part) => part.isNeeded), parts.filter((part) => !part.isNeeded)];
+    const [needed, later] = [
+      parts.filter(({ stage }) => stage === 'first'),
+      parts.filter(({ stage }) => stage !== 'first'),
+    ];
     const reading = host('readPartKeys', { book, files: later.map(({ file }) => file) });
     reading.catch(() => undefined);
     let writing: Promise<void> | undefined;

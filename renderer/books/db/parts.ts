@@ -1,4 +1,4 @@
-import type { Part } from '@shared/host/storage';
+import type { Part, Stage } from '@shared/host/storage';
 import { type DBCoreKeyRange, cmp } from 'dexie';
 import type { Database, Key } from './schema';
 
@@ -21,9 +21,9 @@ function isKey(value: unknown): value is Key {
 export function describePart(
   db: Database,
   rows: PartRows,
-  isNeeded: boolean,
+  stage: Stage,
 ): { part: Omit<Part, 'file'>; keys: PartKeys } {
-  const part: Omit<Part, 'file'> = { isNeeded, tables: {} };
+  const part: Omit<Part, 'file'> = { stage, tables: {} };
   const keys: PartKeys = {};
   for (const [table, own] of Object.entries(rows)) {
     const { primKey, indexes } = db.table(table).schema;
@@ -33,7 +33,7 @@ export function describePart(
         .filter(isKey)
         .toSorted(cmp);
       const [lowest, highest] = [values[0], values.at(-1)];
-      if (!isNeeded && !IN_RUNS.includes(name))
+      if (stage !== 'first' && !IN_RUNS.includes(name))
         keys[`${table}.${name}`] = [
           ...new Set(values.map((key) => `\n${String(key).slice(0, KEY_LENGTH)}`)),
         ].join('');

@@ -1,3 +1,4 @@
+import type { Stage } from '@shared/host/storage';
 import { type DBCore, type DBCoreMutateRequest, type DBCoreTable, cmp } from 'dexie';
 import type { Database, Key, SegmentId } from './schema';
 import { TABLES, TABLE_NAMES } from './tables';
@@ -7,8 +8,8 @@ export interface Group {
   tables: [first: string, ...others: string[]];
   /** A segment has about this many rows of the first table, which keeps reading or loading it near 100 ms. */
   size: number;
-  /** All of it is loaded before the till sells. */
-  isNeeded: boolean;
+  /** The rows of a last group that are in a work queue are loaded next instead. */
+  stage: Stage;
 }
 
 const SIZES: Record<string, number> = { orders: 100, images: 20, summaries: 10 };
@@ -16,22 +17,22 @@ const SIZES: Record<string, number> = { orders: 100, images: 20, summaries: 10 }
 /** Sorts before every id. */
 export const FIRST_KEY = 0;
 
-function groupFrom(first: string, isNeeded: boolean, others: string[] = []): [string, Group] {
-  return [first, { tables: [first, ...others], size: SIZES[first] ?? 500, isNeeded }];
+function groupFrom(first: string, stage: Stage, others: string[] = []): [string, Group] {
+  return [first, { tables: [first, ...others], size: SIZES[first] ?? 500, stage }];
 }
 
 const OF_ORDER = TABLE_NAMES.filter((table) => TABLES[table].kind === 'ofOrder');
 
 /** Everything that a checkpoint holds, by the name of each group's first table, in the order in which it is loaded. */
 export const GROUPS = new Map([
-  groupFrom('summaries', true),
-  groupFrom('sums', false),
-  groupFrom('orders', false, OF_ORDER),
+  groupFrom('summaries', 'first'),
+  groupFrom('sums', 'next'),
+  groupFrom('orders', 'last', OF_ORDER),
   ...TABLE_NAMES.filter((table) => table !== 'orders' && !OF_ORDER.includes(table)).map((table) =>
-    groupFrom(table, TABLES[table].kind === 'state'),
+    groupFrom(table, TABLES[table].kind === 'state' ? 'first' : 'last'),
   ),
-  groupFrom('stamps', false),
-  groupFrom('commands', false),
+  groupFrom('stamps', 'last'),
+  groupFrom('commands', 'last'),
 ]);
 
 /** The keys that a write touches. A summary's id is not given yet, and will be the highest. */
