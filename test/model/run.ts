@@ -1,3 +1,4 @@
+import { scheduleRebuild } from '@renderer/books/db/recovery';
 import { verifyBooks } from '@renderer/books/db/verify';
 import { readByName, readSales } from '@renderer/books/queries/reports';
 import { Refusal } from '@shared/refusal';
@@ -57,7 +58,11 @@ async function checkStep(shop) {
   if (!step.till.isCurrent()) return;
   await Promise.all([
     checkHolders(shop, step.till),
-    checkDebts(shop, step.till, shop.unchecked),
+    checkDebts(
+      shop,
+      step.till,
+      [...shop.unchecked].filter((id) => !shop.erased.has(id)),
+    ),
     checkStock(shop, step.till),
   ]);
   shop.unchecked.clear();
@@ -85,14 +90,19 @@ async function checkEnd(shop) {
   };
   const before = await shared(a);
   expect(await shared(b)).toEqual(before);
+  // First from the checkpoint that some step wrote, with the entries after it, and then from the first entry.
+  const whole = await a.dump();
   await a.books.erase();
   await a.restart();
-  expect(await shared(a)).toEqual(before);
+  expect(await a.dump()).toEqual(whole);
+  await scheduleRebuild(a.books);
+  await a.restart();
+  expect(await a.dump()).toEqual(whole);
 }
 
 /** Runs a shop for so many random steps, checking it after each. Returns how often each action was done and refused. */
 export async function runModel(seed, steps) {
-  const shop = Object.assign(await openModelShop(seed), { unchecked: new Set() });
+  const shop = Object.assign(await openModelShop(seed), { unchecked: new Set(), erased: new Set() });
   const { roll, pick, paper, link } = shop;
   const actions = {
     ...tradeActions(shop),

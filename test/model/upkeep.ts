@@ -1,4 +1,5 @@
 import { saveCustomer } from '@renderer/books/commands/customers';
+import { eraseCustomer } from '@renderer/books/commands/erasure';
 import { cancelExpiredOrders } from '@renderer/books/commands/expiry';
 import { saveCoupon, saveTaxClass } from '@renderer/books/commands/rates';
 import { runBilling } from '@renderer/books/commands/renewals';
@@ -6,6 +7,8 @@ import { markReviewed } from '@renderer/books/commands/reviews';
 import { closeShift, moveCash, openShift } from '@renderer/books/commands/shifts';
 import { enterStock } from '@renderer/books/commands/stock';
 import { refreshOpenOrders } from '@renderer/books/commands/upkeep';
+import { writeCheckpoint } from '@renderer/books/db/checkpoint';
+import { API_ACTOR } from '@shared/staff/staff';
 import { expect } from 'vitest';
 import { percent } from '../support/money';
 import { DAY, bump, shopDay } from './paper';
@@ -89,10 +92,26 @@ export function upkeepActions(shop) {
       shop.coupons.push(coupon);
     },
     async newCustomer() {
-      const id = `c${shop.customers.length}`;
+      const id = `c${shop.customers.length + shop.erased.size}`;
       await run(saveCustomer, { id, name: id });
       shop.customers.push(id);
     },
+    async erase() {
+      shop.some('shop', () => link.isUp && shop.customers.length > 3);
+      await shop.sync();
+      const id = pick(shop.customers.slice(-2));
+      await eraseCustomer(shop.step.till.books, id, {
+        at: shop.at(),
+        actor: { type: 'admin', id: API_ACTOR },
+      });
+      shop.customers.splice(shop.customers.indexOf(id), 1);
+      shop.erased.add(id);
+      await shop.sync();
+      for (const { db } of [shop.a, shop.b])
+        for (const { customer } of await db.orders.toArray())
+          expect(customer.name === '—').toBe(shop.erased.has(customer.id));
+    },
+    checkpoint: () => writeCheckpoint(shop.step.till.books),
     review: () => run(markReviewed, { keys: [`emptyParcel|${rows.entries}`] }),
   };
 }
