@@ -68,7 +68,7 @@ async function expectWhole(books, next) {
   ).toBe(next);
 }
 
-test.each([1, 2, 3])('a journal of version %i opens whole', async (version) => {
+test.each([1, 2, 3, 4])('a journal of version %i opens whole', async (version) => {
   const books = await openBooks(await withJournal(version), 'shop');
   expect(JSON.parse((await books.db.journal.get(1)).line).entry.version).toBe(version);
   await expectWhole(books, 'A-2');
@@ -78,6 +78,7 @@ test.each([
   [1, ['migration']],
   [2, ['migration']],
   [3, ['migration']],
+  [4, []],
 ])('a database of version %i opens whole, with a backup if it is migrated', async (version, backups) => {
   await storeDatabase(version);
   const host = await withJournal(version);
@@ -98,16 +99,18 @@ test('a database of version 2 is migrated where it is, with no replay of the jou
   await expectWhole(books, 'A-2');
 });
 
-test('a backup of version 1 is restored whole', async () => {
+test.each([1, 2])('a backup of version %i is restored whole', async (version) => {
   const { host } = newHost();
   await host('openJournal', { book: 'shop' });
-  await host('uploadBackup', { offset: 0, base64: await fixture('backup-1.tillbook', 'base64') });
+  await host('uploadBackup', { offset: 0, base64: await fixture(`backup-${version}.tillbook`, 'base64') });
   expect(await host('inspectBackup', { name: null, passphrase: 'mật khẩu' })).toMatchObject({
     orders: 2,
     lastInvoice: 'A-1',
   });
   await host('restoreBackup', {});
   const books = await openBooks(host, 'shop');
+  // Version 2 has a checkpoint, which this shows was loaded.
+  expect((await books.db.segments.count()) > 0).toBe(version === 2);
   await books.run(enterTill, { prefix: 'B', succession: books.succession });
   await expectWhole(books, 'B-1');
 });
