@@ -18,14 +18,13 @@ import { eraseCustomer } from '../books/commands/erasure';
 import { verifyBooks } from '../books/db/verify';
 import { basketFromApi } from '../books/queries/apiBasket';
 import { countSellable, findProducts } from '../books/queries/catalogue';
-import { readChat } from '../books/queries/chat';
 import { readQuote } from '../books/queries/quote';
 import { type Sales, readSales } from '../books/queries/reports';
 import { readRow, readAll } from '../books/queries/rows';
 import { fromBase64 } from '../host/base64';
 import { languageOf, usePreferences } from '../host/preferences';
 import { readSheetFile } from '../host/sheets';
-import { loadWards, saveWards } from '../host/wards';
+import { saveWards } from '../host/wards';
 import { findingText } from '../language/findings';
 import { inEnglish, translateKey } from '../language/i18n';
 import { startingCarriers } from '../seed/startingCarriers';
@@ -34,6 +33,7 @@ import { ImportFile, NOT_BEGUN } from '../spreadsheets/ImportFile';
 import { inRowOrder, problemText } from '../spreadsheets/problems';
 import type { ApiContext, Handlers } from './handler';
 import { ORDER_HANDLERS } from './orderRoutes';
+import { parseForApi } from './parse';
 import { quoteForApi } from './replies';
 import { importStatementFile } from './statementRoute';
 import { listSubscriptions } from './subscriptionRoutes';
@@ -132,20 +132,7 @@ export const SHOP_HANDLERS: Omit<Handlers, keyof typeof ORDER_HANDLERS | 'PUT /a
     };
   },
   'GET /api/admin/subscriptions': listSubscriptions,
-  'POST /api/admin/parse': async ({ text }, { books, shop }) => {
-    const { draft, products } = await readChat(books, text, await loadWards(), shop.country);
-    const lines = draft.lines.map(({ productId, variantId, quantity, text: words }) => {
-      const { name, variants } = found(products.find(({ id }) => id === productId));
-      const variant = variants.find(({ id }) => id === variantId);
-      return {
-        sku: variant?.sku ?? null,
-        name: fullName(name, variant ? variantTitle(variant) : ''),
-        quantity,
-        text: words,
-      };
-    });
-    return { ...draft, lines };
-  },
+  'POST /api/admin/parse': ({ text }, { books, shop }) => parseForApi(books, shop, text),
   'POST /api/admin/import/statement': importStatementFile,
   'POST /api/admin/import/:kind': (_query, context) => importFile(context),
   'GET /api/admin/products': async ({ q, limit }, { books, shop }) => {

@@ -1,18 +1,22 @@
+import './addressFields.css';
 import {
   Autocomplete,
   type ComboboxParsedItem,
   type NativeSelectProps,
   type OptionsFilter,
-  SimpleGrid,
+  TextInput,
 } from '@mantine/core';
 import type { Address } from '@shared/addresses/address';
-import { PROVINCES, currentProvince } from '@shared/addresses/provinces';
+import type { Ward } from '@shared/addresses/directory';
+import { PROVINCES } from '@shared/addresses/provinces';
+import { NO_FORMER, formerFits, formerOf } from '@shared/addresses/suggest';
 import { compact } from '@shared/search/search';
 import { type CountryCode, getCountries } from 'libphonenumber-js';
-import { type ReactElement, useMemo } from 'react';
+import { type ReactElement, useMemo, useState } from 'react';
 import { useTranslation } from 'react-i18next';
-import { SelectField, TextField } from './Fields';
-import { bindTo } from './bind';
+import { SelectField } from './Fields';
+import { WardField } from './WardField';
+import { doubtProps } from './doubt';
 import { useWards } from './useWards';
 
 export const ignoringAccents: OptionsFilter = ({ options, search, limit }): ComboboxParsedItem[] =>
@@ -35,64 +39,96 @@ export function CountrySelect(props: CountrySelectProps): ReactElement {
   return <SelectField label={t('fields.country')} {...props} data={countries} />;
 }
 
-/** Vietnam has wards and provinces; other countries get a plain form. */
-export function AddressFields({
-  value,
-  onChange,
-  autoFocus,
-  doubts,
-}: {
+type Doubts = Partial<Record<'street' | 'ward' | 'province', string>>;
+
+function PlaceInVietnam({ value, doubts, choices, onChange }: AddressFieldsProps): ReactElement {
+  const { t } = useTranslation();
+  const directory = useWards();
+  // The old ward comes back if the buyer's own, or a neighbour, is typed again.
+  const [setAside, keep] = useState<Pick<Address, 'former' | 'formerParts'> | null>(null);
+  const move = (changes: Partial<Address>): void => {
+    const next = { ...value, ...(value.former === '' && setAside), ...changes };
+    const fits = formerFits(directory, next);
+    keep(fits ? null : { former: next.former, formerParts: next.formerParts });
+    onChange(fits ? next : { ...next, ...NO_FORMER });
+  };
+  return (
+    <>
+      <WardField
+        {...doubtProps(doubts?.ward)}
+        value={value.ward}
+        province={value.province}
+        choices={choices}
+        onChange={(ward) => move({ ward })}
+        onPick={({ ward, former }) =>
+          move({ ward: ward.name, province: ward.province, ...(former && formerOf(former)) })
+        }
+      />
+      <Autocomplete
+        {...doubtProps(doubts?.province)}
+        label={t('fields.province')}
+        data={PROVINCES}
+        filter={ignoringAccents}
+        selectFirstOptionOnChange
+        value={value.province}
+        onChange={(province) => move({ province })}
+      />
+    </>
+  );
+}
+
+interface AddressFieldsProps {
   value: Address;
   /** A remark under each field that wants a second look. */
-  doubts?: Partial<Record<keyof Address, string>>;
+  doubts?: Doubts;
+  /** The wards to offer before anything is typed. */
+  choices?: readonly Ward[];
   onChange: (address: Address) => void;
   autoFocus?: boolean;
-}): ReactElement {
+}
+
+/** Vietnam has wards and provinces; other countries get a plain form. */
+export function AddressFields(props: AddressFieldsProps): ReactElement {
+  const { value, onChange, autoFocus, doubts } = props;
   const { t } = useTranslation();
   const isVietnam = value.country === 'VN';
   const set = (changes: Partial<Address>): void => onChange({ ...value, ...changes });
-  const bind = bindTo(value, set);
-  const { wards } = useWards();
-  const province = currentProvince(value.province);
-  const wardNames = useMemo(
-    () => [
-      ...new Set(wards.filter((ward) => !province || ward.province === province).map(({ name }) => name)),
-    ],
-    [wards, province],
+  const [isEditingFormer, setEditingFormer] = useState(false);
+  const plain = (part: 'ward' | 'province' | 'postcode', label: string): ReactElement => (
+    <TextInput label={label} value={value[part]} onChange={(event) => set({ [part]: event.target.value })} />
   );
-  const setWard = (ward: string): void => {
-    const [only, other] = wards.filter(({ name }) => name === ward);
-    set({ ward, province: value.province || (only && !other ? only.province : '') });
-  };
   return (
     <div>
-      <TextField
-        label={t('fields.street')}
-        error={doubts?.street}
-        data-autofocus={autoFocus || undefined}
-        {...bind('street')}
-      />
-      <SimpleGrid cols={isVietnam ? 3 : 4} spacing="xs" mt="xs">
-        <Autocomplete
-          label={t(isVietnam ? 'fields.ward' : 'fields.town')}
-          error={doubts?.ward}
-          data={isVietnam ? wardNames : []}
-          limit={12}
-          filter={ignoringAccents}
-          value={value.ward}
-          onChange={setWard}
+      <div className="address-street">
+        <TextInput
+          {...doubtProps(doubts?.street)}
+          label={t('fields.street')}
+          data-autofocus={autoFocus || undefined}
+          value={value.street}
+          onChange={(event) => set({ street: event.target.value })}
         />
-        <Autocomplete
-          label={t(isVietnam ? 'fields.province' : 'fields.region')}
-          data={isVietnam ? PROVINCES : []}
-          error={doubts?.province}
-          filter={ignoringAccents}
-          selectFirstOptionOnChange
-          {...bind('province')}
-        />
-        {!isVietnam && <TextField label={t('fields.postcode')} {...bind('postcode')} />}
-        <CountrySelect {...bind('country')} />
-      </SimpleGrid>
+        {(value.former !== '' || isEditingFormer) && (
+          <TextInput
+            label={t('wards.former')}
+            value={value.former}
+            onFocus={() => setEditingFormer(true)}
+            onBlur={() => setEditingFormer(false)}
+            onChange={(event) => set({ former: event.target.value, formerParts: null })}
+          />
+        )}
+      </div>
+      <div className="address-place" data-abroad={!isVietnam || undefined}>
+        {isVietnam ? (
+          <PlaceInVietnam {...props} />
+        ) : (
+          <>
+            {plain('ward', t('fields.town'))}
+            {plain('province', t('fields.region'))}
+            {plain('postcode', t('fields.postcode'))}
+          </>
+        )}
+        <CountrySelect value={value.country} onChange={(country) => set({ country, ...NO_FORMER })} />
+      </div>
     </div>
   );
 }

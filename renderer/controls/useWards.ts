@@ -4,5 +4,5 @@ import { loadWards, useDirectory } from '../host/wards';
 
 export function useWards(): Directory {
   useEffect(() => void loadWards().catch(() => undefined), []);
-  return useDirectory();
+  return useDirectory((state) => state.directory);
 }

@@ -1,7 +1,9 @@
+import { builtInDirectory } from '@shared/addresses/builtIn';
 import {
   type Directory,
   type DirectoryFile,
   EMPTY_DIRECTORY,
+  overridden,
   readDirectory,
   spelledAsListed,
   withFile,
@@ -11,13 +13,26 @@ import type { OutgoingParcel } from '@shared/shipping/carrierCalls';
 import { create } from 'zustand';
 import { type Host, host } from './host';
 
-export const useDirectory = create<Directory>(() => EMPTY_DIRECTORY);
+/** The directory in use, and what of it came from files. Both are empty until `loadWards` has run. */
+export const useDirectory = create<{ directory: Directory; loaded: Directory }>(() => ({
+  directory: EMPTY_DIRECTORY,
+  loaded: EMPTY_DIRECTORY,
+}));
 let loading: Promise<void> | null = null;
+
+async function setLoaded(loaded: Directory): Promise<void> {
+  useDirectory.setState({ directory: overridden(await builtInDirectory(), loaded), loaded });
+}
 
 /** The ward directory of this computer. It is read when first needed, since it is large. */
 export async function loadWards(from: Host = host): Promise<Directory> {
-  await (loading ??= from('readWards', {}).then((directory) => useDirectory.setState(directory, true)));
-  return useDirectory.getState();
+  try {
+    await (loading ??= from('readWards', {}).then(setLoaded));
+  } catch (error) {
+    loading = null;
+    throw error;
+  }
+  return useDirectory.getState().directory;
 }
 
 export async function withListedWard(parcel: OutgoingParcel, from: Host): Promise<OutgoingParcel> {
@@ -31,8 +46,15 @@ export async function withListedWard(parcel: OutgoingParcel, from: Host): Promis
 export async function saveWards(rows: string[][]): Promise<DirectoryFile> {
   const file = readDirectory(rows);
   if (!file || file.directory.wards.length === 0) throw new Refusal('notWards');
-  const directory = withFile(await loadWards(), file);
-  await host('writeWards', directory);
-  useDirectory.setState(directory, true);
+  await loadWards();
+  const loaded = withFile(useDirectory.getState().loaded, file);
+  await host('writeWards', loaded);
+  await setLoaded(loaded);
   return file;
+}
+
+/** Goes back to the built-in directory. */
+export async function forgetWards(): Promise<void> {
+  await host('writeWards', EMPTY_DIRECTORY);
+  await setLoaded(EMPTY_DIRECTORY);
 }

@@ -15,6 +15,8 @@ export interface FormerWard {
   /** Empty for an island district, which had no wards. */
   name: string;
   becomes: Ward[];
+  /** The first of `becomes` took most of the ward, so it is a fair guess. */
+  isRanked?: boolean;
 }
 
 export interface Directory {
@@ -39,6 +41,12 @@ export const directorySchema: z.ZodType<Directory, Directory> = z.object({
 export function withFile(current: Directory, { kind, directory }: DirectoryFile): Directory {
   if (kind === 'wards') return { ...current, wards: directory.wards };
   return { wards: current.wards.length > 0 ? current.wards : directory.wards, former: directory.former };
+}
+
+/** Loaded files override the built-in directory: a list of wards its wards, and an old-to-new table its table. */
+export function overridden(builtIn: Directory, loaded: Directory): Directory {
+  if (loaded.wards.length === 0) return builtIn;
+  return { wards: loaded.wards, former: loaded.former.length > 0 ? loaded.former : builtIn.former };
 }
 
 /** The directory's own spelling of a ward, where only one fits. Carriers take no other. */

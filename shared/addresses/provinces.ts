@@ -38,12 +38,12 @@ const MERGED: Readonly<Record<string, readonly string[]>> = {
 
 const OTHER_SPELLINGS: Readonly<Record<string, readonly string[]>> = {
   'Hồ Chí Minh': ['HCM', 'HCMC', 'Sài Gòn', 'SG'],
-  'Hà Nội': ['HN'],
+  'Hà Nội': ['HN', 'Hà Tây'],
   Huế: ['Thừa Thiên Huế', 'TT Huế'],
   'Đắk Lắk': ['Đắc Lắc'],
   'Đắk Nông': ['Đắc Nông'],
   'Bắc Kạn': ['Bắc Cạn'],
-  'Bà Rịa - Vũng Tàu': ['BRVT'],
+  'Bà Rịa - Vũng Tàu': ['BRVT', 'BR Vũng Tàu'],
 };
 
 export interface ProvinceSpelling {

@@ -136,7 +136,7 @@ export const ROUTES = {
     reply: schemas.subscriptionsReply,
   },
   'POST /api/admin/parse': {
-    summary: 'Read an order from a chat message',
+    summary: 'Read the orders in a chat message, a thread or comments',
     request: z.object({ text: z.string() }),
     reply: schemas.parseReply,
   },

@@ -258,17 +258,20 @@ export const bulkReply = z.object({
   failed: z.array(errorReply.extend({ id: z.string() })),
 });
 
-export const parseReply = z.object({
+const parsedOrder = z.object({
   name: z.string(),
   phone: z.string(),
-  address: z.object({ street: z.string(), ward: z.string(), province: z.string() }),
+  address: z.object({ street: z.string(), ward: z.string(), province: z.string(), former: z.string() }),
   wardChoices: z.array(z.object({ name: z.string(), province: z.string() })),
   lines: z.array(
     z.object({ sku: z.string().nullable(), name: z.string(), quantity: z.string(), text: z.string() }),
   ),
+  shipping: money.nullable(),
+  deposit: money.nullable(),
   note: z.string(),
   unsure: z.array(z.string()),
 });
+export const parseReply = parsedOrder.extend({ orders: z.array(parsedOrder).describe('One for each buyer') });
 
 export const importReply = z.object({
   imported: z.number(),

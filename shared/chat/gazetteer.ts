@@ -1,6 +1,9 @@
-import type { Directory, Ward } from '../addresses/directory';
+import { distance } from 'fastest-levenshtein';
+import type { Directory, FormerWard, Ward } from '../addresses/directory';
+import { otherNamesOf } from '../addresses/districts';
+import { bareName, kindOf, placeId } from '../addresses/names';
 import { PROVINCE_SPELLINGS, type ProvinceSpelling } from '../addresses/provinces';
-import { compact } from '../search/search';
+import { compact, wordsOf } from '../search/search';
 
 export interface District {
   name: string;
@@ -14,25 +17,87 @@ export interface WardName {
   /** Where the ward lay, if it is a former one. */
   district: District | null;
   becomes: Ward[];
+  isRanked: FormerWard['isRanked'];
 }
 
-/** Every place by its name, folded and run together, without "Phường" or "Quận". */
+/** One way to write a place, without "Phường" or "Quận". */
+export interface Spelling<Place> {
+  place: Place;
+  name: string;
+  kind: string;
+  isInitials: boolean;
+}
+
+const ROMAN: Readonly<Record<string, string>> = { I: '1', II: '2', III: '3', IV: '4' };
+const CITIES = ['Hà Nội', 'Hồ Chí Minh', 'Hải Phòng', 'Đà Nẵng', 'Cần Thơ', 'Huế'];
+
+/** A bit for each letter of a key. Keys that are one edit apart differ in two bits at most. */
+function lettersOf(key: string): number {
+  let letters = 0;
+  for (let at = 0; at < key.length; at++) letters |= 1 << (key.charCodeAt(at) % 32);
+  return letters;
+}
+
+function hasMoreBits(bits: number, most: number): boolean {
+  let rest = bits;
+  for (let count = 0; count < most; count++) rest &= rest - 1;
+  return rest !== 0;
+}
+
+/** The places of one level by their names, folded and run together. */
+export class Names<Place> {
+  private readonly byKey = new Map<string, Spelling<Place>[]>();
+  private readonly byLength: { key: string; letters: number }[][] = [];
+
+  add(place: Place, name: string, kind: string): void {
+    const numbered = name.replace(/ (I{1,3}|IV)$/, (_, numeral: string) => ` ${ROMAN[numeral] ?? ''}`);
+    // "Xuân Trường - Đà Lạt" is also written without its city.
+    for (const key of new Set([name, numbered, name.split(' - ')[0] ?? ''].map(compact)))
+      this.put(key, { place, name, kind, isInitials: false });
+  }
+
+  addInitials(place: Place, name: string, kind: string): void {
+    const initials = wordsOf(name).map((word) => word[0]);
+    if (initials.length > 1) this.put(initials.join(''), { place, name, kind, isInitials: true });
+  }
+
+  exactly(key: string): readonly Spelling<Place>[] {
+    return this.byKey.get(key) ?? [];
+  }
+
+  /** The names that a key may be a misspelling of. A long name may have two slips, and a very short one none. */
+  nearly(typed: string): { spelling: Spelling<Place>; typos: number }[] {
+    const letters = lettersOf(typed);
+    const found = [];
+    for (let length = Math.max(4, typed.length - 2); length <= typed.length + 2; length++) {
+      const most = length < 7 ? 1 : 2;
+      if (Math.abs(length - typed.length) > most) continue;
+      for (const other of this.byLength[length] ?? []) {
+        if (hasMoreBits(letters ^ other.letters, 2 * most)) continue;
+        const typos = distance(typed, other.key);
+        if (typos === 0 || typos > most) continue;
+        for (const spelling of this.exactly(other.key))
+          if (!spelling.isInitials) found.push({ spelling, typos });
+      }
+    }
+    return found;
+  }
+
+  private put(key: string, spelling: Spelling<Place>): void {
+    const known = this.byKey.get(key);
+    if (known) return void known.push(spelling);
+    this.byKey.set(key, [spelling]);
+    (this.byLength[key.length] ??= []).push({ key, letters: lettersOf(key) });
+  }
+}
+
 export interface Gazetteer {
-  wards: Map<string, WardName[]>;
-  districts: Map<string, District[]>;
-  provinces: Map<string, ProvinceSpelling[]>;
+  wards: Names<WardName>;
+  districts: Names<District>;
+  provinces: Names<ProvinceSpelling>;
+  /** The old districts that each of today's wards was made from. */
+  homes: Map<Ward, Set<District>>;
 }
-
-const DISTRICT_SPELLINGS = new Map([
-  ['buonmathuot', ['bmt', 'buonmethuot']],
-  ['govap', ['gv']],
-  ['phunhuan', ['pn']],
-  ['thudaumot', ['tdm']],
-  ['haibatrung', ['hbt']],
-  ['phanrangthapcham', ['phanrang']],
-  ['quynhon', ['quinhon']],
-  ['thuduc', ['2', '9']],
-]);
 
 const built = new WeakMap<Directory, Gazetteer>();
 
@@ -42,58 +107,51 @@ export function gazetteerOf(directory: Directory): Gazetteer {
   return gazetteer;
 }
 
-function keyOf(name: string): string {
-  return compact(name.replace(/^(phường|xã|thị trấn|đặc khu|quận|huyện|thị xã|thành phố)\s+0*/i, ''));
-}
-
-/** Lists differ in where they put a tone mark: "Hòa" and "Hoà" are one ward. */
-function withLateTones(name: string): string {
-  return name
-    .toLowerCase()
-    .normalize('NFD')
-    .replace(/(\p{M})([aey])(?= |$)/gu, '$2$1');
-}
-
-function add<T>(map: Map<string, T[]>, key: string, value: T): void {
-  const values = map.get(key);
-  if (values) values.push(value);
-  else map.set(key, [value]);
-}
-
 function build(directory: Directory): Gazetteer {
-  const gazetteer: Gazetteer = { wards: new Map(), districts: new Map(), provinces: new Map() };
+  const gazetteer: Gazetteer = {
+    wards: new Names(),
+    districts: new Names(),
+    provinces: new Names(),
+    homes: new Map(),
+  };
   for (const province of PROVINCE_SPELLINGS) {
-    for (const prefix of ['', 'tp']) add(gazetteer.provinces, prefix + compact(province.spelling), province);
+    const kind = CITIES.includes(province.named) ? 'thành phố' : 'tỉnh';
+    gazetteer.provinces.add(province, province.spelling.replace(' - ', ' '), kind);
+    if (province.spelling === province.named) gazetteer.provinces.addInitials(province, province.named, kind);
   }
 
   // Storage turns a ward that is listed twice into two objects; here each is one again.
   const wards = new Map<string, Ward>();
   const listed = (ward: Ward): Ward => {
-    const id = `${ward.province}\n${withLateTones(ward.name)}`;
+    const id = placeId(ward.province, ward.name);
     const known = wards.get(id);
     if (known) return known;
     wards.set(id, ward);
-    const entry = { name: ward.name, district: null, becomes: [ward] };
-    const keys = [ward.name, ward.name.split(' - ')[0] ?? ''].map(keyOf);
-    for (const key of new Set(keys)) add(gazetteer.wards, key, entry);
+    gazetteer.homes.set(ward, new Set());
+    const entry = { name: ward.name, district: null, becomes: [ward], isRanked: false };
+    gazetteer.wards.add(entry, bareName(ward.name), kindOf(ward.name));
     return ward;
   };
   directory.wards.forEach(listed);
 
   const districts = new Map<string, District>();
-  for (const former of directory.former) {
-    const id = `${former.province}\n${former.district}`;
+  for (const { province, name, isRanked, ...former } of directory.former) {
+    const id = placeId(province, former.district);
     let district = districts.get(id);
     if (!district) {
-      district = { name: former.district, province: former.province, wards: new Set() };
+      district = { name: former.district, province, wards: new Set() };
       districts.set(id, district);
-      const key = keyOf(former.district);
-      for (const each of [key, ...(DISTRICT_SPELLINGS.get(key) ?? [])])
-        add(gazetteer.districts, each, district);
+      const [bare, kind] = [bareName(district.name), kindOf(district.name)];
+      for (const each of [bare, ...otherNamesOf(province, bare)])
+        gazetteer.districts.add(district, each, kind);
+      gazetteer.districts.addInitials(district, bare, kind);
     }
     const becomes = former.becomes.map(listed);
-    for (const ward of becomes) district.wards.add(ward);
-    if (former.name) add(gazetteer.wards, keyOf(former.name), { name: former.name, district, becomes });
+    for (const ward of becomes) {
+      district.wards.add(ward);
+      gazetteer.homes.get(ward)?.add(district);
+    }
+    if (name) gazetteer.wards.add({ name, district, becomes, isRanked }, bareName(name), kindOf(name));
   }
   return gazetteer;
 }

@@ -1,157 +1,118 @@
-import { type Product, sellableVariants } from '../catalogue/product';
-import { type Named, productsNamed, wordsMatched } from './goods';
-import {
-  type Message,
-  phraseAt,
-  phraseBefore,
-  phrases,
-  readMessage,
-  runsOn,
-  take,
-  textOf,
-  type Token,
-} from './message';
-import { inUnit, type Quantity, quantityAfter, quantityAt, quantityBefore } from './quantity';
+import { dec } from '../money/money';
+import type { Product } from '../catalogue/product';
+import type { Pick, Values } from './picks';
+import { inUnit } from './quantity';
+import { variantFor, type Wish } from './wishes';
+
+/** When a part of a line was asked for: its place in the paste, and the line's quantity from then on. */
+export interface Claim {
+  at: number;
+  upTo: string;
+}
 
 export interface ChatLine {
   text: string;
   quantity: string;
   productId: string;
   variantId: string | null;
+  claims: Claim[];
   unsure: boolean;
 }
 
-export interface PlacedLine {
-  at: number;
-  line: ChatLine;
+/** A line while the conversation is read. Later words may still change it. */
+export interface OpenLine {
+  product: Product;
+  values: Values;
+  /** Null while no count has been given. */
+  quantity: string | null;
+  text: string;
+  claims: Claim[];
+  isDoubtful: boolean;
+  isQuestion: boolean;
 }
 
-interface Options {
-  /** The value that was named for each attribute, by its position. */
-  values: Map<number, string>;
-  to: number;
+export function quantityOf({ count }: Pick, { unit }: Product): { quantity: string | null; fits: boolean } {
+  return count ? inUnit(count, unit) : { quantity: null, fits: true };
 }
 
-const OPTION_WORDS = phrases('màu, size, sz, cỡ, số, loại, vị, mùi, color, colour');
-const AND = phrases('và, với, thêm, vs');
-const DOUBTS = phrases(
-  'không, ko, k, hết, còn, hủy, bỏ, đổi, trả, không lấy, ko lấy, bao nhiêu, giá, hay, hoặc, mỗi',
-);
-
-/**
- * Whole product names are matched before the address, so that "Kẹo dừa Bến Tre" is not read as a province. Single
- * words and
- * parts of names are matched after it, so that "đường Lê Lợi" (a street) is not read as "đường" (sugar).
- */
-export function takeLines(
-  message: Message,
-  products: readonly Product[],
-  pass: 'clear' | 'rest',
-): PlacedLine[] {
-  const names = productsNamed(message, products).filter(
-    ({ whole, from, to }) => pass === 'rest' || (whole && to - from > 1),
-  );
-  for (const named of names) take(message, named);
-  return names.flatMap((named) => linesOf(message, named));
-}
-
-function linesOf(message: Message, named: Named): PlacedLine[] {
-  const [best] = named.products
-    .map((product) => ({ product, options: optionsAt(message, named.to, product) }))
-    .toSorted((a, b) => b.options.values.size - a.options.values.size);
-  if (!best) return [];
-  const { product } = best;
-  const lines: PlacedLine[] = [];
-  let { options } = best;
-  let quantity = quantityBefore(message, named.from);
-  let from = quantity?.from ?? named.from;
-
-  for (;;) {
-    if (!quantity) {
-      quantity = quantityAfter(message, options.to);
-      if (quantity) options = optionsAt(message, quantity.to, product, options.values);
-    }
-    const { to } = options;
-    const queried =
-      (runsOn(message, to) && phraseAt(message, to, DOUBTS) > 0) ||
-      (message.tokens[from]?.pause === 'none' && phraseBefore(message, from, DOUBTS) > 0);
-    const line = lineOf(named, product, options, quantity, queried);
-    lines.push({ at: from, line: { ...line, text: textOf(message, { from, to }) } });
-    take(message, { from, to });
-
-    // "2 áo thun đen M và 1 trắng L" names the product once.
-    from = to + phraseAt(message, to, AND);
-    quantity = quantityAt(message, from);
-    const start = quantity?.to ?? from;
-    options = optionsAt(message, start, product);
-    const complete = options.values.size === product.attributes.length;
-    if (
-      named.variant ||
-      options.values.size === 0 ||
-      (!complete && (!quantity || runsOn(message, options.to)))
-    )
-      return lines;
-  }
-}
-
-function lineOf(
-  named: Named,
-  product: Product,
-  { values }: Options,
-  counted: Quantity | null,
-  queried: boolean,
-): Omit<ChatLine, 'text'> {
-  const fitting = sellableVariants(product).filter((variant) =>
-    [...values].every(([at, value]) => variant.values[at] === value),
-  );
-  const variant =
-    (product === named.products[0] ? named.variant : null) ?? (fitting.length === 1 ? fitting[0] : undefined);
-  const { quantity, fits } = counted ? inUnit(counted, product.unit) : { quantity: '1', fits: false };
-  const stated = named.variant !== null || values.size === product.attributes.length;
-  const clear = named.whole && named.products.length === 1 && stated && !queried;
+export function openLine(
+  wish: Pick & { product: Product; text: string; isQuestion?: boolean },
+  at: number,
+): OpenLine {
+  const { product, values, text, isGuess, isQuestion = false } = wish;
+  const { quantity, fits } = quantityOf(wish, product);
   return {
+    product,
+    values,
     quantity,
-    productId: product.id,
-    variantId: variant?.id ?? null,
-    unsure: !variant || !fits || !clear,
+    text,
+    claims: [{ at, upTo: quantity ?? '1' }],
+    isDoubtful: isGuess || !fits,
+    isQuestion,
   };
 }
 
-function optionsAt(
-  message: Message,
-  from: number,
-  product: Product,
-  known: ReadonlyMap<number, string> = new Map(),
-): Options {
-  const offered = product.attributes.flatMap((_, attribute) =>
-    [...new Set(sellableVariants(product).map(({ values }) => values[attribute] ?? ''))].map((value) => ({
-      attribute,
-      value,
-      words: readMessage(value).tokens,
-    })),
-  );
-  const values = new Map(known);
-  let to = from;
-  for (;;) {
-    const label = phraseAt(message, to, OPTION_WORDS);
-    const start = isOffered(message, to, offered) ? to : to + label;
-    const [match] = offered
-      .filter(
-        ({ attribute, words }) =>
-          !values.has(attribute) && words.length > 0 && wordsMatched(message, start, words) === words.length,
-      )
-      .toSorted((a, b) => b.words.length - a.words.length);
-    if (!match) return { values, to };
-    const end = start + match.words.length;
-    // After a pause, "30 Lê Lợi" is an address and "den 5 Le Loi" a direction.
-    const strays =
-      !label && !runsOn(message, to) && runsOn(message, end) && !phraseAt(message, end, OPTION_WORDS);
-    if (strays && !isOffered(message, end, offered)) return { values, to };
-    values.set(match.attribute, match.value);
-    to = end;
-  }
+/** Whether two sets of options could be the same variant. */
+export function agree(some: Values, others: Values): boolean {
+  return [...some].every(([at, value]) => (others.get(at) ?? value) === value);
 }
 
-function isOffered(message: Message, at: number, offered: readonly { words: Token[] }[]): boolean {
-  return offered.some(({ words }) => words.length > 0 && wordsMatched(message, at, words) === words.length);
+export function linesNamedBy(lines: readonly OpenLine[], { candidates, values }: Wish): OpenLine[] {
+  return lines.filter((line) => candidates.includes(line.product) && agree(line.values, values));
+}
+
+/** Adds to a line. The new part is claimed now, and the earlier part keeps its place in the queue for stock. */
+export function addTo(line: OpenLine, more: OpenLine): void {
+  line.quantity = dec(line.quantity ?? 1)
+    .plus(more.quantity ?? 1)
+    .toFixed();
+  line.claims.push({ at: more.claims[0]?.at ?? 0, upTo: line.quantity });
+  line.text = `${line.text}; ${more.text}`;
+  line.isDoubtful ||= more.isDoubtful;
+}
+
+/**
+ * Puts a line in the order. The same goods named again are a repeat and not twice as many, unless the buyer asks
+ * for more. A repeat that says nothing new may still mean two, so it is marked.
+ */
+export function putLine(lines: OpenLine[], line: OpenLine, isMore: boolean): void {
+  const earlier = lines.findLast(
+    (other) => other.product === line.product && agree(other.values, line.values),
+  );
+  const isOpen = earlier !== undefined && earlier.values.size < line.values.size;
+  if (!earlier || (isMore && isOpen)) return void lines.push(line);
+  if (line.isQuestion) return;
+  if (earlier.isQuestion) {
+    Object.assign(earlier, line, {
+      values: new Map([...earlier.values, ...line.values]),
+      quantity: line.quantity ?? earlier.quantity,
+    });
+    return;
+  }
+  if (isMore) return addTo(earlier, line);
+  const fillsIn =
+    (isOpen || earlier.quantity === null) &&
+    (line.quantity ?? earlier.quantity) === (earlier.quantity ?? line.quantity);
+  const saysMore = isOpen || (earlier.quantity === null && line.quantity !== null);
+  if (line.quantity !== null && line.quantity !== earlier.quantity)
+    earlier.claims.push({ at: line.claims[0]?.at ?? 0, upTo: line.quantity });
+  earlier.values = new Map([...earlier.values, ...line.values]);
+  earlier.quantity = line.quantity ?? earlier.quantity;
+  earlier.text = `${earlier.text}; ${line.text}`;
+  earlier.isDoubtful ||= line.isDoubtful || !(fillsIn && saysMore);
+}
+
+/** Pieces that were not counted are one. A weight that was not given is a doubt. */
+export function closedLine({
+  product,
+  values,
+  quantity,
+  text,
+  claims,
+  isDoubtful,
+  isQuestion,
+}: OpenLine): ChatLine {
+  const variantId = variantFor(product, values);
+  const unsure = !variantId || isDoubtful || isQuestion || (quantity === null && product.unit === 'kg');
+  return { text, quantity: quantity ?? '1', productId: product.id, variantId, claims, unsure };
 }

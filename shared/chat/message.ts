@@ -34,16 +34,46 @@ export type Phrases = ReadonlyMap<string, readonly string[]>;
 
 const LONGEST_PHRASE = 4;
 
-export function readMessage(pasted: string): Message {
-  const text = pasted.normalize('NFKC').replace(/\p{Cf}|\ufe0f|\u20e3/gu, '');
+/** A size ends before a count, as in "Lx2". */
+const WORDS = /(?:[xX]{0,2}[sSlL]|[mM])(?=[xX]\d)|\p{L}[\p{L}\p{M}]*|\d+/gu;
+/** As `WORDS`, but a capital starts a new word: "PBến" and "HuyệnMê" are two each, and "TPHCM" is one. */
+const UNGLUED_WORDS = /\p{Lu}+(?![\p{Ll}\p{M}])|\p{L}[\p{Ll}\p{Lo}\p{M}]*|\d+/gu;
+
+function tokensOf(text: string, words: RegExp): Token[] {
   const tokens: Token[] = [];
-  for (const { 0: raw, index: start } of text.matchAll(/\p{L}[\p{L}\p{M}]*|\d+/gu)) {
+  for (const { 0: raw, index: start } of text.matchAll(words)) {
     const before = tokens.at(-1);
     const gap = text.slice(before?.end ?? 0, start);
     const key = /^\d/.test(raw) ? raw.replace(/^0+(?=\d)/, '') : fold(raw);
     tokens.push({ raw, key, start, end: start + raw.length, gap, pause: pauseOf(gap, before) });
   }
+  return tokens;
+}
+
+/** Composed, with no invisible characters and one kind of line end. "Ð" is the Icelandic look-alike of "Đ". */
+export function cleaned(pasted: string): string {
+  return pasted
+    .normalize('NFKC')
+    .replace(/\p{Cf}|\ufe0f|\u20e3/gu, '')
+    .replace(/\r\n?|[\u2028\u2029]/g, '\n')
+    .replaceAll('Ð', 'Đ');
+}
+
+export function readMessage(pasted: string): Message {
+  const text = cleaned(pasted);
+  const tokens = tokensOf(text, WORDS);
   return { text, tokens, taken: tokens.map(() => false) };
+}
+
+/** A copy of a message in which words that were typed without a space between them are apart. */
+export function unglued(message: Message): Message {
+  const tokens = tokensOf(message.text, UNGLUED_WORDS);
+  let at = 0;
+  const taken = tokens.map(({ start }) => {
+    while ((message.tokens[at]?.end ?? Infinity) <= start) at++;
+    return !isFree(message, at);
+  });
+  return { text: message.text, tokens, taken };
 }
 
 function pauseOf(gap: string, before: Token | undefined): Token['pause'] {
@@ -70,6 +100,24 @@ export function take({ taken }: Message, { from, to }: Span): void {
   taken.fill(true, from, to);
 }
 
+/** A copy in which some words are taken, to try a reader on the rest. */
+export function masked(message: Message, span: Span): Message {
+  const copy = { ...message, taken: [...message.taken] };
+  take(copy, span);
+  return copy;
+}
+
+/** Keeps some words from one reader, and leaves them free for the next. */
+export function whileTaken<Result>(message: Message, spans: readonly Span[], read: () => Result): Result {
+  const free = spans.flatMap(({ from, to }) =>
+    [...message.taken.keys()].slice(from, to).filter((at) => isFree(message, at)),
+  );
+  for (const at of free) message.taken[at] = true;
+  const result = read();
+  for (const at of free) message.taken[at] = false;
+  return result;
+}
+
 export function textOf({ text, tokens }: Message, { from, to }: Span): string {
   if (from >= to) return '';
   const slice = text.slice(tokens[from]?.start, tokens[to - 1]?.end);
@@ -78,7 +126,7 @@ export function textOf({ text, tokens }: Message, { from, to }: Span): string {
 }
 
 /** The accents of a text, ignoring their position, because "Hoà" and "Hòa" are the same word. */
-function accentsOf(text: string): string[] {
+export function accentsOf(text: string): string[] {
   return (
     text
       .toLowerCase()
@@ -95,19 +143,25 @@ export function accentsFit(typed: string, proper: string): boolean {
 
 export function phrases(list: string): Phrases {
   const byKey = new Map<string, string[]>();
-  for (const phrase of list.split(/,\s*/))
-    byKey.set(fold(phrase), [...(byKey.get(fold(phrase)) ?? []), phrase]);
+  for (const phrase of list.split(/,\s*/)) {
+    const key = fold(phrase);
+    byKey.set(key, [...(byKey.get(key) ?? []), phrase]);
+    // The first word is listed too, so that most words are turned away with one look.
+    const [first = ''] = key.split(' ');
+    byKey.set(first, byKey.get(first) ?? []);
+  }
   return byKey;
 }
 
 function isPhrase(message: Message, { from, to }: Span, known: Phrases): boolean {
+  if (!known.has(message.tokens[from]?.key ?? '')) return false;
   let key = '';
   for (let at = from; at < to; at++) {
     if (!(at === from ? isFree(message, at) : runsOn(message, at))) return false;
     key += `${key && ' '}${message.tokens[at]?.key ?? ''}`;
   }
   const spellings = known.get(key);
-  if (!spellings) return false;
+  if (!spellings?.length) return false;
   // All the accents or none: the name "Phương" is not the marker "phường".
   const typed = accentsOf(textOf(message, { from, to })).join('');
   return typed === '' || spellings.some((spelling) => accentsOf(spelling).join('') === typed);
@@ -137,4 +191,9 @@ export function freeSpans(message: Message, cuts: readonly Token['pause'][]): Sp
     else spans.push({ from: at, to: at + 1 });
   }
   return spans;
+}
+
+/** Every clause, taken or not. */
+export function clausesOf(message: Message): Span[] {
+  return freeSpans({ ...message, taken: message.taken.map(() => false) }, ['clause', 'line']);
 }

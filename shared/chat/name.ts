@@ -27,6 +27,7 @@ import {
 
 const LONGEST_NAME = 5;
 const LINKS = phrases('là, mình là, em là, của mình, is');
+const RECIPIENT_LABELS = phrases('người nhận, tên người nhận, ng nhận');
 const FOR = phrases('cho, gửi, giao, ship');
 const NOT_NAMES = [
   ADDRESS_LABELS,
@@ -40,8 +41,9 @@ const NOT_NAMES = [
 /** Given names that, with or without accents, are also words of an order. */
 const ALSO_NAMES = phrases('anh, minh, chi, hang, dat, tien, nhan, som, chau');
 
-/** Read early, so that a buyer called Hòa Bình is not taken for a province. */
+/** Read early, so that a buyer called Hòa Bình is not taken for a province. The recipient comes before the sender. */
 export function takeLabelledName(message: Message): Reading | null {
+  const found: (Span & { start: number })[] = [];
   for (let at = 0; at < message.tokens.length; at++) {
     const label = phraseAt(message, at, NAME_LABELS);
     // The "khách" of "khách sạn" opens an address.
@@ -49,21 +51,22 @@ export function takeLabelledName(message: Message): Reading | null {
     const from = afterTitle(message, at + label + phraseAt(message, at + label, LINKS));
     const to = nameEnd(message, from);
     if (to === from) continue;
-    const unsure = runsOn(message, to) && !isNumber(message, to) && !isWordOfOrder(message, to);
-    take(message, { from: at, to });
-    return { value: textOf(message, { from, to }), unsure };
+    found.push({ start: at, from, to });
+    at = to - 1;
   }
-  return null;
+  const best = found.findLast(({ start }) => phraseAt(message, start, RECIPIENT_LABELS) > 0) ?? found[0];
+  if (!best) return null;
+  const { start, to } = best;
+  const unsure = runsOn(message, to) && !isNumber(message, to) && !isWordOfOrder(message, to);
+  take(message, { from: start, to });
+  return { value: textOf(message, best), unsure };
 }
 
-/** Takes the "[10:32] Lan:" that copying several messages puts before each, and gives the first sender. */
-export function takeSender(message: Message): string {
-  const headings = [...message.text.matchAll(/^\[[\d:/., APM-]{4,30}\] ?([^:\n]{1,40}):/gm)];
-  for (const { 0: heading, index } of headings) {
-    const from = message.tokens.findIndex(({ start }) => start >= index);
-    take(message, { from, to: message.tokens.findLastIndex(({ end }) => end <= index + heading.length) + 1 });
-  }
-  return headings[0]?.[1]?.trim() ?? '';
+/** Whether a phone number stands next to some words, or on the line above or below. */
+function isByPhone(message: Message, { from, to }: Span): boolean {
+  return [from - 1, to, to + 1].some(
+    (at) => !isFree(message, at) && (message.tokens[at]?.raw.length ?? 0) >= 3 && isNumber(message, at),
+  );
 }
 
 /** Looks among the words that no other field took. */
@@ -81,12 +84,15 @@ export function takeName(message: Message, sender: string): Reading {
       const surname = to - from > 1 && phraseAt(message, from, SURNAMES) > 0;
       const score = (from > start ? 2 : 0) + (capitals ? 1 : 0) + (whole ? 2 : 0) + (surname ? 2 : 0);
       const pronoun = !capitals && !whole && /^(minh|anh|chi)$/.test(textOf(message, { from, to }));
-      if (!pronoun && (score >= 2 || capitals)) candidates.push({ start, from, to, score });
+      const isLetter = to - from === 1 && message.tokens[from]?.key.length === 1 && from === start;
+      if (!pronoun && !isLetter && (score >= 2 || capitals)) candidates.push({ start, from, to, score });
       if (from > start) start = to - 1;
     }
   }
   const [best, second] = candidates.toSorted((a, b) => b.score - a.score);
-  if (!best) return { value: sender, unsure: true };
+  // Chatter can look like a name, so the sender's own gives way only to one that is plainly the recipient's.
+  const isPlain = best && (best.score >= 4 || (best.score >= 3 && isByPhone(message, best)));
+  if (!best || (sender && !isPlain)) return { value: sender, unsure: sender === '' };
   take(message, { from: best.start, to: best.to });
   return { value: textOf(message, best), unsure: best.score < 3 || (second?.score ?? 0) >= 3 };
 }
@@ -109,6 +115,7 @@ function isWordOfOrder(message: Message, at: number): boolean {
 function isNameWord(message: Message, at: number): boolean {
   if (!isFree(message, at) || isNumber(message, at)) return false;
   if (!/[aeiouy]/.test(message.tokens[at]?.key ?? '')) return false;
+  if (/^(đôi|cái|chiếc|hộp|bộ)$/.test(message.tokens[at]?.raw ?? '')) return false;
   if (!isWordOfOrder(message, at)) return true;
   const next = message.tokens[at + 1];
   if (

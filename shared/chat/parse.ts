@@ -1,86 +1,113 @@
 import type { CountryCode } from 'libphonenumber-js';
-import type { Directory, Ward } from '../addresses/directory';
+import type { Directory } from '../addresses/directory';
+import type { Nickname } from '../catalogue/nickname';
 import type { Product } from '../catalogue/product';
 import { Refusal } from '../refusal';
-import { compact, wordsOf } from '../search/search';
-import { type ChatLine, takeLines } from './lines';
+import { compact, fold, wordsOf } from '../search/search';
+import type { Shop } from '../shop/shop';
+import { draftsOf, MAX_BUYERS } from './buyers';
+import { type ChatDraft, type ChatField, type Reader, readDraft } from './draft';
+import { catalogueOf } from './goods';
 import { readMessage } from './message';
-import { takeLabelledName, takeName, takeSender } from './name';
-import { countsGoods, noteParts } from './note';
-import { takePhone } from './phone';
-import { type Place, takePlace } from './place';
-import { takeStreet } from './street';
+import { takeMoney } from './money';
+import { speakersOf } from './speakers';
+import { type Said, turnsOf } from './turns';
 
-export const MAX_CHAT_LENGTH = 5000;
-
-const FIELDS = ['name', 'phone', 'street', 'ward', 'province', 'lines'] as const;
-export type ChatField = (typeof FIELDS)[number];
+export const MAX_PASTE_LENGTH = 60_000;
 
 export interface ChatContext {
   directory: Directory;
   products: readonly Product[];
+  nicknames?: readonly Nickname[];
   country: CountryCode;
+  /** By these the shop's own messages and numbers are known. Without it amounts are read as đồng. */
+  shop?: Pick<Shop, 'name' | 'phone' | 'currency' | 'bankAccount'>;
 }
 
-export interface ChatDraft {
-  name: string;
-  /** E.164, or empty. */
-  phone: string;
-  address: { street: string; ward: string; province: string };
-  wardChoices: Ward[];
-  lines: ChatLine[];
-  note: string;
-  /** The fields that are doubtful or were not found. */
-  unsure: ChatField[];
+export interface Paste {
+  /** One for each buyer, in the order in which they first wrote. There is always one, if only a blank. */
+  drafts: [ChatDraft, ...ChatDraft[]];
+  /** Among several people, what those wrote who ordered nothing. */
+  skipped: string[];
 }
 
-const NO_PLACE: Place = {
-  ward: { value: '', unsure: true },
-  province: { value: '', unsure: true },
-  choices: [],
-  spans: [],
-};
-
-export function parseChat(text: string, { directory, products, country }: ChatContext): ChatDraft {
+export function parsePaste(text: string, context: ChatContext): Paste {
   requireShort(text);
-  const message = readMessage(text);
-  // The surest readers go first, and each leaves fewer words for the next to mistake.
-  const sender = takeSender(message);
-  const phone = takePhone(message, country);
-  const clearLines = takeLines(message, products, 'clear');
-  const labelledName = takeLabelledName(message);
-  const place = country === 'VN' ? takePlace(message, directory) : NO_PLACE;
-  const street = takeStreet(message, place.spans);
-  const lines = [...clearLines, ...takeLines(message, products, 'rest')]
-    .toSorted((a, b) => a.at - b.at)
-    .map(({ line }) => line);
-  const name = labelledName ?? takeName(message, sender);
+  const { directory, products, nicknames = [], country, shop } = context;
+  const reader: Reader = {
+    directory,
+    catalogue: catalogueOf(products, nicknames),
+    country,
+    isDong: (shop?.currency ?? 'VND') === 'VND',
+    ownNumbers: [shop?.phone ?? '', shop?.bankAccount?.accountNumber ?? ''].filter(Boolean),
+  };
+  const speakers = speakersOf(turnsOf(text, reader.catalogue, shop?.name ?? ''), shop?.name ?? '', reader);
+  const tooMany = new Refusal('invalid', { field: 'buyers', problem: 'tooMany', limit: MAX_BUYERS });
+  if (speakers.buyers.length > 4 * MAX_BUYERS) throw tooMany;
+  const all = speakers.buyers.flatMap((speaker) => draftsOf(speaker, reader));
+  const orders = all.filter(isOrder);
+  if (orders.length > MAX_BUYERS) throw tooMany;
 
-  const { ward, province } = place;
-  const linesUnsure = lines.length === 0 || lines.some(({ unsure }) => unsure) || countsGoods(message);
-  const readings = { name, phone, street, ward, province, lines: { unsure: linesUnsure } };
+  const [first = all[0] ?? readDraft([], '', reader), ...others] = orders;
   return {
-    name: name.value,
-    phone: phone.value,
-    address: { street: street.value, ward: ward.value, province: province.value },
-    wardChoices: [...place.choices],
-    lines,
-    note: [...noteParts(message), ...phone.others].join('\n'),
-    unsure: FIELDS.filter((field) => readings[field].unsure),
+    drafts: others.length > 0 ? [first, ...others] : [withShopsWords(first, speakers.shop, reader)],
+    skipped: all
+      .filter((draft) => draft !== first && !isOrder(draft))
+      .map(({ name, text: words }) => (name && !words.includes(name) ? `${name}: ${words}` : words)),
   };
 }
 
-/** The folded words and codes by which to fetch the products that a message may name; any one may match. */
-export function productHints(text: string): string[] {
+/** Someone who only asks about a product has not ordered it. */
+function isOrder({ phone, address, lines, unknown, changes, text }: ChatDraft): boolean {
+  const onlyAsks =
+    lines.every(({ unsure }) => unsure) &&
+    /\?|\b(khong|ko|k|bao nhieu|bn|gia)( (shop|a|vay|chi|c|ban))*\W*$/.test(fold(text));
+  return (
+    phone + address.street + address.ward !== '' ||
+    (lines.length + unknown.length + changes.length > 0 && !onlyAsks)
+  );
+}
+
+/** It is the shop that names the fee and confirms a deposit. Its summary gives the goods if the buyer named none. */
+function withShopsWords(draft: ChatDraft, said: readonly Said[], reader: Reader): ChatDraft {
+  const money = takeMoney(readMessage(said.map(({ text }) => text).join('\n')), {
+    isDong: reader.isDong,
+    isShop: true,
+  });
+  const summary = said.findLast(({ text }) => /\b(chot|xac nhan|len don)\b/.test(fold(text)));
+  const lacksGoods = draft.lines.length + draft.changes.length === 0 && summary && summary.text.length < 1000;
+  const shipping = money.shipping ?? draft.shipping;
+  const deposit = draft.deposit ?? money.deposit;
+  const differs = draft.shipping !== null && shipping !== draft.shipping;
+  const doubts: ChatField[] = [
+    ...(money.isShippingUnsure || differs ? ['shipping' as const] : []),
+    ...(deposit ? ['deposit' as const] : []),
+  ];
+  return {
+    ...draft,
+    lines: lacksGoods
+      ? readDraft([summary], '', reader).lines.map((line) => ({ ...line, unsure: true }))
+      : draft.lines,
+    shipping,
+    deposit,
+    unsure: [...new Set([...draft.unsure, ...doubts])],
+  };
+}
+
+/** What to fetch products by: the folded words and codes of a paste, and the short codes that may be stems. */
+export function productHints(text: string): { words: string[]; stems: string[] } {
   requireShort(text);
   const message = readMessage(text);
-  const codes = message.text.split(/[\s,;]+/).map(compact);
+  const codes = message.text.split(/[\s,;:+]+/).map(compact);
   const words = [...wordsOf(message.text), ...message.tokens.map(({ key }) => key), ...codes];
-  // As a prefix, one letter or a short number would fetch much of the catalogue.
-  return [...new Set(words)].filter((word) => word.length > 1 && !/^\d{1,7}$/.test(word));
+  return {
+    // One letter or a short number would fetch much of the catalogue.
+    words: [...new Set(words)].filter((word) => word.length > 1 && !/^\d{1,7}$/.test(word)),
+    stems: [...new Set(fold(message.text).match(/(?<![a-z])[a-z]{1,3}\d{1,4}(?!\d)/g))],
+  };
 }
 
 function requireShort(text: string): void {
-  if (text.length > MAX_CHAT_LENGTH)
-    throw new Refusal('invalid', { field: 'message', problem: 'tooLong', limit: MAX_CHAT_LENGTH });
+  if (text.length > MAX_PASTE_LENGTH)
+    throw new Refusal('invalid', { field: 'message', problem: 'tooLong', limit: MAX_PASTE_LENGTH });
 }

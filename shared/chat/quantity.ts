@@ -9,13 +9,17 @@ import {
   phrases,
   runsOn,
   type Span,
+  take,
+  textOf,
 } from './message';
-import { DISTRICT_MARKERS, UNITS, WARD_MARKERS } from './vocabulary';
+import { DISTRICT_MARKERS, NUMBERED_PLACES, SMALL_TALK, UNITS, WARD_MARKERS } from './vocabulary';
 
 export interface Quantity extends Span {
   amount: string;
   /** Kilograms in one of what was counted, when it is a weight. */
   kilograms: string | null;
+  /** It has an "x" or a label, so it can be nothing but a count. */
+  isSigned?: boolean;
 }
 
 const SPELLED = Object.entries({
@@ -37,6 +41,8 @@ const WEIGHTS = [
   { words: phrases('g, gr, gam, gram'), kilograms: '0.001' },
 ];
 const TIMES = phrases('x, sl, số lượng, lấy');
+const THOUSANDS = phrases('k, nghìn, ngàn');
+const BODY = phrases('cao, nặng, chiều cao, cân nặng');
 const HALF = phrases('rưỡi');
 const LONGEST_QUANTITY = 5;
 
@@ -76,28 +82,82 @@ export function quantityBefore(message: Message, to: number): Quantity | null {
     if (quantity?.to !== to) continue;
     const ofPlace =
       runsOn(message, from) &&
-      [WARD_MARKERS, DISTRICT_MARKERS].some((known) => phraseBefore(message, from, known));
-    return ofPlace ? null : quantity;
+      [WARD_MARKERS, DISTRICT_MARKERS, NUMBERED_PLACES].some((known) => phraseBefore(message, from, known));
+    // The "12" of "A12" and the "3" of "12/3" count nothing.
+    const isGlued =
+      from > 0 &&
+      isFree(message, from - 1) &&
+      /^\/?$/.test(message.tokens[from]?.gap ?? '') &&
+      message.tokens[from - 1]?.key !== 'x';
+    return ofPlace || isGlued ? null : quantity;
   }
   return null;
 }
 
 /** A bare number that runs on into more words is a house number, or counts the next product. */
-export function quantityAfter(message: Message, from: number): Quantity | null {
+export function quantityAfter(
+  message: Message,
+  from: number,
+  isProductAt: (at: number) => boolean = () => false,
+): Quantity | null {
   const first = message.tokens[from];
   if (!first) return null;
   const times = phraseAt(message, from, TIMES);
   if (first.pause === 'line' && (!times || first.key === 'lay')) return null;
   const quantity = quantityAt(message, from + times);
   if (!quantity) return null;
-  const next = message.tokens[quantity.to];
-  const ends = next?.pause !== 'none';
-  const hasUnit = quantity.to - quantity.from > 1;
-  const signed = (times > 0 && first.key !== 'lay') || /[×*]/.test(first.gap);
+  const { to } = quantity;
+  const isSigned = (times > 0 && first.key !== 'lay') || /[×*]/.test(first.gap);
+  if (isSigned) return { ...quantity, from, isSigned };
+  const isPaused = message.tokens[to]?.pause !== 'none';
+  if (!isPaused && isProductAt(to)) return null;
+  const isPolite = phraseAt(message, to, SMALL_TALK) > 0 && !/^\p{Lu}/u.test(message.tokens[to]?.raw ?? '');
+  const ends = isPaused || isPolite || (!isFree(message, to) && first.pause === 'none');
+  const hasUnit = to - quantity.from > 1;
+  const isWord = !isNumber(message, quantity.from) && times === 0;
   const counted = hasUnit
-    ? ends || (first.pause === 'none' && isFree(message, quantity.to))
-    : ends && !first.gap.includes(',');
-  return signed || counted ? { ...quantity, from } : null;
+    ? ends || first.pause === 'none'
+    : ends && !first.gap.includes(',') && !isWord && dec(quantity.amount).lt(100);
+  return counted ? { ...quantity, from } : null;
+}
+
+/** The length of a price, or of a weight that cannot be the count of goods sold by the piece: "150k", "65kg". */
+export function asideAt(message: Message, from: number, unit: Unit): number {
+  if (!isNumber(message, from) || !isFree(message, from)) return 0;
+  if (
+    runsOn(message, from + 1) &&
+    phraseAt(message, from + 1, THOUSANDS) &&
+    (message.tokens[from]?.key.length ?? 0) > 1
+  )
+    return 2;
+  const weight = unit === 'kg' ? null : quantityAt(message, from);
+  return weight?.kilograms ? weight.to - from : 0;
+}
+
+/** Takes the buyer's height with any weight beside it, so that "1m70" is not one of size M. */
+export function takeMeasures(message: Message): string[] {
+  const { tokens } = message;
+  const found: string[] = [];
+  for (let at = 0; at < tokens.length; at++) {
+    const [metre, unit, rest] = [tokens[at], tokens[at + 1], tokens[at + 2]];
+    const isHeight =
+      metre?.key === '1' && unit?.key === 'm' && rest?.gap === '' && /^[2-9]\d?$/.test(rest.raw);
+    if (!isHeight || !isFree(message, at)) continue;
+    let [from, to] = [at - phraseBefore(message, at, BODY), at + 3];
+    const heavy = to + phraseAt(message, to, BODY);
+    if (tokens[to]?.pause !== 'line' && quantityAt(message, heavy)?.kilograms && isBodyWeight(heavy))
+      to = heavy + 2;
+    if (tokens[from]?.pause !== 'line' && quantityAt(message, from - 2)?.kilograms && isBodyWeight(from - 2))
+      from -= 2 + phraseBefore(message, from - 2, BODY);
+    found.push(textOf(message, { from, to }));
+    take(message, { from, to });
+    at = to - 1;
+  }
+  return found;
+
+  function isBodyWeight(at: number): boolean {
+    return Number(tokens[at]?.key) >= 20;
+  }
 }
 
 /** The quantity in the product's own unit. It does not fit when, say, shirts are ordered by the kilogram. */

@@ -47,6 +47,16 @@ export function takeStreet(message: Message, place: readonly Span[]): Reading {
   return { value, unsure: !found.sure };
 }
 
+/** The part of the street that is surely no goods: from the last house number or hamlet up to the ward. */
+export function streetCore(message: Message, place: readonly Span[]): Span[] {
+  const to = Math.min(...place.map(({ from }) => from));
+  for (let from = to - 2; from >= to - LONGEST_STREET && isFree(message, from); from--) {
+    if (opensStreet(message, from)) return [{ from, to }];
+    if (message.tokens[from]?.pause === 'line') break;
+  }
+  return [];
+}
+
 function streetBefore(message: Message, to: number): Found | null {
   let from = to;
   let led = false;
@@ -117,6 +127,8 @@ function opensStreet(message: Message, at: number): boolean {
       /^\p{Lu}/u.test(message.tokens[at + 2]?.raw ?? '');
     return token.raw.length <= 5 && isFree(message, at + 1) && (properName || !(counted || ordered || goods));
   }
+  // "Ô 5" is a plot, but without its accent the word is "ở".
+  if (token.raw.toLowerCase() === 'ô') return isNumber(message, at + 1) || isNumber(message, at + 2);
   if (phraseAt(message, at, STREET_OPENERS) || phraseAt(message, at, NUMBERED_PLACES)) {
     // Without accents "cho" and "ban" are everyday words.
     return (
@@ -132,6 +144,37 @@ function opensStreet(message: Message, at: number): boolean {
   );
 }
 
+/** Whether the words before a token, on its line or the one above, begin as a street does. */
+export function followsStreet(message: Message, to: number): boolean {
+  for (let at = to - 1; at >= to - LONGEST_STREET && isFree(message, at); at--) {
+    if (at < to - 1 && (opensStreet(message, at) || phraseBefore(message, at, ADDRESS_LABELS))) return true;
+    if (message.tokens[at]?.pause === 'line') break;
+  }
+  return false;
+}
+
+/** With no place to show that it is an address, "3 cà phê G7" and "A12 x2" are goods. */
+function isCount(message: Message, at: number): boolean {
+  if (
+    phraseBefore(message, at, ADDRESS_LEADS) > 0 &&
+    !/^(ship|giao|gui|goi)$/.test(message.tokens[at - 1]?.key ?? '')
+  )
+    return false;
+  const next = message.tokens[isNumber(message, at) ? at + 1 : at + 2];
+  if (!isNumber(message, at) && (message.tokens[at + 1]?.gap !== '' || !isNumber(message, at + 1)))
+    return false;
+  const isStreetWord = [STREET_OPENERS, NUMBERED_PLACES, SURNAMES].some(
+    (known) => phraseAt(message, at + 1, known) > 0,
+  );
+  const isSmall = !isNumber(message, at) || Number(message.tokens[at]?.key) <= 20;
+  return (
+    next?.gap === ' ' &&
+    !/^\p{Lu}\p{Ll}/u.test(next.raw) &&
+    !isStreetWord &&
+    (isSmall || phraseAt(message, at + 1, UNITS) > 0)
+  );
+}
+
 function streetAnywhere(message: Message): Found | null {
   for (const { from, to } of freeSpans(message, ['line'])) {
     for (let at = from + 1; at < to; at++) {
@@ -141,7 +184,12 @@ function streetAnywhere(message: Message): Found | null {
   for (const { from, to } of freeSpans(message, ['line'])) {
     for (let at = from; at + 2 < to; at++) {
       const starts = at === from || !runsOn(message, at) || isLed(message, at);
-      if (starts && opensStreet(message, at) && !mentionsGoods(message, { from: at, to }))
+      if (
+        starts &&
+        opensStreet(message, at) &&
+        !isCount(message, at) &&
+        !mentionsGoods(message, { from: at, to })
+      )
         return { from: at, to, sure: false };
     }
   }

@@ -3,7 +3,6 @@ import { phrases } from './message';
 export const WARD_MARKERS = phrases('phường, p, f, ph, xã, x, thị trấn, tt, đặc khu, ward, phường xã');
 export const DISTRICT_MARKERS = phrases('quận, q, huyện, h, thị xã, tx, district, dist, quận huyện');
 export const CITY_MARKERS = phrases('thành phố, tp, t p');
-export const PROVINCE_MARKERS = phrases('tỉnh, t, tỉnh thành, tỉnh tp');
 
 export const PHONE_LABELS = phrases(
   `sđt, đt, số điện thoại, điện thoại, số đt, phone, tel, zalo, liên hệ, lh, gọi, số, sđt là, sđt mình,
@@ -22,12 +21,12 @@ export const TITLES = phrases(
 
 /** Words before a number that is part of an address. */
 export const NUMBERED_PLACES = phrases(
-  'ngõ, ngách, hẻm, kiệt, tổ, thôn, xóm, ấp, khóm, khu, khu phố, kp, đội, khối, khối phố, khu vực, tdp, tổ dân phố, đường, đường số, tầng, lầu, lô, tháng, quốc lộ, ql, km',
+  'ngõ, ngách, hẻm, kiệt, tổ, thôn, xóm, ấp, khóm, khu, khu phố, kp, đội, khối, khối phố, khu vực, tdp, tổ dân phố, đường, đường số, tầng, lầu, lô, tháng, quốc lộ, ql, km, cụm, tiểu khu, dãy, thửa, kiot, ki ốt, villa, hương lộ, tỉnh lộ',
 );
 export const STREET_OPENERS = phrases(
   `số, số nhà, sn, bản, buôn, làng, phố, chung cư, cc, tòa, căn hộ, căn, phòng, block, kđt, kdc, kcn, ktx,
   công ty, cty, trường tiểu học, trường thcs, trường thpt, trường mầm non, bệnh viện, chợ, cổng, ngã ba, ngã tư, ubnd, tỉnh lộ,
-  nhà trọ, nhà nghỉ, khách sạn, resort, cửa hàng, vinhomes, masteri, landmark, ecopark, times city, royal city, nhà văn hóa, nhà thuốc, quầy, sạp, đại học`,
+  nhà trọ, nhà nghỉ, khách sạn, resort, cửa hàng, vinhomes, masteri, landmark, ecopark, times city, royal city, nhà văn hóa, nhà thuốc, quầy, sạp, đại học, dự án, khu đô thị, khu công nghiệp, khu dân cư`,
 );
 
 export const UNITS = phrases(
@@ -42,7 +41,7 @@ export const ORDER_WORDS = phrases('lấy, đặt, mua, chốt, order, thêm, v�
 /** Words that say nothing once the order has been read. */
 export const SMALL_TALK = phrases(
   `shop, sốp, ơi, ạ, à, nhé, nha, nhá, nhen, nè, cho, mình, mk, m, em, e, chị, anh, tôi, giúp, giùm, dùm, muốn,
-  là, của, cảm ơn, cám ơn, thanks, tks, ok, oke, dạ, vâng, chào, alo, hi, hello, bạn, b, c, này, đây, luôn, please`,
+  là, của, cảm ơn, cám ơn, thanks, tks, ok, oke, dạ, vâng, chào, alo, hi, hello, bạn, b, c, này, đây, luôn, please, nhé ạ, nghen, ha, ạh`,
 );
 
 /** Words that show a clause to be a request, and no name. */
@@ -53,4 +52,11 @@ export const REQUEST_WORDS = phrases(
 
 export const SURNAMES = phrases(
   'nguyễn, trần, lê, phạm, hoàng, huỳnh, phan, vũ, võ, đặng, bùi, đỗ, hồ, ngô, dương, lý, đinh, trương, lâm, mai, trịnh, đoàn, cao, lương, tạ',
+);
+
+export const OPTION_WORDS = phrases('màu, size, sz, cỡ, số, loại, vị, mùi, color, colour');
+
+export const BANK_WORDS = phrases(
+  `vcb, vietcombank, vietcom, tcb, techcombank, techcom, mb, mbbank, mb bank, acb, bidv, vietinbank, vietin, agribank, agri,
+  vpbank, vpb, tpbank, tpb, sacombank, vib, shb, msb, ocb, hdbank, lpbank, momo, zalopay, ngân hàng`,
 );

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { amountSchema, idSchema } from '../input';
 import { dec } from '../money/money';
+import { tendersSchema } from '../payments/tender';
 import { returnSchema, stopsSubscriptionSchema } from '../refunds/request';
 import { type Basket, basketSchema } from './basket';
 
@@ -22,7 +23,13 @@ const purposeSchema = z.discriminatedUnion('type', [
 ]);
 
 /** A basket being filled at the till. Its id becomes that of the command, so it can be rung up only once. */
-export const cartSchema = z.object({ id: idSchema, purpose: purposeSchema, basket: basketSchema });
+export const cartSchema = z.object({
+  id: idSchema,
+  purpose: purposeSchema,
+  basket: basketSchema,
+  /** Set on a pasted order, whose buyer is not at the counter: what they have paid ahead, if anything. */
+  deposits: tendersSchema.optional(),
+});
 
 export type Cart = z.output<typeof cartSchema>;
 

@@ -30,3 +30,11 @@ export const PRODUCTS = [
   product('cafe', 'Cà phê rang xay', {}, 'kg'),
   product('xoai', 'Xoài', {}, 'kg'),
 ];
+
+/** Goods that are sold by short codes, as on a livestream, or by a part of a long name. */
+export const CODED = [
+  product('a12', 'Đầm suông cổ vuông', { Màu: ['Đen', 'Be'], Size: ['M', 'L'] }),
+  { ...product('t01', 'Kẹp tóc nơ'), variants: [{ ...product('t01', '-').variants[0]!, sku: 'T01' }] },
+  product('b5', 'Bờm vải'),
+  product('g7', 'Cà phê hòa tan G7 3in1'),
+];

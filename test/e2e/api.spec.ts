@@ -76,6 +76,17 @@ for (const shell of ['browser', 'electron'] as const) {
       expect(
         await call('POST /api/admin/parse', { text: 'Chị Lan 0901 234 567, 12 Lê Lợi, HCM. 2 shirt' }),
       ).toMatchObject({ name: 'Lan', phone: '+84901234567', lines: [{ sku: 'SHIRT', quantity: '2' }] });
+      const lan = {
+        name: 'Lan',
+        address: { ward: 'Phường Cầu Kiệu', former: 'P2, Phú Nhuận' },
+        shipping: '0',
+        deposit: null,
+      };
+      expect(
+        await call('POST /api/admin/parse', {
+          text: 'Lan 0900000001, 12/3 Phan Xích Long, P2, Phú Nhuận. 2 shirt freeship\nHoa 0900000002, 1 shirt',
+        }),
+      ).toMatchObject({ ...lan, orders: [lan, { name: 'Hoa', address: { former: '' }, shipping: null }] });
 
       const sale = await call('POST /api/admin/orders', { ...BASKET, payment: { method: 'cash' } });
       const sold = `/api/admin/orders/${sale.id}`;

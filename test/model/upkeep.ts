@@ -1,6 +1,7 @@
 import { saveCustomer } from '@renderer/books/commands/customers';
 import { eraseCustomer } from '@renderer/books/commands/erasure';
 import { cancelExpiredOrders } from '@renderer/books/commands/expiry';
+import { forgetNickname, teachNickname } from '@renderer/books/commands/nicknames';
 import { saveCoupon, saveTaxClass } from '@renderer/books/commands/rates';
 import { runBilling } from '@renderer/books/commands/renewals';
 import { markReviewed } from '@renderer/books/commands/reviews';
@@ -112,6 +113,16 @@ export function upkeepActions(shop) {
           expect(customer.name === '—').toBe(shop.erased.has(customer.id));
     },
     checkpoint: () => writeCheckpoint(shop.step.till.books),
+    async nickname() {
+      const [nickname, productId] = [pick(['đầm hoa', 'Dam Hoa']), pick(shop.goods).id];
+      const isForgotten = roll(3) === 0;
+      await (isForgotten
+        ? run(forgetNickname, { id: 'damhoa' })
+        : run(teachNickname, { nickname, productId }));
+      expect(await shop.step.till.db.nicknames.toArray()).toMatchObject(
+        isForgotten ? [] : [{ nickname, productId }],
+      );
+    },
     review: () => run(markReviewed, { keys: [`emptyParcel|${rows.entries}`] }),
   };
 }

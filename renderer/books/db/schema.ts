@@ -1,6 +1,7 @@
 import type { DueInvoice } from '@shared/billing/dueInvoice';
 import type { Subscription } from '@shared/billing/subscription';
 import type { Image } from '@shared/catalogue/image';
+import type { Nickname } from '@shared/catalogue/nickname';
 import type { Product } from '@shared/catalogue/product';
 import type { CarrierCharge } from '@shared/cod/cod';
 import type { CodQuestion, ImportedStatement } from '@shared/cod/statement';
@@ -48,6 +49,7 @@ export interface Rows {
   holds: { id: string; till: string; turn: number };
   images: Image;
   products: Product;
+  nicknames: Nickname;
   stock: StockLevel;
   movements: StockMovement;
   customers: Customer;

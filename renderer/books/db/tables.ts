@@ -51,6 +51,7 @@ export const TABLES: { [Name in TableName]: Declaration<Rows[Name]> } = {
   carriers: { ...PLAIN, upgrade: upgrades.upgradeCarrier, sharing: 'merge', kind: 'state', personal: [] },
   coupons: { ...PLAIN, store: 'id, code', sharing: 'merge', kind: 'state', personal: [] },
   images: { ...PLAIN, sharing: 'own', kind: 'history', personal: [] },
+  nicknames: { ...PLAIN, sharing: 'merge', kind: 'state', personal: [] },
   products: {
     ...PLAIN,
     keys: { version: 1, of: keys.productKeys },

@@ -35,6 +35,8 @@ interface PayDialogProps extends Terms {
   collectsCod?: boolean;
   /** The sale replaces goods that were on account, so it starts out on account too. */
   isOnAccount?: boolean;
+  /** Given for a pasted order. Its buyer is not at the counter, so the rest is not taken as cash by default. */
+  deposits?: Tender[];
   warnings?: readonly string[];
   onPay: (paying: Paying) => Promise<void>;
   onClose: () => void;
@@ -47,6 +49,7 @@ function PayForm({
   collectsCod,
   isForSeveral,
   isOnAccount,
+  deposits,
   warnings = [],
   onPay,
   onClose,
@@ -65,11 +68,11 @@ function PayForm({
     ...(isSale ? (['later'] as const) : []),
     ...(gateways.length > 0 && !isForSeveral ? (['link'] as const) : []),
   ];
-  const [taken, setTaken] = useState<Tender[]>([]);
+  const [taken, setTaken] = useState(deposits ?? []);
   const [entry, setEntry] = useState(
     isOnAccount
       ? { ...blankEntry('later'), onAccount: true }
-      : blankEntry(terms.terms.includes('cod') ? 'cod' : 'cash'),
+      : blankEntry(terms.terms.includes('cod') ? 'cod' : deposits ? 'later' : 'cash'),
   );
   const action = useAction();
   const form = useRef<HTMLFormElement>(null);

@@ -22,6 +22,7 @@ import { useSession } from '../../controls/session';
 import { ErrorNote, useAction } from '../../controls/useAction';
 import { useLiveQuery } from '../../controls/useLiveQuery';
 import { useSearchQuery } from '../../controls/useSearchQuery';
+import { Nicknames } from './Nicknames';
 import { PlanEditor } from './PlanEditor';
 import { VariantsEditor } from './VariantsEditor';
 
@@ -138,6 +139,7 @@ function ProductForm({ saved, isPlan }: { saved: StockedProduct | null; isPlan: 
           onChange={set}
           onOpeningStock={setOpeningStock}
         />
+        <Nicknames productId={product.id} />
         {product.plan && <PlanEditor plan={product.plan} onChange={(plan) => set({ plan })} />}
         {product.kind === 'physical' && (
           <Section title={t('totals.shipping')}>

@@ -1,6 +1,7 @@
 import { Button, Group, Stack } from '@mantine/core';
 import { addressLine } from '@shared/addresses/address';
 import { formatPhone } from '@shared/customers/phone';
+import { sumBy } from '@shared/money/money';
 import { type ReactElement, memo, useMemo } from 'react';
 import { useTranslation } from 'react-i18next';
 import { Breakdown, Figure } from '../../controls/Figures';
@@ -30,6 +31,7 @@ export const CartPanel = memo(function CartPanel(): ReactElement {
   const session = useSession();
   const { shop, formats } = session;
   const purpose = useCart(({ cart }) => cart.purpose);
+  const deposit = useCart(({ cart }) => sumBy(cart.deposits ?? [], ({ amount }) => amount));
   const quote = useCartQuote();
   const act = useMemo(() => cartActions(session), [session]);
   useShortcuts({
@@ -49,7 +51,7 @@ export const CartPanel = memo(function CartPanel(): ReactElement {
 
   const { customer, delivery, coupon, totals } = quote ?? {};
   const hasLines = Boolean(quote?.lines.length);
-  const due = (totals?.total ?? 0) - (purpose.type === 'exchange' ? purpose.credit : 0);
+  const due = (totals?.total ?? 0) - (purpose.type === 'exchange' ? purpose.credit : deposit);
   return (
     <section className="cart" aria-label={t('sell.cart')}>
       <CartHead
@@ -70,6 +72,7 @@ export const CartPanel = memo(function CartPanel(): ReactElement {
               couponCode={coupon?.code}
               hasDelivery={Boolean(delivery)}
             />
+            {deposit > 0 && <Figure label={t('paste.deposit')} amount={0 - deposit} />}
             {purpose.type === 'exchange' && (
               <Figure label={t('sell.exchangeCredit')} amount={0 - purpose.credit} />
             )}

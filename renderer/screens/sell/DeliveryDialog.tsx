@@ -1,5 +1,6 @@
 import { Button, SimpleGrid, TextInput } from '@mantine/core';
 import { type Address, addressLine } from '@shared/addresses/address';
+import { NO_FORMER } from '@shared/addresses/suggest';
 import type { Customer } from '@shared/customers/customer';
 import { formatPhone, requirePhone } from '@shared/customers/phone';
 import type { DeliveryRequest } from '@shared/selling/basket';
@@ -86,6 +87,7 @@ function DeliveryDialog({ initial, customer, onClose }: DeliveryDialogProps): Re
                 ...delivery.address,
                 street: '',
                 ward: '',
+                ...NO_FORMER,
               },
             )
           }

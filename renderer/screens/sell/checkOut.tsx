@@ -84,6 +84,7 @@ function SaleDialog({ opening, onClose }: { opening: CartQuote; onClose: () => v
       terms={terms}
       mode={shop.mode}
       hasCustomer={customer !== null}
+      deposits={cart.deposits}
       isOnAccount={customer !== null && due > 0 && (exchange?.offDebt ?? 0) > 0}
       warnings={shortages.map(({ name, available }) =>
         t('sell.oversell', { name, quantity: session.formats.number(available) }),

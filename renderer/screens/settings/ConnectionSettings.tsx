@@ -20,6 +20,7 @@ import { TextField } from '../../controls/Fields';
 import { RowsTable } from '../../controls/ListTable';
 import { Hint, Section, Warning } from '../../controls/Page';
 import { useDraft } from '../../controls/bind';
+import { WardField } from '../../controls/WardField';
 import { ask } from '../../controls/confirm';
 import { openDialog } from '../../controls/dialogs';
 import { notify, warn } from '../../controls/notify';
@@ -93,17 +94,30 @@ function ConnectionDialog({
     >
       <Hint>{t(`connections.hints.${provider}`)}</Hint>
       <SimpleGrid cols={fields.length > 1 ? 2 : 1} spacing="sm">
-        {fields.map((field, index) => (
-          <TextField
-            key={field}
-            data-autofocus={index === 0 || undefined}
-            type={SECRET_FIELDS.includes(field) ? 'password' : 'text'}
-            autoComplete="off"
-            label={t(`fields.${field}`)}
-            placeholder={saved && SECRET_FIELDS.includes(field) ? t('connections.typeAgain') : undefined}
-            {...bind(field)}
-          />
-        ))}
+        {fields.map((field, index) =>
+          field === 'ward' ? (
+            <WardField
+              key={field}
+              province={values.province ?? ''}
+              value={values.ward ?? ''}
+              onChange={bind(field).onChange}
+              onPick={({ ward }) => {
+                bind('ward').onChange(ward.name);
+                bind('province').onChange(ward.province);
+              }}
+            />
+          ) : (
+            <TextField
+              key={field}
+              data-autofocus={index === 0 || undefined}
+              type={SECRET_FIELDS.includes(field) ? 'password' : 'text'}
+              autoComplete="off"
+              label={t(`fields.${field}`)}
+              placeholder={saved && SECRET_FIELDS.includes(field) ? t('connections.typeAgain') : undefined}
+              {...bind(field)}
+            />
+          ),
+        )}
       </SimpleGrid>
     </FormDialog>
   );

@@ -8,7 +8,7 @@ import { useConnected } from '../../controls/useOutbox';
 import { useWards } from '../../controls/useWards';
 import { onlineFor } from '../../host/online';
 import { SHEET_TYPES, readSheetFile } from '../../host/sheets';
-import { saveWards } from '../../host/wards';
+import { forgetWards, saveWards, useDirectory } from '../../host/wards';
 
 const ROWS_NAMED = 20;
 
@@ -16,6 +16,7 @@ export function WardSettings(): ReactElement | null {
   const { t } = useTranslation();
   const { books, shop } = useSession();
   const { wards, former } = useWards();
+  const isLoaded = useDirectory(({ loaded }) => loaded.wards.length > 0);
   const hasGhn = useConnected(shop.mode).includes('ghn');
   const [skipped, setSkipped] = useState<number[]>([]);
   const action = useAction();
@@ -48,6 +49,11 @@ export function WardSettings(): ReactElement | null {
         {hasGhn && (
           <Button variant="default" disabled={action.busy} onClick={() => load(fromGhn)}>
             {t('wards.fromGhn')}
+          </Button>
+        )}
+        {isLoaded && (
+          <Button variant="subtle" disabled={action.busy} onClick={() => action.run(forgetWards)}>
+            {t('wards.useBuiltIn')}
           </Button>
         )}
       </Group>
