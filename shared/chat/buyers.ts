@@ -38,12 +38,12 @@ function lineOf(said: Said, { catalogue, country, ownNumbers }: Reader): Line {
   };
 }
 
-/** Several orders on one line are parted by a semicolon or a bar. */
+/** Several orders on one line are parted by a semicolon, a bar or a full stop. */
 function piecesOf(said: Said, reader: Reader): Line[] {
   const whole = lineOf(said, reader);
   if (new Set(whole.phones).size < 2) return [whole];
   return said.text
-    .split(/\s*[;|]\s*/)
+    .split(/\s*[;|]\s*|(?<=[\p{L}\d]{2}|\s[SML])(?<!\b(?:TP|Tp|TT|TX|Mr|Ms))\.\s+(?=\p{Lu})/u)
     .map((text, at) => lineOf({ ...said, text, startsBlock: said.startsBlock && at === 0 }, reader));
 }
 

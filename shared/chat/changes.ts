@@ -11,7 +11,7 @@ import {
   quantityOf,
 } from './lines';
 import { clausesOf, isFree, type Message, phrases, type Span, take, textOf } from './message';
-import { eachAt } from './options';
+import { eachAt, optionAt } from './options';
 import type { Pick } from './picks';
 import { type Quantity, quantityAt } from './quantity';
 import type { Wish } from './wishes';
@@ -66,6 +66,18 @@ class Order {
       }
       this.order(this.wishesIn(clause), clause);
       this.answer(clause);
+    }
+    const [only, other] = this.lines;
+    if (only && !other) this.fillFromForm(only);
+  }
+
+  /** A form may give "Màu: đen" and "Size: M" above its one product. */
+  private fillFromForm(line: OpenLine): void {
+    for (const at of this.message.tokens.keys()) {
+      const option = optionAt(this.message, at, line.product);
+      if (!option?.isLabelled || line.values.has(option.attribute)) continue;
+      line.values = new Map([...line.values, [option.attribute, option.value]]);
+      take(this.message, option);
     }
   }
 

@@ -111,6 +111,11 @@ describe('a copied thread', () => {
     expect(summary(text)).toEqual(['Nguyễn Thị Lan|01|12 Lê Lợi|1 tui']);
   });
 
+  it('knows a shop by its name and manner, though it gives a number of its own', () => {
+    const text = `10:30 Lan\n2 áo thun đen M\n10:31 ABC Store\nEm chốt 2 áo thun đen M, LH 0900000008\n10:32 Lan\n0900000001`;
+    expect(summary(text)).toEqual(['Lan|01||2 thun/Đen/M']);
+  });
+
   it('knows the shop by its words where nobody is named', () => {
     const text = `10:30\n${ORDER}\n10:31\nEm chốt 2 áo thun đen M cho chị nhé\nHotline: 0900000008\n10:32`;
     expect(summary(text)).toEqual(['Lan|01|12 Lê Lợi|2 thun/Đen/M']);
@@ -153,6 +158,12 @@ describe('several buyers', () => {
   )('laid out as %s with %j between them give a draft each', (layout, between) =>
     expect(summary(buyers.map(layouts[layout]).join(between))).toEqual(expected),
   );
+
+  it('on one line give a draft each', () => {
+    expect(
+      summary(`Lan 0900000001, ${ADDRESS}, 2 áo thun đen M. Hoa 0900000002, 5 Xuân Thủy, Thảo Điền, Q2, T01`),
+    ).toEqual([expected[0], 'Hoa|02|5 Xuân Thủy|1 t01']);
+  });
 
   it('are told apart by address where they give no phone', () => {
     expect(summary(`Lan, ${ADDRESS}, 1 túi tote\n\nHoa, 5 Xuân Thủy, Thảo Điền, Q2, T01`)).toHaveLength(2);

@@ -17,6 +17,8 @@ describe('goods', () => {
     ['3 cà phê G7', '3 g7'],
     ['2 sơ mi trắng L, 1 jean 30', '2 somi/Trắng/L; 1 jean/30'],
     ['áo thun đen 2M 1L', '2 thun/Đen/M; 1 thun/Đen/L'],
+    ['áo thun: đen 2M 1L, trắng 1S', '2 thun/Đen/M; 1 thun/Đen/L; 1 thun/Trắng/S'],
+    ['áo thun đen 2M trắng 1S 1L', '2 thun/Đen/M; 1 thun/Trắng/S; 1 thun/Trắng/L'],
     ['3 áo thun đen 2M 1L', '2 thun/Đen/M; 1 thun/Đen/L'],
     ['4 áo thun đen 2M 1L', '2 thun/Đen/M?; 1 thun/Đen/L?'],
     ['áo thun M 2 đen 1 trắng', '2 thun/Đen/M; 1 thun/Trắng/M'],
@@ -105,6 +107,7 @@ describe('corrections', () => {
 
   it.each([
     ['2 áo thun đen M à đổi sang size L nha', '2 thun/Đen/L?'],
+    ['Màu: đen\nSize: M\nSản phẩm: áo thun\nSố lượng: 2', '2 thun/Đen/M'],
     ['2 áo thun đen M\nsize L nha', '2 thun/Đen/L?'],
     ['2 áo thun đen\n0900000001\nsize L nha', '2 thun/Đen/L'],
     ['áo thun đen còn ko shop\nlấy 2 cái size M', '2 thun/Đen/M'],

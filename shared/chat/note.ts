@@ -38,9 +38,13 @@ const EMPTY_WORDS = [
 
 /** The text that no field used, without greetings and labels. */
 export function noteParts(message: Message): string[] {
-  return freeSpans(message, ['line'])
-    .filter((span) => saysSomething(message, span))
-    .map(({ from, to }) => textOf(message, { from: from + phraseAt(message, from, NOTE_LABELS), to }));
+  const clauses = freeSpans(message, ['clause', 'line']).filter((span) => saysSomething(message, span));
+  return freeSpans(message, ['line']).flatMap(({ from, to }) => {
+    const first = clauses.find((clause) => clause.from >= from && clause.from < to)?.from;
+    return first === undefined
+      ? []
+      : [textOf(message, { from: first + phraseAt(message, first, NOTE_LABELS), to })];
+  });
 }
 
 /** The clauses that ask for goods which matched no product: "3 nón lá", "lấy đầm maxi", "Z99 x2". */

@@ -54,7 +54,10 @@ function groupsOf(message: Message, details: readonly Detail[]): Group[] {
     const before = details[at - 1];
     if (detail.type === 'option') {
       const goesOn = before?.type === 'option' && before.attribute === detail.attribute;
-      if (group.lists.has(detail.attribute) && !goesOn) begin();
+      // The "trắng" of "đen 2M 1L trắng 1S" is a new heading.
+      const isHeading =
+        details[at + 1]?.type === 'before' && !groups[0]?.count && groups[0]?.lists.has(detail.attribute);
+      if ((group.lists.has(detail.attribute) || isHeading) && !goesOn) begin();
       group.lists.set(detail.attribute, [
         ...new Set([...(group.lists.get(detail.attribute) ?? []), detail.value]),
       ]);
@@ -89,10 +92,13 @@ function shared(all: Values[], count: Quantity | null): Pick[] {
 /** The variants and counts that some details ask for. `lead` is the count before the product's name. */
 export function picksOf(message: Message, details: readonly Detail[], lead: Quantity | null): Pick[] {
   const all = groupsOf(message, details);
-  const [first, second] = all;
   // The "đen" of "đen 2M 1L" is said once for all that follow.
-  const isHeading =
-    first && second?.count && !first.count && [...first.lists.keys()].every((key) => !second.lists.has(key));
+  const isHeading = (at: number): boolean => {
+    const [own, next] = [all[at], all[at + 1]];
+    return Boolean(
+      own && next?.count && !own.count && [...own.lists.keys()].every((key) => !next.lists.has(key)),
+    );
+  };
   const groups = all
     .map(({ lists, count }, at) => {
       const others = [...all.slice(at + 1).toReversed(), ...all.slice(0, at)];
@@ -101,7 +107,7 @@ export function picksOf(message: Message, details: readonly Detail[], lead: Quan
         variants: combinations(new Map([...others.flatMap((other) => [...other.lists]), ...lists])),
       };
     })
-    .slice(isHeading ? 1 : 0);
+    .filter((_, at) => !isHeading(at));
   const variants = groups.flatMap((group) => group.variants).slice(0, MOST_PICKS);
 
   const each = details.find((detail) => detail.type === 'each');

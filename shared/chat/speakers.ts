@@ -90,7 +90,10 @@ export function speakersOf(
     const seems =
       SHOP_NAMES.test(wordsOf(speaker.name).join(' ')) ||
       (isOfTwo && !callsShop && shopScore(speaker) > 0 && hasPhone(other, reader));
-    return seems && !hasPhone(speaker, reader);
+    const isPlainly = SHOP_NAMES.test(wordsOf(speaker.name).join(' '))
+      ? shopScore(speaker) > 0
+      : shopScore(speaker) > 1;
+    return seems && (!hasPhone(speaker, reader) || (isOfTwo && isPlainly));
   };
   const own = new Set(speakers.filter(isShop));
   const buyers = speakers.filter((speaker) => !own.has(speaker));

@@ -20,6 +20,8 @@ export interface DraftLine extends ChatLine {
 export interface Draft extends Omit<ChatDraft, 'address' | 'lines' | 'shipping' | 'deposit'> {
   /** Becomes the order's id, so that a draft can be placed only once. */
   id: string;
+  /** For the buyer, if they are new. It is the same on a second try. */
+  customerId: string;
   address: Address;
   lines: DraftLine[];
   shipping: Minor | null;
@@ -75,6 +77,7 @@ async function draftOf(
   return {
     ...read,
     id: newId(),
+    customerId: newId(),
     name: read.name || (known?.name ?? ''),
     phone: formatPhone(read.phone, shop.country),
     address,

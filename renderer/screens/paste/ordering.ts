@@ -81,7 +81,7 @@ async function withCustomer(session: Session, draft: Draft, basket: Basket): Pro
   const phone = phoneOf(session, draft);
   const name = draft.name.trim() || draft.phone.trim();
   const known = phone ? await customerWithPhone(books.db, phone) : undefined;
-  const customerId = known?.id ?? (name ? draft.id : null);
+  const customerId = known?.id ?? (name ? draft.customerId : null);
   if (customerId && !known)
     await books.run(saveCustomer, { id: customerId, name, phones: phone ? [phone] : [] });
   return { ...basket, customerId, lines: basket.lines.map((line) => ({ ...line, id: newId() })) };
