@@ -1,7 +1,7 @@
 import type { Minor } from '../money/money';
 import { type OrderFile, type Pieces, awaitsCheckIn } from '../orders/order';
 import { found } from '../refusal';
-import { deliverPart, loseParcel, refuseParcel, setCompensation } from '../shipping/door';
+import { deliverPart, isKnownLost, loseParcel, refuseParcel, setCompensation } from '../shipping/door';
 import { shipOrder } from '../shipping/ship';
 import {
   type Shipment,
@@ -41,7 +41,7 @@ function differing(amount: Minor, expected: Minor): Doubt {
 
 function judgeLost(file: OrderFile, shipment: Shipment, row: StatementRow): Ruling | Doubt {
   const offered = row.collected + (row.compensation ?? 0);
-  if (shipment.stage !== 'lost')
+  if (!isKnownLost(file.order))
     return shipment.stage === 'inTransit' || awaitsCheckIn(file.order) ? { as: 'lost' } : 'notLost';
   const { compensation, compensationDue } = shipment.cod;
   if (offered === 0) return { as: 'adjustment' };

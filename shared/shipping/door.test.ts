@@ -136,7 +136,7 @@ test('a row that is booked leaves the carrier owing nothing, and cannot be booke
   );
 });
 
-test('a lost parcel is not awaited, and can be checked in if it turns up', () => {
+test('a lost parcel is not awaited, and can be checked in and its compensation dropped if it turns up', () => {
   const { file, moment } = sent({ lines: [{ unitPrice: '100', quantity: '2' }] });
   const lost = loseParcel(file, 150, moment);
   expect([awaitsCheckIn(lost.order), balanceOf(lost.order), codHeld(lost.shipments[0])]).toEqual([
@@ -144,7 +144,8 @@ test('a lost parcel is not awaited, and can be checked in if it turns up', () =>
     0,
     150,
   ]);
-  expect(restocked(checkIn(lost, [], moment))).toBe(2);
+  const found = loseParcel(checkIn(lost, [], moment), 0, moment);
+  expect([restocked(found), codHeld(found.shipments[0])]).toEqual([2, 0]);
 });
 
 test('what came back is worked out from the money only where one answer fits', () => {

@@ -6,7 +6,14 @@ import { recount } from '../orders/balance';
 import { checkIn, requireAmong } from '../orders/comingBack';
 import { record } from '../orders/history';
 import { closeIfRefunded, moveOrder } from '../orders/move';
-import { type OrderFile, type Pieces, awaitsCheckIn, quantityIn, withOrder } from '../orders/order';
+import {
+  type Order,
+  type OrderFile,
+  type Pieces,
+  awaitsCheckIn,
+  quantityIn,
+  withOrder,
+} from '../orders/order';
 import { applyCredit, creditEverything, creditForAmount, creditForReturn } from '../refunds/credit';
 import { returnGoods } from '../refunds/returnGoods';
 import { Refusal } from '../refusal';
@@ -91,10 +98,15 @@ export function setCompensation(file: OrderFile, amount: Minor, moment: Moment):
   return record(owed, { action: 'compensation_set', carrier, amount }, moment);
 }
 
+/** Also true of a parcel that has turned up since, whose compensation may then be changed. */
+export function isKnownLost(order: Order): boolean {
+  return order.lostAt !== null && !awaitsCheckIn(order);
+}
+
 /** The carrier lost the parcel, or the part of it that was coming back. Its goods are no longer awaited. */
 export function loseParcel(file: OrderFile, compensation: Minor, moment: Moment): OrderFile {
   const { stage, carrierName: carrier } = sentShipment(file);
-  if (stage === 'lost') return setCompensation(file, compensation, moment);
+  if (isKnownLost(file.order)) return setCompensation(file, compensation, moment);
   if (stage !== 'inTransit' && !awaitsCheckIn(file.order)) throw new Refusal('notOnTheWay');
   const failed = stage === 'inTransit' ? moveOrder(file, 'failed', moment) : file;
   const lost = withOrder(failed, { lostAt: moment.at, ...(stage === 'delivered' && { comingBack: [] }) });

@@ -272,6 +272,7 @@ export function tradeActions(shop) {
           carrierId &&
           cod.amount > 1000 &&
           !cod.remittedAt &&
+          !cod.compensation &&
           !['cancelled', 'lost'].includes(stage),
       );
       const expected = parcel.stage === 'delivered' ? held(parcel) : parcel.cod.amount;

@@ -42,7 +42,7 @@ export function doorOutcomesOf(file: OrderFile): Outcome[] {
       (piecesIn(packedItems(file.items)) > 1 || file.items.some(({ unit }) => unit === 'kg')) &&
       'partial',
     (isOut || isBack) && 'refused',
-    (stage === 'inTransit' || awaitsCheckIn(file.order)) && 'lost',
+    (stage === 'inTransit' || awaitsCheckIn(file.order) || door.isKnownLost(file.order)) && 'lost',
   ];
   return offered.filter((outcome) => outcome !== false);
 }
