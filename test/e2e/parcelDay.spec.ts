@@ -49,21 +49,21 @@ function countingHands(page) {
     effort,
     press,
     click,
-    async openWith(key) {
+    openWith: async (key) => {
       await expect(page.getByRole('dialog')).toHaveCount(0);
       effort.keys += 1;
       await till.pressFor(page, key);
     },
-    async paste(text) {
+    paste: async (text) => {
       await page.evaluate((copied) => navigator.clipboard.writeText(copied), text);
       await press('Control+V');
     },
-    async choose(target, name, buffer) {
+    choose: async (target, name, buffer) => {
       const [chooser] = await Promise.all([page.waitForEvent('filechooser'), click(target)]);
       effort.clicks += 1;
       await chooser.setFiles({ name, mimeType: 'application/octet-stream', buffer: Buffer.from(buffer) });
     },
-    async print() {
+    print: async () => {
       const pdf = await till.shownPdf(page);
       await press('Enter');
       await expect(page.getByRole('dialog')).toHaveCount(0, { timeout: 90_000 });
