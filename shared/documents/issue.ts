@@ -1,6 +1,6 @@
 import { balanceOf } from '../orders/balance';
 import { record } from '../orders/history';
-import { type Order, type OrderFile, withOrder } from '../orders/order';
+import { type Order, type OrderFile, type Sold, withOrder } from '../orders/order';
 import { isClosed } from '../orders/status';
 import { succeededCharges } from '../payments/transaction';
 import { transferMemo, vietQrAccount } from '../payments/vietqr';
@@ -85,8 +85,6 @@ function invoiceContent({ order, items }: Described): DocumentContent {
     note: order.customerNote,
   };
 }
-
-type Sold = Pick<OrderFile, 'order' | 'items'>;
 
 function differ({ order, items }: Sold, quote: Quote, part: (content: DocumentContent) => unknown): boolean {
   const { rounding, total } = order.totals;

@@ -5,9 +5,15 @@ import { goodsName } from '../selling/goods';
 import type { Moment } from '../shop/moment';
 import { recount } from './balance';
 import { record } from './history';
-import { type Item, type OrderFile, type Pieces, isWholeParcelOut, quantityIn, withOrder } from './order';
-
-type Sold = Pick<OrderFile, 'order' | 'items'>;
+import {
+  type Item,
+  type OrderFile,
+  type Sold,
+  type Pieces,
+  isWholeParcelOut,
+  quantityIn,
+  withOrder,
+} from './order';
 
 /** The goods that a check-in would find, each with the quantity that is awaited. */
 export function goodsComingBack({ order, items }: Sold, isWhole = isWholeParcelOut(order)): Item[] {

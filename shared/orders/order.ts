@@ -174,3 +174,6 @@ export function isWholeParcelOut(order: Order): boolean {
 export function awaitsCheckIn(order: Order): boolean {
   return isWholeParcelOut(order) ? order.lostAt === null : order.comingBack.length > 0;
 }
+
+/** An order with its lines, for rules that need none of its other records. */
+export type Sold = Pick<OrderFile, 'order' | 'items'>;

@@ -2,7 +2,7 @@ import type { Decimal } from 'decimal.js';
 import { issueCreditNote } from '../documents/issue';
 import { allocate } from '../money/allocate';
 import { type Minor, dec, round, sumBy } from '../money/money';
-import { type Item, type Order, type OrderFile, withOrder } from '../orders/order';
+import { type Item, type Order, type OrderFile, type Sold, withOrder } from '../orders/order';
 import { type Taxed, discountTotal, gross } from '../pricing/price';
 import { Refusal, found } from '../refusal';
 import { goodsName } from '../selling/goods';
@@ -22,8 +22,6 @@ export interface Credit {
   rounding: Minor;
   total: Minor;
 }
-
-type Sold = Pick<OrderFile, 'order' | 'items'>;
 
 function minus(whole: Taxed, part: Taxed): Taxed {
   return { net: whole.net - part.net, tax: whole.tax - part.tax };

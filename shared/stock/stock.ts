@@ -1,7 +1,7 @@
 import type { Decimal } from 'decimal.js';
 import { type Product, sellableVariants } from '../catalogue/product';
 import { dec } from '../money/money';
-import type { Order, OrderFile } from '../orders/order';
+import type { Order, Sold } from '../orders/order';
 import { goodsName } from '../selling/goods';
 import type { Fact } from '../shop/moment';
 
@@ -88,8 +88,6 @@ export function applyMovement(level: StockLevel, movement: Moved, since: readonl
 export function takesStock(change: StockChange): boolean {
   return dec(change.onHand).lt(change.reserved);
 }
-
-type Sold = Pick<OrderFile, 'order' | 'items'>;
 
 /** How much of a variant an order keeps from other buyers, in all or in one state. */
 export function heldBy(sold: Sold | null, variantId: string, state?: Order['stock']): Decimal {

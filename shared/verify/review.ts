@@ -4,7 +4,7 @@ import { isUndone, shrink } from '../billing/refunded';
 import { type Subscription, isOver } from '../billing/subscription';
 import { creditsFor, moneyOn } from '../billing/unused';
 import { dec, sumBy } from '../money/money';
-import type { Order, OrderFile } from '../orders/order';
+import type { Order, OrderFile, Sold } from '../orders/order';
 import { isBeforeShipping } from '../orders/status';
 import { returnableOf } from '../refunds/credit';
 import { type TaxClass, currentRate } from '../tax/taxClass';
@@ -12,7 +12,6 @@ import type { Finding } from './checks';
 
 // The rules that hold across features, checked on the books alone. Earlier releases could break each of them.
 
-type Sold = Pick<OrderFile, 'order' | 'items'>;
 type Filed = Omit<OrderFile, 'history'>;
 
 function findings(name: string, tests: [Finding['kind'], unknown][]): Finding[] {

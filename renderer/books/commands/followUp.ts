@@ -31,7 +31,7 @@ async function followBooking(ledger: Ledger, before: OrderFile, after: OrderFile
   }
 }
 
-function lettersFor(
+function emailsFor(
   before: OrderFile | null,
   { order, documents }: OrderFile,
 ): Omit<MailTask, 'kind' | 'to' | 'name'>[] {
@@ -67,8 +67,8 @@ export async function followUp(
   const events = shop.mailEvents?.[order.mode] ?? [];
   if (!order.customer || events.length === 0) return;
   const { email: to, name } = (await ledger.tables.customers.get(order.customer.id)) ?? order.customer;
-  for (const letter of to ? lettersFor(before, after) : []) {
-    if (events.includes(letter.event))
-      await enqueue(ledger, subject, { kind: 'mail', provider: 'smtp', to, name, ...letter });
+  for (const email of to ? emailsFor(before, after) : []) {
+    if (events.includes(email.event))
+      await enqueue(ledger, subject, { kind: 'mail', provider: 'smtp', to, name, ...email });
   }
 }

@@ -1,6 +1,6 @@
 import { hasOffer } from '@shared/billing/plan';
 import type { Subscription } from '@shared/billing/subscription';
-import type { Order, OrderFile } from '@shared/orders/order';
+import type { Order, OrderFile, Sold } from '@shared/orders/order';
 import { couponUsedBy } from '@shared/orders/tallies';
 import type { StockMovement } from '@shared/stock/stock';
 import type { TaxClass } from '@shared/tax/taxClass';
@@ -9,8 +9,6 @@ import type { Finding } from '@shared/verify/checks';
 import { reviewOrder, reviewSubscription } from '@shared/verify/review';
 import { lists } from './indexes';
 import type { Database } from './schema';
-
-type Sold = Pick<OrderFile, 'order' | 'items'>;
 
 /** Gathers, during Verify's pass over the books, what a person should look at. */
 export class Review {

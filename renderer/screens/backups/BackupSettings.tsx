@@ -1,12 +1,13 @@
-import { Alert, Button, Group, SimpleGrid, Stack, Text, TextInput } from '@mantine/core';
+import { Alert, Button, Group, SimpleGrid, Stack, Text } from '@mantine/core';
 import type { AutomaticBackup } from '@shared/host/backups';
 import type { HostFailure } from '@shared/host/contract';
 import { Refusal } from '@shared/refusal';
 import { type ReactElement, useState } from 'react';
 import { useTranslation } from 'react-i18next';
 import { FormDialog } from '../../controls/Dialog';
+import { TextField } from '../../controls/Fields';
 import { RowsTable } from '../../controls/ListTable';
-import { Section } from '../../controls/Page';
+import { Hint, Section } from '../../controls/Page';
 import { openDialog } from '../../controls/dialogs';
 import { useSession } from '../../controls/session';
 import { ErrorNote, useAction } from '../../controls/useAction';
@@ -34,14 +35,14 @@ function ExportDialog({ onDone, onClose }: { onDone: () => void; onClose: () => 
       <Text size="sm">{t('backups.exportText')}</Text>
       <SimpleGrid cols={2} spacing="sm">
         {(['passphrase', 'again'] as const).map((name) => (
-          <TextInput
+          <TextField
             key={name}
             data-autofocus={name === 'passphrase' || undefined}
             type="password"
             autoComplete="off"
             label={t(`backups.${name}`)}
             value={typed[name]}
-            onChange={(event) => setTyped({ ...typed, [name]: event.target.value })}
+            onChange={(text) => setTyped({ ...typed, [name]: text })}
           />
         ))}
       </SimpleGrid>
@@ -58,12 +59,12 @@ function SecondFolder({ saved, onSaved }: { saved: string; onSaved: () => void }
   return (
     <>
       <Group align="flex-end" gap="xs">
-        <TextInput
+        <TextField
           flex={1}
           label={t('backups.secondFolder')}
           description={t('backups.secondFolderHint')}
           value={path}
-          onChange={(event) => setPath(event.target.value)}
+          onChange={setPath}
         />
         {isDesktop && (
           <Button
@@ -100,9 +101,7 @@ function Backups(): ReactElement | null {
   const undoing = automatic.find(({ reason }) => reason === 'restore');
   return (
     <Section title={t('settings.tabs.backups')}>
-      <Text size="sm" c="dimmed">
-        {t('backups.hint')}
-      </Text>
+      <Hint>{t('backups.hint')}</Hint>
       <SecondFolder key={secondFolder} saved={secondFolder} onSaved={reload} />
       <Text size="sm" role="status">
         {outsideAt

@@ -1,8 +1,8 @@
-import { Alert } from '@mantine/core';
 import { DAY } from '@shared/online/timing';
 import { type ReactElement, useState } from 'react';
 import { useTranslation } from 'react-i18next';
 import { LinkTo } from '../../controls/LinkTo';
+import { Warning } from '../../controls/Page';
 import { useSession } from '../../controls/session';
 import { useHostValue } from '../../controls/useHostValue';
 import { readBackups } from './files';
@@ -21,7 +21,7 @@ export function BackupWarning(): ReactElement | null {
   )
     return null;
   return (
-    <Alert color="yellow" p="xs">
+    <Warning>
       {status.failure
         ? t('backups.failed')
         : status.outsideAt
@@ -30,6 +30,6 @@ export function BackupWarning(): ReactElement | null {
       <LinkTo screen="settings" id="backups">
         {t('settings.tabs.backups')}
       </LinkTo>
-    </Alert>
+    </Warning>
   );
 }

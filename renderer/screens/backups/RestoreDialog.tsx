@@ -1,10 +1,11 @@
-import { Button, Group, Loader, Stack, Text, TextInput } from '@mantine/core';
+import { Button, Group, Loader, Stack, Text } from '@mantine/core';
 import type { BackupContents } from '@shared/host/backups';
 import type { Language } from '@shared/shop/shop';
 import { timeFormats } from '@shared/time/format';
 import { type ReactElement, useContext, useEffect, useEffectEvent, useState } from 'react';
 import { useTranslation } from 'react-i18next';
 import { FormDialog } from '../../controls/Dialog';
+import { TextField } from '../../controls/Fields';
 import { Labelled } from '../../controls/Figures';
 import { restartAfterRestore } from '../../controls/restart';
 import { SessionContext } from '../../controls/session';
@@ -57,13 +58,13 @@ export function RestoreDialog({
         onClose={onClose}
         staysOpen
       >
-        <TextInput
+        <TextField
           autoFocus
           type="password"
           autoComplete="off"
           label={t('backups.passphrase')}
           value={passphrase}
-          onChange={(event) => setPassphrase(event.target.value)}
+          onChange={setPassphrase}
         />
       </FormDialog>
     );

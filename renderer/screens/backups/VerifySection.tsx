@@ -1,4 +1,4 @@
-import { Alert, Button, List, Progress, Text } from '@mantine/core';
+import { Alert, Button, List, Progress } from '@mantine/core';
 import { JournalError } from '@shared/journal/entry';
 import { type Finding, findingKey, isForReview } from '@shared/verify/checks';
 import { type ReactElement, useState } from 'react';
@@ -6,7 +6,7 @@ import { useTranslation } from 'react-i18next';
 import { markReviewed } from '../../books/commands/reviews';
 import { scheduleRebuild } from '../../books/db/recovery';
 import { repairChain, verifyBooks } from '../../books/db/verify';
-import { Section } from '../../controls/Page';
+import { Hint, Section } from '../../controls/Page';
 import { useSession } from '../../controls/session';
 import { ErrorNote, useAction } from '../../controls/useAction';
 import { findingText } from '../../language/findings';
@@ -73,9 +73,7 @@ export function VerifySection(): ReactElement {
         </Button>
       }
     >
-      <Text size="sm" c="dimmed">
-        {t('verify.hint')}
-      </Text>
+      <Hint>{t('verify.hint')}</Hint>
       {action.busy && <Progress value={share * 100} aria-label={t('verify.title')} />}
       {findings?.length === 0 && <Alert p="xs">{t('verify.ok')}</Alert>}
       <FindingList

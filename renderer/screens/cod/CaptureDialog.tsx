@@ -1,10 +1,11 @@
-import { Checkbox, SimpleGrid, Text } from '@mantine/core';
+import { SimpleGrid, Text } from '@mantine/core';
 import { type Minor, sumBy } from '@shared/money/money';
 import { type Shipment, codDue, codHeld } from '@shared/shipping/shipment';
 import { type ReactElement, useState } from 'react';
 import { useTranslation } from 'react-i18next';
 import { collectCod, remitCod } from '../../books/commands/cod';
 import { FormDialog } from '../../controls/Dialog';
+import { CheckField } from '../../controls/Fields';
 import { Figure } from '../../controls/Figures';
 import { AmountField } from '../../controls/NumberFields';
 import { useSession } from '../../controls/session';
@@ -68,19 +69,13 @@ export function CaptureDialog({ shipments, state, isDriver, onClose }: CaptureDi
       </SimpleGrid>
       {state === 'held' && net < 0 && <Figure strong label={t('cod.shopOwes')} amount={-net} />}
       {state === 'held' && rest > 0 && (
-        <Checkbox
+        <CheckField
           label={t('cod.customerOwesRest', { amount: formats.money(rest) })}
-          checked={customerOwesRest}
-          onChange={(event) => setCustomerOwesRest(event.target.checked)}
+          value={customerOwesRest}
+          onChange={setCustomerOwesRest}
         />
       )}
-      {state === 'held' && (
-        <Checkbox
-          label={t('cod.inCash')}
-          checked={inCash}
-          onChange={(event) => setInCash(event.target.checked)}
-        />
-      )}
+      {state === 'held' && <CheckField label={t('cod.inCash')} value={inCash} onChange={setInCash} />}
     </FormDialog>
   );
 }

@@ -1,4 +1,4 @@
-import { Button, Radio, Stack, Text, TextInput } from '@mantine/core';
+import { Button, Radio, Stack, Text } from '@mantine/core';
 import { type Decision, decisionsFor } from '@shared/cod/decisions';
 import { onlyGoodsWorth } from '@shared/cod/partReturn';
 import { type CodQuestion, netOf } from '@shared/cod/statement';
@@ -10,6 +10,7 @@ import { decideQuestion } from '../../books/commands/statements';
 import { readOrderFile } from '../../books/queries/orderFile';
 import { Badge } from '../../controls/Badge';
 import { FormDialog } from '../../controls/Dialog';
+import { TextField } from '../../controls/Fields';
 import { RowsTable } from '../../controls/ListTable';
 import { Section } from '../../controls/Page';
 import { ask } from '../../controls/confirm';
@@ -77,11 +78,7 @@ function QuestionDialog({ question, file, onClose }: QuestionProps): ReactElemen
         ))}
       </Stack>
       {!file && decision === 'accept' && (
-        <TextInput
-          label={t('cod.belongsTo')}
-          value={code}
-          onChange={(event) => setCode(event.target.value)}
-        />
+        <TextField label={t('cod.belongsTo')} value={code} onChange={setCode} />
       )}
       {file && decision === 'partial' && (
         <PiecesTable

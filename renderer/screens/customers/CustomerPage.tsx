@@ -19,7 +19,7 @@ import { DayField } from '../../controls/DayField';
 import { FormDialog } from '../../controls/Dialog';
 import { Stat } from '../../controls/Figures';
 import { ListTable } from '../../controls/ListTable';
-import { Empty, Page } from '../../controls/Page';
+import { Empty, Hint, Page } from '../../controls/Page';
 import { ask } from '../../controls/confirm';
 import { openDialog } from '../../controls/dialogs';
 import { go } from '../../controls/navigation';
@@ -133,11 +133,11 @@ export function CustomerPage({ customerId }: { customerId: string }): ReactEleme
     >
       <Stack gap={2} style={{ whiteSpace: 'pre-line' }}>
         <Text size="sm">{contact.filter(Boolean).join(' · ')}</Text>
-        <Text size="sm" c="dimmed">
+        <Hint>
           {[...customer.addresses.map((address) => addressLine(address, shop.country)), customer.note]
             .filter(Boolean)
             .join('\n')}
-        </Text>
+        </Hint>
       </Stack>
       <SimpleGrid cols={unbilled === 0 ? 5 : 6} spacing="xs">
         <Stat label={t(balance < 0 ? 'customers.weOwe' : 'customers.balance')}>

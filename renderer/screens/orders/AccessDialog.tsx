@@ -1,4 +1,4 @@
-import { Group, Text, TextInput } from '@mantine/core';
+import { Group, Text } from '@mantine/core';
 import { awaitsAccess } from '@shared/orders/move';
 import type { OrderFile } from '@shared/orders/order';
 import { goodsName } from '@shared/selling/goods';
@@ -7,6 +7,7 @@ import { useTranslation } from 'react-i18next';
 import { giveAccess } from '../../books/commands/orders';
 import { DayField } from '../../controls/DayField';
 import { FormDialog } from '../../controls/Dialog';
+import { TextField } from '../../controls/Fields';
 import { openDialog } from '../../controls/dialogs';
 import { useSession } from '../../controls/session';
 
@@ -42,13 +43,13 @@ function AccessDialog({
       <Text size="sm">{t('orders.giveAccessHint')}</Text>
       {grants.map((grant, index) => (
         <Group key={grant.itemId} align="flex-end" gap="xs" wrap="nowrap">
-          <TextInput
+          <TextField
             flex={1}
             data-autofocus
             label={grant.name}
             placeholder={t('fields.secret')}
             value={grant.secret}
-            onChange={(event) => setGrants(grants.with(index, { ...grant, secret: event.target.value }))}
+            onChange={(secret) => setGrants(grants.with(index, { ...grant, secret }))}
           />
           <DayField
             label={t('fields.expiresOn')}

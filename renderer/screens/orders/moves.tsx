@@ -1,4 +1,4 @@
-import { Alert, Autocomplete, Button, Menu, SimpleGrid, Text, TextInput } from '@mantine/core';
+import { Autocomplete, Button, Menu, SimpleGrid, Text } from '@mantine/core';
 import { expectedAtDoor } from '@shared/cod/doorMoney';
 import type { Minor } from '@shared/money/money';
 import { balanceOf, refundableOf } from '@shared/orders/balance';
@@ -17,7 +17,9 @@ import { readOrderFile } from '../../books/queries/orderFile';
 import { labelsOf } from '../../books/queries/shipping';
 import { ignoringAccents } from '../../controls/AddressFields';
 import { FormDialog } from '../../controls/Dialog';
+import { TextField } from '../../controls/Fields';
 import { AmountField } from '../../controls/NumberFields';
+import { Warning } from '../../controls/Page';
 import { openDialog } from '../../controls/dialogs';
 import { type Session, useSession } from '../../controls/session';
 import { useNotifyingAction } from '../../controls/useAction';
@@ -92,9 +94,7 @@ function MoveDialog({
     >
       <Text size="sm">{t(`orders.effects.${to}`)}</Text>
       {needsReason(to) && refundableOf(order) > 0 && (
-        <Alert color="yellow" p="xs">
-          {t('orders.willOwe', { amount: formats.money(refundableOf(order)) })}
-        </Alert>
+        <Warning>{t('orders.willOwe', { amount: formats.money(refundableOf(order)) })}</Warning>
       )}
       {ended && order.type === 'renewal' && balanceOf(order) > 0 && (
         <Text size="sm">{t('orders.billedAgain')}</Text>
@@ -116,10 +116,10 @@ function MoveDialog({
             value={parcel.carrierId}
             onChange={(carrierId) => setParcel({ ...parcel, carrierId })}
           />
-          <TextInput
+          <TextField
             label={t('fields.trackingNumber')}
             value={parcel.trackingNumber}
-            onChange={(event) => setParcel({ ...parcel, trackingNumber: event.target.value })}
+            onChange={(trackingNumber) => setParcel({ ...parcel, trackingNumber })}
           />
         </SimpleGrid>
       )}

@@ -1,4 +1,4 @@
-import { Button, Checkbox, SimpleGrid, Stack, Text, TextInput } from '@mantine/core';
+import { Button, SimpleGrid, Stack, Text } from '@mantine/core';
 import { validate } from '@shared/input';
 import type { Minor } from '@shared/money/money';
 import { balanceOf } from '@shared/orders/balance';
@@ -24,6 +24,7 @@ import { refundOrder } from '../../books/commands/payments';
 import { newId } from '../../books/db/ids';
 import { Choice } from '../../controls/Choice';
 import { FormDialog } from '../../controls/Dialog';
+import { CheckField, TextField } from '../../controls/Fields';
 import { Figure } from '../../controls/Figures';
 import { AmountField } from '../../controls/NumberFields';
 import { openDialog } from '../../controls/dialogs';
@@ -160,11 +161,7 @@ function RefundDialog({ file, onClose }: { file: OrderFile; onClose: () => void 
         />
       )}
       <SimpleGrid cols={2} spacing="sm">
-        <TextInput
-          label={t('fields.reason')}
-          value={reason}
-          onChange={(event) => setReason(event.target.value)}
-        />
+        <TextField label={t('fields.reason')} value={reason} onChange={setReason} />
         <Choice
           label={t('refunds.to')}
           options={['original', 'cash']}
@@ -199,12 +196,12 @@ function RefundDialog({ file, onClose }: { file: OrderFile; onClose: () => void 
           )}
           {parts.some(({ provider }) => provider) && <Text size="xs">{t('refunds.throughGateway')}</Text>}
           {parts.some(({ method, provider }) => !provider && !isPaidOnTheSpot(method)) && (
-            <Checkbox
+            <CheckField
               mt={6}
               label={t('refunds.sent')}
               description={t('refunds.sentHint')}
-              checked={payout.sent}
-              onChange={(event) => setPayout({ ...payout, sent: event.target.checked })}
+              value={payout.sent}
+              onChange={(sent) => setPayout({ ...payout, sent })}
             />
           )}
         </Stack>

@@ -1,4 +1,4 @@
-import { Button, Checkbox, Group } from '@mantine/core';
+import { Button, Group } from '@mantine/core';
 import { moneyOn } from '@shared/billing/unused';
 import type { Item, OrderFile } from '@shared/orders/order';
 import { gross } from '@shared/pricing/price';
@@ -7,6 +7,7 @@ import type { Return } from '@shared/refunds/request';
 import { goodsName } from '@shared/selling/goods';
 import type { ReactElement } from 'react';
 import { useTranslation } from 'react-i18next';
+import { CheckField } from '../../controls/Fields';
 import { RowsTable } from '../../controls/ListTable';
 import { NumberField } from '../../controls/NumberFields';
 import { useFormats } from '../../controls/session';
@@ -66,24 +67,24 @@ export function ReturnFields({
       </div>
       <Group>
         {hasLeft && !value.byPost && (
-          <Checkbox
+          <CheckField
             label={t('refunds.restock')}
-            checked={value.restock}
-            onChange={(event) => onChange({ ...value, restock: event.target.checked })}
+            value={value.restock}
+            onChange={(restock) => onChange({ ...value, restock })}
           />
         )}
         {hasLeft && file.order.delivery && (
-          <Checkbox
+          <CheckField
             label={t('refunds.byPost')}
-            checked={value.byPost}
-            onChange={(event) => onChange({ ...value, byPost: event.target.checked })}
+            value={value.byPost}
+            onChange={(byPost) => onChange({ ...value, byPost })}
           />
         )}
         {shipping > 0 && (
-          <Checkbox
+          <CheckField
             label={t('refunds.withShipping', { amount: money(shipping) })}
-            checked={value.withShipping}
-            onChange={(event) => onChange({ ...value, withShipping: event.target.checked })}
+            value={value.withShipping}
+            onChange={(withShipping) => onChange({ ...value, withShipping })}
           />
         )}
         <Button ml="auto" size="xs" variant="light" onClick={everything}>

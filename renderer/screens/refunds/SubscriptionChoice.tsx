@@ -1,4 +1,4 @@
-import { Alert, Checkbox, Stack, Text } from '@mantine/core';
+import { Stack, Text } from '@mantine/core';
 import { type RefundChoice, afterRefund, lineRefunds } from '@shared/billing/refunded';
 import { sumBy } from '@shared/money/money';
 import type { OrderFile } from '@shared/orders/order';
@@ -6,6 +6,8 @@ import { goodsName } from '@shared/selling/goods';
 import { type ReactElement, useState } from 'react';
 import { useTranslation } from 'react-i18next';
 import { readBillingStates } from '../../books/queries/billing';
+import { CheckField } from '../../controls/Fields';
+import { Warning } from '../../controls/Page';
 import { useSession } from '../../controls/session';
 import { useLiveQuery } from '../../controls/useLiveQuery';
 
@@ -51,18 +53,14 @@ export function useSubscriptionChoice(
     first || creditLost > 0 || endsChange ? (
       <Stack gap={4}>
         {first && (
-          <Checkbox
+          <CheckField
             label={labels.join('; ')}
             description={t(`refunds.subscription.otherwise.${first.effect}`)}
-            checked={stops ?? false}
-            onChange={(event) => setChosen({ effect: first.effect, stops: event.target.checked })}
+            value={stops ?? false}
+            onChange={(stops) => setChosen({ effect: first.effect, stops })}
           />
         )}
-        {endsChange && (
-          <Alert color="yellow" p="xs">
-            {t('refunds.subscription.endsChange')}
-          </Alert>
-        )}
+        {endsChange && <Warning>{t('refunds.subscription.endsChange')}</Warning>}
         {creditLost > 0 && (
           <Text size="sm">
             {t('refunds.subscription.creditFalls', { amount: formats.money(creditLost) })}

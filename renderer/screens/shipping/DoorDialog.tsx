@@ -1,4 +1,4 @@
-import { Stack, Text, TextInput } from '@mantine/core';
+import { Stack, Text } from '@mantine/core';
 import { validate } from '@shared/input';
 import type { Minor } from '@shared/money/money';
 import { balanceOf } from '@shared/orders/balance';
@@ -20,6 +20,7 @@ import { useTranslation } from 'react-i18next';
 import { deliverPart, loseParcel, refuseParcel } from '../../books/commands/cod';
 import { Choice } from '../../controls/Choice';
 import { FormDialog } from '../../controls/Dialog';
+import { TextField } from '../../controls/Fields';
 import { Figure } from '../../controls/Figures';
 import { AmountField } from '../../controls/NumberFields';
 import { openDialog } from '../../controls/dialogs';
@@ -118,11 +119,7 @@ function DoorDialog({
         onChange={(typed) => setAmounts({ ...amounts, [outcome]: typed })}
       />
       {outcome === 'refused' && stage === 'inTransit' && (
-        <TextInput
-          label={t('fields.reason')}
-          value={reason}
-          onChange={(event) => setReason(event.target.value)}
-        />
+        <TextField label={t('fields.reason')} value={reason} onChange={setReason} />
       )}
       {after && (
         <Stack className="panel" p="xs" gap={2}>

@@ -1,4 +1,4 @@
-import { Anchor, Button, Checkbox, SimpleGrid, Text } from '@mantine/core';
+import { Anchor, Button, SimpleGrid, Text } from '@mantine/core';
 import type { Order, OrderFile } from '@shared/orders/order';
 import { found } from '@shared/refusal';
 import { trackingLinkOf } from '@shared/shipping/carrier';
@@ -16,7 +16,7 @@ import {
 import { readRow } from '../../books/queries/rows';
 import { DayField } from '../../controls/DayField';
 import { FormDialog } from '../../controls/Dialog';
-import { TextField } from '../../controls/Fields';
+import { CheckField, TextField } from '../../controls/Fields';
 import { CountField } from '../../controls/NumberFields';
 import { useDraft } from '../../controls/bind';
 import { ask } from '../../controls/confirm';
@@ -72,10 +72,10 @@ function PrepareDialog({
       </SimpleGrid>
       <TermsFields value={parcel} orders={orders} onChange={set} />
       {provider && (
-        <Checkbox
+        <CheckField
           label={t('shipping.bookWith', { carrier: t(`providers.${provider}`) })}
-          checked={wantsBooking}
-          onChange={(event) => setWantsBooking(event.target.checked)}
+          value={wantsBooking}
+          onChange={setWantsBooking}
         />
       )}
       {provider && only && (

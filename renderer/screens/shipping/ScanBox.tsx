@@ -1,4 +1,3 @@
-import { Checkbox } from '@mantine/core';
 import { type OrderFile, awaitsCheckIn } from '@shared/orders/order';
 import { isClosed } from '@shared/orders/status';
 import { Refusal, found } from '@shared/refusal';
@@ -10,6 +9,7 @@ import { checkInParcel } from '../../books/commands/orders';
 import { handOverParcel } from '../../books/commands/shipping';
 import { readOrderFile } from '../../books/queries/orderFile';
 import { findParcel, labelsOf } from '../../books/queries/shipping';
+import { CheckField } from '../../controls/Fields';
 import { SearchBox } from '../../controls/SearchBox';
 import { notify, notifyError } from '../../controls/notify';
 import { type Session, useSession } from '../../controls/session';
@@ -64,13 +64,7 @@ export function ScanBox({ isReturn }: { isReturn: boolean }): ReactElement {
           setCode('');
         }}
       />
-      {isReturn && (
-        <Checkbox
-          label={t('door.asksAboutDamage')}
-          checked={asks}
-          onChange={(event) => setAsks(event.target.checked)}
-        />
-      )}
+      {isReturn && <CheckField label={t('door.asksAboutDamage')} value={asks} onChange={setAsks} />}
     </>
   );
 }

@@ -1,4 +1,4 @@
-import { Alert, Button, FileButton, Group, Text, TextInput } from '@mantine/core';
+import { Button, FileButton, Group, Text } from '@mantine/core';
 import { compact } from '@shared/search/search';
 import { formatPhone } from '@shared/customers/phone';
 import { Refusal } from '@shared/refusal';
@@ -10,8 +10,10 @@ import { prepareShipment, setTrackingNumber } from '../../books/commands/shippin
 import type { ParcelRow } from '../../books/queries/shipping';
 import { Badge } from '../../controls/Badge';
 import { FormDialog } from '../../controls/Dialog';
+import { TextField } from '../../controls/Fields';
 import { Detail } from '../../controls/Figures';
 import { RowsTable } from '../../controls/ListTable';
+import { Warning } from '../../controls/Page';
 import { openDialog } from '../../controls/dialogs';
 import { notify } from '../../controls/notify';
 import { type Session, useSession } from '../../controls/session';
@@ -107,7 +109,7 @@ function TrackingDialog({
       onClose={onClose}
     >
       <Group gap="sm" align="flex-end" wrap="nowrap">
-        <TextInput
+        <TextField
           ref={box}
           data-autofocus
           flex={1}
@@ -115,7 +117,7 @@ function TrackingDialog({
           label={t('tracking.scan')}
           description={t('tracking.scanHint')}
           value={code}
-          onChange={(event) => setCode(event.target.value)}
+          onChange={setCode}
           onPaste={(event) => {
             const text = event.clipboardData.getData('text').trim();
             if (!/[\s,;|]/.test(text)) return;
@@ -142,19 +144,15 @@ function TrackingDialog({
         </FileButton>
       </Group>
       <ErrorNote error={action.error} />
-      {reading?.isByPosition && (
-        <Alert color="yellow" p="xs">
-          {t('tracking.byPosition')}
-        </Alert>
-      )}
+      {reading?.isByPosition && <Warning>{t('tracking.byPosition')}</Warning>}
       {reading && reading.problems.length > 0 && (
-        <Alert color="yellow" p="xs" title={t('tracking.problems.title', { total: reading.problems.length })}>
+        <Warning title={t('tracking.problems.title', { total: reading.problems.length })}>
           <div tabIndex={0} style={{ maxHeight: 84, overflow: 'auto' }}>
             {reading.problems.slice(0, PROBLEMS_SHOWN).map(({ row, code: kind, value }) => (
               <div key={row}>{t(`tracking.problems.${kind}`, { row, value })}</div>
             ))}
           </div>
-        </Alert>
+        </Warning>
       )}
       {filled.some(({ shipment }) => !shipment) && (
         <CarrierSelect value={carrierId} onChange={setCarrierId} />
@@ -190,11 +188,11 @@ function TrackingDialog({
               heading: t('fields.trackingNumber'),
               width: 230,
               cell: ({ order: { number } }) => (
-                <TextInput
+                <TextField
                   size="xs"
                   aria-label={`${t('fields.trackingNumber')} ${number}`}
                   value={numbers[number] ?? ''}
-                  onChange={(event) => setNumbers({ ...numbers, [number]: event.target.value })}
+                  onChange={(text) => setNumbers({ ...numbers, [number]: text })}
                   onKeyDown={(event) => {
                     // A scanner ends with Enter, which must not save the whole sheet.
                     if (event.key !== 'Enter') return;

@@ -1,4 +1,4 @@
-import { Button, Checkbox, Menu, Text } from '@mantine/core';
+import { Button, Menu, Text } from '@mantine/core';
 import { PAPERS } from '@shared/host/preferences';
 import { ORDER_STATUSES } from '@shared/orders/status';
 import { Refusal } from '@shared/refusal';
@@ -8,6 +8,7 @@ import { useTranslation } from 'react-i18next';
 import { type OrderFilter, allMatching } from '../../../books/queries/orders';
 import { Choice } from '../../../controls/Choice';
 import { FormDialog } from '../../../controls/Dialog';
+import { CheckField } from '../../../controls/Fields';
 import { openDialog } from '../../../controls/dialogs';
 import { warn } from '../../../controls/notify';
 import { PrinterSelect } from '../../../controls/printing/PrinterSelect';
@@ -84,11 +85,7 @@ function BulkPrintDialog({ orders, onStarted, onClose }: BulkDialogProps): React
         onChange={setPaper}
       />
       <PrinterSelect />
-      <Checkbox
-        label={t('bulk.issueMissing')}
-        checked={issuesMissing}
-        onChange={(event) => setIssuesMissing(event.target.checked)}
-      />
+      <CheckField label={t('bulk.issueMissing')} value={issuesMissing} onChange={setIssuesMissing} />
     </FormDialog>
   );
 }

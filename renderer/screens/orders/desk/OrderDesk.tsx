@@ -1,5 +1,5 @@
 import './desk.css';
-import { Button, Group, Stack, Text } from '@mantine/core';
+import { Button, Group, Stack } from '@mantine/core';
 import type { Order } from '@shared/orders/order';
 import type { Mode } from '@shared/shop/shop';
 import { shopDay } from '@shared/time/days';
@@ -10,7 +10,7 @@ import type { Paging, Reader } from '../../../books/queries/lists';
 import { type OrderFilter, findOrders } from '../../../books/queries/orders';
 import { readSales } from '../../../books/queries/reports';
 import { ExportButton } from '../../../controls/ExportButton';
-import { Empty, Page } from '../../../controls/Page';
+import { Empty, Hint, Page } from '../../../controls/Page';
 import { go } from '../../../controls/navigation';
 import { useSession } from '../../../controls/session';
 import { useLiveQuery } from '../../../controls/useLiveQuery';
@@ -35,9 +35,7 @@ function Takings({ mode }: { mode: Mode }): ReactElement {
     return readSales(books.db, mode, { from: day, to: day });
   }, [books, mode]);
   return (
-    <Text size="sm" c="dimmed">
-      {today && t('orders.today', { count: today.invoices, amount: formats.money(today.net) })}
-    </Text>
+    <Hint>{today && t('orders.today', { count: today.invoices, amount: formats.money(today.net) })}</Hint>
   );
 }
 

@@ -11,6 +11,7 @@ import { requestLink } from '../../../books/commands/gateways';
 import { takePayment } from '../../../books/commands/payments';
 import { newId } from '../../../books/db/ids';
 import { Detail, Figure } from '../../../controls/Figures';
+import { Hint } from '../../../controls/Page';
 import { openDialog } from '../../../controls/dialogs';
 import { Shortcut, useShortcuts } from '../../../controls/keys';
 import { useSession } from '../../../controls/session';
@@ -64,9 +65,7 @@ export function Balance({ file }: { file: OrderFile }): ReactElement {
   ] as const;
   return (
     <Stack component="section" aria-label={t('print.balance')} className="panel" p="sm" gap={2}>
-      <Text size="sm" c="dimmed">
-        {t(balance > 0 ? 'orders.collect' : balance < 0 ? 'orders.refundDue' : 'orders.settled')}
-      </Text>
+      <Hint>{t(balance > 0 ? 'orders.collect' : balance < 0 ? 'orders.refundDue' : 'orders.settled')}</Hint>
       <Text fz={30} fw={700} lh={1.1} mb={8} c={balance < 0 ? 'var(--mantine-color-error)' : undefined}>
         {formats.money(Math.abs(balance))}
       </Text>

@@ -1,4 +1,4 @@
-import { Alert, Anchor, Group, Stack, Text, Textarea } from '@mantine/core';
+import { Anchor, Group, Stack, Text, Textarea } from '@mantine/core';
 import type { Order } from '@shared/orders/order';
 import { isBeforeShipping } from '@shared/orders/status';
 import { type ReactElement, useState } from 'react';
@@ -8,7 +8,7 @@ import { readOrderFile } from '../../../books/queries/orderFile';
 import { Badge } from '../../../controls/Badge';
 import { FormDialog } from '../../../controls/Dialog';
 import { Detail } from '../../../controls/Figures';
-import { Empty, Page, Section } from '../../../controls/Page';
+import { Empty, Page, Section, Warning } from '../../../controls/Page';
 import { openDialog } from '../../../controls/dialogs';
 import { useSession } from '../../../controls/session';
 import { useNotifyingAction } from '../../../controls/useAction';
@@ -109,21 +109,17 @@ export function OrderPage({ orderId }: { orderId: string }): ReactElement | null
         <Stack flex={1} miw={0} gap="sm">
           <SyncNotes subjectId={order.id} mode={order.mode} />
           {taxChange && (
-            <Alert color="yellow" p="xs">
+            <Warning>
               {t('orders.taxChanged', {
                 from: rateText(taxChange.from, t, formats),
                 to: rateText(taxChange.to, t, formats),
               })}
-            </Alert>
+            </Warning>
           )}
           {order.upgradedFrom &&
             order.status === 'cancelled' &&
             order.cancelReason === '' &&
-            !order.paidAt && (
-              <Alert color="yellow" p="xs">
-                {t('orders.changeLapsed')}
-              </Alert>
-            )}
+            !order.paidAt && <Warning>{t('orders.changeLapsed')}</Warning>}
           <Items file={file} />
           <ParcelSection file={file} />
           <Transactions file={file} />
