@@ -202,6 +202,14 @@ for (const shell of ['browser', 'electron'] as const) {
       expect(
         await call('POST /api/admin/import/statement', `Order,COD,Fee\n${caps.orderNumber},0,3`),
       ).toMatchObject({ imported: 1, collected: '0.00', fees: '3.00', paidOut: '-3.00' });
+
+      const once = await call('POST /api/admin/orders', {
+        lines: [{ name: 'Wrapping', unitPrice: '2', quantity: 1 }],
+        customer: { name: 'Quỳnh', phone: '0900000077' },
+        payment: { method: 'cash' },
+      });
+      await call(`POST /api/admin/customers/${once.customer.id}/erase`);
+      expect(JSON.stringify(await call(`GET /api/admin/orders/${once.id}`))).not.toMatch(/Quỳnh|900000077/);
       expect(await call('GET /api/admin/verify')).toEqual({ ok: true, problems: [] });
 
       expect([...called].toSorted()).toEqual(ROUTE_NAMES.toSorted());

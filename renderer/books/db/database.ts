@@ -3,6 +3,9 @@ import { Dexie } from 'dexie';
 import type { Database } from './schema';
 import { TABLES, TABLE_NAMES, upgraded } from './tables';
 
+// Dexie turns its tracing on for any page on 127.0.0.1, which slows every request in browser mode.
+Dexie.debug = false;
+
 /** A database of another version is migrated, or else rebuilt. No change to `TABLES` needs a new one. */
 export const DATABASE_VERSION = 4;
 /** Raise it when something is taken out of `TABLES`, since `schemaVersion` must never fall. */

@@ -74,18 +74,15 @@ test.each([1, 2, 3, 4])('a journal of version %i opens whole', async (version) =
   await expectWhole(books, 'A-2');
 });
 
-test.each([
-  [1, ['migration']],
-  [2, ['migration']],
-  [3, ['migration']],
-  [4, []],
-])('a database of version %i opens whole, with a backup if it is migrated', async (version, backups) => {
+test.each([1, 2, 3, 4])('a database of version %i opens whole, with one backup', async (version) => {
   await storeDatabase(version);
   const host = await withJournal(version);
+  const backups = async () => (await host('readBackups', {})).automatic.map(({ reason }) => reason);
+  const migrated = await openBooks(host, 'shop');
+  await expect.poll(backups).toEqual(['migration']);
+  await migrated.close();
   await expectWhole(await openBooks(host, 'shop'), 'A-2');
-  await expect
-    .poll(async () => (await host('readBackups', {})).automatic.map(({ reason }) => reason))
-    .toEqual(backups);
+  expect(await backups()).toEqual(['migration']);
 });
 
 test('a database of version 2 is migrated where it is, with no replay of the journal', async () => {
