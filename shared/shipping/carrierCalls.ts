@@ -53,6 +53,10 @@ export const PARCEL_STAGES = [
 ] as const;
 export type ParcelStage = (typeof PARCEL_STAGES)[number];
 
+/** A try by the courier that came to nothing. The parcel stays in its stage, and somebody has to make a call. */
+export const SETBACKS = ['pickupFailed', 'deliveryFailed'] as const;
+export type Setback = (typeof SETBACKS)[number];
+
 export interface CarrierQuote {
   fee: number;
   estimatedDelivery: Day | null;
@@ -65,6 +69,7 @@ export interface CarrierBooking extends CarrierQuote {
 export interface CarrierTracking {
   stage: ParcelStage;
   carrierStatus: string;
+  setback?: Setback;
 }
 
 export interface CarrierWard {

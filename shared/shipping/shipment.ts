@@ -8,7 +8,7 @@ import { Refusal } from '../refusal';
 import type { Fact } from '../shop/moment';
 import type { Mode } from '../shop/shop';
 import type { Day, Instant } from '../time/days';
-import type { ConnectedCarrier, ParcelStage } from './carrierCalls';
+import type { ConnectedCarrier, ParcelStage, Setback } from './carrierCalls';
 import { termsSchema } from './terms';
 
 export const parcelSchema = termsSchema.extend({
@@ -68,6 +68,7 @@ export interface Booking {
   /** These two are null until the carrier has answered. */
   fee: Minor | null;
   stage: ParcelStage | null;
+  setback?: Setback;
 }
 
 export interface Shipment extends Fact, Omit<Parcel, 'weightGrams'> {
