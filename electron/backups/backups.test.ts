@@ -10,8 +10,9 @@ import {
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { gunzipSync, gzipSync } from 'node:zlib';
-import { EMPTY_HEAD, JOURNAL_VERSION, JournalError, readChain, seal } from '@shared/journal/entry';
+import { EMPTY_HEAD, JournalError, readChain } from '@shared/journal/entry';
 import { addDays } from '@shared/time/days';
+import { appendEntries } from '@test/support/entries';
 import fc from 'fast-check';
 import { expect, onTestFinished, test } from 'vitest';
 import { DataFolder } from '../folder/dataFolder';
@@ -28,23 +29,7 @@ function newFolder() {
 }
 
 function dataFolderWith(entries, dataFolder = new DataFolder(newFolder())) {
-  const { own } = dataFolder.get('shop');
-  for (let count = own.head.sequence; count < entries; count += 1) {
-    const writes = [{ table: 'orders', put: [{ id: `order${count}`, note: 'Chị Lan' }], remove: [] }];
-    own.append(
-      seal({
-        version: JOURNAL_VERSION,
-        sequence: count + 1,
-        previous: own.head.hash,
-        commandId: `c${count}`,
-        till: own.till,
-        at: '2026-01-01T00:00:00.000Z',
-        actor: { type: 'admin' },
-        command: 'test',
-        writes,
-      }).line,
-    );
-  }
+  appendEntries(dataFolder, entries);
   return dataFolder;
 }
 

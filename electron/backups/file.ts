@@ -6,7 +6,6 @@ import {
   fstatSync,
   fsyncSync,
   readSync,
-  renameSync,
   rmSync,
   writeFileSync,
 } from 'node:fs';
@@ -19,7 +18,7 @@ import { type Heads, JournalError, headsSchema } from '@shared/journal/entry';
 import { sumBy } from '@shared/money/money';
 import { z } from 'zod';
 import { BookFolder } from '../folder/book';
-import { ensureFolder, withFile } from '../folder/files';
+import { ensureFolder, move, withFile } from '../folder/files';
 import { failureOf } from '../host/dispatch';
 import { HostFault } from '../host/fault';
 import { parseJson } from '../online/http';
@@ -94,7 +93,7 @@ export async function writeBackup(book: BookFolder, path: string, passphrase: st
     ]);
     if (cipher) appendFileSync(temporary, cipher.getAuthTag());
     withFile(temporary, 'r+', fsyncSync);
-    renameSync(temporary, path);
+    move(temporary, path);
   } finally {
     rmSync(temporary, { force: true });
   }

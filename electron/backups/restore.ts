@@ -2,12 +2,13 @@ import { rmSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import type { BackupContents, Succession } from '@shared/host/backups';
 import { JournalError, entriesIn } from '@shared/journal/entry';
+import type { Erasure } from '@shared/journal/erasure';
 import type { Instant } from '@shared/time/days';
 import type { BookFolder } from '../folder/book';
 import type { DataFolder } from '../folder/dataFolder';
 import { comesAfter, verifiedHeader } from '../folder/entryHeader';
 import { ERASURES_FILE, readErasures } from '../folder/erasing';
-import { writeAtomically } from '../folder/files';
+import { whenFree, writeAtomically } from '../folder/files';
 import type { JournalFolder } from '../folder/journal';
 import { ENTRIES_PER_FILE, decompress, splitLines } from '../folder/journalFile';
 import { type BackupHeader, asBackupFault, readBackup } from './file';
@@ -50,6 +51,8 @@ export interface Staged {
   folder: string;
   header: BackupHeader;
   contents: BackupContents;
+  /** Read once, because a restore that fails and is tried again has already removed their file. */
+  erasures: Erasure[];
 }
 
 /** Unpacks and checks a backup in a temporary folder. The shop's own folder is not touched. */
@@ -68,6 +71,7 @@ export async function stageBackup(dataFolder: DataFolder, source: BackupSource):
   return {
     folder,
     header,
+    erasures: readErasures(folder).erasures,
     contents: { ...overview, entries: entriesIn(header.heads), continuesSeries: series !== null },
   };
 }
@@ -78,7 +82,7 @@ export async function stageBackup(dataFolder: DataFolder, source: BackupSource):
  */
 export async function restoreStaged(
   dataFolder: DataFolder,
-  { folder, header, contents }: Staged,
+  { folder, header, contents, erasures }: Staged,
 ): Promise<void> {
   const ofThisShop = readErasures(dataFolder.pathOf('shop')).erasures.filter(({ searched }) =>
     Object.keys(searched).some((till) => till in header.heads),
@@ -86,10 +90,10 @@ export async function restoreStaged(
   const succession: Succession = {
     of: header.till,
     ...(await numbersSince(dataFolder, header, contents.lastEntryAt)),
-    erasures: [...readErasures(folder).erasures, ...ofThisShop],
+    erasures: [...erasures, ...ofThisShop],
   };
   writeAtomically(join(folder, 'succession.json'), JSON.stringify(succession));
-  rmSync(join(folder, ERASURES_FILE), { force: true });
+  whenFree(() => rmSync(join(folder, ERASURES_FILE), { force: true }));
   dataFolder.replaceShop(folder);
 }
 

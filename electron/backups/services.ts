@@ -5,7 +5,7 @@ import type { HostServices } from '@shared/host/contract';
 import { JournalError } from '@shared/journal/entry';
 import { found } from '@shared/refusal';
 import { DataFolder } from '../folder/dataFolder';
-import { withFile } from '../folder/files';
+import { whenFree, withFile } from '../folder/files';
 import { HostFault } from '../host/fault';
 import type { AutomaticBackups } from './automatic';
 import { writeBackup } from './file';
@@ -71,8 +71,14 @@ export function backupServices(
       await backups.make('restore').catch((error: unknown) => {
         if (!(error instanceof JournalError)) throw error;
       });
-      await dataFolder.inTurn(() => restoreStaged(dataFolder, chosen));
-      rmSync(uploaded, { force: true });
+      whenFree(() => rmSync(uploaded, { force: true }));
+      await dataFolder
+        .inTurn(() => restoreStaged(dataFolder, chosen))
+        .catch((error: unknown) => {
+          // The books are as they were, and the owner can press Restore again.
+          staged = chosen;
+          throw error;
+        });
     },
     repairJournal: async ({ book, till, sequence, lines }) => {
       const store = book === 'shop' ? backups.store : null;

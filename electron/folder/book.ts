@@ -1,9 +1,9 @@
-import { existsSync, renameSync, rmSync } from 'node:fs';
+import { existsSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { type Succession, successionSchema } from '@shared/host/backups';
 import { type Heads, JournalError } from '@shared/journal/entry';
 import { type Checkpoint, CheckpointFolder } from './checkpoint';
-import { ensureFolder, namesIn, readJsonObject } from './files';
+import { ensureFolder, move, namesIn, readJsonObject } from './files';
 import { JournalFolder } from './journal';
 
 /** The folder of one book (the shop or the demo). It holds this till's journal and a copy of each other till's. */
@@ -66,6 +66,6 @@ export class BookFolder {
     // The id goes first. After a crash between the two steps, it is read back from the journal and the move is
     // tried again.
     rmSync(join(path, 'till-id'), { force: true });
-    renameSync(join(path, 'journal'), join(target, 'journal'));
+    move(join(path, 'journal'), join(target, 'journal'));
   }
 }

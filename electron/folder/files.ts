@@ -12,11 +12,54 @@ import {
 } from 'node:fs';
 import { open, rename } from 'node:fs/promises';
 import { dirname } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { promisify } from 'node:util';
 import { brotliCompress, constants } from 'node:zlib';
 
 export function errorCode(error: unknown): string {
   return error instanceof Error && 'code' in error ? String(error.code) : '';
+}
+
+/** How long to wait for a file that is held. Elsewhere than on Windows, only a network drive ever lets go. */
+const PATIENCE_MS = process.platform === 'win32' ? 15_000 : 2000;
+
+/** Windows gives these while another program, such as an antivirus or the search index, has a file open. */
+export function isHeld(error: unknown): boolean {
+  return ['EPERM', 'EACCES', 'EBUSY'].includes(errorCode(error));
+}
+
+/** How long to wait after a failed try. It throws the error if waiting will not help. */
+function pauseAfter(error: unknown, waited: number): number {
+  if (!isHeld(error) || waited >= PATIENCE_MS) throw error;
+  return Math.min(250, 10 + waited);
+}
+
+/** Tries again while a file is held. It blocks, so that nothing else sees the files half way through a change. */
+export function whenFree(work: () => void): void {
+  for (let waited = 0; ;) {
+    try {
+      return work();
+    } catch (error) {
+      const pause = pauseAfter(error, waited);
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, pause);
+      waited += pause;
+    }
+  }
+}
+
+/** Renames a file or a folder. Use this and never `renameSync`. */
+export function move(from: string, to: string): void {
+  whenFree(() => renameSync(from, to));
+}
+
+async function moveInBackground(from: string, to: string, waited = 0): Promise<void> {
+  try {
+    await rename(from, to);
+  } catch (error) {
+    const pause = pauseAfter(error, waited);
+    await sleep(pause);
+    await moveInBackground(from, to, waited + pause);
+  }
 }
 
 export function withFile(path: string, flags: string, work: (descriptor: number) => void): void {
@@ -47,7 +90,7 @@ export function writeAtomically(path: string, content: string | Uint8Array): voi
     writeFileSync(descriptor, content);
     fsyncSync(descriptor);
   });
-  renameSync(`${path}.new`, path);
+  move(`${path}.new`, path);
   flushFolder(dirname(path));
 }
 
@@ -76,7 +119,7 @@ export async function writeInBackground(path: string, content: Uint8Array): Prom
   } finally {
     await file.close();
   }
-  await rename(`${path}.new`, path);
+  await moveInBackground(`${path}.new`, path);
 }
 
 /** The names in a folder, in order. A missing folder has none. */

@@ -1,7 +1,6 @@
 import { createHash } from 'node:crypto';
 import { realpathSync, rmSync } from 'node:fs';
 import { type Server, connect, createServer } from 'node:net';
-
 import { join } from 'node:path';
 import { ensureFolder, errorCode } from './files';
 
@@ -15,7 +14,10 @@ function listen(address: string): Promise<Server | null> {
 
 function isAnswered(address: string): Promise<boolean> {
   return new Promise((resolve) => {
-    const socket = connect(address, () => resolve(true));
+    const socket = connect(address, () => {
+      socket.destroy();
+      resolve(true);
+    });
     socket.once('error', () => resolve(false));
   });
 }
@@ -27,7 +29,11 @@ function isAnswered(address: string): Promise<boolean> {
 export async function lockFolder(folder: string): Promise<Server | null> {
   ensureFolder(folder);
   const name = `tillbook-${createHash('sha256').update(realpathSync.native(folder)).digest('hex').slice(0, 20)}`;
-  if (process.platform === 'win32') return listen(`\\\\.\\pipe\\${name}`);
+  if (process.platform === 'win32') {
+    // The pipe is asked first, because not every system refuses a second listener on one name. Wine does not.
+    const pipe = `\\\\.\\pipe\\${name}`;
+    return (await isAnswered(pipe)) ? null : listen(pipe);
+  }
   // Not an abstract socket: Node 18 gives all of those the same name.
   const path = join('/tmp', `${name}.sock`);
   const server = await listen(path);

@@ -29,8 +29,9 @@ export class Log {
     ].join(' ');
     try {
       ensureFolder(dirname(this.path));
-      if (existsSync(this.path) && statSync(this.path).size > MAX_BYTES) this.rotate();
       appendFileSync(this.path, `${line}\n`, { mode: 0o600 });
+      // A file that is held is not waited for. The next line tries again.
+      if (statSync(this.path).size > MAX_BYTES) this.rotate();
     } catch {
       // A failure to log, as on a full disk, must not hide the error that was being logged.
     }

@@ -1,6 +1,6 @@
-import { readFileSync, renameSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { namesIn, sha256, writeAtomically } from './files';
+import { move, namesIn, sha256, writeAtomically } from './files';
 
 const UNSEEN = '.unseen.jsonl';
 
@@ -26,7 +26,7 @@ export class SetAside {
   }
 
   dismiss(): void {
-    for (const path of this.unseen()) renameSync(path, `${path.slice(0, -UNSEEN.length)}.jsonl`);
+    for (const path of this.unseen()) move(path, `${path.slice(0, -UNSEEN.length)}.jsonl`);
   }
 
   paths(): string[] {

@@ -6,7 +6,7 @@ import {
   hostRequests,
 } from '@shared/host/contract';
 import { JournalError } from '@shared/journal/entry';
-import { errorCode } from '../folder/files';
+import { errorCode, isHeld } from '../folder/files';
 import { Log } from '../folder/log';
 import { HostFault } from './fault';
 
@@ -15,6 +15,11 @@ export function failureOf(error: unknown): HostFailure {
   if (error instanceof HostFault) return { code: error.fault, detail: error.message };
   const detail = error instanceof Error ? error.message : String(error);
   if (['ENOSPC', 'EDQUOT', 'EFBIG'].includes(errorCode(error))) return { code: 'diskFull', detail };
+  if (
+    errorCode(error) === 'EBUSY' ||
+    (isHeld(error) && (error as NodeJS.ErrnoException).syscall === 'rename')
+  )
+    return { code: 'fileHeld', detail };
   if (['EROFS', 'EACCES', 'EPERM'].includes(errorCode(error))) return { code: 'folderReadOnly', detail };
   return { code: 'unexpected', detail };
 }
