@@ -1,5 +1,11 @@
 import type { Credentials } from '@shared/online/connection';
-import type { CarrierBooking, CarrierQuote, ParcelRequest, ParcelStage } from '@shared/shipping/carrierCalls';
+import type {
+  CarrierBooking,
+  CarrierQuote,
+  ParcelRequest,
+  ParcelStage,
+  Setback,
+} from '@shared/shipping/carrierCalls';
 import type { Day } from '@shared/time/days';
 import { ServiceError } from '../online/failure';
 
@@ -16,6 +22,8 @@ export interface KnownParcel {
 
 /** One carrier's own calls. They throw ServiceError, also for a parcel that the carrier does not know. */
 export interface CarrierApi {
+  /** The carrier's statuses that mean a failed try. */
+  readonly setbacks: Readonly<Record<string, Setback>>;
   checkLimits(parcel: ParcelRequest): void;
   quote(parcel: ParcelRequest): Promise<CarrierQuote>;
   create(parcel: ParcelRequest): Promise<CarrierBooking | { duplicateOf: string }>;

@@ -106,6 +106,7 @@ function orderBody(parcel: ParcelRequest): object {
 }
 
 export class GhnApi implements CarrierApi {
+  readonly setbacks = { delivery_fail: 'deliveryFailed' } as const;
   private readonly endpoint: Endpoint;
   private readonly shopId: string;
 

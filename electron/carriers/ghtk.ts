@@ -110,6 +110,12 @@ function accepted<T>(schema: z.ZodType<T>, reply: unknown): T {
 }
 
 export class GhtkApi implements CarrierApi {
+  readonly setbacks = {
+    7: 'pickupFailed',
+    127: 'pickupFailed',
+    9: 'deliveryFailed',
+    49: 'deliveryFailed',
+  } as const;
   private readonly endpoint: Endpoint;
 
   constructor({ token, shopId }: CarrierLogin, { mode, baseUrl, timeoutMs }: ProviderOptions) {

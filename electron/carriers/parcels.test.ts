@@ -155,7 +155,7 @@ describe.each(CONNECTED_CARRIERS)('%s', (carrier) => {
     for (const [stage, statuses] of Object.entries(stages)) {
       for (const carrierStatus of statuses) {
         simulator.setStatus(trackingNumber, carrierStatus);
-        expect(valueOf(await client().track(trackingNumber))).toEqual({ stage, carrierStatus });
+        expect(valueOf(await client().track(trackingNumber))).toMatchObject({ stage, carrierStatus });
       }
     }
     simulator.setStatus(trackingNumber, '999');

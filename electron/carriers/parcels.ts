@@ -83,5 +83,5 @@ export async function cancel(api: CarrierApi, reference: string): Promise<{ canc
 export async function track(api: CarrierApi, trackingNumber: string): Promise<CarrierTracking> {
   const { stage, carrierStatus } = await api.byTrackingNumber(trackingNumber);
   if (stage === null) throw new ServiceError('malformed', `Unknown status: ${carrierStatus}`);
-  return { stage, carrierStatus };
+  return { stage, carrierStatus, setback: api.setbacks[carrierStatus] };
 }

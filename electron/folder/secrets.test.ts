@@ -1,7 +1,8 @@
 import { mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { afterEach, beforeEach, expect, test } from 'vitest';
+import { afterEach, beforeEach, expect, test, vi } from 'vitest';
+import { Connections } from '../online/connections';
 import { type Cipher, Secrets } from './secrets';
 
 let folder: string;
@@ -56,4 +57,18 @@ test('plain secrets are encrypted by the first write with a cipher', () => {
 test('a mangled file reads as empty', () => {
   writeFileSync(file(), '{"ghn":');
   expect(new Secrets(folder).get('ghn')).toBeNull();
+});
+
+test('keys that cannot be decrypted are listed as locked, and keep their date when entered again', () => {
+  const scope = { book: 'shop', mode: 'live' } as const;
+  const values = { token: 'token', accountNumber: '1' };
+  vi.setSystemTime('2026-03-01T00:00:00.000Z');
+  new Connections(new Secrets(folder, machine(1))).save(scope, 'sepay', values);
+  vi.useRealTimers();
+
+  const elsewhere = new Connections(new Secrets(folder, machine(2)));
+  const since = '2026-03-01T00:00:00.000Z';
+  expect(elsewhere.list('shop').connections).toMatchObject([{ provider: 'sepay', isLocked: true, since }]);
+  elsewhere.save(scope, 'sepay', values);
+  expect(elsewhere.list('shop').connections).toMatchObject([{ isLocked: false, since }]);
 });

@@ -1,4 +1,6 @@
+import { statSync } from 'node:fs';
 import { join } from 'node:path';
+import type { Instant } from '@shared/time/days';
 import { z } from 'zod';
 import { readJsonObject, writeAtomically } from './files';
 
@@ -9,6 +11,7 @@ export interface Cipher {
 
 const plainSchema = z.object({ plain: z.string() });
 const encryptedSchema = z.object({ encrypted: z.string() });
+const datedSchema = z.object({ since: z.iso.datetime() });
 
 /** Stores credentials outside the journal, so that no backup or export contains them. */
 export class Secrets {
@@ -28,13 +31,31 @@ export class Secrets {
     return plainSchema.safeParse(entry).data?.plain ?? this.decrypt(entry);
   }
 
+  /**
+   * For a secret that is stored but cannot be decrypted here, when it was first stored. That happens in browser mode
+   * after the desktop app, and when the system's key is lost. Otherwise null.
+   */
+  lockedSince(name: string): Instant | null {
+    const entry = this.read().get(name);
+    return entry === undefined || this.get(name) !== null ? null : this.sinceOf(entry);
+  }
+
   /** Entries that cannot be read are written back untouched: their keyring may only be locked. */
   set(name: string, value: string | null): void {
     const entries = this.read();
+    const since = entries.has(name) ? this.sinceOf(entries.get(name)) : new Date().toISOString();
     if (value === null) entries.delete(name);
-    else entries.set(name, { plain: value });
-    const stored = [...entries].map(([key, entry]) => [key, this.encrypt(entry)] as const);
+    else entries.set(name, { plain: value, since });
+    const stored = [...entries].map(
+      ([key, entry]) =>
+        [key, Object.assign({}, this.encrypt(entry), { since: this.sinceOf(entry) })] as const,
+    );
     writeAtomically(this.path, JSON.stringify(Object.fromEntries(stored), null, 2));
+  }
+
+  /** Entries of earlier releases have no date, and the file's own stands in. */
+  private sinceOf(entry: unknown): Instant {
+    return datedSchema.safeParse(entry).data?.since ?? statSync(this.path).mtime.toISOString();
   }
 
   private read(): Map<string, unknown> {

@@ -18,18 +18,21 @@ const NOWHERE = 'https://momo.vn';
 const MAX_ORDER_IDS = 20;
 
 const PAID = [0, 9000];
-const PENDING = [1000, 7000, 7002];
+const PROCESSING = [7000, 7002];
+const PENDING = [1000, 8000, ...PROCESSING];
 const REPEATED = [40, 41];
 const UNKNOWN_ORDER = 42;
 const BUSY = [10, 43];
 const UNAUTHORISED = [11, 13];
 const EXPIRED = 1005;
 const FAILED = [98, 99, 1001, 1002, 1003, 1004, EXPIRED, 1006, 1007, 1017, 1026, 2019, 4001, 4002, 4100];
+const REFUND_FAILED = [1080, 1081, 1088];
 
 const replySchema = z.object({
   resultCode: numeric,
   message: z.string().default(''),
   payUrl: z.string().optional(),
+  qrCodeUrl: z.string().nullish(),
   amount: numeric.optional(),
   transId: numeric.optional(),
   refundTrans: z.array(z.object({ orderId: z.string(), resultCode: numeric, transId: numeric })).nullish(),
@@ -76,7 +79,7 @@ export class MomoGateway implements Gateway {
   async createLink({ reference, amount, description }: LinkRequest): Promise<PaymentReport> {
     for (let attempt = 1; attempt <= MAX_ORDER_IDS; attempt += 1) {
       const orderId = `${reference}-${attempt}`;
-      const { resultCode, message, payUrl } = await this.call('/create', {
+      const { resultCode, message, payUrl, qrCodeUrl } = await this.call('/create', {
         orderId,
         amount,
         orderInfo: description.slice(0, 255),
@@ -86,7 +89,13 @@ export class MomoGateway implements Gateway {
         requestType: 'captureWallet',
       });
       // Here 0 means created, not paid.
-      if (resultCode === 0) return { vendorId: orderId, state: 'open', url: readReply(z.string(), payUrl) };
+      if (resultCode === 0)
+        return {
+          vendorId: orderId,
+          state: 'open',
+          url: readReply(z.string(), payUrl),
+          qrCode: qrCodeUrl || undefined,
+        };
       if (!REPEATED.includes(resultCode)) throw new ServiceError('refused', `${resultCode} ${message}`);
     }
     throw new ServiceError('refused', 'Too many links were lost on the way');
@@ -112,27 +121,43 @@ export class MomoGateway implements Gateway {
     };
   }
 
-  async findRefund({ reference }: RefundCall): Promise<RefundReport | null> {
-    const { resultCode, message, refundTrans } = await this.call('/refund/query', { orderId: reference });
-    const refund = refundTrans?.find(({ orderId }) => orderId === reference);
-    if (refund) return refundReport(refund);
-    if (resultCode === UNKNOWN_ORDER || resultCode === 0) return null;
-    throw new ServiceError('busy', `${resultCode} ${message}`);
+  /**
+   * MoMo does not say what the refund query answers for an id that it does not know. After an unexpected code, the
+   * payment's own list of refunds decides. If that cannot be read either, the job fails and a person sees why.
+   */
+  async findRefund({ reference, vendorPaymentId }: RefundCall): Promise<RefundReport | null> {
+    const listedIn = ({ refundTrans }: MomoReply): RefundReport | null => {
+      const refund = refundTrans?.find(({ orderId }) => orderId === reference);
+      return refund ? refundReport(refund) : null;
+    };
+    const reply = await this.call('/refund/query', { orderId: reference });
+    const { resultCode, message } = reply;
+    if (listedIn(reply) || resultCode === UNKNOWN_ORDER || resultCode === 0) return listedIn(reply);
+
+    const payment = await this.call('/query', { orderId: vendorPaymentId });
+    if (listedIn(payment)) return listedIn(payment);
+    if (REFUND_FAILED.includes(resultCode) || PROCESSING.includes(resultCode)) return refundReport(reply);
+    if (PAID.includes(payment.resultCode)) return null;
+    throw new ServiceError('refused', `${resultCode} ${message}`);
   }
 
   /**
    * The refund's own order id prevents a duplicate. The request id is new each time, because MoMo will not
    * take one again after a "maintenance" reply.
    */
-  async sendRefund({ reference, vendorChargeId, amount, description }: RefundCall): Promise<RefundReport> {
+  async sendRefund(refund: RefundCall): Promise<RefundReport> {
+    const { reference, vendorChargeId, amount, description } = refund;
     const reply = await this.call('/refund', {
       orderId: reference,
       amount,
       description,
       transId: Number(vendorChargeId),
     });
-    if (REPEATED.includes(reply.resultCode)) throw new ServiceError('busy', reply.message);
-    return refundReport(reply);
+    if (!REPEATED.includes(reply.resultCode)) return refundReport(reply);
+    // MoMo has had this refund before. If it still does not show it, asking again would never end.
+    const known = await this.findRefund(refund);
+    if (!known) throw new ServiceError('refused', `${reply.resultCode} ${reply.message}`);
+    return known;
   }
 
   private async call(path: string, own: Record<string, string | number>): Promise<MomoReply> {

@@ -84,6 +84,8 @@ export function sessionReport({
   setup_intent: setUp,
 }: z.output<typeof sessionSchema>): PaymentReport {
   if (status === 'expired') return { vendorId: id, state: 'closed' };
+  // The buyer has a voucher to pay or a transfer to make. A saved card in this state is declined, as nobody is there to act.
+  if (status === 'complete' && intent?.status === 'requires_action') return { vendorId: id, state: 'open' };
   if (status === 'complete' && intent) return intentReport(intent, id);
   if (status === 'complete' && setUp?.status === 'succeeded')
     return { vendorId: id, state: 'done', card: cardOf(setUp) };

@@ -1,5 +1,4 @@
-import { existsSync, rmSync, statSync } from 'node:fs';
-import { hostname } from 'node:os';
+import { existsSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import type { HostServices } from '@shared/host/contract';
 import type { HubReplies, HubStatus } from '@shared/host/hub';
@@ -15,9 +14,11 @@ import { failureOf } from '../host/dispatch';
 import { HostEvents } from '../host/events';
 import { HostFault } from '../host/fault';
 import { parseJson } from '../online/http';
+import { type HubAddress, readingsOf } from './address';
 import { pullCheckpoint, pushCheckpoint } from './checkpoint';
-import type { ChainRow, HubAddress, HubDatabase } from './database';
+import type { ChainRow, HubDatabase } from './database';
 import { ForkError, eraseFromHub, pullAll, pullEarlier, pushAll, unsharedLines } from './exchange';
+import { type Membership, folderIdentity, isCopy, membershipSchema } from './membership';
 
 /**
  * PostgreSQL's NOTIFY normally starts a sync at once. Polling covers lost notifications, as behind some
@@ -25,23 +26,9 @@ import { ForkError, eraseFromHub, pullAll, pullEarlier, pushAll, unsharedLines }
  */
 const POLL_INTERVAL = 5 * SECOND;
 
-const membershipSchema = z.object({
-  /** Identifies this folder on this computer, so that a copy of the folder can be detected. */
-  place: z.string(),
-  /**
-   * Maps each released till to the till that released it. It is kept here too, in case the hub is restored
-   * from an old dump.
-   */
-  closed: z.record(z.string(), z.string()).default({}),
-  stopped: z.enum(['forked', 'released']).nullable().default(null),
-});
-type Membership = z.output<typeof membershipSchema>;
 const addressSchema = z.object({ url: z.string(), certificate: z.string() });
 
-function folderIdentity(folder: string): string {
-  const { ino, birthtimeMs } = statSync(folder);
-  return [hostname(), ino, birthtimeMs].join('|');
-}
+const WRONG_PASSWORD = '28P01';
 
 /**
  * Syncs the journals in the data folder with the hub's. It only copies entries, and the window merges them
@@ -71,7 +58,12 @@ export class Hub {
   }
 
   get isJoined(): boolean {
-    return this.address !== null;
+    return this.address !== null || this.membership !== null;
+  }
+
+  /** The till belongs to a hub whose address it cannot read. It sells, and its entries wait. */
+  private get isLocked(): boolean {
+    return this.isJoined && this.address === null;
   }
 
   /** True when selling here would issue numbers that another computer is issuing too. */
@@ -82,7 +74,7 @@ export class Hub {
   /** Called before the shop is opened. A copy of a till's folder becomes a new till before it can sell. */
   prepare(): void {
     const path = this.dataFolder.pathOf('shop');
-    if (this.membership && existsSync(path) && this.membership.place !== folderIdentity(path)) {
+    if (this.membership && existsSync(path) && isCopy(this.membership, path)) {
       BookFolder.retireOwn(path, this.dataFolder.reopen('shop').own.till);
       rmSync(join(path, 'succession.json'), { force: true });
       this.dataFolder.reopen('shop');
@@ -96,9 +88,10 @@ export class Hub {
     const { host = '', pathname = '' } = this.address ? new URL(this.address.url.trim()) : {};
     return {
       ...this.state,
-      state:
-        this.membership?.stopped ??
-        (this.address && this.state.state === 'none' ? 'connecting' : this.state.state),
+      state: this.isLocked
+        ? 'locked'
+        : (this.membership?.stopped ??
+          (this.address && this.state.state === 'none' ? 'connecting' : this.state.state)),
       address: host + pathname,
       entries: total,
       unsent:
@@ -123,10 +116,12 @@ export class Hub {
     }).catch(() => undefined);
   }
 
-  connect(address: HubAddress): Promise<void> {
+  connect(typed: HubAddress): Promise<void> {
     return this.enqueue(async () => {
       this.disconnect();
+      let address: HubAddress;
       try {
+        address = await this.logIn(typed);
         const rows = (await (await this.openDatabase(address)).chains()).filter(({ head }) => head > 0);
         const { heads } = this.dataFolder.get('shop');
         const isNewHere = Object.keys(heads).length === 0;
@@ -153,7 +148,8 @@ export class Hub {
       this.membership = null;
       rmSync(this.membershipPath, { force: true });
       this.disconnect();
-      this.setState({ state: 'none', detail: '' });
+      this.state = { state: 'none', detail: '', progress: null };
+      this.events.send({ type: 'hub', status: this.status() });
     });
   }
 
@@ -179,7 +175,7 @@ export class Hub {
 
   withDatabase<Value>(work: (database: HubDatabase, ownTill: string) => Promise<Value>): Promise<Value> {
     return this.enqueue(async () => {
-      if (!this.address) throw new HostFault('hubUnreachable');
+      if (!this.address) throw new HostFault(this.isLocked ? 'hubLocked' : 'hubUnreachable');
       try {
         return await work(await this.openDatabase(this.address), this.dataFolder.get('shop').own.till);
       } catch (error) {
@@ -201,6 +197,16 @@ export class Hub {
     const done = this.queue.then(work);
     this.queue = done.catch(() => undefined);
     return done;
+  }
+
+  /** Returns the reading of a typed address that the server accepts. */
+  private async logIn({ url, certificate }: HubAddress): Promise<HubAddress> {
+    const [first, second] = readingsOf(url);
+    const accepted = ({ href }: URL): Promise<HubAddress> =>
+      this.openDatabase({ url: href, certificate }).then(() => ({ url: href, certificate }));
+    return accepted(first).catch((error: unknown) =>
+      second && errorCode(error) === WRONG_PASSWORD ? accepted(second) : Promise.reject(error),
+    );
   }
 
   private async openDatabase(address: HubAddress): Promise<HubDatabase> {

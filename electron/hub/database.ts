@@ -3,6 +3,7 @@ import { SECOND } from '@shared/online/timing';
 import pg from 'pg';
 import { errorCode } from '../folder/files';
 import { HostFault } from '../host/fault';
+import { type HubAddress, decoded, readingsOf } from './address';
 
 export const HUB_FORMAT = 2;
 
@@ -28,13 +29,37 @@ const SCHEMA = `
   INSERT INTO tillbook_hub (format) VALUES (${HUB_FORMAT})
     ON CONFLICT (only_row) DO UPDATE SET format = GREATEST(tillbook_hub.format, ${HUB_FORMAT})`;
 
-/** Makes the tables of a new hub, and adds what one of format 1 lacks. The lock stops two tills from doing it at once. */
-const UPGRADE = `BEGIN; SELECT pg_advisory_xact_lock(hashtext('tillbook')); ${SCHEMA}; COMMIT`;
+/** The hub's tables that lack row security, and that this user may change. */
+const EXPOSED = `
+  SELECT oid::regclass AS name FROM pg_class
+  WHERE starts_with(relname, 'tillbook_') AND relkind = 'r' AND pg_table_is_visible(oid)
+    AND NOT relrowsecurity AND pg_has_role(relowner, 'USAGE')`;
 
-export interface HubAddress {
-  url: string;
-  certificate: string;
+/**
+ * Hosts such as Supabase grant every new table to the roles of a public data API. Those grants are taken back. Such an
+ * API logs in as one user and then switches role, so the policy keeps it out even if it is granted the tables again.
+ */
+const PROTECT = `
+  DO $$ DECLARE exposed regclass; api name; BEGIN
+    FOREACH exposed IN ARRAY ARRAY(${EXPOSED}) LOOP
+      EXECUTE format('ALTER TABLE %s ENABLE ROW LEVEL SECURITY', exposed);
+      EXECUTE format('DROP POLICY IF EXISTS tills ON %s', exposed);
+      EXECUTE format('CREATE POLICY tills ON %s USING (current_user = session_user)', exposed);
+      EXECUTE format('REVOKE ALL ON %s FROM PUBLIC', exposed);
+      FOR api IN SELECT rolname FROM pg_roles
+        WHERE rolname IN ('anon', 'anonymous', 'authenticated', 'service_role') AND rolname <> current_user LOOP
+        EXECUTE format('REVOKE ALL ON %s FROM %I', exposed, api);
+      END LOOP;
+    END LOOP;
+  END $$`;
+
+/** The lock stops two tills from changing the tables at once. */
+function inTurn(statements: string): string {
+  return `BEGIN; SELECT pg_advisory_xact_lock(hashtext('tillbook')); ${statements}; COMMIT`;
 }
+
+/** Makes the tables of a new hub, and adds what one of format 1 lacks. */
+const UPGRADE = inTurn(`${SCHEMA}; ${PROTECT}`);
 
 export interface ChainRow {
   till: string;
@@ -49,30 +74,21 @@ export interface ChainRow {
 
 /** Off loopback the server's certificate is verified, unless the address itself says `sslmode=disable`. */
 export function clientOptions({ url, certificate }: HubAddress): pg.ClientConfig {
-  const parsed = /^postgres(ql)?:\/\//.test(url.trim()) ? tryUrl(url.trim()) : null;
-  if (!parsed?.hostname) throw new HostFault('hubAddress');
+  const [parsed] = readingsOf(url);
   const mode = parsed.searchParams.get('sslmode');
   const isPlain =
     mode === 'disable' || (mode === null && certificate === '' && LOOPBACK.includes(parsed.hostname));
   return {
     host: parsed.hostname.replace(/^\[|\]$/g, ''),
     port: Number(parsed.port || 5432),
-    user: decodeURIComponent(parsed.username),
-    password: decodeURIComponent(parsed.password),
-    database: decodeURIComponent(parsed.pathname.slice(1)),
+    user: decoded(parsed.username),
+    password: decoded(parsed.password),
+    database: decoded(parsed.pathname.slice(1)),
     ssl: !isPlain && { rejectUnauthorized: true, ca: certificate || undefined, host: parsed.hostname },
     connectionTimeoutMillis: TIME_LIMIT,
     query_timeout: 6 * TIME_LIMIT,
     keepAlive: true,
   };
-}
-
-function tryUrl(url: string): URL | null {
-  try {
-    return new URL(url);
-  } catch {
-    return null;
-  }
 }
 
 /** The hub's tables, over one connection. Every write is one statement, so none can be left half done. */
@@ -92,6 +108,7 @@ export class HubDatabase {
         `SELECT to_regclass('tillbook_hub')::text AS name`,
       );
       if (!known?.name) await client.query(UPGRADE);
+      else if ((await hub.rows(EXPOSED)).length > 0) await client.query(inTurn(PROTECT));
       await client.query(`LISTEN ${CHANNEL}`);
       return hub;
     } catch (error) {

@@ -3,7 +3,8 @@ import type { Failure, Outcome } from '@shared/online/outcome';
 const MAX_DETAIL_LENGTH = 300;
 
 // An unreadable reply may hide a success, so it is retried: the retry looks the thing up first.
-const RETRIED: Failure['code'][] = ['offline', 'busy', 'malformed'];
+// Work for locked keys waits in the same way, until they can be read or are entered again.
+const RETRIED: Failure['code'][] = ['offline', 'busy', 'malformed', 'locked'];
 
 export class ServiceError extends Error {
   constructor(

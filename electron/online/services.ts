@@ -68,6 +68,7 @@ export function onlineServices(
     const hidden = SECRET_FIELDS.flatMap((field) => stored?.values[field] ?? []);
     return outcomeOf(hidden, () => {
       const baseUrl = simulators?.[provider];
+      if (!stored && connections.isLocked(scope, provider)) throw new ServiceError('locked', '');
       if (!stored || (simulators && !baseUrl)) throw new ServiceError('notConnected', '');
       return work(stored.values as Credentials<Name>, { mode: scope.mode, timeoutMs, baseUrl }, stored.since);
     });
@@ -104,9 +105,12 @@ export function onlineServices(
   return {
     listConnections: ({ book }) => connections.list(book),
     saveConnection: ({ provider, values, ...scope }) => connections.save(scope, provider, values),
-    testConnection: ({ provider, ...scope }) => {
+    testConnection: ({ provider, payTo, ...scope }) => {
       if (isGateway(provider)) return gateway({ ...scope, provider }, (client) => client.check());
-      if (provider === 'sepay') return withConnection(scope, provider, checkSePay);
+      if (provider === 'sepay')
+        return withConnection(scope, provider, (credentials, options) =>
+          checkSePay(credentials, options, payTo),
+        );
       if (provider === 'smtp')
         return withConnection(scope, provider, async (credentials, options) =>
           (await loadMail()).checkSmtp(credentials, options),
@@ -127,9 +131,9 @@ export function onlineServices(
     findRefund: ({ refund, ...scope }) => gateway(scope, (client) => client.findRefund(refund)),
     sendRefund: ({ refund, ...scope }) => gateway(scope, (client) => client.sendRefund(refund)),
     listReversals: ({ since, ...scope }) => stripe(scope, (client) => client.listReversals(since)),
-    listTransfers: ({ after, ...scope }) =>
-      withConnection(scope, 'sepay', (credentials, options, since) =>
-        listTransfers(credentials, options, after, since),
+    listTransfers: (request) =>
+      withConnection(request, 'sepay', (credentials, options, since) =>
+        listTransfers(credentials, options, request, since),
       ),
     sendMail: ({ email, ...scope }) =>
       withConnection(scope, 'smtp', async (credentials, options) =>

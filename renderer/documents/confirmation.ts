@@ -1,7 +1,7 @@
 import type { Minor } from '@shared/money/money';
 import { balanceOf } from '@shared/orders/balance';
 import type { OrderFile } from '@shared/orders/order';
-import { BANKS, type BankAccount, transferMemo, vietQrAccount } from '@shared/payments/vietqr';
+import { BANKS, type BankAccount, memoFor, transferMemo, vietQrAccount } from '@shared/payments/vietqr';
 import { discountTotal, quoted } from '@shared/pricing/price';
 import { goodsName } from '@shared/selling/goods';
 import type { Shop } from '@shared/shop/shop';
@@ -37,14 +37,11 @@ export function confirmationText({ order, items }: Pick<OrderFile, 'order' | 'it
     .join('\n');
 }
 
-export function transferLines(
-  { bin, accountNumber, holder }: BankAccount,
-  subjectId: string,
-  t: TFunction,
-): string[] {
+export function transferLines(account: BankAccount, subjectId: string, t: TFunction): string[] {
+  const { bin, accountNumber, holder } = account;
   return [
     `${BANKS[bin] ?? bin} ${accountNumber}`,
     holder,
-    `${t('pay.memo')}: ${transferMemo(subjectId)}`,
+    `${t('pay.memo')}: ${memoFor(account, transferMemo(subjectId))}`,
   ].filter(Boolean);
 }

@@ -1,6 +1,6 @@
 import type { DocumentLine, Invoice, IssuedDocument } from '@shared/documents/document';
 import { amountInWords } from '@shared/money/words';
-import { BANKS, vietQrPayload } from '@shared/payments/vietqr';
+import { BANKS, memoFor, vietQrPayload } from '@shared/payments/vietqr';
 import { quoted } from '@shared/pricing/price';
 import type { TaxRate } from '@shared/tax/taxClass';
 import type { Column, Figure, Party, PrintModel, Row } from './pdf/model';
@@ -98,7 +98,7 @@ function transferOf({ transfer, amountDue }: Invoice, { t }: Wording): PrintMode
       BANKS[account.bin] ?? account.bin,
       account.accountNumber,
       account.holder,
-      `${t('pay.memo')}: ${memo}`,
+      `${t('pay.memo')}: ${memoFor(account, memo)}`,
     ].filter(Boolean),
   };
 }

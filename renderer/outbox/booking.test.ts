@@ -57,6 +57,18 @@ describe.each([
     ]);
   });
 
+  test('staff hear of each failed try once, and the parcel is still followed', async () => {
+    const { shop, orderId, report } = await prepared();
+    await shop.sync();
+    const tries =
+      provider === 'ghtk' ? ['127', '7', '12', '7', '3', '9'] : ['delivery_fail', 'delivery_fail'];
+    for (const status of [...tries, statuses.delivered]) await report(status);
+    expect(await shop.alerts()).toEqual(
+      provider === 'ghtk' ? ['deliveryFailed', 'pickupFailed', 'pickupFailed'] : ['deliveryFailed'],
+    );
+    expect((await shop.file(orderId)).order.status).toBe('completed');
+  });
+
   test('a parcel on its way back fails the delivery', async () => {
     const { shop, orderId, report } = await prepared();
     await shop.sync();

@@ -163,6 +163,19 @@ describe('Stripe', () => {
     ]);
   });
 
+  test.each([
+    ['succeeded', 'done', 250_000],
+    ['requires_payment_method', 'declined', 0],
+  ])('a finished session that awaits a voucher stays open until it has %s', async (status, state, sum) => {
+    const { shop, orderId, vendorId, gateway } = await linked(CASES[0]);
+    await gateway.promise(vendorId);
+    await shop.later(2 * DAY);
+    expect((await shop.latest(orderId)).state).toBe('open');
+    await gateway.setIntentStatus(vendorId, status);
+    await shop.later();
+    expect([(await shop.latest(orderId)).state, (await shop.figures(orderId)).paid]).toEqual([state, sum]);
+  });
+
   test('a declined card leaves the order unpaid, and staff are told', async () => {
     const { shop, orderId, gateway } = await withCard();
     await gateway.set({ declines: true });
@@ -291,4 +304,14 @@ test('a provider that asks for a pause gets it', async () => {
   expect(await shop.at('momo').requests()).toHaveLength(1);
   await shop.later(5 * SECOND);
   expect(await shop.jobs()).toEqual(['link done', 'link done']);
+});
+
+test('MoMo’s own QR code is kept, and a refund goes out once whatever its query calls an unknown id', async () => {
+  const { shop, orderId, vendorId, gateway } = await paid(CASES[1]);
+  expect((await shop.latest(orderId)).qrCode).toBe(`momo://app?action=payWithApp&sid=${vendorId}`);
+  await gateway.set({ unknownRefundCode: 99 });
+  await shop.refund(orderId, 50_000);
+  await shop.later();
+  expect(await shop.figures(orderId)).toMatchObject({ refunded: 50_000, pending: 0 });
+  expect(await gateway.ledger()).toMatchObject([{ refunded: 50_000 }]);
 });

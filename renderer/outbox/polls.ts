@@ -11,7 +11,7 @@ import { recordTransfers } from '../books/commands/transfers';
 import { BY_SYSTEM, Books } from '../books/db/books';
 import { readLocal, writeLocal } from '../books/db/local';
 import { polledRows, jobsIn } from '../books/queries/online';
-import { readRow } from '../books/queries/rows';
+import { readRow, readShop } from '../books/queries/rows';
 import { refundCall } from './jobs';
 import type { Work } from './work';
 
@@ -68,8 +68,8 @@ function parcelPoll(books: Books, { id, orderId, mode, trackingNumber, booking }
     mode,
     delay: 30 * MINUTE,
     run: async (online) => {
-      const { stage } = await online('trackParcel', { provider, trackingNumber });
-      await books.run(recordTracking, { orderId, reference, stage }, BY_SYSTEM);
+      const { stage, setback } = await online('trackParcel', { provider, trackingNumber });
+      await books.run(recordTracking, { orderId, reference, stage, setback }, BY_SYSTEM);
     },
   };
 }
@@ -87,6 +87,7 @@ function transferPoll(books: Books, { mode, since }: Connection): Work {
     run: async (online) => {
       const { transfers, last, hasMore } = await online('listTransfers', {
         after: (await readLocal(books.db, cursor)) ?? null,
+        payTo: (await readShop(books.db)).bankAccount,
       });
       if (transfers.length > 0) await books.run(recordTransfers, { mode, transfers }, BY_SYSTEM);
       if (last) await writeLocal(books.db, cursor, last);

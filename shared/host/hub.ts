@@ -6,6 +6,8 @@ export type HubState =
   | 'connecting'
   | 'online'
   | 'unreachable'
+  /** This till is on a hub, but the stored address cannot be decrypted. */
+  | 'locked'
   /** The hub's format, or another till's, is newer than this Tillbook. */
   | 'tooOld'
   /** Something else has written under this till's name, or the owner has released it. */

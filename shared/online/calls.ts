@@ -47,6 +47,10 @@ const emailSchema = z.object({
 });
 export type Email = z.output<typeof emailSchema>;
 
+/** The account in the shop's VietQR codes. */
+const payTo = z.object({ bin: text, accountNumber: text }).nullish();
+export type PayTo = z.output<typeof payTo>;
+
 export const connectionRequests = {
   listConnections: z.object({ book: bookSchema }),
   /** Null disconnects. */
@@ -55,7 +59,7 @@ export const connectionRequests = {
 
 /** The host's calls that leave the machine. Each answers with an `Outcome`. */
 export const onlineRequests = {
-  testConnection: viaAny,
+  testConnection: viaAny.extend({ payTo }),
   quoteParcel: viaCarrier.extend({ parcel: outgoingParcelSchema }),
   bookParcel: viaCarrier.extend({ parcel: outgoingParcelSchema }),
   cancelParcel: viaCarrier.extend({ reference: idSchema }),
@@ -69,7 +73,8 @@ export const onlineRequests = {
   findRefund: viaGateway.extend({ refund: refundSchema }),
   sendRefund: viaGateway.extend({ refund: refundSchema }),
   listReversals: via.extend({ since: z.iso.datetime() }),
-  listTransfers: via.extend({ after: text.nullable() }),
+  /** Reads on after a transfer, or else from a day, or else from when SePay was connected. */
+  listTransfers: via.extend({ after: text.nullable(), from: z.iso.date().optional(), payTo }),
   sendMail: via.extend({ email: emailSchema }),
 };
 

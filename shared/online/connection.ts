@@ -58,6 +58,8 @@ export interface Connection {
   mode: Mode;
   since: Instant;
   values: Record<string, string>;
+  /** Its keys are stored but cannot be decrypted. Its jobs wait until they are entered again. */
+  isLocked: boolean;
 }
 
 export function checkedCredentials(

@@ -1,7 +1,7 @@
 import type { Minor } from '../money/money';
 import type { Order } from '../orders/order';
 import type { OrderStatus } from '../orders/status';
-import type { ConnectedCarrier, OutgoingParcel } from '../shipping/carrierCalls';
+import type { ConnectedCarrier, OutgoingParcel, Setback } from '../shipping/carrierCalls';
 import type { Fact } from '../shop/moment';
 import type { MailEvent, Mode } from '../shop/shop';
 import type { GatewayName, Provider } from './connection';
@@ -71,6 +71,7 @@ export type AlertKind =
   | 'disputeLost'
   | 'disputeWon'
   | 'codChanged'
+  | Setback
   | 'parcelLost'
   | 'parcelCancelled'
   | 'parcelLeft'

@@ -2,7 +2,16 @@
 export interface Failure {
   ok: false;
   retry: boolean;
-  code: 'offline' | 'busy' | 'unauthorised' | 'refused' | 'malformed' | 'notConnected';
+  code:
+    | 'offline'
+    | 'busy'
+    | 'unauthorised'
+    | 'refused'
+    | 'malformed'
+    | 'notConnected'
+    | 'locked'
+    | 'unknownAccount'
+    | 'needsVirtualAccount';
   detail: string;
   retryAfterSeconds?: number;
 }

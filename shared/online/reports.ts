@@ -7,6 +7,8 @@ export const paymentReportSchema = z.object({
   vendorId: z.string(),
   state: z.enum(['open', 'done', 'declined', 'closed']),
   url: z.string().default(''),
+  /** What to show as a QR code, where the gateway has something better for that than the link. */
+  qrCode: z.string().optional(),
   reason: z.string().default(''),
   money: z
     .object({
@@ -49,6 +51,8 @@ export const incomingTransferSchema = z.object({
   amount: amountSchema,
   content: z.string(),
   bankReference: z.string(),
+  /** The account that it went to, if that is not the shop's. Only a person books such a transfer. */
+  otherAccount: z.string().optional(),
 });
 export type IncomingTransfer = z.output<typeof incomingTransferSchema>;
 

@@ -26,6 +26,8 @@ export interface GatewayPayment extends Fact {
   openedAt?: Instant;
   vendorId: string;
   url: string;
+  /** What the QR code holds, if that is not the link. */
+  qrCode?: string;
   reason: string;
 }
 

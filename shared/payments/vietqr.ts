@@ -8,9 +8,11 @@ export const BANKS: Readonly<Record<string, string>> = {
   '970405': 'Agribank',
   '970418': 'BIDV',
   '970437': 'HDBank',
+  '970452': 'KienlongBank',
   '970449': 'LPBank',
   '970422': 'MB',
   '970426': 'MSB',
+  '970448': 'OCB',
   '970403': 'Sacombank',
   '970443': 'SHB',
   '970407': 'Techcombank',
@@ -34,6 +36,21 @@ export type BankAccount = z.output<typeof bankAccountSchema>;
 
 const MAX_MEMO_LENGTH = 25;
 
+/** At these banks SePay sees only the transfers into a virtual account. At BIDV, business accounts are exempt. */
+export function virtualAccountRule(bin: string): 'always' | 'unlessBusiness' | null {
+  const bank = BANKS[bin] ?? '';
+  if (['OCB', 'KienlongBank', 'MSB'].includes(bank)) return 'always';
+  return bank === 'BIDV' ? 'unlessBusiness' : null;
+}
+
+/**
+ * A memo as the buyer must send it. VietinBank tells SePay of a transfer into a personal or household account only if
+ * the memo has SEVQR in it. The word does no harm to other shops at that bank, so they all get it.
+ */
+export function memoFor(account: BankAccount | null, memo: string): string {
+  return account && BANKS[account.bin] === 'VietinBank' ? `SEVQR ${memo}` : memo;
+}
+
 function field(tag: string, value: string): string {
   return `${tag}${String(value.length).padStart(2, '0')}${value}`;
 }
@@ -50,7 +67,7 @@ function checksum(ascii: string): string {
 
 /** The text of a VietQR code for a transfer in đồng. Banks take only a short ASCII memo. */
 export function vietQrPayload(account: BankAccount, amount: Minor, memo: string): string {
-  const plainMemo = memo
+  const plainMemo = memoFor(account, memo)
     .normalize('NFD')
     .replaceAll('đ', 'd')
     .replaceAll('Đ', 'D')

@@ -81,6 +81,7 @@ test('the sale completes by itself when the transfer arrives, and a stray one is
   const page = await app.start();
   await till.setUpShop(page);
   await till.addBankAccount(page);
+  simulators.sepay.link('ACB', '123456789');
   await till.connect(page, 'sepay', 'SePay', simulators);
   await startSale(page);
   await till.pressFor(page, 'F2');

@@ -28,13 +28,13 @@ export async function startMomo(clock = new Clock()) {
   const payments = new Map();
   const refunds = new Map();
   const requestIds = new Set();
+  /** MoMo does not document what the refund query answers for an id that it does not know. */
+  const state = { unknownRefundCode: 42 };
   let transId = 4_000_000_000;
   const codeOf = (payment) =>
     payment.code === 1000 && clock.now() - payment.at > LINK_MINUTES * MINUTE ? 1005 : payment.code;
-  const refunded = (payment) =>
-    [...refunds.values()]
-      .filter((refund) => refund.of === payment.transId)
-      .reduce((sum, { amount }) => sum + amount, 0);
+  const refundsOf = (payment) => [...refunds.values()].filter((refund) => refund.of === payment.transId);
+  const refunded = (payment) => refundsOf(payment).reduce((sum, { amount }) => sum + amount, 0);
 
   function settle(orderId: string, code: number, changes = {}) {
     const payment = payments.get(orderId);
@@ -47,16 +47,25 @@ export async function startMomo(clock = new Clock()) {
     if (path === '/query') {
       const payment = payments.get(orderId);
       return payment
-        ? result(codeOf(payment), { amount: payment.amount, transId: payment.transId })
+        ? result(codeOf(payment), {
+            amount: payment.amount,
+            transId: payment.transId,
+            refundTrans: refundsOf(payment),
+          })
         : result(42);
     }
     if (path === '/refund/query')
-      return refunds.has(orderId) ? result(0, { refundTrans: [refunds.get(orderId)] }) : result(42);
+      return refunds.has(orderId)
+        ? result(0, { refundTrans: [refunds.get(orderId)] })
+        : result(state.unknownRefundCode);
     if (payments.has(orderId) || refunds.has(orderId)) return result(41);
     if (!isInRange(amount)) return result(22);
     if (path === '/create') {
       payments.set(orderId, { amount, code: 1000, at: clock.now(), transId: 0 });
-      return result(0, { payUrl: `${service.url}/pay/${orderId}` });
+      return result(0, {
+        payUrl: `${service.url}/pay/${orderId}`,
+        qrCodeUrl: `momo://app?action=payWithApp&sid=${orderId}`,
+      });
     }
     const payment = [...payments.values()].find((paid) => paid.code === 0 && paid.transId === of);
     if (!payment || amount > payment.amount - refunded(payment)) return result(1081);
@@ -102,6 +111,7 @@ export async function startMomo(clock = new Clock()) {
     ...service,
     credentials: CREDENTIALS,
     pay: (orderId: string, changes = {}) => settle(orderId, 0, changes),
+    set: (changes: Partial<typeof state>) => void Object.assign(state, changes),
     decline: (orderId: string) => settle(orderId, 1006),
     ledger: () =>
       [...payments.values()]

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { HOUR } from '@shared/online/timing';
 import { z } from 'zod';
-import { Clock, startService } from './service';
+import { Clock, type Reply, startService } from './service';
 
 const CREDENTIALS = { token: 'simulated-sepay-token', accountNumber: '0000000000' };
 
@@ -11,18 +11,44 @@ const FORM = `<!doctype html><title>Simulator</title><body style="font:18px syst
 
 export async function startSePay(clock = new Clock()) {
   const rows = [];
+  const accounts = [];
 
-  function transfer(amount: number, content: string, more = {}) {
+  /** Links a bank account, with the numbers of its virtual accounts. */
+  function link(bank: string, number: string, virtual: string[] = [], isBusiness = false) {
+    accounts.push({ id: randomUUID(), bank, number, virtual, isBusiness });
+  }
+  link('ACB', CREDENTIALS.accountNumber);
+
+  /** Sends money to a number, and says whether the bank tells SePay of it. */
+  function transfer(amount: number, content: string, to = CREDENTIALS.accountNumber) {
+    const account = accounts.find(({ number, virtual }) => number === to || virtual.includes(to));
+    if (!account) return false;
+    const { bank, number, isBusiness } = account;
+    const needsVirtual = ['OCB', 'KienlongBank', 'MSB'].includes(bank) || (bank === 'BIDV' && !isBusiness);
+    if (needsVirtual && to === number) return false;
+    if (bank === 'VietinBank' && !isBusiness && !content.includes('SEVQR')) return false;
     rows.push({
       id: randomUUID(),
       transaction_date: new Date(clock.now() + 7 * HOUR).toISOString().slice(0, 19).replace('T', ' '),
-      account_number: CREDENTIALS.accountNumber,
+      account_number: number,
+      va: to === number ? null : to,
       transfer_type: 'in',
       amount_in: amount,
       transaction_content: content,
       reference_number: `FT${26_000 + rows.length}`,
-      ...more,
     });
+    return true;
+  }
+
+  function page(all, query): Reply {
+    const size = z.coerce
+      .number()
+      .min(1)
+      .max(100)
+      .parse(query.per_page ?? 20);
+    const end = size * Number(query.page ?? 1);
+    const pagination = { total: all.length, has_more: all.length > end };
+    return [200, { status: 'success', data: all.slice(end - size, end), meta: { pagination } }];
   }
 
   const service = await startService({
@@ -32,13 +58,19 @@ export async function startSePay(clock = new Clock()) {
       if (route.endsWith(' /pay')) return [200, FORM, { 'Content-Type': 'text/html; charset=utf-8' }];
       if (headers.authorization !== `Bearer ${CREDENTIALS.token}`)
         return [401, { status: 'error', message: 'Unauthorized' }];
+      if (route === 'GET /v2/bank-accounts')
+        return page(
+          accounts.map(({ id, bank, number }) => ({ id, bank_short_name: bank, account_number: number })),
+          query,
+        );
+      const account = accounts.find(({ id }) => route === `GET /v2/bank-accounts/${id}/va`);
+      if (account)
+        return page(
+          account.virtual.map((va) => ({ va, bank_account_id: account.id })),
+          query,
+        );
       if (route !== 'GET /v2/transactions') return [404, { status: 'error' }];
 
-      const size = z.coerce
-        .number()
-        .min(1)
-        .max(100)
-        .parse(query.per_page ?? 20);
       const newer = rows
         .slice(rows.findIndex(({ id }) => id === query.since_id) + 1)
         .filter(
@@ -46,17 +78,9 @@ export async function startSePay(clock = new Clock()) {
             row.transaction_date >= (query.transaction_date_from ?? '') &&
             row.transfer_type === (query.transfer_type ?? row.transfer_type),
         );
-      const data = (query.transaction_date_sort === 'asc' ? newer : newer.toReversed()).slice(0, size);
-      return [
-        200,
-        {
-          status: 'success',
-          data,
-          meta: { pagination: { total: newer.length, has_more: newer.length > size } },
-        },
-      ];
+      return page(query.transaction_date_sort === 'asc' ? newer : newer.toReversed(), query);
     },
   });
 
-  return { ...service, credentials: CREDENTIALS, transfer };
+  return { ...service, credentials: CREDENTIALS, link, transfer };
 }

@@ -42,6 +42,12 @@ export async function startStripe(clock = new Clock()) {
     return {
       ...session,
       status,
+      payment_status:
+        session.mode === 'setup'
+          ? 'no_payment_required'
+          : session.payment_intent?.status === 'succeeded'
+            ? 'paid'
+            : 'unpaid',
       url: status === 'open' ? session.url : null,
       payment_intent: nested('payment_intent'),
       setup_intent: nested('setup_intent'),
@@ -231,6 +237,9 @@ export async function startStripe(clock = new Clock()) {
     sessions,
     refunds,
     pay,
+    /** The buyer finishes Checkout with a voucher or a bank transfer, and has not paid yet. */
+    promise: (id: string) => pay(id, { status: 'requires_action' }),
+    setIntentStatus: (id: string, status: string) => void (byId(sessions, id).payment_intent.status = status),
     set: (changes: Partial<typeof state>) => void Object.assign(state, changes),
     refundInDashboard: (intentId: string, amount: number) => refund(intentId, amount)[1].id,
     setStatus: (id: string, status: string) => void (byId([...refunds, ...disputes], id).status = status),

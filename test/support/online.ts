@@ -61,6 +61,11 @@ export async function openOnlineShop(providers: string[], settings = {}) {
       await shop.restart();
       outbox = new Outbox(shop.books, now);
     },
+    /** Leaves the keys as the desktop app would, encrypted with a key that this host lacks. */
+    async lockKeys() {
+      const secrets = await commands.readInFolder(folder, 'secrets.json');
+      await commands.writeInFolder(folder, 'secrets.json', secrets.replaceAll('"plain"', '"encrypted"'));
+    },
     /** An unpaid order with a link asked for. */
     async order(provider, price, { savesCard = false, ...basket } = {}) {
       const input = {

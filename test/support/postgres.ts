@@ -1,6 +1,14 @@
 import { execFile } from 'node:child_process';
 import { once } from 'node:events';
-import { chownSync, existsSync, mkdtempSync, readFileSync, readdirSync, rmSync } from 'node:fs';
+import {
+  chownSync,
+  existsSync,
+  mkdtempSync,
+  readFileSync,
+  readdirSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { connect, createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
@@ -63,6 +71,14 @@ export async function startPostgres({ withTls = false } = {}) {
     start,
     stop,
     sql,
+    /** From now on, every user but `shop` needs a password. */
+    async askForPasswords() {
+      writeFileSync(
+        join(folder, 'data/pg_hba.conf'),
+        'host all shop 127.0.0.1/32 trust\nhost all all 127.0.0.1/32 scram-sha-256\n',
+      );
+      await run('pg_ctl', 'reload', '-D', 'data');
+    },
     dump: () => run('pg_dump', ...client, '-Fc', '-f', 'dump', 'postgres'),
     restore: () => run('pg_restore', ...client, '--clean', '--single-transaction', '-d', 'postgres', 'dump'),
     /** A way to the server for one till, which can be cut and mended. */

@@ -4,7 +4,7 @@ import { type AlertKind, orderSubject } from '@shared/online/job';
 import type { OrderFile } from '@shared/orders/order';
 import { Refusal, found } from '@shared/refusal';
 import { followCarrier, outgoingParcel } from '@shared/shipping/booking';
-import { CONNECTED_CARRIERS, PARCEL_STAGES, type ParcelStage } from '@shared/shipping/carrierCalls';
+import { CONNECTED_CARRIERS, PARCEL_STAGES, type ParcelStage, SETBACKS } from '@shared/shipping/carrierCalls';
 import { readyShipment, setTrackingNumber } from '@shared/shipping/ship';
 import { type Shipment, liveShipment, withShipment } from '@shared/shipping/shipment';
 import { z } from 'zod';
@@ -81,18 +81,26 @@ function surprise(stage: ParcelStage, shipment: Shipment | undefined): AlertKind
 
 export const recordTracking = command(
   'recordTracking',
-  z.object({ orderId: idSchema, reference: idSchema, stage: z.enum(PARCEL_STAGES) }),
-  (ledger, { orderId, reference, stage }) =>
+  z.object({
+    orderId: idSchema,
+    reference: idSchema,
+    stage: z.enum(PARCEL_STAGES),
+    setback: z.enum(SETBACKS).optional(),
+  }),
+  (ledger, { orderId, reference, stage, setback }) =>
     changeOrder(ledger, orderId, async (before, moment) => {
       const shipment = liveShipment(before);
       const booking = shipment?.booking;
-      if (!shipment || booking?.reference !== reference || booking.stage === stage) return { file: before };
-      const file = followCarrier(
-        withShipment(before, { ...shipment, booking: { ...booking, stage } }),
-        stage,
-        moment,
-      );
-      const kind = surprise(stage, liveShipment(file));
+      if (!shipment || booking?.reference !== reference) return { file: before };
+      const hasMoved = booking.stage !== stage;
+      if (!hasMoved && booking.setback === setback) return { file: before };
+      const { setback: _earlier, ...rest } = booking;
+      const noted = withShipment(before, {
+        ...shipment,
+        booking: { ...rest, stage, ...(setback && { setback }) },
+      });
+      const file = hasMoved ? followCarrier(noted, stage, moment) : noted;
+      const kind = setback ?? (hasMoved ? surprise(stage, liveShipment(file)) : null);
       if (kind)
         await raiseAlert(ledger, { subject: orderSubject(file.order), provider: booking.provider, kind });
       return { file };

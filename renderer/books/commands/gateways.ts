@@ -141,6 +141,7 @@ export const recordPayment = command(
       vendorId,
       reason,
       url: before.url || report.url,
+      ...(report.qrCode && { qrCode: report.qrCode }),
       openedAt: before.openedAt ?? ledger.context.at,
     };
     await ledger.put('gatewayPayments', [payment]);

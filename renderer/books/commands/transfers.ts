@@ -5,6 +5,7 @@ import { openCharges } from '@shared/payments/transaction';
 import { type Transfer, applyTransfer, memosIn, recordedByHand } from '@shared/payments/transfer';
 import { Refusal, found } from '@shared/refusal';
 import { compact } from '@shared/search/search';
+import type { Mode } from '@shared/shop/shop';
 import { z } from 'zod';
 import { Books } from '../db/books';
 import { command } from '../db/command';
@@ -53,23 +54,27 @@ export async function claimTransfers(
 
 async function namedBy(
   { tables }: Pick<Ledger, 'tables'>,
-  { content, mode }: Transfer,
+  { content, mode, otherAccount }: Transfer,
 ): Promise<Subject | null> {
   const [memo, another] = memosIn(content);
-  if (!memo || another) return null;
+  if (!memo || another || otherAccount) return null;
   const [order] = await ordersWithCode(tables, compact(memo));
   const due = await firstWith(tables.dueInvoices, lists.identifiers + compact(memo));
   const subject = order ? orderSubject(order) : due && dueSubject(due);
   return subject?.mode === mode ? subject : null;
 }
 
+/** Books the transfers that are new, and those once taken for another account's that have turned out to be the shop's. */
 export const recordTransfers = command(
   'recordTransfers',
   z.object({ mode: z.enum(['live', 'test']), transfers: z.array(incomingTransferSchema) }),
   async (ledger, { mode, transfers }) => {
+    let count = 0;
     for (const incoming of transfers) {
       const id = `${mode}|${incoming.vendorId}`;
-      if (await ledger.tables.transfers.get(id)) continue;
+      const known = await ledger.tables.transfers.get(id);
+      if (known && !(known.state === 'unmatched' && known.otherAccount && !incoming.otherAccount)) continue;
+      count += 1;
       const transfer: Transfer = {
         ...ledger.fact(),
         ...incoming,
@@ -87,6 +92,7 @@ export const recordTransfers = command(
       )
         await ledger.put('transfers', [transfer]);
     }
+    return count;
   },
 );
 
@@ -125,3 +131,9 @@ export const assignTransfer = command(
     await settle(ledger, transfer, subject, true);
   },
 );
+
+/** Puts aside every transfer in the inbox that went to an account which is not the shop's. */
+export async function ignoreOtherAccounts(books: Books, mode: Mode): Promise<void> {
+  for (const { id, otherAccount } of await allIn(books.db.transfers, lists.open(mode)))
+    if (otherAccount) await books.run(assignTransfer, { transferId: id, subject: null });
+}

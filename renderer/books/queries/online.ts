@@ -51,7 +51,9 @@ export async function transfersAwaiting(
     .where('index')
     .equals(lists.codes + transferMemo(subjectId))
     .toArray();
-  return rows.filter((transfer) => transfer.mode === mode && memosIn(transfer.content).length === 1);
+  return rows.filter(
+    (transfer) => transfer.mode === mode && !transfer.otherAccount && memosIn(transfer.content).length === 1,
+  );
 }
 
 export async function amountOwedOn(tables: BookTables, subjectId: string): Promise<Minor> {

@@ -15,11 +15,11 @@ import { useLiveQuery } from '../../controls/useLiveQuery';
 import { useFastPolling } from '../../controls/useOutbox';
 import { SyncNotes } from '../sync/SyncNotes';
 
-function OpenLink({ payment: { url, provider } }: { payment: GatewayPayment }): ReactElement {
+function OpenLink({ payment: { url, qrCode, provider } }: { payment: GatewayPayment }): ReactElement {
   const { t } = useTranslation();
   return (
     <>
-      <QrCode text={url} label={t(`providers.${provider}`)} size={300} />
+      <QrCode text={qrCode ?? url} label={t(`providers.${provider}`)} size={300} />
       <Hint>{t('links.waiting')}</Hint>
       <Group gap="xs">
         <ActionButton action={() => copyText(url)}>{t('links.copy')}</ActionButton>

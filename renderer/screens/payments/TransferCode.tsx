@@ -1,13 +1,13 @@
 import { Alert, Group, Stack, Text } from '@mantine/core';
 import type { Minor } from '@shared/money/money';
-import { BANKS, transferMemo, vietQrAccount, vietQrPayload } from '@shared/payments/vietqr';
+import { BANKS, memoFor, transferMemo, vietQrAccount, vietQrPayload } from '@shared/payments/vietqr';
 import type { Mode } from '@shared/shop/shop';
 import type { ReactElement } from 'react';
 import { useTranslation } from 'react-i18next';
 import { Detail } from '../../controls/Figures';
 import { QrCode } from '../../controls/QrCode';
 import { useSession } from '../../controls/session';
-import { useConnected, useFastPolling } from '../../controls/useOutbox';
+import { useFastPolling, useOutbox } from '../../controls/useOutbox';
 
 export function TransferCode({
   orderId,
@@ -21,7 +21,9 @@ export function TransferCode({
   const { t } = useTranslation();
   const { shop, formats } = useSession();
   const account = vietQrAccount(shop);
-  const isWatched = useConnected(mode).includes('sepay');
+  const isWatched = useOutbox().connections.some(
+    (connection) => connection.provider === 'sepay' && connection.mode === mode && !connection.isLocked,
+  );
   useFastPolling(`transfers|${mode}`);
   if (!account) return shop.currency === 'VND' ? <Alert p="xs">{t('pay.noBankAccount')}</Alert> : null;
   if (!(amount > 0)) return null;
@@ -38,7 +40,7 @@ export function TransferCode({
         </Text>
         <Text size="sm">{account.holder}</Text>
         <Detail>
-          {t('pay.memo')}: {memo}
+          {t('pay.memo')}: {memoFor(account, memo)}
         </Detail>
         {isWatched && (
           <Text size="sm" mt={6}>

@@ -29,9 +29,12 @@ import { useAction } from '../../controls/useAction';
 import { useOutbox } from '../../controls/useOutbox';
 import { onlineFor } from '../../host/online';
 import { errorText } from '../../language/errors';
+import { ReadAgainDialog } from './ReadAgainDialog';
 import { SettingsForm } from './ShopSettings';
 
 type FieldName = { [Name in Provider]: keyof Credentials<Name> }[Provider];
+
+const STATE_COLORS = { connected: 'jade', locked: 'yellow', notConnected: 'gray' };
 
 function startingValues(provider: Provider, shop: Shop): Record<string, string> {
   if (provider === 'smtp') return { port: '587', email: shop.email };
@@ -50,7 +53,7 @@ function ConnectionDialog({
 }): ReactElement {
   const { t } = useTranslation();
   const { books, shop, outbox } = useSession();
-  const [values, bind] = useDraft(saved?.values ?? startingValues(provider, shop));
+  const [values, bind] = useDraft(saved && !saved.isLocked ? saved.values : startingValues(provider, shop));
   const fields = Object.keys(connectionSchemas[provider].shape) as FieldName[];
 
   const store = async (next: Record<string, string> | null): Promise<void> => {
@@ -113,7 +116,11 @@ function ConnectionDialog({
               type={SECRET_FIELDS.includes(field) ? 'password' : 'text'}
               autoComplete="off"
               label={t(`fields.${field}`)}
-              placeholder={saved && SECRET_FIELDS.includes(field) ? t('connections.typeAgain') : undefined}
+              placeholder={
+                saved && !saved.isLocked && SECRET_FIELDS.includes(field)
+                  ? t('connections.typeAgain')
+                  : undefined
+              }
               {...bind(field)}
             />
           ),
@@ -129,7 +136,7 @@ function TestButton({ provider }: { provider: Provider }): ReactElement {
   const name = t(`providers.${provider}`);
   const action = useAction((error) => warn(`${name}: ${errorText(error)}`));
   const test = (): Promise<void> =>
-    onlineFor(books, shop.mode)('testConnection', { provider }).then(() =>
+    onlineFor(books, shop.mode)('testConnection', { provider, payTo: shop.bankAccount }).then(() =>
       notify(t('connections.works', { name })),
     );
   return (
@@ -172,10 +179,16 @@ export function ConnectionSettings(): ReactElement {
     openDialog((close) => (
       <ConnectionDialog provider={provider} saved={savedFor(provider)} onClose={close} />
     ));
+  const stateOf = (provider: Provider): keyof typeof STATE_COLORS =>
+    savedFor(provider)?.isLocked ? 'locked' : savedFor(provider) ? 'connected' : 'notConnected';
+  const readAgain = (): void => openDialog((close) => <ReadAgainDialog onClose={close} />);
 
   return (
     <Stack gap="sm">
       <Section title={t('settings.tabs.connections')} hint={t(`connections.modes.${shop.mode}`)}>
+        {PROVIDERS.some((provider) => stateOf(provider) === 'locked') && (
+          <Warning>{t('connections.lockedHint')}</Warning>
+        )}
         {!isEncrypted && <Warning>{t('connections.notEncrypted')}</Warning>}
         <RowsTable
           rows={PROVIDERS.filter((provider) => takesCurrency(provider, shop.currency))}
@@ -188,21 +201,26 @@ export function ConnectionSettings(): ReactElement {
               heading: t('orders.columns.status'),
               width: 130,
               cell: (provider) => (
-                <Badge color={savedFor(provider) ? 'jade' : 'gray'}>
-                  {t(savedFor(provider) ? 'connections.connected' : 'connections.notConnected')}
-                </Badge>
+                <Badge color={STATE_COLORS[stateOf(provider)]}>{t(`connections.${stateOf(provider)}`)}</Badge>
               ),
             },
             {
               heading: '',
               isAmount: true,
-              width: 160,
+              width: 250,
               cell: (provider) =>
-                savedFor(provider) ? (
-                  <TestButton provider={provider} />
+                stateOf(provider) === 'connected' ? (
+                  <Group gap={4} wrap="nowrap" justify="flex-end">
+                    {provider === 'sepay' && (
+                      <Button size="compact-sm" variant="default" onClick={readAgain}>
+                        {t('connections.readAgain')}
+                      </Button>
+                    )}
+                    <TestButton provider={provider} />
+                  </Group>
                 ) : (
                   <Button size="compact-sm" variant="light" onClick={() => edit(provider)}>
-                    {t('connections.connect')}
+                    {t(savedFor(provider) ? 'connections.enterAgain' : 'connections.connect')}
                   </Button>
                 ),
             },

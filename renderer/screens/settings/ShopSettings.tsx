@@ -1,5 +1,5 @@
 import { Autocomplete, Button, SimpleGrid, Stack, Text } from '@mantine/core';
-import { BANKS } from '@shared/payments/vietqr';
+import { BANKS, memoFor, virtualAccountRule } from '@shared/payments/vietqr';
 import { compact } from '@shared/search/search';
 import type { ReactElement } from 'react';
 import { useTranslation } from 'react-i18next';
@@ -9,7 +9,7 @@ import { ignoringAccents } from '../../controls/AddressFields';
 import { Choice, PickOne, named } from '../../controls/Choice';
 import { CheckField, Form, TextField } from '../../controls/Fields';
 import { AmountField, CountField } from '../../controls/NumberFields';
-import { Section } from '../../controls/Page';
+import { Hint, Section } from '../../controls/Page';
 import { type Bind, bindTo, useDraft } from '../../controls/bind';
 import { notify } from '../../controls/notify';
 import { useSession } from '../../controls/session';
@@ -75,6 +75,7 @@ function BankFields({ value, onChange }: SettingsFieldsProps): ReactElement {
     onChange({ bankAccount: next.bin + next.accountNumber + next.holder === '' ? null : next });
   };
   const bind = bindTo(account, set);
+  const rule = virtualAccountRule(account.bin);
   const setBank = (typed: string): void =>
     set({ bin: Object.keys(BANKS).find((bin) => compact(BANKS[bin] ?? '') === compact(typed)) ?? typed });
   return (
@@ -91,6 +92,8 @@ function BankFields({ value, onChange }: SettingsFieldsProps): ReactElement {
         <TextField label={t('fields.accountNumber')} {...bind('accountNumber')} />
         <TextField label={t('fields.holder')} {...bind('holder')} />
       </SimpleGrid>
+      {rule && <Hint>{t(`settings.virtualAccount.${rule}`, { bank: BANKS[account.bin] })}</Hint>}
+      {memoFor(account, '') !== '' && <Hint>{t('settings.sevqr')}</Hint>}
     </Section>
   );
 }

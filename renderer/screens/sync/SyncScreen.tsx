@@ -3,12 +3,15 @@ import type { JobState, Subject } from '@shared/online/job';
 import type { Transfer } from '@shared/payments/transfer';
 import { type ReactElement, useCallback, useState } from 'react';
 import { useTranslation } from 'react-i18next';
+import { ignoreOtherAccounts } from '../../books/commands/transfers';
 import type { Paging } from '../../books/queries/lists';
 import { listUnmatchedTransfers, openAlerts, listJobs, countJobs } from '../../books/queries/online';
 import { Choice } from '../../controls/Choice';
+import { Detail } from '../../controls/Figures';
 import { LinkTo } from '../../controls/LinkTo';
 import { ListTable, RowsTable } from '../../controls/ListTable';
 import { Empty, Page, Section, Warning } from '../../controls/Page';
+import { ask } from '../../controls/confirm';
 import { openDialog } from '../../controls/dialogs';
 import { go } from '../../controls/navigation';
 import { useSession } from '../../controls/session';
@@ -41,6 +44,12 @@ function NeedsAttention(): ReactElement {
   );
   const assign = (transfer: Transfer): void =>
     openDialog((close) => <AssignDialog transfer={transfer} onClose={close} />);
+  const ignoreOthers = (): void =>
+    ask({
+      title: t('sync.ignoreOthers'),
+      text: t('sync.ignoreOthersText'),
+      onYes: () => ignoreOtherAccounts(books, shop.mode),
+    });
 
   return (
     <>
@@ -58,7 +67,16 @@ function NeedsAttention(): ReactElement {
         </Section>
       )}
       {inbox.rows && inbox.rows.length > 0 && (
-        <Section title={t('sync.inbox')}>
+        <Section
+          title={t('sync.inbox')}
+          action={
+            inbox.rows.some(({ otherAccount }) => otherAccount) && (
+              <Button size="compact-xs" variant="default" onClick={ignoreOthers}>
+                {t('sync.ignoreOthers')}
+              </Button>
+            )
+          }
+        >
           <RowsTable
             rows={inbox.rows}
             onOpen={assign}
@@ -68,7 +86,15 @@ function NeedsAttention(): ReactElement {
                 width: 150,
                 cell: ({ receivedAt }) => formats.dateTime(receivedAt),
               },
-              { heading: t('pay.memo'), cell: ({ content }) => content },
+              {
+                heading: t('pay.memo'),
+                cell: ({ content, otherAccount }) => (
+                  <>
+                    {content}
+                    {otherAccount && <Detail>{t('sync.otherAccount', { account: otherAccount })}</Detail>}
+                  </>
+                ),
+              },
               { heading: t('fields.amount'), isAmount: true, cell: ({ amount }) => formats.money(amount) },
               {
                 heading: '',

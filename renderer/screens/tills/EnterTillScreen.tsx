@@ -10,8 +10,10 @@ import { useTranslation } from 'react-i18next';
 import { useStore } from 'zustand';
 import { enterTill } from '../../books/commands/tills';
 import { BY_SYSTEM, Books } from '../../books/db/books';
+import { Warning } from '../../controls/Page';
 import { ErrorNote, useAction } from '../../controls/useAction';
 import { host } from '../../host/host';
+import { ConnectDialog } from './ConnectDialog';
 import { useHubStatus } from './hubStatus';
 
 /** B, C, D… for a till that joins. After a restore, a prefix with the date, which no lost journal is likely to have used. */
@@ -38,7 +40,9 @@ export function EnterTillScreen({ books, tills }: { books: Books; tills: Till[] 
   const typed = { prefix: suggestedPrefix(tills, succession), name: '', ...changes };
   const action = useAction();
   const done = useStore(books.state, ({ sequence }) => sequence);
-  const total = useHubStatus(SECOND)?.entries ?? 0;
+  const hub = useHubStatus(SECOND);
+  const total = hub?.entries ?? 0;
+  const [isConnecting, setConnecting] = useState(false);
   const isBehind = done < total;
 
   const enter = async (): Promise<void> => {
@@ -61,6 +65,14 @@ export function EnterTillScreen({ books, tills }: { books: Books; tills: Till[] 
         <Stack w={480} className="panel" p="lg">
           <Title order={1}>{t(succession ? 'tills.newSeries' : 'tills.newTill')}</Title>
           <Text size="sm">{t(succession ? 'tills.newSeriesText' : 'tills.newTillText')}</Text>
+          {hub?.state === 'locked' && (
+            <>
+              <Warning>{t('faults.hubLocked')}</Warning>
+              <Button variant="default" onClick={() => setConnecting(true)}>
+                {t('tills.enterAgain')}
+              </Button>
+            </>
+          )}
           {!succession && (
             <TextInput
               autoFocus
@@ -84,6 +96,7 @@ export function EnterTillScreen({ books, tills }: { books: Books; tills: Till[] 
           </Button>
         </Stack>
       </form>
+      {isConnecting && <ConnectDialog title={t('tills.enterAgain')} onClose={() => setConnecting(false)} />}
     </Center>
   );
 }

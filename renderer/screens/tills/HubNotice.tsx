@@ -2,6 +2,8 @@ import { Alert, Button, Group } from '@mantine/core';
 import type { ReactElement } from 'react';
 import { useTranslation } from 'react-i18next';
 import { create } from 'zustand';
+import { LinkTo } from '../../controls/LinkTo';
+import { Warning } from '../../controls/Page';
 import { notifyError } from '../../controls/notify';
 import { useSession } from '../../controls/session';
 import { useAction } from '../../controls/useAction';
@@ -31,6 +33,15 @@ export function HubNotice(): ReactElement | null {
   const cannotRead = useIsTooOld();
   const problem =
     state === 'forked' || state === 'released' ? state : state === 'tooOld' || cannotRead ? 'tooOld' : null;
+  if (state === 'locked' && !shop.isDemo)
+    return (
+      <Warning radius={0} flex="none">
+        {t('tills.problems.locked')}{' '}
+        <LinkTo screen="settings" id="tills">
+          {t('tills.enterAgain')}
+        </LinkTo>
+      </Warning>
+    );
   if (shop.isDemo || !problem) return null;
   return (
     <Alert color={problem === 'tooOld' ? 'yellow' : 'red'} radius={0} p="xs" flex="none">

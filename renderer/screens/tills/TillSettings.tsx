@@ -24,6 +24,7 @@ const STATE_COLORS: Record<HubState, string> = {
   connecting: 'gray',
   online: 'jade',
   unreachable: 'yellow',
+  locked: 'yellow',
   tooOld: 'red',
   forked: 'red',
   released: 'red',
@@ -114,14 +115,14 @@ export function TillSettings(): ReactElement | null {
         {isOnHub && (
           <Group gap="sm" role="status">
             <Badge color={STATE_COLORS[state]}>{t(`tills.states.${state}`)}</Badge>
-            <Code>{address}</Code>
+            {address && <Code>{address}</Code>}
             {unsent > 0 && <Text size="sm">{t('tills.unsent', { unsent })}</Text>}
             <Detail>{detail}</Detail>
           </Group>
         )}
         <Group gap="xs">
-          <Button variant={isOnHub ? 'default' : undefined} onClick={connect}>
-            {t(isOnHub ? 'tills.changeAddress' : 'tills.connect')}
+          <Button variant={isOnHub && state !== 'locked' ? 'default' : undefined} onClick={connect}>
+            {t(state === 'locked' ? 'tills.enterAgain' : isOnHub ? 'tills.changeAddress' : 'tills.connect')}
           </Button>
           {isOnHub && state !== 'forked' && state !== 'released' && (
             <Button variant="default" onClick={leave}>

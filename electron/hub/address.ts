@@ -1,0 +1,35 @@
+import { HostFault } from '../host/fault';
+
+export interface HubAddress {
+  url: string;
+  certificate: string;
+}
+
+/** The password runs to the last @, because people paste theirs as it is, with any of @ / ? # in it. */
+const PARTS = /^(postgres(?:ql)?:\/\/)(?:([^:/]*)(?::(.*))?@)?([^@]*)$/s;
+
+/** Text that is not valid percent-encoding stands for itself. */
+export function decoded(text: string): string {
+  try {
+    return decodeURIComponent(text);
+  } catch {
+    return text;
+  }
+}
+
+/**
+ * The well-formed URLs that a typed address may mean, the likelier first. There are two when the password could be
+ * percent-encoded or not, as in `50%25off`.
+ */
+export function readingsOf(typed: string): [URL, ...URL[]] {
+  const [, scheme, user = '', password = '', rest] = PARTS.exec(typed.trim()) ?? [];
+  const urlWith = (secret: string): URL =>
+    new URL(`${scheme}${encodeURIComponent(decoded(user))}:${encodeURIComponent(secret)}@${rest}`);
+  try {
+    const first = urlWith(decoded(password));
+    if (first.hostname) return decoded(password) === password ? [first] : [first, urlWith(password)];
+  } catch {
+    // The fault below says what an address looks like, and quotes no password.
+  }
+  throw new HostFault('hubAddress');
+}
