@@ -44,7 +44,7 @@ async function change<Input>(
 ): Promise<z.output<typeof orderReply>> {
   const { order } = await theFile(context);
   await context.books.run(definition, { ...input, orderId: order.id } as Input, context.options);
-  return orderForApi(await theFile(context));
+  return orderForApi(await theFile(context), context.shop);
 }
 
 async function place(
@@ -53,6 +53,7 @@ async function place(
 ): Promise<z.output<typeof orderReply>> {
   return orderForApi(
     await fileNamed(context, (await context.books.run(placeApiOrder, request, context.options)).orderId),
+    context.shop,
   );
 }
 
@@ -109,7 +110,7 @@ export const ORDER_HANDLERS: Pick<Handlers, Extract<RouteName, `${string}/orders
     ),
   'GET /api/admin/orders': async (query, context) => {
     const { rows, next } = await ordersMatching(query, context)(pagingFromApi(query));
-    return { items: rows.map(summaryForApi), next: cursorForApi(next) };
+    return { items: rows.map((order) => summaryForApi(order, context.shop)), next: cursorForApi(next) };
   },
   'GET /api/admin/orders/export': (query, context) =>
     listAsCsv(
@@ -130,7 +131,7 @@ export const ORDER_HANDLERS: Pick<Handlers, Extract<RouteName, `${string}/orders
   'POST /api/admin/orders/auto-cancel': async (_input, { books }) => ({
     cancelled: await cancelExpiredOrders(books, new Date().toISOString()),
   }),
-  'GET /api/admin/orders/:id': async (_input, context) => orderForApi(await theFile(context)),
+  'GET /api/admin/orders/:id': async (_input, context) => orderForApi(await theFile(context), context.shop),
   'PUT /api/admin/orders/:id': (input, context) => change(context, updateApiOrder, input),
   'GET /api/admin/orders/:id/history': async (_input, context) => ({
     items: (await theFile(context)).history.map((entry) => ({

@@ -3,7 +3,7 @@ import { orderReply, orderSummary, quoteReply } from '@shared/api/schemas';
 import { type Minor, toMajor } from '@shared/money/money';
 import { balanceOf } from '@shared/orders/balance';
 import type { Order, OrderFile } from '@shared/orders/order';
-import { transferMemo } from '@shared/payments/vietqr';
+import { memoFor, transferMemo, vietQrAccount } from '@shared/payments/vietqr';
 import { type LineAmounts, type Totals, discountTotal, gross, quoted } from '@shared/pricing/price';
 import { refundedOn } from '@shared/refunds/stillPaid';
 import { Refusal, type RefusalCode } from '@shared/refusal';
@@ -43,7 +43,7 @@ export function quoteForApi({ totals, lines }: Quote, shop: Shop): z.output<type
   return { ...totalsOf(totals, shop), lines: lines.map(({ amounts }) => amountsOf(amounts, shop.currency)) };
 }
 
-export function summaryForApi(order: Order): z.output<typeof orderSummary> {
+export function summaryForApi(order: Order, shop: Shop): z.output<typeof orderSummary> {
   const { id, status, paymentStatus, channel, createdAt, currency, trackingNumber, customer, delivery } =
     order;
   return {
@@ -61,7 +61,7 @@ export function summaryForApi(order: Order): z.output<typeof orderSummary> {
     balance: toMajor(balanceOf(order), currency),
     coupon: order.coupon?.code ?? null,
     trackingNumber,
-    transferMemo: transferMemo(id),
+    transferMemo: memoFor(vietQrAccount(shop), transferMemo(id)),
     paymentMethod: (balanceOf(order) > 0 ? order.expectedMethod : order.paymentMethods[0]) ?? null,
     customer: customer && {
       id: customer.id,
@@ -73,10 +73,10 @@ export function summaryForApi(order: Order): z.output<typeof orderSummary> {
   };
 }
 
-export function orderForApi({ order, items }: OrderFile): z.output<typeof orderReply> {
+export function orderForApi({ order, items }: OrderFile, shop: Shop): z.output<typeof orderReply> {
   const refunded = refundedOn({ order, items });
   return {
-    ...summaryForApi(order),
+    ...summaryForApi(order, shop),
     lines: items.map((item) => {
       const { id, sku, quantity, unitPrice, amounts, credited } = item;
       return {

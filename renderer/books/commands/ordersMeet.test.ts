@@ -221,7 +221,9 @@ test('the lines of an unpaid order that is cancelled show nothing refunded', asy
   const shop = await openShop();
   const { orderId } = await shop.sell([free(100)], { rest: 'later' });
   await walk(shop, orderId, 'cancelled');
-  expect(orderForApi(await shop.file(orderId)).lines).toMatchObject([{ credited: '100', refunded: '0' }]);
+  expect(orderForApi(await shop.file(orderId), await shop.db.shop.get('shop')).lines).toMatchObject([
+    { credited: '100', refunded: '0' },
+  ]);
 });
 
 test.each([
