@@ -27,6 +27,7 @@ import { useSession } from '../controls/session';
 import { LockScreen } from '../screens/staff/LockScreen';
 import { PermissionGate } from '../screens/staff/approval';
 import { signIn, useIdleLock, useSignedIn } from '../screens/staff/signedIn';
+import { LockedNotice } from '../screens/sync/LockedNotice';
 import { SyncIndicator } from '../screens/sync/SyncIndicator';
 import { HubNotice } from '../screens/tills/HubNotice';
 import { Boundary } from './Boundary';
@@ -182,6 +183,7 @@ export function Shell(): ReactElement {
         <UpdatingNotice />
         <LoadingNotice />
         <HubNotice />
+        <LockedNotice />
         <Boundary key={screen} onBack={backToSelling}>
           {screen === 'reports' ? <PermissionGate permission="reports">{view}</PermissionGate> : view}
         </Boundary>
