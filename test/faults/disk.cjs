@@ -1,6 +1,7 @@
 // Loaded into the host with `--require`. It copies what the host flushes into the folder TILLBOOK_DISK, so that a test
 // can take away all that was not flushed. TILLBOOK_DIE_AT="3 pattern" kills the host just before its third flush,
-// rename or removal of a path that matches. It needs Linux's /proc.
+// rename or removal of a path that matches. Nothing is counted while that folder has a file called `paused`.
+// It needs Linux's /proc.
 const fs = require('node:fs');
 const paths = require('node:path');
 
@@ -51,6 +52,7 @@ function watchHost(disk, dieAt) {
   const [count, pattern] = dieAt.split(' ');
   let left = Number(count);
   const before = (path) => {
+    if (fs.existsSync(join(disk, 'paused'))) return;
     if (new RegExp(pattern).test(String(path)) && (left -= 1) === 0) process.kill(process.pid, 'SIGKILL');
   };
   const flush = (descriptor) => {

@@ -1,4 +1,4 @@
-import { cpSync, existsSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
+import { cpSync, existsSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { expect } from '@playwright/test';
@@ -40,7 +40,7 @@ test.describe('a power cut, which drops every write that was not flushed', () =>
     'a checkpoint': ['checkpoint', 1, 60],
     'the switch to a checkpoint': ['checkpoint/current', 1, 2],
     'an erasure from the journal': ['jsonl\\.new|erasures', 1, 4],
-    'an erasure from the backups': ['snapshots', 7, 10],
+    'an erasure from the backups': ['snapshots', 1, 4],
   };
   const cases = Object.entries(MOMENTS).flatMap(([moment, [paths, min, max]]) =>
     fc
@@ -55,6 +55,7 @@ test.describe('a power cut, which drops every write that was not flushed', () =>
       const start = async () => ready(await app.start((page) => page.clock.install()));
       cpSync(template, app.folder, { recursive: true });
       flushAll(disk, app.folder);
+      if (moment.includes('erasure')) writeFileSync(join(disk, 'paused'), '');
       const usual = app.env;
       const NODE_OPTIONS = `--require ${JSON.stringify(resolve('test/faults/disk.cjs'))}`;
       app.env = { ...usual, NODE_OPTIONS, TILLBOOK_DISK: disk, TILLBOOK_DIE_AT: `${count} ${paths}` };
@@ -72,6 +73,7 @@ test.describe('a power cut, which drops every write that was not flushed', () =>
       if (moment === 'selling') await sellOn().catch(untilDead);
       else if (moment.includes('erasure')) {
         await callHost(app, 'backUp', { reason: 'manual' });
+        rmSync(join(disk, 'paused'));
         await api.ok(erase, {}).catch(untilDead);
       } else await rest(app);
       await expect.poll(() => isAlive(app.pid), { timeout: 60_000 }).toBe(false);
@@ -158,6 +160,6 @@ test.describe('the desktop app', () => {
     const { documents, orders } = await readTables(app.page, ['documents', 'orders']);
     expect(documents.map(({ number }) => number)).toEqual(expect.arrayContaining(numbers));
     expect(orders).toHaveLength(ORDERS + 4);
-    expect(await api.ok('GET /api/admin/orders/ORD-HD-7')).toMatchObject({ number: 'ORD-HD-7' });
+    expect(await api.ok('GET /api/admin/orders/ORD-HD-7')).toMatchObject({ invoiceNumber: 'HD-7' });
   });
 });
