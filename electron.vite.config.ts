@@ -1,7 +1,8 @@
 import { resolve } from 'node:path';
 import react from '@vitejs/plugin-react';
 import { defineConfig } from 'electron-vite';
-import { NONCE_PLACEHOLDER } from './electron/host/pages.ts';
+import { LICENCES_FILE, NONCE_PLACEHOLDER } from './electron/host/pages.ts';
+import { collectLicences } from './launcher/licences.js';
 
 export const alias = {
   '@shared': resolve('shared'),
@@ -22,6 +23,7 @@ const VITE_PORT = 4691;
 export default defineConfig({
   main: {
     resolve: { alias },
+    plugins: [collectLicences()],
     build: {
       target: 'node18',
       externalizeDeps: false,
@@ -42,9 +44,9 @@ export default defineConfig({
   renderer: {
     root: 'renderer',
     resolve: { alias },
-    plugins: [react()],
+    plugins: [react(), collectLicences(LICENCES_FILE)],
     html: { cspNonce: NONCE_PLACEHOLDER },
-    worker: { format: 'es' },
+    worker: { format: 'es', plugins: () => [collectLicences()] },
     // For `npm run dev`. The host passes the page's requests on, but the WebSocket comes here directly.
     server: {
       host: '127.0.0.1',

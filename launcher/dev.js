@@ -1,7 +1,7 @@
 // `npm run dev`: the app from its sources, with hot reload, in either shell.
 import { randomBytes } from 'node:crypto';
 import { join } from 'node:path';
-import { SANDBOX_FLAGS, findElectron } from './electron.js';
+import { SANDBOX_FLAGS, announceBrowserMode, findElectron } from './electron.js';
 import { root } from './prepare.js';
 
 /** Kept apart from `out/`, so that a development build is never packaged or tested by mistake. */
@@ -19,9 +19,9 @@ const WEB_PORT = '4690';
  */
 export async function develop(args) {
   const wantsWeb = args.includes('--web');
-  const electron = wantsWeb ? null : process.env.ELECTRON_EXEC_PATH || findElectron();
-  if (!wantsWeb && !electron)
-    console.log("Electron's binary could not be downloaded, so Tillbook starts in browser mode.");
+  const electron = wantsWeb
+    ? null
+    : process.env.ELECTRON_EXEC_PATH || (await findElectron().catch(announceBrowserMode));
   const flags = [
     ...(electron ? SANDBOX_FLAGS : ['--port', WEB_PORT]),
     ...args.filter((arg) => arg !== '--web'),

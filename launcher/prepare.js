@@ -25,6 +25,7 @@ const SOURCES = [
   'electron',
   'resources',
   'electron.vite.config.ts',
+  'launcher/licences.js',
   'package-lock.json',
 ];
 
@@ -107,6 +108,7 @@ export function npmIn(folder, args) {
 
 /** @returns {void} */
 function install() {
+  console.error('Installing what Tillbook needs. This takes a few minutes the first time…');
   const [command, args, options] = npmIn(root, ['ci', '--include=dev']);
   run(command, args, { ...options, stdio: ['ignore', 2, 2] });
 }

@@ -1,14 +1,45 @@
 import { join } from 'node:path';
+import { REPORT_NAME } from '@shared/host/about';
 import { EVENTS_CHANNEL, HOST_CHANNEL } from '@shared/host/contract';
-import { app, dialog, ipcMain, protocol } from 'electron';
+import type { Preferences } from '@shared/host/preferences';
+import { Menu, app, dialog, ipcMain, protocol } from 'electron';
 import { errorCode } from '../folder/files';
 import { dataFolderPath } from '../folder/location';
 import { lockFolder } from '../folder/lock';
+import { development } from '../host/development';
 import { createDispatch } from '../host/dispatch';
 import { inBothLanguages } from '../host/messages';
-import { startHost } from '../host/services';
+import { type RunningHost, startHost } from '../host/services';
+import { menuTemplate } from './menu';
 import { desktopServices } from './services';
 import { APP_URL, SCHEME, createWindow, lockDownSession } from './window';
+
+/** Lets the till open and make its first sale before anything is downloaded. */
+const FIRST_UPDATE_CHECK = 60_000;
+
+function showError(error: unknown): void {
+  dialog.showErrorBox('Tillbook', error instanceof Error ? error.message : String(error));
+}
+
+function showMenu({ services, events }: RunningHost, { language }: Preferences): void {
+  // Electron's default menu has the developer tools.
+  if (development) return;
+  // The host does this alone, so that it works when the books will not open.
+  const saveReport = async (): Promise<unknown> =>
+    services.saveFile({
+      name: REPORT_NAME,
+      base64: Buffer.from(await services.makeReport({})).toString('base64'),
+    });
+  const template = menuTemplate(
+    language ?? (app.getLocale().startsWith('vi') ? 'vi' : 'en'),
+    process.platform === 'darwin',
+    {
+      about: () => events.send({ type: 'about' }),
+      report: () => void saveReport().catch(showError),
+    },
+  );
+  Menu.setApplicationMenu(Menu.buildFromTemplate(template));
+}
 
 async function main(): Promise<void> {
   const dataFolder = dataFolderPath();
@@ -23,8 +54,14 @@ async function main(): Promise<void> {
   await app.whenReady();
   if (!(await lockFolder(dataFolder))) throw new Error(inBothLanguages('folderInUse', dataFolder));
   lockDownSession();
-  const window = createWindow();
-  const { services, events, api, log } = startHost(dataFolder, desktopServices(window));
+  const window = createWindow(dataFolder);
+  const host: RunningHost = startHost(dataFolder, {
+    ...desktopServices(window),
+    onPreferences: (preferences) => showMenu(host, preferences),
+  });
+  const { services, events, api, log } = host;
+  showMenu(host, await services.readPreferences({}));
+  setTimeout(() => void services.checkForUpdate({}), FIRST_UPDATE_CHECK);
   const dispatch = createDispatch(services, log);
   await api.listenIfOn().catch((error: unknown) => log.write('api', errorCode(error)));
 
@@ -52,6 +89,6 @@ async function main(): Promise<void> {
 }
 
 main().catch((error: unknown) => {
-  dialog.showErrorBox('Tillbook', error instanceof Error ? error.message : String(error));
+  showError(error);
   app.exit(1);
 });

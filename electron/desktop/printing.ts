@@ -1,9 +1,8 @@
-import { execFile } from 'node:child_process';
 import type { HostRequest } from '@shared/host/contract';
 import type { WebContents } from 'electron';
+import { SPOOL_TIME_LIMIT, runSpooler } from '../printing/queue';
 
 const MICRONS_PER_MILLIMETRE = 1000;
-const SPOOL_TIME_LIMIT = 60_000;
 
 type Job = HostRequest<'print'>;
 
@@ -12,21 +11,11 @@ async function printThroughCups(page: WebContents, { printer, width, height }: J
     preferCSSPageSize: true,
     margins: { top: 0, bottom: 0, left: 0, right: 0 },
   });
-  const args = [
-    '-d',
-    printer,
-    '-t',
-    'Tillbook',
-    '-o',
-    `media=Custom.${Math.round(width)}x${Math.round(height)}mm`,
-  ];
-  await new Promise<void>((resolve, reject) => {
-    const { stdin } = execFile('lp', args, { timeout: SPOOL_TIME_LIMIT }, (error, _output, complaint) =>
-      error ? reject(new Error(complaint.trim() || error.message)) : resolve(),
-    );
-    // When lp refuses the job it stops reading. Its exit status reports that.
-    stdin?.on('error', () => undefined).end(pdf);
-  });
+  const media = `media=Custom.${Math.round(width)}x${Math.round(height)}mm`;
+  await runSpooler(
+    { file: 'lp', args: ['-d', printer, '-t', 'Tillbook', '-o', media, '-o', 'fit-to-page'] },
+    pdf,
+  );
 }
 
 function printThroughChromium(page: WebContents, { printer, width, height }: Job): Promise<void> {
@@ -38,8 +27,9 @@ function printThroughChromium(page: WebContents, { printer, width, height }: Job
   return new Promise((resolve, reject) => {
     // Chromium can fail without calling back, which would hold up every later job.
     if (silent) setTimeout(() => reject(new Error(printer)), SPOOL_TIME_LIMIT).unref();
+    // With no margins at all, Chromium would not fit the page to what the printer can reach.
     page.print(
-      { silent, deviceName: printer, pageSize, margins: { marginType: 'none' } },
+      { silent, deviceName: printer, pageSize, margins: { marginType: 'printableArea' } },
       (printed, reason) => (printed ? resolve() : reject(new Error(reason))),
     );
   });

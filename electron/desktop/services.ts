@@ -4,6 +4,7 @@ import { type BrowserWindow, app, dialog, safeStorage } from 'electron';
 import type { Cipher } from '../folder/secrets';
 import type { DesktopServices } from '../host/services';
 import { printPage } from './printing';
+import { publishersUpdater } from './updater';
 
 /** On Linux with no keyring, Electron falls back to a password that everyone knows. That is no protection. */
 function systemCipher(): Cipher | undefined {
@@ -32,6 +33,7 @@ export function desktopServices(window: BrowserWindow): DesktopServices {
 
   return {
     cipher: systemCipher(),
+    updater: publishersUpdater(),
     dialogs: { chooseSavePath, chooseFolder },
     listPrinters: async () => {
       const printers = await window.webContents.getPrintersAsync();

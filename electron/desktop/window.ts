@@ -1,8 +1,10 @@
 import { join } from 'node:path';
-import { BrowserWindow, Menu, nativeTheme, protocol, session, shell } from 'electron';
+import { BrowserWindow, nativeTheme, protocol, screen, session, shell } from 'electron';
 import icon from '@resources/icons/icon.png?asset';
+import { readJsonObject, writeAtomically } from '../folder/files';
 import { development, hotReloadUrl, serveFromVite } from '../host/development';
 import { servePage } from '../host/pages';
+import { SMALLEST, placeWindow } from './placement';
 
 export const SCHEME = 'tillbook';
 export const APP_URL = `${SCHEME}://app/`;
@@ -26,23 +28,38 @@ export function lockDownSession(): void {
   );
   // The spell checker downloads dictionaries.
   defaultSession.setSpellCheckerLanguages([]);
-  // Electron's default menu has the developer tools.
-  if (development) return;
-  // macOS routes copy and paste through the menu.
-  const isMac = process.platform === 'darwin';
-  Menu.setApplicationMenu(
-    isMac
-      ? Menu.buildFromTemplate([{ role: 'appMenu' }, { role: 'editMenu' }, { role: 'windowMenu' }])
-      : null,
-  );
 }
 
-export function createWindow(): BrowserWindow {
+/** Saves the window's place soon after each change, because a till is often switched off and not closed. */
+function rememberPlace(window: BrowserWindow, file: string): void {
+  let timer: NodeJS.Timeout | undefined;
+  const save = (): void => {
+    clearTimeout(timer);
+    if (window.isDestroyed() || window.isMinimized() || window.isFullScreen()) return;
+    try {
+      writeAtomically(
+        file,
+        JSON.stringify({ ...window.getNormalBounds(), isMaximized: window.isMaximized() }),
+      );
+    } catch {
+      // A full disk is reported where it matters, at the next sale.
+    }
+  };
+  const saveSoon = (): void => {
+    clearTimeout(timer);
+    timer = setTimeout(save, 500);
+  };
+  window.on('resize', saveSoon).on('move', saveSoon).on('close', save);
+}
+
+export function createWindow(dataFolder: string): BrowserWindow {
+  const file = join(dataFolder, 'window.json');
+  const screens = [screen.getPrimaryDisplay(), ...screen.getAllDisplays()].map(({ workArea }) => workArea);
+  const { isMaximized, ...bounds } = placeWindow(readJsonObject(file), screens);
   const window = new BrowserWindow({
-    width: 1366,
-    height: 768,
-    minWidth: 1024,
-    minHeight: 600,
+    ...bounds,
+    minWidth: SMALLEST.width,
+    minHeight: SMALLEST.height,
     icon,
     backgroundColor: nativeTheme.shouldUseDarkColors ? '#1b1d1f' : '#f5f6f7',
     webPreferences: {
@@ -56,6 +73,8 @@ export function createWindow(): BrowserWindow {
       backgroundThrottling: false,
     },
   });
+  if (isMaximized) window.maximize();
+  rememberPlace(window, file);
   // Tracking and payment links open in the system's browser.
   window.webContents.setWindowOpenHandler(({ url }) => {
     if (/^https?:\/\//.test(url)) void shell.openExternal(url);

@@ -1,4 +1,4 @@
-import { appendFileSync, existsSync, renameSync, statSync } from 'node:fs';
+import { appendFileSync, existsSync, readFileSync, renameSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { ensureFolder } from './files';
 
@@ -35,6 +35,13 @@ export class Log {
     } catch {
       // A failure to log, as on a full disk, must not hide the error that was being logged.
     }
+  }
+
+  /** The two newest files, oldest line first. */
+  read(): string {
+    return [`${this.path}.1`, this.path]
+      .map((path) => (existsSync(path) ? readFileSync(path, 'utf8') : ''))
+      .join('');
   }
 
   private rotate(): void {

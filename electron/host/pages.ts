@@ -11,6 +11,9 @@ export interface Page {
 /** The build writes this where the page needs a nonce. */
 export const NONCE_PLACEHOLDER = 'TILLBOOK_NONCE';
 
+/** The build writes this beside the page. */
+export const LICENCES_FILE = 'licences.json';
+
 const TYPES: Record<string, string> = {
   '.html': 'text/html; charset=utf-8',
   '.js': 'text/javascript',

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { EMPTY_DIRECTORY, directorySchema } from '@shared/addresses/directory';
 import type { HostServices } from '@shared/host/contract';
-import { preferencesSchema } from '@shared/host/preferences';
+import { type Preferences, preferencesSchema } from '@shared/host/preferences';
 import { LocalApi } from '../api/LocalApi';
 import { AutomaticBackups } from '../backups/automatic';
 import { type Dialogs, backupServices } from '../backups/services';
@@ -12,14 +12,19 @@ import { type Cipher, Secrets } from '../folder/secrets';
 import { Hub, hubServices } from '../hub/Hub';
 import { type OnlineOptions, onlineOptionsFromEnvironment } from '../online/options';
 import { onlineServices } from '../online/services';
+import { listQueues } from '../printing/queue';
+import { about, readLicences, supportReport } from './about';
 import { HostEvents } from './events';
 import { HostFault } from './fault';
 import { storageServices } from './storage';
+import { type Updater, Updates } from './updates';
 
 /** What only a desktop shell can do. In browser mode the browser's own dialogs do it. */
 export type DesktopServices = Pick<HostServices, 'listPrinters' | 'print' | 'saveFile'> & {
   cipher?: Cipher;
   dialogs?: Dialogs;
+  updater?: Updater;
+  onPreferences?(preferences: Preferences): void;
 };
 
 function needsDesktop(): never {
@@ -86,19 +91,39 @@ export function startHost(
   const backups = new AutomaticBackups(dataFolder);
   const api = new LocalApi(path, events);
   const log = new Log(path);
+  const readPreferences = (): Preferences => preferencesSchema.parse(readJsonObject(preferencesFile));
+  const updates = new Updates(desktop?.updater, {
+    isOptedIn: () => readPreferences().checksForUpdates,
+    backUp: () => backups.make('migration'),
+    entries: () => dataFolder.get('shop').own.head.sequence,
+    tell: (status) => events.send({ type: 'update', status }),
+  });
 
   const services: HostServices = {
-    about: () => ({ shell: desktop ? 'electron' : 'browser', dataFolder: path }),
+    about: () => about(path, desktop !== undefined),
+    readLicences,
+    makeReport: () => supportReport(services, log),
+    readUpdate: () => updates.status,
+    checkForUpdate: () => void updates.check(),
+    installUpdate: () => updates.install(),
     log: ({ event, name, stack }) => log.write(event, name, stack),
-    readPreferences: () => preferencesSchema.parse(readJsonObject(preferencesFile)),
-    writePreferences: (preferences) => writeAtomically(preferencesFile, JSON.stringify(preferences, null, 2)),
+    readPreferences,
+    writePreferences: (preferences) => {
+      writeAtomically(preferencesFile, JSON.stringify(preferences, null, 2));
+      desktop?.onPreferences?.(preferences);
+    },
     readWards: () => directorySchema.safeParse(readJsonObject(wardsFile)).data ?? EMPTY_DIRECTORY,
     writeWards: (directory) => writeAtomically(wardsFile, JSON.stringify(directory)),
-    printRaster: async ({ address, pages, openDrawer }) => {
+    printRaster: async ({ to, pages, openDrawer }) => {
       const { printRaster } = await import('../printing/printRaster');
-      const [host = '', port = 9100] = address.split(':');
+      const [host = '', port = 9100] = 'address' in to ? to.address.split(':') : [];
       const drawn = pages.map(({ base64, ...size }) => ({ ...size, bits: Buffer.from(base64, 'base64') }));
-      await printRaster({ host, port: Number(port), pages: drawn, cut: true, openDrawer });
+      await printRaster({
+        ...('queue' in to ? to : { host, port: Number(port) }),
+        pages: drawn,
+        cut: true,
+        openDrawer,
+      });
     },
     readApi: () => ({ isOn: api.tokens.isOn, port: api.port, tokens: api.tokens.list() }),
     makeApiToken: async (token) => {
@@ -114,7 +139,7 @@ export function startHost(
     ...storageServices(dataFolder, backups, () => hub.requestSync()),
     ...hubServices(hub),
     ...onlineServices(secrets, online),
-    ...(desktop ?? { listPrinters: () => [], print: needsDesktop, saveFile: needsDesktop }),
+    ...(desktop ?? { listPrinters: listQueues, print: needsDesktop, saveFile: needsDesktop }),
   };
   return { services, events, api, log };
 }

@@ -1,9 +1,13 @@
 import { once } from 'node:events';
+import { mkdtempSync, rmSync } from 'node:fs';
 import { connect } from 'node:net';
-import { afterEach, beforeEach, expect, test } from 'vitest';
-import { type PrinterSimulator, startPrinter } from '@test/simulators/printer';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { afterEach, beforeEach, expect, onTestFinished, test, vi } from 'vitest';
+import { type PrinterSimulator, installQueue, startPrinter } from '@test/simulators/printer';
 import type { RasterPage } from './escPos';
-import { type PrintRequest, printRaster } from './printRaster';
+import { type PrintRequest, printRaster, sendToAddress } from './printRaster';
+import { listQueues, rawProgram } from './queue';
 
 let printer: PrinterSimulator;
 beforeEach(async () => {
@@ -77,18 +81,45 @@ test('rejects when the printer is off', async () => {
   await expect(print({})).rejects.toThrow('ECONNREFUSED');
 });
 
-test.each(['stall', 'reset'] as const)(
-  'rejects after a %s, then prints again',
-  { timeout: 30_000 },
-  async (fault) => {
-    printer.failNext(fault);
-    await expect(print({})).rejects.toThrow(
-      fault === 'stall' ? 'stopped taking data' : /ECONNRESET|EPIPE|ENOTCONN/,
-    );
-    await print({});
-    expect(printer.jobs).toHaveLength(1);
+test('rejects after a reset or a stall, then prints again', async () => {
+  printer.failNext('reset');
+  await expect(print({})).rejects.toThrow(/ECONNRESET|EPIPE|ENOTCONN/);
+  printer.failNext('stall');
+  // More than the system's buffers hold, since a stall shows only once they are full.
+  await expect(sendToAddress(printer.host, printer.port, new Uint8Array(64 << 20), 200)).rejects.toThrow(
+    'stopped taking data',
+  );
+  await print({});
+  expect(printer.jobs).toHaveLength(1);
+});
+
+test('a printer that keeps its connection open has printed', async () => {
+  printer.failNext('stayOpen');
+  await print({});
+  await expect.poll(() => printer.jobs).toMatchObject([{ height: 8, cuts: 1 }]);
+});
+
+const ODD_NAME = `Máy in "quầy" $(1); 'A'`;
+
+test.skipIf(process.platform === 'win32')(
+  'a USB printer gets the job, the cut and the drawer through the raw queue',
+  async () => {
+    const folder = mkdtempSync(join(tmpdir(), 'tillbook-'));
+    onTestFinished(() => (vi.unstubAllEnvs(), rmSync(folder, { recursive: true })));
+    const queue = installQueue(folder, ODD_NAME);
+    vi.stubEnv('PATH', queue.PATH);
+    expect(await listQueues()).toMatchObject([{ name: ODD_NAME }]);
+    await print({ queue: ODD_NAME, pages: [page(576, 800)], openDrawer: true });
+    expect(queue.jobs()).toMatchObject([{ width: 576, height: 800, cuts: 1, drawerPulses: 1 }]);
+    await expect(print({ queue: 'Gone' })).rejects.toThrow('does not exist');
   },
 );
+
+test('on Windows the printer’s name stays out of the script, which fits on a command line', () => {
+  const { args, env } = rawProgram(ODD_NAME, 'win32');
+  expect([args, env]).toEqual([rawProgram('Other', 'win32').args, { TILLBOOK_QUEUE: ODD_NAME }]);
+  expect(args.join(' ').length).toBeLessThan(32_000);
+});
 
 test.each(['41', '1b4041', '1b401d76300001000200ff'])('the simulator rejects the bytes %s', async (hex) => {
   await once(connect(printer.port, printer.host).end(Buffer.from(hex, 'hex')).resume(), 'close');

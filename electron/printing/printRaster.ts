@@ -1,31 +1,39 @@
 import { connect } from 'node:net';
 import { type RasterJob, encodeJob } from './escPos';
+import { sendToQueue } from './queue';
 
-const PATIENCE_MS = 3000;
+const ANSWER_MS = 3000;
+const STALL_MS = 15_000;
 
 // A printer takes bytes only as fast as it prints: this is about 70 mm a second on an 80 mm roll.
 const SLOWEST_BYTES_PER_MS = 40;
+const CLOSE_MS = 300;
 
-export interface PrintRequest extends RasterJob {
-  host: string;
-  port: number;
-}
+/** A network printer's address, or the name of a queue of the system. */
+export type PrintRequest = RasterJob & ({ host: string; port: number } | { queue: string });
 
 /**
- * A whole receipt fits in the system's send buffer, so a finished write proves nothing.
- * The printer closing its side is the only sign that it has read everything.
+ * Some printers close their side once they have read everything, and others keep it open. A job has failed only if
+ * the printer does not answer, stops taking bytes or resets the connection.
  */
-function send(host: string, port: number, bytes: Uint8Array): Promise<void> {
+export function sendToAddress(
+  host: string,
+  port: number,
+  bytes: Uint8Array,
+  stallMs = STALL_MS,
+): Promise<void> {
   return new Promise((resolve, reject) => {
     const socket = connect({ host, port });
-    let timer = setTimeout(() => socket.destroy(new Error('The printer does not answer')), PATIENCE_MS);
+    let timer = setTimeout(() => socket.destroy(new Error('The printer does not answer')), ANSWER_MS);
     socket.once('connect', () => {
       clearTimeout(timer);
-      timer = setTimeout(
-        () => socket.destroy(new Error('The printer stopped taking data')),
-        PATIENCE_MS + bytes.length / SLOWEST_BYTES_PER_MS,
-      );
+      socket.setTimeout(stallMs, () => socket.destroy(new Error('The printer stopped taking data')));
       socket.end(bytes);
+    });
+    // A whole receipt fits in the system's send buffer, so the printer gets the time that it needs to read it.
+    socket.once('finish', () => {
+      socket.setTimeout(0);
+      timer = setTimeout(() => socket.destroy(), CLOSE_MS + bytes.length / SLOWEST_BYTES_PER_MS);
     });
     socket.on('error', reject);
     socket.once('close', () => {
@@ -37,8 +45,9 @@ function send(host: string, port: number, bytes: Uint8Array): Promise<void> {
   });
 }
 
-export async function printRaster({ host, port, ...job }: PrintRequest): Promise<void> {
+export async function printRaster(request: PrintRequest): Promise<void> {
+  if ('queue' in request) return sendToQueue(request.queue, encodeJob(request));
   // Node would take an empty host to mean this machine.
-  if (!host) throw new RangeError('The printer has no address');
-  await send(host, port, encodeJob(job));
+  if (!request.host) throw new RangeError('The printer has no address');
+  await sendToAddress(request.host, request.port, encodeJob(request));
 }

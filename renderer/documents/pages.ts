@@ -48,8 +48,13 @@ export interface PageImage extends Omit<DrawnPage, 'canvas'> {
 }
 
 /** Pages as compressed pictures, which take a fraction of a canvas's memory. Release them when done. */
-export async function* pageImages(bytes: PdfBytes, dotsPerInch: number): AsyncGenerator<PageImage> {
-  for await (const { canvas, width, height } of drawPages(bytes, dotsPerInch)) {
+export async function* pageImages(
+  bytes: PdfBytes,
+  dotsPerInch: number,
+  fit = (page: DrawnPage): DrawnPage => page,
+): AsyncGenerator<PageImage> {
+  for await (const page of drawPages(bytes, dotsPerInch)) {
+    const { canvas, width, height } = fit(page);
     const blob = await new Promise<Blob | null>((resolve) => canvas.toBlob(resolve));
     if (!blob) throw new Error('The page is too large to draw');
     const image = new Image();

@@ -1,6 +1,7 @@
 import { Refusal } from '@shared/refusal';
 import { HostError, host, isDesktop } from '../host/host';
 import { type PageImage, pageImages, releasePages } from './pages';
+import { onPrintHead } from './printHead';
 import type { PdfBytes } from './renderPdf';
 import { printedOnRoll } from './thermal';
 
@@ -26,11 +27,13 @@ async function printNow(pdfs: readonly PdfBytes[], printer: string): Promise<boo
   const sheet = new CSSStyleSheet();
   const holder = Object.assign(document.createElement('div'), { id: 'printing' });
   try {
-    for (const pdf of pdfs) for await (const page of pageImages(pdf, PRINT_DOTS_PER_INCH)) pages.push(page);
+    for (const pdf of pdfs)
+      for await (const page of pageImages(pdf, PRINT_DOTS_PER_INCH, onPrintHead)) pages.push(page);
     const width = Math.max(...pages.map((page) => page.width));
     const height = Math.ceil(Math.max(...pages.map((page) => page.height)) - 0.05);
+    // A page shrinks to the area that the printer can reach, where that is smaller.
     sheet.replaceSync(
-      `@page { size: ${width}mm ${height}mm; margin: 0 } #printing img { width: ${width}mm; max-height: ${height - 1.5}mm }`,
+      `@page { size: ${width}mm ${height}mm; margin: 0 } #printing img { width: min(${width}mm, 100%); max-height: min(${height - 1.5}mm, 100vh - 1mm) }`,
     );
     document.adoptedStyleSheets = [...document.adoptedStyleSheets, sheet];
     holder.append(...pages.map(({ image }) => image));

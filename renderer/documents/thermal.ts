@@ -1,29 +1,25 @@
 import type { HostRequest } from '@shared/host/contract';
 import { Refusal, found } from '@shared/refusal';
 import { toBase64 } from '../host/base64';
-import { host } from '../host/host';
+import { HostError, host } from '../host/host';
 import { usePreferences } from '../host/preferences';
 import { type DrawnPage, drawPages } from './pages';
+import { ROLLS } from './pdf/parts';
+import { onPrintHead, rollOf } from './printHead';
 import type { PdfBytes } from './renderPdf';
 
 const DOTS_PER_INCH = 203;
-const WIDEST_ROLL = 81;
+const DOTS_PER_MILLIMETRE = 8;
 
 /** Thin strokes come out grey, and would vanish if only the darker half counted as black. */
 const LIGHTEST_BLACK = 170;
 
 type RasterPage = HostRequest<'printRaster'>['pages'][number];
 
-/** The middle of the page, as wide as the print head, at one bit a dot. */
-async function rasterOf({ canvas, width: millimetres }: DrawnPage): Promise<RasterPage> {
-  const width = millimetres > 60 ? 576 : 384;
-  const { height } = canvas;
-  const { data } = found(canvas.getContext('2d')).getImageData(
-    Math.round((canvas.width - width) / 2),
-    0,
-    width,
-    height,
-  );
+/** A page at one bit a dot. */
+async function rasterOf({ canvas }: DrawnPage): Promise<RasterPage> {
+  const { width, height } = canvas;
+  const { data } = found(canvas.getContext('2d')).getImageData(0, 0, width, height);
   const bits = new Uint8Array((width * height) / 8);
   for (let dot = 0; dot < width * height; dot += 1) {
     if ((data[dot * 4 + 1] ?? 255) < LIGHTEST_BLACK)
@@ -34,24 +30,38 @@ async function rasterOf({ canvas, width: millimetres }: DrawnPage): Promise<Rast
 
 let queue: Promise<unknown> = Promise.resolve();
 
+function receiptPrinter(): HostRequest<'printRaster'>['to'] | null {
+  const { usbPrinter, networkPrinter } = usePreferences.getState();
+  if (usbPrinter !== '') return { queue: usbPrinter };
+  return networkPrinter === '' ? null : { address: networkPrinter };
+}
+
 /** A printer takes one connection at a time. A failed job is not repeated: half of it may be on paper. */
 function send(pages: RasterPage[], opensDrawer: boolean): Promise<void> {
-  const address = usePreferences.getState().networkPrinter;
-  const sent = queue.then(() => host('printRaster', { address, pages, openDrawer: opensDrawer }));
+  const to = found(receiptPrinter());
+  const sent = queue.then(() => host('printRaster', { to, pages, openDrawer: opensDrawer }));
   queue = sent.catch(() => undefined);
-  return sent.catch(() => {
-    throw new Refusal('printFailed', { context: 'network', address });
+  return sent.catch((error: unknown) => {
+    const detail = error instanceof HostError ? error.detail : String(error);
+    throw new Refusal('printFailed', 'address' in to ? { context: 'network', ...to } : { detail });
   });
 }
 
-/** Sends roll-sized PDFs to the network printer. False when there is none, or they are for a sheet. */
+/** Sends roll-sized PDFs to the receipt printer. False when there is none, or they are for a sheet or a label. */
 export async function printedOnRoll(pdfs: readonly PdfBytes[]): Promise<boolean> {
-  if (usePreferences.getState().networkPrinter === '') return false;
+  if (!receiptPrinter()) return false;
+  const { paper, printerDots } = usePreferences.getState();
+  const head =
+    printerDots === 'auto'
+      ? ROLLS[paper === '58mm' ? paper : '80mm'].printable * DOTS_PER_MILLIMETRE
+      : Number(printerDots);
   const pages: RasterPage[] = [];
   for (const pdf of pdfs) {
-    for await (const page of drawPages(pdf, DOTS_PER_INCH)) {
-      if (page.width > WIDEST_ROLL) return false;
-      pages.push(await rasterOf(page));
+    // A page that will be scaled is drawn finer first, which keeps its QR code readable.
+    for await (const page of drawPages(pdf, DOTS_PER_INCH * (printerDots === 'auto' ? 1 : 2))) {
+      const roll = rollOf(page);
+      if (!roll) return false;
+      pages.push(await rasterOf(onPrintHead(page, Math.min(head, roll.printable * DOTS_PER_MILLIMETRE))));
     }
   }
   await send(pages, false);
@@ -59,6 +69,5 @@ export async function printedOnRoll(pdfs: readonly PdfBytes[]): Promise<boolean>
 }
 
 export async function openDrawer(): Promise<void> {
-  const { networkPrinter, cashDrawer } = usePreferences.getState();
-  if (networkPrinter !== '' && cashDrawer) await send([], true);
+  if (receiptPrinter() && usePreferences.getState().cashDrawer) await send([], true);
 }

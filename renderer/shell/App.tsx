@@ -12,6 +12,7 @@ import { languageOf, usePreferences } from '../host/preferences';
 import { formatsFor } from '../language/formats';
 import { i18n } from '../language/i18n';
 import { Outbox } from '../outbox/Outbox';
+import { AboutFromMenu } from '../screens/settings/About';
 import { SetUpScreen } from '../screens/setup/SetUpScreen';
 import { EnterTillScreen } from '../screens/tills/EnterTillScreen';
 import { Boundary } from './Boundary';
@@ -62,6 +63,7 @@ function OpenBooks({ books }: { books: Books }): ReactElement {
           <Shell />
         </SessionContext>
       )}
+      <AboutFromMenu />
       <HaltDialog books={books} />
     </>
   );

@@ -24,6 +24,7 @@ import { useShortcuts } from '../controls/keys';
 import { type Screen, go, useNavigation } from '../controls/navigation';
 import { switchBook } from '../controls/restart';
 import { useSession } from '../controls/session';
+import { UpdateNotice } from '../screens/settings/Updates';
 import { LockScreen } from '../screens/staff/LockScreen';
 import { PermissionGate } from '../screens/staff/approval';
 import { signIn, useIdleLock, useSignedIn } from '../screens/staff/signedIn';
@@ -184,6 +185,7 @@ export function Shell(): ReactElement {
         <LoadingNotice />
         <HubNotice />
         <LockedNotice />
+        <UpdateNotice />
         <Boundary key={screen} onBack={backToSelling}>
           {screen === 'reports' ? <PermissionGate permission="reports">{view}</PermissionGate> : view}
         </Boundary>

@@ -8,6 +8,7 @@ import { ErrorNote } from '../controls/useAction';
 import { usePreferences } from '../host/preferences';
 import { RestoreButtons } from '../screens/backups/RestoreButtons';
 import { LatestBackupButton } from '../screens/backups/RestoreDialog';
+import { ReportButton } from '../screens/settings/About';
 
 export function StartScreen({ state }: { state: Exclude<Stage, { stage: 'open' }> }): ReactElement {
   const { t } = useTranslation();
@@ -35,6 +36,7 @@ export function StartScreen({ state }: { state: Exclude<Stage, { stage: 'open' }
                 <RestoreButtons />
               </Group>
             )}
+            <ReportButton />
             {book === 'demo' && (
               <Button variant="default" onClick={() => void switchBook('shop')}>
                 {t('shell.leaveDemo')}

@@ -4,6 +4,7 @@ import { API_SCOPES, type ApiCall, type ApiToken, apiAnswerSchema } from '../api
 import { requiredText } from '../input';
 import type { Head } from '../journal/entry';
 import { type OnlineReplies, connectionRequests, onlineRequests } from '../online/calls';
+import { type AboutReplies, type UpdateStatus, aboutRequests } from './about';
 import { type BackupReplies, type Succession, backupRequests } from './backups';
 import { type HubReplies, type HubStatus, hubRequests } from './hub';
 import { PRINTER_ADDRESS, type Preferences, bookSchema, preferencesSchema } from './preferences';
@@ -21,7 +22,7 @@ const millimetres = z.number().min(10).max(20_000);
 
 /** Every message that the renderer may send. The host checks each against its schema. */
 export const hostRequests = {
-  about: nothing,
+  ...aboutRequests,
   readPreferences: nothing,
   writePreferences: preferencesSchema,
   openJournal: inBook,
@@ -50,7 +51,10 @@ export const hostRequests = {
   ...connectionRequests,
   ...onlineRequests,
   printRaster: z.object({
-    address: z.string().regex(PRINTER_ADDRESS),
+    to: z.union([
+      z.object({ address: z.string().regex(PRINTER_ADDRESS) }),
+      z.object({ queue: z.string().min(1).max(300) }),
+    ]),
     pages: z.array(
       z.object({
         width: z.number().int().max(576),
@@ -68,7 +72,7 @@ export const hostRequests = {
   }),
 };
 
-export interface HostReplies extends OnlineReplies, BackupReplies, HubReplies, StorageReplies {
+export interface HostReplies extends AboutReplies, OnlineReplies, BackupReplies, HubReplies, StorageReplies {
   readHeads: Record<string, Head>;
   log: void;
   readApi: { isOn: boolean; port: number | null; tokens: ApiToken[] };
@@ -78,7 +82,6 @@ export interface HostReplies extends OnlineReplies, BackupReplies, HubReplies, S
   readWards: Directory;
   writeWards: void;
   printRaster: void;
-  about: { shell: 'electron' | 'browser'; dataFolder: string };
   readPreferences: Preferences;
   writePreferences: void;
   openJournal: { till: string; head: Head; succession: Succession | null };
@@ -129,6 +132,7 @@ export type HostErrorCode =
   | 'hubOtherShop'
   | 'tillClosed'
   | 'tillStopped'
+  | 'updateDuringSale'
   | 'unexpected';
 
 export interface HostFailure {
@@ -150,7 +154,10 @@ export type HostEvent =
   /** A till that is joining a shop has fetched its checkpoint, and can open the books from that. */
   | { type: 'checkpoint' }
   | { type: 'hold'; subjectId: string; asker: string }
-  | { type: 'hub'; status: HubStatus };
+  | { type: 'hub'; status: HubStatus }
+  | { type: 'update'; status: UpdateStatus }
+  /** About was chosen in the desktop app's menu. */
+  | { type: 'about' };
 
 export const EVENTS_CHANNEL = 'tillbook:events';
 export const EVENTS_PATH = '/events';

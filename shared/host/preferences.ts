@@ -4,6 +4,8 @@ import { LANGUAGES } from '../shop/shop';
 export const PAPERS = ['A4', 'A5', '80mm', '58mm'] as const;
 export type Paper = (typeof PAPERS)[number];
 
+export const PRINTER_DOTS = ['auto', '576', '512', '384', '360'] as const;
+
 /** A host name or IPv4 address, with a port if it is not 9100. */
 export const PRINTER_ADDRESS = /^[\w.-]+(:\d{1,5})?$/;
 
@@ -20,8 +22,13 @@ export const preferencesSchema = z.object({
   printer: z.string().max(300).catch(''),
   /** An ESC/POS printer's address. It takes everything that is printed on a roll. */
   networkPrinter: z.string().max(300).catch(''),
+  /** The same for one on USB, by its name among the system's printers. */
+  usbPrinter: z.string().max(300).catch(''),
+  /** The dots across that printer's head. With `auto` they follow from the paper. */
+  printerDots: z.enum(PRINTER_DOTS).catch('auto'),
   cashDrawer: z.boolean().catch(false),
   printAfterSale: z.boolean().catch(false),
+  checksForUpdates: z.boolean().catch(false),
   hiddenOrderColumns: z.array(z.string().max(30)).max(30).catch(['email', 'type', 'items']),
 });
 

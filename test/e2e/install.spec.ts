@@ -5,7 +5,7 @@ import { expect } from '@playwright/test';
 import { serve, test } from '../support/app';
 import { addFreeLine, pay, setUpShop } from '../support/till';
 
-test('installed from a tarball with no Electron, the command says so in one line and serves browser mode', async ({
+test('installed from a tarball with no Electron, the command says why in one line and serves browser mode', async ({
   app,
   page,
 }) => {
@@ -28,9 +28,12 @@ test('installed from a tarball with no Electron, the command says so in one line
     folder,
   );
   try {
-    expect(output).toBe(
-      `Electron's binary could not be downloaded, so Tillbook starts in browser mode.\nTillbook: ${url}\n`,
-    );
+    expect(output.split('\n')).toEqual([
+      "Fetching Electron's package…",
+      "Electron's binary could not be downloaded (npm: ENOTCACHED), so Tillbook starts in browser mode.",
+      `Tillbook: ${url}`,
+      '',
+    ]);
     await app.watch(page).goto(url);
     await setUpShop(page);
     await addFreeLine(page, 'Tea', '5000');

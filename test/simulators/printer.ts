@@ -1,5 +1,7 @@
 import { once } from 'node:events';
+import { mkdirSync, readFileSync, readdirSync, writeFileSync } from 'node:fs';
 import { type AddressInfo, type Socket, createServer } from 'node:net';
+import { delimiter, join } from 'node:path';
 
 const MAX_BAND_ROWS = 255;
 const MAX_WIDTH = 576;
@@ -14,13 +16,16 @@ export interface PrintedJob {
   lineFeeds: number;
 }
 
+/** With 'stayOpen' the job prints, and the printer never closes its side. */
+type Fault = 'stall' | 'reset' | 'stayOpen';
+
 export interface PrinterSimulator {
   host: string;
   port: number;
   jobs: PrintedJob[];
   /** Why each rejected job could not be decoded. */
   errors: string[];
-  failNext(fault: 'stall' | 'reset'): void;
+  failNext(fault: Fault): void;
   close(): Promise<void>;
 }
 
@@ -84,7 +89,7 @@ function decode(bytes: Buffer): PrintedJob {
 export async function startPrinter(): Promise<PrinterSimulator> {
   const jobs: PrintedJob[] = [];
   const errors: string[] = [];
-  const faults: ('stall' | 'reset')[] = [];
+  const faults: Fault[] = [];
   const sockets = new Set<Socket>();
 
   const server = createServer({ allowHalfOpen: true, pauseOnConnect: true }, (socket) => {
@@ -92,7 +97,7 @@ export async function startPrinter(): Promise<PrinterSimulator> {
     socket.on('close', () => sockets.delete(socket)).on('error', () => socket.destroy());
     const fault = faults.shift();
     if (fault === 'reset') socket.resetAndDestroy();
-    if (fault) return;
+    if (fault === 'reset' || fault === 'stall') return;
     const chunks: Buffer[] = [];
     socket.on('data', (chunk) => chunks.push(chunk)).resume();
     socket.on('end', () => {
@@ -101,7 +106,7 @@ export async function startPrinter(): Promise<PrinterSimulator> {
       } catch (error) {
         errors.push(String(error));
       }
-      socket.end();
+      if (fault !== 'stayOpen') socket.end();
     });
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');
@@ -116,6 +121,32 @@ export async function startPrinter(): Promise<PrinterSimulator> {
       new Promise((resolve) => {
         server.close(() => resolve());
         for (const socket of sockets) socket.destroy();
+      }),
+  };
+}
+
+/** Stands in for CUPS, with one printer. Put `PATH` in the host's environment. */
+export function installQueue(folder: string, name: string) {
+  const spool = join(folder, 'spool');
+  mkdirSync(spool, { recursive: true });
+  writeFileSync(join(folder, 'name'), `${name}\n`);
+  const install = (program, script) =>
+    writeFileSync(join(folder, program), `#!/bin/sh\ncd "$(dirname "$0")"\n${script}\n`, { mode: 0o755 });
+  install('lpstat', 'cat name');
+  install(
+    'lp',
+    `[ "$1 $2" = "-d $(cat name)" ] || { echo 'lp: The printer or class does not exist.' >&2; exit 1; }
+     shift 2; job=$(ls spool | wc -l); { echo "$*"; cat; } > job; mv job spool/$((100 + job))`,
+  );
+  return {
+    PATH: `${folder}${delimiter}${process.env.PATH}`,
+    /** Only a raw job reaches the printer as it was sent. Any other is a document for the driver. */
+    jobs: () =>
+      readdirSync(spool).map((file) => {
+        const content = readFileSync(join(spool, file));
+        const end = content.indexOf('\n');
+        const [options, bytes] = [content.toString('utf8', 0, end), content.subarray(end + 1)];
+        return options.endsWith('-o raw') ? decode(bytes) : { options, bytes };
       }),
   };
 }

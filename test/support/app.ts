@@ -68,6 +68,9 @@ export class App {
   /** In browser mode: the host's process, and a command to run it under. */
   pid?: number;
   wrapper: string[] = [];
+  /** What is started: the desktop app's program, or the host of browser mode. */
+  executable = packagedApp;
+  serveHost = (args: string[], env) => serve(args, env, undefined, undefined, this.wrapper);
   private stop = async () => {};
 
   constructor(
@@ -81,22 +84,17 @@ export class App {
     const env = { TILLBOOK_DATA: this.folder, TILLBOOK_SIMULATORS: '{}', ...this.env };
     if (this.shell === 'electron') {
       const args = [NO_NETWORK, ...ROOT_FLAGS, '--lang=en-US', '--disable-gpu', '--remote-debugging-port=0'];
-      const child = spawn(packagedApp!, args, { env: { ...process.env, ...env }, detached: true });
+      const child = spawn(this.executable!, args, { env: { ...process.env, ...env }, detached: true });
       const exited = once(child, 'exit');
       this.stop = async () => {
         // The whole process group, as a power cut would.
-        process.kill(process.platform === 'win32' ? child.pid! : -child.pid!, 'SIGKILL');
+        if (child.exitCode === null)
+          process.kill(process.platform === 'win32' ? child.pid! : -child.pid!, 'SIGKILL');
         await exited;
       };
       this.page = await attach(child);
     } else {
-      const server = await serve(
-        ['out/main/web.cjs', '--port', '0', '--no-open'],
-        env,
-        undefined,
-        undefined,
-        this.wrapper,
-      );
+      const server = await this.serveHost(['out/main/web.cjs', '--port', '0', '--no-open'], env);
       const context = await this.browser.newContext({
         viewport: { width: 1366, height: 768 },
         locale: 'en-US',

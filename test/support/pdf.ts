@@ -40,6 +40,14 @@ export async function readPdf(bytes: Uint8Array) {
       const { data, width, height } = await draw(pdf.numPages, 203);
       return jsQR(data, width, height)?.data ?? null;
     },
+    /** Where the leftmost and the rightmost ink of the first page are, in millimetres. */
+    printedMm: async () => {
+      const { data, width } = await draw(1, 254);
+      const isInked = Array.from({ length: width }, () => false);
+      for (let at = 0; at < data.length; at += 4)
+        if (data[at + 3] > 0 && data[at] < 128) isInked[(at / 4) % width] = true;
+      return [isInked.indexOf(true) / 10, isInked.lastIndexOf(true) / 10];
+    },
     barcodes: async () => {
       const wasmBinary = readFileSync(
         createRequire(import.meta.url).resolve('zxing-wasm/reader/zxing_reader.wasm'),

@@ -6,27 +6,41 @@ import { usePreferences } from '../../host/preferences';
 import { SelectField } from '../Fields';
 import { setPreferences } from '../preferences';
 
+interface SystemPrinterProps {
+  label: string;
+  /** What choosing no printer is called. */
+  none: string;
+  value: string;
+  onChange: (name: string) => void;
+}
+
+/** One of the system's printers. The chosen one stays in the list while it is unplugged. */
+export function SystemPrinterField({ none, ...field }: SystemPrinterProps): ReactElement {
+  const { value } = field;
+  const [printers, setPrinters] = useState<HostReplies['listPrinters']>([]);
+  useEffect(() => void host('listPrinters', {}).then(setPrinters, () => setPrinters([])), []);
+  const listed =
+    value === '' || printers.some(({ name }) => name === value)
+      ? printers
+      : [...printers, { name: value, label: value }];
+  return (
+    <SelectField
+      {...field}
+      data={[{ value: '', label: none }, ...listed.map(({ name, label }) => ({ value: name, label }))]}
+    />
+  );
+}
+
 /** In browser mode the browser's print dialog chooses the printer. */
 export function PrinterSelect(): ReactElement | null {
   const { t } = useTranslation();
   const printer = usePreferences((preferences) => preferences.printer);
-  const [printers, setPrinters] = useState<HostReplies['listPrinters']>([]);
-  useEffect(() => {
-    if (isDesktop) host('listPrinters', {}).then(setPrinters, () => setPrinters([]));
-  }, []);
   if (!isDesktop) return null;
-  const listed =
-    printer === '' || printers.some(({ name }) => name === printer)
-      ? printers
-      : [...printers, { name: printer, label: printer }];
   return (
-    <SelectField
+    <SystemPrinterField
       label={t('documents.printer')}
+      none={t('documents.askForPrinter')}
       value={printer}
-      data={[
-        { value: '', label: t('documents.askForPrinter') },
-        ...listed.map(({ name, label }) => ({ value: name, label })),
-      ]}
       onChange={(name) => setPreferences({ printer: name })}
     />
   );

@@ -3,6 +3,15 @@ import type { Figure, PrintModel } from './model';
 
 export const POINTS_PER_MILLIMETRE = 72 / 25.4;
 
+/** Print heads are narrower than their paper: 72 mm on an 80 mm roll, 48 mm on a 58 mm one. */
+export const ROLLS = {
+  '80mm': { paper: 80, printable: 72, size: 8.5 },
+  '58mm': { paper: 58, printable: 48, size: 7.5 },
+};
+
+/** An amount or a date stays on one line. Longer text wraps, or it would push the table off a narrow roll. */
+const LONGEST_UNWRAPPED = 22;
+
 export function padded(horizontal: number, vertical: number, columns: number): CustomTableLayout {
   return {
     hLineWidth: () => 0,
@@ -18,7 +27,7 @@ export function figureTable(figures: readonly Figure[], labelColor = '#000', mar
   if (figures.length === 0) return [];
   const body = figures.map(({ label, value, strong = false }): TableCell[] => [
     { text: label, bold: strong, color: strong ? undefined : labelColor },
-    { text: value, bold: strong, alignment: 'right', noWrap: true },
+    { text: value, bold: strong, alignment: 'right', noWrap: value.length <= LONGEST_UNWRAPPED },
   ]);
   return { table: { widths: ['*', 'auto'], body }, layout: padded(2, 1.2, 2), margin };
 }

@@ -1,16 +1,13 @@
-import type { Content, TDocumentDefinitions } from 'pdfmake/interfaces';
+import type { Content, TDocumentDefinitions, TableCell } from 'pdfmake/interfaces';
 import type { PrintModel, Row } from './model';
-import { POINTS_PER_MILLIMETRE, figureTable, pageText, rule } from './parts';
-
-/** Print heads are narrower than their paper: 72 mm on an 80 mm roll, 48 mm on a 58 mm one. */
-const ROLLS = {
-  '80mm': { paper: 80, printable: 72, size: 8.5 },
-  '58mm': { paper: 58, printable: 48, size: 7.5 },
-};
+import { POINTS_PER_MILLIMETRE, ROLLS, figureTable, padded, pageText, rule } from './parts';
 
 /** Drivers cut off very long pages, so a longer receipt is split into pages of A4's height. */
 const MAX_ROWS_ON_ONE_PAGE = 40;
 const PAGE_HEIGHT = 297 * POINTS_PER_MILLIMETRE;
+
+/** As a share of the font's size. */
+const DIGIT_WIDTH = 0.57;
 
 function rowBlock({ brief, details }: Row, size: number): Content {
   return {
@@ -21,6 +18,22 @@ function rowBlock({ brief, details }: Row, size: number): Content {
       ...details.map((text) => ({ text, fontSize: size * 0.9 })),
       { columns: [{ text: brief.working }, { text: brief.amount, width: 'auto', bold: true }] },
     ],
+  };
+}
+
+/** Each column is as wide as its amounts, and the type shrinks if they would not fit across the roll together. */
+function taxTable(rows: readonly string[][], size: number, width: number): Content {
+  const [headings = []] = rows;
+  const longestWord = (column: number): number =>
+    Math.max(...rows.flatMap((row) => (row[column] ?? '').split(' ')).map(({ length }) => length));
+  const characters = headings.reduce((total, _heading, column) => total + longestWord(column) + 1, 0);
+  const body = rows.map((row) =>
+    row.map((text, index): TableCell => ({ text, alignment: index ? 'right' : 'left' })),
+  );
+  return {
+    table: { widths: headings.map((_heading, index) => (index ? 'auto' : '*')), body },
+    layout: padded(size * 0.25, 0, headings.length),
+    fontSize: Math.min(size, width / characters / DIGIT_WIDTH),
   };
 }
 
@@ -75,15 +88,7 @@ export function rollLayout(model: PrintModel, paper: keyof typeof ROLLS): TDocum
       { stack: [figureTable([{ ...model.total, strong: true }])], fontSize: size * 1.3 },
       model.inWords ? { text: model.inWords, italics: true, margin: [0, 1, 0, 3] } : [],
       figureTable(model.settlement),
-      taxes
-        ? [
-            line(),
-            ...[taxes.headings, ...taxes.rows].map((row): Content => ({
-              columns: row.map((text, index) => ({ text, alignment: index ? 'right' : 'left' })),
-              fontSize: size * 0.9,
-            })),
-          ]
-        : [],
+      taxes ? [line(), taxTable([taxes.headings, ...taxes.rows], size * 0.9, width)] : [],
       transfer
         ? [
             line(),

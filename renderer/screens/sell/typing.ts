@@ -1,7 +1,7 @@
 import { type KeyboardEvent, useCallback, useEffect, useRef, useState } from 'react';
 import { flushSync } from 'react-dom';
+import { LONGEST_GAP } from '../../controls/scans';
 import { splitQuantity } from './adding';
-import { LONGEST_GAP } from './scanner';
 
 /** Milliseconds before a typed digit is searched for, in case it is the start of a scanned barcode. */
 const DIGIT_PAUSE = 20;

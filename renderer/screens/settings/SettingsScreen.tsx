@@ -1,4 +1,4 @@
-import { Tabs } from '@mantine/core';
+import { Stack, Tabs } from '@mantine/core';
 import type { ReactElement } from 'react';
 import { useTranslation } from 'react-i18next';
 import { Page } from '../../controls/Page';
@@ -6,6 +6,7 @@ import { go } from '../../controls/navigation';
 import { BackupSettings } from '../backups/BackupSettings';
 import { PermissionGate } from '../staff/approval';
 import { TillSettings } from '../tills/TillSettings';
+import { About } from './About';
 import { ApiSettings } from './ApiSettings';
 import { CarrierSettings } from './CarrierSettings';
 import { ComputerSettings } from './ComputerSettings';
@@ -15,6 +16,16 @@ import { ShippingSettings } from './ShippingSettings';
 import { SellingSettings, ShopSettings } from './ShopSettings';
 import { StaffSettings } from './StaffSettings';
 import { TaxSettings } from './TaxSettings';
+import { Updates } from './Updates';
+
+function AboutSettings(): ReactElement {
+  return (
+    <Stack gap="sm">
+      <About />
+      <Updates />
+    </Stack>
+  );
+}
 
 const TABS = {
   shop: ShopSettings,
@@ -29,6 +40,7 @@ const TABS = {
   tills: TillSettings,
   api: ApiSettings,
   computer: ComputerSettings,
+  about: AboutSettings,
 };
 
 const OWNER_ONLY: readonly string[] = ['connections', 'staff', 'backups', 'tills', 'api'];
@@ -50,7 +62,7 @@ export default function SettingsScreen({ id }: { id?: string }): ReactElement {
           ))}
         </Tabs.List>
         <Tabs.Panel value={current} pt="sm" maw={960}>
-          {current === 'computer' ? (
+          {current === 'computer' || current === 'about' ? (
             <Panel />
           ) : (
             <PermissionGate permission={OWNER_ONLY.includes(current) ? 'owner' : 'settings'}>
