@@ -18,6 +18,8 @@ const PROBLEMS = [
   'repeated',
   'lettersAndDigits',
   'beforeStart',
+  'whole',
+  'scalePrefix',
 ] as const;
 export type Problem = (typeof PROBLEMS)[number];
 

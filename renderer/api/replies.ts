@@ -110,6 +110,8 @@ const BAD_REQUESTS: readonly RefusalCode[] = [
   'emptyBasket',
   'quantityNotPositive',
   'quantityNotWhole',
+  'looksLikeBarcode',
+  'badLine',
   'discountTooLarge',
   'couponUnknown',
   'unknownSku',

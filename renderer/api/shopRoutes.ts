@@ -2,14 +2,12 @@ import { countrySchema } from '@shared/addresses/address';
 import { importReply, shopRequest } from '@shared/api/schemas';
 import { scheduleOf } from '@shared/billing/bills';
 import { noonOn } from '@shared/billing/calendar';
-import { codeKey, codesOf, fullName, sellableVariants, variantTitle } from '@shared/catalogue/product';
 import { parsePhone } from '@shared/customers/phone';
 import { IMPORT_KINDS } from '@shared/importing/fields';
 import { validate } from '@shared/input';
-import { dec, decimalsOf, toMajor } from '@shared/money/money';
+import { toMajor } from '@shared/money/money';
 import { found } from '@shared/refusal';
 import { agreed } from '@shared/selling/quote';
-import { availableOf, onShelfOf } from '@shared/stock/stock';
 import { z } from 'zod';
 import { setUpApiShop } from '../books/commands/api';
 import { knownCustomer } from '../books/commands/importing';
@@ -17,7 +15,6 @@ import { Books, type RunOptions } from '../books/db/books';
 import { eraseCustomer } from '../books/commands/erasure';
 import { verifyBooks } from '../books/db/verify';
 import { basketFromApi } from '../books/queries/apiBasket';
-import { countSellable, findProducts } from '../books/queries/catalogue';
 import { readQuote } from '../books/queries/quote';
 import { type Sales, readSales } from '../books/queries/reports';
 import { readRow, readAll } from '../books/queries/rows';
@@ -36,15 +33,10 @@ import { ORDER_HANDLERS } from './orderRoutes';
 import { parseForApi } from './parse';
 import { quoteForApi } from './replies';
 import { importStatementFile } from './statementRoute';
+import { STOCK_HANDLERS } from './stockRoutes';
 import { listSubscriptions } from './subscriptionRoutes';
 
 const CHARGES_QUOTED = 12;
-const MAX_MATCHES = 10_000;
-
-/** A price has at least the currency's decimals, and more if it is finer. */
-function priceText(price: string, currency: string): string {
-  return dec(price).toFixed(Math.max(decimalsOf(currency), dec(price).decimalPlaces()));
-}
 
 async function importFile({
   books,
@@ -135,32 +127,7 @@ export const SHOP_HANDLERS: Omit<Handlers, keyof typeof ORDER_HANDLERS | 'PUT /a
   'POST /api/admin/parse': ({ text }, { books, shop }) => parseForApi(books, shop, text),
   'POST /api/admin/import/statement': importStatementFile,
   'POST /api/admin/import/:kind': (_query, context) => importFile(context),
-  'GET /api/admin/products': async ({ q, limit }, { books, shop }) => {
-    const { rows } = await findProducts(
-      books,
-      { query: q },
-      { after: null, limit: q === '' ? limit : MAX_MATCHES },
-    );
-    const all = rows.flatMap((product) => sellableVariants(product).map((variant) => ({ product, variant })));
-    // An exact code matches only its own variant, not the product's other variants.
-    const exact = all.filter(({ variant }) => codesOf(variant).includes(codeKey(q)));
-    const matching = exact.length > 0 ? exact : all;
-    return {
-      total: q === '' ? await countSellable(books) : matching.length,
-      items: matching.slice(0, limit).map(({ product, variant }) => {
-        const level = product.levels[variant.id];
-        return {
-          sku: variant.sku,
-          barcode: variant.barcode,
-          name: fullName(product.name, variantTitle(variant)),
-          price: priceText(variant.price, shop.currency),
-          stock: level ? availableOf(level) : null,
-          onShelf: level ? onShelfOf(level) : null,
-          toPack: level?.toPack ?? null,
-        };
-      }),
-    };
-  },
+  ...STOCK_HANDLERS,
   'GET /api/admin/reports/sales': async (range, { books, shop }) => {
     const sales = await readSales(books.db, shop.mode, range);
     const major = (name: keyof Sales): string => toMajor(sales[name], shop.currency);

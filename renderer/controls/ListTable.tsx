@@ -81,7 +81,11 @@ export function RowsTable<Row>({
 }
 
 /** Asks for the next page when it scrolls into view. */
-export function MoreRows({ paged: { hasMore, loadMore } }: { paged: Paged<unknown> }): ReactElement | null {
+export function MoreRows({
+  paged: { hasMore, loadMore },
+}: {
+  paged: Pick<Paged<unknown>, 'hasMore' | 'loadMore'>;
+}): ReactElement | null {
   const ref = useRef<HTMLDivElement>(null);
   // Observe again after each page, because the last observer's result was for the shorter list.
   useEffect(() => {

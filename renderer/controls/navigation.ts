@@ -24,20 +24,43 @@ export interface Place {
   id?: string;
 }
 
-export const useNavigation = create<{ place: Place; trail: Place[] }>(() => ({
+interface Navigation {
+  place: Place;
+  trail: Place[];
+  /** Set by a form with changes. It calls `leave` if the user agrees to lose them. */
+  guard: ((leave: () => void) => void) | null;
+}
+
+export const useNavigation = create<Navigation>(() => ({
   place: { screen: 'sell' },
   trail: [],
+  guard: null,
 }));
 
+function move(to: (from: Navigation) => Partial<Navigation>): void {
+  const leave = (): void => useNavigation.setState(to);
+  const { guard } = useNavigation.getState();
+  if (guard) guard(leave);
+  else leave();
+}
+
 export function go(screen: Screen, id?: string): void {
-  useNavigation.setState(({ place, trail }) => ({
-    place: { screen, id },
-    trail: id === undefined ? [] : [...trail, place],
-  }));
+  move(({ place, trail }) => ({ place: { screen, id }, trail: id === undefined ? [] : [...trail, place] }));
+}
+
+/** Goes on from a finished form, which going back then skips. */
+export function replacePlace(screen: Screen, id: string): void {
+  useNavigation.setState({ place: { screen, id } });
+}
+
+/** Goes back from a form that has just been saved, without asking. */
+export function goBackSaved(): void {
+  useNavigation.setState({ guard: null });
+  goBack();
 }
 
 export function goBack(): void {
-  useNavigation.setState(({ place, trail }) => ({
+  move(({ place, trail }) => ({
     place: trail.at(-1) ?? { screen: place.screen },
     trail: trail.slice(0, -1),
   }));

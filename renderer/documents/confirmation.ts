@@ -1,3 +1,4 @@
+import { withUnit } from '@shared/catalogue/units';
 import type { Minor } from '@shared/money/money';
 import { balanceOf } from '@shared/orders/balance';
 import type { OrderFile } from '@shared/orders/order';
@@ -20,7 +21,7 @@ export function confirmationText({ order, items }: Pick<OrderFile, 'order' | 'it
     t('paste.confirmation', { shop: shop.name, number: order.number }),
     ...items.map(
       (item) =>
-        `• ${number(item.quantity)}${item.unit === 'kg' ? ' kg' : ''} × ${goodsName(item)}: ${money(item.amounts.subtotal)}`,
+        `• ${withUnit(number(item.quantity), item)} × ${goodsName(item)}: ${money(item.amounts.subtotal)}`,
     ),
     figure(t('totals.discount'), 0 - discountTotal(totals)),
     figure(t('totals.shipping'), quoted(totals.shipping, order.pricesIncludeTax)),

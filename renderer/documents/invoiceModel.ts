@@ -1,3 +1,4 @@
+import { withUnit } from '@shared/catalogue/units';
 import type { DocumentLine, Invoice, IssuedDocument } from '@shared/documents/document';
 import { amountInWords } from '@shared/money/words';
 import { BANKS, memoFor, vietQrPayload } from '@shared/payments/vietqr';
@@ -31,7 +32,7 @@ function rowOf(
 ): Row {
   const { t, amount, price, number } = wording;
   const { subtotal, lineDiscount } = line.amounts;
-  const quantity = line.quantity === null ? '' : `${number(line.quantity)}${line.unit === 'kg' ? ' kg' : ''}`;
+  const quantity = line.quantity === null ? '' : withUnit(number(line.quantity), line);
   const unitPrice = line.quantity === null ? '' : price(line.unitPrice);
   const rate = isTaxed ? [rateText(line.taxRate, wording)] : [];
   const total = amount(subtotal - lineDiscount);

@@ -1,3 +1,4 @@
+import { withUnit } from '@shared/catalogue/units';
 import type { Item, OrderFile } from '@shared/orders/order';
 import { Refusal, found } from '@shared/refusal';
 import { goodsName } from '@shared/selling/goods';
@@ -19,8 +20,8 @@ export function shipmentOf(file: OrderFile): Shipment {
   return shipment;
 }
 
-export function quantityOf({ quantity, unit }: Pick<Item, 'quantity' | 'unit'>, { number }: Wording): string {
-  return number(quantity) + (unit === 'kg' ? ' kg' : '');
+export function quantityOf(item: Pick<Item, 'quantity' | 'unit' | 'unitName'>, { number }: Wording): string {
+  return withUnit(number(item.quantity), item);
 }
 
 export function recipientOf({ order }: OrderFile, shop: Shop, { t }: Wording): Party {

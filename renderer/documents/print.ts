@@ -22,18 +22,23 @@ async function send(printer: string, width: number, height: number): Promise<boo
   }
 }
 
-async function printNow(pdfs: readonly PdfBytes[], printer: string): Promise<boolean> {
+async function printNow(
+  pdfs: readonly PdfBytes[],
+  printer: string,
+  labelDotsPerInch?: number,
+): Promise<boolean> {
   const pages: PageImage[] = [];
   const sheet = new CSSStyleSheet();
   const holder = Object.assign(document.createElement('div'), { id: 'printing' });
   try {
     for (const pdf of pdfs)
-      for await (const page of pageImages(pdf, PRINT_DOTS_PER_INCH, onPrintHead)) pages.push(page);
+      for await (const page of pageImages(pdf, labelDotsPerInch ?? PRINT_DOTS_PER_INCH, onPrintHead))
+        pages.push(page);
     const width = Math.max(...pages.map((page) => page.width));
     const height = Math.ceil(Math.max(...pages.map((page) => page.height)) - 0.05);
     // A page shrinks to the area that the printer can reach, where that is smaller.
     sheet.replaceSync(
-      `@page { size: ${width}mm ${height}mm; margin: 0 } #printing img { width: min(${width}mm, 100%); max-height: min(${height - 1.5}mm, 100vh - 1mm) }`,
+      `@page { size: ${width}mm ${height}mm; margin: 0 } #printing img { width: min(${width}mm, 100%); max-height: min(${height - (labelDotsPerInch ? 0.3 : 1.5)}mm, 100vh - ${labelDotsPerInch ? 0.3 : 1}mm) }`,
     );
     document.adoptedStyleSheets = [...document.adoptedStyleSheets, sheet];
     holder.append(...pages.map(({ image }) => image));
@@ -47,8 +52,15 @@ async function printNow(pdfs: readonly PdfBytes[], printer: string): Promise<boo
 }
 
 /** Prints PDFs as one job of pictures, so that no printer's code page or font can garble Vietnamese. */
-export function printPdfs(pdfs: readonly PdfBytes[], printer: string): Promise<boolean> {
-  const done = queue.then(async () => (await printedOnRoll(pdfs)) || printNow(pdfs, printer));
+export function printPdfs(
+  pdfs: readonly PdfBytes[],
+  printer: string,
+  labelDotsPerInch?: number,
+): Promise<boolean> {
+  const done = queue.then(
+    async () =>
+      (!labelDotsPerInch && (await printedOnRoll(pdfs))) || printNow(pdfs, printer, labelDotsPerInch),
+  );
   queue = done.catch(() => undefined);
   return done;
 }

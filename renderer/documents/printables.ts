@@ -21,6 +21,8 @@ export interface Printable<Size extends AnyPaper = Paper> {
   title: string;
   fileName: string;
   papers: readonly Size[];
+  /** Set for price labels, which go to a printer of their own, unscaled and at this resolution. */
+  labelDotsPerInch?: number;
   render(paper: Size): Promise<PdfBytes>;
   onPrinted?(): Promise<void>;
   /** Runs when it is printed, and also when it is saved to be printed elsewhere. */

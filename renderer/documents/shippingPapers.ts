@@ -42,7 +42,7 @@ function gathered(files: readonly OrderFile[]): Item[] {
   const byGoods = new Map<string, Item>();
   for (const [index, item] of files.flatMap(({ items }) => packedItems(items)).entries()) {
     // Each order's weight of loose goods is a bag of its own.
-    const key = item.unit === 'kg' ? String(index) : (item.variantId ?? `\n${item.name}`);
+    const key = item.unit !== 'piece' ? String(index) : (item.variantId ?? `\n${item.name}`);
     byGoods.set(key, {
       ...item,
       quantity: dec(item.quantity)

@@ -1,5 +1,5 @@
 import { BYTE_ORDER_MARK, type Cell, csvLines } from '@shared/sheets/writeCsv';
-import type { Page, Reader } from '../books/queries/lists';
+import { type Reader, pagesOf } from '../books/queries/lists';
 import { saveFile } from '../host/files';
 
 const PAGE_SIZE = 500;
@@ -33,10 +33,7 @@ export function layoutOf<Row>(
 /** The whole of a list, and not only the pages that are on the screen. */
 export async function listAsCsv<Row>(read: Reader<Row>, layout: CsvLayout<Row>): Promise<Blob> {
   const parts = [csvLines([layout.headings])];
-  for (let after: string | null = null; ;) {
-    const { rows, next }: Page<Row> = await read({ after, limit: PAGE_SIZE });
+  for await (const rows of pagesOf(read, PAGE_SIZE))
     parts.push(csvLines(rows.flatMap((row) => layout.linesOf(row))));
-    if (next === null) return csvBlob(parts);
-    after = next;
-  }
+  return csvBlob(parts);
 }

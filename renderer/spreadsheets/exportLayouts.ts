@@ -2,6 +2,7 @@ import { addressLine } from '@shared/addresses/address';
 import { type CustomField, openFields } from '@shared/billing/plan';
 import type { Subscription } from '@shared/billing/subscription';
 import { type Product, type Variant, fullName, variantTitle } from '@shared/catalogue/product';
+import { unitText } from '@shared/catalogue/units';
 import type { Customer } from '@shared/customers/customer';
 import type { PastOrder } from '@shared/importing/history';
 import { type Minor, dec, toMajor } from '@shared/money/money';
@@ -9,10 +10,12 @@ import { balanceOf } from '@shared/orders/balance';
 import type { Order } from '@shared/orders/order';
 import { debtOf } from '@shared/orders/tallies';
 import { discountTotal, quoted } from '@shared/pricing/price';
+import type { StockDocument, StockLine } from '@shared/purchasing/stockDocument';
 import { goodsName } from '@shared/selling/goods';
 import { type Cell, figure } from '@shared/sheets/writeCsv';
 import { type Shipment, amountToCollect, codDue, codHeld } from '@shared/shipping/shipment';
 import type { Shop } from '@shared/shop/shop';
+import { costOf } from '@shared/stock/cost';
 import { availableOf, onShelfOf } from '@shared/stock/stock';
 import type { Instant } from '@shared/time/days';
 import type { Books } from '../books/db/books';
@@ -61,7 +64,10 @@ export async function products({ books: { db } }: Context): Promise<CsvLayout<St
     [t('columns.sku'), ([, { sku }]) => sku],
     [t('columns.barcode'), ([, { barcode }]) => barcode],
     [t('columns.price'), ([, { price, asksPrice }]) => (asksPrice ? 'variable' : plain(price))],
-    [t('columns.cost'), ([, { cost }]) => plain(cost)],
+    [
+      t('columns.cost'),
+      ([product, variant]) => plain(costOf(product, variant, product.levels[variant.pack?.of ?? variant.id])),
+    ],
     [t('columns.stock'), ([{ levels }, { id }]) => plain(levels[id]?.onHand)],
     [t('columns.category'), ([{ category }]) => category],
     ...OPTIONS.flatMap((number): [string, (row: [Product, Variant]) => Cell][] => [
@@ -69,7 +75,7 @@ export async function products({ books: { db } }: Context): Promise<CsvLayout<St
       [t('importing.optionValue', { number }), ([, { values }]) => values[number - 1] ?? ''],
     ]),
     [t('columns.kind'), ([{ kind }]) => t(`kinds.${kind}`)],
-    [t('columns.unit'), ([{ unit }]) => (unit === 'kg' ? 'kg' : t('products.units.piece'))],
+    [t('columns.unit'), ([{ unit }]) => (unit === 'kg' ? 'kg' : t(`products.units.${unit}`))],
     [t('columns.tracksStock'), ([{ tracksStock }]) => yesNo(tracksStock)],
     [t('columns.lowStock'), ([, { lowStock }]) => plain(lowStock)],
     [`${t('columns.weight')} (g)`, ([{ weightGrams }]) => plain(weightGrams)],
@@ -82,6 +88,12 @@ export async function products({ books: { db } }: Context): Promise<CsvLayout<St
     [t('columns.archived'), ([{ archived }]) => yesNo(archived)],
     [t('columns.plan'), ([{ plan }]) => (plan ? JSON.stringify(plan) : '')],
     [t('columns.handle'), ([{ id }]) => id],
+    [t('columns.unitName'), ([{ unitName = '' }, { pack }]) => pack?.name ?? unitName],
+    [
+      t('columns.baseSku'),
+      ([{ variants }, { pack }]) => variants.find(({ id }) => id === pack?.of)?.sku ?? '',
+    ],
+    [t('columns.factor'), ([, { pack }]) => plain(pack?.factor)],
   ]);
   return {
     name: 'products',
@@ -158,15 +170,42 @@ export function history({ shop }: Context): CsvLayout<PastOrder> {
   ]);
 }
 
+/** One line for each line of a delivery, return or write-off. */
+export function stockDocuments({ shop }: Context): CsvLayout<StockDocument> {
+  const { money, time } = writers(shop);
+  const { headings, linesOf } = layoutOf<[StockDocument, StockLine]>('', [
+    [t('purchases.number'), ([{ number }]) => number],
+    [t('columns.date'), ([{ at }]) => time(at)],
+    [t('columns.kind'), ([{ kind }]) => t(`purchases.kinds.${kind}`)],
+    [t('fields.supplier'), ([{ supplier }]) => supplier?.name ?? ''],
+    [t('purchases.reference'), ([{ reference }]) => reference],
+    [t('fields.reason'), ([{ reason }]) => (reason ? t(`purchases.reasons.${reason}`) : '')],
+    [t('columns.sku'), ([, { sku }]) => sku],
+    [t('columns.name'), ([, { name }]) => name],
+    [t('fields.unitName'), ([, line]) => unitText(line)],
+    [t('columns.quantity'), ([, { quantity }]) => figure(quantity)],
+    [t('columns.unitPrice'), ([, { unitCost }]) => figure(unitCost)],
+    [t('columns.lineTotal'), ([, { amount }]) => money(amount)],
+    [t('columns.tax'), ([, { tax }]) => money(tax)],
+    [t('purchases.stockValue'), ([, { value }]) => money(value)],
+  ]);
+  return {
+    name: 'stock-documents',
+    headings,
+    linesOf: (document) => document.lines.flatMap((line) => linesOf([document, line])),
+  };
+}
+
 export function stock(): CsvLayout<StockRow> {
   return layoutOf('stock', [
     [t('columns.name'), ({ product, variant }) => fullName(product.name, variantTitle(variant))],
     [t('columns.sku'), ({ variant }) => variant.sku],
     [t('columns.stock'), ({ level }) => figure(level.onHand)],
     [t('stock.available'), ({ level }) => figure(availableOf(level))],
-    [t('columns.cost'), ({ variant }) => figure(variant.cost)],
+    [t('columns.cost'), ({ product, variant, level }) => figure(costOf(product, variant, level))],
     [t('stock.toPack'), ({ level }) => figure(level.toPack)],
     [t('stock.onShelf'), ({ level }) => figure(onShelfOf(level))],
+    [t('columns.unitName'), ({ product }) => unitText(product)],
   ]);
 }
 

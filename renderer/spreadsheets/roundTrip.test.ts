@@ -36,6 +36,11 @@ const PRODUCTS = `Name,SKU,Barcode,Price,Cost,Stock,Category,Size
 "Áo ""lụa"", đỏ",AO-M,,250000,,-2,Áo,M
 "Áo ""lụa"", đỏ",AO-L,,260000,,15,Áo,L
 @cmd,,,variable,,,,`;
+const PACKS = `Name,SKU,Price,Stock,Unit,Base SKU,Units in pack
+Bia,B,15000,48,lon,,
+Bia,,340000,,thùng,B,24
+Dây,D,9000,2.5,mét,,
+Gạo,G,18000,7.5,kg,,`;
 const CUSTOMERS = `Name,Phone,Email,Address,Province,Note
 =1+1,0901234567,a@example.com,12 Lê Lợi,Hà Nội,"two
 lines"
@@ -45,6 +50,8 @@ Lan,"0912345678, +14155552671",,,,`;
 test.each([
   ['products', PRODUCTS, 4, 'en'],
   ['products', PRODUCTS, 4, 'vi'],
+  ['products', PACKS, 4, 'en'],
+  ['products', PACKS, 4, 'vi'],
   ['customers', CUSTOMERS, 3, 'en'],
   ['customers', CUSTOMERS, 3, 'vi'],
 ])('our export of %s imports back unchanged (%#)', async (list, sheet, count, language) => {

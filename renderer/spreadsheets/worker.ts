@@ -2,6 +2,8 @@ import type { ImportKind } from '@shared/importing/fields';
 import { type Mapping, type Source, guessMapping, sourceOf } from '@shared/importing/mapping';
 import { type SheetReading, readRecords } from '@shared/importing/read';
 import type { ImportShop } from '@shared/importing/sheet';
+import type { LinesFile } from '@shared/purchasing/fileLines';
+import { type LinesKind, type LinesShop, readLines } from '@shared/purchasing/readLines';
 import { Refusal } from '@shared/refusal';
 import { readSheet } from '@shared/sheets/readSheet';
 import { SheetError } from '@shared/sheets/sheetError';
@@ -42,12 +44,15 @@ const calls = {
       (record) =>
         (room -=
           'variants' in record
-            ? record.variants.length
+            ? record.variants.length + record.packs.length
             : 'lines' in record
               ? 1 + record.lines.length / 20
               : 1) < 0,
     );
     return full < 0 ? next : next.slice(0, full + 1);
+  },
+  async lines({ file, kind, shop }: { file: Blob; kind: LinesKind; shop: LinesShop }): Promise<LinesFile> {
+    return readLines(new Uint8Array(await file.arrayBuffer()), kind, shop);
   },
   cells: (numbers: number[]): string[][] => numbers.map((number) => rows[number - 1] ?? []),
   // These two load the workbook library, which is large and which an import does not need.

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import * as schemas from './schemas';
+import * as stock from './stockSchemas';
 
 export interface Route {
   summary: string;
@@ -155,7 +156,17 @@ export const ROUTES = {
   'GET /api/admin/products': {
     summary: 'List sellable variants',
     request: schemas.productQuery,
-    reply: schemas.productsReply,
+    reply: stock.productsReply,
+  },
+  'POST /api/admin/purchases': {
+    summary: 'Book a delivery from a supplier',
+    request: stock.purchaseRequest,
+    reply: stock.purchaseReply,
+  },
+  'POST /api/admin/stock-takes': {
+    summary: 'Book what was counted on the shelf',
+    request: stock.stockTakeRequest,
+    reply: stock.stockTakeReply,
   },
   'GET /api/admin/reports/sales': {
     summary: 'Sales over inclusive shop days',

@@ -1,27 +1,18 @@
 import { z } from 'zod';
 import { INTERVALS } from '../billing/plan';
 import { SUBSCRIPTION_STATUSES } from '../billing/status';
-import {
-  daySchema,
-  decimalSchema,
-  emailSchema,
-  idSchema,
-  optionalText,
-  percentSchema,
-  requiredText,
-} from '../input';
+import { daySchema, emailSchema, idSchema, optionalText, percentSchema, requiredText } from '../input';
 import { ORDER_STATUSES, PAYMENT_STATUSES } from '../orders/status';
 import { PAYMENT_METHODS } from '../payments/tender';
 import { REFUND_STATUSES } from '../refunds/refund';
 import { CHANNELS, MAX_LINES } from '../selling/basket';
 import { LANGUAGES } from '../shop/shop';
+import { decimal, money } from './stockSchemas';
 
 // What the local API takes and gives. Requests are checked against these, and the OpenAPI document is made from them.
 
 /** A decimal in major units. A JSON number is taken as it is written. */
-const decimal = z.union([z.string(), z.number().transform(String)]).pipe(decimalSchema);
 const percentage = z.union([z.string(), z.number().transform(String)]).pipe(percentSchema);
-const money = z.string().describe('A decimal in major units');
 
 const skuLine = z.strictObject({ sku: requiredText(64), quantity: decimal.prefault('1') });
 const freeLine = z.object({
@@ -289,20 +280,6 @@ export const statementReply = importReply.extend({
   compensation: money,
   fees: money,
   paidOut: money.describe('Negative when the shop owes the carrier'),
-});
-export const productsReply = z.object({
-  items: z.array(
-    z.object({
-      sku: z.string(),
-      barcode: z.string(),
-      name: z.string(),
-      price: money,
-      stock: z.string().nullable().describe('Available to sell'),
-      onShelf: z.string().nullable().describe('What a count should find'),
-      toPack: z.string().nullable().describe('Sold, and still on the shelf'),
-    }),
-  ),
-  total: z.number(),
 });
 export const salesReply = z.object({ gross: money, returns: money, net: money, tax: money });
 

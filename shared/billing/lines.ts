@@ -49,6 +49,8 @@ export function billLine<Line extends Goods>(
 function sideLine<Line extends Goods>(line: Line, changes: Partial<Line>): Line {
   const { plan: _plan, period: _period, periods: _periods, credits: _credits, ...plain } = line;
   const money = { variantId: null, kind: 'service', unit: 'piece', quantity: '1', cost: null } as const;
+  delete plain.pack;
+  delete plain.unitName;
   return {
     ...plain,
     ...money,

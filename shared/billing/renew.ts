@@ -6,6 +6,8 @@ import { basketSchema } from '../selling/basket';
 import type { Goods } from '../selling/goods';
 import type { Quote } from '../selling/quote';
 import type { Moment } from '../shop/moment';
+import { costOf } from '../stock/cost';
+import type { StockLevel } from '../stock/stock';
 import type { TaxClass } from '../tax/taxClass';
 import { type Instant, addHours, shopDay } from '../time/days';
 import { type Bill, priceBill, priceLine } from './bills';
@@ -34,13 +36,20 @@ export function quoteFor(
 }
 
 /** Its price and terms are as sold, but its tax, cost and stock follow its product. */
-export function withProduct(subscription: Subscription, product: Product | undefined): Subscription {
+export function withProduct(
+  subscription: Subscription,
+  product: Product | undefined,
+  level?: StockLevel,
+): Subscription {
   const { goods } = subscription;
   const variant = product?.variants.find(({ id }) => id === goods.variantId);
   if (!product || !variant) return subscription;
   const { taxClassId, tracksStock } = product;
   const taxRate = taxClassId === null ? null : goods.taxRate;
-  return { ...subscription, goods: { ...goods, taxClassId, taxRate, tracksStock, cost: variant.cost } };
+  return {
+    ...subscription,
+    goods: { ...goods, taxClassId, taxRate, tracksStock, cost: costOf(product, variant, level) },
+  };
 }
 
 export function isRenewalDue({ renewsAt, status }: Subscription, now: Instant): boolean {

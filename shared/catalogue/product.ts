@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { planSchema } from '../billing/plan';
 import { allDifferent, decimalSchema, idSchema, optionalText, requiredText } from '../input';
+import { dec } from '../money/money';
 
 export const PRODUCT_KINDS = ['physical', 'digital', 'service'] as const;
 export type ProductKind = (typeof PRODUCT_KINDS)[number];
@@ -8,6 +9,13 @@ export type ProductKind = (typeof PRODUCT_KINDS)[number];
 export const MAX_VARIANTS = 300;
 
 const measureSchema = decimalSchema.nullable().default(null);
+
+/** A case or other pack is a variant with no stock of its own. Each one holds `factor` of the variant `of`. */
+const packSchema = z.object({
+  of: idSchema,
+  name: requiredText(30),
+  factor: decimalSchema.refine((factor) => dec(factor).gt(0), 'tooSmall'),
+});
 
 const variantSchema = z.object({
   id: idSchema,
@@ -22,6 +30,7 @@ const variantSchema = z.object({
   /** Stock at or below this is listed as low. */
   lowStock: decimalSchema.default('0'),
   archived: z.boolean().default(false),
+  pack: packSchema.optional(),
 });
 
 export const productSchema = z
@@ -32,7 +41,9 @@ export const productSchema = z
     /** The shop's own grouping for the order desk; the kind serves when it is empty. */
     productType: optionalText(60).default(''),
     category: optionalText(100).default(''),
-    unit: z.enum(['piece', 'kg']).default('piece'),
+    /** Pieces are whole. Kilograms and other measures, such as metres, come in fractions. */
+    unit: z.enum(['piece', 'kg', 'measure']).default('piece'),
+    unitName: optionalText(30).optional(),
     imageId: idSchema.nullable().default(null),
     taxClassId: idSchema.nullable().default(null),
     shippingClassId: idSchema.nullable().default(null),
@@ -49,16 +60,30 @@ export const productSchema = z
   .refine(
     ({ variants }) =>
       allDifferent(variants.map(({ id }) => id)) &&
-      allDifferent(variants.filter(({ archived }) => !archived).map(({ values }) => values.join('\n'))),
+      allDifferent(
+        variants
+          .filter(({ archived }) => !archived)
+          .map(({ values, pack }) => [...values, pack?.name ?? ''].join('\n')),
+      ),
     { error: 'repeated', path: ['variants'] },
+  )
+  .refine(
+    ({ variants }) =>
+      variants.every(({ pack }) => !pack || variants.some((base) => base.id === pack.of && !base.pack)),
+    { error: 'format', path: ['variants'] },
+  )
+  .refine(
+    ({ unit, variants }) =>
+      unit !== 'piece' || variants.every(({ pack }) => !/\.\d*[1-9]/.test(pack?.factor ?? '')),
+    { error: 'whole', path: ['factor'] },
   );
 
 export type Product = z.output<typeof productSchema>;
 export type Variant = Product['variants'][number];
 export type Unit = Product['unit'];
 
-export function variantTitle(variant: Variant): string {
-  return variant.values.join(' / ');
+export function variantTitle({ values, pack }: Variant): string {
+  return (pack ? [...values, pack.name] : values).join(' / ');
 }
 
 export function fullName(name: string, title: string): string {

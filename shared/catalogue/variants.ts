@@ -1,5 +1,7 @@
 import { Refusal } from '../refusal';
-import { MAX_VARIANTS, type Variant } from './product';
+import { wordsOf } from '../search/search';
+import { MAX_VARIANTS, type Product, type Variant, sellableVariants } from './product';
+import { baseVariants, unitOf, unitText } from './units';
 
 export function blankVariant(id: string): Variant {
   return { id, values: [], sku: '', barcode: '', price: '', cost: null, lowStock: '0', archived: false };
@@ -17,6 +19,7 @@ export function variantPool(variants: readonly Variant[]): {
 /**
  * The variants for every combination of attribute values. One that still fits keeps its id, and so its
  * stock and codes. One that no longer fits is archived if it is in the books, and dropped if not.
+ * Packs follow the variant that they hold.
  */
 export function combineVariants(
   valueLists: readonly (readonly string[])[],
@@ -31,7 +34,7 @@ export function combineVariants(
     (rows, values) => rows.flatMap((row) => values.map((value) => [...row, value])),
     [[]],
   );
-  const { unused, claim } = variantPool(existing);
+  const { unused, claim } = variantPool(baseVariants({ variants: [...existing] }));
   const exact = combinations.map((values) =>
     claim((variant) => variant.values.join('\n') === values.join('\n')),
   );
@@ -46,8 +49,35 @@ export function combineVariants(
       ? { ...kept, values, archived: false }
       : { ...blankVariant(newId()), values, price: model?.price ?? '', cost: model?.cost ?? null };
   });
+  const packs = existing.flatMap((variant): Variant[] => {
+    const base = variants.find(({ id }) => id === variant.pack?.of);
+    if (base) return [{ ...variant, values: base.values }];
+    return variant.pack && savedIds.has(variant.id) ? [{ ...variant, archived: true }] : [];
+  });
   return [
     ...variants,
     ...[...unused].filter(({ id }) => savedIds.has(id)).map((variant) => ({ ...variant, archived: true })),
+    ...packs,
   ];
+}
+
+/**
+ * The variants on sale that a search names best: "ao thun m den" is size M in black. A word of the product's name is
+ * used up by the name first. A whole word counts for more than the start of one, so "l" is size L before it is "lam".
+ */
+export function variantsNamed(product: Product, query: string): Variant[] {
+  const variants = sellableVariants(product);
+  const inName = wordsOf(product.name);
+  const words = wordsOf(query).filter((word) => {
+    const at = inName.indexOf(word);
+    return at < 0 || inName.splice(at, 1).length === 0;
+  });
+  const scores = variants.map((variant) => {
+    const own = wordsOf([...variant.values, unitText(unitOf(product, variant))].join(' '));
+    const startsOwn = (word: string): boolean =>
+      own.some((other) => other.startsWith(word)) && !inName.some((other) => other.startsWith(word));
+    return words.reduce((score, word) => score + (own.includes(word) ? 2 : Number(startsOwn(word))), 0);
+  });
+  const best = Math.max(...scores);
+  return variants.filter((_variant, at) => scores[at] === best);
 }

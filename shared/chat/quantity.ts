@@ -169,6 +169,7 @@ export function inUnit({ amount, kilograms }: Quantity, unit: Unit): { quantity:
         .toFixed(),
       fits: kilograms !== null,
     };
+  if (unit === 'measure') return { quantity: dec(amount).toFixed(), fits: kilograms === null };
   const whole = kilograms === null && dec(amount).isInteger();
   return { quantity: whole ? dec(amount).toFixed() : '1', fits: whole && dec(amount).lte(20) };
 }

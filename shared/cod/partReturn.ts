@@ -10,7 +10,7 @@ export function onlyGoodsWorth(items: readonly Item[], amount: Minor): Pieces[] 
   const counts = out.map((item) => dec(returnableOf(item)));
   const combinations = counts.reduce((product, count) => product * (count.toNumber() + 1), 1);
   // Any weight of loose goods could have come back.
-  if (amount <= 0 || combinations > MAX_COMBINATIONS || out.some(({ unit }) => unit === 'kg')) return null;
+  if (amount <= 0 || combinations > MAX_COMBINATIONS || out.some(({ unit }) => unit !== 'piece')) return null;
   if (counts.some((count) => !count.isInteger())) return null;
 
   let choices: { worth: Minor; lines: Pieces[]; isAll: boolean }[] = [{ worth: 0, lines: [], isAll: true }];

@@ -1,4 +1,4 @@
-import type { Unit } from '../catalogue/product';
+import type { Measured } from '../catalogue/units';
 import type { Buyer } from '../customers/customer';
 import type { Minor } from '../money/money';
 import type { Delivery } from '../orders/order';
@@ -33,10 +33,9 @@ export function sellerOf({
 }
 
 export interface DocumentLine
-  extends Pick<Goods, 'plan' | 'period' | 'periods'>, Partial<Pick<Goods, 'cost' | 'productType'>> {
+  extends Measured, Pick<Goods, 'plan' | 'period' | 'periods'>, Partial<Pick<Goods, 'cost' | 'productType'>> {
   name: string;
   sku: string;
-  unit: Unit;
   /** Null where a credit note gives money back without goods. */
   quantity: string | null;
   unitPrice: string;

@@ -52,7 +52,7 @@ function addDocument(file: OrderFile, document: IssuedDocument, moment: Moment):
 
 export function documentLine(item: QuotedLine): DocumentLine {
   const { sku, unit, quantity, unitPrice, surcharge, taxRate, amounts, cost, productType } = item;
-  const { plan, period, periods } = item;
+  const { unitName, plan, period, periods } = item;
   return {
     name: goodsName(item),
     sku,
@@ -64,6 +64,7 @@ export function documentLine(item: QuotedLine): DocumentLine {
     amounts,
     cost,
     productType,
+    ...(unitName && { unitName }),
     ...(plan && { plan }),
     ...(period && { period }),
     ...(periods && { periods }),

@@ -1,7 +1,9 @@
+import type { StockDocumentKind } from '../purchasing/stockDocument';
 import type { Mode, Till } from '../shop/shop';
 import type { DocumentKind } from './document';
 
-export type SeriesKind = 'order' | 'dueInvoice' | DocumentKind;
+export type SeriesKind =
+  'order' | 'dueInvoice' | DocumentKind | StockDocumentKind | 'purchaseOrder' | 'stockTake';
 
 /** One run of numbers: there is one for each till, kind and mode. */
 export interface Series {
@@ -21,6 +23,11 @@ const KIND_MARKS: Record<SeriesKind, string> = {
   order: 'ORD-',
   creditNote: 'CN-',
   dueInvoice: 'DUE-',
+  purchase: 'PUR-',
+  supplierReturn: 'RET-',
+  writeOff: 'WO-',
+  purchaseOrder: 'PO-',
+  stockTake: 'ST-',
 };
 
 export function seriesId(till: Till, kind: SeriesKind, mode: Mode): string {

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { PRICE_LABEL_PAPERS } from '../catalogue/priceLabels';
 import { LANGUAGES } from '../shop/shop';
 
 export const PAPERS = ['A4', 'A5', '80mm', '58mm'] as const;
@@ -20,6 +21,8 @@ export const preferencesSchema = z.object({
   colorScheme: z.enum(['auto', 'light', 'dark']).catch('auto'),
   paper: z.enum(PAPERS).catch('A5'),
   printer: z.string().max(300).catch(''),
+  labelPaper: z.enum(PRICE_LABEL_PAPERS).catch('35x22'),
+  labelPrinter: z.string().max(300).catch(''),
   /** An ESC/POS printer's address. It takes everything that is printed on a roll. */
   networkPrinter: z.string().max(300).catch(''),
   /** The same for one on USB, by its name among the system's printers. */

@@ -10,6 +10,13 @@ const PERSON = {
   email: 'email, e mail, email address, billing email, customer email, dia chi email, thu dien tu',
 };
 
+const ITEM = {
+  barcode: 'barcode, bar code, ma vach, gtin*, ean, ean13, upc',
+  sku: 'sku, ma hang, ma sku, ma san pham, ma sp, ma hang hoa, ma vat tu, product code, item code, stock code, item number, code, ma',
+  name: 'ten hang, ten san pham, ten hang hoa, ten hang hoa dich vu, ten sp, ten mat hang, item name, product name, name, ten, san pham, mat hang, hang hoa, product, item, description, dien giai',
+  unit: 'dvt, don vi tinh, don vi, unit, uom',
+};
+
 export const HEADINGS = {
   products: {
     name: 'ten hang, ten san pham, ten hang hoa, ten sp, ten mat hang, item name, product name, title, name, ten, san pham, mat hang, hang hoa, product, item, product title, description',
@@ -27,6 +34,9 @@ export const HEADINGS = {
     variant: 'variation name, variant, variant name, variation, phan loai, phien ban, thuoc tinh, attributes',
     kind: 'kind, loai hang, type, loai',
     unit: 'sold by weight, sold by, ban theo, dvt, don vi tinh, don vi, unit',
+    unitName: 'unit name, ten don vi',
+    baseSku: 'ma dvt co ban, ma don vi co ban, base sku, base unit sku',
+    factor: 'quy doi, gia tri quy doi, ty le quy doi, so luong quy doi, units in pack, conversion factor',
     tracksStock: 'track stock, variant inventory tracker, inventory tracker, theo doi ton kho',
     lowStock: 'low stock, low stock amount, stock alert count*, ton nho nhat, ton toi thieu, reorder level',
     weight: 'variant grams, weight value, weight, trong luong, khoi luong, can nang',
@@ -74,9 +84,28 @@ export const HEADINGS = {
     ...PERSON,
     customerRef: 'customer id, ma khach hang, customer code',
   },
+  deliveries: {
+    ...ITEM,
+    quantity: 'so luong nhap, sl nhap, thuc nhap, so luong, sl, quantity, qty, received',
+    unitPrice:
+      'gia nhap, don gia nhap, gia mua, unit cost, cost, purchase price, don gia, unit price, gia von, price, gia',
+    price: 'gia ban, gia ban le, selling price, retail price',
+    lineTotal: 'thanh tien, line total, amount, total, tong tien',
+    discountPercent:
+      'giam gia percent, chiet khau percent, ck percent, discount percent, ty le chiet khau, ty le ck',
+    discount: 'giam gia, chiet khau, ck, tien chiet khau, discount',
+    taxRate: 'thue suat*, vat percent, thue percent, tax rate, vat, thue',
+  },
+  counts: {
+    ...ITEM,
+    quantity:
+      'counted, count, so luong thuc te, sl thuc te, thuc te, ton thuc te, so dem, da dem, kiem ke, actual, so luong, sl, quantity, qty',
+  },
 } as const;
 
-export type Field<Kind extends ImportKind = ImportKind> = Kind extends ImportKind
+export type SheetKind = keyof typeof HEADINGS;
+
+export type Field<Kind extends SheetKind = SheetKind> = Kind extends SheetKind
   ? keyof (typeof HEADINGS)[Kind]
   : never;
 

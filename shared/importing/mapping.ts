@@ -1,6 +1,6 @@
 import { compact } from '../search/search';
 import type { SheetRows } from '../sheets/cells';
-import { type Field, HEADINGS, type ImportKind, REQUIRED } from './fields';
+import { type Field, HEADINGS, type ImportKind, REQUIRED, type SheetKind } from './fields';
 
 const ROWS_SEARCHED = 50;
 
@@ -38,7 +38,7 @@ export function sourceOf(headings: readonly string[]): Source | null {
 }
 
 function columnsAt(
-  kind: ImportKind,
+  kind: SheetKind,
   headings: readonly string[],
   isFilled: (column: number) => boolean,
 ): Mapping['columns'] {
@@ -49,7 +49,9 @@ function columnsAt(
       ? ''
       : source === 'shopify' && headingKey(heading) === 'type'
         ? 'category'
-        : headingKey(heading),
+        : kind === 'deliveries' && heading.includes('%')
+          ? `${headingKey(heading)}percent`
+          : headingKey(heading),
   );
   const columns: Mapping['columns'] = {};
   const taken = new Set<number>();
@@ -74,7 +76,7 @@ function columnsAt(
   return columns;
 }
 
-export function guessMapping(kind: ImportKind, rows: SheetRows): Mapping {
+export function guessColumns(kind: SheetKind, rows: SheetRows): Pick<Mapping, 'headerRow' | 'columns'> {
   const scores = rows
     .slice(0, ROWS_SEARCHED)
     .map(
@@ -84,13 +86,11 @@ export function guessMapping(kind: ImportKind, rows: SheetRows): Mapping {
   const headerRow = Math.max(0, scores.indexOf(Math.max(...scores)));
   const isFilled = (column: number): boolean =>
     rows.some((row, index) => index > headerRow && Boolean(row[column]));
-  return {
-    kind,
-    headerRow,
-    columns: columnsAt(kind, rows[headerRow] ?? [], isFilled),
-    decimalMark: null,
-    isDayFirst: null,
-  };
+  return { headerRow, columns: columnsAt(kind, rows[headerRow] ?? [], isFilled) };
+}
+
+export function guessMapping(kind: ImportKind, rows: SheetRows): Mapping {
+  return { kind, ...guessColumns(kind, rows), decimalMark: null, isDayFirst: null };
 }
 
 /** The first field that must have a column and has none. */

@@ -2,7 +2,14 @@ import type { RefusalCode, RefusalDetails } from '../refusal';
 import type { Field } from './fields';
 
 /** The row is imported, but a value in it is dropped or assumed. */
-const WARNINGS = ['codeDropped', 'valueDropped', 'movedToNote', 'refundTooLarge', 'assumedDayFirst'] as const;
+const WARNINGS = [
+  'codeDropped',
+  'valueDropped',
+  'valueIgnored',
+  'movedToNote',
+  'refundTooLarge',
+  'assumedDayFirst',
+] as const;
 
 export type ProblemCode =
   | 'missing'
@@ -12,6 +19,9 @@ export type ProblemCode =
   | 'tooLong'
   | 'extraCells'
   | 'noParent'
+  | 'noBaseUnit'
+  | 'noSuchItem'
+  | 'otherUnit'
   | 'noVariants'
   | 'bundle'
   | 'repeatedSku'

@@ -1,5 +1,6 @@
 import { type Plan, planSchema } from '../billing/plan';
 import type { Product, Variant } from '../catalogue/product';
+import { type Measured, unitNamed } from '../catalogue/units';
 import { dec } from '../money/money';
 import { compact } from '../search/search';
 import type { Field } from './fields';
@@ -16,6 +17,7 @@ export type ProductFacts = Partial<
     | 'category'
     | 'kind'
     | 'unit'
+    | 'unitName'
     | 'productType'
     | 'tracksStock'
     | 'archived'
@@ -38,6 +40,13 @@ export interface VariantFacts
   row: number;
   stock: string | null;
   options: Option[];
+}
+
+/** A row of packs. `baseSku` is empty in our own export of a variant that has no SKU. */
+export interface PackFacts extends VariantFacts {
+  baseSku: string;
+  name: string;
+  factor: string;
 }
 
 const YES = /^(y|yes|true|1|x|co|shopify)$/;
@@ -101,6 +110,39 @@ function planIn(row: SheetRow): Plan | undefined {
   }
 }
 
+/** A sheet may say how a product is sold, name its unit, or do both in one column. */
+function unitIn(sheet: MappedSheet, { text }: SheetRow): Measured {
+  const soldBy = compact(text('unit'));
+  const isKind = sheet.source === 'tillbook' || /^(soldby|bantheo)/.test(headingKey(sheet.heading('unit')));
+  const named = unitNamed((text('unitName') || (isKind ? '' : text('unit'))).slice(0, 30));
+  if (!isKind) return named;
+  if (/^(measure|sole)$/.test(soldBy)) return { ...named, unit: 'measure' };
+  const isWeighed =
+    unitNamed(soldBy).unit === 'kg' || (/weight/i.test(sheet.heading('unit')) && YES.test(soldBy));
+  return { ...named, unit: isWeighed ? 'kg' : 'piece' };
+}
+
+export function isPackRow(sheet: MappedSheet, { text }: SheetRow): boolean {
+  return text('baseSku') !== ''
+    ? text('baseSku') !== text('sku')
+    : sheet.source === 'tillbook' && text('factor') !== '';
+}
+
+/** A pack has no stock or cost of its own. Other tills only repeat the base unit's, divided by the factor. */
+export function packFacts(sheet: MappedSheet, row: SheetRow, options: Option[]): PackFacts {
+  const factor = row.number('factor');
+  if (factor === null) throw new BadRow({ code: 'missing', field: 'factor' });
+  if (dec(factor).lt('0.000001'))
+    throw new BadRow({ code: 'badNumber', field: 'factor', value: row.text('factor') });
+  return {
+    ...variantFacts(sheet, row, options),
+    stock: null,
+    baseSku: row.text('baseSku'),
+    name: row.required(sheet.has('unitName') ? 'unitName' : 'unit', 30),
+    factor: dec(factor).toDecimalPlaces(6).toFixed(),
+  };
+}
+
 export function productFacts(sheet: MappedSheet, row: SheetRow): ProductFacts {
   const { text } = row;
   const measure = (field: Field, units: [RegExp, string][]): string | null => {
@@ -108,14 +150,11 @@ export function productFacts(sheet: MappedSheet, row: SheetRow): ProductFacts {
     const value = optionalNumber(row, field, factor);
     return value === '0' && sheet.source !== 'tillbook' ? null : value;
   };
-  const unit = compact(text('unit'));
-  const isWeighed =
-    /^(kg|kilo|kilogram|ky)$/.test(unit) || (/weight/i.test(sheet.heading('unit')) && YES.test(unit));
   return {
     name: row.required('name', 200),
     ...(sheet.has('category') && { category: categoryIn(text('category'), sheet.source) }),
     ...(sheet.has('kind') && { kind: kindIn(compact(text('kind'))) }),
-    ...(sheet.has('unit') && { unit: isWeighed ? 'kg' : 'piece' }),
+    ...((sheet.has('unit') || sheet.has('unitName')) && unitIn(sheet, row)),
     ...(sheet.has('productType') && { productType: text('productType') }),
     ...(sheet.has('taxClass') && { taxClass: text('taxClass') }),
     ...(sheet.has('shippingClass') && { shippingClass: text('shippingClass') }),

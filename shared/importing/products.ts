@@ -13,10 +13,13 @@ import { compact, fold } from '../search/search';
 import type { Source } from './mapping';
 import { BadRow } from './problem';
 import {
+  type PackFacts,
   type ProductFacts,
   type VariantFacts,
+  isPackRow,
   optionColumns,
   optionsIn,
+  packFacts,
   productFacts,
   variantFacts,
 } from './productRows';
@@ -31,6 +34,8 @@ export interface ProductRecord extends ProductFacts {
   isNameUnique: boolean;
   attributes: string[];
   variants: (Omit<VariantFacts, 'options'> & { values: string[] })[];
+  /** `baseRow` is the row of the variant that each holds. */
+  packs: (Omit<PackFacts, 'options' | 'baseSku'> & { baseRow: number })[];
 }
 
 interface Group {
@@ -50,7 +55,7 @@ function groupKey(sheet: MappedSheet, row: SheetRow, hasOptions: boolean): strin
   return hasOptions ? text('name') : text('sku') || text('barcode') || text('name');
 }
 
-function gather(sheet: MappedSheet): Map<string, Group> {
+function gather(sheet: MappedSheet, packRows: SheetRow[]): Map<string, Group> {
   const groups = new Map<string, Group>();
   const columns = optionColumns(sheet);
   const isWoo = sheet.source === 'woocommerce';
@@ -63,6 +68,7 @@ function gather(sheet: MappedSheet): Map<string, Group> {
     const type = typeOf(row);
     if (type.includes('grouped')) throw new BadRow({ code: 'bundle' });
     if (type.includes('variation')) return void variations.push(row);
+    if (isPackRow(sheet, row)) return void packRows.push(row);
     const key = groupKey(sheet, row, optionsIn(sheet, row, columns).length > 0);
     const group = groups.get(key) ?? { first: row, facts: productFacts(sheet, row), variants: [] };
     const options = isWoo ? [] : optionsIn(sheet, row, columns, group.first);
@@ -88,7 +94,11 @@ function gather(sheet: MappedSheet): Map<string, Group> {
 }
 
 /** A code must identify one variant. A repeated SKU rejects its row, and a repeated barcode drops only the barcode. */
-function withOwnCodes(sheet: MappedSheet, variant: VariantFacts, seen: Set<string>): VariantFacts[] {
+function withOwnCodes<Facts extends VariantFacts>(
+  sheet: MappedSheet,
+  variant: Facts,
+  seen: Set<string>,
+): Facts[] {
   const { row, sku, barcode } = variant;
   if (seen.has(codeKey(sku))) {
     sheet.problems.push({ row, code: 'repeatedSku', value: sku });
@@ -103,7 +113,7 @@ function withOwnCodes(sheet: MappedSheet, variant: VariantFacts, seen: Set<strin
 /** What is sold by the piece cannot be stocked in halves. The product is taken, and its count is left to staff. */
 function withWholeStock(sheet: MappedSheet, { unit }: ProductFacts, variant: VariantFacts): VariantFacts {
   const { row, stock } = variant;
-  if (unit === 'kg' || stock === null || dec(stock).isInteger()) return variant;
+  if ((unit ?? 'piece') !== 'piece' || stock === null || dec(stock).isInteger()) return variant;
   sheet.problems.push({ row, code: 'valueDropped', field: 'stock', value: stock });
   return { ...variant, stock: '0' };
 }
@@ -139,13 +149,44 @@ function recordsOf(
         : stableId('product', key, String(index)),
     attributes,
     variants: part,
+    packs: [],
   }));
+}
+
+/** Finds the variant that each row of packs holds, wherever in the file that is. */
+function readPacks(
+  sheet: MappedSheet,
+  rows: readonly SheetRow[],
+  groups: ReadonlyMap<string, Group>,
+): { pack: PackFacts; base: VariantFacts }[] {
+  const columns = optionColumns(sheet);
+  const bases = (rows.length > 0 ? [...groups.values()] : []).flatMap((group) =>
+    group.variants.map((base) => ({ group, base })),
+  );
+  const bySku = new Map(bases.toReversed().map((found) => [codeKey(found.base.sku), found]));
+  const packs: { pack: PackFacts; base: VariantFacts }[] = [];
+  for (const row of rows) {
+    sheet.attempt(row, () => {
+      const pack = packFacts(sheet, row, optionsIn(sheet, row, columns));
+      const own = pack.baseSku ? bySku.get(codeKey(pack.baseSku)) : undefined;
+      const group = own?.group ?? groups.get(row.text('handle'));
+      const base =
+        own?.base ?? group?.variants.find(({ options }) => String(options) === String(pack.options));
+      if (!group || !base) throw new BadRow({ code: 'noBaseUnit', value: pack.baseSku });
+      // A shop that stocks cases and sells a sixth of one has fractions of a case.
+      if (!dec(pack.factor).isInteger() && group.facts.unit !== 'kg') group.facts.unit = 'measure';
+      packs.push({ pack, base });
+    });
+  }
+  return packs;
 }
 
 export function readProducts(sheet: MappedSheet): ProductRecord[] {
   const seen = new Set<string>();
   const named = new Map<string, number>();
-  const groups = gather(sheet);
+  const packRows: SheetRow[] = [];
+  const groups = gather(sheet, packRows);
+  const packs = readPacks(sheet, packRows, groups);
   const hasProblem = new Set(sheet.problems.map(({ row }) => row));
   const records = [...groups].flatMap(([key, group]) => {
     if (group.variants.length === 0 && !hasProblem.has(group.first.row))
@@ -155,6 +196,17 @@ export function readProducts(sheet: MappedSheet): ProductRecord[] {
     );
     return recordsOf(key, { ...group, variants }, sheet.source);
   });
+  const byRow = new Map(
+    records.flatMap((record) => record.variants.map(({ row }) => [row, record] as const)),
+  );
+  for (const { pack, base } of packs) {
+    const record = byRow.get(base.row);
+    if (!record) sheet.problems.push({ row: pack.row, code: 'noBaseUnit', value: base.sku });
+    for (const { options: _options, baseSku: _sku, ...facts } of record
+      ? withOwnCodes(sheet, pack, seen)
+      : [])
+      record?.packs.push({ ...facts, baseRow: base.row });
+  }
   for (const { name } of records) named.set(fold(name), (named.get(fold(name)) ?? 0) + 1);
   return records.map((record) => ({ ...record, isNameUnique: named.get(fold(record.name)) === 1 }));
 }
@@ -165,6 +217,7 @@ export function mergeProduct(
   {
     id,
     variants,
+    packs,
     attributes,
     isNameUnique: _unique,
     taxClass: _tax,
@@ -184,13 +237,13 @@ export function mergeProduct(
   const isPriceList =
     existing !== undefined &&
     attributes.length === 0 &&
-    existing.attributes.length > 0 &&
+    (existing.attributes.length > 0 || byCode.some((variant) => variant?.pack)) &&
     byCode.every(Boolean);
 
   const merged = variants.map(({ row: _row, stock: _stock, ...variant }, index): Variant => {
     const kept =
       byCode[index] ??
-      claim(({ values }) => values.join('\n') === variant.values.join('\n')) ??
+      claim(({ values, pack }) => !pack && values.join('\n') === variant.values.join('\n')) ??
       blankVariant(newId());
     return {
       ...kept,
@@ -201,10 +254,32 @@ export function mergeProduct(
       archived: false,
     };
   });
+  const packed = packs.flatMap(({ row: _row, stock: _stock, baseRow, name, factor, ...pack }): Variant[] => {
+    const base = merged[variants.findIndex(({ row }) => row === baseRow)];
+    if (!base) return [];
+    const kept =
+      claim(
+        (other) => other.pack !== undefined && pack.sku !== '' && codeKey(other.sku) === codeKey(pack.sku),
+      ) ??
+      claim((other) => other.pack?.of === base.id && other.pack.name === name) ??
+      blankVariant(newId());
+    const codes = { sku: pack.sku || kept.sku, barcode: pack.barcode || kept.barcode };
+    return [
+      {
+        ...kept,
+        ...pack,
+        ...codes,
+        values: base.values,
+        pack: { of: base.id, name, factor },
+        archived: false,
+      },
+    ];
+  });
+  const read = [...merged, ...packed];
   const fits = isPriceList || existing?.attributes.join('\n') === attributes.join('\n');
   const before = (existing?.variants ?? []).map(
     (variant) =>
-      merged.find((other) => other.id === variant.id) ?? (fits ? variant : { ...variant, archived: true }),
+      read.find((other) => other.id === variant.id) ?? (fits ? variant : { ...variant, archived: true }),
   );
   const tracksStock =
     facts.tracksStock ?? (Boolean(existing?.tracksStock) || variants.some(({ stock }) => stock !== null));
@@ -214,7 +289,7 @@ export function mergeProduct(
     ...classes,
     ...(!isPriceList && { ...facts, attributes }),
     tracksStock,
-    variants: [...before, ...merged.filter((variant) => !before.includes(variant))],
+    variants: [...before, ...read.filter((variant) => !before.includes(variant))],
   });
   return { product, ids: merged.map((variant) => variant.id) };
 }

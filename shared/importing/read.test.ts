@@ -86,7 +86,7 @@ describe('products', () => {
   test('half a piece in stock is named, and half a kilo is taken', async () => {
     const { records, problems } = await read(
       'products',
-      'Tên hàng,ĐVT,Giá bán,Tồn kho\nVải,mét,5000,1.5\nGạo,kg,6000,2.5',
+      'Tên hàng,ĐVT,Giá bán,Tồn kho\nÁo,cái,5000,1.5\nGạo,kg,6000,2.5',
     );
     expect([records.map(({ variants }) => variants[0].stock), problems]).toEqual([
       ['0', '2.5'],

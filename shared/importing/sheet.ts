@@ -12,7 +12,16 @@ import { BadRow, type ProblemCode, type RowProblem } from './problem';
 
 export type ImportShop = Pick<Shop, 'currency' | 'timeZone' | 'country'>;
 
-const MONEY: readonly Field[] = ['price', 'cost', 'total', 'tax', 'refunded', 'unitPrice', 'lineTotal'];
+const MONEY: readonly Field[] = [
+  'price',
+  'cost',
+  'total',
+  'tax',
+  'refunded',
+  'unitPrice',
+  'lineTotal',
+  'discount',
+];
 const NUMBERS: readonly Field[] = [
   ...MONEY,
   'stock',
@@ -22,6 +31,7 @@ const NUMBERS: readonly Field[] = [
   'width',
   'height',
   'quantity',
+  'factor',
 ];
 const TOTALS = /^(tong|tongcong|tongso|total|totals|grandtotal)$/;
 
@@ -48,7 +58,7 @@ export class MappedSheet {
 
   constructor(
     private readonly rows: SheetRows,
-    readonly mapping: Mapping,
+    readonly mapping: Omit<Mapping, 'kind'>,
     readonly shop: ImportShop,
   ) {
     this.headings = rows[mapping.headerRow] ?? [];
@@ -57,7 +67,8 @@ export class MappedSheet {
       .slice(mapping.headerRow + 1, mapping.headerRow + 1000)
       .map(({ length }) => length)
       .toSorted((a, b) => a - b);
-    this.width = Math.max(this.headings.length, lengths.length > 4 ? (lengths[lengths.length >> 2] ?? 0) : 0);
+    const usual = lengths.length > 4 ? (lengths[lengths.length >> 2] ?? 0) : 0;
+    this.width = mapping.headerRow < 0 ? Infinity : Math.max(this.headings.length, usual);
     const fields = NUMBERS.filter((field) => this.has(field));
     const columns = fields.map((field) => ({ cells: this.column(field), isMoney: MONEY.includes(field) }));
     // Our own export writes a point whatever its numbers happen to show, unless a spreadsheet has since saved it.

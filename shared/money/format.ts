@@ -8,6 +8,8 @@ export interface NumberFormats {
   amount(this: void, amount: Minor): string;
   /** A unit price in major units, with any extra decimals that it has. */
   price(this: void, major: string): string;
+  /** A cost, which an average leaves with many decimals, to two more than the currency has. */
+  cost(this: void, major: string): string;
   /** A quantity or percentage. It is never grouped, so that it reads back as typed. */
   number(this: void, value: string): string;
   count(this: void, value: number): string;
@@ -33,6 +35,7 @@ export function numberFormats(currency: string, language: Language): NumberForma
     money: (amount) => withSign(toMajor(amount, currency)),
     amount: (amount) => price(toMajor(amount, currency)),
     price,
+    cost: formatter({ maximumFractionDigits: decimals + 2 }),
     number: formatter({ minimumFractionDigits: 0, useGrouping: false }),
     count: (value) => count(String(value)),
   };

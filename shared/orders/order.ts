@@ -59,7 +59,7 @@ export interface Pieces {
 export interface BringBack {
   orderId: string;
   orderNumber: string;
-  goods: Pick<Item, 'name' | 'quantity' | 'unit'>[];
+  goods: Pick<Item, 'name' | 'quantity' | 'unit' | 'unitName'>[];
 }
 
 export interface Order {

@@ -38,6 +38,7 @@ export function bringBackFrom({ order, items }: OrderFile, { lines, byPost }: Re
     .map((item) => ({
       name: goodsName(item),
       unit: item.unit,
+      ...(item.unitName && { unitName: item.unitName }),
       quantity: quantityIn(lines, item.id).toFixed(),
     }));
   return byPost && order.shippedAt !== null && goods.length > 0

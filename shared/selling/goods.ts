@@ -4,21 +4,22 @@ import {
   type Product,
   type ProductKind,
   type ProductType,
-  type Unit,
   fullName,
   productTypeOf,
   variantTitle,
 } from '../catalogue/product';
+import { type Measured, type Packed, inBaseUnits, packOf, unitOf } from '../catalogue/units';
 import { type Minor, dec } from '../money/money';
 import type { Discount } from '../pricing/discount';
 import { Refusal } from '../refusal';
 import type { ShippingClass } from '../shipping/zones';
+import { type Average, costOf } from '../stock/cost';
 import { type TaxClass, type TaxRate, rateOn } from '../tax/taxClass';
 import type { Day } from '../time/days';
 import type { BasketLine } from './basket';
 
 /** A line's goods as they were when sold. Later changes to the catalogue do not reach it. */
-export interface Goods {
+export interface Goods extends Measured, Packed {
   productId: string | null;
   variantId: string | null;
   name: string;
@@ -29,7 +30,6 @@ export interface Goods {
   category: string;
   kind: ProductKind;
   productType: ProductType;
-  unit: Unit;
   measures: Pick<Product, 'weightGrams' | 'lengthCm' | 'widthCm' | 'heightCm'> | null;
   cost: string | null;
   tracksStock: boolean;
@@ -57,6 +57,8 @@ export interface Catalogue {
   products: readonly Product[];
   taxClasses: readonly TaxClass[];
   shippingClasses: readonly ShippingClass[];
+  /** The stock levels of the variants being sold, for their average cost. */
+  levels?: readonly { id: string; average?: Average }[];
 }
 
 export type Report = (problem: Refusal) => void;
@@ -117,8 +119,12 @@ function describe(line: BasketLine, catalogue: Catalogue, report: Report): Descr
   if (!product || !variant) return FREE_TEXT;
   if (variant.asksPrice && line.unitPrice === null)
     report(new Refusal('priceNeeded', { name: product.name }));
-  const { name, imageId, category, kind, unit, tracksStock, taxClassId } = product;
-  const { weightGrams, lengthCm, widthCm, heightCm } = product;
+  const { name, imageId, category, kind, tracksStock, taxClassId } = product;
+  const { lengthCm, widthCm, heightCm } = product;
+  const gramsEach = product.unit === 'kg' ? '1000' : product.weightGrams;
+  const weightGrams =
+    variant.pack && gramsEach ? inBaseUnits(gramsEach, variant).toFixed() : product.weightGrams;
+  const level = catalogue.levels?.find(({ id }) => id === (variant.pack?.of ?? variant.id));
   const shippingClass = catalogue.shippingClasses.find(({ id }) => id === product.shippingClassId);
   return {
     productId: product.id,
@@ -131,9 +137,10 @@ function describe(line: BasketLine, catalogue: Catalogue, report: Report): Descr
     category,
     kind,
     productType: productTypeOf(product),
-    unit,
+    ...unitOf(product, variant),
+    ...packOf(variant),
     measures: { weightGrams, lengthCm, widthCm, heightCm },
-    cost: variant.cost,
+    cost: costOf(product, variant, level),
     tracksStock,
     taxClassId,
     taxRate: taxRateOf(taxClassId, catalogue, report),

@@ -35,6 +35,8 @@ export interface CashMove extends Fact {
   direction: 'paidIn' | 'paidOut';
   amount: Minor;
   reason: string;
+  /** Set when it only mirrors a payment to or from a supplier, which is the fact to count. */
+  supplierPaymentId?: string;
 }
 
 export function shiftTallyId(shiftId: string): string {

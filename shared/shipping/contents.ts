@@ -1,3 +1,4 @@
+import { withUnit } from '../catalogue/units';
 import { dec } from '../money/money';
 import type { Item, Order } from '../orders/order';
 
@@ -26,9 +27,7 @@ export function sizeOf(items: readonly Item[], weightGrams: number): Record<Side
 }
 
 export function goodsText(goods: readonly Pick<Item, 'name' | 'quantity' | 'unit'>[]): string {
-  return goods
-    .map(({ name, quantity, unit }) => `${quantity}${unit === 'kg' ? ' kg' : ''} x ${name}`)
-    .join('; ');
+  return goods.map((item) => `${withUnit(item.quantity, item)} x ${item.name}`).join('; ');
 }
 
 /** What to bring back and what the buyer asked for, as a Vietnamese carrier is told it. */

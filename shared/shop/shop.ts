@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { countrySchema } from '../addresses/address';
+import { scaleSchema } from '../catalogue/barcodes';
 import { amountSchema, emailSchema, idSchema, optionalText, percentSchema, requiredText } from '../input';
 import { CURRENCIES } from '../money/money';
 import { bankAccountSchema } from '../payments/vietqr';
@@ -47,6 +48,7 @@ export const shopSettingsSchema = z.object({
   discountLimit: percentSchema.optional(),
   /** After this long with no key or click, a shop with staff locks its screen. 0 is never. */
   idleMinutes: z.number().int().min(0).max(1440).optional(),
+  scale: scaleSchema.optional(),
   /** What customers are sent mail about, for live and for test orders. */
   mailEvents: z.partialRecord(z.enum(['live', 'test']), z.array(z.enum(MAIL_EVENTS))).optional(),
 });
@@ -89,4 +91,9 @@ export function tillName({ name, prefix }: Till): string {
 /** Test orders in a real shop leave its stock alone. In the demo, everything is a test. */
 export function movesStock(shop: Shop, mode: Mode): boolean {
   return shop.isDemo || mode === 'live';
+}
+
+/** The mode of purchases and counts. They are about real goods, so test mode does not apply to them. */
+export function stockMode({ isDemo }: Shop): Mode {
+  return isDemo ? 'test' : 'live';
 }

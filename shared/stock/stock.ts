@@ -1,9 +1,11 @@
 import type { Decimal } from 'decimal.js';
-import { type Product, sellableVariants } from '../catalogue/product';
-import { dec } from '../money/money';
+import type { Product } from '../catalogue/product';
+import { inBaseUnits, stockIdOf, stockedVariants } from '../catalogue/units';
+import { type Minor, dec } from '../money/money';
 import type { Order, Sold } from '../orders/order';
 import { goodsName } from '../selling/goods';
 import type { Fact } from '../shop/moment';
+import { type Average, type Costing, nextCost } from './cost';
 
 /** What a variant's movements come to. Its id is the variant's. */
 export interface StockLevel {
@@ -18,6 +20,8 @@ export interface StockLevel {
   countId: string;
   /** The variant's low-stock mark, or null while it is not on sale or not tracked. */
   lowAt: string | null;
+  /** Absent until the variant is first bought. */
+  average?: Average;
 }
 
 export const NO_STOCK = { onHand: '0', reserved: '0', toPack: '0', countId: '' };
@@ -27,18 +31,38 @@ export type StockEntry = (typeof STOCK_ENTRIES)[number];
 
 export interface StockChange {
   variantId: string;
-  kind: StockEntry | 'opening' | 'reserve' | 'release' | 'sale' | 'return' | 'toPack' | 'ship';
+  kind:
+    | StockEntry
+    | 'opening'
+    | 'reserve'
+    | 'release'
+    | 'sale'
+    | 'return'
+    | 'toPack'
+    | 'ship'
+    | 'purchase'
+    | 'supplierReturn'
+    | 'writeOff'
+    | 'revalue';
   onHand: string;
   reserved: string;
   toPack: string;
   /** For a count, what was on the shelf. Its `onHand` is then only the difference that its till saw. */
   counted: string | null;
+  costing?: Costing;
+  /**
+   * What it added to the stock's value, as its till saw it. An order's movements have none, since its lines carry
+   * their cost, and nor have those of an earlier release.
+   */
+  value?: Minor;
 }
 
 export interface StockMovement extends Fact, StockChange {
   onHandAfter: string;
   reason: string;
   order: { id: string; number: string } | null;
+  /** The stock document or stock-take that made it. */
+  document?: { id: string; number: string };
 }
 
 /** The quantity that is physically on the shelf. For a movement, the change in that quantity. */
@@ -52,7 +76,7 @@ export function availableOf(level: StockLevel): string {
 
 export function lowMarkOf(product: Product, variantId: string): string | null {
   return product.tracksStock
-    ? (sellableVariants(product).find(({ id }) => id === variantId)?.lowStock ?? null)
+    ? (stockedVariants(product).find(({ id }) => id === variantId)?.lowStock ?? null)
     : null;
 }
 
@@ -65,10 +89,11 @@ type Moved = StockChange & { id: string };
 /**
  * A count states what was on the shelf at an instant, so it already holds every movement from before it, however
  * late that arrives from another till. Ids give the order, since they follow a clock that tills keep in step.
- * A count that arrives late needs the movements `since` it that the level already holds.
+ * A count that arrives late needs the movements `since` it that the level already holds. The average cost is right
+ * only if movements come in the order of their ids: see `applyArrivals`.
  */
 export function applyMovement(level: StockLevel, movement: Moved, since: readonly Moved[] = []): StockLevel {
-  const { id, counted } = movement;
+  const { id, counted, costing } = movement;
   const isNew = id > level.countId;
   const changes = (counted === null ? [movement] : since).filter((other) => other.counted === null);
   const onShelf = isNew
@@ -81,6 +106,7 @@ export function applyMovement(level: StockLevel, movement: Moved, since: readonl
     reserved: dec(level.reserved).plus(movement.reserved).toFixed(),
     toPack: toPack.toFixed(),
     countId: isNew && counted !== null ? id : level.countId,
+    ...(costing && { average: { id, cost: nextCost(level, movement.onHand, costing) } }),
   };
 }
 
@@ -89,12 +115,12 @@ export function takesStock(change: StockChange): boolean {
   return dec(change.onHand).lt(change.reserved);
 }
 
-/** How much of a variant an order keeps from other buyers, in all or in one state. */
+/** How much of a variant's stock an order keeps from other buyers, in all or in one state. */
 export function heldBy(sold: Sold | null, variantId: string, state?: Order['stock']): Decimal {
   if (!sold || sold.order.stock === 'none' || (state && sold.order.stock !== state)) return dec(0);
   return sold.items
-    .filter((item) => item.tracksStock && item.variantId === variantId)
-    .reduce((held, { quantity, restocked }) => held.plus(quantity).minus(restocked), dec(0));
+    .filter((item) => item.tracksStock && stockIdOf(item) === variantId)
+    .reduce((held, item) => held.plus(inBaseUnits(dec(item.quantity).minus(item.restocked), item)), dec(0));
 }
 
 function kindOf(onHand: Decimal, reserved: Decimal, toPack: Decimal): StockChange['kind'] | null {
@@ -108,7 +134,8 @@ function kindOf(onHand: Decimal, reserved: Decimal, toPack: Decimal): StockChang
 export function stockChanges(before: Sold | null, after: Sold): (StockChange & { name: string })[] {
   const names = new Map<string, string>();
   for (const item of [...(before?.items ?? []), ...after.items]) {
-    if (item.tracksStock && item.variantId) names.set(item.variantId, goodsName(item));
+    const id = stockIdOf(item);
+    if (item.tracksStock && id) names.set(id, item.pack ? item.name : goodsName(item));
   }
   return [...names].flatMap(([variantId, name]) => {
     const more = (state: Order['stock']): Decimal =>
@@ -124,4 +151,16 @@ export function stockChanges(before: Sold | null, after: Sold): (StockChange & {
 /** Journals before version 3 did not tell goods that wait to be packed from those that have left. */
 export function hidesGoodsToPack({ stock, shippedAt }: Order): boolean {
   return stock === 'deducted' && shippedAt === null;
+}
+
+export function byVariant<Row extends { variantId: string }>(rows: readonly Row[]): Map<string, Row[]> {
+  const groups = new Map<string, Row[]>();
+  for (const row of rows) if (!groups.get(row.variantId)?.push(row)) groups.set(row.variantId, [row]);
+  return groups;
+}
+
+/** A level as all its movements leave it, given in the order of their ids. */
+export function levelAfter({ id, productId, lowAt }: StockLevel, movements: readonly Moved[]): StockLevel {
+  const start: StockLevel = { id, productId, ...NO_STOCK, lowAt };
+  return movements.reduce((level, movement) => applyMovement(level, movement), start);
 }

@@ -19,6 +19,8 @@ export const REVIEW_KINDS = [
   'emptyParcel',
   'oldTaxRate',
   'countWithUnpacked',
+  'invoiceRepeated',
+  'returnedTooMuch',
 ] as const;
 
 export type FindingKind =
@@ -31,6 +33,8 @@ export type FindingKind =
   | 'carrier'
   | 'exchanges'
   | 'stock'
+  | 'cost'
+  | 'stockDocument'
   | 'sums'
   | (typeof REVIEW_KINDS)[number];
 

@@ -114,6 +114,23 @@ for (const [language, colorScheme] of [
       await visit(screen);
     await firstRow();
     await look('customer');
+    await find('purchases.start.purchase');
+    await expect(page.getByRole('searchbox')).toBeFocused();
+    await type(page, 'KHAN\n');
+    await expect(page.locator('.sheet-lines tbody tr')).toHaveCount(1);
+    await look('delivery');
+    await page.keyboard.press('F9');
+    await lookAtDialog('labels', () => click('priceLabels.title'));
+    await page
+      .locator('.rail-link')
+      .filter({ hasText: say('screens.stock') })
+      .click();
+    await click('counts.start');
+    await click('counts.begin');
+    await expect(page.getByPlaceholder(say('stock.findItem'))).toBeFocused();
+    await type(page, 'KHAN\n');
+    await expect(page.locator('tbody tr')).toHaveCount(1);
+    await look('stock-take');
     await visit('products');
     await firstRow();
     await look('product');

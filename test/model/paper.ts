@@ -4,6 +4,8 @@ export const DAY = 86_400_000;
 export const PERIOD_DAYS = 30;
 export const TRIAL_DAYS = 7;
 export const LIMIT = 0.1;
+/** How many pieces are in a case of any of the goods. */
+export const CASE = 6;
 
 export const add = (amounts) => amounts.reduce((total, amount) => total + amount, 0);
 export const bump = (sums, key, amount) => (sums[key] = (sums[key] ?? 0) + amount);
@@ -107,6 +109,12 @@ export function newPaper({ currency, pricesIncludeTax }) {
     /** By variant: what is really on the shelf, and what has gone missing since the last count. */
     shelf: {},
     missing: {},
+    /** By variant, in the open stock-take: how much was missing when it was counted. */
+    counted: new Map(),
+    /** By supplier's name: what the shop owes. */
+    owed: {},
+    /** By delivery or return, and variant: what the goods were worth. */
+    values: new Map(),
     /** By order: how many of each variant the customer is to get or has. */
     pieces: new Map(),
     /** By order: how many of each variant the customer has sent back, and nobody has checked in. */

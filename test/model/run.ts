@@ -5,6 +5,7 @@ import { Refusal } from '@shared/refusal';
 import { expect } from 'vitest';
 import { billingActions } from './billing';
 import { doorActions } from './door';
+import { checkGoodsIn, goodsInActions } from './goodsIn';
 import {
   ALWAYS,
   checkCashier,
@@ -64,6 +65,7 @@ async function checkStep(shop) {
       [...shop.unchecked].filter((id) => !shop.erased.has(id)),
     ),
     checkStock(shop, step.till),
+    checkGoodsIn(shop, step.till),
   ]);
   shop.unchecked.clear();
 }
@@ -85,8 +87,8 @@ async function checkEnd(shop) {
   expect([await totalBy('tax', 'tax'), await totalBy('refund', 'amount')]).toEqual([tax, returns]);
 
   const shared = async (till) => {
-    const { stock, orders, subscriptions, dueInvoices } = await till.dump();
-    return { stock, orders, subscriptions, dueInvoices };
+    const { stock, orders, subscriptions, dueInvoices, stockDocuments, stockTakes } = await till.dump();
+    return { stock, orders, subscriptions, dueInvoices, stockDocuments, stockTakes };
   };
   const before = await shared(a);
   expect(await shared(b)).toEqual(before);
@@ -110,6 +112,7 @@ export async function runModel(seed, steps) {
     ...billingActions(shop),
     ...providerActions(shop),
     ...upkeepActions(shop),
+    ...goodsInActions(shop),
   };
   const names = [...Object.keys(actions), ...OFTEN];
   const outcomes = { done: Object.fromEntries(names.map((name) => [name, 0])), refused: {}, asked: 0 };

@@ -1,10 +1,11 @@
 import { saveCustomer } from '@renderer/books/commands/customers';
+import { saveProduct } from '@renderer/books/commands/products';
 import { openShift } from '@renderer/books/commands/shifts';
 import { saveStaff } from '@renderer/books/commands/staff';
 import { Refusal } from '@shared/refusal';
 import { expect } from 'vitest';
 import { openTwoTills } from '../support/twoTills';
-import { PERIOD_DAYS, TRIAL_DAYS, dice, journalRows, newPaper } from './paper';
+import { CASE, PERIOD_DAYS, TRIAL_DAYS, dice, journalRows, newPaper } from './paper';
 
 const OPENING_STOCK = 900;
 const month = { interval: 'day', count: PERIOD_DAYS };
@@ -59,7 +60,17 @@ export async function openModelShop(seed) {
       taxClassId: isTaxed ? 'vat' : null,
       ...(isSeeded && { stock: OPENING_STOCK }),
     });
-    products.push({ ...stored, price, isTaxed, isSeeded });
+    const caseId = `${name}-case`;
+    if (isSeeded && !plan) {
+      const product = await a.db.products.get(stored.id);
+      const pack = { of: stored.variantId, name: 'case', factor: String(CASE) };
+      const variants = [
+        { ...product.variants[0], sku: name },
+        { id: caseId, sku: caseId, price: String((5 * price) / paper.scale), pack },
+      ];
+      await a.run(saveProduct, { product: { ...product, variants } });
+    }
+    products.push({ ...stored, price, isTaxed, isSeeded, caseId });
     if (isSeeded) paper.shelf[stored.variantId] = OPENING_STOCK;
   }
   const customers = ['c0', 'c1', 'c2'];
@@ -82,7 +93,10 @@ export async function openModelShop(seed) {
     products,
     goods: products.filter(({ plan }) => !plan),
     plans: products.filter(({ plan }) => plan),
-    productOf: ({ variantId }) => products.find((product) => product.variantId === variantId),
+    productOf({ variantId }) {
+      const product = products.find((one) => one.variantId === variantId || one.caseId === variantId);
+      return product && product.caseId === variantId ? { ...product, price: 5 * product.price } : product;
+    },
     coupons: [],
     /** The step that is under way: who acts, at which till, and what they have said and been asked. */
     step: { till: a, who: 'owner' },

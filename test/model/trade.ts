@@ -11,9 +11,13 @@ import { expect } from 'vitest';
 import { delivery } from '../support/books';
 import { percent } from '../support/money';
 import { noteDoorMoney, noteInPost, noteRemittance } from './door';
-import { add, bump, isOpen, owedOn, refundsOnTheWay } from './paper';
+import { CASE, add, bump, isOpen, owedOn, refundsOnTheWay } from './paper';
 
 const isUnshipped = (order) => isOpen(order) && !order.shippedAt;
+
+/** A line of cases as the pieces in them. */
+const loose = ({ item, quantity }) =>
+  item.pack ? { item: { variantId: item.pack.of }, quantity: quantity * CASE } : { item, quantity };
 
 export function tenderFor({ pick }) {
   return { method: pick(['cash', 'cash', 'bank_transfer']), amount: pick([1000, 20_000, 9_000_000]) };
@@ -76,7 +80,10 @@ export function tradeActions(shop) {
   });
   const notePieces = (orderId, lines) => {
     const pieces = {};
-    for (const { variantId, quantity } of lines) bump(pieces, variantId, Number(quantity));
+    for (const line of lines) {
+      const { variantId } = shop.productOf(line);
+      bump(pieces, variantId, line.quantity * (line.variantId === variantId ? 1 : CASE));
+    }
     paper.pieces.set(orderId, pieces);
   };
   const choice = () => (shop.step.stops = pick([null, null, true, false]));
@@ -100,7 +107,9 @@ export function tradeActions(shop) {
         byPost,
       },
       note: () => {
-        for (const { item, quantity } of lines.filter((line) => line.item.variantId in paper.shelf)) {
+        for (const { item, quantity } of lines
+          .map(loose)
+          .filter((line) => line.item.variantId in paper.shelf)) {
           bump(paper.pieces.get(sold.id), item.variantId, -quantity);
           if (!sold.shippedAt || quantity === 0) continue;
           if (byPost || (restock && isWithCarrier)) noteInPost(shop, sold.id, item.variantId, quantity);

@@ -53,6 +53,7 @@ export function upkeepActions(shop) {
       const variantId = stocked();
       await enter(variantId, 'count', paper.shelf[variantId]);
       paper.missing[variantId] = 0;
+      paper.counted.delete(variantId);
     },
     async moveCash() {
       const [direction, amount] = [pick(['paidIn', 'paidOut']), 5000];

@@ -48,13 +48,13 @@ export async function readPdf(bytes: Uint8Array) {
         if (data[at + 3] > 0 && data[at] < 128) isInked[(at / 4) % width] = true;
       return [isInked.indexOf(true) / 10, isInked.lastIndexOf(true) / 10];
     },
-    barcodes: async () => {
+    barcodes: async (formats = ['Code128'], number = 1) => {
       const wasmBinary = readFileSync(
         createRequire(import.meta.url).resolve('zxing-wasm/reader/zxing_reader.wasm'),
       );
       prepareZXingModule({ overrides: { wasmBinary } });
-      const { data, width, height } = await draw(1, 203);
-      return (await readBarcodes({ data, width, height }, { formats: ['Code128'] })).map(({ text }) => text);
+      const { data, width, height } = await draw(number, 203);
+      return (await readBarcodes({ data, width, height }, { formats })).map(({ text }) => text);
     },
     /** How many characters were drawn with glyph 0, the box that a font shows for what it lacks. */
     boxes: async () => {

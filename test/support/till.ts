@@ -68,7 +68,7 @@ export async function enterDemo(page: Page) {
 export async function addProduct(page: Page, values) {
   await open(page, 'Products');
   await button(page, 'New product').click();
-  if ('On hand' in values) await page.getByLabel('Track stock').check();
+  await page.getByLabel('Track stock').setChecked('On hand' in values);
   await fill(page, values);
   await button(page, 'Save').click();
   await expect(page.getByRole('cell', { name: values.Name })).toBeVisible();

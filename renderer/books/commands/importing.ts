@@ -88,7 +88,7 @@ function importer<Record, Known extends { id: string }>(
     const isIndependent = areIndependent(
       records.map((record, index) => [known[index]?.id ?? '', ...kind.keysOf(record)]),
     );
-    const newProducts = new NewProducts(ledger);
+    const newProducts = new NewProducts(ledger, shop.currency);
     await Promise.all(
       records.flatMap((record, index) =>
         isIndependent[index] ? [take(record, known[index], newProducts)] : [],
@@ -124,12 +124,12 @@ async function knownProducts(
 }
 
 export const importProducts = importer<ProductRecord, Product>('importProducts', {
-  rowsOf: ({ variants }) => variants.map(({ row }) => row),
+  rowsOf: ({ variants, packs }) => [...variants, ...packs].map(({ row }) => row),
   find: knownProducts,
-  keysOf: ({ id, name, variants }) => [
+  keysOf: ({ id, name, variants, packs }) => [
     id,
     name,
-    ...variants.flatMap(({ sku, barcode }) => [codeKey(sku), codeKey(barcode)]),
+    ...[...variants, ...packs].flatMap(({ sku, barcode }) => [codeKey(sku), codeKey(barcode)]),
   ],
   async take(ledger, record, existing, { shop, newProducts }) {
     const { tables } = ledger;
@@ -151,9 +151,14 @@ export const importProducts = importer<ProductRecord, Product>('importProducts',
     const openingStock = Object.fromEntries(
       ids.map((id, index) => [id, record.variants[index]?.stock ?? '0']),
     );
+    const costs = product.variants.flatMap(({ id, cost }): [string, string][] =>
+      cost === null || existing?.variants.some((old) => old.id === id && old.cost === cost)
+        ? []
+        : [[id, cost]],
+    );
     await (newProducts && !existing
       ? newProducts.take({ product, openingStock }, mainCodes(record.variants))
-      : writeProduct(ledger, product, openingStock));
+      : writeProduct(ledger, product, openingStock, Object.fromEntries(costs)));
     return true;
   },
 });

@@ -23,7 +23,7 @@ import { followBilling } from './followBilling';
 import { followUp } from './followUp';
 import { countInShift } from './shiftCounts';
 
-type Cause = Pick<StockMovement, 'reason' | 'order'>;
+type Cause = Pick<StockMovement, 'reason' | 'order' | 'document'>;
 
 /** Appends movements and keeps each variant's balance beside them. */
 export async function moveStock(

@@ -1,8 +1,10 @@
 import { imageSchema } from '@shared/catalogue/image';
 import { type Product, codesOf, fullName, productSchema, variantTitle } from '@shared/catalogue/product';
+import { refuseBarcode } from '@shared/catalogue/units';
 import { decimalSchema, idSchema } from '@shared/input';
 import { dec } from '@shared/money/money';
 import { Refusal, found } from '@shared/refusal';
+import { worthOf } from '@shared/stock/cost';
 import {
   type StockChange,
   type StockLevel,
@@ -39,11 +41,12 @@ async function requireFreeCodes(
 const OPENING = { reason: '', order: null };
 
 function changedLevels(product: Product, stored: readonly (StockLevel | undefined)[]): StockLevel[] {
-  return product.variants.flatMap(({ id }, index): StockLevel[] => {
+  return product.variants.flatMap(({ id, pack }, index): StockLevel[] => {
     const level = stored[index];
     const lowAt = lowMarkOf(product, id);
+    if (pack && level) throw new Refusal('variantRemoved');
     if (level) return level.lowAt === lowAt ? [] : [{ ...level, lowAt }];
-    return product.tracksStock ? [{ id, productId: product.id, ...NO_STOCK, lowAt }] : [];
+    return product.tracksStock && !pack ? [{ id, productId: product.id, ...NO_STOCK, lowAt }] : [];
   });
 }
 
@@ -57,30 +60,93 @@ export interface ProductDraft {
 function openingsOf(
   { product, openingStock }: ProductDraft,
   levels: readonly (StockLevel | undefined)[],
+  currency: string,
 ): (StockChange & { name: string })[] {
   return product.variants.flatMap((variant, index) => {
     const quantity = dec(openingStock[variant.id] ?? 0);
-    if (!product.tracksStock || levels[index] || quantity.isZero()) return [];
+    if (!product.tracksStock || variant.pack || levels[index] || quantity.isZero()) return [];
     const name = fullName(product.name, variantTitle(variant));
     if (product.unit === 'piece' && !quantity.isInteger())
       throw new Refusal('quantityNotWhole', { name, quantity: quantity.toFixed() });
     const change = { onHand: quantity.toFixed(), reserved: '0', toPack: '0', counted: null };
-    return [{ variantId: variant.id, name, kind: 'opening' as const, ...change }];
+    return [
+      {
+        variantId: variant.id,
+        name,
+        kind: 'opening' as const,
+        ...change,
+        value: worthOf(quantity, variant.cost, currency),
+      },
+    ];
   });
 }
 
-/** It refuses before it writes. */
+/** Once a variant has been bought, its cost is an average that only a movement can change. */
+function revaluations(
+  { name }: Product,
+  costs: Record<string, string>,
+  levels: readonly (StockLevel | undefined)[],
+  currency: string,
+): (StockChange & { name: string })[] {
+  return levels.flatMap((level) => {
+    const unitCost = costs[level?.id ?? ''];
+    if (!level?.average || unitCost === undefined || dec(unitCost).eq(level.average.cost)) return [];
+    const value =
+      worthOf(level.onHand, unitCost, currency) - worthOf(level.onHand, level.average.cost, currency);
+    const change = {
+      onHand: '0',
+      reserved: '0',
+      toPack: '0',
+      counted: null,
+      costing: { unitCost, listCost: null },
+    };
+    return [{ variantId: level.id, name, kind: 'revalue' as const, ...change, value }];
+  });
+}
+
+/** It refuses before it writes. `costs` corrects average costs, by variant id. */
 export async function writeProduct(
   ledger: Ledger,
   product: Product,
   openingStock: ProductDraft['openingStock'],
+  costs: Record<string, string> = {},
 ): Promise<void> {
   await requireFreeCodes(ledger, product);
-  const levels = await ledger.tables.stock.bulkGet(product.variants.map(({ id }) => id));
-  const openings = openingsOf({ product, openingStock }, levels);
+  const [moment, levels] = await Promise.all([
+    ledger.moment(),
+    ledger.tables.stock.bulkGet(product.variants.map(({ id }) => id)),
+  ]);
+  const { currency } = moment.shop;
+  const changes = [
+    ...openingsOf({ product, openingStock }, levels, currency),
+    ...revaluations(product, costs, levels, currency),
+  ];
+  const changed = changedLevels(product, levels);
   await ledger.put('products', [product]);
-  await ledger.put('stock', changedLevels(product, levels));
-  if (openings.length > 0) await moveStock(ledger, openings, OPENING, await ledger.moment());
+  await ledger.put('stock', changed);
+  await moveStock(ledger, changes, OPENING, moment);
+}
+
+/** Writes stored products whose codes have not changed. */
+export async function putProducts(ledger: Ledger, products: readonly Product[]): Promise<void> {
+  const levels = await Promise.all(
+    products.map(async (product) =>
+      changedLevels(product, await ledger.tables.stock.bulkGet(product.variants.map(({ id }) => id))),
+    ),
+  );
+  await ledger.put('products', products);
+  await ledger.put('stock', levels.flat());
+}
+
+/** Goods that are bought or counted are tracked from then on. A service has no stock. */
+export async function startTracking(ledger: Ledger, products: readonly Product[]): Promise<void> {
+  const untracked = products.filter(({ tracksStock }) => !tracksStock);
+  const service = untracked.find(({ kind }) => kind === 'service');
+  if (service) throw new Refusal('stockNotTracked', { context: 'named', name: service.name });
+  await putProducts(
+    ledger,
+    untracked.map((product) => ({ ...product, tracksStock: true })),
+  );
 }
 
 /** Gathers products whose ids have never been stored, and writes them all at once. */
@@ -89,13 +155,16 @@ export class NewProducts {
   private readonly levels: StockLevel[] = [];
   private readonly movements: StockMovement[] = [];
 
-  constructor(private readonly ledger: Ledger) {}
+  constructor(
+    private readonly ledger: Ledger,
+    private readonly currency: string,
+  ) {}
 
   /** `freeCodes` are known to be on no stored product. The caller keeps apart drafts that share a code. */
   async take(draft: ProductDraft, freeCodes: readonly string[]): Promise<void> {
     const { product } = draft;
     await requireFreeCodes(this.ledger, product, freeCodes);
-    const openings = openingsOf(draft, []);
+    const openings = openingsOf(draft, [], this.currency);
     this.products.push(product);
     for (const level of changedLevels(product, [])) {
       const opening = openings.find(({ variantId }) => variantId === level.id);
@@ -121,9 +190,12 @@ export const saveProduct = guarded(
     image: imageSchema.nullable().default(null),
     /** By variant id. */
     openingStock: z.record(idSchema, decimalSchema).default({}),
+    /** Corrected average costs, by variant id. */
+    costs: z.record(idSchema, decimalSchema).default({}),
   }),
-  async (ledger, { product, image, openingStock }) => {
+  async (ledger, { product, image, openingStock, costs }) => {
     const { tables } = ledger;
+    Object.values(openingStock).forEach(refuseBarcode);
     const earlier = await tables.products.get(product.id);
     // Orders and stock movements name variants, so one is archived rather than removed.
     if (earlier?.variants.some(({ id }) => !product.variants.some((variant) => variant.id === id)))
@@ -131,6 +203,6 @@ export const saveProduct = guarded(
     if (product.taxClassId) found(await tables.taxClasses.get(product.taxClassId));
     if (product.shippingClassId) found(await tables.shippingClasses.get(product.shippingClassId));
     await ledger.put('images', image ? [image] : []);
-    await writeProduct(ledger, { ...product, imageId: image?.id ?? product.imageId }, openingStock);
+    await writeProduct(ledger, { ...product, imageId: image?.id ?? product.imageId }, openingStock, costs);
   },
 );

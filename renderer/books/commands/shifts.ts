@@ -1,7 +1,7 @@
 import { amountSchema, optionalText, requiredText } from '@shared/input';
 import { Refusal } from '@shared/refusal';
-import { type Shift, type ShiftReport, shiftReport } from '@shared/shifts/shift';
-import { type Moment, newFact } from '@shared/shop/moment';
+import { type CashMove, type Shift, shiftReport } from '@shared/shifts/shift';
+import { type Fact, newFact } from '@shared/shop/moment';
 import { z } from 'zod';
 import { command } from '../db/command';
 import type { Ledger } from '../db/ledger';
@@ -9,15 +9,23 @@ import { latestShift, openShiftOf } from '../queries/shifts';
 import { readShiftCounts } from '../queries/tallies';
 import { countInShift } from './shiftCounts';
 
-async function current(ledger: Ledger): Promise<{ moment: Moment; shift: Shift; report: ShiftReport }> {
-  const moment = await ledger.moment();
-  const shift = await openShiftOf(ledger.tables, moment.drawer, moment.shop.mode);
+async function current(ledger: Ledger): Promise<Shift> {
+  const { drawer, shop } = await ledger.moment();
+  const shift = await openShiftOf(ledger.tables, drawer, shop.mode);
   if (!shift) throw new Refusal('noShift');
-  return {
-    moment,
-    shift,
-    report: shiftReport(shift.float, await readShiftCounts(ledger.tables, shift.id)),
-  };
+  return shift;
+}
+
+export async function moveCashIn(
+  ledger: Ledger,
+  shift: Shift,
+  move: Omit<CashMove, keyof Fact | 'shiftId'>,
+): Promise<void> {
+  const { expectedCash } = shiftReport(shift.float, await readShiftCounts(ledger.tables, shift.id));
+  if (move.direction === 'paidOut' && move.amount > expectedCash)
+    throw new Refusal('notEnoughCash', { amount: expectedCash });
+  await ledger.put('cashMoves', [{ ...ledger.fact(), ...move, shiftId: shift.id }]);
+  await countInShift(ledger, shift.id, [{ [move.direction]: move.amount }]);
 }
 
 export const openShift = command(
@@ -48,13 +56,7 @@ export const moveCash = command(
     amount: amountSchema.min(1),
     reason: requiredText(200),
   }),
-  async (ledger, move) => {
-    const { moment, shift, report } = await current(ledger);
-    if (move.direction === 'paidOut' && move.amount > report.expectedCash)
-      throw new Refusal('notEnoughCash', { amount: report.expectedCash });
-    await ledger.put('cashMoves', [{ ...newFact(moment), ...move, shiftId: shift.id }]);
-    await countInShift(ledger, shift.id, [{ [move.direction]: move.amount }]);
-  },
+  async (ledger, move) => moveCashIn(ledger, await current(ledger), move),
 );
 
 /** A difference never stops a shift from closing. It goes on the Z report. */
@@ -62,9 +64,10 @@ export const closeShift = command(
   'closeShift',
   z.object({ counted: amountSchema, note: optionalText(300).default('') }),
   async (ledger, count) => {
-    const { moment, shift, report } = await current(ledger);
+    const shift = await current(ledger);
+    const report = shiftReport(shift.float, await readShiftCounts(ledger.tables, shift.id));
     await ledger.put('shifts', [
-      { ...shift, closing: { ...count, at: moment.at, report, head: ledger.head } },
+      { ...shift, closing: { ...count, at: ledger.context.at, report, head: ledger.head } },
     ]);
     return { shiftId: shift.id };
   },

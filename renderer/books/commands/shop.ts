@@ -1,5 +1,4 @@
 import { imageSchema } from '@shared/catalogue/image';
-import { seriesId } from '@shared/documents/series';
 import { Refusal, found } from '@shared/refusal';
 import { carrierSchema } from '@shared/shipping/carrier';
 import { type ShopSettings, prefixSchema, shopSettingsSchema } from '@shared/shop/shop';
@@ -22,14 +21,14 @@ export async function lockedSettings(
   tables: BookTables,
   till: string,
 ): Promise<{ currency: boolean; prefix: boolean }> {
-  const priced = ['orders', 'products', 'coupons', 'shippingZones', 'shippingClasses'] as const;
+  const priced = ['orders', 'suppliers', 'products', 'coupons', 'shippingZones', 'shippingClasses'] as const;
   const [series, ...amounts] = await Promise.all([
-    tables.series.get(seriesId({ id: till, prefix: '' }, 'order', 'live')),
+    tables.series.where('id').startsWith(till).primaryKeys(),
     ...priced.map(async (name) => (await tables[name].limit(1).primaryKeys()).length > 0),
   ]);
   return {
     currency: amounts.includes(true),
-    prefix: series !== undefined || (await tables.tills.count()) > 1,
+    prefix: series.some((id) => id.endsWith('|live')) || (await tables.tills.count()) > 1,
   };
 }
 

@@ -166,7 +166,7 @@ export function dueInvoiceKeys(due: DueInvoice): string[] {
   ];
 }
 
-/** Marks a row that a provider is polled about. */
+/** Marks a row that is waiting for something, such as a provider's answer or a delivery. */
 function watchedIf(isWatched: boolean, { id }: { id: string }): string[] {
   return isWatched ? [lists.watched + id] : [];
 }
@@ -212,6 +212,25 @@ export function stockKeys(level: Rows['stock']): string[] {
   return isLow(level) ? [lists.low + level.productId + level.id] : [];
 }
 
-export function movementKeys({ variantId, id }: Rows['movements']): string[] {
-  return [lists.ofVariant(variantId) + id];
+export function movementKeys({ variantId, id, kind, document, onHand }: Rows['movements']): string[] {
+  const isDifference = document && kind === 'count' && onHand !== '0';
+  return [lists.ofVariant(variantId) + id, ...(isDifference ? [lists.ofSubject(document.id) + id] : [])];
+}
+
+export function stockDocumentKeys({ id, supplier, source, invoiceKey }: Rows['stockDocuments']): string[] {
+  return [supplier?.id, source?.id, invoiceKey].flatMap((subject) =>
+    subject ? [lists.ofSubject(subject) + id] : [],
+  );
+}
+
+export function supplierPaymentKeys({ id, supplierId }: Rows['supplierPayments']): string[] {
+  return supplierId ? [lists.ofSubject(supplierId) + id] : [];
+}
+
+export function purchaseOrderKeys(order: Rows['purchaseOrders']): string[] {
+  return watchedIf(order.isOpen, order);
+}
+
+export function stockTakeKeys(take: Rows['stockTakes']): string[] {
+  return watchedIf(take.status === 'open', take);
 }

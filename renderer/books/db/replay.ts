@@ -1,4 +1,5 @@
 import type { Product } from '@shared/catalogue/product';
+import { baseVariants } from '@shared/catalogue/units';
 import type { Book } from '@shared/host/preferences';
 import {
   EMPTY_HEAD,
@@ -10,8 +11,7 @@ import {
 } from '@shared/journal/entry';
 import { type Erasure, afterErasures } from '@shared/journal/erasure';
 import { type Edit, stampOf } from '@shared/journal/merge';
-import { found } from '@shared/refusal';
-import { NO_STOCK, type StockLevel, type StockMovement, applyMovement, lowMarkOf } from '@shared/stock/stock';
+import { NO_STOCK, type StockLevel, type StockMovement, lowMarkOf } from '@shared/stock/stock';
 import { type Host, HostError } from '../../host/host';
 import { eraseRows } from './erasures';
 import { keepClockAfter } from './ids';
@@ -27,6 +27,7 @@ import {
   type Tables,
   writeTransaction,
 } from './schema';
+import { applyArrivals } from './stockLevels';
 import { isTableName, upgraded } from './tables';
 
 type AnyRow = Rows[TableName];
@@ -72,7 +73,9 @@ async function updateStockLevels(
 ): Promise<void> {
   const products = applied('products') as Product[];
   const owners = new Map([
-    ...products.flatMap(({ id, variants }) => variants.map((variant): [string, string] => [variant.id, id])),
+    ...products.flatMap((product) =>
+      baseVariants(product).map(({ id }): [string, string] => [id, product.id]),
+    ),
     ...(applied('stock') as StockLevel[]).map(({ id, productId }): [string, string] => [id, productId]),
   ]);
   if (owners.size === 0) return;
@@ -87,21 +90,20 @@ async function updateStockLevels(
   for (const [index, [id, productId]] of [...owners].entries()) {
     const product = productsById.get(productId);
     const { onHand, reserved, toPack, countId } = stored[index] ?? NO_STOCK;
+    const average = stored[index]?.average;
     if (product && (stored[index] || written.has(id) || product.tracksStock))
-      levels.set(id, { id, productId, onHand, reserved, toPack, countId, lowAt: lowMarkOf(product, id) });
+      levels.set(id, {
+        id,
+        productId,
+        onHand,
+        reserved,
+        toPack,
+        countId,
+        lowAt: lowMarkOf(product, id),
+        ...(average && { average }),
+      });
   }
-  const arrived = (applied('movements') as StockMovement[]).toSorted((a, b) => (a.id < b.id ? -1 : 1));
-  const arrivedIds = new Set(arrived.map(({ id }) => id));
-  const firstCount = arrived.find(({ counted }) => counted !== null);
-  const stillLater = firstCount ? await db.movements.where(':id').above(firstCount.id).toArray() : [];
-  const known = stillLater.filter(({ id }) => !arrivedIds.has(id));
-  for (const movement of arrived) {
-    const since =
-      movement.counted === null
-        ? []
-        : known.filter(({ id, variantId }) => variantId === movement.variantId && id > movement.id);
-    levels.set(movement.variantId, applyMovement(found(levels.get(movement.variantId)), movement, since));
-  }
+  await applyArrivals(db, levels, applied('movements') as StockMovement[]);
   await writer.put('stock', [...levels.values()]);
 }
 

@@ -21,6 +21,9 @@ import type { GatewayPayment, SavedCard } from '@shared/payments/gatewayPayment'
 import type { Transaction } from '@shared/payments/transaction';
 import type { Transfer } from '@shared/payments/transfer';
 import type { Coupon } from '@shared/pricing/coupon';
+import type { PurchaseOrder } from '@shared/purchasing/purchaseOrder';
+import type { StockDocument } from '@shared/purchasing/stockDocument';
+import type { Supplier, SupplierPayment } from '@shared/purchasing/supplier';
 import type { Refund } from '@shared/refunds/refund';
 import type { Cart, ParkedCart } from '@shared/selling/cart';
 import type { CashMove, Shift } from '@shared/shifts/shift';
@@ -33,6 +36,7 @@ import type { Fact } from '@shared/shop/moment';
 import type { Shop, Till } from '@shared/shop/shop';
 import type { StaffMember } from '@shared/staff/staff';
 import type { StockLevel, StockMovement } from '@shared/stock/stock';
+import type { CountEntry, StockTake } from '@shared/stock/stockTake';
 import type { TaxClass } from '@shared/tax/taxClass';
 import { Dexie, type Table } from 'dexie';
 
@@ -52,6 +56,12 @@ export interface Rows {
   nicknames: Nickname;
   stock: StockLevel;
   movements: StockMovement;
+  suppliers: Supplier;
+  supplierPayments: SupplierPayment;
+  stockDocuments: StockDocument;
+  purchaseOrders: PurchaseOrder;
+  stockTakes: StockTake;
+  countEntries: CountEntry;
   customers: Customer;
   taxClasses: TaxClass;
   shippingClasses: ShippingClass;
@@ -155,6 +165,8 @@ export interface JournalRow extends Head {
 /** What this window remembers outside the books. */
 export interface LocalValues {
   cart: Cart;
+  /** A delivery or another sheet that is being filled in. The screen that wrote it knows its shape. */
+  [sheet: `sheet|${string}`]: object;
   /** The last entry known to have reached the data folder. */
   confirmed: number;
   /** What takes back this till's last entry, if that turns out never to have reached the data folder. */

@@ -40,6 +40,7 @@ export interface Summaries {
   subscriptions: Summary;
   dueInvoices: Summary;
   pastOrders: Summary;
+  stockDocuments: Summary;
 }
 
 export function orderColumn(sort: OrderSort): (summary: Summaries['orders']) => string {
@@ -64,7 +65,12 @@ export function productSummary(row: Product): Summaries['products'] {
     ...(plan ? ['plans'] : []),
   ];
   const summary = summaryOf(id, fold(name), {
-    prose: [name, category, ...variants.flatMap(({ values }) => values)],
+    prose: [
+      name,
+      category,
+      row.unitName ?? '',
+      ...variants.flatMap(({ values, pack }) => [...values, pack?.name ?? '']),
+    ],
     codes: variants.flatMap(codesOf),
     facets: archived ? ['archived'] : groups,
   });
@@ -129,5 +135,21 @@ export function pastOrderSummary({ id, mode, day, time, number, buyer }: Rows['p
     prose: [buyer.name],
     codes: [...contactCodes(buyer), number, buyer.reference],
     facets: [mode],
+  });
+}
+
+export function stockDocumentSummary({
+  id,
+  at,
+  kind,
+  number,
+  supplier,
+  reference,
+  note,
+}: Rows['stockDocuments']): Summary {
+  return summaryOf(id, at, {
+    prose: [supplier?.name ?? '', reference, note],
+    codes: [...numberSpellings(number), reference],
+    facets: [kind],
   });
 }

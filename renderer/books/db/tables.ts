@@ -2,6 +2,8 @@ import { dueTallies, subscriptionTallies } from '@shared/billing/tallies';
 import type { PersonalFields } from '@shared/journal/personal';
 import type { Subject } from '@shared/online/job';
 import type { Transaction } from '@shared/payments/transaction';
+import { stockDocumentSums } from '@shared/purchasing/stockDocument';
+import { supplierPaymentSums } from '@shared/purchasing/supplier';
 import {
   carrierChargeSums,
   documentSums,
@@ -78,6 +80,39 @@ export const TABLES: { [Name in TableName]: Declaration<Rows[Name]> } = {
     kind: 'history',
     personal: [],
   },
+  suppliers: { ...PLAIN, sharing: 'merge', kind: 'state', personal: [] },
+  supplierPayments: {
+    ...PLAIN,
+    keys: { version: 1, of: keys.supplierPaymentKeys },
+    sums: { version: 1, of: supplierPaymentSums },
+    sharing: 'append',
+    kind: 'history',
+    personal: [],
+  },
+  stockDocuments: {
+    ...PLAIN,
+    keys: { version: 1, of: keys.stockDocumentKeys },
+    summary: { version: 1, of: summaries.stockDocumentSummary },
+    sums: { version: 1, of: stockDocumentSums },
+    sharing: 'append',
+    kind: 'history',
+    personal: [],
+  },
+  purchaseOrders: {
+    ...PLAIN,
+    keys: { version: 1, of: keys.purchaseOrderKeys },
+    sharing: 'merge',
+    kind: 'history',
+    personal: [],
+  },
+  stockTakes: {
+    ...PLAIN,
+    keys: { version: 1, of: keys.stockTakeKeys },
+    sharing: HELD_BY_ID,
+    kind: 'state',
+    personal: [],
+  },
+  countEntries: { ...PLAIN, store: 'id, stockTakeId', sharing: 'append', kind: 'history', personal: [] },
   customers: {
     ...PLAIN,
     keys: { version: 1, of: keys.customerKeys },

@@ -1,4 +1,5 @@
 import { fullName, variantTitle } from '@shared/catalogue/product';
+import { stockIdOf } from '@shared/catalogue/units';
 import { type SeriesKind, formatNumber, seriesId } from '@shared/documents/series';
 import { EMPTY_HEAD, type Head, JournalError, type SealedEntry } from '@shared/journal/entry';
 import { afterErasures, allowsResealing } from '@shared/journal/erasure';
@@ -16,6 +17,7 @@ import { Review } from './review';
 import { sumsOf, tableOf } from './rows';
 import type { Database, Rows, TableName } from './schema';
 import { TABLES, TABLE_NAMES, upgraded } from './tables';
+import { GoodsCheck, reviewDeliveries } from './verifyGoods';
 
 const PAGE = 500;
 const MAX_FINDINGS = 200;
@@ -80,6 +82,7 @@ class Recount {
   private readonly numbers = new Map<string, number[]>();
   /** What open orders hold, by state and variant. */
   private readonly held = new Map<string, Decimal>();
+  private readonly goods = new GoodsCheck();
   /** Money moved from one order to another, less what arrived there. */
   private exchanged = 0;
 
@@ -105,8 +108,9 @@ class Recount {
     for await (const subscriptions of pagesOf(db, 'subscriptions'))
       for (const subscription of subscriptions) await this.review.subscription(subscription);
     if (this.exchanged !== 0) this.findings.push({ kind: 'exchanges', name: '' });
-    await this.checkSeries();
     await this.checkStock();
+    await this.checkGoods();
+    await this.checkSeries();
     const differing = this.sums
       .add(await db.sums.toArray(), -1)
       .tallies()
@@ -168,7 +172,7 @@ class Recount {
         1,
       );
       if (order.stock !== 'reserved' && order.stock !== 'toPack') continue;
-      for (const variantId of new Set(file.items.map((item) => item.variantId ?? ''))) {
+      for (const variantId of new Set(file.items.map((item) => stockIdOf(item) ?? ''))) {
         const key = `${order.stock}|${variantId}`;
         this.held.set(key, heldBy(file, variantId).plus(this.held.get(key) ?? 0));
       }
@@ -193,13 +197,24 @@ class Recount {
     }
   }
 
+  private async checkGoods(): Promise<void> {
+    const { stockDocuments, stockTakes, purchaseOrders } = this.db;
+    const [documents, takes] = [await stockDocuments.toArray(), await stockTakes.toArray()];
+    for (const document of documents) this.noteNumber(document, document.kind);
+    for (const take of takes) this.noteNumber(take, 'stockTake');
+    for (const order of await purchaseOrders.toArray()) this.noteNumber(order, 'purchaseOrder');
+    this.findings.push(...this.goods.findings(documents, takes));
+    this.review.findings.push(...reviewDeliveries(documents));
+  }
+
   private async checkStock(): Promise<void> {
     const moved = new Map<string, StockLevel>();
-    const none = { id: '', productId: '', ...NO_STOCK, lowAt: null };
+    const none: StockLevel = { id: '', productId: '', ...NO_STOCK, lowAt: null };
     for await (const movements of pagesOf(this.db, 'movements'))
       for (const movement of movements) {
         moved.set(movement.variantId, applyMovement(moved.get(movement.variantId) ?? none, movement));
         this.review.movement(movement);
+        this.goods.movement(movement);
       }
     for await (const levels of pagesOf(this.db, 'stock')) {
       for (const level of levels) {
@@ -211,12 +226,13 @@ class Recount {
             (state) =>
               summed[state] === level[state] && dec(level[state]).eq(this.held.get(`${state}|${id}`) ?? 0),
           );
-        if (isRight && !this.review.isMiscounted(id)) continue;
+        const isCosted = summed.average?.cost === level.average?.cost;
+        if (isRight && isCosted && !this.review.isMiscounted(id)) continue;
         const product = await this.db.products.get(productId);
         const variant = product?.variants.find((other) => other.id === id);
         const name = product && variant ? fullName(product.name, variantTitle(variant)) : id;
-        if (isRight) this.review.findings.push({ kind: 'countWithUnpacked', name });
-        else this.findings.push({ kind: 'stock', name });
+        if (isRight && isCosted) this.review.findings.push({ kind: 'countWithUnpacked', name });
+        else this.findings.push({ kind: isRight ? 'cost' : 'stock', name });
       }
     }
   }

@@ -4,6 +4,7 @@ import type { DueInvoice } from '@shared/billing/dueInvoice';
 import { hasOffer, withoutOffer } from '@shared/billing/plan';
 import type { BillingState } from '@shared/billing/refunded';
 import { withProduct } from '@shared/billing/renew';
+import { stockIdOf } from '@shared/catalogue/units';
 import { type Subscription, isOver, isRunning } from '@shared/billing/subscription';
 import { offersIn } from '@shared/billing/tallies';
 import { type Unused, creditForChange, quoteChange, unusedOf } from '@shared/billing/unused';
@@ -88,7 +89,12 @@ export async function readBillingStates(
 
 /** The subscription with its product's present tax class, which its next bill will have. */
 export async function asBilledNow(tables: BookTables, subscription: Subscription): Promise<Subscription> {
-  return withProduct(subscription, await tables.products.get(subscription.goods.productId ?? ''));
+  const { goods } = subscription;
+  const [product, level] = await Promise.all([
+    tables.products.get(goods.productId ?? ''),
+    tables.stock.get(stockIdOf(goods) ?? ''),
+  ]);
+  return withProduct(subscription, product, level);
 }
 
 export interface SubscriptionFilter {

@@ -1,5 +1,7 @@
 import { type Product, type Variant, codeKey, codesOf, sellableVariants } from '@shared/catalogue/product';
+import { stockedVariants } from '@shared/catalogue/units';
 import { sumBy } from '@shared/money/money';
+import { Refusal } from '@shared/refusal';
 import { compact, searchFor } from '@shared/search/search';
 import { withCode } from '@shared/search/summary';
 import type { StockLevel, StockMovement } from '@shared/stock/stock';
@@ -112,6 +114,25 @@ export async function productsByCode(
   );
 }
 
+/** The variant of each code, in the same order. A code that names none is refused. */
+export async function variantsByCode(tables: BookTables, codes: readonly string[]): Promise<CodeHit[]> {
+  const products = await productsByCode(tables, [...new Set(codes.map(codeKey))]);
+  return codes.map((sku) => {
+    const hit = hitIn(products.get(codeKey(sku)), sku);
+    if (!hit) throw new Refusal('unknownSku', { sku });
+    return hit;
+  });
+}
+
+export async function allProducts(books: Books): Promise<Product[]> {
+  return (await summariesOf(books, 'products')).all.map(({ row }) => row);
+}
+
+/** The level that a variant draws on. Undefined also while the levels are being loaded. */
+export function cachedLevel(books: Books, { id, pack }: Variant): StockLevel | undefined {
+  return books.summaries.loaded('stock')?.get(pack?.of ?? id)?.row;
+}
+
 export function listCategories(books: Books): MaybePromise<string[]> {
   return andThen(summariesOf(books, 'products'), ({ all }) => {
     const categories = new Set<string>();
@@ -128,16 +149,22 @@ export interface StockRow {
 
 function byVariant({ rows, next }: Page<StockedProduct>): Page<StockRow> {
   const stockRows = rows.flatMap((product) =>
-    product.variants.flatMap((variant) => {
+    stockedVariants(product).flatMap((variant) => {
       const level = product.levels[variant.id];
-      return level && !variant.archived ? [{ product, variant, level }] : [];
+      return level ? [{ product, variant, level }] : [];
     }),
   );
   return { rows: stockRows, next };
 }
 
+/** A whole code finds only its own variant, or the one that its pack holds. */
 export function findStock(books: Books, query: string, paging: Paging): MaybePromise<Page<StockRow>> {
-  return andThen(findProducts(books, { query, subset: 'stocked' }, paging), byVariant);
+  return andThen(findProducts(books, { query, subset: 'stocked' }, paging), (products) => {
+    const page = byVariant(products);
+    const exact = products.rows.map((product) => hitIn(product, query)).find(Boolean)?.variant;
+    const own = page.rows.filter(({ variant }) => variant.id === (exact?.pack?.of ?? exact?.id));
+    return own.length > 0 ? { rows: own, next: null } : page;
+  });
 }
 
 export async function listLowStock(

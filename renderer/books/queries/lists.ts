@@ -49,3 +49,26 @@ export function firstWith<Row>(table: Indexed<Row>, key: string): Promise<Stored
 
 /** Reads one page of a list. A page that is returned without a promise is shown in the same frame. */
 export type Reader<Row> = (paging: Paging) => Page<Row> | Promise<Page<Row>>;
+
+/** One page of a whole table, newest first. */
+export async function readNewest<Row extends { id: string }>(
+  table: Indexed<Row>,
+  { after, limit }: Paging,
+): Promise<Page<Row>> {
+  const rows = await table
+    .where(':id')
+    .below(after ?? LAST)
+    .reverse()
+    .limit(limit + 1)
+    .toArray();
+  return { rows: rows.slice(0, limit), next: rows.length > limit ? (rows[limit - 1]?.id ?? null) : null };
+}
+
+export async function* pagesOf<Row>(read: Reader<Row>, limit: number): AsyncGenerator<Row[]> {
+  for (let after: string | null = null; ;) {
+    const { rows, next }: Page<Row> = await read({ after, limit });
+    yield rows;
+    if (next === null) return;
+    after = next;
+  }
+}

@@ -1,5 +1,6 @@
 import { hasOffer } from '@shared/billing/plan';
 import { offersIn } from '@shared/billing/tallies';
+import { inBaseUnits, stockIdOf } from '@shared/catalogue/units';
 import { dec } from '@shared/money/money';
 import type { OrderFile } from '@shared/orders/order';
 import { tallyIds } from '@shared/orders/tallies';
@@ -49,14 +50,18 @@ export async function readQuoteContext(
   const productIds = new Set(
     basket.lines.flatMap((line) => (line.type === 'product' ? [line.productId] : [])),
   );
-  const [products, taxClasses, shippingClasses, zones, customer, coupon] = await Promise.all([
+  const variantIds = basket.lines.flatMap((line) => (line.type === 'product' ? [line.variantId] : []));
+  const [products, levels, taxClasses, shippingClasses, zones, customer, coupon] = await Promise.all([
     tables.products.bulkGet([...productIds]),
+    tables.stock.bulkGet(variantIds),
     tables.taxClasses.toArray(),
     tables.shippingClasses.toArray(),
     tables.shippingZones.toArray(),
     basket.customerId === null ? undefined : tables.customers.get(basket.customerId),
     basket.couponCode === '' ? undefined : tables.coupons.get({ code: basket.couponCode }),
   ]);
+  const packed = products.flatMap((product) => product?.variants.flatMap(({ pack }) => pack?.of ?? []) ?? []);
+  if (packed.length > 0) levels.push(...(await tables.stock.bulkGet(packed)));
   const mode = editing?.order.mode ?? shop.mode;
   // A coupon with no limit needs no count, so it can be used while the sums are being backfilled.
   const isLimited = coupon && (coupon.usageLimit !== null || coupon.limitPerCustomer !== null);
@@ -72,6 +77,7 @@ export async function readQuoteContext(
     shop,
     day: shopDay(at, shop.timeZone),
     products: products.filter((product) => product !== undefined),
+    levels: levels.filter((level) => level !== undefined),
     taxClasses,
     shippingClasses,
     zones,
@@ -111,15 +117,21 @@ export async function readShortages(
   const tracked = movesStock(shop, editing?.order.mode ?? shop.mode)
     ? lines.filter((line) => line.tracksStock)
     : [];
-  const levels = await tables.stock.bulkGet([...new Set(tracked.map(({ variantId }) => variantId ?? ''))]);
+  const levels = await tables.stock.bulkGet([...new Set(tracked.map((line) => stockIdOf(line) ?? ''))]);
   return levels.flatMap((level) => {
-    const own = tracked.filter(({ variantId }) => variantId === level?.id);
+    const own = tracked.filter((line) => stockIdOf(line) === level?.id);
     if (!level || !own[0]) return [];
-    const wanted = own.reduce((total, { quantity }) => total.plus(quantity), dec(0));
+    const wanted = own.reduce((total, line) => total.plus(inBaseUnits(line.quantity, line)), dec(0));
     const held = heldBy(editing, level.id);
     const available = held.plus(availableOf(level));
     return wanted.gt(available) && wanted.gt(held)
-      ? [{ variantId: level.id, name: goodsName(own[0]), available: available.toFixed() }]
+      ? [
+          {
+            variantId: level.id,
+            name: own[0].pack ? own[0].name : goodsName(own[0]),
+            available: available.toFixed(),
+          },
+        ]
       : [];
   });
 }

@@ -46,3 +46,17 @@ export function searchTable<Name extends Searched>(
 ): MaybePromise<Page<Rows[Name]>> {
   return andThen(summariesOf(books, table), ({ all }) => rowsOf(books, table, findPage(all, query)));
 }
+
+/** Maps a long list a slice at a time, and lets the screen draw and take keys in between. */
+export async function mapInSlices<Item, Result>(
+  items: readonly Item[],
+  work: (slice: Item[]) => Result[] | Promise<Result[]>,
+  size = 1000,
+): Promise<Result[]> {
+  const results: Result[][] = [];
+  for (let from = 0; from < items.length; from += size) {
+    if (from > 0) await new Promise((resolve) => setTimeout(resolve));
+    results.push(await work(items.slice(from, from + size)));
+  }
+  return results.flat();
+}

@@ -24,12 +24,13 @@ export function DocumentDialog({
   onClose: () => void;
 }): ReactElement {
   const { t } = useTranslation();
-  const { printer } = usePreferences();
+  const setting = printable.labelDotsPerInch ? 'labelPrinter' : 'printer';
+  const printer = usePreferences((preferences) => preferences[setting]);
   const [{ paper, pdf }, setShown] = useState(first);
   const action = useAction();
 
   const print = async (): Promise<void> => {
-    if (!(await printPdfs([await pdf], printer))) return;
+    if (!(await printPdfs([await pdf], printer, printable.labelDotsPerInch))) return;
     await printable.onPrinted?.();
     await printable.onUsed?.();
     onClose();
@@ -51,7 +52,7 @@ export function DocumentDialog({
             options={printable.papers}
             labelOf={(option) => t(`documents.papers.${option}`)}
           />
-          <PrinterSelect />
+          <PrinterSelect setting={setting} />
           <ErrorNote error={action.error} />
           <Button
             size="md"

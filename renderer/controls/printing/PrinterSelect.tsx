@@ -32,16 +32,20 @@ export function SystemPrinterField({ none, ...field }: SystemPrinterProps): Reac
 }
 
 /** In browser mode the browser's print dialog chooses the printer. */
-export function PrinterSelect(): ReactElement | null {
+export function PrinterSelect({
+  setting = 'printer',
+}: {
+  setting?: 'printer' | 'labelPrinter';
+}): ReactElement | null {
   const { t } = useTranslation();
-  const printer = usePreferences((preferences) => preferences.printer);
+  const printer = usePreferences((preferences) => preferences[setting]);
   if (!isDesktop) return null;
   return (
     <SystemPrinterField
       label={t('documents.printer')}
       none={t('documents.askForPrinter')}
       value={printer}
-      onChange={(name) => setPreferences({ printer: name })}
+      onChange={(name) => setPreferences({ [setting]: name })}
     />
   );
 }

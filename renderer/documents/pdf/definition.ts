@@ -21,6 +21,8 @@ async function loadFont(url: string): Promise<void> {
 async function layoutOf(job: PdfJob): Promise<TDocumentDefinitions> {
   // The barcode library is large, and only labels need it.
   if (job.kind === 'labels') return (await import('./labels')).labelLayout(job.labels, job.paper);
+  if (job.kind === 'priceLabels')
+    return (await import('./priceLabels')).priceLabelLayout(job.labels, job.paper, job.skipped);
   if (job.kind === 'sheets') {
     const sheets = job.models.map((model) => sheetLayout(model, job.paper));
     const content = sheets.map((sheet, index): Content => ({

@@ -1,3 +1,4 @@
+import type { PriceLabel, PriceLabelPaper } from '@shared/catalogue/priceLabels';
 import type { Paper } from '@shared/host/preferences';
 
 export interface Figure {
@@ -57,7 +58,7 @@ export interface PrintModel {
 
 export const LABEL_PAPERS = ['A6', '100x150', 'A4x4'] as const;
 export type LabelPaper = (typeof LABEL_PAPERS)[number];
-export type AnyPaper = Paper | LabelPaper;
+export type AnyPaper = Paper | LabelPaper | PriceLabelPaper;
 
 export interface Label {
   carrier: string;
@@ -78,4 +79,5 @@ export interface Label {
 export type PdfJob =
   | { kind: 'document'; model: PrintModel; paper: Paper }
   | { kind: 'sheets'; models: PrintModel[]; paper: 'A4' | 'A5' }
-  | { kind: 'labels'; labels: Label[]; paper: LabelPaper };
+  | { kind: 'labels'; labels: Label[]; paper: LabelPaper }
+  | { kind: 'priceLabels'; labels: PriceLabel[]; paper: PriceLabelPaper; skipped: number };

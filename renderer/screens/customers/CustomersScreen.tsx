@@ -3,7 +3,7 @@ import { addressLine } from '@shared/addresses/address';
 import type { Customer } from '@shared/customers/customer';
 import { formatPhone } from '@shared/customers/phone';
 import { debtOf } from '@shared/orders/tallies';
-import { type ReactElement, useCallback, useState } from 'react';
+import { type ReactElement, useCallback } from 'react';
 import { useTranslation } from 'react-i18next';
 import { findCustomers, findCustomersWithCounts } from '../../books/queries/customers';
 import type { Paging } from '../../books/queries/lists';
@@ -14,6 +14,7 @@ import { AddButton, Empty, Page } from '../../controls/Page';
 import { SearchBox } from '../../controls/SearchBox';
 import { go } from '../../controls/navigation';
 import { useSession } from '../../controls/session';
+import { useKept } from '../../controls/useKept';
 import { usePaged } from '../../controls/usePaged';
 import { showCustomerDialog } from './CustomerDialog';
 import { CustomerPage } from './CustomerPage';
@@ -22,7 +23,7 @@ import { useCounts } from './counts';
 function CustomerList(): ReactElement {
   const { t } = useTranslation();
   const { books, shop, formats } = useSession();
-  const [query, setQuery] = useState('');
+  const [query, setQuery] = useKept('query', '');
   const paged = usePaged(
     useCallback((paging: Paging) => findCustomers(books, shop, query, paging), [books, shop, query]),
     SCREENFUL,

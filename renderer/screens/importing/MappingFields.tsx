@@ -10,6 +10,7 @@ import { remap } from './importState';
 /** These come only from our own export, or from one till's. They are shown when a sheet has them. */
 const RARE: readonly Field[] = [
   'parent',
+  'unitName',
   'tracksStock',
   'length',
   'width',

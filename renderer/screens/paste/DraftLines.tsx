@@ -1,5 +1,6 @@
 import { Anchor, Button, Group, Text } from '@mantine/core';
-import { type Product, sellableVariants, variantTitle } from '@shared/catalogue/product';
+import { type Product, sellableVariants } from '@shared/catalogue/product';
+import { variantLabel } from '@shared/catalogue/units';
 import { IconBookmarkPlus } from '@tabler/icons-react';
 import type { ReactElement } from 'react';
 import { useTranslation } from 'react-i18next';
@@ -96,7 +97,7 @@ function Line({ line, given, onChange, onTaught }: LineProps): ReactElement {
           flex="none"
           aria-label={t('fields.variants')}
           none={t('paste.choose')}
-          options={variants.map((variant) => ({ value: variant.id, label: variantTitle(variant) }))}
+          options={variants.map((variant) => ({ value: variant.id, label: variantLabel(product, variant) }))}
           value={line.variantId}
           onChange={(variantId) => onChange([{ ...line, variantId, unsure: variantId === null }])}
         />

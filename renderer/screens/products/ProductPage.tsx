@@ -4,6 +4,7 @@ import type { Image } from '@shared/catalogue/image';
 import { PRODUCT_KINDS, type Product, productSchema } from '@shared/catalogue/product';
 import { blankVariant } from '@shared/catalogue/variants';
 import type { Shop } from '@shared/shop/shop';
+import { isSameValue } from '@shared/verify/checks';
 import { type ReactElement, useState } from 'react';
 import { useTranslation } from 'react-i18next';
 import { saveProduct } from '../../books/commands/products';
@@ -17,14 +18,19 @@ import { ImageField, useImage } from '../../controls/ImageField';
 import { NumberField } from '../../controls/NumberFields';
 import { Page, Section } from '../../controls/Page';
 import { useDraft } from '../../controls/bind';
-import { goBack } from '../../controls/navigation';
+import { goBackSaved } from '../../controls/navigation';
 import { useSession } from '../../controls/session';
 import { ErrorNote, useAction } from '../../controls/useAction';
+import { useLeaveGuard } from '../../controls/useLeaveGuard';
 import { useLiveQuery } from '../../controls/useLiveQuery';
 import { useSearchQuery } from '../../controls/useSearchQuery';
 import { Nicknames } from './Nicknames';
+import { PacksEditor } from './PacksEditor';
 import { PlanEditor } from './PlanEditor';
+import { UnitField } from './UnitField';
 import { VariantsEditor } from './VariantsEditor';
+import { VariantsTable } from './VariantsTable';
+import type { Grid } from './variantGrid';
 
 const MEASURES = ['weightGrams', 'lengthCm', 'widthCm', 'heightCm'] as const;
 
@@ -35,7 +41,7 @@ function blankProduct(shop: Shop, isPlan: boolean): Product {
   return {
     ...defaults,
     name: '',
-    ...(isPlan && { kind: 'service', plan: monthly() }),
+    ...(isPlan ? { kind: 'service', plan: monthly() } : { tracksStock: true }),
     taxClassId: shop.defaultTaxClassId,
     variants: [blankVariant(newId())],
   };
@@ -45,9 +51,16 @@ function ProductForm({ saved, isPlan }: { saved: StockedProduct | null; isPlan: 
   const { t } = useTranslation();
   const { books, shop } = useSession();
   const { db } = books;
-  const [product, bind, set] = useDraft<Product>(() => saved ?? blankProduct(shop, isPlan));
+  const [initial] = useState(() => saved ?? blankProduct(shop, isPlan));
+  const [product, bind, set] = useDraft<Product>(initial);
   const [image, setImage] = useState<Image | null>(null);
-  const [openingStock, setOpeningStock] = useState<Record<string, string>>({});
+  const [figures, setFigures] = useState<Omit<Grid, 'variants'>>({ openingStock: {}, costs: {} });
+  useLeaveGuard(
+    image !== null ||
+      !isSameValue(product, initial) ||
+      Object.keys({ ...figures.openingStock, ...figures.costs }).length > 0,
+  );
+  const savedIds = new Set(saved?.variants.map(({ id }) => id));
   const lists = useSearchQuery(
     async () => ({
       categories: await listCategories(books),
@@ -60,7 +73,7 @@ function ProductForm({ saved, isPlan }: { saved: StockedProduct | null; isPlan: 
   const action = useAction();
   const save = (changes: Partial<Product> = {}): void =>
     action.run(() =>
-      books.run(saveProduct, { product: { ...product, ...changes }, image, openingStock }).then(goBack),
+      books.run(saveProduct, { product: { ...product, ...changes }, image, ...figures }).then(goBackSaved),
     );
 
   return (
@@ -100,20 +113,22 @@ function ProductForm({ saved, isPlan }: { saved: StockedProduct | null; isPlan: 
                 label={t('fields.kind')}
                 options={PRODUCT_KINDS}
                 labelOf={(kind) => t(`kinds.${kind}`)}
-                {...bind('kind')}
+                value={product.kind}
+                onChange={(kind) => set({ kind, ...(!saved && { tracksStock: kind === 'physical' }) })}
               />
-              <Choice
-                label={t('fields.unit')}
-                options={['piece', 'kg']}
-                labelOf={(unit) => t(`products.units.${unit}`)}
-                {...bind('unit')}
-              />
+              <UnitField value={product} onChange={set} />
               <TextField
                 label={t('fields.productType')}
                 placeholder={t('products.typeHint')}
                 {...bind('productType')}
               />
               <CheckField label={t('products.trackStock')} {...bind('tracksStock')} />
+              <CheckField
+                label={t('products.inFractions')}
+                disabled={product.unit === 'kg'}
+                value={product.unit !== 'piece'}
+                onChange={(isOn) => set({ unit: isOn ? 'measure' : 'piece' })}
+              />
               <CheckField
                 label={t('billing.isPlan')}
                 value={product.plan !== undefined}
@@ -131,14 +146,18 @@ function ProductForm({ saved, isPlan }: { saved: StockedProduct | null; isPlan: 
             />
           </Group>
         </Section>
-        <VariantsEditor
-          product={product}
-          savedIds={new Set(saved?.variants.map(({ id }) => id))}
-          levels={saved?.levels ?? {}}
-          openingStock={openingStock}
-          onChange={set}
-          onOpeningStock={setOpeningStock}
-        />
+        <VariantsEditor product={product} savedIds={savedIds} onChange={set}>
+          <VariantsTable
+            product={product}
+            levels={saved?.levels ?? {}}
+            grid={{ ...figures, variants: product.variants }}
+            onChange={({ variants, ...next }) => {
+              set({ variants });
+              setFigures(next);
+            }}
+          />
+        </VariantsEditor>
+        {product.kind === 'physical' && <PacksEditor product={product} savedIds={savedIds} onChange={set} />}
         <Nicknames productId={product.id} />
         {product.plan && <PlanEditor plan={product.plan} onChange={(plan) => set({ plan })} />}
         {product.kind === 'physical' && (

@@ -1,9 +1,11 @@
 import { Button, Group } from '@mantine/core';
-import { type Product, sellableVariants } from '@shared/catalogue/product';
-import { type ReactElement, useCallback, useState } from 'react';
+import type { Product } from '@shared/catalogue/product';
+import { stockedVariants, withUnit } from '@shared/catalogue/units';
+import { type ReactElement, useCallback } from 'react';
 import { useTranslation } from 'react-i18next';
 import { findProducts, listCategories } from '../../books/queries/catalogue';
-import type { Paging } from '../../books/queries/lists';
+import { type Paging, pagesOf } from '../../books/queries/lists';
+import { readRows } from '../../books/queries/rows';
 import { PickOne } from '../../controls/Choice';
 import { ExportButton } from '../../controls/ExportButton';
 import { CheckField } from '../../controls/Fields';
@@ -12,11 +14,13 @@ import { AddButton, Empty, Page } from '../../controls/Page';
 import { SearchBox } from '../../controls/SearchBox';
 import { go } from '../../controls/navigation';
 import { useSession } from '../../controls/session';
+import { useKept } from '../../controls/useKept';
 import { usePaged } from '../../controls/usePaged';
 import { useSearchQuery } from '../../controls/useSearchQuery';
 import { labelOf } from '../../language/i18n';
 import { Photo } from './Photo';
 import { ProductPage } from './ProductPage';
+import { Selection } from './Selection';
 import { availableIn, priceRange } from './summary';
 
 function nameOf({ name, imageId }: Product): ReactElement {
@@ -31,9 +35,10 @@ function nameOf({ name, imageId }: Product): ReactElement {
 function ProductList(): ReactElement {
   const { t } = useTranslation();
   const { books, formats } = useSession();
-  const [query, setQuery] = useState('');
-  const [category, setCategory] = useState<string | null>(null);
-  const [archived, setArchived] = useState(false);
+  const [query, setQuery] = useKept('query', '');
+  const [category, setCategory] = useKept<string | null>('category', null);
+  const [archived, setArchived] = useKept('archived', false);
+  const [ticked, setTicked] = useKept<readonly string[]>('ticked', []);
   const categories = useSearchQuery(() => listCategories(books), [books]) ?? [];
   const paged = usePaged(
     useCallback(
@@ -43,9 +48,26 @@ function ProductList(): ReactElement {
     ),
     SCREENFUL,
   );
+  const readChosen = async (): Promise<Product[]> => {
+    if (ticked.length > 0) return readRows(books.db, 'products', [...ticked]);
+    const pages = [];
+    for await (const rows of pagesOf(paged.read, 5000)) pages.push(rows);
+    return pages.flat();
+  };
+  const tickOf = ({ id, name }: Product): ReactElement => (
+    <input
+      type="checkbox"
+      className="tick"
+      aria-label={name}
+      checked={ticked.includes(id)}
+      onChange={({ target }) =>
+        setTicked(target.checked ? [...ticked, id] : ticked.filter((other) => other !== id))
+      }
+    />
+  );
   const codeOf = (product: Product): string | undefined =>
     product.attributes.length > 0
-      ? t('sell.options', { count: sellableVariants(product).length })
+      ? t('sell.options', { count: stockedVariants(product).length })
       : product.variants[0]?.sku;
   return (
     <Page
@@ -72,12 +94,16 @@ function ProductList(): ReactElement {
         />
         <CheckField label={t('products.showArchived')} value={archived} onChange={setArchived} />
       </Group>
+      {(ticked.length > 0 || Boolean(paged.rows?.length)) && (
+        <Selection ticked={ticked.length} read={readChosen} onClear={() => setTicked([])} />
+      )}
       <ListTable
         paged={paged}
         onOpen={({ id }) => go('products', id)}
         isFiltered={query !== '' || archived}
         empty={<Empty title={t('products.empty')} hint={t('products.emptyHint')} />}
         columns={[
+          { heading: '', width: 36, cell: tickOf },
           { heading: t('fields.name'), cell: nameOf },
           { heading: t('fields.sku'), cell: codeOf },
           { heading: t('fields.category'), cell: (product) => product.category },
@@ -86,7 +112,8 @@ function ProductList(): ReactElement {
           {
             heading: t('stock.available'),
             isAmount: true,
-            cell: (product) => (product.tracksStock ? formats.number(availableIn(product) ?? '0') : ''),
+            cell: (product) =>
+              product.tracksStock ? withUnit(formats.number(availableIn(product) ?? '0'), product) : '',
           },
         ]}
       />

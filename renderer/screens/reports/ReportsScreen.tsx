@@ -1,12 +1,11 @@
 import { Stack, Tabs } from '@mantine/core';
 import { Refusal, found } from '@shared/refusal';
-import { type Day, addDays, shopDay } from '@shared/time/days';
+import { shopDay } from '@shared/time/days';
 import { type ReactElement, useState } from 'react';
 import { useTranslation } from 'react-i18next';
-import type { DayRange } from '../../books/queries/reports';
 import { PickOne } from '../../controls/Choice';
-import { DayField } from '../../controls/DayField';
 import { Page } from '../../controls/Page';
+import { RangeFields, rangePresets } from '../../controls/RangeFields';
 import { go } from '../../controls/navigation';
 import { useSession } from '../../controls/session';
 import { ActionButton, ErrorNote } from '../../controls/useAction';
@@ -19,17 +18,6 @@ import { REPORTS, type ReportName } from './reports';
 
 const NAMES = Object.keys(REPORTS) as ReportName[];
 
-function presets(today: Day): Record<'today' | 'week' | 'month' | 'lastMonth' | 'year', DayRange> {
-  const endOfLastMonth = addDays(`${today.slice(0, 8)}01`, -1);
-  return {
-    today: { from: today, to: today },
-    week: { from: addDays(today, -6), to: today },
-    month: { from: `${today.slice(0, 8)}01`, to: today },
-    lastMonth: { from: `${endOfLastMonth.slice(0, 8)}01`, to: endOfLastMonth },
-    year: { from: `${today.slice(0, 5)}01-01`, to: today },
-  };
-}
-
 export default function ReportsScreen({ id }: { id?: string }): ReactElement {
   const { t } = useTranslation();
   const session = useSession();
@@ -37,8 +25,7 @@ export default function ReportsScreen({ id }: { id?: string }): ReactElement {
   const [prefix, setPrefix] = useState<string | null>(null);
   const choices = tillChoices(tills);
   const [today] = useState(() => shopDay(new Date().toISOString(), shop.timeZone));
-  const ranges = presets(today);
-  const [range, setRange] = useState(ranges.month);
+  const [range, setRange] = useState(rangePresets(today).month);
   const name = NAMES.find((candidate) => candidate === id);
   const isBackwards = range.from > range.to;
   const report = useLiveQuery(async () => {
@@ -49,7 +36,6 @@ export default function ReportsScreen({ id }: { id?: string }): ReactElement {
   }, [session, name, range, prefix]);
   const save = (): Promise<void> =>
     saveCsv(`${name}-${range.from}-${range.to}`, reportCells(found(report).table, shop.currency));
-  const names = Object.keys(ranges) as (keyof typeof ranges)[];
 
   const actions = name && (
     <>
@@ -62,32 +48,7 @@ export default function ReportsScreen({ id }: { id?: string }): ReactElement {
           onChange={setPrefix}
         />
       )}
-      {name !== 'debts' && (
-        <>
-          <PickOne
-            aria-label={t('reports.range')}
-            none={t('reports.ranges.custom')}
-            options={names.map((value) => ({ value, label: t(`reports.ranges.${value}`) }))}
-            value={names.find(
-              (preset) => ranges[preset].from === range.from && ranges[preset].to === range.to,
-            )}
-            onChange={(preset) => preset && setRange(ranges[preset])}
-          />
-          <DayField
-            w={120}
-            aria-label={t('fields.from')}
-            value={range.from}
-            onChange={(from) => from && setRange({ ...range, from })}
-          />
-          <DayField
-            w={120}
-            aria-label={t('fields.to')}
-            error={isBackwards}
-            value={range.to}
-            onChange={(to) => to && setRange({ ...range, to })}
-          />
-        </>
-      )}
+      {name !== 'debts' && <RangeFields today={today} value={range} onChange={setRange} />}
       <ActionButton disabled={!report} action={save}>
         {t('common.export')}
       </ActionButton>

@@ -1,3 +1,4 @@
+import { perUnit, stockIdOf, withUnit } from '@shared/catalogue/units';
 import { goodsName } from '@shared/selling/goods';
 import { IconMinus, IconPlus } from '@tabler/icons-react';
 import type { ReactElement } from 'react';
@@ -24,11 +25,11 @@ export function CartLines({ quote }: { quote: CartQuote }): ReactElement {
     <ul className="cart-lines" aria-label={t('fields.lines')}>
       {quote.lines.map((quoted, index) => {
         const line = quote.basket.lines[index];
-        const { id, amounts, surcharge, unit } = quoted;
+        const { id, amounts, surcharge } = quoted;
         const name = goodsName(quoted);
-        const shortage = quote.shortages.find(({ variantId }) => variantId === quoted.variantId);
+        const shortage = quote.shortages.find(({ variantId }) => variantId === stockIdOf(quoted));
         const details = [
-          price(quoted.unitPrice) + (unit === 'kg' ? ' / kg' : ''),
+          perUnit(price(quoted.unitPrice), quoted),
           surcharge > 0 && `+${amount(surcharge)}`,
           amounts.lineDiscount > 0 && `−${amount(amounts.lineDiscount)}`,
         ];
@@ -65,7 +66,12 @@ export function CartLines({ quote }: { quote: CartQuote }): ReactElement {
               )}
               {shortage && (
                 <span className="detail cart-line-shortage">
-                  {t('sell.shortage', { quantity: number(shortage.available) })}
+                  {t('sell.shortage', {
+                    quantity: withUnit(
+                      number(shortage.available),
+                      quote.context.products.find((product) => product.id === quoted.productId) ?? quoted,
+                    ),
+                  })}
                 </span>
               )}
             </button>

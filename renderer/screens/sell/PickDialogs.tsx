@@ -1,11 +1,6 @@
 import { Text } from '@mantine/core';
-import {
-  type Product,
-  type Variant,
-  fullName,
-  sellableVariants,
-  variantTitle,
-} from '@shared/catalogue/product';
+import { type Product, type Variant, fullName, variantTitle } from '@shared/catalogue/product';
+import { inPacks, perUnit, refuseBarcode, variantLabel, withUnit } from '@shared/catalogue/units';
 import { decimalSchema, validate } from '@shared/input';
 import { dec } from '@shared/money/money';
 import { Refusal } from '@shared/refusal';
@@ -30,9 +25,10 @@ interface PickProps {
 
 export function VariantDialog({
   product,
+  variants,
   onPick,
   onClose,
-}: PickProps & { onPick: (variant: Variant) => void }): ReactElement {
+}: PickProps & { variants: Variant[]; onPick: (variant: Variant) => void }): ReactElement {
   const { t } = useTranslation();
   const { books, formats } = useSession();
   const levels = useLiveQuery(async () => (await withStock(books.db, [product]))[0]?.levels, [product]);
@@ -42,17 +38,27 @@ export function VariantDialog({
   };
   return (
     <Dialog title={product.name} onClose={onClose}>
-      <Picker rows={sellableVariants(product)} keyOf={({ id }) => id} onPick={pick}>
+      <Picker rows={variants} keyOf={({ id }) => id} onPick={pick}>
         {(variant) => {
-          const level = levels?.[variant.id];
+          const level = levels?.[variant.pack?.of ?? variant.id];
           return (
             <>
               <div>
-                <Text fw={550}>{variantTitle(variant)}</Text>
+                <Text fw={550}>{variantLabel(product, variant)}</Text>
                 <Detail>
                   {[
+                    variant.pack && withUnit(formats.number(variant.pack.factor), product),
                     variant.sku,
-                    level && t('sell.available', { quantity: formats.number(availableOf(level)) }),
+                    level &&
+                      t('sell.available', {
+                        quantity: formats.number(
+                          variant.pack
+                            ? dec(inPacks(availableOf(level), variant))
+                                .trunc()
+                                .toFixed()
+                            : availableOf(level),
+                        ),
+                      }),
                   ]
                     .filter(Boolean)
                     .join(' · ')}
@@ -78,6 +84,7 @@ export function WeightDialog({
   const [typed, setTyped] = useState<string | null>(null);
   const name = fullName(product.name, variantTitle(variant));
   const submit = (): void => {
+    refuseBarcode(typed ?? '');
     const { quantity } = validate(z.object({ quantity: decimalSchema }), { quantity: typed ?? '0' });
     if (dec(quantity).isZero()) throw new Refusal('quantityNotPositive', { name, quantity });
     onWeighed(quantity);
@@ -87,8 +94,8 @@ export function WeightDialog({
       <NumberField
         data-autofocus
         size="lg"
-        label={t('sell.weight')}
-        description={`${formats.price(variant.price)} / kg`}
+        label={product.unit === 'kg' ? t('sell.weight') : t('fields.quantity')}
+        description={perUnit(formats.price(variant.price), product)}
         value={typed}
         onChange={setTyped}
       />

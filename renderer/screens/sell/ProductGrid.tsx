@@ -15,9 +15,12 @@ import { useSearchQuery } from '../../controls/useSearchQuery';
 import { pasteIfMessage, showPasteDialog } from '../paste/PasteDialog';
 import { showLineDialog } from './LineDialog';
 import { Tiles } from './Tiles';
+import { UnknownCode } from './UnknownCode';
 import { addProduct, addTyped, afterScans, splitQuantity } from './adding';
 import { pressOnCart } from './cartKeys';
 import { useTyping } from './typing';
+
+const UNKNOWN_CODE = <UnknownCode />;
 
 // These two are memoised, since the grid renders again at each key.
 const Categories = memo(function Categories({
@@ -100,10 +103,11 @@ export function ProductGrid({ searchBox }: { searchBox: RefObject<HTMLInputEleme
 
   const pick = useCallback(
     (product: StockedProduct): void => {
-      afterScans(session, () => addProduct(product, quantity));
+      const words = splitQuantity(searchBox.current?.value ?? '').query;
+      afterScans(session, () => addProduct(product, quantity, words));
       type('');
     },
-    [session, quantity, type],
+    [session, quantity, type, searchBox],
   );
   const onKeyDown = (event: KeyboardEvent<HTMLInputElement>): void => {
     const text = onKey(event);
@@ -136,6 +140,7 @@ export function ProductGrid({ searchBox }: { searchBox: RefObject<HTMLInputEleme
         />
         <Adders />
       </div>
+      {UNKNOWN_CODE}
       {categories && categories.length > 0 && (
         <Categories names={categories} chosen={category} onChoose={setChosen} />
       )}

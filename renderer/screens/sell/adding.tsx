@@ -1,13 +1,18 @@
-import { type Product, type Variant, sellableVariants } from '@shared/catalogue/product';
+import { type ScaleLabel, quantityCosting, readScaleLabel } from '@shared/catalogue/barcodes';
+import type { Product, Variant } from '@shared/catalogue/product';
+import { unitOf } from '@shared/catalogue/units';
+import { variantsNamed } from '@shared/catalogue/variants';
+import { dec, toMajor } from '@shared/money/money';
 import { parseNumber } from '@shared/money/parse';
 import { Refusal } from '@shared/refusal';
-import { findProducts, findScanned } from '../../books/queries/catalogue';
+import { create } from 'zustand';
+import { newId } from '../../books/db/ids';
+import { type CodeHit, findProducts, findScanned } from '../../books/queries/catalogue';
 import { openDialog } from '../../controls/dialogs';
-import { notifyError, warn } from '../../controls/notify';
+import { notifyError } from '../../controls/notify';
 import type { Session } from '../../controls/session';
-import { i18n } from '../../language/i18n';
 import { OpenPriceDialog, VariantDialog, WeightDialog } from './PickDialogs';
-import { addPick } from './cart';
+import { addPick, putLine, useCart } from './cart';
 
 let queue: Promise<unknown> = Promise.resolve();
 
@@ -34,42 +39,90 @@ function addVariant(product: Product, variant: Variant, quantity: string | null)
           />
         ))
       : addPick({ productId: product.id, variantId: variant.id, quantity: amount });
-  if (quantity === null && product.unit === 'kg')
+  if (quantity === null && unitOf(product, variant).unit !== 'piece')
     openDialog((close) => (
       <WeightDialog product={product} variant={variant} onWeighed={add} onClose={close} />
     ));
   else add(quantity ?? '1');
 }
 
-export function addProduct(product: Product, quantity: string | null = null): void {
-  const [only, second] = sellableVariants(product);
+/** `query` is the search that found the product. It may name the variant as well. */
+export function addProduct(product: Product, quantity: string | null = null, query = ''): void {
+  const variants = variantsNamed(product, query);
+  const [only, second] = variants;
   if (only && !second) addVariant(product, only, quantity);
   else
     openDialog((close) => (
       <VariantDialog
         product={product}
+        variants={variants}
         onPick={(variant) => addVariant(product, variant, quantity)}
         onClose={close}
       />
     ));
 }
 
-export async function addScanned({ books }: Session, code: string): Promise<void> {
-  const hit = await findScanned(books, code);
-  if (hit) addVariant(hit.product, hit.variant, null);
-  else warn(i18n.t('sell.nothingFound', { query: code }));
+/** The last scan or search that found nothing, and the cart that it was for. */
+export const useUnknownCode = create(() => ({ text: '', cartId: '' }));
+
+function offerToAdd(text: string): void {
+  useUnknownCode.setState({ text, cartId: useCart.getState().cart.id });
+}
+
+/** The item on a scale's label, with the quantity. `unitPrice` is set where the label's price has to be taken as it is. */
+export async function weighedItem(
+  { books, shop }: Session,
+  { codes, holds }: ScaleLabel,
+): Promise<CodeHit & { quantity: string; unitPrice: string | null }> {
+  const hits = await Promise.all(codes.map(async (code) => findScanned(books, code)));
+  const hit = hits.find(Boolean);
+  if (!hit) throw new Refusal('scaleLabel', { code: codes[1] ?? '' });
+  const { product, variant } = hit;
+  const { unit } = unitOf(product, variant);
+  if ('kilograms' in holds) {
+    if (unit !== 'kg') throw new Refusal('scaleLabel', { context: 'notWeighed', name: product.name });
+    return { ...hit, quantity: holds.kilograms, unitPrice: null };
+  }
+  const quantity = variant.asksPrice ? null : quantityCosting(holds.amount, variant.price, shop.currency);
+  return quantity !== null && (unit !== 'piece' || dec(quantity).isInteger())
+    ? { ...hit, quantity, unitPrice: null }
+    : { ...hit, quantity: '1', unitPrice: toMajor(holds.amount, shop.currency) };
+}
+
+/** Adds the variant that has a code, or what a scale's label names. Says whether there was any. */
+async function addByCode(session: Session, code: string, quantity: string | null): Promise<boolean> {
+  const hit = await findScanned(session.books, code);
+  if (hit) addVariant(hit.product, hit.variant, quantity);
+  const label = hit ? null : readScaleLabel(code, session.shop.scale);
+  if (!label) return hit !== null;
+  // Each label is a line of its own, so that the line comes to what the label says.
+  const { product, variant, ...weighed } = await weighedItem(session, label);
+  if (product.archived || variant.archived) throw new Refusal('productGone', { name: product.name });
+  putLine({
+    ...weighed,
+    type: 'product',
+    id: newId(),
+    productId: product.id,
+    variantId: variant.id,
+    discount: null,
+    surcharge: 0,
+  });
+  return true;
+}
+
+export async function addScanned(session: Session, code: string): Promise<void> {
+  if (!(await addByCode(session, code, null))) offerToAdd(code);
 }
 
 /** Adds what Enter in the search box means: an exact code, or else the highlighted match. */
-export async function addTyped({ books }: Session, typed: string, highlighted: number): Promise<void> {
+export async function addTyped(session: Session, typed: string, highlighted: number): Promise<void> {
   const { quantity, query } = splitQuantity(typed);
-  const hit = await findScanned(books, query);
-  if (hit) return addVariant(hit.product, hit.variant, quantity);
+  if (await addByCode(session, query, quantity)) return;
   // An unknown barcode must not ring up whichever product's code happens to start with it.
   const { rows } = /^\d{8,}$/.test(query)
     ? { rows: [] }
-    : await findProducts(books, { query }, { after: null, limit: highlighted + 1 });
+    : await findProducts(session.books, { query }, { after: null, limit: highlighted + 1 });
   const product = rows[highlighted];
-  if (product) addProduct(product, quantity);
-  else warn(i18n.t('sell.nothingFound', { query }));
+  if (product) addProduct(product, quantity, query);
+  else offerToAdd(query);
 }

@@ -1,3 +1,4 @@
+import { refuseBarcode } from '@shared/catalogue/units';
 import { validate } from '@shared/input';
 import { Refusal } from '@shared/refusal';
 import { type Basket, type BasketLine, MAX_LINES, basketSchema } from '@shared/selling/basket';
@@ -50,6 +51,7 @@ export function addPick(pick: Pick): void {
 }
 
 export function putLine(line: BasketLine): void {
+  refuseBarcode(line.quantity);
   const { lines } = useCart.getState().cart.basket;
   changeBasket({
     lines: lines.some(({ id }) => id === line.id)

@@ -36,7 +36,9 @@ function Drawer({ shift: { id, float } }: { shift: Shift }): ReactElement {
           {moves.map((move) => (
             <Figure
               key={move.id}
-              label={`${formats.dateTime(move.at)} · ${move.reason}`}
+              label={[formats.dateTime(move.at), move.supplierPaymentId && t('fields.supplier'), move.reason]
+                .filter(Boolean)
+                .join(' · ')}
               amount={move.direction === 'paidIn' ? move.amount : -move.amount}
             />
           ))}

@@ -40,7 +40,7 @@ export function doorOutcomesOf(file: OrderFile): Outcome[] {
   const isBack = (stage === 'returning' || stage === 'returned') && !cod.remittedAt;
   const offered: (Outcome | false)[] = [
     isOut &&
-      (piecesIn(packedItems(file.items)) > 1 || file.items.some(({ unit }) => unit === 'kg')) &&
+      (piecesIn(packedItems(file.items)) > 1 || file.items.some(({ unit }) => unit !== 'piece')) &&
       'partial',
     (isOut || isBack) && 'refused',
     (stage === 'inTransit' || awaitsCheckIn(file.order) || door.isKnownLost(file.order)) && 'lost',

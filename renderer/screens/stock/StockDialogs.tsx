@@ -1,5 +1,6 @@
 import { Anchor, Autocomplete, Stack } from '@mantine/core';
 import { fullName, variantTitle } from '@shared/catalogue/product';
+import { refuseBarcode, unitText, withUnit } from '@shared/catalogue/units';
 import { dec } from '@shared/money/money';
 import { type StockEntry, onShelfOf } from '@shared/stock/stock';
 import { type ReactElement, useCallback, useState } from 'react';
@@ -12,7 +13,7 @@ import { Dialog, FormDialog } from '../../controls/Dialog';
 import { ListTable } from '../../controls/ListTable';
 import { NumberField } from '../../controls/NumberFields';
 import { Empty, Hint } from '../../controls/Page';
-import { go } from '../../controls/navigation';
+import { type Screen, go } from '../../controls/navigation';
 import { useSession } from '../../controls/session';
 import { usePaged } from '../../controls/usePaged';
 
@@ -35,12 +36,17 @@ export function EntryDialog({ row, kind, onClose }: StockDialogProps & { kind: S
     <FormDialog
       title={`${t(`stock.actions.${kind}`)}: ${stockName(row)}`}
       onClose={onClose}
-      onSubmit={(once) =>
-        books.run(enterStock, { variantId: row.variant.id, kind, quantity: quantity ?? '', reason }, once)
-      }
+      onSubmit={(once) => {
+        refuseBarcode(quantity ?? '');
+        return books.run(
+          enterStock,
+          { variantId: row.variant.id, kind, quantity: quantity ?? '', reason },
+          once,
+        );
+      }}
     >
       <Hint>
-        {t('stock.now', { quantity: formats.number(onShelfOf(row.level)) })}
+        {t('stock.now', { quantity: withUnit(formats.number(onShelfOf(row.level)), row.product) })}
         {kind === 'count' &&
           row.level.toPack !== '0' &&
           `. ${t('stock.withToPack', { quantity: formats.number(row.level.toPack) })}`}
@@ -48,6 +54,9 @@ export function EntryDialog({ row, kind, onClose }: StockDialogProps & { kind: S
       <NumberField
         data-autofocus
         label={t(`stock.quantities.${kind}`)}
+        description={kind === 'receive' && t('stock.quickReceiveHint')}
+        rightSection={unitText(row.product)}
+        rightSectionWidth={unitText(row.product) ? 60 : undefined}
         value={quantity}
         onChange={setQuantity}
       />
@@ -71,10 +80,18 @@ export function MovementsDialog({ row, onClose }: StockDialogProps): ReactElemen
   );
   const signed = (quantity: string): string =>
     quantity === '0' ? '' : `${dec(quantity).gt(0) ? '+' : ''}${formats.number(quantity)}`;
-  const openOrder = (orderId: string): void => {
-    onClose();
-    go('orders', orderId);
-  };
+  const link = (number: string, screen: Screen, id: string): ReactElement => (
+    <Anchor
+      component="button"
+      inherit
+      onClick={() => {
+        onClose();
+        go(screen, id);
+      }}
+    >
+      {number}
+    </Anchor>
+  );
   return (
     <Dialog title={stockName(row)} size={860} onClose={onClose}>
       <Stack mah="70vh">
@@ -90,14 +107,12 @@ export function MovementsDialog({ row, onClose }: StockDialogProps): ReactElemen
             },
             {
               heading: t('fields.reason'),
-              cell: ({ order, reason }) =>
-                order ? (
-                  <Anchor component="button" inherit onClick={() => openOrder(order.id)}>
-                    {order.number}
-                  </Anchor>
-                ) : (
-                  reason
-                ),
+              cell: ({ order, document, kind, reason }) => {
+                if (order) return link(order.number, 'orders', order.id);
+                return document
+                  ? link(document.number, 'stock', `${kind === 'count' ? 'take' : 'document'}:${document.id}`)
+                  : reason;
+              },
             },
             { heading: t('stock.reserved'), isAmount: true, cell: ({ reserved }) => signed(reserved) },
             { heading: t('stock.toPack'), isAmount: true, cell: ({ toPack }) => signed(toPack) },

@@ -1,124 +1,88 @@
-import { Group } from '@mantine/core';
-import { STOCK_ENTRIES, availableOf, isLow, onShelfOf } from '@shared/stock/stock';
-import { type ReactElement, useCallback, useState } from 'react';
+import { Button, Tabs } from '@mantine/core';
+import { SHEET_KINDS } from '@shared/purchasing/stockDocument';
+import { type ReactElement, createElement } from 'react';
 import { useTranslation } from 'react-i18next';
-import { type StockRow, countLowStock, findStock, listLowStock } from '../../books/queries/catalogue';
-import type { Paging } from '../../books/queries/lists';
-import { Badge } from '../../controls/Badge';
-import { Choice } from '../../controls/Choice';
-import { ExportButton } from '../../controls/ExportButton';
-import { ListTable, SCREENFUL } from '../../controls/ListTable';
-import { Empty, Page } from '../../controls/Page';
-import { SearchBox } from '../../controls/SearchBox';
-import { openDialog } from '../../controls/dialogs';
-import { useSession } from '../../controls/session';
-import { useLiveQuery } from '../../controls/useLiveQuery';
-import { usePaged } from '../../controls/usePaged';
-import { labelOf } from '../../language/i18n';
-import { EntryDialog, MovementsDialog, stockName } from './StockDialogs';
+import { AddButton, Page } from '../../controls/Page';
+import { go } from '../../controls/navigation';
+import { DocumentList, OrderList } from '../purchases/Lists';
+import { DocumentPage } from '../purchases/DocumentPage';
+import { OrderPage } from '../purchases/OrderPage';
+import { SheetPage } from '../purchases/SheetPage';
+import { SupplierList, SupplierPage } from '../purchases/Suppliers';
+import { PermissionGate } from '../staff/approval';
+import { StockTakeList, showStartDialog } from '../stockTakes/StockTakeList';
+import { StockTakePage } from '../stockTakes/StockTakePage';
+import { LevelList } from './LevelList';
+import { StockReport } from './StockReport';
 
-function showMovements(row: StockRow): void {
-  openDialog((close) => <MovementsDialog row={row} onClose={close} />);
-}
+const TABS = {
+  levels: LevelList,
+  documents: DocumentList,
+  orders: OrderList,
+  suppliers: SupplierList,
+  takes: StockTakeList,
+  report: StockReport,
+};
+const TAB_NAMES = Object.keys(TABS) as (keyof typeof TABS)[];
 
-function actionsFor(row: StockRow): ReactElement {
-  return (
-    <span className="row-buttons">
-      {STOCK_ENTRIES.map((kind) => (
-        <button
-          key={kind}
-          type="button"
-          className="plain"
-          onClick={() => openDialog((close) => <EntryDialog row={row} kind={kind} onClose={close} />)}
-        >
-          {labelOf(`stock.actions.${kind}`)}
-        </button>
-      ))}
-      <button type="button" className="plain" data-subtle onClick={() => showMovements(row)}>
-        {labelOf('stock.history')}
-      </button>
-    </span>
-  );
-}
+const RECORDS = new Map([
+  ['document', DocumentPage],
+  ['order', OrderPage],
+  ['supplier', SupplierPage],
+]);
 
-export default function StockScreen(): ReactElement {
+function TabsPage({ tab }: { tab: keyof typeof TABS }): ReactElement {
   const { t } = useTranslation();
-  const { books, formats } = useSession();
-  const [query, setQuery] = useState('');
-  const [view, setView] = useState<'all' | 'low'>('all');
-  const low = useLiveQuery(() => countLowStock(books.db), [books]) ?? 0;
-  const paged = usePaged(
-    useCallback(
-      (paging: Paging) => (view === 'low' ? listLowStock(books.db, paging) : findStock(books, query, paging)),
-      [books, query, view],
-    ),
-    SCREENFUL,
-  );
-  const empty =
-    view === 'low' ? (
-      <Empty title={t('stock.noneLow')} hint={t('stock.noneLowHint')} />
-    ) : (
-      <Empty title={t('stock.empty')} hint={t('stock.emptyHint')} />
-    );
+  const List = TABS[tab];
+  const isOpenToAll = tab === 'levels' || tab === 'takes';
   return (
     <Page
       title={t('screens.stock')}
-      actions={<ExportButton read={paged.read} layout={(layouts) => layouts.stock()} />}
+      actions={
+        <>
+          <Button variant="default" onClick={() => go('stock', 'sheet:writeOff')}>
+            {t('purchases.start.writeOff')}
+          </Button>
+          <Button variant="default" onClick={showStartDialog}>
+            {t('counts.start')}
+          </Button>
+          <AddButton label={t('purchases.start.purchase')} onClick={() => go('stock', 'sheet:purchase')} />
+        </>
+      }
     >
-      <Group gap="sm">
-        <SearchBox
-          autoFocus
-          placeholder={t('products.search')}
-          value={query}
-          onChange={(next) => {
-            setQuery(next);
-            setView('all');
-          }}
-        />
-        <Choice
-          hideLabel
-          label={t('screens.stock')}
-          options={['all', 'low']}
-          labelOf={(option) => (option === 'all' ? t('common.all') : `${t('stock.low')} (${low})`)}
-          value={view}
-          onChange={setView}
-        />
-      </Group>
-      <ListTable
-        paged={paged}
-        keyOf={({ variant }) => variant.id}
-        isFiltered={view === 'all' && query !== ''}
-        empty={empty}
-        columns={[
-          {
-            heading: t('fields.name'),
-            cell: (row) => (
-              <span className="row-name">
-                {stockName(row)}
-                {isLow(row.level) && <Badge color="red">{t('stock.low')}</Badge>}
-              </span>
-            ),
-          },
-          { heading: t('fields.sku'), cell: ({ variant }) => variant.sku },
-          {
-            heading: t('stock.onShelf'),
-            isAmount: true,
-            cell: ({ level }) => formats.number(onShelfOf(level)),
-          },
-          { heading: t('stock.toPack'), isAmount: true, cell: ({ level }) => formats.number(level.toPack) },
-          {
-            heading: t('stock.reserved'),
-            isAmount: true,
-            cell: ({ level }) => formats.number(level.reserved),
-          },
-          {
-            heading: t('stock.available'),
-            isAmount: true,
-            cell: ({ level }) => <b>{formats.number(availableOf(level))}</b>,
-          },
-          { heading: '', width: 320, cell: actionsFor },
-        ]}
-      />
+      <Tabs display="contents" value={tab} onChange={(next) => go('stock', next ?? undefined)}>
+        <Tabs.List>
+          {TAB_NAMES.map((name) => (
+            <Tabs.Tab key={name} value={name}>
+              {t(`stock.tabs.${name}`)}
+            </Tabs.Tab>
+          ))}
+        </Tabs.List>
+        <Tabs.Panel value={tab} display="contents">
+          {isOpenToAll ? (
+            <List />
+          ) : (
+            <PermissionGate permission="stock">
+              <List />
+            </PermissionGate>
+          )}
+        </Tabs.Panel>
+      </Tabs>
     </Page>
+  );
+}
+
+/** `id` is a tab, or a kind of record and its id, such as `supplier:…`. A sheet's id is its kind. */
+export default function StockScreen({ id = 'levels' }: { id?: string }): ReactElement {
+  const [kind = '', recordId = ''] = id.split(':');
+  if (kind === 'take') return <StockTakePage key={id} id={recordId} />;
+  const Record = RECORDS.get(kind);
+  const sheet = SHEET_KINDS.find((name) => kind === 'sheet' && name === recordId);
+  if (!Record && !sheet) return <TabsPage tab={TAB_NAMES.find((name) => name === id) ?? 'levels'} />;
+  return (
+    <PermissionGate permission="stock">
+      {sheet && <SheetPage key={id} kind={sheet} />}
+      {Record && createElement(Record, { key: id, id: recordId })}
+    </PermissionGate>
   );
 }

@@ -1,5 +1,6 @@
 import { formatPhone } from '@shared/customers/phone';
 import { IMPORT_KINDS } from '@shared/importing/fields';
+import { SHEET_KINDS } from '@shared/purchasing/stockDocument';
 import { compact, matches, searchFor, termsOf } from '@shared/search/search';
 import { LANGUAGES } from '@shared/shop/shop';
 import { findDueInvoices } from '../../books/queries/billing';
@@ -54,6 +55,8 @@ function actions(session: Session): Action[] {
     ...TASKS.map(([key, begin]): Action => [t(key), () => begin(session)]),
     [t('importing.history'), () => go('orders', 'history')],
     ...IMPORT_KINDS.map((kind): Action => [t(`importing.titles.${kind}`), () => go('import', kind)]),
+    ...SHEET_KINDS.map((kind): Action => [t(`purchases.start.${kind}`), () => go('stock', `sheet:${kind}`)]),
+    ...tabsOf('stock', t('stock.tabs', { returnObjects: true })),
     ...tabsOf('billing', t('billing.tabs', { returnObjects: true })),
     ...tabsOf('reports', t('reports.names', { returnObjects: true })),
     ...tabsOf('settings', t('settings.tabs', { returnObjects: true })),

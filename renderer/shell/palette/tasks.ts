@@ -35,5 +35,13 @@ export const TASKS = [
   ['tracking.title', toShipping],
   ['shipping.titles.labels', toShipping],
   ['cod.import', importStatement],
+  [
+    'counts.start',
+    async (): Promise<void> => (await import('../../screens/stockTakes/StockTakeList')).showStartDialog(),
+  ],
+  [
+    'priceLabels.title',
+    async (): Promise<void> => (await import('../../screens/priceLabels/LabelsDialog')).showLabels([]),
+  ],
   ['refunds.open', (): void => go('orders')],
 ] as const;

@@ -2,11 +2,13 @@ import api from './api.json';
 import backups from './backups.json';
 import billing from './billing.json';
 import bulk from './bulk.json';
+import catalogue from './catalogue.json';
 import channels from './channels.json';
 import cod from './cod.json';
 import columns from './columns.json';
 import common from './common.json';
 import connections from './connections.json';
+import counts from './counts.json';
 import customers from './customers.json';
 import documents from './documents.json';
 import door from './door.json';
@@ -25,10 +27,12 @@ import palette from './palette.json';
 import paste from './paste.json';
 import pay from './pay.json';
 import paymentStatus from './paymentStatus.json';
+import priceLabels from './priceLabels.json';
 import print from './print.json';
 import problems from './problems.json';
 import products from './products.json';
 import providers from './providers.json';
+import purchases from './purchases.json';
 import refunds from './refunds.json';
 import refusals from './refusals.json';
 import reports from './reports.json';
@@ -58,11 +62,13 @@ export const vi = {
   backups,
   billing,
   bulk,
+  catalogue,
   channels,
   cod,
   columns,
   common,
   connections,
+  counts,
   customers,
   documents,
   door,
@@ -81,10 +87,12 @@ export const vi = {
   paste,
   pay,
   paymentStatus,
+  priceLabels,
   print,
   problems,
   products,
   providers,
+  purchases,
   refunds,
   refusals,
   reports,

@@ -1,4 +1,5 @@
 import { Anchor, Code, Stack, Text } from '@mantine/core';
+import { withUnit } from '@shared/catalogue/units';
 import type { Item, OrderFile } from '@shared/orders/order';
 import { isClosed } from '@shared/orders/status';
 import { discountTotal } from '@shared/pricing/price';
@@ -67,7 +68,7 @@ export function Items({ file }: { file: OrderFile }): ReactElement {
             heading: t('print.quantity'),
             width: 46,
             isAmount: true,
-            cell: ({ quantity, unit }) => number(quantity) + (unit === 'kg' ? ' kg' : ''),
+            cell: (item) => withUnit(number(item.quantity), item),
           },
           { heading: t('print.unitPrice'), isAmount: true, cell: ({ unitPrice }) => price(unitPrice) },
           {

@@ -1,0 +1,115 @@
+import { stableId } from '@shared/importing/sheet';
+import { amountSchema, idSchema, optionalText } from '@shared/input';
+import {
+  type Supplier,
+  type SupplierMoney,
+  type SupplierPayment,
+  nameKey,
+  supplierMoneySchema,
+  supplierNamed,
+  type supplierRequestSchema,
+  supplierSchema,
+  supplierTallyId,
+} from '@shared/purchasing/supplier';
+import { Refusal, found } from '@shared/refusal';
+import { type Moment, newFact } from '@shared/shop/moment';
+import { stockMode } from '@shared/shop/shop';
+import { shopDay } from '@shared/time/days';
+import { z } from 'zod';
+import { guarded } from '../db/command';
+import { newId } from '../db/ids';
+import type { Ledger } from '../db/ledger';
+import { openShiftOf } from '../queries/shifts';
+import { readCounts } from '../queries/tallies';
+import { moveCashIn } from './shifts';
+
+/** Finds a supplier by name, or adds them. The id comes from the name, so two tills that both add them make one. */
+export async function supplierFor(
+  ledger: Ledger,
+  request: z.output<typeof supplierRequestSchema>,
+): Promise<Supplier> {
+  const suppliers = await ledger.tables.suppliers.toArray();
+  const known = supplierNamed(suppliers, request.name);
+  if (known && (known.taxCode || !request.taxCode)) return known;
+  const id = stableId('supplier', nameKey(request.name));
+  const supplier = known
+    ? { ...known, taxCode: request.taxCode }
+    : { ...request, id: suppliers.some((other) => other.id === id) ? newId() : id, note: '' };
+  await ledger.put('suppliers', [supplier]);
+  return supplier;
+}
+
+function paymentFact(moment: Moment): Pick<SupplierPayment, 'id' | 'till' | 'at' | 'actor' | 'mode' | 'day'> {
+  return { ...newFact(moment), mode: stockMode(moment.shop), day: shopDay(moment.at, moment.shop.timeZone) };
+}
+
+/** Records money to or from a supplier. Cash that goes through the drawer also shows in the open shift. */
+export async function recordSupplierMoney(
+  ledger: Ledger,
+  { method, amount, usesDrawer }: SupplierMoney,
+  {
+    supplier,
+    ...cause
+  }: Pick<SupplierPayment, 'type' | 'document' | 'note'> & { supplier: Pick<Supplier, 'id' | 'name'> | null },
+): Promise<void> {
+  if (amount === 0) return;
+  const moment = await ledger.moment();
+  const drawer = method === 'cash' && usesDrawer ? moment.drawer : null;
+  const payment = {
+    ...paymentFact(moment),
+    ...cause,
+    supplierId: supplier?.id ?? null,
+    amount,
+    method,
+    drawer,
+  };
+  await ledger.put('supplierPayments', [payment]);
+  const shift = drawer === null ? null : await openShiftOf(ledger.tables, drawer, payment.mode);
+  if (!shift) return;
+  await moveCashIn(ledger, shift, {
+    direction: cause.type === 'payment' ? 'paidOut' : 'paidIn',
+    amount,
+    reason: [supplier?.name, cause.document?.number, cause.note].filter(Boolean).join(' · '),
+    supplierPaymentId: payment.id,
+  });
+}
+
+/** A payment may be more than is owed, as a deposit is. A wrong one is undone by one of the other type. */
+export const paySupplier = guarded(
+  'stock',
+  'paySupplier',
+  supplierMoneySchema.extend({
+    supplierId: idSchema,
+    type: z.enum(['payment', 'refund']).default('payment'),
+    amount: amountSchema.min(1),
+    note: optionalText(200).default(''),
+  }),
+  async (ledger, { supplierId, type, note, ...money }) => {
+    const supplier = found(await ledger.tables.suppliers.get(supplierId));
+    await recordSupplierMoney(ledger, money, { supplier, type, note, document: null });
+  },
+);
+
+export const saveSupplier = guarded(
+  'stock',
+  'saveSupplier',
+  supplierSchema.extend({
+    /** What the shop owed them before it used Tillbook. Null leaves it as it is. */
+    openingDebt: amountSchema.nullable().default(null),
+  }),
+  async (ledger, { openingDebt, ...supplier }) => {
+    const { id, name } = supplier;
+    const suppliers = await ledger.tables.suppliers.toArray();
+    const namesake = supplierNamed(suppliers, name);
+    const isRenamed = suppliers.find((other) => other.id === id)?.name !== name;
+    if (isRenamed && namesake && namesake.id !== id) throw new Refusal('supplierExists', { name });
+    await ledger.put('suppliers', [supplier]);
+    if (openingDebt === null) return;
+    const amount = openingDebt - ((await readCounts(ledger.tables, supplierTallyId(id))).opening ?? 0);
+    const none = { method: null, drawer: null, document: null, note: '' };
+    if (amount !== 0)
+      await ledger.put('supplierPayments', [
+        { ...paymentFact(await ledger.moment()), ...none, supplierId: id, type: 'openingDebt', amount },
+      ]);
+  },
+);

@@ -1,0 +1,35 @@
+import { SUPPLIER_METHODS, type SupplierMoney } from '@shared/purchasing/supplier';
+import { drawerOf, stockMode } from '@shared/shop/shop';
+import type { ReactElement } from 'react';
+import { useTranslation } from 'react-i18next';
+import { openShiftOf } from '../../books/queries/shifts';
+import { SelectField } from '../../controls/Fields';
+import { useSession } from '../../controls/session';
+import { useLiveQuery } from '../../controls/useLiveQuery';
+
+type Way = Omit<SupplierMoney, 'amount'>;
+
+/** How money goes to or comes from a supplier. While a shift is open, the drawer's cash is told from any other. */
+export function MethodField({ value, onChange }: { value: Way; onChange: (way: Way) => void }): ReactElement {
+  const { t } = useTranslation();
+  const { books, shop, till } = useSession();
+  const shift = useLiveQuery(
+    () => openShiftOf(books.db, drawerOf(till), stockMode(shop)),
+    [books, till, shop],
+  );
+  const options = [
+    ...SUPPLIER_METHODS.map((method) => ({
+      value: method,
+      label: method === 'cash' && shift ? t('purchases.drawerCash') : t(`methods.${method}`),
+    })),
+    ...(shift || !value.usesDrawer ? [{ value: 'other', label: t('purchases.otherCash') }] : []),
+  ];
+  return (
+    <SelectField<Way['method'] | 'other'>
+      aria-label={t('fields.method')}
+      data={options}
+      value={value.usesDrawer ? value.method : 'other'}
+      onChange={(way) => onChange({ method: way === 'other' ? 'cash' : way, usesDrawer: way !== 'other' })}
+    />
+  );
+}

@@ -1,0 +1,60 @@
+import { type Minor, dec } from '../money/money';
+import type { Day } from '../time/days';
+import { worthOf } from './cost';
+import { type StockLevel, type StockMovement, applyMovement } from './stock';
+
+export const FLOW_PARTS = ['opening', 'in', 'out', 'closing'] as const;
+
+/** One variant over some days. In quantity and in value alike, opening + in − out = closing. */
+export type Flow = Record<(typeof FLOW_PARTS)[number], { quantity: string; value: Minor }> & {
+  cost: string | null;
+};
+
+interface FlowTerms {
+  from: Day;
+  to: Day;
+  currency: string;
+  dayOf(this: void, movement: StockMovement): Day;
+}
+
+/**
+ * Follows a level through its next movements, in the order of their ids. Goods come in at what was paid for them, or
+ * else at the average cost. The value that went out is what is left to explain, so it includes any corrected cost.
+ */
+export function flowOf(
+  start: StockLevel,
+  movements: readonly StockMovement[],
+  catalogueCost: string | null,
+  { from, to, currency, dayOf }: FlowTerms,
+): Flow {
+  const firstCost = movements.find(({ costing }) => costing)?.costing?.listCost ?? catalogueCost;
+  let level = start;
+  let [opening, came, went] = [dec(start.onHand), dec(0), dec(0)];
+  let openingCost = start.average?.cost ?? firstCost;
+  let [cost, valueIn] = [openingCost, 0];
+  for (const movement of movements) {
+    const before = level;
+    level = applyMovement(level, movement);
+    const [day, change] = [dayOf(movement), dec(level.onHand).minus(before.onHand)];
+    if (day > to) continue;
+    cost = level.average?.cost ?? firstCost;
+    if (day < from) [opening, openingCost] = [opening.plus(change), cost];
+    else if (change.lte(0)) went = went.minus(change);
+    else {
+      came = came.plus(change);
+      valueIn += movement.kind === 'purchase' ? (movement.value ?? 0) : worthOf(change, cost, currency);
+    }
+  }
+  const closing = opening.plus(came).minus(went);
+  const [openingValue, closingValue] = [
+    worthOf(opening, openingCost, currency),
+    worthOf(closing, cost, currency),
+  ];
+  return {
+    opening: { quantity: opening.toFixed(), value: openingValue },
+    in: { quantity: came.toFixed(), value: valueIn },
+    out: { quantity: went.toFixed(), value: openingValue + valueIn - closingValue },
+    closing: { quantity: closing.toFixed(), value: closingValue },
+    cost,
+  };
+}
