@@ -113,10 +113,8 @@ export function watchScans(): void {
     }
   };
   window.addEventListener('keydown', onKeyDown, true);
-  window.addEventListener(
-    'keyup',
-    (event) =>
-      void (burst && event.timeStamp - burst.at <= LONGEST_GAP && burst.strokes.push(strokeOf(event))),
-    true,
-  );
+  const onKeyUp = (event: KeyboardEvent): void => {
+    if (burst && event.timeStamp - burst.at <= LONGEST_GAP) burst.strokes.push(strokeOf(event));
+  };
+  window.addEventListener('keyup', onKeyUp, true);
 }

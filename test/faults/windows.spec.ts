@@ -32,7 +32,10 @@ async function serveUnderWine(folder: string, args: string[], env) {
   const exited = once(child, 'exit');
   const url = () => /(http:\S+)\s/.exec(readFileSync(log, 'utf8'))?.[1];
   await expect.poll(() => url() ?? child.exitCode, { timeout: 90_000, intervals: [100] }).not.toBeNull();
-  const kill = async () => void (child.kill('SIGKILL'), await exited);
+  const kill = async () => {
+    child.kill('SIGKILL');
+    await exited;
+  };
   return { url: url(), output: readFileSync(log, 'utf8'), kill, pid: child.pid };
 }
 
