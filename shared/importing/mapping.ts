@@ -18,7 +18,7 @@ export interface Mapping {
 
 /** "Price [Main shop]" is "price", and "InvoiceNo" and "invoice_no" are both "invoiceno". */
 export function headingKey(heading: string): string {
-  return compact(heading.replace(/\[.*\]|\(.*\)/g, ''));
+  return compact(heading.normalize('NFKC').replace(/\[.*\]|\(.*\)/g, ''));
 }
 
 const SIGNS: [Source, string[]][] = [

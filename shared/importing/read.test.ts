@@ -168,3 +168,8 @@ describe('order history', () => {
     ]);
   });
 });
+
+test('a remark in full-width brackets is no part of a heading', async () => {
+  const { records } = await read('products', 'Tên hàng,Giá bán,Nhóm hàng（3 Cấp）\nTrà,5000,Nước');
+  expect(records).toMatchObject([{ name: 'Trà', category: 'Nước' }]);
+});

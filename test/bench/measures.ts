@@ -5,7 +5,7 @@ import { type Page, expect } from '@playwright/test';
 import { DAY } from '@shared/online/timing';
 import { withFile } from '../../electron/folder/files';
 import { button, chooseFile, dialog, field, open, scan } from '../support/till';
-import { inputToPaint, repeat, settled } from './rig';
+import { inputToPaint, repeat, settled, watchPauses } from './rig';
 import { GLANCE, ROUNDS, TYPED, payCart, typeEach } from './selling';
 import { barcodeOf, productName } from './shops';
 
@@ -146,16 +146,10 @@ export async function documents(page: Page) {
     await dialog(page).locator('[type=submit]').click();
     await button(page, 'Finish').click({ timeout: 300_000 });
   }
-  await page.evaluate(() => {
-    window.frozenMs = 0;
-    new PerformanceObserver(
-      (list) =>
-        (window.frozenMs = Math.max(window.frozenMs, ...list.getEntries().map(({ duration }) => duration))),
-    ).observe({ type: 'longtask' });
-  });
+  const longestPause = await watchPauses(page);
   const labels = await pdf(() => button(page, 'Labels').click());
   expect(await page.evaluate(() => window.lastJob.labels.length)).toBe(200);
-  return { invoices, job, labels, frozen: await page.evaluate(() => window.frozenMs) };
+  return { invoices, job, labels, frozen: await longestPause() };
 }
 
 export async function importing(page: Page, rows) {

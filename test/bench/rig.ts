@@ -119,6 +119,21 @@ export async function inputToPaint(
   return page.evaluate(() => window.painted);
 }
 
+/** Returns a function that gives the longest time for which the window has not answered since it was last asked. */
+export async function watchPauses(page: Page) {
+  await page.evaluate(() => {
+    window.pauses = [];
+    new PerformanceObserver((list) => window.pauses.push(...list.getEntries())).observe({ type: 'longtask' });
+  });
+  return () => page.evaluate(() => Math.max(0, ...window.pauses.splice(0).map(({ duration }) => duration)));
+}
+
+export async function timed(work) {
+  const start = performance.now();
+  await work();
+  return performance.now() - start;
+}
+
 export const settled = (page: Page) =>
   page.waitForFunction(() => !document.querySelector('[aria-busy=true]')).then(() => sleep(40));
 

@@ -7,7 +7,7 @@ import { postgresPrograms, startPostgres } from '../support/postgres';
 import { button, dialog, ready } from '../support/till';
 import { callHost, joinFromScreens } from '../support/tills';
 import { housekept, loadingNotice, root, withRig, withShop } from './openShops';
-import { atRest, compacted, p95, report, yardstick } from './rig';
+import { atRest, compacted, p95, report, timed, yardstick } from './rig';
 import { GLANCE, payCart, sales } from './selling';
 import { SHOPS, barcodeOf } from './shops';
 
@@ -26,12 +26,6 @@ async function scanOne(page: Page, product = 1) {
   await page.keyboard.insertText(barcodeOf(product));
   await page.keyboard.press('Enter');
   await page.locator('.cart-lines li').first().waitFor({ timeout: 0 });
-}
-
-async function timed(work) {
-  const start = performance.now();
-  await work();
-  return performance.now() - start;
 }
 
 const sellOne = (page: Page, product?) => scanOne(page, product).then(() => payCart(page, 0, MINUTE));
