@@ -14,7 +14,9 @@ interface Question {
 export function ask({ title, text, yes = title, danger, onYes }: Question): void {
   openDialog((close) => (
     <FormDialog title={title} submitLabel={yes} danger={danger} isQuestion onSubmit={onYes} onClose={close}>
-      <Text size="sm">{text}</Text>
+      <Text size="sm" style={{ whiteSpace: 'pre-line' }}>
+        {text}
+      </Text>
     </FormDialog>
   ));
 }

@@ -21,7 +21,7 @@ export function confirmationText({ order, items }: Pick<OrderFile, 'order' | 'it
     t('paste.confirmation', { shop: shop.name, number: order.number }),
     ...items.map(
       (item) =>
-        `• ${withUnit(number(item.quantity), item)} × ${goodsName(item)}: ${money(item.amounts.subtotal)}`,
+        `• ${item.pack ? number(item.quantity) : withUnit(number(item.quantity), item)} × ${goodsName(item)}: ${money(item.amounts.subtotal)}`,
     ),
     figure(t('totals.discount'), 0 - discountTotal(totals)),
     figure(t('totals.shipping'), quoted(totals.shipping, order.pricesIncludeTax)),

@@ -2,6 +2,7 @@ import type { Decimal } from 'decimal.js';
 import { XMLValidator } from 'fast-xml-parser';
 import { type Minor, dec, toMajor, toMinor } from '../money/money';
 import { Refusal } from '../refusal';
+import { fold } from '../search/search';
 import { elements, parseXml, textAt } from '../sheets/xml';
 import type { Shop } from '../shop/shop';
 import { costText } from '../stock/cost';
@@ -10,6 +11,7 @@ import type { FileLine, FileNotice, LinesFile } from './fileLines';
 // Vietnam's e-invoice XML, versions 2.0.0 to 2.1.1. Its signature is not checked.
 
 const MAX_LENGTH = 10 * 1024 * 1024;
+const FREIGHT = /^((chi )?phi|cuoc( phi)?|tien|dich vu) (van chuyen|van tai|giao hang|ship)\b/;
 const [DISCOUNT, NOTE] = ['3', '4'];
 const [REPLACES, ADJUSTS] = ['1', '2'];
 
@@ -83,7 +85,7 @@ export function readEInvoice(
     const amount = amountOf(item, gross, currency);
     if (quantity.lt(0) && kind !== DISCOUNT) refuse('negative', name);
     if (kind === DISCOUNT || amount < 0) discounts += Math.abs(amount);
-    else if (quantity.isZero()) {
+    else if (quantity.isZero() || FREIGHT.test(fold(name))) {
       freight += amount;
       if (amount > 0) notices.push({ code: 'asFreight', value: name });
     } else {

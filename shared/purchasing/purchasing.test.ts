@@ -149,6 +149,13 @@ describe('an e-invoice', () => {
     ]).toEqual([2_744_800, 2_744_800]);
   });
 
+  test('takes a line of freight as freight, though it has a quantity', async () => {
+    const line =
+      '<HHDVu><TChat>1</TChat><THHDVu>Phí vận chuyển</THHDVu><SLuong>1</SLuong><DGia>80000</DGia></HHDVu>';
+    const file = await read(plain.replace('</DSHHDVu>', `${line}</DSHHDVu>`));
+    expect([brief(file), file.invoice.freight]).toEqual([brief(await read(plain)), 80_000]);
+  });
+
   test('is read with a namespace prefix on every element', async () => {
     expect(brief(await read(plain.replace(/<(\/?)(?=[A-Z])/g, '<$1inv:')))).toEqual(brief(await read(plain)));
   });

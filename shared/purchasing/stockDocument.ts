@@ -1,7 +1,14 @@
 import type { Decimal } from 'decimal.js';
 import { z } from 'zod';
 import type { Product } from '../catalogue/product';
-import { type StockItem, checkedQuantity, inBaseUnits, stockIdOf, stockItemOf } from '../catalogue/units';
+import {
+  type StockItem,
+  checkedQuantity,
+  inBaseUnits,
+  inPacks,
+  stockIdOf,
+  stockItemOf,
+} from '../catalogue/units';
 import { amountSchema, decimalSchema, idSchema, optionalText, percentSchema } from '../input';
 import { allocate } from '../money/allocate';
 import { type Minor, dec, round, sum, sumBy, toMinor } from '../money/money';
@@ -189,7 +196,7 @@ export function overReturned(
   for (const line of lines) {
     const id = stockIdOf(line);
     const left = dec(bought.get(id) ?? 0).minus(gone.get(id) ?? 0);
-    if (left.lt(asked.get(id) ?? 0)) return { name: line.name, quantity: left.toFixed() };
+    if (left.lt(asked.get(id) ?? 0)) return { name: line.name, quantity: inPacks(left.toFixed(), line) };
   }
   return null;
 }

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { amountSchema, idSchema, optionalText, requiredText } from '../input';
 import type { Minor } from '../money/money';
 import type { Tally } from '../orders/tallies';
+import { fold } from '../search/search';
 import type { Fact } from '../shop/moment';
 import type { Mode } from '../shop/shop';
 import type { Day } from '../time/days';
@@ -25,11 +26,16 @@ export function nameKey(name: string): string {
   return name.normalize('NFC').trim().replace(/\s+/g, ' ').toLowerCase();
 }
 
+/** A name of several words that is typed with no accents finds the one supplier who has it with them. */
 export function supplierNamed<Row extends Supplier>(
   suppliers: readonly Row[],
   name: string,
 ): Row | undefined {
-  return suppliers.find((supplier) => nameKey(supplier.name) === nameKey(name));
+  const key = nameKey(name);
+  const [alike, another] = key.includes(' ')
+    ? suppliers.filter((one) => fold(nameKey(one.name)) === key)
+    : [];
+  return suppliers.find((supplier) => nameKey(supplier.name) === key) ?? (another ? undefined : alike);
 }
 
 export const SUPPLIER_METHODS = ['cash', 'bank_transfer', 'card'] as const;
@@ -56,6 +62,8 @@ export interface SupplierPayment extends Fact {
   drawer: string | null;
   /** The purchase or return that it was booked with. */
   document: { id: string; number: string } | null;
+  /** The payment that it takes back as a mistake. It is then of the other type. */
+  reverses?: string;
   note: string;
 }
 

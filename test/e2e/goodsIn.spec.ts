@@ -251,6 +251,24 @@ test('the catalogue is worked by keys, scans, pastes and files', async ({ app })
     await expect(stat(page, 'Short')).toContainText('-₫3,240');
   });
 
+  await test.step('a file that counts in another unit is asked about, and can add its pack', async () => {
+    await open(page, 'Stock');
+    await button(page, 'Receive goods').click();
+    await button(page, 'Clear the sheet').click();
+    await submit(page, 'Clear the sheet');
+    await chooseFile(page, 'mango.csv', 'SKU,ĐVT,Số lượng,Đơn giá\n123,sọt,2,300000');
+    await expect(page.getByText('The file counts in “sọt”')).toBeVisible();
+    await till.pressFor(page, 'F9');
+    await expect(dialog(page)).toContainText('1 line needs a look');
+    await submit(page, 'Go back');
+    await button(page, 'Add “sọt” as a pack').click();
+    await field(page, 'How many kg are in one sọt?').fill('12');
+    await submit(page, 'Save');
+    await page.keyboard.press('F9');
+    await expect(region(page, 'Details')).toContainText('Total₫600,000');
+    expect(await itemAt(api, '123')).toMatchObject({ cost: '25000', onShelf: '33' });
+  });
+
   await test.step('the API buys and counts', async () => {
     const purchase = {
       supplier: { name: 'công ty gió' },
@@ -259,7 +277,7 @@ test('the catalogue is worked by keys, scans, pastes and files', async ({ app })
     };
     for (const _try of [1, 2])
       expect(await api.ok('POST /api/admin/purchases', purchase, { 'idempotency-key': 'once' })).toEqual({
-        number: 'PUR-HD-2',
+        number: 'PUR-HD-3',
         total: '13200',
         balance: '10000',
         supplierBalance: '42400',

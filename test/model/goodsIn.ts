@@ -15,7 +15,7 @@ import {
   recordCounts,
   startStockTake,
 } from '@renderer/books/commands/stockTakes';
-import { paySupplier, saveSupplier } from '@renderer/books/commands/suppliers';
+import { paySupplier, reverseSupplierPayment, saveSupplier } from '@renderer/books/commands/suppliers';
 import { listSuppliers } from '@renderer/books/queries/purchases';
 import { readCountSheet } from '@renderer/books/queries/stock';
 import { expect } from 'vitest';
@@ -149,6 +149,12 @@ export function goodsInActions(shop) {
       ];
       await run(paySupplier, { supplierId: id, type, ...money });
       noteMoney(name, money, type === 'payment' ? 1 : -1);
+    },
+    async reverseSupplierPayment() {
+      const { id, supplierId, type, method, amount, drawer } = known('supplierPayments', (row) => row.method);
+      await run(reverseSupplierPayment, { paymentId: id });
+      const money = { method, amount, usesDrawer: drawer !== null };
+      noteMoney(rows.get('suppliers', supplierId).name, money, type === 'payment' ? -1 : 1);
     },
     async openingDebt() {
       const name = `Old ${rows.entries}`;

@@ -17,6 +17,7 @@ import { bookPurchase, returnToSupplier, savePurchaseOrder, writeOffStock } from
 import { openShift } from './shifts';
 import { enterStock } from './stock';
 import { bookStockTake, recordCounts, startStockTake } from './stockTakes';
+import { paySupplier, reverseSupplierPayment } from './suppliers';
 
 const supplier = { name: 'Mây' };
 const today = shopDay(new Date().toISOString(), SHOP.timeZone);
@@ -207,4 +208,30 @@ Hàng hóa,X-2,Mồ côi,1,1,Hộp,X,2`;
     },
   ]);
   expect((await shop.db.stock.toArray()).map(({ onHand }) => onHand).sort()).toEqual(['12.5', '30']);
+});
+
+test('a case goes back as large as it came, after the catalogue has changed its size', async () => {
+  const shop = await openVerifiedShop();
+  await addBeer(shop);
+  const { id } = await shop.run(bookPurchase, { supplier, lines: [bought('case', 3, 240_000)] });
+  const product = await shop.db.products.get('beer');
+  product.variants[1].pack.factor = '20';
+  await shop.run(saveProduct, { product });
+  await shop.run(returnToSupplier, { sourceId: id, lines: [bought('case', 2, 240_000)] });
+  expect(await levelAt(shop)).toBe('24 at 10000');
+});
+
+test('a supplier is found without accents, and a mistaken payment is reversed once', async () => {
+  const shop = await openVerifiedShop();
+  await addBeer(shop);
+  for (const name of ['Đại lý Mây', 'dai ly may'])
+    await shop.run(bookPurchase, { supplier: { name }, lines: [bought('can', 1, 1000)] });
+  const [{ id: supplierId }] = await listSuppliers(shop.db);
+  await shop.run(paySupplier, { supplierId, method: 'cash', amount: 20_000 });
+  const [{ id: paymentId }] = await shop.db.supplierPayments.toArray();
+  await shop.run(reverseSupplierPayment, { paymentId });
+  await expect(shop.run(reverseSupplierPayment, { paymentId })).rejects.toMatchObject(
+    refusal('alreadyResolved'),
+  );
+  expect(await listSuppliers(shop.db)).toMatchObject([{ name: 'Đại lý Mây', debt: 2000 }]);
 });

@@ -162,9 +162,14 @@ export const returnToSupplier = guarded(
   async (ledger, { payment, reference, sourceId, note, ...input }): Promise<Booked> => {
     const { tables } = ledger;
     const [{ shop }, products] = await Promise.all([ledger.moment(), productsOn(ledger, input.lines)]);
-    const priced = spreadCharges(checkedLines(input.lines, products, shop.currency), input);
-    requireTracked(products, priced.lines);
     const purchase = sourceId === null ? null : found(await tables.stockDocuments.get(sourceId));
+    // A case goes back as large as it came, whatever the catalogue says of it now.
+    const lines = checkedLines(input.lines, products, shop.currency).map((line) => {
+      const pack = purchase?.lines.find(({ variantId }) => variantId === line.variantId)?.pack;
+      return pack ? { ...line, pack } : line;
+    });
+    const priced = spreadCharges(lines, input);
+    requireTracked(products, priced.lines);
     const over = purchase && overReturned(purchase, await documentsFrom(tables, purchase.id), priced.lines);
     if (over) throw new Refusal('moreThanBought', { ...over, number: purchase.number });
     const supplier = purchase

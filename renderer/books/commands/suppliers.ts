@@ -17,8 +17,11 @@ import { stockMode } from '@shared/shop/shop';
 import { shopDay } from '@shared/time/days';
 import { z } from 'zod';
 import { guarded } from '../db/command';
+import { shopWide } from '../db/holds';
 import { newId } from '../db/ids';
+import { lists } from '../db/indexes';
 import type { Ledger } from '../db/ledger';
+import { allIn } from '../queries/lists';
 import { openShiftOf } from '../queries/shifts';
 import { readCounts } from '../queries/tallies';
 import { moveCashIn } from './shifts';
@@ -50,7 +53,9 @@ export async function recordSupplierMoney(
   {
     supplier,
     ...cause
-  }: Pick<SupplierPayment, 'type' | 'document' | 'note'> & { supplier: Pick<Supplier, 'id' | 'name'> | null },
+  }: Pick<SupplierPayment, 'type' | 'document' | 'note' | 'reverses'> & {
+    supplier: Pick<Supplier, 'id' | 'name'> | null;
+  },
 ): Promise<void> {
   if (amount === 0) return;
   const moment = await ledger.moment();
@@ -74,7 +79,7 @@ export async function recordSupplierMoney(
   });
 }
 
-/** A payment may be more than is owed, as a deposit is. A wrong one is undone by one of the other type. */
+/** A payment may be more than is owed, as a deposit is. */
 export const paySupplier = guarded(
   'stock',
   'paySupplier',
@@ -87,6 +92,29 @@ export const paySupplier = guarded(
   async (ledger, { supplierId, type, note, ...money }) => {
     const supplier = found(await ledger.tables.suppliers.get(supplierId));
     await recordSupplierMoney(ledger, money, { supplier, type, note, document: null });
+  },
+);
+
+/** The money goes back the way that it went. Holding the payment keeps two tills from both reversing it. */
+export const reverseSupplierPayment = guarded(
+  'stock',
+  'reverseSupplierPayment',
+  z.object({ paymentId: idSchema }),
+  async (ledger, { paymentId }) => {
+    const { tables } = ledger;
+    const { type, method, amount, drawer, supplierId, document, reverses } = found(
+      await tables.supplierPayments.get(paymentId),
+    );
+    const supplier = found(await tables.suppliers.get(supplierId ?? ''));
+    await ledger.requireHold(shopWide(paymentId));
+    const others = await allIn(tables.supplierPayments, lists.ofSubject(supplier.id));
+    if (!method || reverses || others.some((other) => other.reverses === paymentId))
+      throw new Refusal('alreadyResolved');
+    await recordSupplierMoney(
+      ledger,
+      { method, amount, usesDrawer: drawer !== null },
+      { supplier, type: type === 'payment' ? 'refund' : 'payment', document, note: '', reverses: paymentId },
+    );
   },
 );
 

@@ -11,6 +11,13 @@ const PLACES = new Set<TableName>([
   ...TABLE_NAMES.filter((table) => typeof TABLES[table].sharing === 'object'),
 ]);
 
+const SHOP_WIDE = 'shop|';
+
+/** A subject that is no row of a held table. The till that set the shop up holds it until another asks for it. */
+export function shopWide(id: string): string {
+  return SHOP_WIDE + id;
+}
+
 /** The id of the subject that a till must hold to write this row, or null if the table needs no hold. */
 export function subjectOf<Name extends TableName>(table: Name, row: Rows[Name]): string | null {
   const { sharing } = TABLES[table];
@@ -28,7 +35,9 @@ export async function holderOf(
   const named = (id: string | undefined): Till | undefined => tills.find((till) => till.id === id);
   let holder =
     named(first && 'till' in first ? first.till : undefined) ??
-    (subjectId === BANK ? tills.find(({ isJoiner }) => !isJoiner) : undefined);
+    (subjectId === BANK || subjectId.startsWith(SHOP_WIDE)
+      ? tills.find(({ isJoiner }) => !isJoiner)
+      : undefined);
   for (let steps = 0; holder?.heir && steps < tills.length; steps += 1) holder = named(holder.heir);
   return holder;
 }

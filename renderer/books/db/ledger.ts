@@ -102,6 +102,12 @@ export class Ledger {
     return holder && holder.id !== this.context.till ? holder : null;
   }
 
+  /** Refuses while another till holds something. `books.run` then asks that till for it, and tries again. */
+  async requireHold(subjectId: string): Promise<void> {
+    const holder = await this.otherHolder(subjectId);
+    if (holder) throw new Refusal('heldElsewhere', { subjectId, holder: holder.id, name: tillName(holder) });
+  }
+
   /** Refuses unless the actor's role allows it, or someone whose role does has approved. A shop with no staff allows all. */
   async require(permission: Permission | null, details: RefusalDetails = {}): Promise<void> {
     const { type, id, approver } = this.context.actor;
@@ -187,11 +193,6 @@ export class Ledger {
       products: products.filter((row) => row !== undefined),
     });
     for (const [kind] of given) await this.require(GIVEAWAY_PERMISSIONS[kind], Object.fromEntries(given));
-  }
-
-  private async requireHold(subjectId: string): Promise<void> {
-    const holder = await this.otherHolder(subjectId);
-    if (holder) throw new Refusal('heldElsewhere', { subjectId, holder: holder.id, name: tillName(holder) });
   }
 
   private async readBasics(): Promise<[Shop | undefined, Series[]]> {

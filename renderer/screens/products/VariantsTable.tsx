@@ -1,6 +1,7 @@
 import { Button, Group } from '@mantine/core';
 import { type Product, type Variant, variantTitle } from '@shared/catalogue/product';
 import { baseVariants, unitText } from '@shared/catalogue/units';
+import { dec, decimalsOf } from '@shared/money/money';
 import type { StockLevel } from '@shared/stock/stock';
 import { type ClipboardEvent, type ReactElement, useState } from 'react';
 import { useTranslation } from 'react-i18next';
@@ -11,6 +12,7 @@ import { NumberField, PriceField } from '../../controls/NumberFields';
 import { Shortcut, useShortcuts } from '../../controls/keys';
 import { warn } from '../../controls/notify';
 import { useSession } from '../../controls/session';
+import { useSignedIn } from '../staff/signedIn';
 import { GRID_COLUMNS, type Grid, type GridColumn, cellOf, readCell, withCell } from './variantGrid';
 
 interface VariantsTableProps {
@@ -25,7 +27,10 @@ export function VariantsTable({ product, levels, grid, onChange }: VariantsTable
   const { shop, language, formats } = useSession();
   const [cursor, setCursor] = useState<{ id: string; column: GridColumn } | null>(null);
   const rows = baseVariants(product);
-  const names = GRID_COLUMNS.slice(0, product.tracksStock ? undefined : -2);
+  const seesCosts = useSignedIn().may('stock');
+  const names = GRID_COLUMNS.slice(0, product.tracksStock ? undefined : -2).filter(
+    (name) => seesCosts || name !== 'cost',
+  );
   const hasVariants = rows.length > 1 || product.attributes.length > 0;
   const unit = unitText(product);
   const headings: Record<GridColumn, string> = {
@@ -89,7 +94,13 @@ export function VariantsTable({ product, levels, grid, onChange }: VariantsTable
         <PriceField
           {...field}
           placeholder={asksPrice && column === 'price' ? t('products.asksPrice') : undefined}
-          value={value}
+          value={
+            value !== null && value === levels[id]?.average?.cost && column === 'cost'
+              ? dec(value)
+                  .toDecimalPlaces(decimalsOf(shop.currency) + 2)
+                  .toFixed()
+              : value
+          }
         />
       );
     // A scanner ends with Enter, which must not save a half-filled form.

@@ -1,7 +1,7 @@
 import { Button, Divider } from '@mantine/core';
 import { inBaseUnits, stockIdOf } from '@shared/catalogue/units';
 import { dec, toMajor } from '@shared/money/money';
-import type { StockDocument, StockLine } from '@shared/purchasing/stockDocument';
+import { type StockDocument, type StockLine, overReturned } from '@shared/purchasing/stockDocument';
 import { costText } from '@shared/stock/cost';
 import type { ReactElement } from 'react';
 import { useTranslation } from 'react-i18next';
@@ -65,6 +65,10 @@ export function DocumentPage({ id }: { id: string }): ReactElement | null {
   if (!read?.document) return null;
   const { document, returns } = read;
   const { kind, number, supplier, source, totals, paid, lines, reason, reference, isTaxDeducted } = document;
+  const isAllBack =
+    kind === 'purchase' &&
+    returns.length > 0 &&
+    overReturned({ ...document, lines: returns.flatMap((one) => one.lines) }, [], lines) === null;
   const startReturn = (content: Partial<Sheet>): Promise<void> =>
     startSheet(session, 'supplierReturn', {
       supplier: { ...NO_SUPPLIER, name: supplier?.name ?? '' },
@@ -74,6 +78,7 @@ export function DocumentPage({ id }: { id: string }): ReactElement | null {
     });
   const undo = (): Promise<void> =>
     startReturn({
+      undoneId: id,
       lines: lines.map((line) => copyOf(line)),
       discount: totals.discount > 0 ? { type: 'amount', amount: totals.discount } : null,
       freight: totals.freight,
@@ -93,10 +98,15 @@ export function DocumentPage({ id }: { id: string }): ReactElement | null {
     <Page
       hasBack
       title={number}
-      beside={<Badge color={kind === 'purchase' ? 'jade' : 'gray'}>{t(`purchases.kinds.${kind}`)}</Badge>}
+      beside={
+        <>
+          <Badge color={kind === 'purchase' ? 'jade' : 'gray'}>{t(`purchases.kinds.${kind}`)}</Badge>
+          {isAllBack && <Badge color="gray">{t('purchases.allBack')}</Badge>}
+        </>
+      }
       actions={
         <>
-          {kind === 'purchase' && (
+          {kind === 'purchase' && !isAllBack && (
             <>
               {returns.length === 0 && (
                 <ActionButton variant="subtle" color="gray" action={undo}>

@@ -1,12 +1,11 @@
 import { Anchor, Group } from '@mantine/core';
-import { inBaseUnits, stockIdOf, unitOf, unitText, withUnit } from '@shared/catalogue/units';
-import { dec } from '@shared/money/money';
-import { type Match, fitsUnit } from '@shared/purchasing/matching';
+import { inBaseUnits, stockIdOf, unitOf, unitText } from '@shared/catalogue/units';
+import { type Match } from '@shared/purchasing/matching';
+import { found } from '@shared/refusal';
 import { costText } from '@shared/stock/cost';
-import { onShelfOf } from '@shared/stock/stock';
 import { type KeyboardEvent, type ReactElement, memo, useLayoutEffect, useRef } from 'react';
 import { useTranslation } from 'react-i18next';
-import { cachedLevel, cachedProduct } from '../../books/queries/catalogue';
+import { cachedProduct } from '../../books/queries/catalogue';
 import { Dialog } from '../../controls/Dialog';
 import { Detail } from '../../controls/Figures';
 import { MoreRows } from '../../controls/ListTable';
@@ -18,6 +17,8 @@ import { openDialog } from '../../controls/dialogs';
 import { useSession } from '../../controls/session';
 import { showQuickProduct } from '../products/QuickProduct';
 import { ItemSearch } from '../stock/ItemSearch';
+import { PackDialog } from './PackDialog';
+import { doubtOn } from './doubts';
 import {
   type ChangeSheet,
   type Sheet,
@@ -31,6 +32,8 @@ import {
 interface LineProps {
   line: SheetLine;
   kind: SheetKind;
+  /** The delivery that the sheet undoes, if it does. */
+  undoneId: string | null;
   /** Changes each time that the line's quantity is to take the keyboard. */
   focus: number;
   change: ChangeSheet;
@@ -66,11 +69,15 @@ function ChooseDialog({
 function ItemCell({
   line,
   kind,
+  undoneId,
   set,
-}: Pick<LineProps, 'line' | 'kind'> & { set: (changes: Partial<SheetLine>) => void }): ReactElement {
+}: Pick<LineProps, 'line' | 'kind' | 'undoneId'> & {
+  set: (changes: Partial<SheetLine>) => void;
+}): ReactElement {
   const { t } = useTranslation();
-  const { books, formats } = useSession();
-  const { item, written, quantity, unitCost } = line;
+  const session = useSession();
+  const { books, formats } = session;
+  const { item, written, unitCost } = line;
   const writtenAs =
     written && [written.name, written.sku || written.barcode, written.unitName].filter(Boolean).join(' · ');
   const link = (match: Match): void => set({ item: itemOf(match) });
@@ -94,8 +101,6 @@ function ItemCell({
 
   const product = cachedProduct(books, item.productId);
   const units = product?.variants.filter((other) => (other.pack?.of ?? other.id) === stockIdOf(item)) ?? [];
-  const variant = units.find(({ id }) => id === item.variantId);
-  const level = variant && cachedLevel(books, variant);
   /** A typed cost follows the unit. A file's cost is for the file's own unit, whichever of ours that turns out to be. */
   const changeUnit = (id: string): void => {
     const next = units.find((other) => other.id === id);
@@ -110,8 +115,13 @@ function ItemCell({
       );
     set({ item: itemOf({ product, variant: next }), unitCost: converted || unitCost });
   };
-  const isOut = kind === 'writeOff' || kind === 'supplierReturn';
-  const shelf = level ? onShelfOf(level) : '0';
+  const doubt = doubtOn(line, { kind, undoneId }, session);
+  const addPack = (): void => {
+    const base = { product: found(product), variant: found(units.find(({ pack }) => !pack)) };
+    openDialog((close) => (
+      <PackDialog base={base} name={written?.unitName ?? ''} onAdded={link} onClose={close} />
+    ));
+  };
   return (
     <>
       {item.name}
@@ -145,24 +155,18 @@ function ItemCell({
           {t('purchases.writtenAs', { name: written.name })}
         </Anchor>
       )}
-      {product && variant && written && !fitsUnit(written.unitName, { product, variant }) && (
-        <div className="line-doubt">{t('purchases.otherUnit', { unit: written.unitName })}</div>
+      {doubt && <div className="line-doubt">{doubt.text}</div>}
+      {doubt?.kind === 'unit' && (
+        <Anchor component="button" fz={13} fw={600} onClick={addPack}>
+          {t('purchases.addPack', { unit: written?.unitName })}
+        </Anchor>
       )}
       {kind === 'purchase' && product?.tracksStock === false && <Detail>{t('purchases.willTrack')}</Detail>}
-      {isOut &&
-        product &&
-        isFigure(quantity) &&
-        dec(quantity).gt(0) &&
-        inBaseUnits(quantity, item).gt(shelf) && (
-          <div className="line-doubt">
-            {t('stock.now', { quantity: withUnit(formats.number(shelf), product) })}
-          </div>
-        )}
     </>
   );
 }
 
-const Line = memo(function Line({ line, kind, focus, change, onDone }: LineProps): ReactElement {
+const Line = memo(function Line({ line, kind, undoneId, focus, change, onDone }: LineProps): ReactElement {
   const { t } = useTranslation();
   const { shop, formats } = useSession();
   const row = useRef<HTMLTableRowElement>(null);
@@ -189,7 +193,7 @@ const Line = memo(function Line({ line, kind, focus, change, onDone }: LineProps
   return (
     <tr ref={row} data-unmatched={!line.item || undefined}>
       <td>
-        <ItemCell line={line} kind={kind} set={set} />
+        <ItemCell line={line} kind={kind} undoneId={undoneId} set={set} />
       </td>
       <td>
         <NumberField
@@ -222,7 +226,7 @@ const Line = memo(function Line({ line, kind, focus, change, onDone }: LineProps
 
 /** `scanned` is the line that was last scanned or picked, whose quantity takes the keyboard. */
 export function SheetLines({
-  sheet: { lines, kind },
+  sheet: { lines, kind, undoneId },
   scanned,
   ...shared
 }: Pick<LineProps, 'change' | 'onDone'> & {
@@ -266,6 +270,7 @@ export function SheetLines({
               key={line.id}
               line={line}
               kind={kind}
+              undoneId={undoneId}
               focus={line.id === scanned?.id ? scanned.turn : 0}
               {...shared}
             />

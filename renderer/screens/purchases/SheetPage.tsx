@@ -22,6 +22,7 @@ import { ItemSearch } from '../stock/ItemSearch';
 import { SheetLines } from './SheetLines';
 import { SheetSide } from './SheetSide';
 import { bookSheet } from './booking';
+import { doubtOn } from './doubts';
 import { addFile, addSuggestions, createMissing, usualCost, withScan } from './filling';
 import {
   type Sheet,
@@ -33,6 +34,8 @@ import {
   sheetChanger,
   useSheets,
 } from './sheet';
+
+const DOUBTS_SHOWN = 8;
 
 function OpenSheet({ sheet }: { sheet: Sheet }): ReactElement {
   const { t } = useTranslation();
@@ -64,13 +67,24 @@ function OpenSheet({ sheet }: { sheet: Sheet }): ReactElement {
     resetFile.current?.();
     if (file) reading.run(() => addFile(session, latest(), file, change));
   };
+  const bookNow = async (): Promise<void> => {
+    replacePlace('stock', await bookSheet(session, latest()));
+    putSheet(books, blankSheet(kind, shop));
+  };
   const book = (): void =>
-    afterScans(session, () =>
-      booking.run(async () => {
-        replacePlace('stock', await bookSheet(session, latest()));
-        putSheet(books, blankSheet(kind, shop));
-      }),
-    );
+    afterScans(session, () => {
+      const doubts = latest().lines.flatMap((line) => {
+        const doubt = doubtOn(line, latest(), session);
+        return doubt ? [`${line.item?.name}: ${doubt.text}`] : [];
+      });
+      if (doubts.length === 0) return booking.run(bookNow);
+      return ask({
+        title: t('purchases.doubts', { count: doubts.length }),
+        text: doubts.slice(0, DOUBTS_SHOWN).join('\n'),
+        yes: t('purchases.bookAnyway'),
+        onYes: bookNow,
+      });
+    });
   const clear = (): void =>
     ask({
       title: t('purchases.clear'),
@@ -83,7 +97,7 @@ function OpenSheet({ sheet }: { sheet: Sheet }): ReactElement {
   return (
     <Page
       hasBack
-      title={t(`purchases.start.${kind}`)}
+      title={t(sheet.undoneId ? 'purchases.undoTitle' : `purchases.start.${kind}`)}
       beside={
         <>
           {source && <Badge color="gray">{source.number}</Badge>}
@@ -160,7 +174,7 @@ function OpenSheet({ sheet }: { sheet: Sheet }): ReactElement {
             rightSection={<Shortcut keys="F9" />}
             onClick={book}
           >
-            {t(`purchases.book.${kind}`)}
+            {t(sheet.undoneId ? 'purchases.undoTitle' : `purchases.book.${kind}`)}
           </Button>
         </div>
       </div>

@@ -44,6 +44,7 @@ function SupplierField({ sheet: { supplier, source }, change }: SideProps): Reac
       limit={30}
       filter={ignoringAccents}
       selectFirstOptionOnChange
+      onBlur={() => known && change({ supplier: { ...supplier, name: known.name } })}
       value={supplier.name}
       onChange={(name) =>
         change(({ invoice }) => ({ supplier: { ...(invoice ? supplier : NO_SUPPLIER), name } }))
@@ -126,6 +127,7 @@ export function SheetSide({ sheet, change }: SideProps): ReactElement {
           />
           {pays === 'part' && (
             <AmountField
+              autoFocus={sheet.paid === null}
               aria-label={t('purchases.paidNow')}
               placeholder={t('purchases.paidNow')}
               {...bind('paid')}

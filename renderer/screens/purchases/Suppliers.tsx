@@ -4,6 +4,7 @@ import { matches, searchFor, termsOf } from '@shared/search/search';
 import { figure } from '@shared/sheets/writeCsv';
 import type { ReactElement } from 'react';
 import { useTranslation } from 'react-i18next';
+import { reverseSupplierPayment } from '../../books/commands/suppliers';
 import {
   type AccountLine,
   listSuppliers,
@@ -16,6 +17,7 @@ import { LinkTo } from '../../controls/LinkTo';
 import { LongRows } from '../../controls/LongRows';
 import { AddButton, Empty, Hint, Page } from '../../controls/Page';
 import { SearchBox } from '../../controls/SearchBox';
+import { ask } from '../../controls/confirm';
 import { go } from '../../controls/navigation';
 import { useSession } from '../../controls/session';
 import { ActionButton } from '../../controls/useAction';
@@ -91,10 +93,35 @@ export function SupplierPage({ id }: { id: string }): ReactElement | null {
   const whatOf = ({ entry }: AccountLine): string =>
     ('kind' in entry
       ? [t(`purchases.kinds.${entry.kind}`), entry.reference]
-      : [t(`purchases.entries.${entry.type}`), entry.method && t(`methods.${entry.method}`), entry.note]
+      : [
+          t(`purchases.entries.${entry.reverses ? 'reversal' : entry.type}`),
+          entry.method && t(`methods.${entry.method}`),
+          entry.note,
+        ]
     )
       .filter(Boolean)
       .join(' · ');
+  const reversed = new Set(account.map(({ entry }) => 'reverses' in entry && entry.reverses));
+  const reverseButton = ({ entry }: AccountLine): ReactElement | false =>
+    'method' in entry &&
+    entry.method !== null &&
+    !entry.reverses &&
+    !reversed.has(entry.id) && (
+      <Button
+        size="compact-xs"
+        variant="subtle"
+        color="gray"
+        onClick={() =>
+          ask({
+            title: t('common.reverse'),
+            text: t('purchases.reverseText', { amount: formats.money(entry.amount) }),
+            onYes: (once) => books.run(reverseSupplierPayment, { paymentId: entry.id }, once),
+          })
+        }
+      >
+        {t('common.reverse')}
+      </Button>
+    );
   const headings = [
     t('common.date'),
     t('purchases.number'),
@@ -176,6 +203,7 @@ export function SupplierPage({ id }: { id: string }): ReactElement | null {
               { heading: headings[2], cell: whatOf },
               { heading: headings[3], isAmount: true, cell: ({ change }) => formats.money(change) },
               { heading: headings[4], isAmount: true, cell: (line) => <b>{formats.money(line.debt)}</b> },
+              { heading: '', width: 90, cell: reverseButton },
             ]}
           />
         )}

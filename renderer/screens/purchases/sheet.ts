@@ -43,6 +43,8 @@ export interface Sheet extends Omit<SupplierMoney, 'amount'> {
   lines: SheetLine[];
   supplier: Omit<Supplier, 'id' | 'note'>;
   source: { id: string; number: string } | null;
+  /** On a return, the delivery that it takes back because it was entered by mistake. */
+  undoneId: string | null;
   invoice: { key: string; total: Minor } | null;
   reference: string;
   note: string;
@@ -66,6 +68,7 @@ export function blankSheet(kind: SheetKind, shop: Shop): Sheet {
     lines: [],
     supplier: NO_SUPPLIER,
     source: null,
+    undoneId: null,
     invoice: null,
     reference: '',
     note: '',
