@@ -89,6 +89,7 @@ interface Buyer {
   hasName: boolean;
   hasGoods: boolean;
   hasAddress: boolean;
+  street: string;
 }
 
 /** A second number is another buyer's only if it comes with goods or an address of its own. */
@@ -107,8 +108,13 @@ function isAnother(earlier: Buyer, next: Buyer): boolean {
 
 /** One draft for each buyer in what one speaker wrote. A phone number that comes again gathers its lines. */
 export function draftsOf({ name, said }: Speaker, reader: Reader): ChatDraft[] {
-  const pieces = piecesByPhone(said.flatMap((line) => piecesOf(line, reader)));
-  if (pieces.length < 2) return [read(said, name, reader)];
+  const all = piecesByPhone(said.flatMap((line) => piecesOf(line, reader)));
+  if (all.length < 2) return [read(said, name, reader)];
+  // Viewers send a comment again when they think that it was missed.
+  const texts = all.map((lines) => lines.flatMap(({ text }) => wordsOf(text)).join(' '));
+  const pieces = all.filter(
+    (lines, at) => lines.every(({ phones }) => phones.length === 0) || texts.indexOf(texts[at] ?? '') === at,
+  );
   const buyers: Buyer[] = [];
   let last: Buyer | undefined;
   for (const lines of pieces) {
@@ -123,17 +129,26 @@ export function draftsOf({ name, said }: Speaker, reader: Reader): ChatDraft[] {
       hasName: !draft.unsure.includes('name'),
       hasGoods: draft.lines.length + draft.unknown.length > 0,
       hasAddress,
+      street: wordsOf(draft.address.street).join(' '),
     };
     const known = buyers.find(({ phone }) => phone !== '' && phone === next.phone);
     // The same phone with another address and other goods is another parcel.
     if (known)
-      last = known.hasAddress && hasAddress && next.hasGoods && isAnother(known, next) ? undefined : known;
+      last =
+        known.hasAddress &&
+        hasAddress &&
+        (!next.street || known.street !== next.street) &&
+        next.hasGoods &&
+        isAnother(known, next)
+          ? undefined
+          : known;
     else if (last && isAnother(last, next)) last = undefined;
     if (!last) buyers.push((last = { ...next, lines: [] }));
     last.lines.push(...lines);
     last.phone ||= next.phone;
     last.hasGoods ||= next.hasGoods;
     last.hasAddress ||= hasAddress;
+    last.street ||= next.street;
   }
   // Someone who passes on several orders is the buyer of none of them.
   return buyers.map(({ lines }) =>

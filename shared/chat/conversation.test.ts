@@ -204,3 +204,27 @@ describe('several buyers', () => {
     ]);
   });
 });
+
+describe('what is said twice or only in passing', () => {
+  const an = (goods) => `An: ${goods} 0935111222 5 Lê Lợi, Bến Nghé, Q1`;
+  const ba = 'Bé Ba: 1 túi tote 0936111222 6 Lê Lợi, Bến Nghé, Q1';
+
+  it.each([
+    ['1 T01', '1 t01'],
+    ['chốt 1 T01 nha shop', '1 t01?'],
+    ['2 túi tote', '1 t01; 2 tui'],
+  ])('gathers a second comment (%s) to the same address', (again, goods) => {
+    const { drafts } = paste([an('1 T01'), ba, an(again)].join('\n'));
+    expect(drafts.map((draft) => [goodsOf(draft), draft.address.street, draft.note])).toEqual([
+      [goods, '5 Lê Lợi', ''],
+      ['1 tui', '6 Lê Lợi', ''],
+    ]);
+  });
+
+  it.each(['sđt nhầm, số đúng là 0907654321', 'thêm 1 túi tote nữa'])(
+    'keeps “%s” out of the note',
+    (text) => {
+      expect(read(`${ORDER}\n${text}\ngiao giờ hành chính`).note).toBe('giao giờ hành chính');
+    },
+  );
+});

@@ -1,6 +1,7 @@
 import type { CountryCode } from 'libphonenumber-js';
 import type { Address } from '../addresses/address';
 import type { Directory, Ward } from '../addresses/directory';
+import { compact } from '../search/search';
 import { type Addresses, correctionText, takeAddress } from './address';
 import { followOrder } from './changes';
 import type { Catalogue } from './goods';
@@ -97,6 +98,9 @@ export function readDraft(said: readonly Said[], sender: string, reader: Reader)
     deposit: money.deposit !== null || money.claimsPayment,
   };
   const { former, formerParts } = place;
+  // An address that was written twice is no note.
+  const written = compact([street.value, former, place.ward.value, place.province.value].join(' '));
+  const isAddress = (part: string): boolean => compact(part).length > 5 && written.includes(compact(part));
   return {
     text: message.text,
     name: name.value,
@@ -117,7 +121,7 @@ export function readDraft(said: readonly Said[], sender: string, reader: Reader)
     note: [
       ...measures,
       ...unknown.map((span) => textOf(message, span)),
-      ...noteParts(message),
+      ...noteParts(message).filter((part) => !isAddress(part)),
       ...phone.others,
     ].join('\n'),
     unsure: FIELDS.filter((field) => doubts[field]),

@@ -16,6 +16,7 @@ import {
   NAME_LABELS,
   OPTION_WORDS,
   ORDER_WORDS,
+  PHONE_CORRECTIONS,
   PHONE_LABELS,
   REQUEST_WORDS,
   SMALL_TALK,
@@ -32,8 +33,10 @@ const EMPTY_WORDS = [
   NAME_LABELS,
   NOTE_LABELS,
   ORDER_WORDS,
+  PHONE_CORRECTIONS,
   PHONE_LABELS,
   SMALL_TALK,
+  phrases('nữa'),
 ];
 
 /** The text that no field used, without greetings and labels. */

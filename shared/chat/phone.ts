@@ -11,7 +11,7 @@ import {
   take,
   textOf,
 } from './message';
-import { BANK_WORDS, PHONE_LABELS } from './vocabulary';
+import { BANK_WORDS, PHONE_CORRECTIONS, PHONE_LABELS } from './vocabulary';
 
 const OTHER_NUMBERS = phrases(
   'stk, tk, tài khoản, số tk, mã đơn, mã vận đơn, mst, hotline, tổng đài, cskh, sđt shop, số shop, zalo shop',
@@ -30,12 +30,7 @@ const ROLES = [
     rank: 3,
     words: phrases('người nhận, ng nhận, nhận hàng, sđt nhận, gửi cho, giao cho, ship cho, gửi tặng'),
   },
-  {
-    rank: 4,
-    words: phrases(
-      'đổi số, đổi sđt, số mới, sđt mới, nhầm, sửa số, sửa sđt, lộn số, số đúng, sđt đúng, đổi người nhận',
-    ),
-  },
+  { rank: 4, words: PHONE_CORRECTIONS },
 ];
 const PLAIN_RANK = 2;
 const CORRECTED_RANK = 4;

@@ -38,6 +38,10 @@ export const MEASURES = phrases(
 
 export const ORDER_WORDS = phrases('lấy, đặt, mua, chốt, order, thêm, và, với, sp, sản phẩm, đơn, hàng');
 
+export const PHONE_CORRECTIONS = phrases(
+  'đổi số, đổi sđt, số mới, sđt mới, nhầm, sửa số, sửa sđt, lộn số, số đúng, sđt đúng, đổi người nhận',
+);
+
 /** Words that say nothing once the order has been read. */
 export const SMALL_TALK = phrases(
   `shop, sốp, ơi, ạ, à, nhé, nha, nhá, nhen, nè, cho, mình, mk, m, em, e, chị, anh, tôi, giúp, giùm, dùm, muốn,

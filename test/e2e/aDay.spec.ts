@@ -90,7 +90,7 @@ for (const [language, device] of [
       await hands.go('cod');
       await hands.openRow('GHN');
       await hands.ask('Import statement');
-      await hands.choose('Statement (CSV)', 'ghn.csv', STATEMENT);
+      await hands.choose('Statement (Excel or CSV)', 'ghn.csv', STATEMENT);
       await hands.submit('Import statement');
       await hands.go('cod');
       await expect(page.getByRole('row', { name: /GHN/ })).toHaveText(/^GHN\D*0\D+0\D+22.000\D*$/);

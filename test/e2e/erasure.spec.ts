@@ -42,8 +42,7 @@ test('the owner erases a customer from both tills, the hub and the backups', asy
   await open(page, 'Customers');
   await page.getByRole('cell', { name: 'Quỳnh' }).click();
   await button(page, 'Erase').click();
-  await button(dialog(page), 'Erase').click();
-  await expect(dialog(page).getByRole('alert')).toContainText('still has ₫100,000 to pay on ORD-B-1');
+  await expect(page.getByText('still has ₫100,000 to pay on ORD-B-1')).toBeVisible();
   expect((await b.send(`POST /api/admin/customers/${order.customer.id}/erase`)).body).toMatchObject({
     error: { code: 'cannotErase' },
   });

@@ -137,7 +137,7 @@ test('20 buyers go from one paste to an unconnected carrier, and one statement s
   await press('Alt+4');
   await click(page.getByRole('cell', { name: 'SPX Express' }));
   await click(button(page, 'Import statement'));
-  await choose(button(dialog(page), 'Statement (CSV)'), 'cod.xlsx', statement());
+  await choose(button(dialog(page), 'Statement (Excel or CSV)'), 'cod.xlsx', statement());
   await expect(dialog(page).getByRole('status')).toContainText('Paid to the shop₫5,682,000');
   await click(button(dialog(page), 'Import statement'));
   await expect(page.getByText('Matched: 20. To decide: 0.')).toBeVisible({ timeout: 60_000 });

@@ -1,12 +1,13 @@
-import { Button, Group, Loader, Text } from '@mantine/core';
+import { Group, Loader, Text } from '@mantine/core';
 import { type ReactElement, useState } from 'react';
 import { useTranslation } from 'react-i18next';
 import { eraseCustomer } from '../../books/commands/erasure';
-import { erasureOf } from '../../books/queries/erasure';
+import { erasureOf, settledSubjects } from '../../books/queries/erasure';
 import { FormDialog } from '../../controls/Dialog';
 import { Empty, Hint, Page } from '../../controls/Page';
 import { openDialog } from '../../controls/dialogs';
 import { useSession } from '../../controls/session';
+import { ActionButton } from '../../controls/useAction';
 import { useLiveQuery } from '../../controls/useLiveQuery';
 import { changeBasket, useCart } from '../sell/cart';
 
@@ -51,13 +52,16 @@ function EraseDialog({ customerId, name, onClose }: Props & { onClose: () => voi
 
 export function EraseButton(props: Props): ReactElement {
   const { t } = useTranslation();
+  const { db } = useSession().books;
+  const start = async (): Promise<void> => {
+    // This refuses, with the reason, before the owner is asked to confirm.
+    await settledSubjects(db, [props.customerId], []);
+    openDialog((close) => <EraseDialog {...props} onClose={close} />);
+  };
   return (
-    <Button
-      variant="default"
-      onClick={() => openDialog((close) => <EraseDialog {...props} onClose={close} />)}
-    >
+    <ActionButton action={start}>
       {t(props.name ? 'customers.erase.action' : 'customers.erase.again')}
-    </Button>
+    </ActionButton>
   );
 }
 

@@ -1,4 +1,5 @@
 import type { ProductKind, ProductType } from '@shared/catalogue/product';
+import { balanceOf } from '@shared/orders/balance';
 import type { Order } from '@shared/orders/order';
 import { type OrderStatus, type PaymentStatus, isClosed } from '@shared/orders/status';
 import type { ReactElement } from 'react';
@@ -33,9 +34,11 @@ export function StatusBadge({ status }: { status: OrderStatus }): ReactElement {
 export function PaymentBadge({ order }: { order: Order }): ReactElement {
   const { paymentStatus, status, expectedMethod } = order;
   const isUnpaid = paymentStatus === 'pending';
+  if ((isUnpaid || paymentStatus === 'partially_paid') && isClosed(status) && balanceOf(order) === 0)
+    return <Badge color="gray">{labelOf('orders.settled')}</Badge>;
   const label = labelOf(`paymentStatus.${paymentStatus}`);
   return (
-    <Badge color={isUnpaid && isClosed(status) ? 'gray' : PAYMENT_COLORS[paymentStatus]}>
+    <Badge color={PAYMENT_COLORS[paymentStatus]}>
       {isUnpaid && expectedMethod === 'cod' ? `${label} · COD` : label}
     </Badge>
   );

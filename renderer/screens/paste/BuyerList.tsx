@@ -57,7 +57,11 @@ export const BuyerList = memo(function BuyerList({
               <span className="detail">
                 {[
                   lines
-                    .map((line) => `${line.quantity === '?' ? '?' : number(line.quantity)} ${lineName(line)}`)
+                    .map((line, at) => {
+                      const asked = line.quantity === '?' ? '?' : number(line.quantity);
+                      const given = row.given[at] ?? line.quantity;
+                      return `${row.isShort && given !== line.quantity ? `${number(given)}/${asked}` : asked} ${lineName(line)}`;
+                    })
                     .join(', '),
                   address.ward || address.former,
                 ]

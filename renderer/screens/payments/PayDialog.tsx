@@ -1,4 +1,5 @@
 import { Button, Group, Stack, Text } from '@mantine/core';
+import { sumBy } from '@shared/money/money';
 import { isGateway } from '@shared/online/connection';
 import type { RestTerm } from '@shared/orders/place';
 import { type Tender, plainTender, settle } from '@shared/payments/tender';
@@ -87,6 +88,8 @@ function PayForm({
 
   const due = Math.max(0, terms.due);
   const remaining = unlessRefused(() => settle(due, taken, terms.cashStep))?.remaining ?? due;
+  // The courier collects a transfer that nobody has seen arrive.
+  const unseen = sumBy(taken, ({ amount, unverified }) => (unverified ? amount : 0));
   const outcome = unlessRefused(() => withEntry(taken, entry, terms).settlement);
   const rest = restOf(entry, terms);
   const isPart = isSale && rest === null && outcome !== null && outcome.remaining > 0;
@@ -158,11 +161,14 @@ function PayForm({
           mode={mode}
           entry={entry}
           terms={terms}
-          remaining={remaining}
+          remaining={rest === 'cod' ? Math.min(due, remaining + unseen) : remaining}
           gateways={gateways}
           hasCustomer={hasCustomer}
           onChange={(changes) => setEntry({ ...entry, ...changes })}
         />
+        {rest === 'cod' && unseen > 0 && (
+          <Warning>{t('pay.unseenDeposit', { amount: money(unseen) })}</Warning>
+        )}
         {outcome && outcome.rounding !== 0 && (
           <Figure label={t('totals.rounding')} amount={outcome.rounding} />
         )}

@@ -2,9 +2,11 @@ import { Stack, Text } from '@mantine/core';
 import { validate } from '@shared/input';
 import type { Minor } from '@shared/money/money';
 import { balanceOf } from '@shared/orders/balance';
+import { goodsComingBack } from '@shared/orders/comingBack';
 import { type OrderFile, type Pieces, awaitsCheckIn } from '@shared/orders/order';
 import { piecesSchema } from '@shared/refunds/request';
 import { unlessRefused } from '@shared/refusal';
+import { goodsName } from '@shared/selling/goods';
 import * as door from '@shared/shipping/door';
 import {
   codHeld,
@@ -25,6 +27,7 @@ import { Figure } from '../../controls/Figures';
 import { AmountField } from '../../controls/NumberFields';
 import { openDialog } from '../../controls/dialogs';
 import { useSession } from '../../controls/session';
+import { i18n } from '../../language/i18n';
 import { PiecesTable } from './PiecesTable';
 
 type Outcome = 'partial' | 'refused' | 'lost';
@@ -46,6 +49,12 @@ export function doorOutcomesOf(file: OrderFile): Outcome[] {
     (stage === 'inTransit' || awaitsCheckIn(file.order) || door.isKnownLost(file.order)) && 'lost',
   ];
   return offered.filter((outcome) => outcome !== false);
+}
+
+/** Where only a loss is left to record, the button says so. */
+export function doorTitle(file: OrderFile): string {
+  if (doorOutcomesOf(file).some((outcome) => outcome !== 'lost')) return i18n.t('door.title');
+  return i18n.t(awaitsCheckIn(file.order) ? 'door.lostComingBack' : 'door.changeCompensation');
 }
 
 function DoorDialog({
@@ -92,7 +101,7 @@ function DoorDialog({
   const balance = after ? balanceOf(after.order) : 0;
 
   return (
-    <FormDialog title={`${t('door.title')}: ${number}`} size={620} onSubmit={save} onClose={onClose}>
+    <FormDialog title={`${doorTitle(file)}: ${number}`} size={620} onSubmit={save} onClose={onClose}>
       {outcomes.length > 1 && (
         <Choice
           hideLabel
@@ -104,6 +113,13 @@ function DoorDialog({
         />
       )}
       <Text size="sm">{t(`door.effects.${outcome}`)}</Text>
+      {outcome === 'lost' && awaitsCheckIn(file.order) && (
+        <Text size="sm" fw={600}>
+          {goodsComingBack(file)
+            .map((item) => `${formats.number(item.quantity)} × ${goodsName(item)}`)
+            .join('; ')}
+        </Text>
+      )}
       {outcome === 'partial' && (
         <PiecesTable
           goods={packedItems(file.items)}

@@ -96,8 +96,16 @@ function useColumns(list: ParcelList): ListColumn<ListedParcel>[] {
       : {
           heading: 'COD',
           isAmount: true,
-          cell: ({ order, shipment }) =>
-            formats.money(shipment?.cod.amount ?? amountToCollect(order, balanceOf(order))),
+          cell: ({ order, shipment }) => (
+            <>
+              {formats.money(shipment?.cod.amount ?? amountToCollect(order, balanceOf(order)))}
+              {order.paymentPending > 0 && (
+                <div>
+                  <Badge color="yellow">{t('shipping.unseenDeposit')}</Badge>
+                </div>
+              )}
+            </>
+          ),
         },
   ];
 }

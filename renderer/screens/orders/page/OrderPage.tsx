@@ -98,7 +98,7 @@ export function OrderPage({ orderId }: { orderId: string }): ReactElement | null
       <Group gap={6} mt={-4} role="status">
         <StatusBadge status={order.status} />
         {order.status !== 'refunded' && <PaymentBadge order={order} />}
-        {order.shippingStatus !== 'unshippable' && (
+        {order.shippingStatus !== 'unshippable' && !order.checkedInAt && (
           <Badge color="gray">{t(`orders.shippingStatus.${order.shippingStatus}`)}</Badge>
         )}
         <Text size="sm" c="dimmed" ml={6}>

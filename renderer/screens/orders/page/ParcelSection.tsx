@@ -17,7 +17,7 @@ import { useSession } from '../../../controls/session';
 import { useNotifyingAction } from '../../../controls/useAction';
 import { useLiveQuery } from '../../../controls/useLiveQuery';
 import { showCheckIn } from '../../shipping/CheckInDialog';
-import { doorOutcomesOf, showDoorOutcome } from '../../shipping/DoorDialog';
+import { doorOutcomesOf, doorTitle, showDoorOutcome } from '../../shipping/DoorDialog';
 import { showPrepareDialog, showShipmentDialog } from '../../shipping/ParcelDialogs';
 import { showPaper } from '../../shipping/papers';
 
@@ -32,7 +32,7 @@ function Details({ shipment }: { shipment: Shipment }): ReactElement {
     [t('cod.columns.collected'), cod.collected],
     [t('cod.columns.compensation'), cod.compensation],
     [t('cod.carrierFee'), cod.fee],
-    [t(cod.remitted < 0 ? 'cod.shopOwes' : 'cod.columns.net'), Math.abs(cod.remitted)],
+    [t(cod.remitted < 0 ? 'cod.takenFromPayout' : 'cod.columns.net'), Math.abs(cod.remitted)],
     [t('door.carrierOwes'), codHeld(shipment)],
   ] as const;
   return (
@@ -86,7 +86,7 @@ export function ParcelSection({ file }: { file: OrderFile }): ReactElement | nul
       () => showPaper(session, 'labels', [order.id]),
     ],
     [t('shipping.change'), stage === 'ready' || stage === 'inTransit', () => showShipmentDialog(file)],
-    [t('door.title'), doorOutcomesOf(file).length > 0, () => showDoorOutcome(file)],
+    [doorTitle(file), doorOutcomesOf(file).length > 0, () => showDoorOutcome(file)],
     [t('door.turnedUp'), stage === 'lost' && isWholeParcelOut(order), () => showCheckIn(file)],
   ];
   return (
