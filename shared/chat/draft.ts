@@ -77,7 +77,10 @@ export function readDraft(said: readonly Said[], sender: string, reader: Reader)
   const street = replaced ? { value: latest.value || replaced.street.value, unsure: true } : latest;
   const wishes = [...clear, ...counted, ...takeWishes(message, catalogue, 'rest')];
   const goods = followOrder(message, wishes, (token) => places[token] ?? 0);
-  const unknown = unknownGoods(message);
+  // An address that was written twice is neither goods nor a note.
+  const written = compact([street.value, place.former, place.ward.value, place.province.value].join(' '));
+  const isAddress = (part: string): boolean => compact(part).length > 5 && written.includes(compact(part));
+  const unknown = unknownGoods(message).filter((span) => !isAddress(textOf(message, span)));
   for (const span of unknown) take(message, span);
   const name = labelledName ?? takeName(message, sender);
 
@@ -98,9 +101,6 @@ export function readDraft(said: readonly Said[], sender: string, reader: Reader)
     deposit: money.deposit !== null || money.claimsPayment,
   };
   const { former, formerParts } = place;
-  // An address that was written twice is no note.
-  const written = compact([street.value, former, place.ward.value, place.province.value].join(' '));
-  const isAddress = (part: string): boolean => compact(part).length > 5 && written.includes(compact(part));
   return {
     text: message.text,
     name: name.value,

@@ -51,6 +51,7 @@ test('the owner erases a customer from both tills, the hub and the backups', asy
   await hub.dump();
 
   b.line.cut();
+  await button(page, 'Erase').click();
   await button(dialog(page), 'Erase').click();
   await expect(page.getByText(/This customer was erased on/)).toBeVisible();
   await expect.poll(copies).toEqual([false, false, true, false, true, false]);
