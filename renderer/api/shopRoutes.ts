@@ -29,6 +29,7 @@ import { vatClasses } from '../seed/vatClasses';
 import { ImportFile, NOT_BEGUN } from '../spreadsheets/ImportFile';
 import { inRowOrder, problemText } from '../spreadsheets/problems';
 import type { ApiContext, Handlers } from './handler';
+import { MONEY_HANDLERS } from './moneyRoutes';
 import { ORDER_HANDLERS } from './orderRoutes';
 import { parseForApi } from './parse';
 import { quoteForApi } from './replies';
@@ -128,6 +129,7 @@ export const SHOP_HANDLERS: Omit<Handlers, keyof typeof ORDER_HANDLERS | 'PUT /a
   'POST /api/admin/import/statement': importStatementFile,
   'POST /api/admin/import/:kind': (_query, context) => importFile(context),
   ...STOCK_HANDLERS,
+  ...MONEY_HANDLERS,
   'GET /api/admin/reports/sales': async (range, { books, shop }) => {
     const sales = await readSales(books.db, shop.mode, range);
     const major = (name: keyof Sales): string => toMajor(sales[name], shop.currency);

@@ -7,7 +7,7 @@ export const SCREENS = [
   'shipping',
   'cod',
   'billing',
-  'shift',
+  'money',
   'products',
   'stock',
   'customers',

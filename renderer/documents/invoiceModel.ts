@@ -38,6 +38,7 @@ function rowOf(
   const total = amount(subtotal - lineDiscount);
   const details = [
     line.sku,
+    line.priceList?.name ?? '',
     line.surcharge > 0 ? `${t('fields.surcharge')} +${amount(line.surcharge)}` : '',
     lineDiscount > 0 ? `${t('fields.discount')} −${amount(lineDiscount)}` : '',
   ].filter(Boolean);
@@ -67,7 +68,7 @@ function sumsOf(
 }
 
 function settlementOf(
-  { payments, paidBack, amountDue, isCod }: Invoice,
+  { payments, paidBack, amountDue, isCod, earlierDebt }: Invoice,
   { t, amount, money }: Wording,
 ): Figure[] {
   const dueLabel =
@@ -86,10 +87,19 @@ function settlementOf(
     ]),
     ...(paidBack > 0 ? [{ label: t('totals.refunded'), value: amount(-paidBack) }] : []),
     { label: dueLabel, value: money(Math.abs(amountDue)), strong: true },
+    ...(earlierDebt
+      ? [
+          { label: t('print.earlierDebt'), value: amount(earlierDebt) },
+          { label: t('print.totalDebt'), value: money(earlierDebt + amountDue), strong: true },
+        ]
+      : []),
   ];
 }
 
-function transferOf({ transfer, amountDue }: Invoice, { t }: Wording): PrintModel['transfer'] {
+export function transferOf(
+  { transfer, amountDue }: Pick<Invoice, 'transfer' | 'amountDue'>,
+  { t }: Wording,
+): PrintModel['transfer'] {
   if (!transfer) return null;
   const { account, memo } = transfer;
   return {
@@ -173,6 +183,7 @@ export function documentModel(
     settlement: isInvoice ? settlementOf(document, wording) : [],
     transfer: isInvoice ? transferOf(document, wording) : null,
     notes: notes.filter(Boolean),
+    code: isInvoice ? document.number : undefined,
     footer: isInvoice ? seller.invoiceFooter : '',
     smallPrint: seller.country === 'VN' ? t('print.notEInvoice') : '',
   };

@@ -6,6 +6,7 @@ import { found } from '@shared/refusal';
 import { recordPrints } from '../books/commands/orders';
 import type { Books } from '../books/db/books';
 import { unpaidBy } from '../books/queries/billing';
+import { entriesOfCustomer } from '../books/queries/customerAccount';
 import { readAccount } from '../books/queries/customers';
 import { amountOwedOn, openLinkOf } from '../books/queries/online';
 import { wasPrinted } from '../books/queries/orderFile';
@@ -83,6 +84,7 @@ export function customerStatement(books: Books, request: StatementRequest): Prin
         range,
         shop.timeZone,
         await unpaidBy(books.db, customer.id, shop.mode),
+        await entriesOfCustomer(books.db, customer.id, shop.mode),
       );
       return renderPdf({
         kind: 'document',

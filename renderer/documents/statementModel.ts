@@ -1,8 +1,10 @@
 import { type Customer, buyerOf } from '@shared/customers/customer';
 import type { Statement } from '@shared/customers/statement';
 import { sellerOf } from '@shared/documents/document';
+import { transferMemo, vietQrAccount } from '@shared/payments/vietqr';
 import type { Shop } from '@shared/shop/shop';
 import type { Day } from '@shared/time/days';
+import { transferOf } from './invoiceModel';
 import { listModel } from './listModel';
 import type { PrintModel } from './pdf/model';
 import { buyerParty, wordingFor } from './wording';
@@ -22,6 +24,7 @@ export function statementModel(
   const { t, amount, money, day, dateTime } = wording;
   const seller = sellerOf(shop);
   const { opening, closing, owed } = statement;
+  const account = owed > 0 ? vietQrAccount(shop) : null;
   return listModel(
     shop,
     wording,
@@ -39,7 +42,12 @@ export function statementModel(
         { heading: t('print.balance'), share: 0.15, align: 'right' },
       ],
       rows: statement.entries.map((entry) => {
-        const name = `${t(`print.entries.${entry.kind}`)} · ${entry.method ? t(`methods.${entry.method}`) : (entry.number ?? '')}`;
+        const name = [
+          t(`print.entries.${entry.kind}`),
+          entry.method ? t(`methods.${entry.method}`) : entry.number,
+        ]
+          .filter(Boolean)
+          .join(' · ');
         const [charged, settled] =
           entry.amount < 0 ? ['', amount(-entry.amount)] : [amount(entry.amount), ''];
         return {
@@ -51,10 +59,14 @@ export function statementModel(
       sums: [
         { label: t('print.opening'), value: amount(opening) },
         { label: t('print.closing'), value: amount(closing) },
-        ...(['billed', 'deposits', 'uninvoiced'] as const)
+        ...(['billed', 'deposits', 'uninvoiced', 'storeCredit'] as const)
           .filter((name) => statement[name] !== 0)
           .map((name) => ({ label: t(`print.${name}`), value: amount(statement[name]) })),
       ],
+      transfer: transferOf(
+        { transfer: account && { account, memo: transferMemo(customer.id) }, amountDue: owed },
+        wording,
+      ),
       total: { label: t(owed < 0 ? 'print.weOwe' : 'print.amountDue'), value: money(Math.abs(owed)) },
     },
     [],

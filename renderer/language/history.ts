@@ -32,6 +32,11 @@ export function sentenceOf(
         t(`methods.${entry.method}`),
         t(`orders.transactionStatus.${entry.status}`),
       );
+    case 'tender_corrected':
+      return parts(
+        money(entry.amount),
+        `${t(`methods.${entry.from}`)} → ${t(entry.to ? `methods.${entry.to}` : 'pay.notPaid')}`,
+      );
     case 'item_added':
     case 'item_updated':
     case 'item_removed':
@@ -45,6 +50,7 @@ export function sentenceOf(
       return parts(entry.carrier, money(entry.amount));
     case 'goods_damaged':
       return parts(`${number(entry.quantity)} × ${entry.goods}`);
+    case 'written_off':
     case 'partly_delivered':
     case 'refusal_fee_paid':
     case 'shipping_updated':

@@ -4,7 +4,6 @@ import {
   IconBuildingWarehouse,
   IconCashRegister,
   IconChartBar,
-  IconClockDollar,
   IconCoins,
   IconFileImport,
   IconLock,
@@ -16,6 +15,7 @@ import {
   IconTag,
   IconTruckDelivery,
   IconUsers,
+  IconWallet,
 } from '@tabler/icons-react';
 import { type ReactElement, createElement, memo } from 'react';
 import { useTranslation } from 'react-i18next';
@@ -46,7 +46,7 @@ const ICONS: Record<Screen, Icon> = {
   shipping: IconTruckDelivery,
   cod: IconCoins,
   billing: IconRepeat,
-  shift: IconClockDollar,
+  money: IconWallet,
   products: IconTag,
   stock: IconBuildingWarehouse,
   customers: IconUsers,
@@ -63,7 +63,7 @@ const KEYS: Partial<Record<Screen, string>> = {
   orders: '2',
   shipping: '3',
   cod: '4',
-  shift: '5',
+  money: '5',
   products: '6',
   stock: '7',
   customers: '8',

@@ -2,6 +2,7 @@ import type { ImportKind } from '@shared/importing/fields';
 import { type Mapping, type Source, guessMapping, sourceOf } from '@shared/importing/mapping';
 import { type SheetReading, readRecords } from '@shared/importing/read';
 import type { ImportShop } from '@shared/importing/sheet';
+import { type BankStatement, readBankStatement } from '@shared/payments/bankStatement';
 import type { LinesFile } from '@shared/purchasing/fileLines';
 import { type LinesKind, type LinesShop, readLines } from '@shared/purchasing/readLines';
 import { Refusal } from '@shared/refusal';
@@ -53,6 +54,9 @@ const calls = {
   },
   async lines({ file, kind, shop }: { file: Blob; kind: LinesKind; shop: LinesShop }): Promise<LinesFile> {
     return readLines(new Uint8Array(await file.arrayBuffer()), kind, shop);
+  },
+  async bankLines({ file, shop }: { file: Blob; shop: ImportShop }): Promise<BankStatement> {
+    return readBankStatement(await readSheet(new Uint8Array(await file.arrayBuffer())), shop);
   },
   cells: (numbers: number[]): string[][] => numbers.map((number) => rows[number - 1] ?? []),
   // These two load the workbook library, which is large and which an import does not need.

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import * as money from './moneySchemas';
 import * as schemas from './schemas';
 import * as stock from './stockSchemas';
 
@@ -172,6 +173,21 @@ export const ROUTES = {
     summary: 'Sales over inclusive shop days',
     request: schemas.rangeQuery,
     reply: schemas.salesReply,
+  },
+  'GET /api/admin/reports/profit': {
+    summary: 'Profit over inclusive shop days',
+    request: schemas.rangeQuery,
+    reply: money.profitReply,
+  },
+  'POST /api/admin/expenses': {
+    summary: 'Book an expense',
+    request: money.expenseRequest,
+    reply: money.expenseReply,
+  },
+  'POST /api/admin/customers/:id/payments': {
+    summary: "Spread one sum over a customer's debts, oldest first",
+    request: money.paymentRequest,
+    reply: money.paymentReply,
   },
   'POST /api/admin/customers/:id/erase': {
     summary: "Erase a customer's personal details",

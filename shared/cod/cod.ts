@@ -3,6 +3,7 @@ import { record } from '../orders/history';
 import { moveOrder } from '../orders/move';
 import type { OrderFile } from '../orders/order';
 import type { Tally } from '../orders/tallies';
+import { BANK_ACCOUNT, type MoneyAccount } from '../postings/accounts';
 import { Refusal } from '../refusal';
 import {
   type Shipment,
@@ -37,11 +38,12 @@ export interface Remittance {
   fee: Minor;
   /** How much of `covers` is compensation. If it is not said, the customer's money is paid over first. */
   compensation?: Minor;
+  account?: MoneyAccount;
 }
 
 export function remitCod(
   file: OrderFile,
-  { covers, fee, compensation = 0 }: Remittance,
+  { covers, fee, compensation = 0, account = BANK_ACCOUNT }: Remittance,
   moment: Moment,
 ): OrderFile {
   const shipment = sentShipment(file);
@@ -57,6 +59,10 @@ export function remitCod(
       remitted: cod.remitted + covers - fee,
       fee: cod.fee + fee,
       remittedAt: moment.at,
+      entries: [
+        ...cod.entries,
+        { till: moment.till, at: moment.at, account, paid: covers - fee, fee, compensation: 0 },
+      ],
     },
   });
   return record(

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { type Address, addressSchema } from '../addresses/address';
-import { emailSchema, idSchema, optionalText, requiredText } from '../input';
+import { amountSchema, emailSchema, idSchema, optionalText, requiredText } from '../input';
 import { compact } from '../search/search';
 
 export const customerSchema = z.object({
@@ -12,6 +12,10 @@ export const customerSchema = z.object({
   taxCode: optionalText(30).default(''),
   note: optionalText(2000).default(''),
   addresses: z.array(addressSchema).max(50).default([]),
+  /** Price lists may be for one group. */
+  group: optionalText(60).default(''),
+  /** The most that they may owe without approval. */
+  creditLimit: amountSchema.nullable().default(null),
 });
 
 export type Customer = z.output<typeof customerSchema>;
@@ -50,6 +54,8 @@ export function mergeCustomers(kept: Customer, duplicate: Customer): Customer {
     phones: [...new Set([...kept.phones, ...duplicate.phones])],
     email: kept.email || duplicate.email,
     taxCode: kept.taxCode || duplicate.taxCode,
+    group: kept.group || duplicate.group,
+    creditLimit: kept.creditLimit ?? duplicate.creditLimit,
     note: [kept.note, duplicate.note, ...displaced].filter(Boolean).join('\n'),
   };
 }

@@ -5,10 +5,11 @@ import { isUnbilled } from '../orders/balance';
 import type { OrderFile } from '../orders/order';
 import type { PaymentMethod } from '../payments/tender';
 import { type Day, type Instant, shopDay } from '../time/days';
+import { type CustomerEntry } from './account';
 
 interface Entry {
   at: Instant;
-  kind: DocumentKind | 'charge' | 'refund';
+  kind: DocumentKind | 'charge' | 'refund' | 'openingDebt' | 'writeOff';
   /** The document's number, for a document; the method, for money. */
   number: string | null;
   method: PaymentMethod | null;
@@ -32,6 +33,7 @@ export interface Statement {
   owed: Minor;
   /** What is left to pay on orders that nobody has been billed for. It is not debt. */
   uninvoiced: Minor;
+  storeCredit: Minor;
 }
 
 export type AccountFile = Pick<OrderFile, 'order' | 'documents' | 'transactions'>;
@@ -60,15 +62,21 @@ function entriesOf({ order, documents, transactions }: AccountFile): Entry[] {
   ];
 }
 
+function ownEntryOf({ at, kind, debt, order, slip }: CustomerEntry): Entry {
+  const what = kind === 'openingDebt' || kind === 'writeOff' ? kind : 'charge';
+  const orderNumber = order?.number ?? slip?.number ?? '';
+  return { at, kind: what, number: null, method: slip?.method ?? null, orderNumber, amount: debt };
+}
+
 /** A customer's documents and payments over a range of shop days, with a running balance. */
 export function statementOf(
   files: readonly AccountFile[],
   range: { from: Day | null; to: Day },
   timeZone: string,
   dues: readonly DueInvoice[] = [],
+  own: readonly CustomerEntry[] = [],
 ): Statement {
-  const dated = files
-    .flatMap(entriesOf)
+  const dated = [...own.filter(({ debt }) => debt !== 0).map(ownEntryOf), ...files.flatMap(entriesOf)]
     .toSorted((a, b) => a.at.localeCompare(b.at))
     .map((entry) => ({ entry, day: shopDay(entry.at, timeZone) }))
     .filter(({ day }) => day <= range.to);
@@ -94,5 +102,6 @@ export function statementOf(
     deposits,
     owed: balance + billed + deposits,
     uninvoiced: sumBy(unbilled, charged) - deposits,
+    storeCredit: sumBy(own.filter(isInRange), ({ credit }) => credit),
   };
 }

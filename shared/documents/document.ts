@@ -1,6 +1,6 @@
 import type { Measured } from '../catalogue/units';
 import type { Buyer } from '../customers/customer';
-import type { Minor } from '../money/money';
+import { type Minor, dec, toMinor } from '../money/money';
 import type { Delivery } from '../orders/order';
 import type { PaymentMethod } from '../payments/tender';
 import type { BankAccount } from '../payments/vietqr';
@@ -33,7 +33,10 @@ export function sellerOf({
 }
 
 export interface DocumentLine
-  extends Measured, Pick<Goods, 'plan' | 'period' | 'periods'>, Partial<Pick<Goods, 'cost' | 'productType'>> {
+  extends
+    Measured,
+    Pick<Goods, 'plan' | 'period' | 'periods' | 'priceList'>,
+    Partial<Pick<Goods, 'cost' | 'productType'>> {
   name: string;
   sku: string;
   /** Null where a credit note gives money back without goods. */
@@ -76,6 +79,8 @@ export interface Invoice extends Issued {
   paidBack: Minor;
   /** Negative when the customer had paid too much. */
   amountDue: Minor;
+  /** On an invoice that goes on account: what the customer owed apart from it. */
+  earlierDebt?: Minor;
   isCod: boolean;
   transfer: { account: BankAccount; memo: string } | null;
   replaces: string | null;
@@ -91,3 +96,9 @@ export interface CreditNote extends Issued {
 
 /** Everything that a document shows, frozen when it was issued. */
 export type IssuedDocument = Invoice | CreditNote;
+
+/** The cost that a line adds to the cost of goods sold, or on a credit note takes from it. */
+export function costOfLine({ cost, quantity }: DocumentLine, document: IssuedDocument): Minor {
+  const counts = cost && (document.kind === 'invoice' || document.takesBackCost);
+  return counts ? toMinor(dec(cost).times(quantity ?? 0), document.currency) : 0;
+}

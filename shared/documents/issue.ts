@@ -2,7 +2,7 @@ import { balanceOf } from '../orders/balance';
 import { record } from '../orders/history';
 import { type Order, type OrderFile, type Sold, withOrder } from '../orders/order';
 import { isClosed } from '../orders/status';
-import { succeededCharges } from '../payments/transaction';
+import { standingCharges } from '../payments/transaction';
 import { transferMemo, vietQrAccount } from '../payments/vietqr';
 import { type Taxed, gross, quoted, totalUp } from '../pricing/price';
 import type { Credit } from '../refunds/credit';
@@ -52,7 +52,7 @@ function addDocument(file: OrderFile, document: IssuedDocument, moment: Moment):
 
 export function documentLine(item: QuotedLine): DocumentLine {
   const { sku, unit, quantity, unitPrice, surcharge, taxRate, amounts, cost, productType } = item;
-  const { unitName, plan, period, periods } = item;
+  const { unitName, plan, period, periods, priceList } = item;
   return {
     name: goodsName(item),
     sku,
@@ -68,6 +68,7 @@ export function documentLine(item: QuotedLine): DocumentLine {
     ...(plan && { plan }),
     ...(period && { period }),
     ...(periods && { periods }),
+    ...(priceList && { priceList }),
   };
 }
 
@@ -118,7 +119,7 @@ export function issueInvoice(file: OrderFile, moment: Moment): OrderFile {
     kind: 'invoice',
     ...heading(file, 'invoice', moment),
     ...invoiceContent(file),
-    payments: succeededCharges(file.transactions).map(({ method, total, cardLast4, meta }) => ({
+    payments: standingCharges(file.transactions).map(({ method, total, cardLast4, meta }) => ({
       method,
       amount: total,
       change: meta.change ?? 0,

@@ -1,9 +1,10 @@
+import { type SlipKind } from '../postings/slip';
 import type { StockDocumentKind } from '../purchasing/stockDocument';
 import type { Mode, Till } from '../shop/shop';
 import type { DocumentKind } from './document';
 
 export type SeriesKind =
-  'order' | 'dueInvoice' | DocumentKind | StockDocumentKind | 'purchaseOrder' | 'stockTake';
+  'order' | 'dueInvoice' | SlipKind | DocumentKind | StockDocumentKind | 'purchaseOrder' | 'stockTake';
 
 /** One run of numbers: there is one for each till, kind and mode. */
 export interface Series {
@@ -28,6 +29,8 @@ const KIND_MARKS: Record<SeriesKind, string> = {
   writeOff: 'WO-',
   purchaseOrder: 'PO-',
   stockTake: 'ST-',
+  receiptSlip: 'PT-',
+  paymentSlip: 'PC-',
 };
 
 export function seriesId(till: Till, kind: SeriesKind, mode: Mode): string {

@@ -31,6 +31,8 @@ export const preferencesSchema = z.object({
   printerDots: z.enum(PRINTER_DOTS).catch('auto'),
   cashDrawer: z.boolean().catch(false),
   printAfterSale: z.boolean().catch(false),
+  /** What “Pay later” meant the last time that it was used for a customer. */
+  laterIsOnAccount: z.boolean().catch(false),
   checksForUpdates: z.boolean().catch(false),
   hiddenOrderColumns: z.array(z.string().max(30)).max(30).catch(['email', 'type', 'items']),
 });

@@ -4,6 +4,7 @@ import { countrySchema } from '../addresses/address';
 import { type Customer, customerSchema, withAddress } from '../customers/customer';
 import { parsePhone } from '../customers/phone';
 import { emailSchema, validate } from '../input';
+import { type Minor, toMinor } from '../money/money';
 import { fold } from '../search/search';
 import type { Field } from './fields';
 import { headingKey } from './mapping';
@@ -12,6 +13,8 @@ import { MappedSheet, type SheetRow, stableId } from './sheet';
 
 export interface CustomerRecord extends Customer {
   row: number;
+  /** What they owed in the earlier system. Below zero, the shop owed them. */
+  debt: Minor | null;
 }
 
 /** Phones and email. `rejected` names the fields that are not valid, so that the caller can keep their text in a note. */
@@ -82,15 +85,19 @@ export function readCustomers(sheet: MappedSheet): CustomerRecord[] {
       phones,
       email,
       taxCode: text('taxCode'),
+      group: text('group').slice(0, 60),
       note: [text('note'), ...rejected.map(text)].filter(Boolean).join('\n'),
       addresses: [...(address.street ? [address] : []), ...otherAddresses(row)],
     });
+    // The debt in Tillbook's own export is that of orders, which would be counted twice.
+    const debt = isOurs ? null : row.number('debt');
     for (const field of rejected) row.note('movedToNote', field);
     // People of one name are told apart by their phone or email.
     records.push({
       ...customer,
       id: isOurs ? customer.id : stableId(customer.id, phones[0] ?? email),
       row: row.row,
+      debt: debt === null ? null : toMinor(debt, sheet.shop.currency),
     });
   });
   return records;
@@ -103,6 +110,7 @@ export function fillCustomer(existing: Customer, record: Customer): Customer {
     phones: [...new Set([...existing.phones, ...record.phones])],
     email: existing.email || record.email,
     taxCode: existing.taxCode || record.taxCode,
+    group: existing.group || record.group,
     note: existing.note || record.note,
   };
 }

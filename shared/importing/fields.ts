@@ -63,6 +63,8 @@ export const HEADINGS = {
     taxCode: 'ma so thue, tax code, mst, tax id, vat number',
     note: 'ghi chu, note, notes, memo',
     moreAddresses: 'other addresses, dia chi khac',
+    group: 'nhom khach hang, nhom kh, nhom khach, customer group, price group, group',
+    debt: 'no can thu*, no hien tai, no phai thu*, no dau ky, no cu, cong no*, du no*, con no, so no, tong no, debt, current debt, opening debt, opening balance, balance due, outstanding*, amount owed',
     id: 'tillbook id, ma tillbook, customer id, ma khach hang, customer code, id, ma kh',
   },
   orders: {
@@ -100,6 +102,20 @@ export const HEADINGS = {
     ...ITEM,
     quantity:
       'counted, count, so luong thuc te, sl thuc te, thuc te, ton thuc te, so dem, da dem, kiem ke, actual, so luong, sl, quantity, qty',
+  },
+  bankLines: {
+    date: 'ngay giao dich*, ngay gd*, thoi gian giao dich*, transaction date*, ngay hieu luc*, ngay hach toan*, ngay, thoi gian, date, posting date, value date, ngay*, date*',
+    moneyOut:
+      'phat sinh no*, so tien ghi no*, ghi no*, no debit, so tien rut*, tien ra*, so tien ra*, tien chi, debit*, withdrawal*, money out, paid out',
+    moneyIn:
+      'phat sinh co*, so tien ghi co*, ghi co*, co credit, so tien gui*, tien vao*, so tien vao*, tien thu, credit*, deposit*, money in, paid in',
+    signedAmount: 'so tien, so tien giao dich*, so tien amount, amount, transaction amount',
+    direction: 'no co, ghi no co, loai giao dich, thay doi, dr cr, cr dr, d c',
+    content:
+      'noi dung*, mo ta*, dien giai*, chi tiet giao dich*, description, transaction description, details, narrative, remark*, memo',
+    party: 'don vi thu huong*, ten tai khoan doi ung*, ten doi ung*, doi tac*, counterparty, payee',
+    reference:
+      'but toan*, so but toan*, so tham chieu*, ma tham chieu*, ma giao dich*, so giao dich*, so gd*, so ct*, reference*, transaction id, transaction no',
   },
 } as const;
 

@@ -21,6 +21,10 @@ const MONEY: readonly Field[] = [
   'unitPrice',
   'lineTotal',
   'discount',
+  'debt',
+  'moneyIn',
+  'moneyOut',
+  'signedAmount',
 ];
 const NUMBERS: readonly Field[] = [
   ...MONEY,

@@ -1,5 +1,5 @@
 import { type Minor, sumBy } from '../money/money';
-import { openCharges, succeededCharges } from '../payments/transaction';
+import { openCharges, standingCharges, succeededCharges } from '../payments/transaction';
 import type { Moment } from '../shop/moment';
 import { record } from './history';
 import { type Order, type OrderFile, withOrder } from './order';
@@ -8,12 +8,17 @@ import { followOrder } from '../shipping/shipment';
 
 /** Above zero, collect it. Below zero, refund it. */
 export function balanceOf(order: Order): Minor {
-  return order.totals.total - order.credited - (order.paid - order.refunded);
+  return order.totals.total - order.credited - (order.paid - order.refunded) - order.writtenOff;
 }
 
 /** An open order that nobody has been billed for. What is left to pay on it is shown apart from a customer's debt. */
 export function isUnbilled({ invoice, dueNumber, status }: Order): boolean {
   return !invoice && !dueNumber && !isClosed(status);
+}
+
+/** What an order adds to its customer's debt. */
+export function debtOn(order: Order): Minor {
+  return isUnbilled(order) ? 0 : balanceOf(order);
 }
 
 /** The ceiling on refunds: all that was paid and has not gone back or been promised back. */
@@ -23,7 +28,7 @@ export function refundableOf(order: Order): Minor {
 
 function paymentStatusOf(order: Order, lastChargeFailed: boolean): PaymentStatus {
   const held = order.paid - order.refunded;
-  const isSettled = balanceOf(order) <= 0;
+  const isSettled = balanceOf(order) + order.writtenOff <= 0;
   const isDeposit = isClosed(order.status) && order.refunded === 0 && held < order.totals.total;
   if (held > 0 && (!isSettled || isDeposit)) return 'partially_paid';
   if (held > 0) return order.refunded > 0 && order.credited > 0 ? 'partially_refunded' : 'paid';
@@ -43,8 +48,11 @@ export function recount(file: OrderFile, moment: Moment): OrderFile {
   const { transactions, refunds } = file;
   const charges = succeededCharges(transactions);
   const open = openCharges(transactions);
-  const methods = [...[...charges, ...open].map(({ method }) => method), file.order.expectedMethod];
-  const order = {
+  const methods = [
+    ...[...standingCharges(transactions), ...open].map(({ method }) => method),
+    file.order.expectedMethod,
+  ];
+  const counted = {
     ...file.order,
     paid: sumBy(charges, ({ total }) => total),
     paymentPending: sumBy(open, ({ total }) => total),
@@ -54,6 +62,9 @@ export function recount(file: OrderFile, moment: Moment): OrderFile {
     ),
     paymentMethods: [...new Set(methods)].filter((method) => method !== null),
   };
+  // A late payment or a return makes a write-off smaller, and never a refund.
+  const writtenOff = Math.max(0, counted.writtenOff + Math.min(0, balanceOf(counted)));
+  const order = { ...counted, writtenOff };
   const from = order.paymentStatus;
   const to = paymentStatusOf(order, transactions.at(-1)?.status === 'failed');
   const next = withOrder(file, {

@@ -16,6 +16,8 @@ export type OrderEvent =
   | { action: 'status_changed'; from: OrderStatus; to: OrderStatus }
   | { action: 'payment_status_changed'; from: PaymentStatus; to: PaymentStatus }
   | { action: 'payment_recorded'; method: PaymentMethod; amount: Minor; status: Transaction['status'] }
+  | { action: 'tender_corrected'; from: PaymentMethod; to: PaymentMethod | null; amount: Minor }
+  | { action: 'written_off'; amount: Minor }
   | { action: 'item_added' | 'item_updated' | 'item_removed'; name: string; quantity: string; amount: Minor }
   | { action: 'address_updated'; address: Address | null }
   | { action: 'shipping_updated' | 'discount_updated'; amount: Minor }

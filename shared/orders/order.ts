@@ -109,6 +109,10 @@ export interface Order {
   paymentPending: Minor;
   refunded: Minor;
   refundPending: Minor;
+  /** A debt that the shop has given up on. The invoice stands. */
+  writtenOff: Minor;
+  /** The loyalty points that it has earned, at the rate of its day. Null if the shop gave none then. */
+  points: { spendPerPoint: Minor; earned: number } | null;
 
   /** Goods that are `toPack` are deducted too, but are still on the shelf. */
   stock: 'reserved' | 'toPack' | 'deducted' | 'none';

@@ -87,7 +87,7 @@ function openFile(
   rest: RestTerm | null,
   moment: Moment,
 ): OrderFile {
-  const { mode, currency, pricesIncludeTax, timeZone } = moment.shop;
+  const { mode, currency, pricesIncludeTax, timeZone, loyalty } = moment.shop;
   const order: Order = {
     id: orderId,
     till: moment.till,
@@ -112,6 +112,8 @@ function openFile(
     paymentPending: 0,
     refunded: 0,
     refundPending: 0,
+    writtenOff: 0,
+    points: loyalty ? { spendPerPoint: loyalty.spendPerPoint, earned: 0 } : null,
     stock: 'reserved',
     restocks: [],
     isExchanged: false,

@@ -4,11 +4,11 @@ import { type Minor, roundToStep, sumBy } from '../money/money';
 import { Refusal } from '../refusal';
 
 export const TENDER_METHODS = ['cash', 'bank_transfer', 'card', 'cod'] as const;
-export const PAYMENT_METHODS = [...TENDER_METHODS, 'exchange', 'momo', 'paypal'] as const;
+export const PAYMENT_METHODS = [...TENDER_METHODS, 'exchange', 'momo', 'paypal', 'store_credit'] as const;
 export type PaymentMethod = (typeof PAYMENT_METHODS)[number];
 
 const tenderSchema = z.object({
-  method: z.enum(TENDER_METHODS),
+  method: z.enum([...TENDER_METHODS, 'store_credit']),
   /** For cash, what the customer handed over. */
   amount: amountSchema,
   /** The customer says that it was sent, but nobody has seen it arrive. */

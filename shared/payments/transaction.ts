@@ -15,7 +15,7 @@ export interface Transaction extends Fact {
   customerId?: string;
   day: Day;
   /** Who handled the money. */
-  provider: 'manual' | 'sepay' | GatewayName;
+  provider: 'manual' | 'sepay' | 'statement' | GatewayName;
   method: PaymentMethod;
   mode: Mode;
   status: 'succeeded' | 'pending' | 'cancelled' | 'failed' | 'refunded';
@@ -24,10 +24,20 @@ export interface Transaction extends Fact {
   /** The bank's, terminal's or gateway's own reference. */
   vendorChargeId: string;
   currency: string;
-  /** Negative on a refund that came back, and on cash on delivery that turns out not to have been collected. */
+  /** Negative on a refund that came back, on a correction, and on cash on delivery that turns out not to have been collected. */
   total: Minor;
   rate: string;
-  meta: { change?: Minor; resolves?: string; chargeId?: string; refundId?: string; vendorPaymentId?: string };
+  meta: {
+    change?: Minor;
+    resolves?: string;
+    chargeId?: string;
+    refundId?: string;
+    vendorPaymentId?: string;
+    /** The payment that this takes back, because it was entered wrongly. */
+    reverses?: string;
+    /** On a correction of cash whose drawer has been counted since: the account that took up the error then. */
+    cashAccount?: 'cashDifference' | 'owner';
+  };
 }
 
 export type TransactionDetails = Pick<
@@ -56,6 +66,12 @@ export function addTransaction(file: OrderFile, details: TransactionDetails, mom
 
 export function succeededCharges(transactions: readonly Transaction[]): Transaction[] {
   return transactions.filter(({ status }) => status === 'succeeded');
+}
+
+/** The payments that arrived, without those that were corrected and their reversals. */
+export function standingCharges(transactions: readonly Transaction[]): Transaction[] {
+  const reversed = new Set(transactions.map(({ meta }) => meta.reverses));
+  return succeededCharges(transactions).filter(({ id, meta }) => !meta.reverses && !reversed.has(id));
 }
 
 /** Payments whose outcome is still unknown. */

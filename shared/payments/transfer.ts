@@ -7,15 +7,23 @@ import type { Fact, Moment } from '../shop/moment';
 import type { Mode } from '../shop/shop';
 import { resolvePayment } from './pay';
 import { type Receipt, receiveMoney } from './receive';
-import { type Transaction, openCharges, succeededCharges } from './transaction';
+import { type Transaction, openCharges, standingCharges } from './transaction';
 
-/** A bank transfer that SePay has seen arrive. With no subject it waits in the inbox. */
+/** A line of the shop's bank account, from SePay or from a statement. Money that left has a negative amount. */
 export interface Transfer extends Fact, IncomingTransfer {
   mode: Mode;
   state: 'unmatched' | 'matched' | 'ignored';
   subject: Subject | null;
-  /** The payment that it became, or that staff had already recorded for it. */
+  /** The payment, slip or payout that it became, or that staff had already recorded for it. */
   chargeId: string | null;
+  /** Its `vendorId` in the other source, once both SePay and a statement have shown it. */
+  alsoSeenAs?: string;
+}
+
+export const STATEMENT_LINE = 'statement:';
+
+export function isFromStatement({ vendorId }: IncomingTransfer): boolean {
+  return vendorId.startsWith(STATEMENT_LINE);
 }
 
 /** Every memo of ours in a transfer's text. Banks change the case, break it up and add words of their own. */
@@ -26,14 +34,17 @@ export function memosIn(content: string): string[] {
 
 /** Transfers that staff recorded as arrived, and that no line from the bank stands for yet. */
 export function recordedByHand({ transactions }: OrderFile, matched: readonly Transfer[]): Transaction[] {
-  return succeededCharges(transactions).filter(
+  return standingCharges(transactions).filter(
     ({ id, provider, method }) =>
       provider === 'manual' && method === 'bank_transfer' && !matched.some(({ chargeId }) => chargeId === id),
   );
 }
 
-export function transferReceipt({ amount, bankReference, vendorId }: IncomingTransfer): Receipt {
-  return { provider: 'sepay', method: 'bank_transfer', amount, vendorChargeId: bankReference || vendorId };
+export function transferReceipt(transfer: IncomingTransfer): Receipt {
+  const { amount, bankReference, vendorId } = transfer;
+  return isFromStatement(transfer)
+    ? { provider: 'statement', method: 'bank_transfer', amount, vendorChargeId: bankReference }
+    : { provider: 'sepay', method: 'bank_transfer', amount, vendorChargeId: bankReference || vendorId };
 }
 
 /** Books a transfer on an order, once: one that staff have already recorded is only confirmed. */

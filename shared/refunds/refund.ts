@@ -6,7 +6,7 @@ import { closeIfRefunded } from '../orders/move';
 import type { OrderFile } from '../orders/order';
 import { requireTakeable } from '../payments/gatewayPayment';
 import type { PaymentMethod } from '../payments/tender';
-import { addTransaction, succeededCharges } from '../payments/transaction';
+import { addTransaction, standingCharges } from '../payments/transaction';
 import { Refusal, found } from '../refusal';
 import { type Fact, type Moment, newFact } from '../shop/moment';
 import type { Instant } from '../time/days';
@@ -56,14 +56,15 @@ function refundParts(
 ): RefundPart[] {
   const parts: RefundPart[] = [];
   let left = amount;
-  for (const charge of succeededCharges(file.transactions).toReversed()) {
+  for (const charge of standingCharges(file.transactions).toReversed()) {
     const taken = sumBy(file.refunds, ({ chargeId, status, amount: part }) =>
       chargeId === charge.id && status !== 'failed' && status !== 'cancelled' ? part : 0,
     );
     const part = Math.min(left, charge.total - taken);
     if (part <= 0) continue;
-    const original: PaymentMethod =
-      charge.method === 'card' || charge.method === 'bank_transfer' ? charge.method : 'cash';
+    const original: PaymentMethod = ['card', 'bank_transfer', 'store_credit'].includes(charge.method)
+      ? charge.method
+      : 'cash';
     const route =
       to !== 'original'
         ? { method: to }
@@ -78,7 +79,7 @@ function refundParts(
 }
 
 export function isPaidOnTheSpot(method: PaymentMethod): boolean {
-  return method === 'cash' || method === 'exchange';
+  return method === 'cash' || method === 'exchange' || method === 'store_credit';
 }
 
 export function bookRefund(file: OrderFile, refund: Refund, moment: Moment): OrderFile {

@@ -34,9 +34,9 @@ export interface Refunded {
   creditNoteNumber: string | null;
 }
 
-/** What the shop holds beyond what is owed, and has not yet promised back. Negative while it is owed. */
+/** What the shop holds beyond what is owed, and has not yet promised back. Negative while it is owed, even if that was written off. */
 function surplusOf(order: Order): Minor {
-  return 0 - balanceOf(order) - order.refundPending;
+  return 0 - balanceOf(order) - order.writtenOff - order.refundPending;
 }
 
 /** What can go back with no credit note: an overpayment, or any deposit before there is an invoice. */

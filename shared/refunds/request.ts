@@ -28,7 +28,7 @@ export const refundRequestSchema = z.discriminatedUnion('type', [
 ]);
 
 export const payoutSchema = z.object({
-  to: z.enum(['original', 'cash']).default('original'),
+  to: z.enum(['original', 'cash', 'store_credit']).default('original'),
   /** Staff have already sent any transfer or card refund. Otherwise it waits as pending. */
   sent: z.boolean().default(false),
 });

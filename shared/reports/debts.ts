@@ -12,6 +12,8 @@ export interface Debt {
 
 /** A customer, or an order that has none. */
 export interface Debtor {
+  id: string;
+  isCustomer: boolean;
   name: string;
   /** Their unpaid invoices and due invoices. */
   debts: Debt[];

@@ -1,7 +1,7 @@
 import { type CarrierCharge, carrierTallyId, shipmentTally } from '../cod/cod';
-import type { IssuedDocument } from '../documents/document';
+import { type IssuedDocument, costOfLine } from '../documents/document';
 import type { PastOrder } from '../importing/history';
-import { type Minor, dec, round, sumBy, toMinor } from '../money/money';
+import { type Minor, dec, round, sumBy } from '../money/money';
 import type { Order } from '../orders/order';
 import { type Tally, documentTally, orderTallies, tallyIds } from '../orders/tallies';
 import type { Transaction } from '../payments/transaction';
@@ -83,7 +83,7 @@ function scaled(quantity: string | null): number {
 
 /** Every dimension of sales adds up to the documents' totals exactly. */
 export function documentSums(document: IssuedDocument): Tally[] {
-  const { kind, mode, day, totals, lines, currency, actor, channel } = document;
+  const { kind, mode, day, totals, lines, actor, channel } = document;
   const sign = kind === 'invoice' ? 1 : -1;
   const sold = (total: Minor, tax: Minor): Measures => ({
     [kind === 'invoice' ? 'gross' : 'returns']: total,
@@ -92,11 +92,11 @@ export function documentSums(document: IssuedDocument): Tally[] {
   const whole = { ...sold(totals.total, totals.tax), invoices: Number(kind === 'invoice') };
   const rest = sold(gross(totals.shipping) + totals.rounding, totals.shipping.tax);
 
-  const movesCost = kind === 'invoice' || document.takesBackCost;
-  const byLine = lines.flatMap(({ sku, name, quantity, amounts, cost, productType }): Entry[] => {
+  const byLine = lines.flatMap((line): Entry[] => {
+    const { sku, name, quantity, amounts, cost, productType } = line;
     const measures = { ...sold(amounts.total, amounts.tax), quantity: sign * scaled(quantity) };
     const key = productKey(sku, name);
-    const ofGoods = movesCost ? toMinor(dec(cost ?? 0).times(quantity ?? 0), currency) : 0;
+    const ofGoods = costOfLine(line, document);
     const margin: Entry[] = cost
       ? [['margin', key, { costed: sign * amounts.net, cost: sign * ofGoods }]]
       : [];
@@ -154,12 +154,14 @@ export function transactionSums({
   method,
   total,
   customerId,
+  meta,
 }: Transaction): Tally[] {
   if (status === 'refunded') return talliesOf(mode, day, till, [['tender', method, { refunded: total }]]);
   if (status !== 'succeeded') return [];
+  const count = meta.reverses ? -1 : 1;
   return talliesOf(mode, day, till, [
-    ['tender', method, { taken: total, count: 1 }],
-    ...(customerId ? [['payer', customerId, { count: 1 }] satisfies Entry] : []),
+    ['tender', method, { taken: total, count }],
+    ...(customerId ? [['payer', customerId, { count }] satisfies Entry] : []),
   ]);
 }
 

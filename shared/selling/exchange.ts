@@ -53,7 +53,10 @@ export function withSavings<Line extends Goods>(
   const taken = lines.map((line) => ({
     line,
     discount: 0,
-    uncovered: line.discount || line.plan ? 0 : toMinor(dec(line.unitPrice).times(line.quantity), currency),
+    uncovered:
+      line.discount || line.plan
+        ? 0
+        : toMinor(dec(line.priceList?.regularPrice ?? line.unitPrice).times(line.quantity), currency),
   }));
   const unspent = savings.map((saving) => ({ saving, left: saving.worth }));
   for (const wantsSame of [true, false]) {
@@ -72,7 +75,10 @@ export function withSavings<Line extends Goods>(
       }
     }
   }
-  return taken.map(({ line, discount }) =>
-    discount > 0 ? { ...line, discount: { type: 'amount', amount: discount } } : line,
-  );
+  return taken.map(({ line, discount }) => {
+    // What a price list already takes off is not saved a second time.
+    const listed = dec(line.priceList?.regularPrice ?? line.unitPrice).minus(line.unitPrice);
+    const amount = discount - toMinor(listed.times(line.quantity), currency);
+    return amount > 0 ? { ...line, discount: { type: 'amount', amount } } : line;
+  });
 }

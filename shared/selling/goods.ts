@@ -38,6 +38,8 @@ export interface Goods extends Measured, Packed {
   /** From the shipping class, for each piece. */
   shippingCharge: Minor;
   unitPrice: string;
+  /** Set where a price list gave the unit price. */
+  priceList?: { name: string; regularPrice: string };
   quantity: string;
   discount: Discount | null;
   /** Negative where credit from an earlier plan is set against the line. */

@@ -14,6 +14,7 @@ import {
 } from '../pricing/coupon';
 import type { Discount } from '../pricing/discount';
 import { type LineAmounts, type Totals, discountTotal, price } from '../pricing/price';
+import { type Pricing } from '../pricing/priceList';
 import { Refusal } from '../refusal';
 import { shippingCharge } from '../shipping/charge';
 import { type ShippingZone, methodsFor } from '../shipping/zones';
@@ -22,8 +23,9 @@ import { currentRate, currentShippingRate } from '../tax/taxClass';
 import type { Basket, DeliveryRequest } from './basket';
 import { type Saving, withSavings } from './exchange';
 import { type Catalogue, type Goods, type Report, goodsName, goodsOf, taxRateOf } from './goods';
+import { withListPrices } from './listPrices';
 
-export interface QuoteContext extends Catalogue {
+export interface QuoteContext extends Catalogue, Pricing {
   shop: Shop;
   zones: readonly ShippingZone[];
   customer: Customer | null;
@@ -121,7 +123,12 @@ function quoteAsSold(basket: Basket, context: QuoteContext): Quote {
     id: line.id,
   }));
   if (editing && looked.some(({ plan }) => plan)) report(new Refusal('editBilled'));
-  const billed = withFirstBills(looked, basket.multiplier ?? 1, context.offersUsed, shop);
+  const billed = withFirstBills(
+    withListPrices(looked, basket, context),
+    basket.multiplier ?? 1,
+    context.offersUsed,
+    shop,
+  );
   const goods = withSavings(billed, basket.couponCode ? [] : context.savings, currency);
   const spendOf = ({ totals }: { totals: Totals }): Minor => totals.subtotal - discountTotal(totals);
   const plain = price({ currency, pricesIncludeTax, lines: goods });

@@ -27,15 +27,28 @@ export interface Shift extends Fact {
   sequence: number;
   drawer: string;
   float: Minor;
-  closing: { at: Instant; counted: Minor; note: string; report: ShiftReport; head?: Head } | null;
+  /** How far the float is above what the books had in the drawer. The owner has put that in, or taken the lack out. */
+  fromOwner: Minor;
+  closing: Closing | null;
 }
 
+export interface Closing {
+  at: Instant;
+  counted: Minor;
+  note: string;
+  report: ShiftReport;
+  head?: Head;
+  /** Earlier releases did not say where a drawer's cash went or came from, so their shifts are posted as a whole. */
+  toOwner: Minor;
+  fromBank: Minor;
+}
+
+/** Shows in a shift what a slip or a supplier's payment did to its drawer. That other row is the one that is posted. */
 export interface CashMove extends Fact {
   shiftId: string;
   direction: 'paidIn' | 'paidOut';
   amount: Minor;
   reason: string;
-  /** Set when it only mirrors a payment to or from a supplier, which is the fact to count. */
   supplierPaymentId?: string;
 }
 
@@ -43,7 +56,8 @@ export function shiftTallyId(shiftId: string): string {
   return `shift|${shiftId}`;
 }
 
-export function tenderCounts({ status, method, total }: Transaction): Tally['counts'] {
+export function tenderCounts({ status, method, total, meta }: Transaction): Tally['counts'] {
+  if (meta.cashAccount) return {};
   if (status === 'succeeded') return { [`taken:${method}`]: total };
   return status === 'refunded' ? { [`refunded:${method}`]: total } : {};
 }
@@ -54,7 +68,7 @@ export function shiftReport(float: Minor, counts: Tally['counts']): ShiftReport 
     method,
     taken: counts[`taken:${method}`] ?? 0,
     refunded: counts[`refunded:${method}`] ?? 0,
-  })).filter(({ method, taken, refunded }) => method === 'cash' || taken > 0 || refunded > 0);
+  })).filter(({ method, taken, refunded }) => method === 'cash' || taken !== 0 || refunded !== 0);
   const cash = sumBy(tenders, ({ method, taken, refunded }) => (method === 'cash' ? taken - refunded : 0));
   return {
     float,

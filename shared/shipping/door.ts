@@ -14,6 +14,7 @@ import {
   quantityIn,
   withOrder,
 } from '../orders/order';
+import { BANK_ACCOUNT } from '../postings/accounts';
 import { applyCredit, creditEverything, creditForAmount, creditForReturn } from '../refunds/credit';
 import { returnGoods } from '../refunds/returnGoods';
 import { Refusal } from '../refusal';
@@ -94,7 +95,19 @@ export function setCompensation(file: OrderFile, amount: Minor, moment: Moment):
   const { cod, carrierName: carrier } = shipment;
   if (amount === cod.compensationDue) return file;
   const compensation = cod.compensation - cod.compensationDue + amount;
-  const owed = withShipment(file, { ...shipment, cod: { ...cod, compensation, compensationDue: amount } });
+  const { till, at } = moment;
+  const entry = {
+    till,
+    at,
+    account: BANK_ACCOUNT,
+    paid: 0,
+    fee: 0,
+    compensation: amount - cod.compensationDue,
+  } as const;
+  const owed = withShipment(file, {
+    ...shipment,
+    cod: { ...cod, compensation, compensationDue: amount, entries: [...cod.entries, entry] },
+  });
   return record(owed, { action: 'compensation_set', carrier, amount }, moment);
 }
 

@@ -4,6 +4,7 @@ import { type Minor, dec, sumBy } from '../money/money';
 import type { Item, Order, OrderFile } from '../orders/order';
 import { isClosed } from '../orders/status';
 import { succeededCharges } from '../payments/transaction';
+import { type MoneyAccount } from '../postings/accounts';
 import { Refusal } from '../refusal';
 import type { Fact } from '../shop/moment';
 import type { Mode } from '../shop/shop';
@@ -29,6 +30,15 @@ export type Parcel = z.output<typeof parcelSchema>;
 export type ShipmentStage =
   'ready' | 'inTransit' | 'delivered' | 'returning' | 'returned' | 'lost' | 'cancelled';
 
+/** One change in what a carrier owes for a parcel. */
+export interface CodEntry extends Pick<Fact, 'till' | 'at'> {
+  /** Where the money that it `paid` went. */
+  account: MoneyAccount;
+  paid: Minor;
+  fee: Minor;
+  compensation: Minor;
+}
+
 /** The customer's money on its way from the door to the shop. */
 export interface Cod {
   /** What the label says to collect. It follows the order's balance until the parcel leaves. */
@@ -44,6 +54,8 @@ export interface Cod {
   remittedAt: Instant | null;
   /** The figures of the statement rows that are booked, so that a later file cannot book one again. */
   statementRows: string[];
+  /** What `remitted`, `fee` and `compensation` add up, each with its time. */
+  entries: CodEntry[];
 }
 
 export const NO_COD: Cod = {
@@ -56,6 +68,7 @@ export const NO_COD: Cod = {
   fee: 0,
   remittedAt: null,
   statementRows: [],
+  entries: [],
 };
 
 /** A parcel that Tillbook books with the carrier itself. */

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { countrySchema } from '../addresses/address';
 import { scaleSchema } from '../catalogue/barcodes';
+import { loyaltySchema } from '../customers/loyalty';
 import { amountSchema, emailSchema, idSchema, optionalText, percentSchema, requiredText } from '../input';
 import { CURRENCIES } from '../money/money';
 import { bankAccountSchema } from '../payments/vietqr';
@@ -49,6 +50,7 @@ export const shopSettingsSchema = z.object({
   /** After this long with no key or click, a shop with staff locks its screen. 0 is never. */
   idleMinutes: z.number().int().min(0).max(1440).optional(),
   scale: scaleSchema.optional(),
+  loyalty: loyaltySchema.nullish(),
   /** What customers are sent mail about, for live and for test orders. */
   mailEvents: z.partialRecord(z.enum(['live', 'test']), z.array(z.enum(MAIL_EVENTS))).optional(),
 });

@@ -20,6 +20,7 @@ export const GIVEAWAY_PERMISSIONS = {
   payout: 'refund',
   debt: 'refund',
   fee: 'refund',
+  overLimit: 'refund',
   price: 'price',
   shipping: 'price',
   recurring: 'price',
@@ -66,7 +67,7 @@ function unitPriceOf({ plan, unitPrice }: QuotedLine): string {
 /** A price that is not the catalogue's. A line keeps the price that it had, but only for as many as it had. */
 function priceGiven(line: QuotedLine, earlier: QuotedLine | undefined, terms: Terms): Giveaway[] {
   const variant = terms.products.flatMap(({ variants }) => variants).find(({ id }) => id === line.variantId);
-  if (!variant || variant.asksPrice) return [];
+  if (!variant || variant.asksPrice || line.priceList) return [];
   const below = dec(variant.price).minus(unitPriceOf(line));
   const isKept = earlier !== undefined && dec(unitPriceOf(earlier)).eq(unitPriceOf(line));
   const quantity = dec(line.quantity).minus(isKept ? earlier.quantity : 0);

@@ -6,7 +6,7 @@ export const ROLES = ['owner', 'manager', 'cashier'] as const;
 export type Role = (typeof ROLES)[number];
 
 export type Permission =
-  'refund' | 'price' | 'discount' | 'stock' | 'catalogue' | 'reports' | 'settings' | 'owner';
+  'refund' | 'price' | 'discount' | 'stock' | 'catalogue' | 'reports' | 'money' | 'settings' | 'owner';
 
 /** The id of an admin token's requests. The owner made the token, so it may do what the owner may. */
 export const API_ACTOR = 'api';

@@ -55,6 +55,8 @@ export interface StockChange {
    * their cost, and nor have those of an earlier release.
    */
   value?: Minor;
+  /** A count of goods that were never entered states the opening stock, and is no gain. */
+  isFirstCount?: true;
 }
 
 export interface StockMovement extends Fact, StockChange {
@@ -68,6 +70,11 @@ export interface StockMovement extends Fact, StockChange {
 /** The quantity that is physically on the shelf. For a movement, the change in that quantity. */
 export function onShelfOf({ onHand, toPack }: Pick<StockLevel, 'onHand' | 'toPack'>): string {
   return dec(onHand).plus(toPack).toFixed();
+}
+
+/** Marks the count of a level that has never been counted or bought, and has nothing in the books. */
+export function ifFirstCount({ onHand, countId, average }: StockLevel): Pick<StockChange, 'isFirstCount'> {
+  return countId === '' && !average && dec(onHand).lte(0) ? { isFirstCount: true } : {};
 }
 
 export function availableOf(level: StockLevel): string {

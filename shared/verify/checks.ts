@@ -35,6 +35,7 @@ export type FindingKind =
   | 'stock'
   | 'cost'
   | 'stockDocument'
+  | 'postings'
   | 'sums'
   | (typeof REVIEW_KINDS)[number];
 

@@ -1,6 +1,7 @@
 import * as cod from '@shared/cod/cod';
 import { bookDoorMoney } from '@shared/cod/doorMoney';
 import { amountSchema, idSchema, optionalText } from '@shared/input';
+import { BANK_ACCOUNT } from '@shared/postings/accounts';
 import { piecesSchema } from '@shared/refunds/request';
 import { Refusal, found } from '@shared/refusal';
 import * as door from '@shared/shipping/door';
@@ -42,8 +43,12 @@ export const remitCod = command(
       if (held === 0) throw new Refusal('remittanceTooLarge', { amount: 0 });
       const covers = received === null ? held : received + fee;
       const shift = inCash ? await openShiftOf(ledger.tables, moment.drawer, before.order.mode) : null;
-      if (shift) await countInShift(ledger, shift.id, [{ codCash: covers - fee }]);
-      const file = cod.remitCod(before, { covers, fee }, moment);
+      if (shift) await countInShift(ledger, shift.id, [{ codCash: covers - fee, postedCod: covers - fee }]);
+      const file = cod.remitCod(
+        before,
+        { covers, fee, account: inCash ? `drawer:${moment.drawer}` : BANK_ACCOUNT },
+        moment,
+      );
       return {
         file: customerOwesRest ? bookDoorMoney(file, -doorMoneyHeld(sentShipment(file)), moment) : file,
       };

@@ -17,6 +17,7 @@ import type { Stored } from '../db/schema';
 import { productsByCode } from '../queries/catalogue';
 import { allIn, firstWith } from '../queries/lists';
 import { saveCustomer } from './customers';
+import { stateOpeningDebt } from './debts';
 import { NewProducts, writeProduct } from './products';
 
 export interface ImportResult {
@@ -199,11 +200,12 @@ export const importCustomers = importer<CustomerRecord, Customer>('importCustome
       }),
     ),
   keysOf: ({ id, phones, email }) => [id, email.toLowerCase(), ...phones],
-  async take(ledger, { row: _row, ...record }, existing) {
+  async take(ledger, { row: _row, debt, ...record }, existing) {
     const customer = validate(customerSchema, existing ? fillCustomer(existing, record) : record);
-    if (isSame(existing, customer, customerSchema)) return false;
-    await saveCustomer.run(ledger, customer);
-    return true;
+    const isNew = !isSame(existing, customer, customerSchema);
+    if (isNew) await saveCustomer.run(ledger, { ...customer, openingDebt: null });
+    const changesDebt = debt !== null && (await stateOpeningDebt(ledger, customer.id, debt));
+    return isNew || changesDebt;
   },
 });
 

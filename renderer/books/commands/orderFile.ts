@@ -19,6 +19,7 @@ import {
 import type { Ledger } from '../db/ledger';
 import { readOrderFile } from '../queries/orderFile';
 import { openShiftOf } from '../queries/shifts';
+import { followAccount } from './followAccount';
 import { followBilling } from './followBilling';
 import { followUp } from './followUp';
 import { countInShift } from './shiftCounts';
@@ -91,7 +92,8 @@ export async function saveOrderFile(
   { stopsSubscription = null }: Choices = {},
 ): Promise<void> {
   const wasPricedEarlier = before ? before.order.shippedAt === null : ruled.order.dueNumber !== undefined;
-  const after = noteRestocks(wasPricedEarlier ? await withTracking(ledger, ruled, moment) : ruled, moment);
+  const tracked = wasPricedEarlier ? await withTracking(ledger, ruled, moment) : ruled;
+  const after = await followAccount(ledger, before, noteRestocks(tracked, moment), moment);
   const order = { ...after.order, revision: after.order.revision + 1, updatedAt: moment.at };
   const documents = changed(before?.documents, after.documents);
   const itemIds = new Set(after.items.map(({ id }) => id));

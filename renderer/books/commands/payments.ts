@@ -1,14 +1,19 @@
 import { idSchema } from '@shared/input';
+import { correctTender as correct } from '@shared/payments/correct';
 import * as pay from '@shared/payments/pay';
 import { TENDER_METHODS, tendersSchema } from '@shared/payments/tender';
+import { MONEY_METHODS, type MoneyMethod } from '@shared/postings/accounts';
 import { REFUND_STATUSES, moveRefund as move } from '@shared/refunds/refund';
 import { refundOrder as refund } from '@shared/refunds/refundOrder';
 import { payoutSchema, refundRequestSchema, stopsSubscriptionSchema } from '@shared/refunds/request';
-import { Refusal } from '@shared/refusal';
+import { Refusal, found } from '@shared/refusal';
 import { z } from 'zod';
 import { command, guarded } from '../db/command';
+import { type Ledger } from '../db/ledger';
+import { transfersOf } from '../queries/online';
 import { changeOrder } from './orderFile';
 import { onOrder } from './orders';
+import { cashAccountFor } from './shiftCounts';
 
 export const takePayment = command(
   'takePayment',
@@ -24,6 +29,31 @@ export const resolvePayment = command(
     changeOrder(ledger, orderId, (file, moment) => ({
       file: pay.resolvePayment(file, chargeId, status, moment),
     })),
+);
+
+export async function correctCharge(
+  ledger: Ledger,
+  orderId: string,
+  chargeId: string,
+  method: MoneyMethod | null,
+): Promise<void> {
+  const { tables } = ledger;
+  await changeOrder(ledger, orderId, async (file, moment) => {
+    const charge = found(file.transactions.find(({ id }) => id === chargeId));
+    const transfers = await transfersOf(tables, orderId);
+    if (transfers.some((transfer) => transfer.chargeId === chargeId))
+      throw new Refusal('cannotCorrect', { context: 'bank' });
+    const movesCash = charge.method === 'cash' || method === 'cash';
+    const cashAccount = movesCash ? await cashAccountFor(ledger, charge) : undefined;
+    return { file: correct(file, { chargeId, method, cashAccount }, moment) };
+  });
+}
+
+export const correctTender = guarded(
+  'refund',
+  'correctTender',
+  onOrder.extend({ chargeId: idSchema, method: z.enum(MONEY_METHODS).nullable() }),
+  (ledger, { orderId, chargeId, method }) => correctCharge(ledger, orderId, chargeId, method),
 );
 
 export const expectPayment = command(

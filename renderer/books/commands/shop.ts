@@ -21,7 +21,16 @@ export async function lockedSettings(
   tables: BookTables,
   till: string,
 ): Promise<{ currency: boolean; prefix: boolean }> {
-  const priced = ['orders', 'suppliers', 'products', 'coupons', 'shippingZones', 'shippingClasses'] as const;
+  const priced = [
+    'orders',
+    'slips',
+    'customerEntries',
+    'suppliers',
+    'products',
+    'coupons',
+    'shippingZones',
+    'shippingClasses',
+  ] as const;
   const [series, ...amounts] = await Promise.all([
     tables.series.where('id').startsWith(till).primaryKeys(),
     ...priced.map(async (name) => (await tables[name].limit(1).primaryKeys()).length > 0),

@@ -3,7 +3,7 @@ import { idSchema, requiredText, signedDecimalSchema } from '@shared/input';
 import { dec } from '@shared/money/money';
 import { Refusal, found } from '@shared/refusal';
 import { costOf, worthOf } from '@shared/stock/cost';
-import { STOCK_ENTRIES, onShelfOf } from '@shared/stock/stock';
+import { STOCK_ENTRIES, ifFirstCount, onShelfOf } from '@shared/stock/stock';
 import { z } from 'zod';
 import { guarded } from '../db/command';
 import { lists } from '../db/indexes';
@@ -44,7 +44,19 @@ export const enterStock = guarded(
     const value = worthOf(onHand, cost, moment.shop.currency);
     await moveStock(
       ledger,
-      [{ variantId, name, kind, onHand, reserved: '0', toPack: '0', counted, value }],
+      [
+        {
+          variantId,
+          name,
+          kind,
+          onHand,
+          reserved: '0',
+          toPack: '0',
+          counted,
+          value,
+          ...(kind === 'count' && ifFirstCount(level)),
+        },
+      ],
       { reason, order: null },
       moment,
     );

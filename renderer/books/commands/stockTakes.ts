@@ -5,7 +5,7 @@ import { Refusal, found } from '@shared/refusal';
 import { newFact } from '@shared/shop/moment';
 import { stockMode } from '@shared/shop/shop';
 import { costOf, worthOf } from '@shared/stock/cost';
-import { type StockMovement, byVariant } from '@shared/stock/stock';
+import { type StockMovement, byVariant, ifFirstCount } from '@shared/stock/stock';
 import {
   type Count,
   type StockTake,
@@ -117,6 +117,7 @@ async function book(
         toPack: '0',
         counted,
         value: worthOf(onHand, cost, shop.currency),
+        ...ifFirstCount(level),
         onHandAfter: onHandAfter.toFixed(),
         reason: '',
         order: null,

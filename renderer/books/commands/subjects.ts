@@ -71,7 +71,11 @@ export async function changePayable<Result extends { file: OrderFile }>(
 }
 
 /** Books what a provider has taken for a subject, and tells staff if it is more than was owed. */
-export async function receiveFor(ledger: Ledger, subject: Subject, receipt: Receipt): Promise<void> {
+export async function receiveFor(
+  ledger: Ledger,
+  subject: Subject,
+  receipt: Receipt & { provider: Provider },
+): Promise<void> {
   const { order } = await changePayable(ledger, subject.id, (before, moment) => {
     const file = receiveMoney(before, receipt, 'succeeded', moment);
     return { file, order: file.order };

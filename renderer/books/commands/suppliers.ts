@@ -22,9 +22,8 @@ import { newId } from '../db/ids';
 import { lists } from '../db/indexes';
 import type { Ledger } from '../db/ledger';
 import { allIn } from '../queries/lists';
-import { openShiftOf } from '../queries/shifts';
 import { readCounts } from '../queries/tallies';
-import { moveCashIn } from './shifts';
+import { mirrorInShift } from './shiftCounts';
 
 /** Finds a supplier by name, or adds them. The id comes from the name, so two tills that both add them make one. */
 export async function supplierFor(
@@ -69,11 +68,8 @@ export async function recordSupplierMoney(
     drawer,
   };
   await ledger.put('supplierPayments', [payment]);
-  const shift = drawer === null ? null : await openShiftOf(ledger.tables, drawer, payment.mode);
-  if (!shift) return;
-  await moveCashIn(ledger, shift, {
-    direction: cause.type === 'payment' ? 'paidOut' : 'paidIn',
-    amount,
+  if (drawer === null) return;
+  await mirrorInShift(ledger, payment.mode, cause.type === 'payment' ? -amount : amount, {
     reason: [supplier?.name, cause.document?.number, cause.note].filter(Boolean).join(' · '),
     supplierPaymentId: payment.id,
   });

@@ -1,8 +1,19 @@
 import { dueSubject } from '@shared/billing/dueInvoice';
+import { spreadOldestFirst } from '@shared/customers/account';
 import { type Subject, orderSubject } from '@shared/online/job';
-import { incomingTransferSchema } from '@shared/online/reports';
+import { type IncomingTransfer, incomingTransferSchema } from '@shared/online/reports';
+import { DAY } from '@shared/online/timing';
+import { balanceOf } from '@shared/orders/balance';
+import { LATE_DAYS, pairSources } from '@shared/payments/bankMatching';
 import { openCharges } from '@shared/payments/transaction';
-import { type Transfer, applyTransfer, memosIn, recordedByHand } from '@shared/payments/transfer';
+import {
+  type Transfer,
+  applyTransfer,
+  isFromStatement,
+  memosIn,
+  recordedByHand,
+  transferReceipt,
+} from '@shared/payments/transfer';
 import { Refusal, found } from '@shared/refusal';
 import { compact } from '@shared/search/search';
 import type { Mode } from '@shared/shop/shop';
@@ -10,12 +21,75 @@ import { z } from 'zod';
 import { Books } from '../db/books';
 import { command } from '../db/command';
 import { heldHere, unlessHeldElsewhere } from '../db/holds';
-import { BANK } from '../db/tables';
 import { lists } from '../db/indexes';
 import { Ledger } from '../db/ledger';
+import { BANK } from '../db/moneyTables';
+import { linesNear, stepKey } from '../queries/bank';
+import { entriesOfCustomer, readOpenItems } from '../queries/customerAccount';
 import { allIn, firstWith } from '../queries/lists';
 import { ordersWithCode } from '../queries/orders';
+import { collect } from './debts';
 import { alertIfOverpaid, changePayable, payableOf, subjectRefSchema } from './subjects';
+
+async function settleOrder(
+  ledger: Ledger,
+  transfer: Transfer,
+  id: string,
+  isByStaff: boolean,
+): Promise<string | null> {
+  const matched = await allIn(ledger.tables.transfers, lists.ofSubject(id));
+  const { chargeId } = await changePayable(ledger, id, async (before, moment) => {
+    const claimed = [
+      ...recordedByHand(before, matched),
+      ...openCharges(before.transactions).filter(({ method }) => method === 'bank_transfer'),
+    ];
+    const isClaimed = claimed.some(({ total }) => total === transfer.amount);
+    // By the time of a statement, staff may have booked the money some other way.
+    const isTooMuch = isFromStatement(transfer) && transfer.amount > balanceOf(before.order);
+    if (!isClaimed && (claimed.length > 0 || isTooMuch) && !isByStaff)
+      return { file: before, chargeId: null };
+    const applied = applyTransfer(before, transfer, matched, moment);
+    if (applied.file !== before && !isFromStatement(transfer))
+      await alertIfOverpaid(ledger, applied.file.order, 'sepay');
+    return applied;
+  });
+  return chargeId;
+}
+
+/** Spreads a transfer over a customer's debts, unless staff have already recorded that very sum. */
+async function settleAccount(
+  ledger: Ledger,
+  transfer: Transfer,
+  customerId: string,
+  isByStaff: boolean,
+): Promise<string | null> {
+  const { tables } = ledger;
+  const { mode, amount, receivedAt } = transfer;
+  const entries = await entriesOfCustomer(tables, customerId, mode);
+  const taken = new Set([
+    ...(await allIn(tables.transfers, lists.ofAmount(mode, amount))).map(({ chargeId }) => chargeId),
+    ...entries.map(({ slip }) => slip?.reverses),
+  ]);
+  const recorded = entries.find(
+    ({ slip, ...entry }) =>
+      slip?.method === 'bank_transfer' &&
+      slip.amount === amount &&
+      !slip.isFromBank &&
+      Math.abs(Date.parse(entry.at) - Date.parse(receivedAt)) <= (LATE_DAYS + 1) * DAY &&
+      !taken.has(stepKey(entry)) &&
+      !taken.has(entry.id),
+  );
+  if (recorded) return stepKey(recorded);
+  const { timeZone } = (await ledger.moment()).shop;
+  const parts = spreadOldestFirst(amount, await readOpenItems(tables, customerId, { mode, timeZone }));
+  // Only staff wait for another till.
+  for (const { id } of isByStaff ? [] : parts) if (await ledger.otherHolder(id)) return null;
+  const { provider, vendorChargeId } = transferReceipt(transfer);
+  const source = { provider, vendorChargeId };
+  return (
+    await collect(ledger, { customerId, mode, method: 'bank_transfer', amount, parts, note: '', source })
+  ).id;
+}
 
 /** Returns false where the transfer may be one that staff recorded at another amount: a person must say. */
 async function settle(
@@ -24,18 +98,12 @@ async function settle(
   subject: Subject,
   isByStaff: boolean,
 ): Promise<boolean> {
-  const matched = await allIn(ledger.tables.transfers, lists.ofSubject(subject.id));
-  const { chargeId } = await changePayable(ledger, subject.id, async (before, moment) => {
-    const claimed = [
-      ...recordedByHand(before, matched),
-      ...openCharges(before.transactions).filter(({ method }) => method === 'bank_transfer'),
-    ];
-    const isDoubtful = claimed.length > 0 && !claimed.some(({ total }) => total === transfer.amount);
-    if (isDoubtful && !isByStaff) return { file: before, chargeId: null };
-    const applied = applyTransfer(before, transfer, matched, moment);
-    if (applied.file !== before) await alertIfOverpaid(ledger, applied.file.order, 'sepay');
-    return applied;
-  });
+  const chargeId = await (subject.type === 'customer' ? settleAccount : settleOrder)(
+    ledger,
+    transfer,
+    subject.id,
+    isByStaff,
+  );
   if (chargeId) await ledger.put('transfers', [{ ...transfer, state: 'matched', subject, chargeId }]);
   return chargeId !== null;
 }
@@ -54,46 +122,81 @@ export async function claimTransfers(
 
 async function namedBy(
   { tables }: Pick<Ledger, 'tables'>,
-  { content, mode, otherAccount }: Transfer,
+  { content, mode, otherAccount, amount }: Transfer,
 ): Promise<Subject | null> {
   const [memo, another] = memosIn(content);
-  if (!memo || another || otherAccount) return null;
+  if (!memo || another || otherAccount || amount < 0) return null;
   const [order] = await ordersWithCode(tables, compact(memo));
   const due = await firstWith(tables.dueInvoices, lists.identifiers + compact(memo));
   const subject = order ? orderSubject(order) : due && dueSubject(due);
+  const customer = subject ? undefined : await firstWith(tables.customers, lists.identifiers + compact(memo));
+  if (customer) return { type: 'customer', id: customer.id, label: '', mode };
   return subject?.mode === mode ? subject : null;
 }
 
-/** Books the transfers that are new, and those once taken for another account's that have turned out to be the shop's. */
+export interface Recorded {
+  /** Lines that the books had already, from this source or the other. */
+  known: number;
+  /** New lines that named an order or a customer, and those that wait. */
+  named: number;
+  waiting: number;
+}
+
+/** Books the lines that are new, and those once taken for another account's that have turned out to be the shop's. */
+export async function recordLines(
+  ledger: Ledger,
+  mode: Mode,
+  lines: readonly IncomingTransfer[],
+): Promise<Recorded> {
+  const { tables } = ledger;
+  const { timeZone } = (await ledger.moment()).shop;
+  const idOf = ({ vendorId }: IncomingTransfer): string => `${mode}|${vendorId}`;
+  const near = new Map<string, Transfer>();
+  const fresh = new Map<string, IncomingTransfer>();
+  for (const line of lines) {
+    const others = await linesNear(tables, mode, line.amount, line.receivedAt, LATE_DAYS);
+    for (const other of others) near.set(other.id, other);
+    const known =
+      (await tables.transfers.get(idOf(line))) ??
+      others.find(({ alsoSeenAs }) => alsoSeenAs === line.vendorId);
+    if (!known || (known.state === 'unmatched' && known.otherAccount && !line.otherAccount))
+      fresh.set(line.vendorId, line);
+  }
+  const twins = pairSources([...fresh.values()], [...near.values()], timeZone);
+  await ledger.put(
+    'transfers',
+    [...twins].map(([line, twin]) => ({ ...twin, alsoSeenAs: line.vendorId })),
+  );
+  const added = [...fresh.values()].filter((line) => !twins.has(line));
+  let named = 0;
+  for (const line of added) {
+    const transfer: Transfer = {
+      ...ledger.fact(),
+      ...line,
+      id: idOf(line),
+      mode,
+      state: 'unmatched',
+      subject: null,
+      chargeId: null,
+    };
+    const subject = await namedBy(ledger, transfer);
+    if (
+      subject &&
+      !(await ledger.otherHolder(subject.id)) &&
+      (await settle(ledger, transfer, subject, false))
+    )
+      named += 1;
+    else await ledger.put('transfers', [transfer]);
+  }
+  return { known: lines.length - added.length, named, waiting: added.length - named };
+}
+
+/** Returns how many were new. */
 export const recordTransfers = command(
   'recordTransfers',
   z.object({ mode: z.enum(['live', 'test']), transfers: z.array(incomingTransferSchema) }),
-  async (ledger, { mode, transfers }) => {
-    let count = 0;
-    for (const incoming of transfers) {
-      const id = `${mode}|${incoming.vendorId}`;
-      const known = await ledger.tables.transfers.get(id);
-      if (known && !(known.state === 'unmatched' && known.otherAccount && !incoming.otherAccount)) continue;
-      count += 1;
-      const transfer: Transfer = {
-        ...ledger.fact(),
-        ...incoming,
-        id,
-        mode,
-        state: 'unmatched',
-        subject: null,
-        chargeId: null,
-      };
-      const subject = await namedBy(ledger, transfer);
-      if (
-        !subject ||
-        (await ledger.otherHolder(subject.id)) ||
-        !(await settle(ledger, transfer, subject, false))
-      )
-        await ledger.put('transfers', [transfer]);
-    }
-    return count;
-  },
+  async (ledger, { mode, transfers }) =>
+    transfers.length - (await recordLines(ledger, mode, transfers)).known,
 );
 
 const claim = command(
@@ -128,7 +231,8 @@ export const assignTransfer = command(
     if (!named) return ledger.put('transfers', [{ ...transfer, state: 'ignored' }]);
     const { subject } = await payableOf(ledger, named);
     if (subject.mode !== transfer.mode) throw new Refusal('otherMode');
-    await settle(ledger, transfer, subject, true);
+    if (transfer.amount < 0) throw new Refusal('nothingToCollect');
+    await settle(ledger, transfer, subject.type === 'customer' ? { ...subject, label: '' } : subject, true);
   },
 );
 

@@ -1,4 +1,6 @@
 import type { Tally } from '@shared/orders/tallies';
+import { type Posting } from '@shared/postings/posting';
+import { type Rows, type TableName } from './schema';
 
 /** A row as an earlier release wrote it, before it had some of today's fields. */
 export type Lacking<Row, Field extends keyof Row> = Row extends unknown
@@ -29,13 +31,18 @@ type Sharing<Row> =
 type Path<Row> = Row extends unknown ? (keyof Row & string) | `${keyof Row & string}.${string}` : never;
 
 /** Everything that the books need to know about a table. */
-export interface Declaration<Row> {
+interface Declaration<Row> {
   /** Dexie's primary key and indexes on plain fields. */
   store: string;
   /** Keys that identify a row or put it in a work queue. They are stored in the row's `index` array. */
   keys: Derived<Row, string[]> | null;
-  /** What a row adds to the counters and totals in the `sums` table. */
-  sums: Derived<Row, Tally[]> | null;
+  /** What a row adds to the `sums` table: counters and totals, and the postings that move money between accounts. */
+  sums:
+    | (Pick<Derived<Row, never>, 'version'> & {
+        of?: (row: Row) => Tally[];
+        postings?: (row: Row) => Posting[];
+      })
+    | null;
   /** What lists need to find the row. The summaries of a table are kept in memory: see `summaryCache.ts`. */
   summary: Derived<Row, { id: string }> | null;
   /**
@@ -64,3 +71,7 @@ export const PLAIN = {
   summary: null,
   upgrade: null,
 } as const;
+
+export const HELD_BY_ID = { hold: ({ id }: { id: string }): string => id };
+
+export type Declarations<Names extends TableName> = { [Name in Names]: Declaration<Rows[Name]> };

@@ -1,8 +1,9 @@
 import { Refusal } from '@shared/refusal';
 import { type Till, activeTills } from '@shared/shop/shop';
+import { BANK } from './moneyTables';
 import { tableOf } from './rows';
 import type { BookTables, Rows, TableName } from './schema';
-import { BANK, TABLES, TABLE_NAMES } from './tables';
+import { TABLES, TABLE_NAMES } from './tables';
 
 /** Where to look for a subject's holder, in order. A due invoice comes first, since its order gets the same id. */
 const PLACES = new Set<TableName>([

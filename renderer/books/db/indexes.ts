@@ -8,7 +8,7 @@ import { balanceOf } from '@shared/orders/balance';
 import { canExpire } from '@shared/orders/expiry';
 import { type Order, awaitsCheckIn } from '@shared/orders/order';
 import { followsTaxRates } from '@shared/orders/taxRates';
-import { memosIn } from '@shared/payments/transfer';
+import { isFromStatement, memosIn } from '@shared/payments/transfer';
 import { transferMemo } from '@shared/payments/vietqr';
 import { fold, termsOf } from '@shared/search/search';
 import { type Shipment, codDue, codHeld, isTracked } from '@shared/shipping/shipment';
@@ -48,6 +48,12 @@ export const lists = {
   shifts: (till: string, mode: Mode): string => `${mode}|${till}${END}`,
   ofVariant: (variantId: string): string => `variant|${variantId}${END}`,
   ofCustomer: (customerId: string): string => `customer|${customerId}${END}`,
+  /** The lines of the bank account that have this amount, by their time. */
+  ofAmount: (mode: Mode, amount: number): string => `amount|${mode}|${amount}${END}`,
+  /** The lines of bank statements that match nothing yet. */
+  bankLines: (mode: Mode): string => `${mode}|bankLines${END}`,
+  /** The entries that state customers' debts from before Tillbook. */
+  oldDebts: (mode: Mode): string => `oldDebt|${mode}${END}`,
   unpaid: (mode: Mode): string => `${mode}|due${END}`,
 };
 
@@ -59,6 +65,8 @@ const FOR_GOOD = [
   'variant|',
   'handOver|',
   'handOvers|',
+  'amount|',
+  'oldDebt|',
 ];
 
 /** Whether a row is still open, which is when it has a key that it will lose once some work is done. */
@@ -142,8 +150,8 @@ export function productKeys(product: Product): string[] {
   ];
 }
 
-export function customerKeys({ phones, email }: Customer): string[] {
-  return [...prefixed(lists.phones, phones), ...identifiers(email)];
+export function customerKeys({ id, phones, email }: Customer): string[] {
+  return [...prefixed(lists.phones, phones), ...identifiers(email, transferMemo(id))];
 }
 
 export function subscriptionKeys(subscription: Subscription): string[] {
@@ -187,13 +195,24 @@ export function gatewayPaymentKeys(payment: Rows['gatewayPayments']): string[] {
   return [lists.ofSubject(payment.subject.id) + payment.id, ...watchedIf(payment.state === 'open', payment)];
 }
 
-export function transferKeys({ id, mode, state, subject, content, receivedAt }: Rows['transfers']): string[] {
+export function transferKeys(transfer: Rows['transfers']): string[] {
+  const { id, mode, state, subject, content, receivedAt, amount } = transfer;
+  const inbox = isFromStatement(transfer) ? lists.bankLines(mode) : lists.open(mode);
   return [
+    lists.ofAmount(mode, amount) + receivedAt + id,
     ...(subject ? [lists.ofSubject(subject.id) + id] : []),
     ...(state === 'unmatched'
-      ? [lists.open(mode) + receivedAt + id, ...prefixed(lists.codes, memosIn(content))]
+      ? [inbox + receivedAt + id, ...prefixed(lists.codes, amount > 0 ? memosIn(content) : [])]
       : []),
   ];
+}
+
+export function slipKeys({ id, reverses }: Rows['slips']): string[] {
+  return reverses ? [lists.ofSubject(reverses.id) + id] : [];
+}
+
+export function customerEntryKeys({ id, mode, customerId, kind }: Rows['customerEntries']): string[] {
+  return [lists.ofSubject(customerId) + id, ...(kind === 'openingDebt' ? [lists.oldDebts(mode) + id] : [])];
 }
 
 export function codQuestionKeys({ id, mode, isOpen }: Rows['codQuestions']): string[] {

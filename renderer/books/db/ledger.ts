@@ -2,6 +2,7 @@ import { type Series, formatNumber, seriesId } from '@shared/documents/series';
 import { EMPTY_HEAD, type Head, type JournalEntry } from '@shared/journal/entry';
 import type { Erasure } from '@shared/journal/erasure';
 import { type Edit, changedFields, stampOf } from '@shared/journal/merge';
+import { type Tally, combineTallies } from '@shared/orders/tallies';
 import { Refusal, type RefusalDetails, found } from '@shared/refusal';
 import type { Actor, Fact, Moment } from '@shared/shop/moment';
 import { type Shop, type Till, activeTills, drawerOf, tillName } from '@shared/shop/shop';
@@ -14,6 +15,7 @@ import { newId } from './ids';
 import { isMerged, mergeEdits, stampsId } from './merging';
 import { RowWriter, tableOf } from './rows';
 import type { BookTables, Chunk, Rows, Stored, TableName } from './schema';
+import { completeSums } from './sums';
 
 export interface CommandContext {
   commandId: string;
@@ -86,6 +88,12 @@ export class Ledger {
     if (ids.length === 0) return;
     await this.touch(table, new Map(ids.map((id) => [id, null])));
     await this.writer.remove(table, ids);
+  }
+
+  /** One of the sums, with what this command has written so far. */
+  async counts(id: string): Promise<Tally['counts']> {
+    const stored = await (await completeSums(this.tables)).get(id);
+    return combineTallies([...(stored ? [stored] : []), ...this.writer.pending(id)])[0]?.counts ?? {};
   }
 
   /** Records an erasure as part of this command's entry, and carries it out here. */

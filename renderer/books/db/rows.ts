@@ -1,4 +1,5 @@
 import { type Tally, TallySum } from '@shared/orders/tallies';
+import { type Posting, postingTallies } from '@shared/postings/posting';
 import type { Table } from 'dexie';
 import { chunksOf } from './chunks';
 import { readLocal } from './local';
@@ -6,8 +7,12 @@ import type { BackfillTask, BookTables, Chunk, Rows, Stored, TableName } from '.
 import { changedSums } from './sums';
 import { TABLES } from './tables';
 
+export function postingsOf<Name extends TableName>(table: Name, row: Rows[Name]): Posting[] {
+  return TABLES[table].sums?.postings?.(row) ?? [];
+}
+
 export function sumsOf<Name extends TableName>(table: Name, row: Rows[Name]): Tally[] {
-  return TABLES[table].sums?.of(row) ?? [];
+  return [...(TABLES[table].sums?.of?.(row) ?? []), ...postingTallies(table, row.id, postingsOf(table, row))];
 }
 
 export function withIndex<Name extends TableName>(table: Name, row: Rows[Name]): Stored<Rows[Name]> {
@@ -60,6 +65,17 @@ export class RowWriter {
     await this.subtractSums(table, ids);
     for (const id of ids) this.summarise(table, id, null);
     this.send(this.tables[table].bulkDelete([...ids]));
+  }
+
+  /** What the rows so far will add to one of the sums. */
+  pending(id: string): Tally[] {
+    const total = new TallySum();
+    for (const { table, row, sign } of this.counted)
+      total.add(
+        sumsOf(table, row).filter((tally) => tally.id === id),
+        sign,
+      );
+    return total.tallies();
   }
 
   /** Writes the summaries and the sums. Call it once, after the last row. */

@@ -39,3 +39,9 @@ export async function changedSums(
   }
   return [...sums.values()];
 }
+
+/** A `catch` handler for work that can do without a sum while the sums are being backfilled. */
+export function unlessUpdating(error: unknown): null {
+  if (error instanceof Refusal && error.code === 'stillUpdating') return null;
+  throw error;
+}

@@ -2,8 +2,7 @@ import { dueTallies, subscriptionTallies } from '@shared/billing/tallies';
 import type { PersonalFields } from '@shared/journal/personal';
 import type { Subject } from '@shared/online/job';
 import type { Transaction } from '@shared/payments/transaction';
-import { stockDocumentSums } from '@shared/purchasing/stockDocument';
-import { supplierPaymentSums } from '@shared/purchasing/supplier';
+import * as sales from '@shared/postings/sales';
 import {
   carrierChargeSums,
   documentSums,
@@ -13,17 +12,14 @@ import {
   transactionSums,
 } from '@shared/reports/sums';
 import type { ParkedCart } from '@shared/selling/cart';
-import type { Shift } from '@shared/shifts/shift';
-import { type Declaration, type Lacking, PLAIN } from './declaration';
+import { type Declarations, HELD_BY_ID, type Lacking, PLAIN } from './declaration';
 import * as keys from './indexes';
+import { MONEY_TABLES } from './moneyTables';
 import type { Rows, TableName } from './schema';
+import { STOCK_TABLES } from './stockTables';
 import * as summaries from './summaries';
 import * as upgrades from './upgrades';
 
-/** The shop's bank transfers are held as one, so that only one till at a time takes them in and gives them out. */
-export const BANK = 'bank';
-
-const HELD_BY_ID = { hold: ({ id }: { id: string }): string => id };
 const HELD_WITH_SUBJECT = {
   hold: ({ id, subject }: { id: string; subject: Subject }): string =>
     subject.type === 'customer' ? id : subject.id,
@@ -41,7 +37,7 @@ function within<Field extends string>(field: Field, paths: readonly string[]): `
 }
 
 /** The one declaration of each table of the books. */
-export const TABLES: { [Name in TableName]: Declaration<Rows[Name]> } = {
+export const TABLES: Declarations<TableName> = {
   shop: { ...PLAIN, sharing: 'merge', kind: 'state', personal: [] },
   tills: { ...PLAIN, sharing: 'merge', kind: 'state', personal: [] },
   staff: { ...PLAIN, sharing: 'merge', kind: 'state', personal: [] },
@@ -52,6 +48,8 @@ export const TABLES: { [Name in TableName]: Declaration<Rows[Name]> } = {
   shippingZones: { ...PLAIN, sharing: 'merge', kind: 'state', personal: [] },
   carriers: { ...PLAIN, upgrade: upgrades.upgradeCarrier, sharing: 'merge', kind: 'state', personal: [] },
   coupons: { ...PLAIN, store: 'id, code', sharing: 'merge', kind: 'state', personal: [] },
+  priceLists: { ...PLAIN, sharing: 'merge', kind: 'state', personal: [] },
+  listPrices: { ...PLAIN, store: 'id, listId, productId', sharing: 'merge', kind: 'state', personal: [] },
   images: { ...PLAIN, sharing: 'own', kind: 'history', personal: [] },
   nicknames: { ...PLAIN, sharing: 'merge', kind: 'state', personal: [] },
   products: {
@@ -62,60 +60,10 @@ export const TABLES: { [Name in TableName]: Declaration<Rows[Name]> } = {
     kind: 'state',
     personal: [],
   },
-  stock: {
-    ...PLAIN,
-    keys: { version: 1, of: keys.stockKeys },
-    summary: { version: 1, of: summaries.stockSummary },
-    upgrade: upgrades.upgradeLevel,
-    // Each till adds up its own levels from the movements of all tills: see `updateStockLevels`.
-    sharing: 'own',
-    kind: 'state',
-    personal: [],
-  },
-  movements: {
-    ...PLAIN,
-    keys: { version: 1, of: keys.movementKeys },
-    upgrade: upgrades.upgradeMovement,
-    sharing: 'append',
-    kind: 'history',
-    personal: [],
-  },
-  suppliers: { ...PLAIN, sharing: 'merge', kind: 'state', personal: [] },
-  supplierPayments: {
-    ...PLAIN,
-    keys: { version: 1, of: keys.supplierPaymentKeys },
-    sums: { version: 1, of: supplierPaymentSums },
-    sharing: 'append',
-    kind: 'history',
-    personal: [],
-  },
-  stockDocuments: {
-    ...PLAIN,
-    keys: { version: 1, of: keys.stockDocumentKeys },
-    summary: { version: 1, of: summaries.stockDocumentSummary },
-    sums: { version: 1, of: stockDocumentSums },
-    sharing: 'append',
-    kind: 'history',
-    personal: [],
-  },
-  purchaseOrders: {
-    ...PLAIN,
-    keys: { version: 1, of: keys.purchaseOrderKeys },
-    sharing: 'merge',
-    kind: 'history',
-    personal: [],
-  },
-  stockTakes: {
-    ...PLAIN,
-    keys: { version: 1, of: keys.stockTakeKeys },
-    sharing: HELD_BY_ID,
-    kind: 'state',
-    personal: [],
-  },
-  countEntries: { ...PLAIN, store: 'id, stockTakeId', sharing: 'append', kind: 'history', personal: [] },
+  ...STOCK_TABLES,
   customers: {
     ...PLAIN,
-    keys: { version: 1, of: keys.customerKeys },
+    keys: { version: 2, of: keys.customerKeys },
     summary: { version: 1, of: summaries.customerSummary },
     upgrade: upgrades.upgradeCustomer,
     sharing: 'merge',
@@ -141,7 +89,7 @@ export const TABLES: { [Name in TableName]: Declaration<Rows[Name]> } = {
     store: 'id, &number',
     keys: { version: 3, of: keys.orderKeys },
     summary: { version: 1, of: summaries.orderSummary },
-    sums: { version: 2, of: orderSums },
+    sums: { version: 3, of: orderSums, postings: sales.orderPostings },
     upgrade: upgrades.upgradeOrder,
     // Every change to an order's other rows also writes the order, so this hold covers them.
     sharing: HELD_BY_ID,
@@ -152,7 +100,7 @@ export const TABLES: { [Name in TableName]: Declaration<Rows[Name]> } = {
   transactions: {
     ...PLAIN,
     store: 'id, orderId, vendorChargeId',
-    sums: { version: 1, of: transactionSums },
+    sums: { version: 2, of: transactionSums, postings: sales.transactionPostings },
     upgrade: (old: Lacking<Transaction, 'day'>) => ({ ...old, day: old.day ?? old.at.slice(0, 10) }),
     sharing: 'append',
     kind: 'ofOrder',
@@ -170,7 +118,7 @@ export const TABLES: { [Name in TableName]: Declaration<Rows[Name]> } = {
     ...PLAIN,
     store: 'id, orderId, trackingNumber',
     keys: { version: 1, of: keys.shipmentKeys },
-    sums: { version: 1, of: shipmentSums },
+    sums: { version: 2, of: shipmentSums, postings: sales.shipmentPostings },
     upgrade: upgrades.upgradeShipment,
     sharing: 'own',
     kind: 'ofOrder',
@@ -186,7 +134,7 @@ export const TABLES: { [Name in TableName]: Declaration<Rows[Name]> } = {
   },
   carrierCharges: {
     ...PLAIN,
-    sums: { version: 1, of: carrierChargeSums },
+    sums: { version: 2, of: carrierChargeSums, postings: sales.carrierChargePostings },
     sharing: 'append',
     kind: 'history',
     personal: [],
@@ -202,7 +150,7 @@ export const TABLES: { [Name in TableName]: Declaration<Rows[Name]> } = {
   documents: {
     ...PLAIN,
     store: 'id, orderId, &number',
-    sums: { version: 1, of: documentSums },
+    sums: { version: 2, of: documentSums, postings: sales.documentPostings },
     upgrade: upgrades.upgradeDocument,
     sharing: 'append',
     kind: 'ofOrder',
@@ -217,7 +165,7 @@ export const TABLES: { [Name in TableName]: Declaration<Rows[Name]> } = {
     ...PLAIN,
     keys: { version: 1, of: keys.pastOrderKeys },
     summary: { version: 1, of: summaries.pastOrderSummary },
-    sums: { version: 1, of: pastOrderSums },
+    sums: { version: 2, of: pastOrderSums, postings: sales.pastOrderPostings },
     sharing: 'merge',
     kind: 'history',
     personal: ['buyer'],
@@ -232,16 +180,7 @@ export const TABLES: { [Name in TableName]: Declaration<Rows[Name]> } = {
     kind: 'history',
     personal: [],
   },
-  shifts: {
-    ...PLAIN,
-    keys: { version: 1, of: keys.shiftKeys },
-    upgrade: (old: Lacking<Shift, 'drawer'>) => ({ ...old, drawer: old.drawer ?? old.till }),
-    sharing: 'own',
-    kind: 'state',
-    personal: [],
-  },
-  tallies: { ...PLAIN, sharing: 'own', kind: 'state', personal: [] },
-  cashMoves: { ...PLAIN, store: 'id, shiftId', sharing: 'append', kind: 'history', personal: [] },
+  ...MONEY_TABLES,
   jobs: {
     ...PLAIN,
     keys: { version: 1, of: keys.jobKeys },
@@ -266,13 +205,6 @@ export const TABLES: { [Name in TableName]: Declaration<Rows[Name]> } = {
     sharing: HELD_WITH_SUBJECT,
     kind: 'history',
     personal: [SUBJECT_NAME],
-  },
-  transfers: {
-    ...PLAIN,
-    keys: { version: 1, of: keys.transferKeys },
-    sharing: { hold: () => BANK },
-    kind: 'history',
-    personal: ['content'],
   },
   subscriptions: {
     ...PLAIN,

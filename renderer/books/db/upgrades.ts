@@ -6,16 +6,21 @@ import type { Customer } from '@shared/customers/customer';
 import type { CreditNote, Invoice, IssuedDocument } from '@shared/documents/document';
 import type { HistoryEntry } from '@shared/orders/history';
 import type { Order } from '@shared/orders/order';
+import { BANK_ACCOUNT } from '@shared/postings/accounts';
 import type { Basket } from '@shared/selling/basket';
+import { type Closing, type Shift } from '@shared/shifts/shift';
 import type { Carrier } from '@shared/shipping/carrier';
-import { NO_COD, type Shipment } from '@shared/shipping/shipment';
+import { type Cod, NO_COD, type Shipment } from '@shared/shipping/shipment';
 import type { StockLevel, StockMovement } from '@shared/stock/stock';
 import type { Lacking } from './declaration';
 
 // What rows from before journal version 3 lack.
 
 export function upgradeOrder(
-  old: Lacking<Order, 'restocks' | 'isExchanged' | 'comingBack' | 'bringBack' | 'lostAt'>,
+  old: Lacking<
+    Order,
+    'restocks' | 'isExchanged' | 'comingBack' | 'bringBack' | 'lostAt' | 'writtenOff' | 'points'
+  >,
 ): Order {
   return {
     ...upgradeParties(old),
@@ -24,6 +29,8 @@ export function upgradeOrder(
     comingBack: old.comingBack ?? [],
     bringBack: old.bringBack ?? null,
     lostAt: old.lostAt ?? null,
+    writtenOff: old.writtenOff ?? 0,
+    points: old.points ?? null,
   };
 }
 
@@ -55,13 +62,47 @@ export function upgradeSubscription(old: Lacking<Subscription, 'credits'>): Subs
 export function upgradeShipment(
   old: Lacking<Shipment, 'day' | 'feePayer' | 'inspection' | 'handOver'>,
 ): Shipment {
+  const {
+    remitted: paid,
+    fee,
+    compensation = 0,
+    remittedAt,
+    entries,
+  }: Lacking<Cod, 'compensation' | 'entries'> = old.cod;
+  const whole = {
+    till: old.till,
+    at: remittedAt ?? old.at,
+    account: BANK_ACCOUNT,
+    paid,
+    fee,
+    compensation,
+  } as const;
   return {
     ...old,
     day: old.day ?? old.at.slice(0, 10),
     feePayer: old.feePayer ?? 'shop',
     inspection: old.inspection ?? 'look',
     handOver: old.handOver ?? null,
-    cod: { ...NO_COD, ...old.cod },
+    cod: { ...NO_COD, ...old.cod, entries: entries ?? (remittedAt || compensation ? [whole] : []) },
+  };
+}
+
+/** An old shift's float came from the owner, and all its cash went back to them. */
+export function upgradeShift(
+  old: Omit<Lacking<Shift, 'drawer' | 'fromOwner'>, 'closing'> & {
+    closing: Lacking<Closing, 'toOwner' | 'fromBank'> | null;
+  },
+): Shift {
+  const { closing } = old;
+  return {
+    ...old,
+    drawer: old.drawer ?? old.till,
+    fromOwner: old.fromOwner ?? old.float,
+    closing: closing && {
+      ...closing,
+      toOwner: closing.toOwner ?? closing.counted - closing.report.paidIn + closing.report.paidOut,
+      fromBank: closing.fromBank ?? closing.report.codCash,
+    },
   };
 }
 
@@ -71,8 +112,13 @@ export function upgradeCarrier(old: Lacking<Carrier, 'upload'>): Carrier {
 
 // Addresses from before the buyer's old ward was kept.
 
-export function upgradeCustomer(old: Customer): Customer {
-  return { ...old, addresses: old.addresses.map(upgradeAddress) };
+export function upgradeCustomer(old: Lacking<Customer, 'group' | 'creditLimit'>): Customer {
+  return {
+    ...old,
+    group: old.group ?? '',
+    creditLimit: old.creditLimit ?? null,
+    addresses: old.addresses.map(upgradeAddress),
+  };
 }
 
 export function upgradeBasket<Row extends { basket: Basket }>(old: Row): Row {

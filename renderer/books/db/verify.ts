@@ -18,6 +18,7 @@ import { sumsOf, tableOf } from './rows';
 import type { Database, Rows, TableName } from './schema';
 import { TABLES, TABLE_NAMES, upgraded } from './tables';
 import { GoodsCheck, reviewDeliveries } from './verifyGoods';
+import { PostingsCheck } from './verifyPostings';
 
 const PAGE = 500;
 const MAX_FINDINGS = 200;
@@ -83,6 +84,7 @@ class Recount {
   /** What open orders hold, by state and variant. */
   private readonly held = new Map<string, Decimal>();
   private readonly goods = new GoodsCheck();
+  private readonly postings = new PostingsCheck();
   /** Money moved from one order to another, less what arrived there. */
   private exchanged = 0;
 
@@ -110,6 +112,10 @@ class Recount {
     if (this.exchanged !== 0) this.findings.push({ kind: 'exchanges', name: '' });
     await this.checkStock();
     await this.checkGoods();
+    for await (const slips of pagesOf(db, 'slips'))
+      for (const slip of slips) this.noteNumber(slip, slip.kind);
+    for await (const entries of pagesOf(db, 'customerEntries'))
+      for (const { slip, ...entry } of entries) if (slip) this.noteNumber({ ...entry, ...slip }, slip.kind);
     await this.checkSeries();
     const differing = this.sums
       .add(await db.sums.toArray(), -1)
@@ -118,6 +124,8 @@ class Recount {
     this.findings.push(
       ...differing.slice(0, MAX_FINDINGS).map(({ id }): Finding => ({ kind: 'sums', name: id })),
     );
+    // The accounts are compared through the sums, so any other fault would show there a second time.
+    if (this.findings.length === 0) this.findings.push(...(await this.postings.findings(db)));
   }
 
   private noteNumber(
@@ -159,6 +167,7 @@ class Recount {
       };
       this.findings.push(...checkOrder(file));
       this.review.order(file);
+      this.postings.order(file);
       for (const { method, type, total } of file.transactions)
         if (method === 'exchange') this.exchanged += type === 'refund' ? total : -total;
       this.noteNumber(order, 'order');

@@ -20,7 +20,7 @@ import { type CustomerWithCounts, readCustomer } from './customers';
 import { firstWith } from './lists';
 import { itemsOf } from './orderFile';
 import { findOrders } from './orders';
-import { readQuoteContext } from './quote';
+import { listPricesOf, readQuoteContext } from './quote';
 import { readRows } from './rows';
 
 const MAX_PRODUCTS_FOR_A_WORD = 300;
@@ -101,7 +101,11 @@ export async function readSheetContext(
     ? products.flatMap((product) => Object.values(product.levels))
     : [];
   return {
-    context: { ...(await readQuoteContext(tables, shop, basketSchema.parse({ lines: [] }), at)), products },
+    context: {
+      ...(await readQuoteContext(tables, shop, basketSchema.parse({ lines: [] }), at)),
+      products,
+      listPrices: await listPricesOf(tables, productIds),
+    },
     available: new Map(levels.map((level) => [level.id, availableOf(level)])),
   };
 }

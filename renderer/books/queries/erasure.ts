@@ -1,4 +1,5 @@
 import { isOver } from '@shared/billing/subscription';
+import { sumBy } from '@shared/money/money';
 import { balanceOf } from '@shared/orders/balance';
 import { type Order, awaitsCheckIn } from '@shared/orders/order';
 import { isClosed } from '@shared/orders/status';
@@ -10,6 +11,7 @@ import { rowsAbout } from '../db/erasures';
 import { isInWorkQueue, lists } from '../db/indexes';
 import { tableOf } from '../db/rows';
 import type { BookTables, Rows } from '../db/schema';
+import { entriesOfCustomer } from './customerAccount';
 import { allIn } from './lists';
 import { readRows } from './rows';
 
@@ -74,6 +76,15 @@ export async function settledSubjects(
     .toArray();
 
   orders.forEach(refuseIfOpen);
+  for (const id of customerIds) {
+    const entries = await entriesOfCustomer(tables, id, 'live');
+    const [oldDebt, credit] = [
+      sumBy(entries, ({ order, debt }) => (order ? 0 : debt)),
+      sumBy(entries, (entry) => entry.credit),
+    ];
+    if (oldDebt !== 0) throw new Refusal('cannotErase', { context: 'oldDebt', amount: oldDebt });
+    if (credit !== 0) throw new Refusal('cannotErase', { context: 'credit', amount: credit });
+  }
   for (const { status, number, quote } of dues)
     if (status === 'due')
       throw new Refusal('cannotErase', { context: 'owes', number, amount: quote.totals.total });

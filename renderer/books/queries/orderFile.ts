@@ -1,3 +1,4 @@
+import { type IssuedDocument } from '@shared/documents/document';
 import type { Item, Order, OrderFile } from '@shared/orders/order';
 import { found } from '@shared/refusal';
 import type { BookTables } from '../db/schema';
@@ -40,4 +41,8 @@ export function orderNumbered(tables: BookTables, number: string): Promise<Order
 
 export async function wasPrinted(tables: BookTables, documentId: string): Promise<boolean> {
   return (await tables.prints.where({ documentId }).count()) > 0;
+}
+
+export function documentNumbered(tables: BookTables, number: string): Promise<IssuedDocument | undefined> {
+  return tables.documents.get({ number });
 }

@@ -4,6 +4,7 @@ import { inBaseUnits, stockIdOf } from '@shared/catalogue/units';
 import { dec } from '@shared/money/money';
 import type { OrderFile } from '@shared/orders/order';
 import { tallyIds } from '@shared/orders/tallies';
+import { type ListPrice } from '@shared/pricing/priceList';
 import type { Return } from '@shared/refunds/request';
 import type { Basket } from '@shared/selling/basket';
 import { type Saving, savingsOn } from '@shared/selling/exchange';
@@ -39,6 +40,16 @@ async function readSavings(
     : [];
 }
 
+export async function listPricesOf(tables: BookTables, productIds: readonly string[]): Promise<ListPrice[]> {
+  return (
+    await Promise.all(productIds.map((productId) => tables.listPrices.where({ productId }).toArray()))
+  ).flat();
+}
+
+export function pricesOnList(tables: BookTables, listId: string): Promise<ListPrice[]> {
+  return tables.listPrices.where({ listId }).toArray();
+}
+
 /** All that a basket's price depends on. The sell screen and the sale command both come through here. */
 export async function readQuoteContext(
   tables: BookTables,
@@ -51,15 +62,17 @@ export async function readQuoteContext(
     basket.lines.flatMap((line) => (line.type === 'product' ? [line.productId] : [])),
   );
   const variantIds = basket.lines.flatMap((line) => (line.type === 'product' ? [line.variantId] : []));
-  const [products, levels, taxClasses, shippingClasses, zones, customer, coupon] = await Promise.all([
-    tables.products.bulkGet([...productIds]),
-    tables.stock.bulkGet(variantIds),
-    tables.taxClasses.toArray(),
-    tables.shippingClasses.toArray(),
-    tables.shippingZones.toArray(),
-    basket.customerId === null ? undefined : tables.customers.get(basket.customerId),
-    basket.couponCode === '' ? undefined : tables.coupons.get({ code: basket.couponCode }),
-  ]);
+  const [products, levels, taxClasses, shippingClasses, zones, priceLists, customer, coupon] =
+    await Promise.all([
+      tables.products.bulkGet([...productIds]),
+      tables.stock.bulkGet(variantIds),
+      tables.taxClasses.toArray(),
+      tables.shippingClasses.toArray(),
+      tables.shippingZones.toArray(),
+      tables.priceLists.toArray(),
+      basket.customerId === null ? undefined : tables.customers.get(basket.customerId),
+      basket.couponCode === '' ? undefined : tables.coupons.get({ code: basket.couponCode }),
+    ]);
   const packed = products.flatMap((product) => product?.variants.flatMap(({ pack }) => pack?.of ?? []) ?? []);
   if (packed.length > 0) levels.push(...(await tables.stock.bulkGet(packed)));
   const mode = editing?.order.mode ?? shop.mode;
@@ -81,6 +94,8 @@ export async function readQuoteContext(
     taxClasses,
     shippingClasses,
     zones,
+    priceLists,
+    listPrices: priceLists.length > 0 ? await listPricesOf(tables, [...productIds]) : [],
     customer: customer ?? null,
     coupon: coupon ?? null,
     couponUses,

@@ -83,17 +83,20 @@ export async function readSales(tables: BookTables, mode: Mode, range: DayRange)
 
 /** Everyone who owes or has an order left to pay, the largest debt first. A customer's total is that of their page. */
 export async function readDebtors(tables: BookTables, { mode, timeZone }: Shop): Promise<Debtor[]> {
-  const [orders, dues] = await Promise.all([
+  const [openings, orders, dues] = await Promise.all([
+    allIn(tables.customerEntries, lists.oldDebts(mode)),
     allIn(tables.orders, lists.owing(mode)),
     allIn(tables.dueInvoices, lists.unpaid(mode)),
   ]);
   const debtors = new Map<string, Debtor>();
   const add = (id: string, name: string, debt: Debt, isDebt: boolean): void => {
-    const debtor = debtors.get(id) ?? { name, debts: [], total: 0, unbilled: 0 };
+    const debtor = debtors.get(id) ?? { id, isCustomer: false, name, debts: [], total: 0, unbilled: 0 };
     debtor[isDebt ? 'total' : 'unbilled'] += debt.amount;
     if (isDebt) debtor.debts.push(debt);
     debtors.set(id, debtor);
   };
+  // `ageDebt` takes what has been paid since off these, as they are the oldest.
+  for (const { customerId, day, debt } of openings) add(customerId, '', { day, amount: debt }, true);
   for (const order of orders) {
     const { id, customer, delivery, number, day } = order;
     add(
@@ -120,7 +123,13 @@ export async function readDebtors(tables: BookTables, { mode, timeZone }: Shop):
     .map((debtor, index) => {
       const [name = debtor.name, counts] = [customers[index]?.name, sums[index]?.counts];
       return counts
-        ? { ...debtor, name, total: Math.max(0, debtOf(counts)), unbilled: counts.unbilled ?? 0 }
+        ? {
+            ...debtor,
+            name,
+            isCustomer: true,
+            total: Math.max(0, debtOf(counts)),
+            unbilled: counts.unbilled ?? 0,
+          }
         : debtor;
     })
     .filter(({ total, unbilled }) => total > 0 || unbilled > 0)

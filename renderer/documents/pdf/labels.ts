@@ -1,10 +1,8 @@
-import bwip from 'bwip-js/generic';
-import type { CanvasElement, Content, TDocumentDefinitions } from 'pdfmake/interfaces';
+import type { Content, TDocumentDefinitions } from 'pdfmake/interfaces';
+import { barcode } from './barcode';
 import type { Label, LabelPaper } from './model';
 import { POINTS_PER_MILLIMETRE, rule } from './parts';
 
-/** One dot of a 203 dpi print head. Bars of whole dots stay sharp. */
-const DOT = 72 / 203;
 const MARGIN = 12;
 
 const SIZES: Record<LabelPaper, [width: number, height: number]> = {
@@ -12,20 +10,6 @@ const SIZES: Record<LabelPaper, [width: number, height: number]> = {
   '100x150': [100, 150],
   A4x4: [105, 148.5],
 };
-
-function barcode(code: string, width: number): Content {
-  const [symbol] = bwip.raw('code128', code, {});
-  const runs = symbol && 'sbs' in symbol ? symbol.sbs : [];
-  const modules = runs.reduce((total, run) => total + run, 0);
-  const unit = DOT * Math.max(1, Math.min(4, Math.floor(width / DOT / (modules + 12))));
-  let x = (width - modules * unit) / 2;
-  const bars = runs.flatMap((run, index): CanvasElement[] => {
-    const left = x;
-    x += run * unit;
-    return index % 2 === 0 ? [{ type: 'rect', x: left, y: 0, w: run * unit, h: 50, color: '#000' }] : [];
-  });
-  return { canvas: bars, margin: [0, 4, 0, 2] };
-}
 
 /** Parts sit at fixed heights, so that no address can push the amount off the label. */
 function labelAt(label: Label, x: number, y: number, width: number, height: number): Content[] {

@@ -50,6 +50,8 @@ export interface PrintModel {
   settlement: Figure[];
   transfer: { heading: string; payload: string; details: string[] } | null;
   notes: string[];
+  /** Printed as a barcode at the end. */
+  code?: string;
   footer: string;
   smallPrint: string;
   /** With {page} and {pages} to fill in. */

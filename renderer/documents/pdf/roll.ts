@@ -1,4 +1,5 @@
 import type { Content, TDocumentDefinitions, TableCell } from 'pdfmake/interfaces';
+import { barcode } from './barcode';
 import type { PrintModel, Row } from './model';
 import { POINTS_PER_MILLIMETRE, ROLLS, figureTable, padded, pageText, rule } from './parts';
 
@@ -100,6 +101,7 @@ export function rollLayout(model: PrintModel, paper: keyof typeof ROLLS): TDocum
           ]
         : [],
       ...model.notes.map((text): Content => ({ text, margin: [0, 5, 0, 0] })),
+      model.code ? { stack: [barcode(model.code, width, 24)], margin: [0, 4, 0, 0] } : [],
       centred(
         [
           model.footer ? { text: model.footer, margin: [0, 0, 0, 3] } : [],

@@ -1,4 +1,5 @@
 import type { Content, TDocumentDefinitions, TableCell } from 'pdfmake/interfaces';
+import { barcode } from './barcode';
 import type { Party, PrintModel } from './model';
 import { figureTable, padded, pageText, rule } from './parts';
 
@@ -164,7 +165,12 @@ function closing(model: PrintModel, { width, size }: Measure): Content {
     columns: [
       {
         width: left,
-        stack: [words, taxTable(model, { width: left, size }), transferBlock(model, { width: left, size })],
+        stack: [
+          words,
+          taxTable(model, { width: left, size }),
+          transferBlock(model, { width: left, size }),
+          model.code ? barcode(model.code, Math.min(left, 150), 22) : [],
+        ],
       },
       { width: '*', text: '' },
       {

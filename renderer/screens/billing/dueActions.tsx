@@ -47,7 +47,7 @@ export function showDuePayment({ books, shop, formats }: Session, dues: readonly
       orderId={second ? id : first.id}
       mode={first.mode}
       isForSeveral={second !== undefined}
-      hasCustomer
+      customerId={first.customerId}
       due={owed}
       cashStep={dues.some(({ isInvoiced }) => isInvoiced) ? 0 : shop.cashRounding}
       terms={[]}

@@ -1,20 +1,26 @@
-import { Fieldset, Group, SimpleGrid, TextInput, Textarea } from '@mantine/core';
+import { Autocomplete, Fieldset, Group, SimpleGrid, TextInput, Textarea } from '@mantine/core';
 import { useForm } from '@mantine/form';
 import { blankAddress } from '@shared/addresses/address';
 import type { Customer } from '@shared/customers/customer';
 import { formatPhone } from '@shared/customers/phone';
+import { type Minor } from '@shared/money/money';
 import type { ReactElement } from 'react';
 import { useTranslation } from 'react-i18next';
 import { saveCustomer } from '../../books/commands/customers';
 import { newId } from '../../books/db/ids';
+import { readAll } from '../../books/queries/rows';
 import { AddressFields } from '../../controls/AddressFields';
 import { FormDialog } from '../../controls/Dialog';
+import { AmountField } from '../../controls/NumberFields';
 import { AddButton, RemoveButton } from '../../controls/Page';
 import { openDialog } from '../../controls/dialogs';
 import { useSession } from '../../controls/session';
+import { useLiveQuery } from '../../controls/useLiveQuery';
+
+type Draft = Partial<Customer> & { openingDebt?: Minor };
 
 interface CustomerDialogProps {
-  customer: Partial<Customer>;
+  customer: Draft;
   onSaved?: (customerId: string) => void;
   onClose: () => void;
 }
@@ -29,6 +35,9 @@ function CustomerDialog({ customer, onSaved, onClose }: CustomerDialogProps): Re
       email: '',
       taxCode: '',
       note: '',
+      group: '',
+      creditLimit: null as Minor | null,
+      openingDebt: 0,
       ...customer,
       phones: (customer.phones ?? []).map((phone) => formatPhone(phone, shop.country)).join(', '),
       addresses: (customer.addresses?.length ? customer.addresses : [blankAddress(shop.country)]).map(
@@ -37,12 +46,15 @@ function CustomerDialog({ customer, onSaved, onClose }: CustomerDialogProps): Re
     },
   });
   const { values } = form;
+  const lists = useLiveQuery(() => readAll(books.db, 'priceLists'), [books]) ?? [];
+  const groups = [...new Set(lists.map(({ group }) => group).filter(Boolean))];
   const save = async (once: { id: string }): Promise<void> => {
     const phones = values.phones.split(/[,;/]/).filter((phone) => phone.trim() !== '');
     const addresses = values.addresses
       .map(({ address }) => address)
       .filter(({ street, ward, province }) => (street + ward + province).trim() !== '');
-    await books.run(saveCustomer, { ...values, phones, addresses }, once);
+    const openingDebt = values.openingDebt === (customer.openingDebt ?? 0) ? null : values.openingDebt;
+    await books.run(saveCustomer, { ...values, phones, addresses, openingDebt }, once);
     onSaved?.(values.id);
   };
   return (
@@ -90,13 +102,33 @@ function CustomerDialog({ customer, onSaved, onClose }: CustomerDialogProps): Re
         }
       />
       <Textarea label={t('fields.note')} rows={2} {...form.getInputProps('note')} />
+      <details
+        open={
+          Boolean(customer.group || customer.openingDebt) ||
+          (customer.creditLimit ?? null) !== null ||
+          groups.length > 0
+        }
+      >
+        <summary>{t('debts.terms')}</summary>
+        <SimpleGrid cols={3} spacing="sm" mt="xs">
+          <Autocomplete label={t('fields.group')} data={groups} {...form.getInputProps('group')} />
+          <AmountField
+            label={t('fields.creditLimit')}
+            placeholder={t('common.none')}
+            value={values.creditLimit}
+            onChange={(limit) => form.setFieldValue('creditLimit', limit)}
+          />
+          <AmountField
+            label={t('fields.openingDebt')}
+            value={values.openingDebt === 0 ? null : values.openingDebt}
+            onChange={(debt) => form.setFieldValue('openingDebt', debt ?? 0)}
+          />
+        </SimpleGrid>
+      </details>
     </FormDialog>
   );
 }
 
-export function showCustomerDialog(
-  customer: Partial<Customer>,
-  onSaved?: (customerId: string) => void,
-): void {
+export function showCustomerDialog(customer: Draft, onSaved?: (customerId: string) => void): void {
   openDialog((close) => <CustomerDialog customer={customer} onSaved={onSaved} onClose={close} />);
 }

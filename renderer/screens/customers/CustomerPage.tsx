@@ -1,4 +1,4 @@
-import { Button, SimpleGrid, Stack, Text } from '@mantine/core';
+import { Button, Group, SimpleGrid, Stack, Text } from '@mantine/core';
 import { addressLine } from '@shared/addresses/address';
 import type { Customer } from '@shared/customers/customer';
 import { formatPhone } from '@shared/customers/phone';
@@ -11,10 +11,12 @@ import { type ReactElement, useCallback, useState } from 'react';
 import { useTranslation } from 'react-i18next';
 import { z } from 'zod';
 import { mergeCustomers } from '../../books/commands/customers';
+import { entriesOfCustomer } from '../../books/queries/customerAccount';
 import { readCustomer } from '../../books/queries/customers';
 import type { Paging } from '../../books/queries/lists';
 import { findOrders } from '../../books/queries/orders';
 import { readRow } from '../../books/queries/rows';
+import { Choice } from '../../controls/Choice';
 import { DayField } from '../../controls/DayField';
 import { FormDialog } from '../../controls/Dialog';
 import { Stat } from '../../controls/Figures';
@@ -22,6 +24,7 @@ import { ListTable } from '../../controls/ListTable';
 import { Empty, Hint, Page } from '../../controls/Page';
 import { ask } from '../../controls/confirm';
 import { openDialog } from '../../controls/dialogs';
+import { Shortcut, useShortcuts } from '../../controls/keys';
 import { go } from '../../controls/navigation';
 import { showDocument } from '../../controls/printing/showDocument';
 import { useSession } from '../../controls/session';
@@ -31,8 +34,10 @@ import { usePaged } from '../../controls/usePaged';
 import { customerStatement } from '../../documents/printables';
 import { CustomerCart } from '../billing/DueList';
 import { PaymentBadge, StatusBadge } from '../orders/badges';
+import { AccountEntries } from './AccountEntries';
 import { showCustomerDialog } from './CustomerDialog';
 import { CustomerPicker } from './CustomerPicker';
+import { PayOutDialog, showDebtDialog } from './DebtDialogs';
 import { EraseButton, MissingCustomer } from './EraseDialog';
 import { SavedCards } from './SavedCards';
 
@@ -68,7 +73,8 @@ function StatementDialog({ customer, onClose }: { customer: Customer; onClose: (
 
 export function CustomerPage({ customerId }: { customerId: string }): ReactElement | null {
   const { t } = useTranslation();
-  const { books, shop, formats } = useSession();
+  const session = useSession();
+  const { books, shop, formats } = session;
   const customer = useLiveQuery(() => readCustomer(books.db, customerId, shop.mode), [customerId, shop.mode]);
   const orders = usePaged(
     useCallback(
@@ -76,13 +82,27 @@ export function CustomerPage({ customerId }: { customerId: string }): ReactEleme
       [books, shop, customerId],
     ),
   );
+  const entries =
+    useLiveQuery(() => entriesOfCustomer(books.db, customerId, shop.mode), [books, customerId, shop.mode]) ??
+    [];
+  const [view, setView] = useState<'orders' | 'account'>('orders');
   const attempt = useNotifyingAction();
+  const collect = (): void => attempt(() => customer && showDebtDialog(session, customer, 'collect'));
+  useShortcuts({ F9: collect });
   if (customer === undefined) return null;
   if (customer === null) return <MissingCustomer customerId={customerId} />;
 
   const { counts, ...details } = customer;
   const balance = debtOf(counts);
-  const { unbilled = 0, spent = 0, delivered = 0, returned = 0 } = counts;
+  const {
+    unbilled = 0,
+    spent = 0,
+    delivered = 0,
+    returned = 0,
+    credit = 0,
+    points = 0,
+    opening = 0,
+  } = counts;
   const confirmMerge = async (duplicateId: string): Promise<void> => {
     const names = {
       duplicate: found(await readRow(books.db, 'customers', duplicateId)).name,
@@ -108,6 +128,8 @@ export function CustomerPage({ customerId }: { customerId: string }): ReactEleme
   const contact = [
     ...customer.phones.map((phone) => formatPhone(phone, shop.country)),
     customer.email,
+    customer.group,
+    customer.creditLimit !== null && `${t('fields.creditLimit')}: ${formats.money(customer.creditLimit)}`,
     customer.taxCode && `${t('fields.taxCode')}: ${customer.taxCode}`,
   ];
 
@@ -127,7 +149,19 @@ export function CustomerPage({ customerId }: { customerId: string }): ReactEleme
           >
             {t('customers.statement')}
           </Button>
-          <Button onClick={() => showCustomerDialog(details)}>{t('common.edit')}</Button>
+          <Button
+            variant="default"
+            onClick={() => showCustomerDialog({ ...details, openingDebt: Math.max(0, opening) })}
+          >
+            {t('common.edit')}
+          </Button>
+          <Button
+            variant={balance > 0 ? undefined : 'default'}
+            rightSection={<Shortcut keys="F9" />}
+            onClick={collect}
+          >
+            {t('debts.collect')}
+          </Button>
         </>
       }
     >
@@ -139,11 +173,13 @@ export function CustomerPage({ customerId }: { customerId: string }): ReactEleme
             .join('\n')}
         </Hint>
       </Stack>
-      <SimpleGrid cols={unbilled === 0 ? 5 : 6} spacing="xs">
+      <SimpleGrid cols={5 + [unbilled, credit, points].filter(Boolean).length} spacing="xs">
         <Stat label={t(balance < 0 ? 'customers.weOwe' : 'customers.balance')}>
           {formats.money(Math.abs(balance))}
         </Stat>
         {unbilled !== 0 && <Stat label={t('customers.unbilled')}>{formats.money(unbilled)}</Stat>}
+        {credit !== 0 && <Stat label={t('methods.store_credit')}>{formats.money(credit)}</Stat>}
+        {points !== 0 && <Stat label={t('debts.points')}>{formats.count(points)}</Stat>}
         <Stat label={t('customers.spent')}>{formats.money(spent)}</Stat>
         <Stat label={t('screens.orders')}>{counts.orders ?? 0}</Stat>
         <Stat label={t('customers.delivered')}>{delivered}</Stat>
@@ -151,24 +187,66 @@ export function CustomerPage({ customerId }: { customerId: string }): ReactEleme
       </SimpleGrid>
       <SavedCards customer={details} />
       <CustomerCart customerId={customerId} />
-      <ListTable
-        paged={orders}
-        keyOf={({ id }) => id}
-        onOpen={({ id }) => go('orders', id)}
-        empty={<Empty title={t('orders.empty')} hint={t('customers.noOrdersHint')} />}
-        columns={[
-          { heading: t('orders.columns.number'), cell: ({ number }) => number },
-          { heading: t('common.date'), cell: ({ createdAt }) => formats.dateTime(createdAt) },
-          { heading: t('orders.columns.status'), cell: ({ status }) => <StatusBadge status={status} /> },
-          { heading: t('orders.columns.payment'), cell: (order) => <PaymentBadge order={order} /> },
-          { heading: t('totals.total'), isAmount: true, cell: ({ totals }) => formats.money(totals.total) },
-          {
-            heading: t('customers.toPay'),
-            isAmount: true,
-            cell: (order) => (balanceOf(order) === 0 ? '' : formats.money(balanceOf(order))),
-          },
-        ]}
-      />
+      {(entries.length > 0 || balance > 0) && (
+        <Group gap="xs" flex="none">
+          {entries.length > 0 && (
+            <Choice
+              hideLabel
+              label={t('counts.show')}
+              options={['orders', 'account']}
+              labelOf={(name) => t(`debts.views.${name}`)}
+              value={view}
+              onChange={setView}
+            />
+          )}
+          <Group gap="xs" ml="auto">
+            {credit > 0 && (
+              <Button
+                size="xs"
+                variant="default"
+                onClick={() =>
+                  openDialog((close) => (
+                    <PayOutDialog customerId={customerId} credit={credit} onClose={close} />
+                  ))
+                }
+              >
+                {t('debts.entries.payout')}
+              </Button>
+            )}
+            {balance > 0 && (
+              <Button
+                size="xs"
+                variant="default"
+                onClick={() => attempt(() => showDebtDialog(session, customer, 'writeOff'))}
+              >
+                {t('debts.writeOff')}
+              </Button>
+            )}
+          </Group>
+        </Group>
+      )}
+      {view === 'account' ? (
+        <AccountEntries entries={entries} name={customer.name} />
+      ) : (
+        <ListTable
+          paged={orders}
+          keyOf={({ id }) => id}
+          onOpen={({ id }) => go('orders', id)}
+          empty={<Empty title={t('orders.empty')} hint={t('customers.noOrdersHint')} />}
+          columns={[
+            { heading: t('orders.columns.number'), cell: ({ number }) => number },
+            { heading: t('common.date'), cell: ({ createdAt }) => formats.dateTime(createdAt) },
+            { heading: t('orders.columns.status'), cell: ({ status }) => <StatusBadge status={status} /> },
+            { heading: t('orders.columns.payment'), cell: (order) => <PaymentBadge order={order} /> },
+            { heading: t('totals.total'), isAmount: true, cell: ({ totals }) => formats.money(totals.total) },
+            {
+              heading: t('customers.toPay'),
+              isAmount: true,
+              cell: (order) => (balanceOf(order) === 0 ? '' : formats.money(balanceOf(order))),
+            },
+          ]}
+        />
+      )}
     </Page>
   );
 }

@@ -31,7 +31,7 @@ export function SampleRows({
   const { price, money, number, day } = formats;
   const headings: Field[] = {
     products: ['name', 'variant', 'sku', 'category', 'price', 'stock'] as Field[],
-    customers: ['name', 'phone', 'email', 'street'] as Field[],
+    customers: ['name', 'phone', 'email', 'street', 'debt'] as Field[],
     orders: ['number', 'date', 'customer', 'item', 'total'] as Field[],
   }[kind];
   const rows = records.flatMap((record): string[][] => {
@@ -60,6 +60,7 @@ export function SampleRows({
         formatPhone(record.phones[0] ?? '', shop.country),
         record.email,
         record.addresses[0] ? addressLine(record.addresses[0], shop.country) : '',
+        record.debt ? money(record.debt) : '',
       ],
     ];
   });

@@ -1,11 +1,12 @@
 import { allot } from '@shared/chat/allot';
+import { parsePhone } from '@shared/customers/phone';
 import { decimalSchema } from '@shared/input';
 import { type Minor, dec } from '@shared/money/money';
 import { Refusal } from '@shared/refusal';
 import type { Basket, Channel } from '@shared/selling/basket';
 import { agreed, quoteBasket } from '@shared/selling/quote';
 import { useMemo } from 'react';
-import { readSheetContext } from '../../books/queries/chat';
+import { customerWithPhone, readSheetContext } from '../../books/queries/chat';
 import { useSession } from '../../controls/session';
 import { useLiveQuery } from '../../controls/useLiveQuery';
 import { type Draft, hasDoubts } from './draft';
@@ -39,6 +40,23 @@ export function useRows(drafts: readonly Draft[], channel: Channel, oversells: b
     [books, shop, ids],
   );
 
+  // A buyer who is known by their phone may have their group's prices.
+  const phones = JSON.stringify(
+    read?.context.priceLists.some(({ group }) => group) ? drafts.map(({ phone }) => phone) : [],
+  );
+  const known = useLiveQuery(
+    async () =>
+      new Map(
+        await Promise.all(
+          (JSON.parse(phones) as string[]).map(
+            async (phone) =>
+              [phone, await customerWithPhone(books.db, parsePhone(phone, shop.country) ?? '')] as const,
+          ),
+        ),
+      ),
+    [books, shop, phones],
+  );
+
   return useMemo(() => {
     if (read?.ids !== ids) return undefined;
     const { context, available } = read;
@@ -57,7 +75,10 @@ export function useRows(drafts: readonly Draft[], channel: Channel, oversells: b
       if (draft.placed) return row;
       try {
         const basket = basketOf(session, draft, { channel, zones: context.zones, given });
-        const { total } = agreed(quoteBasket(basket, context), null).totals;
+        const { total } = agreed(
+          quoteBasket(basket, { ...context, customer: known?.get(draft.phone) ?? null }),
+          null,
+        ).totals;
         const needsCheck = draft.isTicked !== true && (isShort || hasDoubts(draft));
         return { ...row, order: { basket, total }, needsCheck, isTicked: draft.isTicked ?? !needsCheck };
       } catch (error) {
@@ -65,5 +86,5 @@ export function useRows(drafts: readonly Draft[], channel: Channel, oversells: b
         return { ...row, problem: error, needsCheck: true };
       }
     });
-  }, [session, drafts, channel, oversells, read, ids]);
+  }, [session, drafts, channel, oversells, read, ids, known]);
 }

@@ -22,6 +22,8 @@ interface EntryFieldsProps {
   remaining: Minor;
   gateways: GatewayName[];
   hasCustomer: boolean;
+  /** What the customer has in store credit and points. */
+  credit: Minor;
   onChange: Change<Entry>;
 }
 
@@ -33,6 +35,7 @@ export function EntryFields({
   remaining,
   gateways,
   hasCustomer,
+  credit,
   onChange,
 }: EntryFieldsProps): ReactElement {
   const { t } = useTranslation();
@@ -92,6 +95,7 @@ export function EntryFields({
           )}
         </>
       )}
+      {option === 'store_credit' && <Hint>{t('debts.spendable', { amount: money(credit) })}</Hint>}
       {option === 'card' && (
         <>
           <Hint>{t('pay.cardHint')}</Hint>

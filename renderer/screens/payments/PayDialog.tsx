@@ -1,21 +1,27 @@
 import { Button, Group, Stack, Text } from '@mantine/core';
+import { spendable } from '@shared/customers/loyalty';
 import { sumBy } from '@shared/money/money';
 import { isGateway } from '@shared/online/connection';
 import type { RestTerm } from '@shared/orders/place';
+import { debtOf } from '@shared/orders/tallies';
 import { type Tender, plainTender, settle } from '@shared/payments/tender';
 import { Refusal, unlessRefused } from '@shared/refusal';
 import type { Mode } from '@shared/shop/shop';
 import { type ReactElement, useEffect, useRef, useState } from 'react';
 import { useTranslation } from 'react-i18next';
 import type { GatewayChoice } from '../../books/commands/gateways';
+import { readCustomer } from '../../books/queries/customers';
 import { Dialog } from '../../controls/Dialog';
 import { Form } from '../../controls/Fields';
 import { Figure } from '../../controls/Figures';
 import { RemoveButton, Warning } from '../../controls/Page';
 import { Shortcut, useShortcuts } from '../../controls/keys';
-import { useFormats } from '../../controls/session';
+import { setPreferences } from '../../controls/preferences';
+import { useFormats, useSession } from '../../controls/session';
 import { ErrorNote, useAction } from '../../controls/useAction';
+import { useLiveQuery } from '../../controls/useLiveQuery';
 import { useConnected } from '../../controls/useOutbox';
+import { usePreferences } from '../../host/preferences';
 import { EntryFields } from './EntryFields';
 import { useArrivals } from './arrivals';
 import { type PaymentOption, type Terms, blankEntry, restOf, withEntry } from './paying';
@@ -29,7 +35,7 @@ export interface Paying {
 interface PayDialogProps extends Terms {
   orderId: string;
   mode: Mode;
-  hasCustomer: boolean;
+  customerId: string | null;
   /** Several due invoices share no link and no memo. */
   isForSeveral?: boolean;
   /** On an existing order: cash on delivery may be recorded as collected. */
@@ -46,7 +52,7 @@ interface PayDialogProps extends Terms {
 function PayForm({
   orderId,
   mode,
-  hasCustomer,
+  customerId,
   collectsCod,
   isForSeveral,
   isOnAccount,
@@ -61,6 +67,15 @@ function PayForm({
   const isSale = terms.terms.length > 0;
   const hasCod = collectsCod || terms.terms.includes('cod');
   const gateways = useConnected(mode).filter(isGateway);
+  const { books, shop } = useSession();
+  const customer = useLiveQuery(
+    async () => (customerId ? readCustomer(books.db, customerId, mode) : null),
+    [books, customerId, mode],
+  );
+  const [taken, setTaken] = useState(deposits ?? []);
+  const credit =
+    spendable(customer?.counts ?? {}, shop.loyalty) -
+    sumBy(taken, ({ method, amount }) => (method === 'store_credit' ? amount : 0));
   const options: PaymentOption[] = [
     'cash',
     'bank_transfer',
@@ -68,8 +83,9 @@ function PayForm({
     ...(hasCod ? (['cod'] as const) : []),
     ...(isSale ? (['later'] as const) : []),
     ...(gateways.length > 0 && !isForSeveral ? (['link'] as const) : []),
+    ...(credit > 0 ? (['store_credit'] as const) : []),
   ];
-  const [taken, setTaken] = useState(deposits ?? []);
+  const mayGoOnAccount = terms.terms.includes('account') && !deposits;
   const [entry, setEntry] = useState(
     isOnAccount
       ? { ...blankEntry('later'), onAccount: true }
@@ -78,9 +94,6 @@ function PayForm({
   const action = useAction();
   const form = useRef<HTMLFormElement>(null);
 
-  useShortcuts(
-    Object.fromEntries(options.map((option, index) => [`F${index + 1}`, () => setEntry(blankEntry(option))])),
-  );
   useEffect(
     () => form.current?.querySelector<HTMLElement>('[data-autofocus]')?.focus(),
     [entry.option, taken],
@@ -90,21 +103,36 @@ function PayForm({
   const remaining = unlessRefused(() => settle(due, taken, terms.cashStep))?.remaining ?? due;
   // The courier collects a transfer that nobody has seen arrive.
   const unseen = sumBy(taken, ({ amount, unverified }) => (unverified ? amount : 0));
+  const choose = (option: PaymentOption): void =>
+    setEntry({
+      ...blankEntry(option),
+      onAccount: mayGoOnAccount && usePreferences.getState().laterIsOnAccount,
+      amount: option === 'store_credit' ? Math.min(credit, remaining) : null,
+    });
+  useShortcuts(Object.fromEntries(options.map((option, index) => [`F${index + 1}`, () => choose(option)])));
   const outcome = unlessRefused(() => withEntry(taken, entry, terms).settlement);
   const rest = restOf(entry, terms);
   const isPart = isSale && rest === null && outcome !== null && outcome.remaining > 0;
   const change = (outcome?.change ?? 0) + Math.max(0, -terms.due);
 
+  const debt = debtOf(customer?.counts ?? {}) + remaining;
+  const isOverLimit = rest === 'account' && debt > (customer?.creditLimit ?? Infinity);
   const finish = rest === null ? (isSale ? 'pay.complete' : 'pay.record') : 'pay.placeOrder';
 
   const submit = async (): Promise<void> => {
     const { tenders, settlement } = withEntry(taken, entry, terms);
     const provider = entry.option === 'link' ? (entry.provider ?? gateways[0]) : undefined;
     const gateway = provider && { provider, savesCard: entry.savesCard && provider === 'stripe' };
+    if (entry.option === 'later' && mayGoOnAccount && !isOnAccount)
+      setPreferences({ laterIsOnAccount: entry.onAccount });
     if (!isPart) return onPay({ tenders, rest, gateway }).then(onClose);
     if (settlement.remaining === remaining) throw new Refusal('paymentShort', { amount: remaining });
     setTaken(tenders);
-    setEntry(blankEntry(terms.terms.includes('cod') ? 'cod' : entry.option));
+    setEntry(
+      blankEntry(
+        terms.terms.includes('cod') ? 'cod' : entry.option === 'store_credit' ? 'cash' : entry.option,
+      ),
+    );
   };
 
   useArrivals(orderId, mode, (transfer) => {
@@ -147,7 +175,7 @@ function PayForm({
               px={4}
               variant={option === entry.option ? 'light' : 'default'}
               aria-pressed={option === entry.option}
-              onClick={() => setEntry(blankEntry(option))}
+              onClick={() => choose(option)}
             >
               <Stack gap={4} align="center">
                 {t(`pay.ways.${option}`)}
@@ -163,11 +191,17 @@ function PayForm({
           terms={terms}
           remaining={rest === 'cod' ? Math.min(due, remaining + unseen) : remaining}
           gateways={gateways}
-          hasCustomer={hasCustomer}
+          hasCustomer={customerId !== null}
+          credit={credit}
           onChange={(changes) => setEntry({ ...entry, ...changes })}
         />
         {rest === 'cod' && unseen > 0 && (
           <Warning>{t('pay.unseenDeposit', { amount: money(unseen) })}</Warning>
+        )}
+        {isOverLimit && (
+          <Warning>
+            {t('debts.overLimit', { debt: money(debt), limit: money(customer?.creditLimit ?? 0) })}
+          </Warning>
         )}
         {outcome && outcome.rounding !== 0 && (
           <Figure label={t('totals.rounding')} amount={outcome.rounding} />

@@ -18,6 +18,8 @@ import { useKept } from '../../controls/useKept';
 import { usePaged } from '../../controls/usePaged';
 import { useSearchQuery } from '../../controls/useSearchQuery';
 import { labelOf } from '../../language/i18n';
+import { PriceListPage } from '../priceLists/PriceListPage';
+import { PriceLists } from '../priceLists/PriceLists';
 import { Photo } from './Photo';
 import { ProductPage } from './ProductPage';
 import { Selection } from './Selection';
@@ -74,6 +76,9 @@ function ProductList(): ReactElement {
       title={t('screens.products')}
       actions={
         <>
+          <Button variant="default" onClick={() => go('products', 'lists')}>
+            {t('priceLists.title')}
+          </Button>
           <Button variant="default" onClick={() => go('import', 'products')}>
             {t('common.import')}
           </Button>
@@ -122,6 +127,8 @@ function ProductList(): ReactElement {
 }
 
 export default function ProductsScreen({ id }: { id?: string }): ReactElement {
+  if (id === 'lists') return <PriceLists />;
+  if (id?.startsWith('list:')) return <PriceListPage key={id} id={id.slice('list:'.length)} />;
   return id ? (
     <ProductPage
       key={id}

@@ -164,7 +164,7 @@ function RefundDialog({ file, onClose }: { file: OrderFile; onClose: () => void 
         <TextField label={t('fields.reason')} value={reason} onChange={setReason} />
         <Choice
           label={t('refunds.to')}
-          options={['original', 'cash']}
+          options={order.customer ? ['original', 'cash', 'store_credit'] : ['original', 'cash']}
           labelOf={(to) => t(`refunds.destinations.${to}`)}
           value={payout.to}
           onChange={(to) => setPayout({ ...payout, to })}

@@ -30,6 +30,7 @@ export function CartLines({ quote }: { quote: CartQuote }): ReactElement {
         const shortage = quote.shortages.find(({ variantId }) => variantId === stockIdOf(quoted));
         const details = [
           perUnit(price(quoted.unitPrice), quoted),
+          quoted.priceList?.name,
           surcharge > 0 && `+${amount(surcharge)}`,
           amounts.lineDiscount > 0 && `−${amount(amounts.lineDiscount)}`,
         ];

@@ -1,9 +1,12 @@
 import { Button, Group, Stack, Text, ThemeIcon } from '@mantine/core';
 import { balanceOf } from '@shared/orders/balance';
+import { correctableCharges } from '@shared/payments/correct';
+import { found } from '@shared/refusal';
 import { IconCheck, IconPrinter } from '@tabler/icons-react';
 import type { ReactElement } from 'react';
 import { useTranslation } from 'react-i18next';
 import type { SaleResult } from '../../books/commands/sales';
+import { readOrderFile } from '../../books/queries/orderFile';
 import { readRow } from '../../books/queries/rows';
 import { Shortcut, useShortcuts } from '../../controls/keys';
 import { go } from '../../controls/navigation';
@@ -12,6 +15,7 @@ import { useNotifyingAction } from '../../controls/useAction';
 import { useLiveQuery } from '../../controls/useLiveQuery';
 import { CopyForChat } from '../orders/CopyForChat';
 import { showInvoice } from '../orders/invoice';
+import { showCorrectDialog } from '../payments/CorrectDialog';
 
 /** Shown in place of the cart's lines, so that the next scan replaces it without a key press. */
 export function LastSale({ sale }: { sale: SaleResult }): ReactElement {
@@ -24,6 +28,12 @@ export function LastSale({ sale }: { sale: SaleResult }): ReactElement {
   const order = useLiveQuery(() => readRow(books.db, 'orders', sale.orderId), [books, sale.orderId]);
   const balance = order ? balanceOf(order) : sale.balance;
   const invoiceNumber = order?.invoice?.number ?? sale.invoiceNumber;
+  const correct = async (): Promise<void> => {
+    const file = found(await readOrderFile(books.db, sale.orderId));
+    const [only, another] = correctableCharges(file);
+    if (only && !another) showCorrectDialog(file, only);
+    else go('orders', sale.orderId);
+  };
   const headline =
     sale.change > 0
       ? { label: t('pay.change'), amount: sale.change }
@@ -59,6 +69,11 @@ export function LastSale({ sale }: { sale: SaleResult }): ReactElement {
           {t('orders.open')}
         </Button>
       </Group>
+      {order && order.paid > 0 && (
+        <Button variant="subtle" color="gray" size="xs" mt={6} onClick={() => attempt(correct)}>
+          {`${order.paymentMethods.map((method) => t(`methods.${method}`)).join(', ')} · ${t('pay.correct')}`}
+        </Button>
+      )}
       {order && (order.channel !== 'counter' || balance > 0) && <CopyForChat order={order} />}
     </Stack>
   );

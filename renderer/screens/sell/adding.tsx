@@ -4,11 +4,14 @@ import { unitOf } from '@shared/catalogue/units';
 import { variantsNamed } from '@shared/catalogue/variants';
 import { dec, toMajor } from '@shared/money/money';
 import { parseNumber } from '@shared/money/parse';
+import { takesReturns } from '@shared/refunds/refundOrder';
 import { Refusal } from '@shared/refusal';
 import { create } from 'zustand';
 import { newId } from '../../books/db/ids';
 import { type CodeHit, findProducts, findScanned } from '../../books/queries/catalogue';
+import { documentNumbered, readOrderFile } from '../../books/queries/orderFile';
 import { openDialog } from '../../controls/dialogs';
+import { go } from '../../controls/navigation';
 import { notifyError } from '../../controls/notify';
 import type { Session } from '../../controls/session';
 import { OpenPriceDialog, VariantDialog, WeightDialog } from './PickDialogs';
@@ -89,12 +92,24 @@ export async function weighedItem(
     : { ...hit, quantity: '1', unitPrice: toMajor(holds.amount, shop.currency) };
 }
 
-/** Adds the variant that has a code, or what a scale's label names. Says whether there was any. */
+/** A receipt's barcode is its number. Says whether the code was one. */
+async function startReturn({ books: { db } }: Session, code: string): Promise<boolean> {
+  const document = /^[A-Z0-9-]+-\d+$/i.test(code)
+    ? await documentNumbered(db, code.toUpperCase())
+    : undefined;
+  const file = document && (await readOrderFile(db, document.orderId));
+  if (!file) return false;
+  if (takesReturns(file)) (await import('../refunds/RefundDialog')).showRefundDialog(file);
+  else go('orders', file.order.id);
+  return true;
+}
+
+/** Adds the variant that has a code or what a scale's label names, or starts a receipt's return. Says whether there was any. */
 async function addByCode(session: Session, code: string, quantity: string | null): Promise<boolean> {
   const hit = await findScanned(session.books, code);
   if (hit) addVariant(hit.product, hit.variant, quantity);
   const label = hit ? null : readScaleLabel(code, session.shop.scale);
-  if (!label) return hit !== null;
+  if (!label) return hit !== null || startReturn(session, code);
   // Each label is a line of its own, so that the line comes to what the label says.
   const { product, variant, ...weighed } = await weighedItem(session, label);
   if (product.archived || variant.archived) throw new Refusal('productGone', { name: product.name });

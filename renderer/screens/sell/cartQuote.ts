@@ -42,8 +42,12 @@ export function requote(earlier: CartQuote, cart: Cart, books: Books): CartQuote
     basket.customerId === earlier.basket.customerId &&
     basket.couponCode === earlier.basket.couponCode &&
     products.length === wanted.length &&
-    // Whether the customer has had a plan's opening offer is read with the plan.
-    products.every(({ id, plan }) => !plan || earlier.context.products.some((product) => product.id === id));
+    // A product's list prices, and whether the customer has had a plan's opening offer, are read with the product.
+    products.every(
+      ({ id, plan }) =>
+        (!plan && earlier.context.priceLists.length === 0) ||
+        earlier.context.products.some((product) => product.id === id),
+    );
   if (!isEnough) return null;
   const context = { ...earlier.context, products };
   return { ...quoteBasket(basket, context), cart, context, shortages: earlier.shortages };

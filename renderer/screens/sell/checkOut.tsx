@@ -83,7 +83,7 @@ function SaleDialog({ opening, onClose }: { opening: CartQuote; onClose: () => v
       cashStep={shop.cashRounding}
       terms={terms}
       mode={shop.mode}
-      hasCustomer={customer !== null}
+      customerId={customer?.id ?? null}
       deposits={cart.deposits}
       isOnAccount={customer !== null && due > 0 && (exchange?.offDebt ?? 0) > 0}
       warnings={shortages.map(({ name, available }) =>

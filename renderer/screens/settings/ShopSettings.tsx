@@ -16,6 +16,7 @@ import { useSession } from '../../controls/session';
 import { ErrorNote, useAction } from '../../controls/useAction';
 import { useLiveQuery } from '../../controls/useLiveQuery';
 import { type SettingsFieldsProps, ShopFields } from '../setup/ShopFields';
+import { LoyaltyFields } from './LoyaltyFields';
 import { ScaleFields } from './ScaleFields';
 
 /** Holds changes to the shop's settings until they are saved. */
@@ -150,6 +151,7 @@ export function SellingSettings(): ReactElement {
             </SimpleGrid>
           </Section>
           {shop.currency === 'VND' && <BankFields value={value} onChange={onChange} />}
+          <LoyaltyFields value={value.loyalty} onChange={(loyalty) => onChange({ loyalty })} />
           <ScaleFields value={value.scale} onChange={(scale) => onChange({ scale })} />
         </>
       )}

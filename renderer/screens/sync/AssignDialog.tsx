@@ -3,11 +3,13 @@ import { dueSubject } from '@shared/billing/dueInvoice';
 import { type Subject, orderSubject } from '@shared/online/job';
 import { balanceOf } from '@shared/orders/balance';
 import type { Order } from '@shared/orders/order';
+import { debtOf } from '@shared/orders/tallies';
 import type { Transfer } from '@shared/payments/transfer';
 import { type ReactElement, useState } from 'react';
 import { useTranslation } from 'react-i18next';
 import { assignTransfer } from '../../books/commands/transfers';
 import { findDueInvoices } from '../../books/queries/billing';
+import { findCustomersWithCounts } from '../../books/queries/customers';
 import { findOrders } from '../../books/queries/orders';
 import { Dialog } from '../../controls/Dialog';
 import { Empty } from '../../controls/Page';
@@ -42,7 +44,15 @@ export function AssignDialog({
     const dues = (await findDueInvoices(books, shop, 'due', query, { after: null, limit: 100 })).rows.filter(
       ({ orderNumber }) => !orderNumber,
     );
+    const { rows: customers } = query
+      ? await findCustomersWithCounts(books, shop, query, { after: null, limit: 3 })
+      : { rows: [] };
     const choices = [
+      ...customers.map(({ id, name, counts }) => ({
+        subject: { type: 'customer', id, label: name, mode } as const,
+        name: t('debts.wholeAccount'),
+        due: debtOf(counts),
+      })),
       ...orders.map((order) => ({
         subject: orderSubject(order),
         name: order.customer?.name ?? order.delivery?.recipient,

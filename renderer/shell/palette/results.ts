@@ -57,6 +57,7 @@ function actions(session: Session): Action[] {
     ...IMPORT_KINDS.map((kind): Action => [t(`importing.titles.${kind}`), () => go('import', kind)]),
     ...SHEET_KINDS.map((kind): Action => [t(`purchases.start.${kind}`), () => go('stock', `sheet:${kind}`)]),
     ...tabsOf('stock', t('stock.tabs', { returnObjects: true })),
+    ...tabsOf('money', t('money.tabs', { returnObjects: true })),
     ...tabsOf('billing', t('billing.tabs', { returnObjects: true })),
     ...tabsOf('reports', t('reports.names', { returnObjects: true })),
     ...tabsOf('settings', t('settings.tabs', { returnObjects: true })),

@@ -8,7 +8,7 @@ import type { Session } from '../../controls/session';
 async function openOrCloseShift({ books, till, shop }: Session, step: 'open' | 'close'): Promise<void> {
   const isOpen = (await openShiftOf(books.db, drawerOf(till), shop.mode)) !== null;
   if (isOpen === (step === 'close')) (await import('../../screens/shifts/CashDialog')).showCashDialog(step);
-  else go('shift');
+  else go('money', 'shift');
 }
 
 /** Opens the import dialog if exactly one carrier has the shop's money. Otherwise the user picks one on the screen. */
@@ -43,5 +43,14 @@ export const TASKS = [
     'priceLabels.title',
     async (): Promise<void> => (await import('../../screens/priceLabels/LabelsDialog')).showLabels([]),
   ],
+  ...(['in', 'out', 'transfer'] as const).map(
+    (side) =>
+      [
+        `money.sides.${side}`,
+        async (): Promise<void> => (await import('../../screens/money/SlipDialog')).showSlipDialog(side),
+      ] as const,
+  ),
+  ['debts.collect', (): void => go('money', 'position')],
+  ['priceLists.title', (): void => go('products', 'lists')],
   ['refunds.open', (): void => go('orders')],
 ] as const;

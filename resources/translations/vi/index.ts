@@ -1,5 +1,6 @@
 import api from './api.json';
 import backups from './backups.json';
+import bank from './bank.json';
 import billing from './billing.json';
 import bulk from './bulk.json';
 import catalogue from './catalogue.json';
@@ -10,6 +11,7 @@ import common from './common.json';
 import connections from './connections.json';
 import counts from './counts.json';
 import customers from './customers.json';
+import debts from './debts.json';
 import documents from './documents.json';
 import door from './door.json';
 import faults from './faults.json';
@@ -22,12 +24,14 @@ import lines from './lines.json';
 import links from './links.json';
 import mail from './mail.json';
 import methods from './methods.json';
+import money from './money.json';
 import orders from './orders.json';
 import palette from './palette.json';
 import paste from './paste.json';
 import pay from './pay.json';
 import paymentStatus from './paymentStatus.json';
 import priceLabels from './priceLabels.json';
+import priceLists from './priceLists.json';
 import print from './print.json';
 import problems from './problems.json';
 import products from './products.json';
@@ -60,6 +64,7 @@ import wards from './wards.json';
 export const vi = {
   api,
   backups,
+  bank,
   billing,
   bulk,
   catalogue,
@@ -70,6 +75,7 @@ export const vi = {
   connections,
   counts,
   customers,
+  debts,
   documents,
   door,
   faults,
@@ -82,12 +88,14 @@ export const vi = {
   links,
   mail,
   methods,
+  money,
   orders,
   palette,
   paste,
   pay,
   paymentStatus,
   priceLabels,
+  priceLists,
   print,
   problems,
   products,

@@ -46,7 +46,7 @@ export function Balance({ file }: { file: OrderFile }): ReactElement {
         cashStep={cashStepFor(file, shop)}
         terms={[]}
         mode={order.mode}
-        hasCustomer={order.customer !== null}
+        customerId={order.customer?.id ?? null}
         collectsCod={order.expectedMethod === 'cod' && order.shippedAt !== null}
         onPay={pay}
         onClose={close}
@@ -59,6 +59,7 @@ export function Balance({ file }: { file: OrderFile }): ReactElement {
     [t('totals.total'), order.totals.total],
     [t('totals.credited'), order.invoice ? order.credited : 0],
     [t('totals.paid'), order.paid],
+    [t('debts.entries.writeOff'), order.writtenOff],
     [t('totals.unverified'), order.paymentPending],
     [t('totals.refunded'), order.refunded],
     [t('totals.refundPending'), order.refundPending],

@@ -1,6 +1,6 @@
 import type { OrderFile } from '@shared/orders/order';
 import { isBeforeShipping } from '@shared/orders/status';
-import { TENDER_METHODS, type Tender } from '@shared/payments/tender';
+import { TENDER_METHODS } from '@shared/payments/tender';
 import { liveShipment } from '@shared/shipping/shipment';
 import type { ReactElement } from 'react';
 import { useTranslation } from 'react-i18next';
@@ -18,7 +18,7 @@ export function ExpectedMethod({ file }: { file: OrderFile }): ReactElement | nu
   const { id: orderId, delivery, status, expectedMethod } = file.order;
   if (!delivery || !isBeforeShipping(status)) return null;
 
-  const change = async (method: Tender['method'] | null): Promise<void> => {
+  const change = async (method: (typeof TENDER_METHODS)[number] | null): Promise<void> => {
     await books.run(expectPayment, { orderId, method });
     if (liveShipment(file) && [method, expectedMethod].includes('cod')) notify(t('orders.reprintLabel'));
   };

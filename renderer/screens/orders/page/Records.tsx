@@ -1,5 +1,6 @@
 import { Anchor, Button, Group } from '@mantine/core';
 import type { OrderFile } from '@shared/orders/order';
+import { correctableCharges } from '@shared/payments/correct';
 import { type Transaction, openCharges } from '@shared/payments/transaction';
 import { REFUND_MOVES, type RefundStatus } from '@shared/refunds/refund';
 import type { ReactElement } from 'react';
@@ -13,6 +14,7 @@ import { ask } from '../../../controls/confirm';
 import { showDocument } from '../../../controls/printing/showDocument';
 import { useSession } from '../../../controls/session';
 import { issuedDocument } from '../../../documents/printables';
+import { showCorrectDialog } from '../../payments/CorrectDialog';
 
 const COLORS: Record<Transaction['status'] | RefundStatus, string> = {
   succeeded: 'jade',
@@ -44,7 +46,8 @@ function Outcome({
   );
 }
 
-export function Transactions({ file: { order, transactions } }: { file: OrderFile }): ReactElement | null {
+export function Transactions({ file }: { file: OrderFile }): ReactElement | null {
+  const { order, transactions } = file;
   const { t } = useTranslation();
   const { books, formats } = useSession();
   const open = openCharges(transactions);
@@ -52,11 +55,28 @@ export function Transactions({ file: { order, transactions } }: { file: OrderFil
     (transaction) => transaction.status !== 'pending' || open.includes(transaction),
   );
   if (rows.length === 0) return null;
-  const statusOf = ({ id: chargeId, status, total }: Transaction): ReactElement => (
+  const correctable = correctableCharges(file);
+  const statusOf = ({ id: chargeId, status, total, meta }: Transaction): ReactElement => (
     <Group gap={4}>
       <Badge color={COLORS[status]}>
-        {total < 0 ? t('refunds.cameBack') : t(`orders.transactionStatus.${status}`)}
+        {meta.reverses
+          ? t('pay.takenBack')
+          : total < 0
+            ? t('refunds.cameBack')
+            : t(`orders.transactionStatus.${status}`)}
       </Badge>
+      {correctable
+        .filter(({ id }) => id === chargeId)
+        .map((charge) => (
+          <Button
+            key={chargeId}
+            size="compact-xs"
+            variant="default"
+            onClick={() => showCorrectDialog(file, charge)}
+          >
+            {t('pay.correct')}
+          </Button>
+        ))}
       {status === 'pending' &&
         (['succeeded', 'failed'] as const).map((outcome) => (
           <Outcome

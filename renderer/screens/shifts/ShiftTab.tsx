@@ -8,11 +8,12 @@ import { cashMovesOf, listShifts } from '../../books/queries/shifts';
 import { readShiftCounts } from '../../books/queries/tallies';
 import { Figure, Stat } from '../../controls/Figures';
 import { ListTable } from '../../controls/ListTable';
-import { Empty, Page, Section } from '../../controls/Page';
+import { Empty, Section } from '../../controls/Page';
 import { useSession } from '../../controls/session';
 import { useNotifyingAction } from '../../controls/useAction';
 import { useLiveQuery } from '../../controls/useLiveQuery';
 import { usePaged } from '../../controls/usePaged';
+import { MoneyPage } from '../money/MoneyPage';
 import { type Step, showCashDialog } from './CashDialog';
 import { showShiftReport } from './report';
 
@@ -48,7 +49,7 @@ function Drawer({ shift: { id, float } }: { shift: Shift }): ReactElement {
   );
 }
 
-export default function ShiftScreen(): ReactElement {
+export function ShiftTab(): ReactElement {
   const { t } = useTranslation();
   const session = useSession();
   const { books, shop, formats } = session;
@@ -82,14 +83,14 @@ export default function ShiftScreen(): ReactElement {
     </>
   );
   return (
-    <Page title={t('screens.shift')} actions={paged.rows && actions}>
+    <MoneyPage tab="shift" actions={paged.rows && actions}>
       {current && <Drawer shift={current} />}
       <ListTable
         paged={paged}
         onOpen={report}
         empty={<Empty title={t('shifts.empty')} hint={t('shifts.emptyHint')} />}
         columns={[
-          { heading: t('screens.shift'), cell: ({ sequence }) => t('shifts.number', { sequence }) },
+          { heading: t('money.tabs.shift'), cell: ({ sequence }) => t('shifts.number', { sequence }) },
           { heading: t('shifts.opened'), cell: ({ at }) => formats.dateTime(at) },
           { heading: t('shifts.closed'), cell: ({ closing }) => closing && formats.dateTime(closing.at) },
           { heading: t('fields.float'), isAmount: true, cell: ({ float }) => formats.money(float) },
@@ -105,6 +106,6 @@ export default function ShiftScreen(): ReactElement {
           },
         ]}
       />
-    </Page>
+    </MoneyPage>
   );
 }

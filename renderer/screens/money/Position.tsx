@@ -1,0 +1,107 @@
+import { SimpleGrid, Stack } from '@mantine/core';
+import { type Minor, sumBy } from '@shared/money/money';
+import type { Account } from '@shared/postings/accounts';
+import type { ReactElement } from 'react';
+import { useTranslation } from 'react-i18next';
+import { listMoneyAccounts, readBalances } from '../../books/queries/postings';
+import { readDebtors } from '../../books/queries/reports';
+import { readStockWorth } from '../../books/queries/stock';
+import { Detail, Figure, Stat } from '../../controls/Figures';
+import { LinkTo } from '../../controls/LinkTo';
+import { LongRows } from '../../controls/LongRows';
+import { Section } from '../../controls/Page';
+import { go } from '../../controls/navigation';
+import { useSession } from '../../controls/session';
+import { useLiveQuery } from '../../controls/useLiveQuery';
+import { useSearchQuery } from '../../controls/useSearchQuery';
+import { useAccountNames } from './accountNames';
+import { FigureLink } from './entries';
+
+const ALWAYS = { from: '1970-01-02', to: '9999-12-31' };
+const OTHERS: Account[] = ['customers', 'carriers', 'suppliers', 'storeCredit', 'tax'];
+
+/** What the shop has, is owed and owes, today. */
+export function Position(): ReactElement | null {
+  const { t } = useTranslation();
+  const { books, shop, formats } = useSession();
+  const nameOf = useAccountNames();
+  const read = useLiveQuery(
+    async () => ({
+      balances: await readBalances(books.db, shop),
+      money: (await listMoneyAccounts(books.db, shop))
+        .filter(({ fund }) => !fund?.isClosed)
+        .map(({ account }) => account),
+      debtors: (await readDebtors(books.db, shop)).filter(({ total }) => total > 0),
+    }),
+    [books, shop],
+  );
+  const stock = useSearchQuery(() => readStockWorth(books, shop.currency), [books, shop]);
+  if (!read || stock === undefined) return null;
+  const balanceOf = (account: Account): Minor => read.balances.get(account) ?? 0;
+  const parts = [
+    { name: 'has', accounts: read.money, sign: 1, more: stock },
+    { name: 'isOwed', accounts: OTHERS.filter((account) => balanceOf(account) > 0), sign: 1, more: 0 },
+    { name: 'owes', accounts: OTHERS.filter((account) => balanceOf(account) < 0), sign: -1, more: 0 },
+  ] as const;
+
+  return (
+    <>
+      <SimpleGrid cols={3} spacing="xs">
+        {parts.map(({ name, accounts, sign, more }) => (
+          <Section key={name} title={t(`money.position.${name}`)}>
+            {accounts.map((account) => (
+              <div key={account} className="figure">
+                <span>{nameOf(account)}</span>
+                <span className="amount">
+                  <FigureLink
+                    text={formats.money(sign * balanceOf(account))}
+                    title={nameOf(account)}
+                    accounts={[account]}
+                    range={ALWAYS}
+                    sign={sign}
+                  />
+                </span>
+              </div>
+            ))}
+            {name === 'has' && (
+              <div className="figure">
+                <span>{nameOf('stock')}</span>
+                <span className="amount">
+                  <LinkTo screen="stock" id="report">
+                    {formats.money(stock)}
+                  </LinkTo>
+                </span>
+              </div>
+            )}
+            <Stack mt="auto">
+              <Figure
+                strong
+                label={t('totals.total')}
+                amount={more + sumBy(accounts, (account) => sign * balanceOf(account))}
+              />
+            </Stack>
+          </Section>
+        ))}
+      </SimpleGrid>
+      <Stat label={t('money.position.worth')}>
+        {formats.money(stock + sumBy([...read.money, ...OTHERS], balanceOf))}
+        <Detail>{t('money.position.hint')}</Detail>
+      </Stat>
+      {read.debtors.length > 0 && (
+        <div className="panel list-panel" tabIndex={0}>
+          <LongRows
+            rows={read.debtors}
+            onOpen={({ id, isCustomer }) => go(isCustomer ? 'customers' : 'orders', id)}
+            columns={[
+              {
+                heading: t('money.position.debtors'),
+                cell: ({ name }) => <span className="row-name">{name}</span>,
+              },
+              { heading: t('customers.balance'), isAmount: true, cell: ({ total }) => formats.money(total) },
+            ]}
+          />
+        </div>
+      )}
+    </>
+  );
+}
