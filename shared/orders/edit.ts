@@ -122,7 +122,9 @@ export function editOrder(file: OrderFile, quote: Quote, moment: Moment): OrderF
   const { order } = file;
   const items = quote.lines.map((line, position) => {
     const earlier = file.items.find(({ id, variantId }) => id === line.id && variantId === line.variantId);
-    return earlier ? { ...earlier, ...line, position } : newItem(line, position, order, moment);
+    if (!earlier) return newItem(line, position, order, moment);
+    const { priceList: _earlierList, ...kept } = earlier;
+    return { ...kept, ...line, position };
   });
   const { rounding, total } = order.totals;
   const totals =

@@ -102,6 +102,16 @@ export async function yearReports(page: Page) {
   return Object.fromEntries(times);
 }
 
+/** From the click on the tab to the table and chart of a year's profit. */
+export async function yearProfit(page: Page) {
+  await open(page, 'Money');
+  await settled(page);
+  const isShown = () => document.querySelector('.profit-table canvas') !== null;
+  return {
+    profit: [await inputToPaint(page, () => page.getByRole('tab', { name: 'Profit' }).click(), isShown)],
+  };
+}
+
 function watchWorker(page: Page) {
   return page.evaluate(() => {
     const post = Reflect.get(Worker.prototype, 'postMessage');

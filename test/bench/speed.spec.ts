@@ -12,6 +12,7 @@ import {
   nameLists,
   openOrders,
   orderList,
+  yearProfit,
   yearReports,
 } from './measures';
 import { atRest, baseline, compacted, median, noteInputs, p95, repeat, report, yardstick } from './rig';
@@ -164,6 +165,16 @@ test('reports', async () => {
     slowest.map(({ time }) => time),
     300,
     `(${slowest[1].name})`,
+  );
+});
+
+test('profit', async () => {
+  const shops = await inBoth(({ page }) => yearProfit(page));
+  compare(
+    'This year’s profit',
+    shops.map(({ profit }) => median(profit)),
+    300,
+    `(first ${shops[1].profit[0].toFixed(0)} ms)`,
   );
 });
 

@@ -54,7 +54,7 @@ for (const [language, device] of [
       await expect(page.getByRole('heading', { name: hands.say('Finished') })).toBeVisible();
     });
     await step('sell', async () => {
-      await hands.go('shift');
+      await hands.go('money', 'shift');
       await hands.ask('Open shift');
       await hands.enter('Float', '500k');
       await hands.submit('Open shift');
@@ -122,7 +122,7 @@ for (const [language, device] of [
     });
     await step('close', async () => {
       await watchPdfs(page);
-      await hands.go('shift');
+      await hands.go('money', 'shift');
       await hands.ask('Close shift');
       await hands.enter('Cash counted', '1100k');
       await hands.submit('Close shift');

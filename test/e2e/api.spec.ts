@@ -296,6 +296,9 @@ test('December 2010 is imported once and reported to the penny', async ({ app })
     returns: '74789.12',
     net: '748957.02',
   });
+  expect(await api.ok('GET /api/admin/reports/profit?from=2010-12-01&to=2010-12-31')).toMatchObject({
+    sales: '748957.02',
+  });
   expect(await sales('2010-12-01')).toMatchObject({ gross: '58960.79', returns: '325.23' });
   expect(
     await api.ok(

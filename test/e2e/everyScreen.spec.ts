@@ -110,10 +110,19 @@ for (const [language, colorScheme] of [
     await visit('shipping');
     await lookAtDialog('parcel', firstRow);
     for (const key of ['F6', 'F7']) await lookAtDialog(`shipping-${key}`, () => page.keyboard.press(key));
-    for (const screen of ['cod', 'billing', 'shift', 'stock', 'reports', 'settings', 'customers'])
+    for (const screen of ['cod', 'billing', 'money', 'stock', 'reports', 'settings', 'customers'])
       await visit(screen);
     await firstRow();
     await look('customer');
+    await lookAtDialog('collect', () => page.keyboard.press('F9'));
+    await find('priceLists.title');
+    await click('priceLists.add');
+    await look('price-list');
+    await page
+      .locator('.rail-link')
+      .filter({ hasText: say('screens.money') })
+      .click();
+    await lookAtDialog('slip', () => click('money.sides.out'));
     await find('purchases.start.purchase');
     await expect(page.getByRole('searchbox')).toBeFocused();
     await type(page, 'KHAN\n');

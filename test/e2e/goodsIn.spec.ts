@@ -81,7 +81,7 @@ test('cases are bought on credit, labelled, sold, returned, counted and paid for
     for (const code of scanned) await scan(page, code);
     await till.pay(page);
   };
-  await open(page, 'Shift');
+  await till.openMoney(page, 'Shift');
   await button(page, 'Open shift').click();
   await field(page, 'Float').fill('500000');
   await submit(page, 'Open shift');
@@ -133,7 +133,7 @@ test('cases are bought on credit, labelled, sold, returned, counted and paid for
   await field(page, 'Method').selectOption('bank_transfer');
   await submit(page, 'Save');
   await expect(stat(page, 'You owe')).toHaveText(/₫0$/);
-  await open(page, 'Shift');
+  await till.openMoney(page, 'Shift');
   await expect(page.getByRole('main')).toContainText(/₫315,000.*Supplier · Đại lý Mây-₫600,000/);
   await open(page, 'Stock');
   await tab(page, 'Stock value');

@@ -104,7 +104,7 @@ test('a shift closes 9,000 short, and the Z report says so', async ({ app }) => 
   const page = await app.start();
   await till.setUpShop(page);
   await till.watchPdfs(page);
-  await open(page, 'Shift');
+  await till.openMoney(page, 'Shift');
   await button(page, 'Open shift').click();
   await field(page, 'Float').fill('500k');
   await submit(page, 'Open shift');

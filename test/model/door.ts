@@ -10,7 +10,7 @@ import {
 import { decideQuestion, importStatement } from '@renderer/books/commands/statements';
 import { labelDigest } from '@shared/shipping/label';
 import { expect } from 'vitest';
-import { bump, owedOn } from './paper';
+import { CASE, bump, owedOn } from './paper';
 
 export const parcelOf = (rows, { id }) =>
   rows.of('shipments', id).findLast(({ stage }) => stage !== 'cancelled');
@@ -97,7 +97,7 @@ export function doorActions(shop) {
       for (const [variantId, count] of Object.entries(inPost)) paper.shelf[variantId] += count;
       paper.inPost.delete(orderId);
       if (damaged.length === 0) return;
-      paper.shelf[item.variantId] -= 1;
+      paper.shelf[item.pack?.of ?? item.variantId] -= item.pack ? CASE : 1;
       shop.step.hasWrittenOff = true;
     },
     async relabel() {
@@ -138,6 +138,7 @@ export function doorActions(shop) {
       if (kind === 'charge') {
         await statement(null, { collected: 0, fee });
         await run(decideQuestion, { questionId: rows.all('codQuestions').at(-1).id, decision: 'charge' });
+        bump(paper.slips, 'fund:bank', -fee);
         return void bump(paper.holds, 'fees', fee);
       }
       const fits =

@@ -80,6 +80,7 @@ export function goodsInActions(shop) {
   const noteMoney = (name, { method, amount, usesDrawer }, sign) => {
     bump(paper.owed, name, -sign * amount);
     if (method === 'cash' && usesDrawer) bump(paper.holds, shop.step.till.id, -sign * amount);
+    if (method !== 'cash') bump(paper.slips, 'fund:bank', -sign * amount);
   };
   const buy = async (name, lines, sourceId = null) => {
     // With one product on it, all of a delivery's charges are that product's.

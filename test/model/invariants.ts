@@ -7,7 +7,7 @@ import { debtOf } from '@shared/orders/tallies';
 import { shiftReport } from '@shared/shifts/shift';
 import { expect } from 'vitest';
 import { expectAddsUp } from '../support/money';
-import { LIMIT, add, bump, isOpen, owedOn, signed } from './paper';
+import { BREAK, LIMIT, add, bump, isOpen, owedOn, signed } from './paper';
 
 export const ALWAYS = { from: '2000-01-01', to: '2999-01-01' };
 
@@ -29,6 +29,11 @@ export function noteEvents({ paper, rows, step }, changed) {
   for (const { before, after } of changed('refunds')) {
     if (after.status !== 'completed' || before?.status === 'completed' || after.method === 'exchange')
       continue;
+    if (after.method === 'store_credit') {
+      bump(paper.credit, rows.get('orders', after.orderId).customer.id, after.amount);
+      paper.takeIn('credit', -after.amount);
+      continue;
+    }
     paper.takeIn(after.provider ? 'gateway' : after.method === 'cash' ? step.till.id : 'bank', -after.amount);
   }
 }
@@ -83,6 +88,18 @@ export function checkCashier(shop, changed) {
     changed('movements').filter(({ after }) => !after.order),
     'stock entered',
   ).toEqual([]);
+  expect(
+    changed('customerEntries').filter(({ after }) => ['openingDebt', 'payout'].includes(after.kind)),
+    'accounts changed',
+  ).toEqual([]);
+  expect(
+    changed('orders').filter(({ before, after }) => after.writtenOff > (before?.writtenOff ?? 0)),
+    'written off',
+  ).toEqual([]);
+  expect(
+    changed('transactions').filter(({ after }) => after.meta.reverses),
+    'corrected',
+  ).toEqual([]);
   expect(step.repriced).toBeUndefined();
   expect(step.hasWrittenOff, 'damaged goods').toBeUndefined();
   expect(
@@ -99,7 +116,8 @@ export function checkCashier(shop, changed) {
   for (const { before, after } of changed('items')) {
     const product = shop.productOf(after);
     if (!product || product.plan || rows.get('orders', after.orderId).dueNumber) continue;
-    const belowPrice = (line) => (line ? product.price * line.quantity - line.amounts.subtotal : 0);
+    const belowPrice = (line) =>
+      line ? (line.priceList ? BREAK.price : product.price) * line.quantity - line.amounts.subtotal : 0;
     const discount = (line) => (line ? line.amounts.lineDiscount + line.amounts.manualDiscount : 0);
     expect(belowPrice(after), 'price').toBeLessThanOrEqual(belowPrice(before));
     expect(discount(after), 'discount').toBeLessThanOrEqual(
@@ -151,7 +169,7 @@ export async function checkHolders({ paper, rows }, { db }) {
 }
 
 /** Each customer's debt is the same on their page, on their statement and in the report, and is what their papers say. */
-export async function checkDebts({ rows }, { db }, customerIds) {
+export async function checkDebts({ rows, paper }, { db }, customerIds) {
   const settings = rows.get('shop', 'shop');
   const debtors = await readDebtors(db, settings);
   for (const id of customerIds) {
@@ -162,6 +180,7 @@ export async function checkDebts({ rows }, { db }, customerIds) {
     const debt =
       add(orders.map((order) => owedOn(rows, order))) -
       apart +
+      (paper.oldDebt[id] ?? 0) +
       add(
         dues.map(({ status, orderNumber, quote }) =>
           status === 'due' && !orderNumber ? quote.totals.total : 0,
@@ -174,7 +193,13 @@ export async function checkDebts({ rows }, { db }, customerIds) {
       documents: rows.of('documents', order.id),
       transactions: rows.of('transactions', order.id),
     }));
-    const statement = statementOf(files, { from: null, to: ALWAYS.to }, settings.timeZone, dues);
+    const statement = statementOf(
+      files,
+      { from: null, to: ALWAYS.to },
+      settings.timeZone,
+      dues,
+      rows.all('customerEntries').filter(({ customerId }) => customerId === id),
+    );
     const listed = debtors.find(({ name }) => name === id);
     expect({
       page: [debtOf(counts), counts.unbilled ?? 0],

@@ -7,6 +7,10 @@ export const LIMIT = 0.1;
 /** How many pieces are in a case of any of the goods. */
 export const CASE = 6;
 
+export const POINTS = { spendPerPoint: 1000, pointWorth: 20 };
+/** The price of the first of the goods from some quantity, while its list is on. */
+export const BREAK = { from: 3, price: 30_000 };
+
 export const add = (amounts) => amounts.reduce((total, amount) => total + amount, 0);
 export const bump = (sums, key, amount) => (sums[key] = (sums[key] ?? 0) + amount);
 
@@ -76,7 +80,7 @@ export function owedOn(rows, order) {
       ? order.totals.total
       : 0;
   const moved = ({ status, total }) => ({ succeeded: total, refunded: -total })[status] ?? 0;
-  return charged - add(rows.of('transactions', order.id).map(moved));
+  return charged - order.writtenOff - add(rows.of('transactions', order.id).map(moved));
 }
 
 export const refundsOnTheWay = (rows, orderId) =>
@@ -96,7 +100,7 @@ export function moneyOnLine(rows, line) {
 
 export const shopDay = (at) => new Date(Date.parse(at) + 7 * 3_600_000).toISOString().slice(0, 10);
 
-export function newPaper({ currency, pricesIncludeTax }) {
+export function newPaper({ currency, pricesIncludeTax, loyalty }) {
   const paper = {
     now: Date.parse('2026-11-01T03:00:00Z'),
     scale: currency === 'VND' ? 1 : 1000,
@@ -104,6 +108,15 @@ export function newPaper({ currency, pricesIncludeTax }) {
     rates: [{ from: '2000-01-01', percent: '8' }],
     /** Where money is: each drawer, the bank, the gateway, the carrier, and fees and expenses that have gone. */
     holds: {},
+    /** By account: what has moved for no order, other than in a drawer. */
+    slips: {},
+    /** By customer: their debt from before as it was stated and as it is now, their store credit, and points spent. */
+    openingDebt: {},
+    oldDebt: {},
+    credit: {},
+    pointsSpent: {},
+    givesPoints: Boolean(loyalty),
+    hasBreak: false,
     /** From customers, less what went back to them. */
     takings: 0,
     /** By variant: what is really on the shelf, and what has gone missing since the last count. */

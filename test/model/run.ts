@@ -17,6 +17,7 @@ import {
   checkStock,
   noteEvents,
 } from './invariants';
+import { checkAccountBooks, checkPostings, moneyActions } from './money';
 import { add, bump } from './paper';
 import { providerActions } from './providers';
 import { openModelShop } from './shop';
@@ -66,6 +67,7 @@ async function checkStep(shop) {
     ),
     checkStock(shop, step.till),
     checkGoodsIn(shop, step.till),
+    checkPostings(shop, step.till),
   ]);
   shop.unchecked.clear();
 }
@@ -75,6 +77,7 @@ async function checkEnd(shop) {
   const { a, b, rows } = shop;
   await shop.sync();
   for (const till of [a, b]) expect(await verifyBooks(till.books)).toEqual([]);
+  await checkAccountBooks(shop, b);
   const { gross, returns, tax } = await readSales(a.db, 'live', ALWAYS);
   const issued = (kind) =>
     add(rows.all('documents').map((document) => (document.kind === kind ? document.totals.total : 0)));
@@ -113,6 +116,7 @@ export async function runModel(seed, steps) {
     ...providerActions(shop),
     ...upkeepActions(shop),
     ...goodsInActions(shop),
+    ...moneyActions(shop),
   };
   const names = [...Object.keys(actions), ...OFTEN];
   const outcomes = { done: Object.fromEntries(names.map((name) => [name, 0])), refused: {}, asked: 0 };

@@ -5,7 +5,7 @@ import { saveStaff } from '@renderer/books/commands/staff';
 import { Refusal } from '@shared/refusal';
 import { expect } from 'vitest';
 import { openTwoTills } from '../support/twoTills';
-import { CASE, PERIOD_DAYS, TRIAL_DAYS, dice, journalRows, newPaper } from './paper';
+import { CASE, PERIOD_DAYS, POINTS, TRIAL_DAYS, dice, journalRows, newPaper } from './paper';
 
 const OPENING_STOCK = 900;
 const month = { interval: 'day', count: PERIOD_DAYS };
@@ -39,6 +39,7 @@ export async function openModelShop(seed) {
     currency: seed % 3 === 0 ? 'KWD' : 'VND',
     pricesIncludeTax: seed % 2 === 1,
     cashRounding: seed % 4 < 2 ? 500 : 0,
+    loyalty: seed % 4 === 3 ? null : POINTS,
   };
   const paper = newPaper(settings);
   const rows = journalRows();
@@ -118,7 +119,7 @@ export async function openModelShop(seed) {
     },
   };
   for (const till of [a, b]) {
-    await till.run(openShift, { float: 0 }, { actor: staffActor('owner') });
+    await till.run(openShift, { float: 0 }, { at: shop.at(), actor: staffActor('owner') });
     till.books.retryHandlers.approve = async () => {
       shop.step.wasAsked = true;
       shop.step.isApproved = roll(2) === 0;

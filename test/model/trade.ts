@@ -11,7 +11,7 @@ import { expect } from 'vitest';
 import { delivery } from '../support/books';
 import { percent } from '../support/money';
 import { noteDoorMoney, noteInPost, noteRemittance } from './door';
-import { CASE, add, bump, isOpen, owedOn, refundsOnTheWay } from './paper';
+import { BREAK, CASE, add, bump, isOpen, owedOn, refundsOnTheWay } from './paper';
 
 const isUnshipped = (order) => isOpen(order) && !order.shippedAt;
 
@@ -121,7 +121,7 @@ export function tradeActions(shop) {
   const refund = async (sold, request) => {
     const pending = refundsOnTheWay(rows, sold.id);
     const payout = { to: pick(['original', 'cash']), sent: !roll(2) };
-    const owed = owedOn(rows, sold) + pending;
+    const owed = owedOn(rows, sold) + sold.writtenOff + pending;
     const { amount, credited } = await run(refundOrder, {
       orderId: sold.id,
       request,
@@ -152,7 +152,11 @@ export function tradeActions(shop) {
   return {
     async sell() {
       const basket = someBasket();
-      notePieces((await ringUp(shop, basket)).orderId, basket.lines);
+      const { orderId } = await ringUp(shop, basket);
+      notePieces(orderId, basket.lines);
+      const [{ quantity, unitPrice }] = basket.lines;
+      const usual = paper.hasBreak && quantity >= BREAK.from ? BREAK.price : goods[0].price;
+      expect(Number(rows.of('items', orderId)[0].unitPrice)).toBe(Number(unitPrice ?? usual / paper.scale));
     },
     async advance() {
       const open = order((row) => isOpen(row) && row.status !== 'completed');

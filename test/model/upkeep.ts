@@ -59,16 +59,16 @@ export function upkeepActions(shop) {
       const [direction, amount] = [pick(['paidIn', 'paidOut']), 5000];
       await run(moveCash, { direction, amount, reason: 'Ice' });
       bump(paper.holds, shop.step.till.id, direction === 'paidIn' ? amount : -amount);
-      bump(paper.holds, 'expenses', direction === 'paidIn' ? -amount : amount);
     },
     async changeShift() {
       const drawer = shop.step.till.id;
       const cash = paper.holds[drawer] ?? 0;
-      const { shiftId } = await run(closeShift, { counted: Math.max(0, cash) });
+      const counted = Math.max(0, cash - pick([0, 0, 500]));
+      const { shiftId } = await run(closeShift, { counted });
+      bump(paper.slips, 'cashDifference', cash - counted);
       expect(rows.get('shifts', shiftId).closing.report.expectedCash).toBe(cash);
       await run(openShift, { float: 20_000 });
       paper.holds[drawer] = 20_000;
-      bump(paper.holds, 'safe', cash - 20_000);
     },
     async changeRate() {
       whileLinked();

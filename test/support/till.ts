@@ -79,6 +79,11 @@ export async function openSettings(page: Page, tab) {
   await page.getByRole('tab', { name: tab, exact: true }).click();
 }
 
+export async function openMoney(page: Page, tab) {
+  await open(page, 'Money');
+  await page.getByRole('tab', { name: tab, exact: true }).click();
+}
+
 export async function addBankAccount(page: Page) {
   await openSettings(page, 'Selling');
   await fill(page, { Bank: 'ACB', 'Account number': '123 456 789' });
