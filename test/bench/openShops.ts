@@ -32,6 +32,9 @@ export const loadingNotice = (page: Page) => page.getByText('Older orders are lo
 
 export const historyLoaded = (page: Page) => loadingNotice(page).waitFor({ state: 'detached', timeout: 0 });
 
+export const backfilled = (page: Page) =>
+  page.getByText('Tillbook is updating its figures').waitFor({ state: 'detached', timeout: 0 });
+
 /** Leaves the till alone until its checkpoint is up to date and its closed files are compressed, and says how long that took. */
 export async function housekept(rig) {
   const start = performance.now();

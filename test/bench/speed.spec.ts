@@ -15,8 +15,8 @@ import {
   yearProfit,
   yearReports,
 } from './measures';
-import { atRest, baseline, compacted, median, noteInputs, p95, repeat, report, yardstick } from './rig';
-import { historyLoaded, housekept, root, withShop } from './openShops';
+import { atRest, baseline, compacted, median, noteInputs, p95, repeat, report, timed, yardstick } from './rig';
+import { backfilled, historyLoaded, housekept, root, withShop } from './openShops';
 import { GLANCE, ROUNDS, SALES, sales, scanSearchPay, selling } from './selling';
 import { IS_QUICK, SHOPS } from './shops';
 
@@ -64,6 +64,7 @@ test('first opening', async () => {
   for (const name of Object.keys(SHOPS))
     await withShop(name, async (rig, time) => {
       report(`First opening of the ${name} shop`, time);
+      report('  its backfill, if an earlier version made it', await timed(() => backfilled(rig.page)));
       // Done now, so that the first checkpoint and the day's automatic backup do not fall in a measure.
       report('  its checkpoint and compression', await housekept(rig));
       const start = performance.now();

@@ -6,7 +6,7 @@ import { MINUTE, SECOND } from '@shared/online/timing';
 import { postgresPrograms, startPostgres } from '../support/postgres';
 import { button, dialog, ready } from '../support/till';
 import { callHost, joinFromScreens } from '../support/tills';
-import { housekept, loadingNotice, root, withRig, withShop } from './openShops';
+import { backfilled, housekept, loadingNotice, root, withRig, withShop } from './openShops';
 import { atRest, compacted, p95, report, timed, yardstick } from './rig';
 import { GLANCE, payCart, sales } from './selling';
 import { SHOPS, barcodeOf } from './shops';
@@ -160,7 +160,8 @@ test('a new till', async () => {
 test('an upgrade', async () => {
   const released = process.env.TILLBOOK_BENCH_RELEASED;
   test.skip(!released, 'TILLBOOK_BENCH_RELEASED is not set');
-  await onNewComputer(large.port, [released, '.'], async (rig) =>
-    report('First sale after an upgrade', await firstSale(rig), FIRST_SALE),
-  );
+  await onNewComputer(large.port, [released, '.'], async (rig) => {
+    report('First sale after an upgrade', await firstSale(rig), FIRST_SALE);
+    report('  until its reports are back', await timed(() => backfilled(rig.page)));
+  });
 });
