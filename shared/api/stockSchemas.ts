@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { decimalSchema, optionalText, requiredText } from '../input';
-import { SUPPLIER_METHODS, supplierRequestSchema } from '../purchasing/supplier';
+import { MONEY_METHODS } from '../postings/accounts';
+import { supplierRequestSchema } from '../purchasing/supplier';
 import { MAX_LINES } from '../selling/basket';
 
 export const decimal = z.union([z.string(), z.number().transform(String)]).pipe(decimalSchema);
@@ -32,7 +33,7 @@ export const purchaseRequest = z.object({
   discount: decimal.prefault('0'),
   freight: decimal.prefault('0'),
   reference: optionalText(60).default(''),
-  payment: z.object({ method: z.enum(SUPPLIER_METHODS), amount: decimal }).nullish(),
+  payment: z.object({ method: z.enum(MONEY_METHODS), amount: decimal }).nullish(),
 });
 
 export const purchaseReply = z.object({

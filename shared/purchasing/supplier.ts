@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { amountSchema, idSchema, optionalText, requiredText } from '../input';
 import type { Minor } from '../money/money';
 import type { Tally } from '../orders/tallies';
+import { MONEY_METHODS } from '../postings/accounts';
 import { fold } from '../search/search';
 import type { Fact } from '../shop/moment';
 import type { Mode } from '../shop/shop';
@@ -38,10 +39,8 @@ export function supplierNamed<Row extends Supplier>(
   return suppliers.find((supplier) => nameKey(supplier.name) === key) ?? (another ? undefined : alike);
 }
 
-export const SUPPLIER_METHODS = ['cash', 'bank_transfer', 'card'] as const;
-
 export const supplierMoneySchema = z.object({
-  method: z.enum(SUPPLIER_METHODS),
+  method: z.enum(MONEY_METHODS),
   amount: amountSchema,
   /** False for cash that is not the drawer's, such as the owner's own. */
   usesDrawer: z.boolean().default(true),

@@ -132,7 +132,7 @@ test('a month of purchases, sales, COD, debts and expenses ends at the profit th
     for (const at of [2, 3]) {
       const address = { street: `${at} Lê Lợi`, province: 'Hồ Chí Minh' };
       const customer = { name: `Buyer ${at}`, phone: `090000000${at}`, address };
-      const { id, number } = await api.ok('POST /api/admin/orders', {
+      const { id, orderNumber } = await api.ok('POST /api/admin/orders', {
         lines: [{ sku: 'SHIRT', quantity: 2 }],
         shipping: { amount: '30000' },
         paymentMethod: 'cod',
@@ -141,7 +141,7 @@ test('a month of purchases, sales, COD, debts and expenses ends at the profit th
       await api.ok(`PUT /api/admin/orders/${id}`, { status: 'confirmed' });
       await api.ok(`POST /api/admin/orders/${id}/shipment`, { carrier: 'J&T Express' });
       await api.ok(`PUT /api/admin/orders/${id}`, { status: 'shipping' });
-      rows.push(`${number},430000,25000`);
+      rows.push(`${orderNumber},430000,25000`);
     }
     expect(
       await api.ok('POST /api/admin/import/statement', ['Mã đơn hàng,Tiền thu hộ,Phí', ...rows].join('\n')),

@@ -19,7 +19,7 @@ export function CategoryField({
   );
   return (
     <Autocomplete
-      label={t('fields.category')}
+      label={t('money.category')}
       data={[...new Set([...used, ...t(`money.categories.${kind}`).split('; ')])]}
       filter={ignoringAccents}
       selectFirstOptionOnChange

@@ -139,7 +139,7 @@ function ListForm({ saved }: { saved: Saved }): ReactElement {
       <ErrorNote error={action.error} />
       <Section title={t('products.details')} hint={t('priceLists.hint')}>
         <SimpleGrid cols={6} spacing="sm">
-          <TextField label={t('fields.name')} {...bind('name')} />
+          <TextField autoFocus={saved.isNew} label={t('fields.name')} {...bind('name')} />
           <TextField label={t('fields.group')} placeholder={t('priceLists.everyone')} {...bind('group')} />
           <DayField label={t('fields.startsOn')} {...bind('startsOn')} />
           <DayField label={t('fields.endsOn')} {...bind('endsOn')} />
@@ -155,7 +155,12 @@ function ListForm({ saved }: { saved: Saved }): ReactElement {
         </SimpleGrid>
       </Section>
       <Group flex="none">
-        <ItemSearch box={box} onPick={add} onCells={(file) => action.run(() => paste(file))} />
+        <ItemSearch
+          autoFocus={!saved.isNew}
+          box={box}
+          onPick={add}
+          onCells={(file) => action.run(() => paste(file))}
+        />
       </Group>
       <FileNotes notes={notes} onClose={() => setNotes(NO_NOTES)} />
       <div className="panel list-panel tight-rows">

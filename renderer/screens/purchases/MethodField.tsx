@@ -1,4 +1,5 @@
-import { SUPPLIER_METHODS, type SupplierMoney } from '@shared/purchasing/supplier';
+import { MONEY_METHODS } from '@shared/postings/accounts';
+import { type SupplierMoney } from '@shared/purchasing/supplier';
 import { drawerOf, stockMode } from '@shared/shop/shop';
 import type { ReactElement } from 'react';
 import { useTranslation } from 'react-i18next';
@@ -18,7 +19,7 @@ export function MethodField({ value, onChange }: { value: Way; onChange: (way: W
     [books, till, shop],
   );
   const options = [
-    ...SUPPLIER_METHODS.map((method) => ({
+    ...MONEY_METHODS.map((method) => ({
       value: method,
       label: method === 'cash' && shift ? t('purchases.drawerCash') : t(`methods.${method}`),
     })),

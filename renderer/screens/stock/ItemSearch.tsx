@@ -25,6 +25,8 @@ interface ItemSearchProps {
   box: RefObject<HTMLInputElement | null>;
   /** `quantity` is given when it was typed as `3*tea` or came on a scale's label. */
   onPick: (match: Match, quantity: string | null) => void;
+  /** False where another field should have the focus first. */
+  autoFocus?: boolean;
   /** Offers to add what is not in the catalogue. */
   onNew?: (text: string) => void;
   /** Takes cells that are pasted from a spreadsheet. */
@@ -41,7 +43,7 @@ function matchesOf(books: Books, query: string): Match[] {
 }
 
 /** Finds one variant by scan or by typing. A scan is taken wherever the focus is. */
-export function ItemSearch({ box, onPick, onNew, onCells }: ItemSearchProps): ReactElement {
+export function ItemSearch({ box, onPick, onNew, onCells, autoFocus = true }: ItemSearchProps): ReactElement {
   const { t } = useTranslation();
   const session = useSession();
   const { books, shop, formats } = session;
@@ -86,8 +88,8 @@ export function ItemSearch({ box, onPick, onNew, onCells }: ItemSearchProps): Re
     <div className="item-search">
       <SearchBox
         ref={box}
-        autoFocus
-        data-autofocus
+        autoFocus={autoFocus}
+        data-autofocus={autoFocus || undefined}
         size="md"
         placeholder={t('stock.findItem')}
         value={typed}
