@@ -25,8 +25,8 @@ test('a sum is spread as far as it goes, debts first, and only its last part is 
       expect(parts.map(({ id }) => id)).toEqual(payable.slice(0, parts.length).map(({ id }) => id));
       expect(parts.slice(0, -1).every((part) => part.amount === open[part.id].amount)).toBe(true);
       expect(chosenParts(amount, parts, open)).toEqual(parts);
-      if (parts.length > 0)
-        expect(() => chosenParts(total(parts) - 1, parts, open)).toThrow('paymentTooLarge');
+      if (parts.length === 0) return;
+      expect(() => chosenParts(total(parts) - 1, parts, open)).toThrow('paymentTooLarge');
     }),
     SEEDED,
   );

@@ -63,7 +63,7 @@ export async function checkPostings(shop, { db }) {
   expect(Object.fromEntries(Object.keys(wanted).map((name) => [name, balances[name] ?? 0]))).toEqual(wanted);
   for (const id of shop.customers.slice(-3)) {
     const { credit = 0, points = 0 } = (await readCustomer(db, id, 'live')).counts;
-    expect({ credit, points }, id).toEqual({ credit: paper.credit[id] ?? 0, points: pointsOf(shop, id) });
+    expect({ id, credit, points }).toEqual({ id, credit: paper.credit[id] ?? 0, points: pointsOf(shop, id) });
     expect(credit, 'credit is never spent twice').toBeGreaterThanOrEqual(0);
   }
 }
@@ -83,13 +83,16 @@ export async function checkAccountBooks({ rows }, { db }) {
       { ...ALWAYS, accounts: [account] },
       { after: null, limit: Infinity },
     );
-    expect(add(book.rows.map(({ change }) => change)), account).toBe(balances.get(account) ?? 0);
+    expect([account, add(book.rows.map(({ change }) => change))]).toEqual([
+      account,
+      balances.get(account) ?? 0,
+    ]);
     expect(book.rows.at(-1).balance).toBe(book.rows.at(-1).change);
   }
 }
 
 export function moneyActions(shop) {
-  const { roll, pick, rows, paper, run, some, link } = shop;
+  const { pick, rows, paper, run, some, link } = shop;
   const whileLinked = () => some('shop', () => link.isUp);
   const known = (table, fits = (_row) => true) => some(table, (row) => link.isUp && fits(row));
   const drawer = () => `drawer:${shop.step.till.id}`;

@@ -62,13 +62,8 @@ export function upgradeSubscription(old: Lacking<Subscription, 'credits'>): Subs
 export function upgradeShipment(
   old: Lacking<Shipment, 'day' | 'feePayer' | 'inspection' | 'handOver'>,
 ): Shipment {
-  const {
-    remitted: paid,
-    fee,
-    compensation = 0,
-    remittedAt,
-    entries,
-  }: Lacking<Cod, 'compensation' | 'entries'> = old.cod;
+  const cod: Lacking<Cod, 'compensation' | 'entries'> = old.cod;
+  const { remitted: paid, fee, compensation = 0, remittedAt, entries } = cod;
   const whole = {
     till: old.till,
     at: remittedAt ?? old.at,

@@ -114,7 +114,8 @@ export async function readEntries(
   const modes = modesOf(shop);
   const entries = new Map<string, Entry>();
   const read = async (run: string): Promise<void> => {
-    const [table = '', prefix = ''] = [run.split(' ', 1)[0], run.slice(run.indexOf(' ') + 1)];
+    const space = run.indexOf(' ');
+    const [table, prefix] = [run.slice(0, space), run.slice(space + 1)];
     if (!isTableName(table) || skipped.includes(table)) return;
     // A short id is the whole of its prefix, and must not find the longer ids that other runs find.
     for (const row of await tableOf(tables, table).where(':id').startsWith(prefix).toArray()) {
