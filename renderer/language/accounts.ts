@@ -43,6 +43,8 @@ function partsOf(
   const { t } = i18n;
   const { table, row } = source;
   if (table === 'documents') return [row.number, t(`print.entries.${row.kind}`), row.buyer?.name];
+  if (table === 'transactions' && row.meta.slip)
+    return [row.meta.slip, t('debts.entries.payment'), party, orderNumber];
   if (table === 'transactions')
     return [
       orderNumber,

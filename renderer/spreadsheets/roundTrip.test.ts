@@ -40,7 +40,7 @@ const PACKS = `Name,SKU,Price,Stock,Unit,Base SKU,Units in pack
 Bia,B,15000,48,lon,,
 Bia,,340000,,thùng,B,24
 Dây,D,9000,2.5,mét,,
-Gạo,G,18000,7.5,kg,,`;
+=1+1,G,18000,7.5,kg,,`;
 const CUSTOMERS = `Name,Phone,Email,Address,Province,Note
 =1+1,0901234567,a@example.com,12 Lê Lợi,Hà Nội,"two
 lines"

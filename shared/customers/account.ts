@@ -97,7 +97,7 @@ export function chosenParts(
     .filter((part) => part.amount > 0)
     .map((part) => {
       const item = items.find(({ id }) => id === part.id);
-      if (!item) throw new Refusal('orderChanged');
+      if (!item) throw new Refusal('orderChanged', { context: 'debt' });
       if (part.amount > item.amount)
         throw new Refusal('paymentTooLarge', { context: 'part', amount: item.amount });
       if ((left -= part.amount) < 0) throw new Refusal('paymentTooLarge', { context: 'parts', amount });

@@ -9,10 +9,11 @@ import { type CustomerEntry } from './account';
 
 interface Entry {
   at: Instant;
-  kind: DocumentKind | 'charge' | 'refund' | 'openingDebt' | 'writeOff';
+  kind: DocumentKind | 'charge' | 'refund' | 'openingDebt' | 'writeOff' | 'correction';
   /** The document's number, for a document; the method, for money. */
   number: string | null;
   method: PaymentMethod | null;
+  /** Or the slip's number, for a debt collection. */
   orderNumber: string;
   /** Positive when the customer comes to owe more. */
   amount: Minor;
@@ -51,21 +52,32 @@ function entriesOf({ order, documents, transactions }: AccountFile): Entry[] {
     })),
     ...transactions
       .filter(({ status }) => status === 'succeeded' || status === 'refunded')
-      .map(({ at, type, method, total }) => ({
+      .map(({ at, type, method, total, meta }) => ({
         at,
-        kind: type,
+        kind: meta.reverses ? ('correction' as const) : type,
         number: null,
         method,
-        orderNumber,
+        orderNumber: meta.slip ?? orderNumber,
         amount: type === 'refund' ? total : 0 - total,
       })),
   ];
 }
 
 function ownEntryOf({ at, kind, debt, order, slip }: CustomerEntry): Entry {
-  const what = kind === 'openingDebt' || kind === 'writeOff' ? kind : 'charge';
+  const what =
+    kind === 'openingDebt' || kind === 'writeOff' ? kind : slip?.reverses ? 'correction' : 'charge';
   const orderNumber = order?.number ?? slip?.number ?? '';
   return { at, kind: what, number: null, method: slip?.method ?? null, orderNumber, amount: debt };
+}
+
+/** The parts of one collection make one line. */
+function joinParts(entries: readonly Entry[]): Entry[] {
+  const joined = new Map<string | Entry, Entry>();
+  for (const entry of entries) {
+    const key = entry.kind === 'charge' ? [entry.at, entry.method, entry.orderNumber].join() : entry;
+    joined.set(key, { ...entry, amount: entry.amount + (joined.get(key)?.amount ?? 0) });
+  }
+  return [...joined.values()];
 }
 
 /** A customer's documents and payments over a range of shop days, with a running balance. */
@@ -76,7 +88,10 @@ export function statementOf(
   dues: readonly DueInvoice[] = [],
   own: readonly CustomerEntry[] = [],
 ): Statement {
-  const dated = [...own.filter(({ debt }) => debt !== 0).map(ownEntryOf), ...files.flatMap(entriesOf)]
+  const dated = joinParts([
+    ...own.filter(({ debt }) => debt !== 0).map(ownEntryOf),
+    ...files.flatMap(entriesOf),
+  ])
     .toSorted((a, b) => a.at.localeCompare(b.at))
     .map((entry) => ({ entry, day: shopDay(entry.at, timeZone) }))
     .filter(({ day }) => day <= range.to);

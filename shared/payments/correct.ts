@@ -40,7 +40,7 @@ export function correctTender(
   moment: Moment,
 ): OrderFile {
   const charge = correctableCharges(file).find(({ id }) => id === chargeId);
-  if (!charge || charge.method === method) throw new Refusal('cannotCorrect');
+  if (!charge || charge.method === method) throw new Refusal('cannotCorrect', { number: file.order.number });
   if (method === null && !canBeUnpaid(file)) throw new Refusal('cannotCorrect', { context: 'unpaid' });
   const add = (
     to: OrderFile,
@@ -63,7 +63,7 @@ export function correctTender(
       moment,
     );
   const reversed = add(file, charge.method, -charge.total, { reverses: chargeId });
-  const corrected = method ? add(reversed, method, charge.total, {}) : reversed;
+  const corrected = method ? add(reversed, method, charge.total, { slip: charge.meta.slip }) : reversed;
   const event = {
     action: 'tender_corrected',
     from: charge.method,

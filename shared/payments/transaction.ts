@@ -33,6 +33,8 @@ export interface Transaction extends Fact {
     chargeId?: string;
     refundId?: string;
     vendorPaymentId?: string;
+    /** The number of the receipt slip, for a part of a debt collection. */
+    slip?: string;
     /** The payment that this takes back, because it was entered wrongly. */
     reverses?: string;
     /** On a correction of cash whose drawer has been counted since: the account that took up the error then. */

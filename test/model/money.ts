@@ -109,8 +109,10 @@ export function moneyActions(shop) {
   const placeOf = (method) => (method === 'cash' ? shop.step.till.id : 'bank');
   const accountOf = (method) => (method === 'cash' ? drawer() : 'fund:bank');
   /** Cash that was booked in a shift which has been counted since is corrected against that shift's difference. */
-  const noteCorrected = ({ till, at }, method, amount) => {
-    const isCounted = rows.all('shifts').some((shift) => shift.drawer === till && shift.closing?.at >= at);
+  const noteCorrected = ({ till, at, meta }, method, amount) => {
+    const isCounted =
+      meta.cashAccount ||
+      rows.all('shifts').some((shift) => shift.drawer === till && shift.closing?.at >= at);
     if (method !== 'cash' || !isCounted) return paper.takeIn(placeOf(method), amount);
     paper.takeIn('counted', amount);
     note('cashDifference', amount);
@@ -207,12 +209,17 @@ export function moneyActions(shop) {
         credit,
         slip: { method, amount },
       } = entry;
+      const payments = rows.all('transactions');
+      const parts = payments.filter(
+        (part) =>
+          part.meta.slip === entry.slip.number && payments.every(({ meta }) => meta.reverses !== part.id),
+      );
       await run(reverseCollection, { id });
       const onOrders = amount + debt - credit;
       const isCounted =
         method === 'cash' &&
         rows.all('shifts').some((shift) => shift.drawer === entry.till && shift.closing?.at >= entry.at);
-      noteCorrected(entry, method, -onOrders);
+      for (const part of parts) noteCorrected(part, part.method, -part.total);
       note(isCounted ? 'cashDifference' : accountOf(method), onOrders - amount);
       bump(paper.oldDebt, customerId, -debt);
       bump(paper.credit, customerId, -credit);

@@ -13,7 +13,7 @@ import { confirmIfPaid } from '@shared/orders/move';
 import { withOrder } from '@shared/orders/order';
 import { isClosed } from '@shared/orders/status';
 import { addCharge } from '@shared/payments/addPayment';
-import type { Transaction } from '@shared/payments/transaction';
+import { type Transaction, standingCharges } from '@shared/payments/transaction';
 import { MONEY_METHODS, type MoneyMethod, moneyAccountFor } from '@shared/postings/accounts';
 import { Refusal, found } from '@shared/refusal';
 import type { Mode } from '@shared/shop/shop';
@@ -25,6 +25,7 @@ import type { Ledger } from '../db/ledger';
 import { stepKey } from '../queries/bank';
 import { entriesOfCustomer, readOpenItems } from '../queries/customerAccount';
 import { allIn } from '../queries/lists';
+import { readOrderFiles } from '../queries/orderFile';
 import { addEntry, requireCredit } from './followAccount';
 import { changeOrder } from './orderFile';
 import { correctCharge } from './payments';
@@ -38,17 +39,18 @@ async function addMoneyEntry(
   ledger: Ledger,
   entry: Pick<CustomerEntry, 'mode' | 'customerId' | 'kind' | 'debt' | 'credit'> & Partial<CustomerEntry>,
   slip: Pick<Slipped, 'method' | 'amount'> & Partial<Slipped>,
+  taken?: Pick<Slipped, 'number' | 'sequence'>,
 ): Promise<CustomerEntry> {
   const moment = await ledger.moment();
   const kind = slip.amount > 0 ? 'receiptSlip' : 'paymentSlip';
-  const taken = moment.takeNumber(kind, entry.mode);
+  const { number, sequence } = taken ?? moment.takeNumber(kind, entry.mode);
   const account = entry.account ?? moneyAccountFor(slip.method, moment.drawer);
   if (account === `drawer:${moment.drawer}`)
-    await mirrorInShift(ledger, entry.mode, entry.credit - entry.debt, { reason: taken.number });
+    await mirrorInShift(ledger, entry.mode, entry.credit - entry.debt, { reason: number });
   return addEntry(ledger, moment, {
     ...entry,
     account,
-    slip: { parts: [], isFromBank: false, reverses: null, ...slip, ...taken, kind },
+    slip: { parts: [], isFromBank: false, reverses: null, ...slip, number, sequence, kind },
   });
 }
 
@@ -68,6 +70,8 @@ export async function collect(
   ledger: Ledger,
   { customerId, mode, method, amount, note, source, ...given }: Collection,
 ): Promise<CustomerEntry> {
+  if (given.parts.some(({ id }) => id === OPENING_DEBT)) await ledger.requireHold(shopWide(customerId));
+  const taken = (await ledger.moment()).takeNumber('receiptSlip', mode);
   const parts: Slipped['parts'] = [];
   for (const part of given.parts) {
     if (part.id === OPENING_DEBT) parts.push({ ...part, chargeId: null });
@@ -81,7 +85,7 @@ export async function collect(
             total: part.amount,
             cardBrand: '',
             cardLast4: '',
-            meta: {},
+            meta: { slip: taken.number },
           };
           const paid = addCharge(before, { ...details, type: 'charge', status: 'succeeded' }, moment);
           const chargeId = found(paid.transactions.at(-1)).id;
@@ -97,7 +101,7 @@ export async function collect(
   const debt = 0 - (parts.find(({ id }) => id === OPENING_DEBT)?.amount ?? 0);
   const credit = amount - sumBy(parts, (part) => part.amount);
   const slip = { method, amount, parts, isFromBank: source !== undefined };
-  return addMoneyEntry(ledger, { mode, customerId, kind: 'payment', debt, credit, note }, slip);
+  return addMoneyEntry(ledger, { mode, customerId, kind: 'payment', debt, credit, note }, slip, taken);
 }
 
 const partsSchema = z
@@ -137,7 +141,7 @@ export const reverseCollection = guarded(
     const { tables } = ledger;
     const entry = found(await tables.customerEntries.get(id));
     const { customerId, mode, kind, debt, credit } = entry;
-    const { method, amount, parts, isFromBank, reverses } = found(entry.slip);
+    const { number, method, amount, parts, isFromBank, reverses } = found(entry.slip);
     await ledger.requireHold(shopWide(customerId));
     const others = await entriesOfCustomer(tables, customerId, mode);
     if (reverses || others.some(({ slip }) => slip?.reverses === id)) throw new Refusal('alreadyResolved');
@@ -151,7 +155,11 @@ export const reverseCollection = guarded(
         amount: credit,
         usesPoints: false,
       });
-    for (const part of parts) if (part.chargeId) await correctCharge(ledger, part.id, part.chargeId, null);
+    const orderIds = parts.flatMap((part) => (part.chargeId ? [part.id] : []));
+    // A part may have been corrected since, and then stands as another charge with the same slip.
+    for (const { order, transactions } of await readOrderFiles(tables, orderIds))
+      for (const charge of standingCharges(transactions))
+        if (charge.meta.slip === number) await correctCharge(ledger, order.id, charge.id, null);
     const account = (method === 'cash' && (await cashAccountFor(ledger, entry))) || null;
     await addMoneyEntry(
       ledger,
@@ -215,6 +223,7 @@ export async function stateOpeningDebt(ledger: Ledger, customerId: string, amoun
   if (debt === 0 && credit === 0) return false;
   const left = sumBy(entries, (entry) => (entry.order ? 0 : entry.debt));
   if (left + debt < 0) throw new Refusal('openingDebtPaid', { amount: Math.max(0, amount) - debt - left });
+  if (debt < 0) await ledger.requireHold(shopWide(customerId));
   if (credit < 0)
     await requireCredit(ledger, moment, { customerId, mode, amount: -credit, usesPoints: false });
   await addEntry(ledger, moment, { mode, customerId, kind: 'openingDebt', debt, credit });

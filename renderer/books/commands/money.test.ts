@@ -12,7 +12,7 @@ import { changesOver, listAccountBook, readBalances, readPostedDays } from '../q
 import { readDebtors } from '../queries/reports';
 import { readShop } from '../queries/rows';
 import { mergeCustomers, saveCustomer } from './customers';
-import { collectDebt, writeOffDebt } from './debts';
+import { collectDebt, reverseCollection, writeOffDebt } from './debts';
 import { eraseCustomer } from './erasure';
 import { correctTender, refundOrder } from './payments';
 import { savePriceList } from './priceLists';
@@ -137,6 +137,27 @@ describe('debts', () => {
     return { shop, customerId, sales };
   }
 
+  test('a collection is one line on the statement, and is reversed after a part was corrected', async () => {
+    const { shop, customerId, sales } = await debtor({}, { openingDebt: 200 });
+    const { id, slip } = await shop.run(collectDebt, { customerId, method: 'cash', amount: 600 });
+    const files = await Promise.all(sales.map(({ orderId }) => shop.file(orderId)));
+    const { entries } = statementOf(
+      files,
+      ALWAYS,
+      'UTC',
+      [],
+      await entriesOfCustomer(shop.db, customerId, 'live'),
+    );
+    expect(entries.filter(({ kind }) => kind === 'charge')).toMatchObject([
+      { orderNumber: 'PT-A-1', amount: -600 },
+    ]);
+    const { id: orderId, chargeId } = slip.parts[1];
+    await shop.run(correctTender, { orderId, chargeId, method: 'bank_transfer' });
+    await shop.run(reverseCollection, { id });
+    const { drawer = 0, 'fund:bank': bank = 0 } = await balances(shop);
+    expect([drawer, bank, (await account(shop, customerId)).debt]).toEqual([0, 0, 1000]);
+  });
+
   test('one sum pays the opening debt and then the oldest order, and the excess is store credit', async () => {
     const { shop, customerId, sales } = await debtor({}, { openingDebt: 200 });
     const invoices = await shop.db.documents.bulkGet(sales.map(({ invoiceId }) => invoiceId));
@@ -217,6 +238,20 @@ describe('store credit and points', () => {
     await shop.run(mergeCustomers, { keptId, duplicateId: customerId });
     await returnAll(shop, orderId, { to: 'store_credit' });
     expect(await account(shop, keptId)).toEqual({ debt: 0, credit: 50_905, points: -19 });
+  });
+
+  test('an opening debt cannot be collected on two tills', async () => {
+    const { a, b, link, sync, erase } = await openTwoTills();
+    onTestFinished(erase);
+    const customerId = await b.customer('Lan', { openingDebt: 200 });
+    await sync();
+    const collect = (till) => till.run(collectDebt, { customerId, method: 'cash', amount: 200 });
+    link.isUp = false;
+    await collect(a);
+    await expect(collect(b)).rejects.toMatchObject(refusal('heldElsewhere'));
+    link.isUp = true;
+    await collect(b);
+    expect(await account(b, customerId)).toEqual({ debt: 0, credit: 200, points: 0 });
   });
 
   test('credit cannot be spent on two tills', async () => {

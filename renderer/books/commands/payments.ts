@@ -44,7 +44,9 @@ export async function correctCharge(
     if (transfers.some((transfer) => transfer.chargeId === chargeId))
       throw new Refusal('cannotCorrect', { context: 'bank' });
     const movesCash = charge.method === 'cash' || method === 'cash';
-    const cashAccount = movesCash ? await cashAccountFor(ledger, charge) : undefined;
+    const cashAccount = movesCash
+      ? (charge.meta.cashAccount ?? (await cashAccountFor(ledger, charge)))
+      : undefined;
     return { file: correct(file, { chargeId, method, cashAccount }, moment) };
   });
 }

@@ -1,5 +1,5 @@
 import { dueSubject } from '@shared/billing/dueInvoice';
-import { spreadOldestFirst } from '@shared/customers/account';
+import { OPENING_DEBT, spreadOldestFirst } from '@shared/customers/account';
 import { type Subject, orderSubject } from '@shared/online/job';
 import { type IncomingTransfer, incomingTransferSchema } from '@shared/online/reports';
 import { DAY } from '@shared/online/timing';
@@ -20,7 +20,7 @@ import type { Mode } from '@shared/shop/shop';
 import { z } from 'zod';
 import { Books } from '../db/books';
 import { command } from '../db/command';
-import { heldHere, unlessHeldElsewhere } from '../db/holds';
+import { heldHere, shopWide, unlessHeldElsewhere } from '../db/holds';
 import { lists } from '../db/indexes';
 import { Ledger } from '../db/ledger';
 import { BANK } from '../db/moneyTables';
@@ -83,7 +83,8 @@ async function settleAccount(
   const { timeZone } = (await ledger.moment()).shop;
   const parts = spreadOldestFirst(amount, await readOpenItems(tables, customerId, { mode, timeZone }));
   // Only staff wait for another till.
-  for (const { id } of isByStaff ? [] : parts) if (await ledger.otherHolder(id)) return null;
+  for (const { id } of isByStaff ? [] : parts)
+    if (await ledger.otherHolder(id === OPENING_DEBT ? shopWide(customerId) : id)) return null;
   const { provider, vendorChargeId } = transferReceipt(transfer);
   const source = { provider, vendorChargeId };
   return (

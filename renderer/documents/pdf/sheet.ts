@@ -165,12 +165,7 @@ function closing(model: PrintModel, { width, size }: Measure): Content {
     columns: [
       {
         width: left,
-        stack: [
-          words,
-          taxTable(model, { width: left, size }),
-          transferBlock(model, { width: left, size }),
-          model.code ? barcode(model.code, Math.min(left, 150), 22) : [],
-        ],
+        stack: [words, taxTable(model, { width: left, size }), transferBlock(model, { width: left, size })],
       },
       { width: '*', text: '' },
       {
@@ -180,6 +175,7 @@ function closing(model: PrintModel, { width, size }: Measure): Content {
           rule(right, ACCENT, 3, 1),
           total,
           figureTable(model.settlement, MUTED, [0, 3, 0, 0]),
+          model.code ? { stack: [barcode(model.code, right, 22)], margin: [0, 8, 0, 0] } : [],
         ],
       },
     ],

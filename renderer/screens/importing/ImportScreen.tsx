@@ -1,6 +1,6 @@
 import { Button, FileButton, Progress, Text } from '@mantine/core';
 import { IMPORT_KINDS } from '@shared/importing/fields';
-import type { ReactElement } from 'react';
+import { type ReactElement, useEffect } from 'react';
 import { useTranslation } from 'react-i18next';
 import { Badge } from '../../controls/Badge';
 import { Detail } from '../../controls/Figures';
@@ -23,6 +23,12 @@ export default function ImportScreen({ id }: { id?: string }): ReactElement {
   const isDone = progress !== null && progress.done === reading?.total;
   const problems = inRowOrder(reading?.problems ?? [], progress?.problems ?? []);
   const isUnclear = problems.some(({ code }) => code === 'unclearNumber' || code === 'assumedDayFirst');
+
+  // A finished import must not stand in the way of one of another kind.
+  const isLeftOver = isDone && id !== undefined && id !== kind;
+  useEffect(() => {
+    if (isLeftOver) closeImport();
+  }, [isLeftOver]);
 
   const actions = open && (
     <>

@@ -18,7 +18,7 @@ import { useAccountNames } from './accountNames';
 import { FigureLink } from './entries';
 
 const ALWAYS = { from: '1970-01-02', to: '9999-12-31' };
-const OTHERS: Account[] = ['customers', 'carriers', 'suppliers', 'storeCredit', 'tax'];
+const OTHERS: Account[] = ['carriers', 'suppliers', 'storeCredit', 'tax'];
 
 /** What the shop has, is owed and owes, today. */
 export function Position(): ReactElement | null {
@@ -38,10 +38,13 @@ export function Position(): ReactElement | null {
   const stock = useSearchQuery(() => readStockWorth(books, shop.currency), [books, shop]);
   if (!read || stock === undefined) return null;
   const balanceOf = (account: Account): Minor => read.balances.get(account) ?? 0;
+  // The customers' account is net, and one customer's deposit does not pay another's debt.
+  const debts = sumBy(read.debtors, ({ total }) => total);
+  const deposits = debts - balanceOf('customers');
   const parts = [
     { name: 'has', accounts: read.money, sign: 1, more: stock },
-    { name: 'isOwed', accounts: OTHERS.filter((account) => balanceOf(account) > 0), sign: 1, more: 0 },
-    { name: 'owes', accounts: OTHERS.filter((account) => balanceOf(account) < 0), sign: -1, more: 0 },
+    { name: 'isOwed', accounts: OTHERS.filter((account) => balanceOf(account) > 0), sign: 1, more: debts },
+    { name: 'owes', accounts: OTHERS.filter((account) => balanceOf(account) < 0), sign: -1, more: deposits },
   ] as const;
 
   return (
@@ -49,6 +52,12 @@ export function Position(): ReactElement | null {
       <SimpleGrid cols={3} spacing="xs">
         {parts.map(({ name, accounts, sign, more }) => (
           <Section key={name} title={t(`money.position.${name}`)}>
+            {name !== 'has' && more !== 0 && (
+              <Figure
+                label={name === 'isOwed' ? nameOf('customers') : t('money.position.deposits')}
+                amount={more}
+              />
+            )}
             {accounts.map((account) => (
               <div key={account} className="figure">
                 <span>{nameOf(account)}</span>
@@ -84,7 +93,7 @@ export function Position(): ReactElement | null {
         ))}
       </SimpleGrid>
       <Stat label={t('money.position.worth')}>
-        {formats.money(stock + sumBy([...read.money, ...OTHERS], balanceOf))}
+        {formats.money(stock + debts - deposits + sumBy([...read.money, ...OTHERS], balanceOf))}
         <Detail>{t('money.position.hint')}</Detail>
       </Stat>
       {read.debtors.length > 0 && (

@@ -36,6 +36,8 @@ export function PaymentBadge({ order }: { order: Order }): ReactElement {
   const isUnpaid = paymentStatus === 'pending';
   if ((isUnpaid || paymentStatus === 'partially_paid') && isClosed(status) && balanceOf(order) === 0)
     return <Badge color="gray">{labelOf('orders.settled')}</Badge>;
+  if (order.writtenOff > 0 && balanceOf(order) === 0)
+    return <Badge color="gray">{labelOf('debts.entries.writeOff')}</Badge>;
   const label = labelOf(`paymentStatus.${paymentStatus}`);
   return (
     <Badge color={PAYMENT_COLORS[paymentStatus]}>

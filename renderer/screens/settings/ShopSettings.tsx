@@ -1,7 +1,7 @@
 import { Autocomplete, Button, SimpleGrid, Stack, Text } from '@mantine/core';
 import { BANKS, memoFor, virtualAccountRule } from '@shared/payments/vietqr';
 import { compact } from '@shared/search/search';
-import type { ReactElement } from 'react';
+import { type ReactElement, useState } from 'react';
 import { useTranslation } from 'react-i18next';
 import { type SettingsInput, lockedSettings, saveShop } from '../../books/commands/shop';
 import { readAll } from '../../books/queries/rows';
@@ -14,6 +14,7 @@ import { type Bind, bindTo, useDraft } from '../../controls/bind';
 import { notify } from '../../controls/notify';
 import { useSession } from '../../controls/session';
 import { ErrorNote, useAction } from '../../controls/useAction';
+import { useLeaveGuard } from '../../controls/useLeaveGuard';
 import { useLiveQuery } from '../../controls/useLiveQuery';
 import { type SettingsFieldsProps, ShopFields } from '../setup/ShopFields';
 import { LoyaltyFields } from './LoyaltyFields';
@@ -28,10 +29,16 @@ export function SettingsForm({
   const { t } = useTranslation();
   const { books, shop, till } = useSession();
   const [changes, , onChange] = useDraft<Partial<SettingsInput>>({});
+  const [saved, setSaved] = useState(changes);
   const action = useAction();
+  useLeaveGuard(changes !== saved);
 
   const value = { ...shop, prefix: till.prefix, ...changes };
-  const save = (): Promise<void> => books.run(saveShop, value).then(() => notify(t('common.saved')));
+  const save = async (): Promise<void> => {
+    await books.run(saveShop, value);
+    setSaved(changes);
+    notify(t('common.saved'));
+  };
   return (
     <Form onSubmit={() => action.run(save)}>
       <Stack gap="sm">

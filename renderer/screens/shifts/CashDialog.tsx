@@ -40,7 +40,9 @@ function CashDialog({ step, onClose }: { step: Step; onClose: () => void }): Rea
     typed === null || Number.isNaN(typed) || expected === undefined ? null : typed - expected;
   const submit = async (once: { id: string }): Promise<void> => {
     const amount = typed ?? Number.NaN;
-    if (step === 'open') await books.run(openShift, { float: typed ?? 0 }, once);
+    // An empty float would book all that is in the drawer as taken by the owner.
+    if (step === 'open')
+      await books.run(openShift, { float: (expected ?? 0) > 0 ? amount : (typed ?? 0) }, once);
     else if (step === 'close')
       await showShiftReport(
         session,

@@ -67,7 +67,10 @@ export function AssignDialog({
     ask({
       title: t(subject ? 'sync.assign' : 'sync.notASale'),
       text: subject
-        ? t('sync.assignText', { amount: formats.money(amount), number: subject.label })
+        ? t(subject.type === 'customer' ? 'sync.assignToAccount' : 'sync.assignText', {
+            amount: formats.money(amount),
+            number: subject.label,
+          })
         : t('sync.notASaleText'),
       onYes: (once) => books.run(assignTransfer, { transferId: transfer.id, subject }, once).then(onClose),
     });
