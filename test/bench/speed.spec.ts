@@ -15,7 +15,18 @@ import {
   yearProfit,
   yearReports,
 } from './measures';
-import { atRest, baseline, compacted, median, noteInputs, p95, repeat, report, timed, yardstick } from './rig';
+import {
+  atRest,
+  baseline,
+  compacted,
+  median,
+  noteInputs,
+  p95,
+  repeat,
+  report,
+  timed,
+  yardstick,
+} from './rig';
 import { backfilled, historyLoaded, housekept, root, withShop } from './openShops';
 import { GLANCE, ROUNDS, SALES, sales, scanSearchPay, selling } from './selling';
 import { IS_QUICK, SHOPS } from './shops';
