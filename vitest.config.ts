@@ -25,7 +25,7 @@ export default defineConfig({
             hasPublicData: publicData !== null,
             modelSeeds: process.env.TILLBOOK_MODEL_SEEDS ?? '1-4',
           },
-          fileParallelism: false,
+          maxWorkers: 2,
           sequence: { groupOrder: 1 },
           browser: {
             enabled: true,

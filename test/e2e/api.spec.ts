@@ -208,6 +208,11 @@ for (const shell of ['browser', 'electron'] as const) {
         customer: { name: 'Quỳnh', phone: '0900000077' },
         payment: { method: 'cash' },
       });
+      await call('POST /api/admin/expenses', { category: 'Rent', method: 'cash', amount: '1.50' });
+      expect(await call('GET /api/admin/reports/profit?from=2000-01-01&to=2999-01-01')).toMatchObject({
+        expenses: '4.50',
+      });
+      await call(`POST /api/admin/customers/${caps.customer.id}/payments`, { method: 'cash', amount: '1' });
       await call(`POST /api/admin/customers/${once.customer.id}/erase`);
       expect(JSON.stringify(await call(`GET /api/admin/orders/${once.id}`))).not.toMatch(/Quỳnh|900000077/);
       expect(await call('GET /api/admin/verify')).toEqual({ ok: true, problems: [] });

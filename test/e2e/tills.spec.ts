@@ -199,7 +199,7 @@ test('seeded work through cuts, kills and a hub restart ends in identical books,
 
   // Enough entries to close a file of the journal, and then the rest in which the tills write their checkpoints.
   for (let count = 0; count < 500; count += 1)
-    await tills[0].ok('POST /api/admin/import/customers', `Name\nGuest ${count}`);
+    await tills[0].ok('POST /api/admin/expenses', { category: 'Ice', method: 'cash', amount: '1000' });
   const since = async ({ app }) => (await callHost(app, 'countSinceCheckpoint', { book: 'shop' })).entries;
   for (const till of tills) await expect.poll(() => since(till), { timeout: 90_000 }).toBeLessThan(200);
   await expect.poll(() => hub.sql('SELECT count(*) FROM tillbook_checkpoint')).toBe('1');

@@ -71,7 +71,7 @@ export async function addProduct(page: Page, values) {
   await page.getByLabel('Track stock').setChecked('On hand' in values);
   await fill(page, values);
   await button(page, 'Save').click();
-  await expect(page.getByRole('cell', { name: values.Name })).toBeVisible();
+  await expect(page.getByRole('row').getByRole('checkbox', { name: values.Name, exact: true })).toBeVisible();
 }
 
 export async function openSettings(page: Page, tab) {

@@ -35,8 +35,12 @@ export function SettingsForm({
 
   const value = { ...shop, prefix: till.prefix, ...changes };
   const save = async (): Promise<void> => {
-    await books.run(saveShop, value);
+    // Set first, so that leaving straight after Save does not ask.
     setSaved(changes);
+    await books.run(saveShop, value).catch((error: unknown) => {
+      setSaved(saved);
+      throw error;
+    });
     notify(t('common.saved'));
   };
   return (
