@@ -208,6 +208,12 @@ for (const shell of ['browser', 'electron'] as const) {
         customer: { name: 'Quỳnh', phone: '0900000077' },
         payment: { method: 'cash' },
       });
+      await call('POST /api/admin/purchases', {
+        supplier: { name: 'Mây' },
+        lines: [{ sku: 'CAP', quantity: 2, unitCost: '1' }],
+      });
+      await call('POST /api/admin/stock-takes', { lines: [{ sku: 'CAP', counted: '11' }] });
+      expect(await capStock()).toMatchObject({ onShelf: '11' });
       await call('POST /api/admin/expenses', { category: 'Rent', method: 'cash', amount: '1.50' });
       expect(await call('GET /api/admin/reports/profit?from=2000-01-01&to=2999-01-01')).toMatchObject({
         expenses: '4.50',

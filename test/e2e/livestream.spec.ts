@@ -101,7 +101,7 @@ test('a livestream: comments are gathered, stock goes to the first to ask, and a
   await expect(page.getByRole('main')).toContainText('Out of stock: 1 Kẹp tóc');
   await expect(page.getByRole('main')).toContainText(/₫150,000.*₫100,000.*₫50,000/s);
   await open(page, 'Products');
-  await page.getByRole('cell', { name: 'Túi tote' }).click();
+  await page.getByRole('cell', { name: 'Túi tote' }).last().click();
   await button(page, 'Forget “giỏ vải”').click();
   await expect(page.getByText('giỏ vải', { exact: true })).toHaveCount(0);
 });
