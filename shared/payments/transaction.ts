@@ -66,6 +66,11 @@ export function addTransaction(file: OrderFile, details: TransactionDetails, mom
   return { ...file, transactions: [...file.transactions, transaction] };
 }
 
+/** What a transaction brought in. It is below zero for a refund, and zero until money has moved. */
+export function moneyIn({ status, total }: Transaction): Minor {
+  return status === 'succeeded' ? total : status === 'refunded' ? -total : 0;
+}
+
 export function succeededCharges(transactions: readonly Transaction[]): Transaction[] {
   return transactions.filter(({ status }) => status === 'succeeded');
 }

@@ -4,7 +4,7 @@ import { type IssuedDocument, costOfLine } from '../documents/document';
 import type { PastOrder } from '../importing/history';
 import { sumBy } from '../money/money';
 import type { Order } from '../orders/order';
-import type { Transaction } from '../payments/transaction';
+import { type Transaction, moneyIn } from '../payments/transaction';
 import type { Shipment } from '../shipping/shipment';
 import { type Account, BANK_ACCOUNT, accountFor } from './accounts';
 import { type Flow, type Posting, post } from './posting';
@@ -35,10 +35,9 @@ export function orderPostings({ mode, restocks }: Order): Posting[] {
 }
 
 export function transactionPostings(transaction: Transaction): Posting[] {
-  const { status, method, provider, till, total, meta } = transaction;
+  const { method, provider, till, meta } = transaction;
   const account = meta.cashAccount ?? (provider === 'stripe' ? 'fund:stripe' : accountFor(method, till));
-  const sign = status === 'succeeded' ? 1 : status === 'refunded' ? -1 : 0;
-  return post(transaction, ['customers', account, sign * total]);
+  return post(transaction, ['customers', account, moneyIn(transaction)]);
 }
 
 export function shipmentPostings({ mode, cod }: Shipment): Posting[] {

@@ -4,6 +4,7 @@ import { type Minor, sumBy } from '@shared/money/money';
 import { debtOn } from '@shared/orders/balance';
 import { type Order, type OrderFile, withOrder } from '@shared/orders/order';
 import { debtOf, tallyIds } from '@shared/orders/tallies';
+import { moneyIn } from '@shared/payments/transaction';
 import { Refusal } from '@shared/refusal';
 import { type Moment, newFact } from '@shared/shop/moment';
 import type { Mode } from '@shared/shop/shop';
@@ -64,9 +65,7 @@ function about(
 }
 
 function creditUsedBy(file: OrderFile | null): Minor {
-  return sumBy(file?.transactions ?? [], ({ method, status, total }) =>
-    method === 'store_credit' ? total * (Number(status === 'succeeded') - Number(status === 'refunded')) : 0,
-  );
+  return sumBy(file?.transactions.filter(({ method }) => method === 'store_credit') ?? [], moneyIn);
 }
 
 async function followCredit(

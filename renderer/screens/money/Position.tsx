@@ -93,7 +93,7 @@ export function Position(): ReactElement | null {
         ))}
       </SimpleGrid>
       <Stat label={t('money.position.worth')}>
-        {formats.money(stock + debts - deposits + sumBy([...read.money, ...OTHERS], balanceOf))}
+        {formats.money(stock + balanceOf('customers') + sumBy([...read.money, ...OTHERS], balanceOf))}
         <Detail>{t('money.position.hint')}</Detail>
       </Stat>
       {read.debtors.length > 0 && (
