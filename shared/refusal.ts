@@ -119,6 +119,8 @@ export type RefusalCode =
   | 'wrongPin'
   | 'lockedOut'
   | 'noColumn'
+  | 'cannotUndo'
+  | 'otherOrder'
   | 'unknownSku'
   | 'keyReused'
   | 'priceNeeded'

@@ -25,7 +25,7 @@ import { type PdfBytes, renderPdf } from '../documents/renderPdf';
 import { wordingFor } from '../documents/wording';
 import { sentenceOf } from '../language/history';
 import { i18n, inEnglish } from '../language/i18n';
-import { listAsCsv } from '../spreadsheets/csv';
+import { csvBlob, wholeList } from '../spreadsheets/saving';
 import * as layouts from '../spreadsheets/exportLayouts';
 import type { ApiContext, Handlers } from './handler';
 import { cursorForApi, failureForApi, orderForApi, pagingFromApi, summaryForApi } from './replies';
@@ -112,10 +112,14 @@ export const ORDER_HANDLERS: Pick<Handlers, Extract<RouteName, `${string}/orders
     const { rows, next } = await ordersMatching(query, context)(pagingFromApi(query));
     return { items: rows.map((order) => summaryForApi(order, context.shop)), next: cursorForApi(next) };
   },
-  'GET /api/admin/orders/export': (query, context) =>
-    listAsCsv(
-      ordersMatching(query, context),
-      inEnglish(() => layouts.orders(context)),
+  'GET /api/admin/orders/export': async (query, context) =>
+    csvBlob(
+      (
+        await wholeList(
+          ordersMatching(query, context),
+          inEnglish(() => layouts.orders(context)),
+        )
+      ).rows,
     ),
   'POST /api/admin/orders/bulk-approve': ({ orderIds }, context) =>
     moveAll(orderIds, 'confirmed', '', context),

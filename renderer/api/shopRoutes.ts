@@ -1,12 +1,10 @@
 import { countrySchema } from '@shared/addresses/address';
-import { importReply, shopRequest } from '@shared/api/schemas';
+import { shopRequest } from '@shared/api/schemas';
 import { scheduleOf } from '@shared/billing/bills';
 import { noonOn } from '@shared/billing/calendar';
 import { parsePhone } from '@shared/customers/phone';
-import { IMPORT_KINDS } from '@shared/importing/fields';
 import { validate } from '@shared/input';
 import { toMajor } from '@shared/money/money';
-import { found } from '@shared/refusal';
 import { agreed } from '@shared/selling/quote';
 import { z } from 'zod';
 import { setUpApiShop } from '../books/commands/api';
@@ -18,17 +16,13 @@ import { basketFromApi } from '../books/queries/apiBasket';
 import { readQuote } from '../books/queries/quote';
 import { type Sales, readSales } from '../books/queries/reports';
 import { readRow, readAll } from '../books/queries/rows';
-import { fromBase64 } from '../host/base64';
 import { languageOf, usePreferences } from '../host/preferences';
-import { readSheetFile } from '../host/sheets';
-import { saveWards } from '../host/wards';
 import { findingText } from '../language/findings';
-import { inEnglish, translateKey } from '../language/i18n';
+import { inEnglish } from '../language/i18n';
 import { startingCarriers } from '../seed/startingCarriers';
 import { vatClasses } from '../seed/vatClasses';
-import { ImportFile, NOT_BEGUN } from '../spreadsheets/ImportFile';
-import { inRowOrder, problemText } from '../spreadsheets/problems';
-import type { ApiContext, Handlers } from './handler';
+import type { Handlers } from './handler';
+import { importFile } from './importRoute';
 import { MONEY_HANDLERS } from './moneyRoutes';
 import { ORDER_HANDLERS } from './orderRoutes';
 import { parseForApi } from './parse';
@@ -38,46 +32,6 @@ import { STOCK_HANDLERS } from './stockRoutes';
 import { listSubscriptions } from './subscriptionRoutes';
 
 const CHARGES_QUOTED = 12;
-
-async function importFile({
-  books,
-  shop,
-  formats,
-  call,
-  options,
-}: ApiContext): Promise<z.output<typeof importReply>> {
-  const file = new Blob([fromBase64(call.fileBase64)]);
-  if (call.parameter === 'wards') {
-    const { kind, directory, problems } = await saveWards(await readSheetFile(file));
-    const message = (code: string): string => translateKey(`wards.problems.${code}`, { lng: 'en' });
-    return {
-      imported: directory[kind].length,
-      unchanged: 0,
-      problems: problems.map(({ row, code }) => ({ row, message: message(code) })),
-    };
-  }
-
-  const sheet = new ImportFile(found(IMPORT_KINDS.find((kind) => kind === call.parameter)));
-  try {
-    const reading = await sheet.read((await sheet.open(file)).mapping, shop);
-    // Importing again makes no duplicates, so the request needs no idempotency key.
-    const { imported, unchanged, problems } = await sheet.write(books, NOT_BEGUN, () => true, {
-      actor: options.actor,
-    });
-    return {
-      imported,
-      unchanged,
-      problems: inEnglish(() =>
-        inRowOrder(reading.problems, problems).map((problem) => ({
-          row: problem.row,
-          message: problemText(problem, formats),
-        })),
-      ),
-    };
-  } finally {
-    sheet.close();
-  }
-}
 
 export async function setUpFromApi(
   request: z.output<typeof shopRequest>,
@@ -127,7 +81,7 @@ export const SHOP_HANDLERS: Omit<Handlers, keyof typeof ORDER_HANDLERS | 'PUT /a
   'GET /api/admin/subscriptions': listSubscriptions,
   'POST /api/admin/parse': ({ text }, { books, shop }) => parseForApi(books, shop, text),
   'POST /api/admin/import/statement': importStatementFile,
-  'POST /api/admin/import/:kind': (_query, context) => importFile(context),
+  'POST /api/admin/import/:kind': importFile,
   ...STOCK_HANDLERS,
   ...MONEY_HANDLERS,
   'GET /api/admin/reports/sales': async (range, { books, shop }) => {

@@ -8,9 +8,10 @@ import type { z } from 'zod';
 import { importStatement } from '../books/commands/statements';
 import { readAll } from '../books/queries/rows';
 import { fromBase64 } from '../host/base64';
-import { readSheetFile } from '../host/sheets';
 import { i18n } from '../language/i18n';
+import { askOnce } from '../spreadsheets/SheetWorker';
 import type { ApiContext } from './handler';
+import { otherSheetsNotice } from './importRoute';
 
 export async function importStatementFile(
   { carrier: name, filename }: z.output<typeof statementQuery>,
@@ -19,7 +20,9 @@ export async function importStatementFile(
   const t = i18n.getFixedT('en');
   const carrier = carrierNamed(await readAll(books.db, 'carriers'), name);
   if (!carrier && name !== 'custom') throw new Refusal('badStatement', { context: 'carrier', name });
-  const cells = await readSheetFile(new Blob([fromBase64(call.fileBase64)]));
+  const { rows: cells, otherSheets } = await askOnce('sheet', {
+    file: new Blob([fromBase64(call.fileBase64)]),
+  });
   requireStatementSize(cells);
   const reading = readStatement(cells, columnsFor(cells, carrier?.layout ?? null), shop.currency);
   const worded = reading.problems.map((problem) => ({
@@ -45,6 +48,7 @@ export async function importStatementFile(
         message: t('cod.waits', { row, doubt: t(`cod.doubts.${doubt}`) }),
       })),
     ].toSorted((a, b) => a.row - b.row),
+    notices: otherSheetsNotice(otherSheets),
     collected: major(collected),
     compensation: major(compensation),
     fees: major(fees),

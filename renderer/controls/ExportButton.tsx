@@ -1,35 +1,67 @@
-import { Button } from '@mantine/core';
+import { Button, type ButtonProps, Menu } from '@mantine/core';
 import type { ReactElement } from 'react';
 import { useTranslation } from 'react-i18next';
 import { permit } from '../books/commands/staff';
 import type { Reader } from '../books/queries/lists';
 import { saveFile } from '../host/files';
-import { type CsvLayout, listAsCsv } from '../spreadsheets/csv';
+import {
+  EXPORT_FORMATS,
+  type ExportLayout,
+  type Exported,
+  exportBlob,
+  wholeList,
+} from '../spreadsheets/saving';
 import { notifyError } from './notify';
 import { type Session, useSession } from './session';
 import { useAction } from './useAction';
+
+interface ExportMenuProps extends ButtonProps {
+  label?: string;
+  content: () => Exported | Promise<Exported>;
+}
+
+/** Saves some rows as a workbook or as CSV. */
+export function ExportMenu({ label, content, ...button }: ExportMenuProps): ReactElement {
+  const { t } = useTranslation();
+  const { formats } = useSession();
+  const action = useAction((error) => notifyError(error, formats));
+  const save = (format: (typeof EXPORT_FORMATS)[number]): void =>
+    action.run(async () => {
+      const exported = await content();
+      await saveFile(`${exported.name}.${format}`, await exportBlob(exported, format));
+    });
+  return (
+    <Menu position="bottom-end" transitionProps={{ duration: 0 }}>
+      <Menu.Target>
+        <Button variant="default" flex="none" loading={action.busy} {...button}>
+          {label ?? t('common.export')}
+        </Button>
+      </Menu.Target>
+      <Menu.Dropdown>
+        {EXPORT_FORMATS.map((format) => (
+          <Menu.Item key={format} onClick={() => save(format)}>
+            {t(`sheets.formats.${format}`)}
+          </Menu.Item>
+        ))}
+      </Menu.Dropdown>
+    </Menu>
+  );
+}
 
 type Layouts = typeof import('../spreadsheets/exportLayouts');
 
 interface ExportButtonProps<Row> {
   read: Reader<Row>;
-  layout: (layouts: Layouts, session: Session) => CsvLayout<Row> | Promise<CsvLayout<Row>>;
+  layout: (layouts: Layouts, session: Session) => ExportLayout<Row> | Promise<ExportLayout<Row>>;
   size?: 'xs';
 }
 
 /** Saves all that the list's filters match. */
 export function ExportButton<Row>({ read, layout, size }: ExportButtonProps<Row>): ReactElement {
-  const { t } = useTranslation();
   const session = useSession();
-  const action = useAction((error) => notifyError(error, session.formats));
-  const save = async (): Promise<void> => {
+  const content = async (): Promise<Exported> => {
     await session.books.run(permit, 'reports');
-    const chosen = await layout(await import('../spreadsheets/exportLayouts'), session);
-    await saveFile(`${chosen.name}.csv`, await listAsCsv(read, chosen));
+    return wholeList(read, await layout(await import('../spreadsheets/exportLayouts'), session));
   };
-  return (
-    <Button variant="default" size={size} flex="none" loading={action.busy} onClick={() => action.run(save)}>
-      {t('common.export')}
-    </Button>
-  );
+  return <ExportMenu size={size} content={content} />;
 }

@@ -63,7 +63,8 @@ function partsOf(
       ),
       row.carrierName,
     ];
-  if (table === 'pastOrders') return [row.number, t('importing.history')];
+  if (table === 'pastOrders')
+    return [row.number, t(row.marketplace ? `channels.${row.marketplace.channel}` : 'importing.history')];
   if (table === 'stockDocuments')
     return [
       row.number,

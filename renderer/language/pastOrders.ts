@@ -1,4 +1,4 @@
-import type { PastOrder } from '@shared/importing/history';
+import type { PastOrder } from '@shared/importing/pastOrder';
 
 export function buyerName({ buyer: { name, email, phone, reference } }: Pick<PastOrder, 'buyer'>): string {
   return name || email || phone || reference;

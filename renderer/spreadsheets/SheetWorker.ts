@@ -1,5 +1,5 @@
 import { Refusal } from '@shared/refusal';
-import { SheetError } from '@shared/sheets/sheetError';
+import { MAX_SHEET_BYTES, SheetError } from '@shared/sheets/sheetError';
 import type { SheetCalls, SheetReply } from './worker';
 
 export type Answer<Call extends keyof SheetCalls> = Awaited<ReturnType<SheetCalls[Call]>>;
@@ -36,5 +36,20 @@ export class SheetWorker {
       port1.start();
       this.worker.postMessage({ call, request }, [port2]);
     });
+  }
+}
+
+/** Asks one thing of a worker of its own. A file that is too large is not read at all. */
+export async function askOnce<Call extends keyof SheetCalls>(
+  call: Call,
+  request: Parameters<SheetCalls[Call]>[0],
+): Promise<Answer<Call>> {
+  if ('file' in request && request.file.size > MAX_SHEET_BYTES)
+    throw new SheetError('tooLarge', MAX_SHEET_BYTES);
+  const worker = new SheetWorker();
+  try {
+    return await worker.ask(call, request);
+  } finally {
+    worker.close();
   }
 }

@@ -2,9 +2,9 @@ import { addressLine } from '@shared/addresses/address';
 import { type CustomField, openFields } from '@shared/billing/plan';
 import type { Subscription } from '@shared/billing/subscription';
 import { type Product, type Variant, fullName, variantTitle } from '@shared/catalogue/product';
-import { unitText } from '@shared/catalogue/units';
+import { isTracked, unitText } from '@shared/catalogue/units';
 import type { Customer } from '@shared/customers/customer';
-import type { PastOrder } from '@shared/importing/history';
+import type { PastOrder } from '@shared/importing/pastOrder';
 import { type Minor, dec, toMajor } from '@shared/money/money';
 import { balanceOf } from '@shared/orders/balance';
 import type { Order } from '@shared/orders/order';
@@ -27,7 +27,7 @@ import type { ParcelRow } from '../books/queries/shipping';
 import { cycleText } from '../documents/planWording';
 import { i18n } from '../language/i18n';
 import { buyerName } from '../language/pastOrders';
-import { type CsvLayout, layoutOf } from './csv';
+import { type ExportLayout, layoutOf } from './saving';
 
 interface Context {
   books: Books;
@@ -51,7 +51,7 @@ function writers({ currency, timeZone }: Shop): {
 }
 
 /** One line for each variant, in the columns that the import knows. */
-export async function products({ books: { db } }: Context): Promise<CsvLayout<StockedProduct>> {
+export async function products({ books: { db } }: Context): Promise<ExportLayout<StockedProduct>> {
   const names = new Map(
     [...(await readAll(db, 'taxClasses')), ...(await readAll(db, 'shippingClasses'))].map(({ id, name }) => [
       id,
@@ -76,9 +76,9 @@ export async function products({ books: { db } }: Context): Promise<CsvLayout<St
     ]),
     [t('columns.kind'), ([{ kind }]) => t(`kinds.${kind}`)],
     [t('columns.unit'), ([{ unit }]) => (unit === 'kg' ? 'kg' : t(`products.units.${unit}`))],
-    [t('columns.tracksStock'), ([{ tracksStock }]) => yesNo(tracksStock)],
+    [t('columns.tracksStock'), ([product, variant]) => yesNo(isTracked(product, variant))],
     [t('columns.lowStock'), ([, { lowStock }]) => plain(lowStock)],
-    [`${t('columns.weight')} (g)`, ([{ weightGrams }]) => plain(weightGrams)],
+    [`${t('columns.weight')} (g)`, ([product, variant]) => plain(variant.weightGrams ?? product.weightGrams)],
     [`${t('columns.length')} (cm)`, ([{ lengthCm }]) => plain(lengthCm)],
     [`${t('columns.width')} (cm)`, ([{ widthCm }]) => plain(widthCm)],
     [`${t('columns.height')} (cm)`, ([{ heightCm }]) => plain(heightCm)],
@@ -103,7 +103,7 @@ export async function products({ books: { db } }: Context): Promise<CsvLayout<St
   };
 }
 
-export function customers({ shop }: Context): CsvLayout<CustomerWithCounts> {
+export function customers({ shop }: Context): ExportLayout<CustomerWithCounts> {
   const { money } = writers(shop);
   return layoutOf<CustomerWithCounts>('customers', [
     [t('columns.name'), ({ name }) => name],
@@ -128,7 +128,7 @@ export function customers({ shop }: Context): CsvLayout<CustomerWithCounts> {
   ]);
 }
 
-export function orders({ shop }: Context): CsvLayout<Order> {
+export function orders({ shop }: Context): ExportLayout<Order> {
   const { money, time } = writers(shop);
   return layoutOf('orders', [
     [t('columns.number'), ({ number }) => number],
@@ -157,7 +157,7 @@ export function orders({ shop }: Context): CsvLayout<Order> {
   ]);
 }
 
-export function history({ shop }: Context): CsvLayout<PastOrder> {
+export function history({ shop }: Context): ExportLayout<PastOrder> {
   const { money } = writers(shop);
   return layoutOf<PastOrder>('history', [
     [t('columns.number'), ({ number }) => number],
@@ -167,11 +167,13 @@ export function history({ shop }: Context): CsvLayout<PastOrder> {
     [t('columns.tax'), ({ tax }) => money(tax)],
     [t('columns.total'), ({ total }) => money(total)],
     [t('columns.refunded'), ({ refunded }) => money(refunded)],
+    [t('fields.channel'), ({ marketplace }) => (marketplace ? t(`channels.${marketplace.channel}`) : '')],
+    [t('importing.totals.fees'), ({ marketplace }) => (marketplace ? money(marketplace.fees) : '')],
   ]);
 }
 
 /** One line for each line of a delivery, return or write-off. */
-export function stockDocuments({ shop }: Context): CsvLayout<StockDocument> {
+export function stockDocuments({ shop }: Context): ExportLayout<StockDocument> {
   const { money, time } = writers(shop);
   const { headings, linesOf } = layoutOf<[StockDocument, StockLine]>('', [
     [t('purchases.number'), ([{ number }]) => number],
@@ -196,7 +198,7 @@ export function stockDocuments({ shop }: Context): CsvLayout<StockDocument> {
   };
 }
 
-export function stock(): CsvLayout<StockRow> {
+export function stock(): ExportLayout<StockRow> {
   return layoutOf('stock', [
     [t('columns.name'), ({ product, variant }) => fullName(product.name, variantTitle(variant))],
     [t('columns.sku'), ({ variant }) => variant.sku],
@@ -215,7 +217,7 @@ function fieldsText(fields: readonly CustomField[]): string {
     .join('; ');
 }
 
-export function subscriptions({ shop }: Context): CsvLayout<Subscription> {
+export function subscriptions({ shop }: Context): ExportLayout<Subscription> {
   const { time } = writers(shop);
   return layoutOf('subscriptions', [
     [t('columns.customer'), ({ customer }) => customer?.name ?? ''],
@@ -237,7 +239,7 @@ export function subscriptions({ shop }: Context): CsvLayout<Subscription> {
   ]);
 }
 
-export function dueInvoices({ shop }: Context): CsvLayout<OwedInvoice> {
+export function dueInvoices({ shop }: Context): ExportLayout<OwedInvoice> {
   const { money, time } = writers(shop);
   return layoutOf('due-invoices', [
     [t('billing.dueInvoice'), ({ number }) => number],
@@ -251,7 +253,7 @@ export function dueInvoices({ shop }: Context): CsvLayout<OwedInvoice> {
   ]);
 }
 
-export function parcels({ shop }: Context): CsvLayout<ParcelRow> {
+export function parcels({ shop }: Context): ExportLayout<ParcelRow> {
   const { money } = writers(shop);
   return layoutOf('parcels', [
     [t('columns.number'), ({ order }) => order.number],
@@ -267,7 +269,7 @@ export function parcels({ shop }: Context): CsvLayout<ParcelRow> {
   ]);
 }
 
-export function cod({ shop }: Context): CsvLayout<Shipment> {
+export function cod({ shop }: Context): ExportLayout<Shipment> {
   const { money, time } = writers(shop);
   return layoutOf('cod', [
     [t('columns.number'), ({ orderNumber }) => orderNumber],

@@ -1,34 +1,23 @@
 import { free, openShop } from '@test/support/books';
+import { importText } from '@test/support/importing';
 import { expect, onTestFinished, test } from 'vitest';
 import { verifyBooks } from '../books/db/verify';
 import { findByCode, findProducts } from '../books/queries/catalogue';
 import { findCustomersWithCounts } from '../books/queries/customers';
 import { readSales } from '../books/queries/reports';
 import { i18n } from '../language/i18n';
-import { ImportFile, NOT_BEGUN } from './ImportFile';
-import { listAsCsv } from './csv';
+import { exportBlob, wholeList } from './saving';
 import * as layouts from './exportLayouts';
 
-async function importText(shop, kind, content, report = () => true, start = NOT_BEGUN) {
-  const file = new ImportFile(kind);
-  onTestFinished(() => file.close());
-  const { problems } = await file.read(
-    (await file.open(new Blob([content]))).mapping,
-    await shop.db.shop.get('shop'),
-  );
-  const result = await file.write(shop.books, start, report);
-  return { ...result, problems: [...problems, ...result.problems] };
-}
-
-async function exported(shop, list) {
+async function exported(shop, list, format = 'csv') {
   const context = { books: shop.books, shop: await shop.db.shop.get('shop') };
   const read = {
     products: (paging) => findProducts(shop.books, { query: '' }, paging),
     customers: (paging) => findCustomersWithCounts(shop.books, context.shop, '', paging),
   }[list];
-  return (
-    await listAsCsv(read, await (list === 'products' ? layouts.products : layouts.customers)(context))
-  ).text();
+  const layout = await (list === 'products' ? layouts.products : layouts.customers)(context);
+  const blob = await exportBlob(await wholeList(read, layout), format);
+  return format === 'csv' ? blob.text() : blob;
 }
 
 const PRODUCTS = `Name,SKU,Barcode,Price,Cost,Stock,Category,Size
@@ -41,6 +30,10 @@ Bia,B,15000,48,lon,,
 Bia,,340000,,thùng,B,24
 Dây,D,9000,2.5,mét,,
 =1+1,G,18000,7.5,kg,,`;
+const VARIANT_FACTS = `Name,SKU,Price,Size,Weight,Track stock,Stock
+Kệ,K-S,1000,S,1000,Y,3
+Kệ,K-L,3000,L,9000,N,
+=1+1,G,5,,,N,`;
 const CUSTOMERS = `Name,Phone,Email,Address,Province,Note
 =1+1,0901234567,a@example.com,12 Lê Lợi,Hà Nội,"two
 lines"
@@ -52,6 +45,7 @@ test.each([
   ['products', PRODUCTS, 4, 'vi'],
   ['products', PACKS, 4, 'en'],
   ['products', PACKS, 4, 'vi'],
+  ['products', VARIANT_FACTS, 3, 'vi'],
   ['customers', CUSTOMERS, 3, 'en'],
   ['customers', CUSTOMERS, 3, 'vi'],
 ])('our export of %s imports back unchanged (%#)', async (list, sheet, count, language) => {
@@ -64,6 +58,12 @@ test.each([
   expect(file).toContain(`'=1+1`);
   expect(file).not.toMatch(/(^|,)"?[=@]/m);
   expect(await importText(shop, list, file)).toMatchObject({ imported: 0, unchanged: count, problems: [] });
+  const workbook = await exported(shop, list, 'xlsx');
+  expect(await importText(shop, list, workbook)).toMatchObject({
+    imported: 0,
+    unchanged: count,
+    problems: [],
+  });
   expect(await importText(other, list, file)).toMatchObject({ imported: count, problems: [] });
   expect(await exported(other, list)).toBe(file);
   expect(await verifyBooks(other.books)).toEqual([]);
@@ -74,6 +74,7 @@ test('a new price list changes prices, and leaves counted stock alone', async ()
   await importText(shop, 'products', PRODUCTS);
   expect(await importText(shop, 'products', 'SKU,Name,Price,Stock\nAO-L,Áo,270000,99')).toMatchObject({
     imported: 1,
+    notices: { stockIgnored: ['2'] },
   });
   const { product, variant } = await findByCode(shop.db, 'AO-L');
   expect([
@@ -102,13 +103,15 @@ test('a long import lets a sale through, can be stopped, and goes on from there'
   const shop = await openShop();
   const sheet = `Name,SKU,Price\n${Array.from({ length: 1200 }, (_, row) => `P${row},S${row},1000`).join('\n')}`;
   const sales = [];
-  const stopped = await importText(shop, 'products', sheet, () => {
-    sales.push(shop.sell([free(1)]));
-    return false;
+  const stopped = await importText(shop, 'products', sheet, {
+    report() {
+      sales.push(shop.sell([free(1)]));
+      return false;
+    },
   });
   expect(await Promise.all(sales)).toMatchObject([{ invoiceNumber: 'A-1' }]);
   expect([stopped.done < 1200, await shop.db.products.count()]).toEqual([true, stopped.done]);
-  expect(await importText(shop, 'products', sheet, () => true, stopped)).toMatchObject({
+  expect(await importText(shop, 'products', sheet, { start: stopped })).toMatchObject({
     imported: 1200,
     unchanged: 0,
   });

@@ -1,74 +1,131 @@
 import type { ImportKind } from '@shared/importing/fields';
-import { type Mapping, type Source, guessMapping, sourceOf } from '@shared/importing/mapping';
+import { type Known, type UnknownItem, compareWithBooks } from '@shared/importing/known';
+import { type Mapping, guessMapping, mappingId, missingField } from '@shared/importing/mapping';
 import { type SheetReading, readRecords } from '@shared/importing/read';
 import type { ImportShop } from '@shared/importing/sheet';
+import { type Recognised, recognise } from '@shared/importing/sources';
 import { type BankStatement, readBankStatement } from '@shared/payments/bankStatement';
-import type { LinesFile } from '@shared/purchasing/fileLines';
 import { type LinesKind, type LinesShop, readLines } from '@shared/purchasing/readLines';
-import { Refusal } from '@shared/refusal';
-import { readSheet } from '@shared/sheets/readSheet';
+import { Refusal, found } from '@shared/refusal';
+import type { Sheet } from '@shared/sheets/cells';
+import { type OneSheet, mainSheet, readMainSheet, readSheets } from '@shared/sheets/readSheet';
 import { SheetError } from '@shared/sheets/sheetError';
 
 // Holds one file while it is imported, so that reading a large one never freezes the till.
 
-let rows: string[][] = [];
-let reading: SheetReading = { records: [], problems: [] };
+let sheets: Sheet[] = [];
+let current: Sheet = { name: '', isHidden: false, rows: [] };
+let records: SheetReading['records'] = [];
 
 const SAMPLE_SIZE = 6;
 
+export interface OpenSheet extends Omit<Recognised, 'names'> {
+  sheetNames: string[];
+  sheetName: string;
+  headings: string[];
+  mapping: Mapping;
+  /** What a mapping for these headings is saved under. */
+  mappingId: string;
+}
+
+export interface Preview extends SheetReading {
+  total: number;
+  unknownItems: UnknownItem[];
+}
+
+async function bytesOf(file: Blob): Promise<Uint8Array> {
+  return new Uint8Array(await file.arrayBuffer());
+}
+
+function choose({ name, kind }: { name: string; kind: ImportKind }): OpenSheet {
+  current = found(sheets.find((sheet) => sheet.name === name));
+  const mapping = guessMapping(kind, current.rows);
+  const headings = current.rows[mapping.headerRow] ?? [];
+  const { source, marketplace } = recognise(current.rows, mapping.headerRow);
+  return {
+    sheetNames: sheets.map((sheet) => sheet.name),
+    sheetName: name,
+    headings,
+    mapping,
+    mappingId: mappingId(kind, headings),
+    source: kind === (marketplace ? 'orders' : 'products') ? source : null,
+    marketplace: kind === 'orders' ? marketplace : null,
+  };
+}
+
 const calls = {
-  async open({
-    file,
-    kind,
-  }: {
-    file: Blob;
-    kind: ImportKind;
-  }): Promise<{ mapping: Mapping; headings: string[]; source: Source | null }> {
-    rows = await readSheet(new Uint8Array(await file.arrayBuffer()));
-    const mapping = guessMapping(kind, rows);
-    const headings = rows[mapping.headerRow] ?? [];
-    return { mapping, headings, source: kind === 'products' ? sourceOf(headings) : null };
+  /** Chooses the first visible sheet that has the columns which this kind of import needs. */
+  async open({ file, kind }: { file: Blob; kind: ImportKind }): Promise<OpenSheet> {
+    const all = await readSheets(await bytesOf(file));
+    sheets = all;
+    const fitting = all.find(
+      ({ rows, isHidden }) => !isHidden && rows.length > 1 && !missingField(guessMapping(kind, rows)),
+    );
+    return choose({ name: (fitting ?? mainSheet(all)).name, kind });
   },
-  read({ mapping, shop }: { mapping: Mapping; shop: ImportShop }): SheetReading & { total: number } {
-    reading = readRecords(rows, mapping, shop);
+  choose,
+  read({ mapping, shop, known }: { mapping: Mapping; shop: ImportShop; known: Known }): Preview {
+    const reading = readRecords(current.rows, mapping, shop);
+    ({ records } = reading);
+    const { notices, problems, unknownItems } = compareWithBooks(records, known);
+    const names = sheets.flatMap((sheet) => (sheet === current ? [] : [sheet.name]));
     return {
-      records: reading.records.slice(0, SAMPLE_SIZE),
-      problems: reading.problems,
-      total: reading.records.length,
+      records: records.slice(0, SAMPLE_SIZE),
+      problems: [...reading.problems, ...problems],
+      notices: [
+        ...(names.length > 0 ? [{ code: 'sheetsLeftOut', names } as const] : []),
+        ...reading.notices,
+        ...notices,
+      ],
+      totals: reading.totals,
+      total: records.length,
+      unknownItems,
     };
   },
   /** The next records, up to about `size` rows of the sheet. */
   batch({ from, size }: { from: number; size: number }): SheetReading['records'] {
     let room = size;
-    const next = reading.records.slice(from, from + size);
+    const next = records.slice(from, from + size);
     const full = next.findIndex(
       (record) =>
         (room -=
           'variants' in record
             ? record.variants.length + record.packs.length
             : 'lines' in record
-              ? 1 + record.lines.length / 20
+              ? (record.marketplace ? 5 : 1) + record.lines.length / 20
               : 1) < 0,
     );
     return full < 0 ? next : next.slice(0, full + 1);
   },
-  async lines({ file, kind, shop }: { file: Blob; kind: LinesKind; shop: LinesShop }): Promise<LinesFile> {
-    return readLines(new Uint8Array(await file.arrayBuffer()), kind, shop);
+  cells: (numbers: number[]): string[][] => numbers.map((number) => current.rows[number - 1] ?? []),
+  async sheet({ file }: { file: Blob }): Promise<OneSheet> {
+    return readMainSheet(await bytesOf(file));
   },
-  async bankLines({ file, shop }: { file: Blob; shop: ImportShop }): Promise<BankStatement> {
-    return readBankStatement(await readSheet(new Uint8Array(await file.arrayBuffer())), shop);
-  },
-  cells: (numbers: number[]): string[][] => numbers.map((number) => rows[number - 1] ?? []),
-  // These two load the workbook library, which is large and which an import does not need.
-  async tops({
+  async lines({
     file,
-    height,
+    kind,
+    shop,
   }: {
     file: Blob;
-    height: number;
-  }): Promise<{ name: string; rows: string[][] }[]> {
-    const { readSheetTops } = await import('@shared/sheets/readSheetTops');
-    return readSheetTops(new Uint8Array(await file.arrayBuffer()), height);
+    kind: LinesKind;
+    shop: LinesShop;
+  }): ReturnType<typeof readLines> {
+    return readLines(await bytesOf(file), kind, shop);
+  },
+  async bankLines({
+    file,
+    shop,
+  }: {
+    file: Blob;
+    shop: ImportShop;
+  }): Promise<BankStatement & Pick<OneSheet, 'otherSheets'>> {
+    const { rows, otherSheets } = await readMainSheet(await bytesOf(file));
+    return { ...readBankStatement(rows, shop), otherSheets };
+  },
+  /** The first rows of every visible sheet. */
+  async tops({ file, height }: { file: Blob; height: number }): Promise<Sheet[]> {
+    const all = await readSheets(await bytesOf(file));
+    return all.flatMap((sheet) => (sheet.isHidden ? [] : [{ ...sheet, rows: sheet.rows.slice(0, height) }]));
   },
   async workbook({
     sheetName,

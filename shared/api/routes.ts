@@ -150,7 +150,7 @@ export const ROUTES = {
   },
   'POST /api/admin/import/:kind': {
     summary: 'Import products, customers, orders or wards',
-    request: z.object({ filename: z.string().optional() }),
+    request: schemas.importQuery,
     reply: schemas.importReply,
     takesFile: true,
   },

@@ -264,10 +264,28 @@ const parsedOrder = z.object({
 });
 export const parseReply = parsedOrder.extend({ orders: z.array(parsedOrder).describe('One for each buyer') });
 
+export const importQuery = z.object({
+  filename: z.string().optional(),
+  sheet: z
+    .string()
+    .optional()
+    .describe('The sheet of a workbook. Otherwise it is the first with the columns needed'),
+  as: z
+    .enum(['history', 'trade'])
+    .default('history')
+    .describe('As trade, a marketplace’s orders move stock and money'),
+});
 export const importReply = z.object({
   imported: z.number(),
   unchanged: z.number(),
   problems: z.array(z.object({ row: z.number(), message: z.string() })),
+  notices: z
+    .array(z.object({ code: z.string(), names: z.array(z.string()), message: z.string() }))
+    .describe('What concerns the whole file, such as the columns and sheets that were left out'),
+  totals: z
+    .record(z.string(), z.union([z.number(), z.string()]))
+    .optional()
+    .describe('What the file holds'),
 });
 export const statementQuery = z.object({
   carrier: requiredText(60)

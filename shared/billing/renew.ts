@@ -1,4 +1,5 @@
 import type { Product } from '../catalogue/product';
+import { isTracked } from '../catalogue/units';
 import { dec, round, toMinor } from '../money/money';
 import { discountOn } from '../pricing/discount';
 import { found } from '../refusal';
@@ -44,7 +45,7 @@ export function withProduct(
   const { goods } = subscription;
   const variant = product?.variants.find(({ id }) => id === goods.variantId);
   if (!product || !variant) return subscription;
-  const { taxClassId, tracksStock } = product;
+  const [{ taxClassId }, tracksStock] = [product, isTracked(product, variant)];
   const taxRate = taxClassId === null ? null : goods.taxRate;
   return {
     ...subscription,

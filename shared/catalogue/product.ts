@@ -31,6 +31,9 @@ const variantSchema = z.object({
   lowStock: decimalSchema.default('0'),
   archived: z.boolean().default(false),
   pack: packSchema.optional(),
+  /** These two are given only where the variant differs from its product. */
+  weightGrams: decimalSchema.nullish(),
+  isUntracked: z.boolean().optional(),
 });
 
 export const productSchema = z
@@ -56,6 +59,8 @@ export const productSchema = z
     attributes: z.array(requiredText(40)).max(5).refine(allDifferent, 'repeated').default([]),
     variants: z.array(variantSchema).min(1).max(MAX_VARIANTS),
     archived: z.boolean().default(false),
+    /** Its import was undone. The row stays because stock movements name it, and no list shows it. */
+    isWithdrawn: z.literal(true).optional(),
   })
   .refine(
     ({ variants }) =>

@@ -84,12 +84,22 @@ export function baseVariants({ variants }: Pick<Product, 'variants'>): Variant[]
   return variants.filter(({ pack }) => !pack);
 }
 
+/** Whether a variant's stock is kept. A pack follows the variant that it holds. */
+export function isTracked(
+  { tracksStock, variants }: Product,
+  { id, pack }: Pick<Variant, 'id' | 'pack'>,
+): boolean {
+  return tracksStock && !variants.find((base) => base.id === (pack?.of ?? id))?.isUntracked;
+}
+
 /** The variants that a shop stocks: those on sale, alone or in a pack. */
 export function stockedVariants(product: Product): Variant[] {
   const { archived, variants } = product;
   if (archived) return [];
   return baseVariants(product).filter(
-    (base) => !base.archived || variants.some((other) => other.pack?.of === base.id && !other.archived),
+    (base) =>
+      !base.isUntracked &&
+      (!base.archived || variants.some((other) => other.pack?.of === base.id && !other.archived)),
   );
 }
 

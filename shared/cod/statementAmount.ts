@@ -1,14 +1,14 @@
 import { MAX_AMOUNT, type Minor, dec, decimalsOf, toMinor } from '../money/money';
 import { parsePrice } from '../money/parse';
-import { bareNumber } from '../sheets/bareNumber';
+import { bareNumber, fromExponent } from '../sheets/bareNumber';
 
 /** Null unless the cell has exactly one reading, in whole minor units of the currency. */
 export function readAmount(cell: string, currency: string): Minor | null {
   const text = bareNumber(cell, currency);
   if (text === null) return null;
   // A statement does not say which language wrote it, so both must read it alike.
-  const major = parsePrice(text, currency, 'vi');
-  if (major === null || major !== parsePrice(text, currency, 'en')) return null;
+  const major = fromExponent(cell) ?? parsePrice(text, currency, 'vi');
+  if (major === null || major !== (fromExponent(cell) ?? parsePrice(text, currency, 'en'))) return null;
   const minor = dec(major).times(10 ** decimalsOf(currency));
   return minor.isInteger() && minor.abs().lte(MAX_AMOUNT) ? toMinor(major, currency) : null;
 }

@@ -1,8 +1,8 @@
 import { SEEDED } from '@test/support/money';
 import { publicData, readPublic } from '@test/support/publicData';
+import { readSheet } from '@test/support/workbook';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { readSheet } from '../sheets/readSheet';
 import { netOf } from './statement';
 import { columnsFor, guessColumns, layoutKey } from './statementColumns';
 import { readStatement } from './statementSheet';

@@ -7,9 +7,9 @@ import { emailSchema, validate } from '../input';
 import { type Minor, toMinor } from '../money/money';
 import { fold } from '../search/search';
 import type { Field } from './fields';
-import { headingKey } from './mapping';
 import { BadRow } from './problem';
 import { MappedSheet, type SheetRow, stableId } from './sheet';
+import { headingKey } from './sources';
 
 export interface CustomerRecord extends Customer {
   row: number;
@@ -61,8 +61,46 @@ function otherAddresses(row: SheetRow): unknown[] {
   }
 }
 
+function fitting(row: SheetRow, field: Field, limit: number): string {
+  if (row.text(field).length <= limit) return row.text(field);
+  row.note('valueDropped', field);
+  return '';
+}
+
+/** Keeps a file's customers apart or joins them, as the books would, and names each row that this changes. */
+class Register {
+  readonly records: CustomerRecord[] = [];
+  private readonly places = new Map<string, number>();
+
+  /** `reference` is the customer's code in the earlier system. */
+  add(row: SheetRow, read: CustomerRecord, reference: string): void {
+    const keysOf = ({ id, phones }: CustomerRecord): string[] => [id, ...phones];
+    const holder = (key: string): CustomerRecord | undefined => this.records[this.places.get(key) ?? -1];
+    // A phone belongs to one customer, so a second person keeps it in the note.
+    const shared = read.phones.filter((phone) => fold(holder(phone)?.name ?? read.name) !== fold(read.name));
+    for (const phone of shared) row.note('phoneShared', undefined, String(holder(phone)?.row));
+    const record = {
+      ...read,
+      phones: read.phones.filter((phone) => !shared.includes(phone)),
+      note: [read.note, shared.length > 0 && row.text('phone')].filter(Boolean).join('\n'),
+    };
+    const earlier = keysOf(record).map(holder).find(Boolean);
+    const at = earlier ? (this.places.get(earlier.id) ?? 0) : this.records.length;
+    if (earlier) row.note('joinsRow', undefined, String(earlier.row));
+    const isRepeat = earlier?.debt === record.debt && (reference === '' || earlier.id === record.id);
+    this.records[at] = earlier
+      ? {
+          ...earlier,
+          ...fillCustomer(earlier, record),
+          debt: isRepeat || record.debt === null ? earlier.debt : (earlier.debt ?? 0) + record.debt,
+        }
+      : record;
+    for (const key of keysOf(record)) if (!this.places.has(key)) this.places.set(key, at);
+  }
+}
+
 export function readCustomers(sheet: MappedSheet): CustomerRecord[] {
-  const records: CustomerRecord[] = [];
+  const register = new Register();
   const isOurs = /tillbook/i.test(sheet.heading('id'));
   sheet.eachRow((row) => {
     const { text } = row;
@@ -76,7 +114,7 @@ export function readCustomers(sheet: MappedSheet): CustomerRecord[] {
       street: place.find(Boolean),
       ward: place[0] ? place[1] : '',
       province: place[2],
-      postcode: text('postcode'),
+      postcode: fitting(row, 'postcode', 20),
       country,
     };
     const customer = validate(customerSchema, {
@@ -84,23 +122,24 @@ export function readCustomers(sheet: MappedSheet): CustomerRecord[] {
       name,
       phones,
       email,
-      taxCode: text('taxCode'),
-      group: text('group').slice(0, 60),
+      taxCode: fitting(row, 'taxCode', 30),
+      group: fitting(row, 'group', 60),
       note: [text('note'), ...rejected.map(text)].filter(Boolean).join('\n'),
       addresses: [...(address.street ? [address] : []), ...otherAddresses(row)],
     });
     // The debt in Tillbook's own export is that of orders, which would be counted twice.
-    const debt = isOurs ? null : row.number('debt');
+    const debt = isOurs ? null : row.optional('debt');
     for (const field of rejected) row.note('movedToNote', field);
     // People of one name are told apart by their phone or email.
-    records.push({
+    const record = {
       ...customer,
       id: isOurs ? customer.id : stableId(customer.id, phones[0] ?? email),
       row: row.row,
       debt: debt === null ? null : toMinor(debt, sheet.shop.currency),
-    });
+    };
+    register.add(row, record, text('id'));
   });
-  return records;
+  return register.records;
 }
 
 /** What is already known of a customer stays. The sheet only fills gaps and adds phones and addresses. */

@@ -20,33 +20,46 @@ const ITEM = {
 export const HEADINGS = {
   products: {
     name: 'ten hang, ten san pham, ten hang hoa, ten sp, ten mat hang, item name, product name, title, name, ten, san pham, mat hang, hang hoa, product, item, product title, description',
-    sku: 'variant sku, sku, ma hang, ma sku, ma san pham, ma sp, ma hang hoa, product code, item code, stock code, item number, code, ma',
+    sku: 'variant sku, sku, ma phien ban san pham, ma hang, ma sku, ma san pham, ma sp, ma hang hoa, product code, item code, stock code, item number, code, ma',
     barcode: 'variant barcode, barcode, bar code, ma vach, gtin*, ean, ean13, upc',
     price:
-      'variant price, regular price, gia ban, gia ban le, gia le, price, selling price, retail price, default price, unit price, sell price, sales price, don gia, gia, gia niem yet, gia tien, sale price, gia ban*, price*',
-    cost: 'cost, cost per item, gia von, gia nhap, gia mua, cost price, default unit cost, unit cost, purchase cost, purchase price, cost of goods',
+      'variant price, regular price, gia ban, gia ban le, gia le, price, selling price, retail price, default price, unit price, sell price, sales price, don gia ban, don gia le, don gia, gia, gia niem yet, gia tien, gia goc, sale price, gia ban*, price*',
+    salePrice:
+      'sale price, online sale price, special price, gia khuyen mai, gia km, gia uu dai, gia sale, gia giam',
+    saleStarts: 'date sale price starts, ngay bat dau khuyen mai',
+    saleEnds: 'date sale price ends, ngay ket thuc khuyen mai',
+    cost: 'cost, cost per item, gia von, gia von khoi tao, gia nhap, gia mua, cost price, default unit cost, unit cost, purchase cost, purchase price, cost of goods',
     stock:
-      'ton kho, variant inventory qty, inventory quantity, stock, on hand, in stock, current quantity*, stock quantity, so luong ton, sl ton, ton, so luong, sl, quantity, qty, inventory, quantity on hand, ton kho*',
+      'ton kho, variant inventory qty, inventory quantity, stock, on hand, in stock, current quantity*, stock quantity, so luong ton kho, so luong ton, sl ton, ton, so luong, sl, quantity, qty, inventory, quantity on hand, ton kho*',
     category:
       'nhom hang, category, categories, danh muc, reporting category, nhom, nhom san pham, loai san pham, product type, product category, department, group',
-    handle: 'handle, url handle, product id, ma nhom',
+    handle: 'handle, url handle, duong dan alias, product id, ma nhom',
     parent: 'parent, ma hh lien quan, parent sku',
-    variant: 'variation name, variant, variant name, variation, phan loai, phien ban, thuoc tinh, attributes',
+    variant:
+      'variation name, variant, variant name, variation, ten phan loai, ten phan loai hang, phan loai, phan loai hang, phien ban, thuoc tinh, attributes',
     kind: 'kind, loai hang, type, loai',
     unit: 'sold by weight, sold by, ban theo, dvt, don vi tinh, don vi, unit',
     unitName: 'unit name, ten don vi',
     baseSku: 'ma dvt co ban, ma don vi co ban, base sku, base unit sku',
     factor: 'quy doi, gia tri quy doi, ty le quy doi, so luong quy doi, units in pack, conversion factor',
-    tracksStock: 'track stock, variant inventory tracker, inventory tracker, theo doi ton kho',
+    packName: 'don vi phu, dvt phu, don vi quy doi, don vi lon, pack name',
+    packPrice: 'pack price, case price, gia thung, gia ban thung',
+    tracksStock:
+      'track stock, variant inventory tracker, inventory tracker, theo doi ton kho, quan ly ton kho, quan ly kho',
     lowStock: 'low stock, low stock amount, stock alert count*, ton nho nhat, ton toi thieu, reorder level',
     weight: 'variant grams, weight value, weight, trong luong, khoi luong, can nang',
+    weightUnit: 'weight unit, don vi khoi luong, don vi trong luong',
     length: 'length, chieu dai, dai',
     width: 'width, chieu rong, rong',
     height: 'height, chieu cao, cao',
     productType: 'order desk type, nhom tren don',
-    taxClass: 'tax class, thue',
+    taxClass:
+      'tax class, thue, thue suat*, thue dau ra, thue gtgt, thue vat, thue ban, vat hang ban, vat, tax rate, vat rate, tax',
+    taxable: 'variant taxable, charge tax, tax status, taxable, ap dung thue',
     shippingClass: 'shipping class, nhom giao hang',
-    archived: 'archived, ngung ban',
+    archived: 'archived, ngung ban, ngung kinh doanh, ngung theo doi, discontinued, inactive',
+    onSale:
+      'dang kinh doanh, dang ban, con kinh doanh, available for sale, active, is active, status, trang thai, trang thai kinh doanh, tinh trang, published, enabled*',
     plan: 'plan terms, dieu khoan goi',
     id: 'id, token',
   },
@@ -72,19 +85,34 @@ export const HEADINGS = {
       'order number, invoice no, invoice number, receipt number, ma hoa don, so hoa don, ma don hang, ma don, so don, order no, order id, invoice, transaction id, order, don hang, number, name',
     date: 'order date, invoice date, created at, date, ngay, thoi gian, ngay ban, ngay tao, ngay dat, ngay hoa don, date time, created, ngay*, date*',
     total:
-      'order total, grand total, tong cong, khach can tra, tong tien, tong thanh toan, total, total amount, tong, tong tien hang',
+      'order total, grand total, tong cong, khach can tra, tong tien, tong thanh toan, total, total amount, tong, tong gia tri don hang, order amount, tong tien hang',
     tax: 'tax total, taxes, total tax, tax, vat, tien thue, thue',
-    refunded: 'refunded amount, refunded, refund amount, refund items, da hoan, hoan tien',
+    refunded:
+      'refunded amount, refunded, refund amount, refund items, order refund amount, da hoan, hoan tien, tien hoan, tien tra lai',
     item: 'lineitem name, item name, product name, ten hang, ten san pham, description, item, product, san pham',
     sku: 'lineitem sku, stock code, sku, ma hang, ma san pham, product code, item code',
     quantity: 'lineitem quantity, quantity, qty, so luong, sl',
     unitPrice: 'lineitem price, unit price, don gia, price, gia ban, gia, item cost',
     lineTotal: 'line total, thanh tien, line amount, net sales, amount',
-    status: 'financial status, status, order status, trang thai, receipt type',
+    status:
+      'financial status, status, order status, trang thai, trang thai don hang, trang thai don, trang thai hoa don, tinh trang, tinh trang don hang, receipt type',
+    otherStatus:
+      'order status, status, payment status, trang thai thanh toan, tinh trang thanh toan, trang thai giao hang, receipt type, event type',
+    cancelledAt: 'cancelled at, canceled at, ngay huy, thoi gian huy',
     currency: 'currency, order currency, tien te',
     customer: 'customer name, billing name, ten khach hang, khach hang, customer',
     ...PERSON,
     customerRef: 'customer id, ma khach hang, customer code',
+  },
+  /** A marketplace's own headings are renamed to these: see `sources.ts`. */
+  marketplace: {
+    variant: 'variant',
+    parent: 'parent sku',
+    discount: 'line discount',
+    subsidy: 'platform discount',
+    returned: 'returned quantity',
+    returnStatus: 'return status',
+    shippedAt: 'shipped at',
   },
   deliveries: {
     ...ITEM,

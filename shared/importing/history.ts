@@ -1,45 +1,19 @@
 import type { Decimal } from 'decimal.js';
-import { type Minor, dec, toMajor, toMinor } from '../money/money';
+import { dec, toMajor, toMinor } from '../money/money';
 import { compact } from '../search/search';
-import type { Mode } from '../shop/shop';
-import type { Day } from '../time/days';
 import { contactIn, nameIn } from './customers';
 import { type ShopTime, isDayFirstIn, readDate } from './dates';
 import type { Field } from './fields';
-import { headingKey } from './mapping';
+import type { HistoryRecord, PastLine } from './pastOrder';
 import { BadRow } from './problem';
 import { MappedSheet, type SheetRow, stableId } from './sheet';
+import { headingKey } from './sources';
 
-export interface PastLine {
-  sku: string;
-  name: string;
-  quantity: string;
-  /** Null where the sheet prices only the whole order. */
-  amount: Minor | null;
-}
-
-/** An order from another system, kept for reports. It has no stock, balance or number of ours. */
-export interface PastOrder {
-  id: string;
-  mode: Mode;
-  number: string;
-  day: Day;
-  time: string;
-  customerId: string | null;
-  buyer: { name: string; phone: string; email: string; reference: string };
-  status: string;
-  /** Cancelled or failed there, so it counts for nothing. */
-  isVoid: boolean;
-  lines: PastLine[];
-  /** Negative for a return. */
-  total: Minor;
-  tax: Minor;
-  refunded: Minor;
-}
-
-export type HistoryRecord = Omit<PastOrder, 'mode' | 'customerId'> & { row: number };
-
-const VOID = /^(wc)?(cancell?ed|voided|void|failed|trash|draft|checkoutdraft|expired|dahuy|huy)$/;
+const VOID =
+  /^(wc)?(cancell?ed|voided|void|failed|trash|draft|checkoutdraft|expired|(da|bi|khach|don)?huy.*|phieutam|nhap|donnhap|khonggiaoduoc|giaothatbai|(da)?chuyenhoan)$/;
+const REFUNDED =
+  /^(wc)?((fully)?refunded|returned|(da)?(hoantien|hoantra|trahang|hoanhang)(toanbo|hoantien)?)$/;
+const PARTLY_REFUNDED = /^partial(ly)?refund|(hoan|tra).*(mot|1)phan$/;
 
 interface Draft {
   first: SheetRow;
@@ -48,10 +22,11 @@ interface Draft {
   lines: PastLine[];
   /** The lines' exact sum, which is rounded once. */
   sum: Decimal;
-  /** The total that each of its rows states. */
-  totals: string[];
-  stated: Record<'total' | 'tax' | 'refunded', string | null>;
+  /** What each of its rows states. */
+  figures: Stated[];
 }
+
+type Stated = Record<'total' | 'tax' | 'refunded', string | null>;
 
 /** WooCommerce's exporters pack a whole item into one cell: name:Shoe|sku:A12|quantity:1|total:8.00. */
 function packed(cell: string): Record<string, string | undefined> {
@@ -68,7 +43,7 @@ function packedNumber(text: string | undefined, field: Field): Decimal {
 
 function refundIn(row: SheetRow): string | null {
   const cell = row.text('refunded');
-  if (!cell.includes('amount:')) return row.number('refunded');
+  if (!cell.includes('amount:')) return row.optional('refunded');
   return cell
     .split(';')
     .reduce((total, part) => total.plus(packedNumber(packed(part).amount, 'refunded')), dec(0))
@@ -78,9 +53,10 @@ function refundIn(row: SheetRow): string | null {
 function linesIn(
   row: SheetRow,
   packedColumns: readonly number[],
+  hasTotal: boolean,
 ): (Omit<PastLine, 'amount'> & { value: Decimal | null })[] {
   const items = packedColumns
-    .map((column) => row.cells[column] ?? '')
+    .map((column) => row.cell(column))
     .filter(Boolean)
     .map(packed);
   if (items.length > 0)
@@ -91,92 +67,140 @@ function linesIn(
       value: packedNumber(total, 'lineTotal').plus(packedNumber(tax, 'tax')),
     }));
 
-  const [quantity, unitPrice, lineTotal] = [
-    row.number('quantity'),
-    row.number('unitPrice'),
-    row.number('lineTotal'),
-  ];
+  // With a total, an order does not depend on its lines' figures.
+  const read = hasTotal ? row.optional : row.number;
+  const [quantity, unitPrice, lineTotal] = [read('quantity'), read('unitPrice'), read('lineTotal')];
   const value =
     lineTotal === null ? (unitPrice === null ? null : dec(unitPrice).times(quantity ?? 1)) : dec(lineTotal);
   const [name, sku] = [row.text('item'), row.text('sku')];
   return name + sku === '' && value === null ? [] : [{ name, sku, quantity: quantity ?? '1', value }];
 }
 
-function finish(
-  sheet: MappedSheet,
-  number: string,
-  { first, when, lines, sum: exact, stated }: Draft,
-): HistoryRecord {
-  const { currency, country } = sheet.shop;
-  if (stated.total === null && (lines.length === 0 || lines.some(({ amount }) => amount === null)))
-    throw new BadRow({ code: 'missing', field: sheet.has('total') ? 'total' : 'unitPrice' });
-  const total = toMinor(stated.total ?? exact, currency);
-  const refunded = Math.abs(toMinor(stated.refunded ?? 0, currency));
-  const isPossible = refunded <= Math.max(0, total);
-  if (!isPossible) first.note('refundTooLarge', 'refunded', toMajor(refunded, currency));
-  const { phones, email } = contactIn(first, country);
-  const status = first.text('status').slice(0, 60);
+/**
+ * A figure that differs between an order's rows is each line's own, and one that is repeated is the order's. Where the
+ * file shows totals to be the order's, rows with another total are a second order under the same number.
+ */
+function statedIn({ figures }: Draft, isPerLine: boolean): Stated {
+  const parts = figures.filter(
+    ({ total }, at) => at === 0 || (total !== null && total !== figures[at - 1]?.total),
+  );
+  const sumOf = (name: keyof Stated): string | null => {
+    const all = figures.flatMap((figure) => figure[name] ?? []);
+    const isOwn = name === 'total' ? isPerLine : isPerLine || (parts.length === 1 && new Set(all).size > 1);
+    const counted = isOwn ? all : parts.flatMap((part) => part[name] ?? []);
+    return counted.length > 0
+      ? counted.reduce((sum, value) => sum.plus(value), dec(0)).toFixed()
+      : (all[0] ?? null);
+  };
+  return { total: sumOf('total'), tax: sumOf('tax'), refunded: sumOf('refunded') };
+}
+
+function totalsIn({ figures }: Draft): string[] {
+  return figures.flatMap(({ total }) => total ?? []);
+}
+
+export function buyerIn(sheet: MappedSheet, row: SheetRow): HistoryRecord['buyer'] {
+  const { phones, email } = contactIn(row, sheet.shop.country);
   return {
-    id: stableId('order', number, when.day),
-    row: first.row,
-    number,
-    ...when,
-    buyer: {
-      name: nameIn(sheet, first, 'customer').slice(0, 120),
-      phone: phones[0] ?? '',
-      email,
-      reference: first
-        .text('customerRef')
-        .replace(/[.,]0+$/, '')
-        .slice(0, 60),
-    },
-    status,
-    isVoid: VOID.test(compact(status)),
-    lines,
-    total,
-    tax: toMinor(stated.tax ?? 0, currency),
-    refunded: isPossible ? refunded : compact(status) === 'refunded' ? Math.max(0, total) : 0,
+    name: nameIn(sheet, row, 'customer').slice(0, 120),
+    phone: phones[0] ?? '',
+    email,
+    reference: row
+      .text('customerRef')
+      .replace(/[.,]0+$/, '')
+      .slice(0, 60),
   };
 }
 
-/** Rows with one number make one order. If any of them cannot be read, the order is not taken in part. */
+export function numberIn(row: SheetRow): string {
+  const number = row.required('number', 60);
+  // Excel has turned a long number into 5.76E+17, which many orders would share.
+  if (/^\d([.,]\d+)?E\+\d+$/i.test(number)) throw new BadRow({ code: 'numberRuined', value: number });
+  return number;
+}
+
+function finish(sheet: MappedSheet, draft: Draft, isPerLine: boolean): HistoryRecord {
+  const { first, when, lines } = draft;
+  const { currency } = sheet.shop;
+  const stated = statedIn(draft, isPerLine);
+  if (stated.total === null && (lines.length === 0 || lines.some(({ amount }) => amount === null)))
+    throw new BadRow({ code: 'missing', field: sheet.has('total') ? 'total' : 'unitPrice' });
+  const statuses = [first.text('status'), first.text('otherStatus')].filter(Boolean);
+  const says = (pattern: RegExp): boolean => statuses.some((status) => pattern.test(compact(status)));
+  const status = statuses.join(' · ').slice(0, 60);
+  const exact = toMinor(stated.total ?? draft.sum, currency);
+  // A till's list of receipts may give a refund as a receipt of its own, with a positive total.
+  const sign = exact > 0 && says(/^refund$/) ? -1 : 1;
+  const total = sign * exact;
+
+  const statedRefund = Math.abs(toMinor(stated.refunded ?? 0, currency));
+  const isPossible = statedRefund <= Math.max(0, total);
+  if (!isPossible) first.note('refundTooLarge', 'refunded', toMajor(statedRefund, currency));
+  const refunded = (isPossible ? statedRefund : 0) || (says(REFUNDED) ? Math.max(0, total) : 0);
+  if (statedRefund === 0 && says(PARTLY_REFUNDED)) first.note('refundUnknown');
+  const isVoid = says(VOID) || (first.text('cancelledAt') !== '' && refunded === 0);
+  if (status) sheet.notice(isVoid ? 'statusesVoid' : 'statusesCounted', status);
+  return {
+    id: stableId('order', first.text('number'), when.day),
+    row: first.row,
+    number: first.text('number'),
+    ...when,
+    buyer: buyerIn(sheet, first),
+    status,
+    isVoid,
+    lines: sign > 0 ? lines : lines.map(turnedBack),
+    total,
+    tax: sign * toMinor(stated.tax ?? 0, currency) || 0,
+    refunded,
+  };
+}
+
+function turnedBack(line: PastLine): PastLine {
+  return { ...line, quantity: dec(line.quantity).neg().toFixed(), amount: line.amount && -line.amount };
+}
+
+/**
+ * Rows with one number and day make one order, since numbers may restart each day. If any of them cannot be read, the
+ * order is not taken in part.
+ */
 export function readHistory(sheet: MappedSheet): HistoryRecord[] {
   const { currency, timeZone } = sheet.shop;
   const shown = sheet.mapping.isDayFirst ?? isDayFirstIn(new Set(sheet.column('date')));
-  const packedColumns = sheet.headings.flatMap((heading, column) =>
+  const packedColumns = sheet.names.flatMap((heading, column) =>
     /^lineitem\d+$/.test(headingKey(heading)) ? [column] : [],
   );
   const drafts = new Map<string, Draft>();
+  /** The latest order with each number, which a row with no date continues. */
+  const latest = new Map<string, Draft>();
   const spoiled = new Set<string>();
+  const times = new Map<string, ShopTime | null>();
   if (shown === null) sheet.problems.push({ row: sheet.mapping.headerRow + 1, code: 'assumedDayFirst' });
 
-  const start = (row: SheetRow): Draft => {
-    const when = readDate(row.required('date', 100), shown ?? true, timeZone);
-    if (!when) throw new BadRow({ code: 'badDate', field: 'date', value: row.text('date') });
-    return {
-      first: row,
-      rows: [],
-      when,
-      lines: [],
-      sum: dec(0),
-      totals: [],
-      stated: { total: null, tax: null, refunded: null },
-    };
+  const timeOf = ({ text }: SheetRow): ShopTime | null => {
+    const cell = text('date');
+    if (cell === '') return latest.get(text('number'))?.when ?? null;
+    if (!times.has(cell)) times.set(cell, readDate(cell, shown ?? true, timeZone));
+    return times.get(cell) ?? null;
   };
 
   sheet.eachRow(
     (row) => {
-      const number = row.required('number', 60);
+      const number = numberIn(row);
       const stated = row.text('currency').toUpperCase();
       if (stated !== '' && stated !== currency) throw new BadRow({ code: 'otherCurrency', value: stated });
-      const draft = drafts.get(number) ?? start(row);
-      const figures = { total: row.number('total'), tax: row.number('tax'), refunded: refundIn(row) };
-      const lines = linesIn(row, packedColumns);
+      const when = timeOf(row);
+      if (!when) throw new BadRow({ code: 'badDate', field: 'date', value: row.required('date', 100) });
+      const key = `${number}\n${when.day}`;
+      const draft = drafts.get(key) ?? { first: row, rows: [], when, lines: [], sum: dec(0), figures: [] };
+      const figures = { total: row.number('total'), tax: row.optional('tax'), refunded: refundIn(row) };
+      const lines = linesIn(row, packedColumns, (figures.total ?? draft.figures[0]?.total ?? null) !== null);
+      if (lines.length === 0 && draft.first !== row && figures.total !== null)
+        row.note('joinsRow', undefined, String(draft.first.row));
 
-      drafts.set(number, draft);
+      drafts.set(key, draft);
+      latest.set(number, draft);
       draft.rows.push(row.row);
-      for (const name of ['total', 'tax', 'refunded'] as const) draft.stated[name] ??= figures[name];
-      if (figures.total !== null) draft.totals.push(figures.total);
+      draft.figures.push(figures);
       for (const { value, name, sku, quantity } of lines) {
         draft.lines.push({
           name: name.slice(0, 200),
@@ -187,18 +211,29 @@ export function readHistory(sheet: MappedSheet): HistoryRecord[] {
         draft.sum = draft.sum.plus(value ?? 0);
       }
     },
-    (row) => spoiled.add(row.text('number')),
+    (row) => spoiled.add(`${row.text('number')}\n${timeOf(row)?.day ?? ''}`),
   );
 
-  // A "Total" that differs between the rows of an order is each line's own.
-  const isTotalPerLine = [...drafts.values()].some(({ totals }) => new Set(totals).size > 1);
+  const differs = (draft: Draft): boolean => new Set(totalsIn(draft)).size > 1;
+  const repeatsTotal = (draft: Draft): boolean =>
+    totalsIn(draft).length > 1 &&
+    !differs(draft) &&
+    !draft.sum.isZero() &&
+    draft.sum.eq(totalsIn(draft)[0] ?? 0);
+  const isPerLine = [...drafts.values()].some(differs) && ![...drafts.values()].some(repeatsTotal);
   const records: HistoryRecord[] = [];
-  for (const [number, draft] of drafts) {
-    if (isTotalPerLine && draft.totals.length > 0)
-      draft.stated.total = draft.totals.reduce((sum, total) => sum.plus(total), dec(0)).toFixed();
-    const isSpoiled = spoiled.has(number);
-    if (!isSpoiled && sheet.attempt(draft.first, () => void records.push(finish(sheet, number, draft))))
+  for (const [key, draft] of drafts) {
+    const number = draft.first.text('number');
+    const isSpoiled = spoiled.has(key) || spoiled.has(`${number}\n`);
+    if (!isSpoiled && sheet.attempt(draft.first, () => void records.push(finish(sheet, draft, isPerLine)))) {
+      if (!isPerLine && differs(draft))
+        sheet.problems.push({
+          row: draft.rows.at(-1) ?? 0,
+          code: 'joinsRow',
+          value: String(draft.first.row),
+        });
       continue;
+    }
     for (const row of draft.rows.slice(isSpoiled ? 0 : 1))
       sheet.problems.push({ row, code: 'orderIncomplete', value: number });
   }

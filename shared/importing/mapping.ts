@@ -1,10 +1,15 @@
-import { compact } from '../search/search';
+import { compact, fold } from '../search/search';
 import type { SheetRows } from '../sheets/cells';
 import { type Field, HEADINGS, type ImportKind, REQUIRED, type SheetKind } from './fields';
+import { hasLostAccents } from './notices';
+import { stableId } from './sheet';
+import { type Recognised, headingKey, recognise } from './sources';
 
 const ROWS_SEARCHED = 50;
 
-export type Source = 'woocommerce' | 'shopify' | 'square' | 'loyverse' | 'kiotviet' | 'tillbook';
+/** A price with such a remark is that of a pack, or for traders. */
+const NOT_RETAIL = /\b(thung|hop|loc|si|buon|dai ly|wholesale|case|pack|box|carton)\b/;
+const MARKETPLACE_HEADINGS = { ...HEADINGS.marketplace, ...HEADINGS.orders };
 
 /** How a sheet is to be read. It is guessed, and the user may correct any of it. */
 export interface Mapping {
@@ -16,62 +21,51 @@ export interface Mapping {
   isDayFirst: boolean | null;
 }
 
-/** "Price [Main shop]" is "price", and "InvoiceNo" and "invoice_no" are both "invoiceno". */
-export function headingKey(heading: string): string {
-  return compact(heading.normalize('NFKC').replace(/\[.*\]|\(.*\)/g, ''));
+/** The mapping that a shop chose for some headings. */
+export interface SavedMapping extends Omit<Mapping, 'kind' | 'headerRow'> {
+  id: string;
 }
 
-const SIGNS: [Source, string[]][] = [
-  ['tillbook', ['planterms']],
-  ['tillbook', ['dieukhoangoi']],
-  ['shopify', ['handle', 'title']],
-  ['shopify', ['urlhandle', 'title']],
-  ['loyverse', ['handle', 'soldbyweight']],
-  ['square', ['itemname', 'variationname']],
-  ['woocommerce', ['type', 'regularprice']],
-  ['kiotviet', ['mahang', 'tenhang', 'loaihang']],
-];
+export function mappingId(kind: ImportKind, headings: readonly string[]): string {
+  return stableId(kind, ...headings);
+}
 
-export function sourceOf(headings: readonly string[]): Source | null {
-  const keys = headings.map(headingKey);
-  return SIGNS.find(([, signs]) => signs.every((sign) => keys.includes(sign)))?.[0] ?? null;
+/** A question mark may stand for a letter that was lost on saving: "T?n kho" is "tồn kho". */
+function matcherOf(heading: string, key: string): (name: string) => boolean {
+  const lost = hasLostAccents(heading) && new RegExp(`^${heading.split('?').map(compact).join('.')}$`);
+  return (name) => {
+    if (lost) return lost.test(name);
+    return key !== '' && (name.endsWith('*') ? key.startsWith(name.slice(0, -1)) : key === name);
+  };
 }
 
 function columnsAt(
   kind: SheetKind,
-  headings: readonly string[],
+  { names: headings, marketplace }: Recognised,
   isFilled: (column: number) => boolean,
 ): Mapping['columns'] {
-  const source = sourceOf(headings);
-  // WooCommerce's "In stock?" is a yes or no, and Shopify's "Type" is what others call a category.
-  const keys = headings.map((heading) =>
-    /^in stock\s*\?$/i.test(heading)
-      ? ''
-      : source === 'shopify' && headingKey(heading) === 'type'
-        ? 'category'
-        : kind === 'deliveries' && heading.includes('%')
-          ? `${headingKey(heading)}percent`
-          : headingKey(heading),
+  const matchers = headings.map((heading) =>
+    matcherOf(
+      heading,
+      headingKey(heading) + (kind === 'deliveries' && heading.includes('%') ? 'percent' : ''),
+    ),
   );
+  const hasRemark = (column: number): number => Number(/[([]/.test(headings[column] ?? ''));
+  const isForTraders = (column: number): number => Number(NOT_RETAIL.test(fold(headings[column] ?? '')));
   const columns: Mapping['columns'] = {};
-  const taken = new Set<number>();
-  for (const [field, names] of Object.entries<string>(HEADINGS[kind])) {
+  const free = new Set([...headings.keys()].toSorted((a, b) => hasRemark(a) - hasRemark(b)));
+  const known = kind === 'orders' && marketplace ? MARKETPLACE_HEADINGS : HEADINGS[kind];
+  for (const [field, names] of Object.entries<string>(known)) {
     const fits = names
+      .replaceAll(' ', '')
       .split(',')
-      .flatMap((name) =>
-        keys.flatMap((key, column) =>
-          !taken.has(column) &&
-          key !== '' &&
-          (name.endsWith('*') ? key.startsWith(compact(name)) : key === compact(name))
-            ? [column]
-            : [],
-        ),
-      );
+      .flatMap((name) => [...free].filter((column) => matchers[column]?.(name)));
+    if (field === 'price') fits.sort((a, b) => isForTraders(a) - isForTraders(b));
     // Of a price or a stock for each of several shops, the first that is filled in.
     const column = field === 'name' || field === 'number' ? fits[0] : (fits.find(isFilled) ?? fits[0]);
     if (column === undefined) continue;
     columns[field as Field] = column;
-    taken.add(column);
+    free.delete(column);
   }
   return columns;
 }
@@ -80,13 +74,14 @@ export function guessColumns(kind: SheetKind, rows: SheetRows): Pick<Mapping, 'h
   const scores = rows
     .slice(0, ROWS_SEARCHED)
     .map(
-      (row) =>
-        Object.keys(columnsAt(kind, row, () => true)).length + Math.min(row.filter(Boolean).length, 2) / 4,
+      (row, at) =>
+        Object.keys(columnsAt(kind, recognise(rows, at), () => true)).length +
+        Math.min(row.filter(Boolean).length, 2) / 4,
     );
   const headerRow = Math.max(0, scores.indexOf(Math.max(...scores)));
   const isFilled = (column: number): boolean =>
     rows.some((row, index) => index > headerRow && Boolean(row[column]));
-  return { headerRow, columns: columnsAt(kind, rows[headerRow] ?? [], isFilled) };
+  return { headerRow, columns: columnsAt(kind, recognise(rows, headerRow), isFilled) };
 }
 
 export function guessMapping(kind: ImportKind, rows: SheetRows): Mapping {

@@ -1,6 +1,6 @@
 import { dec, decimalsOf } from '../money/money';
 import { parsePrice } from '../money/parse';
-import { bareNumber } from '../sheets/bareNumber';
+import { bareNumber, fromExponent } from '../sheets/bareNumber';
 
 type Mark = '.' | ',';
 
@@ -9,7 +9,8 @@ const PLAIN = /^-?\d{1,15}$|^-?\d{1,15}\.(\d{1,2}|\d{4,20})$/;
 /** A cell's value if its decimal mark is a point, and if it is a comma. They differ only for the likes of 1.250. */
 function readings(cell: string, currency: string): [point: string, comma: string] | null {
   if (PLAIN.test(cell)) return [cell, cell];
-  if (/^-?\d(\.\d{1,15})?e[+-]?\d{1,2}$/i.test(cell)) return [dec(cell).toFixed(), dec(cell).toFixed()];
+  const expanded = fromExponent(cell);
+  if (expanded !== null) return [expanded, expanded];
   const text = bareNumber(cell, currency);
   const [point = null, comma = null] = (['en', 'vi'] as const).map((language) =>
     text === null ? null : parsePrice(text, 'USD', language),

@@ -9,6 +9,12 @@ const WARNINGS = [
   'movedToNote',
   'refundTooLarge',
   'assumedDayFirst',
+  'valueOfFirstRow',
+  'joinsRow',
+  'joinsCustomer',
+  'phoneShared',
+  'refundUnknown',
+  'alreadyCounted',
 ] as const;
 
 export type ProblemCode =
@@ -27,6 +33,7 @@ export type ProblemCode =
   | 'repeatedSku'
   | 'otherCurrency'
   | 'orderIncomplete'
+  | 'numberRuined'
   | 'refused'
   | (typeof WARNINGS)[number];
 

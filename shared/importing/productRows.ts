@@ -3,12 +3,14 @@ import type { Product, Variant } from '../catalogue/product';
 import { type Measured, unitNamed } from '../catalogue/units';
 import { dec } from '../money/money';
 import { compact } from '../search/search';
+import type { Day } from '../time/days';
+import { readDate } from './dates';
 import type { Field } from './fields';
-import { type Source, headingKey } from './mapping';
 import { BadRow } from './problem';
+import type { Option } from './productOptions';
+import { taxIn } from './productTax';
 import { MappedSheet, type SheetRow } from './sheet';
-
-type Option = [name: string, value: string];
+import { type Source, headingKey } from './sources';
 
 /** What a product sheet says of the product itself. A field that it has no column for is left out. */
 export type ProductFacts = Partial<
@@ -35,11 +37,13 @@ export type ProductFacts = Partial<
 
 export interface VariantFacts
   extends
-    Partial<Pick<Variant, 'cost' | 'lowStock' | 'asksPrice'>>,
+    Partial<Pick<Variant, 'cost' | 'lowStock' | 'asksPrice' | 'weightGrams' | 'isUntracked' | 'archived'>>,
     Pick<Variant, 'sku' | 'barcode' | 'price'> {
   row: number;
   stock: string | null;
   options: Option[];
+  /** Null where the sheet has a column of sale prices, and this row has none. */
+  sale?: { price: string; startsOn: Day | null; endsOn: Day | null } | null;
 }
 
 /** A row of packs. `baseSku` is empty in our own export of a variant that has no SKU. */
@@ -49,7 +53,11 @@ export interface PackFacts extends VariantFacts {
   factor: string;
 }
 
-const YES = /^(y|yes|true|1|x|co|shopify)$/;
+const YES = /^(y|yes|true|1|x|co|shopify|haravan|sapo|bizweb)$/;
+const OFF_SALE =
+  /^(n|no|false|0|khong.*|ngung.*|tamngung|dangung.*|an|daan|daxoa|archived|draft|inactive|disabled|discontinued)$/;
+const ON_SALE =
+  /^(y|yes|true|1|x|co|dang.*|kinhdoanh|hoatdong|hienthi|con.*|hethang|active|enabled|published|unlisted|)$/;
 const OPEN_PRICE = /^(variable|open|tuychon|thoathuan)$/;
 const GRAMS: [RegExp, string][] = [
   [/\blbs?\b/i, '453.59237'],
@@ -61,23 +69,58 @@ const CENTIMETRES: [RegExp, string][] = [
   [/\bmm\b/i, '0.1'],
   [/\(m\)/i, '100'],
 ];
-const PLAIN_ATTRIBUTES = /^(size|kichco|kichthuoc|color|colour|mau|mausac)$/;
 
-/** An optional number that cannot be read is dropped with a warning, and the row is still imported. */
 function optionalNumber(row: SheetRow, field: Field, factor = '1'): string | null {
-  try {
-    const value = row.number(field);
-    if (value === null) return null;
-    const decimals = factor === '1' ? 6 : 1;
-    if (dec(value).gte(0)) return dec(value).times(factor).toDecimalPlaces(decimals).toFixed();
-  } catch (error) {
-    if (!(error instanceof BadRow)) throw error;
-  }
+  const value = row.optional(field);
+  if (value === null) return null;
+  if (dec(value).gte(0))
+    return dec(value)
+      .times(factor)
+      .toDecimalPlaces(factor === '1' ? 6 : 1)
+      .toFixed();
   row.note('valueDropped', field);
   return null;
 }
 
-function codeIn(row: SheetRow, field: 'sku' | 'barcode'): string {
+function measureIn(
+  sheet: MappedSheet,
+  row: SheetRow,
+  field: Field,
+  units: [RegExp, string][],
+): string | null {
+  // Shopify's weights are grams, whichever unit it shows them in.
+  const unit = field === 'weight' && sheet.source !== 'shopify' ? row.text('weightUnit') : '';
+  const factor = units.find(([pattern]) => pattern.test(unit || sheet.heading(field)))?.[1];
+  const value = optionalNumber(row, field, factor);
+  return value === '0' && sheet.source !== 'tillbook' ? null : value;
+}
+
+/** Undefined where the row does not say. */
+export function isArchivedIn(sheet: MappedSheet, row: SheetRow): boolean | undefined {
+  if (YES.test(compact(row.text('archived')))) return true;
+  // Shopify's "Published" is only about its online store.
+  const isOfWebsite = sheet.source === 'shopify' && headingKey(sheet.heading('onSale')) === 'published';
+  const status = isOfWebsite ? '' : row.text('onSale');
+  if (status === '-1' || OFF_SALE.test(compact(status))) return true;
+  if (!ON_SALE.test(compact(status))) row.note('valueDropped', 'onSale');
+  return status || row.text('archived') ? false : undefined;
+}
+
+function saleIn({ shop }: MappedSheet, row: SheetRow, regular: string): VariantFacts['sale'] {
+  const price = optionalNumber(row, 'salePrice');
+  if (price === null || price === '0' || dec(price).eq(regular)) return null;
+  const fields = ['saleStarts', 'saleEnds'] as const;
+  const [startsOn = null, endsOn = null] = fields.map(
+    (field) => readDate(row.text(field), true, shop.timeZone)?.day,
+  );
+  const bad = fields.find((field, at) => row.text(field) && ![startsOn, endsOn][at]);
+  if (!bad && dec(price).lt(regular) && (!startsOn || !endsOn || startsOn <= endsOn))
+    return { price, startsOn, endsOn };
+  row.note('valueDropped', bad ?? 'salePrice');
+  return null;
+}
+
+function codeIn(row: SheetRow, field: 'sku' | 'barcode' | 'parent'): string {
   const code = row.text(field);
   // Excel has turned it into 8.93E+12, and the digits are gone.
   if (code.length <= 64 && !/^\d([.,]\d+)?E\+\d+$/i.test(code)) return code;
@@ -143,87 +186,74 @@ export function packFacts(sheet: MappedSheet, row: SheetRow, options: Option[]):
   };
 }
 
+/** Some sheets give a product's case on its own row, as a second unit with a factor and a price. */
+export function packBeside(row: SheetRow, base: VariantFacts): PackFacts | null {
+  const name = row.text('packName');
+  if (name === '') return null;
+  const [factor, price] = [optionalNumber(row, 'factor'), optionalNumber(row, 'packPrice')];
+  if (factor === '1') return null;
+  if (factor === null || factor === '0' || name.length > 30) {
+    row.note('valueDropped', 'packName');
+    return null;
+  }
+  const { options, sku: baseSku } = base;
+  const own = price && price !== '0' ? price : dec(base.price).times(factor).toDecimalPlaces(6).toFixed();
+  return { row: row.row, sku: '', barcode: '', price: own, stock: null, options, baseSku, name, factor };
+}
+
 export function productFacts(sheet: MappedSheet, row: SheetRow): ProductFacts {
   const { text } = row;
-  const measure = (field: Field, units: [RegExp, string][]): string | null => {
-    const factor = units.find(([pattern]) => pattern.test(sheet.heading(field)))?.[1];
-    const value = optionalNumber(row, field, factor);
-    return value === '0' && sheet.source !== 'tillbook' ? null : value;
-  };
+  const measure = (field: Field): string | null => measureIn(sheet, row, field, CENTIMETRES);
+  const taxClass = taxIn(sheet, row);
   return {
     name: row.required('name', 200),
     ...(sheet.has('category') && { category: categoryIn(text('category'), sheet.source) }),
     ...(sheet.has('kind') && { kind: kindIn(compact(text('kind'))) }),
     ...((sheet.has('unit') || sheet.has('unitName')) && unitIn(sheet, row)),
     ...(sheet.has('productType') && { productType: text('productType') }),
-    ...(sheet.has('taxClass') && { taxClass: text('taxClass') }),
+    ...(taxClass !== undefined && { taxClass }),
     ...(sheet.has('shippingClass') && { shippingClass: text('shippingClass') }),
-    ...(sheet.has('tracksStock') && { tracksStock: YES.test(compact(text('tracksStock'))) }),
-    ...(sheet.has('archived') && { archived: YES.test(compact(text('archived'))) }),
     ...(sheet.has('plan') && { plan: planIn(row) }),
-    ...(sheet.has('weight') && { weightGrams: measure('weight', GRAMS) }),
-    ...(sheet.has('length') && { lengthCm: measure('length', CENTIMETRES) }),
-    ...(sheet.has('width') && { widthCm: measure('width', CENTIMETRES) }),
-    ...(sheet.has('height') && { heightCm: measure('height', CENTIMETRES) }),
+    ...(sheet.has('length') && { lengthCm: measure('length') }),
+    ...(sheet.has('width') && { widthCm: measure('width') }),
+    ...(sheet.has('height') && { heightCm: measure('height') }),
   };
 }
 
-/** The columns of each "Option 1 name" and its value, and of plain ones such as "Size". */
-export function optionColumns({ headings }: MappedSheet): { name: number | string; value: number }[] {
-  const keys = headings.map(headingKey);
-  const numbered = (key: string, part: string): string | undefined =>
-    new RegExp(`^(?:option|attribute|thuoctinh)(?:(\\d)(?:${part})|(?:${part})(\\d))$`)
-      .exec(key)
-      ?.slice(1)
-      .find(Boolean);
-  return keys.flatMap((key, value): { name: number | string; value: number }[] => {
-    if (PLAIN_ATTRIBUTES.test(key)) return [{ name: headings[value] ?? '', value }];
-    const number = numbered(key, 'values?|giatri');
-    return number ? [{ name: keys.findIndex((other) => numbered(other, 'name|ten') === number), value }] : [];
-  });
-}
-
-/** `first` is the product's first row. Shopify and Loyverse write the options' names only there. */
-export function optionsIn(
-  sheet: MappedSheet,
-  row: SheetRow,
-  columns: ReturnType<typeof optionColumns>,
-  first = row,
-): Option[] {
-  const listed = columns
-    .map(({ name, value }): Option => [
-      typeof name === 'string' ? name : row.cells[name] || (first.cells[name] ?? ''),
-      row.cells[value] ?? '',
-    ])
-    .filter(([name, value]) => name !== '' && value !== '' && compact(value) !== 'defaulttitle');
-  const variant = row.text('variant');
-  if (listed.length > 0 || variant === '') return listed;
-  return variant.split('|').map((part): Option => {
-    const [, name, value = part] = /^([^:]+):(.+)$/.exec(part) ?? [];
-    return [(name ?? sheet.heading('variant')).trim(), value.trim()];
-  });
-}
-
 export function variantFacts(sheet: MappedSheet, row: SheetRow, options: Option[]): VariantFacts {
+  const { text } = row;
   const asksPrice =
-    OPEN_PRICE.test(compact(row.text('price'))) || (sheet.source === 'loyverse' && row.text('price') === '');
+    OPEN_PRICE.test(compact(text('price'))) || (sheet.source === 'loyverse' && text('price') === '');
   const price = asksPrice ? '0' : row.number('price');
   if (price === null) throw new BadRow({ code: 'missing', field: 'price' });
-  if (price.startsWith('-'))
-    throw new BadRow({ code: 'badNumber', field: 'price', value: row.text('price') });
+  if (price.startsWith('-')) throw new BadRow({ code: 'badNumber', field: 'price', value: text('price') });
   // Square writes "No" where an item is not counted.
-  const stock = /^(no|yes|parent)$/i.test(row.text('stock')) ? null : row.number('stock');
+  const stock = /^(no|yes|parent)$/i.test(text('stock')) ? null : row.optional('stock');
   const cost = optionalNumber(row, 'cost');
+  // Loyverse says it once for all of a product's variants.
+  const saysTracking =
+    sheet.has('tracksStock') && (sheet.source !== 'loyverse' || text('tracksStock') !== '');
+  // Shopee's product that has no variants has only the product's SKU.
+  const isWhole = sheet.source === 'shopee' && options.length === 0;
   return {
     row: row.row,
-    sku: codeIn(row, 'sku'),
+    sku: codeIn(row, 'sku') || (isWhole ? codeIn(row, 'parent') : ''),
     barcode: codeIn(row, 'barcode'),
     price: dec(price).toDecimalPlaces(6).toFixed(),
     asksPrice: asksPrice || undefined,
     stock: stock && dec(stock).toDecimalPlaces(6).toFixed(),
     options: options.map(([name, value]) => [name.slice(0, 40), value.slice(0, 60)]),
+    ...(sheet.has('salePrice') && { sale: saleIn(sheet, row, price) }),
+    archived: isArchivedIn(sheet, row),
     // Other tills write 0 for a cost that nobody entered, which would pass for a margin of 100%.
     ...(sheet.has('cost') && { cost: cost === '0' && sheet.source !== 'tillbook' ? null : cost }),
     ...(sheet.has('lowStock') && { lowStock: optionalNumber(row, 'lowStock') ?? '0' }),
+    ...(sheet.has('weight') && { weightGrams: measureIn(sheet, row, 'weight', GRAMS) }),
+    ...(saysTracking && { isUntracked: !YES.test(compact(text('tracksStock'))) }),
   };
+}
+
+/** A weight that the product's own row gives, for variants that have none. */
+export function weightIn(sheet: MappedSheet, row: SheetRow): string | null {
+  return measureIn(sheet, row, 'weight', GRAMS);
 }

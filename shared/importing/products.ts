@@ -1,29 +1,22 @@
-import {
-  MAX_VARIANTS,
-  type Product,
-  type Variant,
-  codeKey,
-  codesOf,
-  productSchema,
-} from '../catalogue/product';
-import { blankVariant, variantPool } from '../catalogue/variants';
-import { validate } from '../input';
+import { MAX_VARIANTS, codeKey } from '../catalogue/product';
 import { dec } from '../money/money';
 import { compact, fold } from '../search/search';
-import type { Source } from './mapping';
 import { BadRow } from './problem';
+import { optionColumns, optionsIn } from './productOptions';
 import {
   type PackFacts,
   type ProductFacts,
   type VariantFacts,
+  isArchivedIn,
   isPackRow,
-  optionColumns,
-  optionsIn,
+  packBeside,
   packFacts,
   productFacts,
   variantFacts,
+  weightIn,
 } from './productRows';
 import { MappedSheet, type SheetRow, stableId } from './sheet';
+import type { Source } from './sources';
 
 const NO_VALUE = '—';
 
@@ -44,6 +37,11 @@ interface Group {
   variants: VariantFacts[];
 }
 
+interface Pack {
+  pack: PackFacts;
+  base: VariantFacts;
+}
+
 /** What ties a row to the other variants of its product. */
 function groupKey(sheet: MappedSheet, row: SheetRow, hasOptions: boolean): string {
   const { text } = row;
@@ -55,7 +53,14 @@ function groupKey(sheet: MappedSheet, row: SheetRow, hasOptions: boolean): strin
   return hasOptions ? text('name') : text('sku') || text('barcode') || text('name');
 }
 
-function gather(sheet: MappedSheet, packRows: SheetRow[]): Map<string, Group> {
+/** A product has one of each of these, so a later row that differs is named. */
+function noteDifferences(row: SheetRow, first: SheetRow): void {
+  for (const field of ['category', 'unit', 'taxClass'] as const)
+    if (row.text(field) !== '' && fold(row.text(field)) !== fold(first.text(field)))
+      row.note('valueOfFirstRow', field);
+}
+
+function gather(sheet: MappedSheet, packRows: SheetRow[], packs: Pack[]): Map<string, Group> {
   const groups = new Map<string, Group>();
   const columns = optionColumns(sheet);
   const isWoo = sheet.source === 'woocommerce';
@@ -63,24 +68,45 @@ function gather(sheet: MappedSheet, packRows: SheetRow[]): Map<string, Group> {
   // A variation names its parent by SKU or by id, and may come before it.
   const parents = new Map<string, string>();
   const variations: SheetRow[] = [];
+  let lastKey = '';
 
   sheet.eachRow((row) => {
+    const { text } = row;
     const type = typeOf(row);
+    // Shopee explains its columns in the rows under the headings.
+    if (
+      sheet.source === 'shopee' &&
+      groups.size === 0 &&
+      !/^\d/.test(text('handle')) &&
+      !/^\d/.test(text('price'))
+    )
+      return sheet.notice('rowsWithoutData', String(row.row));
     if (type.includes('grouped')) throw new BadRow({ code: 'bundle' });
     if (type.includes('variation')) return void variations.push(row);
     if (isPackRow(sheet, row)) return void packRows.push(row);
-    const key = groupKey(sheet, row, optionsIn(sheet, row, columns).length > 0);
+    const hasOptions = optionsIn(sheet, row, columns).length > 0;
+    // Sapo, and many a sheet made by hand, names a product only on its first row.
+    const key =
+      hasOptions && text('name') + text('handle') === '' ? lastKey : groupKey(sheet, row, hasOptions);
+    lastKey = key;
+    // Shopify and Haravan give each further picture a row of its own.
+    const hasPictures = sheet.source === 'shopify' || sheet.source === 'haravan' || sheet.source === 'sapo';
+    if (hasPictures && groups.has(key) && !hasOptions && /^0?$/.test(text('price') + text('sku')))
+      return sheet.notice('rowsWithoutData', String(row.row));
     const group = groups.get(key) ?? { first: row, facts: productFacts(sheet, row), variants: [] };
-    const options = isWoo ? [] : optionsIn(sheet, row, columns, group.first);
-    // Shopify gives each further picture a row of its own.
-    const isPicture =
-      sheet.source === 'shopify' &&
-      groups.has(key) &&
-      options.length === 0 &&
-      row.text('price') + row.text('sku') === '';
     groups.set(key, group);
-    parents.set(`id:${row.text('id')}`, key);
-    if (!type.includes('variable') && !isPicture) group.variants.push(variantFacts(sheet, row, options));
+    if (isWoo) parents.set(`id:${text('id')}`, key);
+    if (type.includes('variable')) {
+      group.facts.archived = isArchivedIn(sheet, row);
+      if (sheet.has('weight')) group.facts.weightGrams = weightIn(sheet, row);
+      return;
+    }
+    const base = variantFacts(sheet, row, isWoo ? [] : optionsIn(sheet, row, columns, group.first));
+    group.variants.push(base);
+    noteDifferences(row, group.first);
+    const pack = packBeside(row, base);
+    if (pack) packs.push({ pack, base });
+    if (pack && !dec(pack.factor).isInteger() && group.facts.unit !== 'kg') group.facts.unit = 'measure';
   });
 
   for (const row of variations) {
@@ -93,21 +119,64 @@ function gather(sheet: MappedSheet, packRows: SheetRow[]): Map<string, Group> {
   return groups;
 }
 
-/** A code must identify one variant. A repeated SKU rejects its row, and a repeated barcode drops only the barcode. */
+/** The codes given out so far, and every SKU in the file. */
+interface Codes {
+  seen: Set<string>;
+  skus: ReadonlySet<string>;
+}
+
+/** A code must identify one variant. A repeated SKU rejects its row. A barcode that another row has as a code is dropped. */
 function withOwnCodes<Facts extends VariantFacts>(
   sheet: MappedSheet,
   variant: Facts,
-  seen: Set<string>,
+  { seen, skus }: Codes,
 ): Facts[] {
   const { row, sku, barcode } = variant;
   if (seen.has(codeKey(sku))) {
     sheet.problems.push({ row, code: 'repeatedSku', value: sku });
     return [];
   }
-  const isTakenAlready = seen.has(codeKey(barcode));
-  if (isTakenAlready) sheet.problems.push({ row, code: 'codeDropped', value: barcode });
-  for (const code of [sku, barcode].filter(Boolean)) seen.add(codeKey(code));
-  return [isTakenAlready ? { ...variant, barcode: '' } : variant];
+  const key = codeKey(barcode);
+  const isTaken = key !== '' && (seen.has(key) || (skus.has(key) && key !== codeKey(sku)));
+  if (isTaken) sheet.problems.push({ row, code: 'codeDropped', value: barcode });
+  for (const code of [sku, isTaken ? '' : barcode].filter(Boolean)) seen.add(codeKey(code));
+  return [isTaken ? { ...variant, barcode: '' } : variant];
+}
+
+/** What all the variants share becomes the product's. A variant keeps only the facts in which it differs. */
+function withSharedFacts(
+  sheet: MappedSheet,
+  { facts, variants }: Omit<Group, 'first'>,
+): Omit<Group, 'first'> {
+  const [first] = variants;
+  const isUntracked = (variant: VariantFacts): boolean | undefined =>
+    variant.isUntracked ?? first?.isUntracked;
+  // Shopify gives the product's status on its first row.
+  const isArchived = (variant: VariantFacts): boolean | undefined => variant.archived ?? first?.archived;
+  const archived = facts.archived || (first?.archived === undefined ? undefined : variants.every(isArchived));
+  const tracksStock = first?.isUntracked === undefined ? undefined : !variants.every(isUntracked);
+  const weightGrams = facts.weightGrams ?? first?.weightGrams;
+  const { archived: _said, ...others } = facts;
+  return {
+    facts: {
+      ...others,
+      ...(archived !== undefined && { archived }),
+      ...(tracksStock !== undefined && { tracksStock }),
+      ...(weightGrams !== undefined && { weightGrams }),
+    },
+    variants: variants.map((variant) => {
+      if (isUntracked(variant) && dec(variant.stock ?? 0).gt(0))
+        sheet.notice('notTracked', String(variant.row));
+      return {
+        ...variant,
+        archived: (!archived && isArchived(variant)) || undefined,
+        ...(tracksStock !== undefined && { isUntracked: (tracksStock && isUntracked(variant)) || undefined }),
+        ...(weightGrams !== undefined && {
+          weightGrams: variant.weightGrams === weightGrams ? undefined : (variant.weightGrams ?? undefined),
+        }),
+      };
+    }),
+  };
 }
 
 /** What is sold by the piece cannot be stocked in halves. The product is taken, and its count is left to staff. */
@@ -121,7 +190,7 @@ function withWholeStock(sheet: MappedSheet, { unit }: ProductFacts, variant: Var
 /** Variants that nothing tells apart, or that are too many for one product, become products of their own. */
 function recordsOf(
   key: string,
-  { facts, variants }: Group,
+  { facts, variants }: Omit<Group, 'first'>,
   source: Source | null,
 ): Omit<ProductRecord, 'isNameUnique'>[] {
   const isPlain = variants.length === 1 && source === 'square';
@@ -158,13 +227,13 @@ function readPacks(
   sheet: MappedSheet,
   rows: readonly SheetRow[],
   groups: ReadonlyMap<string, Group>,
-): { pack: PackFacts; base: VariantFacts }[] {
+): Pack[] {
   const columns = optionColumns(sheet);
   const bases = (rows.length > 0 ? [...groups.values()] : []).flatMap((group) =>
     group.variants.map((base) => ({ group, base })),
   );
   const bySku = new Map(bases.toReversed().map((found) => [codeKey(found.base.sku), found]));
-  const packs: { pack: PackFacts; base: VariantFacts }[] = [];
+  const packs: Pack[] = [];
   for (const row of rows) {
     sheet.attempt(row, () => {
       const pack = packFacts(sheet, row, optionsIn(sheet, row, columns));
@@ -182,19 +251,21 @@ function readPacks(
 }
 
 export function readProducts(sheet: MappedSheet): ProductRecord[] {
-  const seen = new Set<string>();
   const named = new Map<string, number>();
   const packRows: SheetRow[] = [];
-  const groups = gather(sheet, packRows);
-  const packs = readPacks(sheet, packRows, groups);
+  const beside: Pack[] = [];
+  const groups = gather(sheet, packRows, beside);
+  const packs = [...beside, ...readPacks(sheet, packRows, groups)];
+  const all = [...[...groups.values()].flatMap(({ variants }) => variants), ...packs.map(({ pack }) => pack)];
+  const codes = { seen: new Set<string>(), skus: new Set(all.map(({ sku }) => codeKey(sku))) };
   const hasProblem = new Set(sheet.problems.map(({ row }) => row));
   const records = [...groups].flatMap(([key, group]) => {
     if (group.variants.length === 0 && !hasProblem.has(group.first.row))
       sheet.problems.push({ row: group.first.row, code: 'noVariants' });
     const variants = group.variants.flatMap((variant) =>
-      withOwnCodes(sheet, withWholeStock(sheet, group.facts, variant), seen),
+      withOwnCodes(sheet, withWholeStock(sheet, group.facts, variant), codes),
     );
-    return recordsOf(key, { ...group, variants }, sheet.source);
+    return recordsOf(key, withSharedFacts(sheet, { ...group, variants }), sheet.source);
   });
   const byRow = new Map(
     records.flatMap((record) => record.variants.map(({ row }) => [row, record] as const)),
@@ -202,94 +273,15 @@ export function readProducts(sheet: MappedSheet): ProductRecord[] {
   for (const { pack, base } of packs) {
     const record = byRow.get(base.row);
     if (!record) sheet.problems.push({ row: pack.row, code: 'noBaseUnit', value: base.sku });
-    for (const { options: _options, baseSku: _sku, ...facts } of record
-      ? withOwnCodes(sheet, pack, seen)
-      : [])
-      record?.packs.push({ ...facts, baseRow: base.row });
+    for (const {
+      options: _options,
+      baseSku: _sku,
+      weightGrams: _weight,
+      isUntracked: _untracked,
+      ...facts
+    } of record ? withOwnCodes(sheet, pack, codes) : [])
+      record?.packs.push({ ...facts, archived: facts.archived && !record.archived, baseRow: base.row });
   }
   for (const { name } of records) named.set(fold(name), (named.get(fold(name)) ?? 0) + 1);
   return records.map((record) => ({ ...record, isNameUnique: named.get(fold(record.name)) === 1 }));
-}
-
-/** Merges an imported record into the existing product. Variants that the sheet lacks are kept. */
-export function mergeProduct(
-  existing: Product | undefined,
-  {
-    id,
-    variants,
-    packs,
-    attributes,
-    isNameUnique: _unique,
-    taxClass: _tax,
-    shippingClass: _shipping,
-    ...facts
-  }: ProductRecord,
-  classes: Partial<Pick<Product, 'taxClassId' | 'shippingClassId'>>,
-  newId: () => string,
-): { product: Product; ids: string[] } {
-  const { claim } = variantPool(existing?.variants ?? []);
-  const byCode = variants.map(({ sku, barcode }) =>
-    claim((variant) =>
-      [sku, barcode].some((code) => code !== '' && codesOf(variant).includes(codeKey(code))),
-    ),
-  );
-  // A price list that names a variant only by its SKU says nothing of the product that it belongs to.
-  const isPriceList =
-    existing !== undefined &&
-    attributes.length === 0 &&
-    (existing.attributes.length > 0 || byCode.some((variant) => variant?.pack)) &&
-    byCode.every(Boolean);
-
-  const merged = variants.map(({ row: _row, stock: _stock, ...variant }, index): Variant => {
-    const kept =
-      byCode[index] ??
-      claim(({ values, pack }) => !pack && values.join('\n') === variant.values.join('\n')) ??
-      blankVariant(newId());
-    return {
-      ...kept,
-      ...variant,
-      sku: variant.sku || kept.sku,
-      barcode: variant.barcode || kept.barcode,
-      values: isPriceList ? kept.values : variant.values,
-      archived: false,
-    };
-  });
-  const packed = packs.flatMap(({ row: _row, stock: _stock, baseRow, name, factor, ...pack }): Variant[] => {
-    const base = merged[variants.findIndex(({ row }) => row === baseRow)];
-    if (!base) return [];
-    const kept =
-      claim(
-        (other) => other.pack !== undefined && pack.sku !== '' && codeKey(other.sku) === codeKey(pack.sku),
-      ) ??
-      claim((other) => other.pack?.of === base.id && other.pack.name === name) ??
-      blankVariant(newId());
-    const codes = { sku: pack.sku || kept.sku, barcode: pack.barcode || kept.barcode };
-    return [
-      {
-        ...kept,
-        ...pack,
-        ...codes,
-        values: base.values,
-        pack: { of: base.id, name, factor },
-        archived: false,
-      },
-    ];
-  });
-  const read = [...merged, ...packed];
-  const fits = isPriceList || existing?.attributes.join('\n') === attributes.join('\n');
-  const before = (existing?.variants ?? []).map(
-    (variant) =>
-      read.find((other) => other.id === variant.id) ?? (fits ? variant : { ...variant, archived: true }),
-  );
-  const tracksStock =
-    facts.tracksStock ?? (Boolean(existing?.tracksStock) || variants.some(({ stock }) => stock !== null));
-  const product = validate(productSchema, {
-    id,
-    ...existing,
-    ...classes,
-    ...(!isPriceList && { ...facts, attributes }),
-    tracksStock,
-    variants: [...before, ...read.filter((variant) => !before.includes(variant))],
-  });
-  return { product, ids: merged.map((variant) => variant.id) };
 }

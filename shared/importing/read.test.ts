@@ -1,5 +1,5 @@
+import { readSheet } from '@test/support/workbook';
 import { describe, expect, test } from 'vitest';
-import { readSheet } from '../sheets/readSheet';
 import { guessMapping } from './mapping';
 import { readRecords } from './read';
 

@@ -1,12 +1,17 @@
+import { type Minor, dec, sumBy } from '../money/money';
 import { Refusal } from '../refusal';
 import type { SheetRows } from '../sheets/cells';
 import { type CustomerRecord, readCustomers } from './customers';
 import type { ImportKind } from './fields';
-import { type HistoryRecord, readHistory } from './history';
+import { readHistory } from './history';
 import { type Mapping, missingField } from './mapping';
+import { readMarketplace } from './marketplaceRows';
+import { type Notice, hasLostAccents } from './notices';
+import type { HistoryRecord } from './pastOrder';
 import type { RowProblem } from './problem';
 import { type ProductRecord, readProducts } from './products';
 import { type ImportShop, MappedSheet } from './sheet';
+import { headingKey } from './sources';
 
 export interface Records {
   products: ProductRecord;
@@ -14,26 +19,93 @@ export interface Records {
   orders: HistoryRecord;
 }
 
+/** Figures to compare with the old system. Each kind of import has its own. */
+export interface ImportTotals {
+  counts: Partial<Record<'products' | 'variants' | 'stock' | 'customers' | 'orders' | 'void', number>>;
+  amounts: Partial<Record<'debts' | 'sales' | 'returns' | 'fees', Minor>>;
+}
+
 export interface SheetReading<Kind extends ImportKind = ImportKind> {
   records: Records[Kind][];
   problems: RowProblem[];
+  notices: Notice[];
+  totals: ImportTotals;
 }
 
 const READERS: { [Kind in ImportKind]: (sheet: MappedSheet) => Records[Kind][] } = {
   products: readProducts,
   customers: readCustomers,
-  orders: readHistory,
+  orders: (sheet) => (sheet.marketplace ? readMarketplace(sheet, sheet.marketplace) : readHistory(sheet)),
 };
 
-/** Turns a sheet into records. Every row is in a record, or in a problem, or holds nothing. */
+const TOTALS: { [Kind in ImportKind]: (records: Records[Kind][]) => ImportTotals } = {
+  products(records) {
+    const variants = records.flatMap((record) => record.variants);
+    const counted = records.flatMap((record) => (record.tracksStock === false ? [] : record.variants));
+    const stock = counted.reduce((sum, one) => (one.isUntracked ? sum : sum.plus(one.stock ?? 0)), dec(0));
+    return {
+      counts: { products: records.length, variants: variants.length, stock: stock.toNumber() },
+      amounts: {},
+    };
+  },
+  customers: (records) => ({
+    counts: { customers: records.length },
+    amounts: { debts: sumBy(records, ({ debt }) => debt ?? 0) },
+  }),
+  orders(records) {
+    const counted = records.filter(({ isVoid }) => !isVoid);
+    const fees = sumBy(counted, ({ marketplace }) => marketplace?.fees ?? 0);
+    return {
+      counts: { orders: records.length, void: records.length - counted.length },
+      amounts: {
+        sales: sumBy(counted, ({ total }) => Math.max(0, total)),
+        returns: sumBy(counted, ({ total, refunded }) => refunded - Math.min(0, total)),
+        ...(fees > 0 && { fees }),
+      },
+    };
+  },
+};
+
+const PRICE = /^(don)?gia(?!tri|o|m|von|nhap|mua)|price/;
+
+function fileNotices(sheet: MappedSheet): Notice[] {
+  const unused = sheet.unusedColumns();
+  const headingOf = (column: number): string => sheet.headings[column] || `#${column + 1}`;
+  const { price } = sheet.mapping.columns;
+  const prices = unused.filter((column) => PRICE.test(headingKey(sheet.names[column] ?? '')));
+  const lost = [
+    ...sheet.headings,
+    ...(['name', 'item', 'customer'] as const).flatMap((field) => sheet.column(field)),
+  ];
+  const notices: Notice[] = [
+    { code: 'accentsLost', names: lost.filter(hasLostAccents).slice(0, 3) },
+    {
+      code: 'priceChosen',
+      names: price !== undefined && prices.length > 0 ? [price, ...prices].map(headingOf) : [],
+    },
+    { code: 'columnsLeftOut', names: unused.map(headingOf) },
+  ];
+  return notices.filter(({ names }) => names.length > 0);
+}
+
+/** Turns a sheet into records. Every row is in a record, or in a problem, or holds nothing. Every column is used or named. */
 export function readRecords<Kind extends ImportKind>(
   rows: SheetRows,
   mapping: Mapping & { kind: Kind },
   shop: ImportShop,
 ): SheetReading<Kind> {
   const missing = missingField(mapping);
-  if (missing) throw new Refusal('noColumn', { column: missing });
   const sheet = new MappedSheet(rows, mapping, shop);
+  if (missing)
+    throw new Refusal('noColumn', {
+      column: missing,
+      ...(sheet.headings.some(hasLostAccents) && { context: 'accents' }),
+    });
   const records = READERS[mapping.kind as Kind](sheet);
-  return { records, problems: sheet.problems.toSorted((a, b) => a.row - b.row) };
+  return {
+    records,
+    problems: sheet.problems.toSorted((a, b) => a.row - b.row),
+    notices: [...fileNotices(sheet), ...sheet.notices()],
+    totals: TOTALS[mapping.kind as Kind](records),
+  };
 }

@@ -1,14 +1,14 @@
+import { SAVINGS } from '@test/support/savings';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { add } from '@test/support/money';
 import { publicData, readPublic } from '@test/support/publicData';
-import { workbookOf } from '@test/support/workbook';
-import Papa from 'papaparse';
+import { readSheet } from '@test/support/workbook';
 import { describe, expect, test } from 'vitest';
 import { dec } from '../money/money';
-import { readSheet } from '../sheets/readSheet';
-import { guessMapping, sourceOf } from './mapping';
+import { guessMapping } from './mapping';
 import { readRecords } from './read';
+import { recognise } from './sources';
 
 const shopIn = (currency) => ({ currency, timeZone: 'Europe/London', country: 'VN' });
 const total = (values) => values.reduce((sum, value) => sum.plus(value ?? 0), dec(0)).toFixed();
@@ -32,35 +32,13 @@ const CATALOGUES = [
   ['kiotviet-clothing.xlsx', 'VND', 'kiotviet', 508, '112435000', []],
 ];
 
-const csv = (rows, delimiter = ',', newline = '\r\n') => Papa.unparse(rows, { delimiter, newline });
-const utf16 = (text) => Buffer.from(`\ufeff${text}`, 'utf16le');
-const padded = (rows) => rows.map((row) => Array.from({ length: rows[0].length }, (_, at) => row[at] ?? ''));
-const withCommas = (rows) =>
-  rows.map((row) => row.map((cell) => (/^-?\d*\.\d+$/.test(cell) ? cell.replace('.', ',') : cell)));
-
-/** What spreadsheets and people do to a file between its export and its import. */
-const SAVINGS = {
-  'with a BOM': (rows) => Buffer.from(`\ufeff${csv(rows)}`),
-  'as UTF-16 with tabs': (rows) => utf16(csv(rows, '\t')),
-  'as big-endian UTF-16': (rows) => utf16(csv(rows)).swap16(),
-  'with semicolons and decimal commas': (rows) => Buffer.from(csv(withCommas(rows), ';')),
-  'with a sep= line': (rows) => Buffer.from(`sep=;\r\n${csv(rows, ';')}`),
-  'with every cell quoted': (rows) =>
-    Buffer.from(Papa.unparse(padded(rows), { quotes: true, newline: '\n' })),
-  'with decomposed accents': (rows) => Buffer.from(csv(rows).normalize('NFD')),
-  'under a title, with empty rows': (rows) =>
-    Buffer.from(csv([['Danh sách'], [''], rows[0], [''], ...rows.slice(1), [''], ['']])),
-  'with its columns reversed': (rows) => Buffer.from(csv(padded(rows).map((row) => row.toReversed()))),
-  'as a workbook': workbookOf,
-};
-
 describe.skipIf(!publicData)('public catalogues', () => {
   test.each(CATALOGUES)('%s needs no mapping', async (name, currency, source, count, prices, problems) => {
     const rows = await sheetOf(`catalogues/${String(name)}`);
     const reading = recordsOf('products', rows, currency);
     const variants = reading.records.flatMap((record) => record.variants);
     expect([
-      sourceOf(rows[0]),
+      recognise(rows, 0).source,
       variants.length,
       total(variants.map(({ price }) => price)),
       codes(reading),

@@ -6,14 +6,18 @@ import { compact } from '../search/search';
 import type { SheetRows } from '../sheets/cells';
 import type { Shop } from '../shop/shop';
 import type { Field } from './fields';
-import { type Mapping, type Source, sourceOf } from './mapping';
+import type { Mapping } from './mapping';
+import type { Notice } from './notices';
 import { numberReaders } from './numbers';
 import { BadRow, type ProblemCode, type RowProblem } from './problem';
+import { type Marketplace, type Source, recognise } from './sources';
 
 export type ImportShop = Pick<Shop, 'currency' | 'timeZone' | 'country'>;
 
 const MONEY: readonly Field[] = [
   'price',
+  'salePrice',
+  'packPrice',
   'cost',
   'total',
   'tax',
@@ -21,6 +25,7 @@ const MONEY: readonly Field[] = [
   'unitPrice',
   'lineTotal',
   'discount',
+  'subsidy',
   'debt',
   'moneyIn',
   'moneyOut',
@@ -35,6 +40,7 @@ const NUMBERS: readonly Field[] = [
   'width',
   'height',
   'quantity',
+  'returned',
   'factor',
 ];
 const TOTALS = /^(tong|tongcong|tongso|total|totals|grandtotal)$/;
@@ -43,11 +49,15 @@ const TOTALS = /^(tong|tongcong|tongso|total|totals|grandtotal)$/;
 export interface SheetRow {
   row: number;
   cells: readonly string[];
+  /** Unlike `cells`, this and `text` mark the column as used. */
+  cell(this: void, column: number): string;
   text(this: void, field: Field): string;
   /** Rejects the row if the cell is empty or too long. */
   required(this: void, field: Field, limit: number): string;
   /** Null for an empty cell. Rejects the row if the cell is not a number. */
   number(this: void, field: Field): string | null;
+  /** A cell that is not a number is noted, and counts as empty. */
+  optional(this: void, field: Field): string | null;
   note(this: void, code: ProblemCode, field?: Field, value?: string): void;
 }
 
@@ -55,7 +65,13 @@ export interface SheetRow {
 export class MappedSheet {
   readonly problems: RowProblem[] = [];
   readonly headings: readonly string[];
+  /** The headings in words that we know. */
+  readonly names: readonly string[];
   readonly source: Source | null;
+  readonly marketplace: Marketplace | null;
+  private readonly noticed = new Map<Notice['code'], Set<string>>();
+  /** The columns that a reader has looked at. */
+  private readonly used = new Set<number>();
   /** A column with no heading counts if most rows fill it. */
   private readonly width: number;
   private readonly readers: Map<Field, ReturnType<typeof numberReaders>[number] | undefined>;
@@ -66,7 +82,11 @@ export class MappedSheet {
     readonly shop: ImportShop,
   ) {
     this.headings = rows[mapping.headerRow] ?? [];
-    this.source = sourceOf(this.headings);
+    ({
+      source: this.source,
+      marketplace: this.marketplace,
+      names: this.names,
+    } = recognise(rows, mapping.headerRow));
     const lengths = rows
       .slice(mapping.headerRow + 1, mapping.headerRow + 1000)
       .map(({ length }) => length)
@@ -88,7 +108,26 @@ export class MappedSheet {
   }
 
   heading(field: Field): string {
-    return this.headings[this.mapping.columns[field] ?? -1] ?? '';
+    return this.names[this.mapping.columns[field] ?? -1] ?? '';
+  }
+
+  notice(code: Notice['code'], ...names: string[]): void {
+    const all = this.noticed.get(code) ?? new Set();
+    for (const name of names) all.add(name);
+    this.noticed.set(code, all);
+  }
+
+  notices(): Notice[] {
+    return [...this.noticed].map(([code, names]) => ({ code, names: [...names] }));
+  }
+
+  /** The columns that hold data which no reader has looked at. */
+  unusedColumns(): number[] {
+    const unused = new Set<number>();
+    for (const cells of this.rows.slice(this.mapping.headerRow + 1))
+      for (let column = 0; column < Math.min(cells.length, this.width); column += 1)
+        if (cells[column] && !this.used.has(column)) unused.add(column);
+    return [...unused].sort((a, b) => a - b);
   }
 
   column(field: Field): string[] {
@@ -136,26 +175,42 @@ export class MappedSheet {
   }
 
   private rowAt(row: number, cells: readonly string[]): SheetRow {
-    const text = (field: Field): string => cells[this.mapping.columns[field] ?? -1] ?? '';
+    const cell = (column: number): string => {
+      this.used.add(column);
+      return cells[column] ?? '';
+    };
+    const text = (field: Field): string => cell(this.mapping.columns[field] ?? -1);
+    const note: SheetRow['note'] = (code, field, value = field && text(field)) =>
+      void this.problems.push({ row, code, field, value });
+    /** Undefined for a cell that is no number. */
+    const read = (field: Field): string | null | undefined => {
+      const value = text(field);
+      if (value === '') return null;
+      const number = this.readers.get(field)?.(value);
+      if (number === 'unclear') throw new BadRow({ code: 'unclearNumber', field, value });
+      return number && dec(number).abs().lt(1e12) ? number : undefined;
+    };
     return {
       row,
       cells,
+      cell,
       text,
+      note,
       required: (field, limit) => {
         if (text(field) === '' || text(field).length > limit)
           throw new BadRow({ code: text(field) ? 'tooLong' : 'missing', field, value: String(limit) });
         return text(field);
       },
       number: (field) => {
-        const value = text(field);
-        const read = value === '' ? null : this.readers.get(field)?.(value);
-        if (read === 'unclear') throw new BadRow({ code: 'unclearNumber', field, value });
-        if (value !== '' && (!read || dec(read).abs().gte(1e12)))
-          throw new BadRow({ code: 'badNumber', field, value });
-        return read ?? null;
+        const number = read(field);
+        if (number === undefined) throw new BadRow({ code: 'badNumber', field, value: text(field) });
+        return number;
       },
-      note: (code, field, value = field && text(field)) =>
-        void this.problems.push({ row, code, field, value }),
+      optional: (field) => {
+        const number = read(field);
+        if (number === undefined) note('valueDropped', field);
+        return number ?? null;
+      },
     };
   }
 }

@@ -9,6 +9,7 @@ export type MoneyAccount = `drawer:${string}` | `fund:${string}`;
 export const COST_ACCOUNTS = [
   'carrierFees',
   'gatewayFees',
+  'platformFees',
   'lostStock',
   'compensation',
   'badDebts',

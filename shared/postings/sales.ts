@@ -1,13 +1,14 @@
 import type { CarrierCharge } from '../cod/cod';
 import type { CustomerEntry } from '../customers/account';
 import { type IssuedDocument, costOfLine } from '../documents/document';
-import type { PastOrder } from '../importing/history';
+import type { PastOrder } from '../importing/pastOrder';
+import { tradeFigures } from '../importing/trade';
 import { sumBy } from '../money/money';
 import type { Order } from '../orders/order';
 import { type Transaction, moneyIn } from '../payments/transaction';
 import type { Shipment } from '../shipping/shipment';
 import { type Account, BANK_ACCOUNT, accountFor } from './accounts';
-import { type Flow, type Posting, post } from './posting';
+import { type Posting, post } from './posting';
 
 export function documentPostings(document: IssuedDocument): Posting[] {
   const { total, tax } = document.totals;
@@ -55,13 +56,30 @@ export function carrierChargePostings(charge: CarrierCharge): Posting[] {
   return post(charge, [BANK_ACCOUNT, 'carrierFees', charge.fee]);
 }
 
-/** Imported history has no cost and no payments, and its tax was settled in the earlier system. */
-export function pastOrderPostings({ mode, day, total, tax, refunded, isVoid }: PastOrder): Posting[] {
-  const flows: Flow[] = [
-    total < 0 ? ['imported', 'returns', tax - total] : ['sales', 'imported', total - tax],
-    ['imported', 'returns', total < 0 ? 0 : refunded],
-  ];
-  return isVoid ? [] : post({ mode, day, till: '', at: `${day}T12:00:00.000Z` }, ...flows);
+/**
+ * Imported history has no cost and no payments, and its tax was settled in the earlier system. For trade on a
+ * marketplace, the platform holds the money less its fees.
+ */
+export function pastOrderPostings(order: PastOrder): Posting[] {
+  const { mode, day, total, tax, refunded, isVoid, marketplace } = order;
+  if (isVoid) return [];
+  const dated = { mode, day, till: '', at: `${day}T12:00:00.000Z` };
+  if (!marketplace?.trade)
+    return post(
+      dated,
+      total < 0 ? ['imported', 'returns', tax - total] : ['sales', 'imported', total - tax],
+      ['imported', 'returns', total < 0 ? 0 : refunded],
+    );
+  const platform = `fund:${marketplace.channel}` as const;
+  const { refundedTax, cost } = tradeFigures(order);
+  return post(
+    dated,
+    ['sales', platform, total - tax],
+    ['tax', platform, tax - refundedTax],
+    [platform, 'returns', refunded - refundedTax],
+    [platform, 'platformFees', marketplace.fees],
+    ['stock', 'costOfGoods', cost],
+  );
 }
 
 const OTHER_SIDES: Partial<Record<CustomerEntry['kind'], Account>> = {

@@ -67,7 +67,8 @@ export function slipKindOf({ from, amount }: Pick<Slip, 'from' | 'amount'>): Sli
 }
 
 export function slipPostings(slip: Slip): Posting[] {
-  return post(slip, [slip.from, slip.to, slip.amount], [slip.from, 'gatewayFees', slip.fee]);
+  const fees = /^fund:(shopee|tiktok)$/.test(slip.from) ? 'platformFees' : 'gatewayFees';
+  return post(slip, [slip.from, slip.to, slip.amount], [slip.from, fees, slip.fee]);
 }
 
 /** What some postings add to one account. */

@@ -1,11 +1,12 @@
-import { guessColumns, headingKey } from '../importing/mapping';
+import { guessColumns } from '../importing/mapping';
 import { BadRow } from '../importing/problem';
 import { MappedSheet, type SheetRow } from '../importing/sheet';
+import { headingKey } from '../importing/sources';
 import { type Minor, dec, toMajor, toMinor } from '../money/money';
 import { Refusal } from '../refusal';
 import type { SheetRows } from '../sheets/cells';
 import { decodeText } from '../sheets/decodeText';
-import { COMPOUND_FILE, ZIP, readSheet, startsWith } from '../sheets/readSheet';
+import { type OneSheet, isWorkbook, readMainSheet } from '../sheets/readSheet';
 import type { Shop } from '../shop/shop';
 import { costText } from '../stock/cost';
 import { readEInvoice } from './eInvoice';
@@ -104,9 +105,14 @@ function readRows(rows: SheetRows, kind: LinesKind, shop: LinesShop): LinesFile 
 }
 
 /** Reads the lines of a delivery or a count from a spreadsheet, or those of a delivery from an e-invoice. */
-export async function readLines(bytes: Uint8Array, kind: LinesKind, shop: LinesShop): Promise<LinesFile> {
-  const isWorkbook = startsWith(bytes, ZIP) || startsWith(bytes, COMPOUND_FILE);
-  const text = isWorkbook || kind === 'counts' ? '' : decodeText(bytes);
-  const isXml = /^\s*</.test(text) && !/<(html|table|Workbook)\b/i.test(text.slice(0, 4000));
-  return isXml ? readEInvoice(text, shop) : readRows(await readSheet(bytes), kind, shop);
+export async function readLines(
+  bytes: Uint8Array,
+  kind: LinesKind,
+  shop: LinesShop,
+): Promise<LinesFile & Pick<OneSheet, 'otherSheets'>> {
+  const text = isWorkbook(bytes) || kind === 'counts' ? '' : decodeText(bytes);
+  if (/^\s*</.test(text) && !/<(html|table|Workbook)\b/i.test(text.slice(0, 4000)))
+    return { ...readEInvoice(text, shop), otherSheets: [] };
+  const { rows, otherSheets } = await readMainSheet(bytes);
+  return { ...readRows(rows, kind, shop), otherSheets };
 }

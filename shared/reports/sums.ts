@@ -1,6 +1,7 @@
 import { type CarrierCharge, carrierTallyId, shipmentTally } from '../cod/cod';
 import { type IssuedDocument, costOfLine } from '../documents/document';
-import type { PastOrder } from '../importing/history';
+import type { PastOrder } from '../importing/pastOrder';
+import { lineFigures, taxWithin, tradeFigures } from '../importing/trade';
 import { type Minor, dec, round, sumBy } from '../money/money';
 import type { Order } from '../orders/order';
 import { type Tally, documentTally, orderTallies, tallyIds } from '../orders/tallies';
@@ -187,18 +188,11 @@ export function carrierChargeSums({ mode, day, till, carrierId, fee }: CarrierCh
 }
 
 /** Imported history counts as sales. It has no tenders, staff or tax rates to count by. */
-export function pastOrderSums({
-  mode,
-  day,
-  total,
-  tax,
-  refunded,
-  lines,
-  isVoid,
-  customerId,
-}: PastOrder): Tally[] {
+export function pastOrderSums(order: PastOrder): Tally[] {
+  const { mode, day, total, refunded, lines, isVoid, customerId, marketplace } = order;
   if (isVoid) return [];
   const isReturn = total < 0;
+  const tax = order.tax - tradeFigures(order).refundedTax;
   const sold = (amount: Minor): Measures => (isReturn ? { returns: -amount } : { gross: amount });
   const whole = {
     ...(isReturn ? { returns: -total, creditNotes: 1 } : { gross: total, returns: refunded, invoices: 1 }),
@@ -211,15 +205,21 @@ export function pastOrderSums({
     { id: tallyIds.day(mode, day, ''), counts: whole },
     ...(customerId ? [{ id: tallyIds.customer(mode, customerId), counts: bought }] : []),
     ...talliesOf(mode, day, '', [
-      ...lines.map(({ sku, name, quantity, amount }): Entry => [
-        'product',
-        productKey(sku, name),
-        { ...sold(amount ?? 0), quantity: scaled(quantity) },
-      ]),
+      ...lines.flatMap((line): Entry[] => {
+        const { sku, name } = line.goods ?? line;
+        const [amount, returns] = [line.amount ?? 0, line.refunded ?? 0];
+        const quantity = scaled(line.quantity) - scaled(line.returned ?? null);
+        const { refundedTax, cost } = lineFigures(line, order);
+        const costed = amount - returns - taxWithin(amount, line) + refundedTax;
+        return [
+          ['product', productKey(sku, name), { returns, ...sold(amount), quantity }],
+          ...(line.goods?.cost ? [['margin', productKey(sku, name), { costed, cost }] satisfies Entry] : []),
+        ];
+      }),
       ['product', REST, { ...sold(unlisted), tax }],
-      ['product', REST, { returns: refunded }],
+      ['product', REST, { returns: refunded - sumBy(lines, (line) => line.refunded ?? 0) }],
       ['type', IMPORTED, whole],
-      ['channel', IMPORTED, whole],
+      ['channel', marketplace?.channel ?? IMPORTED, whole],
       ['staff', `\n${IMPORTED}`, whole],
       ['tax', IMPORTED, { base: total - refunded - tax, tax }],
       ['refund', `${IMPORTED}\n`, { amount: returned, count: Number(returned > 0) }],

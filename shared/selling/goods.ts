@@ -8,7 +8,7 @@ import {
   productTypeOf,
   variantTitle,
 } from '../catalogue/product';
-import { type Measured, type Packed, inBaseUnits, packOf, unitOf } from '../catalogue/units';
+import { type Measured, type Packed, inBaseUnits, isTracked, packOf, unitOf } from '../catalogue/units';
 import { type Minor, dec } from '../money/money';
 import type { Discount } from '../pricing/discount';
 import { Refusal } from '../refusal';
@@ -121,11 +121,12 @@ function describe(line: BasketLine, catalogue: Catalogue, report: Report): Descr
   if (!product || !variant) return FREE_TEXT;
   if (variant.asksPrice && line.unitPrice === null)
     report(new Refusal('priceNeeded', { name: product.name }));
-  const { name, imageId, category, kind, tracksStock, taxClassId } = product;
+  const { name, imageId, category, kind, taxClassId } = product;
   const { lengthCm, widthCm, heightCm } = product;
-  const gramsEach = product.unit === 'kg' ? '1000' : product.weightGrams;
-  const weightGrams =
-    variant.pack && gramsEach ? inBaseUnits(gramsEach, variant).toFixed() : product.weightGrams;
+  const base = product.variants.find(({ id }) => id === variant.pack?.of) ?? variant;
+  const ownGrams = base.weightGrams ?? product.weightGrams;
+  const gramsEach = product.unit === 'kg' ? '1000' : ownGrams;
+  const weightGrams = variant.pack && gramsEach ? inBaseUnits(gramsEach, variant).toFixed() : ownGrams;
   const level = catalogue.levels?.find(({ id }) => id === (variant.pack?.of ?? variant.id));
   const shippingClass = catalogue.shippingClasses.find(({ id }) => id === product.shippingClassId);
   return {
@@ -143,7 +144,7 @@ function describe(line: BasketLine, catalogue: Catalogue, report: Report): Descr
     ...packOf(variant),
     measures: { weightGrams, lengthCm, widthCm, heightCm },
     cost: costOf(product, variant, level),
-    tracksStock,
+    tracksStock: isTracked(product, variant),
     taxClassId,
     taxRate: taxRateOf(taxClassId, catalogue, report),
     shippingCharge: kind === 'physical' ? (shippingClass?.charge ?? 0) : 0,

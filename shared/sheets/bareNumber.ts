@@ -1,3 +1,5 @@
+import { dec } from '../money/money';
+
 function hasForeignSymbol(text: string, currency: string): boolean {
   const symbol = /\p{Sc}/u.exec(text)?.[0] ?? /đ/i.exec(text)?.[0];
   if (symbol === undefined) return false;
@@ -24,4 +26,9 @@ export function bareNumber(cell: string, currency: string): string | null {
   if (/\d\s+\d/.test(text) && !/^-?\s*\d{1,3}(\s\d{3})+([.,]\d+)?\s*$/.test(text)) return null;
 
   return text;
+}
+
+/** A number that a spreadsheet wrote as 9.5000E+04, as a plain decimal. Null for any other cell. */
+export function fromExponent(cell: string): string | null {
+  return /^-?\d([.,]\d{1,16})?e[+-]?\d{1,2}$/i.test(cell) ? dec(cell.replace(',', '.')).toFixed() : null;
 }

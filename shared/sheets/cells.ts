@@ -1,5 +1,12 @@
 export type SheetRows = readonly (readonly string[])[];
 
+/** The one sheet of a text file has no name. */
+export interface Sheet {
+  name: string;
+  isHidden: boolean;
+  rows: string[][];
+}
+
 function cleanCell(raw: string): string {
   const text = raw
     .replace(/[\u200b\u2060\ufeff]/g, '')

@@ -1,6 +1,6 @@
 import Papa from 'papaparse';
 import { cleanRow } from './cells';
-import { MAX_SHEET_CELLS, MAX_SHEET_ROWS, SheetError } from './sheetError';
+import { MAX_ROW_NUMBER, MAX_SHEET_CELLS, MAX_SHEET_ROWS, SheetError } from './sheetError';
 
 /** Commas come after tabs and semicolons, which win a tie, as prose and amounts hold commas too. */
 const DELIMITERS = ['\t', ';', ',', '|'];
@@ -54,15 +54,15 @@ export function readDelimited(source: string): string[][] {
   const declared = /^"?sep=([\t;,|:~])"?[\t;, ]*(\n|$)/i.exec(lines);
   const text = lines.slice(declared?.[0].length ?? 0);
   const delimiter = declared?.[1] ?? delimiterOf(text);
-  if (!text.includes('"') && occursMoreThan(text, '\n', MAX_SHEET_ROWS - 1)) {
+  if (!text.includes('"') && occursMoreThan(text, '\n', MAX_ROW_NUMBER - 1)) {
     throw new SheetError('tooManyRows', MAX_SHEET_ROWS);
   }
   if (occursMoreThan(text, delimiter, MAX_SHEET_CELLS)) throw new SheetError('tooLarge', 'cells');
 
-  const { data, errors } = parse(text, delimiter, MAX_SHEET_ROWS + 1);
+  const { data, errors } = parse(text, delimiter, MAX_ROW_NUMBER + 1);
   // After a stray quote the parser runs rows together, so nothing below it can be trusted.
   const fault = errors.find(({ type }) => type === 'Quotes');
   if (fault) throw new SheetError('unclosedQuote', (fault.row ?? 0) + 1);
-  if (data.length > MAX_SHEET_ROWS) throw new SheetError('tooManyRows', MAX_SHEET_ROWS);
+  if (data.length > MAX_ROW_NUMBER) throw new SheetError('tooManyRows', MAX_SHEET_ROWS);
   return data.map(cleanRow);
 }

@@ -1,10 +1,11 @@
+import { bookOf, readSheet, workbookOf } from '@test/support/workbook';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { publicData } from '@test/support/publicData';
 import fc from 'fast-check';
 import { strToU8, zipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
-import { readSheet } from './readSheet';
+import { readMainSheet } from './readSheet';
 import { MAX_SHEET_BYTES, MAX_SHEET_ROWS, SheetError } from './sheetError';
 
 const CSV = 'Mã,Tên\n007,Đường đen\n';
@@ -20,22 +21,27 @@ const cell = (value: string, attributes = ''): string => `<c ${attributes}><v>${
 const row = (...values: string[]): string => `<row>${values.map((value) => cell(value)).join('')}</row>`;
 
 function workbook(sheets: string[], { hidden = -1, properties = '' } = {}): Uint8Array {
-  const link = (id: string, type: string): string =>
-    `<Relationship Id="${id}" Type="x/${type}" Target="${id}.xml"/>`;
+  const types = 'http://schemas.openxmlformats.org/officeDocument/2006/relationships';
   const list = sheets.map(
-    (_, at) => `<sheet r:id="s${at}" state="${at === hidden ? 'hidden' : 'visible'}"/>`,
+    (_, at) => `<sheet name="S${at}" r:id="s${at}" state="${at === hidden ? 'hidden' : 'visible'}"/>`,
   );
+  const part = (name: string): string =>
+    `<Override PartName="/xl/${name}.xml" ContentType="application/vnd.openxmlformats-officedocument.spreadsheetml.${name}+xml"/>`;
+  const main = 'xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main"';
   const parts = {
-    'xl/workbook.xml': `<workbook><workbookPr ${properties}/><sheets>${list.join('')}</sheets></workbook>`,
-    'xl/_rels/workbook.xml.rels': `<Relationships>${link('t', 'sharedStrings')}${link('f', 'styles')}
-      ${sheets.map((_, at) => link(`s${at}`, 'worksheet')).join('')}</Relationships>`,
-    'xl/t.xml':
-      '<sst><si/><si><r><t>A&#x301;o </t></r><r><t>&amp;lt; mũ</t></r><rPh><t>x</t></rPh></si></sst>',
-    'xl/f.xml': `<styleSheet><numFmts><numFmt numFmtId="81" formatCode="#,0.#0 &quot;dong&quot;"/>
+    '[Content_Types].xml': `<Types xmlns="http://schemas.openxmlformats.org/package/2006/content-types">${part('sharedStrings')}${part('styles')}</Types>`,
+    'xl/workbook.xml': `<workbook ${main}><workbookPr ${properties}/><sheets>${list.join('')}</sheets></workbook>`,
+    'xl/_rels/workbook.xml.rels': `<Relationships>${sheets.map((_, at) => `<Relationship Id="s${at}" Type="${types}/worksheet" Target="worksheets/s${at}.xml"/>`).join('')}</Relationships>`,
+    'xl/sharedStrings.xml':
+      '<sst><si><t/></si><si><r><t>A&#x301;o </t></r><r><t>&amp;lt; mũ</t></r><rPh sb="0"><t>x</t></rPh></si></sst>',
+    'xl/styles.xml': `<styleSheet><numFmts><numFmt numFmtId="81" formatCode="#,0.#0 &quot;dong&quot;"/>
       <numFmt numFmtId="164" formatCode="dd/mm/yyyy hh:mm"/><numFmt numFmtId="165" formatCode="0000000000"/></numFmts>
-      <cellXfs>${[0, 14, 81, 164, 165, 20].map((id) => `<xf numFmtId="${id}"/>`).join('')}</cellXfs></styleSheet>`,
+      <cellXfs>${[0, 14, 81, 164, 165, 20, 9].map((id) => `<xf numFmtId="${id}"/>`).join('')}</cellXfs></styleSheet>`,
     ...Object.fromEntries(
-      sheets.map((rows, at) => [`xl/s${at}.xml`, `<worksheet><sheetData>${rows}</sheetData></worksheet>`]),
+      sheets.map((rows, at) => [
+        `xl/worksheets/s${at}.xml`,
+        `<worksheet><sheetData>${rows}${rows.endsWith('<') ? '' : '</sheetData></worksheet>'}`,
+      ]),
     ),
   };
   return zipSync(Object.fromEntries(Object.entries(parts).map(([name, xml]) => [name, strToU8(xml)])));
@@ -77,8 +83,9 @@ describe('delimited text', () => {
 describe('xlsx', () => {
   it.each([
     [cell('19.989999999999998'), '19.99'],
-    [cell('8.41234567890123E+21'), '8412345678901230000000'],
-    [cell('12345678901234567'), '12345678901234567'],
+    [cell('8.41234567890123E+21'), '8.41234567890123E+21'],
+    [cell('1234567890123456'), '1234567890123456'],
+    [cell('0.08', 's="6"'), '8%'],
     [cell('1E-7'), '0.0000001'],
     [cell('46374', 's="1"'), '2026-12-18'],
     [cell('395000.0000', 's="2"'), '395000'],
@@ -104,10 +111,14 @@ describe('xlsx', () => {
     expect(await readSheet(file)).toEqual([[], [], ['', '', '5']]);
   });
 
-  it('passes over hidden, empty and cover sheets', async () => {
+  it('passes over hidden, empty and cover sheets, and names those that hold something', async () => {
     const table = (value: string): string => row(value, value, value).repeat(2);
-    const rows = await readSheet(workbook([table('1'), '', row('2'), table('3')], { hidden: 0 }));
-    expect(rows[0]).toEqual(['3', '3', '3']);
+    const file = workbook([table('1'), '', row('2'), table('3')], { hidden: 0 });
+    const { rows, otherSheets } = await readMainSheet(file);
+    expect([rows[0], otherSheets]).toEqual([
+      ['3', '3', '3'],
+      ['S0', 'S2'],
+    ]);
   });
 
   it('loses no row of a long sheet', async () => {
@@ -123,7 +134,41 @@ describe('xlsx', () => {
   });
 });
 
+describe('other formats', () => {
+  const TABLE = [
+    ['Mã', 'Tên', 'Giá', 'Ngày'],
+    ['007', 'Đường <đen> & "ngọt"', 125_000.5, { t: 'n', v: 46_374, z: 'dd/mm/yyyy' }],
+  ];
+
+  it.each(['xls', 'xlsb', 'ods', 'fods', 'xlml'])('reads %s', async (format) => {
+    expect(await readSheet(workbookOf(TABLE, format))).toEqual([
+      TABLE[0],
+      ['007', 'Đường <đen> & "ngọt"', '125000.5', '2026-12-18'],
+    ]);
+    expect((await readMainSheet(bookOf({ A: TABLE, B: TABLE }, format))).otherSheets).toEqual(['B']);
+  });
+
+  it('reads an HTML table as it is written, with its merged cells in place', async () => {
+    const html = `<meta charset="utf-8"><TABLE><tr><th colspan="2">M&atilde;</th><th>Gi&#225;</th></tr>
+      <tr><td>007</td><td><b>Trà</b> &amp; sữa&nbsp;</td><td>125.000</td></tr><tr><td></td><td>01/02/2026</td></tr></TABLE>`;
+    expect(await read(html)).toEqual([
+      ['Mã', '', 'Giá'],
+      ['007', 'Trà & sữa', '125.000'],
+      ['', '01/02/2026'],
+    ]);
+  });
+
+  it('takes a stray cell in the last row, of a workbook or of the CSV saved from it', async () => {
+    const file = workbook([`${row('1')}<row r="1048576">${cell('2')}</row>`]);
+    for (const rows of [await readSheet(file), await read(`1${'\n'.repeat(1_048_575)}2`)])
+      expect([rows.length, rows[0], rows.at(-1)]).toEqual([1_048_576, ['1'], ['2']]);
+  });
+});
+
 describe('failures', () => {
+  const REPEATED = `<table:table-row table:number-rows-repeated="1000000">
+    <table:table-cell table:number-columns-repeated="1000"><text:p>x</text:p></table:table-cell></table:table-row>`;
+
   function overPacked(): Uint8Array {
     const zip = Buffer.from(zipSync({ 'xl/workbook.xml': new Uint8Array(200_000) }, { level: 0 }));
     zip.writeUInt32LE(MAX_SHEET_BYTES + 1, zip.indexOf('PK\x01\x02') + 24);
@@ -136,8 +181,11 @@ describe('failures', () => {
     ['empty', '', () => workbook([''])],
     ['unclosedQuote', 3, () => bytes('a,b\n\n1,"2\n3,4')],
     ['unclosedQuote', 2, () => bytes('a,b\n1,"2\n3,"4"\n5,6')],
-    ['oldExcel', 'xls', () => bytes('\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1')],
-    ['oldExcel', 'markup', () => bytes('<html><table>')],
+    ['unreadable', 'damaged', () => bytes('\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1')],
+    ['unreadable', 'damaged', () => bytes('<html><table><tr><td>1</td></tr>')],
+    ['unreadable', 'damaged', () => workbook([`${row('1')}<`])],
+    ['unreadable', 'notASheet', () => bytes('<html><p>Sign in</p></html>')],
+    ['tooLarge', 'cells', () => zipSync({ 'content.xml': strToU8(REPEATED) })],
     ['unreadable', 'password', () => Buffer.concat([bytes('\xd0\xcf\x11\xe0'), utf16('EncryptedPackage')])],
     ['unreadable', 'notASheet', () => bytes('%PDF-1.7')],
     ['unreadable', 'notASheet', () => zipSync({ 'a.txt': strToU8('a') })],
@@ -147,7 +195,7 @@ describe('failures', () => {
     ['tooLarge', MAX_SHEET_BYTES, overPacked],
     ['tooManyRows', MAX_SHEET_ROWS, () => bytes('1\n'.repeat(MAX_SHEET_ROWS + 1))],
     ['tooManyRows', MAX_SHEET_ROWS, () => bytes('"1"\n'.repeat(MAX_SHEET_ROWS + 1))],
-    ['tooManyRows', MAX_SHEET_ROWS, () => workbook([`<row r="1000001">${cell('1')}</row>`])],
+    ['tooManyRows', MAX_SHEET_ROWS, () => workbook([`<row r="1048577">${cell('1')}</row>`])],
   ])('says %s %s', async (code, detail, file) => {
     await expect(readSheet(file())).rejects.toMatchObject({ name: 'SheetError', code, detail });
   });

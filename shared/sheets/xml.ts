@@ -1,6 +1,5 @@
 import { XMLParser } from 'fast-xml-parser';
 
-const BATCH_LENGTH = 256 * 1024;
 const ENTITIES: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" };
 
 const parser = new XMLParser({
@@ -22,7 +21,6 @@ function unescaped(text: string): string {
     .replace(/&(#?\w+);/g, (whole, name: string) =>
       name.startsWith('#') ? String.fromCodePoint(Number(`0${name.slice(1)}`)) : (ENTITIES[name] ?? whole),
     )
-    .replace(/_x([\dA-F]{4})_/g, (_, code: string) => String.fromCharCode(parseInt(code, 16)))
     .replace(/\r\n?/g, '\n');
 }
 
@@ -45,22 +43,4 @@ export function textAt(node: unknown, ...path: string[]): string {
     .map((each) => (typeof each === 'string' ? each : member(each, '#text')))
     .map((text) => (typeof text === 'string' ? unescaped(text) : ''))
     .join('');
-}
-
-/** Parses a long list piece by piece: a tree of a whole sheet would fill memory and freeze the till. */
-export async function* batchesOf(xml: string, list: string, item: string): AsyncGenerator<unknown[]> {
-  const opening = new RegExp(`<(\\w+:)?${list}(\\s[^<>]*)?/?>`).exec(xml);
-  if (!opening) throw new Error(`No ${list} element`);
-  if (opening[0].endsWith('/>')) return;
-  const prefix = opening[1] ?? '';
-  const end = xml.lastIndexOf(`</${prefix}${list}>`);
-  if (end < 0) throw new Error(`The ${list} element is cut short`);
-  const closing = `</${prefix}${item}>`;
-  for (let from = opening.index + opening[0].length; from < end;) {
-    const next = xml.indexOf(closing, from + BATCH_LENGTH);
-    const to = next < 0 ? end : next + closing.length;
-    yield elements(parseXml(`<list>${xml.slice(from, to)}</list>`), 'list', item);
-    from = to;
-    if (from < end) await new Promise((resolve) => setTimeout(resolve));
-  }
 }

@@ -1,9 +1,9 @@
 import { utils, write } from '@e965/xlsx';
 import { momentIn, sold } from '@test/support/orders';
+import { readSheet } from '@test/support/workbook';
 import { describe, expect, test } from 'vitest';
 import { addressSchema } from '../addresses/address';
-import { readSheet } from '../sheets/readSheet';
-import { readSheetTops } from '../sheets/readSheetTops';
+import { readSheets } from '../sheets/readSheet';
 import { writeWorkbook } from '../sheets/writeWorkbook';
 import { carrierSchema } from './carrier';
 import { prepareShipment } from './ship';
@@ -97,7 +97,7 @@ test('a carrier with no template gets a plain list, in which a formula stays tex
     'Địa chỉ': '12/3 Hoa Lan, Phường Mây, Hồ Chí Minh (P2, Phú Nhuận)',
     'Ghi chú': expect.stringMatching(/^=1\+1/),
   });
-  expect((await readSheetTops(bytes, 5))[0].name).toBe('Đơn hàng');
+  expect((await readSheets(bytes))[0].name).toBe('Đơn hàng');
 });
 
 describe('a template', () => {
@@ -144,7 +144,7 @@ describe('a template', () => {
       utils.aoa_to_sheet([['Người nhận', 'Điện thoại', 'Địa chỉ', 'COD']], { origin: 'B3' }),
       'Đơn',
     );
-    const layout = learnLayout(await readSheetTops(write(book, { type: 'buffer', bookType }), 20));
+    const layout = learnLayout(await readSheets(write(book, { type: 'buffer', bookType })));
     expect([layout.sheetName, layout.top.length, fieldsOf(layout)]).toEqual([
       'Đơn',
       3,
@@ -154,7 +154,7 @@ describe('a template', () => {
 
   test('that is something else is refused', async () => {
     expect(() => learnt('Tên|Giá', 'Trà|5000')).toThrow('badTemplate');
-    await expect(readSheetTops(Uint8Array.of(0x50, 0x4b, 3, 4, 0), 20)).rejects.toThrow('damaged');
+    await expect(readSheets(Uint8Array.of(0x50, 0x4b, 3, 4, 0))).rejects.toThrow('damaged');
   });
 });
 

@@ -39,3 +39,8 @@ export function isTimeZone(timeZone: string): boolean {
     return false;
   }
 }
+
+/** An instant on the shop's clock, as "2026-12-31 14:05". These sort as text. */
+export function shopClock(at: Instant, timeZone: string): string {
+  return new Date(at).toLocaleString('sv', { timeZone, dateStyle: 'short', timeStyle: 'short' });
+}

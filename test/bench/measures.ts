@@ -171,7 +171,7 @@ export async function importing(page: Page, rows) {
     'products.csv',
     `Name,SKU,Price,Stock\n${Array.from({ length: rows }, (_, row) => `${productName(row)} mới,${batch}-${row},25000,7`).join('\n')}`,
   );
-  await page.getByText(`Products found: ${rows}`).waitFor();
+  await page.getByRole('group', { name: 'Variants' }).waitFor();
   return inputToPaint(
     page,
     () => button(page, 'Start the import').click(),

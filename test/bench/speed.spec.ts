@@ -228,6 +228,17 @@ test('import', () =>
     report(`Import of ${IMPORT_ROWS} products`, time, 2 * bare, `(bare bulkAdd ${bare.toFixed(0)} ms)`);
   }));
 
+test('import of a large catalogue', async () => {
+  const [small, large] = IS_QUICK ? [200, 2000] : [2000, 20_000];
+  const times = [];
+  for (const rows of [small, large])
+    await withShop('empty', async ({ page }) => {
+      await atRest(page);
+      times.push(await importing(page, rows));
+    });
+  report(`Import of ${large} products`, times[1], 12 * times[0], `(${small} take ${times[0].toFixed(0)} ms)`);
+});
+
 test('memory', () =>
   withShop('large', async ({ page }) => {
     await atRest(page);

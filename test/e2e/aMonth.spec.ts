@@ -231,9 +231,10 @@ test('a month of purchases, sales, COD, debts and expenses ends at the profit th
     .click();
   await expect(dialog(page).locator('tbody tr')).toHaveText([/ST-HD-1Stock corrected · Shirt-₫82,000/]);
   await page.keyboard.press('Escape');
+  await button(page, 'Export for an accountant').click();
   const [download] = await Promise.all([
     page.waitForEvent('download'),
-    button(page, 'Export for an accountant').click(),
+    page.getByRole('menuitem', { name: 'CSV file' }).click(),
   ]);
   expect(readFileSync(await download.path(), 'utf8')).toContain(
     `${YEAR}-03-02,PC-HD-1,Electricity,Electricity,Cash,350000`,

@@ -1,10 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { expect } from '@playwright/test';
-import { readSheet } from '@shared/sheets/readSheet';
 import { apiOf, shopIn } from '../support/api';
 import { test } from '../support/app';
 import * as till from '../support/till';
-import { workbookOf } from '../support/workbook';
+import { readSheet, workbookOf } from '../support/workbook';
 
 const { button, dialog, field, open, region, submit } = till;
 

@@ -8,6 +8,7 @@ import { readCustomer } from '@renderer/books/queries/customers';
 import { changesOver, listAccountBook, readBalances, readPostedDays } from '@renderer/books/queries/postings';
 import { transferMemo } from '@shared/payments/vietqr';
 import { expect } from 'vitest';
+import { marketOf } from './imports';
 import { ALWAYS } from './invariants';
 import { BREAK, POINTS, add, bump, owedOn, refundsOnTheWay, signed } from './paper';
 
@@ -37,6 +38,7 @@ export async function checkPostings(shop, { db }) {
   const net = (kind) =>
     add(documents.map((one) => (one.kind === kind ? one.totals.total - one.totals.tax : 0)));
   const writtenOff = add(rows.all('orders').map((order) => order.writtenOff));
+  const market = marketOf(paper);
   const wanted = {
     [`drawer:${a.id}`]: holds[a.id] ?? 0,
     [`drawer:${b.id}`]: holds[b.id] ?? 0,
@@ -48,8 +50,10 @@ export async function checkPostings(shop, { db }) {
     suppliers: 0 - add(Object.values(paper.owed)),
     storeCredit: 0 - add(Object.values(paper.credit)),
     exchanges: 0,
-    sales: 0 - net('invoice'),
-    returns: net('creditNote'),
+    sales: 0 - net('invoice') - market.gross,
+    returns: net('creditNote') + market.returns,
+    platformFees: market.fees,
+    'fund:shopee': market.gross - market.returns - market.fees,
     carrierFees: holds.fees ?? 0,
     badDebts: writtenOff + ofSlips(paper, 'badDebts'),
     points: POINTS.pointWorth * add(Object.values(paper.pointsSpent)),

@@ -135,6 +135,8 @@ export function newPaper({ currency, pricesIncludeTax, loyalty }) {
     /** By subscription: its seats, price and credit, and the days that it was paused or was given. */
     subscriptions: new Map(),
     offers: new Set(),
+    /** By number: a marketplace's orders, as its latest export has them. */
+    market: new Map(),
     rateOn: (product, at) =>
       product.isTaxed ? Number(paper.rates.findLast(({ from }) => from <= shopDay(at)).percent) : 0,
     takeIn(place, amount) {

@@ -6,6 +6,7 @@ import { expect } from 'vitest';
 import { billingActions } from './billing';
 import { doorActions } from './door';
 import { checkGoodsIn, goodsInActions } from './goodsIn';
+import { checkImports, importActions, marketOf } from './imports';
 import {
   ALWAYS,
   checkCashier,
@@ -68,6 +69,7 @@ async function checkStep(shop) {
     checkStock(shop, step.till),
     checkGoodsIn(shop, step.till),
     checkPostings(shop, step.till),
+    checkImports(shop, step.till),
   ]);
   shop.unchecked.clear();
 }
@@ -81,7 +83,8 @@ async function checkEnd(shop) {
   const { gross, returns, tax } = await readSales(a.db, 'live', ALWAYS);
   const issued = (kind) =>
     add(rows.all('documents').map((document) => (document.kind === kind ? document.totals.total : 0)));
-  expect([gross, returns]).toEqual([issued('invoice'), issued('creditNote')]);
+  const market = marketOf(shop.paper);
+  expect([gross, returns]).toEqual([issued('invoice') + market.gross, issued('creditNote') + market.returns]);
   const totalBy = async (dimension, measure) =>
     add([...(await readByName(a.db, 'live', dimension, ALWAYS)).values()].map((row) => row[measure] ?? 0));
   for (const dimension of ['product', 'type', 'channel', 'staff'])
@@ -117,6 +120,7 @@ export async function runModel(seed, steps) {
     ...upkeepActions(shop),
     ...goodsInActions(shop),
     ...moneyActions(shop),
+    ...importActions(shop),
   };
   const names = [...Object.keys(actions), ...OFTEN];
   const outcomes = { done: Object.fromEntries(names.map((name) => [name, 0])), refused: {}, asked: 0 };

@@ -5,7 +5,7 @@ import { createServer } from 'vite';
 import { alias } from '../../electron.vite.config.ts';
 import { writeAtomically } from '../../electron/folder/files.ts';
 import { filesWith } from './folderText.ts';
-import { readPublic } from './publicData.ts';
+import { publicData, readPublic } from './publicData.ts';
 
 // Lets tests in the browser reach the real host services, each on a data folder of its own.
 const hosts = new Map();
@@ -57,4 +57,5 @@ export const hostCommands = {
   removeInFolder: (_context, name, path) => rmSync(join(folderOf(name), path), { recursive: true }),
   filesWith: (_context, name, texts) => filesWith(folderOf(name), texts),
   readPublic: (_context, path) => readPublic(path),
+  readPublicBytes: (_context, path) => [...readFileSync(join(publicData!, path))],
 };

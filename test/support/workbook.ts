@@ -1,17 +1,14 @@
-import { strToU8, zipSync } from 'fflate';
+import { utils, write } from '@e965/xlsx';
+import { readMainSheet } from '../../shared/sheets/readSheet';
 
-/** The smallest xlsx that holds these cells as text. */
-export function workbookOf(rows: string[][]) {
-  const escaped = (text: string) => text.replace(/[&<]/g, (mark) => `&#${mark.charCodeAt(0)};`);
-  const cells = rows.map(
-    (row) =>
-      `<row>${row.map((text) => `<c t="inlineStr"><is><t>${escaped(text)}</t></is></c>`).join('')}</row>`,
-  );
-  return zipSync({
-    'xl/workbook.xml': strToU8('<workbook><sheets><sheet r:id="one"/></sheets></workbook>'),
-    'xl/_rels/workbook.xml.rels': strToU8(
-      '<Relationships><Relationship Id="one" Type="x/worksheet" Target="one.xml"/></Relationships>',
-    ),
-    'xl/one.xml': strToU8(`<worksheet><sheetData>${cells.join('')}</sheetData></worksheet>`),
-  });
+export const readSheet = async (bytes: Uint8Array) => (await readMainSheet(bytes)).rows;
+
+/** A workbook of these sheets, by name, in one of the library's formats. */
+export function bookOf(sheets: Record<string, unknown[][]>, bookType = 'xlsx') {
+  const book = utils.book_new();
+  for (const [name, rows] of Object.entries(sheets))
+    utils.book_append_sheet(book, utils.aoa_to_sheet(rows), name);
+  return new Uint8Array(write(book, { type: 'array', bookType }));
 }
+
+export const workbookOf = (rows: unknown[][], bookType = 'xlsx') => bookOf({ One: rows }, bookType);

@@ -1,115 +1,38 @@
 import { type Product, codeKey, productSchema } from '@shared/catalogue/product';
 import { type Customer, customerSchema } from '@shared/customers/customer';
 import { type CustomerRecord, fillCustomer } from '@shared/importing/customers';
-import type { HistoryRecord } from '@shared/importing/history';
-import type { RowProblem } from '@shared/importing/problem';
-import { type ProductRecord, mergeProduct } from '@shared/importing/products';
-import { validate } from '@shared/input';
-import { Refusal } from '@shared/refusal';
+import { mergeProduct } from '@shared/importing/mergeProduct';
+import { taxClassFor } from '@shared/importing/productTax';
+import type { ProductRecord } from '@shared/importing/products';
+import { stableId } from '@shared/importing/sheet';
+import { idSchema, validate } from '@shared/input';
+import { MAX_LIST_PRICES, listPriceId, priceListSchema } from '@shared/pricing/priceList';
 import { compact, fold } from '@shared/search/search';
-import type { Shop } from '@shared/shop/shop';
+import { shopDay } from '@shared/time/days';
+import { isSameValue } from '@shared/verify/checks';
 import { z } from 'zod';
-import { type Command, guarded } from '../db/command';
+import { guarded } from '../db/command';
 import { newId } from '../db/ids';
 import { lists } from '../db/indexes';
 import { Ledger } from '../db/ledger';
-import type { Stored } from '../db/schema';
 import { productsByCode } from '../queries/catalogue';
 import { allIn, firstWith } from '../queries/lists';
 import { saveCustomer } from './customers';
 import { stateOpeningDebt } from './debts';
-import { NewProducts, writeProduct } from './products';
+import { type Batch, importer, isSame } from './importer';
+import { writeProduct } from './products';
 
-export interface ImportResult {
-  /** Variants, customers or orders that are new or changed. */
-  imported: number;
-  unchanged: number;
-  problems: RowProblem[];
-}
-
-function isSame(stored: Stored<object> | undefined, next: object, schema: z.ZodType): boolean {
-  return (
-    stored !== undefined &&
-    JSON.stringify(schema.safeParse(stored).data) === JSON.stringify(schema.parse(next))
-  );
-}
-
-interface Batch {
-  shop: Shop;
-  /** Given for independent records, whose new products can be written in one batch. */
-  newProducts?: NewProducts;
-}
-
-interface Importing<Record, Known> {
-  rowsOf(record: Record): number[];
-  /** The stored row that each record is about. */
-  find(ledger: Ledger, records: readonly Record[]): Promise<(Known | undefined)[]>;
-  /** The ids, codes and names that the record could share with another. */
-  keysOf(record: Record): string[];
-  /** Says whether it changed anything. It refuses before its first write, so the rest of the batch can stand. */
-  take(ledger: Ledger, record: Record, known: Known | undefined, batch: Batch): Promise<boolean>;
-}
-
-/** For each record's keys, whether no other record has any of them. */
-function areIndependent(keyLists: readonly string[][]): boolean[] {
-  const counts = new Map<string, number>();
-  for (const name of keyLists.flatMap((names) => [...new Set(names)]))
-    counts.set(name, (counts.get(name) ?? 0) + 1);
-  return keyLists.map((names) => names.every((name) => name === '' || counts.get(name) === 1));
-}
-
-/** Our own readers make the records, and each is checked against the books' schemas before it is written. */
-function importer<Record, Known extends { id: string }>(
-  name: string,
-  kind: Importing<Record, Known>,
-): Command<z.ZodType<Record[], Record[]>, ImportResult> {
-  return guarded('catalogue', name, z.custom<Record[]>(Array.isArray), async (ledger, records) => {
-    const { shop } = await ledger.moment();
-    const result: ImportResult = { imported: 0, unchanged: 0, problems: [] };
-    const take = async (
-      record: Record,
-      known: Known | undefined,
-      newProducts?: NewProducts,
-    ): Promise<void> => {
-      const rows = kind.rowsOf(record);
-      try {
-        const outcome = (await kind.take(ledger, record, known, { shop, newProducts }))
-          ? 'imported'
-          : 'unchanged';
-        result[outcome] += rows.length;
-      } catch (error) {
-        if (!(error instanceof Refusal)) throw error;
-        const refusal = { code: error.code, details: error.details };
-        result.problems.push(...rows.map((row) => ({ row, code: 'refused' as const, refusal })));
-      }
-    };
-
-    // Independent records are imported in parallel. The rest go one by one in the file's order, so each sees those before it.
-    const known = await kind.find(ledger, records);
-    const isIndependent = areIndependent(
-      records.map((record, index) => [known[index]?.id ?? '', ...kind.keysOf(record)]),
-    );
-    const newProducts = new NewProducts(ledger, shop.currency);
-    await Promise.all(
-      records.flatMap((record, index) =>
-        isIndependent[index] ? [take(record, known[index], newProducts)] : [],
-      ),
-    );
-    newProducts.write();
-    for (const record of records.filter((_, index) => !isIndependent[index]))
-      await take(record, (await kind.find(ledger, [record]))[0]);
-    return { ...result, problems: result.problems.toSorted((a, b) => a.row - b.row) };
-  });
-}
+const SALE_LIST = 'imported-sale';
 
 function mainCodes(variants: ProductRecord['variants']): string[] {
   return variants.map(({ sku, barcode }) => codeKey(sku || barcode)).filter(Boolean);
 }
 
+/** The product that each record is about, or else the id that a new one gets. */
 async function knownProducts(
   { tables }: Ledger,
   records: readonly ProductRecord[],
-): Promise<(Product | undefined)[]> {
+): Promise<{ id: string; product?: Product }[]> {
   const byCode = await productsByCode(
     tables,
     records.flatMap(({ variants }) => mainCodes(variants)),
@@ -117,38 +40,96 @@ async function knownProducts(
   return Promise.all(
     records.map(async ({ id, variants, name, isNameUnique }) => {
       const skus = mainCodes(variants);
-      const known = skus.map((code) => byCode.get(code)).find(Boolean) ?? (await tables.products.get(id));
-      if (known || skus.length > 0 || !isNameUnique) return known;
-      return (await allIn(tables.products, lists.named(name))).find((product) => product.name === name);
+      const coded = skus.map((code) => byCode.get(code)).find(Boolean);
+      const known = coded ? { id: coded.id, product: coded } : await byImportedId({ tables }, id);
+      if (known.product || skus.length > 0 || !isNameUnique) return known;
+      const product = (await allIn(tables.products, lists.named(name))).find((other) => other.name === name);
+      return product ? { id: product.id, product } : known;
     }),
   );
 }
 
-export const importProducts = importer<ProductRecord, Product>('importProducts', {
-  rowsOf: ({ variants, packs }) => [...variants, ...packs].map(({ row }) => row),
+/** Sale prices go on price lists, one for each pair of dates, so the regular prices stand. It says whether any changed. */
+async function takeSalePrices(
+  ledger: Ledger,
+  { variants, packs }: ProductRecord,
+  { productId, ids, isNew }: { productId: string; ids: readonly string[]; isNew: boolean },
+  { saleListName: name }: Batch,
+): Promise<boolean> {
+  const read = [...variants, ...packs];
+  if (read.every(({ sale }) => sale === undefined || (isNew && !sale))) return false;
+  const stored = (await ledger.tables.listPrices.where({ productId }).toArray()).filter(
+    ({ listId, variantId }) => listId.startsWith(SALE_LIST) && ids.includes(variantId),
+  );
+  const wanted = read.flatMap(({ sale, row }, at) => {
+    if (!sale) return [];
+    const { startsOn, endsOn, price } = sale;
+    const id = [SALE_LIST, startsOn, endsOn, Math.floor(row / MAX_LIST_PRICES)].join('_');
+    const variantId = ids[at] ?? '';
+    const steps = [{ minQuantity: '1', price }];
+    const list = priceListSchema.parse({ id, name, startsOn, endsOn });
+    return [{ list, price: { id: listPriceId(id, variantId), listId: id, productId, variantId, steps } }];
+  });
+  const gone = stored.filter(({ id }) => !wanted.some(({ price }) => price.id === id));
+  const changed = wanted.filter(({ price }) => !stored.some((other) => isSameValue(other, price)));
+  await ledger.remove(
+    'listPrices',
+    gone.map(({ id }) => id),
+  );
+  for (const { list, price } of changed) {
+    if (!(await ledger.tables.priceLists.get(list.id))) await ledger.put('priceLists', [list]);
+    await ledger.put('listPrices', [price]);
+  }
+  return gone.length + changed.length > 0;
+}
+
+/** A withdrawn product keeps its id, so importing its row again makes a product with the next one. */
+async function byImportedId(
+  { tables }: Pick<Ledger, 'tables'>,
+  id: string,
+): Promise<{ id: string; product?: Product }> {
+  const product = await tables.products.get(id);
+  return product?.isWithdrawn ? byImportedId({ tables }, stableId(id)) : { id, product };
+}
+
+export const importProducts = importer<ProductRecord, { id: string; product?: Product }>('importProducts', {
+  kind: 'products',
+  rowsOf: ({ variants, packs }) => [...new Set([...variants, ...packs].map(({ row }) => row))],
   find: knownProducts,
   keysOf: ({ id, name, variants, packs }) => [
     id,
     name,
     ...[...variants, ...packs].flatMap(({ sku, barcode }) => [codeKey(sku), codeKey(barcode)]),
   ],
-  async take(ledger, record, existing, { shop, newProducts }) {
+  async take(ledger, record, known, batch) {
     const { tables } = ledger;
-    const named = async (
-      table: 'taxClasses' | 'shippingClasses',
-      name: string | undefined,
-    ): Promise<string | undefined> =>
-      name ? (await tables[table].toArray()).find((row) => fold(row.name) === fold(name))?.id : undefined;
-    const isUntaxed = record.taxClass === '' && 'plan' in record;
+    const {
+      moment: { shop, at },
+      newProducts,
+    } = batch;
+    const existing = known?.product;
+    const { taxClass: taxText, shippingClass = '' } = record;
+    const taxClass = taxText
+      ? taxClassFor(taxText, await tables.taxClasses.toArray(), shopDay(at, shop.timeZone))
+      : undefined;
+    const shippingClasses = shippingClass ? await tables.shippingClasses.toArray() : [];
+    const usualTax = existing ? existing.taxClassId : shop.defaultTaxClassId;
     const classes = {
-      taxClassId:
-        (await named('taxClasses', record.taxClass)) ??
-        (isUntaxed ? null : existing ? existing.taxClassId : shop.defaultTaxClassId),
+      taxClassId: taxClass === undefined ? usualTax : (taxClass?.id ?? null),
       shippingClassId:
-        (await named('shippingClasses', record.shippingClass)) ?? existing?.shippingClassId ?? null,
+        shippingClasses.find(({ name }) => fold(name) === fold(shippingClass))?.id ??
+        existing?.shippingClassId ??
+        null,
     };
-    const { product, ids } = mergeProduct(existing, record, classes, newId);
-    if (isSame(existing, product, productSchema)) return false;
+    const { product, ids } = mergeProduct(
+      existing,
+      { ...record, id: known?.id ?? record.id },
+      classes,
+      newId,
+    );
+    const takeSales = (): Promise<boolean> =>
+      takeSalePrices(ledger, record, { productId: product.id, ids, isNew: !existing }, batch);
+    if (isSame(existing, product, productSchema)) return takeSales();
     const openingStock = Object.fromEntries(
       ids.map((id, index) => [id, record.variants[index]?.stock ?? '0']),
     );
@@ -160,6 +141,9 @@ export const importProducts = importer<ProductRecord, Product>('importProducts',
     await (newProducts && !existing
       ? newProducts.take({ product, openingStock }, mainCodes(record.variants))
       : writeProduct(ledger, product, openingStock, Object.fromEntries(costs)));
+    if (taxClass?.isNew)
+      await ledger.put('taxClasses', [{ id: taxClass.id, name: taxClass.name, rates: taxClass.rates }]);
+    await takeSales();
     return true;
   },
 });
@@ -187,6 +171,7 @@ export async function knownCustomer(
 }
 
 export const importCustomers = importer<CustomerRecord, Customer>('importCustomers', {
+  kind: 'customers',
   rowsOf: ({ row }) => [row],
   find: (ledger, records) =>
     Promise.all(
@@ -200,41 +185,27 @@ export const importCustomers = importer<CustomerRecord, Customer>('importCustome
       }),
     ),
   keysOf: ({ id, phones, email }) => [id, email.toLowerCase(), ...phones],
-  async take(ledger, { row: _row, debt, ...record }, existing) {
+  async take(ledger, { row, debt, ...record }, existing, { warn }) {
     const customer = validate(customerSchema, existing ? fillCustomer(existing, record) : record);
     const isNew = !isSame(existing, customer, customerSchema);
     if (isNew) await saveCustomer.run(ledger, { ...customer, openingDebt: null });
     const changesDebt = debt !== null && (await stateOpeningDebt(ledger, customer.id, debt));
+    // The preview has named those that share a phone.
+    const isByEmail = existing && !record.phones.some((phone) => existing.phones.includes(phone));
+    if (isByEmail && fold(existing.name) !== fold(record.name))
+      warn({ row, code: 'joinsCustomer', value: existing.name });
     return isNew || changesDebt;
   },
 });
 
-function contactOf({ phone, email }: HistoryRecord['buyer']): Pick<Customer, 'phones' | 'email'> {
-  return { phones: phone ? [phone] : [], email };
-}
-
-export const importHistory = importer<HistoryRecord, Customer>('importHistory', {
-  rowsOf: ({ row }) => [row],
-  find: (ledger, records) => Promise.all(records.map(({ buyer }) => knownCustomer(ledger, contactOf(buyer)))),
-  keysOf: ({ id, buyer }) => [id, buyer.phone, buyer.email.toLowerCase()],
-  async take(ledger, { row: _row, ...record }, known, { shop: { mode } }) {
-    const id = `${mode}-${record.id}`;
-    // Our own export of orders would count each sale a second time.
-    if (
-      (await ledger.tables.pastOrders.get(id)) ||
-      (await ledger.tables.orders.get({ number: record.number }))
-    )
-      return false;
-
-    const { name, phone, email } = record.buyer;
-    const contact = contactOf(record.buyer);
-    const customer =
-      known ??
-      (phone || email
-        ? validate(customerSchema, { id: newId(), name: (name || email || phone).slice(0, 120), ...contact })
-        : null);
-    if (customer && !known) await ledger.put('customers', [customer]);
-    await ledger.put('pastOrders', [{ ...record, id, mode, customerId: customer?.id ?? null }]);
-    return true;
-  },
-});
+export const saveImportMapping = guarded(
+  'catalogue',
+  'saveImportMapping',
+  z.object({
+    id: idSchema,
+    columns: z.record(z.string(), z.number().int().min(0).optional()),
+    decimalMark: z.enum(['.', ',']).nullable(),
+    isDayFirst: z.boolean().nullable(),
+  }),
+  (ledger, mapping) => ledger.put('importMappings', [mapping]),
+);

@@ -1,3 +1,4 @@
+import { isTracked, stockIdOf } from '@shared/catalogue/units';
 import { dec } from '@shared/money/money';
 import { type OrderFile, withOrder } from '@shared/orders/order';
 import { noteRestocks } from '@shared/orders/restocks';
@@ -71,7 +72,11 @@ async function withTracking({ tables }: Ledger, file: OrderFile, { shop }: Momen
   if (untracked.length === 0 || file.order.stock === 'none' || !movesStock(shop, file.order.mode))
     return file;
   const products = await tables.products.bulkGet(untracked.map(({ productId }) => productId ?? ''));
-  const tracked = new Set(untracked.filter((_item, index) => products[index]?.tracksStock));
+  const tracked = new Set(
+    untracked.filter(
+      (item, index) => products[index] && isTracked(products[index], { id: stockIdOf(item) ?? '' }),
+    ),
+  );
   return {
     ...file,
     items: file.items.map((item) => (tracked.has(item) ? { ...item, tracksStock: true } : item)),

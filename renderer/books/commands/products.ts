@@ -1,6 +1,13 @@
 import { imageSchema } from '@shared/catalogue/image';
-import { type Product, codesOf, fullName, productSchema, variantTitle } from '@shared/catalogue/product';
-import { refuseBarcode } from '@shared/catalogue/units';
+import {
+  type Product,
+  type Variant,
+  codesOf,
+  fullName,
+  productSchema,
+  variantTitle,
+} from '@shared/catalogue/product';
+import { type StockItem, isTracked, refuseBarcode, stockIdOf } from '@shared/catalogue/units';
 import { decimalSchema, idSchema } from '@shared/input';
 import { dec } from '@shared/money/money';
 import { Refusal, found } from '@shared/refusal';
@@ -46,7 +53,7 @@ function changedLevels(product: Product, stored: readonly (StockLevel | undefine
     const lowAt = lowMarkOf(product, id);
     if (pack && level) throw new Refusal('variantRemoved');
     if (level) return level.lowAt === lowAt ? [] : [{ ...level, lowAt }];
-    return product.tracksStock && !pack ? [{ id, productId: product.id, ...NO_STOCK, lowAt }] : [];
+    return isTracked(product, { id }) && !pack ? [{ id, productId: product.id, ...NO_STOCK, lowAt }] : [];
   });
 }
 
@@ -64,7 +71,7 @@ function openingsOf(
 ): (StockChange & { name: string })[] {
   return product.variants.flatMap((variant, index) => {
     const quantity = dec(openingStock[variant.id] ?? 0);
-    if (!product.tracksStock || variant.pack || levels[index] || quantity.isZero()) return [];
+    if (!isTracked(product, variant) || variant.pack || levels[index] || quantity.isZero()) return [];
     const name = fullName(product.name, variantTitle(variant));
     if (product.unit === 'piece' && !quantity.isInteger())
       throw new Refusal('quantityNotWhole', { name, quantity: quantity.toFixed() });
@@ -139,13 +146,25 @@ export async function putProducts(ledger: Ledger, products: readonly Product[]):
 }
 
 /** Goods that are bought or counted are tracked from then on. A service has no stock. */
-export async function startTracking(ledger: Ledger, products: readonly Product[]): Promise<void> {
-  const untracked = products.filter(({ tracksStock }) => !tracksStock);
+export async function startTracking(
+  ledger: Ledger,
+  products: readonly Product[],
+  items: readonly Pick<StockItem, 'variantId' | 'pack'>[],
+): Promise<void> {
+  const ids = new Set(items.map(stockIdOf));
+  const isWanted = ({ id, isUntracked }: Variant): boolean => isUntracked === true && ids.has(id);
+  const untracked = products.filter(({ tracksStock, variants }) => !tracksStock || variants.some(isWanted));
   const service = untracked.find(({ kind }) => kind === 'service');
   if (service) throw new Refusal('stockNotTracked', { context: 'named', name: service.name });
   await putProducts(
     ledger,
-    untracked.map((product) => ({ ...product, tracksStock: true })),
+    untracked.map((product) => ({
+      ...product,
+      tracksStock: true,
+      variants: product.variants.map((variant) =>
+        isWanted(variant) ? { ...variant, isUntracked: false } : variant,
+      ),
+    })),
   );
 }
 

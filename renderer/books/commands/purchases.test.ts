@@ -185,7 +185,10 @@ test('KiotViet’s units import as packs of one product, again and again', async
       ...SHOP,
       country: 'VN',
     });
-    return { ...(await shop.run(importProducts, records)), problems };
+    return {
+      ...(await shop.run(importProducts, { records, importId: crypto.randomUUID(), fileName: '' })),
+      problems,
+    };
   };
   const file = `Loại hàng,Mã hàng,Tên hàng,Giá bán,Tồn kho,ĐVT,Mã ĐVT Cơ bản,Quy đổi
 Hàng hóa,T1-6,Trà xanh,55000,5,Lốc,T1,6

@@ -1,5 +1,5 @@
 import type { Product } from '@shared/catalogue/product';
-import { stockIdOf } from '@shared/catalogue/units';
+import { type StockItem, isTracked, stockIdOf } from '@shared/catalogue/units';
 import { idSchema, optionalText } from '@shared/input';
 import { type Minor, dec, sumBy, toMajor } from '@shared/money/money';
 import { stillToCome } from '@shared/purchasing/purchaseOrder';
@@ -36,8 +36,10 @@ async function productsOn({ tables }: Ledger, lines: readonly LineRequest[]): Pr
   return new Map(products.map((product) => [product.id, product]));
 }
 
-function requireTracked(products: Products, lines: readonly { productId: string; name: string }[]): void {
-  const untracked = lines.find(({ productId }) => !products.get(productId)?.tracksStock);
+function requireTracked(products: Products, lines: readonly StockItem[]): void {
+  const untracked = lines.find(
+    (line) => !isTracked(found(products.get(line.productId)), { id: stockIdOf(line) }),
+  );
   if (untracked) throw new Refusal('stockNotTracked', { context: 'named', name: untracked.name });
 }
 
@@ -131,9 +133,11 @@ export const bookPurchase = guarded(
     const priced = spreadCharges(checkedLines(input.lines, products, shop.currency), input);
     const earlier = await bookedInvoice(tables, invoiceKey);
     if (earlier) throw new Refusal('invoiceBooked', { number: earlier.number });
-    await startTracking(ledger, [
-      ...new Set(priced.lines.map(({ productId }) => found(products.get(productId)))),
-    ]);
+    await startTracking(
+      ledger,
+      [...new Set(priced.lines.map(({ productId }) => found(products.get(productId))))],
+      priced.lines,
+    );
 
     const order = sourceId === null ? null : found(await tables.purchaseOrders.get(sourceId));
     const supplier = order

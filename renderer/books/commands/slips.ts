@@ -22,7 +22,14 @@ import { unlessUpdating } from '../db/sums';
 import { readBalances, reversalOf } from '../queries/postings';
 import { mirrorInShift } from './shiftCounts';
 
-const BUILT_IN: readonly Account[] = [BANK_ACCOUNT, 'fund:stripe', 'fund:paypal', 'fund:momo'];
+const BUILT_IN: readonly Account[] = [
+  BANK_ACCOUNT,
+  'fund:stripe',
+  'fund:paypal',
+  'fund:momo',
+  'fund:shopee',
+  'fund:tiktok',
+];
 
 /** Another till's drawer is its own to book, since its shift must show every move. */
 async function requireUsable({ tables, context }: Ledger, account: Account): Promise<void> {

@@ -206,7 +206,11 @@ export const countByCode = guarded(
       ledger.tables,
       lines.map(({ sku }) => sku),
     );
-    await startTracking(ledger, [...new Map(hits.map(({ product }) => [product.id, product])).values()]);
+    await startTracking(
+      ledger,
+      [...new Map(hits.map(({ product }) => [product.id, product])).values()],
+      hits.map(({ product, variant }) => stockItemOf(product, variant)),
+    );
     const started = await newStockTake(ledger, null);
     const counts = new Map<string, Count>();
     const items = lines.map(({ sku, counted }, at) => {

@@ -19,6 +19,9 @@ export function shopWide(id: string): string {
   return SHOP_WIDE + id;
 }
 
+/** One till at a time takes in marketplaces' orders. Two that were apart would each take the same goods from stock. */
+export const MARKETPLACES = `${SHOP_WIDE}marketplaces`;
+
 /** The id of the subject that a till must hold to write this row, or null if the table needs no hold. */
 export function subjectOf<Name extends TableName>(table: Name, row: Rows[Name]): string | null {
   const { sharing } = TABLES[table];

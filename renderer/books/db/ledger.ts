@@ -90,6 +90,17 @@ export class Ledger {
     await this.writer.remove(table, ids);
   }
 
+  /** The rows of a table that this command has written or removed so far. `before` is known for tables that merge. */
+  changesIn<Name extends TableName>(
+    table: Name,
+  ): { id: string; before?: Rows[Name]; after: Rows[Name] | null }[] {
+    return [...(this.touched.get(table) ?? [])].map(([id, after]) => ({
+      id,
+      before: this.before.get(stampsId(table, id)) as Rows[Name] | undefined,
+      after: after as Rows[Name] | null,
+    }));
+  }
+
   /** One of the sums, with what this command has written so far. */
   async counts(id: string): Promise<Tally['counts']> {
     const stored = await (await completeSums(this.tables)).get(id);

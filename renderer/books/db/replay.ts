@@ -1,5 +1,5 @@
 import type { Product } from '@shared/catalogue/product';
-import { baseVariants } from '@shared/catalogue/units';
+import { baseVariants, isTracked } from '@shared/catalogue/units';
 import type { Book } from '@shared/host/preferences';
 import {
   EMPTY_HEAD,
@@ -91,7 +91,7 @@ async function updateStockLevels(
     const product = productsById.get(productId);
     const { onHand, reserved, toPack, countId } = stored[index] ?? NO_STOCK;
     const average = stored[index]?.average;
-    if (product && (stored[index] || written.has(id) || product.tracksStock))
+    if (product && (stored[index] || written.has(id) || isTracked(product, { id })))
       levels.set(id, {
         id,
         productId,

@@ -9,8 +9,11 @@ import { type CustomerEntry } from '@shared/customers/account';
 import type { Customer } from '@shared/customers/customer';
 import type { IssuedDocument } from '@shared/documents/document';
 import type { Series } from '@shared/documents/series';
-import type { PastOrder } from '@shared/importing/history';
+import type { SavedMapping } from '@shared/importing/mapping';
+import type { PastOrder } from '@shared/importing/pastOrder';
 import type { Part } from '@shared/host/storage';
+import type { ItemMatch } from '@shared/importing/trade';
+import type { ImportRun, ImportStep } from '@shared/importing/undo';
 import type { Head } from '@shared/journal/entry';
 import type { Erasure } from '@shared/journal/erasure';
 import type { Stamps } from '@shared/journal/merge';
@@ -52,6 +55,10 @@ export interface Rows {
   /** The running counts of each shift. */
   tallies: Tally;
   pastOrders: PastOrder;
+  itemMatches: ItemMatch;
+  importMappings: SavedMapping;
+  imports: ImportRun;
+  importSteps: ImportStep;
   staff: StaffMember;
   /** Who holds something that has been handed from one till to another, and how often it has been. */
   holds: { id: string; till: string; turn: number };

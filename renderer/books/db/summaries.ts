@@ -72,7 +72,7 @@ export function productSummary(row: Product): Summaries['products'] {
       ...variants.flatMap(({ values, pack }) => [...values, pack?.name ?? '']),
     ],
     codes: variants.flatMap(codesOf),
-    facets: archived ? ['archived'] : groups,
+    facets: row.isWithdrawn ? [] : archived ? ['archived'] : groups,
   });
   return { ...summary, row };
 }

@@ -1,6 +1,7 @@
 import { fullName, variantTitle } from '@shared/catalogue/product';
 import { stockIdOf } from '@shared/catalogue/units';
 import { type SeriesKind, formatNumber, seriesId } from '@shared/documents/series';
+import { stockHeldBy } from '@shared/importing/trade';
 import { EMPTY_HEAD, type Head, JournalError, type SealedEntry } from '@shared/journal/entry';
 import { afterErasures, allowsResealing } from '@shared/journal/erasure';
 import { dec } from '@shared/money/money';
@@ -109,6 +110,9 @@ class Recount {
     }
     for await (const subscriptions of pagesOf(db, 'subscriptions'))
       for (const subscription of subscriptions) await this.review.subscription(subscription);
+    for await (const orders of pagesOf(db, 'pastOrders'))
+      for (const [variantId, { toPack }] of orders.flatMap((order) => [...stockHeldBy(order)]))
+        this.held.set(`toPack|${variantId}`, dec(toPack).plus(this.held.get(`toPack|${variantId}`) ?? 0));
     if (this.exchanged !== 0) this.findings.push({ kind: 'exchanges', name: '' });
     await this.checkStock();
     await this.checkGoods();

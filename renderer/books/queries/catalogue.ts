@@ -23,7 +23,9 @@ export interface StockedProduct extends Product {
 }
 
 function trackedIn(product: Product): string[] {
-  return product.tracksStock ? product.variants.map(({ id }) => id) : [];
+  return product.tracksStock
+    ? product.variants.flatMap(({ id, isUntracked }) => (isUntracked ? [] : [id]))
+    : [];
 }
 
 function stocked(product: Product, levelOf: (variantId: string) => StockLevel | undefined): StockedProduct {

@@ -177,13 +177,7 @@ export interface BookLine extends Entry {
 }
 
 /** The tables that never post to a money account. */
-export const NOT_MONEY: readonly TableName[] = [
-  'documents',
-  'orders',
-  'movements',
-  'pastOrders',
-  'stockDocuments',
-];
+export const NOT_MONEY: readonly TableName[] = ['documents', 'orders', 'movements', 'stockDocuments'];
 
 /** The entries of some accounts, newest first, in pages of whole days. */
 export async function listAccountBook(

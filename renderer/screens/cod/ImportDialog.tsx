@@ -20,8 +20,8 @@ import { Figure } from '../../controls/Figures';
 import { openDialog } from '../../controls/dialogs';
 import { notify } from '../../controls/notify';
 import { useSession } from '../../controls/session';
+import { SHEET_TYPES, readSheetFile } from '../../controls/sheetFiles';
 import { ErrorNote, useAction } from '../../controls/useAction';
-import { SHEET_TYPES, readSheetFile } from '../../host/sheets';
 
 const MAIN = ['tracking', 'order', 'collected', 'net', 'fee'] as const;
 const DETAILS = ['adjustment', 'status', 'refusalFee', 'compensation'] as const;

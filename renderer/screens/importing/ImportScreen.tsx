@@ -1,4 +1,4 @@
-import { Button, FileButton, Progress, Text } from '@mantine/core';
+import { Button, FileButton, NativeSelect, Progress, Text } from '@mantine/core';
 import { IMPORT_KINDS } from '@shared/importing/fields';
 import { type ReactElement, useEffect } from 'react';
 import { useTranslation } from 'react-i18next';
@@ -7,17 +7,21 @@ import { Detail } from '../../controls/Figures';
 import { Empty, Page, Section, Warning } from '../../controls/Page';
 import { notifyError } from '../../controls/notify';
 import { useSession } from '../../controls/session';
+import { SHEET_TYPES } from '../../controls/sheetFiles';
 import { ErrorNote } from '../../controls/useAction';
-import { SHEET_TYPES } from '../../host/sheets';
 import { inRowOrder } from '../../spreadsheets/problems';
+import { Findings } from './Findings';
 import { MappingFields } from './MappingFields';
+import { MarketplaceChoices } from './Marketplace';
+import { RecentImports, UndoButton } from './RecentImports';
 import { ProblemRows, SampleRows } from './SheetPreview';
-import { closeImport, openImport, runImport, useImport } from './importState';
+import { chooseSheet, closeImport, openImport, runImport, useImport } from './importState';
 
 export default function ImportScreen({ id }: { id?: string }): ReactElement {
   const { t } = useTranslation();
-  const { books, shop } = useSession();
-  const { open, reading, progress, activity, error } = useImport();
+  const session = useSession();
+  const { books, shop } = session;
+  const { open, reading, progress, purpose, activity, error } = useImport();
   const kind = open?.file.kind ?? IMPORT_KINDS.find((name) => name === id) ?? 'products';
   const isWriting = activity === 'writing' || activity === 'stopping';
   const isDone = progress !== null && progress.done === reading?.total;
@@ -32,6 +36,9 @@ export default function ImportScreen({ id }: { id?: string }): ReactElement {
 
   const actions = open && (
     <>
+      {!isWriting && progress?.importId && progress.imported > 0 && (
+        <UndoButton importId={progress.importId} />
+      )}
       {!isWriting && (
         <Button variant={isDone ? undefined : 'default'} onClick={closeImport}>
           {t(isDone ? 'common.done' : 'common.cancel')}
@@ -49,7 +56,7 @@ export default function ImportScreen({ id }: { id?: string }): ReactElement {
       {!isWriting && !isDone && (
         <Button
           loading={activity === 'reading'}
-          disabled={!reading?.total}
+          disabled={!reading?.total || (open.marketplace !== null && purpose === null)}
           onClick={() => void runImport(books).catch(notifyError)}
         >
           {t(progress ? 'billing.resume' : 'importing.start')}
@@ -62,7 +69,7 @@ export default function ImportScreen({ id }: { id?: string }): ReactElement {
     <Page
       hasBack
       title={t(`importing.titles.${kind}`)}
-      beside={open && <Text c="dimmed">{open.name}</Text>}
+      beside={open && <Text c="dimmed">{open.file.name}</Text>}
       actions={actions}
     >
       <ErrorNote error={error} />
@@ -72,7 +79,7 @@ export default function ImportScreen({ id }: { id?: string }): ReactElement {
             <FileButton
               accept={SHEET_TYPES}
               inputProps={{ 'aria-label': t('cod.chooseFile') }}
-              onChange={(file) => file && void openImport(shop, kind, file)}
+              onChange={(file) => file && void openImport(session, kind, file)}
             >
               {(props) => (
                 <Button {...props} mt="xs" loading={activity === 'reading'}>
@@ -82,6 +89,17 @@ export default function ImportScreen({ id }: { id?: string }): ReactElement {
             </FileButton>
           </Empty>
         </div>
+      )}
+      {!open && <RecentImports kind={kind} />}
+      {open && open.sheetNames.length > 1 && (!progress || isDone) && (
+        <NativeSelect
+          w={280}
+          flex="none"
+          label={t(isDone ? 'importing.nextSheet' : 'importing.sheet')}
+          data={open.sheetNames}
+          value={open.sheetName}
+          onChange={(event) => void chooseSheet(shop, event.target.value).catch(notifyError)}
+        />
       )}
       {progress && reading && (
         <Section
@@ -94,6 +112,10 @@ export default function ImportScreen({ id }: { id?: string }): ReactElement {
           {!isDone && <Detail>{t('importing.goOnSelling')}</Detail>}
         </Section>
       )}
+      {reading && <Findings {...reading} />}
+      {open?.marketplace && reading && !progress && (
+        <MarketplaceChoices unknownItems={reading.unknownItems} />
+      )}
       {open && !progress && (
         <Section
           title={t('importing.columns')}
@@ -103,12 +125,12 @@ export default function ImportScreen({ id }: { id?: string }): ReactElement {
             )
           }
         >
-          <MappingFields mapping={open.mapping} headings={open.headings} />
+          <MappingFields {...open} />
           {isUnclear && <Warning>{t('importing.unclear')}</Warning>}
         </Section>
       )}
       {reading && !progress && (
-        <Section title={t(`importing.found.${kind}`, { total: reading.total })}>
+        <Section title={t('importing.firstRows')}>
           <SampleRows kind={kind} records={reading.records} />
         </Section>
       )}

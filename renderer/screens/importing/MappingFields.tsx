@@ -5,7 +5,7 @@ import type { ReactElement } from 'react';
 import { useTranslation } from 'react-i18next';
 import { PickOne } from '../../controls/Choice';
 import { useSession } from '../../controls/session';
-import { remap } from './importState';
+import { type OpenImport, remap } from './importState';
 
 /** These come only from our own export, or from one till's. They are shown when a sheet has them. */
 const RARE: readonly Field[] = [
@@ -21,9 +21,27 @@ const RARE: readonly Field[] = [
   'plan',
   'id',
   'moreAddresses',
+  'saleStarts',
+  'saleEnds',
+  'weightUnit',
+  'taxable',
+  'otherStatus',
+  'cancelledAt',
 ];
 
-export function MappingFields({ mapping, headings }: { mapping: Mapping; headings: string[] }): ReactElement {
+/** A marketplace's order is worked out from these. */
+const OF_LINES: readonly Field[] = [
+  'number',
+  'date',
+  'status',
+  'item',
+  'sku',
+  'quantity',
+  'unitPrice',
+  'returned',
+];
+
+export function MappingFields({ mapping, headings, marketplace }: OpenImport): ReactElement {
   const { t } = useTranslation();
   const { shop } = useSession();
   const { kind, columns, decimalMark, isDayFirst } = mapping;
@@ -31,9 +49,9 @@ export function MappingFields({ mapping, headings }: { mapping: Mapping; heading
     value: String(index),
     label: heading || String(index + 1),
   }));
-  const fields = (Object.keys(HEADINGS[kind]) as Field[]).filter(
-    (field) => !RARE.includes(field) || field in columns,
-  );
+  const fields = (
+    Object.keys({ ...HEADINGS[kind], ...(marketplace && HEADINGS.marketplace) }) as Field[]
+  ).filter((field) => field in columns || (marketplace ? OF_LINES.includes(field) : !RARE.includes(field)));
   const change = (changes: Partial<Mapping>): void => void remap(shop, changes);
 
   return (

@@ -7,15 +7,15 @@ import { figure } from '@shared/sheets/writeCsv';
 import type { ReactElement } from 'react';
 import { useTranslation } from 'react-i18next';
 import { Badge } from '../../controls/Badge';
+import { ExportMenu } from '../../controls/ExportButton';
 import { Detail } from '../../controls/Figures';
 import { RowsTable } from '../../controls/ListTable';
 import { Section } from '../../controls/Page';
 import { useSession } from '../../controls/session';
-import { ActionButton } from '../../controls/useAction';
 import { buyerName, linesSummary } from '../../language/pastOrders';
 import { ImportFile } from '../../spreadsheets/ImportFile';
-import { saveCsv } from '../../spreadsheets/csv';
 import { problemText } from '../../spreadsheets/problems';
+import { type Exported } from '../../spreadsheets/saving';
 
 const PROBLEMS_SHOWN = 50;
 
@@ -90,25 +90,21 @@ export function ProblemRows({
   if (problems.length === 0) return null;
 
   // The sheet's own columns come first, so that the download can be corrected and imported as it is.
-  const download = async (): Promise<void> => {
+  const exported = async (): Promise<Exported> => {
     const cells = await file.cells(problems.map(({ row }) => row));
     const rows = problems.map((problem, index) => [
       ...headings.map((_, at) => cells[index]?.[at] ?? ''),
       figure(problem.row),
       problemText(problem, formats),
     ]);
-    await saveCsv('problems', [[...headings, t('importing.row'), t('importing.problem')], ...rows]);
+    return { name: 'problems', rows: [[...headings, t('importing.row'), t('importing.problem')], ...rows] };
   };
   const leftOut = new Set(problems.filter((problem) => !isWarning(problem)).map(({ row }) => row)).size;
 
   return (
     <Section
       title={t('importing.problemsTitle', { leftOut, noted: problems.filter(isWarning).length })}
-      action={
-        <ActionButton size="xs" action={download}>
-          {t('importing.download')}
-        </ActionButton>
-      }
+      action={<ExportMenu size="xs" content={exported} label={t('importing.download')} />}
     >
       <RowsTable
         rows={problems.slice(0, PROBLEMS_SHOWN)}

@@ -14,7 +14,7 @@ import { openDialog } from '../../controls/dialogs';
 import { useSession } from '../../controls/session';
 import { useLiveQuery } from '../../controls/useLiveQuery';
 import { entryText } from '../../language/accounts';
-import { layoutOf } from '../../spreadsheets/csv';
+import { layoutOf } from '../../spreadsheets/saving';
 import { BalanceDialog, FundDialog } from './AccountDialogs';
 import { useShownAccount } from './SlipDialog';
 import { useAccountNames } from './accountNames';

@@ -1,4 +1,4 @@
-import { Button, Group, SimpleGrid, Stack } from '@mantine/core';
+import { Group, SimpleGrid, Stack } from '@mantine/core';
 import { type Minor, sumBy } from '@shared/money/money';
 import type { Account } from '@shared/postings/accounts';
 import { type Changes, isExpense, isIncome, profitOf } from '@shared/postings/profit';
@@ -8,12 +8,13 @@ import { type ReactElement, useMemo, useState } from 'react';
 import { useTranslation } from 'react-i18next';
 import { type PostedDay, changesOver, readPostedDays } from '../../books/queries/postings';
 import type { DayRange } from '../../books/queries/reports';
+import { ExportMenu } from '../../controls/ExportButton';
 import { Detail, Stat } from '../../controls/Figures';
 import { RowsTable } from '../../controls/ListTable';
 import { Empty, Warning } from '../../controls/Page';
 import { RangeFields, rangePresets } from '../../controls/RangeFields';
 import { useSession } from '../../controls/session';
-import { ErrorNote, useAction } from '../../controls/useAction';
+import { ErrorNote } from '../../controls/useAction';
 import { useLiveQuery } from '../../controls/useLiveQuery';
 import { ChartOf } from '../reports/ReportView';
 import type { ReportTable } from '../reports/report';
@@ -145,26 +146,18 @@ export function ProfitTab(): ReactElement {
     async () => ({ range, days: range.from > range.to ? [] : await readPostedDays(books.db, shop, range) }),
     [books, shop, range],
   );
-  const exporting = useAction();
   return (
     <>
       <Group gap="xs" flex="none">
         <RangeFields today={today} value={range} onChange={setRange} />
-        <Button
+        <ExportMenu
           ml="auto"
-          variant="default"
-          loading={exporting.busy}
-          onClick={() => exporting.run(() => exportPostings(session, range, nameOf))}
-        >
-          {t('money.exportPostings')}
-        </Button>
+          label={t('money.exportPostings')}
+          content={() => exportPostings(session, range, nameOf)}
+        />
       </Group>
       <ErrorNote
-        error={
-          range.from > range.to
-            ? new Refusal('invalid', { field: 'to', problem: 'beforeStart' })
-            : exporting.error
-        }
+        error={range.from > range.to ? new Refusal('invalid', { field: 'to', problem: 'beforeStart' }) : null}
       />
       {read && (read.days.length === 0 ? <Empty title={t('reports.nothing')} /> : <ProfitView {...read} />)}
     </>

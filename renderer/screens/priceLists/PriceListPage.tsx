@@ -21,10 +21,10 @@ import { ask } from '../../controls/confirm';
 import { goBackSaved } from '../../controls/navigation';
 import { notifyError } from '../../controls/notify';
 import { useSession } from '../../controls/session';
+import { readLinesFile } from '../../controls/sheetFiles';
 import { ErrorNote, useAction } from '../../controls/useAction';
 import { useLeaveGuard } from '../../controls/useLeaveGuard';
 import { useSearchQuery } from '../../controls/useSearchQuery';
-import { readLinesFile } from '../../spreadsheets/linesFile';
 import { FileNotes, NO_NOTES } from '../stock/FileNotes';
 import { ItemSearch } from '../stock/ItemSearch';
 

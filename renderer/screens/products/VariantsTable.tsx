@@ -86,6 +86,7 @@ export function VariantsTable({ product, levels, grid, onChange }: VariantsTable
       onFocusCapture: () => setCursor({ id, column }),
       onPaste: (event: ClipboardEvent) => paste(event, variant, column),
     };
+    if (variant.isUntracked && (column === 'opening' || column === 'lowStock')) return '';
     if (column === 'opening' && levels[id]) return formats.number(levels[id].onHand);
     if (column === 'opening' || column === 'lowStock')
       return <NumberField {...field} placeholder="0" value={value} />;
@@ -112,24 +113,36 @@ export function VariantsTable({ product, levels, grid, onChange }: VariantsTable
       />
     );
   };
-  const onSale: ListColumn<Variant> = {
-    heading: t('products.onSale'),
+  const change = (variant: Variant, changes: Partial<Variant>): void =>
+    onChange({
+      ...grid,
+      variants: grid.variants.map((other) => (other === variant ? { ...other, ...changes } : other)),
+    });
+  const check = (heading: string, field: 'archived' | 'isUntracked'): ListColumn<Variant> => ({
+    heading,
     width: 70,
     cell: (variant) => (
       <CheckField
-        aria-label={labelOf(t('products.onSale'), variant)}
-        value={!variant.archived}
-        onChange={(isOn) =>
-          onChange({
-            ...grid,
-            variants: grid.variants.map((other) =>
-              other === variant ? { ...other, archived: !isOn } : other,
-            ),
-          })
-        }
+        aria-label={labelOf(heading, variant)}
+        value={!variant[field]}
+        onChange={(isOn) => change(variant, { [field]: !isOn })}
+      />
+    ),
+  });
+  const weight: ListColumn<Variant> = {
+    heading: t('fields.weightGrams'),
+    width: 90,
+    cell: (variant) => (
+      <NumberField
+        aria-label={labelOf(t('fields.weightGrams'), variant)}
+        placeholder={product.weightGrams ?? ''}
+        value={variant.weightGrams ?? null}
+        onChange={(weightGrams) => change(variant, { weightGrams })}
       />
     ),
   };
+  const isGiven = (field: 'weightGrams' | 'isUntracked'): boolean =>
+    rows.some((row) => row[field] !== undefined);
 
   return (
     <>
@@ -143,7 +156,11 @@ export function VariantsTable({ product, levels, grid, onChange }: VariantsTable
               width: column === 'opening' || column === 'lowStock' ? 90 : undefined,
               cell: (variant: Variant) => cell(variant, column),
             })),
-            ...(product.variants.length > 1 || hasVariants ? [onSale] : []),
+            ...(isGiven('weightGrams') ? [weight] : []),
+            ...(product.tracksStock && isGiven('isUntracked')
+              ? [check(t('catalogue.tracked'), 'isUntracked')]
+              : []),
+            ...(product.variants.length > 1 || hasVariants ? [check(t('products.onSale'), 'archived')] : []),
           ]}
         />
       </div>

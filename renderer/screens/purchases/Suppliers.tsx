@@ -12,6 +12,7 @@ import {
   withDebts,
 } from '../../books/queries/purchases';
 import { readRows } from '../../books/queries/rows';
+import { ExportMenu } from '../../controls/ExportButton';
 import { Figure, Stat } from '../../controls/Figures';
 import { LinkTo } from '../../controls/LinkTo';
 import { LongRows } from '../../controls/LongRows';
@@ -23,7 +24,7 @@ import { useSession } from '../../controls/session';
 import { ActionButton } from '../../controls/useAction';
 import { useKept } from '../../controls/useKept';
 import { useLiveQuery } from '../../controls/useLiveQuery';
-import { saveCsv } from '../../spreadsheets/csv';
+import { type Exported } from '../../spreadsheets/saving';
 import { showPayDialog, showSupplierDialog } from './SupplierDialogs';
 import { startSheet } from './sheet';
 
@@ -129,8 +130,9 @@ export function SupplierPage({ id }: { id: string }): ReactElement | null {
     t('fields.amount'),
     t('purchases.debt'),
   ] as const;
-  const save = (): Promise<void> =>
-    saveCsv('supplier', [
+  const exported = (): Exported => ({
+    name: 'supplier',
+    rows: [
       headings,
       ...account
         .toReversed()
@@ -140,7 +142,8 @@ export function SupplierPage({ id }: { id: string }): ReactElement | null {
           whatOf(line),
           ...[line.change, line.debt].map((amount) => figure(toMajor(amount, shop.currency))),
         ]),
-    ]);
+    ],
+  });
 
   return (
     <Page
@@ -169,9 +172,7 @@ export function SupplierPage({ id }: { id: string }): ReactElement | null {
           <Button size="xs" variant="default" onClick={() => showPayDialog(supplier, 'refund')}>
             {t('purchases.money.refund')}
           </Button>
-          <ActionButton size="xs" action={save}>
-            {t('common.export')}
-          </ActionButton>
+          <ExportMenu size="xs" content={exported} />
         </Group>
       </SimpleGrid>
       {(phone || taxCode || address || note) && (

@@ -18,8 +18,8 @@ import {
 import { readAll } from '../../books/queries/rows';
 import { notify } from '../../controls/notify';
 import type { Session } from '../../controls/session';
+import { readLinesFile } from '../../controls/sheetFiles';
 import { i18n } from '../../language/i18n';
-import { readLinesFile } from '../../spreadsheets/linesFile';
 import { newProduct } from '../products/QuickProduct';
 import { type ChangeSheet, type Sheet, type SheetLine, isFigure, itemOf, lineOf } from './sheet';
 

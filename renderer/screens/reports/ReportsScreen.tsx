@@ -4,13 +4,14 @@ import { shopDay } from '@shared/time/days';
 import { type ReactElement, useState } from 'react';
 import { useTranslation } from 'react-i18next';
 import { PickOne } from '../../controls/Choice';
+import { ExportMenu } from '../../controls/ExportButton';
 import { Page } from '../../controls/Page';
 import { RangeFields, rangePresets } from '../../controls/RangeFields';
 import { go } from '../../controls/navigation';
 import { useSession } from '../../controls/session';
-import { ActionButton, ErrorNote } from '../../controls/useAction';
+import { ErrorNote } from '../../controls/useAction';
 import { useLiveQuery } from '../../controls/useLiveQuery';
-import { saveCsv } from '../../spreadsheets/csv';
+import { type Exported } from '../../spreadsheets/saving';
 import { tillChoices } from '../tills/hubStatus';
 import { Dashboard } from './Dashboard';
 import { ReportView, reportCells } from './ReportView';
@@ -34,8 +35,10 @@ export default function ReportsScreen({ id }: { id?: string }): ReactElement {
     const filter = { ...range, tills: prefix && name !== 'recurring' ? ids : undefined };
     return { name, table: await REPORTS[name](session, filter) };
   }, [session, name, range, prefix]);
-  const save = (): Promise<void> =>
-    saveCsv(`${name}-${range.from}-${range.to}`, reportCells(found(report).table, shop.currency));
+  const exported = (): Exported => ({
+    name: `${name}-${range.from}-${range.to}`,
+    rows: reportCells(found(report).table, shop.currency),
+  });
 
   const actions = name && (
     <>
@@ -49,9 +52,7 @@ export default function ReportsScreen({ id }: { id?: string }): ReactElement {
         />
       )}
       {name !== 'debts' && <RangeFields today={today} value={range} onChange={setRange} />}
-      <ActionButton disabled={!report} action={save}>
-        {t('common.export')}
-      </ActionButton>
+      <ExportMenu disabled={!report} content={exported} />
     </>
   );
 

@@ -3,11 +3,11 @@ import { type ReactElement, useState } from 'react';
 import { useTranslation } from 'react-i18next';
 import { Section, Warning } from '../../controls/Page';
 import { useSession } from '../../controls/session';
+import { SHEET_TYPES, readSheetFile } from '../../controls/sheetFiles';
 import { ErrorNote, useAction } from '../../controls/useAction';
 import { useConnected } from '../../controls/useOutbox';
 import { useWards } from '../../controls/useWards';
 import { onlineFor } from '../../host/online';
-import { SHEET_TYPES, readSheetFile } from '../../host/sheets';
 import { forgetWards, saveWards, useDirectory } from '../../host/wards';
 
 const ROWS_NAMED = 20;

@@ -16,13 +16,14 @@ import { useDraft } from '../../controls/bind';
 import { openDialog } from '../../controls/dialogs';
 import { notify } from '../../controls/notify';
 import { type Session, useSession } from '../../controls/session';
+import { SHEET_TYPES } from '../../controls/sheetFiles';
 import { ErrorNote, useAction } from '../../controls/useAction';
 import { useLiveQuery } from '../../controls/useLiveQuery';
 import { noteLabels } from '../../documents/labels';
 import { saveFile } from '../../host/files';
-import { SHEET_TYPES } from '../../host/sheets';
 import { loadWards } from '../../host/wards';
-import { readTemplate, uploadWorkbook } from '../../spreadsheets/carrierFiles';
+import { readTemplate } from '../../spreadsheets/carrierFiles';
+import { workbookBlob } from '../../spreadsheets/saving';
 import { runWithProgress } from '../orders/bulk/ProgressDialog';
 import { showLayoutDialog } from './LayoutDialog';
 import { CarrierSelect, TermsFields, type Usual, usualParcel } from './TermsFields';
@@ -90,7 +91,7 @@ function ExportDialog({ parcels, usual, first, directory, onClose }: ExportProps
       .map(({ order }) => order.id);
     if (ids.length === 0) return;
     const files = await readOrderFiles(books.db, ids);
-    const workbook = await uploadWorkbook(layout.sheetName, uploadRows(files, { layout, shop, directory }));
+    const workbook = await workbookBlob(layout.sheetName, uploadRows(files, { layout, shop, directory }));
     const today = shopDay(new Date().toISOString(), shop.timeZone);
     await saveFile(`${name.replace(/[^\p{L}\p{N}&]+/gu, '-')}-${today}.xlsx`, workbook);
     await noteLabels(books, 'upload', files);
@@ -116,7 +117,7 @@ function ExportDialog({ parcels, usual, first, directory, onClose }: ExportProps
           <Text size="sm">{t(`upload.sources.${upload.source}`, { carrier: carrier.name })}</Text>
           <Group gap="xs">
             <FileButton
-              accept={`${SHEET_TYPES},.xls`}
+              accept={SHEET_TYPES}
               inputProps={{ onClick: ({ currentTarget }) => (currentTarget.value = '') }}
               onChange={(file) =>
                 file && learning.run(async () => showLayoutDialog(carrier, await readTemplate(file)))

@@ -17,8 +17,8 @@ import { Warning } from '../../controls/Page';
 import { openDialog } from '../../controls/dialogs';
 import { notify } from '../../controls/notify';
 import { type Session, useSession } from '../../controls/session';
+import { SHEET_TYPES, readSheetFile } from '../../controls/sheetFiles';
 import { ErrorNote, useAction } from '../../controls/useAction';
-import { SHEET_TYPES, readSheetFile } from '../../host/sheets';
 import { runWithProgress } from '../orders/bulk/ProgressDialog';
 import { CarrierSelect, type Usual, usualParcel } from './TermsFields';
 

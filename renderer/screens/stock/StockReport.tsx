@@ -10,15 +10,16 @@ import { shopDay } from '@shared/time/days';
 import { type ReactElement, useCallback, useDeferredValue, useMemo, useState } from 'react';
 import { useTranslation } from 'react-i18next';
 import { type FlowRow, readStockFlows } from '../../books/queries/stock';
+import { ExportMenu } from '../../controls/ExportButton';
 import { Detail, Stat } from '../../controls/Figures';
 import { LongRows } from '../../controls/LongRows';
 import { Empty } from '../../controls/Page';
 import { RangeFields, rangePresets } from '../../controls/RangeFields';
 import { SearchBox } from '../../controls/SearchBox';
 import { useSession } from '../../controls/session';
-import { ActionButton, ErrorNote } from '../../controls/useAction';
+import { ErrorNote } from '../../controls/useAction';
 import { useSlowQuery } from '../../controls/useSlowQuery';
-import { saveCsv } from '../../spreadsheets/csv';
+import { type Exported } from '../../spreadsheets/saving';
 
 function nameOf({ product, variant }: FlowRow): string {
   return fullName(product.name, variantTitle(variant));
@@ -45,8 +46,9 @@ export function StockReport(): ReactElement {
     return (search.compact === '' ? flows : flows?.filter(fits)) ?? [];
   }, [flows, searched]);
   const uncosted = rows.filter(({ cost }) => cost === null).length;
-  const save = (): Promise<void> =>
-    saveCsv(`stock-${range.from}-${range.to}`, [
+  const exported = (): Exported => ({
+    name: `stock-${range.from}-${range.to}`,
+    rows: [
       [
         t('columns.name'),
         t('columns.sku'),
@@ -67,16 +69,15 @@ export function StockReport(): ReactElement {
         ]),
         figure(row.cost),
       ]),
-    ]);
+    ],
+  });
 
   return (
     <>
       <Group gap="sm" wrap="nowrap">
         <SearchBox placeholder={t('products.search')} value={query} onChange={setQuery} />
         <RangeFields today={today} value={range} onChange={setRange} />
-        <ActionButton flex="none" disabled={isStale} action={save}>
-          {t('common.export')}
-        </ActionButton>
+        <ExportMenu flex="none" disabled={isStale} content={exported} />
       </Group>
       {isBackwards && <ErrorNote error={new Refusal('invalid', { field: 'to', problem: 'beforeStart' })} />}
       <SimpleGrid cols={4} spacing="xs">

@@ -13,7 +13,7 @@ import type { Paging } from '../../books/queries/lists';
 import { readRow } from '../../books/queries/rows';
 import { countEntryIds, listDifferences, readCountSheet } from '../../books/queries/stock';
 import { Choice } from '../../controls/Choice';
-import { ExportButton } from '../../controls/ExportButton';
+import { ExportButton, ExportMenu } from '../../controls/ExportButton';
 import { Stat } from '../../controls/Figures';
 import { ListTable } from '../../controls/ListTable';
 import { LongRows } from '../../controls/LongRows';
@@ -22,13 +22,13 @@ import { ask } from '../../controls/confirm';
 import { openDialog } from '../../controls/dialogs';
 import { Shortcut, useShortcuts } from '../../controls/keys';
 import { useSession } from '../../controls/session';
-import { ActionButton, ErrorNote, useAction } from '../../controls/useAction';
+import { SHEET_TYPES } from '../../controls/sheetFiles';
+import { ErrorNote, useAction } from '../../controls/useAction';
 import { useLiveQuery } from '../../controls/useLiveQuery';
 import { usePaged } from '../../controls/usePaged';
 import { useSlowQuery } from '../../controls/useSlowQuery';
-import { SHEET_TYPES } from '../../host/sheets';
 import { i18n } from '../../language/i18n';
-import { type CsvLayout, layoutOf, saveCsv } from '../../spreadsheets/csv';
+import { type ExportLayout, type Exported, layoutOf } from '../../spreadsheets/saving';
 import { useSignedIn } from '../staff/signedIn';
 import { stockName } from '../stock/StockDialogs';
 import { CountBar } from './CountBar';
@@ -40,7 +40,7 @@ import { afterCounts, readCountFile, setCounts } from './counting';
 const VIEWS = ['counted', 'differing', 'uncounted'] as const;
 
 /** Its column of counts can be filled in and the file read back. */
-function countLayout({ number }: StockTake, currency: string | null): CsvLayout<SheetRow> {
+function countLayout({ number }: StockTake, currency: string | null): ExportLayout<SheetRow> {
   const { t } = i18n;
   return layoutOf<SheetRow>(number, [
     [t('columns.name'), stockName],
@@ -161,9 +161,9 @@ function Counting({ take }: { take: StockTake }): ReactElement {
       danger: true,
       onYes: (once) => books.run(cancelStockTake, { id: take.id }, once),
     });
-  const save = (): Promise<void> => {
+  const exported = (): Exported => {
     const { name, headings, linesOf } = countLayout(take, seesCosts ? shop.currency : null);
-    return saveCsv(name, [headings, ...[...lines, ...uncounted].flatMap(linesOf)]);
+    return { name, rows: [headings, ...[...lines, ...uncounted].flatMap(linesOf)] };
   };
   useShortcuts({ F9: review });
 
@@ -224,9 +224,7 @@ function Counting({ take }: { take: StockTake }): ReactElement {
               {t('counts.zeroRest')}
             </Button>
           )}
-          <ActionButton size="xs" action={save}>
-            {t('common.export')}
-          </ActionButton>
+          <ExportMenu size="xs" content={exported} />
         </Group>
       </Group>
       <div className="panel list-panel tight-rows" aria-busy={!sheet}>

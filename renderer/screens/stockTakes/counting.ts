@@ -2,6 +2,7 @@ import {
   type StockItem,
   checkedQuantity,
   inBaseUnits,
+  isTracked,
   stockIdOf,
   stockItemOf,
 } from '@shared/catalogue/units';
@@ -17,7 +18,7 @@ import { allProducts } from '../../books/queries/catalogue';
 import { mapInSlices } from '../../books/queries/search';
 import { notifyError } from '../../controls/notify';
 import type { Session } from '../../controls/session';
-import { readLinesFile } from '../../spreadsheets/linesFile';
+import { readLinesFile } from '../../controls/sheetFiles';
 import { inRowOrder } from '../../spreadsheets/problems';
 import type { Notes } from '../stock/FileNotes';
 
@@ -33,7 +34,7 @@ export function countableItem({ category }: StockTake, { product, variant }: Mat
   const item = stockItemOf(product, variant);
   if (category !== null && product.category !== category)
     throw new Refusal('outsideStockTake', { name: item.name, category });
-  if (!product.tracksStock && product.kind === 'service')
+  if (product.tracksStock ? !isTracked(product, variant) : product.kind === 'service')
     throw new Refusal('stockNotTracked', { context: 'named', name: item.name });
   return item;
 }

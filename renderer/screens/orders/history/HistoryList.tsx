@@ -1,4 +1,5 @@
 import { Button, Group } from '@mantine/core';
+import type { PastOrder } from '@shared/importing/pastOrder';
 import { type ReactElement, useCallback, useState } from 'react';
 import { useTranslation } from 'react-i18next';
 import type { Paging } from '../../../books/queries/lists';
@@ -12,7 +13,7 @@ import { useSession } from '../../../controls/session';
 import { usePaged } from '../../../controls/usePaged';
 import { buyerName, linesSummary } from '../../../language/pastOrders';
 
-/** Orders brought in from another system. They can be looked up, and are never changed. */
+/** Orders brought in from another system. Only a later import changes them. */
 export function HistoryList(): ReactElement {
   const { t } = useTranslation();
   const { books, shop, formats } = useSession();
@@ -37,9 +38,10 @@ export function HistoryList(): ReactElement {
         onOpen={({ id }) => setOpenId(id === openId ? null : id)}
         detailsOf={({ id, lines }) =>
           id === openId &&
-          [...lines.entries()].map(([index, { quantity, name, sku, amount }]) => (
+          [...lines.entries()].map(([index, { quantity, name, sku, amount, returned = '0' }]) => (
             <Group key={index} justify="space-between" maw={640}>
               {formats.number(quantity)} × {[name, sku].filter(Boolean).join(' · ')}
+              {returned !== '0' && ` · ${t('importing.returned', { quantity: formats.number(returned) })}`}
               <span className="amount">{amount !== null && formats.money(amount)}</span>
             </Group>
           ))
@@ -54,6 +56,14 @@ export function HistoryList(): ReactElement {
         columns={[
           { heading: t('columns.number'), cell: ({ number }) => <b>{number}</b> },
           { heading: t('columns.date'), cell: ({ day, time }) => `${formats.day(day)} ${time}` },
+          ...(paged.rows?.some(({ marketplace }) => marketplace)
+            ? [
+                {
+                  heading: t('fields.channel'),
+                  cell: ({ marketplace }: PastOrder) => marketplace && t(`channels.${marketplace.channel}`),
+                },
+              ]
+            : []),
           { heading: t('columns.customer'), cell: buyerName },
           { heading: t('fields.lines'), cell: linesSummary },
           { heading: t('columns.status'), cell: ({ status }) => status },

@@ -1,0 +1,37 @@
+/** What an import says about a file as a whole. `names` are headings, sheets, statuses or row numbers. */
+export interface Notice {
+  code:
+    | 'accentsLost'
+    | 'priceChosen'
+    | 'columnsLeftOut'
+    | 'sheetsLeftOut'
+    | 'rowsWithoutData'
+    | 'stockIgnored'
+    | 'notTracked'
+    | 'salePrices'
+    | 'taxUnknown'
+    | 'taxAdded'
+    | 'shippingUnknown'
+    | 'statusesCounted'
+    | 'statusesVoid'
+    | 'noFees'
+    | 'unknownItems';
+  names: string[];
+}
+
+/** These only say what was done. The others ask the user to look. */
+export function isPlainNotice({ code }: Notice): boolean {
+  return [
+    'columnsLeftOut',
+    'rowsWithoutData',
+    'salePrices',
+    'taxAdded',
+    'statusesCounted',
+    'statusesVoid',
+  ].includes(code);
+}
+
+/** Saving as ANSI turns each letter that the code page lacks into a question mark. A link has one of its own. */
+export function hasLostAccents(text: string): boolean {
+  return text.includes('?') && !/[/=]/.test(text) && /\?\p{L}|\p{L}\? \p{Ll}*\?|\p{L}\? \p{Ll}/u.test(text);
+}

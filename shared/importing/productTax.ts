@@ -1,0 +1,55 @@
+import { dec } from '../money/money';
+import { compact, fold } from '../search/search';
+import { type TaxClass, rateOn } from '../tax/taxClass';
+import type { Day } from '../time/days';
+import type { MappedSheet, SheetRow } from './sheet';
+
+const EXEMPT = 'KCT';
+const NOT_TAXED = /^(kct|kkknt|khongchiuthue|khongthue|exempt|none|no|n|false|khong|shipping)$/;
+/** Loyverse and Square give each tax a column of Y and N, with its rate in the heading. */
+const TAX_COLUMN = /^\S+ - .*\((\d{1,2}(?:[.,]\d{1,4})?)%\)$/;
+
+/** A tax class's name or a rate, as the row gives it. Undefined where the sheet says nothing of tax. */
+export function taxIn(sheet: MappedSheet, row: SheetRow): string | undefined {
+  const rates = sheet.names.flatMap((heading, column) => {
+    const rate = heading.endsWith('%)') ? TAX_COLUMN.exec(heading)?.[1] : undefined;
+    return rate ? [{ rate: rate.replace(',', '.'), applies: /^y/i.test(row.cell(column)) }] : [];
+  });
+  const applied = rates.filter(({ applies }) => applies);
+  if (applied.length > 0) return `${applied.reduce((sum, { rate }) => sum.plus(rate), dec(0)).toFixed()}%`;
+  if (rates.length > 0 || NOT_TAXED.test(compact(row.text('taxable')))) return EXEMPT;
+  // In our own export an empty cell means no tax. Elsewhere it means the usual rate.
+  return row.text('taxClass') || (sheet.source === 'tillbook' ? EXEMPT : undefined);
+}
+
+function percentIn(text: string): string | null {
+  const [, number, sign] =
+    /^(?:vat|gtgt|thue|tax|\s)*(\d{1,2}(?:[.,]\d{1,4})?)\s*(%?)$/.exec(fold(text)) ?? [];
+  if (number === undefined) return null;
+  const value = dec(number.replace(',', '.'));
+  // A spreadsheet stores 8% as 0.08.
+  return (sign === '' && value.lt('0.5') ? value.times(100) : value).toFixed();
+}
+
+/**
+ * The class that some text names, by its name or else by its rate today. `isNew` marks one that the shop does not have
+ * yet. Null is no tax, and undefined is text that means nothing here.
+ */
+export function taxClassFor(
+  text: string,
+  classes: readonly TaxClass[],
+  day: Day,
+): (TaxClass & { isNew?: true }) | null | undefined {
+  const named = classes.find(({ name }) => fold(name) === fold(text));
+  if (named || NOT_TAXED.test(compact(text))) return named ?? null;
+  const percent = percentIn(text);
+  if (percent === null) return undefined;
+  // Of two classes at 10%, the one whose rate is not due to change.
+  const [fitting] = classes
+    .filter((taxClass) => dec(rateOn(taxClass, day) ?? -1).eq(percent))
+    .sort((a, b) => a.rates.length - b.rates.length);
+  const rates = [{ from: '2000-01-01', percent }];
+  const isTaken = (id: string): boolean => classes.some((other) => other.id === id);
+  const id = `vat-${percent.replace('.', '-')}`;
+  return fitting ?? { id: isTaken(id) ? `${id}-${day}` : id, name: `VAT ${percent}%`, rates, isNew: true };
+}
