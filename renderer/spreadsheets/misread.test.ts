@@ -81,10 +81,15 @@ describe.skipIf(!inject('hasPublicData'))('files that 793e6ea misread', () => {
       notices,
       [],
     ]);
-    if (name.includes('sapo'))
-      expect(read.products[0].variants.map(({ cost }) => cost)).toEqual(['150000', '150000']);
-    if (name.includes('loyverse'))
-      expect(read.products[0]).toMatchObject({ unit: 'kg', category: 'Frescos' });
+  });
+
+  test('15 and 16: the cost and the unit are read', async () => {
+    expect((await importSample('15-sapo.csv')).products).toMatchObject([
+      { variants: [{ cost: '150000' }, { cost: '150000' }] },
+    ]);
+    expect((await importSample('16-loyverse-language.csv')).products).toMatchObject([
+      { unit: 'kg', category: 'Frescos' },
+    ]);
   });
 
   test('08: each product has its tax', async () => {

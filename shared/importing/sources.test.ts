@@ -85,11 +85,9 @@ describe.each(Object.entries({ ...SAVINGS, 'as xls': (rows) => workbookOf(rows, 
     const saved = async (text) => save(await readSheet(Buffer.from(text)));
 
     test.each(Object.entries(CATALOGUES))('%s has its variants', async (source, [text, expected]) => {
-      const reading = read('products', await saved(text));
+      const outcome = await read('products', await saved(text)).then(items, ({ code }) => code);
       // Loyverse's translated columns are known by their order.
-      if (source === 'loyverse' && saving.includes('reversed'))
-        await expect(reading).rejects.toThrow('noColumn');
-      else expect(items(await reading)).toEqual(expected);
+      expect(outcome).toEqual(source === 'loyverse' && saving.includes('reversed') ? 'noColumn' : expected);
     });
 
     test.each(Object.entries(MARKETPLACES))('%s has its totals', async (_source, [text, totals]) => {

@@ -29,9 +29,9 @@ function sheetsOf({ SheetNames, Sheets, Workbook }: WorkBook): Sheet[] {
   return SheetNames.map((name, index) => {
     // The library leaves out a sheet that it cannot parse.
     if (!Sheets[name]) throw new SheetError('unreadable', 'damaged');
-    const data = Sheets[name]['!data'] ?? [];
+    const data: ((CellObject | undefined)[] | undefined)[] = Sheets[name]['!data'] ?? [];
     if (data.length > MAX_ROW_NUMBER) throw new SheetError('tooManyRows', MAX_SHEET_ROWS);
-    const rows = Array.from(data, (cells: (CellObject | undefined)[] = []) => {
+    const rows = Array.from(data, (cells = []) => {
       cellCount += cells.length;
       if (cellCount > MAX_SHEET_CELLS) throw new SheetError('tooLarge', 'cells');
       return cleanRow(Array.from(cells, (cell) => (cell ? cellText(cell, from1904) : '')));

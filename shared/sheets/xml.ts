@@ -3,8 +3,6 @@ import { XMLParser } from 'fast-xml-parser';
 const ENTITIES: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" };
 
 const parser = new XMLParser({
-  ignoreAttributes: false,
-  attributeNamePrefix: '@',
   removeNSPrefix: true,
   parseTagValue: false,
   trimValues: false,
@@ -31,11 +29,6 @@ export function parseXml(xml: string): unknown {
 /** Every element at the end of a path of names. */
 export function elements(node: unknown, ...path: string[]): unknown[] {
   return path.reduce<unknown[]>((nodes, name) => nodes.flatMap((each) => member(each, name) ?? []), [node]);
-}
-
-export function attribute(node: unknown, name: string): string {
-  const value = member(node, `@${name}`);
-  return typeof value === 'string' ? unescaped(value) : '';
 }
 
 export function textAt(node: unknown, ...path: string[]): string {
