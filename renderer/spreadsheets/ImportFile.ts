@@ -47,9 +47,9 @@ export class ImportFile extends SheetWorker {
   }
 
   async read(mapping: Mapping, shop: Shop): Promise<Preview> {
-    const { currency, timeZone, country } = shop;
+    const { currency, timeZone, country, pricesIncludeTax } = shop;
     const known = await readKnown(this.books, shop, this.kind);
-    return this.ask('read', { mapping, shop: { currency, timeZone, country }, known });
+    return this.ask('read', { mapping, shop: { currency, timeZone, country, pricesIncludeTax }, known });
   }
 
   cells(rows: number[]): Promise<string[][]> {

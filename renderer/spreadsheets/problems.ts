@@ -15,8 +15,10 @@ export function problemText({ code, field, value = '', refusal }: RowProblem, fo
   });
 }
 
+/** What both the preview and the import found is listed once. */
 export function inRowOrder(...lists: RowProblem[][]): RowProblem[] {
-  return lists.flat().toSorted((a, b) => a.row - b.row);
+  const once = new Map(lists.flat().map((problem) => [JSON.stringify(problem), problem]));
+  return [...once.values()].sort((a, b) => a.row - b.row);
 }
 
 /** A notice about rows lists the first few. Every heading and sheet is named. */

@@ -104,7 +104,7 @@ export function codeKey(code: string): string {
   return code.trim().toUpperCase();
 }
 
-export function codesOf(variant: Variant): string[] {
+export function codesOf(variant: Pick<Variant, 'sku' | 'barcode'>): string[] {
   return [...new Set([variant.sku, variant.barcode].filter(Boolean).map(codeKey))];
 }
 

@@ -6,9 +6,12 @@ import { bareNumber, fromExponent } from '../sheets/bareNumber';
 export function readAmount(cell: string, currency: string): Minor | null {
   const text = bareNumber(cell, currency);
   if (text === null) return null;
+  // Excel shows 432,000 as 4.3E+05 in a narrow column, so an exponent counts only if no whole digit is missing.
+  const [, decimals = '', exponent = 0] = /[.,](\d+)e\+?(\d+)$/i.exec(cell) ?? [];
+  const exact = decimals !== '' && decimals.length >= Number(exponent) ? fromExponent(cell) : null;
   // A statement does not say which language wrote it, so both must read it alike.
-  const major = fromExponent(cell) ?? parsePrice(text, currency, 'vi');
-  if (major === null || major !== (fromExponent(cell) ?? parsePrice(text, currency, 'en'))) return null;
+  const major = exact ?? parsePrice(text, currency, 'vi');
+  if (major === null || major !== (exact ?? parsePrice(text, currency, 'en'))) return null;
   const minor = dec(major).times(10 ** decimalsOf(currency));
   return minor.isInteger() && minor.abs().lte(MAX_AMOUNT) ? toMinor(major, currency) : null;
 }

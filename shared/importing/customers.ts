@@ -73,18 +73,27 @@ class Register {
   private readonly places = new Map<string, number>();
 
   /** `reference` is the customer's code in the earlier system. */
-  add(row: SheetRow, read: CustomerRecord, reference: string): void {
-    const keysOf = ({ id, phones }: CustomerRecord): string[] => [id, ...phones];
+  add(row: SheetRow, read: CustomerRecord, reference: string, isOurs: boolean): void {
     const holder = (key: string): CustomerRecord | undefined => this.records[this.places.get(key) ?? -1];
+    const isOthers = (key: string): boolean => fold(holder(key)?.name ?? read.name) !== fold(read.name);
     // A phone belongs to one customer, so a second person keeps it in the note.
-    const shared = read.phones.filter((phone) => fold(holder(phone)?.name ?? read.name) !== fold(read.name));
-    for (const phone of shared) row.note('phoneShared', undefined, String(holder(phone)?.row));
+    const shared = read.phones.filter(isOthers);
+    const phones = read.phones.filter((phone) => !shared.includes(phone));
+    // So does an email, where one of the two has no phone to be known by.
+    const email = isOurs ? '' : read.email.toLowerCase();
+    const knownBy = email && (phones.length === 0 || holder(email)?.phones.length === 0) ? [email] : [];
+    const isEmailShared = knownBy.some(isOthers);
+    const holders = [...shared, ...knownBy.filter(isOthers)].map((key) => holder(key)?.row);
+    for (const other of new Set(holders)) row.note('phoneShared', undefined, String(other));
     const record = {
       ...read,
-      phones: read.phones.filter((phone) => !shared.includes(phone)),
-      note: [read.note, shared.length > 0 && row.text('phone')].filter(Boolean).join('\n'),
+      phones,
+      email: isEmailShared ? '' : read.email,
+      note: [read.note, shared.length > 0 && row.text('phone'), isEmailShared && read.email]
+        .filter(Boolean)
+        .join('\n'),
     };
-    const earlier = keysOf(record).map(holder).find(Boolean);
+    const earlier = [record.id, ...phones, ...(isEmailShared ? [] : knownBy)].map(holder).find(Boolean);
     const at = earlier ? (this.places.get(earlier.id) ?? 0) : this.records.length;
     if (earlier) row.note('joinsRow', undefined, String(earlier.row));
     const isRepeat = earlier?.debt === record.debt && (reference === '' || earlier.id === record.id);
@@ -95,7 +104,8 @@ class Register {
           debt: isRepeat || record.debt === null ? earlier.debt : (earlier.debt ?? 0) + record.debt,
         }
       : record;
-    for (const key of keysOf(record)) if (!this.places.has(key)) this.places.set(key, at);
+    for (const key of [record.id, ...phones, email])
+      if (key && !this.places.has(key)) this.places.set(key, at);
   }
 }
 
@@ -137,7 +147,7 @@ export function readCustomers(sheet: MappedSheet): CustomerRecord[] {
       row: row.row,
       debt: debt === null ? null : toMinor(debt, sheet.shop.currency),
     };
-    register.add(row, record, text('id'));
+    register.add(row, record, text('id'), isOurs);
   });
   return register.records;
 }

@@ -23,14 +23,14 @@ export const HEADINGS = {
     sku: 'variant sku, sku, ma phien ban san pham, ma hang, ma sku, ma san pham, ma sp, ma hang hoa, product code, item code, stock code, item number, code, ma',
     barcode: 'variant barcode, barcode, bar code, ma vach, gtin*, ean, ean13, upc',
     price:
-      'variant price, regular price, gia ban, gia ban le, gia le, price, selling price, retail price, default price, unit price, sell price, sales price, don gia ban, don gia le, don gia, gia, gia niem yet, gia tien, gia goc, sale price, gia ban*, price*',
+      'variant price, regular price, gia ban, gia ban sau thue, gia ban le, gia le, price, selling price, retail price, default price, unit price, sell price, sales price, don gia ban, don gia le, don gia, gia, gia niem yet, gia tien, gia goc, sale price, gia ban*, price*, gia sau thue, gia truoc thue, gia lon, gia chai, gia goi, gia cai',
     salePrice:
       'sale price, online sale price, special price, gia khuyen mai, gia km, gia uu dai, gia sale, gia giam',
     saleStarts: 'date sale price starts, ngay bat dau khuyen mai',
     saleEnds: 'date sale price ends, ngay ket thuc khuyen mai',
-    cost: 'cost, cost per item, gia von, gia von khoi tao, gia nhap, gia mua, cost price, default unit cost, unit cost, purchase cost, purchase price, cost of goods',
+    cost: 'cost, cost per item, gia von, gia von khoi tao, gia nhap, gia mua, don gia von, don gia nhap, don gia mua, cost price, default unit cost, unit cost, purchase cost, purchase price, cost of goods',
     stock:
-      'ton kho, variant inventory qty, inventory quantity, stock, on hand, in stock, current quantity*, stock quantity, so luong ton kho, so luong ton, sl ton, ton, so luong, sl, quantity, qty, inventory, quantity on hand, ton kho*',
+      'ton kho, ton cuoi*, ton kho cuoi*, closing stock, variant inventory qty, inventory quantity, stock, on hand, in stock, current quantity*, stock quantity, so luong ton kho, so luong ton, sl ton, ton, so luong, sl, quantity, qty, inventory, quantity on hand, ton kho*, ton dau*, opening stock',
     category:
       'nhom hang, category, categories, danh muc, reporting category, nhom, nhom san pham, loai san pham, product type, product category, department, group',
     handle: 'handle, url handle, duong dan alias, product id, ma nhom',
@@ -46,7 +46,8 @@ export const HEADINGS = {
     packPrice: 'pack price, case price, gia thung, gia ban thung',
     tracksStock:
       'track stock, variant inventory tracker, inventory tracker, theo doi ton kho, quan ly ton kho, quan ly kho',
-    lowStock: 'low stock, low stock amount, stock alert count*, ton nho nhat, ton toi thieu, reorder level',
+    lowStock:
+      'low stock, low stock amount, stock alert count*, ton nho nhat, ton toi thieu, ton kho toi thieu, ton kho nho nhat, minimum stock, min stock, reorder level',
     weight: 'variant grams, weight value, weight, trong luong, khoi luong, can nang',
     weightUnit: 'weight unit, don vi khoi luong, don vi trong luong',
     length: 'length, chieu dai, dai',
@@ -77,13 +78,13 @@ export const HEADINGS = {
     note: 'ghi chu, note, notes, memo',
     moreAddresses: 'other addresses, dia chi khac',
     group: 'nhom khach hang, nhom kh, nhom khach, customer group, price group, group',
-    debt: 'no can thu*, no hien tai, no phai thu*, no dau ky, no cu, cong no*, du no*, con no, so no, tong no, debt, current debt, opening debt, opening balance, balance due, outstanding*, amount owed',
+    debt: 'no can thu*, no hien tai, no cuoi*, du no cuoi*, cong no cuoi*, so du cuoi*, closing balance, no phai thu*, no dau ky, no cu, cong no*, du no*, con no, so no, tong no, debt, current debt, opening debt, opening balance, balance due, outstanding*, amount owed',
     id: 'tillbook id, ma tillbook, customer id, ma khach hang, customer code, id, ma kh',
   },
   orders: {
     number:
-      'order number, invoice no, invoice number, receipt number, ma hoa don, so hoa don, ma don hang, ma don, so don, order no, order id, invoice, transaction id, order, don hang, number, name',
-    date: 'order date, invoice date, created at, date, ngay, thoi gian, ngay ban, ngay tao, ngay dat, ngay hoa don, date time, created, ngay*, date*',
+      'order number, invoice no, invoice number, receipt number, ma hoa don, so hoa don, ma don hang, ma don, so don, so phieu, ma phieu, so chung tu, order no, order id, invoice, transaction id, order, don hang, number, name',
+    date: 'order date, invoice date, created at, date, ngay, thoi gian, ngay ban, ngay tao, ngay dat, ngay hoa don, date time, created, create time, created time, ngay*, date*',
     total:
       'order total, grand total, tong cong, khach can tra, tong tien, tong thanh toan, total, total amount, tong, tong gia tri don hang, order amount, tong tien hang',
     tax: 'tax total, taxes, total tax, tax, vat, tien thue, thue',

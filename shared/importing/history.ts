@@ -16,6 +16,7 @@ const REFUNDED =
 const PARTLY_REFUNDED = /^partial(ly)?refund|(hoan|tra).*(mot|1)phan$/;
 
 interface Draft {
+  key: string;
   first: SheetRow;
   rows: number[];
   when: ShopTime;
@@ -141,7 +142,7 @@ function finish(sheet: MappedSheet, draft: Draft, isPerLine: boolean): HistoryRe
   const isVoid = says(VOID) || (first.text('cancelledAt') !== '' && refunded === 0);
   if (status) sheet.notice(isVoid ? 'statusesVoid' : 'statusesCounted', status);
   return {
-    id: stableId('order', first.text('number'), when.day),
+    id: stableId('order', draft.key),
     row: first.row,
     number: first.text('number'),
     ...when,
@@ -176,22 +177,41 @@ export function readHistory(sheet: MappedSheet): HistoryRecord[] {
   const times = new Map<string, ShopTime | null>();
   if (shown === null) sheet.problems.push({ row: sheet.mapping.headerRow + 1, code: 'assumedDayFirst' });
 
-  const timeOf = ({ text }: SheetRow): ShopTime | null => {
-    const cell = text('date');
-    if (cell === '') return latest.get(text('number'))?.when ?? null;
+  let lastNumber = '';
+  /** A sheet made by hand may give an order's number and date on its first line only. */
+  const continues = ({ text }: SheetRow): boolean =>
+    text('number') + text('date') === '' && text('item') + text('sku') !== '' && lastNumber !== '';
+  const numberOf = (row: SheetRow): string => (continues(row) ? lastNumber : row.text('number'));
+  const timeOf = (row: SheetRow): ShopTime | null => {
+    const cell = row.text('date');
+    if (cell === '') return latest.get(numberOf(row))?.when ?? null;
     if (!times.has(cell)) times.set(cell, readDate(cell, shown ?? true, timeZone));
     return times.get(cell) ?? null;
   };
 
   sheet.eachRow(
     (row) => {
-      const number = numberIn(row);
+      lastNumber = numberOf(row);
+      const number = continues(row) ? lastNumber : numberIn(row);
       const stated = row.text('currency').toUpperCase();
       if (stated !== '' && stated !== currency) throw new BadRow({ code: 'otherCurrency', value: stated });
       const when = timeOf(row);
       if (!when) throw new BadRow({ code: 'badDate', field: 'date', value: row.required('date', 100) });
-      const key = `${number}\n${when.day}`;
-      const draft = drafts.get(key) ?? { first: row, rows: [], when, lines: [], sum: dec(0), figures: [] };
+      // In a list of whole orders, a number that comes again at another hour is another till's or branch's.
+      const namesake = drafts.get(`${number}\n${when.day}`);
+      const isOther = namesake?.lines.length === 0 && namesake.when.time !== when.time;
+      const key = [number, when.day, ...(isOther ? [when.time] : [])].join('\n');
+      const draft = drafts.get(key) ?? {
+        key,
+        first: row,
+        rows: [],
+        when,
+        lines: [],
+        sum: dec(0),
+        figures: [],
+      };
+      if (row.text('status') !== '' && row.text('status') !== draft.first.text('status'))
+        row.note('statusOfFirstRow', 'status');
       const figures = { total: row.number('total'), tax: row.optional('tax'), refunded: refundIn(row) };
       const lines = linesIn(row, packedColumns, (figures.total ?? draft.figures[0]?.total ?? null) !== null);
       if (lines.length === 0 && draft.first !== row && figures.total !== null)
@@ -211,7 +231,7 @@ export function readHistory(sheet: MappedSheet): HistoryRecord[] {
         draft.sum = draft.sum.plus(value ?? 0);
       }
     },
-    (row) => spoiled.add(`${row.text('number')}\n${timeOf(row)?.day ?? ''}`),
+    (row) => spoiled.add(`${numberOf(row)}\n${timeOf(row)?.day ?? ''}`),
   );
 
   const differs = (draft: Draft): boolean => new Set(totalsIn(draft)).size > 1;

@@ -6,6 +6,7 @@ import type { Notice } from './notices';
 import type { PastLine } from './pastOrder';
 import type { RowProblem } from './problem';
 import { taxClassFor } from './productTax';
+import type { ProductRecord } from './products';
 import type { SheetReading } from './read';
 import { itemKey } from './trade';
 
@@ -16,6 +17,8 @@ export interface Known {
   shippingClasses: string[];
   /** The codes of variants whose stock is kept, and the ids and folded names of their products. */
   stocked: string[];
+  /** The id of the product that has each code. */
+  codes: [code: string, productId: string][];
   /** Each customer's name, by phone. */
   phones: [phone: string, name: string][];
   /** The `itemKey` of everything that a marketplace's line can be matched to. */
@@ -30,9 +33,32 @@ export interface Findings {
   unknownItems: UnknownItem[];
 }
 
+export function mainCodes(variants: ProductRecord['variants']): string[] {
+  return variants.map(({ sku, barcode }) => codeKey(sku || barcode)).filter(Boolean);
+}
+
+/** A barcode that another of the shop's products has as a code costs that cell, and not the row. */
+export function withFreeBarcodes(
+  record: ProductRecord,
+  holderOf: (code: string) => string | undefined,
+): { record: ProductRecord; problems: RowProblem[] } {
+  const own = mainCodes(record.variants).map(holderOf).find(Boolean) ?? record.id;
+  const problems: RowProblem[] = [];
+  const freed = <Item extends { row: number; barcode: string }>(item: Item): Item => {
+    if ((holderOf(codeKey(item.barcode)) ?? own) === own) return item;
+    problems.push({ row: item.row, code: 'codeDropped', value: item.barcode });
+    return { ...item, barcode: '' };
+  };
+  return {
+    record: { ...record, variants: record.variants.map(freed), packs: record.packs.map(freed) },
+    problems,
+  };
+}
+
 /** What the import will do differently because of what is in the books. */
 export function compareWithBooks(records: SheetReading['records'], known: Known): Findings {
   const [stocked, phones, items] = [new Set(known.stocked), new Map(known.phones), new Set(known.items)];
+  const holders = new Map(known.codes);
   const named = new Map<Notice['code'], Set<string>>();
   const note = (code: Notice['code'], name: string | number): unknown =>
     named.set(code, (named.get(code) ?? new Set<string>()).add(String(name)));
@@ -48,6 +74,7 @@ export function compareWithBooks(records: SheetReading['records'], known: Known)
         if (stock !== null && keys.some((key) => stocked.has(key))) note('stockIgnored', row);
         if (sale) note('salePrices', row);
       }
+      problems.push(...withFreeBarcodes(record, (code) => holders.get(code)).problems);
       if (taxClass) taxes.add(taxClass);
       if (shippingClass && !known.shippingClasses.some((other) => fold(other) === fold(shippingClass)))
         note('shippingUnknown', shippingClass);

@@ -7,8 +7,17 @@ import { type Recognised, headingKey, recognise } from './sources';
 
 const ROWS_SEARCHED = 50;
 
-/** A price with such a remark is that of a pack, or for traders. */
-const NOT_RETAIL = /\b(thung|hop|loc|si|buon|dai ly|wholesale|case|pack|box|carton)\b/;
+const AT_THE_START = /\b(dau ky|opening)\b/;
+/** Such a column is taken only for want of another: the price of a pack or for traders, or a period's opening figure. */
+const SECOND_BEST: Partial<Record<Field, RegExp>> = {
+  price: /\b(thung|hop|loc|si|buon|dai ly|wholesale|case|pack|box|carton)\b/,
+  stock: AT_THE_START,
+  debt: AT_THE_START,
+};
+/** Such a column only looks like the field's. */
+const NEVER: Partial<Record<Field, RegExp>> = {
+  stock: /\b(toi thieu|toi da|nho nhat|lon nhat|min|max|minimum|maximum|gia tri|value)\b/,
+};
 const MARKETPLACE_HEADINGS = { ...HEADINGS.marketplace, ...HEADINGS.orders };
 
 /** How a sheet is to be read. It is guessed, and the user may correct any of it. */
@@ -51,18 +60,20 @@ function columnsAt(
     ),
   );
   const hasRemark = (column: number): number => Number(/[([]/.test(headings[column] ?? ''));
-  const isForTraders = (column: number): number => Number(NOT_RETAIL.test(fold(headings[column] ?? '')));
+  const folded = headings.map(fold);
   const columns: Mapping['columns'] = {};
   const free = new Set([...headings.keys()].toSorted((a, b) => hasRemark(a) - hasRemark(b)));
   const known = kind === 'orders' && marketplace ? MARKETPLACE_HEADINGS : HEADINGS[kind];
   for (const [field, names] of Object.entries<string>(known)) {
+    const is = (patterns: typeof NEVER, column: number): number =>
+      Number(patterns[field as Field]?.test(folded[column] ?? '') ?? false);
     const fits = names
       .replaceAll(' ', '')
       .split(',')
-      .flatMap((name) => [...free].filter((column) => matchers[column]?.(name)));
-    if (field === 'price') fits.sort((a, b) => isForTraders(a) - isForTraders(b));
+      .flatMap((name) => [...free].filter((column) => matchers[column]?.(name) && !is(NEVER, column)))
+      .sort((a, b) => is(SECOND_BEST, a) - is(SECOND_BEST, b));
     // Of a price or a stock for each of several shops, the first that is filled in.
-    const column = field === 'name' || field === 'number' ? fits[0] : (fits.find(isFilled) ?? fits[0]);
+    const column = field === 'name' ? fits[0] : (fits.find(isFilled) ?? fits[0]);
     if (column === undefined) continue;
     columns[field as Field] = column;
     free.delete(column);

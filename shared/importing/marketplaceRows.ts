@@ -92,12 +92,18 @@ function orderIn(
   const lines = read.map(({ isRefunded, ...line }, at) => {
     const amount = net[at] ?? 0;
     const share = line.returned === '0' ? 0 : round(dec(amount).times(line.returned).div(line.quantity));
-    return { ...line, amount, refunded: isVoid ? 0 : isRefunded ? amount : share + (goodwill[at] ?? 0) };
+    // The return's status may stand on every row of the order, also on those that were kept.
+    return {
+      ...line,
+      amount,
+      refunded: isVoid ? 0 : isRefunded && !hasReturn ? amount : share + (goodwill[at] ?? 0),
+    };
   });
   const fees = orderFigure(sheet, rows, 'Platform fee');
   const shipped = readDate(first.text('shippedAt'), isDayFirst, timeZone);
   // Shopee's status may end with the last day for a return.
   if (status) sheet.notice(isVoid ? 'statusesVoid' : 'statusesCounted', status.split(',')[0] ?? '');
+  else sheet.notice('noStatus', String(first.row));
   const buyer = buyerIn(sheet, first);
   return {
     id: stableId('order', first.text('number'), when.day),

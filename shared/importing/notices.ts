@@ -3,6 +3,11 @@ export interface Notice {
   code:
     | 'accentsLost'
     | 'priceChosen'
+    | 'stockChosen'
+    | 'amountsScaled'
+    | 'taxPutIn'
+    | 'taxTakenOut'
+    | 'priceNotConverted'
     | 'columnsLeftOut'
     | 'sheetsLeftOut'
     | 'rowsWithoutData'
@@ -15,6 +20,7 @@ export interface Notice {
     | 'statusesCounted'
     | 'statusesVoid'
     | 'noFees'
+    | 'noStatus'
     | 'unknownItems';
   names: string[];
 }

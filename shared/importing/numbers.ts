@@ -1,5 +1,6 @@
 import { dec, decimalsOf } from '../money/money';
 import { parsePrice } from '../money/parse';
+import { fold } from '../search/search';
 import { bareNumber, fromExponent } from '../sheets/bareNumber';
 
 type Mark = '.' | ',';
@@ -60,4 +61,13 @@ export function numberReaders(
     const mark = chosen ?? own[index] ?? agreedMark(own);
     return mark === null ? 'unclear' : both[mark === '.' ? 0 : 1];
   });
+}
+
+/** What a column's amounts are counted in, by a heading such as "Giá bán (nghìn đồng)". */
+export function scaleIn(heading: string): number {
+  const remark = /[([](.*)[)\]]/.exec(fold(heading))?.[1] ?? '';
+  if (/\b(trieu|millions?)\b/.test(remark)) return 1_000_000;
+  return /\b(nghin|ngan|thousands?)\b|^(dvt:? ?)?(k|x? ?1[., ]?000|'000) ?(d|₫|dong|vnd)?$/.test(remark)
+    ? 1000
+    : 1;
 }

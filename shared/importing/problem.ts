@@ -15,6 +15,10 @@ const WARNINGS = [
   'phoneShared',
   'refundUnknown',
   'alreadyCounted',
+  'stockOfParent',
+  'statusOfFirstRow',
+  'debtReplaced',
+  'staysHistory',
 ] as const;
 
 export type ProblemCode =

@@ -8,7 +8,7 @@ import { readDate } from './dates';
 import type { Field } from './fields';
 import { BadRow } from './problem';
 import type { Option } from './productOptions';
-import { taxIn } from './productTax';
+import { onShopTerms, taxIn } from './productTax';
 import { MappedSheet, type SheetRow } from './sheet';
 import { type Source, headingKey } from './sources';
 
@@ -239,7 +239,9 @@ export function variantFacts(sheet: MappedSheet, row: SheetRow, options: Option[
     row: row.row,
     sku: codeIn(row, 'sku') || (isWhole ? codeIn(row, 'parent') : ''),
     barcode: codeIn(row, 'barcode'),
-    price: dec(price).toDecimalPlaces(6).toFixed(),
+    price: dec(onShopTerms(sheet, row, price))
+      .toDecimalPlaces(6)
+      .toFixed(),
     asksPrice: asksPrice || undefined,
     stock: stock && dec(stock).toDecimalPlaces(6).toFixed(),
     options: options.map(([name, value]) => [name.slice(0, 40), value.slice(0, 60)]),

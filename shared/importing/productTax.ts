@@ -1,4 +1,4 @@
-import { dec } from '../money/money';
+import { dec, toMajor, toMinor } from '../money/money';
 import { compact, fold } from '../search/search';
 import { type TaxClass, rateOn } from '../tax/taxClass';
 import type { Day } from '../time/days';
@@ -52,4 +52,26 @@ export function taxClassFor(
   const isTaken = (id: string): boolean => classes.some((other) => other.id === id);
   const id = `vat-${percent.replace('.', '-')}`;
   return fitting ?? { id: isTaken(id) ? `${id}-${day}` : id, name: `VAT ${percent}%`, rates, isNew: true };
+}
+
+const BEFORE_TAX =
+  /\b(truoc|chua( co| gom| bao gom)?|excl?|excluding|before|without)\b\W*(thue|vat|gtgt|tax)/;
+const AFTER_TAX = /\b(sau|co|gom|incl?|including|after|with)\b\W*(thue|vat|gtgt|tax)/;
+
+/** A price as the shop states its prices, where the column's heading says that it has them the other way. */
+export function onShopTerms(sheet: MappedSheet, row: SheetRow, price: string): string {
+  const { currency, pricesIncludeTax } = sheet.shop;
+  const heading = fold(sheet.heading('price'));
+  const hasTax = BEFORE_TAX.test(heading) ? false : AFTER_TAX.test(heading) || pricesIncludeTax;
+  if (hasTax === pricesIncludeTax) return price;
+  const tax = taxIn(sheet, row) ?? '';
+  const percent = NOT_TAXED.test(compact(tax)) ? '0' : percentIn(tax);
+  if (percent === null) sheet.notice('priceNotConverted', String(row.row));
+  else sheet.notice(pricesIncludeTax ? 'taxPutIn' : 'taxTakenOut', sheet.heading('price'));
+  const factor = dec(percent ?? 0)
+    .div(100)
+    .plus(1);
+  return pricesIncludeTax
+    ? toMajor(toMinor(factor.times(price), currency), currency)
+    : dec(price).div(factor).toDecimalPlaces(6).toFixed();
 }

@@ -98,6 +98,7 @@ function gather(sheet: MappedSheet, packRows: SheetRow[], packs: Pack[]): Map<st
     if (isWoo) parents.set(`id:${text('id')}`, key);
     if (type.includes('variable')) {
       group.facts.archived = isArchivedIn(sheet, row);
+      if (/[1-9]/.test(text('stock'))) row.note('stockOfParent', 'stock');
       if (sheet.has('weight')) group.facts.weightGrams = weightIn(sheet, row);
       return;
     }

@@ -2,7 +2,7 @@ import { type Minor, dec, sumBy } from '../money/money';
 import { Refusal } from '../refusal';
 import type { SheetRows } from '../sheets/cells';
 import { type CustomerRecord, readCustomers } from './customers';
-import type { ImportKind } from './fields';
+import type { Field, ImportKind } from './fields';
 import { readHistory } from './history';
 import { type Mapping, missingField } from './mapping';
 import { readMarketplace } from './marketplaceRows';
@@ -67,22 +67,26 @@ const TOTALS: { [Kind in ImportKind]: (records: Records[Kind][]) => ImportTotals
 };
 
 const PRICE = /^(don)?gia(?!tri|o|m|von|nhap|mua)|price/;
+const STOCK = /^(sl|soluong)?ton(?!g|.*(toi(thieu|da)|nhat))|^(in)?stock$|^currentquantity/;
 
-function fileNotices(sheet: MappedSheet): Notice[] {
-  const unused = sheet.unusedColumns();
+function fileNotices(sheet: MappedSheet, hasRecords: boolean): Notice[] {
+  // Where every row was rejected, the readers did not get as far as some mapped columns.
+  const mapped = hasRecords ? [] : Object.values(sheet.mapping.columns);
+  const unused = sheet.unusedColumns().filter((column) => !mapped.includes(column));
   const headingOf = (column: number): string => sheet.headings[column] || `#${column + 1}`;
-  const { price } = sheet.mapping.columns;
-  const prices = unused.filter((column) => PRICE.test(headingKey(sheet.names[column] ?? '')));
+  const choice = (field: Field, pattern: RegExp): string[] => {
+    const chosen = sheet.mapping.columns[field];
+    const others = unused.filter((column) => pattern.test(headingKey(sheet.names[column] ?? '')));
+    return chosen !== undefined && others.length > 0 ? [chosen, ...others].map(headingOf) : [];
+  };
   const lost = [
     ...sheet.headings,
     ...(['name', 'item', 'customer'] as const).flatMap((field) => sheet.column(field)),
   ];
   const notices: Notice[] = [
     { code: 'accentsLost', names: lost.filter(hasLostAccents).slice(0, 3) },
-    {
-      code: 'priceChosen',
-      names: price !== undefined && prices.length > 0 ? [price, ...prices].map(headingOf) : [],
-    },
+    { code: 'priceChosen', names: choice('price', PRICE) },
+    { code: 'stockChosen', names: choice('stock', STOCK) },
     { code: 'columnsLeftOut', names: unused.map(headingOf) },
   ];
   return notices.filter(({ names }) => names.length > 0);
@@ -105,7 +109,7 @@ export function readRecords<Kind extends ImportKind>(
   return {
     records,
     problems: sheet.problems.toSorted((a, b) => a.row - b.row),
-    notices: [...fileNotices(sheet), ...sheet.notices()],
+    notices: [...fileNotices(sheet, records.length > 0), ...sheet.notices()],
     totals: TOTALS[mapping.kind as Kind](records),
   };
 }

@@ -8,11 +8,12 @@ import type { Shop } from '../shop/shop';
 import type { Field } from './fields';
 import type { Mapping } from './mapping';
 import type { Notice } from './notices';
-import { numberReaders } from './numbers';
+import { numberReaders, scaleIn } from './numbers';
 import { BadRow, type ProblemCode, type RowProblem } from './problem';
 import { type Marketplace, type Source, recognise } from './sources';
 
-export type ImportShop = Pick<Shop, 'currency' | 'timeZone' | 'country'>;
+export type ImportShop = Pick<Shop, 'currency' | 'timeZone' | 'country'> &
+  Partial<Pick<Shop, 'pricesIncludeTax'>>;
 
 const MONEY: readonly Field[] = [
   'price',
@@ -74,6 +75,7 @@ export class MappedSheet {
   private readonly used = new Set<number>();
   /** A column with no heading counts if most rows fill it. */
   private readonly width: number;
+  private readonly scales = new Map<Field, number>();
   private readonly readers: Map<Field, ReturnType<typeof numberReaders>[number] | undefined>;
 
   constructor(
@@ -94,7 +96,15 @@ export class MappedSheet {
     const usual = lengths.length > 4 ? (lengths[lengths.length >> 2] ?? 0) : 0;
     this.width = mapping.headerRow < 0 ? Infinity : Math.max(this.headings.length, usual);
     const fields = NUMBERS.filter((field) => this.has(field));
-    const columns = fields.map((field) => ({ cells: this.column(field), isMoney: MONEY.includes(field) }));
+    for (const field of fields) {
+      const scale = MONEY.includes(field) ? scaleIn(this.heading(field)) : 1;
+      if (scale > 1) this.scales.set(field, scale);
+      if (scale > 1) this.notice('amountsScaled', this.heading(field));
+    }
+    const columns = fields.map((field) => ({
+      cells: this.column(field),
+      isMoney: MONEY.includes(field) && !this.scales.has(field),
+    }));
     // Our own export writes a point whatever its numbers happen to show, unless a spreadsheet has since saved it.
     const ours =
       this.source === 'tillbook' &&
@@ -188,7 +198,10 @@ export class MappedSheet {
       if (value === '') return null;
       const number = this.readers.get(field)?.(value);
       if (number === 'unclear') throw new BadRow({ code: 'unclearNumber', field, value });
-      return number && dec(number).abs().lt(1e12) ? number : undefined;
+      if (!number || dec(number).abs().gte(1e12)) return undefined;
+      // A cell such as 15k has its own unit.
+      const scale = /\p{L}/u.test(value) ? undefined : this.scales.get(field);
+      return scale ? dec(number).times(scale).toFixed() : number;
     };
     return {
       row,

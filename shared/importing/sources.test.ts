@@ -10,7 +10,7 @@ import { guessMapping } from './mapping';
 import { readRecords } from './read';
 import { stockHeldBy, updatedOrder } from './trade';
 
-const SHOP = { currency: 'VND', timeZone: 'Asia/Ho_Chi_Minh', country: 'VN' };
+const SHOP = { currency: 'VND', timeZone: 'Asia/Ho_Chi_Minh', country: 'VN', pricesIncludeTax: true };
 
 async function read(kind, content) {
   const rows = await readSheet(Buffer.from(content));

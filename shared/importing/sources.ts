@@ -111,6 +111,7 @@ const LAYOUTS: Layout[] = [
   },
   { source: 'sapo', signs: ['ma sku, pl gia ban le', 'ma sku, duong dan alias'] },
   { source: 'shopify', signs: ['handle, title', 'url handle, title'], names: { Category: 'type' } },
+  { source: 'shopify', signs: ['name, lineitem name, financial status'], names: { 'Order number': 'name' } },
   { source: 'loyverse', signs: ['handle, sold by weight'] },
   { source: 'square', signs: ['item name, variation name'] },
   { source: 'woocommerce', signs: ['type, regular price'] },

@@ -212,20 +212,20 @@ export const writeOffDebt = guarded(
   },
 );
 
-/** Brings what a customer owed before Tillbook to an amount, and says whether that changed it. Below zero, it is store credit. */
-export async function stateOpeningDebt(ledger: Ledger, customerId: string, amount: Minor): Promise<boolean> {
+/** Brings what a customer owed before Tillbook to an amount, and returns what it was. Below zero, it is store credit. */
+export async function stateOpeningDebt(ledger: Ledger, customerId: string, amount: Minor): Promise<Minor> {
   const moment = await ledger.moment();
   const { mode } = moment.shop;
   const entries = await entriesOfCustomer(ledger.tables, customerId, mode);
   const stated = entries.filter(({ kind }) => kind === 'openingDebt');
   const debt = Math.max(0, amount) - sumBy(stated, (entry) => entry.debt);
   const credit = Math.max(0, -amount) - sumBy(stated, (entry) => entry.credit);
-  if (debt === 0 && credit === 0) return false;
+  if (debt === 0 && credit === 0) return amount;
   const left = sumBy(entries, (entry) => (entry.order ? 0 : entry.debt));
   if (left + debt < 0) throw new Refusal('openingDebtPaid', { amount: Math.max(0, amount) - debt - left });
   if (debt < 0) await ledger.requireHold(shopWide(customerId));
   if (credit < 0)
     await requireCredit(ledger, moment, { customerId, mode, amount: -credit, usesPoints: false });
   await addEntry(ledger, moment, { mode, customerId, kind: 'openingDebt', debt, credit });
-  return true;
+  return amount - debt + credit;
 }

@@ -106,6 +106,15 @@ test('a parcel that left before a count is not taken off twice', async () => {
   expect(await balances(shop)).toMatchObject({ costOfGoods: 240_000, stock: 360_000 });
 });
 
+test('a waiting order that a count included leaves the shelf when it ships', async () => {
+  const { shop, level } = await lampShop();
+  const sold = { number: 'A', sku: 'D1', price: 100_000, quantity: 2 };
+  await trade(shop, shopeeCsv([{ ...sold, status: 'Chờ lấy hàng' }]));
+  await shop.run(countByCode, { lines: [{ sku: 'D1', counted: '10' }] });
+  const result = await trade(shop, shopeeCsv([{ ...sold, status: 'Đang giao' }]));
+  expect([result.problems, await level()]).toEqual([[], ['8', '0']]);
+});
+
 test('a product’s tax is inside the marketplace’s price', async () => {
   const taxClasses = [{ id: 'vat', name: 'VAT', rates: [{ from: '2000-01-01', percent: '10' }] }];
   const { shop } = await lampShop({ taxClasses }, { taxClassId: 'vat' });

@@ -51,11 +51,13 @@ async function followStock(
   const changes = tradeChanges(before, order);
   const { marketplace, day, time, number, lines } = order;
   const leftAt = marketplace?.shippedAt || `${day} ${time}`;
+  // An order that was last seen waiting, and has no time of its own, was on the shelf for all that anyone knows.
+  const wasWaiting = before?.marketplace?.stage === 'toShip' && !marketplace?.shippedAt;
   const levels = await ledger.tables.stock.bulkGet(changes.map(({ variantId }) => variantId));
   const counts = await ledger.tables.movements.bulkGet(levels.map((level) => level?.countId ?? ''));
   const counted = changes.flatMap(({ variantId, name, ...change }, at) => {
     const [count, gone] = [counts[at], dec(onShelfOf(change)).neg()];
-    if (!count || gone.lte(0) || shopClock(count.at, moment.shop.timeZone) <= leftAt) return [];
+    if (!count || wasWaiting || gone.lte(0) || shopClock(count.at, moment.shop.timeZone) <= leftAt) return [];
     const { cost = null, factor = '1' } =
       lines.find(({ goods }) => goods?.stockId === variantId)?.goods ?? {};
     const value = worthOf(gone.div(factor), cost, moment.shop.currency);
@@ -102,6 +104,7 @@ async function takeOrder(
   if (await ledger.tables.orders.get({ number: record.number })) return false;
   const stored = await ledger.tables.pastOrders.get(id);
   const read: PastOrder = { ...record, id, mode, customerId: known?.id ?? null };
+  if (isTrade && stored?.marketplace?.trade === null) warn({ row, code: 'staysHistory' });
   const isNewTrade = !stored && isTrade && read.marketplace;
   const next = isNewTrade ? { ...read, marketplace: { ...isNewTrade, trade: { currency } } } : read;
   const order = await withGoods(ledger, stored ? laterOf(stored, read) : next, moment);

@@ -1,12 +1,15 @@
-import { type Product, codeKey, productSchema } from '@shared/catalogue/product';
+import { type Product, codeKey, codesOf, productSchema } from '@shared/catalogue/product';
 import { type Customer, customerSchema } from '@shared/customers/customer';
 import { type CustomerRecord, fillCustomer } from '@shared/importing/customers';
+import { mainCodes, withFreeBarcodes } from '@shared/importing/known';
 import { mergeProduct } from '@shared/importing/mergeProduct';
 import { taxClassFor } from '@shared/importing/productTax';
 import type { ProductRecord } from '@shared/importing/products';
 import { stableId } from '@shared/importing/sheet';
 import { idSchema, validate } from '@shared/input';
+import { toMajor } from '@shared/money/money';
 import { MAX_LIST_PRICES, listPriceId, priceListSchema } from '@shared/pricing/priceList';
+import { found } from '@shared/refusal';
 import { compact, fold } from '@shared/search/search';
 import { shopDay } from '@shared/time/days';
 import { isSameValue } from '@shared/verify/checks';
@@ -24,29 +27,33 @@ import { writeProduct } from './products';
 
 const SALE_LIST = 'imported-sale';
 
-function mainCodes(variants: ProductRecord['variants']): string[] {
-  return variants.map(({ sku, barcode }) => codeKey(sku || barcode)).filter(Boolean);
+interface KnownProduct {
+  id: string;
+  product?: Product;
+  holderOf(this: void, code: string): string | undefined;
 }
 
 /** The product that each record is about, or else the id that a new one gets. */
-async function knownProducts(
-  { tables }: Ledger,
-  records: readonly ProductRecord[],
-): Promise<{ id: string; product?: Product }[]> {
+async function knownProducts({ tables }: Ledger, records: readonly ProductRecord[]): Promise<KnownProduct[]> {
   const byCode = await productsByCode(
     tables,
-    records.flatMap(({ variants }) => mainCodes(variants)),
+    records.flatMap(({ variants, packs }) => [...variants, ...packs].flatMap(codesOf)),
   );
-  return Promise.all(
-    records.map(async ({ id, variants, name, isNameUnique }) => {
-      const skus = mainCodes(variants);
-      const coded = skus.map((code) => byCode.get(code)).find(Boolean);
-      const known = coded ? { id: coded.id, product: coded } : await byImportedId({ tables }, id);
-      if (known.product || skus.length > 0 || !isNameUnique) return known;
-      const product = (await allIn(tables.products, lists.named(name))).find((other) => other.name === name);
-      return product ? { id: product.id, product } : known;
-    }),
-  );
+  const find = async ({
+    id,
+    variants,
+    name,
+    isNameUnique,
+  }: ProductRecord): Promise<Omit<KnownProduct, 'holderOf'>> => {
+    const skus = mainCodes(variants);
+    const coded = skus.map((code) => byCode.get(code)).find(Boolean);
+    const known = coded ? { id: coded.id, product: coded } : await byImportedId({ tables }, id);
+    if (known.product || skus.length > 0 || !isNameUnique) return known;
+    const product = (await allIn(tables.products, lists.named(name))).find((other) => other.name === name);
+    return product ? { id: product.id, product } : known;
+  };
+  const holderOf = (code: string): string | undefined => byCode.get(code)?.id;
+  return Promise.all(records.map(async (record) => ({ ...(await find(record)), holderOf })));
 }
 
 /** Sale prices go on price lists, one for each pair of dates, so the regular prices stand. It says whether any changed. */
@@ -92,7 +99,7 @@ async function byImportedId(
   return product?.isWithdrawn ? byImportedId({ tables }, stableId(id)) : { id, product };
 }
 
-export const importProducts = importer<ProductRecord, { id: string; product?: Product }>('importProducts', {
+export const importProducts = importer<ProductRecord, KnownProduct>('importProducts', {
   kind: 'products',
   rowsOf: ({ variants, packs }) => [...new Set([...variants, ...packs].map(({ row }) => row))],
   find: knownProducts,
@@ -101,7 +108,9 @@ export const importProducts = importer<ProductRecord, { id: string; product?: Pr
     name,
     ...[...variants, ...packs].flatMap(({ sku, barcode }) => [codeKey(sku), codeKey(barcode)]),
   ],
-  async take(ledger, record, known, batch) {
+  async take(ledger, read, known, batch) {
+    const { record, problems } = withFreeBarcodes(read, found(known).holderOf);
+    for (const problem of problems) batch.warn(problem);
     const { tables } = ledger;
     const {
       moment: { shop, at },
@@ -185,16 +194,18 @@ export const importCustomers = importer<CustomerRecord, Customer>('importCustome
       }),
     ),
   keysOf: ({ id, phones, email }) => [id, email.toLowerCase(), ...phones],
-  async take(ledger, { row, debt, ...record }, existing, { warn }) {
+  async take(ledger, { row, debt, ...record }, existing, { warn, moment }) {
     const customer = validate(customerSchema, existing ? fillCustomer(existing, record) : record);
     const isNew = !isSame(existing, customer, customerSchema);
     if (isNew) await saveCustomer.run(ledger, { ...customer, openingDebt: null });
-    const changesDebt = debt !== null && (await stateOpeningDebt(ledger, customer.id, debt));
+    const earlier = debt === null ? null : await stateOpeningDebt(ledger, customer.id, debt);
+    if (earlier && earlier !== debt)
+      warn({ row, code: 'debtReplaced', value: toMajor(earlier, moment.shop.currency) });
     // The preview has named those that share a phone.
     const isByEmail = existing && !record.phones.some((phone) => existing.phones.includes(phone));
     if (isByEmail && fold(existing.name) !== fold(record.name))
       warn({ row, code: 'joinsCustomer', value: existing.name });
-    return isNew || changesDebt;
+    return isNew || earlier !== debt;
   },
 });
 

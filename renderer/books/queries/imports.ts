@@ -15,7 +15,7 @@ import { type CodeHit, allProducts, findByCode } from './catalogue';
 import { summariesOf } from './search';
 import { movementsAfter } from './stock';
 
-const RECENT = 8;
+const RECENT = 60;
 
 export async function readKnown(books: Books, shop: Shop, kind: ImportKind): Promise<Known> {
   const { db } = books;
@@ -32,6 +32,9 @@ export async function readKnown(books: Books, shop: Shop, kind: ImportKind): Pro
       const stocked = withdrawn.has(id) ? [] : variants.filter((variant) => levels?.get(variant.id));
       return stocked.length > 0 ? [id, fold(name), ...stocked.flatMap(codesOf)] : [];
     }),
+    codes: (kind === 'products' ? products : []).flatMap(({ id, variants }) =>
+      withdrawn.has(id) ? [] : variants.flatMap(codesOf).map((code): [string, string] => [code, id]),
+    ),
     phones: customers.flatMap(({ row }) => row.phones.map((phone): [string, string] => [phone, row.name])),
     items: [
       ...matches.flatMap(({ id, productId }) => (withdrawn.has(productId) ? [] : [id])),

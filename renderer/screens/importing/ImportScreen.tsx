@@ -28,8 +28,8 @@ export default function ImportScreen({ id }: { id?: string }): ReactElement {
   const problems = inRowOrder(reading?.problems ?? [], progress?.problems ?? []);
   const isUnclear = problems.some(({ code }) => code === 'unclearNumber' || code === 'assumedDayFirst');
 
-  // A finished import must not stand in the way of one of another kind.
-  const isLeftOver = isDone && id !== undefined && id !== kind;
+  // A finished import, or a preview that was left, must not stand in the way of one of another kind.
+  const isLeftOver = (isDone || !progress) && id !== undefined && id !== kind;
   useEffect(() => {
     if (isLeftOver) closeImport();
   }, [isLeftOver]);

@@ -44,7 +44,7 @@ export function MarketplaceChoices({ unknownItems }: { unknownItems: UnknownItem
   const purpose = useImport((state) => state.purpose);
   return (
     <>
-      <Section title={t('importing.purpose')}>
+      <Section title={t('importing.purpose')} hint={purpose ? undefined : t('importing.choosePurpose')}>
         <Radio.Group
           aria-label={t('importing.purpose')}
           value={purpose}
@@ -62,7 +62,7 @@ export function MarketplaceChoices({ unknownItems }: { unknownItems: UnknownItem
           </Stack>
         </Radio.Group>
       </Section>
-      {purpose === 'trade' && unknownItems.length > 0 && (
+      {purpose !== 'history' && unknownItems.length > 0 && (
         <Section
           title={t('importing.unknownItems', { total: unknownItems.length })}
           hint={t('importing.unknownHint')}

@@ -30,7 +30,7 @@ export function SampleRows({
   const { shop, formats } = useSession();
   const { price, money, number, day } = formats;
   const headings: Field[] = {
-    products: ['name', 'variant', 'sku', 'category', 'price', 'stock'] as Field[],
+    products: ['name', 'variant', 'sku', 'category', 'taxClass', 'cost', 'price', 'stock'] as Field[],
     customers: ['name', 'phone', 'email', 'street', 'debt'] as Field[],
     orders: ['number', 'date', 'customer', 'item', 'total'] as Field[],
   }[kind];
@@ -41,6 +41,8 @@ export function SampleRows({
         variant.values.join(' / '),
         variant.sku,
         record.category ?? '',
+        record.taxClass ?? '',
+        variant.cost ? price(variant.cost) : '',
         variant.asksPrice ? t('products.asksPrice') : price(variant.price),
         variant.stock ? number(variant.stock) : '',
       ]);
@@ -69,7 +71,7 @@ export function SampleRows({
       rows={rows.slice(0, 6)}
       columns={headings.map((field, at) => ({
         heading: t(`columns.${field}`),
-        isAmount: ['price', 'stock', 'total'].includes(field),
+        isAmount: ['cost', 'price', 'stock', 'debt', 'total'].includes(field),
         cell: (cells: string[]) => cells[at],
       }))}
     />
