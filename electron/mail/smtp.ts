@@ -49,7 +49,7 @@ export async function sendMail(
   options: ProviderOptions,
   email: Email,
 ): Promise<void> {
-  const { reference, senderName, to, subject, text, attachment } = email;
+  const { reference, senderName, to, subject, text, attachments } = email;
   await connectTo(credentials, options)
     .sendMail({
       messageId: `<${reference}@${credentials.email.split('@')[1]}>`,
@@ -57,9 +57,11 @@ export async function sendMail(
       to: { name: '', address: to },
       subject,
       text,
-      attachments: attachment
-        ? [{ filename: attachment.name, content: attachment.base64, encoding: 'base64' }]
-        : [],
+      attachments: attachments.map(({ name, base64 }) => ({
+        filename: name,
+        content: base64,
+        encoding: 'base64',
+      })),
     })
     .catch(translate);
 }

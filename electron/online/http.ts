@@ -55,7 +55,7 @@ export function parseJson(text: string): unknown {
   }
 }
 
-async function exchange(endpoint: Endpoint, path: string, body?: object): Promise<[Response, string]> {
+export async function exchange(endpoint: Endpoint, path: string, body?: object): Promise<[Response, string]> {
   const isJson = body && !(body instanceof URLSearchParams);
   const signal = AbortSignal.timeout(endpoint.timeoutMs);
   try {

@@ -9,12 +9,16 @@ import {
   isGateway,
 } from '@shared/online/connection';
 import type { Outcome } from '@shared/online/outcome';
+import { found } from '@shared/refusal';
 import type { ConnectedCarrier, ParcelRequest } from '@shared/shipping/carrierCalls';
 import type { Instant } from '@shared/time/days';
 import type { CarrierApi } from '../carriers/api';
 import { GhnApi } from '../carriers/ghn';
 import { GhtkApi } from '../carriers/ghtk';
 import { book, cancel, quote, track } from '../carriers/parcels';
+import { EInvoiceFolder } from '../eInvoices/files';
+import type { EInvoiceProvider } from '../eInvoices/provider';
+import { ViettelProvider } from '../eInvoices/viettel';
 import { Secrets } from '../folder/secrets';
 import type { Gateway } from '../gateways/gateway';
 import { MomoGateway } from '../gateways/momo';
@@ -54,6 +58,7 @@ async function openStripe(
 const loadMail = (): Promise<typeof import('../mail/smtp')> => import('../mail/smtp');
 
 export function onlineServices(
+  dataFolder: string,
   secrets: Secrets,
   { simulators, timeoutMs = TIME_LIMIT }: OnlineOptions,
 ): OnlineServices {
@@ -102,6 +107,15 @@ export function onlineServices(
       }),
     );
 
+  const eInvoices = <Value>(
+    scope: ConnectionScope,
+    work: (provider: EInvoiceProvider) => Promise<Value>,
+  ): Promise<Outcome<Value>> =>
+    withConnection(scope, 'viettel', (credentials, options) =>
+      work(new ViettelProvider(credentials, options)),
+    );
+  const eInvoiceFolder = new EInvoiceFolder(dataFolder);
+
   return {
     listConnections: ({ book }) => connections.list(book),
     saveConnection: ({ provider, values, ...scope }) => connections.save(scope, provider, values),
@@ -111,6 +125,8 @@ export function onlineServices(
         return withConnection(scope, provider, (credentials, options) =>
           checkSePay(credentials, options, payTo),
         );
+      if (provider === 'viettel')
+        return eInvoices(scope, (client) => client.listSeries().then(() => undefined));
       if (provider === 'smtp')
         return withConnection(scope, provider, async (credentials, options) =>
           (await loadMail()).checkSmtp(credentials, options),
@@ -135,6 +151,19 @@ export function onlineServices(
       withConnection(request, 'sepay', (credentials, options, since) =>
         listTransfers(credentials, options, request, since),
       ),
+    listEInvoiceSeries: (scope) => eInvoices(scope, (client) => client.listSeries()),
+    reserveLookupCodes: ({ count, until, ...scope }) =>
+      eInvoices(scope, (client) => client.reserveCodes(count, until)),
+    findEInvoice: ({ reference, ...scope }) => eInvoices(scope, (client) => client.find(reference)),
+    sendEInvoice: ({ invoice, ...scope }) => eInvoices(scope, (client) => client.issue(invoice)),
+    readEInvoiceFiles: (wanted) => {
+      const kept = eInvoiceFolder.read(wanted);
+      if (kept) return { ok: true, value: kept };
+      return eInvoices(wanted, async (client) => {
+        eInvoiceFolder.keep(wanted, await client.files(wanted.template, wanted.number));
+        return found(eInvoiceFolder.read(wanted));
+      });
+    },
     sendMail: ({ email, ...scope }) =>
       withConnection(scope, 'smtp', async (credentials, options) =>
         (await loadMail()).sendMail(credentials, options, email),

@@ -1,5 +1,6 @@
 import { withUnit } from '@shared/catalogue/units';
 import type { DocumentLine, Invoice, IssuedDocument } from '@shared/documents/document';
+import type { EInvoice } from '@shared/eInvoices/eInvoice';
 import { amountInWords } from '@shared/money/words';
 import { BANKS, memoFor, vietQrPayload } from '@shared/payments/vietqr';
 import { quoted } from '@shared/pricing/price';
@@ -135,10 +136,22 @@ function factsOf(document: IssuedDocument, { t, dateTime }: Wording): Figure[] {
   ];
 }
 
+/** The authority's code is printed only once the provider has given it. */
+function eInvoiceNotes({ number, lookupCode, authorityCode }: EInvoice, { t }: Wording): string {
+  return [
+    number && `${t('eInvoices.one')}: ${number}`,
+    authorityCode && `${t('eInvoices.authorityCode')}: ${authorityCode}`,
+    lookupCode && `${t('eInvoices.lookupCode')}: ${lookupCode}`,
+    lookupCode && t('eInvoices.lookUpAt'),
+  ]
+    .filter(Boolean)
+    .join('\n');
+}
+
 /** Words an invoice or credit note from its frozen record alone, so that a reprint shows what was issued. */
 export function documentModel(
   document: IssuedDocument,
-  state: { logo: string | null; isCopy: boolean },
+  state: { logo: string | null; isCopy: boolean; eInvoice?: EInvoice },
 ): PrintModel {
   const wording = wordingFor(document);
   const { t, amount, money } = wording;
@@ -182,7 +195,7 @@ export function documentModel(
       : null,
     settlement: isInvoice ? settlementOf(document, wording) : [],
     transfer: isInvoice ? transferOf(document, wording) : null,
-    notes: notes.filter(Boolean),
+    notes: [...notes, state.eInvoice ? eInvoiceNotes(state.eInvoice, wording) : ''].filter(Boolean),
     code: isInvoice ? document.number : undefined,
     footer: isInvoice ? seller.invoiceFooter : '',
     smallPrint: seller.country === 'VN' ? t('print.notEInvoice') : '',

@@ -8,6 +8,7 @@ import type { Books } from '../books/db/books';
 import { unpaidBy } from '../books/queries/billing';
 import { entriesOfCustomer } from '../books/queries/customerAccount';
 import { readAccount } from '../books/queries/customers';
+import { eInvoicesOf } from '../books/queries/eInvoices';
 import { amountOwedOn, openLinkOf } from '../books/queries/online';
 import { wasPrinted } from '../books/queries/orderFile';
 import { readRow, readShop } from '../books/queries/rows';
@@ -40,7 +41,14 @@ export async function documentPdf(books: Books, documentId: string, paper: Paper
     wasPrinted(books.db, documentId),
   ]);
   const document = found(stored);
-  const model = documentModel(document, { isCopy, logo: await logoOf(books, document.seller.logoId) });
+  const [logo, eInvoices] = await Promise.all([
+    logoOf(books, document.seller.logoId),
+    eInvoicesOf(books.db, document.orderId),
+  ]);
+  const eInvoice = eInvoices.findLast(({ kind, documentIds }) =>
+    kind === 'adjustment' ? documentIds.includes(documentId) : documentIds[0] === documentId,
+  );
+  const model = documentModel(document, { isCopy, logo, eInvoice });
   return renderPdf({ kind: 'document', model, paper });
 }
 

@@ -5,6 +5,7 @@ import { createStore } from 'zustand/vanilla';
 import { failJob } from '../books/commands/outbox';
 import { BY_SYSTEM, Books } from '../books/db/books';
 import { OnlineError, onlineFor } from '../host/online';
+import { eInvoiceWork } from './eInvoices';
 import { jobWork } from './jobs';
 import { pollWork } from './polls';
 import type { Work } from './work';
@@ -39,7 +40,7 @@ export class Outbox {
     lastFailures: {},
   }));
   private readonly attempts = new Map<string, Attempt>();
-  private readonly running = new Map<string, { provider: Provider; done: Promise<void> }>();
+  private readonly running = new Map<string, { provider: Provider; key: string; done: Promise<void> }>();
   private readonly pausedUntil = new Map<Provider, number>();
   private readonly fastPolled = new Map<string, number>();
   private readonly heardAt = new Map<Provider, number>();
@@ -90,9 +91,14 @@ export class Outbox {
     return isConnected && this.now() - (this.heardAt.get(provider) ?? 0) > 10 * MINUTE;
   }
 
-  /** Waits for any call that is under way about an order, before the order is handed to another till. */
+  /** Waits for any call that is under way about an order or an e-invoice, before that is handed to another till. */
   async whenIdle(subjectId: string): Promise<void> {
-    await Promise.all([this.running.get(subjectId)?.done, this.running.get(`mail|${subjectId}`)?.done]);
+    const lanes = [subjectId, `mail|${subjectId}`];
+    await Promise.all(
+      [...this.running].flatMap(([lane, { key, done }]) =>
+        lanes.includes(lane) || key === subjectId ? [done] : [],
+      ),
+    );
   }
 
   /** Works until nothing more is due. */
@@ -118,6 +124,7 @@ export class Outbox {
         stamp,
         work: [
           ...(await jobWork(this.books, this.now)),
+          ...(await eInvoiceWork(this.books, connections, this.now)),
           ...(await pollWork(this.books, connections, this.now())),
         ],
       };
@@ -143,14 +150,15 @@ export class Outbox {
         this.running.delete(work.lane);
         if (this.isStarted) this.pump().catch(() => undefined);
       });
-      this.running.set(work.lane, { provider: work.provider, done });
+      this.running.set(work.lane, { provider: work.provider, key: work.key, done });
     }
   }
 
-  private isDue({ key, provider, delay = 0, fastDelay = delay }: Work): boolean {
+  private isDue({ key, provider, delay = 0, fastDelay = delay, pause }: Work): boolean {
     const now = this.now();
     const last = this.attempts.get(key);
     if (now < (this.pausedUntil.get(provider) ?? 0)) return false;
+    if (pause && Math.abs(now - pause.from) < pause.length) return false;
     // A clock that was set back must not hold work up until it catches up.
     if (!last || now < last.at) return true;
     return now >= (last.next ?? last.at + (now < (this.fastPolled.get(key) ?? 0) ? fastDelay : delay));
@@ -162,7 +170,7 @@ export class Outbox {
     try {
       const hasMore = await work.run(onlineFor(this.books, work.mode));
       const at = this.now();
-      if (jobId) this.attempts.delete(key);
+      if (jobId || work.delay === undefined) this.attempts.delete(key);
       else this.attempts.set(key, { at, failures: 0, next: hasMore ? at + SECOND : null });
       if (!hasMore) this.heardAt.set(provider, at);
       this.note(work, null);

@@ -12,6 +12,8 @@ export interface Work {
   jobId?: string;
   /** For a poll: how long to wait after an answer. */
   delay?: number;
+  /** It must not run within this time, even after a restart or when the user asks to check now. */
+  pause?: { from: number; length: number };
   /** The wait while someone is looking at its QR code. */
   fastDelay?: number;
   /** True asks to run again at once, for a list that has more pages. */

@@ -1,4 +1,7 @@
 import { z } from 'zod';
+import type { IssueReport } from '../eInvoices/eInvoice';
+import { type EInvoiceFiles, eInvoiceRequestSchema } from '../eInvoices/request';
+import { type EInvoiceSeries, seriesSchema } from '../eInvoices/settings';
 import { bookSchema } from '../host/preferences';
 import { amountSchema, idSchema } from '../input';
 import {
@@ -43,7 +46,7 @@ const emailSchema = z.object({
   to: z.email(),
   subject: text,
   text: z.string().max(1_000_000),
-  attachment: z.object({ name: text, base64: z.base64() }).nullable(),
+  attachments: z.array(z.object({ name: text, base64: z.base64() })),
 });
 export type Email = z.output<typeof emailSchema>;
 
@@ -75,6 +78,16 @@ export const onlineRequests = {
   listReversals: via.extend({ since: z.iso.datetime() }),
   /** Reads on after a transfer, or else from a day, or else from when SePay was connected. */
   listTransfers: via.extend({ after: text.nullable(), from: z.iso.date().optional(), payTo }),
+  listEInvoiceSeries: via,
+  reserveLookupCodes: via.extend({ count: z.number().int().min(1).max(1000), until: z.iso.datetime() }),
+  findEInvoice: via.extend({ reference: idSchema }),
+  sendEInvoice: via.extend({ invoice: eInvoiceRequestSchema }),
+  /** Fetches the files unless the data folder has them. With `onlyKeep` they are not sent to the window. */
+  readEInvoiceFiles: via.extend({
+    template: seriesSchema.shape.template,
+    number: z.string().regex(/^[A-Z\d]{7,20}$/),
+    onlyKeep: z.boolean(),
+  }),
   sendMail: via.extend({ email: emailSchema }),
 };
 
@@ -93,6 +106,11 @@ export interface OnlineValues {
   sendRefund: RefundReport;
   listReversals: Reversal[];
   listTransfers: TransferPage;
+  listEInvoiceSeries: EInvoiceSeries[];
+  reserveLookupCodes: string[];
+  findEInvoice: IssueReport | null;
+  sendEInvoice: IssueReport;
+  readEInvoiceFiles: EInvoiceFiles;
   sendMail: void;
 }
 

@@ -8,7 +8,7 @@ import type { Instant } from '../time/days';
 export const GATEWAYS = ['stripe', 'paypal', 'momo'] as const;
 export type GatewayName = (typeof GATEWAYS)[number];
 
-export const PROVIDERS = ['ghn', 'ghtk', 'sepay', 'momo', 'stripe', 'paypal', 'smtp'] as const;
+export const PROVIDERS = ['ghn', 'ghtk', 'sepay', 'momo', 'stripe', 'paypal', 'smtp', 'viettel'] as const;
 export type Provider = (typeof PROVIDERS)[number];
 
 // These travel in HTTP headers, which cannot hold accents or line breaks.
@@ -38,6 +38,11 @@ export const connectionSchemas = {
     user: requiredText(200),
     password: z.string().min(1).max(500),
     email: requiredText(254).pipe(z.email()),
+  }),
+  viettel: z.object({
+    taxCode: requiredText(14).regex(/^\d{10}(-\d{3})?$|^\d{12}$/, 'format'),
+    user: requiredText(200),
+    password: z.string().min(1).max(500),
   }),
 } satisfies Record<Provider, z.ZodObject>;
 

@@ -9,13 +9,16 @@ import type { Failure } from './outcome';
 
 export interface MailTask {
   kind: 'mail';
-  event: MailEvent;
+  event: MailEvent | 'eInvoice' | 'page';
   to: string;
   name: string;
   /** What the email says is fixed when it is queued, however late it goes out. */
   status?: OrderStatus;
   trackingNumber?: string;
   documentId?: string;
+  eInvoiceId?: string;
+  /** The link to the customer's page. */
+  url?: string;
   amount: Minor;
 }
 

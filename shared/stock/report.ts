@@ -5,9 +5,19 @@ import { type StockLevel, type StockMovement, applyMovement } from './stock';
 
 export const FLOW_PARTS = ['opening', 'in', 'out', 'closing'] as const;
 
+/** Goods that came in, or went out with a negative quantity and no value. A day's sales are one move. */
+export interface StockMove {
+  day: Day;
+  kind: StockMovement['kind'];
+  number: string;
+  quantity: string;
+  value: Minor;
+}
+
 /** One variant over some days. In quantity and in value alike, opening + in − out = closing. */
 export type Flow = Record<(typeof FLOW_PARTS)[number], { quantity: string; value: Minor }> & {
   cost: string | null;
+  moves: StockMove[];
 };
 
 interface FlowTerms {
@@ -32,6 +42,7 @@ export function flowOf(
   let [opening, came, went] = [dec(start.onHand), dec(0), dec(0)];
   let openingCost = start.average?.cost ?? firstCost;
   let [cost, valueIn] = [openingCost, 0];
+  const moves: StockMove[] = [];
   for (const movement of movements) {
     const before = level;
     level = applyMovement(level, movement);
@@ -39,11 +50,21 @@ export function flowOf(
     if (day > to) continue;
     cost = level.average?.cost ?? firstCost;
     if (day < from) [opening, openingCost] = [opening.plus(change), cost];
-    else if (change.lte(0)) went = went.minus(change);
-    else {
-      came = came.plus(change);
-      valueIn += movement.kind === 'purchase' ? (movement.value ?? 0) : worthOf(change, cost, currency);
-    }
+    if (day < from || change.isZero()) continue;
+    const { kind, document, order } = movement;
+    const value = change.lt(0)
+      ? 0
+      : kind === 'purchase'
+        ? (movement.value ?? 0)
+        : worthOf(change, cost, currency);
+    if (change.lt(0)) went = went.minus(change);
+    else came = came.plus(change);
+    valueIn += value;
+    const last = moves.at(-1);
+    if (kind === 'sale' && last?.kind === kind && last.day === day)
+      Object.assign(last, { number: '', quantity: change.plus(last.quantity).toFixed() });
+    else
+      moves.push({ day, kind, number: (document ?? order)?.number ?? '', quantity: change.toFixed(), value });
   }
   const closing = opening.plus(came).minus(went);
   const [openingValue, closingValue] = [
@@ -56,5 +77,6 @@ export function flowOf(
     out: { quantity: went.toFixed(), value: openingValue + valueIn - closingValue },
     closing: { quantity: closing.toFixed(), value: closingValue },
     cost,
+    moves,
   };
 }

@@ -6,6 +6,7 @@ import { startSePay } from './sepay';
 import { Clock } from './service';
 import { startSmtp } from './smtp';
 import { startStripe } from './stripe';
+import { startViettel } from './viettel';
 
 /** Every provider on loopback, on one clock. `urls` is what TILLBOOK_SIMULATORS holds. */
 export async function startSimulators({ wards, onLetter } = {}) {
@@ -18,6 +19,7 @@ export async function startSimulators({ wards, onLetter } = {}) {
     momo: await startMomo(clock),
     sepay: await startSePay(clock),
     smtp: await startSmtp(onLetter),
+    viettel: await startViettel(clock),
   };
   return {
     ...providers,

@@ -51,7 +51,10 @@ export function valueOf<T>(outcome: Outcome<T>): T {
 export function carrierClient(provider, simulator, changes = {}, timeoutMs?: number) {
   const folder = mkdtempSync(join(tmpdir(), 'tillbook-'));
   onTestFinished(() => rmSync(folder, { recursive: true }));
-  const host = onlineServices(new Secrets(folder), { simulators: { [provider]: simulator.url }, timeoutMs });
+  const host = onlineServices(folder, new Secrets(folder), {
+    simulators: { [provider]: simulator.url },
+    timeoutMs,
+  });
   const via = { book: 'shop', mode: 'test', provider };
   void host.saveConnection({ ...via, values: { ...simulator.credentials, ...changes } });
   return {

@@ -22,6 +22,9 @@ interface Behaviour {
   refuse(message: string): Reply;
   /** The reply to a planned 429 or 500. */
   busy?(status: number, call: Call): Reply;
+  /** While this is true, every connection is dropped, as it is for a shop that is offline. */
+  isDown?(): boolean;
+  onSent?(call: Call): void;
 }
 
 /** The simulators' own time, which a test can move on. */
@@ -52,6 +55,7 @@ export async function startService({ basePath = '', ...behaviour }: Behaviour) {
 
   async function serve(request, response) {
     const sent = await text(request);
+    if (behaviour.isDown?.()) return void response.destroy();
     const url = new URL(request.url, 'http://127.0.0.1');
     const isJson = request.headers['content-type'] === 'application/json';
     const call: Call = {
@@ -79,6 +83,7 @@ export async function startService({ basePath = '', ...behaviour }: Behaviour) {
     if (fault === 'loseReply') response.destroy();
     else if (fault === 'malformed') response.end('<html>Bảo trì</html>');
     else if (fault !== 'lateTimeout') send(reply);
+    if (!fault) behaviour.onSent?.(call);
   }
 
   const server = createServer(

@@ -1,6 +1,7 @@
 import pdfMake from 'pdfmake/build/pdfmake';
 import type { Content, TDocumentDefinitions } from 'pdfmake/interfaces';
 import { toBase64 } from '../../host/base64';
+import { bookLayout } from './book';
 import { FONTS, fileNameOf, fontFilesFor, withFallbackFonts } from './fonts';
 import type { PdfJob } from './model';
 import { rollLayout } from './roll';
@@ -23,6 +24,7 @@ async function layoutOf(job: PdfJob): Promise<TDocumentDefinitions> {
   if (job.kind === 'labels') return (await import('./labels')).labelLayout(job.labels, job.paper);
   if (job.kind === 'priceLabels')
     return (await import('./priceLabels')).priceLabelLayout(job.labels, job.paper, job.skipped);
+  if (job.kind === 'book') return bookLayout(job.model);
   if (job.kind === 'sheets') {
     const sheets = job.models.map((model) => sheetLayout(model, job.paper));
     const content = sheets.map((sheet, index): Content => ({

@@ -58,6 +58,16 @@ export interface PrintModel {
   pageLabel: string;
 }
 
+/** A ruled book, as the tax forms have it. */
+export interface BookModel extends Pick<PrintModel, 'title' | 'notes' | 'watermark' | 'pageLabel'> {
+  seller: string[];
+  form: string[];
+  period: string[];
+  columns: { heading: string; share?: number; isAmount?: boolean }[];
+  rows: { cells: string[]; isStrong?: boolean }[];
+  signature: string[];
+}
+
 export const LABEL_PAPERS = ['A6', '100x150', 'A4x4'] as const;
 export type LabelPaper = (typeof LABEL_PAPERS)[number];
 export type AnyPaper = Paper | LabelPaper | PriceLabelPaper;
@@ -80,6 +90,7 @@ export interface Label {
 
 export type PdfJob =
   | { kind: 'document'; model: PrintModel; paper: Paper }
+  | { kind: 'book'; model: BookModel }
   | { kind: 'sheets'; models: PrintModel[]; paper: 'A4' | 'A5' }
   | { kind: 'labels'; labels: Label[]; paper: LabelPaper }
   | { kind: 'priceLabels'; labels: PriceLabel[]; paper: PriceLabelPaper; skipped: number };

@@ -39,6 +39,6 @@ export function rule(width: number, color: string, gap: number, thickness = 0.6)
   };
 }
 
-export function pageText(model: PrintModel, page: number, pages: number): string {
+export function pageText(model: Pick<PrintModel, 'pageLabel'>, page: number, pages: number): string {
   return model.pageLabel.replace('{page}', String(page)).replace('{pages}', String(pages));
 }

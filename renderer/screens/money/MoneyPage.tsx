@@ -3,9 +3,8 @@ import type { ReactElement, ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
 import { Page } from '../../controls/Page';
 import { go } from '../../controls/navigation';
-
-export const MONEY_TABS = ['accounts', 'shift', 'profit', 'position', 'bank'] as const;
-export type MoneyTab = (typeof MONEY_TABS)[number];
+import { useSession } from '../../controls/session';
+import { type MoneyTab, moneyTabsOf } from './tabs';
 
 export function MoneyPage({
   tab,
@@ -17,11 +16,12 @@ export function MoneyPage({
   children: ReactNode;
 }): ReactElement {
   const { t } = useTranslation();
+  const { shop } = useSession();
   return (
     <Page title={t('screens.money')} actions={actions}>
       <Tabs display="contents" value={tab} onChange={(next) => go('money', next ?? undefined)}>
         <Tabs.List>
-          {MONEY_TABS.map((name) => (
+          {moneyTabsOf(shop).map((name) => (
             <Tabs.Tab key={name} value={name}>
               {t(`money.tabs.${name}`)}
             </Tabs.Tab>

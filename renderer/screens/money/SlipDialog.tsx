@@ -62,7 +62,7 @@ function SlipDialog({
     return {
       purpose: PURPOSES[side][0],
       account,
-      to: account === drawer ? BANK_ACCOUNT : drawer,
+      to: account === BANK_ACCOUNT ? drawer : BANK_ACCOUNT,
       amount: Math.abs(line?.amount ?? 0),
       fee: 0,
       category: '',
@@ -109,6 +109,7 @@ function SlipDialog({
           label={t(isTransfer ? 'money.fromAccount' : 'fields.account')}
           data={accounts}
           {...bind('account')}
+          onChange={(account) => change({ account, ...(account === draft.to && { to: draft.account }) })}
         />
         {isTransfer ? (
           <SelectField<MoneyAccount>

@@ -15,6 +15,7 @@ import { Hint } from '../../controls/Page';
 import { openDialog } from '../../controls/dialogs';
 import { useSession } from '../../controls/session';
 import { useLiveQuery } from '../../controls/useLiveQuery';
+import { UnsentWarning } from '../eInvoices/UnsentWarning';
 import { CategoryField } from '../money/CategoryField';
 import { differenceKey, showShiftReport } from './report';
 
@@ -73,6 +74,7 @@ function CashDialog({ step, onClose }: { step: Step; onClose: () => void }): Rea
           <Figure strong label={t(differenceKey(difference))} amount={Math.abs(difference)} />
         </div>
       )}
+      {step === 'close' && <UnsentWarning />}
       {step === 'open' && expected !== undefined && expected > 0 && (
         <Hint>{t('shifts.floatHint', { amount: session.formats.money(expected) })}</Hint>
       )}

@@ -19,6 +19,7 @@ import { useLiveQuery } from '../../controls/useLiveQuery';
 import { useOutbox } from '../../controls/useOutbox';
 import { usePaged } from '../../controls/usePaged';
 import { failureText } from '../../language/errors';
+import { UnsentWarning } from '../eInvoices/UnsentWarning';
 import { useHubStatus } from '../tills/hubStatus';
 import { AssignDialog } from './AssignDialog';
 import { JobActions, JobStatus, SeenButton } from './SyncNotes';
@@ -147,6 +148,7 @@ export default function SyncScreen(): ReactElement {
         </Warning>
       ))}
       {isHubAway && <Warning flex="none">{t('tills.away')}</Warning>}
+      <UnsentWarning />
       <NeedsAttention />
       <Group>
         <Choice

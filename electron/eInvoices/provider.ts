@@ -1,0 +1,15 @@
+import type { IssueReport } from '@shared/eInvoices/eInvoice';
+import type { EInvoiceRequest } from '@shared/eInvoices/request';
+import type { EInvoiceSeries } from '@shared/eInvoices/settings';
+import type { Instant } from '@shared/time/days';
+
+/** What Tillbook needs of an e-invoice provider. Each method throws a `ServiceError` when it fails. */
+export interface EInvoiceProvider {
+  listSeries(): Promise<EInvoiceSeries[]>;
+  reserveCodes(count: number, until: Instant): Promise<string[]>;
+  /** The invoice that was made for one of our references, if any was. */
+  find(reference: string): Promise<IssueReport | null>;
+  /** It must fail with `refused` or `unauthorised` only when no invoice was made. */
+  issue(invoice: EInvoiceRequest): Promise<IssueReport>;
+  files(template: string, number: string): Promise<{ pdf: Uint8Array; xml: Uint8Array }>;
+}
