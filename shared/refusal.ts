@@ -131,6 +131,9 @@ export type RefusalCode =
   | 'notUnpaid'
   | 'dueSettled'
   | 'duePartPaid'
+  | 'noEInvoice'
+  | 'paymentStatusFixed'
+  | 'taxPeriod'
   | 'noEmail'
   | 'editBilled';
 

@@ -2,12 +2,13 @@ import { randomUUID } from 'node:crypto';
 import { type IncomingMessage, createServer } from 'node:http';
 import { type ApiAnswer, type ApiCall, errorAnswer, jsonAnswer } from '@shared/api/relay';
 import { ROUTES, type Route, WEBSITE_ROUTE, findRoute } from '@shared/api/routes';
-import { MINUTE, SECOND } from '@shared/online/timing';
 import { MAX_SHEET_BYTES } from '@shared/sheets/sheetError';
 import { isLocalRequest, listenLocally, readBody, send } from '../browser/http';
+import { WindowRelay } from '../host/WindowRelay';
 import { HostEvents } from '../host/events';
 import type { Page } from '../host/pages';
 import { parseJson } from '../online/http';
+import { RateLimits } from './RateLimits';
 import { openApiDocument } from './openApi';
 import { ApiTokens, digest } from './tokens';
 
@@ -17,9 +18,6 @@ const MAX_WAITING = 200;
 const WEBSITE_ORDERS_A_MINUTE = 120;
 const WRONG_TOKENS_A_MINUTE = 60;
 const DESKTOP_PORT = 4681;
-
-/** A window that is still starting gets this long to begin listening. */
-const WAIT_FOR_WINDOW = 3 * SECOND;
 
 const NO_WINDOW = errorAnswer(
   503,
@@ -32,17 +30,12 @@ const TOO_MANY = errorAnswer(429, 'tooManyRequests', 'Too many requests. Wait a 
 export class LocalApi {
   readonly tokens: ApiTokens;
   port: number | null = null;
-  private readonly waiting = new Map<string, (answer: ApiAnswer) => void>();
-  private readonly recent = new Map<string, number[]>();
+  readonly window: WindowRelay;
+  private readonly limits = new RateLimits();
 
-  constructor(
-    dataFolder: string,
-    private readonly events: HostEvents,
-  ) {
+  constructor(dataFolder: string, events: HostEvents) {
     this.tokens = new ApiTokens(dataFolder);
-    events.onDisconnect(() => {
-      for (const settle of this.waiting.values()) settle(NO_WINDOW);
-    });
+    this.window = new WindowRelay(events);
   }
 
   /** For the desktop app, which has no server until there is a token. Browser mode serves the API on its own port. */
@@ -52,10 +45,6 @@ export class LocalApi {
       (request, response) => void this.serve(request).then((page) => send(response, page)),
     );
     this.port = await listenLocally(server, Number(process.env.TILLBOOK_API_PORT ?? DESKTOP_PORT));
-  }
-
-  answer(id: string, answer: ApiAnswer): void {
-    this.waiting.get(id)?.(answer);
   }
 
   async serve(request: IncomingMessage): Promise<Page> {
@@ -74,12 +63,6 @@ export class LocalApi {
     return { status, headers, body: type === 'application/json' ? body : Buffer.from(body, 'base64') };
   }
 
-  private isRateLimited(name: string, limit: number): boolean {
-    const times = (this.recent.get(name) ?? []).filter((time) => Math.abs(Date.now() - time) < MINUTE);
-    this.recent.set(name, times.length < limit ? [...times, Date.now()] : times);
-    return times.length >= limit;
-  }
-
   private async handle(request: IncomingMessage): Promise<ApiAnswer> {
     const { method = '', headers } = request;
     const { pathname, searchParams } = new URL(request.url ?? '/', 'http://127.0.0.1');
@@ -91,7 +74,7 @@ export class LocalApi {
 
     const token = this.tokens.find(/^Bearer +(\S+)$/i.exec(headers.authorization ?? '')?.[1] ?? '');
     if (!token)
-      return this.isRateLimited('', WRONG_TOKENS_A_MINUTE)
+      return this.limits.isOver('', WRONG_TOKENS_A_MINUTE)
         ? TOO_MANY
         : errorAnswer(401, 'wrongToken', 'The bearer token is missing or wrong.');
     const match = findRoute(method, pathname);
@@ -99,8 +82,8 @@ export class LocalApi {
     if (token.scope === 'website' && match.route !== WEBSITE_ROUTE)
       return errorAnswer(401, 'scope', 'A website’s token may only place orders.');
     if (
-      this.waiting.size >= MAX_WAITING ||
-      (token.scope === 'website' && this.isRateLimited(token.id, WEBSITE_ORDERS_A_MINUTE))
+      this.window.size >= MAX_WAITING ||
+      (token.scope === 'website' && this.limits.isOver(token.id, WEBSITE_ORDERS_A_MINUTE))
     )
       return TOO_MANY;
 
@@ -123,20 +106,8 @@ export class LocalApi {
           request: digest(method, pathname, takesFile ? body : JSON.stringify(input)),
         }
       : null;
-    return this.relay({
-      ...match,
-      id: randomUUID(),
-      input,
-      fileBase64: takesFile ? body.toString('base64') : '',
-      token,
-      once,
-    });
-  }
-
-  private async relay(call: ApiCall): Promise<ApiAnswer> {
-    if (!(await this.events.waitForListener(WAIT_FOR_WINDOW))) return NO_WINDOW;
-    const answer = new Promise<ApiAnswer>((resolve) => this.waiting.set(call.id, resolve));
-    this.events.send({ type: 'api', call });
-    return answer.finally(() => this.waiting.delete(call.id));
+    const fileBase64 = takesFile ? body.toString('base64') : '';
+    const call: ApiCall = { ...match, id: randomUUID(), input, fileBase64, token, once };
+    return (await this.window.ask({ type: 'api', call })) ?? NO_WINDOW;
   }
 }

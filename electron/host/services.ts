@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import { EMPTY_DIRECTORY, directorySchema } from '@shared/addresses/directory';
 import type { HostServices } from '@shared/host/contract';
 import { type Preferences, preferencesSchema } from '@shared/host/preferences';
+import { CustomerPage } from '../api/CustomerPage';
 import { LocalApi } from '../api/LocalApi';
 import { AutomaticBackups } from '../backups/automatic';
 import { type Dialogs, backupServices } from '../backups/services';
@@ -90,6 +91,7 @@ export function startHost(
   const hub = new Hub(dataFolder, secrets, events);
   const backups = new AutomaticBackups(dataFolder);
   const api = new LocalApi(path, events);
+  const customerPage = new CustomerPage(events);
   const log = new Log(path);
   const readPreferences = (): Preferences => preferencesSchema.parse(readJsonObject(preferencesFile));
   const updates = new Updates(desktop?.updater, {
@@ -133,12 +135,13 @@ export function startHost(
       return secret;
     },
     revokeApiToken: ({ id }) => api.tokens.revoke(id),
-    answerApi: ({ id, answer }) => api.answer(id, answer),
+    answerApi: ({ id, answer }) => [api, customerPage].forEach(({ window }) => window.answer(id, answer)),
+    serveCustomerPage: ({ linkIds }) => customerPage.serve(linkIds),
     ...journalServices(dataFolder, hub),
     ...backupServices(dataFolder, backups, () => hub.isJoined, desktop?.dialogs),
     ...storageServices(dataFolder, backups, () => hub.requestSync()),
     ...hubServices(hub),
-    ...onlineServices(secrets, online),
+    ...onlineServices(path, secrets, online),
     ...(desktop ?? { listPrinters: listQueues, print: needsDesktop, saveFile: needsDesktop }),
   };
   return { services, events, api, log };

@@ -1,4 +1,4 @@
-import type { importQuery, importReply } from '@shared/api/schemas';
+import type { importQuery, importReply } from '@shared/api/fileSchemas';
 import { IMPORT_KINDS } from '@shared/importing/fields';
 import type { Notice } from '@shared/importing/notices';
 import { toMajor } from '@shared/money/money';

@@ -28,7 +28,14 @@ import { i18n, inEnglish } from '../language/i18n';
 import { csvBlob, wholeList } from '../spreadsheets/saving';
 import * as layouts from '../spreadsheets/exportLayouts';
 import type { ApiContext, Handlers } from './handler';
-import { cursorForApi, failureForApi, orderForApi, pagingFromApi, summaryForApi } from './replies';
+import {
+  cursorForApi,
+  failureForApi,
+  metadataOf,
+  orderForApi,
+  pagingFromApi,
+  summaryForApi,
+} from './replies';
 
 async function fileNamed({ books: { db } }: ApiContext, name: string): Promise<OrderFile> {
   return found(await readOrderFile(db, (await orderNumbered(db, name))?.id ?? name));
@@ -137,15 +144,21 @@ export const ORDER_HANDLERS: Pick<Handlers, Extract<RouteName, `${string}/orders
   }),
   'GET /api/admin/orders/:id': async (_input, context) => orderForApi(await theFile(context), context.shop),
   'PUT /api/admin/orders/:id': (input, context) => change(context, updateApiOrder, input),
-  'GET /api/admin/orders/:id/history': async (_input, context) => ({
-    items: (await theFile(context)).history.map((entry) => ({
-      at: entry.at,
-      action: entry.action,
-      actorType: entry.actor.type,
-      actorName: entry.actor.name ?? '',
-      message: sentenceOf(entry, i18n.getFixedT('en'), context),
-    })),
-  }),
+  'GET /api/admin/orders/:id/history': async (_input, context) => {
+    const file = await theFile(context);
+    return {
+      items: file.history.map((entry) => ({
+        at: entry.at,
+        createdAt: entry.at,
+        action: entry.action,
+        actorType: entry.actor.type,
+        actorId: entry.actor.id ?? null,
+        actorName: entry.actor.name ?? '',
+        message: sentenceOf(entry, i18n.getFixedT('en'), context),
+        metadata: metadataOf(entry, file),
+      })),
+    };
+  },
   'PATCH /api/admin/orders/:id/items': (input, context) => change(context, editApiOrder, input),
   'PATCH /api/admin/orders/:id/shipping': (delivery, context) => change(context, editApiOrder, { delivery }),
   'PATCH /api/admin/orders/:id/coupon': (input, context) => change(context, editApiOrder, input),

@@ -1,4 +1,4 @@
-import type { parseReply } from '@shared/api/schemas';
+import type { parseReply } from '@shared/api/fileSchemas';
 import { fullName, variantTitle } from '@shared/catalogue/product';
 import type { ChatDraft } from '@shared/chat/draft';
 import { found } from '@shared/refusal';

@@ -2,6 +2,7 @@ import { bytesToHex, hexToBytes, utf8ToBytes } from '@noble/hashes/utils.js';
 import { orderReply, orderSummary, quoteReply } from '@shared/api/schemas';
 import { type Minor, toMajor } from '@shared/money/money';
 import { balanceOf } from '@shared/orders/balance';
+import type { HistoryEntry } from '@shared/orders/history';
 import type { Order, OrderFile } from '@shared/orders/order';
 import { memoFor, transferMemo, vietQrAccount } from '@shared/payments/vietqr';
 import { type LineAmounts, type Totals, discountTotal, gross, quoted } from '@shared/pricing/price';
@@ -46,6 +47,7 @@ export function quoteForApi({ totals, lines }: Quote, shop: Shop): z.output<type
 export function summaryForApi(order: Order, shop: Shop): z.output<typeof orderSummary> {
   const { id, status, paymentStatus, channel, createdAt, currency, trackingNumber, customer, delivery } =
     order;
+  const method = balanceOf(order) > 0 ? order.expectedMethod : (order.paymentMethods[0] ?? null);
   return {
     id,
     orderNumber: order.number,
@@ -62,7 +64,7 @@ export function summaryForApi(order: Order, shop: Shop): z.output<typeof orderSu
     coupon: order.coupon?.code ?? null,
     trackingNumber,
     transferMemo: memoFor(vietQrAccount(shop), transferMemo(id)),
-    paymentMethod: (balanceOf(order) > 0 ? order.expectedMethod : order.paymentMethods[0]) ?? null,
+    paymentMethod: method === 'bank_transfer' && order.isVietQr ? 'vietqr' : method,
     customer: customer && {
       id: customer.id,
       name: customer.name,
@@ -70,6 +72,13 @@ export function summaryForApi(order: Order, shop: Shop): z.output<typeof orderSu
       email: customer.email,
     },
     address: delivery && delivery.address.street !== UNSTATED ? delivery.address : null,
+    billingAddress: order.billingAddress ?? null,
+    customerNote: order.customerNote,
+    adminNote: order.staffNote,
+    cancelledReason: order.cancelReason || null,
+    updatedAt: order.updatedAt,
+    paidAt: order.paidAt,
+    completedAt: order.completedAt,
   };
 }
 
@@ -90,6 +99,34 @@ export function orderForApi({ order, items }: OrderFile, shop: Shop): z.output<t
         refunded: toMajor(refunded.get(id) ?? 0, order.currency),
       };
     }),
+  };
+}
+
+/** An event's own facts, with amounts in major units. */
+export function metadataOf(entry: HistoryEntry, { order, refunds }: OrderFile): Record<string, unknown> {
+  const {
+    id: _id,
+    till: _till,
+    at: _at,
+    actor: _actor,
+    orderId: _order,
+    position: _position,
+    action,
+    ...facts
+  } = entry;
+  const [before, after] = action.endsWith('status_changed')
+    ? ['oldStatus', 'newStatus']
+    : ['oldValue', 'newValue'];
+  const names: Partial<Record<string, string>> = { from: before, to: after };
+  const refund = entry.action === 'refund_processed' && refunds.find(({ id }) => id === entry.refundId);
+  return {
+    ...Object.fromEntries(
+      Object.entries(facts).map(([name, value]: [string, unknown]) => [
+        names[name] ?? name,
+        typeof value === 'number' ? toMajor(value, order.currency) : value,
+      ]),
+    ),
+    ...(refund && { type: refund.type }),
   };
 }
 

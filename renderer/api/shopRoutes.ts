@@ -3,12 +3,14 @@ import { shopRequest } from '@shared/api/schemas';
 import { scheduleOf } from '@shared/billing/bills';
 import { noonOn } from '@shared/billing/calendar';
 import { parsePhone } from '@shared/customers/phone';
+import { USUAL_PREFIX } from '@shared/documents/series';
 import { validate } from '@shared/input';
 import { toMajor } from '@shared/money/money';
 import { agreed } from '@shared/selling/quote';
 import { z } from 'zod';
 import { setUpApiShop } from '../books/commands/api';
 import { knownCustomer } from '../books/commands/importing';
+import { linkFor } from '../books/customerLinks';
 import { Books, type RunOptions } from '../books/db/books';
 import { eraseCustomer } from '../books/commands/erasure';
 import { verifyBooks } from '../books/db/verify';
@@ -48,7 +50,7 @@ export async function setUpFromApi(
   };
   await books.run(
     setUpApiShop,
-    { ...request, ...starting, language, country: validate(countrySchema, country), prefix: 'HD' },
+    { ...request, ...starting, language, country: validate(countrySchema, country), prefix: USUAL_PREFIX },
     options,
   );
   return { ...request, language, country };
@@ -89,6 +91,9 @@ export const SHOP_HANDLERS: Omit<Handlers, keyof typeof ORDER_HANDLERS | 'PUT /a
     const major = (name: keyof Sales): string => toMajor(sales[name], shop.currency);
     return { gross: major('gross'), returns: major('returns'), net: major('net'), tax: major('tax') };
   },
+  'POST /api/admin/customers/:id/link': async (_input, { books, call, options }) => ({
+    url: await linkFor(books, call.parameter, options),
+  }),
   'POST /api/admin/customers/:id/erase': async (_input, { books, call, options }) => {
     await eraseCustomer(books, call.parameter, options);
     return { erased: true };

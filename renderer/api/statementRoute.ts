@@ -1,4 +1,4 @@
-import type { statementQuery, statementReply } from '@shared/api/schemas';
+import type { statementQuery, statementReply } from '@shared/api/fileSchemas';
 import { columnsFor } from '@shared/cod/statementColumns';
 import { readStatement, requireStatementSize, stopsImport } from '@shared/cod/statementSheet';
 import { type Minor, toMajor } from '@shared/money/money';

@@ -23,9 +23,9 @@ export type Online = <Call extends OnlineCall>(
 /** Calls providers through a book's live or test connections, and throws OnlineError when one fails. */
 export function onlineFor({ host, book }: { host: Host; book: Book }, mode: Mode): Online {
   return async <Call extends OnlineCall>(call: Call, request: Routed<Call>) => {
-    const outcome = (await host(call, { ...request, book, mode } as HostRequest<Call>)) as Outcome<
-      OnlineValues[Call]
-    >;
+    // Joining every call's request to its reply is too much for the compiler.
+    const send = host as (call: OnlineCall, request: object) => Promise<unknown>;
+    const outcome = (await send(call, { ...request, book, mode })) as Outcome<OnlineValues[Call]>;
     if (!outcome.ok) throw new OnlineError(outcome);
     return outcome.value;
   };

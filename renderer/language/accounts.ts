@@ -39,8 +39,8 @@ export function slipPurposeText(
 function partsOf(
   { source, orderNumber, party, postings }: NamedEntry,
   nameOf: AccountNamer,
+  t: TFunction,
 ): [number: string, ...text: (string | false | null | undefined)[]] {
-  const { t } = i18n;
   const { table, row } = source;
   if (table === 'documents') return [row.number, t(`print.entries.${row.kind}`), row.buyer?.name];
   if (table === 'transactions' && row.meta.slip)
@@ -114,7 +114,11 @@ function partsOf(
   return ['', t('money.accounts.carrierFees')];
 }
 
-export function entryText(entry: NamedEntry, nameOf: AccountNamer): { number: string; text: string } {
-  const [number, ...text] = partsOf(entry, nameOf);
+export function entryText(
+  entry: NamedEntry,
+  nameOf: AccountNamer,
+  t: TFunction = i18n.t,
+): { number: string; text: string } {
+  const [number, ...text] = partsOf(entry, nameOf, t);
   return { number, text: text.filter(Boolean).join(' · ') };
 }

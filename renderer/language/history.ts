@@ -1,5 +1,7 @@
 import { addressLine } from '@shared/addresses/address';
 import type { HistoryEntry } from '@shared/orders/history';
+import type { Order } from '@shared/orders/order';
+import { compact } from '@shared/search/search';
 import type { Actor } from '@shared/shop/moment';
 import type { Shop } from '@shared/shop/shop';
 import type { TaxRate } from '@shared/tax/taxClass';
@@ -87,6 +89,7 @@ export function sentenceOf(
     case 'method_changed':
       return parts(entry.method ? t(`methods.${entry.method}`) : t('orders.paysByUnknown'));
     case 'note_updated':
+    case 'billing_updated':
     case 'parcel_checked_in':
       return parts();
   }
@@ -95,4 +98,17 @@ export function sentenceOf(
 export function actorText({ type, name, approver }: Actor): string {
   const who = name ?? i18n.t(`history.actors.${type}`);
   return approver ? i18n.t('staff.approvedBy', { name: who, approver: approver.name }) : who;
+}
+
+/** Names the order's invoice or credit note whose number was searched for. */
+export function documentMatching(
+  { documentNumbers, invoice }: Pick<Order, 'documentNumbers' | 'invoice'>,
+  query: string,
+): string | undefined {
+  const typed = /\d/.test(query) ? compact(query) : '';
+  const isTyped = (number: string): boolean =>
+    [number, number.replace(/^TEST-/, '')].some((spelling) => compact(spelling).startsWith(typed)) ||
+    number.endsWith(`-${typed}`);
+  const number = typed === '' ? undefined : documentNumbers.find(isTyped);
+  return number && number === invoice?.number ? `${i18n.t('orders.invoice')} ${number}` : number;
 }

@@ -29,7 +29,7 @@ export const apiAnswerSchema = z.object({
   body: z.string(),
 });
 
-/** The body of a file is in base64. */
+/** The body of a file is in base64, and that of a redirect is its address. */
 export type ApiAnswer = z.output<typeof apiAnswerSchema>;
 
 export function jsonAnswer(status: number, value: unknown): ApiAnswer {

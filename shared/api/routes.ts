@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import * as files from './fileSchemas';
 import * as money from './moneySchemas';
 import * as schemas from './schemas';
 import * as stock from './stockSchemas';
@@ -73,7 +74,7 @@ export const ROUTES = {
     reply: orderReply,
   },
   'PUT /api/admin/orders/:id': {
-    summary: 'Change an order’s status, or mark it paid',
+    summary: 'Change an order’s status, payment status, notes or billing address',
     request: schemas.orderUpdate,
     reply: orderReply,
   },
@@ -88,6 +89,11 @@ export const ROUTES = {
           actorType: z.string(),
           actorName: z.string(),
           message: z.string(),
+          actorId: z.string().nullable(),
+          createdAt: z.string(),
+          metadata: z
+            .record(z.string(), z.unknown())
+            .describe('The facts of the event, such as `oldStatus` and `newStatus`'),
         }),
       ),
     }),
@@ -140,18 +146,18 @@ export const ROUTES = {
   'POST /api/admin/parse': {
     summary: 'Read the orders in a chat message, a thread or comments',
     request: z.object({ text: z.string() }),
-    reply: schemas.parseReply,
+    reply: files.parseReply,
   },
   'POST /api/admin/import/statement': {
     summary: 'Book a carrier’s statement of cash on delivery',
-    request: schemas.statementQuery,
-    reply: schemas.statementReply,
+    request: files.statementQuery,
+    reply: files.statementReply,
     takesFile: true,
   },
   'POST /api/admin/import/:kind': {
     summary: 'Import products, customers, orders or wards',
-    request: schemas.importQuery,
-    reply: schemas.importReply,
+    request: files.importQuery,
+    reply: files.importReply,
     takesFile: true,
   },
   'GET /api/admin/products': {
@@ -188,6 +194,11 @@ export const ROUTES = {
     summary: "Spread one sum over a customer's debts, oldest first",
     request: money.paymentRequest,
     reply: money.paymentReply,
+  },
+  'POST /api/admin/customers/:id/link': {
+    summary: "The private link to a customer's page, which is made if they have none",
+    request: nothing,
+    reply: z.object({ url: z.string() }),
   },
   'POST /api/admin/customers/:id/erase': {
     summary: "Erase a customer's personal details",

@@ -40,17 +40,25 @@ const buyer = z.object({
   address: apiAddress.optional(),
 });
 
+const apiMethod = z.enum(['cash', 'bank_transfer', 'card', 'cod', 'vietqr', 'momo']);
+export type ApiMethod = z.output<typeof apiMethod>;
+
 const basketFields = {
   shipping: z.object({ amount: decimal, taxRate: percentage.nullish() }).optional(),
   coupon: optionalText(30).optional(),
   customer: buyer.optional(),
   channel: z.enum(CHANNELS).optional(),
   note: optionalText(1000).optional(),
+  customerNote: optionalText(1000).optional().describe('The same as `note`'),
+  billingAddress: apiAddress.optional(),
   at: z
     .union([z.iso.datetime({ offset: true }), daySchema])
     .optional()
     .describe('Dates a quote. An order ignores it.'),
-  paymentMethod: z.enum(['cod', 'bank_transfer']).optional().describe('How an unpaid order is to be paid'),
+  paymentMethod: z
+    .enum(['cod', 'bank_transfer', 'vietqr', 'momo'])
+    .optional()
+    .describe('How an unpaid order is to be paid'),
 };
 
 export const apiBasket = z.object({
@@ -64,7 +72,8 @@ export const apiBasket = z.object({
 export type ApiBasket = z.output<typeof apiBasket>;
 
 export const apiSale = apiBasket.extend({
-  payment: z.object({ method: z.enum(['cash', 'bank_transfer', 'card']) }).optional(),
+  payment: z.object({ method: apiMethod.exclude(['cod']) }).optional(),
+  adminNote: optionalText(1000).optional(),
 });
 
 /** A website names goods and no prices. Anything more is refused, not ignored. */
@@ -120,9 +129,12 @@ const stopSubscription = z
 export const orderUpdate = z.object({
   status: z.enum(ORDER_STATUSES).optional(),
   reason,
-  paymentStatus: z.literal('paid').optional().describe('Records the balance as paid by `paymentMethod`'),
-  paymentMethod: z
-    .enum(['cash', 'bank_transfer', 'card', 'cod'])
+  cancelledReason: optionalText(300).optional().describe('The same as `reason`'),
+  paymentStatus: z
+    .enum(['pending', 'paid', 'failed', 'refunded'])
+    .optional()
+    .describe('Books the payment, the failure, the correction or the refund that leads to this status'),
+  paymentMethod: apiMethod
     .optional()
     .describe('With `paymentStatus`, how it was paid, if not as the order says. Alone, how it is to be paid'),
   collected: decimal
@@ -130,6 +142,9 @@ export const orderUpdate = z.object({
     .describe('With `completed`, what the carrier took at the door, if not the label’s amount'),
   stopSubscription,
   note: optionalText(1000).optional(),
+  adminNote: optionalText(1000).optional().describe('The same as `note`'),
+  customerNote: optionalText(1000).optional(),
+  billingAddress: apiAddress.nullish(),
 });
 
 /** The whole new list. A line with an id keeps its price. */
@@ -206,11 +221,18 @@ export const orderSummary = z.object({
   trackingNumber: z.string(),
   transferMemo: z.string(),
   paymentMethod: z
-    .enum(PAYMENT_METHODS)
+    .enum([...PAYMENT_METHODS, 'vietqr'])
     .nullable()
     .describe('How the balance is to be paid, or else how it was'),
   customer: z.object({ id: z.string(), name: z.string(), phone: z.string(), email: z.string() }).nullable(),
   address: apiAddress.nullable(),
+  billingAddress: apiAddress.nullable(),
+  customerNote: z.string(),
+  adminNote: z.string(),
+  cancelledReason: z.string().nullable(),
+  updatedAt: z.string(),
+  paidAt: z.string().nullable(),
+  completedAt: z.string().nullable(),
 });
 
 export const orderReply = orderSummary.extend({
@@ -249,56 +271,6 @@ export const bulkReply = z.object({
   failed: z.array(errorReply.extend({ id: z.string() })),
 });
 
-const parsedOrder = z.object({
-  name: z.string(),
-  phone: z.string(),
-  address: z.object({ street: z.string(), ward: z.string(), province: z.string(), former: z.string() }),
-  wardChoices: z.array(z.object({ name: z.string(), province: z.string() })),
-  lines: z.array(
-    z.object({ sku: z.string().nullable(), name: z.string(), quantity: z.string(), text: z.string() }),
-  ),
-  shipping: money.nullable(),
-  deposit: money.nullable(),
-  note: z.string(),
-  unsure: z.array(z.string()),
-});
-export const parseReply = parsedOrder.extend({ orders: z.array(parsedOrder).describe('One for each buyer') });
-
-export const importQuery = z.object({
-  filename: z.string().optional(),
-  sheet: z
-    .string()
-    .optional()
-    .describe('The sheet of a workbook. Otherwise it is the first with the columns needed'),
-  as: z
-    .enum(['history', 'trade'])
-    .default('history')
-    .describe('As trade, a marketplace’s orders move stock and money'),
-});
-export const importReply = z.object({
-  imported: z.number(),
-  unchanged: z.number(),
-  problems: z.array(z.object({ row: z.number(), message: z.string() })),
-  notices: z
-    .array(z.object({ code: z.string(), names: z.array(z.string()), message: z.string() }))
-    .describe('What concerns the whole file, such as the columns and sheets that were left out'),
-  totals: z
-    .record(z.string(), z.union([z.number(), z.string()]))
-    .optional()
-    .describe('What the file holds'),
-});
-export const statementQuery = z.object({
-  carrier: requiredText(60)
-    .default('custom')
-    .describe('ghn, ghtk, the name of one of the shop’s carriers, or custom for the parcels of any'),
-  filename: z.string().max(300).default(''),
-});
-export const statementReply = importReply.extend({
-  collected: money.describe('These four are the sums of the rows that this request booked'),
-  compensation: money,
-  fees: money,
-  paidOut: money.describe('Negative when the shop owes the carrier'),
-});
 export const salesReply = z.object({ gross: money, returns: money, net: money, tax: money });
 
 export const subscriptionsReply = z.object({

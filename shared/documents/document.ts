@@ -36,7 +36,7 @@ export interface DocumentLine
   extends
     Measured,
     Pick<Goods, 'plan' | 'period' | 'periods' | 'priceList'>,
-    Partial<Pick<Goods, 'cost' | 'productType'>> {
+    Partial<Pick<Goods, 'cost' | 'productType' | 'category'>> {
   name: string;
   sku: string;
   /** Null where a credit note gives money back without goods. */

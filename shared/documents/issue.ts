@@ -1,3 +1,4 @@
+import type { Buyer } from '../customers/customer';
 import { balanceOf } from '../orders/balance';
 import { record } from '../orders/history';
 import { type Order, type OrderFile, type Sold, withOrder } from '../orders/order';
@@ -52,7 +53,7 @@ function addDocument(file: OrderFile, document: IssuedDocument, moment: Moment):
 
 export function documentLine(item: QuotedLine): DocumentLine {
   const { sku, unit, quantity, unitPrice, surcharge, taxRate, amounts, cost, productType } = item;
-  const { unitName, plan, period, periods, priceList } = item;
+  const { unitName, plan, period, periods, priceList, category } = item;
   return {
     name: goodsName(item),
     sku,
@@ -64,6 +65,7 @@ export function documentLine(item: QuotedLine): DocumentLine {
     amounts,
     cost,
     productType,
+    ...(category && { category }),
     ...(unitName && { unitName }),
     ...(plan && { plan }),
     ...(period && { period }),
@@ -73,13 +75,17 @@ export function documentLine(item: QuotedLine): DocumentLine {
 }
 
 type Described = {
-  order: Pick<Order, 'customer' | 'delivery' | 'totals' | 'coupon' | 'customerNote'>;
+  order: Pick<Order, 'customer' | 'billingAddress' | 'delivery' | 'totals' | 'coupon' | 'customerNote'>;
   items: readonly QuotedLine[];
 };
 
+export function billedTo({ customer, billingAddress }: Described['order']): Buyer | null {
+  return customer && billingAddress ? { ...customer, address: billingAddress } : customer;
+}
+
 function invoiceContent({ order, items }: Described): DocumentContent {
   return {
-    buyer: order.customer,
+    buyer: billedTo(order),
     delivery: order.delivery,
     lines: items.map(documentLine),
     totals: order.totals,
@@ -91,7 +97,8 @@ function invoiceContent({ order, items }: Described): DocumentContent {
 function differ({ order, items }: Sold, quote: Quote, part: (content: DocumentContent) => unknown): boolean {
   const { rounding, total } = order.totals;
   const unrounded = { ...order, totals: { ...order.totals, rounding: 0, total: total - rounding } };
-  const edited = { order: { ...quote, customerNote: quote.basket.customerNote }, items: quote.lines };
+  const { customerNote, billingAddress = order.billingAddress } = quote.basket;
+  const edited = { order: { ...quote, customerNote, billingAddress }, items: quote.lines };
   return (
     JSON.stringify(part(invoiceContent({ order: unrounded, items }))) !==
     JSON.stringify(part(invoiceContent(edited)))
@@ -185,7 +192,7 @@ export function issueCreditNote(
     { ...credit.shipping, rate: order.delivery?.taxRate ?? null },
     credit.rounding,
   );
-  const content = { buyer: order.customer, delivery: null, lines, totals, couponCode: '', note: reason };
+  const content = { buyer: billedTo(order), delivery: null, lines, totals, couponCode: '', note: reason };
   const note: CreditNote = {
     kind: 'creditNote',
     ...heading(file, 'creditNote', moment),

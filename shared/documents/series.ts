@@ -1,6 +1,6 @@
 import { type SlipKind } from '../postings/slip';
 import type { StockDocumentKind } from '../purchasing/stockDocument';
-import type { Mode, Till } from '../shop/shop';
+import type { Mode, Shop, Till } from '../shop/shop';
 import type { DocumentKind } from './document';
 
 export type SeriesKind =
@@ -37,11 +37,17 @@ export function seriesId(till: Till, kind: SeriesKind, mode: Mode): string {
   return `${till.id}|${kind}|${mode}`;
 }
 
+/** The prefix that a shop's first till gets unless the owner chooses another. */
+export const USUAL_PREFIX = 'HD';
+
+/** With `prefixLast`, an order is ORD-7 or ORD-7-B, which nobody can take for the receipt HD-7 or B-7. */
 export function formatNumber(
-  { prefix }: Pick<Till, 'prefix'>,
+  { prefix, prefixLast }: Pick<Till, 'prefix'> & Pick<Shop, 'prefixLast'>,
   kind: SeriesKind,
   mode: Mode,
   sequence: number,
 ): string {
-  return `${mode === 'test' ? 'TEST-' : ''}${KIND_MARKS[kind]}${prefix}-${sequence}`;
+  const isApart = kind === 'order' && prefixLast;
+  const parts = isApart ? [sequence, ...(prefix === USUAL_PREFIX ? [] : [prefix])] : [prefix, sequence];
+  return `${mode === 'test' ? 'TEST-' : ''}${KIND_MARKS[kind]}${parts.join('-')}`;
 }

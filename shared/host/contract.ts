@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { type Directory, directorySchema } from '../addresses/directory';
 import { API_SCOPES, type ApiCall, type ApiToken, apiAnswerSchema } from '../api/relay';
+import type { PageCall } from '../customers/link';
 import { requiredText } from '../input';
 import type { Head } from '../journal/entry';
 import { type OnlineReplies, connectionRequests, onlineRequests } from '../online/calls';
@@ -38,6 +39,8 @@ export const hostRequests = {
   makeApiToken: z.object({ name: requiredText(60), scope: z.enum(API_SCOPES) }),
   revokeApiToken: z.object({ id: z.string() }),
   answerApi: z.object({ id: z.string(), answer: apiAnswerSchema }),
+  /** The ids of the links that open a customer's page. With none, the page is off. */
+  serveCustomerPage: z.object({ linkIds: z.array(z.string().length(32)) }),
   ...backupRequests,
   ...hubRequests,
   ...storageRequests,
@@ -79,6 +82,8 @@ export interface HostReplies extends AboutReplies, OnlineReplies, BackupReplies,
   makeApiToken: string;
   revokeApiToken: void;
   answerApi: void;
+  /** `isMoved` says that the usual port was taken. */
+  serveCustomerPage: { port: number | null; isMoved: boolean };
   readWards: Directory;
   writeWards: void;
   printRaster: void;
@@ -149,6 +154,7 @@ export const HOST_CHANNEL = 'tillbook:host';
 /** Events that the host pushes to the window. */
 export type HostEvent =
   | { type: 'api'; call: ApiCall }
+  | { type: 'page'; call: PageCall }
   /** Other tills' entries have reached the data folder. */
   | { type: 'entries' }
   /** A till that is joining a shop has fetched its checkpoint, and can open the books from that. */

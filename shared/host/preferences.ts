@@ -33,6 +33,7 @@ export const preferencesSchema = z.object({
   printAfterSale: z.boolean().catch(false),
   /** What “Pay later” meant the last time that it was used for a customer. */
   laterIsOnAccount: z.boolean().catch(false),
+  hidesFirstSteps: z.boolean().catch(false),
   checksForUpdates: z.boolean().catch(false),
   hiddenOrderColumns: z.array(z.string().max(30)).max(30).catch(['email', 'type', 'items']),
 });

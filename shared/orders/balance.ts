@@ -66,7 +66,8 @@ export function recount(file: OrderFile, moment: Moment): OrderFile {
   const writtenOff = Math.max(0, counted.writtenOff + Math.min(0, balanceOf(counted)));
   const order = { ...counted, writtenOff };
   const from = order.paymentStatus;
-  const to = paymentStatusOf(order, transactions.at(-1)?.status === 'failed');
+  const last = transactions.at(-1);
+  const to = paymentStatusOf(order, last?.status === 'failed' && last.id !== order.clearedFailure);
   const next = withOrder(file, {
     ...order,
     paymentStatus: to,

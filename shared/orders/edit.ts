@@ -50,6 +50,8 @@ export function basketOf({ order, items }: Pick<OrderFile, 'order' | 'items'>): 
       methodId: delivery.method?.id ?? null,
       fee: delivery.fee,
     },
+    ...(order.billingAddress && { billingAddress: order.billingAddress }),
+    ...(order.invoiceBuyer && { invoiceBuyer: order.invoiceBuyer }),
     channel,
     customerNote,
     staffNote,
@@ -59,6 +61,8 @@ export function basketOf({ order, items }: Pick<OrderFile, 'order' | 'items'>): 
 function itemEvents(before: readonly Item[], after: readonly Item[]): OrderEvent[] {
   const event = (action: 'item_added' | 'item_updated' | 'item_removed', item: Item): OrderEvent => ({
     action,
+    itemId: item.id,
+    productId: item.productId,
     name: goodsName(item),
     quantity: item.quantity,
     amount: item.amounts.subtotal - item.amounts.lineDiscount,
@@ -131,6 +135,8 @@ export function editOrder(file: OrderFile, quote: Quote, moment: Moment): OrderF
     quote.totals.total === total - rounding ? { ...quote.totals, rounding, total } : quote.totals;
   const expectedMethod = order.expectedMethod === 'cod' && !quote.delivery ? null : order.expectedMethod;
   const changes = { ...fieldsFromQuote(quote), totals, expectedMethod };
+  // A billing address is the customer's, and does not pass to another.
+  if (order.billingAddress && quote.customer?.id !== order.customer?.id) changes.billingAddress = null;
   const edited = withOrder({ ...file, items }, changes);
 
   const events = [

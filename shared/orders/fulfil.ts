@@ -1,10 +1,12 @@
 import { issueInvoice } from '../documents/issue';
+import { dec } from '../money/money';
 import { Refusal, found } from '../refusal';
 import { goodsName } from '../selling/goods';
 import type { Moment } from '../shop/moment';
+import type { Day } from '../time/days';
 import { record } from './history';
 import { awaitsAccess, walkTo } from './move';
-import { type DigitalAccess, type OrderFile } from './order';
+import { type DigitalAccess, type Item, type Order, type OrderFile } from './order';
 import { isClosed, isUnconfirmed } from './status';
 
 function requireOpen({ order }: OrderFile): void {
@@ -35,4 +37,16 @@ export function giveAccess(
     next = record({ ...next, items }, { action: 'access_given', name: goodsName(given) }, moment);
   }
   return next.order.delivery || next.items.some(awaitsAccess) ? next : walkTo(next, 'shipping', moment);
+}
+
+/** A download or a key can be opened until it expires, and while it has not been refunded. */
+export function canOpen({ status }: Order, { access, returned, quantity }: Item, today: Day): boolean {
+  return (
+    access !== null && !isClosed(status) && dec(returned).lt(quantity) && today <= (access.expiresOn ?? today)
+  );
+}
+
+/** Opening a download delivers an order that has no goods to wait for. */
+export function isDeliveredByOpening({ status, delivery, kinds }: Order): boolean {
+  return status === 'shipping' && !delivery && !kinds.includes('physical');
 }

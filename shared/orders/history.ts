@@ -18,16 +18,30 @@ export type OrderEvent =
   | { action: 'payment_recorded'; method: PaymentMethod; amount: Minor; status: Transaction['status'] }
   | { action: 'tender_corrected'; from: PaymentMethod; to: PaymentMethod | null; amount: Minor }
   | { action: 'written_off'; amount: Minor }
-  | { action: 'item_added' | 'item_updated' | 'item_removed'; name: string; quantity: string; amount: Minor }
+  | {
+      action: 'item_added' | 'item_updated' | 'item_removed';
+      itemId?: string;
+      productId?: string | null;
+      name: string;
+      quantity: string;
+      amount: Minor;
+    }
   | { action: 'address_updated'; address: Address | null }
   | { action: 'shipping_updated' | 'discount_updated'; amount: Minor }
   | { action: 'coupon_applied' | 'coupon_removed'; code: string }
   | { action: 'customer_changed'; name: string }
-  | { action: 'note_updated' }
+  | { action: 'note_updated' | 'billing_updated' }
   | { action: 'tax_updated'; from: TaxRate; to: TaxRate; amount: Minor }
   | { action: 'method_changed'; method: PaymentMethod | null }
   | { action: 'cancelled'; reason: string }
-  | { action: 'refund_processed'; method: PaymentMethod; amount: Minor; status: RefundStatus; reason: string }
+  | {
+      action: 'refund_processed';
+      refundId?: string;
+      method: PaymentMethod;
+      amount: Minor;
+      status: RefundStatus;
+      reason: string;
+    }
   | {
       action: 'shipment_created' | 'shipment_cancelled' | 'tracking_updated';
       carrier: string;

@@ -1,7 +1,9 @@
 import type { Decimal } from 'decimal.js';
+import type { Address } from '../addresses/address';
 import type { ProductKind, ProductType } from '../catalogue/product';
 import type { Buyer } from '../customers/customer';
 import type { IssuedDocument } from '../documents/document';
+import type { InvoiceBuyer } from '../eInvoices/buyer';
 import { type Minor, dec } from '../money/money';
 import type { PaymentMethod } from '../payments/tender';
 import type { Transaction } from '../payments/transaction';
@@ -85,9 +87,15 @@ export interface Order {
   /** How the unpaid rest is expected to arrive. */
   expectedMethod: PaymentMethod | null;
   paymentMethods: PaymentMethod[];
+  /** The API named its bank transfer `vietqr`, and gets that name back. */
+  isVietQr?: boolean;
+  /** The id of a failed payment after which the order was set to wait for payment again. */
+  clearedFailure?: string;
 
   customer: Buyer | null;
   delivery: Delivery | null;
+  billingAddress?: Address | null;
+  invoiceBuyer?: InvoiceBuyer | null;
   kinds: ProductKind[];
   productTypes: ProductType[];
   itemCount: number;

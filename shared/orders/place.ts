@@ -56,6 +56,8 @@ type QuotedFields = Pick<
   | 'channel'
   | 'customer'
   | 'delivery'
+  | 'billingAddress'
+  | 'invoiceBuyer'
   | 'kinds'
   | 'productTypes'
   | 'itemCount'
@@ -71,6 +73,8 @@ export function fieldsFromQuote({ basket, lines, customer, delivery, coupon, tot
     channel: basket.channel,
     customer,
     delivery,
+    ...(basket.billingAddress !== undefined && { billingAddress: basket.billingAddress }),
+    ...(basket.invoiceBuyer !== undefined && { invoiceBuyer: basket.invoiceBuyer }),
     kinds: [...new Set(lines.map(({ kind }) => kind))],
     productTypes: [...new Set(lines.map(({ productType }) => productType))],
     itemCount: piecesIn(lines),

@@ -62,7 +62,7 @@ function refundParts(
     );
     const part = Math.min(left, charge.total - taken);
     if (part <= 0) continue;
-    const original: PaymentMethod = ['card', 'bank_transfer', 'store_credit'].includes(charge.method)
+    const original: PaymentMethod = ['card', 'bank_transfer', 'momo', 'store_credit'].includes(charge.method)
       ? charge.method
       : 'cash';
     const route =
@@ -90,7 +90,7 @@ export function bookRefund(file: OrderFile, refund: Refund, moment: Moment): Ord
     : [...file.refunds, refund];
   const noted = record(
     { ...file, refunds },
-    { action: 'refund_processed', method, amount, status, reason },
+    { action: 'refund_processed', refundId: id, method, amount, status, reason },
     moment,
   );
   if (status !== 'completed') return noted;

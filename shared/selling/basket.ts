@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { addressSchema } from '../addresses/address';
 import { planSchema } from '../billing/plan';
+import { invoiceBuyerSchema } from '../eInvoices/buyer';
 import {
   allDifferent,
   amountSchema,
@@ -68,6 +69,10 @@ export const basketSchema = z.object({
   couponCode: optionalText(30).toUpperCase().default(''),
   customerId: idSchema.nullable().default(null),
   delivery: deliveryRequestSchema.nullable().default(null),
+  /** For the invoice, in place of the customer's own address. */
+  billingAddress: addressSchema.nullish(),
+  /** Whom the e-invoice names, in place of the customer. */
+  invoiceBuyer: invoiceBuyerSchema.nullish(),
   channel: z.enum(CHANNELS).default('counter'),
   customerNote: optionalText(1000).default(''),
   staffNote: optionalText(1000).default(''),

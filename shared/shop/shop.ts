@@ -1,10 +1,13 @@
 import { z } from 'zod';
 import { countrySchema } from '../addresses/address';
 import { scaleSchema } from '../catalogue/barcodes';
+import { publicAddressSchema } from '../customers/link';
 import { loyaltySchema } from '../customers/loyalty';
+import { eInvoicingSchema } from '../eInvoices/settings';
 import { amountSchema, emailSchema, idSchema, optionalText, percentSchema, requiredText } from '../input';
 import { CURRENCIES } from '../money/money';
 import { bankAccountSchema } from '../payments/vietqr';
+import { taxpayerSchema } from '../tax/taxpayer';
 import { isTimeZone } from '../time/days';
 
 export const LANGUAGES = ['vi', 'en'] as const;
@@ -51,6 +54,10 @@ export const shopSettingsSchema = z.object({
   idleMinutes: z.number().int().min(0).max(1440).optional(),
   scale: scaleSchema.optional(),
   loyalty: loyaltySchema.nullish(),
+  taxpayer: taxpayerSchema.nullish(),
+  /** Live and test orders each have their own. */
+  eInvoicing: z.partialRecord(z.enum(['live', 'test']), eInvoicingSchema).optional(),
+  customerPageAddress: publicAddressSchema.optional(),
   /** What customers are sent mail about, for live and for test orders. */
   mailEvents: z.partialRecord(z.enum(['live', 'test']), z.array(z.enum(MAIL_EVENTS))).optional(),
 });
@@ -60,6 +67,8 @@ export type ShopSettings = z.output<typeof shopSettingsSchema>;
 export interface Shop extends ShopSettings {
   id: 'shop';
   isDemo: boolean;
+  /** Order numbers end with the till's prefix. Shops from earlier releases keep the form that they began with. */
+  prefixLast?: boolean;
 }
 
 export const prefixSchema = requiredText(8)

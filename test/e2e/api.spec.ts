@@ -118,7 +118,7 @@ for (const shell of ['browser', 'electron'] as const) {
         paymentMethod: 'cod',
       });
       const order = `/api/admin/orders/${placed.id}`;
-      await expect(page.getByRole('row', { name: /ORD-HD-2/ })).toContainText('Website');
+      await expect(page.getByRole('row', { name: /ORD-2/ })).toContainText('Website');
       expect(placed).toMatchObject({ status: 'pending', total: '200.00', invoiceNumber: null });
       expect(
         await call(`PATCH ${order}/items`, {
@@ -219,7 +219,10 @@ for (const shell of ['browser', 'electron'] as const) {
         expenses: '4.50',
       });
       await call(`POST /api/admin/customers/${caps.customer.id}/payments`, { method: 'cash', amount: '1' });
+      const { url } = await call(`POST /api/admin/customers/${once.customer.id}/link`);
+      expect((await fetch(url)).status).toBe(200);
       await call(`POST /api/admin/customers/${once.customer.id}/erase`);
+      expect((await fetch(url)).status).toBe(404);
       expect(JSON.stringify(await call(`GET /api/admin/orders/${once.id}`))).not.toMatch(/Quỳnh|900000077/);
       expect(await call('GET /api/admin/verify')).toEqual({ ok: true, problems: [] });
 
@@ -264,7 +267,7 @@ for (const shell of ['browser', 'electron'] as const) {
 
       const key = { 'idempotency-key': 'one' };
       const twins = await Promise.all([1, 2, 3].map(() => api.ok('POST /api/admin/orders', order, key)));
-      expect(twins.map(({ orderNumber }) => orderNumber)).toEqual(['ORD-HD-1', 'ORD-HD-1', 'ORD-HD-1']);
+      expect(twins.map(({ orderNumber }) => orderNumber)).toEqual(['ORD-1', 'ORD-1', 'ORD-1']);
       expect(await place(key, { lines: [{ sku: 'SHIRT' }] })).toBe('409 keyReused');
 
       await open(page, 'Settings');
@@ -274,7 +277,7 @@ for (const shell of ['browser', 'electron'] as const) {
       await submit(page, 'Save');
       const website = { authorization: `Bearer ${await page.getByText(/^tb_/).innerText()}` };
       expect(await place(website)).toBe('401 scope');
-      expect(await api.ok('POST /api/cms/orders', order, website)).toMatchObject({ orderNumber: 'ORD-HD-2' });
+      expect(await api.ok('POST /api/cms/orders', order, website)).toMatchObject({ orderNumber: 'ORD-2' });
       await button(page, 'Revoke').click();
       await submit(page, 'Revoke');
       expect(await place(website, order, 'POST /api/cms/orders')).toBe('401 wrongToken');

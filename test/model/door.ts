@@ -5,6 +5,7 @@ import {
   changeShipment,
   closeHandOvers,
   handOverParcel,
+  prepareShipment,
   recordLabels,
 } from '@renderer/books/commands/shipping';
 import { decideQuestion, importStatement } from '@renderer/books/commands/statements';
@@ -101,6 +102,10 @@ export function doorActions(shop) {
       shop.step.hasWrittenOff = true;
     },
     async relabel() {
+      if (!rows.all('shipments').some(({ stage }) => stage === 'ready')) {
+        const { id } = some('orders', (row) => row.delivery && row.status === 'confirmed');
+        await run(prepareShipment, { orderId: id, carrierId: 'ghn', trackingNumber: `G${rows.entries}` });
+      }
       const parcel = some('shipments', ({ stage }) => stage === 'ready');
       const { orderId } = parcel;
       const print = () => {

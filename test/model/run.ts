@@ -5,6 +5,7 @@ import { Refusal } from '@shared/refusal';
 import { expect } from 'vitest';
 import { billingActions } from './billing';
 import { doorActions } from './door';
+import { checkEInvoices, eInvoiceActions } from './eInvoices';
 import { checkGoodsIn, goodsInActions } from './goodsIn';
 import { checkImports, importActions, marketOf } from './imports';
 import {
@@ -48,6 +49,7 @@ async function checkStep(shop) {
   noteEvents(shop, changed);
   checkDocuments(shop, changed);
   checkCashier(shop, changed);
+  checkEInvoices(shop, changed);
   checkCoupons(shop);
   checkSubscriptions(shop, changed);
   await checkMoney(shop);
@@ -121,6 +123,7 @@ export async function runModel(seed, steps) {
     ...goodsInActions(shop),
     ...moneyActions(shop),
     ...importActions(shop),
+    ...eInvoiceActions(shop),
   };
   const names = [...Object.keys(actions), ...OFTEN];
   const outcomes = { done: Object.fromEntries(names.map((name) => [name, 0])), refused: {}, asked: 0 };

@@ -48,6 +48,10 @@ export async function openModelShop(seed) {
       ...settings,
       taxClasses: [{ id: 'vat', name: 'VAT', rates: paper.rates }],
       shippingTaxClassId: 'vat',
+      ...(settings.currency === 'VND' && {
+        taxpayer: { kind: seed % 2 ? 'company' : 'onRevenue' },
+        eInvoicing: { live: { since: '2000-01-01T00:00:00.000Z', parcels: 'handOver', series: {} } },
+      }),
       carriers: [{ id: 'ghn', name: 'GHN', kind: 'ghn' }],
     },
     (entry) => rows.take(entry),

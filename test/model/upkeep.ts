@@ -1,7 +1,9 @@
+import { makeCustomerLink, revokeCustomerLinks } from '@renderer/books/commands/customerLinks';
 import { saveCustomer } from '@renderer/books/commands/customers';
 import { eraseCustomer } from '@renderer/books/commands/erasure';
 import { cancelExpiredOrders } from '@renderer/books/commands/expiry';
 import { forgetNickname, teachNickname } from '@renderer/books/commands/nicknames';
+import { saveBillingAddress } from '@renderer/books/commands/orders';
 import { saveCoupon, saveTaxClass } from '@renderer/books/commands/rates';
 import { runBilling } from '@renderer/books/commands/renewals';
 import { markReviewed } from '@renderer/books/commands/reviews';
@@ -22,6 +24,19 @@ export function upkeepActions(shop) {
   const whileLinked = () => shop.some('shop', () => link.isUp);
 
   return {
+    async customerLink() {
+      const customerId = shop.some('customers').id;
+      await shop.run(makeCustomerLink, {
+        customerId,
+        token: shop.rows.entries.toString(16).padStart(32, '0'),
+      });
+      if (shop.roll(2)) await shop.run(revokeCustomerLinks, { customerId });
+    },
+    billingAddress: () =>
+      shop.run(saveBillingAddress, {
+        orderId: shop.some('orders', ({ status }) => status === 'confirmed').id,
+        billingAddress: { street: `${shop.roll(9)} Hàm Long`, country: 'VN' },
+      }),
     async daysPass() {
       paper.now += pick([1, 2, 4, 16, 31]) * DAY;
       shop.step.who = 'nobody';

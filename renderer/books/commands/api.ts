@@ -8,23 +8,21 @@ import {
   shipmentRequest,
   shippingUpdate,
 } from '@shared/api/schemas';
-import { bookDoorMoney } from '@shared/cod/doorMoney';
 import { requirePhone } from '@shared/customers/phone';
 import { validate } from '@shared/input';
-import { dec, exactMinor, roundToStep } from '@shared/money/money';
-import { balanceOf, recount } from '@shared/orders/balance';
+import { dec, exactMinor, roundToStep, toMajor } from '@shared/money/money';
+import { balanceOf, recount, refundableOf } from '@shared/orders/balance';
 import { basketOf } from '@shared/orders/edit';
-import { confirmIfPaid, walkTo } from '@shared/orders/move';
+import { record } from '@shared/orders/history';
+import { walkTo } from '@shared/orders/move';
 import { type Order, withOrder } from '@shared/orders/order';
 import { isClosed } from '@shared/orders/status';
-import { cashStepFor, takePayment } from '@shared/payments/pay';
-import { TENDER_METHODS, type Tender, plainTender } from '@shared/payments/tender';
+import { plainTender } from '@shared/payments/tender';
 import { quoted } from '@shared/pricing/price';
 import { payBackLimit } from '@shared/refunds/refundOrder';
 import { Refusal, found } from '@shared/refusal';
 import { basketSchema } from '@shared/selling/basket';
 import { carrierNamed } from '@shared/shipping/carrier';
-import { doorMoneyHeld, liveShipment } from '@shared/shipping/shipment';
 import type { Shop } from '@shared/shop/shop';
 import { z } from 'zod';
 import { type Command, command } from '../db/command';
@@ -33,11 +31,12 @@ import { Ledger } from '../db/ledger';
 import { addressFromApi, basketFromApi, lineFromApi } from '../queries/apiBasket';
 import { readOrderFile } from '../queries/orderFile';
 import { readQuote } from '../queries/quote';
+import { expectMethod, markFailed, markPaid, markPending, methodOf, withMethodName } from './apiPayments';
 import { saveCustomer } from './customers';
 import { knownCustomer } from './importing';
 import { changeOrder } from './orderFile';
-import { checkInParcel, moveOrder, saveStaffNote } from './orders';
-import { expectPayment, refundOrder } from './payments';
+import { checkInParcel, moveOrder, saveBillingAddress, saveStaffNote } from './orders';
+import { refundOrder } from './payments';
 import { editOrder, ringUpSale } from './sales';
 import { prepareShipment } from './shipping';
 import { saveShop, setUpShop } from './shop';
@@ -74,28 +73,32 @@ export const placeApiOrder = command(
   checked<z.output<typeof apiSale>>(),
   async (ledger, request) => {
     const { shop, at } = await ledger.moment();
-    const { payment, paymentMethod, customer } = request;
+    const { payment, paymentMethod, customer, adminNote: staffNote } = request;
     const basket = await basketFromApi(ledger.tables, shop, request, await buyerId(ledger, customer, shop));
     const { total } = (await readQuote(ledger.tables, shop, basket, at)).totals;
-    const tenders = payment
-      ? [
-          plainTender(
-            payment.method,
-            payment.method === 'cash' ? roundToStep(total, shop.cashRounding) : total,
-          ),
-        ]
-      : [];
+    const method = payment && methodOf(payment.method);
+    const tenders =
+      method && method !== 'momo'
+        ? [plainTender(method, method === 'cash' ? roundToStep(total, shop.cashRounding) : total)]
+        : [];
     if (paymentMethod === 'cod' && !customer?.address) throw new Refusal('codNeedsDelivery');
-    const { orderId } = await within(ledger, ringUpSale, { basket, tenders, rest: payment ? null : 'later' });
+    const sale = {
+      basket: { ...basket, staffNote },
+      tenders,
+      rest: tenders.length > 0 ? null : ('later' as const),
+    };
+    const { orderId } = await within(ledger, ringUpSale, sale);
+    if (method === 'momo') await markPaid(ledger, orderId, method);
 
-    await changeOrder(ledger, orderId, (file, moment) => {
+    await changeOrder(ledger, orderId, (placed, moment) => {
+      const file = withMethodName(placed, payment?.method ?? paymentMethod);
       if (!payment && paymentMethod)
-        return { file: recount(withOrder(file, { expectedMethod: paymentMethod }), moment) };
-      // A counter sale that is charged for shipping but names no address has no parcel to wait for.
+        return { file: recount(withOrder(file, { expectedMethod: methodOf(paymentMethod) }), moment) };
+      // A counter sale that names no address has no parcel to wait for, even if it is charged for shipping.
       const isOver =
         payment &&
         basket.channel === 'counter' &&
-        basket.delivery &&
+        (basket.delivery ?? method === 'momo') &&
         !customer?.address &&
         !file.order.kinds.includes('digital');
       return { file: isOver ? walkTo(file, 'completed', moment) : file };
@@ -106,32 +109,12 @@ export const placeApiOrder = command(
 
 type OnOrder<Schema extends z.ZodType> = z.output<Schema> & { orderId: string };
 
-/** Books the balance as paid: by the method named, or else as the order was to be paid. */
-async function markPaid(ledger: Ledger, orderId: string, named: Tender['method'] | undefined): Promise<void> {
-  await changeOrder(ledger, orderId, (before, moment) => {
-    const shipment = liveShipment(before);
-    // Delivery booked the label's amount as collected, and the caller says that it was paid another way.
-    const isOtherwise =
-      named && named !== 'cod' && shipment?.cod.remittedAt === null && balanceOf(before.order) === 0;
-    const file = isOtherwise ? bookDoorMoney(before, -doorMoneyHeld(shipment), moment) : before;
-    const balance = balanceOf(file.order);
-    const method = named ?? TENDER_METHODS.find((own) => own === file.order.expectedMethod) ?? 'cash';
-    if (balance <= 0) return { file };
-    // The caller may ship outside Tillbook, so that the parcel is not known to have left.
-    if (method === 'cod' && !named)
-      return { file: confirmIfPaid(bookDoorMoney(file, balance, moment), moment) };
-    const step = method === 'cash' ? cashStepFor(file, moment.shop) : 0;
-    return takePayment(file, [plainTender(method, roundToStep(balance, step))], moment);
-  });
-}
-
 export const updateApiOrder = command(
   'updateApiOrder',
   checked<OnOrder<typeof orderUpdate>>(),
-  async (
-    ledger,
-    { orderId, status, reason, paymentStatus, paymentMethod, note, collected, stopSubscription },
-  ) => {
+  async (ledger, { orderId, status, paymentStatus, paymentMethod, stopSubscription, ...update }) => {
+    const { collected, customerNote, billingAddress, adminNote: staffNote = update.note } = update;
+    const reason = update.cancelledReason ?? update.reason;
     const read = async (): Promise<Order> => found(await ledger.tables.orders.get(orderId));
     const before = await read();
     const move = async (): Promise<void> => {
@@ -145,13 +128,34 @@ export const updateApiOrder = command(
         collected: collected === undefined ? null : exactMinor(collected, before.currency),
       });
     };
-    const movesFirst = !paymentStatus && status === 'awaiting_payment';
+    const refundAll = async (): Promise<void> => {
+      const order = await read();
+      if (order.paid === 0) throw new Refusal('paymentStatusFixed');
+      const amount = toMajor(refundableOf(order), order.currency);
+      if (refundableOf(order) > 0)
+        await refundApiOrder.run(ledger, { orderId, amount, reason, stopSubscription });
+    };
+    // These come first, since the invoice that a move may issue shows them.
+    if (billingAddress !== undefined) {
+      const address = billingAddress && addressFromApi(billingAddress, (await ledger.moment()).shop);
+      await within(ledger, saveBillingAddress, { orderId, billingAddress: address });
+    }
+    if (customerNote !== undefined && customerNote !== before.customerNote)
+      await changeOrder(ledger, orderId, (file, moment) => ({
+        file: record(withOrder(file, { customerNote }), { action: 'note_updated' }, moment),
+      }));
+
+    const movesFirst =
+      paymentStatus === 'refunded' ? status === 'cancelled' : !paymentStatus && status === 'awaiting_payment';
     if (movesFirst) await move();
-    if (paymentStatus) await markPaid(ledger, orderId, paymentMethod);
-    else if (paymentMethod && balanceOf(before) > 0 && (status === undefined || !isClosed(status)))
-      await within(ledger, expectPayment, { orderId, method: paymentMethod });
+    if (paymentStatus === 'pending') await markPending(ledger, orderId);
+    if (paymentStatus === 'paid') await markPaid(ledger, orderId, paymentMethod);
+    else if (paymentStatus === 'failed') await markFailed(ledger, orderId, paymentMethod);
+    else if (paymentStatus === 'refunded') await refundAll();
+    else if (paymentMethod && balanceOf(await read()) > 0 && (status === undefined || !isClosed(status)))
+      await expectMethod(ledger, orderId, paymentMethod);
     if (!movesFirst) await move();
-    if (note !== undefined) await within(ledger, saveStaffNote, { orderId, staffNote: note });
+    if (staffNote !== undefined) await within(ledger, saveStaffNote, { orderId, staffNote });
   },
 );
 

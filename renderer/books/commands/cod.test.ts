@@ -72,7 +72,7 @@ test('short, unknown and repeated rows wait for a decision', async () => {
     await send('G4', 100),
   ];
   expect(
-    await statement(['G1', 90], ['G2', 80], ['', 100, 5, 'ORD-A-3'], ['', 100, 5, 'ORDA3'], ['G9', 100]),
+    await statement(['G1', 90], ['G2', 80], ['', 100, 5, 'ORD-3-A'], ['', 100, 5, 'ORD3A'], ['G9', 100]),
   ).toMatchObject({ matched: 1, questions: 4 });
   const questions = await listQuestions(shop.db, 'live');
   expect([questions.map(({ doubt }) => doubt), await owed()]).toEqual([

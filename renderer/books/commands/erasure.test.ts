@@ -146,9 +146,9 @@ test('it is refused, with the reason, until nothing is owed or open', async () =
   const expectRefused = (details) =>
     expect(eraseCustomer(shop.books, customerId)).rejects.toMatchObject(refusal('cannotErase', details));
   const { orderId } = await shop.sell([free(9000)], { customerId, delivery: toHer(), rest: 'cod' });
-  await expectRefused({ context: 'owes', number: 'ORD-A-1', amount: 9000 });
+  await expectRefused({ context: 'owes', number: 'ORD-1-A', amount: 9000 });
   await shop.run(takePayment, { orderId, tenders: [cash(9000)] });
-  await expectRefused({ context: 'order', number: 'ORD-A-1' });
+  await expectRefused({ context: 'order', number: 'ORD-1-A' });
   await deliver(shop, orderId);
   const cartId = newId();
   await shop.write('parkedCarts', [{ id: cartId, label: 'Quỳnh', basket: { customerId, delivery: null } }]);

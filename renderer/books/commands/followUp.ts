@@ -68,7 +68,7 @@ export async function followUp(
   if (!order.customer || events.length === 0) return;
   const { email: to, name } = (await ledger.tables.customers.get(order.customer.id)) ?? order.customer;
   for (const email of to ? emailsFor(before, after) : []) {
-    if (events.includes(email.event))
+    if (events.some((event) => event === email.event))
       await enqueue(ledger, subject, { kind: 'mail', provider: 'smtp', to, name, ...email });
   }
 }

@@ -165,8 +165,8 @@ describe('debts', () => {
     const { slip } = await shop.run(collectDebt, { customerId, method: 'cash', amount: 600 });
     expect(slip.parts.map(({ number, amount }) => `${number} ${amount}`)).toEqual([
       ' 200',
-      'ORD-A-1 300',
-      'ORD-A-2 100',
+      'ORD-1-A 300',
+      'ORD-2-A 100',
     ]);
     const statement = statementOf(
       await readAccount(shop.db, customerId, 'live'),

@@ -20,6 +20,7 @@ import {
 import type { Ledger } from '../db/ledger';
 import { readOrderFile } from '../queries/orderFile';
 import { openShiftOf } from '../queries/shifts';
+import { followEInvoices } from './eInvoices';
 import { followAccount } from './followAccount';
 import { followBilling } from './followBilling';
 import { followUp } from './followUp';
@@ -131,6 +132,7 @@ export async function saveOrderFile(
     ledger.put('documents', documents),
     shift && countInShift(ledger, shift.id, shiftCounts),
   ]);
+  await followEInvoices(ledger, before, after, moment);
   await followUp(ledger, before, after, moment);
   if (order.type !== 'payment' || order.dueNumber)
     await followBilling({ ledger, moment, changeOrder }, before, after, stopsSubscription);

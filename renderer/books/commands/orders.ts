@@ -1,3 +1,4 @@
+import { addressSchema } from '@shared/addresses/address';
 import { collectCod } from '@shared/cod/cod';
 import { withAddress } from '@shared/customers/customer';
 import { requirePhone } from '@shared/customers/phone';
@@ -121,6 +122,15 @@ export const saveStaffNote = command(
   (ledger, { orderId, staffNote }) =>
     changeOrder(ledger, orderId, (file, moment) => ({
       file: record(withOrder(file, { staffNote }), { action: 'note_updated' }, moment),
+    })),
+);
+
+export const saveBillingAddress = command(
+  'saveBillingAddress',
+  onOrder.extend({ billingAddress: addressSchema.nullable() }),
+  (ledger, { orderId, billingAddress }) =>
+    changeOrder(ledger, orderId, (file, moment) => ({
+      file: record(withOrder(file, { billingAddress }), { action: 'billing_updated' }, moment),
     })),
 );
 

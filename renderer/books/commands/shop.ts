@@ -1,7 +1,7 @@
 import { imageSchema } from '@shared/catalogue/image';
 import { Refusal, found } from '@shared/refusal';
 import { carrierSchema } from '@shared/shipping/carrier';
-import { type ShopSettings, prefixSchema, shopSettingsSchema } from '@shared/shop/shop';
+import { type Shop, type ShopSettings, prefixSchema, shopSettingsSchema } from '@shared/shop/shop';
 import { taxClassSchema } from '@shared/tax/taxClass';
 import { z } from 'zod';
 import { command, guarded } from '../db/command';
@@ -44,13 +44,15 @@ export async function lockedSettings(
 async function write(
   ledger: Ledger,
   { prefix, logo, ...settings }: z.output<typeof settingsInput>,
-  isDemo: boolean,
+  fixed: Pick<Shop, 'isDemo' | 'prefixLast'>,
 ): Promise<void> {
   const taxClassIds = [settings.defaultTaxClassId, settings.shippingTaxClassId].filter((id) => id !== null);
   for (const taxClass of await ledger.tables.taxClasses.bulkGet(taxClassIds)) found(taxClass);
-  const mode: ShopSettings['mode'] = isDemo ? 'test' : settings.mode;
+  const mode: ShopSettings['mode'] = fixed.isDemo ? 'test' : settings.mode;
   await ledger.put('images', logo ? [logo] : []);
-  await ledger.put('shop', [{ ...settings, logoId: logo?.id ?? settings.logoId, mode, id: 'shop', isDemo }]);
+  await ledger.put('shop', [
+    { ...settings, logoId: logo?.id ?? settings.logoId, mode, id: 'shop', ...fixed },
+  ]);
   await ledger.put('tills', [
     { ...(await ledger.tables.tills.get(ledger.context.till)), id: ledger.context.till, prefix },
   ]);
@@ -67,7 +69,7 @@ export const setUpShop = command(
     if (await ledger.tables.shop.get('shop')) throw new Refusal('alreadySetUp');
     await ledger.put('taxClasses', taxClasses);
     await ledger.put('carriers', carriers);
-    await write(ledger, settings, isDemo);
+    await write(ledger, settings, { isDemo, prefixLast: true });
   },
 );
 
@@ -79,5 +81,5 @@ export const saveShop = guarded('settings', 'saveShop', settingsInput, async (le
   if (locked.prefix && settings.prefix !== (await ledger.tables.tills.get(till))?.prefix) {
     throw new Refusal('settingLocked', { field: 'prefix' });
   }
-  await write(ledger, settings, shop.isDemo);
+  await write(ledger, settings, { isDemo: shop.isDemo, ...(shop.prefixLast && { prefixLast: true }) });
 });

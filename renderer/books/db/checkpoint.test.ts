@@ -90,11 +90,11 @@ test('an order that is asked for is fetched first, and nothing passes for whole 
   const page = await findOrders(
     shop.books,
     VIETNAM,
-    { mode: 'live', query: 'ORD-A-10' },
+    { mode: 'live', query: 'ORD-10-A' },
     { after: null, limit: 9 },
   );
-  expect(page.rows).toMatchObject([{ number: 'ORD-A-10' }]);
-  expect(await orderNumbered(shop.db, 'ORD-A-14')).toMatchObject({ id: ids[13] });
+  expect(page.rows).toMatchObject([{ number: 'ORD-10-A' }]);
+  expect(await orderNumbered(shop.db, 'ORD-14-A')).toMatchObject({ id: ids[13] });
   expect(read.orders).toEqual([9, 10, 11, 12, 13, 14, 15, 16]);
   expect(await ordersOfCustomer(shop.db, lan)).toHaveLength(3);
   expect(await allMatching(shop.books, VIETNAM, { mode: 'live' })).toHaveLength(24);

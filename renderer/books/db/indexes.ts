@@ -3,6 +3,7 @@ import { isRenewalDue } from '@shared/billing/renew';
 import type { Subscription } from '@shared/billing/subscription';
 import { type Product, codesOf } from '@shared/catalogue/product';
 import type { Customer } from '@shared/customers/customer';
+import type { EInvoiceState } from '@shared/eInvoices/eInvoice';
 import type { JobState } from '@shared/online/job';
 import { balanceOf } from '@shared/orders/balance';
 import { canExpire } from '@shared/orders/expiry';
@@ -54,6 +55,8 @@ export const lists = {
   bankLines: (mode: Mode): string => `${mode}|bankLines${END}`,
   /** The entries that state customers' debts from before Tillbook. */
   oldDebts: (mode: Mode): string => `oldDebt|${mode}${END}`,
+  /** `unfiled` ones are issued, and their PDF and XML are still to be fetched. */
+  eInvoices: (mode: Mode, state: EInvoiceState | 'unfiled'): string => `eInvoices|${state}|${mode}${END}`,
   unpaid: (mode: Mode): string => `${mode}|due${END}`,
 };
 
@@ -67,6 +70,7 @@ const FOR_GOOD = [
   'handOvers|',
   'amount|',
   'oldDebt|',
+  'eInvoices|issued|',
 ];
 
 /** Whether a row is still open, which is when it has a key that it will lose once some work is done. */
@@ -205,6 +209,11 @@ export function transferKeys(transfer: Rows['transfers']): string[] {
       ? [inbox + receivedAt + id, ...prefixed(lists.codes, amount > 0 ? memosIn(content) : [])]
       : []),
   ];
+}
+
+export function eInvoiceKeys({ id, mode, state, hasFiles }: Rows['eInvoices']): string[] {
+  const isUnfiled = state === 'issued' && !hasFiles;
+  return [lists.eInvoices(mode, state) + id, ...(isUnfiled ? [lists.eInvoices(mode, 'unfiled') + id] : [])];
 }
 
 export function slipKeys({ id, reverses }: Rows['slips']): string[] {

@@ -26,7 +26,7 @@ const HELD_WITH_SUBJECT = {
 };
 
 const RECIPIENT = ['delivery.recipient', 'delivery.phone', 'delivery.address'] as const;
-const NOTES = ['customerNote', 'staffNote'] as const;
+const DETAILS = ['customerNote', 'staffNote', 'billingAddress', 'invoiceBuyer'] as const;
 const SUBJECT_NAME: { path: 'subject.label'; when: ['subject.type', string] } = {
   path: 'subject.label',
   when: ['subject.type', 'customer'],
@@ -70,6 +70,7 @@ export const TABLES: Declarations<TableName> = {
     kind: 'state',
     personal: ['name', 'phones', 'email', 'taxCode', 'note', 'addresses'],
   },
+  customerLinks: { ...PLAIN, store: 'id, customerId', sharing: 'merge', kind: 'state', personal: [] },
   cards: {
     ...PLAIN,
     store: 'id, customerId',
@@ -82,7 +83,7 @@ export const TABLES: Declarations<TableName> = {
     upgrade: upgrades.upgradeBasket<ParkedCart>,
     sharing: 'own',
     kind: 'state',
-    personal: [...within('basket', [...RECIPIENT, ...NOTES]), 'label'],
+    personal: [...within('basket', [...RECIPIENT, ...DETAILS]), 'label'],
   },
   orders: {
     ...PLAIN,
@@ -94,7 +95,7 @@ export const TABLES: Declarations<TableName> = {
     // Every change to an order's other rows also writes the order, so this hold covers them.
     sharing: HELD_BY_ID,
     kind: 'history',
-    personal: ['customer', ...RECIPIENT, ...NOTES, 'cancelReason'],
+    personal: ['customer', ...RECIPIENT, ...DETAILS, 'cancelReason'],
   },
   items: { ...PLAIN, store: 'id, orderId', sharing: 'own', kind: 'ofOrder', personal: [] },
   transactions: {
@@ -160,6 +161,17 @@ export const TABLES: Declarations<TableName> = {
       when: ['buyer.taxCode', ''],
     })),
   },
+  eInvoices: {
+    ...PLAIN,
+    store: 'id, orderId',
+    keys: { version: 1, of: keys.eInvoiceKeys },
+    // It stays with the till whose series it is in, whichever till holds the order.
+    sharing: HELD_BY_ID,
+    kind: 'ofOrder',
+    // It names only a buyer who has a tax code, and must then be kept as it was issued.
+    personal: [],
+  },
+  lookupCodes: { ...PLAIN, sharing: 'own', kind: 'state', personal: [] },
   prints: { ...PLAIN, store: 'id, documentId', sharing: 'append', kind: 'history', personal: [] },
   pastOrders: {
     ...PLAIN,
@@ -231,7 +243,7 @@ export const TABLES: Declarations<TableName> = {
     kind: 'history',
     personal: [
       ...within('quote', ['customer', ...RECIPIENT]),
-      ...within('quote.basket', [...RECIPIENT, ...NOTES]),
+      ...within('quote.basket', [...RECIPIENT, ...DETAILS]),
       'fields',
     ],
   },

@@ -19,8 +19,8 @@ async function tradedShop() {
 const named = async (shop) => (await verifyBooks(shop.books)).map(({ kind, name }) => `${kind} ${name}`);
 
 test.each([
-  ['totals ORD-A-2', ({ shop, orderId }) => shop.db.orders.update(orderId, { 'totals.subtotal': 1 })],
-  ['balance ORD-A-2', ({ shop, orderId }) => shop.db.transactions.where({ orderId }).delete()],
+  ['totals ORD-2-A', ({ shop, orderId }) => shop.db.orders.update(orderId, { 'totals.subtotal': 1 })],
+  ['balance ORD-2-A', ({ shop, orderId }) => shop.db.transactions.where({ orderId }).delete()],
   ['row A-2', ({ shop, invoiceId }) => shop.db.documents.update(invoiceId, { note: 'Changed' })],
   ['series A-2', ({ shop, invoiceId }) => shop.db.documents.delete(invoiceId)],
   ['stock Tea', ({ shop, tea }) => shop.db.stock.update(tea.variantId, { onHand: '4' })],

@@ -194,6 +194,7 @@ class Recount {
 
   private async checkSeries(): Promise<void> {
     const [stored, tills] = await Promise.all([this.db.series.toArray(), this.db.tills.toArray()]);
+    const { prefixLast } = (await this.db.shop.get('shop')) ?? {};
     for (const id of new Set([...stored.map((series) => series.id), ...this.numbers.keys()])) {
       const [till, kind, mode] = id.split('|') as [string, SeriesKind, Mode];
       const prefix = tills.find((other) => other.id === till)?.prefix ?? '?';
@@ -204,7 +205,7 @@ class Recount {
       this.findings.push(
         ...wrong.slice(0, MAX_FINDINGS).map((sequence): Finding => ({
           kind: 'series',
-          name: formatNumber({ prefix }, kind, mode, sequence),
+          name: formatNumber({ prefix, prefixLast }, kind, mode, sequence),
         })),
       );
     }

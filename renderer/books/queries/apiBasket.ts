@@ -69,6 +69,7 @@ export async function basketFromApi(
     couponCode: coupon,
     customerId,
     channel,
-    customerNote: note,
+    customerNote: request.customerNote ?? note,
+    billingAddress: request.billingAddress && addressFromApi(request.billingAddress, shop),
   });
 }

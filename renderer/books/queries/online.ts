@@ -9,6 +9,7 @@ import { heldHere, subjectOf } from '../db/holds';
 import { lists } from '../db/indexes';
 import { tableOf } from '../db/rows';
 import type { BookTables, Rows } from '../db/schema';
+import { countEInvoices } from './eInvoices';
 import { type Page, type Paging, allIn, readList } from './lists';
 
 export function paymentsOf(tables: BookTables, subjectId: string): Promise<GatewayPayment[]> {
@@ -64,13 +65,15 @@ export async function amountOwedOn(tables: BookTables, subjectId: string): Promi
 }
 
 export async function countSync(tables: BookTables, mode: Mode): Promise<{ waiting: number; toSee: number }> {
-  const [waiting, ...others] = await Promise.all([
+  const [jobs, eInvoices, ...others] = await Promise.all([
     countJobs(tables, 'waiting'),
+    countEInvoices(tables, mode, 'waiting'),
     countJobs(tables, 'failed'),
+    countEInvoices(tables, mode, 'refused'),
     tables.alerts.where('index').startsWith(lists.open(mode)).count(),
     tables.transfers.where('index').startsWith(lists.open(mode)).count(),
   ]);
-  return { waiting, toSee: sum(others) };
+  return { waiting: jobs + eInvoices, toSee: sum(others) };
 }
 
 /** The transfers that have been booked to an order or a due invoice. */

@@ -50,7 +50,7 @@ export function findOrders(
   const until = to + LAST;
   return andThen(summariesOf(books, 'orders'), ({ all }) => {
     // An exact order number matches only that order, so that HD-1 is not buried under HD-10 to HD-199.
-    const named = /\d$/.test(search.compact) ? withCode(all, search.compact) : [];
+    const named = /\d/.test(search.compact) ? withCode(all, search.compact) : [];
     const page = findPage(named.length > 0 && named.length <= MAX_NAMED ? named : all, {
       ...paging,
       search,

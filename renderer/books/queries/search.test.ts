@@ -88,7 +88,7 @@ test('an order is found by each of its numbers and by its customer', async () =>
   const found = async (query) =>
     (await findOrders(shop.books, vietnam, { mode: 'live', query }, FIRST)).rows.map(({ number }) => number);
   for (const query of [
-    'ORD-A-12',
+    'ORD-12-A',
     'a-12',
     '12',
     'huong',
@@ -98,9 +98,9 @@ test('an order is found by each of its numbers and by its customer', async () =>
     '0111',
     'GYK7',
   ]) {
-    expect([query, await found(query)]).toEqual([query, ['ORD-A-12']]);
+    expect([query, await found(query)]).toEqual([query, ['ORD-12-A']]);
   }
-  expect(await found('A-1')).toEqual(['ORD-A-1']);
+  expect(await found('A-1')).toEqual(['ORD-1-A']);
 });
 
 test('paging by key gives what a full scan would, for any filter and sort', async () => {

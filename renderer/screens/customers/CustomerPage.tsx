@@ -39,6 +39,7 @@ import { showCustomerDialog } from './CustomerDialog';
 import { CustomerPicker } from './CustomerPicker';
 import { PayOutDialog, showDebtDialog } from './DebtDialogs';
 import { EraseButton, MissingCustomer } from './EraseDialog';
+import { showLinkDialog } from './LinkDialog';
 import { SavedCards } from './SavedCards';
 
 function StatementDialog({ customer, onClose }: { customer: Customer; onClose: () => void }): ReactElement {
@@ -142,6 +143,9 @@ export function CustomerPage({ customerId }: { customerId: string }): ReactEleme
           <EraseButton customerId={customerId} name={customer.name} />
           <Button variant="default" onClick={merge}>
             {t('customers.merge')}
+          </Button>
+          <Button variant="default" onClick={() => attempt(() => showLinkDialog(books, details))}>
+            {t('customerPage.link')}
           </Button>
           <Button
             variant="default"

@@ -22,6 +22,7 @@ import { type ReactElement, useState } from 'react';
 import { useTranslation } from 'react-i18next';
 import { refundOrder } from '../../books/commands/payments';
 import { newId } from '../../books/db/ids';
+import { eInvoicesOf } from '../../books/queries/eInvoices';
 import { Choice } from '../../controls/Choice';
 import { FormDialog } from '../../controls/Dialog';
 import { CheckField, TextField } from '../../controls/Fields';
@@ -98,11 +99,13 @@ function RefundDialog({ file, onClose }: { file: OrderFile; onClose: () => void 
     } as const;
     const cart = emptyCart(newId());
     const { delivery, channel } = basketOf(file);
+    const invoiceBuyer = (await eInvoicesOf(books.db, order.id)).at(-1)?.buyer;
     await startCart(session, {
       ...cart,
       purpose,
       basket: {
         ...cart.basket,
+        ...(invoiceBuyer && { invoiceBuyer }),
         customerId: order.customer?.id ?? null,
         ...(byPost && { delivery, channel }),
       },

@@ -10,6 +10,7 @@ import {
   takesCurrency,
 } from '@shared/online/connection';
 import { MAIL_EVENTS, type Shop } from '@shared/shop/shop';
+import { isInVietnam } from '@shared/tax/taxpayer';
 import type { ReactElement } from 'react';
 import { useTranslation } from 'react-i18next';
 import { retryJob } from '../../books/commands/outbox';
@@ -38,11 +39,12 @@ const STATE_COLORS = { connected: 'jade', locked: 'yellow', notConnected: 'gray'
 
 function startingValues(provider: Provider, shop: Shop): Record<string, string> {
   if (provider === 'smtp') return { port: '587', email: shop.email };
+  if (provider === 'viettel') return { taxCode: shop.taxCode, user: shop.taxCode };
   if (provider === 'sepay') return { accountNumber: shop.bankAccount?.accountNumber ?? '' };
   return { sender: shop.name, phone: shop.phone };
 }
 
-function ConnectionDialog({
+export function ConnectionDialog({
   provider,
   saved,
   onClose,
@@ -191,7 +193,9 @@ export function ConnectionSettings(): ReactElement {
         )}
         {!isEncrypted && <Warning>{t('connections.notEncrypted')}</Warning>}
         <RowsTable
-          rows={PROVIDERS.filter((provider) => takesCurrency(provider, shop.currency))}
+          rows={PROVIDERS.filter((provider) =>
+            provider === 'viettel' ? isInVietnam(shop) : takesCurrency(provider, shop.currency),
+          )}
           keyOf={(provider) => provider}
           onOpen={edit}
           columns={[

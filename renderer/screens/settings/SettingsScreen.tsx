@@ -1,10 +1,13 @@
 import { Stack, Tabs } from '@mantine/core';
+import { isInVietnam } from '@shared/tax/taxpayer';
 import type { ReactElement } from 'react';
 import { useTranslation } from 'react-i18next';
 import { Page } from '../../controls/Page';
 import { go } from '../../controls/navigation';
+import { useSession } from '../../controls/session';
 import { BackupSettings } from '../backups/BackupSettings';
 import { PermissionGate } from '../staff/approval';
+import { TaxpayerSettings } from '../tax/TaxpayerSettings';
 import { TillSettings } from '../tills/TillSettings';
 import { About } from './About';
 import { ApiSettings } from './ApiSettings';
@@ -12,6 +15,7 @@ import { CarrierSettings } from './CarrierSettings';
 import { ComputerSettings } from './ComputerSettings';
 import { ConnectionSettings } from './ConnectionSettings';
 import { CouponSettings } from './CouponSettings';
+import { CustomerPageSettings } from './CustomerPageSettings';
 import { ShippingSettings } from './ShippingSettings';
 import { SellingSettings, ShopSettings } from './ShopSettings';
 import { StaffSettings } from './StaffSettings';
@@ -27,10 +31,28 @@ function AboutSettings(): ReactElement {
   );
 }
 
+function AllTaxSettings(): ReactElement {
+  return (
+    <Stack gap="sm">
+      {isInVietnam(useSession().shop) && <TaxpayerSettings />}
+      <TaxSettings />
+    </Stack>
+  );
+}
+
+function OutsideSettings(): ReactElement {
+  return (
+    <Stack gap="sm">
+      <ApiSettings />
+      <CustomerPageSettings />
+    </Stack>
+  );
+}
+
 const TABS = {
   shop: ShopSettings,
   selling: SellingSettings,
-  tax: TaxSettings,
+  tax: AllTaxSettings,
   shipping: ShippingSettings,
   carriers: CarrierSettings,
   coupons: CouponSettings,
@@ -38,7 +60,7 @@ const TABS = {
   staff: StaffSettings,
   backups: BackupSettings,
   tills: TillSettings,
-  api: ApiSettings,
+  api: OutsideSettings,
   computer: ComputerSettings,
   about: AboutSettings,
 };

@@ -2,20 +2,35 @@ import { formatPhone } from '@shared/customers/phone';
 import type { Order } from '@shared/orders/order';
 import { IconChevronDown, IconChevronUp, IconPrinter } from '@tabler/icons-react';
 import type { Row } from '@tanstack/react-table';
-import { type ReactNode, memo } from 'react';
+import { type ReactElement, type ReactNode, memo } from 'react';
 import { go } from '../../../controls/navigation';
 import { showDocument } from '../../../controls/printing/showDocument';
 import { type Session, useSession } from '../../../controls/session';
 import { issuedDocument } from '../../../documents/printables';
+import { documentMatching } from '../../../language/history';
 import { i18n, labelOf } from '../../../language/i18n';
 import { PaymentBadge, StatusBadge, productTypeName } from '../badges';
 import { type ColumnId, classOf, type features } from './columns';
+import { useDeskFilter } from './deskState';
 
 type OrderRow = Row<typeof features, Order>;
 
 const PRINTER = <IconPrinter size={17} />;
 const UP = <IconChevronUp size={17} />;
 const DOWN = <IconChevronDown size={17} />;
+
+/** An order that was found by a receipt's number shows that number too. */
+function OrderNumber({ order }: { order: Order }): ReactElement {
+  const matched = useDeskFilter(({ query = '' }) => documentMatching(order, query));
+  return (
+    <>
+      <button type="button" className="plain order-number" onClick={() => go('orders', order.id)}>
+        {order.number}
+      </button>
+      {matched && <div className="matched-number">{matched}</div>}
+    </>
+  );
+}
 
 const CONTENTS: Record<ColumnId, (order: Order, session: Session, row: OrderRow) => ReactNode> = {
   select: ({ number }, _session, row) => (
@@ -27,11 +42,7 @@ const CONTENTS: Record<ColumnId, (order: Order, session: Session, row: OrderRow)
       onChange={row.getToggleSelectedHandler()}
     />
   ),
-  number: ({ id, number }) => (
-    <button type="button" className="plain order-number" onClick={() => go('orders', id)}>
-      {number}
-    </button>
-  ),
+  number: (order) => <OrderNumber order={order} />,
   customer: ({ customer, delivery }) => customer?.name ?? delivery?.recipient ?? labelOf('common.walkIn'),
   email: ({ customer }) => customer?.email,
   phone: ({ customer, delivery }, { shop }) =>

@@ -1,3 +1,4 @@
+import { useMediaQuery } from '@mantine/hooks';
 import './desk.css';
 import { Button, Group, Stack } from '@mantine/core';
 import type { Order } from '@shared/orders/order';
@@ -67,7 +68,12 @@ function OrderList({ filter, read }: { filter: OrderFilter; read: Reader<Order> 
   const rowSelection = selection.filter === filter ? selection.rows : NO_SELECTION;
   const deselect = useCallback(() => setSelection({ filter, rows: NO_SELECTION }), [filter]);
   const hidden = usePreferences((preferences) => preferences.hiddenOrderColumns);
-  const columnVisibility = useMemo(() => Object.fromEntries(hidden.map((id) => [id, false])), [hidden]);
+  // On a small screen the other columns need this room.
+  const isNarrow = useMediaQuery('(max-width: 1199px)', undefined, { getInitialValueInEffect: false });
+  const columnVisibility = useMemo(
+    () => Object.fromEntries([...hidden, ...(isNarrow ? ['phone', 'channel'] : [])].map((id) => [id, false])),
+    [hidden, isNarrow],
+  );
   const sorting = useMemo(
     () => [{ id: filter.sort?.by ?? 'date', desc: filter.sort?.descending ?? true }],
     [filter.sort],

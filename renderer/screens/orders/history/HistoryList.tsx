@@ -60,7 +60,15 @@ export function HistoryList(): ReactElement {
             ? [
                 {
                   heading: t('fields.channel'),
-                  cell: ({ marketplace }: PastOrder) => marketplace && t(`channels.${marketplace.channel}`),
+                  cell: ({ marketplace }: PastOrder) =>
+                    marketplace &&
+                    `${t(`channels.${marketplace.channel}`)}${marketplace.trade ? '' : ` · ${t('importing.purposes.history')}`}`,
+                },
+                {
+                  heading: t('importing.totals.fees'),
+                  isAmount: true,
+                  cell: ({ marketplace }: PastOrder) =>
+                    marketplace?.fees ? formats.money(marketplace.fees) : '',
                 },
               ]
             : []),

@@ -29,7 +29,7 @@ export function ExpectedMethod({ file }: { file: OrderFile }): ReactElement | nu
     <PickOne
       mt={8}
       label={t('orders.paysBy')}
-      none={t('orders.paysByUnknown')}
+      none={t(expectedMethod === 'momo' ? 'methods.momo' : 'orders.paysByUnknown')}
       options={offered.map((value) => ({ value, label: t(`methods.${value}`) }))}
       value={offered.find((method) => method === expectedMethod)}
       onChange={(method) => attempt(() => change(method))}

@@ -14,12 +14,14 @@ import { useSession } from '../../../controls/session';
 import { useNotifyingAction } from '../../../controls/useAction';
 import { useLiveQuery } from '../../../controls/useLiveQuery';
 import { rateText } from '../../../language/history';
+import { OrderEInvoices } from '../../eInvoices/OrderEInvoices';
 import { SyncNotes } from '../../sync/SyncNotes';
 import { CopyForChat } from '../CopyForChat';
 import { Parties } from '../Parties';
 import { PaymentBadge, StatusBadge } from '../badges';
 import { showAddressDialog } from './AddressDialog';
 import { Balance } from './Balance';
+import { BillingAddress } from './BillingAddress';
 import { Items } from './Items';
 import { LineageLinks } from './Lineage';
 import { OrderActions } from './OrderActions';
@@ -124,16 +126,18 @@ export function OrderPage({ orderId }: { orderId: string }): ReactElement | null
           <ParcelSection file={file} />
           <Transactions file={file} />
           <Refunds file={file} />
-          <Timeline history={file.history} />
+          <Timeline file={file} />
         </Stack>
         <Stack w={330} flex="none" gap="sm">
           <Balance file={file} />
           <Section title={t('common.customer')} action={correct}>
             <Parties order={order} />
+            <BillingAddress order={order} />
             <CopyForChat order={order} />
           </Section>
           <LineageLinks file={file} />
           <Documents file={file} />
+          <OrderEInvoices order={order} />
           <Notes order={order} />
         </Stack>
       </Group>

@@ -1,0 +1,33 @@
+import { bytesToHex, randomBytes } from '@noble/hashes/utils.js';
+import { TOKEN_BYTES } from '@shared/customers/link';
+import type { HostReplies } from '@shared/host/contract';
+import { liveQuery } from 'dexie';
+import { makeCustomerLink } from './commands/customerLinks';
+import type { Books, RunOptions } from './db/books';
+import { readShop } from './queries/rows';
+
+function linkIdsIn({ db }: Books): Promise<string[]> {
+  return db.customerLinks.toCollection().primaryKeys();
+}
+
+/** Tells the host which links work, and returns where it serves them. */
+export async function serveLinks(books: Books): Promise<HostReplies['serveCustomerPage']> {
+  return books.host('serveCustomerPage', { linkIds: await linkIdsIn(books) });
+}
+
+/** Keeps the host told, also of links that another till makes or revokes. */
+export function watchLinks(books: Books, onError: (error: unknown) => void): () => void {
+  const watch = liveQuery(() => linkIdsIn(books)).subscribe({
+    next: (linkIds) => void books.host('serveCustomerPage', { linkIds }).catch(onError),
+    error: onError,
+  });
+  return () => watch.unsubscribe();
+}
+
+/** The address of a customer's page. It makes their link if they have none. */
+export async function linkFor(books: Books, customerId: string, options?: RunOptions): Promise<string> {
+  const made = { customerId, token: bytesToHex(randomBytes(TOKEN_BYTES)) };
+  const token = await books.run(makeCustomerLink, made, options);
+  const [{ port }, { customerPageAddress }] = await Promise.all([serveLinks(books), readShop(books.db)]);
+  return `${customerPageAddress || `http://127.0.0.1:${port}`}/c/${token}`;
+}
