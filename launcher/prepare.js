@@ -21,6 +21,7 @@ const hasSources = existsSync(join(root, 'electron.vite.config.ts'));
 
 const SOURCES = [
   'shared',
+  'docs/guide',
   'renderer',
   'electron',
   'resources',

@@ -83,7 +83,12 @@ export function Stat({ label, children }: { label: string; children: ReactNode }
       <Text size="xs" c="dimmed">
         {label}
       </Text>
-      <Text component="div" fz={19} fw={650} style={{ fontVariantNumeric: 'tabular-nums' }}>
+      <Text
+        component="div"
+        fz={typeof children === 'string' && children.length > 12 ? 15 : 19}
+        fw={650}
+        style={{ fontVariantNumeric: 'tabular-nums' }}
+      >
         {children}
       </Text>
     </Stack>

@@ -15,6 +15,7 @@ export const SCREENS = [
   'sync',
   'settings',
   'import',
+  'guide',
 ] as const;
 export type Screen = (typeof SCREENS)[number];
 

@@ -6,6 +6,7 @@ import {
   IconChartBar,
   IconCoins,
   IconFileImport,
+  IconHelp,
   IconLock,
   IconReceipt,
   IconRefresh,
@@ -54,9 +55,12 @@ const ICONS: Record<Screen, Icon> = {
   import: IconFileImport,
   settings: IconSettings,
   sync: IconRefresh,
+  guide: IconHelp,
 };
 
-const ORDER = (Object.keys(ICONS) as Screen[]).filter((screen) => screen !== 'sync' && screen !== 'import');
+const ORDER = (Object.keys(ICONS) as Screen[]).filter(
+  (screen) => !['sync', 'import', 'guide'].includes(screen),
+);
 
 const KEYS: Partial<Record<Screen, string>> = {
   sell: '1',
@@ -70,6 +74,24 @@ const KEYS: Partial<Record<Screen, string>> = {
   settings: '9',
   billing: 'B',
   reports: 'R',
+};
+
+/** The page of the guide that F1 opens from each screen. */
+const GUIDE_PAGES: Record<Screen, string> = {
+  sell: 'selling',
+  orders: 'orders',
+  shipping: 'shipping',
+  cod: 'cod',
+  billing: 'billing',
+  money: 'cash-book',
+  products: 'products',
+  stock: 'goods',
+  customers: 'customers',
+  reports: 'reports',
+  import: 'import',
+  settings: 'start',
+  sync: 'connections',
+  guide: 'start',
 };
 
 function showPalette(): void {
@@ -111,13 +133,14 @@ function NavigationBar({ current }: { current: Screen }): ReactElement {
   const { books } = useSession();
   const { member } = useSignedIn();
   const lock = (): void => signIn(books, null);
-  useShortcuts({ 'Ctrl+K': showPalette, 'Alt+L': member && lock });
+  const help = (): void => go('guide', GUIDE_PAGES[current]);
+  useShortcuts({ F1: help, 'Ctrl+K': showPalette, 'Alt+L': member && lock });
   return (
     <nav className="rail">
       {ORDER.map((screen) => (
         <NavigationLink key={screen} screen={screen} isCurrent={screen === current} />
       ))}
-      <Group mt="auto" gap={0} justify="center" wrap="nowrap" flex="none">
+      <Group mt="auto" gap={0} justify="center" flex="none">
         <ActionIcon
           variant="subtle"
           color="gray"
@@ -127,6 +150,16 @@ function NavigationBar({ current }: { current: Screen }): ReactElement {
           onClick={showPalette}
         >
           <IconSearch size={18} />
+        </ActionIcon>
+        <ActionIcon
+          variant="subtle"
+          color="gray"
+          size="lg"
+          aria-label={t('screens.guide')}
+          title={`${t('screens.guide')} (F1)`}
+          onClick={help}
+        >
+          <IconHelp size={18} />
         </ActionIcon>
         {member && (
           <ActionIcon

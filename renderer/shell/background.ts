@@ -1,5 +1,7 @@
-import { type ApiCall, errorAnswer } from '@shared/api/relay';
+import { type ApiAnswer, errorAnswer } from '@shared/api/relay';
+import type { HostEvent } from '@shared/host/contract';
 import { JournalError } from '@shared/journal/entry';
+import { watchLinks } from '../books/customerLinks';
 import { Books } from '../books/db/books';
 import { linkTills } from '../books/tillLink';
 import { onHostEvent } from '../host/events';
@@ -15,23 +17,26 @@ export function runInBackground(books: Books, outbox: Outbox): () => void {
     if (error instanceof JournalError && error.code === 'journalNewer') useIsTooOld.setState(true, true);
     else logError('window', error);
   };
-  const answer = async (call: ApiCall): Promise<void> => {
-    const { answerApiCall } = await import('../api/answer');
-    await books.host('answerApi', { id: call.id, answer: await answerApiCall(books, call) });
-  };
+  const answerOf = async ({ type, call }: Extract<HostEvent, { call: unknown }>): Promise<ApiAnswer> =>
+    type === 'api'
+      ? (await import('../api/answer')).answerApiCall(books, call)
+      : (await import('../screens/customerPage/answer')).answerVisit(books, call);
   books.retryHandlers.approve = askForApproval;
   const stops = [
     outbox.start(),
     keepHouseAtRest(books, (error) => logError('window', error)),
+    watchLinks(books, (error) => logError('window', error)),
     linkTills(books, onHostEvent, onMergeError, (subjectId) => outbox.whenIdle(subjectId)),
     onHostEvent((event) => {
       if (event.type === 'checkpoint') location.reload();
-      if (event.type !== 'api') return;
-      answer(event.call).catch((error: unknown) =>
-        books
-          .host('answerApi', { id: event.call.id, answer: errorAnswer(500, 'unexpected', String(error)) })
-          .catch(() => undefined),
-      );
+      if (event.type !== 'api' && event.type !== 'page') return;
+      const reply = (answer: ApiAnswer): Promise<void> =>
+        books.host('answerApi', { id: event.call.id, answer });
+      answerOf(event)
+        .then(reply)
+        .catch((error: unknown) =>
+          reply(errorAnswer(500, 'unexpected', String(error))).catch(() => undefined),
+        );
     }),
   ];
   return () => stops.forEach((stop) => stop());

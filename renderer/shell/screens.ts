@@ -16,6 +16,7 @@ const LOADERS: Record<Exclude<Screen, 'sell'>, () => Promise<{ default: View }>>
   customers: () => import('../screens/customers/CustomersScreen'),
   reports: () => import('../screens/reports/ReportsScreen'),
   import: () => import('../screens/importing/ImportScreen'),
+  guide: () => import('../screens/guide/GuideScreen'),
   settings: () => import('../screens/settings/SettingsScreen'),
   sync: () => import('../screens/sync/SyncScreen'),
 };

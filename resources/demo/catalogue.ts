@@ -84,6 +84,9 @@ export const DEMO_WORDS = {
   bulky: ['Hàng cồng kềnh', 'Bulky'],
   footer: ['Cảm ơn quý khách. Đổi trả trong 7 ngày.', 'Thank you. Returns are welcome within 7 days.'],
   changedMind: ['Khách đổi ý', 'Customer changed their mind'],
+  rent: ['Thuê mặt bằng', 'Rent'],
+  power: ['Điện nước', 'Electricity and water'],
+  packaging: ['Bao bì', 'Packaging'],
   nobodyHome: ['Không liên lạc được người nhận', 'Could not reach the recipient'],
 } satisfies Record<string, Words>;
 

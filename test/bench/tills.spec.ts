@@ -15,7 +15,7 @@ test('from till to till', async ({ shopOf }) => {
     const start = performance.now();
     const shown = app.page.waitForFunction(
       (number) => document.querySelector('[role=rowgroup]')?.textContent.includes(number),
-      `ORD-HD-${turn + 1}`,
+      `ORD-${turn + 1}`,
     );
     await seller.ok('POST /api/admin/orders', SALE);
     await shown;

@@ -49,7 +49,7 @@ for (const [language, device] of [
     await step('import', async () => {
       await hands.go('products');
       await hands.press('Import');
-      await hands.choose('Choose a CSV or xlsx file', 'hàng.csv', GOODS);
+      await hands.choose('Choose a spreadsheet', 'hàng.csv', GOODS);
       await hands.press('Start the import');
       await expect(page.getByRole('heading', { name: hands.say('Finished') })).toBeVisible();
     });
@@ -118,7 +118,7 @@ for (const [language, device] of [
       await hands.press('DUE-HD-1');
       await hands.ask('Take payment');
       await hands.submit('Record payment');
-      await expect(page.getByRole('main')).toContainText('ORD-HD-4');
+      await expect(page.getByRole('main')).toContainText('ORD-4');
     });
     await step('close', async () => {
       await watchPdfs(page);

@@ -150,7 +150,7 @@ test('a month of purchases, sales, COD, debts and expenses ends at the profit th
     await openLan();
     await pressFor(page, 'F9');
     await type(page, '2000k');
-    await expect(field(page, 'Pays now ORD-HD-3')).toHaveValue('1,550,000');
+    await expect(field(page, 'Pays now ORD-3')).toHaveValue('1,550,000');
     await submit(page, 'Record payment');
     await expect(stat(page, 'Owes')).toContainText('₫350,000');
     await button(page, 'Statement of account').click();

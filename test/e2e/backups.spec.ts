@@ -63,7 +63,7 @@ test('a restore reissues no number, can be undone, and starts a new series on an
   await page.keyboard.press('Escape');
   await button(page.getByRole('row', { name: /By hand/ }), 'Restore').click();
   await restore(page, 'Last invoiceHD-1', 'go on from the last one issued');
-  await expectOrders(page, ['ORD-HD-1']);
+  await expectOrders(page, ['ORD-1']);
   expect(await sell(page)).toBe('HD-3');
 
   await openSettings(page, 'Backups');
@@ -72,7 +72,7 @@ test('a restore reissues no number, can be undone, and starts a new series on an
   await ready(page);
   expect(await sell(page)).toBe('HD-4');
   await open(page, 'Sell');
-  await expectOrders(page, ['ORD-HD-4', 'ORD-HD-2', 'ORD-HD-1']);
+  await expectOrders(page, ['ORD-4', 'ORD-2', 'ORD-1']);
 
   const other = await newApp().start();
   await other

@@ -94,7 +94,7 @@ test('sign-up, renewal, decline, suspension, payment, change of plan, cancellati
   await submit(page, 'Change plan');
   await button(page, 'Take payment').click();
   await submit(page, 'Record payment');
-  await expect(region(page, 'Billing')).toContainText(/Large Active.*Changed fromORD-HD-1/);
+  await expect(region(page, 'Billing')).toContainText(/Large Active.*Changed fromORD-1/);
 
   await expand('Large');
   await expect(page.getByRole('main')).toContainText('Installed srv-7');
@@ -141,6 +141,6 @@ test('due invoices print with a QR code and no secret, and are paid together as 
   await expect(region(page, 'Unpaid due invoices')).toBeVisible();
   await button(page, 'Pay ₫400,000').click();
   await submit(page, 'Record payment');
-  await expect(page.getByRole('row', { name: /ORD-HD-\d.*Completed/ })).toHaveCount(2);
+  await expect(page.getByRole('row', { name: /ORD-\d.*Completed/ })).toHaveCount(2);
   await expect(region(page, 'Unpaid due invoices')).toHaveCount(0);
 });

@@ -39,7 +39,7 @@ async function bookFromChat(page, simulators) {
   await button(page, 'Copy confirmation').click();
   await expect
     .poll(() => page.evaluate(() => navigator.clipboard.readText()))
-    .toMatch(/ORD-HD-1.*1 × Ấm trà.*₫430,000.*Lan.*12 Lê Lợi, Phường Bến Mây/s);
+    .toMatch(/ORD-1.*1 × Ấm trà.*₫430,000.*Lan.*12 Lê Lợi, Phường Bến Mây/s);
 
   await open(page, 'Shipping');
   await button(page, 'Prepare shipment').click();
@@ -66,7 +66,7 @@ test('paste, confirm, book, label, delivered, statement: the carrier owes nothin
   await page.keyboard.press('Escape');
 
   await paste(page);
-  await expect(dialog(page)).toContainText('This may repeat ORD-HD-1');
+  await expect(dialog(page)).toContainText('This may repeat ORD-1');
   await submit(page, 'Cancel');
 
   simulators.ghn.setStatus('GHN10001', 'delivered');
@@ -121,7 +121,7 @@ test('a parcel that the carrier returns is scanned in, and counts against the bu
   await expect(page.getByRole('cell', { name: 'GHN10001 Returned' })).toBeVisible();
   await page.getByRole('searchbox').focus();
   await till.scan(page, 'GHN10001');
-  await expect(page.getByText('ORD-HD-1 checked back in')).toBeVisible();
+  await expect(page.getByText('ORD-1 checked back in')).toBeVisible();
   await paste(page);
   await expect(dialog(page).getByRole('status')).toContainText(/Returned.*: 1/i);
 });

@@ -68,14 +68,14 @@ test('a template is learnt, numbers are scanned in, and an old label is stopped 
   expect((await readSheet(readFileSync(await download.path()))).slice(0, 3)).toEqual([
     ['Mẫu'],
     headings,
-    ['ORD-HD-1', 'Buyer 1', '0900000001', '1 Lê Lợi, Phường Sài Gòn, Hồ Chí Minh', '330000', 'Hàng hóa'],
+    ['ORD-1', 'Buyer 1', '0900000001', '1 Lê Lợi, Phường Sài Gòn, Hồ Chí Minh', '330000', 'Hàng hóa'],
   ]);
 
   await expect(page.getByRole('dialog')).toHaveCount(0);
   await till.pressFor(page, 'F7');
-  for (const code of ['ORD-HD-2', 'JT0002', 'JT0001']) await till.scan(page, code);
+  for (const code of ['ORD-2', 'JT0002', 'JT0001']) await till.scan(page, code);
   await submit(page, 'Save 2 of 2');
-  await expect(page.getByRole('row', { name: /ORD-HD-2/ })).toContainText('JT0002');
+  await expect(page.getByRole('row', { name: /ORD-2/ })).toContainText('JT0002');
   await button(page, 'Labels').click();
   await print(page);
 
@@ -92,7 +92,7 @@ test('a template is learnt, numbers are scanned in, and an old label is stopped 
   await submit(page, 'Print the label again');
   expect((await print(page)).text).toMatch(/99 Pasteur.*cho xem hàng, giao giờ hành chính/);
   await scan(page, 'JT0001');
-  await expect(page.getByText('ORD-HD-1 handed over')).toBeVisible();
+  await expect(page.getByText('ORD-1 handed over')).toBeVisible();
 
   await button(page, 'Hand-over sheet').click();
   const { text } = await print(page);
@@ -107,7 +107,7 @@ test('a partial delivery, a loss and an exchange by post leave the stock and the
 }) => {
   const { api, page, stock } = await shopWithOrders(app, 2);
   for (const at of [1, 2])
-    await api.ok(`POST /api/admin/orders/ORD-HD-${at}/shipment`, {
+    await api.ok(`POST /api/admin/orders/ORD-${at}/shipment`, {
       carrier: 'J&T',
       trackingNumber: `JT000${at}`,
     });
@@ -135,16 +135,16 @@ test('a partial delivery, a loss and an exchange by post leave the stock and the
   await till.ready(page);
   await till.type(page, 'SHIRT\n');
   await till.pay(page);
-  await api.ok('POST /api/admin/orders/ORD-HD-3/shipment', { carrier: 'J&T', trackingNumber: 'JT0003' });
+  await api.ok('POST /api/admin/orders/ORD-3/shipment', { carrier: 'J&T', trackingNumber: 'JT0003' });
   await till.openOrder(page, 'JT0003');
   await button(page, 'Print label').click();
   expect((await print(page)).text).toContain('Exchange. Bring back: 1 × Shirt');
   await open(page, 'Shipping');
   await scan(page, 'JT0003');
-  await expect(page.getByText('ORD-HD-3 handed over')).toBeVisible();
+  await expect(page.getByText('ORD-3 handed over')).toBeVisible();
 
   await page.getByText('Coming back', { exact: true }).click();
-  await expect(page.getByRole('row', { name: /ORD-HD-1/ })).toContainText('2 × Shirt');
+  await expect(page.getByRole('row', { name: /ORD-1/ })).toContainText('2 × Shirt');
   expect(await stock()).toBe('5');
   await scan(page, 'JT0003');
   await field(page, 'Damaged or missing Shirt').fill('1');

@@ -42,7 +42,7 @@ test('the owner erases a customer from both tills, the hub and the backups', asy
   await open(page, 'Customers');
   await page.getByRole('cell', { name: 'Quỳnh' }).click();
   await button(page, 'Erase').click();
-  await expect(page.getByText('still has ₫100,000 to pay on ORD-B-1')).toBeVisible();
+  await expect(page.getByText('still has ₫100,000 to pay on ORD-1-B')).toBeVisible();
   expect((await b.send(`POST /api/admin/customers/${order.customer.id}/erase`)).body).toMatchObject({
     error: { code: 'cannotErase' },
   });
@@ -61,7 +61,7 @@ test('the owner erases a customer from both tills, the hub and the backups', asy
   await expect.poll(atHub, { timeout: 30_000 }).toBe('0');
   for (const till of tills)
     expect(await till.ok('GET /api/admin/verify')).toEqual({ ok: true, problems: [] });
-  await openOrder(b.app.page, 'ORD-B-1');
+  await openOrder(b.app.page, 'ORD-1-B');
   await expect(b.app.page.getByRole('main')).toContainText('100,000');
 
   // The second folder alone restores the shop on another computer, still without her.

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { AxeBuilder } from '@axe-core/playwright';
 import { expect } from '@playwright/test';
 import { test } from '../support/app';
+import { picture, takesPictures } from '../support/pictures';
 import { button, chooseFile, dialog, field, fill, pressFor, ready, type } from '../support/till';
 
 // With TILLBOOK_SHOTS, a picture of each view is saved in that folder.
@@ -10,11 +11,22 @@ const shots = process.env.TILLBOOK_SHOTS;
 const wordsOf = (language, file) =>
   JSON.parse(readFileSync(`resources/translations/${language}/${file}.json`, 'utf8'));
 
-for (const [language, colorScheme] of [
-  ['vi', 'light'],
-  ['en', 'dark'],
+/** The views that the guide shows, with the names of their pictures. */
+const PICTURES = {
+  sell: 'sell',
+  orders: 'orders',
+  shipping: 'shipping',
+  billing: 'billing',
+  reports: 'reports',
+  'money-3': 'profit',
+  'settings-12': 'printer',
+};
+
+for (const [language, colorScheme, width] of [
+  ['vi', 'light', takesPictures ? 1366 : 1024],
+  ['en', takesPictures ? 'light' : 'dark', 1366],
 ]) {
-  test(`every screen fits 1366 × 768 and passes axe (${language}, ${colorScheme})`, async ({ app }) => {
+  test(`every screen fits ${width} × 768 and passes axe (${language}, ${colorScheme})`, async ({ app }) => {
     test.slow();
     const say = (key) =>
       key.split('.').reduce((words, part) => (words ? words[part] : wordsOf(language, part)), null);
@@ -22,6 +34,7 @@ for (const [language, colorScheme] of [
     const seen = [];
     writeFileSync(join(app.folder, 'preferences.json'), JSON.stringify({ language, colorScheme }));
     const page = await app.start();
+    await page.setViewportSize({ width, height: 768 });
     const click = (key) => button(page, say(key)).last().click();
 
     async function look(name, scope = 'body') {
@@ -36,6 +49,7 @@ for (const [language, colorScheme] of [
         await page.screenshot({
           path: join(shots, `${language}-${String(seen.length).padStart(2, '0')}-${name}.png`),
         });
+      if (PICTURES[name]) await picture(page, language, PICTURES[name]);
       const { violations } = await new AxeBuilder({ page })
         .setLegacyMode()
         .include(scope)
@@ -114,6 +128,7 @@ for (const [language, colorScheme] of [
       await visit(screen);
     await firstRow();
     await look('customer');
+    await lookAtDialog('link', () => click('customerPage.link'));
     await lookAtDialog('collect', () => page.keyboard.press('F9'));
     await find('priceLists.title');
     await click('priceLists.add');
@@ -160,6 +175,10 @@ for (const [language, colorScheme] of [
     await field(page, say('setup.shopName')).fill('Tiệm Thử');
     await click('setup.start');
     await ready(page);
+    await look('first-steps');
+    await page.keyboard.press('F1');
+    await expect(page.getByRole('article').getByRole('img').first()).toHaveJSProperty('naturalWidth', 1366);
+    await look('guide');
     await find('verify.title');
     await click('backups.now');
     await lookAtDialog('restore', () =>

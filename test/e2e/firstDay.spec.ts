@@ -67,7 +67,7 @@ for (const shell of ['browser', 'electron'] as const) {
       await field(dialog(page), 'Charge a different fee').fill('30.000');
       await page.keyboard.press('Enter');
       await expect(payButton(page)).toContainText('155,000');
-      expect(await pay(page)).toBe('ORD-HD-2');
+      expect(await pay(page)).toBe('ORD-2');
 
       page = await app.restart();
       await ready(page);
@@ -79,7 +79,7 @@ for (const shell of ['browser', 'electron'] as const) {
       expect(await counter.qr()).toBeNull();
       await page.keyboard.press('Escape');
 
-      await openOrder(page, 'ORD-HD-2');
+      await openOrder(page, 'ORD-2');
       await button(page, 'Issue invoice').click();
       await submit(page, 'Issue invoice');
       for (const [paper, width] of [

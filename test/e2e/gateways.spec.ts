@@ -97,7 +97,7 @@ test('the sale completes by itself when the transfer arrives, and a stray one is
   simulators.sepay.transfer(90_000, 'chi Lan tra tien');
   await till.checkNow(page);
   await button(till.region(page, 'Transfers with no order'), 'Assign').click();
-  await button(dialog(page), /ORD-HD-2/).click();
+  await button(dialog(page), /ORD-2/).click();
   await submit(page, 'Assign');
   await expect(till.region(page, 'Transfers with no order')).toHaveCount(0);
   await open(page, 'Orders');

@@ -57,7 +57,7 @@ test('a sheet is mapped by hand and imported, its goods are found and sold, and 
 
   await pressFor(page, 'Control+k');
   await type(page, 'hd-1\n');
-  await expect(page.getByRole('heading', { level: 1 })).toContainText('ORD-HD-1');
+  await expect(page.getByRole('heading', { level: 1 })).toContainText('ORD-1');
   await pressFor(page, 'Control+k');
   await type(page, 'reports product\n');
   await expect(page.getByRole('row', { name: /^Total 2 ₫130,000/ })).toBeVisible();

@@ -38,18 +38,18 @@ test('the list searches, filters, sorts, chooses columns and moves an order', as
   await button(page, 'Shipping 2').click();
   await expect(rows(page)).toHaveCount(2);
   await field(page, 'Method').selectOption('cod');
-  await expect(rows(page)).toHaveText([/HD-21/]);
+  await expect(rows(page)).toHaveText([/ORD-21/]);
   await field(page, 'Channel').selectOption('zalo');
   await expect(page.getByText('Nothing matches')).toBeVisible();
   await button(page, 'Clear filters').click();
   await button(page, /^Physical/).click();
   await field(page, 'Payment').selectOption('partially_refunded');
-  await expect(rows(page)).toHaveText([/HD-8/]);
+  await expect(rows(page)).toHaveText([/ORD-8/]);
   await field(page, 'To').fill('1/1/2020');
   await expect(page.getByText('Nothing matches')).toBeVisible();
   await button(page, 'Clear filters').click();
   await page.getByRole('searchbox').fill('demo4118');
-  await expect(rows(page)).toHaveText([/HD-21/]);
+  await expect(rows(page)).toHaveText([/ORD-21/]);
   await button(page, 'Clear filters').click();
 
   await button(page, 'Columns').click();
@@ -58,22 +58,31 @@ test('the list searches, filters, sorts, chooses columns and moves an order', as
   await expect(page.getByRole('columnheader', { name: 'Email' })).toBeVisible();
   await button(page, 'Order').click();
   await button(page, 'Order').click();
-  await expect(rows(page).first()).toContainText(/HD-1(?!\d)/);
-  await expect(button(page, 'TEST-ORD-HD-28')).toHaveCount(0);
+  await expect(rows(page).first()).toContainText(/ORD-1(?!\d)/);
+  await expect(button(page, 'TEST-ORD-28')).toHaveCount(0);
   await expect
     .poll(async () => {
       await page.locator('.list-panel').evaluate((list) => list.scrollTo(0, list.scrollHeight));
-      return button(page, 'TEST-ORD-HD-28').count();
+      return button(page, 'TEST-ORD-28').count();
     })
     .toBe(1);
 
-  await button(page, 'Details of TEST-ORD-HD-27').click();
+  await button(page, 'Details of TEST-ORD-27').click();
   await expect(page.locator('.row-details')).toContainText(/Subtotal.*Phạm Đức Anh.*41 Bạch Đằng/);
   await button(page, 'Change status').click();
   await expect(page.getByRole('menuitem')).toHaveText(['Approve', 'Wait for payment', 'Cancel order']);
   await page.getByRole('menuitem', { name: 'Approve' }).click();
   await submit(page, 'Approve');
   await expect(button(page, 'Pending 0')).toBeVisible();
+});
+
+test('an order that is found by its receipt says so', async ({ app }) => {
+  const page = await app.start();
+  await enterDemo(page);
+  await open(page, 'Orders');
+  await page.getByRole('searchbox').fill('HD-9');
+  await expect(rows(page)).toHaveCount(1);
+  await expect(rows(page).getByText('Invoice TEST-HD-9')).toBeInViewport({ ratio: 0.9 });
 });
 
 test('a long list makes room for an open row, and starts again from its top for another filter', async ({
@@ -99,7 +108,7 @@ test('a long list makes room for an open row, and starts again from its top for 
   await expect
     .poll(async () => {
       await list.evaluate((panel) => panel.scrollTo(0, panel.scrollHeight));
-      return button(page, /^ORD-.*-1$/).count();
+      return button(page, /^ORD-1$/).count();
     })
     .toBe(1);
   await button(page, /^Pending/).click();
@@ -145,7 +154,7 @@ test('an order is edited, paid, shipped, refunded and exchanged', async ({ app }
   await button(page, 'Ship').click();
   await field(page, 'Tracking number').fill('DEMO4118');
   await button(dialog(page), 'Ship').click();
-  await expect(dialog(page)).toContainText('is already on order TEST-ORD-HD-21');
+  await expect(dialog(page)).toContainText('is already on order TEST-ORD-21');
   await field(page, 'Tracking number').fill('NEW1');
   await submit(page, 'Ship');
   await step(page, 'Mark delivered', 'Complete');
@@ -209,7 +218,7 @@ test('a paid order is cancelled and paid back, a parcel is checked in, and a dig
   await step(page, 'Pay back', 'Refund ₫45,000');
   await expect(badges(page)).toContainText('CancelledRefunded');
 
-  await openOrder(page, 'ORD-HD-15');
+  await openOrder(page, 'ORD-15');
   await step(page, 'Check parcel in');
   await expect(region(page, 'Timeline')).toContainText('Parcel checked back in');
 });
@@ -219,14 +228,14 @@ test('bulk work reports on each order, and one refusal does not stop the rest', 
   await enterDemo(page);
   await watchPrints(page);
   await open(page, 'Orders');
-  for (const number of [28, 27, 26]) await page.getByLabel(`Select TEST-ORD-HD-${number}`).check();
+  for (const number of [28, 27, 26]) await page.getByLabel(`Select TEST-ORD-${number}`).check();
   await button(page, 'With 3 selected').click();
   await page.getByRole('menuitem', { name: 'Approve' }).click();
   await submit(page, 'Approve');
   await expect(dialog(page).getByRole('listitem')).toHaveText([
-    /HD-28RefusedAn order that is “Completed” cannot become “Confirmed”/,
-    /HD-27Done/,
-    /HD-26Done/,
+    /ORD-28RefusedAn order that is “Completed” cannot become “Confirmed”/,
+    /ORD-27Done/,
+    /ORD-26Done/,
   ]);
   await submit(page, 'Finish');
 
@@ -310,7 +319,7 @@ test('a customer page shows the account, merges a duplicate and prints a stateme
   await submit(page, /Chị Trâm/);
   await submit(page, 'Merge');
   await expect(page.getByRole('main')).toContainText('0909 000 999');
-  await expect(page.getByRole('row', { name: /ORD-HD-29/ })).toContainText('45,000');
+  await expect(page.getByRole('row', { name: /ORD-29/ })).toContainText('45,000');
   const owed = /₫[\d,]+/.exec(await page.getByRole('group', { name: 'Owes' }).innerText())![0];
   await step(page, 'Statement of account', 'Preview');
   expect((await shownPdf(page)).text).toMatch(

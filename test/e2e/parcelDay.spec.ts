@@ -100,6 +100,7 @@ test('20 buyers go from one paste to an unconnected carrier, and one statement s
   await press('Alt+3');
   await expect(page.getByRole('row', { name: /ORD-/ })).toHaveCount(20);
   await openWith('F6');
+  await expect(dialog(page)).toContainText('SPX Express');
   await press('s');
   const [download] = await Promise.all([
     page.waitForEvent('download', { timeout: 60_000 }),

@@ -35,7 +35,7 @@ async function sendParcel(page) {
 async function handOver(page) {
   await page.getByRole('searchbox').focus();
   await till.scan(page, 'GYK7X9');
-  await expect(page.getByText('ORD-HD-1 handed over')).toBeVisible();
+  await expect(page.getByText('ORD-1 handed over')).toBeVisible();
 }
 
 test('a parcel is labelled, handed over and paid for by statement, and the carrier owes nothing', async ({
@@ -52,7 +52,7 @@ test('a parcel is labelled, handed over and paid for by statement, and the carri
   await page.keyboard.press('Escape');
   for (const [paper, content] of [
     ['Packing slips', /Chị Lan.*Ấm trà AM 1/],
-    ['Pick list', /Ấm trà AM 1.*ORD-HD-1/],
+    ['Pick list', /Ấm trà AM 1.*ORD-1/],
     ['Hand-over sheet', /GHN.*GYK7X9.*₫430,000/],
   ] as const) {
     await button(page, paper).click();
@@ -92,7 +92,7 @@ test('a returned parcel is scanned back in', async ({ app }) => {
   await page.getByText('Coming back', { exact: true }).click();
   await page.getByRole('searchbox').focus();
   await till.scan(page, 'GYK7X9');
-  await expect(page.getByText('ORD-HD-1 checked back in')).toBeVisible();
+  await expect(page.getByText('ORD-1 checked back in')).toBeVisible();
   await open(page, 'Stock');
   await expect(page.getByRole('row', { name: /Ấm trà/ })).toContainText('AM5005');
   await till.openOrder(page, 'GYK7X9');

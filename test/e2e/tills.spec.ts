@@ -50,19 +50,19 @@ test('an order is taken on one till, packed on a second and refunded on a third'
   await ready(counter);
   expect(await pay(counter, 'F2')).toBe('HD-1');
 
-  await openOrder(packer, 'ORD-HD-1');
+  await openOrder(packer, 'ORD-1');
   await button(packer, 'Start packing').click();
   await submit(packer, 'Start packing');
   await expect(region(packer, 'Timeline')).toContainText('Processing');
 
-  await openOrder(office, 'ORD-HD-1');
+  await openOrder(office, 'ORD-1');
   await expect(region(office, 'Timeline')).toContainText('Processing');
   await button(office, 'Refund or exchange').click();
   await dialog(office).getByText('Refund an amount').click();
   await field(dialog(office), 'Amount').fill('40000');
   await submit(office, 'Refund ₫40,000');
 
-  await openOrder(counter, 'ORD-HD-1');
+  await openOrder(counter, 'ORD-1');
   await expect(region(counter, 'Documents')).toContainText('CN-C-1');
   await openSettings(counter, 'Tills');
   await expect(counter.getByRole('row', { name: /Till 3.*\d\d:\d\d.*0$/ })).toBeVisible();

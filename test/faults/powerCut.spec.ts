@@ -160,6 +160,6 @@ test.describe('the desktop app', () => {
     const { documents, orders } = await readTables(app.page, ['documents', 'orders']);
     expect(documents.map(({ number }) => number)).toEqual(expect.arrayContaining(numbers));
     expect(orders).toHaveLength(ORDERS + 4);
-    expect(await api.ok('GET /api/admin/orders/ORD-HD-7')).toMatchObject({ invoiceNumber: 'HD-7' });
+    expect(await api.ok('GET /api/admin/orders/ORD-7')).toMatchObject({ invoiceNumber: 'HD-7' });
   });
 });

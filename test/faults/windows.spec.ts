@@ -100,8 +100,8 @@ test('the Windows host sells, is killed, backs up, restores and keeps a second p
   expect(await sell(page)).toBe('HD-5');
   await open(page, 'Orders');
   await expect(page.getByRole('rowgroup').getByRole('button', { name: /^ORD-/ })).toHaveText([
-    'ORD-HD-5',
-    'ORD-HD-1',
+    'ORD-5',
+    'ORD-1',
   ]);
   await openSettings(page, 'Backups');
   await button(page, 'Verify the books').click();

@@ -81,7 +81,12 @@ export class App {
   /** Each start in browser mode gets a new profile, so its IndexedDB is always rebuilt from the folder. */
   async start(before?: (page: Page) => Promise<unknown>) {
     // With no simulators named, the host calls nobody.
-    const env = { TILLBOOK_DATA: this.folder, TILLBOOK_SIMULATORS: '{}', ...this.env };
+    const env = {
+      TILLBOOK_DATA: this.folder,
+      TILLBOOK_SIMULATORS: '{}',
+      TILLBOOK_PAGE_PORT: '0',
+      ...this.env,
+    };
     if (this.shell === 'electron') {
       const args = [NO_NETWORK, ...ROOT_FLAGS, '--lang=en-US', '--disable-gpu', '--remote-debugging-port=0'];
       const child = spawn(this.executable!, args, { env: { ...process.env, ...env }, detached: true });

@@ -5,7 +5,7 @@ import { dialog, field, pressFor } from './till';
 
 const MOST_TABS = 45;
 
-function stringsOf(language) {
+export function stringsOf(language) {
   const folder = join('resources/translations', language);
   const leaves = (path, value) =>
     typeof value === 'string'

@@ -85,7 +85,13 @@ function draw(
             ...text,
             precision: 0,
             maxTicksLimit: 5,
-            callback: (value) => short.format(Number(plainValue(Number(value), charted.kind, shop.currency))),
+            callback: (value) =>
+              short
+                .format(Number(plainValue(Number(value), charted.kind, shop.currency)))
+                // Vietnamese shops write 200k and 2tr.
+                .replace(/\sN$/, 'k')
+                .replace(/\sTr$/, 'tr')
+                .replace(/\sT$/, ' tỷ'),
           },
         },
       },

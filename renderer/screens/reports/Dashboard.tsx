@@ -12,6 +12,8 @@ import { Section } from '../../controls/Page';
 import { useSession } from '../../controls/session';
 import { useLiveQuery } from '../../controls/useLiveQuery';
 import { BackupWarning } from '../backups/BackupWarning';
+import { UnsentWarning } from '../eInvoices/UnsentWarning';
+import { TaxWarnings } from '../tax/TaxWarnings';
 import { Overuse } from '../tills/Overuse';
 import { ChartOf, ReportRows } from './ReportView';
 import type { ReportTable } from './report';
@@ -53,7 +55,9 @@ export function Dashboard({ today }: { today: Day }): ReactElement | null {
     <>
       <BackupWarning />
       <Overuse />
-      <SimpleGrid cols={6} spacing="xs">
+      <UnsentWarning onlyTrouble />
+      <TaxWarnings hasLink today={today} />
+      <SimpleGrid cols={{ base: 3, lg: 6 }} spacing="xs">
         <Stat label={t('reports.netToday')}>{formats.money(sales.net)}</Stat>
         <Stat label={t('shifts.invoices')}>{sales.invoices}</Stat>
         <Stat label={t('reports.owed')}>{formats.money(figures.owed)}</Stat>
@@ -66,7 +70,7 @@ export function Dashboard({ today }: { today: Day }): ReactElement | null {
           <ChartOf table={days} />
         </Section>
       )}
-      <SimpleGrid cols={2} spacing="sm" style={{ alignItems: 'start' }}>
+      <SimpleGrid cols={{ base: 1, lg: 2 }} spacing="sm" style={{ alignItems: 'start' }}>
         {brief(t('reports.bestToday'), products)}
         {brief(t('reports.tendersToday'), tenders)}
       </SimpleGrid>

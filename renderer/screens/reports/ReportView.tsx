@@ -1,6 +1,6 @@
 import { Box, SimpleGrid } from '@mantine/core';
 import { type Cell, figure } from '@shared/sheets/writeCsv';
-import { type ReactElement, type ReactNode, Suspense, lazy } from 'react';
+import { type ReactElement, type ReactNode, Suspense, lazy, useMemo } from 'react';
 import { useTranslation } from 'react-i18next';
 import { Detail, Stat } from '../../controls/Figures';
 import { RowsTable } from '../../controls/ListTable';
@@ -14,13 +14,24 @@ const Chart = lazy(() => import('./Chart'));
 /** A longer table is cut short on the screen. Its totals and its export are whole. */
 const MAX_ROWS = 100;
 
-export function ChartOf({ table }: { table: ReportTable }): ReactElement {
+/** Where the usual figure is zero throughout, the chart shows the first one that is not, and names it. */
+export function ChartOf({ table }: { table: ReportTable }): ReactElement | null {
+  const shown = useMemo(() => {
+    const charted = [table.charted, ...table.columns].find((column) =>
+      table.rows.some(({ measures }) => column.of(measures)),
+    );
+    return charted && { ...table, charted };
+  }, [table]);
+  if (!shown) return null;
   return (
-    <Box h={190} mt="xs" flex="none" pos="relative">
-      <Suspense>
-        <Chart table={table} />
-      </Suspense>
-    </Box>
+    <>
+      {shown.charted !== table.charted && <Detail>{shown.charted.heading}</Detail>}
+      <Box h={190} mt="xs" flex="none" pos="relative">
+        <Suspense>
+          <Chart table={shown} />
+        </Suspense>
+      </Box>
+    </>
   );
 }
 

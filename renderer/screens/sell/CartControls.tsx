@@ -6,6 +6,8 @@ import { useTranslation } from 'react-i18next';
 import { Choice } from '../../controls/Choice';
 import { Detail } from '../../controls/Figures';
 import { Shortcut } from '../../controls/keys';
+import { useSession } from '../../controls/session';
+import { InvoiceBuyer } from './InvoiceBuyer';
 import { useCart } from './cart';
 import type { CartActions } from './cartActions';
 import { useParkedCarts } from './parking';
@@ -105,13 +107,17 @@ export const CartTools = memo(function CartTools({ act }: { act: CartActions }):
   const hasDiscount = useCart(({ cart: { basket } }) => basket.discount !== null || basket.couponCode !== '');
   const hasNotes = useCart(({ cart: { basket } }) => basket.customerNote + basket.staffNote !== '');
   const parked = useParkedCarts()?.length ?? 0;
+  const { eInvoicing, mode } = useSession().shop;
   return (
-    <SimpleGrid cols={5} spacing={6}>
-      <Tool label={t('fields.discount')} keys="F8" isSet={hasDiscount} onClick={act.discount} />
-      <Tool label={t('sell.notes')} keys="Alt+N" isSet={hasNotes} onClick={act.notes} />
-      <Tool label={t('sell.park')} keys="Alt+P" onClick={act.park} />
-      <Tool label={t('sell.parked', { parked })} keys="Alt+O" isSet={parked > 0} onClick={act.parked} />
-      <Tool label={t('sell.clear')} keys="Alt+X" onClick={act.clear} />
-    </SimpleGrid>
+    <>
+      {eInvoicing?.[mode] && <InvoiceBuyer />}
+      <SimpleGrid cols={5} spacing={6}>
+        <Tool label={t('fields.discount')} keys="F8" isSet={hasDiscount} onClick={act.discount} />
+        <Tool label={t('sell.notes')} keys="Alt+N" isSet={hasNotes} onClick={act.notes} />
+        <Tool label={t('sell.park')} keys="Alt+P" onClick={act.park} />
+        <Tool label={t('sell.parked', { parked })} keys="Alt+O" isSet={parked > 0} onClick={act.parked} />
+        <Tool label={t('sell.clear')} keys="Alt+X" onClick={act.clear} />
+      </SimpleGrid>
+    </>
   );
 });

@@ -7,10 +7,12 @@ import { useTranslation } from 'react-i18next';
 import { Breakdown, Figure } from '../../controls/Figures';
 import { Empty } from '../../controls/Page';
 import { Shortcut, useShortcuts } from '../../controls/keys';
+import { usePreferences } from '../../host/preferences';
 import { useSession } from '../../controls/session';
 import { ErrorNote } from '../../controls/useAction';
 import { CartHead, CartTools } from './CartControls';
 import { CartLines } from './CartLines';
+import { FirstSteps } from './FirstSteps';
 import { LastSale } from './LastSale';
 import { useCart } from './cart';
 import { cartActions } from './cartActions';
@@ -19,10 +21,15 @@ import { useCartQuote } from './cartQuote';
 function NoLines(): ReactElement {
   const { t } = useTranslation();
   const lastSale = useCart((state) => state.lastSale);
+  const { isDemo } = useSession().shop;
+  const hidesFirstSteps = usePreferences((preferences) => preferences.hidesFirstSteps);
   return lastSale ? (
     <LastSale sale={lastSale} />
   ) : (
-    <Empty title={t('sell.emptyCart')} hint={t('sell.emptyCartHint')} />
+    <Stack h="100%" gap={0}>
+      <Empty title={t('sell.emptyCart')} hint={t('sell.emptyCartHint')} />
+      {!isDemo && !hidesFirstSteps && <FirstSteps />}
+    </Stack>
   );
 }
 

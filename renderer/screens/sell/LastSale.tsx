@@ -13,6 +13,7 @@ import { go } from '../../controls/navigation';
 import { useSession } from '../../controls/session';
 import { useNotifyingAction } from '../../controls/useAction';
 import { useLiveQuery } from '../../controls/useLiveQuery';
+import { showBuyerDialog } from '../eInvoices/dialogs';
 import { CopyForChat } from '../orders/CopyForChat';
 import { showInvoice } from '../orders/invoice';
 import { showCorrectDialog } from '../payments/CorrectDialog';
@@ -20,7 +21,7 @@ import { showCorrectDialog } from '../payments/CorrectDialog';
 /** Shown in place of the cart's lines, so that the next scan replaces it without a key press. */
 export function LastSale({ sale }: { sale: SaleResult }): ReactElement {
   const { t } = useTranslation();
-  const { books, formats } = useSession();
+  const { books, shop, formats } = useSession();
   const attempt = useNotifyingAction();
   const print = (): void => attempt(() => showInvoice(books, sale.orderId));
   useShortcuts({ 'Ctrl+P': print });
@@ -34,6 +35,7 @@ export function LastSale({ sale }: { sale: SaleResult }): ReactElement {
     if (only && !another) showCorrectDialog(file, only);
     else go('orders', sale.orderId);
   };
+  const nameBuyer = (): Promise<void> => showBuyerDialog(books, sale.orderId);
   const headline =
     sale.change > 0
       ? { label: t('pay.change'), amount: sale.change }
@@ -72,6 +74,11 @@ export function LastSale({ sale }: { sale: SaleResult }): ReactElement {
       {order && order.paid > 0 && (
         <Button variant="subtle" color="gray" size="xs" mt={6} onClick={() => attempt(correct)}>
           {`${order.paymentMethods.map((method) => t(`methods.${method}`)).join(', ')} · ${t('pay.correct')}`}
+        </Button>
+      )}
+      {order?.shippedAt && shop.eInvoicing?.[order.mode] && (
+        <Button variant="subtle" color="gray" size="xs" onClick={() => attempt(nameBuyer)}>
+          {`${t('eInvoices.one')} · ${t('eInvoices.buyer')}`}
         </Button>
       )}
       {order && (order.channel !== 'counter' || balance > 0) && <CopyForChat order={order} />}

@@ -1,5 +1,6 @@
 import { Button, Center, Group, Stack, Title } from '@mantine/core';
 import icon from '@resources/icons/icon.svg';
+import { USUAL_PREFIX } from '@shared/documents/series';
 import { LANGUAGES } from '@shared/shop/shop';
 import { type ReactElement, useState } from 'react';
 import { useTranslation } from 'react-i18next';
@@ -31,7 +32,7 @@ export function SetUpScreen({ books }: { books: Books }): ReactElement {
     timeZone: 'Asia/Ho_Chi_Minh',
     language,
     pricesIncludeTax: true,
-    prefix: 'HD',
+    prefix: USUAL_PREFIX,
     ...typed,
   };
   const action = useAction();

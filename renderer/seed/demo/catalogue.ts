@@ -8,6 +8,7 @@ import {
 import { type Product, productSchema } from '@shared/catalogue/product';
 import { combineVariants } from '@shared/catalogue/variants';
 import { type Customer, customerSchema } from '@shared/customers/customer';
+import { USUAL_PREFIX } from '@shared/documents/series';
 import type { Language } from '@shared/shop/shop';
 import type { Instant } from '@shared/time/days';
 import { saveCustomer } from '../../books/commands/customers';
@@ -80,8 +81,9 @@ export async function seedCatalogue(
       timeZone: 'Asia/Ho_Chi_Minh',
       language,
       pricesIncludeTax: true,
-      prefix: 'HD',
+      prefix: USUAL_PREFIX,
       cashRounding: 500,
+      taxpayer: { kind: 'onRevenue' },
       // No such account exists, so a demo code can never move real money.
       bankAccount: { bin: '970436', accountNumber: '0000000000', holder: 'TIEM NHA MAY' },
       invoiceFooter: localize(DEMO_WORDS.footer),

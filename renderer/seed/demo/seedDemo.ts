@@ -5,6 +5,7 @@ import { addHours } from '@shared/time/days';
 import type { Books } from '../../books/db/books';
 import type { Progress } from '../../books/db/recovery';
 import { readCounts } from '../../books/queries/tallies';
+import { seedBackOffice } from './backOffice';
 import { type Localize, seedCatalogue } from './catalogue';
 import { seedPlans } from './plans';
 import { SCENARIOS, runScenario } from './trade';
@@ -21,6 +22,7 @@ export async function seedDemo(books: Books, language: Language, onProgress: Pro
   const hoursAgo = (turn: number): number => (SCENARIOS.length - turn) ** 1.5 * 0.6;
   onProgress(0, SCENARIOS.length);
   const catalogue = await seedCatalogue(books, language, localize, addHours(now, -hoursAgo(-1)));
+  await seedBackOffice(books, catalogue, localize, addHours(now, -hoursAgo(-1)));
   await seedPlans(books, catalogue, localize, now);
   for (const turn of SCENARIOS.keys()) {
     await runScenario(books, catalogue, turn, localize, addHours(now, -hoursAgo(turn)));

@@ -10,9 +10,11 @@ import { findOrders } from '../../books/queries/orders';
 import { SCREENS, type Screen, go } from '../../controls/navigation';
 import { setPreferences } from '../../controls/preferences';
 import type { Session } from '../../controls/session';
+import { documentMatching } from '../../language/history';
 import { LANGUAGE_NAMES, i18n } from '../../language/i18n';
 import { startDueCart } from '../../screens/billing/dueActions';
 import { showCustomerDialog } from '../../screens/customers/CustomerDialog';
+import { moneyTabsOf } from '../../screens/money/tabs';
 import { showPasteDialog } from '../../screens/paste/PasteDialog';
 import { priceRange } from '../../screens/products/summary';
 import { signIn } from '../../screens/staff/signedIn';
@@ -57,7 +59,10 @@ function actions(session: Session): Action[] {
     ...IMPORT_KINDS.map((kind): Action => [t(`importing.titles.${kind}`), () => go('import', kind)]),
     ...SHEET_KINDS.map((kind): Action => [t(`purchases.start.${kind}`), () => go('stock', `sheet:${kind}`)]),
     ...tabsOf('stock', t('stock.tabs', { returnObjects: true })),
-    ...tabsOf('money', t('money.tabs', { returnObjects: true })),
+    ...tabsOf(
+      'money',
+      Object.fromEntries(moneyTabsOf(session.shop).map((tab) => [tab, t(`money.tabs.${tab}`)])),
+    ),
     ...tabsOf('billing', t('billing.tabs', { returnObjects: true })),
     ...tabsOf('reports', t('reports.names', { returnObjects: true })),
     ...tabsOf('settings', t('settings.tabs', { returnObjects: true })),
@@ -112,8 +117,17 @@ export async function findAnything(session: Session, query: string): Promise<Pal
     ...products.rows.map((product) =>
       record('product', 'products', product.id, product.name, priceRange(product, formats)),
     ),
-    ...orders.rows.map(({ id, number, customer, totals, day }) =>
-      record('order', 'orders', id, number, customer?.name, formats.day(day), formats.money(totals.total)),
+    ...orders.rows.map(({ id, number, customer, totals, day, ...order }) =>
+      record(
+        'order',
+        'orders',
+        id,
+        number,
+        documentMatching(order, query),
+        customer?.name,
+        formats.day(day),
+        formats.money(totals.total),
+      ),
     ),
     ...dues.rows.map(({ id, number, quote, owed }) =>
       record('due', 'billing', id, number, quote.customer?.name, formats.money(owed)),

@@ -10,12 +10,15 @@ import columns from './columns.json';
 import common from './common.json';
 import connections from './connections.json';
 import counts from './counts.json';
+import customerPage from './customerPage.json';
 import customers from './customers.json';
 import debts from './debts.json';
 import documents from './documents.json';
 import door from './door.json';
+import eInvoices from './eInvoices.json';
 import faults from './faults.json';
 import fields from './fields.json';
+import guide from './guide.json';
 import halt from './halt.json';
 import history from './history.json';
 import importing from './importing.json';
@@ -54,6 +57,7 @@ import start from './start.json';
 import status from './status.json';
 import stock from './stock.json';
 import sync from './sync.json';
+import tax from './tax.json';
 import tills from './tills.json';
 import totals from './totals.json';
 import tracking from './tracking.json';
@@ -74,12 +78,15 @@ export const vi = {
   common,
   connections,
   counts,
+  customerPage,
   customers,
   debts,
   documents,
   door,
+  eInvoices,
   faults,
   fields,
+  guide,
   halt,
   history,
   importing,
@@ -118,6 +125,7 @@ export const vi = {
   status,
   stock,
   sync,
+  tax,
   tills,
   totals,
   tracking,
