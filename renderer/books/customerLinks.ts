@@ -1,27 +1,27 @@
 import { bytesToHex, randomBytes } from '@noble/hashes/utils.js';
 import { TOKEN_BYTES } from '@shared/customers/link';
 import type { HostReplies } from '@shared/host/contract';
-import { liveQuery } from 'dexie';
+import { Dexie } from 'dexie';
 import { makeCustomerLink } from './commands/customerLinks';
 import type { Books, RunOptions } from './db/books';
 import { readShop } from './queries/rows';
 
-function linkIdsIn({ db }: Books): Promise<string[]> {
-  return db.customerLinks.toCollection().primaryKeys();
-}
-
 /** Tells the host which links work, and returns where it serves them. */
 export async function serveLinks(books: Books): Promise<HostReplies['serveCustomerPage']> {
-  return books.host('serveCustomerPage', { linkIds: await linkIdsIn(books) });
+  return books.host('serveCustomerPage', {
+    linkIds: await books.db.customerLinks.toCollection().primaryKeys(),
+  });
 }
 
-/** Keeps the host told, also of links that another till makes or revokes. */
+/** Keeps the host told, also of links that another till makes or revokes. A live query would remember every sale's keys all day. */
 export function watchLinks(books: Books, onError: (error: unknown) => void): () => void {
-  const watch = liveQuery(() => linkIdsIn(books)).subscribe({
-    next: (linkIds) => void books.host('serveCustomerPage', { linkIds }).catch(onError),
-    error: onError,
-  });
-  return () => watch.unsubscribe();
+  const tell = (): void => void serveLinks(books).catch(onError);
+  const onWrite = (parts: object): void => {
+    if (Object.keys(parts).some((part) => part.includes('/customerLinks/'))) tell();
+  };
+  tell();
+  Dexie.on('storagemutated', onWrite);
+  return () => Dexie.on.storagemutated.unsubscribe(onWrite);
 }
 
 /** The address of a customer's page. It makes their link if they have none. */

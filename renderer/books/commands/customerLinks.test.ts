@@ -1,9 +1,10 @@
 import { canOpen } from '@shared/orders/fulfil';
 import { delivery, free, openVerifiedShop } from '@test/support/books';
 import { edit } from '@test/support/orderSteps';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
+import { watchLinks } from '../customerLinks';
 import { ownDocuments, readVisitor } from '../queries/customerPage';
-import { makeCustomerLink } from './customerLinks';
+import { makeCustomerLink, revokeCustomerLinks } from './customerLinks';
 import { mergeCustomers } from './customers';
 import { giveAccess } from './orders';
 
@@ -30,4 +31,22 @@ test('a download opens through its last day, and not after', async () => {
   const { order, items } = await shop.file(orderId);
   expect(['2027-03-01', '2027-03-02'].map((day) => canOpen(order, items[0], day))).toEqual([true, false]);
   expect(canOpen(order, { ...items[0], returned: '1' }, '2027-01-01')).toBe(false);
+});
+
+test('the host is told of every change to the links, and of no sale', async () => {
+  const shop = await openVerifiedShop();
+  const customerId = await shop.customer('Lan');
+  const told = [];
+  shop.wire.intercept = (call, _send, request) => {
+    if (call !== 'serveCustomerPage') return undefined;
+    told.push(request.linkIds.length);
+    return Promise.resolve({ ok: true, reply: { port: 1, isMoved: false } });
+  };
+  onTestFinished(watchLinks(shop.books, (error) => told.push(error)));
+  await expect.poll(() => told, { timeout: 20_000 }).toEqual([0]);
+  await shop.run(makeCustomerLink, { customerId, token });
+  await expect.poll(() => told, { timeout: 20_000 }).toEqual([0, 1]);
+  await shop.sell([free(5000)]);
+  await shop.run(revokeCustomerLinks, { customerId });
+  await expect.poll(() => told, { timeout: 20_000 }).toEqual([0, 1, 0]);
 });
