@@ -1,9 +1,9 @@
 import { bytesToHex, randomBytes } from '@noble/hashes/utils.js';
 import { TOKEN_BYTES } from '@shared/customers/link';
 import type { HostReplies } from '@shared/host/contract';
-import { Dexie } from 'dexie';
 import { makeCustomerLink } from './commands/customerLinks';
 import type { Books, RunOptions } from './db/books';
+import { afterEachWrite } from './queries/changes';
 import { readShop } from './queries/rows';
 
 /** Tells the host which links work, and returns where it serves them. */
@@ -16,12 +16,10 @@ export async function serveLinks(books: Books): Promise<HostReplies['serveCustom
 /** Keeps the host told, also of links that another till makes or revokes. A live query would remember every sale's keys all day. */
 export function watchLinks(books: Books, onError: (error: unknown) => void): () => void {
   const tell = (): void => void serveLinks(books).catch(onError);
-  const onWrite = (parts: object): void => {
-    if (Object.keys(parts).some((part) => part.includes('/customerLinks/'))) tell();
-  };
   tell();
-  Dexie.on('storagemutated', onWrite);
-  return () => Dexie.on.storagemutated.unsubscribe(onWrite);
+  return afterEachWrite((parts) => {
+    if (Object.keys(parts).some((part) => part.includes('/customerLinks/'))) tell();
+  });
 }
 
 /** The address of a customer's page. It makes their link if they have none. */

@@ -1,4 +1,5 @@
 import { addressLine } from '@shared/addresses/address';
+import { numberSpellings } from '@shared/documents/series';
 import type { HistoryEntry } from '@shared/orders/history';
 import type { Order } from '@shared/orders/order';
 import { compact } from '@shared/search/search';
@@ -107,7 +108,7 @@ export function documentMatching(
 ): string | undefined {
   const typed = /\d/.test(query) ? compact(query) : '';
   const isTyped = (number: string): boolean =>
-    [number, number.replace(/^TEST-/, '')].some((spelling) => compact(spelling).startsWith(typed)) ||
+    numberSpellings(number).some((spelling) => compact(spelling).startsWith(typed)) ||
     number.endsWith(`-${typed}`);
   const number = typed === '' ? undefined : documentNumbers.find(isTyped);
   return number && number === invoice?.number ? `${i18n.t('orders.invoice')} ${number}` : number;

@@ -51,3 +51,8 @@ export function formatNumber(
   const parts = isApart ? [sequence, ...(prefix === USUAL_PREFIX ? [] : [prefix])] : [prefix, sequence];
   return `${mode === 'test' ? 'TEST-' : ''}${KIND_MARKS[kind]}${parts.join('-')}`;
 }
+
+/** A test document is also found by its number without the mark. */
+export function numberSpellings(number: string): string[] {
+  return [number, number.replace(/^TEST-/, '')];
+}

@@ -31,6 +31,11 @@ export function addDays(day: Day, days: number): Day {
   return addHours(day, days * 24).slice(0, 10);
 }
 
+export function quarterStart(day: Day): Day {
+  const month = Number(day.slice(5, 7));
+  return `${day.slice(0, 5)}${String(month - ((month - 1) % 3)).padStart(2, '0')}-01`;
+}
+
 export function isTimeZone(timeZone: string): boolean {
   try {
     shopDay('2000-01-01T00:00:00Z', timeZone);

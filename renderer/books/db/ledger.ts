@@ -158,7 +158,10 @@ export class Ledger {
       const series = this.advanced.get(id) ?? stored.find((other) => other.id === id);
       const sequence = (series?.last ?? 0) + 1;
       this.advanced.set(id, { ...series, id, last: sequence });
-      return { sequence, number: formatNumber({ ...shop, ...till }, kind, mode, sequence) };
+      return {
+        sequence,
+        number: formatNumber({ prefix: till.prefix, prefixLast: shop.prefixLast }, kind, mode, sequence),
+      };
     };
     return { at, actor, till: tillId, drawer: drawerOf(till), shop, newId, takeNumber };
   }

@@ -2,6 +2,7 @@ import { subscriptionFacets } from '@shared/billing/tallies';
 import { type Product, codesOf } from '@shared/catalogue/product';
 import type { Buyer, Customer } from '@shared/customers/customer';
 import { phoneSpellings } from '@shared/customers/phone';
+import { numberSpellings } from '@shared/documents/series';
 import type { Order } from '@shared/orders/order';
 import { ORDER_STATUSES, PAYMENT_STATUSES } from '@shared/orders/status';
 import { facetsOf } from '@shared/orders/tallies';
@@ -46,10 +47,6 @@ export interface Summaries {
 export function orderColumn(sort: OrderSort): (summary: Summaries['orders']) => string {
   const position = Object.keys(ORDER_SORTS).indexOf(sort);
   return ({ columns }) => columns[position] ?? '';
-}
-
-function numberSpellings(number: string): string[] {
-  return [number, number.replace(/^TEST-/, '')];
 }
 
 function contactCodes(buyer: Pick<Buyer, 'email' | 'phone'> | null): string[] {

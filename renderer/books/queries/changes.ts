@@ -1,5 +1,7 @@
 import { Dexie } from 'dexie';
 
-export function afterEachWrite(listener: () => void): void {
+/** The listener gets the parts of the database that were written, by name. Call the returned function to stop. */
+export function afterEachWrite(listener: (parts: object) => void): () => void {
   Dexie.on('storagemutated', listener);
+  return () => Dexie.on.storagemutated.unsubscribe(listener);
 }

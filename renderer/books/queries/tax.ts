@@ -14,7 +14,7 @@ import {
 import type { Taxpayer } from '@shared/tax/taxpayer';
 import type { YearRevenue } from '@shared/tax/warnings';
 import { type TaxPeriod, standingOf } from '@shared/tax/worksheet';
-import { type Day, addDays } from '@shared/time/days';
+import { type Day, addDays, quarterStart } from '@shared/time/days';
 import type { Books } from '../db/books';
 import type { BookTables, TableName } from '../db/schema';
 import { TABLE_NAMES } from '../db/tables';
@@ -110,13 +110,12 @@ export async function readTaxPeriod(
 }
 
 export async function readYearRevenue(tables: BookTables, { mode }: Shop, today: Day): Promise<YearRevenue> {
-  const [year, month] = [Number(today.slice(0, 4)), Number(today.slice(5, 7))];
-  const quarter = `${year}-${String(month - ((month - 1) % 3)).padStart(2, '0')}-01`;
+  const year = Number(today.slice(0, 4));
   const net = async (from: Day, to: Day): Promise<Minor> => (await readSales(tables, mode, { from, to })).net;
   const [current, last, open] = await Promise.all([
     net(`${year}-01-01`, today),
     net(`${year - 1}-01-01`, `${year - 1}-12-31`),
-    net(quarter, today),
+    net(quarterStart(today), today),
   ]);
   return { current, last, closedQuarters: current - open };
 }

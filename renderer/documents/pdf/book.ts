@@ -1,6 +1,6 @@
 import type { Content, TDocumentDefinitions, TableCell } from 'pdfmake/interfaces';
 import type { BookModel } from './model';
-import { pageText } from './parts';
+import { MUTED, TINT, pageText, watermarkOf } from './parts';
 
 const A4 = { short: 595.28, long: 841.89 };
 const MARGIN = 36;
@@ -9,7 +9,7 @@ const LINE = 0.4;
 const MOST_UPRIGHT = 5;
 
 export function bookLayout(model: BookModel): TDocumentDefinitions {
-  const { title, seller, form, period, columns, rows, notes, signature, watermark } = model;
+  const { title, seller, form, period, columns, rows, notes, signature } = model;
   const isWide = columns.length > MOST_UPRIGHT;
   const width = (isWide ? A4.long : A4.short) - 2 * MARGIN;
   const usable = width - (2 * PADDING + LINE) * columns.length - LINE;
@@ -18,7 +18,7 @@ export function bookLayout(model: BookModel): TDocumentDefinitions {
     text: heading,
     bold: true,
     alignment: 'center',
-    fillColor: '#eef5f3',
+    fillColor: TINT,
   }));
   const body = rows.map(({ cells, isStrong = false }) =>
     columns.map(({ isAmount }, at): TableCell => ({
@@ -35,7 +35,7 @@ export function bookLayout(model: BookModel): TDocumentDefinitions {
     pageMargins: [MARGIN, MARGIN, MARGIN, MARGIN + 8],
     info: { title, creator: 'Tillbook' },
     defaultStyle: { fontSize: columns.length > 8 ? 7.5 : 9, lineHeight: 1.12 },
-    watermark: watermark ? { text: watermark, color: '#b3261e', opacity: 0.06, bold: true } : undefined,
+    watermark: watermarkOf(model),
     footer: (page, pages) => ({
       text: pageText(model, page, pages),
       alignment: 'right',
@@ -66,7 +66,7 @@ export function bookLayout(model: BookModel): TDocumentDefinitions {
         },
         margin: [0, 8],
       },
-      { stack: lines(notes, -1), fontSize: 7.5, color: '#5d6764' },
+      { stack: lines(notes, -1), fontSize: 7.5, color: MUTED },
       { unbreakable: true, stack: lines(signature, 1), alignment: 'center', margin: [width - 230, 14, 0, 0] },
     ],
   };

@@ -1,5 +1,9 @@
-import type { Content, CustomTableLayout, Margins, TableCell } from 'pdfmake/interfaces';
+import type { Content, CustomTableLayout, Margins, TableCell, Watermark } from 'pdfmake/interfaces';
 import type { Figure, PrintModel } from './model';
+
+export const MUTED = '#5d6764';
+export const TINT = '#eef5f3';
+export const ALERT = '#b3261e';
 
 export const POINTS_PER_MILLIMETRE = 72 / 25.4;
 
@@ -37,6 +41,10 @@ export function rule(width: number, color: string, gap: number, thickness = 0.6)
     canvas: [{ type: 'line', x1: 0, y1: 0, x2: width, y2: 0, lineWidth: thickness, lineColor: color }],
     margin: [0, gap],
   };
+}
+
+export function watermarkOf({ watermark }: Pick<PrintModel, 'watermark'>): Watermark | undefined {
+  return watermark ? { text: watermark, color: ALERT, opacity: 0.06, bold: true } : undefined;
 }
 
 export function pageText(model: Pick<PrintModel, 'pageLabel'>, page: number, pages: number): string {

@@ -1,14 +1,11 @@
 import type { Content, TDocumentDefinitions, TableCell } from 'pdfmake/interfaces';
 import { barcode } from './barcode';
 import type { Party, PrintModel } from './model';
-import { figureTable, padded, pageText, rule } from './parts';
+import { ALERT, MUTED, TINT, figureTable, padded, pageText, rule, watermarkOf } from './parts';
 
 const INK = '#1c2321';
-const MUTED = '#5d6764';
 const ACCENT = '#0b6b58';
 const LINE = '#d9dfdd';
-const TINT = '#eef5f3';
-const ALERT = '#b3261e';
 
 const SHEETS = {
   A4: { width: 595.28, margin: 42, size: 9.5 },
@@ -192,9 +189,7 @@ export function sheetLayout(model: PrintModel, paper: keyof typeof SHEETS): TDoc
     pageSize: paper,
     pageMargins: [margin, margin + size, margin, margin + size * 1.5],
     defaultStyle: { fontSize: size, color: INK, lineHeight: 1.12 },
-    watermark: model.watermark
-      ? { text: model.watermark, color: ALERT, opacity: 0.06, bold: true }
-      : undefined,
+    watermark: watermarkOf(model),
     header: (page) =>
       page === 1 ? '' : { text: running, ...small, margin: [margin, margin * 0.55, margin, 0] },
     footer: (page, pages) => ({

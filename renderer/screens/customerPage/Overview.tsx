@@ -1,5 +1,5 @@
 import { type Subscription, isOver } from '@shared/billing/subscription';
-import type { Minor } from '@shared/money/money';
+import { type Minor, sumBy } from '@shared/money/money';
 import { balanceOf } from '@shared/orders/balance';
 import { canOpen } from '@shared/orders/fulfil';
 import type { Item, Order } from '@shared/orders/order';
@@ -50,7 +50,7 @@ function OrderCard({ visit, file }: { visit: Visit; file: Contents['orders'][num
   const { t, money, number, day } = visit;
   const { order, items, trackingLink } = file;
   const shipment = liveShipment(file);
-  const others = order.totals.total - items.reduce((sum, { amounts }) => sum + amounts.total, 0);
+  const others = order.totals.total - sumBy(items, ({ amounts }) => amounts.total);
   return (
     <article className="card">
       <Row label={<h3>{order.number}</h3>}>{t(`status.${order.status}`)}</Row>

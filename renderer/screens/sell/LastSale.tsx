@@ -35,7 +35,6 @@ export function LastSale({ sale }: { sale: SaleResult }): ReactElement {
     if (only && !another) showCorrectDialog(file, only);
     else go('orders', sale.orderId);
   };
-  const nameBuyer = (): Promise<void> => showBuyerDialog(books, sale.orderId);
   const headline =
     sale.change > 0
       ? { label: t('pay.change'), amount: sale.change }
@@ -77,7 +76,12 @@ export function LastSale({ sale }: { sale: SaleResult }): ReactElement {
         </Button>
       )}
       {order?.shippedAt && shop.eInvoicing?.[order.mode] && (
-        <Button variant="subtle" color="gray" size="xs" onClick={() => attempt(nameBuyer)}>
+        <Button
+          variant="subtle"
+          color="gray"
+          size="xs"
+          onClick={() => attempt(() => showBuyerDialog(books, order.id))}
+        >
           {`${t('eInvoices.one')} · ${t('eInvoices.buyer')}`}
         </Button>
       )}

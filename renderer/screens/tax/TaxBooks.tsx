@@ -1,7 +1,7 @@
 import { Button, Group, Stack } from '@mantine/core';
 import { Refusal } from '@shared/refusal';
 import { type Taxpayer } from '@shared/tax/taxpayer';
-import { type Day, addDays, shopDay } from '@shared/time/days';
+import { type Day, addDays, quarterStart, shopDay } from '@shared/time/days';
 import { type ReactElement, useCallback, useState } from 'react';
 import { useTranslation } from 'react-i18next';
 import type { DayRange } from '../../books/queries/reports';
@@ -25,8 +25,7 @@ import { TaxpayerKinds } from './TaxpayerFields';
 
 /** The quarter of a day, or one that is some quarters before it. */
 function quarterOf(day: Day, back = 0): DayRange {
-  const month = Number(day.slice(5, 7));
-  const from = `${day.slice(0, 5)}${String(month - ((month - 1) % 3)).padStart(2, '0')}-01`;
+  const from = quarterStart(day);
   return back > 0
     ? quarterOf(addDays(from, -1), back - 1)
     : { from, to: addDays(`${addDays(from, 95).slice(0, 8)}01`, -1) };
