@@ -24,9 +24,14 @@ export function totalOf(parts: readonly Revenue[]): number {
   return sumBy(parts, ({ amount }) => amount);
 }
 
+/** Each till's numbers are a range of their own. */
 function voucherOf({ numbers }: Revenue): string {
-  const sorted = numbers.toSorted(IN_SEQUENCE.compare);
-  return [...new Set([sorted[0], sorted.at(-1)])].join(' … ');
+  const ends = new Map<string, [first: string, last: string]>();
+  for (const number of numbers.toSorted(IN_SEQUENCE.compare)) {
+    const series = /^(.*-)\d+$/.exec(number)?.[1] ?? '';
+    ends.set(series, [ends.get(series)?.[0] ?? number, number]);
+  }
+  return [...ends.values()].map((range) => [...new Set(range)].join(' … ')).join('; ');
 }
 
 function textOf({ amount, marketplace, numbers }: Revenue, { t }: Wording): string {

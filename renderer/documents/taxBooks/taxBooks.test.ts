@@ -1,10 +1,12 @@
-import { cash, delivery, openVerifiedShop } from '@test/support/books';
+import { SHOP, cash, delivery, openVerifiedShop } from '@test/support/books';
 import { importText } from '@test/support/importing';
 import { shopeeCsv } from '@test/support/marketplaces';
 import { expect, test } from 'vitest';
 import { refundOrder } from '../../books/commands/payments';
 import { bookPurchase } from '../../books/commands/purchases';
 import { bookSlip } from '../../books/commands/slips';
+import { wordingFor } from '../wording';
+import { revenueRows } from './revenueBooks';
 import { readTaxBook } from './taxBook';
 
 const M = 1_000_000;
@@ -150,4 +152,13 @@ test('the books of a worked quarter match figures computed by hand', async () =>
     [100_050_000, 12 * M],
     [88_050_000],
   ]);
+});
+
+test('a day’s vouchers are one range for each till', () => {
+  const parts = ['HD-10', 'B-1', 'HD-9', 'HD-11'].map((number) => ({
+    day: '2026-04-01',
+    amount: 1,
+    numbers: [number],
+  }));
+  expect(revenueRows(parts, wordingFor(SHOP))[0].cells[0]).toBe('B-1; HD-9 … HD-11');
 });
