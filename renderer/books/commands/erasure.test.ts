@@ -1,6 +1,7 @@
 import { hashOf, unseal } from '@shared/journal/entry';
 import { joinLine, splitLine } from '@shared/journal/line';
 import { cash, delivery, free, openShop, openTill, refusal, useSmallSegments } from '@test/support/books';
+import { importText } from '@test/support/importing';
 import { openTwoTills } from '@test/support/twoTills';
 import { expect, onTestFinished, test } from 'vitest';
 import { commands } from 'vitest/browser';
@@ -106,6 +107,17 @@ test('an erased customer is in no table and no file, and the books keep their am
   await scheduleRebuild(shop.books);
   await shop.restart();
   expect(await shop.dump()).toEqual(erased);
+});
+
+test('what an import said of a customer is erased with them', async () => {
+  const shop = await openShop();
+  const id = await shop.customer('Quỳnh', { email: 'quynh@example.com' });
+  const file = 'Name,Email\nChị Ba,quynh@example.com\nLan,lan@example.com';
+  const { problems } = await importText(shop, 'customers', file);
+  expect(problems).toMatchObject([{ code: 'joinsCustomer', value: 'Quỳnh' }]);
+
+  await eraseCustomer(shop.books, id);
+  expect([await tablesWith(shop, DETAILS), await commands.filesWith(shop.folder, DETAILS)]).toEqual([[], []]);
 });
 
 test('a backup from before the erasure restores without the customer, and the replaced books lose them too', async () => {

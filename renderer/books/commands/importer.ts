@@ -65,7 +65,7 @@ export function importer<Record, Known extends { id: string }>(
   name: string,
   kind: Importing<Record, Known>,
 ): Command<z.ZodType<ImportBatch<Record>, ImportBatch<Record>>, ImportResult> {
-  return guarded(
+  const command = guarded(
     'catalogue',
     name,
     z.custom<ImportBatch<Record>>(),
@@ -110,4 +110,6 @@ export function importer<Record, Known extends { id: string }>(
       return { ...result, problems: result.problems.toSorted((a, b) => a.row - b.row) };
     },
   );
+  // A problem may quote a name or a phone.
+  return { ...command, anonymize: (result) => ({ ...result, problems: [] }) };
 }

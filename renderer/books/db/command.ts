@@ -7,6 +7,8 @@ export interface Command<Schema extends z.ZodType, Result> {
   name: string;
   input: Schema;
   run(ledger: Ledger, input: z.output<Schema>): Promise<Result>;
+  /** What the journal keeps of a result that may name a customer. An erasure does not reach results. */
+  anonymize?(result: Result): Result;
 }
 
 export function command<Schema extends z.ZodType, Result>(

@@ -60,7 +60,7 @@ export async function enter<Schema extends z.ZodType, Result>(
         seen: Object.fromEntries(Object.entries(others).map(([till, other]) => [till, other.sequence])),
         command: definition.name,
         request,
-        result,
+        result: definition.anonymize ? definition.anonymize(result) : result,
         writes,
       },
       PERSONAL_FIELDS,
