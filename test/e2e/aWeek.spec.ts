@@ -179,12 +179,11 @@ for (const language of takesPictures ? ['vi', 'en'] : ['vi'])
       await closed();
       await ask('F7');
       await file('Mã vận đơn,Mã đơn hàng\nSPXVN01,ORD-2\nSPXVN02,ORD-3');
-      await press('tracking.submit', { filled: 2, total: 2 });
-      await closed();
-      await ask('F8');
-      expect(await print()).toMatch(money(330_000));
-      await ask('F9');
-      await key('Enter');
+      await sees(say('tracking.submit', { filled: 2, total: 2 }));
+      await key('F8');
+      expect((await till.shownPdf(page)).text).toMatch(/SPXVN01.*330\D000.*SPXVN02/);
+      await key('F9');
+      await expect(page.getByRole('dialog', { name: say('shipping.titles.handOverSheet') })).toBeVisible();
       expect(await print()).toMatch(money(460_000));
     });
     await job('take a return by receipt', 4, async () => {
@@ -308,7 +307,7 @@ for (const language of takesPictures ? ['vi', 'en'] : ['vi'])
       'open a shift': 5,
       'sell at the counter': 5,
       'paste a livestream': 3,
-      'ship by an unconnected carrier': 13,
+      'ship by an unconnected carrier': 10,
       'take a return by receipt': 4,
       'sell on account': 7,
       'match a carrier’s statement': 6,

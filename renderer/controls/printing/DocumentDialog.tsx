@@ -10,17 +10,28 @@ import { saveFile } from '../../host/files';
 import { usePreferences } from '../../host/preferences';
 import { Choice } from '../Choice';
 import { Dialog } from '../Dialog';
+import { KeyButton } from '../KeyButton';
 import { ErrorNote, useAction } from '../useAction';
 import { Preview } from './Preview';
 import { PrinterSelect } from './PrinterSelect';
 
+/** A second button, which prints and then goes on to the job's next step. */
+export interface NextStep {
+  label: string;
+  hint: string;
+  keys: string;
+  run: () => void;
+}
+
 export function DocumentDialog({
   printable,
   first,
+  nextStep,
   onClose,
 }: {
   printable: Printable<AnyPaper>;
   first: { paper: AnyPaper; pdf: Promise<PdfBytes> };
+  nextStep?: NextStep;
   onClose: () => void;
 }): ReactElement {
   const { t } = useTranslation();
@@ -29,11 +40,12 @@ export function DocumentDialog({
   const [{ paper, pdf }, setShown] = useState(first);
   const action = useAction();
 
-  const print = async (): Promise<void> => {
+  const print = async (next?: NextStep): Promise<void> => {
     if (!(await printPdfs([await pdf], printer, printable.labelDotsPerInch))) return;
     await printable.onPrinted?.();
     await printable.onUsed?.();
     onClose();
+    next?.run();
   };
   const save = async (): Promise<void> => {
     await saveFile(printable.fileName, new Blob([await pdf], { type: 'application/pdf' }));
@@ -66,6 +78,16 @@ export function DocumentDialog({
           <Button variant="default" leftSection={<IconDownload size={18} />} onClick={() => action.run(save)}>
             {t('documents.save')}
           </Button>
+          {nextStep && (
+            <>
+              <KeyButton keys={nextStep.keys} onPress={() => action.run(() => print(nextStep))}>
+                {nextStep.label}
+              </KeyButton>
+              <Text size="xs" c="dimmed">
+                {nextStep.hint}
+              </Text>
+            </>
+          )}
           {printable.onPrinted && (
             <Text size="xs" c="dimmed">
               {t('documents.copyHint')}

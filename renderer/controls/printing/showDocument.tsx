@@ -3,7 +3,7 @@ import type { AnyPaper } from '../../documents/pdf/model';
 import type { Printable } from '../../documents/printables';
 import { usePreferences } from '../../host/preferences';
 import { openDialog } from '../dialogs';
-import { DocumentDialog } from './DocumentDialog';
+import { DocumentDialog, type NextStep } from './DocumentDialog';
 
 /**
  * The dialog opens this many milliseconds late, so that the PDF worker gets the document first and works while the
@@ -11,14 +11,17 @@ import { DocumentDialog } from './DocumentDialog';
  */
 const HEAD_START = 8;
 
-export function showDocument<Size extends AnyPaper>(printable: Printable<Size>): void {
+export function showDocument<Size extends AnyPaper>(printable: Printable<Size>, nextStep?: NextStep): void {
   const { paper: usual } = usePreferences.getState();
   const paper = printable.papers.find((size) => size === usual) ?? found(printable.papers[0]);
   const first = { paper, pdf: printable.render(paper) };
   // The preview shows a failure.
   first.pdf.catch(() => undefined);
   setTimeout(
-    () => openDialog((close) => <DocumentDialog printable={printable} first={first} onClose={close} />),
+    () =>
+      openDialog((close) => (
+        <DocumentDialog printable={printable} first={first} nextStep={nextStep} onClose={close} />
+      )),
     HEAD_START,
   );
 }

@@ -8,6 +8,7 @@ import { Shortcut, useShortcuts } from '../../controls/keys';
 import { useSession } from '../../controls/session';
 import { useNotifyingAction } from '../../controls/useAction';
 import { runWithProgress } from '../orders/bulk/ProgressDialog';
+import type { Target } from '../orders/bulk/run';
 import { showExportDialog } from './ExportDialog';
 import { showPrepareDialog } from './ParcelDialogs';
 import { lacksNumber, showTrackingDialog } from './TrackingDialog';
@@ -37,8 +38,8 @@ export function Steps({
   const prepared = parcels.filter(({ shipment }) => shipment);
   const ready = prepared.map(({ order }) => order);
 
-  const handOver = async (): Promise<void> => {
-    const outcomes = await runWithProgress(t('shipping.handOver'), ready, {
+  const handOver = async (orders: readonly Target[]): Promise<void> => {
+    const outcomes = await runWithProgress(t('shipping.handOver'), orders, {
       each: ({ id: orderId }) => session.books.run(handOverParcel, { orderId }),
     });
     if (outcomes.some(({ error }) => !error)) await showHandOverSheet(session, []);
@@ -53,8 +54,18 @@ export function Steps({
         .filter(Boolean)
         .join(' '),
       yes: t('shipping.handOver'),
-      onYes: handOver,
+      onYes: () => handOver(ready),
     });
+  const showLabels = (orders: readonly Target[], arePrepared: boolean): Promise<void> => {
+    const thenHandOver = {
+      label: t('shipping.printAndHandOver'),
+      hint: t('shipping.handOverText', { count: orders.length }),
+      keys: 'F9',
+      run: () => attempt(() => handOver(orders)),
+    };
+    const ids = orders.map(({ id }) => id);
+    return showPaper(session, 'labels', ids, arePrepared && !hasLeft ? thenHandOver : undefined);
+  };
   const all: Step[] = [
     {
       label: t('shipping.prepare'),
@@ -75,7 +86,7 @@ export function Steps({
       keys: 'F7',
       isOffered: parcels.some(lacksNumber),
       isDue: parcels.some((row) => lacksNumber(row) && row.made.includes('upload')),
-      run: () => showTrackingDialog(session, parcels),
+      run: () => showTrackingDialog(session, parcels, (orders) => attempt(() => showLabels(orders, true))),
     },
     {
       label: t('shipping.titles.labels'),
@@ -83,10 +94,9 @@ export function Steps({
       isOffered: parcels.length > 0,
       isDue: !hasLeft && prepared.some(({ made, outdated }) => outdated ?? !made.includes('label')),
       run: () =>
-        showPaper(
-          session,
-          'labels',
-          parcels.map(({ order }) => order.id),
+        showLabels(
+          parcels.map(({ order }) => order),
+          unprepared.length === 0,
         ),
     },
     {

@@ -11,6 +11,7 @@ import type { ParcelRow } from '../../books/queries/shipping';
 import { Badge } from '../../controls/Badge';
 import { FormDialog } from '../../controls/Dialog';
 import { TextField } from '../../controls/Fields';
+import { KeyButton } from '../../controls/KeyButton';
 import { Detail } from '../../controls/Figures';
 import { RowsTable } from '../../controls/ListTable';
 import { Warning } from '../../controls/Page';
@@ -20,6 +21,7 @@ import { type Session, useSession } from '../../controls/session';
 import { SHEET_TYPES, readSheetFile } from '../../controls/sheetFiles';
 import { ErrorNote, useAction } from '../../controls/useAction';
 import { runWithProgress } from '../orders/bulk/ProgressDialog';
+import type { Target } from '../orders/bulk/run';
 import { CarrierSelect, type Usual, usualParcel } from './TermsFields';
 
 const PROBLEMS_SHOWN = 50;
@@ -31,10 +33,12 @@ export function lacksNumber({ shipment }: ParcelRow): boolean {
 function TrackingDialog({
   parcels,
   usual,
+  onLabels,
   onClose,
 }: {
   parcels: readonly ParcelRow[];
   usual: Usual;
+  onLabels: (numbered: Target[]) => void;
   onClose: () => void;
 }): ReactElement {
   const { t } = useTranslation();
@@ -82,7 +86,7 @@ function TrackingDialog({
     setNumbers({ ...numbers, [next.order.number]: trackingNumber });
     setPicked(undefined);
   };
-  const save = async (): Promise<void> => {
+  const save = async (): Promise<Target[]> => {
     const prepared = new Set(filled.flatMap(({ shipment }) => shipment?.orderId ?? []));
     const outcomes = await runWithProgress(
       t('tracking.title'),
@@ -96,7 +100,14 @@ function TrackingDialog({
         },
       },
     );
-    notify(t('tracking.saved', { count: outcomes.filter(({ error }) => !error).length }));
+    const numbered = outcomes.filter(({ error }) => !error);
+    notify(t('tracking.saved', { count: numbered.length }));
+    return numbered;
+  };
+  const saveAndLabel = async (): Promise<void> => {
+    const numbered = await save();
+    onClose();
+    if (numbered.length > 0) onLabels(numbered);
   };
 
   return (
@@ -107,6 +118,11 @@ function TrackingDialog({
       disabled={filled.length === 0}
       onSubmit={save}
       onClose={onClose}
+      aside={
+        <KeyButton keys="F8" disabled={filled.length === 0} onPress={() => action.run(saveAndLabel)}>
+          {t('tracking.saveAndLabel')}
+        </KeyButton>
+      }
     >
       <Group gap="sm" align="flex-end" wrap="nowrap">
         <TextField
@@ -209,7 +225,13 @@ function TrackingDialog({
   );
 }
 
-export async function showTrackingDialog(session: Session, parcels: readonly ParcelRow[]): Promise<void> {
+export async function showTrackingDialog(
+  session: Session,
+  parcels: readonly ParcelRow[],
+  onLabels: (numbered: Target[]) => void,
+): Promise<void> {
   const usual = await usualParcel(session);
-  openDialog((close) => <TrackingDialog parcels={parcels} usual={usual} onClose={close} />);
+  openDialog((close) => (
+    <TrackingDialog parcels={parcels} usual={usual} onLabels={onLabels} onClose={close} />
+  ));
 }

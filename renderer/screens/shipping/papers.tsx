@@ -8,6 +8,7 @@ import { type Batch, currentHandOvers } from '../../books/queries/shipping';
 import { FormDialog } from '../../controls/Dialog';
 import { openDialog } from '../../controls/dialogs';
 import { warn } from '../../controls/notify';
+import type { NextStep } from '../../controls/printing/DocumentDialog';
 import { showDocument } from '../../controls/printing/showDocument';
 import { type Session, useSession } from '../../controls/session';
 import { useNotifyingAction } from '../../controls/useAction';
@@ -19,8 +20,9 @@ export async function showPaper(
   { books, shop }: Session,
   kind: ShippingPaper,
   orderIds: readonly string[],
+  nextStep?: NextStep,
 ): Promise<void> {
-  showDocument(await shippingPaper(books, shop, kind, orderIds, i18n.t(`shipping.titles.${kind}`)));
+  showDocument(await shippingPaper(books, shop, kind, orderIds, i18n.t(`shipping.titles.${kind}`)), nextStep);
 }
 
 export function showBatches({ books, shop }: Session, batches: readonly Batch[]): void {
