@@ -38,7 +38,7 @@ export function Choice<Option extends string>({
 
 interface PickOneProps<Option extends string> extends Omit<NativeSelectProps, 'value' | 'onChange' | 'data'> {
   value: Option | null | undefined;
-  options: readonly { value: Option; label: string }[];
+  options: readonly { value: Option; label: string; disabled?: boolean }[];
   /** The label of choosing nothing. */
   none: string;
   onChange: (option: Option | null) => void;

@@ -1,5 +1,6 @@
 import { expect } from '@playwright/test';
 import { test } from '../support/app';
+import { seriousFaults } from '../support/axe';
 import * as till from '../support/till';
 
 const { button, dialog, field, fill, open, pressFor, region, submit } = till;
@@ -58,4 +59,9 @@ test('a company gets its e-invoice at the counter, and a sale made offline is wa
   await till.openMoney(page, 'Shift');
   await button(page, 'Close shift').click();
   await expect(dialog(page)).toContainText('E-invoices not sent yet: 1');
+
+  await page.keyboard.press('Escape');
+  await till.openMoney(page, 'E-invoices');
+  await expect(page.getByRole('row', { name: /ORD-2/ })).toContainText('₫30,000');
+  expect(await seriousFaults(page)).toEqual([]);
 });

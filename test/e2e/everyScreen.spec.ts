@@ -1,8 +1,8 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { AxeBuilder } from '@axe-core/playwright';
 import { expect } from '@playwright/test';
 import { test } from '../support/app';
+import { seriousFaults } from '../support/axe';
 import { picture, takesPictures } from '../support/pictures';
 import { button, chooseFile, dialog, field, fill, pressFor, ready, type } from '../support/till';
 
@@ -42,28 +42,15 @@ for (const [language, colorScheme, width] of [
       await expect(page.locator('[aria-busy=true], .mantine-Loader-root')).toHaveCount(0, {
         timeout: 60_000,
       });
-      await page.mouse.move(0, 0);
+      faults.push(...(await seriousFaults(page, scope)).map((fault) => `${name}: ${fault}`));
       if (shots) await page.waitForTimeout(400);
-      await page.evaluate(() => Promise.allSettled(document.getAnimations().map(({ finished }) => finished)));
       if (shots)
         await page.screenshot({
           path: join(shots, `${language}-${String(seen.length).padStart(2, '0')}-${name}.png`),
         });
       if (PICTURES[name]) await picture(page, language, PICTURES[name]);
-      const { violations } = await new AxeBuilder({ page })
-        .setLegacyMode()
-        .include(scope)
-        .options({ resultTypes: ['violations'] })
-        .analyze();
-      const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
-      faults.push(
-        ...serious.map(
-          ({ id, nodes: [node] }) =>
-            `${name}: ${id} ${node.html.slice(0, 150)} ${node.any[0]?.message ?? ''}`,
-        ),
-      );
       const overflowing = await page
-        .locator('html, .page, .list-panel, .rail, [role=dialog]')
+        .locator('html, .page, .list-panel, .rail, [role=dialog], .status-cards span')
         .evaluateAll((all) =>
           all
             .filter(

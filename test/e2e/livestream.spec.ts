@@ -1,7 +1,7 @@
 import { join } from 'node:path';
-import { AxeBuilder } from '@axe-core/playwright';
 import { expect } from '@playwright/test';
 import { test } from '../support/app';
+import { seriousFaults } from '../support/axe';
 import * as till from '../support/till';
 
 const { button, dialog, field, open } = till;
@@ -36,8 +36,7 @@ const buyer = (page, name) => dialog(page).getByRole('listitem').filter({ hasTex
 async function look(page, name) {
   if (process.env.TILLBOOK_SHOTS)
     await page.screenshot({ path: join(process.env.TILLBOOK_SHOTS, `${name}.png`) });
-  const { violations } = await new AxeBuilder({ page }).setLegacyMode().include('[role=dialog]').analyze();
-  expect(violations.filter(({ impact }) => impact === 'serious' || impact === 'critical')).toEqual([]);
+  expect(await seriousFaults(page, '[role=dialog]')).toEqual([]);
 }
 
 test('ten clean orders take one paste and two more shortcuts', async ({ app }) => {

@@ -129,12 +129,7 @@ export function SubscriptionList({ isServices }: { isServices: boolean }): React
 
   return (
     <>
-      <div
-        className="status-cards"
-        style={{ gridTemplateColumns: 'repeat(8, 1fr)' }}
-        role="group"
-        aria-label={t('orders.columns.status')}
-      >
+      <div className="status-cards" role="group" aria-label={t('orders.columns.status')}>
         <SummaryCard
           label={t('common.all')}
           count={counts[whole]}

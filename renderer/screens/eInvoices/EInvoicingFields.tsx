@@ -1,5 +1,5 @@
 import { Button, SimpleGrid } from '@mantine/core';
-import { type EInvoiceSeries, type EInvoicing } from '@shared/eInvoices/settings';
+import { type EInvoiceSeries, type EInvoicing, seriesKey } from '@shared/eInvoices/settings';
 import { activeTills, drawerOf, tillName } from '@shared/shop/shop';
 import { type ReactElement, useEffect, useState } from 'react';
 import { useTranslation } from 'react-i18next';
@@ -45,6 +45,15 @@ function Terms({ isVat, value, onChange }: FieldsProps & { value: EInvoicing }):
   const choices = new Map(
     [...fitting, ...Object.values(value.series)].map((series) => [nameOf(series), series]),
   );
+  const optionsFor = (drawer: string): { value: string; label: string; disabled: boolean }[] =>
+    [...choices].map(([name, series]) => {
+      const user = activeTills(tills).find((till) => {
+        const taken = value.series[drawerOf(till)];
+        return drawerOf(till) !== drawer && taken && seriesKey(taken) === seriesKey(series);
+      });
+      const label = user ? t('eInvoices.seriesTaken', { series: name, name: tillName(user) }) : name;
+      return { value: name, label, disabled: user !== undefined };
+    });
   const setSeries = (drawer: string, name: string | null): void => {
     const { [drawer]: _earlier, ...others } = value.series;
     const series = choices.get(name ?? '');
@@ -73,7 +82,7 @@ function Terms({ isVat, value, onChange }: FieldsProps & { value: EInvoicing }):
               key={till.id}
               label={t('eInvoices.seriesOf', { name: tillName(till) })}
               none="—"
-              options={[...choices.keys()].map((name) => ({ value: name, label: name }))}
+              options={optionsFor(drawerOf(till))}
               value={series && nameOf(series)}
               onChange={(name) => setSeries(drawerOf(till), name)}
             />

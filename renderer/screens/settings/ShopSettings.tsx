@@ -47,10 +47,12 @@ export function SettingsForm({
     <Form onSubmit={() => action.run(save)}>
       <Stack gap="sm">
         {children({ value, onChange, bind: bindTo<SettingsInput>(value, onChange) })}
-        <ErrorNote error={action.error} />
-        <Button type="submit" w="fit-content">
-          {t('common.save')}
-        </Button>
+        <Stack gap="xs" className="page-foot">
+          <ErrorNote error={action.error} />
+          <Button type="submit" w="fit-content">
+            {t('common.save')}
+          </Button>
+        </Stack>
       </Stack>
     </Form>
   );
