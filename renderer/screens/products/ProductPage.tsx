@@ -95,7 +95,7 @@ function ProductForm({ saved, isPlan }: { saved: StockedProduct | null; isPlan: 
         <ErrorNote error={action.error} />
         <Section title={t('products.details')}>
           <Group align="flex-start" wrap="nowrap" gap="lg">
-            <SimpleGrid flex={1} cols={3} spacing="sm">
+            <SimpleGrid flex={1} cols={{ base: 2, lg: 3 }} spacing="sm">
               <TextField autoFocus label={t('fields.name')} {...bind('name')} />
               <Autocomplete
                 label={t('fields.category')}

@@ -15,6 +15,8 @@ import { useSession } from '../../controls/session';
 import { useSignedIn } from '../staff/signedIn';
 import { GRID_COLUMNS, type Grid, type GridColumn, cellOf, readCell, withCell } from './variantGrid';
 
+const WIDTHS: Partial<Record<GridColumn, number>> = { barcode: 150, opening: 90, lowStock: 90 };
+
 interface VariantsTableProps {
   product: Product;
   levels: Record<string, StockLevel>;
@@ -153,7 +155,7 @@ export function VariantsTable({ product, levels, grid, onChange }: VariantsTable
             ...(hasVariants ? [{ heading: t('products.variant'), width: 110, cell: variantTitle }] : []),
             ...names.map((column) => ({
               heading: headings[column],
-              width: column === 'opening' || column === 'lowStock' ? 90 : undefined,
+              width: WIDTHS[column],
               cell: (variant: Variant) => cell(variant, column),
             })),
             ...(isGiven('weightGrams') ? [weight] : []),

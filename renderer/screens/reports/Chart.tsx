@@ -10,8 +10,8 @@ import { type ReportRow, type ReportTable, plainValue, shownValue } from './repo
 Drawing.register(BarController, BarElement, CategoryScale, LinearScale, Tooltip);
 
 const MAX_BARS = 8;
-/** About as many letters as fit across the chart. */
-const LETTERS_ACROSS = 130;
+/** The pixels that a wide letter of a label takes. */
+const LETTER_WIDTH = 7.5;
 
 /** A bar for every day, so that a week with no sales shows as one. A range of years keeps only its own rows. */
 function withQuietDays(rows: readonly ReportRow[], { formats }: Session): readonly ReportRow[] {
@@ -31,12 +31,12 @@ function draw(
   const style = getComputedStyle(canvas);
   const short = new Intl.NumberFormat(LOCALES[language], { notation: 'compact', maximumFractionDigits: 2 });
   const bars = isTimeSeries ? withQuietDays(rows, session) : rows.slice(0, MAX_BARS);
-  const longest = isTimeSeries ? Infinity : Math.floor(LETTERS_ACROSS / bars.length);
   const text = {
     color: style.getPropertyValue('--mantine-color-dimmed'),
     font: { family: style.fontFamily },
   };
-  const labelAt = (index: number): string => {
+  const labelAt = (index: number, width: number): string => {
+    const longest = isTimeSeries ? Infinity : Math.floor(width / LETTER_WIDTH / bars.length);
     const { label = '' } = bars[index] ?? {};
     return label.length > longest ? `${label.slice(0, longest - 1)}…` : label;
   };
@@ -75,7 +75,9 @@ function draw(
             sampleSize: MAX_BARS,
             maxTicksLimit: MAX_BARS,
             autoSkip: Boolean(isTimeSeries),
-            callback: (index) => labelAt(Number(index)),
+            callback(index) {
+              return labelAt(Number(index), this.chart.width);
+            },
           },
         },
         y: {

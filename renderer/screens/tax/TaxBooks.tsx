@@ -102,7 +102,8 @@ function Books({ taxpayer }: { taxpayer: Taxpayer }): ReactElement {
       <Group gap="xs">
         <SelectField<Form>
           aria-label={t('tax.book')}
-          w={215}
+          flex="1 1 150px"
+          maw={240}
           data={[
             { group: t('tax.yourBooks'), items: FORMS.filter(isOurs).map(optionOf) },
             { group: t('tax.otherBooks'), items: FORMS.filter((name) => !isOurs(name)).map(optionOf) },

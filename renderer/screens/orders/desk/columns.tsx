@@ -33,7 +33,7 @@ export const TRACKS: Record<ColumnId, string> = {
   status: 'minmax(0, 138fr)',
   payment: 'minmax(0, 150fr)',
   channel: 'minmax(0, 92fr)',
-  date: 'minmax(0, 140fr)',
+  date: 'minmax(138px, 140fr)',
   actions: '78px',
 };
 
