@@ -15,6 +15,7 @@ const PROBLEMS = [
   'number',
   'percent',
   'format',
+  'webAddress',
   'repeated',
   'lettersAndDigits',
   'beforeStart',

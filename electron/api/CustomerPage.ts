@@ -92,7 +92,7 @@ export class CustomerPage {
 
   private async answer(request: IncomingMessage): Promise<ApiAnswer> {
     const { pathname, searchParams } = new URL(request.url ?? '/', 'http://127.0.0.1');
-    const token = /^\/c\/([0-9a-f]{32})$/.exec(pathname)?.[1] ?? '';
+    const token = /^\/c\/([0-9a-f]{32})\/?$/.exec(pathname)?.[1] ?? '';
     const [id, isPost] = [linkId(token), request.method === 'POST'];
     if (!this.links.has(id) || !['GET', 'HEAD', 'POST'].includes(request.method ?? ''))
       return this.limits.isOver('wrong', A_MINUTE.wrongLinks)
@@ -104,6 +104,8 @@ export class CustomerPage {
       this.window.size >= MAX_WAITING
     )
       return notice(429, 'tooManyVisits');
+    // The page's own links are relative to an address with no slash at the end.
+    if (pathname.endsWith('/')) return { status: 303, type: 'text/html', body: `../${token}` };
     const form = isPost ? await readBody(request, MAX_FORM_BYTES) : '';
     if (form === null) return notice(413, 'noSuchLink');
     const input = Object.fromEntries(isPost ? new URLSearchParams(String(form)) : searchParams);

@@ -161,7 +161,7 @@ export function documentModel(
   const notes = isInvoice
     ? [document.note && `${t('fields.note')}: ${document.note}`]
     : [
-        `${t('fields.reason')}: ${[t(`print.causes.${document.cause}`), document.note].filter(Boolean).join('. ')}`,
+        `${t('fields.reason')}: ${[!(document.cause === 'refund' && document.note) && t(`print.causes.${document.cause}`), document.note].filter(Boolean).join('. ')}`,
       ];
   return {
     ...stationery(seller, { ...state, isTest: document.mode === 'test' }, wording),

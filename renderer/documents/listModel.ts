@@ -19,7 +19,10 @@ export function listModel(
       details: [],
       brief: {
         name: cells[0] ?? '',
-        working: cells.slice(1, -1).filter(Boolean).join(' − '),
+        working: cells
+          .slice(1, -1)
+          .map((cell, at) => `${content.columns[at + 1]?.heading} ${cell}`)
+          .join(' · '),
         amount: cells.at(-1) ?? '',
       },
     })),

@@ -35,7 +35,13 @@ async function logoOf({ db }: Books, logoId: string | null): Promise<string | nu
   return (await readRow(db, 'images', logoId))?.dataUrl ?? null;
 }
 
-export async function documentPdf(books: Books, documentId: string, paper: Paper): Promise<PdfBytes> {
+/** A credit note that reaches the customer unseen by staff leaves out the reason that they typed. */
+export async function documentPdf(
+  books: Books,
+  documentId: string,
+  paper: Paper,
+  { isUnattended = false } = {},
+): Promise<PdfBytes> {
   const [stored, isCopy] = await Promise.all([
     readRow(books.db, 'documents', documentId),
     wasPrinted(books.db, documentId),
@@ -48,7 +54,10 @@ export async function documentPdf(books: Books, documentId: string, paper: Paper
   const eInvoice = eInvoices.findLast(({ kind, documentIds }) =>
     kind === 'adjustment' ? documentIds.includes(documentId) : documentIds[0] === documentId,
   );
-  const model = documentModel(document, { isCopy, logo, eInvoice });
+  const model = documentModel(
+    isUnattended && document.kind === 'creditNote' ? { ...document, note: '' } : document,
+    { isCopy, logo, eInvoice },
+  );
   return renderPdf({ kind: 'document', model, paper });
 }
 

@@ -12,7 +12,7 @@ import { listModel } from './listModel';
 import { type AnyPaper, type Column, LABEL_PAPERS, type LabelPaper, type PrintModel } from './pdf/model';
 import type { Printable } from './printables';
 import { renderPdf } from './renderPdf';
-import { type Wording, wordingFor } from './wording';
+import { type Wording, signedBy, wordingFor } from './wording';
 
 export type ShippingPaper = 'labels' | 'packingSlips' | 'pickList' | 'handOverSheet';
 
@@ -76,7 +76,7 @@ function handOverSheet(shipments: readonly Shipment[], shop: Shop, wording: Word
       facts: [{ label: t('common.date'), value: dateTime(last?.shippedAt ?? new Date().toISOString()) }],
       sums: [{ label: t('shipping.parcels'), value: String(shipments.length) }],
       total: { label: t('shipping.collect'), value: money(sumBy(shipments, toCollect)) },
-      notes: [t('shipping.signShop'), t('shipping.signCarrier')],
+      signatures: signedBy(wording, t('shipping.signShop'), t('shipping.signCarrier')),
       columns,
     },
     shipments.map((shipment, index) => [
@@ -149,7 +149,7 @@ export async function shippingPaper(
         title: t('shipping.titles.pickList'),
         number: dateTime(new Date().toISOString()),
         sums: [{ label: t('shipping.parcels'), value: String(files.length) }],
-        notes: [files.map(({ order }) => order.number).join(', ')],
+        notes: [`${t('screens.orders')}: ${files.map(({ order }) => order.number).join(', ')}`],
       }),
     ],
     handOverSheet: () => {

@@ -11,7 +11,7 @@ import { listModel } from './listModel';
 import type { Figure } from './pdf/model';
 import type { Printable } from './printables';
 import { renderPdf } from './renderPdf';
-import { wordingFor } from './wording';
+import { signedBy, wordingFor } from './wording';
 
 interface Content extends Pick<Slip, 'number' | 'mode' | 'day' | 'actor' | 'party' | 'note'> {
   kind: SlipKind;
@@ -46,8 +46,8 @@ function paperOf(
       ],
       total: { label: t('totals.total'), value: wording.money(total) },
       inWords: `${t('print.inWords')}: ${amountInWords(total, shop.currency, shop.language)}.`,
-      notes: [note].filter(Boolean),
-      footer: t('money.signatures'),
+      notes: note ? [`${t('fields.note')}: ${note}`] : [],
+      signatures: signedBy(wording, t('money.signs.payer'), t('money.signs.payee')),
     },
     shown.map(([text, amount]) => [text, wording.amount(Math.abs(amount))]),
   );
@@ -81,7 +81,10 @@ export function collectionPaper(shop: Shop, entry: CustomerEntry, party: string)
   const lines: Content['lines'] = reverses
     ? [[t('purchases.entries.reversal'), amount]]
     : [
-        ...parts.map((part): [string, Minor] => [part.number || t('fields.openingDebt'), part.amount]),
+        ...parts.map((part): [string, Minor] => [
+          part.number ? t('debts.paysFor', { number: part.number }) : t('fields.openingDebt'),
+          part.amount,
+        ]),
         [t('methods.store_credit'), entry.credit],
       ];
   return paperOf(shop, { ...entry, ...slip, party, account: t(`methods.${method}`), lines });

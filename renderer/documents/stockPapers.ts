@@ -8,7 +8,7 @@ import { listModel } from './listModel';
 import type { Figure, PrintModel, Row } from './pdf/model';
 import type { Printable } from './printables';
 import { renderPdf } from './renderPdf';
-import { type Wording, wordingFor } from './wording';
+import { type Wording, signedBy, wordingFor } from './wording';
 
 function rowOf(line: OrderedLine, index: number, { t, number, cost, amount }: Wording): Row {
   const [quantity, price, total] = [
@@ -37,8 +37,9 @@ export function chargeSteps({ totals }: StockDocument, t: Wording['t']): [label:
 
 function contentOf(
   paper: StockDocument | PurchaseOrder,
-  { t, amount, money }: Wording,
+  wording: Wording,
 ): Pick<PrintModel, 'title' | 'total' | 'facts'> & Partial<PrintModel> {
+  const { t, amount, money } = wording;
   if (!('kind' in paper))
     return {
       title: t('purchases.kinds.purchaseOrder'),
@@ -63,7 +64,10 @@ function contentOf(
             { label: t(`purchases.paidWith.${kind}`), value: amount(paid) },
             { label: t(`purchases.onAccount.${kind}`), value: money(totals.total - paid), strong: true },
           ],
-    footer: kind === 'writeOff' ? '' : t('purchases.signatures'),
+    signatures:
+      kind === 'writeOff'
+        ? undefined
+        : signedBy(wording, t('purchases.signs.giver'), t('purchases.signs.taker')),
   };
 }
 

@@ -48,6 +48,10 @@ export function buyerParty(buyer: Buyer, seller: Seller, { t }: Wording): Party 
   };
 }
 
+export function signedBy({ t }: Wording, ...parties: string[]): PrintModel['signatures'] {
+  return { parties, hint: t('print.signHere') };
+}
+
 type Stationery = Pick<PrintModel, 'seller' | 'logo' | 'marks' | 'watermark' | 'pageLabel'>;
 
 export function stationery(
@@ -56,7 +60,7 @@ export function stationery(
   { t }: Wording,
 ): Stationery {
   const taxCode = seller.taxCode && `${t('fields.taxCode')}: ${seller.taxCode}`;
-  const contact = [seller.phone, seller.email].filter(Boolean).join(' · ');
+  const contact = [formatPhone(seller.phone, seller.country), seller.email].filter(Boolean).join(' · ');
   return {
     seller: { name: seller.name, details: [seller.address, contact, taxCode].filter(Boolean) },
     logo: state.logo,

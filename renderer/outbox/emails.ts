@@ -62,7 +62,7 @@ export async function composeEmail(books: Books, { id, subject }: Job, task: Mai
   ];
   const pdf = due
     ? await dueDocument(books, due).render('A4')
-    : document && (await documentPdf(books, document.id, 'A4'));
+    : document && (await documentPdf(books, document.id, 'A4', { isUnattended: true }));
   return {
     reference: id,
     senderName: shop.name,

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { dec, toMinor } from '../money/money';
 import { NO_SCALE, inStoreBarcode, isGtin, quantityCosting, readScaleLabel } from './barcodes';
 import { changedProduct } from './bulk';
-import { fitsLabel } from './priceLabels';
+import { fitsLabel, shortenedName } from './priceLabels';
 import { productSchema, variantTitle } from './product';
 import { combineVariants, variantsNamed } from './variants';
 
@@ -97,3 +97,15 @@ test('a code too long for a label is known before it is printed', () => {
   expect(codes.map((code) => fitsLabel(code, '35x22'))).toEqual([true, true, false, false]);
   expect(fitsLabel('AO-THUN-M-DEN', '50x30')).toBe(true);
 });
+
+test.each([
+  ['Áo thun cổ tròn cotton (Đen / M)', 'Áo thun cổ tròn cotton (Đen / M)'],
+  [
+    'Áo sơ mi nữ tay dài lụa tơ tằm Bảo Lộc thêu hoa sen thủ công màu trắng ngà',
+    'Áo sơ mi nữ tay dài lụa tơ tằm Bảo… công màu trắng ngà',
+  ],
+  [
+    'ÁO KHOÁC GIÓ HAI LỚP CHỐNG NƯỚC CAO CẤP NHẬP KHẨU (Đen / XL)',
+    'ÁO KHOÁC GIÓ HAI LỚP CHỐNG… KHẨU (Đen / XL)',
+  ],
+])('a label keeps both ends of the name %s', (name, shown) => expect(shortenedName(name, 30)).toBe(shown));

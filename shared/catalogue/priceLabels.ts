@@ -51,3 +51,30 @@ export function fitsLabel(code: string, paper: PriceLabelPaper): boolean {
     2 * (modulesOf(code) + QUIET_MODULES) <= LABEL_STOCKS[paper].label[0] * DOTS_PER_MILLIMETRE
   );
 }
+
+const LAST_WORDS = 4;
+
+/** Wraps words into lines that hold so many small letters. A capital is wider. */
+function linesOf(words: readonly string[], letters: number): number {
+  let [lines, used] = [1, -1];
+  for (const word of words) {
+    const width = word.length + 0.3 * (word.match(/[\p{Lu}\d]/gu)?.length ?? 0);
+    if (used >= 0 && used + 1 + width > letters) [lines, used] = [lines + 1, -1];
+    used += 1 + width;
+  }
+  return lines;
+}
+
+/** A name for two lines. Words go from its middle, since the end tells one colour or size from another. */
+export function shortenedName(name: string, letters: number): string {
+  const words = name.normalize().split(/\s+/);
+  if (linesOf(words, letters) <= 2) return name;
+  const start = words.slice(0, Math.max(1, words.length - LAST_WORDS));
+  const end = words.slice(start.length);
+  const kept = (): string[] => [...start.slice(0, -1), `${start.at(-1)}…`, ...end];
+  do {
+    if (start.length > 1) start.pop();
+    else end.shift();
+  } while (linesOf(kept(), letters) > 2 && start.length + end.length > 2);
+  return kept().join(' ');
+}

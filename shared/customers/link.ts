@@ -22,7 +22,7 @@ export function linkId(token: string): string {
 
 /** Where the shop's tunnel or proxy shows the page, with no slash at the end. */
 export const publicAddressSchema = optionalText(200)
-  .regex(/^(https?:\/\/[\w.-]+(:\d{1,5})?(\/[\w./~-]*)?)?$/, 'format')
+  .regex(/^(https?:\/\/[\w.-]+(:\d{1,5})?(\/[\w./~-]*)?)?$/, 'webAddress')
   .transform((address) => address.replace(/\/+$/, ''));
 
 /** A request with a known link, on its way from the host to the window that keeps the books. */

@@ -21,6 +21,11 @@ export function debtOn(order: Order): Minor {
   return isUnbilled(order) ? 0 : balanceOf(order);
 }
 
+/** Whether a courier is to collect the balance. What is left after delivery is an ordinary debt. */
+export function isDueAtDoor({ expectedMethod, completedAt, status }: Order): boolean {
+  return expectedMethod === 'cod' && !completedAt && !isClosed(status);
+}
+
 /** The ceiling on refunds: all that was paid and has not gone back or been promised back. */
 export function refundableOf(order: Order): Minor {
   return Math.max(0, order.paid - order.refunded - order.refundPending);

@@ -1,6 +1,6 @@
 import { recount } from '../orders/balance';
 import { record } from '../orders/history';
-import type { OrderFile } from '../orders/order';
+import { type OrderFile, withOrder } from '../orders/order';
 import { MONEY_METHODS, type MoneyMethod } from '../postings/accounts';
 import { Refusal } from '../refusal';
 import type { Moment } from '../shop/moment';
@@ -63,7 +63,9 @@ export function correctTender(
       moment,
     );
   const reversed = add(file, charge.method, -charge.total, { reverses: chargeId });
-  const corrected = method ? add(reversed, method, charge.total, { slip: charge.meta.slip }) : reversed;
+  const corrected = method
+    ? add(reversed, method, charge.total, { slip: charge.meta.slip })
+    : withOrder(reversed, { paidAt: null });
   const event = {
     action: 'tender_corrected',
     from: charge.method,

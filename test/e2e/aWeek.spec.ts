@@ -195,6 +195,9 @@ for (const language of takesPictures ? ['vi', 'en'] : ['vi'])
       await show('return');
       await key('Enter');
       await ready(page);
+      await expect(page.getByRole('status', { name: say('sell.lastSale') })).toContainText(
+        /CN-HD-1.*100\D000/,
+      );
     });
     await job('sell on account', 4, async () => {
       await scan(SHIRT);

@@ -97,7 +97,11 @@ for (const shell of ['browser', 'electron'] as const)
         .poll(async () => (await api.ok(`GET /api/admin/orders/${unpaid.id}`)).paymentStatus)
         .toBe('paid');
 
-      await phone.goto(url);
+      await api.ok(`PUT /api/admin/orders/${parcel.id}`, { status: 'failed', reason: 'Never answers' });
+      await phone.goto(`${url}/`);
+      const credit = await phone.getByRole('link', { name: /^Credit note/ }).evaluate((link) => link.href);
+      const { text } = await readPdf(new Uint8Array(await (await fetch(credit)).arrayBuffer()));
+      expect([text.includes('Teapot'), text.includes('Never answers')]).toEqual([true, false]);
       await button(phone, 'Turn automatic renewal off').click();
       await expect(phone.getByText('Automatic renewal is off')).toBeVisible();
       await phone.getByText('Cancel at the end of this period').click();

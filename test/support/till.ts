@@ -1,3 +1,5 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { type Page, expect } from '@playwright/test';
 import { connectionSchemas } from '@shared/online/connection';
 import { readPdf } from './pdf';
@@ -172,7 +174,9 @@ export async function shownPdf(page: Page, paper?: string) {
     await dialog(page).getByText(paper, { exact: true }).click();
     await expect(firstPage).not.toHaveAttribute('src', before!, { timeout: 90_000 });
   }
-  return readPdf(Uint8Array.from(await page.evaluate(() => window.lastPdf)));
+  const bytes = Uint8Array.from(await page.evaluate(() => window.lastPdf));
+  if (process.env.TILLBOOK_SHOTS) writeFileSync(join(process.env.TILLBOOK_SHOTS, `${Date.now()}.pdf`), bytes);
+  return readPdf(bytes);
 }
 
 /** Stands in for the browser's print dialog, and notes how many pages each job had. */

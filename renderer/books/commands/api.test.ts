@@ -48,12 +48,20 @@ test('a transfer that never came goes back to pending, and a paid order can be r
   expect(await put({ paymentStatus: 'pending' })).toMatchObject({
     paymentStatus: 'pending',
     balance: '5000',
+    paymentMethod: 'vietqr',
+    paidAt: null,
   });
+  expect(await put({ paymentStatus: 'paid' })).toMatchObject({
+    paymentMethod: 'vietqr',
+    paidAt: expect.any(String),
+  });
+  await put({ paymentStatus: 'pending' });
   await put({ paymentStatus: 'paid', paymentMethod: 'momo' });
   expect(await put({ paymentStatus: 'refunded' })).toMatchObject({
     paymentStatus: 'refunded',
     refunded: '5000',
   });
+  await expect(put({ paymentStatus: 'paid' })).rejects.toMatchObject(refusal('paymentStatusFixed'));
 });
 
 test('notes and the billing address come back, the invoice bears it, and history has its facts', async () => {

@@ -1,7 +1,7 @@
 import type { ApiMethod } from '@shared/api/schemas';
 import { bookDoorMoney } from '@shared/cod/doorMoney';
 import { roundToStep } from '@shared/money/money';
-import { balanceOf, recount } from '@shared/orders/balance';
+import { balanceOf, recount, refundableOf } from '@shared/orders/balance';
 import { confirmIfPaid } from '@shared/orders/move';
 import { type OrderFile, withOrder } from '@shared/orders/order';
 import { isClosed } from '@shared/orders/status';
@@ -42,6 +42,13 @@ export async function markPaid(ledger: Ledger, orderId: string, named: ApiMethod
       named && named !== 'cod' && shipment?.cod.remittedAt === null && balanceOf(before.order) === 0;
     const unpaid = isOtherwise ? bookDoorMoney(before, -doorMoneyHeld(shipment), moment) : before;
     const balance = balanceOf(unpaid.order);
+    if (
+      balance <= 0 &&
+      isClosed(unpaid.order.status) &&
+      refundableOf(unpaid.order) === 0 &&
+      unpaid.order.totals.total > 0
+    )
+      throw new Refusal('paymentStatusFixed');
     if (balance <= 0) return { file: unpaid };
     const file = withMethodName(unpaid, named);
     const expected = [...TENDER_METHODS, 'momo' as const].find((own) => own === file.order.expectedMethod);
@@ -80,14 +87,15 @@ export async function markFailed(
 
 /** Takes back the payments that were entered by hand, and sets a failure aside. */
 export async function markPending(ledger: Ledger, orderId: string): Promise<void> {
-  for (const { id } of correctableCharges(found(await readOrderFile(ledger.tables, orderId))))
-    await correctCharge(ledger, orderId, id, null);
+  const charges = correctableCharges(found(await readOrderFile(ledger.tables, orderId)));
+  for (const { id } of charges) await correctCharge(ledger, orderId, id, null);
   await changeOrder(ledger, orderId, (before, moment) => {
-    const clearedFailure = before.transactions.at(-1)?.id;
-    const file =
-      before.order.paymentStatus === 'failed'
-        ? recount(withOrder(before, { clearedFailure }), moment)
-        : before;
+    const { paymentStatus, expectedMethod } = before.order;
+    const changes = {
+      ...(paymentStatus === 'failed' && { clearedFailure: before.transactions.at(-1)?.id }),
+      ...(charges[0] && !expectedMethod && { expectedMethod: charges[0].method }),
+    };
+    const file = Object.keys(changes).length > 0 ? recount(withOrder(before, changes), moment) : before;
     if (file.order.paymentStatus !== 'pending') throw new Refusal('paymentStatusFixed');
     return { file };
   });

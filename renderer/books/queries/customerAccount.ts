@@ -1,9 +1,8 @@
 import { awaitsOrder } from '@shared/billing/dueInvoice';
 import { type CustomerEntry, OPENING_DEBT, type OpenItem } from '@shared/customers/account';
 import { sumBy } from '@shared/money/money';
-import { balanceOf, isUnbilled } from '@shared/orders/balance';
+import { balanceOf, isDueAtDoor, isUnbilled } from '@shared/orders/balance';
 import type { Order } from '@shared/orders/order';
-import { isClosed } from '@shared/orders/status';
 import type { Mode, Shop } from '@shared/shop/shop';
 import { shopDay } from '@shared/time/days';
 import { lists } from '../db/indexes';
@@ -21,7 +20,7 @@ export async function entriesOfCustomer(
 }
 
 function standingOf(order: Order): OpenItem['standing'] {
-  if (order.expectedMethod === 'cod' && !order.completedAt && !isClosed(order.status)) return 'atDoor';
+  if (isDueAtDoor(order)) return 'atDoor';
   return isUnbilled(order) ? 'unbilled' : 'debt';
 }
 

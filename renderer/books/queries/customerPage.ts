@@ -3,7 +3,7 @@ import type { Customer } from '@shared/customers/customer';
 import { type CustomerLink, linkId } from '@shared/customers/link';
 import type { IssuedDocument } from '@shared/documents/document';
 import { type Minor, sumBy } from '@shared/money/money';
-import { balanceOf, debtOn } from '@shared/orders/balance';
+import { balanceOf, debtOn, isDueAtDoor, isUnbilled } from '@shared/orders/balance';
 import type { Order, OrderFile } from '@shared/orders/order';
 import { isClosed } from '@shared/orders/status';
 import { debtOf } from '@shared/orders/tallies';
@@ -49,7 +49,7 @@ export async function readVisitor(tables: BookTables, token: string): Promise<Vi
   return {
     customer,
     owes: debtOf(counts),
-    payable: debtOf(counts) - sumBy(orders, (order) => (order.expectedMethod === 'cod' ? debtOn(order) : 0)),
+    payable: debtOf(counts) - sumBy(orders, (order) => (isDueAtDoor(order) ? debtOn(order) : 0)),
     credit: counts.credit ?? 0,
     orders: orders.sort((a, b) => b.createdAt.localeCompare(a.createdAt)),
     dues: await unpaidBy(tables, customer.id, link.mode),
@@ -57,9 +57,13 @@ export async function readVisitor(tables: BookTables, token: string): Promise<Vi
   };
 }
 
-/** What can be paid on an order from the page. A courier collects cash on delivery, so that cannot be paid here too. */
-export function payableOn(order: Order): Minor {
-  return isClosed(order.status) || order.expectedMethod === 'cod' ? 0 : Math.max(0, balanceOf(order));
+/**
+ * What can be paid on an order from the page. That leaves out what a courier collects, and a debt that is outweighed
+ * by what the shop owes on other orders.
+ */
+export function payableOn(order: Order, { payable }: Pick<Visitor, 'payable'>): Minor {
+  const isOutweighed = !isUnbilled(order) && payable <= 0;
+  return isClosed(order.status) || isDueAtDoor(order) || isOutweighed ? 0 : Math.max(0, balanceOf(order));
 }
 
 /** An order that passed from one customer to another has papers in the first one's name. */

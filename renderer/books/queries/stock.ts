@@ -1,6 +1,6 @@
 import type { Product, Variant } from '@shared/catalogue/product';
 import { baseVariants, stockedVariants } from '@shared/catalogue/units';
-import { type Minor, dec, sumBy } from '@shared/money/money';
+import { type Minor, dec } from '@shared/money/money';
 import { found } from '@shared/refusal';
 import type { Shop } from '@shared/shop/shop';
 import { costOf, worthOf } from '@shared/stock/cost';
@@ -39,7 +39,10 @@ async function movementsByVariant(tables: BookTables, after: string): Promise<Ma
 }
 
 /** The variants that `variantsOf` picks from each tracked product, in the order of their names. */
-async function stockRows(books: Books, variantsOf: (product: Product) => Variant[]): Promise<StockRow[]> {
+export async function stockRows(
+  books: Books,
+  variantsOf: (product: Product) => Variant[],
+): Promise<StockRow[]> {
   const [products, levels] = await Promise.all([summariesOf(books, 'products'), summariesOf(books, 'stock')]);
   return products.all
     .filter(({ row }) => row.tracksStock)
@@ -209,11 +212,4 @@ export async function listDifferences(
     return { product, variant, level, counted: counted ?? '0', expected, difference: onHand, value };
   });
   return { rows: lines, next };
-}
-
-/** What the unsold goods cost, at today's averages. */
-export async function readStockWorth(books: Books, currency: string): Promise<Minor> {
-  return sumBy(await stockRows(books, baseVariants), ({ product, variant, level }) =>
-    worthOf(level.onHand, costOf(product, variant, level), currency),
-  );
 }

@@ -26,7 +26,10 @@ async function layoutOf(job: PdfJob): Promise<TDocumentDefinitions> {
     return (await import('./priceLabels')).priceLabelLayout(job.labels, job.paper, job.skipped);
   if (job.kind === 'book') return bookLayout(job.model);
   if (job.kind === 'sheets') {
-    const sheets = job.models.map((model) => sheetLayout(model, job.paper));
+    // Each sheet goes to someone else, so they are not numbered as pages of one paper.
+    const sheets = job.models.map((model) =>
+      sheetLayout({ ...model, ...(job.models.length > 1 && { pageLabel: '' }) }, job.paper),
+    );
     const content = sheets.map((sheet, index): Content => ({
       stack: [sheet.content],
       pageBreak: index > 0 ? 'before' : undefined,

@@ -50,6 +50,8 @@ export interface PrintModel {
   settlement: Figure[];
   transfer: { heading: string; payload: string; details: string[] } | null;
   notes: string[];
+  /** Who signs, side by side, and the words under each. */
+  signatures?: { parties: string[]; hint: string };
   /** Printed as a barcode at the end. */
   code?: string;
   footer: string;

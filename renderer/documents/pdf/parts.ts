@@ -36,6 +36,22 @@ export function figureTable(figures: readonly Figure[], labelColor = '#000', mar
   return { table: { widths: ['*', 'auto'], body }, layout: padded(2, 1.2, 2), margin };
 }
 
+/** Headings with room to sign under them. */
+export function signatureBlock({ signatures }: PrintModel, size: number): Content {
+  if (!signatures) return [];
+  return {
+    unbreakable: true,
+    alignment: 'center',
+    margin: [0, size * 2, 0, 0],
+    columns: signatures.parties.map((text) => ({
+      stack: [
+        { text, bold: true },
+        { text: `(${signatures.hint})`, italics: true, fontSize: size * 0.85, margin: [0, 0, 0, size * 4.5] },
+      ],
+    })),
+  };
+}
+
 export function rule(width: number, color: string, gap: number, thickness = 0.6): Content {
   return {
     canvas: [{ type: 'line', x1: 0, y1: 0, x2: width, y2: 0, lineWidth: thickness, lineColor: color }],

@@ -4,6 +4,7 @@ import {
   type PriceLabel,
   type PriceLabelPaper,
   QUIET_MODULES,
+  shortenedName,
   symbologyOf,
 } from '@shared/catalogue/priceLabels';
 import bwip from 'bwip-js/generic';
@@ -13,6 +14,8 @@ import { POINTS_PER_MILLIMETRE } from './parts';
 const DOT = POINTS_PER_MILLIMETRE / DOTS_PER_MILLIMETRE;
 /** The layout is drawn for a label this high, in points, and grows with a taller one. */
 const BASE_HEIGHT = 60;
+/** The width of a small letter in a name of two lines, with some to spare. */
+const LETTER_WIDTH = 3.1;
 
 /** Every bar starts on a dot of a 203 dpi head and is a whole number of dots wide, so that none prints grey. */
 function bars(runs: readonly number[], left: number, width: number, height: number): CanvasElement[] {
@@ -74,7 +77,9 @@ export function priceLabelLayout(
     const isShort = name.length * 3.7 * scale < width - 6 - 2 * inset;
     return [
       slot === 0 && index > 0 ? { text: ' ', fontSize: 1, pageBreak: 'before' } : [],
-      isShort ? text(name, 7, 7, 1) : text(name, 3, 6.2, 2),
+      isShort
+        ? text(name, 7, 7, 1)
+        : text(shortenedName(name, (width - 6 - 2 * inset) / scale / LETTER_WIDTH), 3, 6.2, 2),
       { canvas: bars(runsOf(code), x, width, 19 * scale), absolutePosition: { x: 0, y: y + 19 * scale } },
       text(code, 38.5, 5.8, 1),
       text(price, 45.5, Math.min(9.5, (1.8 * (width - 6 - 2 * inset)) / scale / price.length), 1, true),

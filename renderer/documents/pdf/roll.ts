@@ -1,7 +1,7 @@
 import type { Content, TDocumentDefinitions, TableCell } from 'pdfmake/interfaces';
 import { barcode } from './barcode';
 import type { PrintModel, Row } from './model';
-import { POINTS_PER_MILLIMETRE, ROLLS, figureTable, padded, pageText, rule } from './parts';
+import { POINTS_PER_MILLIMETRE, ROLLS, figureTable, padded, pageText, rule, signatureBlock } from './parts';
 
 /** Drivers cut off very long pages, so a longer receipt is split into pages of A4's height. */
 const MAX_ROWS_ON_ONE_PAGE = 40;
@@ -101,6 +101,7 @@ export function rollLayout(model: PrintModel, paper: keyof typeof ROLLS): TDocum
           ]
         : [],
       ...model.notes.map((text): Content => ({ text, margin: [0, 5, 0, 0] })),
+      signatureBlock(model, size),
       model.code ? { stack: [barcode(model.code, width, 24)], margin: [0, 4, 0, 0] } : [],
       centred(
         [

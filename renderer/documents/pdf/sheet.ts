@@ -1,11 +1,24 @@
 import type { Content, TDocumentDefinitions, TableCell } from 'pdfmake/interfaces';
 import { barcode } from './barcode';
 import type { Party, PrintModel } from './model';
-import { ALERT, MUTED, TINT, figureTable, padded, pageText, rule, watermarkOf } from './parts';
+import {
+  ALERT,
+  MUTED,
+  TINT,
+  figureTable,
+  padded,
+  pageText,
+  rule,
+  signatureBlock,
+  watermarkOf,
+} from './parts';
 
 const INK = '#1c2321';
 const ACCENT = '#0b6b58';
 const LINE = '#d9dfdd';
+
+/** More sums than this are a report of their own, which takes the page's width and may run on to the next. */
+const MAX_SUMS_BESIDE = 6;
 
 const SHEETS = {
   A4: { width: 595.28, margin: 42, size: 9.5 },
@@ -156,6 +169,13 @@ function closing(model: PrintModel, { width, size }: Measure): Content {
     bold: true,
     color: ACCENT,
   };
+  if (model.sums.length > MAX_SUMS_BESIDE && !model.transfer && !model.inWords)
+    return [
+      figureTable(model.sums, MUTED),
+      rule(width, ACCENT, 3, 1),
+      total,
+      figureTable(model.settlement, MUTED, [0, 3, 0, 0]),
+    ];
   const words: Content = model.inWords ? { text: model.inWords, italics: true, margin: [0, 0, 0, size] } : [];
   return {
     unbreakable: true,
@@ -207,6 +227,7 @@ export function sheetLayout(model: PrintModel, paper: keyof typeof SHEETS): TDoc
       lineTable(model, measure),
       closing(model, measure),
       ...model.notes.map((text): Content => ({ text, margin: [0, size, 0, 0] })),
+      signatureBlock(model, size),
       model.footer
         ? { text: model.footer, alignment: 'center', color: MUTED, margin: [0, size * 2, 0, 0] }
         : [],

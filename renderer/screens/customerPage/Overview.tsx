@@ -1,8 +1,9 @@
 import { type Subscription, isOver } from '@shared/billing/subscription';
 import { type Minor, sumBy } from '@shared/money/money';
-import { balanceOf } from '@shared/orders/balance';
+import { balanceOf, isDueAtDoor } from '@shared/orders/balance';
 import { canOpen } from '@shared/orders/fulfil';
 import type { Item, Order } from '@shared/orders/order';
+import { isClosed } from '@shared/orders/status';
 import { vietQrAccount } from '@shared/payments/vietqr';
 import { goodsName } from '@shared/selling/goods';
 import { liveShipment } from '@shared/shipping/shipment';
@@ -31,6 +32,7 @@ function Download({ visit, order, item }: { visit: Visit; order: Order; item: It
   const { expiresOn } = item.access ?? {};
   const until =
     expiresOn &&
+    canOpen(order, item, expiresOn) &&
     t(expiresOn < today ? 'orders.accessExpired' : 'orders.accessExpires', { date: day(expiresOn) });
   return (
     <>
@@ -46,15 +48,39 @@ function Download({ visit, order, item }: { visit: Visit; order: Order; item: It
   );
 }
 
+/** The steps from an order's total to what is left to pay, or to pay back. */
+function Settlement({ visit: { t, money }, order }: { visit: Visit; order: Order }): ReactElement[] {
+  const balance = balanceOf(order);
+  const steps: [label: string, amount: Minor][] = [
+    [t('customerPage.credited'), -order.credited - order.writtenOff],
+    [t('totals.paid'), -order.paid],
+    [t('totals.refunded'), order.refunded],
+    [t('print.weOwe'), Math.max(0, -balance)],
+    [t(isDueAtDoor(order) ? 'print.collectOnDelivery' : 'print.amountDue'), Math.max(0, balance)],
+  ];
+  return steps
+    .filter(([, amount]) => amount !== 0)
+    .map(([label, amount]) => (
+      <Row key={label} label={label}>
+        {money(amount)}
+      </Row>
+    ));
+}
+
 function OrderCard({ visit, file }: { visit: Visit; file: Contents['orders'][number] }): ReactElement {
   const { t, money, number, day } = visit;
   const { order, items, trackingLink } = file;
   const shipment = liveShipment(file);
+  const toPay = payableOn(order, visit);
   const others = order.totals.total - sumBy(items, ({ amounts }) => amounts.total);
   return (
     <article className="card">
       <Row label={<h3>{order.number}</h3>}>{t(`status.${order.status}`)}</Row>
-      <small>{`${day(order.day)} · ${t(`paymentStatus.${order.paymentStatus}`)}`}</small>
+      <small>
+        {[day(order.day), !isClosed(order.status) && t(`paymentStatus.${order.paymentStatus}`)]
+          .filter(Boolean)
+          .join(' · ')}
+      </small>
       {items.map((item) => (
         <Row key={item.id} label={`${number(item.quantity)} × ${goodsName(item)}`}>
           {money(item.amounts.total)}
@@ -66,10 +92,7 @@ function OrderCard({ visit, file }: { visit: Visit; file: Contents['orders'][num
       <Row label={<b>{t('totals.total')}</b>}>
         <b>{money(order.totals.total)}</b>
       </Row>
-      {order.refunded > 0 && <Row label={t('paymentStatus.refunded')}>{money(order.refunded)}</Row>}
-      {order.expectedMethod === 'cod' && balanceOf(order) > 0 && (
-        <Row label={t('print.collectOnDelivery')}>{money(balanceOf(order))}</Row>
-      )}
+      <Settlement visit={visit} order={order} />
       {shipment && (
         <p>
           {`${t('shipping.parcel')}: `}
@@ -83,6 +106,9 @@ function OrderCard({ visit, file }: { visit: Visit; file: Contents['orders'][num
           )}
         </p>
       )}
+      {shipment?.estimatedDelivery && shipment.stage === 'inTransit' && (
+        <Row label={t('fields.estimatedDelivery')}>{day(shipment.estimatedDelivery)}</Row>
+      )}
       {ownDocuments(file, visit.customer).map(({ id, kind, number: documentNumber }) => (
         <a
           key={id}
@@ -90,12 +116,13 @@ function OrderCard({ visit, file }: { visit: Visit; file: Contents['orders'][num
           href={`?order=${encodeURIComponent(order.id)}&document=${encodeURIComponent(id)}`}
         >
           {`${t(`print.titles.${kind}`)} ${documentNumber}`}
+          {kind === 'invoice' && id !== order.invoice?.id && ` (${t('customerPage.replaced')})`}
         </a>
       ))}
       {items.map((item) => (
         <Download key={item.id} visit={visit} order={order} item={item} />
       ))}
-      {payableOn(order) > 0 && <PayLink visit={visit} id={order.id} amount={payableOn(order)} />}
+      {toPay > 0 && <PayLink visit={visit} id={order.id} amount={toPay} />}
     </article>
   );
 }
@@ -149,6 +176,7 @@ export function Overview({
         <Row label={t(owes < 0 ? 'print.weOwe' : 'customerPage.owes')}>
           <b className="big">{money(Math.abs(owes))}</b>
         </Row>
+        {owes > payable && <Row label={t('print.collectOnDelivery')}>{money(owes - payable)}</Row>}
         {credit > 0 && <Row label={t('methods.store_credit')}>{money(credit)}</Row>}
         {payable > 0 && vietQrAccount(shop) && <PayLink visit={visit} id={customer.id} amount={payable} />}
       </div>

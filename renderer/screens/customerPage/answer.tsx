@@ -40,7 +40,8 @@ async function show(
   if (due) return pdfAnswer(dueDocument(books, found(visit.dues.find(({ id }) => id === due))).render('A4'));
   if (document) {
     const own = ownDocuments(await ownOrder(visit, order), visit.customer);
-    return pdfAnswer(documentPdf(books, found(own.find(({ id }) => id === document)).id, 'A4'));
+    const { id } = found(own.find((one) => one.id === document));
+    return pdfAnswer(documentPdf(books, id, 'A4', { isUnattended: true }));
   }
   const at = /^\d{1,6}$/.test(page ?? '') ? Number(page) : 0;
   const contents = await readOverview(books.db, shop, visit, at);

@@ -20,12 +20,16 @@ interface Bill {
 }
 
 function billOf({ orders, dues, customer, payable, t }: Visit, id: string): Bill {
-  if (id === customer.id) return { label: t('customerPage.owes'), amount: payable, subject: null };
+  if (id === customer.id) return { label: t('print.amountDue'), amount: payable, subject: null };
   const due = dues.find((one) => one.id === id);
   if (due)
     return { label: due.number, amount: due.owed, subject: { type: 'dueInvoice', id, mode: due.mode } };
   const order = found(orders.find((one) => one.id === id));
-  return { label: order.number, amount: payableOn(order), subject: { type: 'order', id, mode: order.mode } };
+  return {
+    label: order.number,
+    amount: payableOn(order, { payable }),
+    subject: { type: 'order', id, mode: order.mode },
+  };
 }
 
 async function gatewaysFor({ books, shop }: Visit, { subject }: Bill): Promise<GatewayName[]> {

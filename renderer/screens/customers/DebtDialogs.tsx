@@ -118,6 +118,8 @@ function CollectDialog({ customer, items, onClose }: DebtProps): ReactElement {
   const shares =
     chosen ?? Object.fromEntries(spreadOldestFirst(amount, items).map((part) => [part.id, part.amount]));
   const spread = (to: readonly OpenItem[]): Minor => sumBy(to, ({ id }) => shares[id] || 0);
+  const atDoor = items.filter(({ standing }) => standing === 'atDoor');
+  const atDoorAfter = sumBy(atDoor, (item) => item.amount) - spread(atDoor);
   const collect = async (once: { id: string }): Promise<void> => {
     const entry = await books.run(
       collectDebt,
@@ -159,6 +161,7 @@ function CollectDialog({ customer, items, onClose }: DebtProps): ReactElement {
           label={t('debts.owesAfter')}
           amount={owed - spread(items.filter(({ standing }) => standing === 'debt'))}
         />
+        {atDoorAfter > 0 && <Figure label={t('debts.atDoorAfter')} amount={atDoorAfter} />}
       </Stack>
     </FormDialog>
   );

@@ -5,7 +5,7 @@ import type { ReactElement } from 'react';
 import { useTranslation } from 'react-i18next';
 import { listMoneyAccounts, readBalances } from '../../books/queries/postings';
 import { readDebtors } from '../../books/queries/reports';
-import { readStockWorth } from '../../books/queries/stock';
+import { readStockWorth } from '../../books/queries/stockWorth';
 import { Detail, Figure, Stat } from '../../controls/Figures';
 import { LinkTo } from '../../controls/LinkTo';
 import { LongRows } from '../../controls/LongRows';
@@ -35,8 +35,9 @@ export function Position(): ReactElement | null {
     }),
     [books, shop],
   );
-  const stock = useSearchQuery(() => readStockWorth(books, shop.currency), [books, shop]);
-  if (!read || stock === undefined) return null;
+  const goods = useSearchQuery(() => readStockWorth(books, shop), [books, shop]);
+  if (!read || !goods) return null;
+  const stock = goods.unsold - goods.invoicedUnsold + goods.soldUninvoiced;
   const balanceOf = (account: Account): Minor => read.balances.get(account) ?? 0;
   // The customers' account is net, and one customer's deposit does not pay another's debt.
   const debts = sumBy(read.debtors, ({ total }) => total);
@@ -77,10 +78,16 @@ export function Position(): ReactElement | null {
                 <span>{nameOf('stock')}</span>
                 <span className="amount">
                   <LinkTo screen="stock" id="report">
-                    {formats.money(stock)}
+                    {formats.money(goods.unsold)}
                   </LinkTo>
                 </span>
               </div>
+            )}
+            {name === 'has' && goods.invoicedUnsold !== 0 && (
+              <Figure label={t('money.position.invoicedUnsold')} amount={-goods.invoicedUnsold} />
+            )}
+            {name === 'has' && goods.soldUninvoiced !== 0 && (
+              <Figure label={t('money.position.soldUninvoiced')} amount={goods.soldUninvoiced} />
             )}
             <Stack mt="auto">
               <Figure

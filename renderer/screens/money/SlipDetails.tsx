@@ -1,4 +1,5 @@
 import { Button, Group, Stack } from '@mantine/core';
+import { isMoneyAccount } from '@shared/postings/accounts';
 import type { Slip } from '@shared/postings/slip';
 import type { ReactElement } from 'react';
 import { useTranslation } from 'react-i18next';
@@ -26,8 +27,10 @@ export function SlipDetails({ slip, onClose }: { slip: Slip; onClose: () => void
   const reversal = useLiveQuery(() => reversalOf(books.db, id), [books, id]);
   const facts = [
     [t('fields.day'), formats.day(day)],
-    [t('money.fromAccount'), nameOf(amount > 0 ? from : to)],
-    [t('money.toAccount'), nameOf(amount > 0 ? to : from)],
+    ...(amount > 0 ? [from, to] : [to, from]).map((account, side) => [
+      t(isMoneyAccount(account) ? (side === 0 ? 'money.fromAccount' : 'money.toAccount') : 'money.category'),
+      nameOf(account),
+    ]),
     [t(`money.parties.${kind}`), party],
     [t('fields.note'), [reverses && t('money.reverses', reverses), note].filter(Boolean).join(' · ')],
     [t('purchases.by'), actor.name && actorText(actor)],

@@ -32,6 +32,7 @@ import { openDialog } from '../../controls/dialogs';
 import { notify } from '../../controls/notify';
 import { useSession } from '../../controls/session';
 import { ErrorNote, useAction } from '../../controls/useAction';
+import type { Refunded } from '../sell/cart';
 import { startCart } from '../sell/parking';
 import { type Goods, ReturnFields } from './ReturnFields';
 import { useSubscriptionChoice } from './SubscriptionChoice';
@@ -47,7 +48,13 @@ function kindsFor(file: OrderFile): Kind[] {
   ];
 }
 
-function RefundDialog({ file, onClose }: { file: OrderFile; onClose: () => void }): ReactElement {
+interface RefundProps {
+  file: OrderFile;
+  onRefunded?: (refunded: Refunded) => void;
+  onClose: () => void;
+}
+
+function RefundDialog({ file, onRefunded, onClose }: RefundProps): ReactElement {
   const { t } = useTranslation();
   const session = useSession();
   const { books, shop, formats } = session;
@@ -77,12 +84,13 @@ function RefundDialog({ file, onClose }: { file: OrderFile; onClose: () => void 
   const { field, stopsSubscription } = useSubscriptionChoice(file, plan?.file ?? null);
 
   const refund = async (once: { id: string }): Promise<void> => {
-    const { creditNoteNumber } = await books.run(
+    const { amount: paidBack, creditNoteNumber } = await books.run(
       refundOrder,
       { orderId: order.id, request, payout, stopsSubscription },
       once,
     );
     if (creditNoteNumber) notify(t('refunds.issued', { number: creditNoteNumber }));
+    onRefunded?.({ orderId: order.id, amount: paidBack, creditNoteNumber });
   };
   const exchange = async (byPost: boolean): Promise<void> => {
     if (order.mode !== shop.mode) throw new Refusal('exchangeMode');
@@ -215,6 +223,6 @@ function RefundDialog({ file, onClose }: { file: OrderFile; onClose: () => void 
   );
 }
 
-export function showRefundDialog(file: OrderFile): void {
-  openDialog((close) => <RefundDialog file={file} onClose={close} />);
+export function showRefundDialog(file: OrderFile, onRefunded?: RefundProps['onRefunded']): void {
+  openDialog((close) => <RefundDialog file={file} onRefunded={onRefunded} onClose={close} />);
 }

@@ -13,7 +13,7 @@ import { ErrorNote } from '../../controls/useAction';
 import { CartHead, CartTools } from './CartControls';
 import { CartLines } from './CartLines';
 import { FirstSteps } from './FirstSteps';
-import { LastSale } from './LastSale';
+import { LastReturn, LastSale } from './LastSale';
 import { useCart } from './cart';
 import { cartActions } from './cartActions';
 import { useCartQuote } from './cartQuote';
@@ -23,9 +23,9 @@ function NoLines(): ReactElement {
   const lastSale = useCart((state) => state.lastSale);
   const { isDemo } = useSession().shop;
   const hidesFirstSteps = usePreferences((preferences) => preferences.hidesFirstSteps);
-  return lastSale ? (
-    <LastSale sale={lastSale} />
-  ) : (
+  if (lastSale)
+    return 'creditNoteNumber' in lastSale ? <LastReturn {...lastSale} /> : <LastSale sale={lastSale} />;
+  return (
     <Stack h="100%" gap={0}>
       <Empty title={t('sell.emptyCart')} hint={t('sell.emptyCartHint')} />
       {!isDemo && !hidesFirstSteps && <FirstSteps />}

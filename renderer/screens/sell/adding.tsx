@@ -99,7 +99,10 @@ async function startReturn({ books: { db } }: Session, code: string): Promise<bo
     : undefined;
   const file = document && (await readOrderFile(db, document.orderId));
   if (!file) return false;
-  if (takesReturns(file)) (await import('../refunds/RefundDialog')).showRefundDialog(file);
+  if (takesReturns(file))
+    (await import('../refunds/RefundDialog')).showRefundDialog(file, (lastSale) =>
+      useCart.setState({ lastSale }),
+    );
   else go('orders', file.order.id);
   return true;
 }

@@ -1,5 +1,6 @@
 import { refuseBarcode } from '@shared/catalogue/units';
 import { validate } from '@shared/input';
+import type { Minor } from '@shared/money/money';
 import { Refusal } from '@shared/refusal';
 import { type Basket, type BasketLine, MAX_LINES, basketSchema } from '@shared/selling/basket';
 import { type Cart, type Pick, addToBasket, cartSchema, emptyCart } from '@shared/selling/cart';
@@ -10,11 +11,17 @@ import { newId } from '../../books/db/ids';
 import { readLocal, writeLocalUnflushed } from '../../books/db/local';
 import { notifyError } from '../../controls/notify';
 
+export interface Refunded {
+  orderId: string;
+  amount: Minor;
+  creditNoteNumber: string | null;
+}
+
 interface CartState {
   cart: Cart;
   selectedLineId: string | null;
-  /** Shown until the next sale begins. */
-  lastSale: SaleResult | null;
+  /** The last sale or return, shown until the next sale begins. */
+  lastSale: SaleResult | Refunded | null;
 }
 
 export const useCart = create<CartState>(() => ({

@@ -27,7 +27,7 @@ function Drawer({ shift: { id, float } }: { shift: Shift }): ReactElement {
       <SimpleGrid cols={6} spacing="xs">
         <Stat label={t('shifts.expected')}>{formats.money(report.expectedCash)}</Stat>
         {report.tenders.map(({ method, taken, refunded }) => (
-          <Stat key={method} label={t(`methods.${method}`)}>
+          <Stat key={method} label={t('shifts.takenBy', { method: t(`methods.${method}`) })}>
             {formats.money(taken - refunded)}
           </Stat>
         ))}

@@ -10,7 +10,7 @@ import type { Session } from '../../controls/session';
 import { listModel } from '../../documents/listModel';
 import type { Figure } from '../../documents/pdf/model';
 import { renderPdf } from '../../documents/renderPdf';
-import { wordingFor } from '../../documents/wording';
+import { signedBy, wordingFor } from '../../documents/wording';
 
 export function differenceKey(difference: Minor): 'shifts.short' | 'shifts.over' | 'shifts.difference' {
   return difference < 0 ? 'shifts.short' : difference > 0 ? 'shifts.over' : 'shifts.difference';
@@ -80,6 +80,7 @@ export async function showShiftReport({ books: { db }, shop }: Session, shiftId:
             },
           ]
         : [],
+      signatures: closing ? signedBy(wording, t('shifts.signCashier'), t('shifts.signManager')) : undefined,
       notes: [
         closing?.note ?? '',
         closing?.head

@@ -103,7 +103,7 @@ function Books({ taxpayer }: { taxpayer: Taxpayer }): ReactElement {
         <SelectField<Form>
           aria-label={t('tax.book')}
           flex="1 1 150px"
-          maw={240}
+          maw={290}
           data={[
             { group: t('tax.yourBooks'), items: FORMS.filter(isOurs).map(optionOf) },
             { group: t('tax.otherBooks'), items: FORMS.filter((name) => !isOurs(name)).map(optionOf) },
