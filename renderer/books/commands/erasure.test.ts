@@ -15,6 +15,7 @@ import { verifyBooks } from '../db/verify';
 import { findOrders } from '../queries/orders';
 import { readSales } from '../queries/reports';
 import { mergeCustomers } from './customers';
+import { collectDebt } from './debts';
 import { eraseCustomer } from './erasure';
 import { moveOrder } from './orders';
 import { refundOrder, takePayment } from './payments';
@@ -38,7 +39,7 @@ async function deliver(shop, orderId) {
   for (const to of ['processing', 'shipping', 'completed']) await shop.run(moveOrder, { orderId, to });
 }
 
-/** A customer with a parcel, a refund, a merged duplicate and a parcel that nobody linked to her. */
+/** A customer with a parcel, a refund, a paid debt, a merged duplicate and a parcel that nobody linked to her. */
 async function shopWithCustomer(shop) {
   const id = await shop.customer('Quỳnh', {
     phones: ['0912345678'],
@@ -60,7 +61,8 @@ async function shopWithCustomer(shop) {
     orderId: parcel.orderId,
     request: { type: 'amount', amount: 5000, reason: 'sai cỡ' },
   });
-  await shop.sell([free(20_000)], { customerId: duplicateId });
+  await shop.sell([free(20_000)], { customerId: duplicateId, rest: 'account' });
+  await shop.run(collectDebt, { customerId: duplicateId, method: 'cash', amount: 20_000, note: 'Quỳnh trả' });
   await shop.run(mergeCustomers, { keptId: id, duplicateId });
   await deliver(shop, (await shop.sell([free(7000)], { delivery: toHer() })).orderId);
   await shop.sell([free(1000)], { customerId: otherId });

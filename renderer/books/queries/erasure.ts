@@ -1,6 +1,6 @@
 import { isOver } from '@shared/billing/subscription';
 import { sumBy } from '@shared/money/money';
-import { balanceOf } from '@shared/orders/balance';
+import { balanceOf, isDueAtDoor } from '@shared/orders/balance';
 import { type Order, awaitsCheckIn } from '@shared/orders/order';
 import { isClosed } from '@shared/orders/status';
 import { Refusal } from '@shared/refusal';
@@ -40,7 +40,8 @@ export async function unlinkedOrderIds(books: Books, customerId: string): Promis
 
 function refuseIfOpen(order: Order): void {
   const [balance, { number }] = [balanceOf(order), order];
-  if (balance !== 0)
+  const isOnItsWay = order.shippedAt !== null && isDueAtDoor(order);
+  if (balance !== 0 && !isOnItsWay)
     throw new Refusal('cannotErase', {
       context: balance > 0 ? 'owes' : 'isOwed',
       number,
@@ -52,8 +53,8 @@ function refuseIfOpen(order: Order): void {
 }
 
 /**
- * The ids of everything that is some customers': their orders, due invoices, subscriptions, imported orders and cards.
- * It refuses, with the reason, while any of that is not settled.
+ * The ids of everything that is some customers': their orders, due invoices, subscriptions, imported orders, cards and
+ * the entries of their account that have a note. It refuses, with the reason, while any of that is not settled.
  */
 export async function settledSubjects(
   tables: BookTables,
@@ -106,5 +107,6 @@ export async function settledSubjects(
     const number = orders.find(({ id }) => id === open.orderId)?.number ?? '';
     throw new Refusal('cannotErase', { context: table === 'shipments' ? 'parcel' : 'order', number });
   }
-  return ids;
+  const entries = await rowsAbout(tables, 'customerEntries', customerIds);
+  return [...ids, ...entries.flatMap(({ id, note }) => (note ? [id] : []))];
 }
