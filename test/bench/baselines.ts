@@ -65,8 +65,12 @@ export const imported = (after) =>
     const entries = await Promise.all(
       (await shop.journal.where('sequence').above(after).toArray()).map((row) => rowsOf(shop, row)),
     );
+    // Every batch writes the import's own row again, and it can be added only once.
+    const added = new Set();
+    const isNew = (table, { id, sequence }) => added.size < added.add(`${table}|${id ?? sequence}`).size;
+    const tables = entries.flat().map(([table, rows]) => [table, rows.filter((row) => isNew(table, row))]);
     await window.compacted();
-    return timed(() => write(bare, entries.flat(), 'bulkAdd'));
+    return timed(() => write(bare, tables, 'bulkAdd'));
   });
 
 export async function pdfs([job, count]) {
