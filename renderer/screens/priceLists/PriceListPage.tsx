@@ -138,7 +138,7 @@ function ListForm({ saved }: { saved: Saved }): ReactElement {
     >
       <ErrorNote error={action.error} />
       <Section title={t('products.details')} hint={t('priceLists.hint')}>
-        <SimpleGrid cols={6} spacing="sm">
+        <SimpleGrid cols={{ base: 3, lg: 6 }} spacing="sm">
           <TextField autoFocus={saved.isNew} label={t('fields.name')} {...bind('name')} />
           <TextField label={t('fields.group')} placeholder={t('priceLists.everyone')} {...bind('group')} />
           <DayField label={t('fields.startsOn')} {...bind('startsOn')} />

@@ -30,7 +30,7 @@ export const TRACKS: Record<ColumnId, string> = {
   type: 'minmax(0, 110fr)',
   items: 'minmax(0, 76fr)',
   total: 'minmax(0, 116fr)',
-  status: 'minmax(0, 138fr)',
+  status: 'minmax(136px, 138fr)',
   payment: 'minmax(0, 150fr)',
   channel: 'minmax(0, 92fr)',
   date: 'minmax(138px, 140fr)',
