@@ -52,6 +52,12 @@ export function formatNumber(
   return `${mode === 'test' ? 'TEST-' : ''}${KIND_MARKS[kind]}${parts.join('-')}`;
 }
 
+/** The prefix of the till that took an order, from either form of its number. */
+export function prefixOfOrder({ number, sequence }: TakenNumber): string {
+  const [first = '', second = USUAL_PREFIX] = number.replace(/^(TEST-)?ORD-/, '').split('-');
+  return first === String(sequence) ? second : first;
+}
+
 /** A test document is also found by its number without the mark. */
 export function numberSpellings(number: string): string[] {
   return [number, number.replace(/^TEST-/, '')];

@@ -1,4 +1,5 @@
 import type { IssuedDocument } from '../documents/document';
+import { prefixOfOrder } from '../documents/series';
 import type { Minor } from '../money/money';
 import type { Coupon } from '../pricing/coupon';
 import type { Mode } from '../shop/shop';
@@ -27,7 +28,7 @@ export function facetsOf(order: Order): string[] {
     `status:${order.status}`,
     `payment:${order.paymentStatus}`,
     `channel:${order.channel}`,
-    `till:${order.number.split('-').at(-2)}`,
+    `till:${prefixOfOrder(order)}`,
     ...order.paymentMethods.map((method) => `method:${method}`),
     ...order.productTypes.map((type) => `type:${type}`),
   ];

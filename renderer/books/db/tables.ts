@@ -89,8 +89,8 @@ export const TABLES: Declarations<TableName> = {
     ...PLAIN,
     store: 'id, &number',
     keys: { version: 3, of: keys.orderKeys },
-    summary: { version: 1, of: summaries.orderSummary },
-    sums: { version: 3, of: orderSums, postings: sales.orderPostings },
+    summary: { version: 2, of: summaries.orderSummary },
+    sums: { version: 4, of: orderSums, postings: sales.orderPostings },
     upgrade: upgrades.upgradeOrder,
     // Every change to an order's other rows also writes the order, so this hold covers them.
     sharing: HELD_BY_ID,

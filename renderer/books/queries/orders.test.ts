@@ -163,3 +163,13 @@ test('a sale is listed only once its entry is on disk, also if the orders are lo
   await shop.books.resume();
   expect(await listed(shop)).toHaveLength(2);
 });
+
+test.each([
+  ['HD', 'ORD-1'],
+  ['B', 'ORD-1-B'],
+  ['7', 'ORD-1-7'],
+])('the filter by till finds an order of till %s, numbered %s', async (prefix, number) => {
+  const shop = await openShop({ prefix });
+  await shop.sell([free(1000)]);
+  expect(await listed(shop, { ...LIVE, facets: { till: prefix } })).toMatchObject([{ number }]);
+});
