@@ -2,7 +2,7 @@ import { Button, type ButtonProps } from '@mantine/core';
 import type { ReactElement } from 'react';
 import { Shortcut, useShortcuts } from './keys';
 
-/** A secondary button that its key presses too. */
+/** A button that its key presses too. */
 export function KeyButton({
   keys,
   onPress,

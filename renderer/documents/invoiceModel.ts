@@ -1,5 +1,5 @@
 import { withUnit } from '@shared/catalogue/units';
-import type { DocumentLine, Invoice, IssuedDocument } from '@shared/documents/document';
+import type { CreditNote, DocumentLine, Invoice, IssuedDocument } from '@shared/documents/document';
 import type { EInvoice } from '@shared/eInvoices/eInvoice';
 import { amountInWords } from '@shared/money/words';
 import { BANKS, memoFor, vietQrPayload } from '@shared/payments/vietqr';
@@ -148,6 +148,12 @@ function eInvoiceNotes({ number, lookupCode, authorityCode }: EInvoice, { t }: W
     .join('\n');
 }
 
+/** A refund's own reason says more than its cause does. */
+function reasonOf({ cause, note }: CreditNote, { t }: Wording): string {
+  if (cause === 'refund' && note) return note;
+  return [t(`print.causes.${cause}`), note].filter(Boolean).join('. ');
+}
+
 /** Words an invoice or credit note from its frozen record alone, so that a reprint shows what was issued. */
 export function documentModel(
   document: IssuedDocument,
@@ -160,9 +166,7 @@ export function documentModel(
   const isInvoice = document.kind === 'invoice';
   const notes = isInvoice
     ? [document.note && `${t('fields.note')}: ${document.note}`]
-    : [
-        `${t('fields.reason')}: ${[!(document.cause === 'refund' && document.note) && t(`print.causes.${document.cause}`), document.note].filter(Boolean).join('. ')}`,
-      ];
+    : [`${t('fields.reason')}: ${reasonOf(document, wording)}`];
   return {
     ...stationery(seller, { ...state, isTest: document.mode === 'test' }, wording),
     title: t(`print.titles.${document.kind}`),

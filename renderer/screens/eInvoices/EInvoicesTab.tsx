@@ -16,8 +16,9 @@ import { useSession } from '../../controls/session';
 import { ActionButton } from '../../controls/useAction';
 import { useLiveQuery } from '../../controls/useLiveQuery';
 import { usePaged } from '../../controls/usePaged';
+import { useToday } from '../../controls/useToday';
 import { MoneyPage } from '../money/MoneyPage';
-import { EInvoiceActions, EInvoiceStatus, useToday } from './parts';
+import { EInvoiceActions, EInvoiceStatus } from './parts';
 
 const LISTS = ['refused', 'late', 'waiting', 'issued'] as const;
 type List = (typeof LISTS)[number];

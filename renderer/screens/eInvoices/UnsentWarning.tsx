@@ -8,7 +8,7 @@ import { closeDialogs } from '../../controls/dialogs';
 import { go } from '../../controls/navigation';
 import { useSession } from '../../controls/session';
 import { useLiveQuery } from '../../controls/useLiveQuery';
-import { useToday } from './parts';
+import { useToday } from '../../controls/useToday';
 
 /** With `onlyTrouble`, today's e-invoices that are simply waiting their turn are not counted. */
 export function UnsentWarning({ onlyTrouble }: { onlyTrouble?: boolean }): ReactElement | null {

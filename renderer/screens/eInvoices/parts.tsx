@@ -3,8 +3,8 @@ import { type EInvoice, isLate, isReplaced } from '@shared/eInvoices/eInvoice';
 import type { EInvoiceFiles } from '@shared/eInvoices/request';
 import { found } from '@shared/refusal';
 import { drawerOf } from '@shared/shop/shop';
-import { type Day, shopDay } from '@shared/time/days';
-import { type ReactElement, useState } from 'react';
+import { shopDay } from '@shared/time/days';
+import type { ReactElement } from 'react';
 import { useTranslation } from 'react-i18next';
 import { retryEInvoice } from '../../books/commands/eInvoices';
 import { eInvoicesOf } from '../../books/queries/eInvoices';
@@ -16,6 +16,7 @@ import { useSession } from '../../controls/session';
 import { ActionButton } from '../../controls/useAction';
 import { useLiveQuery } from '../../controls/useLiveQuery';
 import { useOutbox } from '../../controls/useOutbox';
+import { useToday } from '../../controls/useToday';
 import { fromBase64 } from '../../host/base64';
 import { saveFile } from '../../host/files';
 import { onlineFor } from '../../host/online';
@@ -36,11 +37,6 @@ const CURES = [
   ['buyer', /BUYER/i],
   ['rate', /VAT_/i],
 ] as const;
-
-export function useToday(): Day {
-  const { timeZone } = useSession().shop;
-  return useState(() => shopDay(new Date().toISOString(), timeZone))[0];
-}
 
 /** Why an e-invoice is not issued yet, and what to do about it. */
 function useCause(invoice: EInvoice): string {

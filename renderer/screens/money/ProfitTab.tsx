@@ -3,7 +3,6 @@ import { type Minor, sumBy } from '@shared/money/money';
 import type { Account } from '@shared/postings/accounts';
 import { type Changes, isExpense, isIncome, profitOf } from '@shared/postings/profit';
 import { Refusal } from '@shared/refusal';
-import { shopDay } from '@shared/time/days';
 import { type ReactElement, useMemo, useState } from 'react';
 import { useTranslation } from 'react-i18next';
 import { type PostedDay, changesOver, readPostedDays } from '../../books/queries/postings';
@@ -16,6 +15,7 @@ import { RangeFields, rangePresets } from '../../controls/RangeFields';
 import { useSession } from '../../controls/session';
 import { ErrorNote } from '../../controls/useAction';
 import { useLiveQuery } from '../../controls/useLiveQuery';
+import { useToday } from '../../controls/useToday';
 import { ChartOf } from '../reports/ReportView';
 import type { ReportTable } from '../reports/report';
 import { useAccountNames } from './accountNames';
@@ -140,7 +140,7 @@ export function ProfitTab(): ReactElement {
   const session = useSession();
   const { books, shop } = session;
   const nameOf = useAccountNames();
-  const [today] = useState(() => shopDay(new Date().toISOString(), shop.timeZone));
+  const today = useToday();
   const [range, setRange] = useState(rangePresets(today).year);
   const read = useLiveQuery(
     async () => ({ range, days: range.from > range.to ? [] : await readPostedDays(books.db, shop, range) }),

@@ -1,6 +1,5 @@
 import { type PriceList, isInForce } from '@shared/pricing/priceList';
-import { shopDay } from '@shared/time/days';
-import { type ReactElement, useState } from 'react';
+import type { ReactElement } from 'react';
 import { useTranslation } from 'react-i18next';
 import { readAll } from '../../books/queries/rows';
 import { Badge } from '../../controls/Badge';
@@ -9,12 +8,13 @@ import { AddButton, Empty, Page } from '../../controls/Page';
 import { go } from '../../controls/navigation';
 import { useSession } from '../../controls/session';
 import { useLiveQuery } from '../../controls/useLiveQuery';
+import { useToday } from '../../controls/useToday';
 
 export function PriceLists(): ReactElement {
   const { t } = useTranslation();
-  const { books, shop, formats } = useSession();
+  const { books, formats } = useSession();
   const lists = useLiveQuery(() => readAll(books.db, 'priceLists'), [books]);
-  const [today] = useState(() => shopDay(new Date().toISOString(), shop.timeZone));
+  const today = useToday();
   const stateOf = (list: PriceList): ReactElement =>
     isInForce(list, today) ? (
       <Badge>{t('priceLists.inForce')}</Badge>

@@ -1,6 +1,5 @@
 import { Stack, Tabs } from '@mantine/core';
 import { Refusal, found } from '@shared/refusal';
-import { shopDay } from '@shared/time/days';
 import { type ReactElement, useState } from 'react';
 import { useTranslation } from 'react-i18next';
 import { PickOne } from '../../controls/Choice';
@@ -11,7 +10,8 @@ import { go } from '../../controls/navigation';
 import { useSession } from '../../controls/session';
 import { ErrorNote } from '../../controls/useAction';
 import { useLiveQuery } from '../../controls/useLiveQuery';
-import { type Exported } from '../../spreadsheets/saving';
+import { useToday } from '../../controls/useToday';
+import type { Exported } from '../../spreadsheets/saving';
 import { tillChoices } from '../tills/hubStatus';
 import { Dashboard } from './Dashboard';
 import { ReportView, reportCells } from './ReportView';
@@ -25,7 +25,7 @@ export default function ReportsScreen({ id }: { id?: string }): ReactElement {
   const { shop, tills } = session;
   const [prefix, setPrefix] = useState<string | null>(null);
   const choices = tillChoices(tills);
-  const [today] = useState(() => shopDay(new Date().toISOString(), shop.timeZone));
+  const today = useToday();
   const [range, setRange] = useState(rangePresets(today).month);
   const name = NAMES.find((candidate) => candidate === id);
   const isBackwards = range.from > range.to;

@@ -1,5 +1,5 @@
 import { Refusal } from '@shared/refusal';
-import { type Day, addDays, shopDay } from '@shared/time/days';
+import { type Day, addDays } from '@shared/time/days';
 import { type ReactElement, useState } from 'react';
 import { useTranslation } from 'react-i18next';
 import { DayField } from '../../controls/DayField';
@@ -7,12 +7,13 @@ import { FormDialog } from '../../controls/Dialog';
 import { Hint } from '../../controls/Page';
 import { notify } from '../../controls/notify';
 import { useSession } from '../../controls/session';
+import { useToday } from '../../controls/useToday';
 import { readTransfersAgain } from '../../outbox/readAgain';
 
 export function ReadAgainDialog({ onClose }: { onClose: () => void }): ReactElement {
   const { t } = useTranslation();
-  const { books, shop } = useSession();
-  const [today] = useState(() => shopDay(new Date().toISOString(), shop.timeZone));
+  const { books } = useSession();
+  const today = useToday();
   const [from, setFrom] = useState<Day | null>(addDays(today, -7));
   const [read, setRead] = useState(0);
   const submit = async (): Promise<void> => {

@@ -1,6 +1,5 @@
 import { type TaxClass, rateOn } from '@shared/tax/taxClass';
-import { shopDay } from '@shared/time/days';
-import { type ReactElement, useState } from 'react';
+import type { ReactElement } from 'react';
 import { useTranslation } from 'react-i18next';
 import { saveTaxClass } from '../../books/commands/rates';
 import { newId } from '../../books/db/ids';
@@ -9,12 +8,13 @@ import { TextField } from '../../controls/Fields';
 import { NumberField } from '../../controls/NumberFields';
 import { Repeated } from '../../controls/Repeated';
 import { useSession } from '../../controls/session';
+import { useToday } from '../../controls/useToday';
 import { RateList } from './RateList';
 
 export function TaxSettings(): ReactElement {
   const { t } = useTranslation();
-  const { books, shop, formats } = useSession();
-  const [today] = useState(() => shopDay(new Date().toISOString(), shop.timeZone));
+  const { books, formats } = useSession();
+  const today = useToday();
   const percent = (rate: string | undefined): string =>
     rate === undefined ? '' : `${formats.number(rate)}%`;
   const blankRate = (): TaxClass['rates'][number] => ({ from: today, percent: '' });

@@ -1,10 +1,10 @@
-import { Button, Group } from '@mantine/core';
+import { Group } from '@mantine/core';
 import type { ReactElement } from 'react';
 import { useTranslation } from 'react-i18next';
 import { handOverParcel } from '../../books/commands/shipping';
 import type { ListedParcel } from '../../books/queries/shipping';
+import { KeyButton } from '../../controls/KeyButton';
 import { ask } from '../../controls/confirm';
-import { Shortcut, useShortcuts } from '../../controls/keys';
 import { useSession } from '../../controls/session';
 import { useNotifyingAction } from '../../controls/useAction';
 import { runWithProgress } from '../orders/bulk/ProgressDialog';
@@ -109,23 +109,18 @@ export function Steps({
   ];
   const steps = hasLeft ? all.slice(2, 4) : all;
   const main = steps.find(({ isOffered, isDue }) => isOffered && isDue);
-  useShortcuts(
-    Object.fromEntries(
-      steps.map(({ keys, isOffered, run }) => [keys, isOffered ? () => attempt(run) : undefined]),
-    ),
-  );
   return (
     <Group gap="xs">
       {steps.map((step) => (
-        <Button
+        <KeyButton
           key={step.keys}
-          variant={step === main ? undefined : 'default'}
+          keys={step.keys}
+          variant={step === main ? 'filled' : 'default'}
           disabled={!step.isOffered}
-          rightSection={<Shortcut keys={step.keys} />}
-          onClick={() => attempt(step.run)}
+          onPress={() => attempt(step.run)}
         >
           {step.label}
-        </Button>
+        </KeyButton>
       ))}
     </Group>
   );

@@ -6,7 +6,6 @@ import { Refusal } from '@shared/refusal';
 import { matches, searchFor, termsOf } from '@shared/search/search';
 import { figure } from '@shared/sheets/writeCsv';
 import { FLOW_PARTS } from '@shared/stock/report';
-import { shopDay } from '@shared/time/days';
 import { type ReactElement, useCallback, useDeferredValue, useMemo, useState } from 'react';
 import { useTranslation } from 'react-i18next';
 import { type FlowRow, readStockFlows } from '../../books/queries/stock';
@@ -19,7 +18,8 @@ import { SearchBox } from '../../controls/SearchBox';
 import { useSession } from '../../controls/session';
 import { ErrorNote } from '../../controls/useAction';
 import { useSlowQuery } from '../../controls/useSlowQuery';
-import { type Exported } from '../../spreadsheets/saving';
+import { useToday } from '../../controls/useToday';
+import type { Exported } from '../../spreadsheets/saving';
 
 function nameOf({ product, variant }: FlowRow): string {
   return fullName(product.name, variantTitle(variant));
@@ -28,7 +28,7 @@ function nameOf({ product, variant }: FlowRow): string {
 export function StockReport(): ReactElement {
   const { t } = useTranslation();
   const { books, shop, formats } = useSession();
-  const [today] = useState(() => shopDay(new Date().toISOString(), shop.timeZone));
+  const today = useToday();
   const [range, setRange] = useState(rangePresets(today).month);
   const [query, setQuery] = useState('');
   const isBackwards = range.from > range.to;

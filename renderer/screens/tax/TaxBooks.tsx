@@ -1,7 +1,7 @@
 import { Button, Group, Stack } from '@mantine/core';
 import { Refusal } from '@shared/refusal';
-import { type Taxpayer } from '@shared/tax/taxpayer';
-import { type Day, addDays, quarterStart, shopDay } from '@shared/time/days';
+import type { Taxpayer } from '@shared/tax/taxpayer';
+import { type Day, addDays, quarterStart } from '@shared/time/days';
 import { type ReactElement, useCallback, useState } from 'react';
 import { useTranslation } from 'react-i18next';
 import type { DayRange } from '../../books/queries/reports';
@@ -17,6 +17,7 @@ import { showDocument } from '../../controls/printing/showDocument';
 import { useSession } from '../../controls/session';
 import { ErrorNote } from '../../controls/useAction';
 import { useSlowQuery } from '../../controls/useSlowQuery';
+import { useToday } from '../../controls/useToday';
 import { type BookRow, FORMS, type Form } from '../../documents/taxBooks/book';
 import { REQUIRED_FORMS, readTaxBook, taxBookPaper, taxBookRows } from '../../documents/taxBooks/taxBook';
 import { SettingsForm } from '../settings/ShopSettings';
@@ -79,7 +80,7 @@ function Period({
 function Books({ taxpayer }: { taxpayer: Taxpayer }): ReactElement {
   const { t } = useTranslation();
   const { books, shop } = useSession();
-  const [today] = useState(() => shopDay(new Date().toISOString(), shop.timeZone));
+  const today = useToday();
   const [range, setRange] = useState(() => quarterOf(today));
   const required = REQUIRED_FORMS[taxpayer.kind];
   const [form, setForm] = useState<Form>(required[0] ?? 'S1a');

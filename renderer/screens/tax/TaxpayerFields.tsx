@@ -16,7 +16,6 @@ import {
   type Taxpayer,
   costGroupOf,
 } from '@shared/tax/taxpayer';
-import { shopDay } from '@shared/time/days';
 import { type ReactElement, useState } from 'react';
 import { useTranslation } from 'react-i18next';
 import { listCategories } from '../../books/queries/catalogue';
@@ -32,6 +31,7 @@ import { bindTo } from '../../controls/bind';
 import { useSession } from '../../controls/session';
 import { useLiveQuery } from '../../controls/useLiveQuery';
 import { useSearchQuery } from '../../controls/useSearchQuery';
+import { useToday } from '../../controls/useToday';
 import { ruleName, ruleValue } from '../../documents/taxBooks/book';
 
 interface FieldsProps {
@@ -164,8 +164,8 @@ function CostGroups({ value, onChange }: FieldsProps): ReactElement | null {
 
 function Rules({ value: { rules }, onChange }: FieldsProps): ReactElement {
   const { t } = useTranslation();
-  const { shop, formats } = useSession();
-  const [today] = useState(() => shopDay(new Date().toISOString(), shop.timeZone));
+  const { formats } = useSession();
+  const today = useToday();
   const [open, setOpen] = useState<RuleName | null>(null);
   const valueText = (name: RuleName): string => {
     const rule = ruleOn(rules, name, today);

@@ -6,20 +6,20 @@ import { discountTotal } from '@shared/pricing/price';
 import { remainingOn } from '@shared/refunds/credit';
 import { stillPaidOn } from '@shared/refunds/stillPaid';
 import { goodsName } from '@shared/selling/goods';
-import { shopDay } from '@shared/time/days';
-import { type ReactElement, useState } from 'react';
+import type { ReactElement } from 'react';
 import { useTranslation } from 'react-i18next';
 import { Detail, OrderTotals } from '../../../controls/Figures';
 import { RowsTable } from '../../../controls/ListTable';
 import { Section } from '../../../controls/Page';
 import { useSession } from '../../../controls/session';
+import { useToday } from '../../../controls/useToday';
 import { billingDetails } from '../../../documents/planWording';
 import { showAccessDialog } from '../AccessDialog';
 
 function ItemName({ item, file }: { item: Item; file: OrderFile }): ReactElement {
   const { t } = useTranslation();
-  const { shop, formats } = useSession();
-  const [today] = useState(() => shopDay(new Date().toISOString(), shop.timeZone));
+  const { formats } = useSession();
+  const today = useToday();
   const { sku, returned, access } = item;
   const expiresOn = access?.expiresOn;
   return (
