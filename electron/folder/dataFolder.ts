@@ -1,3 +1,4 @@
+import { serialQueue } from '@shared/queue';
 import { existsSync, rmSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import type { Book } from '@shared/host/preferences';
@@ -12,16 +13,10 @@ const replacingSchema = z.object({ kept: z.string().regex(/^[\w-]+$/) });
 /** The data folder, with a cache of the books in it that are open: the shop's and the demo's. */
 export class DataFolder {
   private readonly open = new Map<Book, BookFolder>();
-  private queue: Promise<unknown> = Promise.resolve();
+  /** Runs long work on the files, such as a backup or an erasure, one piece at a time. Appends never wait for it. */
+  readonly inTurn = serialQueue();
 
   constructor(readonly path: string) {}
-
-  /** Runs long work on the files, such as a backup or an erasure, one piece at a time. Appends never wait for it. */
-  inTurn<Result>(work: () => Result | Promise<Result>): Promise<Result> {
-    const done = this.queue.then(work);
-    this.queue = done.catch(() => undefined);
-    return done;
-  }
 
   pathOf(book: Book): string {
     return join(this.path, book);

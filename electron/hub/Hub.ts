@@ -1,3 +1,4 @@
+import { serialQueue } from '@shared/queue';
 import { existsSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import type { HostServices } from '@shared/host/contract';
@@ -42,7 +43,7 @@ export class Hub {
     progress: null,
   };
   private rows: ChainRow[] = [];
-  private queue: Promise<unknown> = Promise.resolve();
+  private readonly enqueue = serialQueue();
   private isSyncQueued = false;
   private timer: NodeJS.Timeout | undefined;
   private address: HubAddress | null;
@@ -191,12 +192,6 @@ export class Hub {
   private saveMembership(changes: Partial<Membership>): void {
     this.membership = membershipSchema.parse({ ...this.membership, ...changes });
     writeAtomically(this.membershipPath, JSON.stringify(this.membership, null, 2));
-  }
-
-  private enqueue<Value>(work: () => Value | Promise<Value>): Promise<Value> {
-    const done = this.queue.then(work);
-    this.queue = done.catch(() => undefined);
-    return done;
   }
 
   /** Returns the reading of a typed address that the server accepts. */

@@ -1,4 +1,4 @@
-import { codeKey, codesOf, fullName, sellableVariants, variantTitle } from '@shared/catalogue/product';
+import { codeKey, codesOf, itemName, sellableVariants } from '@shared/catalogue/product';
 import { inPacks, unitOf, unitText } from '@shared/catalogue/units';
 import { dec, decimalsOf, exactMinor, toMajor } from '@shared/money/money';
 import { Refusal, found } from '@shared/refusal';
@@ -40,7 +40,7 @@ export const STOCK_HANDLERS: Pick<
         return {
           sku: variant.sku,
           barcode: variant.barcode,
-          name: fullName(product.name, variantTitle(variant)),
+          name: itemName({ product, variant }),
           unit: unitText(unitOf(product, variant)) || 'piece',
           price: priceText(variant.price, shop.currency),
           cost: cost && priceText(cost, shop.currency),

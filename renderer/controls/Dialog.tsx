@@ -1,23 +1,30 @@
 import { Button, Group, Modal, Stack } from '@mantine/core';
-import { type ReactElement, type ReactNode, useId, useLayoutEffect, useState } from 'react';
+import { type ReactElement, type ReactNode, useContext, useId, useLayoutEffect, useState } from 'react';
 import { useTranslation } from 'react-i18next';
 import { newId } from '../books/db/ids';
 import { Form } from './Fields';
+import { CloseContext } from './dialogs';
 import { LayerContext, useLayers } from './keys';
 import { ErrorNote, useAction } from './useAction';
 
 interface DialogProps {
   title: string;
-  /** Without it, the dialog cannot be dismissed. */
-  onClose?: () => void;
+  /** Not needed with `openDialog`. With null, or with none outside `openDialog`, the dialog cannot be dismissed. */
+  onClose?: (() => void) | null;
   size?: number;
   hidesScreen?: boolean;
   children: ReactNode;
 }
 
+function useDismiss(onClose: DialogProps['onClose']): (() => void) | undefined {
+  const close = useContext(CloseContext);
+  return (onClose === undefined ? close : onClose) ?? undefined;
+}
+
 /** Every question is asked in the page: native `confirm` leaves inputs dead in Electron on Windows. */
 export function Dialog({ title, onClose, size = 480, hidesScreen, children }: DialogProps): ReactElement {
   const { t } = useTranslation();
+  const close = useDismiss(onClose);
   const layer = useId();
   const [opener] = useState(document.activeElement);
   const layers = useLayers((state) => state.layers);
@@ -38,8 +45,8 @@ export function Dialog({ title, onClose, size = 480, hidesScreen, children }: Di
       opened
       title={title}
       size={size}
-      onClose={() => onClose?.()}
-      withCloseButton={onClose !== undefined}
+      onClose={() => close?.()}
+      withCloseButton={close !== undefined}
       closeButtonProps={{ 'aria-label': t('common.close') }}
       closeOnEscape={isTop}
       closeOnClickOutside={false}
@@ -58,7 +65,6 @@ export function Dialog({ title, onClose, size = 480, hidesScreen, children }: Di
 }
 
 interface FormDialogProps extends DialogProps {
-  onClose: () => void;
   /** Gets the same id on every try, so that a command run with it takes effect once. */
   onSubmit: (once: { id: string }) => unknown;
   submitLabel?: string;
@@ -84,11 +90,12 @@ export function FormDialog({
   ...dialog
 }: FormDialogProps): ReactElement {
   const { t } = useTranslation();
+  const close = useDismiss(dialog.onClose);
   const [id] = useState(newId);
   const action = useAction();
   const submit = async (): Promise<void> => {
     await onSubmit({ id });
-    if (!staysOpen) dialog.onClose();
+    if (!staysOpen) close?.();
   };
   return (
     <Dialog {...dialog}>
@@ -107,7 +114,7 @@ export function FormDialog({
             <ErrorNote error={action.error} />
             <Group justify="flex-end" gap="sm">
               {aside && <Group mr="auto">{aside}</Group>}
-              <Button variant="default" onClick={dialog.onClose}>
+              <Button variant="default" onClick={close}>
                 {t(isQuestion || danger ? 'common.goBack' : 'common.cancel')}
               </Button>
               <Button

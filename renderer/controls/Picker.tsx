@@ -4,8 +4,8 @@ import './picker.css';
 export interface Highlight {
   index: number;
   set(this: void, index: number): void;
-  /** Moves on an arrow key, and says whether it was one. */
-  onArrow(this: void, event: KeyboardEvent): boolean;
+  /** Moves on an arrow key, and calls `onEnter` on Enter. */
+  onKey(this: void, event: KeyboardEvent, onEnter?: () => void): void;
 }
 
 /** The row that Enter would choose. It goes back to the first when `resetOn` changes. */
@@ -16,11 +16,14 @@ export function useHighlight(count: number, resetOn: unknown): Highlight {
   return {
     index,
     set,
-    onArrow: (event) => {
-      if (event.key !== 'ArrowDown' && event.key !== 'ArrowUp') return false;
+    onKey: (event, onEnter) => {
+      const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
+      const act = step
+        ? () => set(Math.max(0, Math.min(count - 1, index + step)))
+        : event.key === 'Enter' && onEnter;
+      if (!act) return;
       event.preventDefault();
-      set(Math.max(0, Math.min(count - 1, index + (event.key === 'ArrowDown' ? 1 : -1))));
-      return true;
+      act();
     },
   };
 }

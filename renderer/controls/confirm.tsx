@@ -12,11 +12,11 @@ interface Question {
 }
 
 export function ask({ title, text, yes = title, danger, onYes }: Question): void {
-  openDialog((close) => (
-    <FormDialog title={title} submitLabel={yes} danger={danger} isQuestion onSubmit={onYes} onClose={close}>
+  openDialog(
+    <FormDialog title={title} submitLabel={yes} danger={danger} isQuestion onSubmit={onYes}>
       <Text size="sm" style={{ whiteSpace: 'pre-line' }}>
         {text}
       </Text>
-    </FormDialog>
-  ));
+    </FormDialog>,
+  );
 }

@@ -1,27 +1,34 @@
-import { Fragment, type ReactElement } from 'react';
+import { found } from '@shared/refusal';
+import { type ReactElement, createContext, useContext } from 'react';
 import { create } from 'zustand';
 
-type Render = (close: () => void) => ReactElement;
+interface Opened {
+  key: number;
+  dialog: ReactElement;
+  close: () => void;
+}
 
-const useOpened = create<{ dialogs: { key: number; render: Render }[]; count: number }>(() => ({
-  dialogs: [],
-  count: 0,
-}));
+const useOpened = create<{ dialogs: Opened[]; count: number }>(() => ({ dialogs: [], count: 0 }));
+
+export const CloseContext = createContext<(() => void) | null>(null);
 
 /** Opens a dialog above whatever is showing, from anywhere. */
-export function openDialog(render: Render): void {
-  openClosable(render);
+export function openDialog(dialog: ReactElement): void {
+  openClosable(dialog);
 }
 
 /** Opens a dialog, and returns the way to close it from outside. */
-export function openClosable(render: Render): () => void {
+export function openClosable(dialog: ReactElement): () => void {
   const { dialogs, count: key } = useOpened.getState();
-  useOpened.setState({ dialogs: [...dialogs, { key, render }], count: key + 1 });
-  return () => close(key);
+  const close = (): void =>
+    useOpened.setState((state) => ({ dialogs: state.dialogs.filter((other) => other.key !== key) }));
+  useOpened.setState({ dialogs: [...dialogs, { key, dialog, close }], count: key + 1 });
+  return close;
 }
 
-function close(key: number): void {
-  useOpened.setState(({ dialogs }) => ({ dialogs: dialogs.filter((dialog) => dialog.key !== key) }));
+/** Closes the dialog that this component is in, which `openDialog` must have opened. */
+export function useClose(): () => void {
+  return found(useContext(CloseContext));
 }
 
 export function closeDialogs(): void {
@@ -29,7 +36,9 @@ export function closeDialogs(): void {
 }
 
 export function DialogHost(): ReactElement[] {
-  return useOpened((state) => state.dialogs).map(({ key, render }) => (
-    <Fragment key={key}>{render(() => close(key))}</Fragment>
+  return useOpened((state) => state.dialogs).map(({ key, dialog, close }) => (
+    <CloseContext key={key} value={close}>
+      {dialog}
+    </CloseContext>
   ));
 }

@@ -4,14 +4,10 @@ import type { EInvoice } from '@shared/eInvoices/eInvoice';
 import { amountInWords } from '@shared/money/words';
 import { BANKS, memoFor, vietQrPayload } from '@shared/payments/vietqr';
 import { quoted } from '@shared/pricing/price';
-import type { TaxRate } from '@shared/tax/taxClass';
+import { rateText } from '../language/history';
 import type { Column, Figure, Party, PrintModel, Row } from './pdf/model';
 import { billingDetails } from './planWording';
 import { type Wording, buyerParty, contactLines, stationery, wordingFor } from './wording';
-
-function rateText(rate: TaxRate, { t, number }: Wording): string {
-  return rate === null ? t('print.exempt') : `${number(rate)}%`;
-}
 
 function columnsOf(isTaxed: boolean, { t }: Wording): Column[] {
   return [
@@ -35,7 +31,7 @@ function rowOf(
   const { subtotal, lineDiscount } = line.amounts;
   const quantity = line.quantity === null ? '' : withUnit(number(line.quantity), line);
   const unitPrice = line.quantity === null ? '' : price(line.unitPrice);
-  const rate = isTaxed ? [rateText(line.taxRate, wording)] : [];
+  const rate = isTaxed ? [rateText(line.taxRate, wording.t, wording)] : [];
   const total = amount(subtotal - lineDiscount);
   const details = [
     line.sku,
@@ -194,7 +190,11 @@ export function documentModel(
             t('print.beforeTax'),
             t(document.pricesIncludeTax ? 'print.taxIncluded' : 'print.taxAmount'),
           ],
-          rows: totals.taxes.map(({ rate, net, tax }) => [rateText(rate, wording), amount(net), amount(tax)]),
+          rows: totals.taxes.map(({ rate, net, tax }) => [
+            rateText(rate, wording.t, wording),
+            amount(net),
+            amount(tax),
+          ]),
         }
       : null,
     settlement: isInvoice ? settlementOf(document, wording) : [],

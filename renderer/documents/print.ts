@@ -1,3 +1,4 @@
+import { serialQueue } from '@shared/queue';
 import { Refusal } from '@shared/refusal';
 import { HostError, host, isDesktop } from '../host/host';
 import { type PageImage, pageImages, releasePages } from './pages';
@@ -7,7 +8,7 @@ import { printedOnRoll } from './thermal';
 
 const PRINT_DOTS_PER_INCH = 300;
 
-let queue: Promise<unknown> = Promise.resolve();
+const queue = serialQueue();
 
 /** Returns false when the user closed the system's dialog. */
 async function send(printer: string, width: number, height: number): Promise<boolean> {
@@ -57,10 +58,8 @@ export function printPdfs(
   printer: string,
   labelDotsPerInch?: number,
 ): Promise<boolean> {
-  const done = queue.then(
+  return queue(
     async () =>
       (!labelDotsPerInch && (await printedOnRoll(pdfs))) || printNow(pdfs, printer, labelDotsPerInch),
   );
-  queue = done.catch(() => undefined);
-  return done;
 }

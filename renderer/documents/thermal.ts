@@ -1,4 +1,5 @@
 import type { HostRequest } from '@shared/host/contract';
+import { serialQueue } from '@shared/queue';
 import { Refusal, found } from '@shared/refusal';
 import { toBase64 } from '../host/base64';
 import { HostError, host } from '../host/host';
@@ -28,7 +29,7 @@ async function rasterOf({ canvas }: DrawnPage): Promise<RasterPage> {
   return { width, height, base64: await toBase64(new Blob([bits])) };
 }
 
-let queue: Promise<unknown> = Promise.resolve();
+const queue = serialQueue();
 
 function receiptPrinter(): HostRequest<'printRaster'>['to'] | null {
   const { usbPrinter, networkPrinter } = usePreferences.getState();
@@ -39,8 +40,7 @@ function receiptPrinter(): HostRequest<'printRaster'>['to'] | null {
 /** A printer takes one connection at a time. A failed job is not repeated: half of it may be on paper. */
 function send(pages: RasterPage[], opensDrawer: boolean): Promise<void> {
   const to = found(receiptPrinter());
-  const sent = queue.then(() => host('printRaster', { to, pages, openDrawer: opensDrawer }));
-  queue = sent.catch(() => undefined);
+  const sent = queue(() => host('printRaster', { to, pages, openDrawer: opensDrawer }));
   return sent.catch((error: unknown) => {
     const detail = error instanceof HostError ? error.detail : String(error);
     throw new Refusal('printFailed', 'address' in to ? { context: 'network', ...to } : { detail });

@@ -1,6 +1,7 @@
 import type { Connection, Provider } from '@shared/online/connection';
 import type { Failure } from '@shared/online/outcome';
 import { MINUTE, SECOND, backOff } from '@shared/online/timing';
+import { serialQueue } from '@shared/queue';
 import { createStore } from 'zustand/vanilla';
 import { failJob } from '../books/commands/outbox';
 import { BY_SYSTEM, Books } from '../books/db/books';
@@ -44,7 +45,7 @@ export class Outbox {
   private readonly pausedUntil = new Map<Provider, number>();
   private readonly fastPolled = new Map<string, number>();
   private readonly heardAt = new Map<Provider, number>();
-  private queue: Promise<unknown> = Promise.resolve();
+  private readonly queue = serialQueue();
   private isStarted = false;
   private listed: { stamp: string; work: Work[] } | null = null;
 
@@ -132,9 +133,7 @@ export class Outbox {
   }
 
   private pump(): Promise<void> {
-    const pumped = this.queue.then(() => this.launchDue());
-    this.queue = pumped.catch(() => undefined);
-    return pumped;
+    return this.queue(() => this.launchDue());
   }
 
   private async launchDue(): Promise<void> {

@@ -95,7 +95,7 @@ const GUIDE_PAGES: Record<Screen, string> = {
 };
 
 function showPalette(): void {
-  openDialog((close) => <Palette onClose={close} />);
+  openDialog(<Palette />);
 }
 
 function backToSelling(): void {

@@ -1,7 +1,7 @@
 import { addressLine } from '@shared/addresses/address';
 import { type CustomField, openFields } from '@shared/billing/plan';
 import type { Subscription } from '@shared/billing/subscription';
-import { type Product, type Variant, fullName, variantTitle } from '@shared/catalogue/product';
+import { type Product, type Variant, itemName } from '@shared/catalogue/product';
 import { isTracked, unitText } from '@shared/catalogue/units';
 import type { Customer } from '@shared/customers/customer';
 import type { PastOrder } from '@shared/importing/pastOrder';
@@ -199,8 +199,8 @@ export function stockDocuments({ shop }: Context): ExportLayout<StockDocument> {
 }
 
 export function stock(): ExportLayout<StockRow> {
-  return layoutOf('stock', [
-    [t('columns.name'), ({ product, variant }) => fullName(product.name, variantTitle(variant))],
+  return layoutOf<StockRow>('stock', [
+    [t('columns.name'), itemName],
     [t('columns.sku'), ({ variant }) => variant.sku],
     [t('columns.stock'), ({ level }) => figure(level.onHand)],
     [t('stock.available'), ({ level }) => figure(availableOf(level))],

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { amountSchema, decimalSchema, idSchema, optionalText, signedDecimalSchema } from '../input';
 import { dec, toMajor } from '../money/money';
 import { Refusal } from '../refusal';
-import { type Product, type Variant, fullName, variantTitle } from './product';
+import { type Product, type Variant, itemName } from './product';
 import { inBaseUnits } from './units';
 
 export const PRICE_CHANGES = ['percent', 'amount', 'markup', 'set'] as const;
@@ -41,7 +41,7 @@ function newPrice(product: Product, variant: Variant, change: PriceChange, terms
       : inBaseUnits(value, variant).plus(how === 'amount' ? base : 0);
   const price = exact.toNearest(toMajor(Math.max(1, step), terms.currency)).toFixed();
   if (!decimalSchema.safeParse(price).success)
-    throw new Refusal('badLine', { context: 'price', name: fullName(product.name, variantTitle(variant)) });
+    throw new Refusal('badLine', { context: 'price', name: itemName({ product, variant }) });
   return dec(price).eq(variant.price) ? variant.price : price;
 }
 

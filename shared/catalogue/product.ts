@@ -95,6 +95,10 @@ export function fullName(name: string, title: string): string {
   return title ? `${name} (${title})` : name;
 }
 
+export function itemName({ product, variant }: { product: Product; variant: Variant }): string {
+  return fullName(product.name, variantTitle(variant));
+}
+
 export function sellableVariants(product: Product): Variant[] {
   return product.archived ? [] : product.variants.filter(({ archived }) => !archived);
 }

@@ -1,7 +1,7 @@
 import type { Decimal } from 'decimal.js';
 import { dec } from '../money/money';
 import { Refusal } from '../refusal';
-import { type Product, type Unit, type Variant, fullName, variantTitle } from './product';
+import { type Product, type Unit, type Variant, itemName, variantTitle } from './product';
 
 /** What a quantity is counted in. */
 export interface Measured {
@@ -58,7 +58,7 @@ export function stockItemOf(product: Product, variant: Variant): StockItem {
   return {
     productId: product.id,
     variantId: variant.id,
-    name: fullName(product.name, variantTitle(variant)),
+    name: itemName({ product, variant }),
     sku: variant.sku,
     ...unitOf(product, variant),
     ...packOf(variant),

@@ -1,4 +1,4 @@
-import { type Product, type Variant, codeKey, fullName, variantTitle } from '../catalogue/product';
+import { type Product, type Variant, codeKey, itemName } from '../catalogue/product';
 import { isTracked } from '../catalogue/units';
 import { type Minor, dec, round, sumBy } from '../money/money';
 import { fold } from '../search/search';
@@ -30,7 +30,7 @@ export function matchedGoods(
     stockId: isTracked(product, variant) ? (variant.pack?.of ?? variant.id) : null,
     factor: variant.pack?.factor ?? '1',
     sku: variant.sku,
-    name: fullName(product.name, variantTitle(variant)),
+    name: itemName({ product, variant }),
     category: product.category,
     cost: costOf(product, variant, level),
     taxRate,

@@ -1,12 +1,5 @@
 import { imageSchema } from '@shared/catalogue/image';
-import {
-  type Product,
-  type Variant,
-  codesOf,
-  fullName,
-  productSchema,
-  variantTitle,
-} from '@shared/catalogue/product';
+import { type Product, type Variant, codesOf, itemName, productSchema } from '@shared/catalogue/product';
 import { type StockItem, isTracked, refuseBarcode, stockIdOf } from '@shared/catalogue/units';
 import { decimalSchema, idSchema } from '@shared/input';
 import { dec } from '@shared/money/money';
@@ -72,7 +65,7 @@ function openingsOf(
   return product.variants.flatMap((variant, index) => {
     const quantity = dec(openingStock[variant.id] ?? 0);
     if (!isTracked(product, variant) || variant.pack || levels[index] || quantity.isZero()) return [];
-    const name = fullName(product.name, variantTitle(variant));
+    const name = itemName({ product, variant });
     if (product.unit === 'piece' && !quantity.isInteger())
       throw new Refusal('quantityNotWhole', { name, quantity: quantity.toFixed() });
     const change = { onHand: quantity.toFixed(), reserved: '0', toPack: '0', counted: null };

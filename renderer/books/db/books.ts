@@ -2,6 +2,7 @@ import type { Succession } from '@shared/host/backups';
 import type { Book } from '@shared/host/preferences';
 import { validate } from '@shared/input';
 import { EMPTY_HEAD, type Heads, type SealedEntry, entriesIn, unseal } from '@shared/journal/entry';
+import { serialQueue } from '@shared/queue';
 import { Refusal, type RefusalDetails } from '@shared/refusal';
 import type { Actor } from '@shared/shop/moment';
 import type { Permission } from '@shared/staff/staff';
@@ -82,7 +83,8 @@ export class Books {
   /** Settles when the command that is running has been confirmed or refused. Null when there is none. */
   running: Promise<unknown> | null = null;
   private readonly undo: UndoRecorder;
-  private queue: Promise<unknown> = Promise.resolve();
+  /** Runs work while nothing else changes the books. */
+  readonly exclusively = serialQueue();
   private catchingUp: Promise<unknown> = Promise.resolve();
   /** The last entry of each journal that is in the database. */
   private heads: Heads | null = null;
@@ -95,12 +97,11 @@ export class Books {
     readonly host: Host,
     readonly succession: Succession | null = null,
   ) {
-    const queue = this.exclusively.bind(this);
     this.undo = new UndoRecorder(db);
     this.segments = new Segments(db);
-    this.loader = new Loader(db, this, queue);
+    this.loader = new Loader(db, this, this.exclusively);
     this.backfill = new Backfill(db, this.whenLoaded.bind(this), (chunks) => this.publish(chunks));
-    this.summaries = new SummaryCache(db, queue, this.backfill);
+    this.summaries = new SummaryCache(db, this.exclusively, this.backfill);
   }
 
   async run<Schema extends z.ZodType, Result>(
@@ -191,14 +192,7 @@ export class Books {
     await this.db.delete();
   }
 
-  /** Runs while nothing else changes the books. */
-  exclusively<Result>(work: () => Promise<Result>): Promise<Result> {
-    const done = this.queue.then(work);
-    this.queue = done.catch(() => undefined);
-    return done;
-  }
-
-  /** The same for work that writes rows. It runs again if it needs some that are not loaded from the checkpoint yet. */
+  /** Runs work that writes rows, while nothing else changes the books. It runs again if it needs some that are not loaded from the checkpoint yet. */
   whenLoaded<Result>(work: () => Promise<Result>): Promise<Result> {
     return this.loader.whenLoaded(() => this.exclusively(work));
   }

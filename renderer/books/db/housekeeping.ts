@@ -1,4 +1,5 @@
 import { erasedLine, patternOf } from '@shared/journal/erasure';
+import { type Queue, serialQueue } from '@shared/queue';
 import type { Books } from './books';
 import { writeCheckpoint } from './checkpoint';
 import { schemaVersion } from './database';
@@ -11,15 +12,12 @@ import { PERSONAL_FIELDS, TABLES, isTableName } from './tables';
 /** A checkpoint is due when it lacks this many entries, which a rebuild replays in a second or two. */
 const ENTRIES_BETWEEN_CHECKPOINTS = 200;
 
-const queues = new WeakMap<Books, Promise<unknown>>();
+const queues = new WeakMap<Books, Queue>();
 
 function inTurn(books: Books, work: () => Promise<void>): Promise<void> {
-  const done = (queues.get(books) ?? Promise.resolve()).then(work);
-  queues.set(
-    books,
-    done.catch(() => undefined),
-  );
-  return done;
+  const queue = queues.get(books) ?? serialQueue();
+  queues.set(books, queue);
+  return queue(work);
 }
 
 /**

@@ -1,4 +1,4 @@
-import { fullName, variantTitle } from '@shared/catalogue/product';
+import { itemName } from '@shared/catalogue/product';
 import { stockIdOf } from '@shared/catalogue/units';
 import { type SeriesKind, formatNumber, seriesId } from '@shared/documents/series';
 import { stockHeldBy } from '@shared/importing/trade';
@@ -244,7 +244,7 @@ class Recount {
         if (isRight && isCosted && !this.review.isMiscounted(id)) continue;
         const product = await this.db.products.get(productId);
         const variant = product?.variants.find((other) => other.id === id);
-        const name = product && variant ? fullName(product.name, variantTitle(variant)) : id;
+        const name = product && variant ? itemName({ product, variant }) : id;
         if (isRight && isCosted) this.review.findings.push({ kind: 'countWithUnpacked', name });
         else this.findings.push({ kind: isRight ? 'cost' : 'stock', name });
       }

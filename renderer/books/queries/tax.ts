@@ -1,4 +1,4 @@
-import { codeKey, fullName, variantTitle } from '@shared/catalogue/product';
+import { codeKey, itemName } from '@shared/catalogue/product';
 import { type Minor, sumBy } from '@shared/money/money';
 import { type Account, type MoneyAccount, isMoneyAccount } from '@shared/postings/accounts';
 import { changeIn } from '@shared/postings/slip';
@@ -49,7 +49,7 @@ async function classifier(books: Books): Promise<Classify> {
   const products = new Map(
     (await allProducts(books)).flatMap((product) =>
       product.variants.flatMap((variant) =>
-        [codeKey(variant.sku), fullName(product.name, variantTitle(variant))]
+        [codeKey(variant.sku), itemName({ product, variant })]
           .filter(Boolean)
           .map((key) => [key, product] as const),
       ),

@@ -11,6 +11,7 @@ import { usePreferences } from '../../host/preferences';
 import { Choice } from '../Choice';
 import { Dialog } from '../Dialog';
 import { KeyButton } from '../KeyButton';
+import { useClose } from '../dialogs';
 import { ErrorNote, useAction } from '../useAction';
 import { Preview } from './Preview';
 import { PrinterSelect } from './PrinterSelect';
@@ -27,14 +28,13 @@ export function DocumentDialog({
   printable,
   first,
   nextStep,
-  onClose,
 }: {
   printable: Printable<AnyPaper>;
   first: { paper: AnyPaper; pdf: Promise<PdfBytes> };
   nextStep?: NextStep;
-  onClose: () => void;
 }): ReactElement {
   const { t } = useTranslation();
+  const close = useClose();
   const setting = printable.labelDotsPerInch ? 'labelPrinter' : 'printer';
   const printer = usePreferences((preferences) => preferences[setting]);
   const [{ paper, pdf }, setShown] = useState(first);
@@ -44,7 +44,7 @@ export function DocumentDialog({
     if (!(await printPdfs([await pdf], printer, printable.labelDotsPerInch))) return;
     await printable.onPrinted?.();
     await printable.onUsed?.();
-    onClose();
+    close();
     next?.run();
   };
   const save = async (): Promise<void> => {
@@ -53,7 +53,7 @@ export function DocumentDialog({
   };
 
   return (
-    <Dialog title={printable.title} onClose={onClose} size={1120}>
+    <Dialog title={printable.title} size={1120}>
       <Group align="stretch" wrap="nowrap">
         <Preview pdf={pdf} />
         <Stack w={250} flex="none">

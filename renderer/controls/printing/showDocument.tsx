@@ -18,10 +18,7 @@ export function showDocument<Size extends AnyPaper>(printable: Printable<Size>, 
   // The preview shows a failure.
   first.pdf.catch(() => undefined);
   setTimeout(
-    () =>
-      openDialog((close) => (
-        <DocumentDialog printable={printable} first={first} nextStep={nextStep} onClose={close} />
-      )),
+    () => openDialog(<DocumentDialog printable={printable} first={first} nextStep={nextStep} />),
     HEAD_START,
   );
 }

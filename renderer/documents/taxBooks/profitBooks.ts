@@ -1,4 +1,4 @@
-import { fullName, variantTitle } from '@shared/catalogue/product';
+import { itemName } from '@shared/catalogue/product';
 import { unitText } from '@shared/catalogue/units';
 import { sumBy } from '@shared/money/money';
 import type { Account } from '@shared/postings/accounts';
@@ -122,7 +122,7 @@ export async function bookS2d({ books, shop, range, wording }: BookRequest): Pro
     const card = stockCardOf(flow);
     const [unit, none] = [unitText(product) || t('tax.piece'), ['', '']];
     return [
-      strongRow([fullName(product.name, variantTitle(variant)), variant.sku].filter(Boolean).join(' · ')),
+      strongRow([itemName({ product, variant }), variant.sku].filter(Boolean).join(' · ')),
       { cells: ['', '', t('tax.opening'), unit, '', ...none, ...none, ...pair(card.opening)] },
       ...card.entries.map((entry): BookRow => {
         const isOut = entry.quantity.startsWith('-');

@@ -59,7 +59,7 @@ export async function readTaxBook(
     form: isWorksheet ? [] : [t('tax.formNumber', { form }), t('tax.circular')],
     period: [t('tax.period', { from: day(range.from), to: day(range.to) }), t('tax.inDong')],
     notes: [...table.notes, t('tax.noAdvice')],
-    signature: isWorksheet ? [] : [t('tax.dated'), t('tax.signer'), t('tax.signHere')],
+    signature: isWorksheet ? [] : [t('tax.dated'), t('tax.signer'), `(${t('print.signHere')})`],
     watermark: shop.mode === 'test' ? t('print.testWatermark') : null,
     pageLabel: t('print.page'),
     textOf: (cell = '') => (typeof cell === 'number' ? price(String(cell)) : cell),

@@ -18,7 +18,7 @@ import { RestoreDialog } from './RestoreDialog';
 import { VerifySection } from './VerifySection';
 import { exportBackup, readBackups } from './files';
 
-function ExportDialog({ onDone, onClose }: { onDone: () => void; onClose: () => void }): ReactElement {
+function ExportDialog({ onDone }: { onDone: () => void }): ReactElement {
   const { t } = useTranslation();
   const [typed, setTyped] = useState({ passphrase: '', again: '' });
   const save = async (): Promise<void> => {
@@ -26,12 +26,7 @@ function ExportDialog({ onDone, onClose }: { onDone: () => void; onClose: () => 
     if (await exportBackup(typed.passphrase)) onDone();
   };
   return (
-    <FormDialog
-      title={t('backups.export')}
-      submitLabel={t('backups.export')}
-      onSubmit={save}
-      onClose={onClose}
-    >
+    <FormDialog title={t('backups.export')} submitLabel={t('backups.export')} onSubmit={save}>
       <Text size="sm">{t('backups.exportText')}</Text>
       <SimpleGrid cols={2} spacing="sm">
         {(['passphrase', 'again'] as const).map((name) => (
@@ -96,8 +91,7 @@ function Backups(): ReactElement | null {
   if (!status) return null;
 
   const { automatic, secondFolder, outsideAt, failure } = status;
-  const restore = ({ name }: AutomaticBackup): void =>
-    openDialog((close) => <RestoreDialog source={name} onClose={close} />);
+  const restore = ({ name }: AutomaticBackup): void => openDialog(<RestoreDialog source={name} />);
   const undoing = automatic.find(({ reason }) => reason === 'restore');
   return (
     <Section title={t('settings.tabs.backups')}>
@@ -116,10 +110,7 @@ function Backups(): ReactElement | null {
         >
           {t('backups.now')}
         </Button>
-        <Button
-          variant="default"
-          onClick={() => openDialog((close) => <ExportDialog onDone={reload} onClose={close} />)}
-        >
+        <Button variant="default" onClick={() => openDialog(<ExportDialog onDone={reload} />)}>
           {t('backups.export')}
         </Button>
         <RestoreButtons />

@@ -23,7 +23,7 @@ export function RestoreDialog({
   onClose,
 }: {
   source: BackupSource;
-  onClose: () => void;
+  onClose?: () => void;
 }): ReactElement {
   const { t, i18n } = useTranslation();
   const [passphrase, setPassphrase] = useState('');

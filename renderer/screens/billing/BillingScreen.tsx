@@ -2,13 +2,12 @@ import { Box, Button } from '@mantine/core';
 import { goodsName } from '@shared/selling/goods';
 import type { ReactElement } from 'react';
 import { useTranslation } from 'react-i18next';
-import { readRow } from '../../books/queries/rows';
 import { Choice } from '../../controls/Choice';
 import { AddButton, Page } from '../../controls/Page';
 import { go } from '../../controls/navigation';
 import { useSession } from '../../controls/session';
 import { useNotifyingAction } from '../../controls/useAction';
-import { useLiveQuery } from '../../controls/useLiveQuery';
+import { useRow } from '../../controls/useQuery';
 import { DueList } from './DueList';
 import { DuePage } from './DuePage';
 import { SubscriptionDetails } from './SubscriptionDetails';
@@ -19,11 +18,7 @@ import { startDueCart } from './dueActions';
 const TABS = ['subscriptions', 'due', 'services'] as const;
 
 function SubscriptionPage({ subscriptionId }: { subscriptionId: string }): ReactElement | null {
-  const { books } = useSession();
-  const subscription = useLiveQuery(
-    () => readRow(books.db, 'subscriptions', subscriptionId),
-    [books, subscriptionId],
-  );
+  const subscription = useRow('subscriptions', subscriptionId);
   if (!subscription) return null;
   return (
     <Page

@@ -15,8 +15,8 @@ import { SearchBox } from '../../controls/SearchBox';
 import { go } from '../../controls/navigation';
 import { useSession } from '../../controls/session';
 import { useCheckedRows } from '../../controls/useCheckedRows';
-import { useLiveQuery } from '../../controls/useLiveQuery';
 import { usePaged } from '../../controls/usePaged';
+import { useQuery } from '../../controls/useQuery';
 import { periodText } from '../../documents/planWording';
 import { DueBadge } from './badges';
 import { showDuePayment } from './dueActions';
@@ -88,9 +88,8 @@ export function DueList(): ReactElement {
 export function CustomerCart({ customerId }: { customerId: string }): ReactElement | null {
   const { t } = useTranslation();
   const session = useSession();
-  const { books, shop, formats } = session;
-  const dues =
-    useLiveQuery(() => unpaidBy(books.db, customerId, shop.mode), [books, customerId, shop.mode]) ?? [];
+  const { shop, formats } = session;
+  const dues = useQuery(unpaidBy, customerId, shop.mode) ?? [];
   const { chosen, column } = useCheckedRows(dues, ({ number }) => number);
   const columns = useDueColumns();
   if (dues.length === 0) return null;

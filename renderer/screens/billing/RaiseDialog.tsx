@@ -18,7 +18,7 @@ import { type CartQuote, quoteCart } from '../sell/cartQuote';
 import { CustomFieldsEditor } from './CustomFields';
 
 /** Turns the cart into a request for payment. */
-export function RaiseDialog({ opening, onClose }: { opening: CartQuote; onClose: () => void }): ReactElement {
+export function RaiseDialog({ opening }: { opening: CartQuote }): ReactElement {
   const { t } = useTranslation();
   const session = useSession();
   const { cart, lines } = opening;
@@ -42,13 +42,7 @@ export function RaiseDialog({ opening, onClose }: { opening: CartQuote; onClose:
   };
 
   return (
-    <FormDialog
-      title={t('billing.raise')}
-      size={620}
-      submitLabel={t('billing.raise')}
-      onSubmit={raise}
-      onClose={onClose}
-    >
+    <FormDialog title={t('billing.raise')} size={620} submitLabel={t('billing.raise')} onSubmit={raise}>
       <SimpleGrid cols={2} spacing="sm">
         <CountField data-autofocus label={t('fields.days')} value={days} onChange={setDays} />
         {lines.some(({ plan }) => plan) && (

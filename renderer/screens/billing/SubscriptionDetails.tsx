@@ -31,8 +31,7 @@ function Actions({ subscription }: { subscription: Subscription }): ReactElement
   const { id: subscriptionId, status, service, terms, changedTo, endsAtRenewal } = subscription;
   if (isOver(subscription) || status === 'cart' || changedTo) return null;
 
-  const opens = (View: typeof CancelDialog) => (): void =>
-    openDialog((close) => <View subscription={subscription} onClose={close} />);
+  const opens = (View: typeof CancelDialog) => (): void => openDialog(<View subscription={subscription} />);
   const asks =
     (name: 'pause' | 'resume' | 'keep', onYes: (once: { id: string }) => Promise<void>) => (): void =>
       ask({ title: t(`billing.${name}`), text: t(`billing.${name}Text`), onYes });

@@ -1,7 +1,7 @@
 import { SimpleGrid, Stack, Text } from '@mantine/core';
 import { creditTotal } from '@shared/billing/credit';
 import type { Subscription } from '@shared/billing/subscription';
-import { fullName, sellableVariants, variantTitle } from '@shared/catalogue/product';
+import { itemName, sellableVariants } from '@shared/catalogue/product';
 import { found } from '@shared/refusal';
 import { goodsName } from '@shared/selling/goods';
 import { type ReactElement, useState } from 'react';
@@ -32,10 +32,9 @@ import { CustomFieldList, CustomFieldsEditor } from './CustomFields';
 
 interface Props {
   subscription: Subscription;
-  onClose: () => void;
 }
 
-export function CancelDialog({ subscription, onClose }: Props): ReactElement {
+export function CancelDialog({ subscription }: Props): ReactElement {
   const { t } = useTranslation();
   const { books, formats } = useSession();
   const { id: subscriptionId, status, renewsAt, credit } = subscription;
@@ -58,7 +57,6 @@ export function CancelDialog({ subscription, onClose }: Props): ReactElement {
       title={t('billing.cancel')}
       submitLabel={t('billing.cancel')}
       onSubmit={(once) => books.run(cancelSubscription, { subscriptionId, ...choices }, once)}
-      onClose={onClose}
     >
       {status !== 'paused' && (
         <Choice
@@ -89,7 +87,7 @@ export function CancelDialog({ subscription, onClose }: Props): ReactElement {
   );
 }
 
-export function ChangePlanDialog({ subscription, onClose }: Props): ReactElement {
+export function ChangePlanDialog({ subscription }: Props): ReactElement {
   const { t } = useTranslation();
   const { books, shop, formats } = useSession();
   const [variantId, setVariantId] = useState<string | null>(null);
@@ -104,7 +102,7 @@ export function ChangePlanDialog({ subscription, onClose }: Props): ReactElement
       .map((variant) => ({
         value: variant.id,
         productId: product.id,
-        label: `${fullName(product.name, variantTitle(variant))} · ${formats.price(variant.price)} · ${cycleText(found(product.plan), t)}`,
+        label: `${itemName({ product, variant })} · ${formats.price(variant.price)} · ${cycleText(found(product.plan), t)}`,
       })),
   );
   const productId = options.find(({ value }) => value === variantId)?.productId;
@@ -134,7 +132,6 @@ export function ChangePlanDialog({ subscription, onClose }: Props): ReactElement
       submitLabel={t('billing.changePlan')}
       disabled={!productId}
       onSubmit={submit}
-      onClose={onClose}
     >
       <PickOne
         data-autofocus
@@ -158,7 +155,7 @@ export function ChangePlanDialog({ subscription, onClose }: Props): ReactElement
   );
 }
 
-export function EditDialog({ subscription, onClose }: Props): ReactElement {
+export function EditDialog({ subscription }: Props): ReactElement {
   const { t } = useTranslation();
   const { books } = useSession();
   const { id: subscriptionId, terms, delivery } = subscription;
@@ -174,7 +171,6 @@ export function EditDialog({ subscription, onClose }: Props): ReactElement {
       title={goodsName(subscription.goods)}
       size={620}
       onSubmit={(once) => books.run(editSubscription, { subscriptionId, ...edits }, once)}
-      onClose={onClose}
     >
       <PriceField
         data-autofocus
@@ -200,7 +196,7 @@ export function EditDialog({ subscription, onClose }: Props): ReactElement {
   );
 }
 
-export function UsageDialog({ subscription: { id: subscriptionId, terms }, onClose }: Props): ReactElement {
+export function UsageDialog({ subscription: { id: subscriptionId, terms } }: Props): ReactElement {
   const { t } = useTranslation();
   const { books } = useSession();
   const names = terms.limits.map((limit) => limit.name);
@@ -210,7 +206,6 @@ export function UsageDialog({ subscription: { id: subscriptionId, terms }, onClo
     <FormDialog
       title={t('billing.recordUsage')}
       onSubmit={(once) => books.run(recordUsage, { subscriptionId, name, quantity: quantity ?? 0 }, once)}
-      onClose={onClose}
     >
       <SimpleGrid cols={2} spacing="sm">
         <SelectField label={t('fields.name')} data={names} value={name} onChange={setName} />
@@ -222,7 +217,6 @@ export function UsageDialog({ subscription: { id: subscriptionId, terms }, onClo
 
 export function InstallDialog({
   subscription: { id: subscriptionId, service, fields },
-  onClose,
 }: Props): ReactElement {
   const { t } = useTranslation();
   const { books } = useSession();
@@ -231,7 +225,6 @@ export function InstallDialog({
     <FormDialog
       title={t('billing.install')}
       onSubmit={(once) => books.run(installService, { subscriptionId, reference }, once)}
-      onClose={onClose}
     >
       <CustomFieldList fields={fields} />
       <TextField

@@ -20,8 +20,8 @@ import { Empty } from '../../controls/Page';
 import { SearchBox } from '../../controls/SearchBox';
 import { SummaryCard } from '../../controls/SummaryCard';
 import { useSession } from '../../controls/session';
-import { useLiveQuery } from '../../controls/useLiveQuery';
 import { usePaged } from '../../controls/usePaged';
+import { useQuery } from '../../controls/useQuery';
 import { cycleText } from '../../documents/planWording';
 import { productTypeName } from '../orders/badges';
 import { SubscriptionDetails } from './SubscriptionDetails';
@@ -42,9 +42,7 @@ export function SubscriptionList({ isServices }: { isServices: boolean }): React
   const [plan, setPlan] = useState<string | null>(null);
   const [openId, setOpenId] = useState<string | null>(null);
   const whole = isServices ? 'service' : 'all';
-  const counts =
-    useLiveQuery(() => readCounts(books.db, billingTallyIds.subscriptions(shop.mode)), [books, shop.mode]) ??
-    {};
+  const counts = useQuery(readCounts, billingTallyIds.subscriptions(shop.mode)) ?? {};
   const paged = usePaged(
     useCallback(
       (paging: Paging) =>

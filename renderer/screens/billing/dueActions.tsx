@@ -42,7 +42,7 @@ export function showDuePayment({ books, shop, formats }: Session, dues: readonly
       if (!quote.delivery && quote.lines.some(({ kind }) => kind === 'physical'))
         notify(i18n.t('billing.toHandOver', { number }));
   };
-  openDialog((close) => (
+  openDialog(
     <PayDialog
       orderId={second ? id : first.id}
       mode={first.mode}
@@ -52,9 +52,8 @@ export function showDuePayment({ books, shop, formats }: Session, dues: readonly
       cashStep={dues.some(({ isInvoiced }) => isInvoiced) ? 0 : shop.cashRounding}
       terms={[]}
       onPay={pay}
-      onClose={close}
-    />
-  ));
+    />,
+  );
 }
 
 /** What is in the cart becomes the due invoice. An edit or an exchange is parked first. */

@@ -15,14 +15,13 @@ interface CaptureDialogProps {
   shipments: readonly Shipment[];
   state: 'due' | 'held';
   isDriver: boolean;
-  onClose: () => void;
 }
 
 /**
  * Marks cash on delivery as collected, or collected cash as remitted. For a single parcel, a smaller amount can be
  * entered.
  */
-export function CaptureDialog({ shipments, state, isDriver, onClose }: CaptureDialogProps): ReactElement {
+export function CaptureDialog({ shipments, state, isDriver }: CaptureDialogProps): ReactElement {
   const { t } = useTranslation();
   const { books, formats } = useSession();
   const [amount, setAmount] = useState<Minor | null>(null);
@@ -50,7 +49,6 @@ export function CaptureDialog({ shipments, state, isDriver, onClose }: CaptureDi
       title={title}
       isQuestion
       onSubmit={() => (only ? each({ id: only.orderId }) : startBulk(title, targets, { each }))}
-      onClose={onClose}
     >
       <Text size="sm">{t(`cod.captureText.${state}`, { amount: formats.money(whole) })}</Text>
       <SimpleGrid cols={2} spacing="sm">

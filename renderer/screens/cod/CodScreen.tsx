@@ -15,8 +15,8 @@ import { openDialog } from '../../controls/dialogs';
 import { go } from '../../controls/navigation';
 import { useSession } from '../../controls/session';
 import { useCheckedRows } from '../../controls/useCheckedRows';
-import { useLiveQuery } from '../../controls/useLiveQuery';
 import { usePaged } from '../../controls/usePaged';
+import { useQuery } from '../../controls/useQuery';
 import { CaptureDialog } from './CaptureDialog';
 import { showImportDialog } from './ImportDialog';
 import { Questions } from './Questions';
@@ -57,14 +57,7 @@ function HolderPage({
   );
   const { chosen, column } = useCheckedRows(paged.rows ?? [], ({ orderNumber }) => orderNumber);
   const capture = (shipments: readonly Shipment[]): void =>
-    openDialog((close) => (
-      <CaptureDialog
-        shipments={shipments}
-        state={state}
-        isDriver={carrier?.kind === 'driver'}
-        onClose={close}
-      />
-    ));
+    openDialog(<CaptureDialog shipments={shipments} state={state} isDriver={carrier?.kind === 'driver'} />);
   const actions = (
     <>
       {carrier && (
@@ -125,9 +118,9 @@ const keyOf = ({ carrier }: CodHolder): string => carrier?.id ?? 'none';
 
 export default function CodScreen({ id }: { id?: string }): ReactElement | null {
   const { t } = useTranslation();
-  const { books, shop, formats } = useSession();
-  const holders = useLiveQuery(() => listCodHolders(books.db, shop.mode), [books, shop.mode]);
-  const questions = useLiveQuery(() => listQuestions(books.db, shop.mode), [books, shop.mode]) ?? [];
+  const { shop, formats } = useSession();
+  const holders = useQuery(listCodHolders, shop.mode);
+  const questions = useQuery(listQuestions, shop.mode) ?? [];
   if (!holders) return null;
   const opened = holders.find((holder) => keyOf(holder) === id);
   if (opened) return <HolderPage key={id} holder={opened} questions={questions} />;

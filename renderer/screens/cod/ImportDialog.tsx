@@ -34,7 +34,7 @@ interface Sheet {
 }
 
 export function showImportDialog(carrier: Carrier): void {
-  openDialog((close) => <ImportDialog carrier={carrier} onClose={close} />);
+  openDialog(<ImportDialog carrier={carrier} />);
 }
 
 function ColumnFields({
@@ -105,7 +105,7 @@ function Problems({
   );
 }
 
-function ImportDialog({ carrier, onClose }: { carrier: Carrier; onClose: () => void }): ReactElement {
+function ImportDialog({ carrier }: { carrier: Carrier }): ReactElement {
   const { t } = useTranslation();
   const { books, shop } = useSession();
   const [sheet, setSheet] = useState<Sheet | null>(null);
@@ -144,7 +144,6 @@ function ImportDialog({ carrier, onClose }: { carrier: Carrier; onClose: () => v
       submitLabel={t('cod.import')}
       disabled={rows.length + doubtful.length === 0 || problems.some(stopsImport)}
       onSubmit={submit}
-      onClose={onClose}
     >
       <FileInput
         data-autofocus

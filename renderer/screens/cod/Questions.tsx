@@ -24,10 +24,9 @@ import { PiecesTable } from '../shipping/PiecesTable';
 interface QuestionProps {
   question: CodQuestion;
   file: OrderFile | null;
-  onClose: () => void;
 }
 
-function QuestionDialog({ question, file, onClose }: QuestionProps): ReactElement {
+function QuestionDialog({ question, file }: QuestionProps): ReactElement {
   const { t } = useTranslation();
   const { books, formats } = useSession();
   const { doubt, fileName, row, collected, compensation = 0, fee, expected, statedNet } = question;
@@ -63,7 +62,6 @@ function QuestionDialog({ question, file, onClose }: QuestionProps): ReactElemen
       size={600}
       disabled={!decision}
       onSubmit={(once) => decision && decide(decision, once)}
-      onClose={onClose}
     >
       <Text size="sm">{t(`cod.questionTexts.${kind}`, figures)}</Text>
       <Stack gap="xs">
@@ -98,7 +96,7 @@ export function Questions({ questions }: { questions: readonly CodQuestion[] }):
   if (questions.length === 0) return null;
   const open = async (question: CodQuestion): Promise<void> => {
     const file = question.orderId ? await readOrderFile(books.db, question.orderId) : null;
-    openDialog((close) => <QuestionDialog question={question} file={file} onClose={close} />);
+    openDialog(<QuestionDialog question={question} file={file} />);
   };
   // Statements that overlap repeat many rows at once.
   const repeated = questions

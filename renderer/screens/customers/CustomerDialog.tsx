@@ -8,24 +8,22 @@ import type { ReactElement } from 'react';
 import { useTranslation } from 'react-i18next';
 import { saveCustomer } from '../../books/commands/customers';
 import { newId } from '../../books/db/ids';
-import { readAll } from '../../books/queries/rows';
 import { AddressFields } from '../../controls/AddressFields';
 import { FormDialog } from '../../controls/Dialog';
 import { AmountField } from '../../controls/NumberFields';
 import { AddButton, RemoveButton } from '../../controls/Page';
 import { openDialog } from '../../controls/dialogs';
 import { useSession } from '../../controls/session';
-import { useLiveQuery } from '../../controls/useLiveQuery';
+import { useAll } from '../../controls/useQuery';
 
 type Draft = Partial<Customer> & { openingDebt?: Minor };
 
 interface CustomerDialogProps {
   customer: Draft;
   onSaved?: (customerId: string) => void;
-  onClose: () => void;
 }
 
-function CustomerDialog({ customer, onSaved, onClose }: CustomerDialogProps): ReactElement {
+function CustomerDialog({ customer, onSaved }: CustomerDialogProps): ReactElement {
   const { t } = useTranslation();
   const { books, shop } = useSession();
   const form = useForm({
@@ -46,7 +44,7 @@ function CustomerDialog({ customer, onSaved, onClose }: CustomerDialogProps): Re
     },
   });
   const { values } = form;
-  const lists = useLiveQuery(() => readAll(books.db, 'priceLists'), [books]) ?? [];
+  const lists = useAll('priceLists') ?? [];
   const groups = [...new Set(lists.map(({ group }) => group).filter(Boolean))];
   const save = async (once: { id: string }): Promise<void> => {
     const phones = values.phones.split(/[,;/]/).filter((phone) => phone.trim() !== '');
@@ -58,12 +56,7 @@ function CustomerDialog({ customer, onSaved, onClose }: CustomerDialogProps): Re
     onSaved?.(values.id);
   };
   return (
-    <FormDialog
-      title={t(customer.id ? 'customers.edit' : 'customers.add')}
-      size={660}
-      onSubmit={save}
-      onClose={onClose}
-    >
+    <FormDialog title={t(customer.id ? 'customers.edit' : 'customers.add')} size={660} onSubmit={save}>
       <SimpleGrid cols={2} spacing="sm">
         <TextInput data-autofocus label={t('fields.name')} {...form.getInputProps('name')} />
         <TextInput
@@ -130,5 +123,5 @@ function CustomerDialog({ customer, onSaved, onClose }: CustomerDialogProps): Re
 }
 
 export function showCustomerDialog(customer: Draft, onSaved?: (customerId: string) => void): void {
-  openDialog((close) => <CustomerDialog customer={customer} onSaved={onSaved} onClose={close} />);
+  openDialog(<CustomerDialog customer={customer} onSaved={onSaved} />);
 }

@@ -29,8 +29,8 @@ import { go } from '../../controls/navigation';
 import { showDocument } from '../../controls/printing/showDocument';
 import { useSession } from '../../controls/session';
 import { useNotifyingAction } from '../../controls/useAction';
-import { useLiveQuery } from '../../controls/useLiveQuery';
 import { usePaged } from '../../controls/usePaged';
+import { useQuery } from '../../controls/useQuery';
 import { customerStatement } from '../../documents/printables';
 import { CustomerCart } from '../billing/DueList';
 import { PaymentBadge, StatusBadge } from '../orders/badges';
@@ -42,7 +42,7 @@ import { EraseButton, MissingCustomer } from './EraseDialog';
 import { showLinkDialog } from './LinkDialog';
 import { SavedCards } from './SavedCards';
 
-function StatementDialog({ customer, onClose }: { customer: Customer; onClose: () => void }): ReactElement {
+function StatementDialog({ customer }: { customer: Customer }): ReactElement {
   const { t } = useTranslation();
   const { books, shop } = useSession();
   const [from, setFrom] = useState('');
@@ -61,7 +61,6 @@ function StatementDialog({ customer, onClose }: { customer: Customer; onClose: (
       submitLabel={t('documents.preview')}
       isQuestion
       onSubmit={show}
-      onClose={onClose}
     >
       <Text size="sm">{t('customers.statementHint')}</Text>
       <SimpleGrid cols={2}>
@@ -76,16 +75,14 @@ export function CustomerPage({ customerId }: { customerId: string }): ReactEleme
   const { t } = useTranslation();
   const session = useSession();
   const { books, shop, formats } = session;
-  const customer = useLiveQuery(() => readCustomer(books.db, customerId, shop.mode), [customerId, shop.mode]);
+  const customer = useQuery(readCustomer, customerId, shop.mode);
   const orders = usePaged(
     useCallback(
       (paging: Paging) => findOrders(books, shop, { mode: shop.mode, customerId }, paging),
       [books, shop, customerId],
     ),
   );
-  const entries =
-    useLiveQuery(() => entriesOfCustomer(books.db, customerId, shop.mode), [books, customerId, shop.mode]) ??
-    [];
+  const entries = useQuery(entriesOfCustomer, customerId, shop.mode) ?? [];
   const [view, setView] = useState<'orders' | 'account'>('orders');
   const attempt = useNotifyingAction();
   const collect = (): void => attempt(() => customer && showDebtDialog(session, customer, 'collect'));
@@ -118,14 +115,13 @@ export function CustomerPage({ customerId }: { customerId: string }): ReactEleme
     });
   };
   const merge = (): void =>
-    openDialog((close) => (
+    openDialog(
       <CustomerPicker
         title={t('customers.mergePick')}
         exceptId={customerId}
         onPick={(id) => attempt(() => confirmMerge(id))}
-        onClose={close}
-      />
-    ));
+      />,
+    );
   const contact = [
     ...customer.phones.map((phone) => formatPhone(phone, shop.country)),
     customer.email,
@@ -147,10 +143,7 @@ export function CustomerPage({ customerId }: { customerId: string }): ReactEleme
           <Button variant="default" onClick={() => attempt(() => showLinkDialog(books, details))}>
             {t('customerPage.link')}
           </Button>
-          <Button
-            variant="default"
-            onClick={() => openDialog((close) => <StatementDialog customer={details} onClose={close} />)}
-          >
+          <Button variant="default" onClick={() => openDialog(<StatementDialog customer={details} />)}>
             {t('customers.statement')}
           </Button>
           <Button
@@ -208,11 +201,7 @@ export function CustomerPage({ customerId }: { customerId: string }): ReactEleme
               <Button
                 size="xs"
                 variant="default"
-                onClick={() =>
-                  openDialog((close) => (
-                    <PayOutDialog customerId={customerId} credit={credit} onClose={close} />
-                  ))
-                }
+                onClick={() => openDialog(<PayOutDialog customerId={customerId} credit={credit} />)}
               >
                 {t('debts.entries.payout')}
               </Button>

@@ -11,6 +11,7 @@ import { Detail } from '../../controls/Figures';
 import { AddButton, Empty } from '../../controls/Page';
 import { Picker, useHighlight } from '../../controls/Picker';
 import { SearchBox } from '../../controls/SearchBox';
+import { useClose } from '../../controls/dialogs';
 import { useSession } from '../../controls/session';
 import { useNotifyingAction } from '../../controls/useAction';
 import { usePaged } from '../../controls/usePaged';
@@ -25,12 +26,12 @@ interface CustomerPickerProps {
   canCreate?: boolean;
   onPick: (customerId: string) => void;
   onClear?: () => void;
-  onClose: () => void;
 }
 
-function Finder({ exceptId, canCreate, onPick, onClear, onClose }: CustomerPickerProps): ReactElement {
+function Finder({ exceptId, canCreate, onPick, onClear }: CustomerPickerProps): ReactElement {
   const { t } = useTranslation();
   const { books, shop, formats } = useSession();
+  const close = useClose();
   const [query, setQuery] = useState('');
   const find = useCallback(
     () => findCustomers(books, shop, query, { after: null, limit: SHOWN }),
@@ -45,7 +46,7 @@ function Finder({ exceptId, canCreate, onPick, onClear, onClose }: CustomerPicke
   const attempt = useNotifyingAction();
 
   const then = (work: () => void): void => {
-    onClose();
+    close();
     work();
   };
   const create = (): void =>
@@ -65,11 +66,7 @@ function Finder({ exceptId, canCreate, onPick, onClear, onClose }: CustomerPicke
         placeholder={t('customers.search')}
         value={query}
         onChange={setQuery}
-        onKeyDown={(event) => {
-          if (highlight.onArrow(event) || event.key !== 'Enter') return;
-          event.preventDefault();
-          attempt(enter);
-        }}
+        onKeyDown={(event) => highlight.onKey(event, () => attempt(enter))}
       />
       {rows?.length === 0 && (
         <Empty title={t('customers.noMatch')} hint={canCreate ? t('customers.enterToAdd') : undefined} />
@@ -111,7 +108,7 @@ function Finder({ exceptId, canCreate, onPick, onClear, onClose }: CustomerPicke
 
 export function CustomerPicker(props: CustomerPickerProps): ReactElement {
   return (
-    <Dialog title={props.title} size={580} onClose={props.onClose}>
+    <Dialog title={props.title} size={580}>
       <Finder {...props} />
     </Dialog>
   );

@@ -27,7 +27,6 @@ type Shares = Record<string, Minor>;
 interface DebtProps {
   customer: Pick<Customer, 'id' | 'name'>;
   items: OpenItem[];
-  onClose: () => void;
 }
 
 function partsOf(shares: Shares): { id: string; amount: Minor }[] {
@@ -103,7 +102,7 @@ function MethodChoice({
 }
 
 /** One sum is spread oldest first. Changing a row keeps the other rows as they are. */
-function CollectDialog({ customer, items, onClose }: DebtProps): ReactElement {
+function CollectDialog({ customer, items }: DebtProps): ReactElement {
   const { t } = useTranslation();
   const { books, shop } = useSession();
   const owed = sumBy(items, ({ standing, amount }) => (standing === 'debt' ? amount : 0));
@@ -136,7 +135,6 @@ function CollectDialog({ customer, items, onClose }: DebtProps): ReactElement {
       submitLabel={t('pay.record')}
       aside={<CheckField label={t('debts.printSlip')} {...bind('prints')} />}
       onSubmit={collect}
-      onClose={onClose}
     >
       <Group grow align="flex-start">
         <AmountField
@@ -167,7 +165,7 @@ function CollectDialog({ customer, items, onClose }: DebtProps): ReactElement {
   );
 }
 
-function WriteOffDialog({ customer, items, onClose }: DebtProps): ReactElement {
+function WriteOffDialog({ customer, items }: DebtProps): ReactElement {
   const { t } = useTranslation();
   const { books, formats } = useSession();
   const debts = items.filter(({ standing }) => standing === 'debt');
@@ -181,7 +179,6 @@ function WriteOffDialog({ customer, items, onClose }: DebtProps): ReactElement {
       size={620}
       submitLabel={`${t('debts.writeOff')} ${formats.money(sumBy(Object.values(shares), (amount) => amount || 0))}`}
       onSubmit={(once) => books.run(writeOffDebt, { customerId: customer.id, parts: partsOf(shares) }, once)}
-      onClose={onClose}
     >
       <Hint>{t('debts.writeOffHint')}</Hint>
       <ItemsTable items={debts} heading={t('debts.writeOff')} shares={shares} onChange={setShares} />
@@ -196,18 +193,10 @@ export async function showDebtDialog(
 ): Promise<void> {
   const items = await readOpenItems(books.db, customer.id, shop);
   const Step = step === 'collect' ? CollectDialog : WriteOffDialog;
-  openDialog((close) => <Step customer={customer} items={items} onClose={close} />);
+  openDialog(<Step customer={customer} items={items} />);
 }
 
-export function PayOutDialog({
-  customerId,
-  credit,
-  onClose,
-}: {
-  customerId: string;
-  credit: Minor;
-  onClose: () => void;
-}): ReactElement {
+export function PayOutDialog({ customerId, credit }: { customerId: string; credit: Minor }): ReactElement {
   const { t } = useTranslation();
   const { books } = useSession();
   const [draft, bind] = useDraft({ customerId, amount: credit, method: 'cash' as MoneyMethod });
@@ -216,7 +205,6 @@ export function PayOutDialog({
       title={t('debts.entries.payout')}
       size={560}
       onSubmit={(once) => books.run(payOutCredit, draft, once)}
-      onClose={onClose}
     >
       <SimpleGrid cols={2} spacing="sm">
         <AmountField data-autofocus label={t('fields.amount')} {...bind('amount', 0)} />

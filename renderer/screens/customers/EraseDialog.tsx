@@ -17,7 +17,7 @@ interface Props {
   name?: string;
 }
 
-function EraseDialog({ customerId, name, onClose }: Props & { onClose: () => void }): ReactElement {
+function EraseDialog({ customerId, name }: Props): ReactElement {
   const { t } = useTranslation();
   const { books } = useSession();
   const [isWorking, setWorking] = useState(false);
@@ -34,7 +34,6 @@ function EraseDialog({ customerId, name, onClose }: Props & { onClose: () => voi
       submitLabel={t('customers.erase.action')}
       disabled={isWorking}
       onSubmit={erase}
-      onClose={onClose}
     >
       <Text size="sm">
         {t('customers.erase.text')} {t('customers.erase.kept')}
@@ -56,7 +55,7 @@ export function EraseButton(props: Props): ReactElement {
   const start = async (): Promise<void> => {
     // This refuses, with the reason, before the owner is asked to confirm.
     await settledSubjects(db, [props.customerId], []);
-    openDialog((close) => <EraseDialog {...props} onClose={close} />);
+    openDialog(<EraseDialog {...props} />);
   };
   return (
     <ActionButton action={start}>

@@ -9,39 +9,32 @@ import { Dialog } from '../../controls/Dialog';
 import { Hint, Warning } from '../../controls/Page';
 import { copyText } from '../../controls/clipboard';
 import { ask } from '../../controls/confirm';
-import { openDialog } from '../../controls/dialogs';
+import { openDialog, useClose } from '../../controls/dialogs';
 import { notify } from '../../controls/notify';
 import { useSession } from '../../controls/session';
 import { ActionButton } from '../../controls/useAction';
 import { useConnected } from '../../controls/useOutbox';
 
-function LinkDialog({
-  customer,
-  url,
-  onClose,
-}: {
-  customer: Customer;
-  url: string;
-  onClose: () => void;
-}): ReactElement {
+function LinkDialog({ customer, url }: { customer: Customer; url: string }): ReactElement {
   const { t } = useTranslation();
   const { books, shop } = useSession();
+  const close = useClose();
   const { id: customerId, email } = customer;
   const canMail = useConnected(shop.mode).includes('smtp') && email !== '';
   const mail = async (): Promise<void> => {
     await books.run(mailCustomerLink, { customerId, url });
     notify(t('billing.mailed'));
-    onClose();
+    close();
   };
   const revoke = (): void =>
     ask({
       title: t('api.revoke'),
       text: t('customerPage.revokeText'),
       danger: true,
-      onYes: (once) => books.run(revokeCustomerLinks, { customerId }, once).then(onClose),
+      onYes: (once) => books.run(revokeCustomerLinks, { customerId }, once).then(close),
     });
   return (
-    <Dialog title={t('customerPage.title')} size={620} onClose={onClose}>
+    <Dialog title={t('customerPage.title')} size={620}>
       <Stack gap="sm">
         <Hint>{t('customerPage.linkHint', { name: customer.name })}</Hint>
         <TextInput
@@ -56,7 +49,7 @@ function LinkDialog({
             {t('api.revoke')}
           </Button>
           {canMail && <ActionButton action={mail}>{t('billing.mail')}</ActionButton>}
-          <ActionButton data-autofocus variant="filled" action={() => copyText(url).then(onClose)}>
+          <ActionButton data-autofocus variant="filled" action={() => copyText(url).then(close)}>
             {t('common.copy')}
           </ActionButton>
         </Group>
@@ -67,5 +60,5 @@ function LinkDialog({
 
 export async function showLinkDialog(books: Books, customer: Customer): Promise<void> {
   const url = await linkFor(books, customer.id);
-  openDialog((close) => <LinkDialog customer={customer} url={url} onClose={close} />);
+  openDialog(<LinkDialog customer={customer} url={url} />);
 }

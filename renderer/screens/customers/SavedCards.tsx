@@ -9,8 +9,8 @@ import { AddButton, RemoveButton } from '../../controls/Page';
 import { ask } from '../../controls/confirm';
 import { useSession } from '../../controls/session';
 import { useNotifyingAction } from '../../controls/useAction';
-import { useLiveQuery } from '../../controls/useLiveQuery';
 import { useConnected } from '../../controls/useOutbox';
+import { useQuery } from '../../controls/useQuery';
 import { cardName } from '../payments/GatewayActions';
 import { showLinkDialog } from '../payments/LinkDialog';
 
@@ -19,7 +19,7 @@ export function SavedCards({ customer: { id } }: { customer: Customer }): ReactE
   const { books, shop } = useSession();
   const attempt = useNotifyingAction();
   const hasStripe = useConnected(shop.mode).includes('stripe');
-  const cards = useLiveQuery(() => cardsOf(books.db, id, shop.mode), [books, id, shop.mode]) ?? [];
+  const cards = useQuery(cardsOf, id, shop.mode) ?? [];
   if (!hasStripe && cards.length === 0) return null;
 
   const add = (): Promise<void> =>

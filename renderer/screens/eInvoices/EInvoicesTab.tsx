@@ -14,8 +14,8 @@ import { Empty } from '../../controls/Page';
 import { go } from '../../controls/navigation';
 import { useSession } from '../../controls/session';
 import { ActionButton } from '../../controls/useAction';
-import { useLiveQuery } from '../../controls/useLiveQuery';
 import { usePaged } from '../../controls/usePaged';
+import { useQuery } from '../../controls/useQuery';
 import { useToday } from '../../controls/useToday';
 import { MoneyPage } from '../money/MoneyPage';
 import { EInvoiceActions, EInvoiceStatus } from './parts';
@@ -27,7 +27,7 @@ export function EInvoicesTab(): ReactElement {
   const { t } = useTranslation();
   const { books, shop, outbox, formats } = useSession();
   const today = useToday();
-  const open = useLiveQuery(() => openEInvoices(books.db, shop.mode), [books, shop.mode]) ?? [];
+  const open = useQuery(openEInvoices, shop.mode) ?? [];
   const issued = usePaged(
     useCallback((paging: Paging) => listEInvoices(books.db, shop.mode, 'issued', paging), [books, shop.mode]),
   );

@@ -61,7 +61,7 @@ function Terms({ isVat, value, onChange }: FieldsProps & { value: EInvoicing }):
   };
   const connect = async (): Promise<void> => {
     await books.run(permit, 'owner');
-    openDialog((close) => <ConnectionDialog provider="viettel" saved={connection} onClose={close} />);
+    openDialog(<ConnectionDialog provider="viettel" saved={connection} />);
   };
   return (
     <>

@@ -10,7 +10,7 @@ import { Detail } from '../../controls/Figures';
 import { Section } from '../../controls/Page';
 import { useSession } from '../../controls/session';
 import { ActionButton, useNotifyingAction } from '../../controls/useAction';
-import { useLiveQuery } from '../../controls/useLiveQuery';
+import { useQuery } from '../../controls/useQuery';
 import { showBuyerDialog } from './dialogs';
 import { EInvoiceActions, EInvoiceStatus } from './parts';
 
@@ -18,7 +18,7 @@ export function OrderEInvoices({ order }: { order: Order }): ReactElement | null
   const { t } = useTranslation();
   const { books, shop, formats } = useSession();
   const attempt = useNotifyingAction();
-  const invoices = useLiveQuery(() => eInvoicesOf(books.db, order.id), [books, order.id]);
+  const invoices = useQuery(eInvoicesOf, order.id);
   const settings = shop.eInvoicing?.[order.mode];
   if (!invoices || (invoices.length === 0 && (!settings || isClosed(order.status)))) return null;
   const isDue = settings !== undefined && (invoices.length > 0 || dueAtOf(order, settings) !== null);

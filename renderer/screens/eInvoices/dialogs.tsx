@@ -22,14 +22,13 @@ interface BuyerDialogProps {
   buyer: InvoiceBuyer;
   isIssued?: boolean;
   onSave: (buyer: InvoiceBuyer, once: { id: string }) => unknown;
-  onClose: () => void;
 }
 
-export function BuyerDialog({ buyer: known, isIssued, onSave, onClose }: BuyerDialogProps): ReactElement {
+export function BuyerDialog({ buyer: known, isIssued, onSave }: BuyerDialogProps): ReactElement {
   const { t } = useTranslation();
   const [buyer, bind] = useDraft(known);
   return (
-    <FormDialog title={t('eInvoices.buyer')} onSubmit={(once) => onSave(buyer, once)} onClose={onClose}>
+    <FormDialog title={t('eInvoices.buyer')} onSubmit={(once) => onSave(buyer, once)}>
       <TextField
         data-autofocus
         label={t('fields.taxCode')}
@@ -48,25 +47,16 @@ export async function showBuyerDialog(books: Books, orderId: string): Promise<vo
   const { db } = books;
   const [order, invoices] = [found(await readRow(db, 'orders', orderId)), await eInvoicesOf(db, orderId)];
   const blank = { ...NO_BUYER, email: order.customer?.email ?? '' };
-  openDialog((close) => (
+  openDialog(
     <BuyerDialog
       buyer={invoices.at(-1)?.buyer ?? order.invoiceBuyer ?? invoiceBuyerOf(order.customer) ?? blank}
       isIssued={invoices.some(({ state }) => state === 'issued')}
       onSave={(buyer, once) => books.run(requestEInvoice, { orderId, buyer }, once)}
-      onClose={close}
-    />
-  ));
+    />,
+  );
 }
 
-function MailDialog({
-  invoice,
-  email,
-  onClose,
-}: {
-  invoice: EInvoice;
-  email: string;
-  onClose: () => void;
-}): ReactElement {
+function MailDialog({ invoice, email }: { invoice: EInvoice; email: string }): ReactElement {
   const { t } = useTranslation();
   const { books } = useSession();
   const canMail = useOutbox().connections.some(
@@ -78,13 +68,7 @@ function MailDialog({
     notify(t('eInvoices.mailQueued', { to }));
   };
   return (
-    <FormDialog
-      title={invoice.number}
-      submitLabel={t('eInvoices.mail')}
-      disabled={!canMail}
-      onSubmit={send}
-      onClose={onClose}
-    >
+    <FormDialog title={invoice.number} submitLabel={t('eInvoices.mail')} disabled={!canMail} onSubmit={send}>
       <TextField data-autofocus label={t('fields.email')} value={to} onChange={setTo} />
       {!canMail && <Warning>{t('eInvoices.noMail')}</Warning>}
     </FormDialog>
@@ -94,5 +78,5 @@ function MailDialog({
 export async function showMailDialog({ db }: Books, invoice: EInvoice): Promise<void> {
   const email =
     invoice.buyer?.email || ((await readRow(db, 'orders', invoice.orderId))?.customer?.email ?? '');
-  openDialog((close) => <MailDialog invoice={invoice} email={email} onClose={close} />);
+  openDialog(<MailDialog invoice={invoice} email={email} />);
 }

@@ -8,14 +8,13 @@ import type { ReactElement } from 'react';
 import { useTranslation } from 'react-i18next';
 import { retryEInvoice } from '../../books/commands/eInvoices';
 import { eInvoicesOf } from '../../books/queries/eInvoices';
-import { readRow } from '../../books/queries/rows';
 import { Badge } from '../../controls/Badge';
 import { Detail } from '../../controls/Figures';
 import { showDocument } from '../../controls/printing/showDocument';
 import { useSession } from '../../controls/session';
 import { ActionButton } from '../../controls/useAction';
-import { useLiveQuery } from '../../controls/useLiveQuery';
 import { useOutbox } from '../../controls/useOutbox';
+import { useQuery, useRow } from '../../controls/useQuery';
 import { useToday } from '../../controls/useToday';
 import { fromBase64 } from '../../host/base64';
 import { saveFile } from '../../host/files';
@@ -41,13 +40,10 @@ const CURES = [
 /** Why an e-invoice is not issued yet, and what to do about it. */
 function useCause(invoice: EInvoice): string {
   const { t } = useTranslation();
-  const { books, shop, till, formats } = useSession();
+  const { shop, till, formats } = useSession();
   const { connections, lastFailures } = useOutbox();
   const { state, failure, correctsId, mode, drawer, issuedAt, day, sent } = invoice;
-  const corrected = useLiveQuery(
-    () => readRow(books.db, 'eInvoices', state === 'waiting' ? correctsId : null),
-    [books, state, correctsId],
-  );
+  const corrected = useRow('eInvoices', state === 'waiting' ? correctsId : null);
   if (state === 'issued') {
     const issuedOn = shopDay(found(issuedAt), shop.timeZone);
     const { printedCode, lookupCode } = invoice;
@@ -71,9 +67,8 @@ function useCause(invoice: EInvoice): string {
 }
 
 function useIsReplaced(invoice: EInvoice): boolean {
-  const { db } = useSession().books;
   const { orderId } = invoice;
-  return isReplaced(invoice, useLiveQuery(() => eInvoicesOf(db, orderId), [db, orderId]) ?? []);
+  return isReplaced(invoice, useQuery(eInvoicesOf, orderId) ?? []);
 }
 
 export function EInvoiceStatus({ invoice }: { invoice: EInvoice }): ReactElement {

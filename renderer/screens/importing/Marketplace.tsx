@@ -8,7 +8,7 @@ import { Dialog } from '../../controls/Dialog';
 import { Detail } from '../../controls/Figures';
 import { RowsTable } from '../../controls/ListTable';
 import { Hint, Section } from '../../controls/Page';
-import { openDialog } from '../../controls/dialogs';
+import { openDialog, useClose } from '../../controls/dialogs';
 import { useSession } from '../../controls/session';
 import { ErrorNote, useAction } from '../../controls/useAction';
 import { ItemSearch } from '../stock/ItemSearch';
@@ -16,19 +16,20 @@ import { preview, useImport } from './importState';
 
 const ITEMS_SHOWN = 20;
 
-function MatchDialog({ item, onClose }: { item: UnknownItem; onClose: () => void }): ReactElement {
+function MatchDialog({ item }: { item: UnknownItem }): ReactElement {
   const { t } = useTranslation();
   const { books, shop } = useSession();
+  const close = useClose();
   const box = useRef<HTMLInputElement>(null);
   const action = useAction();
   const pick = ({ product, variant }: Match): void =>
     action.run(async () => {
       await books.run(matchItem, { ...item, productId: product.id, variantId: variant.id });
-      onClose();
+      close();
       await preview(shop);
     });
   return (
-    <Dialog title={t('importing.match')} size={620} onClose={onClose}>
+    <Dialog title={t('importing.match')} size={620}>
       <Stack gap="xs" mih={380}>
         <Hint>{[item.name, item.sku].filter(Boolean).join(' · ')}</Hint>
         <ItemSearch box={box} onPick={pick} />
@@ -79,7 +80,7 @@ export function MarketplaceChoices({ unknownItems }: { unknownItems: UnknownItem
                   <Button
                     size="compact-sm"
                     variant="default"
-                    onClick={() => openDialog((close) => <MatchDialog item={item} onClose={close} />)}
+                    onClick={() => openDialog(<MatchDialog item={item} />)}
                   >
                     {t('importing.match')}
                   </Button>

@@ -9,7 +9,7 @@ import { RowsTable } from '../../controls/ListTable';
 import { Section } from '../../controls/Page';
 import { ask } from '../../controls/confirm';
 import { useSession } from '../../controls/session';
-import { useLiveQuery } from '../../controls/useLiveQuery';
+import { useQuery } from '../../controls/useQuery';
 import { closeImport } from './importState';
 
 export function UndoButton({ importId, size }: { importId: string; size?: 'compact-sm' }): ReactElement {
@@ -34,8 +34,8 @@ export function UndoButton({ importId, size }: { importId: string; size?: 'compa
 
 export function RecentImports({ kind }: { kind: ImportKind }): ReactElement | null {
   const { t } = useTranslation();
-  const { books, formats } = useSession();
-  const runs = useLiveQuery(() => recentImports(books.db, kind), [books, kind]);
+  const { formats } = useSession();
+  const runs = useQuery(recentImports, kind);
   if (!runs?.length) return null;
   return (
     <Section title={t('importing.recent')}>

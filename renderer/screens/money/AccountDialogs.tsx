@@ -16,15 +16,10 @@ import { useShownAccount } from './SlipDialog';
 interface AccountProps {
   listed: ListedAccount;
   name: string;
-  onClose: () => void;
 }
 
 /** Adds a bank account, a wallet or a safe, or changes the one that is given. */
-export function FundDialog({
-  listed,
-  name = '',
-  onClose,
-}: Partial<AccountProps> & Pick<AccountProps, 'onClose'>): ReactElement {
+export function FundDialog({ listed, name = '' }: Partial<AccountProps>): ReactElement {
   const { t } = useTranslation();
   const { books } = useSession();
   const [draft, bind] = useDraft(() => ({
@@ -38,7 +33,7 @@ export function FundDialog({
     useShownAccount.setState({ account: draft.isClosed ? null : `fund:${draft.id}` });
   };
   return (
-    <FormDialog title={name || t('money.addAccount')} size={420} onSubmit={save} onClose={onClose}>
+    <FormDialog title={name || t('money.addAccount')} size={420} onSubmit={save}>
       <TextField
         data-autofocus
         label={t('fields.name')}
@@ -53,7 +48,7 @@ export function FundDialog({
   );
 }
 
-export function BalanceDialog({ listed: { account, balance }, name, onClose }: AccountProps): ReactElement {
+export function BalanceDialog({ listed: { account, balance }, name }: AccountProps): ReactElement {
   const { t } = useTranslation();
   const { books } = useSession();
   const [typed, setTyped] = useState<Minor | null>(null);
@@ -62,7 +57,6 @@ export function BalanceDialog({ listed: { account, balance }, name, onClose }: A
       title={`${t('money.openingBalance')}: ${name}`}
       size={440}
       onSubmit={(once) => books.run(setOpeningBalance, { account, balance: typed ?? Number.NaN }, once)}
-      onClose={onClose}
     >
       <AmountField data-autofocus size="md" label={t('money.holdsNow')} value={typed} onChange={setTyped} />
       <Figure label={t('money.inBooks')} amount={balance} />

@@ -28,8 +28,7 @@ function Preview({
   lines,
   problems,
   onImport,
-  onClose,
-}: BankStatement & { onImport: () => Promise<void>; onClose: () => void }): ReactElement {
+}: BankStatement & { onImport: () => Promise<void> }): ReactElement {
   const { t } = useTranslation();
   const { formats } = useSession();
   const days = lines.map(({ receivedAt }) => receivedAt.slice(0, 10)).sort();
@@ -40,7 +39,6 @@ function Preview({
       disabled={lines.length === 0}
       submitLabel={t('bank.take', { count: lines.length })}
       onSubmit={onImport}
-      onClose={onClose}
     >
       <FileNotes notes={{ notices: [], problems }} />
       {days[0] && (
@@ -74,7 +72,7 @@ export function BankTab(): ReactElement {
     reading.run(async () => {
       const statement = await readBankFile(file, shop);
       const start = async (): Promise<void> => setResult(await importBankStatement(books, statement.lines));
-      openDialog((close) => <Preview {...statement} onImport={start} onClose={close} />);
+      openDialog(<Preview {...statement} onImport={start} />);
     });
   };
   const actionsOf = (line: Transfer): ReactElement => {
@@ -90,7 +88,7 @@ export function BankTab(): ReactElement {
           <Button
             size="compact-sm"
             variant="light"
-            onClick={() => openDialog((close) => <AssignDialog transfer={line} onClose={close} />)}
+            onClick={() => openDialog(<AssignDialog transfer={line} />)}
           >
             {t('bank.assign')}
           </Button>

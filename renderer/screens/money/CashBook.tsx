@@ -11,7 +11,7 @@ import { AddButton, Empty } from '../../controls/Page';
 import { RangeFields, rangePresets } from '../../controls/RangeFields';
 import { openDialog } from '../../controls/dialogs';
 import { useSession } from '../../controls/session';
-import { useLiveQuery } from '../../controls/useLiveQuery';
+import { useQuery } from '../../controls/useQuery';
 import { useToday } from '../../controls/useToday';
 import { entryText } from '../../language/accounts';
 import { layoutOf } from '../../spreadsheets/saving';
@@ -22,13 +22,13 @@ import { EntryTable, type Line, useAccountBook } from './entries';
 
 export function CashBook(): ReactElement {
   const { t } = useTranslation();
-  const { books, shop, till, formats } = useSession();
+  const { shop, till, formats } = useSession();
   const nameOf = useAccountNames();
   const today = useToday();
   const [range, setRange] = useState(rangePresets(today).month);
   const account = useShownAccount((state) => state.account) ?? `drawer:${drawerOf(till)}`;
-  const accounts = useLiveQuery(() => listMoneyAccounts(books.db, shop), [books, shop]) ?? [];
-  const days = useLiveQuery(() => readPostedDays(books.db, shop, range), [books, shop, range]) ?? [];
+  const accounts = useQuery(listMoneyAccounts, shop) ?? [];
+  const days = useQuery(readPostedDays, shop, range) ?? [];
   const paged = useAccountBook(
     useMemo(() => [account], [account]),
     range,
@@ -59,11 +59,7 @@ export function CashBook(): ReactElement {
             </button>
           ))}
         <Group flex="none">
-          <AddButton
-            minor
-            label={t('money.addAccount')}
-            onClick={() => openDialog((close) => <FundDialog onClose={close} />)}
-          />
+          <AddButton minor label={t('money.addAccount')} onClick={() => openDialog(<FundDialog />)} />
         </Group>
       </div>
       <Group gap="xs" flex="none">
@@ -75,9 +71,7 @@ export function CashBook(): ReactElement {
               <Button
                 size="xs"
                 variant="default"
-                onClick={() =>
-                  openDialog((close) => <FundDialog listed={listed} name={name} onClose={close} />)
-                }
+                onClick={() => openDialog(<FundDialog listed={listed} name={name} />)}
               >
                 {t('common.edit')}
               </Button>
@@ -85,9 +79,7 @@ export function CashBook(): ReactElement {
             <Button
               size="xs"
               variant="default"
-              onClick={() =>
-                openDialog((close) => <BalanceDialog listed={listed} name={name} onClose={close} />)
-              }
+              onClick={() => openDialog(<BalanceDialog listed={listed} name={name} />)}
             >
               {t('money.openingBalance')}
             </Button>

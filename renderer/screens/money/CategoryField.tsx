@@ -4,7 +4,7 @@ import { useTranslation } from 'react-i18next';
 import { readBalances } from '../../books/queries/postings';
 import { ignoringAccents } from '../../controls/AddressFields';
 import { useSession } from '../../controls/session';
-import { useLiveQuery } from '../../controls/useLiveQuery';
+import { useQuery } from '../../controls/useQuery';
 
 /** Offers the categories that the shop has used, and then the usual ones. Any other can be typed. */
 export function CategoryField({
@@ -12,8 +12,8 @@ export function CategoryField({
   ...props
 }: AutocompleteProps & { kind: 'expense' | 'income' }): ReactElement {
   const { t } = useTranslation();
-  const { books, shop } = useSession();
-  const balances = useLiveQuery(() => readBalances(books.db, shop), [books, shop]);
+  const { shop } = useSession();
+  const balances = useQuery(readBalances, shop);
   const used = [...(balances?.keys() ?? [])].flatMap((account) =>
     account.startsWith(`${kind}:`) ? [account.slice(kind.length + 1)] : [],
   );

@@ -9,22 +9,24 @@ import { readAll } from '../../books/queries/rows';
 import { Dialog } from '../../controls/Dialog';
 import { Figure, Labelled } from '../../controls/Figures';
 import { ask } from '../../controls/confirm';
+import { useClose } from '../../controls/dialogs';
 import { showDocument } from '../../controls/printing/showDocument';
 import { useSession } from '../../controls/session';
 import { ActionButton } from '../../controls/useAction';
-import { useLiveQuery } from '../../controls/useLiveQuery';
+import { useQuery } from '../../controls/useQuery';
 import { slipPaper } from '../../documents/slipPapers';
 import { wordingFor } from '../../documents/wording';
 import { accountNamer } from '../../language/accounts';
 import { actorText } from '../../language/history';
 import { useAccountNames } from './accountNames';
 
-export function SlipDetails({ slip, onClose }: { slip: Slip; onClose: () => void }): ReactElement {
+export function SlipDetails({ slip }: { slip: Slip }): ReactElement {
   const { t } = useTranslation();
   const { books, shop, tills, formats } = useSession();
+  const close = useClose();
   const nameOf = useAccountNames();
   const { id, kind, number, day, from, to, amount, fee, party, note, reverses, actor } = slip;
-  const reversal = useLiveQuery(() => reversalOf(books.db, id), [books, id]);
+  const reversal = useQuery(reversalOf, id);
   const facts = [
     [t('fields.day'), formats.day(day)],
     ...(amount > 0 ? [from, to] : [to, from]).map((account, side) => [
@@ -45,10 +47,10 @@ export function SlipDetails({ slip, onClose }: { slip: Slip; onClose: () => void
       title: t('common.reverse'),
       text: t('money.reverseText', { number, amount: formats.money(Math.abs(amount)) }),
       danger: true,
-      onYes: (once) => books.run(reverseSlip, { id }, once).then(onClose),
+      onYes: (once) => books.run(reverseSlip, { id }, once).then(close),
     });
   return (
-    <Dialog title={`${t(`money.slips.${kind}`)} ${number}`} size={440} onClose={onClose}>
+    <Dialog title={`${t(`money.slips.${kind}`)} ${number}`} size={440}>
       <Stack gap={6}>
         {facts.map(
           ([label, value]) =>

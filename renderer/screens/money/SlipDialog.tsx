@@ -20,7 +20,7 @@ import { useDraft } from '../../controls/bind';
 import { openDialog } from '../../controls/dialogs';
 import { notify } from '../../controls/notify';
 import { useSession } from '../../controls/session';
-import { useLiveQuery } from '../../controls/useLiveQuery';
+import { useQuery } from '../../controls/useQuery';
 import { CategoryField } from './CategoryField';
 import { useAccountNames } from './accountNames';
 
@@ -36,15 +36,7 @@ const PURPOSES: Record<Side, [SlipPurpose, ...SlipPurpose[]]> = {
 export const useShownAccount = create<{ account: MoneyAccount | null }>(() => ({ account: null }));
 
 /** With `line`, the slip books that line of a bank statement. */
-function SlipDialog({
-  side,
-  line,
-  onClose,
-}: {
-  side: Side;
-  line?: Transfer;
-  onClose: () => void;
-}): ReactElement {
+function SlipDialog({ side, line }: { side: Side; line?: Transfer }): ReactElement {
   const { t } = useTranslation();
   const { books, shop, till, tills } = useSession();
   const nameOf = useAccountNames();
@@ -52,7 +44,7 @@ function SlipDialog({
   const othersDrawers = activeTills(tills).flatMap((other) =>
     other.id === till.id ? [] : [`drawer:${drawerOf(other)}`],
   );
-  const listed = useLiveQuery(() => listMoneyAccounts(books.db, shop), [books, shop]) ?? [];
+  const listed = useQuery(listMoneyAccounts, shop) ?? [];
   const accounts = listed
     .filter(({ account, fund }) => !fund?.isClosed && !othersDrawers.includes(account))
     .map(({ account }) => ({ value: account, label: nameOf(account) }));
@@ -88,7 +80,7 @@ function SlipDialog({
     notify(t('money.booked', { number }));
   };
   return (
-    <FormDialog title={t(`money.sides.${side}`)} size={560} onSubmit={save} onClose={onClose}>
+    <FormDialog title={t(`money.sides.${side}`)} size={560} onSubmit={save}>
       {purposes.length > 1 && (
         <Choice
           hideLabel
@@ -133,5 +125,5 @@ function SlipDialog({
 }
 
 export function showSlipDialog(side: Side, line?: Transfer): void {
-  openDialog((close) => <SlipDialog side={side} line={line} onClose={close} />);
+  openDialog(<SlipDialog side={side} line={line} />);
 }

@@ -33,8 +33,7 @@ function placeOf({ table, row }: Entry['source']): [Screen, string?] {
 }
 
 function openEntry(session: Session, { source }: Entry): void {
-  if (source.table === 'slips')
-    return openDialog((close) => <SlipDetails slip={source.row} onClose={close} />);
+  if (source.table === 'slips') return openDialog(<SlipDetails slip={source.row} />);
   if (source.table === 'shifts') return void showShiftReport(session, source.row.id).catch(notifyError);
   closeDialogs();
   go(...placeOf(source));
@@ -91,17 +90,11 @@ interface Figure {
   sign: 1 | -1;
 }
 
-function EntriesDialog({
-  title,
-  accounts,
-  range,
-  sign,
-  onClose,
-}: Figure & { onClose: () => void }): ReactElement {
+function EntriesDialog({ title, accounts, range, sign }: Figure): ReactElement {
   const { t } = useTranslation();
   const { formats } = useSession();
   return (
-    <Dialog title={title} size={900} onClose={onClose}>
+    <Dialog title={title} size={900}>
       <div style={{ display: 'flex', flexDirection: 'column', height: 560 }}>
         <EntryTable
           paged={useAccountBook(accounts, range)}
@@ -125,7 +118,7 @@ export function FigureLink({ text, ...figure }: Figure & { text: string }): Reac
     <button
       type="button"
       className="plain figure-link"
-      onClick={() => openDialog((close) => <EntriesDialog {...figure} onClose={close} />)}
+      onClick={() => openDialog(<EntriesDialog {...figure} />)}
     >
       {text}
     </button>

@@ -11,15 +11,7 @@ import { TextField } from '../../controls/Fields';
 import { openDialog } from '../../controls/dialogs';
 import { useSession } from '../../controls/session';
 
-function AccessDialog({
-  file,
-  itemId,
-  onClose,
-}: {
-  file: OrderFile;
-  itemId?: string;
-  onClose: () => void;
-}): ReactElement {
+function AccessDialog({ file, itemId }: { file: OrderFile; itemId?: string }): ReactElement {
   const { t } = useTranslation();
   const { books } = useSession();
   const [grants, setGrants] = useState(() =>
@@ -38,7 +30,6 @@ function AccessDialog({
       title={t('orders.giveAccess')}
       size={620}
       onSubmit={(once) => books.run(giveAccess, { orderId: file.order.id, grants }, once)}
-      onClose={onClose}
     >
       <Text size="sm">{t('orders.giveAccessHint')}</Text>
       {grants.map((grant, index) => (
@@ -64,5 +55,5 @@ function AccessDialog({
 
 /** For every digital item still waiting, or to replace one item's link or key. */
 export function showAccessDialog(file: OrderFile, itemId?: string): void {
-  openDialog((close) => <AccessDialog file={file} itemId={itemId} onClose={close} />);
+  openDialog(<AccessDialog file={file} itemId={itemId} />);
 }

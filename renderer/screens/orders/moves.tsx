@@ -56,15 +56,7 @@ export function ReasonField({
   );
 }
 
-function MoveDialog({
-  file,
-  to,
-  onClose,
-}: {
-  file: OrderFile;
-  to: MoveTarget;
-  onClose: () => void;
-}): ReactElement {
+function MoveDialog({ file, to }: { file: OrderFile; to: MoveTarget }): ReactElement {
   const { order } = file;
   const { t } = useTranslation();
   const { books, shop, formats } = useSession();
@@ -90,7 +82,6 @@ function MoveDialog({
       onSubmit={(once) =>
         books.run(moveOrder, { orderId: order.id, to, reason, stopsSubscription, collected, ...parcel }, once)
       }
-      onClose={onClose}
     >
       <Text size="sm">{t(`orders.effects.${to}`)}</Text>
       {needsReason(to) && refundableOf(order) > 0 && (
@@ -137,7 +128,7 @@ export async function startMove({ books }: Session, orderId: string, to: MoveTar
   if (problem) throw problem;
   const outdated = to === 'shipping' && outdatedLabel(file, await labelsOf(books.db, orderId));
   if (outdated) return showOutdatedLabel(file, outdated);
-  openDialog((close) => <MoveDialog file={file} to={to} onClose={close} />);
+  openDialog(<MoveDialog file={file} to={to} />);
 }
 
 export function StatusMenu({ order, size }: { order: Order; size?: 'xs' }): ReactElement | null {

@@ -1,20 +1,17 @@
 import { Button, Group, Text } from '@mantine/core';
 import type { ReactElement, ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
-import { readRow } from '../../books/queries/rows';
 import { RemoveButton, Warning } from '../../controls/Page';
 import { Shortcut } from '../../controls/keys';
-import { useSession } from '../../controls/session';
 import { ErrorNote } from '../../controls/useAction';
 import { useErrorText } from '../../controls/useErrorText';
-import { useLiveQuery } from '../../controls/useLiveQuery';
+import { useRow } from '../../controls/useQuery';
 import { CopyForChat } from '../orders/CopyForChat';
 import type { Row } from './useRows';
 
 function Placed({ orderId }: { orderId: string }): ReactElement | null {
   const { t } = useTranslation();
-  const { books } = useSession();
-  const order = useLiveQuery(() => readRow(books.db, 'orders', orderId), [books, orderId]);
+  const order = useRow('orders', orderId);
   return order ? (
     <div>
       <Text fw={600}>{t('sell.ordered', { number: order.number })}</Text>

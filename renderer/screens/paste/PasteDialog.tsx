@@ -20,7 +20,7 @@ import { FormDialog } from '../../controls/Dialog';
 import { CheckField } from '../../controls/Fields';
 import { Empty } from '../../controls/Page';
 import { ask } from '../../controls/confirm';
-import { openDialog } from '../../controls/dialogs';
+import { openDialog, useClose } from '../../controls/dialogs';
 import { useShortcuts } from '../../controls/keys';
 import { useSession } from '../../controls/session';
 import { ErrorNote } from '../../controls/useAction';
@@ -71,9 +71,10 @@ function Panes({
   );
 }
 
-function PasteDialog({ pasted, onClose }: { pasted: string; onClose: () => void }): ReactElement {
+function PasteDialog({ pasted }: { pasted: string }): ReactElement {
   const { t } = useTranslation();
   const session = useSession();
+  const close = useClose();
   const { channel } = useLastChannel();
   const [text, setText] = useState(pasted);
   const [chosen, setChosen] = useState(0);
@@ -130,17 +131,17 @@ function PasteDialog({ pasted, onClose }: { pasted: string; onClose: () => void 
   const submit = async (): Promise<void> => {
     if (isSeveral && !isDone) return placeAll();
     if (!isSeveral) await makeCart(session, found(draft), channel);
-    onClose();
+    close();
   };
   const leave = (): void => {
-    if (!isSeveral || isDone || !drafts.some(({ isEdited, placed }) => isEdited || placed)) return onClose();
+    if (!isSeveral || isDone || !drafts.some(({ isEdited, placed }) => isEdited || placed)) return close();
     const total = drafts.length - placedCount;
     ask({
       title: t('paste.leaveTitle'),
       text: t('paste.leaveText', { total }),
       yes: t('paste.leave'),
       danger: true,
-      onYes: onClose,
+      onYes: close,
     });
   };
 
@@ -239,7 +240,7 @@ function PasteDialog({ pasted, onClose }: { pasted: string; onClose: () => void 
 }
 
 export function showPasteDialog(pasted = ''): void {
-  openDialog((close) => <PasteDialog pasted={pasted} onClose={close} />);
+  openDialog(<PasteDialog pasted={pasted} />);
 }
 
 /** Several lines, or some words with a phone number or an address's commas, are a message and not a search. */

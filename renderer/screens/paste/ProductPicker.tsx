@@ -7,7 +7,7 @@ import { Dialog } from '../../controls/Dialog';
 import { Empty } from '../../controls/Page';
 import { Picker, useHighlight } from '../../controls/Picker';
 import { SearchBox } from '../../controls/SearchBox';
-import { openDialog } from '../../controls/dialogs';
+import { openClosable } from '../../controls/dialogs';
 import { useSession } from '../../controls/session';
 import { useNotifyingAction } from '../../controls/useAction';
 import { usePaged } from '../../controls/usePaged';
@@ -35,11 +35,7 @@ function Finder({ onPick }: { onPick: (product: Product) => void }): ReactElemen
         placeholder={t('sell.search')}
         value={query}
         onChange={setQuery}
-        onKeyDown={(event) => {
-          if (highlight.onArrow(event) || event.key !== 'Enter') return;
-          event.preventDefault();
-          attempt(enter);
-        }}
+        onKeyDown={(event) => highlight.onKey(event, () => attempt(enter))}
       />
       {rows?.length === 0 && <Empty title={t('sell.nothingFound', { query })} />}
       <Picker
@@ -61,14 +57,14 @@ function Finder({ onPick }: { onPick: (product: Product) => void }): ReactElemen
 }
 
 export function pickProduct(title: string, onPick: (product: Product) => void): void {
-  openDialog((close) => (
-    <Dialog title={title} size={560} onClose={close}>
+  const close = openClosable(
+    <Dialog title={title} size={560}>
       <Finder
         onPick={(product) => {
           close();
           onPick(product);
         }}
       />
-    </Dialog>
-  ));
+    </Dialog>,
+  );
 }

@@ -9,22 +9,15 @@ import { correctTender } from '../../books/commands/payments';
 import { newId } from '../../books/db/ids';
 import { Dialog } from '../../controls/Dialog';
 import { Hint } from '../../controls/Page';
-import { openDialog } from '../../controls/dialogs';
+import { openDialog, useClose } from '../../controls/dialogs';
 import { notify } from '../../controls/notify';
 import { useSession } from '../../controls/session';
 import { ErrorNote, useAction } from '../../controls/useAction';
 
-function CorrectDialog({
-  file,
-  charge,
-  onClose,
-}: {
-  file: OrderFile;
-  charge: Transaction;
-  onClose: () => void;
-}): ReactElement {
+function CorrectDialog({ file, charge }: { file: OrderFile; charge: Transaction }): ReactElement {
   const { t } = useTranslation();
   const { books, formats } = useSession();
+  const close = useClose();
   const [id] = useState(newId);
   const action = useAction();
   const methods = [
@@ -34,10 +27,10 @@ function CorrectDialog({
   const correct = async (method: (typeof methods)[number]): Promise<void> => {
     await books.run(correctTender, { orderId: file.order.id, chargeId: charge.id, method }, { id });
     notify(t('history.tender_corrected'));
-    onClose();
+    close();
   };
   return (
-    <Dialog title={`${t('pay.correct')}: ${file.order.number}`} size={520} onClose={onClose}>
+    <Dialog title={`${t('pay.correct')}: ${file.order.number}`} size={520}>
       <Stack gap="sm">
         <Hint>
           {t('pay.correctHint', {
@@ -65,5 +58,5 @@ function CorrectDialog({
 }
 
 export function showCorrectDialog(file: OrderFile, charge: Transaction): void {
-  openDialog((close) => <CorrectDialog file={file} charge={charge} onClose={close} />);
+  openDialog(<CorrectDialog file={file} charge={charge} />);
 }

@@ -8,11 +8,12 @@ import { Dialog } from '../../controls/Dialog';
 import { Hint, Warning } from '../../controls/Page';
 import { QrCode } from '../../controls/QrCode';
 import { copyText } from '../../controls/clipboard';
-import { openDialog } from '../../controls/dialogs';
+import { openDialog, useClose } from '../../controls/dialogs';
 import { useSession } from '../../controls/session';
 import { ActionButton } from '../../controls/useAction';
 import { useLiveQuery } from '../../controls/useLiveQuery';
 import { useFastPolling } from '../../controls/useOutbox';
+import { useQuery } from '../../controls/useQuery';
 import { SyncNotes } from '../sync/SyncNotes';
 
 function OpenLink({ payment: { url, qrCode, provider } }: { payment: GatewayPayment }): ReactElement {
@@ -34,20 +35,19 @@ function OpenLink({ payment: { url, qrCode, provider } }: { payment: GatewayPaym
 function LinkDialog({
   subjectId,
   onPaid,
-  onClose,
 }: {
   subjectId: string;
   onPaid?: () => unknown;
-  onClose: () => void;
 }): ReactElement | null {
   const { t } = useTranslation();
   const { books, formats } = useSession();
+  const close = useClose();
   const payment = useLiveQuery(
     async () => (await paymentsOf(books.db, subjectId)).at(-1),
     [books, subjectId],
   );
   // The gateway may have taken the wrong thing. Only the books say whether it is paid.
-  const owed = useLiveQuery(() => amountOwedOn(books.db, subjectId), [books, subjectId]);
+  const owed = useQuery(amountOwedOn, subjectId);
   useFastPolling(payment?.state === 'open' ? payment.id : undefined);
   const isPaid = payment?.state === 'done' && owed === 0;
   const paid = useEffectEvent(() => void onPaid?.());
@@ -57,7 +57,7 @@ function LinkDialog({
   const { state, amount, provider, subject, reason, isWanted, url } = payment;
   const isOver = !isPaid && (!isUnsettled(payment) || !isWanted);
   return (
-    <Dialog title={`${t(`providers.${provider}`)} · ${subject.label}`} size={520} onClose={onClose}>
+    <Dialog title={`${t(`providers.${provider}`)} · ${subject.label}`} size={520}>
       <Stack gap="sm">
         <Stack align="center" gap="xs" role="status">
           {amount > 0 && (
@@ -85,7 +85,7 @@ function LinkDialog({
             (url ? <OpenLink payment={payment} /> : <Text size="sm">{t('links.making')}</Text>)}
         </Stack>
         <SyncNotes subjectId={subjectId} mode={subject.mode} />
-        <Button data-autofocus variant={isPaid ? undefined : 'default'} onClick={onClose}>
+        <Button data-autofocus variant={isPaid ? undefined : 'default'} onClick={close}>
           {t('common.done')}
         </Button>
       </Stack>
@@ -95,5 +95,5 @@ function LinkDialog({
 
 /** Shows the newest link or charge of an order, a due invoice or a customer, and follows it to its end. */
 export function showLinkDialog(subjectId: string, onPaid?: () => unknown): void {
-  openDialog((close) => <LinkDialog subjectId={subjectId} onPaid={onPaid} onClose={close} />);
+  openDialog(<LinkDialog subjectId={subjectId} onPaid={onPaid} />);
 }

@@ -15,6 +15,7 @@ import { Dialog } from '../../controls/Dialog';
 import { Form } from '../../controls/Fields';
 import { Figure } from '../../controls/Figures';
 import { RemoveButton, Warning } from '../../controls/Page';
+import { useClose } from '../../controls/dialogs';
 import { Shortcut, useShortcuts } from '../../controls/keys';
 import { setPreferences } from '../../controls/preferences';
 import { useFormats, useSession } from '../../controls/session';
@@ -46,7 +47,6 @@ interface PayDialogProps extends Terms {
   deposits?: Tender[];
   warnings?: readonly string[];
   onPay: (paying: Paying) => Promise<void>;
-  onClose: () => void;
 }
 
 function PayForm({
@@ -59,11 +59,12 @@ function PayForm({
   deposits,
   warnings = [],
   onPay,
-  onClose,
+
   ...terms
 }: PayDialogProps): ReactElement {
   const { t } = useTranslation();
   const { money } = useFormats();
+  const close = useClose();
   const isSale = terms.terms.length > 0;
   const hasCod = collectsCod || terms.terms.includes('cod');
   const gateways = useConnected(mode).filter(isGateway);
@@ -125,7 +126,7 @@ function PayForm({
     const gateway = provider && { provider, savesCard: entry.savesCard && provider === 'stripe' };
     if (entry.option === 'later' && mayGoOnAccount && !isOnAccount)
       setPreferences({ laterIsOnAccount: entry.onAccount });
-    if (!isPart) return onPay({ tenders, rest, gateway }).then(onClose);
+    if (!isPart) return onPay({ tenders, rest, gateway }).then(close);
     if (settlement.remaining === remaining) throw new Refusal('paymentShort', { amount: remaining });
     setTaken(tenders);
     setEntry(
@@ -137,13 +138,13 @@ function PayForm({
 
   useArrivals(orderId, mode, (transfer) => {
     // On an existing order the transfer is already booked. A sale that is being rung up adds it as a tender.
-    if (!isSale) return onClose();
+    if (!isSale) return close();
     const tenders = [
       ...taken,
       { ...plainTender('bank_transfer', transfer.amount), reference: transfer.bankReference },
     ];
     if (transfer.amount < remaining) setTaken(tenders);
-    else action.run(() => onPay({ tenders, rest: null }).then(onClose));
+    else action.run(() => onPay({ tenders, rest: null }).then(close));
   });
 
   return (
@@ -230,7 +231,7 @@ function PayForm({
 export function PayDialog(props: PayDialogProps): ReactElement {
   const { t } = useTranslation();
   return (
-    <Dialog title={t('pay.title')} size={680} onClose={props.onClose}>
+    <Dialog title={t('pay.title')} size={680}>
       <PayForm {...props} />
     </Dialog>
   );

@@ -6,7 +6,7 @@ import {
   type PriceLabel,
   fitsLabel,
 } from '@shared/catalogue/priceLabels';
-import { fullName, variantTitle } from '@shared/catalogue/product';
+import { itemName } from '@shared/catalogue/product';
 import { perUnit, unitOf } from '@shared/catalogue/units';
 import { sumBy, toMinor } from '@shared/money/money';
 import type { Match } from '@shared/purchasing/matching';
@@ -33,10 +33,6 @@ interface Wanted extends Match {
   copies: number;
 }
 
-function nameOf({ product, variant }: Match): string {
-  return fullName(product.name, variantTitle(variant));
-}
-
 /** One row for each variant, in the place of its first. */
 function merged(wanted: readonly Wanted[]): Wanted[] {
   const rows = new Map<string, Wanted>();
@@ -45,7 +41,7 @@ function merged(wanted: readonly Wanted[]): Wanted[] {
   return [...rows.values()];
 }
 
-function LabelsDialog({ wanted, onClose }: { wanted: readonly Wanted[]; onClose: () => void }): ReactElement {
+function LabelsDialog({ wanted }: { wanted: readonly Wanted[] }): ReactElement {
   const { t } = useTranslation();
   const { books, shop, formats } = useSession();
   const paper = usePreferences((preferences) => preferences.labelPaper);
@@ -59,7 +55,7 @@ function LabelsDialog({ wanted, onClose }: { wanted: readonly Wanted[]; onClose:
 
   const preview = async (): Promise<void> => {
     const wrong = chosen.find(({ copies }) => Number.isNaN(copies));
-    if (wrong) throw new Refusal('badLine', { context: 'quantity', name: nameOf(wrong) });
+    if (wrong) throw new Refusal('badLine', { context: 'quantity', name: itemName(wrong) });
     if (total > MAX_LABELS)
       throw new Refusal('invalid', { field: 'labels', problem: 'tooMany', limit: MAX_LABELS });
     const skipped = down > 1 ? (first ?? 1) - 1 : 0;
@@ -81,7 +77,7 @@ function LabelsDialog({ wanted, onClose }: { wanted: readonly Wanted[]; onClose:
     const labels = chosen.flatMap(({ variant: { id }, copies }, at) => {
       const product = found(products[at]);
       const variant = found(product.variants.find((other) => other.id === id));
-      const name = nameOf({ product, variant });
+      const name = itemName({ product, variant });
       const code = [variant.barcode, variant.sku].find((own) => fitsLabel(own, paper));
       if (!code) throw new Refusal('labelCode', { name, code: variant.barcode });
       const price = variant.asksPrice
@@ -105,7 +101,7 @@ function LabelsDialog({ wanted, onClose }: { wanted: readonly Wanted[]; onClose:
       disabled={total === 0}
       submitLabel={t('priceLabels.preview', { count: total })}
       onSubmit={preview}
-      onClose={onClose}
+
       aside={
         <Button
           variant="subtle"
@@ -136,7 +132,7 @@ function LabelsDialog({ wanted, onClose }: { wanted: readonly Wanted[]; onClose:
           rows={rows}
           keyOf={({ variant }) => variant.id}
           columns={[
-            { heading: t('fields.name'), cell: nameOf },
+            { heading: t('fields.name'), cell: itemName },
             {
               heading: t('fields.barcode'),
               cell: ({ variant }) => variant.barcode || t('priceLabels.toMake'),
@@ -153,7 +149,7 @@ function LabelsDialog({ wanted, onClose }: { wanted: readonly Wanted[]; onClose:
               cell: (row) => (
                 <CountField
                   size="xs"
-                  aria-label={`${t('fields.labels')} ${nameOf(row)}`}
+                  aria-label={`${t('fields.labels')} ${itemName(row)}`}
                   placeholder="0"
                   value={row.copies === 0 ? null : row.copies}
                   onChange={(copies) =>
@@ -171,5 +167,5 @@ function LabelsDialog({ wanted, onClose }: { wanted: readonly Wanted[]; onClose:
 }
 
 export function showLabels(wanted: readonly Wanted[]): void {
-  openDialog((close) => <LabelsDialog wanted={wanted} onClose={close} />);
+  openDialog(<LabelsDialog wanted={wanted} />);
 }

@@ -1,5 +1,5 @@
 import { Button, Group, SimpleGrid } from '@mantine/core';
-import { fullName, variantTitle } from '@shared/catalogue/product';
+import { itemName } from '@shared/catalogue/product';
 import type { PriceList } from '@shared/pricing/priceList';
 import { type Match, matcherFor } from '@shared/purchasing/matching';
 import { type ReactElement, useEffect, useRef, useState } from 'react';
@@ -63,10 +63,6 @@ async function load({ db }: Books, id: string): Promise<Saved> {
     category: '',
   };
   return { list: list ?? blank, lines, isNew: !list };
-}
-
-function nameOf({ product, variant }: Match): string {
-  return fullName(product.name, variantTitle(variant));
 }
 
 function ListForm({ saved }: { saved: Saved }): ReactElement {
@@ -170,7 +166,7 @@ function ListForm({ saved }: { saved: Saved }): ReactElement {
           <LongRows
             rows={lines}
             columns={[
-              { heading: t('fields.lines'), cell: nameOf },
+              { heading: t('fields.lines'), cell: itemName },
               {
                 heading: t('priceLists.regular'),
                 isAmount: true,
@@ -183,7 +179,7 @@ function ListForm({ saved }: { saved: Saved }): ReactElement {
                 cell: (line) => (
                   <NumberField
                     size="xs"
-                    aria-label={`${t('fields.minQuantity')} ${nameOf(line)}`}
+                    aria-label={`${t('fields.minQuantity')} ${itemName(line)}`}
                     value={line.minQuantity}
                     onChange={(minQuantity) => set(line, { minQuantity })}
                   />
@@ -197,7 +193,7 @@ function ListForm({ saved }: { saved: Saved }): ReactElement {
                   <PriceField
                     size="xs"
                     autoFocus={line.id === addedId}
-                    aria-label={`${t('fields.price')} ${nameOf(line)}`}
+                    aria-label={`${t('fields.price')} ${itemName(line)}`}
                     value={line.price}
                     onChange={(price) => set(line, { price })}
                     onKeyDown={(event) => event.key === 'Enter' && box.current?.focus()}
@@ -209,7 +205,7 @@ function ListForm({ saved }: { saved: Saved }): ReactElement {
                 width: 42,
                 cell: (line) => (
                   <RemoveButton
-                    label={`${t('common.remove')} ${nameOf(line)}`}
+                    label={`${t('common.remove')} ${itemName(line)}`}
                     onClick={() => setLines(lines.filter((other) => other !== line))}
                   />
                 ),

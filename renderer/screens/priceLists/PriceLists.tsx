@@ -1,19 +1,18 @@
 import { type PriceList, isInForce } from '@shared/pricing/priceList';
 import type { ReactElement } from 'react';
 import { useTranslation } from 'react-i18next';
-import { readAll } from '../../books/queries/rows';
 import { Badge } from '../../controls/Badge';
 import { RowsTable } from '../../controls/ListTable';
 import { AddButton, Empty, Page } from '../../controls/Page';
 import { go } from '../../controls/navigation';
 import { useSession } from '../../controls/session';
-import { useLiveQuery } from '../../controls/useLiveQuery';
+import { useAll } from '../../controls/useQuery';
 import { useToday } from '../../controls/useToday';
 
 export function PriceLists(): ReactElement {
   const { t } = useTranslation();
-  const { books, formats } = useSession();
-  const lists = useLiveQuery(() => readAll(books.db, 'priceLists'), [books]);
+  const { formats } = useSession();
+  const lists = useAll('priceLists');
   const today = useToday();
   const stateOf = (list: PriceList): ReactElement =>
     isInForce(list, today) ? (

@@ -53,13 +53,7 @@ const BLANK: Draft = {
 
 type Pair = [before: Product, after: Product];
 
-export function BulkDialog({
-  products,
-  onClose,
-}: {
-  products: readonly Product[];
-  onClose: () => void;
-}): ReactElement {
+export function BulkDialog({ products }: { products: readonly Product[] }): ReactElement {
   const { t } = useTranslation();
   const { books, shop, formats } = useSession();
   const [draft, bind, change] = useDraft(BLANK);
@@ -138,7 +132,6 @@ export function BulkDialog({
       submitLabel={t('catalogue.apply', { count: pairs.length })}
       disabled={isStale || pairs.length === 0}
       onSubmit={apply}
-      onClose={onClose}
     >
       <Choice
         hideLabel

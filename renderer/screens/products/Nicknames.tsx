@@ -2,20 +2,17 @@ import { Group, Pill } from '@mantine/core';
 import type { ReactElement } from 'react';
 import { useTranslation } from 'react-i18next';
 import { forgetNickname } from '../../books/commands/nicknames';
-import { readAll } from '../../books/queries/rows';
 import { Section } from '../../controls/Page';
 import { useSession } from '../../controls/session';
 import { useNotifyingAction } from '../../controls/useAction';
-import { useLiveQuery } from '../../controls/useLiveQuery';
+import { useAll } from '../../controls/useQuery';
 
 /** The names for a product that were taught from pasted orders. A product that has none shows nothing. */
 export function Nicknames({ productId }: { productId: string }): ReactElement | null {
   const { t } = useTranslation();
   const { books } = useSession();
   const attempt = useNotifyingAction();
-  const own = useLiveQuery(() => readAll(books.db, 'nicknames'), [books])?.filter(
-    (row) => row.productId === productId,
-  );
+  const own = useAll('nicknames')?.filter((row) => row.productId === productId);
   if (!own?.length) return null;
   return (
     <Section title={t('paste.nicknames')}>

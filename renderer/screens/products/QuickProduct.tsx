@@ -17,7 +17,7 @@ import { FormDialog } from '../../controls/Dialog';
 import { TextField } from '../../controls/Fields';
 import { PriceField } from '../../controls/NumberFields';
 import { useDraft } from '../../controls/bind';
-import { openDialog } from '../../controls/dialogs';
+import { openDialog, useClose } from '../../controls/dialogs';
 import { useSession } from '../../controls/session';
 import { useSearchQuery } from '../../controls/useSearchQuery';
 import { UnitField } from './UnitField';
@@ -57,22 +57,22 @@ export function newProduct(
 interface QuickProductProps {
   item: NewItem;
   onCreated: (match: Match) => void;
-  onClose: () => void;
 }
 
-function QuickProduct({ item, onCreated, onClose }: QuickProductProps): ReactElement {
+function QuickProduct({ item, onCreated }: QuickProductProps): ReactElement {
   const { t } = useTranslation();
   const { books, shop } = useSession();
+  const close = useClose();
   const [draft, bind, change] = useDraft({ ...item, category: '' });
   const categories = useSearchQuery(() => listCategories(books), [books]);
   const create = async (once: { id: string }): Promise<void> => {
     const product = newProduct(draft, shop, draft.category);
     await books.run(saveProduct, { product }, once);
-    onClose();
+    close();
     onCreated({ product, variant: found(product.variants[0]) });
   };
   return (
-    <FormDialog title={t('products.add')} submitLabel={t('common.add')} onSubmit={create} onClose={onClose}>
+    <FormDialog title={t('products.add')} submitLabel={t('common.add')} onSubmit={create}>
       <TextField data-autofocus={item.name === '' || undefined} label={t('fields.name')} {...bind('name')} />
       <SimpleGrid cols={2} spacing="sm">
         <PriceField
@@ -104,5 +104,5 @@ function QuickProduct({ item, onCreated, onClose }: QuickProductProps): ReactEle
 }
 
 export function showQuickProduct(item: NewItem, onCreated: (match: Match) => void): void {
-  openDialog((close) => <QuickProduct item={item} onCreated={onCreated} onClose={close} />);
+  openDialog(<QuickProduct item={item} onCreated={onCreated} />);
 }

@@ -23,7 +23,7 @@ export function Selection({ ticked, read, onClear }: SelectionProps): ReactEleme
   const { books } = useSession();
   const change = async (): Promise<void> => {
     const products = await read();
-    openDialog((close) => <BulkDialog products={products} onClose={close} />);
+    openDialog(<BulkDialog products={products} />);
   };
   const label = async (): Promise<void> =>
     showLabels(

@@ -6,18 +6,15 @@ import { useTranslation } from 'react-i18next';
 import { openShiftOf } from '../../books/queries/shifts';
 import { SelectField } from '../../controls/Fields';
 import { useSession } from '../../controls/session';
-import { useLiveQuery } from '../../controls/useLiveQuery';
+import { useQuery } from '../../controls/useQuery';
 
 type Way = Omit<SupplierMoney, 'amount'>;
 
 /** How money goes to or comes from a supplier. While a shift is open, the drawer's cash is told from any other. */
 export function MethodField({ value, onChange }: { value: Way; onChange: (way: Way) => void }): ReactElement {
   const { t } = useTranslation();
-  const { books, shop, till } = useSession();
-  const shift = useLiveQuery(
-    () => openShiftOf(books.db, drawerOf(till), stockMode(shop)),
-    [books, till, shop],
-  );
+  const { shop, till } = useSession();
+  const shift = useQuery(openShiftOf, drawerOf(till), stockMode(shop));
   const options = [
     ...MONEY_METHODS.map((method) => ({
       value: method,

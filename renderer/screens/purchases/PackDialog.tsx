@@ -16,11 +16,10 @@ interface PackDialogProps {
   base: Match;
   name: string;
   onAdded: (pack: Match) => void;
-  onClose: () => void;
 }
 
 /** Gives a product the pack that a supplier's file counts in. */
-export function PackDialog({ base, name, onAdded, onClose }: PackDialogProps): ReactElement {
+export function PackDialog({ base, name, onAdded }: PackDialogProps): ReactElement {
   const { t } = useTranslation();
   const { books } = useSession();
   const [factor, setFactor] = useState<string | null>(null);
@@ -41,7 +40,7 @@ export function PackDialog({ base, name, onAdded, onClose }: PackDialogProps): R
     onAdded({ product, variant });
   };
   return (
-    <FormDialog title={base.product.name} size={400} onSubmit={add} onClose={onClose}>
+    <FormDialog title={base.product.name} size={400} onSubmit={add}>
       <NumberField
         data-autofocus
         label={t('purchases.howMany', { unit: name, own: unitText(base.product) })}

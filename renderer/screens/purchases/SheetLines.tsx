@@ -13,7 +13,7 @@ import { useGrowing } from '../../controls/LongRows';
 import { AmountField, NumberField, PriceField } from '../../controls/NumberFields';
 import { RemoveButton } from '../../controls/Page';
 import { bindTo } from '../../controls/bind';
-import { openDialog } from '../../controls/dialogs';
+import { openDialog, useClose } from '../../controls/dialogs';
 import { useSession } from '../../controls/session';
 import { showQuickProduct } from '../products/QuickProduct';
 import { ItemSearch } from '../stock/ItemSearch';
@@ -41,23 +41,16 @@ interface LineProps {
   onDone: () => void;
 }
 
-function ChooseDialog({
-  title,
-  onPick,
-  onClose,
-}: {
-  title: string;
-  onPick: (match: Match) => void;
-  onClose: () => void;
-}): ReactElement {
+function ChooseDialog({ title, onPick }: { title: string; onPick: (match: Match) => void }): ReactElement {
+  const close = useClose();
   const box = useRef<HTMLInputElement>(null);
   return (
-    <Dialog title={title} size={560} onClose={onClose}>
+    <Dialog title={title} size={560}>
       <div style={{ height: 460 }}>
         <ItemSearch
           box={box}
           onPick={(match) => {
-            onClose();
+            close();
             onPick(match);
           }}
         />
@@ -81,8 +74,7 @@ function ItemCell({
   const writtenAs =
     written && [written.name, written.sku || written.barcode, written.unitName].filter(Boolean).join(' · ');
   const link = (match: Match): void => set({ item: itemOf(match) });
-  const choose = (): void =>
-    openDialog((close) => <ChooseDialog title={writtenAs ?? ''} onPick={link} onClose={close} />);
+  const choose = (): void => openDialog(<ChooseDialog title={writtenAs ?? ''} onPick={link} />);
   if (!item) {
     return (
       <>
@@ -118,9 +110,7 @@ function ItemCell({
   const doubt = doubtOn(line, { kind, undoneId }, session);
   const addPack = (): void => {
     const base = { product: found(product), variant: found(units.find(({ pack }) => !pack)) };
-    openDialog((close) => (
-      <PackDialog base={base} name={written?.unitName ?? ''} onAdded={link} onClose={close} />
-    ));
+    openDialog(<PackDialog base={base} name={written?.unitName ?? ''} onAdded={link} />);
   };
   return (
     <>

@@ -14,7 +14,7 @@ import { notifyError } from '../../controls/notify';
 import { useSession } from '../../controls/session';
 import { SHEET_TYPES } from '../../controls/sheetFiles';
 import { ActionButton, ErrorNote, useAction } from '../../controls/useAction';
-import { useLiveQuery } from '../../controls/useLiveQuery';
+import { useQuery } from '../../controls/useQuery';
 import { itemFromSearch, showQuickProduct } from '../products/QuickProduct';
 import { afterScans } from '../sell/adding';
 import { FileNotes, NO_NOTES } from '../stock/FileNotes';
@@ -45,7 +45,7 @@ function OpenSheet({ sheet }: { sheet: Sheet }): ReactElement {
   const box = useRef<HTMLInputElement>(null);
   const resetFile = useRef<() => void>(null);
   const [scanned, setScanned] = useState<{ id: string; turn: number } | null>(null);
-  const history = useLiveQuery(() => readLastBought(books.db), [books]);
+  const history = useQuery(readLastBought);
   const change = useMemo(() => sheetChanger(books, kind), [books, kind]);
   const toSearch = useCallback(() => box.current?.focus(), []);
   const [booking, reading] = [useAction(), useAction()];

@@ -13,7 +13,7 @@ import { AmountField } from '../../controls/NumberFields';
 import { Warning } from '../../controls/Page';
 import { bindTo } from '../../controls/bind';
 import { useSession } from '../../controls/session';
-import { useLiveQuery } from '../../controls/useLiveQuery';
+import { useQuery } from '../../controls/useQuery';
 import { MethodField } from './MethodField';
 import { paidOf, paysOf, sheetTotals } from './booking';
 import { type ChangeSheet, NO_SUPPLIER, type Sheet } from './sheet';
@@ -25,8 +25,8 @@ interface SideProps {
 
 function SupplierField({ sheet: { supplier, source }, change }: SideProps): ReactElement {
   const { t } = useTranslation();
-  const { books, formats } = useSession();
-  const suppliers = useLiveQuery(() => listSuppliers(books.db), [books]);
+  const { formats } = useSession();
+  const suppliers = useQuery(listSuppliers);
   const names = useMemo(() => [...new Set(suppliers?.map(({ name }) => name))], [suppliers]);
   const known = supplierNamed(suppliers ?? [], supplier.name);
   const state = known

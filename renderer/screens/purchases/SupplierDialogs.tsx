@@ -17,7 +17,7 @@ import { useSession } from '../../controls/session';
 import { MethodField } from './MethodField';
 import { NO_SUPPLIER } from './sheet';
 
-function SupplierDialog({ saved, onClose }: { saved?: SupplierWithDebt; onClose: () => void }): ReactElement {
+function SupplierDialog({ saved }: { saved?: SupplierWithDebt }): ReactElement {
   const { t } = useTranslation();
   const { books } = useSession();
   const [draft, bind] = useDraft(
@@ -28,7 +28,6 @@ function SupplierDialog({ saved, onClose }: { saved?: SupplierWithDebt; onClose:
     <FormDialog
       title={saved?.name ?? t('purchases.addSupplier')}
       onSubmit={(once) => books.run(saveSupplier, { ...draft, openingDebt }, once)}
-      onClose={onClose}
     >
       <TextField data-autofocus label={t('fields.name')} {...bind('name')} />
       <SimpleGrid cols={2} spacing="sm">
@@ -47,16 +46,15 @@ function SupplierDialog({ saved, onClose }: { saved?: SupplierWithDebt; onClose:
 }
 
 export function showSupplierDialog(saved?: SupplierWithDebt): void {
-  openDialog((close) => <SupplierDialog saved={saved} onClose={close} />);
+  openDialog(<SupplierDialog saved={saved} />);
 }
 
 interface PayProps {
   supplier: SupplierWithDebt;
   type: 'payment' | 'refund';
-  onClose: () => void;
 }
 
-function PayDialog({ supplier: { id, name, debt }, type, onClose }: PayProps): ReactElement {
+function PayDialog({ supplier: { id, name, debt }, type }: PayProps): ReactElement {
   const { t } = useTranslation();
   const { books, formats } = useSession();
   const due: Minor = Math.max(0, type === 'payment' ? debt : -debt);
@@ -72,7 +70,6 @@ function PayDialog({ supplier: { id, name, debt }, type, onClose }: PayProps): R
       title={`${t(`purchases.money.${type}`)}: ${name}`}
       size={420}
       onSubmit={(once) => books.run(paySupplier, { ...draft, supplierId: id, type }, once)}
-      onClose={onClose}
     >
       <AmountField data-autofocus size="lg" label={t('fields.amount')} {...bind('amount', 0)} />
       <MethodField value={draft} onChange={change} />
@@ -90,5 +87,5 @@ function PayDialog({ supplier: { id, name, debt }, type, onClose }: PayProps): R
 }
 
 export function showPayDialog(supplier: SupplierWithDebt, type: PayProps['type']): void {
-  openDialog((close) => <PayDialog supplier={supplier} type={type} onClose={close} />);
+  openDialog(<PayDialog supplier={supplier} type={type} />);
 }

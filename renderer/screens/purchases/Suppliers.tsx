@@ -24,15 +24,16 @@ import { useSession } from '../../controls/session';
 import { ActionButton } from '../../controls/useAction';
 import { useKept } from '../../controls/useKept';
 import { useLiveQuery } from '../../controls/useLiveQuery';
+import { useQuery } from '../../controls/useQuery';
 import { type Exported } from '../../spreadsheets/saving';
 import { showPayDialog, showSupplierDialog } from './SupplierDialogs';
 import { startSheet } from './sheet';
 
 export function SupplierList(): ReactElement {
   const { t } = useTranslation();
-  const { books, formats } = useSession();
+  const { formats } = useSession();
   const [query, setQuery] = useKept('query', '');
-  const suppliers = useLiveQuery(() => listSuppliers(books.db), [books]);
+  const suppliers = useQuery(listSuppliers);
   const search = searchFor(query);
   const rows = suppliers?.filter(
     ({ name, phone, taxCode }) => search.compact === '' || matches(termsOf([name], [phone, taxCode]), search),

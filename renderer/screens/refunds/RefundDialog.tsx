@@ -28,7 +28,7 @@ import { FormDialog } from '../../controls/Dialog';
 import { CheckField, TextField } from '../../controls/Fields';
 import { Figure } from '../../controls/Figures';
 import { AmountField } from '../../controls/NumberFields';
-import { openDialog } from '../../controls/dialogs';
+import { openDialog, useClose } from '../../controls/dialogs';
 import { notify } from '../../controls/notify';
 import { useSession } from '../../controls/session';
 import { ErrorNote, useAction } from '../../controls/useAction';
@@ -51,12 +51,12 @@ function kindsFor(file: OrderFile): Kind[] {
 interface RefundProps {
   file: OrderFile;
   onRefunded?: (refunded: Refunded) => void;
-  onClose: () => void;
 }
 
-function RefundDialog({ file, onRefunded, onClose }: RefundProps): ReactElement {
+function RefundDialog({ file, onRefunded }: RefundProps): ReactElement {
   const { t } = useTranslation();
   const session = useSession();
+  const close = useClose();
   const { books, shop, formats } = session;
   const { order } = file;
   const kinds = kindsFor(file);
@@ -118,7 +118,7 @@ function RefundDialog({ file, onRefunded, onClose }: RefundProps): ReactElement 
         ...(byPost && { delivery, channel }),
       },
     });
-    onClose();
+    close();
   };
 
   return (
@@ -131,7 +131,7 @@ function RefundDialog({ file, onRefunded, onClose }: RefundProps): ReactElement 
           : `${t('refunds.submit')} ${plan ? formats.money(plan.amount) : ''}`
       }
       onSubmit={refund}
-      onClose={onClose}
+
       aside={
         kind === 'lines' && (
           <>
@@ -224,5 +224,5 @@ function RefundDialog({ file, onRefunded, onClose }: RefundProps): ReactElement 
 }
 
 export function showRefundDialog(file: OrderFile, onRefunded?: RefundProps['onRefunded']): void {
-  openDialog((close) => <RefundDialog file={file} onRefunded={onRefunded} onClose={close} />);
+  openDialog(<RefundDialog file={file} onRefunded={onRefunded} />);
 }

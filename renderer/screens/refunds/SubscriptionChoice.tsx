@@ -9,7 +9,7 @@ import { readBillingStates } from '../../books/queries/billing';
 import { CheckField } from '../../controls/Fields';
 import { Warning } from '../../controls/Page';
 import { useSession } from '../../controls/session';
-import { useLiveQuery } from '../../controls/useLiveQuery';
+import { useQuery } from '../../controls/useQuery';
 
 /**
  * Says what a refund or a cancellation does to the subscriptions that an order paid for, and lets staff choose.
@@ -20,9 +20,9 @@ export function useSubscriptionChoice(
   after: OrderFile | null,
 ): { field: ReactElement | null; stopsSubscription: boolean | null } {
   const { t } = useTranslation();
-  const { books, formats } = useSession();
+  const { formats } = useSession();
   const [chosen, setChosen] = useState<{ effect: RefundChoice['effect']; stops: boolean } | null>(null);
-  const states = useLiveQuery(() => readBillingStates(books.db, before), [books, before]);
+  const states = useQuery(readBillingStates, before);
 
   const effects = (after ? lineRefunds(before, after) : []).flatMap((refund) => {
     const stored = states?.get(refund.subscriptionId);

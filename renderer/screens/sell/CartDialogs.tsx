@@ -8,17 +8,14 @@ import { DiscountField } from '../../controls/DiscountField';
 import { Detail } from '../../controls/Figures';
 import { Empty } from '../../controls/Page';
 import { Picker } from '../../controls/Picker';
+import { useClose } from '../../controls/dialogs';
 import { useSession } from '../../controls/session';
 import { ErrorNote, useAction } from '../../controls/useAction';
 import { changeBasket, useCart } from './cart';
 import { quoteCart } from './cartQuote';
 import { resumeCart, useParkedCarts } from './parking';
 
-interface Closable {
-  onClose: () => void;
-}
-
-export function DiscountDialog({ onClose }: Closable): ReactElement {
+export function DiscountDialog(): ReactElement {
   const { t } = useTranslation();
   const session = useSession();
   const cart = useCart((state) => state.cart);
@@ -32,13 +29,7 @@ export function DiscountDialog({ onClose }: Closable): ReactElement {
     changeBasket({ couponCode, discount });
   };
   return (
-    <FormDialog
-      title={t('fields.discount')}
-      size={420}
-      submitLabel={t('common.apply')}
-      onSubmit={apply}
-      onClose={onClose}
-    >
+    <FormDialog title={t('fields.discount')} size={420} submitLabel={t('common.apply')} onSubmit={apply}>
       <TextInput
         data-autofocus
         label={t('fields.couponCode')}
@@ -51,17 +42,13 @@ export function DiscountDialog({ onClose }: Closable): ReactElement {
   );
 }
 
-export function NotesDialog({ onClose }: Closable): ReactElement {
+export function NotesDialog(): ReactElement {
   const { t } = useTranslation();
   const { basket } = useCart((state) => state.cart);
   const [customerNote, setCustomerNote] = useState(basket.customerNote);
   const [staffNote, setStaffNote] = useState(basket.staffNote);
   return (
-    <FormDialog
-      title={t('sell.notes')}
-      onSubmit={() => changeBasket({ customerNote, staffNote })}
-      onClose={onClose}
-    >
+    <FormDialog title={t('sell.notes')} onSubmit={() => changeBasket({ customerNote, staffNote })}>
       <Textarea
         data-autofocus
         rows={3}
@@ -81,20 +68,21 @@ export function NotesDialog({ onClose }: Closable): ReactElement {
   );
 }
 
-export function ParkedDialog({ onClose }: Closable): ReactElement | null {
+export function ParkedDialog(): ReactElement | null {
   const { t } = useTranslation();
   const session = useSession();
+  const close = useClose();
   const { formats } = session;
   const carts = useParkedCarts();
   const action = useAction();
   if (!carts) return null;
   return (
-    <Dialog title={t('sell.parkedCarts')} size={560} onClose={onClose}>
+    <Dialog title={t('sell.parkedCarts')} size={560}>
       {carts.length === 0 && <Empty title={t('sell.noParked')} hint={t('sell.noParkedHint')} />}
       <Picker
         rows={carts.toReversed()}
         keyOf={({ id }) => id}
-        onPick={(cart) => action.run(() => resumeCart(session, cart).then(onClose))}
+        onPick={(cart) => action.run(() => resumeCart(session, cart).then(close))}
       >
         {({ label, parkedAt, total }) => (
           <>
@@ -110,7 +98,7 @@ export function ParkedDialog({ onClose }: Closable): ReactElement | null {
       </Picker>
       <ErrorNote error={action.error} />
       <Group justify="flex-end" mt="sm">
-        <Button variant="default" onClick={onClose}>
+        <Button variant="default" onClick={close}>
           {t('common.goBack')}
         </Button>
       </Group>

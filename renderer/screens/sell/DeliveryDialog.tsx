@@ -7,27 +7,27 @@ import type { DeliveryRequest } from '@shared/selling/basket';
 import { methodsFor } from '@shared/shipping/zones';
 import { type ReactElement, useState } from 'react';
 import { useTranslation } from 'react-i18next';
-import { readRow, readAll } from '../../books/queries/rows';
+import { readRow } from '../../books/queries/rows';
 import { AddressFields } from '../../controls/AddressFields';
 import { PickOne } from '../../controls/Choice';
 import { FormDialog } from '../../controls/Dialog';
 import { AmountField } from '../../controls/NumberFields';
-import { openDialog } from '../../controls/dialogs';
+import { openDialog, useClose } from '../../controls/dialogs';
 import { type Session, useSession } from '../../controls/session';
-import { useLiveQuery } from '../../controls/useLiveQuery';
+import { useAll } from '../../controls/useQuery';
 import { changeBasket, useCart } from './cart';
 import { usualDelivery } from './delivery';
 
 interface DeliveryDialogProps {
   initial: DeliveryRequest;
   customer: Customer | undefined;
-  onClose: () => void;
 }
 
-function DeliveryDialog({ initial, customer, onClose }: DeliveryDialogProps): ReactElement {
+function DeliveryDialog({ initial, customer }: DeliveryDialogProps): ReactElement {
   const { t } = useTranslation();
-  const { books, shop, formats } = useSession();
-  const zones = useLiveQuery(() => readAll(books.db, 'shippingZones'), [books]) ?? [];
+  const { shop, formats } = useSession();
+  const close = useClose();
+  const zones = useAll('shippingZones') ?? [];
   const [delivery, setDelivery] = useState({ ...initial, phone: formatPhone(initial.phone, shop.country) });
   const set = (changes: Partial<DeliveryRequest>): void => setDelivery({ ...delivery, ...changes });
   const methods = methodsFor(zones, delivery.address);
@@ -47,7 +47,7 @@ function DeliveryDialog({ initial, customer, onClose }: DeliveryDialogProps): Re
     });
   const remove = (): void => {
     changeBasket({ delivery: null });
-    onClose();
+    close();
   };
 
   return (
@@ -55,7 +55,7 @@ function DeliveryDialog({ initial, customer, onClose }: DeliveryDialogProps): Re
       title={t('sell.delivery')}
       size={640}
       onSubmit={save}
-      onClose={onClose}
+
       aside={
         <Button variant="subtle" color="gray" onClick={remove}>
           {t('sell.noDelivery')}
@@ -120,5 +120,5 @@ export async function showDeliveryDialog(session: Session): Promise<void> {
   const { customerId, delivery } = useCart.getState().cart.basket;
   const customer = await readRow(session.books.db, 'customers', customerId);
   const initial = delivery ?? (await usualDelivery(session, customer));
-  openDialog((close) => <DeliveryDialog initial={initial} customer={customer} onClose={close} />);
+  openDialog(<DeliveryDialog initial={initial} customer={customer} />);
 }

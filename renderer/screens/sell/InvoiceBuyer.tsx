@@ -17,8 +17,7 @@ function save(typed: Buyer): void {
 export function InvoiceBuyer(): ReactElement {
   const { t } = useTranslation();
   const buyer = useCart(({ cart }) => cart.basket.invoiceBuyer);
-  const show = (): void =>
-    openDialog((close) => <BuyerDialog buyer={buyer ?? NO_BUYER} onSave={save} onClose={close} />);
+  const show = (): void => openDialog(<BuyerDialog buyer={buyer ?? NO_BUYER} onSave={save} />);
   useShortcuts({ 'Alt+H': show });
   return (
     <Anchor component="button" size="sm" ta="left" truncate onClick={show}>

@@ -8,13 +8,12 @@ import type { ReactElement, ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
 import type { SaleResult } from '../../books/commands/sales';
 import { documentNumbered, readOrderFile } from '../../books/queries/orderFile';
-import { readRow } from '../../books/queries/rows';
 import { Shortcut, useShortcuts } from '../../controls/keys';
 import { go } from '../../controls/navigation';
 import { showDocument } from '../../controls/printing/showDocument';
 import { useSession } from '../../controls/session';
 import { useNotifyingAction } from '../../controls/useAction';
-import { useLiveQuery } from '../../controls/useLiveQuery';
+import { useRow } from '../../controls/useQuery';
 import { issuedDocument } from '../../documents/printables';
 import { showBuyerDialog } from '../eInvoices/dialogs';
 import { CopyForChat } from '../orders/CopyForChat';
@@ -91,7 +90,7 @@ export function LastSale({ sale }: { sale: SaleResult }): ReactElement {
   const { books, shop } = useSession();
   const attempt = useNotifyingAction();
   // Read live, so that it turns to "paid" when a transfer or a link comes through.
-  const order = useLiveQuery(() => readRow(books.db, 'orders', sale.orderId), [books, sale.orderId]);
+  const order = useRow('orders', sale.orderId);
   const balance = order ? balanceOf(order) : sale.balance;
   const invoiceNumber = order?.invoice?.number ?? sale.invoiceNumber;
   const correct = async (): Promise<void> => {

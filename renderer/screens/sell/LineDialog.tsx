@@ -5,22 +5,22 @@ import type { QuotedLine } from '@shared/selling/quote';
 import { type ReactElement, useState } from 'react';
 import { useTranslation } from 'react-i18next';
 import { newId } from '../../books/db/ids';
-import { readAll } from '../../books/queries/rows';
 import { PickOne, named } from '../../controls/Choice';
 import { FormDialog } from '../../controls/Dialog';
 import { DiscountField } from '../../controls/DiscountField';
 import { AmountField, NumberField, PriceField } from '../../controls/NumberFields';
-import { openDialog } from '../../controls/dialogs';
+import { openDialog, useClose } from '../../controls/dialogs';
 import { useSession } from '../../controls/session';
-import { useLiveQuery } from '../../controls/useLiveQuery';
+import { useAll } from '../../controls/useQuery';
 import { putLine, removeLine } from './cart';
 
 type Existing = { line: BasketLine; quoted: QuotedLine } | null;
 
-function LineDialog({ existing, onClose }: { existing: Existing; onClose: () => void }): ReactElement {
+function LineDialog({ existing }: { existing: Existing }): ReactElement {
   const { t } = useTranslation();
-  const { books, shop, formats } = useSession();
-  const taxClasses = useLiveQuery(() => readAll(books.db, 'taxClasses'), [books]);
+  const { shop, formats } = useSession();
+  const close = useClose();
+  const taxClasses = useAll('taxClasses');
   const [line, setLine] = useState<BasketLine>(
     () =>
       existing?.line ?? {
@@ -36,14 +36,14 @@ function LineDialog({ existing, onClose }: { existing: Existing; onClose: () => 
   );
   const remove = (): void => {
     removeLine(line.id);
-    onClose();
+    close();
   };
   return (
     <FormDialog
       title={existing ? goodsName(existing.quoted) : t('sell.freeLine')}
       submitLabel={t(existing ? 'common.save' : 'common.add')}
       onSubmit={() => putLine(line)}
-      onClose={onClose}
+
       aside={
         existing && (
           <Button variant="subtle" color="red" onClick={remove}>
@@ -105,5 +105,5 @@ function LineDialog({ existing, onClose }: { existing: Existing; onClose: () => 
 
 /** With no line, adds a free-text one. */
 export function showLineDialog(existing: Existing): void {
-  openDialog((close) => <LineDialog existing={existing} onClose={close} />);
+  openDialog(<LineDialog existing={existing} />);
 }

@@ -1,5 +1,5 @@
 import { Text } from '@mantine/core';
-import { type Product, type Variant, fullName, variantTitle } from '@shared/catalogue/product';
+import { type Product, type Variant, itemName } from '@shared/catalogue/product';
 import { inPacks, perUnit, refuseBarcode, variantLabel, withUnit } from '@shared/catalogue/units';
 import { decimalSchema, validate } from '@shared/input';
 import { dec } from '@shared/money/money';
@@ -14,30 +14,30 @@ import { Dialog, FormDialog } from '../../controls/Dialog';
 import { Detail } from '../../controls/Figures';
 import { NumberField, PriceField } from '../../controls/NumberFields';
 import { Picker } from '../../controls/Picker';
+import { useClose } from '../../controls/dialogs';
 import { useSession } from '../../controls/session';
 import { useLiveQuery } from '../../controls/useLiveQuery';
 import { addPick, putLine } from './cart';
 
 interface PickProps {
   product: Product;
-  onClose: () => void;
 }
 
 export function VariantDialog({
   product,
   variants,
   onPick,
-  onClose,
 }: PickProps & { variants: Variant[]; onPick: (variant: Variant) => void }): ReactElement {
   const { t } = useTranslation();
   const { books, formats } = useSession();
+  const close = useClose();
   const levels = useLiveQuery(async () => (await withStock(books.db, [product]))[0]?.levels, [product]);
   const pick = (variant: Variant): void => {
-    onClose();
+    close();
     onPick(variant);
   };
   return (
-    <Dialog title={product.name} onClose={onClose}>
+    <Dialog title={product.name}>
       <Picker rows={variants} keyOf={({ id }) => id} onPick={pick}>
         {(variant) => {
           const level = levels?.[variant.pack?.of ?? variant.id];
@@ -77,12 +77,11 @@ export function WeightDialog({
   product,
   variant,
   onWeighed,
-  onClose,
 }: PickProps & { variant: Variant; onWeighed: (kilograms: string) => void }): ReactElement {
   const { t } = useTranslation();
   const { formats } = useSession();
   const [typed, setTyped] = useState<string | null>(null);
-  const name = fullName(product.name, variantTitle(variant));
+  const name = itemName({ product, variant });
   const submit = (): void => {
     refuseBarcode(typed ?? '');
     const { quantity } = validate(z.object({ quantity: decimalSchema }), { quantity: typed ?? '0' });
@@ -90,7 +89,7 @@ export function WeightDialog({
     onWeighed(quantity);
   };
   return (
-    <FormDialog title={name} size={380} submitLabel={t('common.add')} onSubmit={submit} onClose={onClose}>
+    <FormDialog title={name} size={380} submitLabel={t('common.add')} onSubmit={submit}>
       <NumberField
         data-autofocus
         size="lg"
@@ -106,11 +105,9 @@ export function WeightDialog({
 export function OpenPriceDialog({
   name,
   pick,
-  onClose,
 }: {
   name: string;
   pick: Parameters<typeof addPick>[0];
-  onClose: () => void;
 }): ReactElement {
   const { t } = useTranslation();
   const [unitPrice, setUnitPrice] = useState<string | null>(null);
@@ -124,7 +121,7 @@ export function OpenPriceDialog({
       surcharge: 0,
     });
   return (
-    <FormDialog title={name} size={380} submitLabel={t('common.add')} onSubmit={add} onClose={onClose}>
+    <FormDialog title={name} size={380} submitLabel={t('common.add')} onSubmit={add}>
       <PriceField
         data-autofocus
         size="lg"

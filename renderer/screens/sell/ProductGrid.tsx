@@ -121,7 +121,7 @@ export function ProductGrid({ searchBox }: { searchBox: RefObject<HTMLInputEleme
       afterScans(session, () => addTyped(session, text, highlight.index));
       type('');
     } else {
-      highlight.onArrow(event);
+      highlight.onKey(event);
     }
   };
 

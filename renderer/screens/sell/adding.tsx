@@ -4,6 +4,7 @@ import { unitOf } from '@shared/catalogue/units';
 import { variantsNamed } from '@shared/catalogue/variants';
 import { dec, toMajor } from '@shared/money/money';
 import { parseNumber } from '@shared/money/parse';
+import { serialQueue } from '@shared/queue';
 import { takesReturns } from '@shared/refunds/refundOrder';
 import { Refusal } from '@shared/refusal';
 import { create } from 'zustand';
@@ -17,11 +18,11 @@ import type { Session } from '../../controls/session';
 import { OpenPriceDialog, VariantDialog, WeightDialog } from './PickDialogs';
 import { addPick, putLine, useCart } from './cart';
 
-let queue: Promise<unknown> = Promise.resolve();
+const queue = serialQueue();
 
 /** Scans come faster than they are looked up. This keeps them, and the Pay key after them, in order. */
 export function afterScans({ formats }: Session, work: () => unknown): void {
-  queue = queue.then(work).catch((error: unknown) => notifyError(error, formats));
+  queue(work).catch((error: unknown) => notifyError(error, formats));
 }
 
 /** Splits `3*tea` into a quantity and a search. */
@@ -34,18 +35,15 @@ function addVariant(product: Product, variant: Variant, quantity: string | null)
   if (product.archived || variant.archived) throw new Refusal('productGone', { name: product.name });
   const add = (amount: string): void =>
     variant.asksPrice
-      ? openDialog((close) => (
+      ? openDialog(
           <OpenPriceDialog
             name={product.name}
             pick={{ productId: product.id, variantId: variant.id, quantity: amount }}
-            onClose={close}
-          />
-        ))
+          />,
+        )
       : addPick({ productId: product.id, variantId: variant.id, quantity: amount });
   if (quantity === null && unitOf(product, variant).unit !== 'piece')
-    openDialog((close) => (
-      <WeightDialog product={product} variant={variant} onWeighed={add} onClose={close} />
-    ));
+    openDialog(<WeightDialog product={product} variant={variant} onWeighed={add} />);
   else add(quantity ?? '1');
 }
 
@@ -55,14 +53,13 @@ export function addProduct(product: Product, quantity: string | null = null, que
   const [only, second] = variants;
   if (only && !second) addVariant(product, only, quantity);
   else
-    openDialog((close) => (
+    openDialog(
       <VariantDialog
         product={product}
         variants={variants}
         onPick={(variant) => addVariant(product, variant, quantity)}
-        onClose={close}
-      />
-    ));
+      />,
+    );
 }
 
 /** The last scan or search that found nothing, and the cart that it was for. */

@@ -55,7 +55,7 @@ export function cartActions(session: Session): CartActions {
   const nextChannel = (): Channel | undefined =>
     CHANNELS[(CHANNELS.indexOf(useCart.getState().cart.basket.channel) + 1) % CHANNELS.length];
   const pickCustomer = (): void =>
-    openDialog((close) => (
+    openDialog(
       <CustomerPicker
         title={i18n.t('common.customer')}
         canCreate
@@ -65,9 +65,8 @@ export function cartActions(session: Session): CartActions {
             ? undefined
             : () => afterScans(session, () => chooseBuyer(session, { customerId: null }))
         }
-        onClose={close}
-      />
-    ));
+      />,
+    );
   return {
     editLine: queued(() => editSelectedLine(session)),
     freeLine: queued(() => showLineDialog(null)),
@@ -75,10 +74,10 @@ export function cartActions(session: Session): CartActions {
     channel: (channel) => afterScans(session, () => chooseBuyer(session, { channel })),
     nextChannel: queued(() => chooseBuyer(session, { channel: nextChannel() })),
     delivery: queued(() => showDeliveryDialog(session)),
-    discount: queued(() => openDialog((close) => <DiscountDialog onClose={close} />)),
-    notes: queued(() => openDialog((close) => <NotesDialog onClose={close} />)),
+    discount: queued(() => openDialog(<DiscountDialog />)),
+    notes: queued(() => openDialog(<NotesDialog />)),
     park: queued(() => parkCurrentCart(session)),
-    parked: queued(() => openDialog((close) => <ParkedDialog onClose={close} />)),
+    parked: queued(() => openDialog(<ParkedDialog />)),
     clear: queued(clear),
     checkOut: queued(() => checkOut(session)),
   };

@@ -43,7 +43,7 @@ async function finishAtCounter(session: Session, sale: SaleResult, isAtCounter: 
   });
 }
 
-function SaleDialog({ opening, onClose }: { opening: CartQuote; onClose: () => void }): ReactElement {
+function SaleDialog({ opening }: { opening: CartQuote }): ReactElement {
   const { t } = useTranslation();
   const session = useSession();
   const live = useCartQuote();
@@ -90,7 +90,6 @@ function SaleDialog({ opening, onClose }: { opening: CartQuote; onClose: () => v
         t('sell.oversell', { name, quantity: session.formats.number(available) }),
       )}
       onPay={ringUp}
-      onClose={onClose}
     />
   );
 }
@@ -101,14 +100,13 @@ export async function checkOut(session: Session): Promise<void> {
   agreed(quote, null);
   const isBilled = quote.cart.purpose.type === 'due' || quote.lines.some(({ plan }) => plan);
   if (isBilled && !quote.customer) throw new Refusal('needsCustomer');
-  if (quote.cart.purpose.type === 'due')
-    return openDialog((close) => <RaiseDialog opening={quote} onClose={close} />);
+  if (quote.cart.purpose.type === 'due') return openDialog(<RaiseDialog opening={quote} />);
   const [shortage] = quote.shortages;
   if (shortage && session.shop.overselling === 'block' && quote.cart.purpose.type !== 'exchange') {
     throw new Refusal('notEnoughStock', { name: shortage.name, quantity: dec(shortage.available).toFixed() });
   }
   const { id, purpose, basket } = quote.cart;
-  if (purpose.type !== 'edit') return openDialog((close) => <SaleDialog opening={quote} onClose={close} />);
+  if (purpose.type !== 'edit') return openDialog(<SaleDialog opening={quote} />);
 
   const invoice = (await readRow(session.books.db, 'orders', purpose.orderId))?.invoice;
   const total = session.formats.money(quote.totals.total);

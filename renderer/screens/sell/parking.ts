@@ -5,14 +5,14 @@ import { parkCart, unparkCart } from '../../books/commands/sales';
 import { parkedCartsAt } from '../../books/queries/shifts';
 import { go } from '../../controls/navigation';
 import { type Session, useSession } from '../../controls/session';
-import { useLiveQuery } from '../../controls/useLiveQuery';
+import { useQuery } from '../../controls/useQuery';
 import { replaceCart, useCart } from './cart';
 import { quoteCart } from './cartQuote';
 
 export function useParkedCarts(): ParkedCart[] | undefined {
-  const { books, till } = useSession();
+  const { till } = useSession();
   const own = drawerOf(till);
-  return useLiveQuery(() => parkedCartsAt(books.db, own), [books, own]);
+  return useQuery(parkedCartsAt, own);
 }
 
 export async function parkCurrentCart(session: Session): Promise<void> {

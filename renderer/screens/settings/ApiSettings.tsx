@@ -16,13 +16,7 @@ import { useSession } from '../../controls/session';
 import { ActionButton } from '../../controls/useAction';
 import { useHostValue } from '../../controls/useHostValue';
 
-function MakeTokenDialog({
-  onMade,
-  onClose,
-}: {
-  onMade: (secret: string) => void;
-  onClose: () => void;
-}): ReactElement {
+function MakeTokenDialog({ onMade }: { onMade: (secret: string) => void }): ReactElement {
   const { t } = useTranslation();
   const { books } = useSession();
   const [name, setName] = useState('');
@@ -30,7 +24,7 @@ function MakeTokenDialog({
   const make = async (): Promise<void> =>
     onMade(await books.host('makeApiToken', validate(hostRequests.makeApiToken, { name, scope })));
   return (
-    <FormDialog title={t('api.add')} onSubmit={make} onClose={onClose}>
+    <FormDialog title={t('api.add')} onSubmit={make}>
       <TextField data-autofocus label={t('fields.name')} value={name} onChange={setName} />
       <Choice
         label={t('api.may')}
@@ -65,11 +59,7 @@ export function ApiSettings(): ReactElement {
     <Section
       title={t('api.title')}
       action={
-        <AddButton
-          minor
-          label={t('api.add')}
-          onClick={() => openDialog((close) => <MakeTokenDialog onMade={made} onClose={close} />)}
-        />
+        <AddButton minor label={t('api.add')} onClick={() => openDialog(<MakeTokenDialog onMade={made} />)} />
       }
       hint={t('api.hint')}
     >

@@ -23,7 +23,7 @@ import { Hint, Section, Warning } from '../../controls/Page';
 import { useDraft } from '../../controls/bind';
 import { WardField } from '../../controls/WardField';
 import { ask } from '../../controls/confirm';
-import { openDialog } from '../../controls/dialogs';
+import { openDialog, useClose } from '../../controls/dialogs';
 import { notify, warn } from '../../controls/notify';
 import { useSession } from '../../controls/session';
 import { useAction } from '../../controls/useAction';
@@ -47,14 +47,13 @@ function startingValues(provider: Provider, shop: Shop): Record<string, string> 
 export function ConnectionDialog({
   provider,
   saved,
-  onClose,
 }: {
   provider: Provider;
   saved?: Connection;
-  onClose: () => void;
 }): ReactElement {
   const { t } = useTranslation();
   const { books, shop, outbox } = useSession();
+  const close = useClose();
   const [values, bind] = useDraft(saved && !saved.isLocked ? saved.values : startingValues(provider, shop));
   const fields = Object.keys(connectionSchemas[provider].shape) as FieldName[];
 
@@ -80,7 +79,7 @@ export function ConnectionDialog({
       title: label,
       text: t('connections.disconnectText'),
       danger: true,
-      onYes: () => store(null).then(onClose),
+      onYes: () => store(null).then(close),
     });
 
   return (
@@ -88,7 +87,7 @@ export function ConnectionDialog({
       title={t(`providers.${provider}`)}
       size={620}
       onSubmit={save}
-      onClose={onClose}
+
       aside={
         saved && (
           <Button variant="subtle" color="red" onClick={disconnect}>
@@ -178,12 +177,10 @@ export function ConnectionSettings(): ReactElement {
   const savedFor = (provider: Provider): Connection | undefined =>
     connections.find((other) => other.provider === provider && other.mode === shop.mode);
   const edit = (provider: Provider): void =>
-    openDialog((close) => (
-      <ConnectionDialog provider={provider} saved={savedFor(provider)} onClose={close} />
-    ));
+    openDialog(<ConnectionDialog provider={provider} saved={savedFor(provider)} />);
   const stateOf = (provider: Provider): keyof typeof STATE_COLORS =>
     savedFor(provider)?.isLocked ? 'locked' : savedFor(provider) ? 'connected' : 'notConnected';
-  const readAgain = (): void => openDialog((close) => <ReadAgainDialog onClose={close} />);
+  const readAgain = (): void => openDialog(<ReadAgainDialog />);
 
   return (
     <Stack gap="sm">

@@ -16,7 +16,7 @@ import { TextField } from '../../controls/Fields';
 import { AmountField, CountField } from '../../controls/NumberFields';
 import type { Bind } from '../../controls/bind';
 import { useSession } from '../../controls/session';
-import { useLiveQuery } from '../../controls/useLiveQuery';
+import { useQuery } from '../../controls/useQuery';
 import { useSearchQuery } from '../../controls/useSearchQuery';
 import { RateList } from './RateList';
 
@@ -31,11 +31,8 @@ function blankCoupon(): Coupon {
 }
 
 function Uses({ coupon }: { coupon: Coupon }): string {
-  const { books, shop } = useSession();
-  const counts = useLiveQuery(
-    () => readCounts(books.db, tallyIds.coupon(shop.mode, coupon.id)),
-    [coupon.id, shop.mode],
-  );
+  const { shop } = useSession();
+  const counts = useQuery(readCounts, tallyIds.coupon(shop.mode, coupon.id));
   if (!counts) return '';
   const { uses = 0 } = counts;
   return coupon.usageLimit === null ? String(uses) : `${uses} / ${coupon.usageLimit}`;

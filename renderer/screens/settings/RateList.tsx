@@ -2,14 +2,14 @@ import { Button } from '@mantine/core';
 import { type ReactElement, type ReactNode, useState } from 'react';
 import { useTranslation } from 'react-i18next';
 import { type RateTable, removeRate } from '../../books/commands/rates';
-import { type Rows, readAll } from '../../books/queries/rows';
+import { type Rows } from '../../books/queries/rows';
 import { FormDialog } from '../../controls/Dialog';
 import { type ListColumn, RowsTable } from '../../controls/ListTable';
 import { AddButton, Section } from '../../controls/Page';
 import { type Bind, bindTo } from '../../controls/bind';
 import { ask } from '../../controls/confirm';
 import { useSession } from '../../controls/session';
-import { useLiveQuery } from '../../controls/useLiveQuery';
+import { useAll } from '../../controls/useQuery';
 
 interface RateListProps<Table extends RateTable> {
   table: Table;
@@ -30,7 +30,7 @@ export function RateList<Table extends RateTable>({
   const { t } = useTranslation();
   const { books } = useSession();
   const name: RateTable = table;
-  const rows = useLiveQuery(() => readAll(books.db, table), [books, table]);
+  const rows = useAll(table);
   const [draft, setDraft] = useState<Rows[Table] | null>(null);
   const isSaved = rows?.some(({ id }) => id === draft?.id);
   const remove = (id: string): void =>

@@ -10,7 +10,7 @@ import { useSession } from '../../controls/session';
 import { useToday } from '../../controls/useToday';
 import { readTransfersAgain } from '../../outbox/readAgain';
 
-export function ReadAgainDialog({ onClose }: { onClose: () => void }): ReactElement {
+export function ReadAgainDialog(): ReactElement {
   const { t } = useTranslation();
   const { books } = useSession();
   const today = useToday();
@@ -26,7 +26,6 @@ export function ReadAgainDialog({ onClose }: { onClose: () => void }): ReactElem
       title={t('connections.readAgainTitle')}
       submitLabel={t('connections.readAgain')}
       onSubmit={submit}
-      onClose={onClose}
     >
       <Hint>{t('connections.readAgainHint')}</Hint>
       <DayField label={t('fields.readFrom')} maxDate={today} value={from} onChange={setFrom} />

@@ -4,7 +4,6 @@ import { compact } from '@shared/search/search';
 import { type ReactElement, useState } from 'react';
 import { useTranslation } from 'react-i18next';
 import { type SettingsInput, lockedSettings, saveShop } from '../../books/commands/shop';
-import { readAll } from '../../books/queries/rows';
 import { ignoringAccents } from '../../controls/AddressFields';
 import { Choice, PickOne, named } from '../../controls/Choice';
 import { CheckField, Form, TextField } from '../../controls/Fields';
@@ -15,7 +14,7 @@ import { notify } from '../../controls/notify';
 import { useSession } from '../../controls/session';
 import { ErrorNote, useAction } from '../../controls/useAction';
 import { useLeaveGuard } from '../../controls/useLeaveGuard';
-import { useLiveQuery } from '../../controls/useLiveQuery';
+import { useAll, useQuery } from '../../controls/useQuery';
 import { type SettingsFieldsProps, ShopFields } from '../setup/ShopFields';
 import { LoyaltyFields } from './LoyaltyFields';
 import { ScaleFields } from './ScaleFields';
@@ -61,7 +60,7 @@ export function SettingsForm({
 export function ShopSettings(): ReactElement {
   const { t } = useTranslation();
   const { books } = useSession();
-  const locked = useLiveQuery(() => lockedSettings(books.db, books.till), [books]) ?? {
+  const locked = useQuery(lockedSettings, books.till) ?? {
     currency: true,
     prefix: true,
   };
@@ -115,8 +114,8 @@ function BankFields({ value, onChange }: SettingsFieldsProps): ReactElement {
 
 export function SellingSettings(): ReactElement {
   const { t } = useTranslation();
-  const { books, shop } = useSession();
-  const taxClasses = named(useLiveQuery(() => readAll(books.db, 'taxClasses'), [books]));
+  const { shop } = useSession();
+  const taxClasses = named(useAll('taxClasses'));
   return (
     <SettingsForm>
       {({ value, onChange, bind }) => (

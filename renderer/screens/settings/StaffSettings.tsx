@@ -6,7 +6,6 @@ import { useTranslation } from 'react-i18next';
 import { saveStaff } from '../../books/commands/staff';
 import { newId } from '../../books/db/ids';
 import { hashPin, newRecoveryCode } from '../../books/pins';
-import { readAll } from '../../books/queries/rows';
 import { Badge } from '../../controls/Badge';
 import { Choice } from '../../controls/Choice';
 import { FormDialog } from '../../controls/Dialog';
@@ -18,12 +17,12 @@ import { AddButton, Section } from '../../controls/Page';
 import { useDraft } from '../../controls/bind';
 import { openDialog } from '../../controls/dialogs';
 import { useSession } from '../../controls/session';
-import { useLiveQuery } from '../../controls/useLiveQuery';
+import { useAll } from '../../controls/useQuery';
 import { showRecoveryCode } from '../staff/LockScreen';
 import { signIn } from '../staff/signedIn';
 import { SettingsForm } from './ShopSettings';
 
-function StaffDialog({ member, onClose }: { member: StaffMember | null; onClose: () => void }): ReactElement {
+function StaffDialog({ member }: { member: StaffMember | null }): ReactElement {
   const { t } = useTranslation();
   const { books, staff } = useSession();
   const isFirst = staff.length === 0;
@@ -50,11 +49,7 @@ function StaffDialog({ member, onClose }: { member: StaffMember | null; onClose:
   };
 
   return (
-    <FormDialog
-      title={member?.name ?? t(isFirst ? 'staff.addOwner' : 'staff.add')}
-      onSubmit={save}
-      onClose={onClose}
-    >
+    <FormDialog title={member?.name ?? t(isFirst ? 'staff.addOwner' : 'staff.add')} onSubmit={save}>
       <TextField data-autofocus label={t('fields.name')} {...bind('name')} />
       {!isFirst && (
         <Choice
@@ -76,10 +71,9 @@ function StaffDialog({ member, onClose }: { member: StaffMember | null; onClose:
 
 export function StaffSettings(): ReactElement {
   const { t } = useTranslation();
-  const { books, staff } = useSession();
-  const everyone = useLiveQuery(() => readAll(books.db, 'staff'), [books]) ?? [];
-  const edit = (member: StaffMember | null): void =>
-    openDialog((close) => <StaffDialog member={member} onClose={close} />);
+  const { staff } = useSession();
+  const everyone = useAll('staff') ?? [];
+  const edit = (member: StaffMember | null): void => openDialog(<StaffDialog member={member} />);
   return (
     <Stack gap="sm">
       <Section

@@ -23,7 +23,7 @@ export type Step = 'open' | 'paidIn' | 'paidOut' | 'close';
 
 const AMOUNT_FIELDS = { open: 'float', paidIn: 'amount', paidOut: 'amount', close: 'counted' } as const;
 
-function CashDialog({ step, onClose }: { step: Step; onClose: () => void }): ReactElement {
+function CashDialog({ step }: { step: Step }): ReactElement {
   const { t } = useTranslation();
   const session = useSession();
   const { books, shop, till } = session;
@@ -52,13 +52,7 @@ function CashDialog({ step, onClose }: { step: Step; onClose: () => void }): Rea
     else await books.run(moveCash, { direction: step, amount, reason: text, category }, once);
   };
   return (
-    <FormDialog
-      title={t(`shifts.${step}`)}
-      size={420}
-      submitLabel={t(`shifts.${step}`)}
-      onSubmit={submit}
-      onClose={onClose}
-    >
+    <FormDialog title={t(`shifts.${step}`)} size={420} submitLabel={t(`shifts.${step}`)} onSubmit={submit}>
       <AmountField
         data-autofocus
         size="md"
@@ -98,5 +92,5 @@ function CashDialog({ step, onClose }: { step: Step; onClose: () => void }): Rea
 }
 
 export function showCashDialog(step: Step): void {
-  openDialog((close) => <CashDialog step={step} onClose={close} />);
+  openDialog(<CashDialog step={step} />);
 }

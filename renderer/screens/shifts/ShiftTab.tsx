@@ -11,17 +11,17 @@ import { ListTable } from '../../controls/ListTable';
 import { Empty, Section } from '../../controls/Page';
 import { useSession } from '../../controls/session';
 import { useNotifyingAction } from '../../controls/useAction';
-import { useLiveQuery } from '../../controls/useLiveQuery';
 import { usePaged } from '../../controls/usePaged';
+import { useQuery } from '../../controls/useQuery';
 import { MoneyPage } from '../money/MoneyPage';
 import { type Step, showCashDialog } from './CashDialog';
 import { showShiftReport } from './report';
 
 function Drawer({ shift: { id, float } }: { shift: Shift }): ReactElement {
   const { t } = useTranslation();
-  const { books, formats } = useSession();
-  const report = shiftReport(float, useLiveQuery(() => readShiftCounts(books.db, id), [books, id]) ?? {});
-  const moves = useLiveQuery(() => cashMovesOf(books.db, id), [books, id]) ?? [];
+  const { formats } = useSession();
+  const report = shiftReport(float, useQuery(readShiftCounts, id) ?? {});
+  const moves = useQuery(cashMovesOf, id) ?? [];
   return (
     <>
       <SimpleGrid cols={6} spacing="xs">

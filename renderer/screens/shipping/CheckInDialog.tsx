@@ -6,7 +6,7 @@ import { type ReactElement, useState } from 'react';
 import { useTranslation } from 'react-i18next';
 import { checkInParcel } from '../../books/commands/orders';
 import { FormDialog } from '../../controls/Dialog';
-import { openDialog } from '../../controls/dialogs';
+import { openDialog, useClose } from '../../controls/dialogs';
 import { notify } from '../../controls/notify';
 import { useSession } from '../../controls/session';
 import { showDoorOutcome } from './DoorDialog';
@@ -16,12 +16,12 @@ interface CheckInProps {
   file: OrderFile;
   /** The exchange whose label was scanned. Its own parcel may be what came back. */
   exchange?: OrderFile;
-  onClose: () => void;
 }
 
-function CheckInDialog({ file, exchange, onClose }: CheckInProps): ReactElement {
+function CheckInDialog({ file, exchange }: CheckInProps): ReactElement {
   const { t } = useTranslation();
   const { books } = useSession();
+  const close = useClose();
   const { order } = file;
   const [kept, setKept] = useState<Pieces[]>([]);
   const [damaged, setDamaged] = useState<Pieces[]>([]);
@@ -34,7 +34,7 @@ function CheckInDialog({ file, exchange, onClose }: CheckInProps): ReactElement 
     notify(t('shipping.checkedIn', { number: order.number }));
   };
   const instead = (): void => {
-    onClose();
+    close();
     if (exchange) showCheckIn(exchange);
     else showDoorOutcome(file, 'lost');
   };
@@ -44,7 +44,7 @@ function CheckInDialog({ file, exchange, onClose }: CheckInProps): ReactElement 
       size={680}
       submitLabel={title}
       onSubmit={checkIn}
-      onClose={onClose}
+
       aside={
         (exchange ?? (file.shipments.length > 0 && order.status !== 'shipping' && order.lostAt === null)) && (
           <Button variant="light" onClick={instead}>
@@ -66,5 +66,5 @@ function CheckInDialog({ file, exchange, onClose }: CheckInProps): ReactElement 
 }
 
 export function showCheckIn(file: OrderFile, exchange?: OrderFile): void {
-  openDialog((close) => <CheckInDialog file={file} exchange={exchange} onClose={close} />);
+  openDialog(<CheckInDialog file={file} exchange={exchange} />);
 }

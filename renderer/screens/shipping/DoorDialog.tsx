@@ -57,15 +57,7 @@ export function doorTitle(file: OrderFile): string {
   return i18n.t(awaitsCheckIn(file.order) ? 'door.lostComingBack' : 'door.changeCompensation');
 }
 
-function DoorDialog({
-  file,
-  first,
-  onClose,
-}: {
-  file: OrderFile;
-  first?: Outcome;
-  onClose: () => void;
-}): ReactElement {
+function DoorDialog({ file, first }: { file: OrderFile; first?: Outcome }): ReactElement {
   const { t } = useTranslation();
   const { books, shop, formats } = useSession();
   const outcomes = doorOutcomesOf(file);
@@ -101,7 +93,7 @@ function DoorDialog({
   const balance = after ? balanceOf(after.order) : 0;
 
   return (
-    <FormDialog title={`${doorTitle(file)}: ${number}`} size={620} onSubmit={save} onClose={onClose}>
+    <FormDialog title={`${doorTitle(file)}: ${number}`} size={620} onSubmit={save}>
       {outcomes.length > 1 && (
         <Choice
           hideLabel
@@ -148,5 +140,5 @@ function DoorDialog({
 }
 
 export function showDoorOutcome(file: OrderFile, first?: Outcome): void {
-  openDialog((close) => <DoorDialog file={file} first={first} onClose={close} />);
+  openDialog(<DoorDialog file={file} first={first} />);
 }

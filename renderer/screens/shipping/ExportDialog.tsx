@@ -18,7 +18,7 @@ import { notify } from '../../controls/notify';
 import { type Session, useSession } from '../../controls/session';
 import { SHEET_TYPES } from '../../controls/sheetFiles';
 import { ErrorNote, useAction } from '../../controls/useAction';
-import { useLiveQuery } from '../../controls/useLiveQuery';
+import { useAll } from '../../controls/useQuery';
 import { noteLabels } from '../../documents/labels';
 import { saveFile } from '../../host/files';
 import { loadWards } from '../../host/wards';
@@ -41,15 +41,14 @@ interface ExportProps {
   /** The carriers as the dialog opens, so that Enter works at once. */
   first: Carrier[];
   directory: Directory;
-  onClose: () => void;
 }
 
-function ExportDialog({ parcels, usual, first, directory, onClose }: ExportProps): ReactElement {
+function ExportDialog({ parcels, usual, first, directory }: ExportProps): ReactElement {
   const { t } = useTranslation();
   const { books, shop } = useSession();
   const [parcel, bind, change] = useDraft(usual);
   const { carrierId } = parcel;
-  const carriers = useLiveQuery(() => readAll(books.db, 'carriers'), [books]) ?? first;
+  const carriers = useAll('carriers') ?? first;
   const carrier = carriers.find(({ id }) => id === carrierId);
   const upload = useMemo(() => carrier && uploadLayoutOf(carrier), [carrier]);
   const learning = useAction();
@@ -106,7 +105,6 @@ function ExportDialog({ parcels, usual, first, directory, onClose }: ExportProps
       isQuestion={usual.carrierId !== null}
       disabled={carrierId === null || going.length === 0}
       onSubmit={save}
-      onClose={onClose}
     >
       <CarrierSelect autoFocus={usual.carrierId === null} {...bind('carrierId')} />
       {unprepared.length > 0 && (
@@ -163,7 +161,5 @@ export async function showExportDialog(session: Session, parcels: readonly Liste
     readAll(session.books.db, 'carriers'),
     loadWards(),
   ]);
-  openDialog((close) => (
-    <ExportDialog parcels={parcels} usual={usual} first={first} directory={directory} onClose={close} />
-  ));
+  openDialog(<ExportDialog parcels={parcels} usual={usual} first={first} directory={directory} />);
 }

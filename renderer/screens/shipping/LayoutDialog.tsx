@@ -10,23 +10,16 @@ import { useTranslation } from 'react-i18next';
 import { saveCarrier } from '../../books/commands/rates';
 import { FormDialog } from '../../controls/Dialog';
 import { RowsTable } from '../../controls/ListTable';
-import { openDialog } from '../../controls/dialogs';
+import { openDialog, useClose } from '../../controls/dialogs';
 import { useSession } from '../../controls/session';
 import { useNotifyingAction } from '../../controls/useAction';
 
 const titleOf = ({ heading }: UploadColumn, at: number): string => heading.slice(0, 70) || String(at + 1);
 
-function LayoutDialog({
-  carrier,
-  first,
-  onClose,
-}: {
-  carrier: Carrier;
-  first: UploadLayout;
-  onClose: () => void;
-}): ReactElement {
+function LayoutDialog({ carrier, first }: { carrier: Carrier; first: UploadLayout }): ReactElement {
   const { t } = useTranslation();
   const { books } = useSession();
+  const close = useClose();
   const attempt = useNotifyingAction();
   const [columns, setColumns] = useState(first.columns);
   const change = (at: number, changes: Partial<UploadColumn>): void =>
@@ -86,13 +79,13 @@ function LayoutDialog({
       size={900}
       isQuestion
       onSubmit={save}
-      onClose={onClose}
+
       aside={
         carrier.upload && (
           <Button
             variant="subtle"
             color="red"
-            onClick={() => attempt(() => books.run(saveCarrier, { ...carrier, upload: null }).then(onClose))}
+            onClick={() => attempt(() => books.run(saveCarrier, { ...carrier, upload: null }).then(close))}
           >
             {t('upload.forget')}
           </Button>
@@ -116,5 +109,5 @@ function LayoutDialog({
 }
 
 export function showLayoutDialog(carrier: Carrier, layout: UploadLayout): void {
-  openDialog((close) => <LayoutDialog carrier={carrier} first={layout} onClose={close} />);
+  openDialog(<LayoutDialog carrier={carrier} first={layout} />);
 }

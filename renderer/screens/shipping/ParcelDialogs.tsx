@@ -13,17 +13,16 @@ import {
   prepareShipment,
   setTrackingNumber,
 } from '../../books/commands/shipping';
-import { readRow } from '../../books/queries/rows';
 import { DayField } from '../../controls/DayField';
 import { FormDialog } from '../../controls/Dialog';
 import { CheckField, TextField } from '../../controls/Fields';
 import { CountField } from '../../controls/NumberFields';
 import { useDraft } from '../../controls/bind';
 import { ask } from '../../controls/confirm';
-import { openDialog } from '../../controls/dialogs';
+import { openDialog, useClose } from '../../controls/dialogs';
 import { type Session, useSession } from '../../controls/session';
 import { useNotifyingAction } from '../../controls/useAction';
-import { useLiveQuery } from '../../controls/useLiveQuery';
+import { useRow } from '../../controls/useQuery';
 import { startBulk } from '../orders/bulk/ProgressDialog';
 import type { Target } from '../orders/bulk/run';
 import { SyncNotes } from '../sync/SyncNotes';
@@ -31,15 +30,7 @@ import { CarrierQuoteLine, useBookable } from './Booking';
 import { doorOutcomesOf, showDoorOutcome } from './DoorDialog';
 import { CarrierSelect, TermsFields, type Usual, usualParcel } from './TermsFields';
 
-function PrepareDialog({
-  orders,
-  usual,
-  onClose,
-}: {
-  orders: readonly Order[];
-  usual: Usual;
-  onClose: () => void;
-}): ReactElement {
+function PrepareDialog({ orders, usual }: { orders: readonly Order[]; usual: Usual }): ReactElement {
   const { t } = useTranslation();
   const { books } = useSession();
   const [parcel, bind, set] = useDraft(() => parcelSchema.parse(usual));
@@ -55,7 +46,6 @@ function PrepareDialog({
       title={title}
       size={540}
       onSubmit={() => (only ? each(only) : startBulk(title, orders, { each }))}
-      onClose={onClose}
     >
       <SimpleGrid cols={2} spacing="sm">
         <CarrierSelect {...bind('carrierId')} />
@@ -92,15 +82,16 @@ function PrepareDialog({
 
 export async function showPrepareDialog(session: Session, orders: readonly Order[]): Promise<void> {
   const usual = await usualParcel(session);
-  openDialog((close) => <PrepareDialog orders={orders} usual={usual} onClose={close} />);
+  openDialog(<PrepareDialog orders={orders} usual={usual} />);
 }
 
-function ShipmentDialog({ file, onClose }: { file: OrderFile; onClose: () => void }): ReactElement {
+function ShipmentDialog({ file }: { file: OrderFile }): ReactElement {
+  const close = useClose();
   const shipment = found(liveShipment(file));
   const { t } = useTranslation();
   const { books, formats } = useSession();
   const { orderId, carrierId, carrierName, service, weightGrams, estimatedDelivery } = shipment;
-  const carrier = useLiveQuery(() => readRow(books.db, 'carriers', carrierId), [books, carrierId]);
+  const carrier = useRow('carriers', carrierId);
   const [trackingNumber, setTyped] = useState(shipment.trackingNumber);
   const provider = useBookable(carrierId);
   const { booking } = shipment;
@@ -113,7 +104,7 @@ function ShipmentDialog({ file, onClose }: { file: OrderFile; onClose: () => voi
       await books.run(setTrackingNumber, { orderId, trackingNumber });
   };
   const tellOutcome = (): void => {
-    onClose();
+    close();
     showDoorOutcome(file);
   };
   const link = carrier && trackingLinkOf(carrier, trackingNumber);
@@ -124,14 +115,14 @@ function ShipmentDialog({ file, onClose }: { file: OrderFile; onClose: () => voi
       text: t('shipping.cancelText'),
       yes: label,
       danger: true,
-      onYes: (once) => books.run(cancelShipment, { orderId }, once).then(onClose),
+      onYes: (once) => books.run(cancelShipment, { orderId }, once).then(close),
     });
   return (
     <FormDialog
       title={shipment.orderNumber}
       size={560}
       onSubmit={save}
-      onClose={onClose}
+
       aside={
         shipment.stage === 'ready' ? (
           <Button variant="subtle" color="red" onClick={cancel}>
@@ -189,7 +180,7 @@ function ShipmentDialog({ file, onClose }: { file: OrderFile; onClose: () => voi
               attempt(() =>
                 save()
                   .then(() => books.run(bookShipment, { orderId }))
-                  .then(onClose),
+                  .then(close),
               )
             }
           >
@@ -202,5 +193,5 @@ function ShipmentDialog({ file, onClose }: { file: OrderFile; onClose: () => voi
 }
 
 export function showShipmentDialog(file: OrderFile): void {
-  openDialog((close) => <ShipmentDialog file={file} onClose={close} />);
+  openDialog(<ShipmentDialog file={file} />);
 }

@@ -10,8 +10,8 @@ import { PickOne, named } from '../../controls/Choice';
 import { SelectField } from '../../controls/Fields';
 import { Warning } from '../../controls/Page';
 import { bindTo } from '../../controls/bind';
-import { type Session, useSession } from '../../controls/session';
-import { useLiveQuery } from '../../controls/useLiveQuery';
+import { type Session } from '../../controls/session';
+import { useAll } from '../../controls/useQuery';
 
 export type Usual = Terms & { carrierId: string | null };
 
@@ -30,8 +30,7 @@ interface CarrierSelectProps {
 
 export function CarrierSelect({ value, onChange, autoFocus = true }: CarrierSelectProps): ReactElement {
   const { t } = useTranslation();
-  const { db } = useSession().books;
-  const carriers = useLiveQuery(() => readAll(db, 'carriers'), [db]);
+  const carriers = useAll('carriers');
   return (
     <PickOne
       data-autofocus={autoFocus || undefined}

@@ -15,7 +15,7 @@ import { KeyButton } from '../../controls/KeyButton';
 import { Detail } from '../../controls/Figures';
 import { RowsTable } from '../../controls/ListTable';
 import { Warning } from '../../controls/Page';
-import { openDialog } from '../../controls/dialogs';
+import { openDialog, useClose } from '../../controls/dialogs';
 import { notify } from '../../controls/notify';
 import { type Session, useSession } from '../../controls/session';
 import { SHEET_TYPES, readSheetFile } from '../../controls/sheetFiles';
@@ -34,15 +34,14 @@ function TrackingDialog({
   parcels,
   usual,
   onLabels,
-  onClose,
 }: {
   parcels: readonly ParcelRow[];
   usual: Usual;
   onLabels: (numbered: Target[]) => void;
-  onClose: () => void;
 }): ReactElement {
   const { t } = useTranslation();
   const { books, shop } = useSession();
+  const close = useClose();
   const waiting = parcels.filter(lacksNumber);
   const [numbers, setNumbers] = useState<Record<string, string>>({});
   const [reading, setReading] = useState<TrackingReading | null>(null);
@@ -106,7 +105,7 @@ function TrackingDialog({
   };
   const saveAndLabel = async (): Promise<void> => {
     const numbered = await save();
-    onClose();
+    close();
     if (numbered.length > 0) onLabels(numbered);
   };
 
@@ -117,7 +116,7 @@ function TrackingDialog({
       submitLabel={t('tracking.submit', { filled: filled.length, total: waiting.length })}
       disabled={filled.length === 0}
       onSubmit={save}
-      onClose={onClose}
+
       aside={
         <KeyButton keys="F8" disabled={filled.length === 0} onPress={() => action.run(saveAndLabel)}>
           {t('tracking.saveAndLabel')}
@@ -231,7 +230,5 @@ export async function showTrackingDialog(
   onLabels: (numbered: Target[]) => void,
 ): Promise<void> {
   const usual = await usualParcel(session);
-  openDialog((close) => (
-    <TrackingDialog parcels={parcels} usual={usual} onLabels={onLabels} onClose={close} />
-  ));
+  openDialog(<TrackingDialog parcels={parcels} usual={usual} onLabels={onLabels} />);
 }

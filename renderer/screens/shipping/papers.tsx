@@ -6,7 +6,7 @@ import type { ReactElement } from 'react';
 import { useTranslation } from 'react-i18next';
 import { type Batch, currentHandOvers } from '../../books/queries/shipping';
 import { FormDialog } from '../../controls/Dialog';
-import { openDialog } from '../../controls/dialogs';
+import { openDialog, useClose } from '../../controls/dialogs';
 import { warn } from '../../controls/notify';
 import type { NextStep } from '../../controls/printing/DocumentDialog';
 import { showDocument } from '../../controls/printing/showDocument';
@@ -42,12 +42,12 @@ export async function showHandOverSheet(session: Session, waiting: readonly stri
 interface OutdatedProps {
   file: OrderFile;
   kind: LabelKind;
-  onClose: () => void;
 }
 
-function OutdatedLabelDialog({ file, kind, onClose }: OutdatedProps): ReactElement {
+function OutdatedLabelDialog({ file, kind }: OutdatedProps): ReactElement {
   const { t } = useTranslation();
   const session = useSession();
+  const close = useClose();
   const attempt = useNotifyingAction();
   const { id, number } = file.order;
   return (
@@ -57,12 +57,12 @@ function OutdatedLabelDialog({ file, kind, onClose }: OutdatedProps): ReactEleme
       isQuestion
       submitLabel={t('shipping.reprint')}
       onSubmit={() => showPaper(session, 'labels', [id])}
-      onClose={onClose}
+
       aside={
         kind === 'upload' && (
           <Button
             variant="light"
-            onClick={() => attempt(() => noteLabels(session.books, kind, [file]).then(onClose))}
+            onClick={() => attempt(() => noteLabels(session.books, kind, [file]).then(close))}
           >
             {t('shipping.relabelled')}
           </Button>
@@ -77,5 +77,5 @@ function OutdatedLabelDialog({ file, kind, onClose }: OutdatedProps): ReactEleme
 }
 
 export function showOutdatedLabel(file: OrderFile, kind: LabelKind): void {
-  openDialog((close) => <OutdatedLabelDialog file={file} kind={kind} onClose={close} />);
+  openDialog(<OutdatedLabelDialog file={file} kind={kind} />);
 }

@@ -7,27 +7,27 @@ import { checkSecret, hashPin, newRecoveryCode } from '../../books/pins';
 import { Dialog, FormDialog } from '../../controls/Dialog';
 import { PinField, TextField } from '../../controls/Fields';
 import { useDraft } from '../../controls/bind';
-import { openDialog } from '../../controls/dialogs';
+import { openClosable, openDialog } from '../../controls/dialogs';
 import { useSession } from '../../controls/session';
 import { i18n } from '../../language/i18n';
 import { PinForm } from './PinForm';
 import { signIn } from './signedIn';
 
 export function showRecoveryCode(code: string): void {
-  openDialog((close) => (
-    <Dialog title={i18n.t('staff.recoveryCode')}>
+  const close = openClosable(
+    <Dialog title={i18n.t('staff.recoveryCode')} onClose={null}>
       <Stack gap="sm">
         <Text size="sm">{i18n.t('staff.recoveryText')}</Text>
         <Code fz="xl" ta="center" p="sm" role="status">
           {code}
         </Code>
-        <Button onClick={close}>{i18n.t('staff.writtenDown')}</Button>
+        <Button onClick={() => close()}>{i18n.t('staff.writtenDown')}</Button>
       </Stack>
-    </Dialog>
-  ));
+    </Dialog>,
+  );
 }
 
-function RecoverDialog({ owner, onClose }: { owner: StaffMember; onClose: () => void }): ReactElement {
+function RecoverDialog({ owner }: { owner: StaffMember }): ReactElement {
   const { t } = useTranslation();
   const { books } = useSession();
   const [typed, bind] = useDraft({ code: '', pin: '' });
@@ -44,7 +44,7 @@ function RecoverDialog({ owner, onClose }: { owner: StaffMember; onClose: () => 
     showRecoveryCode(code);
   };
   return (
-    <FormDialog title={t('staff.forgot')} onSubmit={recover} onClose={onClose}>
+    <FormDialog title={t('staff.forgot')} onSubmit={recover}>
       <TextField data-autofocus autoComplete="off" label={t('staff.recoveryCode')} {...bind('code')} />
       <PinField label={t('staff.newPin')} {...bind('pin')} />
     </FormDialog>
@@ -61,7 +61,7 @@ export function LockScreen(): ReactElement {
         component="button"
         type="button"
         size="sm"
-        onClick={() => openDialog((close) => <RecoverDialog owner={member} onClose={close} />)}
+        onClick={() => openDialog(<RecoverDialog owner={member} />)}
       >
         {t('staff.forgot')}
       </Anchor>

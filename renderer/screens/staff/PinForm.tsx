@@ -51,7 +51,7 @@ export function PinForm({ people, label, onRight, aside }: PinFormProps): ReactE
           label={t('staff.pinOf', { name: member.name })}
           value={pin}
           onChange={setPin}
-          onKeyDown={highlight.onArrow}
+          onKeyDown={highlight.onKey}
         />
         <ErrorNote error={action.error} />
         <Button type="submit" size="md" loading={action.busy}>

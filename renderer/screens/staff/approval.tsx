@@ -9,7 +9,7 @@ import { permit } from '../../books/commands/staff';
 import { Dialog } from '../../controls/Dialog';
 import { Figure } from '../../controls/Figures';
 import { Empty } from '../../controls/Page';
-import { openDialog } from '../../controls/dialogs';
+import { openClosable } from '../../controls/dialogs';
 import { useSession } from '../../controls/session';
 import { useAction } from '../../controls/useAction';
 import { PinForm } from './PinForm';
@@ -54,7 +54,7 @@ function ApprovalDialog({
 
 export function askForApproval(permission: Permission, given: RefusalDetails): Promise<Approver | null> {
   return new Promise((resolve) => {
-    openDialog((close) => (
+    const close = openClosable(
       <ApprovalDialog
         permission={permission}
         given={given}
@@ -62,8 +62,8 @@ export function askForApproval(permission: Permission, given: RefusalDetails): P
           close();
           resolve(approver);
         }}
-      />
-    ));
+      />,
+    );
   });
 }
 

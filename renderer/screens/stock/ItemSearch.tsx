@@ -1,5 +1,5 @@
 import { readScaleLabel } from '@shared/catalogue/barcodes';
-import { fullName, variantTitle } from '@shared/catalogue/product';
+import { itemName } from '@shared/catalogue/product';
 import { unitOf, withUnit } from '@shared/catalogue/units';
 import { variantsNamed } from '@shared/catalogue/variants';
 import type { Match } from '@shared/purchasing/matching';
@@ -78,7 +78,8 @@ export function ItemSearch({ box, onPick, onNew, onCells, autoFocus = true }: It
   );
   const onKeyDown = (event: KeyboardEvent): void => {
     if (event.key === 'Escape') setTyped('');
-    if (highlight.onArrow(event) || event.key !== 'Enter' || query === '') return;
+    highlight.onKey(event);
+    if (event.key !== 'Enter' || query === '') return;
     event.preventDefault();
     setTyped('');
     enter(query, quantity, rows[highlight.index]);
@@ -120,7 +121,7 @@ export function ItemSearch({ box, onPick, onNew, onCells, autoFocus = true }: It
               return (
                 <>
                   <div>
-                    {fullName(product.name, variantTitle(variant))}
+                    {itemName({ product, variant })}
                     <Detail>{variant.sku || variant.barcode}</Detail>
                   </div>
                   {level && !variant.pack && (

@@ -1,4 +1,5 @@
 import { Group } from '@mantine/core';
+import { itemName } from '@shared/catalogue/product';
 import { withUnit } from '@shared/catalogue/units';
 import { STOCK_ENTRIES, availableOf, isLow, onShelfOf } from '@shared/stock/stock';
 import { type ReactElement, useCallback, useRef } from 'react';
@@ -15,14 +16,14 @@ import { openDialog } from '../../controls/dialogs';
 import { useLayers } from '../../controls/keys';
 import { useSession } from '../../controls/session';
 import { useKept } from '../../controls/useKept';
-import { useLiveQuery } from '../../controls/useLiveQuery';
 import { usePaged } from '../../controls/usePaged';
+import { useQuery } from '../../controls/useQuery';
 import { labelOf } from '../../language/i18n';
 import { useScanner } from '../sell/scanner';
-import { EntryDialog, MovementsDialog, stockName } from './StockDialogs';
+import { EntryDialog, MovementsDialog } from './StockDialogs';
 
 function showMovements(row: StockRow): void {
-  openDialog((close) => <MovementsDialog row={row} onClose={close} />);
+  openDialog(<MovementsDialog row={row} />);
 }
 
 function actionsFor(row: StockRow): ReactElement {
@@ -33,7 +34,7 @@ function actionsFor(row: StockRow): ReactElement {
           key={kind}
           type="button"
           className="plain"
-          onClick={() => openDialog((close) => <EntryDialog row={row} kind={kind} onClose={close} />)}
+          onClick={() => openDialog(<EntryDialog row={row} kind={kind} />)}
         >
           {labelOf(`stock.actions.${kind}`)}
         </button>
@@ -63,7 +64,7 @@ export function LevelList(): ReactElement {
     },
     () => useLayers.getState().layers.length === 0,
   );
-  const low = useLiveQuery(() => countLowStock(books.db), [books]) ?? 0;
+  const low = useQuery(countLowStock) ?? 0;
   const paged = usePaged(
     useCallback(
       (paging: Paging) => (view === 'low' ? listLowStock(books.db, paging) : findStock(books, query, paging)),
@@ -108,7 +109,7 @@ export function LevelList(): ReactElement {
             heading: t('fields.name'),
             cell: (row) => (
               <span className="row-name">
-                {stockName(row)}
+                {itemName(row)}
                 {isLow(row.level) && <Badge color="red">{t('stock.low')}</Badge>}
               </span>
             ),

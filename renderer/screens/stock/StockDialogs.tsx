@@ -1,5 +1,5 @@
 import { Anchor, Autocomplete, Stack } from '@mantine/core';
-import { fullName, variantTitle } from '@shared/catalogue/product';
+import { itemName } from '@shared/catalogue/product';
 import { refuseBarcode, unitText, withUnit } from '@shared/catalogue/units';
 import { dec } from '@shared/money/money';
 import { type StockEntry, onShelfOf } from '@shared/stock/stock';
@@ -13,20 +13,16 @@ import { Dialog, FormDialog } from '../../controls/Dialog';
 import { ListTable } from '../../controls/ListTable';
 import { NumberField } from '../../controls/NumberFields';
 import { Empty, Hint } from '../../controls/Page';
+import { useClose } from '../../controls/dialogs';
 import { type Screen, go } from '../../controls/navigation';
 import { useSession } from '../../controls/session';
 import { usePaged } from '../../controls/usePaged';
 
 interface StockDialogProps {
   row: StockRow;
-  onClose: () => void;
 }
 
-export function stockName({ product, variant }: StockRow): string {
-  return fullName(product.name, variantTitle(variant));
-}
-
-export function EntryDialog({ row, kind, onClose }: StockDialogProps & { kind: StockEntry }): ReactElement {
+export function EntryDialog({ row, kind }: StockDialogProps & { kind: StockEntry }): ReactElement {
   const { t } = useTranslation();
   const { books, formats } = useSession();
   const suggestions = t(`stock.reasons.${kind}`).split('; ');
@@ -34,8 +30,8 @@ export function EntryDialog({ row, kind, onClose }: StockDialogProps & { kind: S
   const [reason, setReason] = useState(kind === 'adjust' ? '' : (suggestions[0] ?? ''));
   return (
     <FormDialog
-      title={`${t(`stock.actions.${kind}`)}: ${stockName(row)}`}
-      onClose={onClose}
+      title={`${t(`stock.actions.${kind}`)}: ${itemName(row)}`}
+
       onSubmit={(once) => {
         refuseBarcode(quantity ?? '');
         return books.run(
@@ -72,9 +68,10 @@ export function EntryDialog({ row, kind, onClose }: StockDialogProps & { kind: S
   );
 }
 
-export function MovementsDialog({ row, onClose }: StockDialogProps): ReactElement {
+export function MovementsDialog({ row }: StockDialogProps): ReactElement {
   const { t } = useTranslation();
   const { books, formats } = useSession();
+  const close = useClose();
   const paged = usePaged(
     useCallback((paging: Paging) => listMovements(books.db, row.variant.id, paging), [books, row]),
   );
@@ -85,7 +82,7 @@ export function MovementsDialog({ row, onClose }: StockDialogProps): ReactElemen
       component="button"
       inherit
       onClick={() => {
-        onClose();
+        close();
         go(screen, id);
       }}
     >
@@ -93,7 +90,7 @@ export function MovementsDialog({ row, onClose }: StockDialogProps): ReactElemen
     </Anchor>
   );
   return (
-    <Dialog title={stockName(row)} size={860} onClose={onClose}>
+    <Dialog title={itemName(row)} size={860}>
       <Stack mah="70vh">
         <ListTable
           paged={paged}

@@ -1,5 +1,5 @@
 import { Center, Group, Loader, SimpleGrid } from '@mantine/core';
-import { fullName, variantTitle } from '@shared/catalogue/product';
+import { itemName } from '@shared/catalogue/product';
 import { unitText } from '@shared/catalogue/units';
 import { sumBy, toMajor } from '@shared/money/money';
 import { Refusal } from '@shared/refusal';
@@ -21,10 +21,6 @@ import { useSlowQuery } from '../../controls/useSlowQuery';
 import { useToday } from '../../controls/useToday';
 import type { Exported } from '../../spreadsheets/saving';
 
-function nameOf({ product, variant }: FlowRow): string {
-  return fullName(product.name, variantTitle(variant));
-}
-
 export function StockReport(): ReactElement {
   const { t } = useTranslation();
   const { books, shop, formats } = useSession();
@@ -42,7 +38,7 @@ export function StockReport(): ReactElement {
   const rows = useMemo(() => {
     const search = searchFor(searched);
     const fits = (row: FlowRow): boolean =>
-      matches(termsOf([nameOf(row), row.product.category], [row.variant.sku, row.variant.barcode]), search);
+      matches(termsOf([itemName(row), row.product.category], [row.variant.sku, row.variant.barcode]), search);
     return (search.compact === '' ? flows : flows?.filter(fits)) ?? [];
   }, [flows, searched]);
   const uncosted = rows.filter(({ cost }) => cost === null).length;
@@ -60,7 +56,7 @@ export function StockReport(): ReactElement {
         t('columns.cost'),
       ],
       ...rows.map((row) => [
-        nameOf(row),
+        itemName(row),
         row.variant.sku,
         unitText(row.product),
         ...FLOW_PARTS.flatMap((part) => [
@@ -104,7 +100,7 @@ export function StockReport(): ReactElement {
                 heading: t('fields.name'),
                 cell: (row) => (
                   <>
-                    {nameOf(row)}
+                    {itemName(row)}
                     <Detail>{[row.variant.sku, unitText(row.product)].filter(Boolean).join(' · ')}</Detail>
                   </>
                 ),

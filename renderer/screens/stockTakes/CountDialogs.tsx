@@ -22,7 +22,7 @@ export function totalsIn({ lines }: CountSheet): { differing: number; over: numb
   };
 }
 
-export function BookDialog({ sheet, onClose }: { sheet: CountSheet; onClose: () => void }): ReactElement {
+export function BookDialog({ sheet }: { sheet: CountSheet }): ReactElement {
   const { t } = useTranslation();
   const { books, formats } = useSession();
   const seesCosts = useSignedIn().may('stock');
@@ -34,7 +34,6 @@ export function BookDialog({ sheet, onClose }: { sheet: CountSheet; onClose: () 
       isQuestion
       submitLabel={t('counts.book')}
       onSubmit={() => bookStockTake(books, sheet, setDone)}
-      onClose={onClose}
     >
       <Labelled label={t('counts.views.counted')}>{formats.count(sheet.lines.length)}</Labelled>
       <Labelled label={t('counts.views.differing')}>{formats.count(differing)}</Labelled>
@@ -53,15 +52,7 @@ export function BookDialog({ sheet, onClose }: { sheet: CountSheet; onClose: () 
   );
 }
 
-export function FileDialog({
-  take,
-  file,
-  onClose,
-}: {
-  take: StockTake;
-  file: CountFile;
-  onClose: () => void;
-}): ReactElement {
+export function FileDialog({ take, file }: { take: StockTake; file: CountFile }): ReactElement {
   const { t } = useTranslation();
   const { books, formats } = useSession();
   const [when, setWhen] = useState<'now' | 'start'>('now');
@@ -77,7 +68,6 @@ export function FileDialog({
       disabled={file.lines.length === 0}
       submitLabel={t('counts.takeFile', { count: file.lines.length })}
       onSubmit={record}
-      onClose={onClose}
     >
       <FileNotes notes={file} />
       <Choice

@@ -13,8 +13,8 @@ import { Empty, Hint } from '../../controls/Page';
 import { openDialog } from '../../controls/dialogs';
 import { go } from '../../controls/navigation';
 import { useSession } from '../../controls/session';
-import { useLiveQuery } from '../../controls/useLiveQuery';
 import { usePaged } from '../../controls/usePaged';
+import { useQuery } from '../../controls/useQuery';
 import { useSearchQuery } from '../../controls/useSearchQuery';
 import { useSignedIn } from '../staff/signedIn';
 
@@ -26,14 +26,12 @@ export function TakeBadge({ take: { status } }: { take: StockTake }): ReactEleme
 }
 
 /** A stock-take that is under way for the same goods is carried on. */
-function StartDialog({ onClose }: { onClose: () => void }): ReactElement {
+function StartDialog(): ReactElement {
   const { t } = useTranslation();
   const { books } = useSession();
   const [category, setCategory] = useState<string | null>(null);
   const categories = useSearchQuery(() => listCategories(books), [books]) ?? [];
-  const open = useLiveQuery(() => openStockTakes(books.db), [books])?.find((take) =>
-    takesOverlap(take.category, category),
-  );
+  const open = useQuery(openStockTakes)?.find((take) => takesOverlap(take.category, category));
   const start = async (once: { id: string }): Promise<void> =>
     go('stock', `take:${(open ?? (await books.run(startStockTake, { category }, once))).id}`);
   return (
@@ -42,7 +40,6 @@ function StartDialog({ onClose }: { onClose: () => void }): ReactElement {
       isQuestion
       submitLabel={open ? t('counts.carryOn', { number: open.number }) : t('counts.begin')}
       onSubmit={start}
-      onClose={onClose}
     >
       <PickOne
         label={t('counts.scope')}
@@ -57,7 +54,7 @@ function StartDialog({ onClose }: { onClose: () => void }): ReactElement {
 }
 
 export function showStartDialog(): void {
-  openDialog((close) => <StartDialog onClose={close} />);
+  openDialog(<StartDialog />);
 }
 
 export function StockTakeList(): ReactElement {

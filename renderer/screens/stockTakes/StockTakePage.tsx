@@ -1,4 +1,5 @@
 import { Button, FileButton, Group, Progress, SimpleGrid, Text } from '@mantine/core';
+import { itemName } from '@shared/catalogue/product';
 import { unitText } from '@shared/catalogue/units';
 import { toMajor } from '@shared/money/money';
 import { Refusal } from '@shared/refusal';
@@ -10,7 +11,6 @@ import { useTranslation } from 'react-i18next';
 import { useStore } from 'zustand';
 import { cancelStockTake } from '../../books/commands/stockTakes';
 import type { Paging } from '../../books/queries/lists';
-import { readRow } from '../../books/queries/rows';
 import { countEntryIds, listDifferences, readCountSheet } from '../../books/queries/stock';
 import { Choice } from '../../controls/Choice';
 import { ExportButton, ExportMenu } from '../../controls/ExportButton';
@@ -26,11 +26,11 @@ import { SHEET_TYPES } from '../../controls/sheetFiles';
 import { ErrorNote, useAction } from '../../controls/useAction';
 import { useLiveQuery } from '../../controls/useLiveQuery';
 import { usePaged } from '../../controls/usePaged';
+import { useRow } from '../../controls/useQuery';
 import { useSlowQuery } from '../../controls/useSlowQuery';
 import { i18n } from '../../language/i18n';
 import { type ExportLayout, type Exported, layoutOf } from '../../spreadsheets/saving';
 import { useSignedIn } from '../staff/signedIn';
-import { stockName } from '../stock/StockDialogs';
 import { CountBar } from './CountBar';
 import { BookDialog, FileDialog, totalsIn } from './CountDialogs';
 import { TakeBadge } from './StockTakeList';
@@ -43,7 +43,7 @@ const VIEWS = ['counted', 'differing', 'uncounted'] as const;
 function countLayout({ number }: StockTake, currency: string | null): ExportLayout<SheetRow> {
   const { t } = i18n;
   return layoutOf<SheetRow>(number, [
-    [t('columns.name'), stockName],
+    [t('columns.name'), itemName],
     [t('columns.sku'), ({ variant }) => variant.sku],
     [t('columns.barcode'), ({ variant }) => variant.barcode],
     [t('fields.unitName'), ({ product }) => unitText(product)],
@@ -129,7 +129,7 @@ function Counting({ take }: { take: StockTake }): ReactElement {
     if (!file) return;
     action.run(async () => {
       const counts = await readCountFile(session, take, file);
-      openDialog((close) => <FileDialog take={take} file={counts} onClose={close} />);
+      openDialog(<FileDialog take={take} file={counts} />);
     });
   };
   const review = (): void => {
@@ -138,7 +138,7 @@ function Counting({ take }: { take: StockTake }): ReactElement {
     afterCounts(session, async () => {
       const latest = await read();
       if (latest.lines.length === 0) throw new Refusal('noLines');
-      openDialog((close) => <BookDialog sheet={latest} onClose={close} />);
+      openDialog(<BookDialog sheet={latest} />);
     });
   };
   const zeroRest = (): void =>
@@ -273,8 +273,7 @@ function Closed({ take }: { take: StockTake }): ReactElement {
 }
 
 export function StockTakePage({ id }: { id: string }): ReactElement | null {
-  const { db } = useSession().books;
-  const take = useLiveQuery(() => readRow(db, 'stockTakes', id), [db, id]);
+  const take = useRow('stockTakes', id);
   if (!take) return null;
   return take.status === 'open' ? <Counting take={take} /> : <Closed take={take} />;
 }

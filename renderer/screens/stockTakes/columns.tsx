@@ -1,3 +1,4 @@
+import { itemName } from '@shared/catalogue/product';
 import { checkedQuantity, unitText } from '@shared/catalogue/units';
 import { onShelfOf } from '@shared/stock/stock';
 import type { StockTake } from '@shared/stock/stockTake';
@@ -10,7 +11,6 @@ import type { ListColumn } from '../../controls/ListTable';
 import { NumberField } from '../../controls/NumberFields';
 import { useSession } from '../../controls/session';
 import { useSignedIn } from '../staff/signedIn';
-import { stockName } from '../stock/StockDialogs';
 import { afterCounts, setCounts } from './counting';
 
 /** A row of the sheet, which has no count yet if it is only a `StockRow`. */
@@ -21,7 +21,7 @@ function CountedField({ take, row }: { take: StockTake; row: SheetRow }): ReactE
   const { t } = useTranslation();
   const session = useSession();
   const [typed, setTyped] = useState<{ value: string | null } | null>(null);
-  const name = stockName(row);
+  const name = itemName(row);
   const save = (): void => {
     if (!typed) return;
     const { value } = typed;
@@ -65,7 +65,7 @@ export function useCountColumns(take: StockTake): ListColumn<SheetRow>[] {
       heading: t('fields.name'),
       cell: (row) => (
         <>
-          {stockName(row)}
+          {itemName(row)}
           <Detail>{[row.variant.sku, unitText(row.product)].filter(Boolean).join(' · ')}</Detail>
         </>
       ),

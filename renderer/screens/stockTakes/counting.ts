@@ -8,6 +8,7 @@ import {
 } from '@shared/catalogue/units';
 import type { RowProblem } from '@shared/importing/problem';
 import { type Match, fitsUnit, matcherFor } from '@shared/purchasing/matching';
+import { serialQueue } from '@shared/queue';
 import { Refusal } from '@shared/refusal';
 import { type CountEntry, MAX_COUNTS_AT_ONCE, type StockTake } from '@shared/stock/stockTake';
 import type { Decimal } from 'decimal.js';
@@ -22,11 +23,11 @@ import { readLinesFile } from '../../controls/sheetFiles';
 import { inRowOrder } from '../../spreadsheets/problems';
 import type { Notes } from '../stock/FileNotes';
 
-let queue: Promise<unknown> = Promise.resolve();
+const queue = serialQueue();
 
 /** Counts are written in order, and apart from the scans, so that the next scan never waits for the disk. */
 export function afterCounts({ formats }: Session, work: () => unknown): void {
-  queue = queue.then(work).catch((error: unknown) => notifyError(error, formats));
+  queue(work).catch((error: unknown) => notifyError(error, formats));
 }
 
 /** A stray from another shelf must not become the whole count of its product. */

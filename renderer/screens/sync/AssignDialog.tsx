@@ -16,21 +16,17 @@ import { Empty } from '../../controls/Page';
 import { Picker } from '../../controls/Picker';
 import { SearchBox } from '../../controls/SearchBox';
 import { ask } from '../../controls/confirm';
+import { useClose } from '../../controls/dialogs';
 import { useSession } from '../../controls/session';
 import { useSearchQuery } from '../../controls/useSearchQuery';
 
 const SHOWN = 7;
 
 /** Asks which order an unmatched transfer pays for. Those that are owed exactly its amount come first. */
-export function AssignDialog({
-  transfer,
-  onClose,
-}: {
-  transfer: Transfer;
-  onClose: () => void;
-}): ReactElement {
+export function AssignDialog({ transfer }: { transfer: Transfer }): ReactElement {
   const { t } = useTranslation();
   const { books, shop, formats } = useSession();
+  const close = useClose();
   const [query, setQuery] = useState('');
   const { mode, amount } = transfer;
   const rows = useSearchQuery(async () => {
@@ -72,11 +68,11 @@ export function AssignDialog({
             number: subject.label,
           })
         : t('sync.notASaleText'),
-      onYes: (once) => books.run(assignTransfer, { transferId: transfer.id, subject }, once).then(onClose),
+      onYes: (once) => books.run(assignTransfer, { transferId: transfer.id, subject }, once).then(close),
     });
 
   return (
-    <Dialog title={`${t('sync.assign')}: ${formats.money(amount)}`} size={580} onClose={onClose}>
+    <Dialog title={`${t('sync.assign')}: ${formats.money(amount)}`} size={580}>
       <Stack gap="sm">
         <Text size="sm">{transfer.content}</Text>
         <SearchBox data-autofocus placeholder={t('sync.findOrder')} value={query} onChange={setQuery} />

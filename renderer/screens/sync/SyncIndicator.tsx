@@ -6,18 +6,17 @@ import { useTranslation } from 'react-i18next';
 import { countSync } from '../../books/queries/online';
 import { go } from '../../controls/navigation';
 import { useSession } from '../../controls/session';
-import { useLiveQuery } from '../../controls/useLiveQuery';
 import { useOutbox } from '../../controls/useOutbox';
+import { useQuery } from '../../controls/useQuery';
 import { useHubStatus } from '../tills/hubStatus';
 
 /** Shows how many jobs are waiting to be sent, and how many items need someone's attention. */
 export function SyncIndicator({ isCurrent }: { isCurrent: boolean }): ReactElement | null {
   const { t } = useTranslation();
-  const { books, shop } = useSession();
+  const { shop } = useSession();
   const { connections, lastFailures } = useOutbox();
   const { online } = useNetwork();
-  const { waiting = 0, toSee = 0 } =
-    useLiveQuery(() => countSync(books.db, shop.mode), [books, shop.mode]) ?? {};
+  const { waiting = 0, toSee = 0 } = useQuery(countSync, shop.mode) ?? {};
   const hub = useHubStatus()?.state;
   const isCutOff =
     (hub === 'unreachable' && !shop.isDemo) ||

@@ -15,9 +15,9 @@ import { ask } from '../../controls/confirm';
 import { openDialog } from '../../controls/dialogs';
 import { go } from '../../controls/navigation';
 import { useSession } from '../../controls/session';
-import { useLiveQuery } from '../../controls/useLiveQuery';
 import { useOutbox } from '../../controls/useOutbox';
 import { usePaged } from '../../controls/usePaged';
+import { useQuery } from '../../controls/useQuery';
 import { failureText } from '../../language/errors';
 import { UnsentWarning } from '../eInvoices/UnsentWarning';
 import { useHubStatus } from '../tills/hubStatus';
@@ -38,13 +38,12 @@ function linkToSubject({ subject }: { subject: Subject }): ReactElement {
 function NeedsAttention(): ReactElement {
   const { t } = useTranslation();
   const { books, shop, formats } = useSession();
-  const alerts = useLiveQuery(() => openAlerts(books.db, shop.mode), [books, shop.mode]) ?? [];
+  const alerts = useQuery(openAlerts, shop.mode) ?? [];
   const inbox = usePaged(
     useCallback((paging: Paging) => listUnmatchedTransfers(books.db, shop.mode, paging), [books, shop.mode]),
     20,
   );
-  const assign = (transfer: Transfer): void =>
-    openDialog((close) => <AssignDialog transfer={transfer} onClose={close} />);
+  const assign = (transfer: Transfer): void => openDialog(<AssignDialog transfer={transfer} />);
   const ignoreOthers = (): void =>
     ask({
       title: t('sync.ignoreOthers'),
@@ -128,7 +127,7 @@ export default function SyncScreen(): ReactElement {
   );
   const isHubAway = useHubStatus()?.state === 'unreachable';
   const [chosen, setChosen] = useState<JobState | null>(null);
-  const failed = useLiveQuery(() => countJobs(books.db, 'failed'), [books]) ?? 0;
+  const failed = useQuery(countJobs, 'failed') ?? 0;
   const state = chosen ?? (failed > 0 ? 'failed' : 'waiting');
   const paged = usePaged(useCallback((paging: Paging) => listJobs(books.db, state, paging), [books, state]));
   const actions = (

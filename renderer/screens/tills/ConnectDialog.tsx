@@ -13,7 +13,7 @@ export function ConnectDialog({
 }: {
   title: string;
   onConnected?: () => unknown;
-  onClose: () => void;
+  onClose?: () => void;
 }): ReactElement {
   const { t } = useTranslation();
   const [address, setAddress] = useState({ url: '', certificate: '' });

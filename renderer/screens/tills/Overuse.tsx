@@ -1,5 +1,5 @@
 import { Alert } from '@mantine/core';
-import { fullName, variantTitle } from '@shared/catalogue/product';
+import { itemName } from '@shared/catalogue/product';
 import { activeTills } from '@shared/shop/shop';
 import { availableOf } from '@shared/stock/stock';
 import type { ReactElement } from 'react';
@@ -23,7 +23,7 @@ export function Overuse(): ReactElement | null {
       {overuse.stock.map(({ product, variant, level }) => (
         <div key={variant.id}>
           {t('tills.oversold', {
-            name: fullName(product.name, variantTitle(variant)),
+            name: itemName({ product, variant }),
             quantity: formats.number(availableOf(level).slice(1)),
           })}
         </div>

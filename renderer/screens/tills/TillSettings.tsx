@@ -12,7 +12,7 @@ import { Detail } from '../../controls/Figures';
 import { RowsTable } from '../../controls/ListTable';
 import { Section } from '../../controls/Page';
 import { ask } from '../../controls/confirm';
-import { openDialog } from '../../controls/dialogs';
+import { openDialog, useClose } from '../../controls/dialogs';
 import { useSession } from '../../controls/session';
 import { host } from '../../host/host';
 import { ConnectDialog } from './ConnectDialog';
@@ -30,17 +30,10 @@ const STATE_COLORS: Record<HubState, string> = {
   released: 'red',
 };
 
-function TillDialog({
-  till,
-  isOnHub,
-  onClose,
-}: {
-  till: Till;
-  isOnHub: boolean;
-  onClose: () => void;
-}): ReactElement {
+function TillDialog({ till, isOnHub }: { till: Till; isOnHub: boolean }): ReactElement {
   const { t } = useTranslation();
   const { books } = useSession();
+  const close = useClose();
   const [name, setName] = useState(till.name ?? '');
   const release = (): void =>
     ask({
@@ -53,14 +46,14 @@ function TillDialog({
         if (isOnHub) await host('closeTill', { till: till.id });
         await books.catchUp();
         await books.run(releaseTill, { tillId: till.id }, { ...once, actor });
-        onClose();
+        close();
       },
     });
   return (
     <FormDialog
       title={tillName(till)}
       onSubmit={(once) => books.run(nameTill, { tillId: till.id, name }, once)}
-      onClose={onClose}
+
       aside={
         till.id !== books.till && (
           <Button variant="subtle" color="red" onClick={release}>
@@ -90,13 +83,12 @@ export function TillSettings(): ReactElement | null {
   const isOnHub = state !== 'none';
   const heard = ({ id }: Till): HubTill | undefined => status.tills.find(({ till }) => till === id);
   const connect = (): void =>
-    openDialog((close) => (
+    openDialog(
       <ConnectDialog
         title={t('tills.connect')}
         onConnected={() => host('reservePrefix', { prefix: own.prefix })}
-        onClose={close}
-      />
-    ));
+      />,
+    );
   const leave = (): void =>
     ask({
       title: t('connections.disconnect'),
@@ -136,9 +128,7 @@ export function TillSettings(): ReactElement | null {
         <RowsTable
           rows={activeTills(tills)}
           keyOf={({ id }) => id}
-          onOpen={(till) =>
-            openDialog((close) => <TillDialog till={till} isOnHub={isOnHub} onClose={close} />)
-          }
+          onOpen={(till) => openDialog(<TillDialog till={till} isOnHub={isOnHub} />)}
           columns={[
             {
               heading: t('fields.name'),

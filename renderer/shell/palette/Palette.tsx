@@ -6,25 +6,29 @@ import { Dialog } from '../../controls/Dialog';
 import { Empty } from '../../controls/Page';
 import { Picker, useHighlight } from '../../controls/Picker';
 import { SearchBox } from '../../controls/SearchBox';
+import { useClose } from '../../controls/dialogs';
 import { useSession } from '../../controls/session';
 import { useNotifyingAction } from '../../controls/useAction';
 import { useLiveQuery } from '../../controls/useLiveQuery';
 import { type PaletteResult, findAnything } from './results';
 
-export function Palette({ onClose }: { onClose: () => void }): ReactElement {
+export function Palette(): ReactElement {
   const { t } = useTranslation();
   const session = useSession();
+  const close = useClose();
   const [query, setQuery] = useState('');
   const results = useLiveQuery(() => findAnything(session, query), [session, query]);
   const highlight = useHighlight(results?.length ?? 0, query);
   const attempt = useNotifyingAction();
   const open = (result: PaletteResult | undefined): unknown => {
-    if (result) onClose();
+    if (result) close();
     return result?.open();
   };
+  // Looked up afresh, since Enter can come before the list has caught up.
+  const enter = async (): Promise<unknown> => open((await findAnything(session, query))[highlight.index]);
 
   return (
-    <Dialog title={t('palette.title')} size={620} onClose={onClose}>
+    <Dialog title={t('palette.title')} size={620}>
       <Stack gap="sm">
         <SearchBox
           data-autofocus
@@ -32,12 +36,7 @@ export function Palette({ onClose }: { onClose: () => void }): ReactElement {
           placeholder={t('palette.search')}
           value={query}
           onChange={setQuery}
-          onKeyDown={(event) => {
-            if (highlight.onArrow(event) || event.key !== 'Enter') return;
-            event.preventDefault();
-            // Looked up afresh, since Enter can come before the list has caught up.
-            attempt(async () => open((await findAnything(session, query))[highlight.index]));
-          }}
+          onKeyDown={(event) => highlight.onKey(event, () => attempt(enter))}
         />
         {results?.length === 0 && <Empty title={t('common.noMatch')} />}
         <Picker

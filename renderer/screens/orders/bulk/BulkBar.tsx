@@ -23,15 +23,9 @@ import type { Target } from './run';
 interface BulkDialogProps {
   orders: Target[];
   onStarted: () => void;
-  onClose: () => void;
 }
 
-function BulkMoveDialog({
-  orders,
-  to,
-  onStarted,
-  onClose,
-}: BulkDialogProps & { to: MoveTarget }): ReactElement {
+function BulkMoveDialog({ orders, to, onStarted }: BulkDialogProps & { to: MoveTarget }): ReactElement {
   const { t } = useTranslation();
   const { books } = useSession();
   const [reason, setReason] = useState('');
@@ -48,7 +42,6 @@ function BulkMoveDialog({
       danger={needsReason(to)}
       isQuestion={!needsReason(to)}
       onSubmit={start}
-      onClose={onClose}
     >
       <Text size="sm">
         {t(`orders.effects.${to}`)} {t('bulk.hint')}
@@ -58,7 +51,7 @@ function BulkMoveDialog({
   );
 }
 
-function BulkPrintDialog({ orders, onStarted, onClose }: BulkDialogProps): ReactElement {
+function BulkPrintDialog({ orders, onStarted }: BulkDialogProps): ReactElement {
   const { t } = useTranslation();
   const { books } = useSession();
   const { paper: usual, printer } = usePreferences();
@@ -70,13 +63,7 @@ function BulkPrintDialog({ orders, onStarted, onClose }: BulkDialogProps): React
     onStarted();
   };
   return (
-    <FormDialog
-      title={title}
-      submitLabel={t('documents.print')}
-      isQuestion
-      onSubmit={start}
-      onClose={onClose}
-    >
+    <FormDialog title={title} submitLabel={t('documents.print')} isQuestion onSubmit={start}>
       <Choice
         label={t('documents.paper')}
         options={PAPERS}
@@ -107,7 +94,7 @@ export function BulkBar({
     attempt(async () => {
       const orders = selected.length > 0 ? selected : await allMatching(books, shop, filter);
       if (orders.length === 0) warn(t('common.noMatch'));
-      else openDialog((onClose) => render({ orders, onStarted: onDone, onClose }));
+      else openDialog(render({ orders, onStarted: onDone }));
     });
   return (
     <Menu position="bottom-end" shadow="md" returnFocus={false} transitionProps={{ duration: 0 }}>

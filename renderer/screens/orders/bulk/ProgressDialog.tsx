@@ -76,7 +76,7 @@ function ProgressDialog({ title, total, run, onStop, onClose }: ProgressDialogPr
   const { outcomes, isOver } = useStore(run);
   const refused = outcomes.filter(({ error }) => error);
   return (
-    <Dialog title={title} size={720} onClose={isOver ? onClose : undefined}>
+    <Dialog title={title} size={720} onClose={isOver ? onClose : null}>
       <Stack gap="sm">
         <Progress value={(outcomes.length / total) * 100} aria-label={title} />
         <Text size="sm" role="status">
@@ -106,15 +106,15 @@ function showRun(
   const run = createStore<Run>(() => ({ outcomes: [], isOver: false }));
   const stopper = new AbortController();
   return new Promise((resolve) => {
-    const close = openClosable(() => (
+    const close = openClosable(
       <ProgressDialog
         title={title}
         total={orders.length}
         run={run}
         onStop={() => stopper.abort()}
         onClose={finish}
-      />
-    ));
+      />,
+    );
     function finish(): void {
       close();
       resolve(run.getState().outcomes);

@@ -8,7 +8,7 @@ import { itemsOf } from '../../../books/queries/orderFile';
 import { Detail, Figure, OrderTotals } from '../../../controls/Figures';
 import { go } from '../../../controls/navigation';
 import { useSession } from '../../../controls/session';
-import { useLiveQuery } from '../../../controls/useLiveQuery';
+import { useQuery } from '../../../controls/useQuery';
 import { Parties } from '../Parties';
 import { StatusMenu } from '../moves';
 
@@ -16,8 +16,8 @@ const SHOWN_ITEMS = 8;
 
 export function RowDetails({ order }: { order: Order }): ReactElement {
   const { t } = useTranslation();
-  const { books, formats } = useSession();
-  const items = useLiveQuery(() => itemsOf(books.db, order.id), [books, order.id]) ?? [];
+  const { formats } = useSession();
+  const items = useQuery(itemsOf, order.id) ?? [];
   const balance = balanceOf(order);
   return (
     <div className="row-details" role="cell">

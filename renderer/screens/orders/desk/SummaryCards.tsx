@@ -6,8 +6,7 @@ import { type ReactElement, memo } from 'react';
 import { useTranslation } from 'react-i18next';
 import { type Counts, readCounts } from '../../../books/queries/tallies';
 import { SummaryCard } from '../../../controls/SummaryCard';
-import { useSession } from '../../../controls/session';
-import { useLiveQuery } from '../../../controls/useLiveQuery';
+import { useQuery } from '../../../controls/useQuery';
 import { STATUS_COLORS, productTypeName } from '../badges';
 import { setFacet, useDeskFilter } from './deskState';
 
@@ -27,8 +26,7 @@ function Card({ facet, value, ...card }: CardProps): ReactElement {
 }
 
 function useCounts(mode: Mode): Counts {
-  const { db } = useSession().books;
-  return useLiveQuery(() => readCounts(db, tallyIds.orders(mode)), [db, mode]) ?? {};
+  return useQuery(readCounts, tallyIds.orders(mode)) ?? {};
 }
 
 export const StatusCards = memo(function StatusCards({ mode }: { mode: Mode }): ReactElement {

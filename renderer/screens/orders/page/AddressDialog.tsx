@@ -13,7 +13,7 @@ import { useDraft } from '../../../controls/bind';
 import { openDialog } from '../../../controls/dialogs';
 import { useSession } from '../../../controls/session';
 
-function AddressDialog({ order, onClose }: { order: Order; onClose: () => void }): ReactElement {
+function AddressDialog({ order }: { order: Order }): ReactElement {
   const { t } = useTranslation();
   const { books, shop } = useSession();
   const { recipient, phone, address } = found(order.delivery);
@@ -28,7 +28,6 @@ function AddressDialog({ order, onClose }: { order: Order; onClose: () => void }
       title={`${t('orders.correctAddress')}: ${order.number}`}
       size={640}
       onSubmit={(once) => books.run(correctDelivery, { ...typed, orderId: order.id }, once)}
-      onClose={onClose}
     >
       <SimpleGrid cols={2} spacing="sm">
         <TextField label={t('fields.recipient')} {...bind('recipient')} />
@@ -51,5 +50,5 @@ function AddressDialog({ order, onClose }: { order: Order; onClose: () => void }
 export function showAddressDialog(file: OrderFile): void {
   const problem = correctionProblem(file);
   if (problem) throw problem;
-  openDialog((close) => <AddressDialog order={file.order} onClose={close} />);
+  openDialog(<AddressDialog order={file.order} />);
 }

@@ -39,7 +39,7 @@ export function Balance({ file }: { file: OrderFile }): ReactElement {
       const { change } = await books.run(takePayment, { orderId: order.id, tenders }, { id });
       afterTakingPayment(tenders, change, formats);
     };
-    openDialog((close) => (
+    openDialog(
       <PayDialog
         orderId={order.id}
         due={balance}
@@ -49,9 +49,8 @@ export function Balance({ file }: { file: OrderFile }): ReactElement {
         customerId={order.customer?.id ?? null}
         collectsCod={order.expectedMethod === 'cod' && order.shippedAt !== null}
         onPay={pay}
-        onClose={close}
-      />
-    ));
+      />,
+    );
   };
   useShortcuts({ F9: balance > 0 ? collect : undefined });
 

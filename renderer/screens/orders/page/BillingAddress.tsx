@@ -11,7 +11,7 @@ import { Hint } from '../../../controls/Page';
 import { openDialog } from '../../../controls/dialogs';
 import { useSession } from '../../../controls/session';
 
-function BillingDialog({ order, onClose }: { order: Order; onClose: () => void }): ReactElement {
+function BillingDialog({ order }: { order: Order }): ReactElement {
   const { t } = useTranslation();
   const { books, shop } = useSession();
   const [address, setAddress] = useState(order.billingAddress ?? blankAddress(shop.country));
@@ -21,7 +21,6 @@ function BillingDialog({ order, onClose }: { order: Order; onClose: () => void }
       title={t('fields.billingAddress')}
       size={640}
       onSubmit={(once) => books.run(saveBillingAddress, { orderId: order.id, billingAddress }, once)}
-      onClose={onClose}
     >
       <AddressFields autoFocus value={address} onChange={setAddress} />
       <Hint>{t('orders.billingHint')}</Hint>
@@ -37,11 +36,7 @@ export function BillingAddress({ order }: { order: Order }): ReactElement | null
   if (!billingAddress && (!customer || invoice || isClosed(status))) return null;
   return (
     <div>
-      <Anchor
-        component="button"
-        size="sm"
-        onClick={() => openDialog((close) => <BillingDialog order={order} onClose={close} />)}
-      >
+      <Anchor component="button" size="sm" onClick={() => openDialog(<BillingDialog order={order} />)}>
         {t('fields.billingAddress')}
       </Anchor>
       {billingAddress && <Text size="sm">{addressLine(billingAddress, country)}</Text>}

@@ -2,12 +2,13 @@ import type { OrderFile } from '@shared/orders/order';
 import { goodsName } from '@shared/selling/goods';
 import type { ReactElement } from 'react';
 import { useTranslation } from 'react-i18next';
-import { readRow, readRows } from '../../../books/queries/rows';
+import { readRows } from '../../../books/queries/rows';
 import { Labelled } from '../../../controls/Figures';
 import { LinkTo } from '../../../controls/LinkTo';
 import { Section } from '../../../controls/Page';
 import { useSession } from '../../../controls/session';
 import { useLiveQuery } from '../../../controls/useLiveQuery';
+import { useRow } from '../../../controls/useQuery';
 import { SubscriptionBadge } from '../../billing/badges';
 
 /** The due invoice, subscriptions and other orders that an order belongs with. */
@@ -15,7 +16,7 @@ export function LineageLinks({ file: { order, items } }: { file: OrderFile }): R
   const { t } = useTranslation();
   const { db } = useSession().books;
   const { id, parentId, dueNumber, upgradedFrom, upgradedTo, subscriptionId } = order;
-  const parent = useLiveQuery(() => readRow(db, 'orders', parentId), [db, parentId]);
+  const parent = useRow('orders', parentId);
   const subscriptions = useLiveQuery(
     () =>
       readRows(db, 'subscriptions', [

@@ -12,7 +12,7 @@ import { Empty, Page, Section, Warning } from '../../../controls/Page';
 import { openDialog } from '../../../controls/dialogs';
 import { useSession } from '../../../controls/session';
 import { useNotifyingAction } from '../../../controls/useAction';
-import { useLiveQuery } from '../../../controls/useLiveQuery';
+import { useQuery } from '../../../controls/useQuery';
 import { rateText } from '../../../language/history';
 import { OrderEInvoices } from '../../eInvoices/OrderEInvoices';
 import { SyncNotes } from '../../sync/SyncNotes';
@@ -29,7 +29,7 @@ import { ParcelSection } from './ParcelSection';
 import { Documents, Refunds, Transactions } from './Records';
 import { Timeline } from './Timeline';
 
-function StaffNoteDialog({ order, onClose }: { order: Order; onClose: () => void }): ReactElement {
+function StaffNoteDialog({ order }: { order: Order }): ReactElement {
   const { t } = useTranslation();
   const { books } = useSession();
   const [staffNote, setStaffNote] = useState(order.staffNote);
@@ -37,7 +37,6 @@ function StaffNoteDialog({ order, onClose }: { order: Order; onClose: () => void
     <FormDialog
       title={t('sell.notes')}
       onSubmit={(once) => books.run(saveStaffNote, { orderId: order.id, staffNote }, once)}
-      onClose={onClose}
     >
       <Textarea
         data-autofocus
@@ -53,11 +52,7 @@ function StaffNoteDialog({ order, onClose }: { order: Order; onClose: () => void
 function Notes({ order }: { order: Order }): ReactElement {
   const { t } = useTranslation();
   const edit = (
-    <Anchor
-      component="button"
-      size="sm"
-      onClick={() => openDialog((close) => <StaffNoteDialog order={order} onClose={close} />)}
-    >
+    <Anchor component="button" size="sm" onClick={() => openDialog(<StaffNoteDialog order={order} />)}>
       {t('orders.writeNote')}
     </Anchor>
   );
@@ -83,9 +78,9 @@ function Notes({ order }: { order: Order }): ReactElement {
 
 export function OrderPage({ orderId }: { orderId: string }): ReactElement | null {
   const { t } = useTranslation();
-  const { books, formats } = useSession();
+  const { formats } = useSession();
   const attempt = useNotifyingAction();
-  const file = useLiveQuery(() => readOrderFile(books.db, orderId), [books, orderId]);
+  const file = useQuery(readOrderFile, orderId);
   if (file === undefined) return null;
   if (file === null) return <Empty title={t('refusals.notFound')} />;
   const { order } = file;

@@ -7,7 +7,6 @@ import { outdatedLabel } from '@shared/shipping/label';
 import { type Shipment, codHeld, liveShipment } from '@shared/shipping/shipment';
 import type { ReactElement } from 'react';
 import { useTranslation } from 'react-i18next';
-import { readRow } from '../../../books/queries/rows';
 import { labelsOf } from '../../../books/queries/shipping';
 import { Badge } from '../../../controls/Badge';
 import { Detail, Figure, Labelled } from '../../../controls/Figures';
@@ -15,7 +14,7 @@ import { LinkTo } from '../../../controls/LinkTo';
 import { Section } from '../../../controls/Page';
 import { useSession } from '../../../controls/session';
 import { useNotifyingAction } from '../../../controls/useAction';
-import { useLiveQuery } from '../../../controls/useLiveQuery';
+import { useQuery, useRow } from '../../../controls/useQuery';
 import { showCheckIn } from '../../shipping/CheckInDialog';
 import { doorOutcomesOf, doorTitle, showDoorOutcome } from '../../shipping/DoorDialog';
 import { showPrepareDialog, showShipmentDialog } from '../../shipping/ParcelDialogs';
@@ -23,9 +22,8 @@ import { showPaper } from '../../shipping/papers';
 
 function Details({ shipment }: { shipment: Shipment }): ReactElement {
   const { t } = useTranslation();
-  const { db } = useSession().books;
   const { carrierId, carrierName, trackingNumber, weightGrams, feePayer, inspection, cod, stage } = shipment;
-  const carrier = useLiveQuery(() => readRow(db, 'carriers', carrierId), [db, carrierId]);
+  const carrier = useRow('carriers', carrierId);
   const link = carrier && trackingLinkOf(carrier, trackingNumber);
   const figures = [
     [t('shipping.collect'), stage === 'ready' || stage === 'inTransit' ? cod.amount : 0],
@@ -65,10 +63,10 @@ function Details({ shipment }: { shipment: Shipment }): ReactElement {
 export function ParcelSection({ file }: { file: OrderFile }): ReactElement | null {
   const { t } = useTranslation();
   const session = useSession();
-  const { books, formats } = session;
+  const { formats } = session;
   const attempt = useNotifyingAction();
   const { order } = file;
-  const labels = useLiveQuery(() => labelsOf(books.db, order.id), [books, order.id]);
+  const labels = useQuery(labelsOf, order.id);
   const shipment = liveShipment(file);
   const canPrepare =
     !shipment && order.delivery !== null && ['confirmed', 'processing'].includes(order.status);
