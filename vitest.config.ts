@@ -12,7 +12,13 @@ export default defineConfig({
     projects: [
       {
         extends: true,
-        test: { name: 'rules', isolate: false, include: ['{shared,electron,resources}/**/*.test.ts'] },
+        test: {
+          name: 'rules',
+          isolate: false,
+          // The default leaves one core idle, which is half of a small machine.
+          maxWorkers: '100%',
+          include: ['{shared,electron,resources}/**/*.test.ts'],
+        },
       },
       {
         extends: true,
