@@ -7,7 +7,10 @@ import { withFile } from '../../electron/folder/files';
 import { button, chooseFile, dialog, field, open, scan } from '../support/till';
 import { inputToPaint, repeat, settled, watchPauses } from './rig';
 import { GLANCE, ROUNDS, TYPED, payCart, typeEach } from './selling';
-import { barcodeOf, productName } from './shops';
+import { IS_QUICK, barcodeOf, productName } from './shops';
+
+/** The quick run's small shop has only three pages of orders before its earliest date. */
+const PAGES_SCROLLED = IS_QUICK ? 2 : 8;
 
 export async function nameLists(page: Page, round) {
   const { products, customers } = TYPED[round];
@@ -62,7 +65,7 @@ export async function orderList(page: Page, size, round) {
     await page.keyboard.press('Tab');
     await settled(page);
     await page.locator('.list-panel').hover();
-    for (let turn = 0; turn < 8; turn += 1) {
+    for (let turn = 0; turn < PAGES_SCROLLED; turn += 1) {
       const height = await page.getByRole('rowgroup').evaluate((rows) => rows.offsetHeight);
       scrolls.push(
         await inputToPaint(

@@ -6,7 +6,7 @@ import { IS_QUICK, barcodeOf } from './shops';
 
 /** How long a person looks at a screen or dialog before the next key. The bare writes are as far apart. */
 export const GLANCE = 300;
-export const SALES = 25;
+export const SALES = IS_QUICK ? 12 : 25;
 
 /** What is typed in each round. Nothing is typed twice, since the second time would find it in a cache. */
 export const TYPED = [
@@ -31,7 +31,7 @@ export const TYPED = [
     orders: ['hoang thu ha', 'hd-2468', '0901798', 'tuan tran'],
   },
 ];
-export const ROUNDS = IS_QUICK ? 2 : TYPED.length;
+export const ROUNDS = IS_QUICK ? 1 : TYPED.length;
 
 /** Sends a scanner's keys 4 ms apart, without waiting for the page to take each. */
 async function scanAtOnce(session, code) {

@@ -1,4 +1,4 @@
-/** `npm run bench -- --quick` uses shops a tenth of the size, half the turns, and leaves out the longest measures. */
+/** `npm run bench -- --quick` uses smaller shops and fewer samples, and leaves out storage, recovery and several tills. */
 export const IS_QUICK = Boolean(process.env.TILLBOOK_BENCH_QUICK);
 
 const sized = (orders, port) => ({
@@ -12,8 +12,8 @@ const sized = (orders, port) => ({
 /** A browser keeps a database for each port. */
 export const SHOPS = {
   empty: { orders: 0, products: 1, customers: 0, years: 0, port: 4687 },
-  small: sized(IS_QUICK ? 1000 : 10_000, 4688),
-  large: sized(IS_QUICK ? 10_000 : 100_000, 4689),
+  small: sized(IS_QUICK ? 600 : 10_000, 4688),
+  large: sized(IS_QUICK ? 6000 : 100_000, 4689),
 };
 
 export const GOODS = [

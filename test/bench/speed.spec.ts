@@ -35,7 +35,7 @@ const IMPORT_ROWS = 5000;
 const BACK_TO_BACK = 50;
 
 /** The small shop's and the large one's times, by name. They take turns, so that a slow minute falls on both. */
-function inBoth(measure) {
+function inBoth(measure, rounds = ROUNDS) {
   return withShop('small', (small) =>
     withShop('large', async (large) => {
       report('Reading into memory after the start', await atRest(large.page));
@@ -43,7 +43,7 @@ function inBoth(measure) {
         { rig: small, size: SHOPS.small, times: {} },
         { rig: large, size: SHOPS.large, times: {} },
       ];
-      for (let round = 0; round < ROUNDS; round += 1)
+      for (let round = 0; round < rounds; round += 1)
         for (const { rig, size, times } of shops) {
           await atRest(rig.page);
           for (const [name, more] of Object.entries(await measure(rig, size, round)))
@@ -181,7 +181,8 @@ test('reports', async () => {
 });
 
 test('profit', async () => {
-  const shops = await inBoth(({ page }) => yearProfit(page));
+  // The first opening is shown apart, so a median needs more than one.
+  const shops = await inBoth(({ page }) => yearProfit(page), Math.max(2, ROUNDS));
   compare(
     'This year’s profit',
     shops.map(({ profit }) => median(profit)),

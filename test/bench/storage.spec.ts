@@ -9,12 +9,13 @@ import { callHost, joinFromScreens } from '../support/tills';
 import { backfilled, housekept, loadingNotice, root, withRig, withShop } from './openShops';
 import { atRest, compacted, p95, report, timed, yardstick } from './rig';
 import { GLANCE, payCart, sales } from './selling';
-import { SHOPS, barcodeOf } from './shops';
+import { IS_QUICK, SHOPS, barcodeOf } from './shops';
 
 const { large, small } = SHOPS;
 const FIRST_SALE = 30 * SECOND;
 const A_DAY = 200;
 
+test.skip(IS_QUICK, 'Not in the quick run');
 test.afterEach(() => report('  yardstick', yardstick()));
 
 const bytesIn = (...path) =>
