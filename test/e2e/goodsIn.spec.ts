@@ -121,6 +121,10 @@ test('cases are bought on credit, labelled, sold, returned, counted and paid for
   await expect(dialog(page)).toContainText('1 item was not counted');
   await submit(page, 'Book the counts');
   expect(await itemAt(api, can)).toMatchObject({ onShelf: '161', cost: '9729.090909' });
+  await till.watchPdfs(page);
+  await button(page, 'Print').click();
+  expect((await till.shownPdf(page)).text).toMatch(/ST-HD-1.*Beer.*165.*163.*-2.*-19,458.*Counted by/);
+  await page.keyboard.press('Escape');
 
   await open(page, 'Stock');
   await tab(page, 'Suppliers');

@@ -9,6 +9,7 @@ import type { CountEntry, StockTake } from '@shared/stock/stockTake';
 import { type ReactElement, useCallback, useMemo, useRef, useState } from 'react';
 import { useTranslation } from 'react-i18next';
 import { useStore } from 'zustand';
+import { permit } from '../../books/commands/staff';
 import { cancelStockTake } from '../../books/commands/stockTakes';
 import type { Paging } from '../../books/queries/lists';
 import { countEntryIds, listDifferences, readCountSheet } from '../../books/queries/stock';
@@ -21,13 +22,16 @@ import { Empty, Page, Warning } from '../../controls/Page';
 import { ask } from '../../controls/confirm';
 import { openDialog } from '../../controls/dialogs';
 import { Shortcut, useShortcuts } from '../../controls/keys';
+import { warn } from '../../controls/notify';
+import { showDocument } from '../../controls/printing/showDocument';
 import { useSession } from '../../controls/session';
 import { SHEET_TYPES } from '../../controls/sheetFiles';
-import { ErrorNote, useAction } from '../../controls/useAction';
+import { ActionButton, ErrorNote, useAction } from '../../controls/useAction';
 import { useLiveQuery } from '../../controls/useLiveQuery';
 import { usePaged } from '../../controls/usePaged';
 import { useRow } from '../../controls/useQuery';
 import { useSlowQuery } from '../../controls/useSlowQuery';
+import { MAX_PRINTED_DIFFERENCES, stockTakePaper } from '../../documents/stockTakePaper';
 import { i18n } from '../../language/i18n';
 import { type ExportLayout, type Exported, layoutOf } from '../../spreadsheets/saving';
 import { useSignedIn } from '../staff/signedIn';
@@ -251,12 +255,24 @@ function Closed({ take }: { take: StockTake }): ReactElement {
     useCallback((paging: Paging) => listDifferences(books, id, paging), [books, id]),
   );
   const entries = useLiveQuery(async () => (await countEntryIds(books.db, id)).length, [books, id]) ?? 0;
+  const print = async (): Promise<void> => {
+    await books.run(permit, 'stock');
+    const limit = MAX_PRINTED_DIFFERENCES;
+    const { rows } = await listDifferences(books, id, { after: null, limit: limit + 1 });
+    if (rows.length > limit) warn(t('counts.tooLongToPrint', { limit: formats.count(limit) }));
+    else showDocument(stockTakePaper(shop, take, rows));
+  };
   return (
     <Page
       hasBack
       title={take.number}
       beside={<Heading take={take} />}
-      actions={<ExportButton read={paged.read} layout={() => countLayout(take, shop.currency)} />}
+      actions={
+        <>
+          {status === 'booked' && <ActionButton action={print}>{t('documents.print')}</ActionButton>}
+          <ExportButton read={paged.read} layout={() => countLayout(take, shop.currency)} />
+        </>
+      }
     >
       {status === 'booked' && entries > (closing?.entries ?? 0) && (
         <Warning flex="none">{t('counts.late')}</Warning>
