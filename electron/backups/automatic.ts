@@ -146,28 +146,28 @@ export class AutomaticBackups {
     name: string,
     header: BackupHeader,
     to = store,
-    isThorough = false,
+    checksContent = false,
   ): Promise<void> {
     const live = this.dataFolder.get('shop');
-    if (live.has(header.heads)) return to.add(name, live, header, isThorough);
+    if (live.has(header.heads)) return to.add(name, live, header, checksContent);
     const folder = join(this.dataFolder.path, 'remaking');
     try {
       const { book } = await unpackBackup({ path: join(store.folder, name), passphrase: '', store }, folder);
       await eraseFromCopy(book, readErasures(live.path).erasures);
-      await to.add(name, book, header, isThorough);
+      await to.add(name, book, header, checksContent);
     } finally {
       rmSync(folder, { recursive: true, force: true });
     }
   }
 
-  private async copyToSecondFolder(isThorough: boolean): Promise<void> {
+  private async copyToSecondFolder(checksContent: boolean): Promise<void> {
     const { secondFolder, copied } = this.state;
     const [latest] = this.store.list();
     const header = latest && this.store.headerOf(latest.name);
     if (secondFolder === '' || !header || latest.name === copied) return;
     if (!existsSync(secondFolder)) throw new HostFault('noFolder', secondFolder);
     const store = this.secondStore(this.dataFolder.get('shop').own.till);
-    await this.remake(this.store, latest.name, header, store, isThorough);
+    await this.remake(this.store, latest.name, header, store, checksContent);
     store.rotate(latest.name);
     await this.followErasures();
     this.save({ copied: latest.name, outsideAt: latest.at });

@@ -86,17 +86,17 @@ export class BackupStore {
 
   /**
    * Backs a book up as it was at some heads, and stores only the files that are not here yet. A file that is here is
-   * trusted if its size is right. `isThorough` checks its content too.
+   * trusted if its size is right. With `checksContent`, its content must be right too.
    */
   async add(
     name: string,
     book: BookFolder,
     { till, heads }: Pick<BackupHeader, 'till' | 'heads'>,
-    isThorough = false,
+    checksContent = false,
   ): Promise<void> {
     const known = new Map(this.allListed().map((file) => [`${file.path} ${file.stamp}`, file]));
     const isHere = async ({ hash, bytes }: Listed): Promise<boolean> =>
-      isThorough
+      checksContent
         ? (await this.read(hash)) !== null
         : statSync(join(this.files, hash), { throwIfNoEntry: false })?.size === bytes;
     const list: Listed[] = [];

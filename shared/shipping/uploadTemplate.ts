@@ -22,7 +22,7 @@ function isExample(cells: Cells): boolean {
   return cells.some((cell) => /^\+?\d[\dx .-]{7,14}$/i.test(cell));
 }
 
-function known(columns: readonly UploadColumn[]): number {
+function countKnownFields(columns: readonly UploadColumn[]): number {
   return new Set(columns.filter(({ field }) => field !== 'fixed').map(({ field }) => field)).size;
 }
 
@@ -65,8 +65,8 @@ function layoutOf({ name, rows: all }: TemplateSheet): UploadLayout | null {
         ? []
         : ([1, 2] as const).map((height) => ({ at, columns: columnsAt(rows, at, height) })),
     )
-    .toSorted((a, b) => known(b.columns) - known(a.columns));
-  if (!best || known(best.columns) === 0) return null;
+    .toSorted((a, b) => countKnownFields(b.columns) - countKnownFields(a.columns));
+  if (!best || countKnownFields(best.columns) === 0) return null;
   // Rows of instructions under the headings stay. Examples, and rows that are only numbered, make way for the parcels.
   const isInstruction = (cells: Cells, at: number): boolean =>
     at !== example &&
@@ -95,7 +95,10 @@ export function learnLayout(sheets: readonly TemplateSheet[]): UploadLayout {
   const [best] = sheets
     .flatMap((sheet) => layoutOf(sheet) ?? [])
     // A sheet with districts wants the old address, which not every buyer gives.
-    .map((layout) => ({ layout, score: known(layout.columns.filter(({ field }) => field !== 'district')) }))
+    .map((layout) => ({
+      layout,
+      score: countKnownFields(layout.columns.filter(({ field }) => field !== 'district')),
+    }))
     .toSorted((a, b) => b.score - a.score || a.layout.columns.length - b.layout.columns.length);
   if (!best || best.score < 2) throw new Refusal('badTemplate');
   if (

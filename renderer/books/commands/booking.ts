@@ -47,7 +47,7 @@ export const recordBooking = command(
     await endJob(ledger, jobId, 'done');
     await changeOrder(ledger, subject.id, (file, moment) => {
       const shipment = liveShipment(file);
-      // Called off while the call was under way: the job behind this one cancels it at the carrier.
+      // The booking was cancelled during the request. The next job cancels it at the carrier.
       if (shipment?.booking?.reference !== jobId) return { file };
       const booking = { ...shipment.booking, fee, stage: 'booked' } as const;
       const booked = withShipment(file, {
@@ -71,7 +71,7 @@ export const recordParcelCancelled = command(
 );
 
 /** What staff should hear about when the carrier reports a stage, given where the books then stand. */
-function surprise(stage: ParcelStage, shipment: Shipment | undefined): AlertKind | null {
+function alertKindOf(stage: ParcelStage, shipment: Shipment | undefined): AlertKind | null {
   if (stage === 'lost') return 'parcelLost';
   if (stage === 'cancelled') return 'parcelCancelled';
   const isBack = stage === 'returning' || stage === 'returned';
@@ -100,7 +100,7 @@ export const recordTracking = command(
         booking: { ...rest, stage, ...(setback && { setback }) },
       });
       const file = hasMoved ? followCarrier(noted, stage, moment) : noted;
-      const kind = setback ?? (hasMoved ? surprise(stage, liveShipment(file)) : null);
+      const kind = setback ?? (hasMoved ? alertKindOf(stage, liveShipment(file)) : null);
       if (kind)
         await raiseAlert(ledger, { subject: orderSubject(file.order), provider: booking.provider, kind });
       return { file };

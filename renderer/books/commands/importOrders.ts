@@ -41,7 +41,10 @@ async function withGoods({ tables }: Ledger, order: PastOrder, { shop }: Moment)
   return withLines(order, await Promise.all(order.lines.map(match)));
 }
 
-/** A count that was made after a parcel left has its goods missing already. They are then a sale, and no longer a loss. */
+/**
+ * Moves the order's stock. If stock was counted after the parcel left, that count booked the goods as lost, so they are
+ * added back and the sale does not remove them twice. Returns whether any were added back.
+ */
 async function followStock(
   ledger: Ledger,
   before: PastOrder | undefined,
@@ -51,7 +54,7 @@ async function followStock(
   const changes = tradeChanges(before, order);
   const { marketplace, day, time, number, lines } = order;
   const leftAt = marketplace?.shippedAt || `${day} ${time}`;
-  // An order that was last seen waiting, and has no time of its own, was on the shelf for all that anyone knows.
+  // With no shipping time, the goods of an order that was waiting are assumed to have been on the shelf at the count.
   const wasWaiting = before?.marketplace?.stage === 'toShip' && !marketplace?.shippedAt;
   const levels = await ledger.tables.stock.bulkGet(changes.map(({ variantId }) => variantId));
   const counts = await ledger.tables.movements.bulkGet(levels.map((level) => level?.countId ?? ''));
@@ -81,8 +84,8 @@ async function followStock(
   return counted.length > 0;
 }
 
-/** History from elsewhere changes only in its status and its refund. */
-function laterOf(stored: PastOrder, read: PastOrder): PastOrder {
+/** Importing an order again updates only its status and its refund, unless it is a marketplace's. */
+function mergeReimport(stored: PastOrder, read: PastOrder): PastOrder {
   if (read.marketplace) return updatedOrder(stored, read);
   if (stored.marketplace || stored.total !== read.total)
     throw new Refusal('otherOrder', { number: stored.number, amount: stored.total });
@@ -105,9 +108,11 @@ async function takeOrder(
   const stored = await ledger.tables.pastOrders.get(id);
   const read: PastOrder = { ...record, id, mode, customerId: known?.id ?? null };
   if (isTrade && stored?.marketplace?.trade === null) warn({ row, code: 'staysHistory' });
-  const isNewTrade = !stored && isTrade && read.marketplace;
-  const next = isNewTrade ? { ...read, marketplace: { ...isNewTrade, trade: { currency } } } : read;
-  const order = await withGoods(ledger, stored ? laterOf(stored, read) : next, moment);
+  const next =
+    !stored && isTrade && read.marketplace
+      ? { ...read, marketplace: { ...read.marketplace, trade: { currency } } }
+      : read;
+  const order = await withGoods(ledger, stored ? mergeReimport(stored, read) : next, moment);
   if (stored && isSameValue({ ...stored, index: undefined }, { ...order, index: undefined })) return false;
 
   const { name, phone, email } = record.buyer;

@@ -105,8 +105,6 @@ export function upgradeCarrier(old: Lacking<Carrier, 'upload'>): Carrier {
   return { ...old, upload: old.upload ?? null };
 }
 
-// Addresses from before the buyer's old ward was kept.
-
 export function upgradeCustomer(old: Lacking<Customer, 'group' | 'creditLimit'>): Customer {
   return {
     ...old,
