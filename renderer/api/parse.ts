@@ -10,7 +10,7 @@ import { loadWards } from '../host/wards';
 
 type Reply = z.output<typeof parseReply>;
 
-/** The top level is the first buyer's order, as it was when a message could hold only one. */
+/** The reply's top-level fields repeat the first order, for clients that expect one order in a message. */
 export async function parseForApi(books: Books, shop: Shop, text: string): Promise<Reply> {
   const { drafts, products } = await readChat(books, text, await loadWards(), shop);
   const orderOf = (draft: ChatDraft): Reply['orders'][number] => {

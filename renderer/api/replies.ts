@@ -102,7 +102,7 @@ export function orderForApi({ order, items }: OrderFile, shop: Shop): z.output<t
   };
 }
 
-/** An event's own facts, with amounts in major units. */
+/** The fields specific to a history entry, with amounts in major units. */
 export function metadataOf(entry: HistoryEntry, { order, refunds }: OrderFile): Record<string, unknown> {
   const {
     id: _id,
@@ -139,7 +139,7 @@ export function pagingFromApi({ after, limit }: { after?: string; limit: number 
   return { after: after ? new TextDecoder().decode(hexToBytes(after)) : null, limit };
 }
 
-/** A request that could never be right is a 400. One that the books refuse as they stand is a 409. */
+/** These refusals mean that the request itself is invalid (400). Those caused by the state of the books are 409. */
 const BAD_REQUESTS: readonly RefusalCode[] = [
   'invalid',
   'amountTooLarge',

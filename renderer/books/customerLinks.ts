@@ -13,7 +13,7 @@ export async function serveLinks(books: Books): Promise<HostReplies['serveCustom
   });
 }
 
-/** Keeps the host told, also of links that another till makes or revokes. A live query would remember every sale's keys all day. */
+/** Tells the host whenever any till makes or revokes a link. A live query would accumulate every sale's keys all day. */
 export function watchLinks(books: Books, onError: (error: unknown) => void): () => void {
   const tell = (): void => void serveLinks(books).catch(onError);
   tell();

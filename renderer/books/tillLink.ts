@@ -8,7 +8,7 @@ const HANDOVER_TIMEOUT = 5 * SECOND;
 
 type Listen = (handler: (event: HostEvent) => void) => () => void;
 
-/** Resolves true once the till no longer holds it. The command then tries again, and finds out who does. */
+/** Asks a till for its hold. Resolves true once it has let go, and the retried command then finds the new holder. */
 async function takeOver(books: Books, subjectId: string, holder: string): Promise<boolean> {
   const { db, host, state } = books;
   const hasLetGo = async (): Promise<boolean> =>
@@ -24,7 +24,7 @@ async function takeOver(books: Books, subjectId: string, holder: string): Promis
       stop();
       resolve(outcome);
     };
-    // It may have gone to another till and come back, which also calls for asking again.
+    // The hold may have gone to a third till and back, so a changed turn also means that the command should retry.
     const look = (): void =>
       void Promise.all([hasLetGo(), moves()]).then(
         ([isFree, turn]) => (isFree || turn !== before) && end(true),

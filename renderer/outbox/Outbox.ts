@@ -11,7 +11,7 @@ import { jobWork } from './jobs';
 import { pollWork } from './polls';
 import type { Work } from './work';
 
-/** A browser opens six connections to the host. Calls that hang must leave some for the journal. */
+/** A browser opens at most six connections to the host. Provider calls that hang must leave some free for the journal. */
 const MAX_RUNNING = 3;
 const MAX_FOR_ONE_PROVIDER = 2;
 const FAST_POLL_TIME = 10 * MINUTE;
@@ -92,7 +92,7 @@ export class Outbox {
     return isConnected && this.now() - (this.heardAt.get(provider) ?? 0) > 10 * MINUTE;
   }
 
-  /** Waits for any call that is under way about an order or an e-invoice, before that is handed to another till. */
+  /** Waits for running provider calls about an order or an e-invoice, before its hold is handed to another till. */
   async whenIdle(subjectId: string): Promise<void> {
     const lanes = [subjectId, `mail|${subjectId}`];
     await Promise.all(
@@ -112,7 +112,7 @@ export class Outbox {
     }
   }
 
-  /** Read again after each command, and each minute since polls slow down with age. */
+  /** The list is cached, and read again after each command and each minute, because poll delays grow with age. */
   private async listWork(): Promise<Work[]> {
     const { connections } = this.state.getState();
     const stamp = [
@@ -158,7 +158,7 @@ export class Outbox {
     const last = this.attempts.get(key);
     if (now < (this.pausedUntil.get(provider) ?? 0)) return false;
     if (pause && Math.abs(now - pause.from) < pause.length) return false;
-    // A clock that was set back must not hold work up until it catches up.
+    // If the clock was set back, run now instead of waiting for it to catch up.
     if (!last || now < last.at) return true;
     return now >= (last.next ?? last.at + (now < (this.fastPolled.get(key) ?? 0) ? fastDelay : delay));
   }

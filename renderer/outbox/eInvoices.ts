@@ -21,7 +21,7 @@ import { readRow, readRows, readShop } from '../books/queries/rows';
 import { type Online, OnlineError } from '../host/online';
 import type { Work } from './work';
 
-/** A request may be under way for 75 seconds, and the provider may take 90 more. A second one in that time makes a second invoice. */
+/** A request can take 75 seconds, and the provider 90 more to process it. Resending in that time creates a second invoice. */
 const WAIT_AFTER_SENDING = 165 * SECOND;
 const WAIT_FOR_NUMBER = 30 * SECOND;
 const WAIT_FOR_FILES = 5 * SECOND;
@@ -86,7 +86,7 @@ async function send(
       return books.run(refuseEInvoice, { id, detail: error.failure.detail }, options());
     }
   }
-  // The reply does not say which date the provider gave it, and a correction must cite that.
+  // The reply lacks the issue date, which a correction must cite, so look the invoice up.
   if (!report.issuedAt)
     report = (await online('findEInvoice', { reference: id }).catch(() => null)) ?? report;
   await books.run(recordEInvoice, { id, report }, options());
@@ -98,7 +98,7 @@ export function seriesOf({ sent, mode, drawer }: EInvoice, shop: Shop): EInvoice
   return sent?.series ?? shop.eInvoicing?.[mode]?.series[drawer];
 }
 
-/** The first that can go. A correction waits for the number of its invoice, and holds nothing up meanwhile. */
+/** The first e-invoice that can be sent. A correction is skipped until the invoice that it corrects has its number. */
 async function nextToSend(books: Books, shop: Shop, mode: Mode): Promise<[EInvoice, EInvoiceSeries] | null> {
   for await (const invoice of ownEInvoices(books.db, books.till, mode, 'waiting')) {
     const [series, corrected] = [
@@ -161,7 +161,7 @@ async function workIn(books: Books, shop: Shop, mode: Mode, now: () => number): 
       },
     });
 
-  // Files wait until the invoices have gone, since those are due today.
+  // Fetch PDF and XML files only when no invoice is ready to send, because invoices must go out the same day.
   const unfiled = invoice ? [] : await firstOf(ownEInvoices(db, till, mode, 'unfiled'), FILES_AT_ONCE);
   const last = unfiled.at(-1);
   if (last)
@@ -174,7 +174,7 @@ async function workIn(books: Books, shop: Shop, mode: Mode, now: () => number): 
   return work;
 }
 
-/** One invoice whose files cannot be had does not keep the others waiting. */
+/** Fetches and stores e-invoices' files. A permanent failure for one invoice does not block the others. */
 async function keepFiles(books: Books, invoices: readonly EInvoice[], online: Online): Promise<void> {
   const ids: string[] = [];
   let failure: Error | undefined;

@@ -110,7 +110,7 @@ function reversalPoll(books: Books, { mode }: Connection, now: number): Work {
     mode,
     delay: 30 * MINUTE,
     run: async (online) => {
-      // A refund of a payment that is not in the books yet is passed over, so the cursor waits for that payment.
+      // A refund is skipped if its payment is not in the books yet, so the cursor stays at the oldest open payment or job.
       const open = await polledRows(books.db, 'gatewayPayments');
       const waiting = await jobsIn(books.db, 'waiting');
       const [readUpTo = BEGINNING] = [

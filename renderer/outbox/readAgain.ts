@@ -7,8 +7,8 @@ import { readShop } from '../books/queries/rows';
 import { onlineFor } from '../host/online';
 
 /**
- * Reads the bank's transfers again from a day, and returns how many of them the books lacked. The outbox's own cursor
- * is left alone, so a day later than it skips nothing.
+ * Fetches the bank's transfers again from a day, and returns how many were read and how many were new. It does not move
+ * the outbox's cursor, so starting after the cursor cannot make the outbox skip transfers.
  */
 export async function readTransfersAgain(
   books: Books,

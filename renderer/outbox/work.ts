@@ -2,7 +2,7 @@ import type { Provider } from '@shared/online/connection';
 import type { Mode } from '@shared/shop/shop';
 import type { Online } from '../host/online';
 
-/** One thing for the outbox to do: a stored job, or a question to put to a provider again and again. */
+/** One thing for the outbox to do: send a stored job, or poll a provider. */
 export interface Work {
   key: string;
   provider: Provider;
@@ -12,10 +12,10 @@ export interface Work {
   jobId?: string;
   /** For a poll: how long to wait after an answer. */
   delay?: number;
-  /** It must not run within this time, even after a restart or when the user asks to check now. */
+  /** The work must not run during this period, even after a restart or when the user asks to check now. */
   pause?: { from: number; length: number };
-  /** The wait while someone is looking at its QR code. */
+  /** The shorter poll delay used while a payment's QR code is on screen. */
   fastDelay?: number;
-  /** True asks to run again at once, for a list that has more pages. */
+  /** Resolves true if there are more pages to fetch, and the work then runs again after a second. */
   run(online: Online): Promise<boolean | void>;
 }

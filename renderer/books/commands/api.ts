@@ -41,7 +41,7 @@ import { editOrder, ringUpSale } from './sales';
 import { prepareShipment } from './shipping';
 import { saveShop, setUpShop } from './shop';
 
-// The local API's writes. Each is the screens' own commands in one transaction, so that one key covers it all.
+// The local API's writes. Each runs the screens' commands in one transaction, so one idempotency key covers them all.
 
 function within<Schema extends z.ZodType, Result>(
   ledger: Ledger,
@@ -135,7 +135,7 @@ export const updateApiOrder = command(
       if (refundableOf(order) > 0)
         await refundApiOrder.run(ledger, { orderId, amount, reason, stopSubscription });
     };
-    // These come first, since the invoice that a move may issue shows them.
+    // Save these first, because a status change may issue an invoice that shows them.
     if (billingAddress !== undefined) {
       const address = billingAddress && addressFromApi(billingAddress, (await ledger.moment()).shop);
       await within(ledger, saveBillingAddress, { orderId, billingAddress: address });
@@ -222,7 +222,7 @@ export const shipApiOrder = command(
   },
 );
 
-/** The caller is taken to have sent any money that no gateway of ours sends. */
+/** A refund that does not go through a connected gateway is recorded as already paid out by the caller. */
 export const refundApiOrder = command(
   'refundApiOrder',
   checked<OnOrder<typeof refundRequest>>(),

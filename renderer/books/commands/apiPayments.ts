@@ -16,7 +16,7 @@ import { readOrderFile } from '../queries/orderFile';
 import { changeOrder } from './orderFile';
 import { correctCharge } from './payments';
 
-// An order's payment status follows from its money, so the API sets one by booking what would lead to it.
+// Payment status is derived from an order's transactions, so the API sets it by recording the matching transactions.
 
 export function methodOf<Named extends ApiMethod>(named: Named): Exclude<Named, 'vietqr'> | 'bank_transfer' {
   return named === 'vietqr' ? 'bank_transfer' : (named as Exclude<Named, 'vietqr'>);
@@ -33,11 +33,11 @@ export async function expectMethod(ledger: Ledger, orderId: string, named: ApiMe
   }));
 }
 
-/** Books the balance as paid: by the method named, or else as the order was to be paid. */
+/** Records the balance as paid, by the named method or else by the order's expected method. */
 export async function markPaid(ledger: Ledger, orderId: string, named: ApiMethod | undefined): Promise<void> {
   await changeOrder(ledger, orderId, (before, moment) => {
     const shipment = liveShipment(before);
-    // Delivery booked the label's amount as collected, and the caller says that it was paid another way.
+    // Delivery recorded the label's amount as collected in cash, but the caller says that it was paid another way.
     const isOtherwise =
       named && named !== 'cod' && shipment?.cod.remittedAt === null && balanceOf(before.order) === 0;
     const unpaid = isOtherwise ? bookDoorMoney(before, -doorMoneyHeld(shipment), moment) : before;
@@ -53,7 +53,7 @@ export async function markPaid(ledger: Ledger, orderId: string, named: ApiMethod
     const file = withMethodName(unpaid, named);
     const expected = [...TENDER_METHODS, 'momo' as const].find((own) => own === file.order.expectedMethod);
     const method = named ? methodOf(named) : (expected ?? 'cash');
-    // The caller may ship outside Tillbook, so that the parcel is not known to have left.
+    // The caller may ship outside Tillbook, so accept cash on delivery even if no parcel is recorded as sent.
     if (method === 'cod' && !named)
       return { file: confirmIfPaid(bookDoorMoney(file, balance, moment), moment) };
     if (method === 'momo') {
@@ -85,7 +85,7 @@ export async function markFailed(
   });
 }
 
-/** Takes back the payments that were entered by hand, and sets a failure aside. */
+/** Reverses the payments that were entered by hand, and clears a failed payment status. */
 export async function markPending(ledger: Ledger, orderId: string): Promise<void> {
   const charges = correctableCharges(found(await readOrderFile(ledger.tables, orderId)));
   for (const { id } of charges) await correctCharge(ledger, orderId, id, null);

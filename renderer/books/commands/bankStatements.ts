@@ -14,7 +14,7 @@ import { readShop } from '../queries/rows';
 import { writeSlip } from './slips';
 import { type Recorded, recordLines } from './transfers';
 
-/** A sale has to wait for the batch that is being booked. */
+/** Batches are small because a sale has to wait for the batch that is being booked. */
 const BATCH = 200;
 
 const lineSchema = incomingTransferSchema.extend({
@@ -42,7 +42,7 @@ const confirmBankLines = guarded(
   },
 );
 
-/** Ticks off the waiting lines against what staff have booked to the bank account, and says how many it could. */
+/** Matches open statement lines to the entries that staff booked to the bank account. Returns the number matched. */
 export async function matchBankLines(books: Pick<Books, 'db' | 'run'>): Promise<number> {
   const { db } = books;
   const shop = await readShop(db);
@@ -93,7 +93,7 @@ export async function importBankStatement(
   };
 }
 
-/** Books a line that is no sale as an expense, an income, a transfer or the owner's money. */
+/** Books a bank line that is not a sale, as an expense, income, a transfer or the owner's money. */
 export const bookBankLine = guarded(
   'money',
   'bookBankLine',

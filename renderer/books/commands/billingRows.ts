@@ -61,7 +61,7 @@ export async function endDueInvoice(
     if (task.kind === 'mail' && task.event === 'reminder') await endJob(ledger, id, 'cancelled');
 }
 
-/** Ends a due invoice as paid by an order line, or as cancelled, and lets its subscription follow. */
+/** Marks a due invoice as paid by an order line, or as cancelled, and updates its subscription. */
 export async function settleDueInvoice(
   ledger: Ledger,
   due: DueInvoice,
@@ -74,7 +74,7 @@ export async function settleDueInvoice(
   await saveSubscription(ledger, afterSettling(subscription, due, paidItemId, unpaid, ledger.context.at));
 }
 
-/** Gives the credit that some due invoices use back to their subscription. */
+/** Returns the subscription with the credit that these due invoices had reserved added back. */
 export function releaseCredits(subscription: Subscription, dues: readonly DueInvoice[]): Subscription {
   return withCreditLeft(subscription, [...dues.flatMap(creditsOnDue), ...subscription.credits]);
 }

@@ -70,7 +70,7 @@ export const recordParcelCancelled = command(
   },
 );
 
-/** What staff should hear about when the carrier reports a stage, given where the books then stand. */
+/** The alert, if any, for a stage that the carrier reports, given the shipment's stage in the books. */
 function alertKindOf(stage: ParcelStage, shipment: Shipment | undefined): AlertKind | null {
   if (stage === 'lost') return 'parcelLost';
   if (stage === 'cancelled') return 'parcelCancelled';

@@ -26,7 +26,7 @@ async function undo(ledger: Ledger, { id, task, subject }: Job): Promise<void> {
   }
 }
 
-/** Money that may already have moved is not written off here. The outbox asks the gateway first. */
+/** A refund or charge that was already sent is only flagged here, since money may have moved. The outbox checks first. */
 export const cancelJob = command('cancelJob', onJob, async (ledger, { jobId }) => {
   const job = found(await ledger.tables.jobs.get(jobId));
   if (job.state === 'done' || job.state === 'cancelled') throw new Refusal('alreadyResolved');
@@ -35,7 +35,7 @@ export const cancelJob = command('cancelJob', onJob, async (ledger, { jobId }) =
   else await undo(ledger, job);
 });
 
-/** For the outbox, once the gateway has said that it knows nothing of the job. */
+/** Cancels a job. The outbox calls it once the gateway has confirmed that it has no record of the job. */
 export const dropJob = command('dropJob', onJob, async (ledger, { jobId }) => {
   const job = found(await ledger.tables.jobs.get(jobId));
   if (job.state === 'waiting') await undo(ledger, job);

@@ -11,7 +11,7 @@ import { firstWith } from '../queries/lists';
 import { readRows } from '../queries/rows';
 import { putProducts, writeProduct } from './products';
 
-/** A sale has to wait for the batch that is being written. */
+/** Batches are small because a sale has to wait for the batch that is being written. */
 const PRODUCTS_AT_ONCE = 250;
 
 const idsSchema = z.array(idSchema).max(PRODUCTS_AT_ONCE).refine(allDifferent, 'repeated');
@@ -64,7 +64,7 @@ export const makeCodes = guarded(
     const { tables } = ledger;
     const { shop, till: tillId } = await ledger.moment();
     const till = found(await tables.tills.get(tillId));
-    // Each till has a run of its own, so that two that are apart never make the same SKU.
+    // Each till has its own SKU prefix, so that two disconnected tills never generate the same SKU.
     const start = till.isJoiner ? `SP-${till.prefix}-` : 'SP';
     const run = await tables.products
       .where('index')

@@ -12,7 +12,7 @@ import { openShiftOf } from '../queries/shifts';
 import { changeOrder } from './orderFile';
 import { countInShift } from './shiftCounts';
 
-/** With no amount, all that the label said. */
+/** Records cash on delivery as collected. With no amount, it collects all that is still due on the parcel. */
 export const collectCod = command(
   'collectCod',
   z.object({ orderId: idSchema, amount: amountSchema.min(1).nullable().default(null) }),
@@ -26,7 +26,7 @@ export const collectCod = command(
     }),
 );
 
-/** With no amount received, all that is held less the fee. Cash goes into the open shift's drawer. */
+/** Records a carrier's payout, by default all that it holds less the fee. Cash goes into the open shift's drawer. */
 export const remitCod = command(
   'remitCod',
   z.object({
@@ -73,7 +73,7 @@ export const refuseParcel = command(
     changeOrder(ledger, orderId, (file, moment) => {
       const { stage, cod: money } = sentShipment(file);
       if (stage === 'lost') throw new Refusal('notOnTheWay');
-      // Once the carrier has paid over, only its next statement can change what it collected.
+      // Once the carrier has paid the shop, only its next statement can change the amount collected.
       if (money.remittedAt !== null && money.collected > 0) throw new Refusal('alreadyResolved');
       return { file: door.refuseParcel(file, fee, reason, moment) };
     }),

@@ -8,7 +8,7 @@ import { enqueue } from './outbox';
 
 const onCustomer = z.object({ customerId: idSchema });
 
-/** Returns the token of the customer's link. The one given is used only if they have none. */
+/** Returns the token of the customer's link. The input token is used only if the customer has no link yet. */
 export const makeCustomerLink = command(
   'makeCustomerLink',
   onCustomer.extend({ token: tokenSchema }),
@@ -21,7 +21,7 @@ export const makeCustomerLink = command(
   },
 );
 
-/** Two tills that were apart may each have made one, so this revokes all that the customer has. */
+/** Revokes all of the customer's links, since two disconnected tills may each have made one. */
 export const revokeCustomerLinks = command(
   'revokeCustomerLinks',
   onCustomer,

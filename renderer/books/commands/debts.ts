@@ -156,7 +156,7 @@ export const reverseCollection = guarded(
         usesPoints: false,
       });
     const orderIds = parts.flatMap((part) => (part.chargeId ? [part.id] : []));
-    // A part may have been corrected since, and then stands as another charge with the same slip.
+    // Find charges by slip number, because a corrected payment is a new charge with the same slip.
     for (const { order, transactions } of await readOrderFiles(tables, orderIds))
       for (const charge of standingCharges(transactions))
         if (charge.meta.slip === number) await correctCharge(ledger, order.id, charge.id, null);
@@ -212,7 +212,7 @@ export const writeOffDebt = guarded(
   },
 );
 
-/** Brings what a customer owed before Tillbook to an amount, and returns what it was. Below zero, it is store credit. */
+/** Sets a customer's opening debt, from before Tillbook, and returns the previous amount. A negative amount is store credit. */
 export async function stateOpeningDebt(ledger: Ledger, customerId: string, amount: Minor): Promise<Minor> {
   const moment = await ledger.moment();
   const { mode } = moment.shop;

@@ -25,7 +25,7 @@ const dueTerms = z.object({
   fields: customFieldsSchema.default([]),
 });
 
-/** Like an order, it takes the id of its cart. It holds no stock. */
+/** Like an order, a due invoice takes the id of its cart. It reserves no stock. */
 export const raiseDueInvoice = command(
   'raiseDueInvoice',
   pricedBasket.extend(dueTerms.shape),
@@ -76,7 +76,7 @@ export const sendDueInvoice = command('sendDueInvoice', onDue, async (ledger, { 
     throw new Refusal('noEmail');
 });
 
-/** Pays invoices in the order given, each creating its order. With no tenders it claims those that are free. */
+/** Pays due invoices in the order given, creating an order for each. With no tenders, nothing may be owed on them. */
 export const payDueInvoices = command(
   'payDueInvoices',
   z.object({

@@ -38,7 +38,7 @@ async function queue(
   }
 }
 
-/** Every change to an order passes here. Once a sale has an e-invoice, its returns get theirs even if e-invoicing is off. */
+/** Queues the e-invoices for a change to an order. If a sale has one, its returns get one too, even with e-invoicing off. */
 export async function followEInvoices(
   ledger: Ledger,
   before: OrderFile | null,
@@ -54,8 +54,8 @@ export async function followEInvoices(
 }
 
 /**
- * Names the buyer on an order's e-invoice. One that has not left is changed, and any other is corrected. A sale from before
- * e-invoicing was turned on gets its first e-invoice, and a null buyer is for that alone.
+ * Sets the buyer on an order's e-invoice. A draft is edited, and one that was sent gets a correction. A sale from before
+ * e-invoicing was turned on gets its first e-invoice, which is the only use for a null buyer.
  */
 export const requestEInvoice = command(
   'requestEInvoice',
@@ -70,7 +70,7 @@ export const requestEInvoice = command(
     const standing = standingInvoice(existing);
     if (!standing) {
       const dueAt = dueAtOf(file.order, settings);
-      // The buyer waits on the order until its goods leave.
+      // No e-invoice is due until the goods leave, so store the buyer on the order until then.
       if (!dueAt && buyer)
         return ledger.put('orders', [
           { ...file.order, invoiceBuyer: buyer, revision: file.order.revision + 1 },
@@ -94,7 +94,7 @@ export const requestEInvoice = command(
   },
 );
 
-/** Notes that an e-invoice is about to leave. False means that it must not. */
+/** Records that an e-invoice is about to be sent. Returns false if it is no longer waiting and must not be sent. */
 export const startEInvoice = command(
   'startEInvoice',
   onInvoice.extend({ series: seriesSchema }),
@@ -114,7 +114,7 @@ export const recordEInvoice = command(
     const isCodeDead =
       ![invoice.lookupCode, report.lookupCode].includes('') && invoice.lookupCode !== report.lookupCode;
     if (isCodeDead) {
-      // The other codes that the till had then are as dead, and dropping them makes it reserve new ones.
+      // The provider did not use the reserved code. Drop the others reserved by then too, so that the till reserves new ones.
       const codes = await ledger.tables.lookupCodes
         .where(':id')
         .startsWith(lookupCodesOf(ledger.context.till, invoice.mode))
@@ -149,7 +149,7 @@ export const refuseEInvoice = command(
   },
 );
 
-/** It goes out in the series that the till has by then. */
+/** Queues a refused e-invoice again. It is sent in whichever series the till has at that time. */
 export const retryEInvoice = command('retryEInvoice', onInvoice, async (ledger, { id }) => {
   const invoice = found(await ledger.tables.eInvoices.get(id));
   if (invoice.state === 'refused')

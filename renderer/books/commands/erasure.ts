@@ -25,7 +25,7 @@ const recordErasure = guarded(
   },
 );
 
-/** Searches the journal until it names no more duplicates that were merged into the customer. */
+/** Repeats the journal search until it finds no more duplicates that were merged into the customer. */
 async function planFor(books: Books, customers: string[], unlinked: string[]): Promise<ErasurePlan> {
   const { db, host, book, backfill } = books;
   const subjects = await backfill.whenComplete(() => settledSubjects(db, customers, unlinked));
@@ -34,8 +34,8 @@ async function planFor(books: Books, customers: string[], unlinked: string[]): P
 }
 
 /**
- * Erases a customer's personal details from the books, and resolves when this computer's files have followed. It may be
- * done again, for an order that another till took before it heard of the erasure.
+ * Erases a customer's personal details from the books, and resolves once this computer's files are erased too. It can be
+ * run again, to cover an order that another till took before it received the erasure.
  */
 export async function eraseCustomer(
   books: Books,

@@ -100,7 +100,7 @@ async function followPoints(
   return { ...order.points, earned };
 }
 
-/** Goods that go on account need approval above the customer's limit. Returns what the customer owed apart from them. */
+/** Requires approval for a sale on account above the customer's credit limit. Returns their debt excluding this order. */
 async function checkLimit(ledger: Ledger, before: Order | undefined, order: Order): Promise<Minor | null> {
   const { customer, mode, dueNumber, expectedMethod } = order;
   if (!customer || dueNumber || expectedMethod === 'cod' || debtOn(order) <= 0) return null;

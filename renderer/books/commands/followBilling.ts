@@ -72,8 +72,8 @@ async function start({ ledger, moment }: BillingContext, waiting: Subscription):
 }
 
 /**
- * Ends the wait for a change of plan that is unpaid. It lapses, and the old plan goes on. If its goods have been
- * sent, it takes effect instead, and its order is a debt like any other.
+ * Resolves an unpaid change of plan. Normally it is cancelled and the old plan continues. If its goods have been
+ * sent, it takes effect instead, and its order becomes an ordinary debt.
  */
 export async function closePendingChange(
   billing: BillingContext,
@@ -94,7 +94,7 @@ export async function closePendingChange(
   );
 }
 
-/** Whether the money for a line's period had come before this change to its order, came with it, or has not come. */
+/** When a line's period was paid: before this change to its order, by this change, or not yet (null). */
 type Paid = 'earlier' | 'now' | null;
 
 /** An unpaid subscription starts when its order is paid, and is cancelled if its line is cancelled or returned. */
@@ -160,7 +160,7 @@ async function followDue(ledger: Ledger, due: DueInvoice, file: OrderFile, isRef
     return due.status === 'paid' ? 'earlier' : null;
   }
   if (isCancelled && due.renewal) {
-    // Cancelling the order does not give the period away. Cancelling the new due invoice does.
+    // The period is still owed after its order is cancelled, so bill it again. Cancelling that new due invoice waives it.
     const subscription = found(await ledger.tables.subscriptions.get(due.renewal.subscriptionId));
     await saveSubscription(
       ledger,
@@ -191,7 +191,7 @@ export async function followBilling(
   for (const item of items.filter(({ period }) => period)) paid.set(item.id, isDuePaid);
   if (!before) return;
 
-  // What came back while a line was unpaid takes effect once it is paid.
+  // Returns made while a line was unpaid affect the subscription only once the line is paid.
   const earlier = before.items.map((item) =>
     paid.get(item.id) === 'now' ? { ...item, returned: '0' } : item,
   );

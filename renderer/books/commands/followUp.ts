@@ -46,7 +46,7 @@ function emailsFor(
   ];
 }
 
-/** Queues all that the outside world must hear of a change to an order. */
+/** Queues the jobs that a change to an order requires: closing payment links, cancelling bookings, refunds and emails. */
 export async function followUp(
   ledger: Ledger,
   before: OrderFile | null,

@@ -52,7 +52,7 @@ async function bookReversal(ledger: Ledger, mode: Mode, reversal: Reversal): Pro
   const { kind, status, amount, vendorChargeId, vendorRefundId, reference } = reversal;
   const charges = await ledger.tables.transactions.where({ vendorChargeId }).toArray();
   const charge = succeededCharges(charges).find((row) => row.provider === 'stripe' && row.mode === mode);
-  // The account may serve a website as well. Payments that were never ours are not our business.
+  // The Stripe account may also serve a website, so ignore payments that Tillbook did not take.
   if (!charge) return;
 
   const { orderId } = charge;

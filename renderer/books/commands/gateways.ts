@@ -36,7 +36,7 @@ export async function askGateway(
   const onlySavesCard = subject.type === 'customer';
   if (amount <= 0 && !onlySavesCard) throw new Refusal('nothingToCollect');
   requireTakeable(provider, amount, currency);
-  // A charge cannot be taken back, so nothing else is asked for until its outcome is known.
+  // A card charge cannot be withdrawn, so refuse another request for payment until its outcome is known.
   if (await isBeingCharged(ledger.tables, subject.id)) throw new Refusal('linkOpen');
   await withdrawPayments(ledger, subject.id, () => false);
 
@@ -83,7 +83,7 @@ export const closeLink = command('closeLink', z.object({ subjectId: idSchema }),
 );
 
 export const forgetCard = command('forgetCard', z.object({ cardId: idSchema }), async (ledger, { cardId }) =>
-  // The row stays, since a charge under way may still have to be looked up by it.
+  // Keep the row, because looking up a charge that is in progress needs the card's ids.
   ledger.put('cards', [{ ...found(await ledger.tables.cards.get(cardId)), customerId: '' }]),
 );
 

@@ -103,7 +103,7 @@ async function takeOrder(
 ): Promise<boolean> {
   const { mode, currency } = moment.shop;
   const id = `${mode}-${record.id}`;
-  // Our own export of orders would count each sale a second time.
+  // Skip an order that is already in the books, or importing Tillbook's own export would count each sale twice.
   if (await ledger.tables.orders.get({ number: record.number })) return false;
   const stored = await ledger.tables.pastOrders.get(id);
   const read: PastOrder = { ...record, id, mode, customerId: known?.id ?? null };
@@ -134,7 +134,7 @@ export const importHistory = importer<HistoryRecord, Customer>('importHistory', 
     if (records.some(({ marketplace }) => marketplace)) await ledger.requireHold(MARKETPLACES);
     return Promise.all(records.map(({ buyer }) => knownCustomer(ledger, contactOf(buyer))));
   },
-  // Any two orders of a marketplace may draw on the same stock.
+  // All marketplace orders share one key, so they import one at a time: any two may use the same stock.
   keysOf: ({ id, buyer, marketplace }) => [
     id,
     buyer.phone,

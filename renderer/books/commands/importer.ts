@@ -48,7 +48,7 @@ interface Importing<Record, Known> {
   find(ledger: Ledger, records: readonly Record[]): Promise<(Known | undefined)[]>;
   /** The ids, codes and names that the record could share with another. */
   keysOf(record: Record): string[];
-  /** Says whether it changed anything. It refuses before its first write, so the rest of the batch can stand. */
+  /** Imports one record and returns whether it changed anything. It must refuse before writing, since the batch still commits. */
   take(ledger: Ledger, record: Record, known: Known | undefined, batch: Batch): Promise<boolean>;
 }
 
@@ -60,7 +60,7 @@ function areIndependent(keyLists: readonly string[][]): boolean[] {
   return keyLists.map((names) => names.every((name) => name === '' || counts.get(name) === 1));
 }
 
-/** Our own readers make the records, and each is checked against the books' schemas before it is written. */
+/** Builds an import command. Its input is trusted, as Tillbook's readers make it, but each row is validated before writing. */
 export function importer<Record, Known extends { id: string }>(
   name: string,
   kind: Importing<Record, Known>,
@@ -110,6 +110,6 @@ export function importer<Record, Known extends { id: string }>(
       return { ...result, problems: result.problems.toSorted((a, b) => a.row - b.row) };
     },
   );
-  // A problem may quote a name or a phone.
+  // Problems may quote a customer's name or phone, so they are left out of the journal.
   return { ...command, anonymize: (result) => ({ ...result, problems: [] }) };
 }

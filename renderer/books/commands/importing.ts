@@ -56,7 +56,7 @@ async function knownProducts({ tables }: Ledger, records: readonly ProductRecord
   return Promise.all(records.map(async (record) => ({ ...(await find(record)), holderOf })));
 }
 
-/** Sale prices go on price lists, one for each pair of dates, so the regular prices stand. It says whether any changed. */
+/** Stores sale prices on price lists, one for each date range, leaving regular prices alone. Returns whether any changed. */
 async function takeSalePrices(
   ledger: Ledger,
   { variants, packs }: ProductRecord,
@@ -90,7 +90,7 @@ async function takeSalePrices(
   return gone.length + changed.length > 0;
 }
 
-/** A withdrawn product keeps its id, so importing its row again makes a product with the next one. */
+/** A withdrawn product keeps its id, so importing its row again creates a product with a new id derived from that one. */
 async function byImportedId(
   { tables }: Pick<Ledger, 'tables'>,
   id: string,
@@ -201,7 +201,7 @@ export const importCustomers = importer<CustomerRecord, Customer>('importCustome
     const earlier = debt === null ? null : await stateOpeningDebt(ledger, customer.id, debt);
     if (earlier && earlier !== debt)
       warn({ row, code: 'debtReplaced', value: toMajor(earlier, moment.shop.currency) });
-    // The preview has named those that share a phone.
+    // Warn only about matches by email, because the preview has already listed the customers who share a phone.
     const isByEmail = existing && !record.phones.some((phone) => existing.phones.includes(phone));
     if (isByEmail && fold(existing.name) !== fold(record.name))
       warn({ row, code: 'joinsCustomer', value: existing.name });

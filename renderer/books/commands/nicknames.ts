@@ -4,7 +4,7 @@ import { found } from '@shared/refusal';
 import { z } from 'zod';
 import { guarded } from '../db/command';
 
-/** A nickname that meant another product now means this one. */
+/** Saves a nickname for a product, replacing any earlier meaning of that nickname. */
 export const teachNickname = guarded('catalogue', 'teachNickname', nicknameSchema, async (ledger, taught) => {
   found(await ledger.tables.products.get(taught.productId));
   await ledger.put('nicknames', [nicknameOf(taught)]);

@@ -84,7 +84,7 @@ async function withTracking({ tables }: Ledger, file: OrderFile, { shop }: Momen
   };
 }
 
-/** What staff chose for a subscription that the refunded lines paid for. Null leaves it to the rule. */
+/** Whether staff chose to stop a subscription that the refunded lines paid for. Null uses the rule's default. */
 interface Choices {
   stopsSubscription?: boolean | null;
 }
@@ -117,7 +117,7 @@ export async function saveOrderFile(
       moment,
     ),
   ]);
-  // The order goes first, since another till may hold it.
+  // Write the order first, so that the command is refused early if another till holds it.
   await ledger.put('orders', [order]);
   await Promise.all([
     ledger.remove(
@@ -138,7 +138,7 @@ export async function saveOrderFile(
     await followBilling({ ledger, moment, changeOrder }, before, after, stopsSubscription);
 }
 
-/** Brings a stored order up to today before any rule sees it. */
+/** Updates a stored order's tax rates and stock state before any rule sees it. */
 async function upToDate({ tables }: Ledger, stored: OrderFile, moment: Moment): Promise<OrderFile> {
   const file = hidesGoodsToPack(stored.order) ? withOrder(stored, { stock: 'toPack' }) : stored;
   return followsTaxRates(file.order)

@@ -55,7 +55,7 @@ export const handOver = command('handOver', onOrder, (ledger, { orderId }) =>
   changeOrder(ledger, orderId, (file, moment) => ({ file: fulfil.handOver(file, moment) })),
 );
 
-/** With `hasFailed`, goods that are in hand fail their delivery if nobody has said so yet, unless the buyer `kept` some. */
+/** With `hasFailed`, a parcel still recorded as on its way is marked as failed, or partly delivered if the buyer `kept` some. */
 export const checkInParcel = command(
   'checkInParcel',
   onOrder.extend({
@@ -87,7 +87,7 @@ export const correctDelivery = command(
     }),
 );
 
-/** Changes nothing itself. Loading an order gives it today's tax rates and today's account of its stock. */
+/** Loads and saves an order without a rule, which updates its tax rates and stock state. */
 export const refreshOrder = command('refreshOrder', onOrder, async (ledger, { orderId }) => {
   await changeOrder(ledger, orderId, (file) => ({ file }));
 });
@@ -138,14 +138,14 @@ export const saveBillingAddress = command(
 export const expireOrder = command('expireOrder', onOrder, (ledger, { orderId }) =>
   changeOrder(ledger, orderId, async (file, moment) => {
     const deadline = expiresAt(file.order, moment.shop);
-    // A link may have been paid while the till was offline.
+    // Keep an order with an unsettled gateway payment, since its link may have been paid while the till was offline.
     const isAwaited = (await paymentsOf(ledger.tables, orderId)).some(isUnsettled);
     const expired = deadline !== null && deadline <= moment.at && !isAwaited;
     return { file: expired ? move(file, 'cancelled', moment) : file, expired };
   }),
 );
 
-/** From here on, these documents come out marked as copies. */
+/** Records that documents were printed. Later prints of them are marked as copies. */
 export const recordPrints = command(
   'recordPrints',
   z.object({ documentIds: z.array(idSchema) }),

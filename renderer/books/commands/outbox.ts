@@ -23,7 +23,7 @@ export async function enqueue(ledger: Ledger, subject: Subject, task: Task, id =
   await ledger.put('jobs', [job]);
 }
 
-/** Ends a job that is still to be sent. One that was called off meanwhile stays so. */
+/** Ends a waiting or failed job. A job that was cancelled in the meantime stays cancelled. */
 export async function endJob(
   ledger: Ledger,
   jobId: string | null,
@@ -45,7 +45,7 @@ export async function raiseAlert(ledger: Ledger, alert: NewAlert): Promise<void>
 
 export const onJob = z.object({ jobId: idSchema });
 
-/** Notes that a job is about to leave. False means that it was called off, and must not. */
+/** Records that a job is about to be sent. Returns false if it was cancelled or has ended, and must not be sent. */
 export const startJob = command('startJob', onJob, async (ledger, { jobId }) => {
   const job = found(await ledger.tables.jobs.get(jobId));
   if (job.state !== 'waiting' || job.isCancelling) return false;
@@ -76,7 +76,7 @@ export const closeAlert = command(
     ledger.put('alerts', [{ ...found(await ledger.tables.alerts.get(alertId)), isOpen: false }]),
 );
 
-/** Stops asking for money. What a gateway takes all the same is still booked. */
+/** Withdraws a subject's open payment requests. Money that a gateway collects anyway is still recorded. */
 export async function withdrawPayments(
   ledger: Ledger,
   subjectId: string,

@@ -104,7 +104,7 @@ function revaluations(
   });
 }
 
-/** It refuses before it writes. `costs` corrects average costs, by variant id. */
+/** Saves a product with its stock. Any refusal comes before the first write. `costs` corrects average costs, by variant id. */
 export async function writeProduct(
   ledger: Ledger,
   product: Product,
@@ -172,7 +172,7 @@ export class NewProducts {
     private readonly currency: string,
   ) {}
 
-  /** `freeCodes` are known to be on no stored product. The caller keeps apart drafts that share a code. */
+  /** `freeCodes` are known to be unused by stored products. The caller must not add two drafts that share a code. */
   async take(draft: ProductDraft, freeCodes: readonly string[]): Promise<void> {
     const { product } = draft;
     await requireFreeCodes(this.ledger, product, freeCodes);

@@ -167,7 +167,7 @@ export const returnToSupplier = guarded(
     const { tables } = ledger;
     const [{ shop }, products] = await Promise.all([ledger.moment(), productsOn(ledger, input.lines)]);
     const purchase = sourceId === null ? null : found(await tables.stockDocuments.get(sourceId));
-    // A case goes back as large as it came, whatever the catalogue says of it now.
+    // A returned pack has the size that it had on the delivery, even if the catalogue has changed since.
     const lines = checkedLines(input.lines, products, shop.currency).map((line) => {
       const pack = purchase?.lines.find(({ variantId }) => variantId === line.variantId)?.pack;
       return pack ? { ...line, pack } : line;
@@ -238,7 +238,7 @@ export const savePurchaseOrder = guarded(
   },
 );
 
-/** Stops waiting for the rest. */
+/** Closes a purchase order, so that its undelivered goods are no longer expected. */
 export const closePurchaseOrder = guarded(
   'stock',
   'closePurchaseOrder',

@@ -38,7 +38,7 @@ export const saveCoupon = guarded('settings', 'saveCoupon', couponSchema, async 
 const rateTableSchema = z.enum(['taxClasses', 'shippingClasses', 'shippingZones', 'coupons', 'carriers']);
 export type RateTable = z.output<typeof rateTableSchema>;
 
-/** Orders hold their own copies, so only products, unsettled parcels and the shop's defaults can stand in the way. */
+/** Orders keep their own copies of rates, so only products, unsettled parcels and the shop's defaults can block removal. */
 export const removeRate = guarded(
   'settings',
   'removeRate',

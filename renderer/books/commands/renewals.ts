@@ -43,7 +43,7 @@ async function expire(
   deadline: Instant,
 ): Promise<Subscription> {
   const { ledger, moment } = billing;
-  // In books from before expiry existed, bills went on being raised long after the deadline.
+  // Earlier releases had no expiry, so their books may have bills that were raised long after the deadline.
   const at = deadline < latest.from ? found([latest.to, moment.at].toSorted()[0]) : deadline;
   const { open: running } = await unpaidBillsAfter(ledger.tables, before.id, at);
   const until = before.goods.kind === 'physical' ? latest.from : at;
@@ -127,7 +127,7 @@ async function chargeIfDue(
   return true;
 }
 
-/** Does what has fallen due for an unpaid invoice: claim it, charge it, remind of it, or suspend or end its service. */
+/** Follows up an unpaid due invoice: settles it if free, charges a card, sends a reminder, or suspends or ends its service. */
 const chase = command('chaseDueInvoice', z.object({ dueId: idSchema }), async (ledger, { dueId }) => {
   const { at } = ledger.context;
   const read = async (): Promise<DueInvoice> => found(await ledger.tables.dueInvoices.get(dueId));
@@ -170,7 +170,7 @@ export async function runBilling(books: Books, at: Instant): Promise<void> {
       (id) => id,
     );
 
-  // One that needs a row from another till waits for the next round, and holds up no other.
+  // A subscription that needs a row held by another till is skipped until the next run, so it does not block the others.
   const waiting = new Set<string>();
   const next = async (): Promise<string[]> => (await dueIn('subscriptions')).filter((id) => !waiting.has(id));
   for (let ids = await next(); ids.length > 0; ids = await next()) {

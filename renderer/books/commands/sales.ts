@@ -109,7 +109,7 @@ export const ringUpSale = command(
     ]);
     const { total } = quote.totals;
     const { exchange } = input;
-    // The cart, or the API's key, may have been used by a till whose place this one has taken.
+    // The order id may already have been used, as a cart id or API key, by the till that this one replaced.
     if (earlier) throw new Refusal('alreadyResolved');
     const returned =
       exchange &&

@@ -10,7 +10,7 @@ import { allIn } from '../queries/lists';
 import { openShiftOf } from '../queries/shifts';
 import { readShiftCounts } from '../queries/tallies';
 
-/** A shift's counts are journaled, since only its own till knows which shift was open when. */
+/** Adds to a shift's counts. They are journaled, not derived, because only the shift's own till knows when it was open. */
 export async function countInShift(
   ledger: Ledger,
   shiftId: string,
@@ -26,7 +26,7 @@ export async function countInShift(
   );
 }
 
-/** Shows in the open shift, if there is one, cash that came into the drawer or left it for no order. */
+/** Records, in the open shift if there is one, cash that entered or left the drawer other than for an order. */
 export async function mirrorInShift(
   ledger: Ledger,
   mode: Mode,
@@ -43,8 +43,8 @@ export async function mirrorInShift(
 }
 
 /**
- * Where a correction of cash that was booked at some time belongs. Once the drawer has been counted, the error is in that
- * shift's difference or in what the owner took. Until then it is in the drawer, and only that drawer's till may correct it.
+ * The account to which a correction of a past cash payment is booked. If the drawer has been counted since, that is the cash
+ * difference or the owner's account. Otherwise it is the drawer (undefined), and only that drawer's till may correct it.
  */
 export async function cashAccountFor(
   ledger: Ledger,

@@ -79,7 +79,7 @@ export const closeShift = command(
     const shift = await current(ledger);
     const counts = await readShiftCounts(ledger.tables, shift.id);
     const report = shiftReport(shift.float, counts);
-    // Only a shift that an earlier release opened has any cash that no other row has posted.
+    // Both are zero except for a shift opened by an earlier release, whose cash movements were not posted by other rows.
     const toOwner = (counts.postedMoves ?? 0) - report.paidIn + report.paidOut;
     const fromBank = report.codCash - (counts.postedCod ?? 0);
     await ledger.put('shifts', [

@@ -84,7 +84,7 @@ export const changeShipment = command(
     }),
 );
 
-/** Notes what labels or an upload said. It needs no hold, so any till can print any parcel. */
+/** Records a digest of what each label or carrier upload contained. It needs no hold, so any till can print any parcel. */
 export const recordLabels = command(
   'recordLabels',
   z.object({
@@ -111,7 +111,7 @@ async function batchFor(ledger: Ledger, shipment: Shipment, moment: Moment): Pro
   }
 }
 
-/** Ships an order from the shop's door. A parcel whose label is out of date is stopped, and any other joins a batch. */
+/** Ships an order and adds its parcel to a hand-over batch. Refuses if the parcel's label is out of date. */
 export async function sendOff(
   ledger: Ledger,
   before: OrderFile,
@@ -121,7 +121,7 @@ export async function sendOff(
   const file = ship.shipOrder(before, parcel, moment);
   const shipment = liveShipment(file);
   if (!shipment) return file;
-  // The API reports what has already happened elsewhere, so there is nothing to stop.
+  // Skip the label check for the API, which reports parcels that have already been shipped.
   const outdated =
     moment.actor.id !== API_ACTOR && outdatedLabel(before, await labelsOf(ledger.tables, file.order.id));
   if (outdated) throw new Refusal('labelOutdated', { context: outdated, number: file.order.number });

@@ -16,7 +16,7 @@ const settingsInput = shopSettingsSchema.extend({
 
 export type SettingsInput = z.input<typeof settingsInput>;
 
-/** Stored amounts would change meaning with the currency, and a series would seem to break with its prefix. */
+/** Which settings are locked. A new currency would change what stored amounts mean, and a new prefix would break a series. */
 export async function lockedSettings(
   tables: BookTables,
   till: string,

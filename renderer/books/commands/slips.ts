@@ -31,7 +31,7 @@ const BUILT_IN: readonly Account[] = [
   'fund:tiktok',
 ];
 
-/** Another till's drawer is its own to book, since its shift must show every move. */
+/** Refuses a closed account, and another till's drawer, because that till's shift must show every cash movement. */
 async function requireUsable({ tables, context }: Ledger, account: Account): Promise<void> {
   const [kind, id = ''] = account.split(/:(.*)/);
   if (kind === 'fund' && !BUILT_IN.includes(account) && found(await tables.funds.get(id)).isClosed)
@@ -86,7 +86,7 @@ async function issue(ledger: Ledger, content: Content): Promise<Slip> {
   return slip;
 }
 
-/** A category that differs from a known one only in its capitals is that one. */
+/** Books a slip. A category that matches an existing one except for case is treated as the existing one. */
 export async function writeSlip(ledger: Ledger, request: SlipRequest): Promise<Slip> {
   const balances = await readBalances(ledger.tables, (await ledger.moment()).shop).catch(unlessUpdating);
   const known = (account: Account): Account =>
@@ -102,7 +102,7 @@ export async function writeSlip(ledger: Ledger, request: SlipRequest): Promise<S
 
 export const bookSlip = guarded('money', 'bookSlip', slipRequestSchema, writeSlip);
 
-/** The reversal has the day of the mistake, so that a month's profit comes right. */
+/** The reversal is dated on the original slip's day, so that the profit for that month is corrected. */
 export const reverseSlip = guarded(
   'money',
   'reverseSlip',
@@ -120,7 +120,7 @@ export const reverseSlip = guarded(
   },
 );
 
-/** Books whatever brings an account to what it really holds. That is neither income nor expense. */
+/** Books the difference between an account's recorded and actual balance, as neither income nor expense. */
 export const setOpeningBalance = guarded(
   'money',
   'setOpeningBalance',

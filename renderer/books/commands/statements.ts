@@ -26,13 +26,13 @@ import { changeOrder } from './orderFile';
 async function parcelOf({ tables }: Ledger, row: StatementRow): Promise<Shipment | undefined> {
   const byTracking = await shipmentTracked(tables, row.tracking);
   const byOrder = row.order === '' ? undefined : (await findParcel(tables, row.order))?.shipment;
-  // A row whose two numbers name different parcels names none.
+  // If the tracking number and the order number point to different parcels, the row matches neither.
   if (byOrder && row.tracking !== '' && byOrder.trackingNumber !== '' && byOrder.id !== byTracking?.id)
     return undefined;
   return byTracking ?? byOrder;
 }
 
-/** Why a row has to wait whatever its order says, if it has to. */
+/** The reason, if any, that a row needs a person's decision regardless of its order's state. */
 function doubtOnItsFace(row: StatementRow, shipment: Shipment | undefined, isSecond: boolean): Doubt | null {
   if (row.outcome === 'total') return 'total';
   if (row.statedNet !== undefined) return 'doesNotAddUp';
@@ -132,7 +132,7 @@ function rulingFor(file: OrderFile, question: CodQuestion, decision: AboutParcel
   return { as: 'paid', shortOf: isShort ? 'customer' : null };
 }
 
-/** Books a question's row on its order. A row that has only now found its parcel or its figures may raise a new doubt. */
+/** Books a questioned row on its order. If the decision supplies the row's parcel or figures, a new doubt may reopen it. */
 function decide(
   file: OrderFile,
   question: CodQuestion,

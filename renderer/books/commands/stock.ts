@@ -10,7 +10,7 @@ import { lists } from '../db/indexes';
 import type { Ledger } from '../db/ledger';
 import { changeOrder, moveStock } from './orderFile';
 
-/** The shelf also holds goods of orders from an earlier release, which may not have been brought up to date yet. */
+/** Updates orders from an earlier release whose goods are still on the shelf, so that a count expects those goods. */
 export async function recountEarlierOrders(ledger: Ledger): Promise<void> {
   for (const orderId of await ledger.tables.orders.where('index').startsWith(lists.toRecount).primaryKeys())
     if (!(await ledger.otherHolder(orderId))) await changeOrder(ledger, orderId, (file) => ({ file }));

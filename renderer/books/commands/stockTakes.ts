@@ -69,7 +69,7 @@ export const recordCounts = command('recordCounts', countEntrySchema, async (led
   await ledger.put('countEntries', [{ ...ledger.fact(), ...entry }]);
 });
 
-/** Books each count as of its own instant. Returns the take with its new totals, and what the books had expected. */
+/** Books each count at the time it was made. Returns the stock-take with new totals, and each variant's expected quantity. */
 async function book(
   ledger: Ledger,
   take: StockTake,
@@ -139,7 +139,7 @@ async function book(
   return { take: { ...take, ...totals }, expected };
 }
 
-/** A sale has to wait for the batch that is being booked. */
+/** Batches are small because a sale has to wait for the batch that is being booked. */
 const BATCH = 400;
 
 const bookCounts = guarded(
@@ -167,7 +167,7 @@ export async function bookStockTake(
   sheet: { take: StockTake; counts: ReadonlyMap<string, Count>; entries: number },
   onProgress?: (share: number) => void,
 ): Promise<void> {
-  // In the order of their ids, so that no batch has to read those before it.
+  // Sort by movement id, so that no batch has to read the movements of earlier batches.
   const counts = [...sheet.counts.values()]
     .map((count) => ({ count, id: countMovementId(count) }))
     .sort((a, b) => (a.id < b.id ? -1 : 1))

@@ -55,7 +55,7 @@ export async function changePayable<Result extends { file: OrderFile }>(
   if (await ledger.tables.orders.get(id)) return changeOrder(ledger, id, rule);
   const due = found(await ledger.tables.dueInvoices.get(id));
   const now = await ledger.moment();
-  // The money has arrived, so a lack of stock cannot refuse it.
+  // The money has already arrived, so the order must not be refused for lack of stock.
   const moment: Moment = { ...now, shop: { ...now.shop, overselling: 'warn' } };
   const customer = await ledger.tables.customers.get(due.customerId ?? '');
   const opened = orderFor(

@@ -30,7 +30,7 @@ import { catchUp } from './renewals';
 
 const onSubscription = z.object({ subscriptionId: idSchema });
 
-/** The subscription with its renewals raised. One whose change of plan is unpaid takes no other change. */
+/** Raises any due renewals and returns the subscription. Refuses if it has ended or has an unpaid change of plan. */
 async function changeable(ledger: Ledger, subscriptionId: string): Promise<Subscription> {
   const subscription = await catchUp(ledger, subscriptionId);
   if (isOver(subscription)) throw new Refusal('subscriptionMove', { subscription: subscription.status });
@@ -99,9 +99,9 @@ export const editSubscription = command(
     autoRenew: z.boolean().optional(),
     fields: customFieldsSchema.optional(),
     address: addressSchema.optional(),
-    /** What each parcel costs. Null is what a sale of its goods would be charged. */
+    /** The shipping fee for each parcel. With null, it is calculated as for an ordinary sale of the goods. */
     shippingFee: amountSchema.nullable().optional(),
-    /** Takes back a cancellation at the period's end. */
+    /** Undoes a cancellation that was scheduled for the end of the period. */
     goesOn: z.boolean().optional(),
   }),
   async (ledger, { subscriptionId, price, autoRenew, fields, address, shippingFee, goesOn }) => {

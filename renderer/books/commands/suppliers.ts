@@ -25,7 +25,7 @@ import { allIn } from '../queries/lists';
 import { readCounts } from '../queries/tallies';
 import { mirrorInShift } from './shiftCounts';
 
-/** Finds a supplier by name, or adds them. The id comes from the name, so two tills that both add them make one. */
+/** Finds a supplier by name, or adds them. The id is derived from the name, so two tills cannot create duplicates. */
 export async function supplierFor(
   ledger: Ledger,
   request: z.output<typeof supplierRequestSchema>,
@@ -91,7 +91,7 @@ export const paySupplier = guarded(
   },
 );
 
-/** The money goes back the way that it went. Holding the payment keeps two tills from both reversing it. */
+/** Reverses a payment by the same method. The hold on the payment keeps two tills from both reversing it. */
 export const reverseSupplierPayment = guarded(
   'stock',
   'reverseSupplierPayment',

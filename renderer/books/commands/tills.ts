@@ -23,8 +23,8 @@ async function numbersTaken({ tables }: Ledger, prefix: string): Promise<[string
 }
 
 /**
- * Enters this computer in books that it has joined or restored. After a restore it takes the place of the till
- * that made the backup, and goes on with this computer's numbers where the journal could tell them.
+ * Registers this computer as a till in books that it has joined or restored. After a restore it replaces the till that
+ * made the backup, and continues this computer's document numbers if they could be read from its journal.
  */
 export const enterTill = command(
   'enterTill',
@@ -73,7 +73,7 @@ export const nameTill = guarded(
     ledger.put('tills', [{ ...found(await ledger.tables.tills.get(tillId)), name }]),
 );
 
-/** Lets go of something for another till. Once this entry is at the hub, that till holds it. */
+/** Hands the hold on a subject to another till. That till holds it once this entry reaches the hub. */
 export const giveHold = command(
   'giveHold',
   z.object({ subjectId: z.string(), to: idSchema }),
@@ -87,7 +87,7 @@ export const giveHold = command(
   },
 );
 
-/** Takes all that a dead till held. The hub must have closed it first. */
+/** Takes over all holds of a till that is out of service. The hub must have closed that till first. */
 export const releaseTill = guarded(
   'owner',
   'releaseTill',

@@ -82,7 +82,7 @@ async function settleAccount(
   if (recorded) return stepKey(recorded);
   const { timeZone } = (await ledger.moment()).shop;
   const parts = spreadOldestFirst(amount, await readOpenItems(tables, customerId, { mode, timeZone }));
-  // Only staff wait for another till.
+  // Automatic matching does not ask another till for a hold. It leaves the transfer unmatched instead.
   for (const { id } of isByStaff ? [] : parts)
     if (await ledger.otherHolder(id === OPENING_DEBT ? shopWide(customerId) : id)) return null;
   const { provider, vendorChargeId } = transferReceipt(transfer);
@@ -92,7 +92,7 @@ async function settleAccount(
   ).id;
 }
 
-/** Returns false where the transfer may be one that staff recorded at another amount: a person must say. */
+/** Applies a transfer to a subject. Returns false if a person must decide, as when staff recorded a different amount. */
 async function settle(
   ledger: Ledger,
   transfer: Transfer,
@@ -115,7 +115,7 @@ export async function claimTransfers(
   subject: Subject,
   waiting: readonly Transfer[],
 ): Promise<boolean> {
-  // A sale never waits for another till. `claimInbox` does it afterwards.
+  // A sale never waits for another till's hold. `claimInbox` assigns the transfers later.
   if (waiting.length === 0 || (await ledger.otherHolder(BANK))) return false;
   for (const transfer of waiting) await settle(ledger, transfer, subject, false);
   return true;
@@ -136,14 +136,14 @@ async function namedBy(
 }
 
 export interface Recorded {
-  /** Lines that the books had already, from this source or the other. */
+  /** Lines that the books already had, from the bank feed or from a statement. */
   known: number;
-  /** New lines that named an order or a customer, and those that wait. */
+  /** New lines that were matched to an order or a customer by their memo, and new lines left unmatched. */
   named: number;
   waiting: number;
 }
 
-/** Books the lines that are new, and those once taken for another account's that have turned out to be the shop's. */
+/** Records new bank lines, and unmatched ones that were marked as another account's but turn out to be the shop's. */
 export async function recordLines(
   ledger: Ledger,
   mode: Mode,
@@ -210,7 +210,7 @@ const claim = command(
   },
 );
 
-/** Takes the transfers that another till fetched for orders which this one holds. */
+/** Assigns unmatched transfers, such as those that another till fetched, to the orders that this till holds. */
 export async function claimInbox(books: Books): Promise<void> {
   const { db, till } = books;
   for (const transfer of await allIn(db.transfers, lists.codes)) {

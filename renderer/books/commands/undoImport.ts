@@ -84,7 +84,7 @@ function opposite({
   };
 }
 
-/** It gives the average costs that the import had corrected, as they were, by variant. */
+/** Reverses an import's stock movements. Returns the earlier average cost of each variant that the import revalued. */
 async function takeBackMovements(ledger: Ledger, ids: string[]): Promise<Record<string, string>> {
   const { tables } = ledger;
   const [moment, movements] = await Promise.all([ledger.moment(), readRows(tables, 'movements', ids)]);
@@ -155,7 +155,7 @@ const undoImportStep = guarded(
   },
 );
 
-/** It goes a step at a time, so that selling goes on. One that was cut off can be started again. */
+/** Undoes an import one step at a time, so that selling can continue. If it is interrupted, it can be run again. */
 export async function undoImport(
   books: Pick<Books, 'db' | 'run'>,
   importId: string,

@@ -5,11 +5,11 @@ import { heldHere, unlessHeldElsewhere } from '../db/holds';
 import { lists } from '../db/indexes';
 import { refreshOrder } from './orders';
 
-/** The rates that each open book's orders were last brought up to. */
+/** For each open book, the tax rates that its open orders were last updated to. */
 const ratesSeen = new WeakMap<Books, string>();
 
 /**
- * Every command brings its order up to today. This does the same for the open orders that nobody touches, so that
+ * A command updates the tax rates and stock state of its order. This does the same for all other open orders, so that
  * lists and labels show the new total when a tax rate changes, and the Stock screen shows all goods waiting to be packed.
  */
 export async function refreshOpenOrders(books: Books, at: Instant): Promise<void> {

@@ -50,7 +50,7 @@ async function plan(tables: Tables, isLoading: boolean): Promise<BackfillTask[]>
   return planned;
 }
 
-/** Takes a table's share out of the next sums, so that it can be added up anew. */
+/** Removes a table's share from the next batch of sums, so that the share can be recalculated. */
 async function clearSums({ sums }: Tables, task: BackfillTask): Promise<BackfillTask> {
   const rows = await sums.where(':id').above(task.after).limit(ROWS_PER_STEP).toArray();
   const shared = rows.filter(({ shares }) => shares[task.table]);
@@ -112,7 +112,7 @@ export class Backfill {
     });
   }
 
-  /** Takes one step of each task, which completes those of small tables. That would wait for a checkpoint that is loading. */
+  /** Plans the tasks and runs one step of each, which completes small tables. No step runs while a checkpoint is loading. */
   async start(isLoading: boolean): Promise<void> {
     const tasks = await writeTransaction(this.db, (tables) => plan(tables, isLoading));
     this.state.setState({ tasks });
@@ -124,7 +124,7 @@ export class Backfill {
     return (this.running ??= this.runRest());
   }
 
-  /** Reads at once, or else when the keys and sums that the reading needs are complete. */
+  /** Runs a read. If it is refused because keys or sums are incomplete, waits for the backfill and tries again. */
   async whenComplete<Value>(read: () => Value | Promise<Value>): Promise<Value> {
     try {
       return await read();
@@ -171,7 +171,7 @@ export class Backfill {
     });
   }
 
-  /** A look-up in incomplete keys would miss rows without a sign, so it is refused. */
+  /** Refuses look-ups by key while a table's keys are incomplete, because they would silently miss rows. */
   private guarded(table: DBCoreTable): DBCoreTable {
     const guard =
       <Request extends { query: DBCoreQuery }, Answer>(read: (request: Request) => Answer) =>

@@ -44,7 +44,7 @@ export interface RetryHandlers {
 }
 
 interface BooksState {
-  /** How many entries of all tills are in the books. It moves with every change. */
+  /** The number of journal entries in the books, from all tills. It rises with every change. */
   sequence: number;
   /** Set while an entry is committed here but could not be written to the data folder. */
   halt: { error: unknown; unconfirmed: SealedEntry } | null;
@@ -67,7 +67,7 @@ function isQuotaError(error: unknown): boolean {
   );
 }
 
-/** The one queue through which the books change: transaction, then journal on disk, then the answer. */
+/** The open shop. Changes run one at a time: each commits its transaction, is journaled on disk, and only then resolves. */
 export class Books {
   readonly state = createStore<BooksState>(() => ({
     sequence: 0,
@@ -180,7 +180,7 @@ export class Books {
   async close(): Promise<void> {
     await this.catchingUp;
     await this.exclusively(async () => {
-      // Reading the table waits for the last write to it.
+      // This read waits for any pending write to the `local` table.
       if (this.db.isOpen()) await this.db.local.count();
       this.db.close();
     });
@@ -192,7 +192,7 @@ export class Books {
     await this.db.delete();
   }
 
-  /** Runs work that writes rows, while nothing else changes the books. It runs again if it needs some that are not loaded from the checkpoint yet. */
+  /** Runs work that writes rows, with exclusive access. Retries it if it needs rows that are still loading from the checkpoint. */
   whenLoaded<Result>(work: () => Promise<Result>): Promise<Result> {
     return this.loader.whenLoaded(() => this.exclusively(work));
   }
@@ -267,7 +267,7 @@ export class Books {
     this.summaries.confirm();
     this.state.setState({ halt: null });
     this.announce(sealed.entry.at);
-    // Only a hint for recovery, should the folder later lose its tail. The sale does not wait for it.
+    // Only a hint for recovery, in case the journal file later loses its last entries. The sale does not wait for this write.
     writeLocalUnflushed(this.db, 'confirmed', sealed.sequence).catch(() => undefined);
   }
 }

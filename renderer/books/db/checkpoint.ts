@@ -29,7 +29,7 @@ import { isTableName } from './tables';
 
 type AnyRow = PartRows[string][number];
 
-/** Starts each group as one segment that has yet to be written. After an upgrade, every row may have changed. */
+/** Gives each new group one dirty segment. After a schema upgrade all groups start again, since any row may have changed. */
 async function layOut(tables: Tables): Promise<void> {
   if ((await readLocal(tables, 'segmentsOf')) !== schemaVersion()) {
     await Promise.all([tables.segments.clear(), tables.dirtySegments.clear()]);
@@ -53,7 +53,7 @@ function between(
   return to === undefined ? where.aboveOrEqual(from) : where.between(from, to);
 }
 
-/** A segment's rows, by the stage at which they are loaded. An order's rows all have the same one. */
+/** A segment's rows, grouped by the stage at which they are loaded. All rows of one order share a stage. */
 async function readSegment(
   books: Books,
   group: Group,
@@ -158,8 +158,8 @@ async function readManifest(books: Books): Promise<Manifest> {
 }
 
 /**
- * Brings the checkpoint in the data folder up to date, one changed segment at a time, with commands passing between.
- * It stops when `goesOn` says no, and the next call carries on from there. It says whether it finished.
+ * Updates the checkpoint in the data folder, one changed segment at a time, so that commands can run in between.
+ * It stops when `goesOn` returns false, and the next call resumes from there. Returns whether it finished.
  */
 export async function writeCheckpoint(books: Books, goesOn: () => boolean = () => true): Promise<boolean> {
   const { db, host, book, state, segments } = books;
@@ -168,7 +168,7 @@ export async function writeCheckpoint(books: Books, goesOn: () => boolean = () =
   await books.exclusively(() => writeTransaction(db, layOut).then(() => segments.refresh()));
   while (goesOn() && !state.getState().halt) {
     const manifest = await books.exclusively(async () => {
-      // The database then has a command that the journal may never get.
+      // While the books are halted, the database holds a command that may never reach the journal.
       if (state.getState().halt) return null;
       const [dirty] = await db.dirtySegments.limit(1).primaryKeys();
       return dirty ? writeSegment(books, dirty).then(() => null) : readManifest(books);
@@ -182,7 +182,7 @@ export async function writeCheckpoint(books: Books, goesOn: () => boolean = () =
   return false;
 }
 
-/** The data folder's checkpoint, if this till can load it. Another till's lacks this one's commands. */
+/** The data folder's checkpoint, if this till can load it. One written by another till lacks this till's command results. */
 export async function usableCheckpoint({ host, book, till }: Books): Promise<Manifest | null> {
   const manifest = await host('readCheckpoint', { book });
   const isUsable =
@@ -192,7 +192,7 @@ export async function usableCheckpoint({ host, book, till }: Books): Promise<Man
   return isUsable ? manifest : null;
 }
 
-/** Sets empty tables to a checkpoint's heads, and lists its files for the loader. */
+/** Records a checkpoint's journal heads in an empty database, and queues its files for the loader. */
 export async function installCheckpoint(tables: Tables, till: string, manifest: Manifest): Promise<void> {
   const { [till]: own, ...heads } = manifest.heads;
   const segments = [...GROUPS.keys()]

@@ -7,7 +7,7 @@ export interface Command<Schema extends z.ZodType, Result> {
   name: string;
   input: Schema;
   run(ledger: Ledger, input: z.output<Schema>): Promise<Result>;
-  /** What the journal keeps of a result that may name a customer. An erasure does not reach results. */
+  /** Strips customer details from the result before it is journaled, because erasure does not blank results. */
   anonymize?(result: Result): Result;
 }
 

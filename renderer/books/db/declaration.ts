@@ -63,7 +63,7 @@ interface Declaration<Row> {
   personal: readonly (Path<Row> | { path: Path<Row>; when: [field: Path<Row>, value: string] })[];
 }
 
-/** The parts of a table that is read by id, has nothing derived from it and has never changed its shape. */
+/** Defaults for a table that is read only by id, has no derived data and needs no upgrade. */
 export const PLAIN = {
   store: 'id',
   keys: null,

@@ -74,7 +74,7 @@ export async function enter<Schema extends z.ZodType, Result>(
     return { result, sealed, chunks };
   };
   return run().catch(async (error: unknown) => {
-    // Writes that are still under way would each report the rollback as an error of their own.
+    // Wait for pending writes, or each of them would report the rollback as a separate error.
     await ledger.written();
     throw error;
   });

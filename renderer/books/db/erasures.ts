@@ -5,7 +5,7 @@ import { type RowWriter, tableOf } from './rows';
 import type { BookTables, Rows, Stored, TableName } from './schema';
 import { TABLES, isTableName } from './tables';
 
-/** The rows of a table that have one of some ids, or belong to an order or a subject that has. */
+/** The rows of a table whose own id, order id or subject id is one of `ids`. */
 export async function rowsAbout<Name extends TableName>(
   tables: BookTables,
   name: Name,
@@ -23,8 +23,8 @@ export async function rowsAbout<Name extends TableName>(
 }
 
 /**
- * Carries an erasure out on the stored rows. Each till does this for itself, as it does with sums, so an erasure needs
- * no holds and its entry carries no rows.
+ * Applies an erasure to the stored rows. Each till does this locally, as it does for sums, so an erasure needs
+ * no holds and its journal entry does not include the blanked rows.
  */
 export async function eraseRows(tables: BookTables, writer: RowWriter, erasure: Erasure): Promise<void> {
   const { customers, subjects, fields } = erasure;

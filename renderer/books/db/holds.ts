@@ -14,12 +14,12 @@ const PLACES = new Set<TableName>([
 
 const SHOP_WIDE = 'shop|';
 
-/** A subject that is no row of a held table. The till that set the shop up holds it until another asks for it. */
+/** The hold id for something that has no row in a held table. The till that set up the shop holds it until another asks. */
 export function shopWide(id: string): string {
   return SHOP_WIDE + id;
 }
 
-/** One till at a time takes in marketplaces' orders. Two that were apart would each take the same goods from stock. */
+/** One till at a time imports marketplace orders. Two disconnected tills would each deduct the same goods from stock. */
 export const MARKETPLACES = `${SHOP_WIDE}marketplaces`;
 
 /** The id of the subject that a till must hold to write this row, or null if the table needs no hold. */
@@ -28,7 +28,7 @@ export function subjectOf<Name extends TableName>(table: Name, row: Rows[Name]):
   return typeof sharing === 'object' ? sharing.hold(row) : null;
 }
 
-/** The till that may change something: the one that made it, or was last handed it, or has taken that till's place. */
+/** The till that holds a subject: its creator or the last till it was handed to, or the till that has replaced that one. */
 export async function holderOf(
   tables: BookTables,
   tills: readonly Till[],

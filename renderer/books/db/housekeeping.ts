@@ -21,8 +21,8 @@ function inTurn(books: Books, work: () => Promise<void>): Promise<void> {
 }
 
 /**
- * Takes erased details out of every copy besides the rows: old summaries, this till's last lines, the files in the data
- * folder and the checkpoint. It does only what is left, so it is also run at each start and when entries arrive.
+ * Removes erased details from old summaries, this till's cached journal entries, the data folder's files and the checkpoint.
+ * It skips work that is already done, so it also runs at each start and when entries arrive.
  */
 export function finishErasures(books: Books): Promise<void> {
   const { db, host, book, state } = books;
@@ -34,7 +34,7 @@ export function finishErasures(books: Books): Promise<void> {
     if ((await readLocal(db, 'erased')) !== erasures.length) {
       for (const table of Object.keys(PERSONAL_FIELDS).filter(isTableName))
         if (TABLES[table].summary) await books.summaries.dropOutdated(table as keyof Summaries);
-      // A database of an earlier release may still have all its lines.
+      // A database from an earlier release may still hold every journal entry, so trim it first.
       await trim(books, () => true);
       const pattern = patternOf(erasures);
       await books.exclusively(() =>
@@ -48,7 +48,7 @@ export function finishErasures(books: Books): Promise<void> {
       );
     }
     await host('applyErasures', { book, erasures });
-    // A checkpoint that was only begun has files too.
+    // An unfinished checkpoint also has files that may hold the erased details.
     const reflected = (await host('countSinceCheckpoint', { book })).erasures;
     if (reflected === null ? (await db.segments.count()) > 0 : reflected < erasures.length)
       await writeCheckpoint(books);
@@ -63,7 +63,7 @@ async function trim(books: Books, goesOn: () => boolean): Promise<void> {
   for (let hasMore = true; hasMore && goesOn();) hasMore = await books.whenLoaded(step);
 }
 
-/** The work that keeps the data small and a rebuild short. It takes small steps, for as long as the till is at rest. */
+/** Compresses and trims the journal and updates the checkpoint, in small steps, for as long as the till is idle. */
 export function keepHouse(books: Books, isAtRest: () => boolean): Promise<void> {
   const { db, host, book, loader, backfill } = books;
   const compress = async (): Promise<void> => {

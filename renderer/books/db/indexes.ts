@@ -22,7 +22,7 @@ const END = '\u0001';
 
 export type ParcelList = 'toShip' | 'onTheWay' | 'comingBack';
 
-/** The keys of a row identify it or put it in a work queue. A queue is a run of keys with one prefix, in its order. */
+/** Prefixes of index keys. A key identifies a row or puts it in a work queue, which is all keys with one prefix, in order. */
 export const lists = {
   /** An order's number, a transfer memo or an email, as `compact` writes it. */
   identifiers: `term${END}`,
@@ -30,7 +30,7 @@ export const lists = {
   phones: `phone${END}`,
   low: `low${END}`,
   expiring: `expiring${END}`,
-  /** Open orders whose tax follows the day's rates. */
+  /** Open orders whose tax is recalculated when a tax rate changes. */
   uninvoiced: `uninvoiced${END}`,
   /** Orders from an earlier release whose goods are on the shelf, and are not counted as waiting to be packed. */
   toRecount: `toRecount${END}`,
@@ -49,11 +49,11 @@ export const lists = {
   shifts: (till: string, mode: Mode): string => `${mode}|${till}${END}`,
   ofVariant: (variantId: string): string => `variant|${variantId}${END}`,
   ofCustomer: (customerId: string): string => `customer|${customerId}${END}`,
-  /** The lines of the bank account that have this amount, by their time. */
+  /** Bank account lines with this amount, in time order. */
   ofAmount: (mode: Mode, amount: number): string => `amount|${mode}|${amount}${END}`,
   /** The lines of bank statements that match nothing yet. */
   bankLines: (mode: Mode): string => `${mode}|bankLines${END}`,
-  /** The entries that state customers' debts from before Tillbook. */
+  /** Customer entries for opening debts, which date from before the shop used Tillbook. */
   oldDebts: (mode: Mode): string => `oldDebt|${mode}${END}`,
   /** `unfiled` ones are issued, and their PDF and XML are still to be fetched. */
   eInvoices: (mode: Mode, state: EInvoiceState | 'unfiled'): string => `eInvoices|${state}|${mode}${END}`,
@@ -73,7 +73,7 @@ const FOR_GOOD = [
   'eInvoices|issued|',
 ];
 
-/** Whether a row is still open, which is when it has a key that it will lose once some work is done. */
+/** Whether a row has work pending, that is, whether it has an index key that is not permanent. */
 export function isInWorkQueue({ index = [] }: { index?: string[] }): boolean {
   return index.some((key) => !FOR_GOOD.some((prefix) => key.startsWith(prefix)));
 }
@@ -99,7 +99,7 @@ function identifiers(...codes: string[]): string[] {
   return prefixed(lists.identifiers, termsOf([], codes));
 }
 
-/** An order can be on its way while a part of it is already awaited back. */
+/** An order can be in two lists, because part of it can be coming back while the rest is on its way. */
 function parcelListsOf(order: Order): ParcelList[] {
   const { delivery, status } = order;
   const isIn: [ParcelList, unknown][] = [

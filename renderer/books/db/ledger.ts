@@ -46,7 +46,7 @@ export class Ledger {
   private readonly advanced = new Map<string, Series>();
   private readonly writer: RowWriter;
   private tills: Till[] | null = null;
-  /** Set once the actor is known to be a cashier whom nobody has approved. */
+  /** True when the actor, with any approver, lacks a permission for discounts or refunds, so changes are checked at the end. */
   private isLimited = false;
   /** The shop and this till's series, read once however many rules ask. */
   private basics: [Shop | undefined, Series[]] | null = null;
@@ -73,7 +73,7 @@ export class Ledger {
     await this.writer.put(table, plain);
   }
 
-  /** For rows of the catalogue and its stock that were never stored, and so need nothing read first. */
+  /** A faster `put` for new products, stock levels and movements, which skips reading the stored rows. */
   add<Name extends 'products' | 'stock' | 'movements'>(table: Name, rows: readonly Rows[Name][]): void {
     if (rows.length === 0) return;
     const touched = this.touchedIn(table);
@@ -114,7 +114,7 @@ export class Ledger {
     await eraseRows(this.tables, this.writer, erasure);
   }
 
-  /** The till that holds something, unless it is this one. */
+  /** The till that holds a subject, or null if no other till holds it. */
   async otherHolder(subjectId: string): Promise<Till | null> {
     const tills = await this.allTills();
     const holder = activeTills(tills).length > 1 ? await holderOf(this.tables, tills, subjectId) : undefined;
@@ -195,7 +195,7 @@ export class Ledger {
     return this.writer.written();
   }
 
-  /** Every command passes here before it commits, so whatever it gave away needs approval, whichever button was used. */
+  /** Runs before a limited actor's command commits, so any discount or refund needs approval, whichever command made it. */
   private async requireApproval(): Promise<void> {
     const changes = Object.fromEntries(
       APPROVAL_TABLES.map((table) => [
@@ -247,7 +247,7 @@ export class Ledger {
     for (const [index, id] of fresh.entries()) this.before.set(stampsId(table, id), stored[index]);
   }
 
-  /** Notes which fields of existing rows the command changed, which is all that another till takes from them. */
+  /** Records which fields of existing rows the command changed. Other tills merge only those fields. */
   private async stamp(
     table: TableName,
     rows: ReadonlyMap<string, AnyRow | null>,

@@ -9,7 +9,7 @@ import { type KeyRange, type PartKeys, type PartRows, mayHold } from './parts';
 import type { Database } from './schema';
 import { keysWritten } from './segments';
 
-/** A sale has to wait for the step that is running. */
+/** Steps are small because a sale has to wait for the step that is running. */
 const ROWS_PER_STEP = 250;
 
 type Pending = Part & { rank: number; keys: PartKeys };
@@ -28,16 +28,16 @@ interface Demand {
 }
 
 interface LoaderState {
-  /** How many files are in the database, of those that were left when the books opened. */
+  /** How many files have been loaded, out of those that were pending when the books opened. */
   done: number;
   total: number;
   error: unknown;
 }
 
 /**
- * Loads a checkpoint's files into the database: first what selling needs, and the rest between commands. Meanwhile no
- * read or write may pass over a row that is still in a file. A read waits, a transaction that writes is run again, and
- * the files that they need go first.
+ * Loads a checkpoint's files into the database: first what selling needs, then the rest between commands. No read or
+ * write may miss a row that is not loaded yet, so a read waits, a write transaction is retried, and the files that
+ * they need are loaded first.
  */
 export class Loader {
   readonly state = createStore<LoaderState>(() => ({ done: 0, total: 0, error: null }));
@@ -97,7 +97,7 @@ export class Loader {
     return this.load([...this.pending]);
   }
 
-  /** Runs work that writes. Call it outside the queue, which the loading needs too. */
+  /** Runs work that writes, and retries it once missing rows are loaded. Call it outside the queue, which the loader needs. */
   async whenLoaded<Result>(attempt: () => Promise<Result>): Promise<Result> {
     for (;;) {
       try {
@@ -113,12 +113,12 @@ export class Loader {
     if (!parts.some((part) => this.pending.has(part))) return Promise.resolve();
     return new Promise((resolve, reject) => {
       this.demands.push({ parts, resolve, reject });
-      // The timer leaves the live query that may have asked, in which Dexie allows no writes.
+      // The caller may be a live query, in which Dexie allows no writes. The timer runs outside it.
       setTimeout(() => void this.run());
     });
   }
 
-  /** The smallest demand goes first, so that one order never waits for an export. */
+  /** The next file to load. The smallest request goes first, so that opening one order never waits for an export. */
   private next(): Pending | undefined {
     for (const demand of this.demands) {
       demand.parts = demand.parts.filter((part) => this.pending.has(part));
@@ -161,7 +161,7 @@ export class Loader {
     return JSON.parse(await host('readPartRows', { book, file })) as PartRows;
   }
 
-  /** Goes past Dexie, so that no live query runs again. None can have missed these rows. */
+  /** Bypasses Dexie, so that live queries do not run again. Any query that needs these rows is already waiting for them. */
   private write(rows: PartRows, completed?: Part): Promise<void> {
     return writeUnflushed(this.db, ['pendingParts', ...Object.keys(rows)], (transaction) => {
       for (const [table, own] of Object.entries(rows)) {
@@ -191,7 +191,7 @@ export class Loader {
     ): Promise<Answer> => {
       if (parts.length === 0) return ask(request);
       if ((request.trans as IDBTransaction).mode === 'readwrite') throw new NotLoadedError(parts);
-      // The read's own transaction ends while it waits. Dexie's promise keeps it in its live query.
+      // The read's transaction ends during the wait, so open a new one. A Dexie promise keeps the read in its live query.
       return Dexie.Promise.resolve(this.load(parts)).then(() =>
         ask({ ...request, trans: core.transaction([table.name], 'readonly') }),
       );

@@ -8,8 +8,8 @@ export function readLocal<Key extends keyof LocalValues>(
 }
 
 /**
- * Writes past Dexie and without flushing to disk, which would delay the next scan. What is written survives a crash, but
- * maybe not a power cut. The database keeps its writes in order, so a later write never survives an earlier one.
+ * Writes to IndexedDB directly and without a disk flush, which would delay the next scan. The write survives a crash, but
+ * maybe not a power cut. IndexedDB keeps writes in order, so if one is lost, all later ones are lost too.
  */
 export function writeUnflushed(
   db: Database,

@@ -4,8 +4,8 @@ import { withIndex } from './rows';
 import type { TableName, Tables } from './schema';
 
 /**
- * The tables whose keys in a database of version 2 include the first version of their declared `keys`.
- * The others there served searches, and go when a row is next written.
+ * The tables whose stored keys, in a version 2 database, already include version 1 of their declared `keys`.
+ * Their other stored keys were for searching, and are dropped when the row is next written.
  */
 const KEYED_IN_VERSION_2: readonly TableName[] = [
   'products',
@@ -26,9 +26,9 @@ const KEYED_IN_VERSION_2: readonly TableName[] = [
   'dueInvoices',
 ];
 
-/** Keeps the rows and their keys. The sums did not say which table they came from, so the backfill adds them up anew. */
+/** Keeps the rows and their keys. Version 2 sums did not record their source table, so the backfill recalculates them. */
 async function migrateFromVersion2(tables: Tables): Promise<void> {
-  // Version 2 gave the newest orders their identifying keys a little later, and marked them until then.
+  // Version 2 added an order's identifying keys after a delay, and marked the order `unlisted` until then.
   const marked = await tables.orders.where('index').startsWith('unlisted').toArray();
   await tables.orders.bulkPut(marked.map((order) => withIndex('orders', order)));
   await tables.sums.clear();
@@ -38,7 +38,7 @@ async function migrateFromVersion2(tables: Tables): Promise<void> {
   );
 }
 
-/** Brings a database of version 2 or 3 up to date. Its older lines give up their commands as they are trimmed. */
+/** Migrates a version 2 or 3 database. `trimLines` later fills the `commands` table from the older journal entries. */
 export async function migrate(tables: Tables, from: 2 | 3): Promise<void> {
   if (from === 2) await migrateFromVersion2(tables);
   await tables.commands.bulkPut(commandRowsIn(await tables.journal.reverse().limit(LINES_KEPT).toArray()));

@@ -5,7 +5,7 @@ import { type Declarations, PLAIN } from './declaration';
 import * as keys from './indexes';
 import { upgradeShift } from './upgrades';
 
-/** The shop's bank transfers are held as one, so that only one till at a time takes them in and gives them out. */
+/** One hold covers all bank transfers, so that only one till at a time records and assigns them. */
 export const BANK = 'bank';
 
 /** The part of `TABLES` that is about drawers, the bank and customers' accounts. */

@@ -1,7 +1,7 @@
 import { type SealedEntry, unseal } from '@shared/journal/entry';
 import type { CommandRow, JournalRow, Tables } from './schema';
 
-/** How many of this till's lines the database keeps whole. That is more than a busy day's, between two backups. */
+/** How many of this till's journal entries IndexedDB keeps, which covers a busy day between two backups. */
 export const LINES_KEPT = 1000;
 const LINES_PER_STEP = 100;
 
@@ -18,13 +18,13 @@ export function commandRowsIn(rows: readonly JournalRow[]): CommandRow[] {
   return rows.flatMap(({ line }) => unseal(line) ?? []).map(commandRowOf);
 }
 
-/** A database of an earlier release has its commands only as lines, until `trimLines` has reached them. */
+/** Also looks in `journal`, because an earlier release stored commands only there until `trimLines` copies them over. */
 export async function findCommand(tables: Tables, commandId: string): Promise<CommandRow | undefined> {
   const [row, line] = await Promise.all([tables.commands.get(commandId), tables.journal.get({ commandId })]);
   return row ?? commandRowsIn(line ? [line] : [])[0];
 }
 
-/** Drops some of the lines that are too old to keep, and says whether there were any. */
+/** Deletes one batch of old journal entries from IndexedDB, keeping their command results. Returns whether there were any. */
 export async function trimLines(tables: Tables, head: number): Promise<boolean> {
   const old = await tables.journal
     .where('sequence')

@@ -5,12 +5,12 @@ import type { Database, Key } from './schema';
 /** The rows of one file of a checkpoint, by table. */
 export type PartRows = Record<string, Record<string, unknown>[]>;
 
-/** The keys that a part's rows have in each index, as text to search, by `table.index`. */
+/** The keys of a checkpoint file's rows, joined into one searchable string for each `table.index`. */
 export type PartKeys = Record<string, string | undefined>;
 
-/** Long enough for the prefix of any list. What follows is a place in that list, which no look-up needs. */
+/** Long enough for any list's prefix. The rest of a key is only a sort position, which look-ups do not need. */
 const KEY_LENGTH = 46;
-/** A part holds a run of these, so their bounds are enough. */
+/** A checkpoint file holds a contiguous range of these keys, so their lowest and highest values describe it. */
 const IN_RUNS = ['id', 'orderId'];
 
 function isKey(value: unknown): value is Key {

@@ -9,7 +9,7 @@ export async function headOf(db: Database): Promise<Head> {
   return { sequence, hash };
 }
 
-/** The hash that the database has for one of this till's entries. Undefined for one that is older than its lines. */
+/** The hash of one of this till's entries. Undefined if the entry is older than those that IndexedDB keeps. */
 async function storedHash(db: Database, sequence: number): Promise<string | undefined> {
   const [row, next] = await db.journal.bulkGet([sequence, sequence + 1]);
   return row?.hash ?? (next && unseal(next.line)?.entry.previous);
@@ -30,7 +30,7 @@ async function lastCommonSequence({ db, host, book }: Books, own: Head, folder: 
   return 0;
 }
 
-/** A folder that has lost more than the database's lines gets the rest from a backup. Without one, nothing is touched. */
+/** Restores from a backup the entries that the folder has lost and IndexedDB no longer keeps. Throws if no backup has them. */
 async function closeGap(books: Books, own: Head, folder: Head): Promise<Head> {
   const { db, host, book, till } = books;
   const sequence = folder.sequence + 1;
@@ -41,8 +41,8 @@ async function closeGap(books: Books, own: Head, folder: Head): Promise<Head> {
 }
 
 /**
- * Handles entries that are in the database but not in the data folder: writes them back, or sets them aside and takes
- * them out of the database. It says false if that needs a rebuild.
+ * Handles entries that are in the database but not in the data folder. It appends them to the journal again, or sets
+ * them aside and undoes them in the database. Returns false if the database must be rebuilt instead.
  */
 export async function reconcileJournal(books: Books, found: Head): Promise<boolean> {
   const { db, host, book } = books;
@@ -51,7 +51,7 @@ export async function reconcileJournal(books: Books, found: Head): Promise<boole
   const agreed = await lastCommonSequence(books, own, folder);
   if (agreed === own.sequence) return true;
 
-  // Commands run one at a time, so all but the last were once on disk. If the folder has lost them, give them back.
+  // Commands run one at a time, so every entry but the last was once on disk. Append any that the folder has lost.
   const confirmed = Math.max(own.sequence - 1, (await readLocal(db, 'confirmed')) ?? 0);
   const surplus = await db.journal.where('sequence').above(agreed).toArray();
   const lost = agreed === folder.sequence ? surplus.filter(({ sequence }) => sequence <= confirmed) : [];

@@ -24,8 +24,8 @@ async function entriesStored(db: Database): Promise<number> {
 }
 
 /**
- * Empties the database, and sets it to load a checkpoint if there is one. It first checks the entries that will be
- * replayed, so that a damaged journal never costs the only good copy.
+ * Empties the database, and queues a checkpoint for loading if there is one. It first checks the entries that will be
+ * replayed, so that the only good copy is not deleted when the journal is damaged.
  */
 async function startAgain(books: Books, manifest: Manifest | null): Promise<void> {
   const { db, host, book, till } = books;
@@ -53,7 +53,7 @@ async function startAgain(books: Books, manifest: Manifest | null): Promise<void
   });
 }
 
-/** Migrates the database, or starts it again where that is needed or is quicker than a replay. */
+/** Migrates the database, or empties it for a rebuild if that is required or a checkpoint is quicker than a replay. */
 async function prepare(books: Books, isReconciled: boolean): Promise<void> {
   const { db, host, book } = books;
   const layout = await readLocal(db, 'layout');
@@ -88,16 +88,16 @@ async function openDatabase(db: Database): Promise<void> {
   }
 }
 
-/** Has the next start make the database again from the journal. The checkpoint goes too, since it came from the database. */
+/** Makes the next start rebuild the database from the journal. Also drops the checkpoint, which is a copy of the database. */
 export async function scheduleRebuild({ db, host, book }: Books): Promise<void> {
   await host('dropCheckpoint', { book });
   await db.local.delete('layout');
 }
 
-/** Opens a book and brings its database in line with the data folder, which has the last word. */
+/** Opens a book and brings its database in line with the data folder. Where they disagree, the folder wins. */
 export async function openBooks(host: Host, book: Book, onProgress?: Progress): Promise<Books> {
   const { till, head, succession } = await host('openJournal', { book });
-  // Named after the till, so that another data folder never meets this database.
+  // The name includes the till's id, so that a different data folder never opens this database.
   const name = `tillbook-${book}-${till}`;
   const stored = (await indexedDB.databases().catch(() => [])).find((other) => other.name === name);
   // A migration changes only the database, so selling need not wait for the backup. A failure shows on the dashboard.
@@ -114,7 +114,7 @@ export async function openBooks(host: Host, book: Book, onProgress?: Progress): 
     await backfill.start(loader.isLoading);
     await books.catchUp(onProgress);
     await summaries.open();
-    // Whoever waits for one of these gets its error.
+    // Errors are ignored here, because any caller that waits for the loader or the backfill receives them.
     loader.finish().catch(() => undefined);
     backfill.finish().catch(() => undefined);
     return books;

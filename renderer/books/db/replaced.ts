@@ -3,7 +3,7 @@ import type { Books } from './books';
 
 const KEY = 'replacedDatabase';
 
-/** A restore gives the shop a new database. The old one is still open, so it goes at the next start. */
+/** A restore gives the shop a new database. The old one is still open, so it is deleted at the next start. */
 export function markReplaced({ db }: Books): void {
   localStorage.setItem(KEY, db.name);
 }

@@ -45,7 +45,7 @@ function clockOf({ clock, at }: JournalEntry): number {
 function editsIn(entries: readonly JournalEntry[]): Map<TableName, Map<string, Edit[]>> {
   const tables = new Map<TableName, Map<string, Edit[]>>();
   for (const entry of entries) {
-    // An entry of the first format has no clock, and its time may have been set back.
+    // A version 1 entry has no logical clock, and its wall time may have been set back, so use its sequence number.
     const stamp = stampOf(entry.clock ?? entry.sequence, entry.till);
     for (const { table, put, remove, changed } of entry.writes) {
       if (!isTableName(table)) throw new JournalError('journalNewer', entry.sequence);
@@ -141,7 +141,7 @@ export function replay(
     const chunks = await writer.written();
 
     const mine = entries.filter(({ entry }) => entry.till === own.till);
-    // The last line says how far the database has got, however far that is from the end.
+    // Always store the batch's last entry, however old, because it records how far the replay has got.
     const lines = mine.filter((sealed) => sealed.sequence > own.last - LINES_KEPT || sealed === mine.at(-1));
     await Promise.all([
       db.journal.bulkAdd(lines.map(journalRowOf)),

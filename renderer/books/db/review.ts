@@ -14,9 +14,9 @@ import type { Database } from './schema';
 export class Review {
   readonly findings: Finding[] = [];
   private readonly uses = new Map<string, number>();
-  /** When the goods of each order that did not leave at once left the shelf or stopped waiting. Null while they wait. */
+  /** For each order not handed over at once, when its goods left the shelf or were released. Null while they still wait. */
   private readonly waitedUntil = new Map<string, Instant | null>();
-  /** For each variant, the sales that waited, and whether its latest count took their goods for unsold. */
+  /** For each variant, when its unshipped sales stopped waiting, and whether its latest count treated those goods as unsold. */
   private readonly variants = new Map<string, { waiting: (Instant | null)[]; isMiscounted: boolean }>();
 
   private constructor(
@@ -83,7 +83,7 @@ export class Review {
     return count;
   }
 
-  /** Each use is held to the limits that the coupon had at the time. */
+  /** Checks each use against the limits that the coupon had at the time. */
   private noteCoupon(order: Order): void {
     const coupon = couponUsedBy(order);
     if (!coupon) return;

@@ -45,7 +45,7 @@ export class RowWriter {
     else await this.replace(table, rows);
   }
 
-  /** For rows that may be stored already. In an append-only table, only an erasure does that. */
+  /** For rows that may already be stored. In an append-only table, only an erasure replaces rows. */
   async replace<Name extends TableName>(table: Name, rows: readonly Rows[Name][]): Promise<void> {
     await this.subtractSums(
       table,
@@ -67,7 +67,7 @@ export class RowWriter {
     this.send(this.tables[table].bulkDelete([...ids]));
   }
 
-  /** What the rows so far will add to one of the sums. */
+  /** What the rows written so far will add to one sum. */
   pending(id: string): Tally[] {
     const total = new TallySum();
     for (const { table, row, sign } of this.counted)
@@ -98,7 +98,7 @@ export class RowWriter {
     return this.chunks;
   }
 
-  /** IndexedDB runs a transaction's requests in order, so a later read sees a write that nobody has waited for. */
+  /** Tracks a write without awaiting it. IndexedDB runs a transaction's requests in order, so later reads still see it. */
   private send(write: Promise<unknown>): void {
     write.catch(() => undefined);
     this.writes.push(write);

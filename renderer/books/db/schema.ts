@@ -62,7 +62,7 @@ export interface Rows {
   imports: ImportRun;
   importSteps: ImportStep;
   staff: StaffMember;
-  /** Who holds something that has been handed from one till to another, and how often it has been. */
+  /** The current holder of a subject that has been handed between tills, and the number of hand-offs. */
   holds: { id: string; till: string; turn: number };
   images: Image;
   products: Product;
@@ -190,9 +190,9 @@ export interface LocalValues {
   [sheet: `sheet|${string}`]: object;
   /** The last entry known to have reached the data folder. */
   confirmed: number;
-  /** What takes back this till's last entry, if that turns out never to have reached the data folder. */
+  /** The data to undo this till's last entry, in case it never reached the data folder. */
   undo: { hash: string; rows: EarlierRows };
-  /** How many erasures have been carried through to the summaries and to the last lines of the journal. */
+  /** How many erasures have been applied to the summaries and to the journal entries kept in IndexedDB. */
   erased: number;
   /** Dexie's version when the segments were laid out. */
   segmentsOf: number;
@@ -209,7 +209,7 @@ export interface LocalValues {
 }
 
 export interface Tables extends BookTables {
-  /** This till's last lines, which can mend the data folder's. */
+  /** This till's latest journal entries, which can repair the journal in the data folder. */
   journal: Table<JournalRow, number>;
   commands: Table<CommandRow, string>;
   segments: Table<Segment, SegmentId>;

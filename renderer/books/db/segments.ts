@@ -3,12 +3,12 @@ import { type DBCore, type DBCoreMutateRequest, type DBCoreTable, cmp } from 'de
 import type { Database, Key, SegmentId } from './schema';
 import { TABLES, TABLE_NAMES } from './tables';
 
-/** Tables that a checkpoint cuts up together. The first is cut by its `id`, and the others by their `orderId`. */
+/** Tables that a checkpoint splits into segments together: the first by `id`, and the others by `orderId`. */
 export interface Group {
   tables: [first: string, ...others: string[]];
   /** A segment has about this many rows of the first table, which keeps reading or loading it near 100 ms. */
   size: number;
-  /** The rows of a last group that are in a work queue are loaded next instead. */
+  /** When the group is loaded. In a `last` group, rows that are in a work queue are loaded earlier, at stage `next`. */
   stage: Stage;
 }
 
@@ -35,7 +35,7 @@ export const GROUPS = new Map([
   groupFrom('commands', 'last'),
 ]);
 
-/** The keys that a write touches. A summary's id is not given yet, and will be the highest. */
+/** The keys that a write touches. A new summary chunk has no id yet, and counts as the highest because ids auto-increment. */
 export function keysWritten(request: DBCoreMutateRequest, field = 'id'): Key[] {
   if (request.type === 'deleteRange') return [];
   if (request.type === 'delete') return request.keys as Key[];
@@ -48,7 +48,7 @@ export function keysWritten(request: DBCoreMutateRequest, field = 'id'): Key[] {
  */
 export class Segments {
   private readonly starts = new Map<string, Key[]>();
-  /** Those that are known to be marked already, which spares most writes any work. */
+  /** Segments already marked dirty, so that most writes can skip marking. */
   private readonly marked = new Set<string>();
 
   /** Pass a database that is not open yet, because Dexie installs middleware only when it opens. */
@@ -77,7 +77,7 @@ export class Segments {
     for (const [group, from] of ids) if (!this.starts.get(group)?.push(from)) this.starts.set(group, [from]);
   }
 
-  /** Takes note that a segment has been written, and of the one that was split off from it. */
+  /** Records that a segment has been written, and where it was split, if it was. */
   cleaned([group, from]: SegmentId, splitAt: Key | undefined): void {
     const starts = this.starts.get(group) ?? [];
     this.marked.delete(`${group}|${from}`);

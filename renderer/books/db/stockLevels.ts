@@ -10,9 +10,9 @@ import { lists } from './indexes';
 import type { BookTables } from './schema';
 
 /**
- * Brings levels up to date with movements that are stored already, and that may be older than some which the levels
- * hold: another till's, or a stock-take's counts. The average cost depends on the order of movements, so where that
- * order is broken it is worked out again from the variant's whole history. Every till then has the same cost.
+ * Applies stored movements to stock levels. They may be older than movements already applied, if they come from another
+ * till or a stock-take. The average cost depends on the order of movements, so when one arrives out of order the cost is
+ * recalculated from the variant's whole history. Every till then has the same cost.
  */
 export async function applyArrivals(
   tables: BookTables,

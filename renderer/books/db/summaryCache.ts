@@ -7,7 +7,7 @@ import { TABLES, TABLE_NAMES, upgraded } from './tables';
 const CHUNKS_PER_READ = 50;
 /** The fixed cost of reading one chunk, expressed as a number of summaries. */
 const CHUNK_COST = 50;
-/** Stored chunks are rewritten when they cost this much more than twice the summaries that are still current. */
+/** A table's chunks are compacted when their read cost exceeds twice the number of current summaries by this much. */
 const SLACK = 10_000;
 
 type AnySummary = { id: string; row?: { id: string } };
@@ -81,7 +81,7 @@ export class SummaryCache {
         if (this.db.isOpen()) await this.load(table as keyof Summaries);
       }
     };
-    // Whoever asks for a table that failed to load tries again, and gets the error.
+    // Ignored here. The next caller that needs the table retries the load and receives any error.
     loadAll().catch(() => undefined);
   }
 
@@ -138,7 +138,7 @@ export class SummaryCache {
   private compactIfWasteful(table: TableName, list: SummaryList<AnySummary>): void {
     if (list.cost <= 2 * list.all.length + SLACK || this.compacting.has(table)) return;
     this.compacting.add(table);
-    // The timer leaves the live query that may have asked for the table, in which Dexie allows no writes.
+    // The caller may be a live query, in which Dexie allows no writes. The timer runs outside it.
     setTimeout(() => {
       // If it fails, the log is only longer than it need be, and the next write tries again.
       void this.compact(table, list)

@@ -15,7 +15,7 @@ export function withShare({ id, shares }: Sum, table: TableName, share: Tally['c
   const kept = Object.entries({ ...shares, [table]: share }).filter(
     ([, counts]) => Object.keys(counts).length > 0,
   );
-  // Most sums have one share. IndexedDB stores an object once, however often a row refers to it.
+  // Most sums have one share. Reusing its object as the total saves space, because IndexedDB stores it only once.
   const total =
     kept.length === 1 ? kept[0]?.[1] : combineTallies(kept.map(([, counts]) => ({ id, counts })))[0]?.counts;
   return { id, counts: total ?? {}, shares: Object.fromEntries(kept) };

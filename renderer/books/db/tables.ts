@@ -165,10 +165,10 @@ export const TABLES: Declarations<TableName> = {
     ...PLAIN,
     store: 'id, orderId',
     keys: { version: 1, of: keys.eInvoiceKeys },
-    // It stays with the till whose series it is in, whichever till holds the order.
+    // An e-invoice is held by the till whose series it is in, whichever till holds the order.
     sharing: HELD_BY_ID,
     kind: 'ofOrder',
-    // It names only a buyer who has a tax code, and must then be kept as it was issued.
+    // An e-invoice names its buyer only if they have a tax code, and must then be kept as it was issued.
     personal: [],
   },
   lookupCodes: { ...PLAIN, sharing: 'own', kind: 'state', personal: [] },

@@ -61,7 +61,7 @@ export class UndoRecorder {
   }
 }
 
-/** Takes back the entry with this hash, and says whether it could. It cannot once other work has changed the rows. */
+/** Undoes the entry with this hash and returns true. Returns false if other work has changed the rows since. */
 export async function undoEntry(tables: Tables, hash: string): Promise<boolean> {
   const undo = await readLocal(tables, 'undo');
   if (undo?.hash !== hash) return false;

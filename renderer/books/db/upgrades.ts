@@ -14,7 +14,7 @@ import { type Cod, NO_COD, type Shipment } from '@shared/shipping/shipment';
 import type { StockLevel, StockMovement } from '@shared/stock/stock';
 import type { Lacking } from './declaration';
 
-// What rows from before journal version 3 lack.
+// These functions fill in the fields that rows from before journal version 3 lack.
 
 export function upgradeOrder(
   old: Lacking<
@@ -58,7 +58,7 @@ export function upgradeSubscription(old: Lacking<Subscription, 'credits'>): Subs
   return { ...upgradeParties(old), credits, credit: creditTotal(credits) };
 }
 
-/** A parcel from before its terms could be chosen has those that every booking then had. */
+/** An old shipment gets the terms that all bookings had before terms could be chosen. */
 export function upgradeShipment(
   old: Lacking<Shipment, 'day' | 'feePayer' | 'inspection' | 'handOver'>,
 ): Shipment {

@@ -59,7 +59,7 @@ async function checkJournal(books: Books, till: string, last: Head): Promise<Fin
     for (const { entry, resealed } of entries)
       if (resealed && !erasures.some((erasure) => allowsResealing(erasure, entry, resealed)))
         findings.push({ kind: 'chain', till, name: String(entry.sequence) });
-    // The files may not have followed an erasure yet.
+    // The journal files may still hold details that have been erased from the database.
     const erased = entries.map(({ entry }) => afterErasures(entry, erasures));
     for (const table of APPEND_ONLY) {
       const rows = erased.flatMap((entry) =>
@@ -128,7 +128,7 @@ class Recount {
     this.findings.push(
       ...differing.slice(0, MAX_FINDINGS).map(({ id }): Finding => ({ kind: 'sums', name: id })),
     );
-    // The accounts are compared through the sums, so any other fault would show there a second time.
+    // Postings are checked last and only if all else is right, since they use the sums and would repeat any other finding.
     if (this.findings.length === 0) this.findings.push(...(await this.postings.findings(db)));
   }
 
@@ -252,7 +252,7 @@ class Recount {
   }
 }
 
-/** Checks the hash chains, works out again all that is derived, and names what a person should look at. Commands wait while the second part runs. */
+/** Checks the hash chains, recalculates all derived data and lists what to review. Commands wait during the recalculation. */
 export async function verifyBooks(books: Books, onProgress?: (share: number) => void): Promise<Finding[]> {
   await books.loader.finish();
   await books.backfill.finish();

@@ -24,7 +24,7 @@ export class PostingsCheck {
     );
     this.expect(order.mode, {
       customers: balanceOf(order) - notInvoiced,
-      // Money taken at the door of an order with no parcel is in no carrier's tally.
+      // Cash on delivery for an order with no shipment is not in any carrier's tally.
       carriers: atDoor - sumBy(shipments, ({ cod }) => cod.collected),
     });
   }
@@ -50,7 +50,7 @@ export class PostingsCheck {
       if (closing) continue;
       const counts = (await db.tallies.get(shiftTallyId(id)))?.counts ?? {};
       const { expectedCash } = shiftReport(float, counts);
-      // Until it closes, a shift that an earlier release opened has cash that no posting knows of.
+      // Skip a shift opened by an earlier release, because some of its cash is not posted until it closes.
       if (counts.isPosted) drawers.set(`${mode}|${drawer}`, expectedCash);
     }
 

@@ -39,7 +39,7 @@ export function stepKey({ till, at }: { till: string; at: Instant }): string {
   return `${till}|${at}`;
 }
 
-/** What the bank itself reported needs no matching, and nor does a payment that was corrected or a shift's cash. */
+/** Whether staff entered this by hand. Bank-reported payments, reversals, opening balances and shifts need no matching. */
 function isByHand({ source }: Entry): boolean {
   if (source.table === 'transactions')
     return (
@@ -70,7 +70,7 @@ function grouped(entries: readonly Entry[], keyOf: (entry: Entry) => string): Ba
   }));
 }
 
-/** What staff booked to the bank account over some days. A payout that was booked in several steps is also offered whole. */
+/** What staff booked to the bank account in a range of days. A carrier payout booked in parts is also listed as one total. */
 export async function readBankEntries(tables: BookTables, shop: Shop, range: DayRange): Promise<BankEntry[]> {
   const entries: Entry[] = [];
   for (const day of await readPostedDays(tables, shop, range))

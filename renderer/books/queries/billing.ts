@@ -53,7 +53,7 @@ export async function unpaidBillsAfter(
   return { open: dues.filter((due) => !owed.includes(due)), owed };
 }
 
-/** The subscription that one has become, through the changes of plan that took effect. */
+/** The subscription that has replaced this one through completed changes of plan, or else this one. */
 export async function latestPlanOf(tables: BookTables, subscriptionId: string): Promise<Subscription> {
   const subscription = found(await tables.subscriptions.get(subscriptionId));
   const { changedTo } = subscription;
@@ -150,7 +150,7 @@ export async function findDueInvoices(
   return { rows: await withOwed(books.db, rows), next };
 }
 
-/** A customer's unpaid invoices, oldest first: their cart. */
+/** A customer's unpaid due invoices, oldest first. */
 export async function unpaidBy(tables: BookTables, customerId: string, mode: Mode): Promise<OwedInvoice[]> {
   const rows = await allIn(tables.dueInvoices, lists.ofCustomer(customerId));
   return withOwed(

@@ -97,7 +97,7 @@ export async function productsByCode(
 ): Promise<Map<string, Product>> {
   const keys = codes.map((code) => lists.codes + code).toSorted();
   if (keys.length === 0) return new Map();
-  // A file's codes mostly run in order, and then few products have a code between its first and its last.
+  // A file's codes are usually consecutive, so one range read often finds them all. Otherwise look each one up.
   const between = await tables.products
     .where('index')
     .between(keys[0], keys.at(-1), true, true)
@@ -159,7 +159,7 @@ function byVariant({ rows, next }: Page<StockedProduct>): Page<StockRow> {
   return { rows: stockRows, next };
 }
 
-/** A whole code finds only its own variant, or the one that its pack holds. */
+/** Searches stock. An exact code finds only its own variant or, for a pack's code, the variant that the pack contains. */
 export function findStock(books: Books, query: string, paging: Paging): MaybePromise<Page<StockRow>> {
   return andThen(findProducts(books, { query, subset: 'stocked' }, paging), (products) => {
     const page = byVariant(products);

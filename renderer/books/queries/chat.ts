@@ -39,7 +39,7 @@ async function productsHinted(
       wordsOf(nickname).some((word) => typed.has(word)) ? [productId] : [],
     ),
   );
-  // A stem has only letters and digits.
+  // Stems have only letters and digits, so they need no escaping.
   const stem = stems.length > 0 ? new RegExp(` (?:${stems.join('|')})`) : null;
   const others = all.filter(({ id, terms }) => nicknamed.has(id) || stem?.test(terms));
   return [...new Set([...withAnyTerm(all, words, MAX_PRODUCTS_FOR_A_WORD), ...others])].map(({ row }) => row);
@@ -63,7 +63,7 @@ export async function readBuyer(books: Books, shop: Shop, phone: string): Promis
   return known ? readCustomer(books.db, known.id, shop.mode) : null;
 }
 
-/** The orders to a phone, still unshipped or from the last two days, that hold some of the same products. */
+/** Possible duplicates: orders to this phone, unshipped or from the last two days, that have some of the same products. */
 export async function readTwins(
   books: Books,
   shop: Shop,

@@ -24,7 +24,7 @@ export function linksOf(tables: BookTables, customerId: string): Promise<Custome
   return tables.customerLinks.where({ customerId }).toArray();
 }
 
-/** All that a link may show or change. Whatever a request names is looked for in here, and never in the books. */
+/** Everything that a customer's link may show or change. Ids in a request are looked up here, never in the books. */
 export interface Visitor {
   customer: Customer;
   owes: Minor;
@@ -66,7 +66,7 @@ export function payableOn(order: Order, { payable }: Pick<Visitor, 'payable'>): 
   return isClosed(order.status) || isDueAtDoor(order) || isOutweighed ? 0 : Math.max(0, balanceOf(order));
 }
 
-/** An order that passed from one customer to another has papers in the first one's name. */
+/** Only the documents issued to this customer. An order moved from another customer has some in that customer's name. */
 export function ownDocuments({ documents }: OrderFile, { id, phones }: Customer): IssuedDocument[] {
   return documents.filter(({ buyer }) => buyer && (buyer.id === id || phones.includes(buyer.phone)));
 }

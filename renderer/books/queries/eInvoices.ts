@@ -6,7 +6,7 @@ import { lists } from '../db/indexes';
 import type { BookTables, Rows } from '../db/schema';
 import { LAST, type Page, type Paging, allIn, readList } from './lists';
 
-/** A code is not printed in its last month, since the invoice may wait some days to be sent. */
+/** A look-up code is not printed in the month before it expires, since its invoice may wait some days to be sent. */
 const DAYS_TO_SPARE = 30;
 
 /** The oldest first. */
@@ -59,7 +59,7 @@ export async function* ownEInvoices(
   }
 }
 
-/** A till's reserved codes that are good to print today. Their ids go on with the day on which they expire. */
+/** A till's reserved look-up codes that can be printed today. In their ids, the expiry day follows the prefix. */
 export function usableCodes(
   tables: BookTables,
   till: string,

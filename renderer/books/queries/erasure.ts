@@ -53,8 +53,8 @@ function refuseIfOpen(order: Order): void {
 }
 
 /**
- * The ids of everything that is some customers': their orders, due invoices, subscriptions, imported orders, cards and
- * the entries of their account that have a note. It refuses, with the reason, while any of that is not settled.
+ * The ids of everything that belongs to these customers: orders, due invoices, subscriptions, imported orders, cards and
+ * account entries with a note. It refuses, with the reason, if any of those is not settled.
  */
 export async function settledSubjects(
   tables: BookTables,

@@ -81,7 +81,7 @@ async function variantsUsed(
       if (own.has(id)) continue;
       if (kind === 'count') counted.add(variantId);
       if (order || document || kind === 'count') used.add(variantId);
-      // What a later import moved has come to nothing if that was undone.
+      // Add up the movements, so that a later import that was undone nets to zero and does not count as use.
       moved.set(
         variantId,
         dec(onHand)
@@ -101,7 +101,7 @@ async function variantsUsed(
   return [used, counted];
 }
 
-/** The ids of customers who have anything that an import did not give them, and of those whose account has moved since. */
+/** The ids of customers with records that the import did not create, and of those with account entries made since. */
 async function customersUsed(
   tables: BookTables,
   importId: string,

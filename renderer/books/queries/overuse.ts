@@ -11,7 +11,7 @@ interface OverusedCoupon {
   code: string;
   uses: number;
   limit: number;
-  /** Empty for the coupon's own limit. */
+  /** The customer's name. Empty when the coupon's total limit was exceeded. */
   customer: string;
 }
 

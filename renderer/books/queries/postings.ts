@@ -18,7 +18,7 @@ function modesOf(shop: Shop): PostingMode[] {
   return shop.mode === stockMode(shop) ? [shop.mode, 'goods'] : [shop.mode];
 }
 
-/** A till that took another's place after a restore posts under its own id, and means the same drawer. */
+/** Maps account names so that a till which replaced another after a restore shares that till's drawer account. */
 async function accountNamer(tables: BookTables): Promise<(name: string) => Account> {
   const drawers = new Map(
     (await tables.tills.toArray()).map((till) => [`drawer:${till.id}`, `drawer:${drawerOf(till)}`]),
@@ -42,7 +42,7 @@ export interface PostedDay {
   day: Day;
   in: Map<Account, Minor>;
   out: Map<Account, Minor>;
-  /** A table and the start of some ids, for each run of rows that has postings on this day. */
+  /** A table name and an id prefix, for each range of rows that has postings on this day. */
   rows: Set<string>;
 }
 
@@ -64,7 +64,7 @@ export async function readPostedDays(
   const [sums, named] = [await completeSums(tables), await accountNamer(tables)];
   const days = new Map<Day, PostedDay>();
   for (const mode of modesOf(shop)) {
-    // A quarter of an hour is named in UTC, so it may belong to the day before or after.
+    // Quarter-hour periods are in UTC and may fall on the shop's previous or next day, so read one more day on each side.
     const last = to < '9999' ? addDays(to, 1) : to;
     const rows = await sums
       .where('id')
@@ -117,7 +117,7 @@ export async function readEntries(
     const space = run.indexOf(' ');
     const [table, prefix] = [run.slice(0, space), run.slice(space + 1)];
     if (!isTableName(table) || skipped.includes(table)) return;
-    // A short id is the whole of its prefix, and must not find the longer ids that other runs find.
+    // An id shorter than the usual prefix also matches longer ids. Skip those, since they belong to other ranges.
     for (const row of await tableOf(tables, table).where(':id').startsWith(prefix).toArray()) {
       if (rowsName(table, row.id) !== run) continue;
       for (const posting of postingsOf(table, row)) {
@@ -214,7 +214,7 @@ export async function listAccountBook(
 export interface ListedAccount {
   account: MoneyAccount;
   balance: Minor;
-  /** The shop's own row for it, if it has added or renamed it. */
+  /** The account's row in `funds`, if the shop has added or renamed the account. */
   fund: Rows['funds'] | undefined;
 }
 

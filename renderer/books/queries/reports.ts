@@ -95,7 +95,7 @@ export async function readDebtors(tables: BookTables, { mode, timeZone }: Shop):
     if (isDebt) debtor.debts.push(debt);
     debtors.set(id, debtor);
   };
-  // `ageDebt` takes what has been paid since off these, as they are the oldest.
+  // Add opening debts in full. They are the oldest debts, so `ageDebt` subtracts later payments from them first.
   for (const { customerId, day, debt } of openings) add(customerId, '', { day, amount: debt }, true);
   for (const order of orders) {
     const { id, customer, delivery, number, day } = order;

@@ -32,7 +32,7 @@ async function withShipment(tables: BookTables, order: Order): Promise<ParcelRow
 }
 
 export interface ListedParcel extends ParcelRow {
-  /** What has been made for a parcel that has not left, and which of it is out of date. */
+  /** The kinds of label made for a parcel that has not left, and which of them is out of date. */
   made: LabelKind[];
   outdated: LabelKind | null;
   comingBack: Item[];
@@ -95,7 +95,7 @@ export async function listHandOvers(tables: BookTables, mode: Mode, paging: Pagi
 
 const RECENT_BATCHES = 20;
 
-/** The batches whose sheets are wanted now: this till's open ones of the day, or else its last of the day. */
+/** The batches to print sheets for: this till's open batches of the day, or else its last batch of the day. */
 export async function currentHandOvers(
   tables: BookTables,
   mode: Mode,

@@ -64,11 +64,11 @@ export async function readStockFlows(
   range: { from: Day; to: Day },
 ): Promise<FlowRow[]> {
   const { db } = books;
-  // No time zone's day begins a whole day before UTC's.
+  // Start one day early, which covers the start of the first day in any time zone.
   const bound = firstIdAt(addDays(range.from, -1));
   const recent = await movementsByVariant(db, bound);
   await Promise.all([summariesOf(books, 'products'), summariesOf(books, 'stock')]);
-  // Levels and movements must be of one moment, so the newest movements are read again while no command runs.
+  // Levels and movements must be consistent, so the newest movements are read again while no command runs.
   const newest = [bound, firstIdAt(addHours(new Date().toISOString(), -1))].sort()[1] ?? bound;
   const [rows, latest] = await books.exclusively(() =>
     Promise.all([stockRows(books, baseVariants), movementsByVariant(db, newest)]),
@@ -80,7 +80,7 @@ export async function readStockFlows(
     const minute = at.slice(0, 16);
     return days.get(minute) ?? found(days.set(minute, shopDay(at, timeZone)).get(minute));
   };
-  /** Plain movements can be undone from today's level. A count or a new cost cannot, and needs the earlier history. */
+  /** The level before `since`. Plain movements are subtracted from today's level. A count or new cost needs the history. */
   const startOf = async (level: StockLevel, since: readonly StockMovement[]): Promise<StockLevel> => {
     if (since.some(({ counted, costing }) => counted !== null || costing)) {
       const list = lists.ofVariant(level.id);
