@@ -16,7 +16,7 @@ const MAX_FORM_BYTES = 2048;
 const MAX_WAITING = 20;
 const A_MINUTE = { eachLink: 60, allLinks: 600, wrongLinks: 60 };
 
-/** The page runs no script, and tells no other site its address, which is the secret. */
+/** The page runs no script and sends no referrer, because its URL contains the secret token. */
 const HEADERS = {
   'cache-control': 'no-store',
   'content-security-policy':
@@ -46,7 +46,7 @@ function pageOf({ status, type, body }: ApiAnswer): Page {
   const { 'content-security-policy': _policy, ...others } = HEADERS;
   return {
     status,
-    // A browser's PDF viewer does not work under the page's policy.
+    // A browser's PDF viewer does not work under the page's content security policy.
     headers: {
       ...(isFile ? others : HEADERS),
       'content-type': isFile ? type : 'text/html; charset=utf-8',
@@ -56,7 +56,7 @@ function pageOf({ status, type, body }: ApiAnswer): Page {
   };
 }
 
-/** Serves customers' pages on a port that has nothing else. A wrong link never reaches the window, so guessing cannot slow a sale. */
+/** Serves customers' pages on their own port. Invalid links never reach the window, so guessing cannot slow a sale. */
 export class CustomerPage {
   readonly window: WindowRelay;
   private readonly limits = new RateLimits();
@@ -69,7 +69,7 @@ export class CustomerPage {
 
   async serve(linkIds: readonly string[]): Promise<State> {
     this.links = new Set(linkIds);
-    // It goes on listening after the last link is revoked, so that such a link gets a proper answer.
+    // The server keeps listening after the last link is revoked, so that a revoked link gets a proper error page.
     if (linkIds.length === 0 && !this.running) return OFF;
     this.running ??= this.start();
     return this.running;

@@ -28,7 +28,7 @@ export class AutomaticBackups {
   private failure: HostFailure | null = null;
 
   constructor(private readonly dataFolder: DataFolder) {
-    // The folder keeps the name that existing data folders use.
+    // Existing data folders keep their backups in `snapshots`, so the name must stay.
     this.store = new BackupStore(join(dataFolder.path, 'snapshots'));
     this.statePath = join(dataFolder.path, 'backups.json');
   }
@@ -63,8 +63,8 @@ export class AutomaticBackups {
   }
 
   /**
-   * Turns one backup of version 1 into a list of files, and says whether there was one. The newest is left for as long
-   * as it is among the last ten, because the earlier release can restore it.
+   * Converts one version 1 backup to the file-list format, and returns whether there was one to convert. The newest
+   * version 1 backup is skipped while it is among the last ten backups, because the earlier release can restore it.
    */
   async convertNext(): Promise<boolean> {
     const backups = this.store.list().map(({ name }) => ({ name, header: this.store.headerOf(name) }));
@@ -78,7 +78,7 @@ export class AutomaticBackups {
     return next !== undefined;
   }
 
-  /** Makes again each backup that is older than an erasure. A second folder that is away follows when it is back. */
+  /** Rewrites each backup made before an erasure. An unplugged backup drive is updated at the next copy to it. */
   async followErasures(): Promise<void> {
     const { length } = readErasures(this.dataFolder.pathOf('shop')).erasures;
     const { secondFolder } = this.state;
@@ -91,7 +91,7 @@ export class AutomaticBackups {
       });
       for (const { name, header } of outdated)
         await this.remake(store, name, header).catch((error: unknown) => {
-          // A damaged backup can be neither restored nor erased from.
+          // A damaged backup cannot be restored, and customer data cannot be erased from it, so it is deleted.
           if (failureOf(error).code !== 'backupDamaged') throw error;
           rmSync(join(store.folder, name));
         });
@@ -140,7 +140,7 @@ export class AutomaticBackups {
     return new BackupStore(join(this.state.secondFolder, `Tillbook ${till.slice(-6)}`));
   }
 
-  /** Writes a backup from the shop's own files. One from before a restore has entries that they lack, and is unpacked. */
+  /** Rebuilds a backup from the shop's files. If they lack its entries, as after a restore, the backup is unpacked instead. */
   private async remake(
     store: BackupStore,
     name: string,

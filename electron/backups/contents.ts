@@ -8,7 +8,7 @@ import { compress } from '../folder/files';
 import { joinLines } from '../folder/journalFile';
 import { HostFault } from '../host/fault';
 
-/** The paths that a backup may have. Nothing else is written when one is unpacked. */
+/** The file paths allowed in a backup. Unpacking writes no other path. */
 export const BACKUP_PATH =
   /^(tills\/[\w-]{1,64}\/journal\/\d{10}\.jsonl\.br|checkpoint\/([0-9a-f]{64}|current\.json)|erasures\.json)$/;
 
@@ -17,7 +17,7 @@ export interface BackupFile {
   path: string;
   /** The same stamp means the same content, so an automatic backup need not read the file again. */
   stamp: string;
-  /** Null for a damaged file of the checkpoint, which a backup can do without. */
+  /** Null for a damaged checkpoint file, which the backup can leave out. */
   read(): Promise<Buffer | null>;
 }
 
@@ -42,8 +42,8 @@ function checkpointFiles(book: BookFolder, heads: Heads): BackupFile[] {
 }
 
 /**
- * The files that hold a book as it was at some heads. Reading a damaged file of the journal throws, so that a bad
- * backup never replaces a good one.
+ * The files that hold a book up to the given journal heads. Reading a damaged journal file throws, so that a bad backup
+ * never replaces a good one.
  */
 export function backupFiles(book: BookFolder, heads: Heads): BackupFile[] {
   if (!book.isComplete) throw new HostFault('journalIncomplete');

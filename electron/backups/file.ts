@@ -39,7 +39,7 @@ const headerSchema = z.object({
   heads: headsSchema,
   /** `check` is derived from the passphrase, so that a wrong passphrase can be told from a damaged file. */
   encryption: z.object({ salt: z.string(), iv: z.string().length(24), check: z.string() }).nullable(),
-  /** Set in an automatic backup, which only lists its files: their size, and how many erasures they reflect. */
+  /** Set in an automatic backup, which only lists its files. Gives their total size and the number of erasures applied. */
   listed: z.object({ bytes: z.number(), erasures: z.number() }).optional(),
 });
 export type BackupHeader = z.output<typeof headerSchema>;
@@ -86,7 +86,7 @@ export async function writeBackup(book: BookFolder, path: string, passphrase: st
     writeFileSync(temporary, heading, { mode: 0o600 });
     await pipeline([
       Readable.from(linesOf(book, heads)),
-      // The files are compressed already, so gzip only takes back what base64 added, and gives a checksum.
+      // The files are already compressed, so gzip only removes the base64 overhead and adds a checksum.
       createGzip({ strategy: constants.Z_HUFFMAN_ONLY, chunkSize: CHUNK_BYTES }),
       ...(cipher ? [cipher] : []),
       createWriteStream(temporary, { flags: 'a' }),
@@ -169,7 +169,7 @@ export async function readBackup(
   }
 }
 
-/** Says that the backup is at fault, unless the error names another cause, such as a full disk. */
+/** Reports an error as a damaged or too new backup, unless it has another known cause, such as a full disk. */
 export function asBackupFault(error: unknown): unknown {
   if (error instanceof JournalError)
     return new HostFault(error.code === 'journalNewer' ? 'backupNewer' : 'backupDamaged');

@@ -20,7 +20,7 @@ function written(line: string, table: string): z.output<typeof writeSchema> {
 }
 
 /**
- * What a book holds. It starts from the checkpoint's figures and reads the entries after it, whose chain it checks.
+ * Summarises a book. It starts from the checkpoint's figures, then reads the later entries and checks their hash chain.
  * With no checkpoint it reads the whole journal.
  */
 export async function overviewOf(book: BookFolder): Promise<Overview> {

@@ -51,7 +51,7 @@ export interface Staged {
   folder: string;
   header: BackupHeader;
   contents: BackupContents;
-  /** Read once, because a restore that fails and is tried again has already removed their file. */
+  /** Kept in memory for a retry, because a failed restore has already deleted the backup's erasures file. */
   erasures: Erasure[];
 }
 
@@ -77,8 +77,8 @@ export async function stageBackup(dataFolder: DataFolder, source: BackupSource):
 }
 
 /**
- * Replaces the shop's folder with the unpacked backup. The computer gets a new till id, so that it never
- * repeats a sequence number of the old till. The erasures that this computer knows of hold for the restored books too.
+ * Replaces the shop's folder with the unpacked backup. The computer gets a new till id, so that it never repeats a
+ * sequence number of the old till. Erasures known to this computer also apply to the restored books.
  */
 export async function restoreStaged(
   dataFolder: DataFolder,
@@ -97,7 +97,7 @@ export async function restoreStaged(
   dataFolder.replaceShop(folder);
 }
 
-/** The lines that an automatic backup has of one file of a journal. */
+/** Reads, from an automatic backup, the lines of the journal file that contains entry `sequence`. */
 async function linesIn(
   store: BackupStore,
   name: string,
@@ -121,7 +121,7 @@ async function linesIn(
   return lines;
 }
 
-/** Appends the lines that continue a journal which has lost its end. */
+/** Appends the lines that come after the journal's head, to repair a journal whose last entries were lost. */
 function extend(journal: JournalFolder, lines: readonly string[]): boolean {
   const from = lines.findIndex((line) => comesAfter(verifiedHeader(line), journal.head));
   if (from >= 0) journal.appendAll(lines.slice(from));

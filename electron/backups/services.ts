@@ -75,7 +75,7 @@ export function backupServices(
       await dataFolder
         .inTurn(() => restoreStaged(dataFolder, chosen))
         .catch((error: unknown) => {
-          // The books are as they were, and the owner can press Restore again.
+          // The restore failed without changing the books. Keep the staged backup, so that the owner can try again.
           staged = chosen;
           throw error;
         });

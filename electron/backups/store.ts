@@ -30,14 +30,14 @@ export function backupName(reason: BackupReason): string {
   return `tillbook-${new Date().toISOString().replace('T', '-').replace(/[:.Z]/g, '')}-${reason}.${BACKUP_EXTENSION}`;
 }
 
-/** The files that an automatic backup lists on its second line. Null if that is damaged, or is not a list. */
+/** Reads the file list on an automatic backup's second line. Null if the line is damaged or is not a list. */
 export function readList(path: string): Listed[] | null {
   return listSchema.safeParse(parseJson(readFileSync(path, 'utf8').split('\n')[1] ?? '')).data ?? null;
 }
 
 /**
  * A folder of automatic backups. Each backup is a small file that lists the book's files by their hashes. The content
- * is in `files/`, once for all the backups that have it.
+ * is stored once in `files/`, and shared between backups.
  */
 export class BackupStore {
   private readonly files: string;
@@ -85,8 +85,8 @@ export class BackupStore {
   }
 
   /**
-   * Backs a book up as it was at some heads, and stores only the files that are not here yet. A file that is here is
-   * trusted if its size is right. With `checksContent`, its content must be right too.
+   * Backs up a book up to the given journal heads, storing only the files that the store lacks. A stored file is
+   * trusted if its size is right. With `checksContent`, its content is checked too.
    */
   async add(
     name: string,
@@ -149,7 +149,7 @@ export class BackupStore {
   }
 }
 
-/** The newest backup in a second folder, or in the folder that a till has in it. */
+/** The newest backup in a chosen backup folder, or in any till's subfolder of it. */
 export function newestIn(folder: string): { store: BackupStore; name: string } {
   const tills = namesIn(folder).filter((name) => /^(Tillbook \w+|snapshots)$/.test(name));
   const [newest] = [folder, ...tills.map((name) => join(folder, name))]

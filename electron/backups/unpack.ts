@@ -19,7 +19,7 @@ export interface BackupSource {
   store: BackupStore;
 }
 
-/** Version 1 has the journals' lines, one till after another. Appending them checks each chain. */
+/** A version 1 backup holds journal lines, one till after another. Appending them checks each hash chain. */
 async function unpackEntries({ path, passphrase }: BackupSource, folder: string): Promise<void> {
   const book = new BookFolder(folder);
   let batch: { till: string; lines: string[] } = { till: '', lines: [] };
@@ -70,7 +70,7 @@ async function unpackFiles(source: BackupSource, folder: string, isListed: boole
   for (const path of folders) flushFolder(path);
 }
 
-/** Unpacks a backup of any version as a book with a new till id. It throws unless every journal is there to its head. */
+/** Unpacks a backup of any version as a book with a new till id. It throws unless every journal is complete. */
 export async function unpackBackup(
   source: BackupSource,
   folder: string,

@@ -8,8 +8,8 @@ export function sameSecret(given: unknown, expected: string): boolean {
 }
 
 /**
- * Refuses another Host, which would be DNS rebinding, and another Origin, which would be a script of some
- * other site.
+ * Rejects a foreign Host header, which means DNS rebinding, and a foreign Origin header, which means a script on
+ * another site.
  */
 export function isLocalRequest({ headers, socket }: IncomingMessage): boolean {
   const isOurs = [`127.0.0.1:${socket.localPort}`, `localhost:${socket.localPort}`].includes(

@@ -14,15 +14,15 @@ export type CarrierLogin = Pick<Credentials<'ghn'>, 'token' | 'shopId'>;
 export interface KnownParcel {
   trackingNumber: string;
   carrierStatus: string;
-  /** Null for a status that the carrier added after this was written. */
+  /** Null for a carrier status that Tillbook does not know. */
   stage: ParcelStage | null;
   fee: number | null;
   estimatedDelivery: Day | null;
 }
 
-/** One carrier's own calls. They throw ServiceError, also for a parcel that the carrier does not know. */
+/** The API of one carrier. Its methods throw ServiceError on failure, including for an unknown parcel. */
 export interface CarrierApi {
-  /** The carrier's statuses that mean a failed try. */
+  /** The carrier's statuses that mean a failed pickup or delivery attempt. */
   readonly setbacks: Readonly<Record<string, Setback>>;
   checkLimits(parcel: ParcelRequest): void;
   quote(parcel: ParcelRequest): Promise<CarrierQuote>;

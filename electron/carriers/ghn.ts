@@ -94,7 +94,7 @@ function orderBody(parcel: ParcelRequest): object {
     cod_amount: parcel.codAmount,
     insurance_value: parcel.value,
     note: parcel.note,
-    // The heavy service prices each item as a box of its own, and this is one box.
+    // GHN's heavy-goods service prices each item as a separate box, so the parcel is sent as a single item.
     items: heavy
       ? [{ name: contents.slice(0, 500), quantity: 1, weight: parcel.weightGrams, ...size }]
       : parcel.items.map(({ name, quantity, weightGrams }) => ({

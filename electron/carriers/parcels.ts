@@ -72,7 +72,7 @@ export async function cancel(api: CarrierApi, reference: string): Promise<{ canc
     return { cancelled: true };
   } catch (error) {
     if (!isRefusal(error)) throw error;
-    // "Already cancelled" and "just picked up" are refused alike, so only the status tells them apart.
+    // Carriers give the same refusal for "already cancelled" and "just picked up", so the status is checked.
     const now = await api.byTrackingNumber(known.trackingNumber);
     if (now.stage === 'cancelled') return { cancelled: true };
     if (hasLeft(now)) return { cancelled: false };

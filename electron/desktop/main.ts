@@ -24,7 +24,7 @@ function showError(error: unknown): void {
 function showMenu({ services, events }: RunningHost, { language }: Preferences): void {
   // Electron's default menu has the developer tools.
   if (development) return;
-  // The host does this alone, so that it works when the books will not open.
+  // The report is made without the window, so that it works when the books will not open.
   const saveReport = async (): Promise<unknown> =>
     services.saveFile({
       name: REPORT_NAME,

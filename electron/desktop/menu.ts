@@ -5,7 +5,7 @@ import type { MenuItemConstructorOptions as Item } from 'electron';
 
 type Role = keyof typeof en & Item['role'];
 
-/** No label has an Alt key of its own, because the screens use those. */
+/** No menu label has an Alt accelerator, because the screens use the Alt shortcuts. */
 export function menuTemplate(
   language: Language,
   isMac: boolean,

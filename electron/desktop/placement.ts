@@ -16,8 +16,8 @@ const placementSchema = z.object({
 type Placement = Pick<Rectangle, 'width' | 'height'> & Partial<Rectangle> & { isMaximized: boolean };
 
 /**
- * Where the window opens: where it was, moved and shrunk onto the screen that had its middle. If that screen is gone,
- * it opens on the first one, and fills it if it is small.
+ * Restores the window's saved position, moved and shrunk to fit the screen that contained its centre. If that screen is
+ * gone, the window opens on the first screen, maximised if that screen is small.
  */
 export function placeWindow(saved: unknown, screens: readonly Rectangle[]): Placement {
   const last = placementSchema.safeParse(saved).data;

@@ -27,7 +27,7 @@ function printThroughChromium(page: WebContents, { printer, width, height }: Job
   return new Promise((resolve, reject) => {
     // Chromium can fail without calling back, which would hold up every later job.
     if (silent) setTimeout(() => reject(new Error(printer)), SPOOL_TIME_LIMIT).unref();
-    // With no margins at all, Chromium would not fit the page to what the printer can reach.
+    // With zero margins, Chromium would not scale the page to the printer's printable area.
     page.print(
       { silent, deviceName: printer, pageSize, margins: { marginType: 'printableArea' } },
       (printed, reason) => (printed ? resolve() : reject(new Error(reason))),

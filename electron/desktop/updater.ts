@@ -32,7 +32,7 @@ export function publishersUpdater(): Updater | undefined {
     },
     async install() {
       const updater = await load();
-      // It ends with the app, unless the installer fails.
+      // This promise only ever rejects: if the installer starts, the app quits first.
       await new Promise((_resolve, reject) => updater.once('error', reject).quitAndInstall(true, true));
     },
   };

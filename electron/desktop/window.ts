@@ -30,7 +30,7 @@ export function lockDownSession(): void {
   defaultSession.setSpellCheckerLanguages([]);
 }
 
-/** Saves the window's place soon after each change, because a till is often switched off and not closed. */
+/** Saves the window's position soon after each change, because tills are often switched off without quitting. */
 function rememberPlace(window: BrowserWindow, file: string): void {
   let timer: NodeJS.Timeout | undefined;
   const save = (): void => {
@@ -42,7 +42,7 @@ function rememberPlace(window: BrowserWindow, file: string): void {
         JSON.stringify({ ...window.getNormalBounds(), isMaximized: window.isMaximized() }),
       );
     } catch {
-      // A full disk is reported where it matters, at the next sale.
+      // Ignore the error. If the disk is full, the next sale reports it.
     }
   };
   const saveSoon = (): void => {

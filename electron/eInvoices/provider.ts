@@ -7,7 +7,7 @@ import type { Instant } from '@shared/time/days';
 export interface EInvoiceProvider {
   listSeries(): Promise<EInvoiceSeries[]>;
   reserveCodes(count: number, until: Instant): Promise<string[]>;
-  /** The invoice that was made for one of our references, if any was. */
+  /** Finds the invoice that was issued under a Tillbook reference, or returns null. */
   find(reference: string): Promise<IssueReport | null>;
   /** It must fail with `refused` or `unauthorised` only when no invoice was made. */
   issue(invoice: EInvoiceRequest): Promise<IssueReport>;

@@ -15,7 +15,7 @@ import { viettelInvoice } from './viettelInvoice';
 /** Test accounts are on the same host as real ones. */
 const HOST = 'https://api-vinvoice.viettel.vn';
 const API = '/services/einvoiceapplication/api/InvoiceAPI/';
-/** Viettel asks for a time-out of 60 to 90 seconds, which is this many times our usual one. */
+/** Multiplies the usual time-out, because Viettel asks for 60 to 90 seconds. */
 const PATIENCE = 2.5;
 const TOKEN_MARGIN = 30 * SECOND;
 const MAX_XML_BYTES = 20 * 1024 * 1024;
@@ -100,7 +100,7 @@ export class ViettelProvider implements EInvoiceProvider {
     return first ? reportOf(first) : null;
   }
 
-  /** A refusal makes no invoice, so it is safe to send again at once without what was refused. */
+  /** A refusal creates no invoice, so a refused date or lookup code is dropped and the request is safely sent again. */
   async issue(invoice: EInvoiceRequest, isDated = true): Promise<IssueReport> {
     const path = invoice.lookupCode ? 'BotWS/createInvoiceWithCode' : 'InvoiceWS/createInvoice';
     try {
@@ -171,8 +171,8 @@ export class ViettelProvider implements EInvoiceProvider {
   }
 
   /**
-   * Viettel answers an expired token with a plain 500, as it does a real fault. A question is asked again with a new
-   * token. An invoice is not, because the fault may have come after it was made.
+   * Viettel returns a plain 500 both for an expired token and for a real fault. After a 500, a read (`isQuestion`) is
+   * retried with a new token. Issuing is not retried, because the invoice may already have been created.
    */
   private async call(path: string, body: object, isQuestion = true, isSecondTry = false): Promise<unknown> {
     const [{ status, headers }, answer] = await this.post(API + path, body, {

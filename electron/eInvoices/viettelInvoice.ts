@@ -16,7 +16,7 @@ function percentageOf(rate: string | null): number {
   return rate === null ? -2 : rate === UNDECLARED ? -1 : Number(rate);
 }
 
-/** The shortest price that, times the quantity, comes within a đồng of the amount. */
+/** The unit price with the fewest decimals that, times the quantity, comes within one đồng of the amount. */
 function unitPriceOf(amount: number, quantity: string): number {
   const prices = [0, 2, 4, 6].map((places) => dec(amount).div(quantity).toDecimalPlaces(places));
   return Number(prices.find((price) => price.times(quantity).minus(amount).abs().lte(1)) ?? prices.at(-1));
@@ -55,7 +55,7 @@ function cutNote(cut: number): string {
   return `Đã giảm ${cut.toLocaleString('vi')} đồng tương ứng 20% mức tỷ lệ % để tính thuế giá trị gia tăng theo Nghị quyết số 204/2025/QH15`;
 }
 
-/** The body of Viettel's createInvoice. With `validation: 0` it keeps our totals, and writes no note of its own. */
+/** The body of Viettel's createInvoice. With `validation: 0`, Viettel keeps our totals and adds no note of its own. */
 export function viettelInvoice(invoice: EInvoiceRequest, isDated: boolean): object {
   const { reference, series, kind, corrects, at, buyer, payment, lookupCode, lines, cut, total } = invoice;
   const isDecrease = kind === 'adjustment';

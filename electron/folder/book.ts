@@ -41,7 +41,7 @@ export class BookFolder {
     return this.chains.every(({ begins }) => begins === 1);
   }
 
-  /** The checkpoint, if the journals have the entries at which it was written. */
+  /** The current checkpoint, or null unless the journals contain the entries that it was written at. */
   get checkpoint(): Checkpoint | null {
     const { current } = this.checkpoints;
     return current && this.has(current.manifest.heads) ? current : null;
@@ -63,8 +63,8 @@ export class BookFolder {
   static retireOwn(path: string, till: string): void {
     const target = join(path, 'tills', till);
     ensureFolder(target);
-    // The id goes first. After a crash between the two steps, it is read back from the journal and the move is
-    // tried again.
+    // Delete the id file first. After a crash between the two steps, the id is read back from the journal and the move
+    // is tried again.
     rmSync(join(path, 'till-id'), { force: true });
     move(join(path, 'journal'), join(target, 'journal'));
   }

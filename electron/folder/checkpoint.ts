@@ -21,7 +21,7 @@ export interface Checkpoint {
   /** The name of the file that holds the manifest. */
   root: string;
   manifest: Manifest;
-  /** Every file of it, the manifest included. */
+  /** All the checkpoint's files, including the manifest. */
   files: string[];
 }
 
@@ -59,7 +59,7 @@ export class CheckpointFolder {
     try {
       bytes = readFileSync(join(this.path, file));
     } catch {
-      // A file that cannot be read is as good as damaged.
+      // An unreadable file is treated as damaged, by the hash check below.
     }
     if (sha256(bytes) !== file) throw new HostFault('checkpointDamaged');
     const split = 4 + bytes.readUInt32BE(0);

@@ -6,14 +6,14 @@ import { z } from 'zod';
 import { BookFolder } from './book';
 import { ensureFolder, flushFolder, move, namesIn, readJsonObject, whenFree, writeAtomically } from './files';
 
-/** While the shop's folder is being replaced, this file names the folder under `replaced` that it goes to. */
+/** While the shop's folder is being replaced, this marker file names the folder under `replaced` that the old one moves to. */
 const REPLACING = 'replacing.json';
 const replacingSchema = z.object({ kept: z.string().regex(/^[\w-]+$/) });
 
 /** The data folder, with a cache of the books in it that are open: the shop's and the demo's. */
 export class DataFolder {
   private readonly open = new Map<Book, BookFolder>();
-  /** Runs long work on the files, such as a backup or an erasure, one piece at a time. Appends never wait for it. */
+  /** Runs long file operations, such as a backup or an erasure, one at a time. Journal appends never wait for them. */
   readonly inTurn = serialQueue();
 
   constructor(readonly path: string) {}
@@ -56,7 +56,7 @@ export class DataFolder {
     }
   }
 
-  /** Puts the shop's folder back if a replacement left none. It throws rather than let an empty shop be opened. */
+  /** Restores the old shop folder after an interrupted replacement. It throws rather than let an empty shop open. */
   private recover(): void {
     const [shop, replaced, marker] = [
       this.pathOf('shop'),

@@ -43,7 +43,7 @@ export function comesAfter(header: EntryHeader | null, head: Head): header is En
   return header !== null && header.sequence === head.sequence + 1 && header.previous === head.hash;
 }
 
-/** Checks that lines continue a till's chain from a head, and gives the head that they reach. */
+/** Checks that lines continue a till's hash chain from the head `from`, and returns the new head. */
 export function checkChain(lines: readonly string[], till: string, from: Head): Head {
   return lines.reduce<Head>((head, line) => {
     const header = verifiedHeader(line);
@@ -53,7 +53,7 @@ export function checkChain(lines: readonly string[], till: string, from: Head): 
   }, from);
 }
 
-/** The head that a run of lines claims to continue. */
+/** The head just before these lines, according to the first line's header. */
 export function headBefore(lines: readonly string[], first: number): Head {
   return { sequence: first - 1, hash: first === 1 ? '' : (verifiedHeader(lines[0] ?? '')?.previous ?? '') };
 }

@@ -22,9 +22,9 @@ export const ERASURES_FILE = 'erasures.json';
 
 const recordSchema = z.object({
   erasures: z.array(erasureSchema).catch([]),
-  /** How far each journal has been put through all of them. */
+  /** For each till, the sequence number up to which all the erasures have been applied to its journal. */
   done: z.record(z.string(), z.number()).catch({}),
-  /** The entries that they concern, each as `till|sequence`, for the hub's copies. It only grows. */
+  /** The affected entries, each as `till|sequence`, so that the hub's copies can be erased too. The list only grows. */
   entries: z.array(z.string()).catch([]),
 });
 
@@ -37,7 +37,7 @@ function sequencesOf({ heads }: BookFolder): Record<string, number> {
   return Object.fromEntries(Object.entries(heads).map(([till, { sequence }]) => [till, sequence]));
 }
 
-/** Searches the journals for what an erasure must name besides the rows that the database links to the customer. */
+/** Searches the journals for what an erasure must cover besides the rows that the database links to the customer. */
 export async function planErasure(
   book: BookFolder,
   scope: HostRequest<'planErasure'>['scope'],
@@ -71,8 +71,8 @@ export async function planErasure(
 }
 
 /**
- * Takes the erased details out of the entries after `done`, and gives the entries that they concern. `open` gives the
- * book anew for each file, because a window that reloads opens the folder again.
+ * Removes the erased details from the entries after `done`, and returns the affected entries. `open` is called again
+ * for each file, because a window reload reopens the book's folder.
  */
 async function eraseFromJournals(
   open: () => BookFolder,
@@ -100,7 +100,7 @@ async function eraseFromJournals(
   return entries;
 }
 
-/** Erases from what a crash or a repair has left beside the journals. A torn line cannot be erased from, so it goes. */
+/** Deletes files left by a crash or a repair, and erases from set-aside entries. A torn line cannot be edited, so is dropped. */
 function eraseFromLeftovers(book: BookFolder, erasures: readonly Erasure[]): void {
   const pattern = patternOf(erasures);
   for (const { folder, setAside } of new Set([book.own, ...book.chains])) {
@@ -113,13 +113,13 @@ function eraseFromLeftovers(book: BookFolder, erasures: readonly Erasure[]): voi
   }
 }
 
-/** Does what is left of the erasures in a book's folder. It is safe to stop at any point and run again. */
+/** Applies any unfinished erasures to a book's folder. It is safe to stop at any point and run again. */
 export async function applyErasures(open: () => BookFolder, erasures: readonly Erasure[]): Promise<void> {
   const { path, isComplete } = open();
   const record = readErasures(path);
   const hasNew = erasures.some(({ id }) => !record.erasures.some((known) => known.id === id));
   const done = sequencesOf(open());
-  // A till that is still fetching older entries does all of it when they have come.
+  // A till that is still fetching older entries waits, and applies the erasures once it has them all.
   if (!isComplete || (!hasNew && JSON.stringify(done) === JSON.stringify(record.done))) return;
   if (hasNew) eraseFromLeftovers(open(), erasures);
   const found = await eraseFromJournals(open, erasures, hasNew ? {} : record.done);
@@ -128,7 +128,7 @@ export async function applyErasures(open: () => BookFolder, erasures: readonly E
   writeAtomically(join(path, ERASURES_FILE), JSON.stringify({ erasures, done, entries }));
 }
 
-/** The same for books that are no longer in use, such as those from before a restore. Their checkpoint only goes. */
+/** Applies erasures to books no longer in use, such as those from before a restore. Their checkpoint is deleted, not rebuilt. */
 export async function eraseFromCopy(book: BookFolder, erasures: readonly Erasure[]): Promise<void> {
   const own = readErasures(book.path).erasures;
   const lacking = erasures.filter(({ id }) => !own.some((known) => known.id === id));

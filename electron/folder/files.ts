@@ -20,10 +20,10 @@ export function errorCode(error: unknown): string {
   return error instanceof Error && 'code' in error ? String(error.code) : '';
 }
 
-/** How long to wait for a file that is held. Elsewhere than on Windows, only a network drive ever lets go. */
+/** How long to wait for a file that another program has locked. Outside Windows, waiting only helps on a network drive. */
 const PATIENCE_MS = process.platform === 'win32' ? 15_000 : 2000;
 
-/** Windows gives these while another program, such as an antivirus or the search index, has a file open. */
+/** Windows returns these codes while another program, such as an antivirus or the search indexer, has a file open. */
 export function isHeld(error: unknown): boolean {
   return ['EPERM', 'EACCES', 'EBUSY'].includes(errorCode(error));
 }
@@ -34,7 +34,7 @@ function pauseAfter(error: unknown, waited: number): number {
   return Math.min(250, 10 + waited);
 }
 
-/** Tries again while a file is held. It blocks, so that nothing else sees the files half way through a change. */
+/** Retries while another program has a file locked. It blocks, so that no other code sees a half-finished change. */
 export function whenFree(work: () => void): void {
   for (let waited = 0; ;) {
     try {
@@ -107,8 +107,8 @@ export function readJsonObject(path: string): object {
 }
 
 /**
- * The same for large files, without holding up the host's other work. Flush the folder afterwards, once for all the
- * files that were written.
+ * Like `writeAtomically`, but asynchronous, so that a large file does not block the host. The caller must flush the
+ * folder afterwards, once for all the files written.
  */
 export async function writeInBackground(path: string, content: Uint8Array): Promise<void> {
   ensureFolder(dirname(path));

@@ -27,10 +27,10 @@ export class JournalFolder {
   readonly till: string;
   head: Head;
   readonly folder: string;
-  /** The size of the last file as this process left it. */
+  /** The size of the last file after this process last wrote to it. */
   private size = 0;
 
-  /** `till` names the owner of a journal that is not this computer's own. */
+  /** Pass `till` only for a copy of another till's journal. */
   constructor(bookFolder: string, till?: string) {
     this.folder = join(bookFolder, 'journal');
     this.setAside = new SetAside(bookFolder);
@@ -45,7 +45,7 @@ export class JournalFolder {
     if (this.till !== stored) writeAtomically(tillFile, this.till);
   }
 
-  /** The first entry that is here. It is 1, except on a till that has only just joined. */
+  /** The sequence number of the first entry on disk. It is 1, except on a till that has only just joined a hub. */
   get begins(): number {
     return existsSync(join(this.folder, INCOMPLETE)) ? (this.firsts()[0] ?? 1) : 1;
   }
@@ -55,7 +55,7 @@ export class JournalFolder {
     return new JournalFile(this.folder, firstInFile(sequence));
   }
 
-  /** The files that hold the entries after one number and up to another. */
+  /** The files that hold the entries after sequence number `after`, up to and including `upTo`. */
   files(after = 0, upTo = this.head.sequence): JournalFile[] {
     const files = [];
     for (let first = firstInFile(after + 1); after < upTo && first <= upTo; first += ENTRIES_PER_FILE)
@@ -63,7 +63,7 @@ export class JournalFolder {
     return files;
   }
 
-  /** Whether a file will get no more entries and is not the one that a start reads. */
+  /** Whether a file is full and is not the last file, which is read at start-up. */
   isClosed({ first }: JournalFile): boolean {
     return first + ENTRIES_PER_FILE <= this.head.sequence;
   }
@@ -121,7 +121,7 @@ export class JournalFolder {
     }
   }
 
-  /** Adds the file before the first one that is here. */
+  /** Adds the file that comes before the earliest file on disk. */
   async prepend(lines: readonly string[]): Promise<void> {
     const { begins } = this;
     const file = this.fileOf(begins - 1);
@@ -134,7 +134,7 @@ export class JournalFolder {
     if (file.first === 1) rmSync(join(this.folder, INCOMPLETE));
   }
 
-  /** Replaces a file's content at once, as plain text. Its lines must keep their hashes. */
+  /** Replaces a file's content atomically, as plain text. Its lines must keep their hashes. */
   rewrite(file: JournalFile, lines: readonly string[]): void {
     const bytes = joinLines(lines);
     writeAtomically(file.plain, bytes);
@@ -196,7 +196,7 @@ export class JournalFolder {
     this.head = { sequence: newHead.sequence, hash: newHead.hash };
   }
 
-  /** The first entry of each file that is here. */
+  /** The first sequence number of each file on disk. */
   private firsts(): number[] {
     const names = namesIn(this.folder).filter((name) => /^\d{10}\.jsonl(\.br)?$/.test(name));
     return names.map((name) => Number.parseInt(name, 10));

@@ -6,7 +6,7 @@ import { compress, flushFolder, writeInBackground } from './files';
 /** The journal is cut into files of this many entries, so that starting up reads only the last. */
 export const ENTRIES_PER_FILE = 500;
 
-/** The first entry of the file that holds an entry. */
+/** The first sequence number in the file that holds entry `sequence`. */
 export function firstInFile(sequence: number): number {
   return sequence - ((sequence - 1) % ENTRIES_PER_FILE);
 }
@@ -19,7 +19,7 @@ export function joinLines(lines: readonly string[]): Buffer {
   return Buffer.from(lines.map((line) => `${line}\n`).join(''));
 }
 
-/** A damaged file gives nothing, which the check of its lines then reports. */
+/** Returns an empty buffer for a damaged file. The damage is reported later, when the lines are checked. */
 export function decompress(packed: Uint8Array): Buffer {
   try {
     return brotliDecompressSync(packed, { chunkSize: 1024 * 1024 });
@@ -28,7 +28,7 @@ export function decompress(packed: Uint8Array): Buffer {
   }
 }
 
-/** One file of a journal, as plain text or compressed. After a crash there may be both, and the plain one counts. */
+/** One file of a journal, as plain text or compressed. If a crash leaves both forms, the plain one is used. */
 export class JournalFile {
   readonly plain: string;
   readonly packed: string;
@@ -57,7 +57,7 @@ export class JournalFile {
     return existsSync(this.packed) ? decompress(readFileSync(this.packed)) : Buffer.alloc(0);
   }
 
-  /** Replaces a closed file with a compressed one. The plain one goes only when that is on the disk and reads back. */
+  /** Compresses a closed file. The plain file is deleted only after the compressed one is verified and on disk. */
   async pack(content: Buffer): Promise<void> {
     const { stamp } = this;
     const packed = await compress(content);

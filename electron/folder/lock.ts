@@ -23,14 +23,14 @@ function isAnswered(address: string): Promise<boolean> {
 }
 
 /**
- * Claims the data folder for this process, or returns null when another has it. The claim is a local
- * socket rather than a lock file, because one left by a crash or a power cut no longer answers.
+ * Locks the data folder for this process, or returns null if another process has it. The lock is a local socket rather
+ * than a file, because a stale socket left by a crash or a power cut is easy to detect: it does not answer.
  */
 export async function lockFolder(folder: string): Promise<Server | null> {
   ensureFolder(folder);
   const name = `tillbook-${createHash('sha256').update(realpathSync.native(folder)).digest('hex').slice(0, 20)}`;
   if (process.platform === 'win32') {
-    // The pipe is asked first, because not every system refuses a second listener on one name. Wine does not.
+    // Try connecting to the pipe first, because some systems, such as Wine, allow two listeners on one name.
     const pipe = `\\\\.\\pipe\\${name}`;
     return (await isAnswered(pipe)) ? null : listen(pipe);
   }

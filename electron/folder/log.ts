@@ -30,7 +30,7 @@ export class Log {
     try {
       ensureFolder(dirname(this.path));
       appendFileSync(this.path, `${line}\n`, { mode: 0o600 });
-      // A file that is held is not waited for. The next line tries again.
+      // If another program has the file locked, rotation does not wait. It is tried again at the next log line.
       if (statSync(this.path).size > MAX_BYTES) this.rotate();
     } catch {
       // A failure to log, as on a full disk, must not hide the error that was being logged.

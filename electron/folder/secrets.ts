@@ -32,15 +32,15 @@ export class Secrets {
   }
 
   /**
-   * For a secret that is stored but cannot be decrypted here, when it was first stored. That happens in browser mode
-   * after the desktop app, and when the system's key is lost. Otherwise null.
+   * When a secret was first stored, if it cannot be decrypted here, and otherwise null. Decryption fails in browser
+   * mode for secrets saved by the desktop app, and when the system's encryption key is lost.
    */
   lockedSince(name: string): Instant | null {
     const entry = this.read().get(name);
     return entry === undefined || this.get(name) !== null ? null : this.sinceOf(entry);
   }
 
-  /** Entries that cannot be read are written back untouched: their keyring may only be locked. */
+  /** Entries that cannot be decrypted are written back unchanged, because the keyring may only be locked for now. */
   set(name: string, value: string | null): void {
     const entries = this.read();
     const since = entries.has(name) ? this.sinceOf(entries.get(name)) : new Date().toISOString();
@@ -53,7 +53,7 @@ export class Secrets {
     writeAtomically(this.path, JSON.stringify(Object.fromEntries(stored), null, 2));
   }
 
-  /** Entries of earlier releases have no date, and the file's own stands in. */
+  /** Entries from earlier releases have no date, so the file's modification time is used. */
   private sinceOf(entry: unknown): Instant {
     return datedSchema.safeParse(entry).data?.since ?? statSync(this.path).mtime.toISOString();
   }

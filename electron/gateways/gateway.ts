@@ -14,7 +14,7 @@ export interface Gateway {
   sendRefund(refund: RefundCall): Promise<RefundReport>;
 }
 
-/** Moves an amount between two numbers of decimals, or refuses one that the gateway could not state. */
+/** Converts an amount from `from` to `to` decimal places. It throws if the result is not a whole number. */
 export function rescale(amount: Minor, from: number, to: number): number {
   const scaled = dec(amount).times(dec(10).pow(to - from));
   if (!scaled.isInteger())

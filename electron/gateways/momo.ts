@@ -101,7 +101,7 @@ export class MomoGateway implements Gateway {
     throw new ServiceError('refused', 'Too many links were lost on the way');
   }
 
-  /** MoMo cannot close a link, so an unwanted one is watched until it expires. */
+  /** MoMo cannot cancel a link, so a link that is no longer wanted is polled until it expires. */
   async readPayment(vendorId: string): Promise<PaymentReport> {
     const { resultCode, message, amount: paid, transId } = await this.call('/query', { orderId: vendorId });
     if (PENDING.includes(resultCode)) return { vendorId, state: 'open' };
@@ -122,8 +122,8 @@ export class MomoGateway implements Gateway {
   }
 
   /**
-   * MoMo does not say what the refund query answers for an id that it does not know. After an unexpected code, the
-   * payment's own list of refunds decides. If that cannot be read either, the job fails and a person sees why.
+   * MoMo does not document the refund query's reply for an unknown id. After an unexpected code, the refund is looked
+   * up in the payment's own list of refunds. If that cannot be read either, the job fails and staff see the reason.
    */
   async findRefund({ reference, vendorPaymentId }: RefundCall): Promise<RefundReport | null> {
     const listedIn = ({ refundTrans }: MomoReply): RefundReport | null => {
@@ -154,7 +154,7 @@ export class MomoGateway implements Gateway {
       transId: Number(vendorChargeId),
     });
     if (!REPEATED.includes(reply.resultCode)) return refundReport(reply);
-    // MoMo has had this refund before. If it still does not show it, asking again would never end.
+    // MoMo says that this refund is a duplicate. If MoMo still does not list it, fail rather than retry for ever.
     const known = await this.findRefund(refund);
     if (!known) throw new ServiceError('refused', `${reply.resultCode} ${reply.message}`);
     return known;

@@ -35,7 +35,7 @@ const errorSchema = z.object({
 });
 const tokenSchema = z.object({ access_token: z.string(), expires_in: z.number() });
 
-/** A token lasts hours, and PayPal limits how often one may be asked for. */
+/** Access tokens are cached, because they last for hours and PayPal rate-limits requests for them. */
 const tokens = new Map<string, { token: string; until: number }>();
 
 function moneyOf(amount: Minor, currency: string): z.output<typeof moneySchema> {
@@ -176,7 +176,7 @@ export class PayPalGateway implements Gateway {
       return requestJson(this.endpoint(headers), path, body);
     };
     const reply = await send().catch((error: unknown) => {
-      // A token can be revoked before its time.
+      // A token can be revoked before it expires, so retry once with a new one.
       if (!(error instanceof ServiceError && error.code === 'unauthorised')) throw error;
       tokens.delete(this.tokenKey);
       return send();

@@ -95,7 +95,7 @@ export async function checkSePay(
   if (unknown()) throw new ServiceError('unknownAccount', unknown() ?? '');
 }
 
-/** One page of incoming transfers. Those into other accounts are marked and kept, because the cursor moves past them. */
+/** One page of incoming transfers. Transfers to other accounts are marked, not dropped, because the cursor moves past them. */
 export async function listTransfers(
   credentials: Credentials<'sepay'>,
   options: ProviderOptions,

@@ -61,8 +61,8 @@ async function listAll<Row extends { id: string }>(
 }
 
 /**
- * Stripe replays a stored 500 for as long as it keeps the key. The caller has just looked and found
- * nothing done, so a key that only replays a 500 is spent, and the next one is tried.
+ * Stripe replays a stored 500 for as long as it keeps the idempotency key. The caller has just checked that the request
+ * took no effect, so when a key only replays a 500, the next key is tried.
  */
 async function sendIdempotently<Value>(
   schema: z.ZodType<Value>,

@@ -84,7 +84,7 @@ export function sessionReport({
   setup_intent: setUp,
 }: z.output<typeof sessionSchema>): PaymentReport {
   if (status === 'expired') return { vendorId: id, state: 'closed' };
-  // The buyer has a voucher to pay or a transfer to make. A saved card in this state is declined, as nobody is there to act.
+  // The buyer has yet to pay a voucher or make a transfer. Only off-session card charges treat this status as declined.
   if (status === 'complete' && intent?.status === 'requires_action') return { vendorId: id, state: 'open' };
   if (status === 'complete' && intent) return intentReport(intent, id);
   if (status === 'complete' && setUp?.status === 'succeeded')

@@ -8,7 +8,7 @@ const WAIT_FOR_WINDOW = 3 * SECOND;
 
 type Question = Extract<HostEvent, { call: unknown }>;
 
-/** Hands requests to the window that keeps the books, and waits for its answers. */
+/** Forwards requests to the window that has the books open, and waits for its answers. */
 export class WindowRelay {
   private readonly waiting = new Map<string, (answer: ApiAnswer | null) => void>();
 

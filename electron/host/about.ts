@@ -18,15 +18,15 @@ export function about(dataFolder: string, isDesktop: boolean): AboutReplies['abo
   return { shell: isDesktop ? 'electron' : 'browser', dataFolder, version, runtime };
 }
 
-/** The build lists what it has bundled. `npm run dev` has no such list. */
+/** Reads the licence list that the build writes for the bundled packages. `npm run dev` has no such list. */
 export function readLicences(): Licence[] {
   const path = join(__dirname, '../renderer', LICENCES_FILE);
   return existsSync(path) ? z.array(licenceSchema).parse(JSON.parse(readFileSync(path, 'utf8'))) : [];
 }
 
 /**
- * A report for whoever supports the shop. Each value is picked by name and is a count, a state or a code, so the report
- * has nothing that anybody typed, and no path with a user's name in it.
+ * A diagnostic report for whoever supports the shop. It includes only selected counts, states and codes, so it contains
+ * no text that a user typed, and no path with a user's name in it.
  */
 export async function supportReport(host: HostServices, log: Log): Promise<string> {
   const { dataFolder, ...program } = await host.about({});
@@ -66,7 +66,7 @@ export async function supportReport(host: HostServices, log: Log): Promise<strin
     Updates: async () => (await host.readUpdate({})).state,
   };
   const lines = [`Report of ${new Date().toISOString()}`];
-  // A report is wanted most when something is broken, so a part that fails only says so.
+  // The report is needed most when something is broken, so a section that fails shows its error code instead.
   for (const [name, read] of Object.entries<() => unknown>(parts)) {
     const value = await Promise.resolve()
       .then(read)

@@ -28,7 +28,7 @@ function isHostCall(call: unknown): call is HostCall {
   return typeof call === 'string' && Object.hasOwn(hostRequests, call);
 }
 
-/** Routes the renderer's calls to the host's services, in both shells. It validates every message and never throws. */
+/** Routes the renderer's calls to host services, in the desktop app and browser mode. It validates each one and never throws. */
 export function createDispatch(services: HostServices, log?: Log): Transport {
   return async (call, request) => {
     if (!isHostCall(call)) return { ok: false, code: 'badRequest', detail: 'Unknown call' };

@@ -20,7 +20,7 @@ import { HostFault } from './fault';
 import { storageServices } from './storage';
 import { type Updater, Updates } from './updates';
 
-/** What only a desktop shell can do. In browser mode the browser's own dialogs do it. */
+/** Services that only the desktop app provides. Browser mode uses the browser's own dialogs instead. */
 export type DesktopServices = Pick<HostServices, 'listPrinters' | 'print' | 'saveFile'> & {
   cipher?: Cipher;
   dialogs?: Dialogs;
@@ -32,7 +32,7 @@ function needsDesktop(): never {
   throw new Error('Only the desktop app does this through the host');
 }
 
-/** The services that the window calls, and the parts that a shell connects to the outside. */
+/** The services that the window calls, and the parts that the desktop app or browser mode connects to the outside. */
 export interface RunningHost {
   services: HostServices;
   events: HostEvents;
@@ -57,7 +57,7 @@ function journalServices(
   return {
     openJournal: ({ book }) => {
       if (book === 'shop') hub.prepare();
-      // A till on a hub keeps its open folder, because a sync may be writing to it and has kept it up to date.
+      // A till on a hub does not reopen its folder: a sync may be writing to it, and has kept it up to date.
       const { own, succession } =
         book === 'shop' && hub.isJoined ? dataFolder.get(book) : dataFolder.reopen(book);
       if (book === 'shop') hub.requestSync();

@@ -15,7 +15,7 @@ import { joinLines } from '../folder/journalFile';
 /** What an unfinished restore or export leaves in the data folder. */
 const TEMPORARY = ['restoring', 'remaking', 'export.part', 'export.part.new', 'upload.part'];
 
-/** Compresses the first closed file that is still plain. A damaged one is left as it is, for Verify to name and repair. */
+/** Compresses the first closed journal file that is still plain text. A damaged file is left for Verify to report and repair. */
 async function compressNext(book: BookFolder, damaged: Set<string>): Promise<boolean> {
   for (const journal of book.chains)
     for (const file of journal.files()) {
@@ -31,7 +31,7 @@ async function compressNext(book: BookFolder, damaged: Set<string>): Promise<boo
   return false;
 }
 
-/** Books that a restore replaced may be too damaged to open. They cannot be erased from then, so they go. */
+/** Applies erasures to the books that a restore replaced. Books that are too damaged to erase from are deleted. */
 async function eraseFromReplaced({ path }: DataFolder, erasures: readonly Erasure[]): Promise<void> {
   for (const name of namesIn(join(path, 'replaced'))) {
     const folder = join(path, 'replaced', name);
@@ -51,7 +51,7 @@ export function storageServices(
   onChange: () => void,
 ): Pick<HostServices, keyof StorageReplies> {
   const damaged = new Set<string>();
-  /** How many erasures the copies outside the shop's own folder have followed since the host started. */
+  /** How many erasures are known to be applied to the backups and replaced books. It restarts at 0 with the host. */
   let followed = 0;
   return {
     compressNext: ({ book }) =>
@@ -83,7 +83,7 @@ export function storageServices(
       const { checkpoint, checkpoints } = dataFolder.get(book);
       if (checkpoint && (await checkpoints.missing(checkpoint.files)).length === 0)
         return checkpoint.manifest;
-      // It goes, so that a new one falls due.
+      // Delete an unusable checkpoint, so that the window writes a new one.
       if (checkpoints.current) checkpoints.drop();
       return null;
     },

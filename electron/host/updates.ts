@@ -4,7 +4,7 @@ import { HostFault } from './fault';
 
 const CHECK_EVERY = 6 * HOUR;
 
-/** The publisher's feed, and the system's way to install from it. */
+/** Checks the publisher's update feed, and installs updates from it. */
 export interface Updater {
   /** The version on offer, if it is newer than this one. */
   check(): Promise<string | null>;
@@ -21,7 +21,7 @@ interface Surroundings {
   tell(status: UpdateStatus): void;
 }
 
-/** Fetches updates once the owner has opted in. It never installs one unasked. */
+/** Downloads updates once the owner has opted in. It installs one only when asked to. */
 export class Updates {
   status: UpdateStatus;
 
@@ -58,7 +58,7 @@ export class Updates {
       throw new HostFault('badRequest', 'No update is ready');
     const entries = this.host.entries();
     await this.host.backUp();
-    // The window is covered meanwhile, but a program may be selling through the local API.
+    // The screen is blocked during the backup, but the local API can still sell.
     if (this.host.entries() !== entries) throw new HostFault('updateDuringSale');
     await this.updater.install().catch((error: unknown) => {
       this.fail(error);
@@ -67,7 +67,7 @@ export class Updates {
   }
 
   private fail(error: unknown): void {
-    // The updater's messages go on to quote whole replies.
+    // Keep only the first line, because the updater's error messages quote whole HTTP replies after it.
     const [detail = ''] = (error instanceof Error ? error.message : String(error)).split('\n');
     this.set({ state: 'failed', detail: detail.slice(0, 200) });
   }

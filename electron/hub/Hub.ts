@@ -62,7 +62,7 @@ export class Hub {
     return this.address !== null || this.membership !== null;
   }
 
-  /** The till belongs to a hub whose address it cannot read. It sells, and its entries wait. */
+  /** True if the till has joined a hub but cannot decrypt its address. The till still sells, and its entries sync later. */
   private get isLocked(): boolean {
     return this.isJoined && this.address === null;
   }
@@ -194,7 +194,7 @@ export class Hub {
     writeAtomically(this.membershipPath, JSON.stringify(this.membership, null, 2));
   }
 
-  /** Returns the reading of a typed address that the server accepts. */
+  /** Tries each interpretation of a typed address (see `readingsOf`), and returns the one that the server accepts. */
   private async logIn({ url, certificate }: HubAddress): Promise<HubAddress> {
     const [first, second] = readingsOf(url);
     const accepted = ({ href }: URL): Promise<HubAddress> =>
@@ -281,7 +281,7 @@ export class Hub {
       this.events.send({ type: 'hold', subjectId: subject, asker });
     this.rows = await database.chains();
 
-    // The long jobs take one step in each sync, so that sales and requests pass between the steps.
+    // Long tasks do only one step in each sync, so that sales and hold requests are not kept waiting.
     await eraseFromHub(database, book, this.rows);
     if ((await pullEarlier(database, book)) || (await pushCheckpoint(database, book))) this.requestSync();
   }
@@ -300,7 +300,7 @@ export function hubServices(hub: Hub): Pick<HostServices, keyof HubReplies> {
     reservePrefix: async ({ prefix }) => ({
       isFree: await hub.withDatabase((database, own) => database.reservePrefix(own, prefix)),
     }),
-    // Staff are told at once when there is no hub to ask through.
+    // If the hub is offline, answer at once, so that staff do not wait for a request that was never sent.
     askForHold: async ({ subjectId, holder }) => ({
       isAsked:
         hub.status().state === 'online' &&

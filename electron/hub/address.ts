@@ -5,10 +5,10 @@ export interface HubAddress {
   certificate: string;
 }
 
-/** The password runs to the last @, because people paste theirs as it is, with any of @ / ? # in it. */
+/** The password runs to the last @, because people paste passwords unencoded, and these may contain @ / ? or #. */
 const PARTS = /^(postgres(?:ql)?:\/\/)(?:([^:/]*)(?::(.*))?@)?([^@]*)$/s;
 
-/** Text that is not valid percent-encoding stands for itself. */
+/** Percent-decodes text, or returns it unchanged if it is not validly encoded. */
 export function decoded(text: string): string {
   try {
     return decodeURIComponent(text);
@@ -29,7 +29,7 @@ export function readingsOf(typed: string): [URL, ...URL[]] {
     const first = urlWith(decoded(password));
     if (first.hostname) return decoded(password) === password ? [first] : [first, urlWith(password)];
   } catch {
-    // The fault below says what an address looks like, and quotes no password.
+    // Ignore the parse error. The fault below explains the address format without quoting the password.
   }
   throw new HostFault('hubAddress');
 }

@@ -7,7 +7,7 @@ import type { HubDatabase } from './database';
 /** A sync sends about this much of a checkpoint, so that entries and requests do not wait long behind it. */
 const BYTES_PER_SYNC = 256 * 1024;
 const FILES_PER_READ = 50;
-/** Two tills' checkpoints share few files, so a till replaces another's only when that is this many entries behind. */
+/** Tills' checkpoints share few files, so a till replaces another till's on the hub only if it is this many entries behind. */
 const TAKE_OVER_AFTER = 2000;
 
 interface HubCheckpoint {
@@ -21,7 +21,7 @@ async function checkpointAt(hub: HubDatabase): Promise<HubCheckpoint | undefined
   return (await hub.rows<HubCheckpoint>('SELECT root, till, entries, erasures FROM tillbook_checkpoint'))[0];
 }
 
-/** Deletes the hub's checkpoint if it is older than an erasure, with any files of one that was half sent. */
+/** Deletes the hub's checkpoint if it predates an erasure, along with the files of any partly uploaded checkpoint. */
 export async function dropOutdated(hub: HubDatabase, erasures: number): Promise<void> {
   await hub.rows(
     `WITH dropped AS (DELETE FROM tillbook_checkpoint WHERE erasures < $1)
@@ -30,7 +30,7 @@ export async function dropOutdated(hub: HubDatabase, erasures: number): Promise<
   );
 }
 
-/** Sends some of this till's checkpoint, if the hub's is older. It says whether there is more to send. */
+/** Uploads part of this till's checkpoint, if the hub's is older. Returns whether there is more to send. */
 export async function pushCheckpoint(hub: HubDatabase, book: BookFolder): Promise<boolean> {
   const { current } = book.checkpoints;
   if (current?.manifest.till !== book.own.till) return false;
@@ -54,7 +54,7 @@ export async function pushCheckpoint(hub: HubDatabase, book: BookFolder): Promis
     await hub.rows('INSERT INTO tillbook_files VALUES ($1, $2) ON CONFLICT DO NOTHING', [name, content]);
     sent += content.length;
   }
-  // Another till may have deleted some of the files, by finishing first.
+  // Save only if all the files are still there. Another till that finished its upload first may have deleted some.
   await hub.rows(
     `WITH saved AS (
        INSERT INTO tillbook_checkpoint (root, till, entries, erasures)
@@ -67,8 +67,8 @@ export async function pushCheckpoint(hub: HubDatabase, book: BookFolder): Promis
 }
 
 /**
- * Gives an empty book the hub's checkpoint, and starts each journal at the file that holds the checkpoint's head.
- * It says false if there is none that is whole, and the journals are then fetched from their first entries.
+ * Downloads the hub's checkpoint into an empty book, and starts each journal at the file that holds the checkpoint's
+ * head. Returns false if the hub has no complete checkpoint. The journals are then fetched from their first entries.
  */
 export async function pullCheckpoint(
   hub: HubDatabase,

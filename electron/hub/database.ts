@@ -11,7 +11,7 @@ const CHANNEL = 'tillbook';
 const LOOPBACK = ['127.0.0.1', 'localhost', '[::1]'];
 const TIME_LIMIT = 10 * SECOND;
 
-/** A till with no heartbeat for this long counts as offline, and is sent no requests to hand something over. */
+/** A till with no heartbeat for this long counts as offline, and is not asked to give up a hold. */
 const OFFLINE_AFTER_SECONDS = 20;
 
 const SCHEMA = `
@@ -36,8 +36,8 @@ const EXPOSED = `
     AND NOT relrowsecurity AND pg_has_role(relowner, 'USAGE')`;
 
 /**
- * Hosts such as Supabase grant every new table to the roles of a public data API. Those grants are taken back. Such an
- * API logs in as one user and then switches role, so the policy keeps it out even if it is granted the tables again.
+ * Services such as Supabase grant every new table to the roles of a public data API, so those grants are revoked. Such
+ * an API logs in as one user and then switches role, so the policy keeps it out even if it is granted the tables again.
  */
 const PROTECT = `
   DO $$ DECLARE exposed regclass; api name; BEGIN
@@ -58,7 +58,7 @@ function inTurn(statements: string): string {
   return `BEGIN; SELECT pg_advisory_xact_lock(hashtext('tillbook')); ${statements}; COMMIT`;
 }
 
-/** Makes the tables of a new hub, and adds what one of format 1 lacks. */
+/** Creates the tables of a new hub, or upgrades a hub of format 1. */
 const UPGRADE = inTurn(`${SCHEMA}; ${PROTECT}`);
 
 export interface ChainRow {
@@ -68,11 +68,11 @@ export interface ChainRow {
   closed_by: string | null;
   last_contact: Date | null;
   fetched: number;
-  /** How many of the entries that this till has erased from it has also erased from here. */
+  /** How many of the entries in this till's erasure record it has also erased on the hub. */
   erased: number;
 }
 
-/** Off loopback the server's certificate is verified, unless the address itself says `sslmode=disable`. */
+/** Except on loopback, the server's certificate is verified unless the address says `sslmode=disable`. */
 export function clientOptions({ url, certificate }: HubAddress): pg.ClientConfig {
   const [parsed] = readingsOf(url);
   const mode = parsed.searchParams.get('sslmode');

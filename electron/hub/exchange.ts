@@ -10,7 +10,7 @@ import type { ChainRow, HubDatabase } from './database';
 
 const BATCH = 200;
 
-/** The two copies of a journal differ, or the hub has entries of this till that it never made. */
+/** A journal differs from its copy on the hub, or the hub has entries under this till's id that this till never wrote. */
 export class ForkError extends Error {}
 
 /**
@@ -61,7 +61,7 @@ export async function pullAll(
   }
 }
 
-/** Fetches one of the older files that a till skipped when it joined, newest first. It says whether it got one. */
+/** Fetches one of the older files that the till skipped when it joined, newest first. Returns whether it got one. */
 export async function pullEarlier(hub: HubDatabase, book: BookFolder): Promise<boolean> {
   for (const journal of book.chains.filter(({ begins }) => begins > 1)) {
     const lines = await hub.pull(journal.till, journal.begins - 1 - ENTRIES_PER_FILE, ENTRIES_PER_FILE);
@@ -73,8 +73,8 @@ export async function pullEarlier(hub: HubDatabase, book: BookFolder): Promise<b
 }
 
 /**
- * Erases from the hub's copies of the entries that this till has erased from. The hub keeps the count of those that are
- * done, so one that is restored from an old dump is erased from again.
+ * Applies this till's erasures to the hub's copies of the affected entries. The progress count is stored on the hub, so
+ * a hub that is restored from an old dump has the erasures applied again.
  */
 export async function eraseFromHub(
   hub: HubDatabase,

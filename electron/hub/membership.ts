@@ -13,13 +13,13 @@ export const membershipSchema = z.object({
 });
 export type Membership = z.output<typeof membershipSchema>;
 
-/** The computer's name is no part of it, because people rename computers and a Mac renames itself. */
+/** The identity leaves out the computer's name, because people rename computers and a Mac renames itself. */
 export function folderIdentity(folder: string): string {
   const { ino, birthtimeMs } = statSync(folder);
   return [ino, birthtimeMs].join('|');
 }
 
-/** Earlier releases wrote the computer's name in front, and it is passed over. */
+/** Earlier releases prefixed the identity with the computer's name, so only the last two parts are compared. */
 export function isCopy({ place }: Membership, folder: string): boolean {
   return place.split('|').slice(-2).join('|') !== folderIdentity(folder);
 }

@@ -37,9 +37,9 @@ export class Connections {
     return this.secrets.lockedSince(nameOf(scope, provider)) !== null;
   }
 
-  /** Secrets are typed again at each change, so that a stored one cannot be pointed at another server. */
+  /** Secrets must be typed again at each change, so that nobody can send a stored secret to another server. */
   save(scope: ConnectionScope, provider: Provider, typed: Record<string, string> | null): void {
-    // Keys that replace locked ones keep their date, so that the transfers of the time between are read too.
+    // Keys that replace undecryptable ones keep the old date, so that transfers received in between are fetched too.
     const since =
       this.read(scope, provider)?.since ??
       this.secrets.lockedSince(nameOf(scope, provider)) ??

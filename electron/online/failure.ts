@@ -2,8 +2,8 @@ import type { Failure, Outcome } from '@shared/online/outcome';
 
 const MAX_DETAIL_LENGTH = 300;
 
-// An unreadable reply may hide a success, so it is retried: the retry looks the thing up first.
-// Work for locked keys waits in the same way, until they can be read or are entered again.
+// An unreadable reply may hide a success, so it is retried, and the retry first checks whether the call took effect. A
+// call whose keys cannot be decrypted (`locked`) is also retried, until the keys can be read or are entered again.
 const RETRIED: Failure['code'][] = ['offline', 'busy', 'malformed', 'locked'];
 
 export class ServiceError extends Error {

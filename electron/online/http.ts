@@ -30,7 +30,7 @@ export function readReply<T>(schema: z.ZodType<T>, reply: unknown): T {
   return result.data;
 }
 
-/** GHN repeats these statuses inside replies that are HTTP 200. */
+/** Throws for auth and temporary errors. It also checks the status codes that GHN puts in the body of an HTTP 200 reply. */
 export function checkStatus(status: number, detail: string, retryAfterSeconds?: number): void {
   if (status === 401 || status === 403) throw new ServiceError('unauthorised', detail);
   if (status === 408 || status === 429 || status >= 500)

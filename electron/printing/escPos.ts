@@ -10,7 +10,7 @@ export interface RasterPage {
 
 export interface RasterJob {
   pages: RasterPage[];
-  /** After every page. */
+  /** Whether to cut the paper after every page. */
   cut: boolean;
   openDrawer: boolean;
 }
@@ -22,7 +22,7 @@ function toImage({ width, height, bits }: RasterPage): ImageData {
   const whole = Number.isInteger(width / 8) && Number.isInteger(height) && width > 0 && height > 0;
   if (!whole || bits.length !== (width / 8) * height)
     throw new RangeError(`${bits.length} bytes are not a page of ${width} × ${height} dots`);
-  // The encoder rounds heights up to a multiple of 8. White rows leave it nothing to rescale.
+  // The encoder rounds heights up to a multiple of 8. Padding with white rows stops it from rescaling the image.
   const paddedHeight = Math.ceil(height / 8) * 8;
   const data = new Uint8ClampedArray(width * paddedHeight * 4).fill(255);
   for (let dot = 0; dot < width * height; dot++) {

@@ -9,7 +9,7 @@ const STALL_MS = 15_000;
 const SLOWEST_BYTES_PER_MS = 40;
 const CLOSE_MS = 300;
 
-/** A network printer's address, or the name of a queue of the system. */
+/** A print job, with a network printer's address or the name of a system print queue. */
 export type PrintRequest = RasterJob & ({ host: string; port: number } | { queue: string });
 
 /**
@@ -30,7 +30,7 @@ export function sendToAddress(
       socket.setTimeout(stallMs, () => socket.destroy(new Error('The printer stopped taking data')));
       socket.end(bytes);
     });
-    // A whole receipt fits in the system's send buffer, so the printer gets the time that it needs to read it.
+    // "finish" only means that the job is in the system's send buffer, so give the printer time to read it before closing.
     socket.once('finish', () => {
       socket.setTimeout(0);
       timer = setTimeout(() => socket.destroy(), CLOSE_MS + bytes.length / SLOWEST_BYTES_PER_MS);
@@ -40,7 +40,7 @@ export function sendToAddress(
       clearTimeout(timer);
       resolve();
     });
-    // Unread status bytes would hold back the close.
+    // Discard any status bytes from the printer. Left unread, they would delay the close.
     socket.resume();
   });
 }

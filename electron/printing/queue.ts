@@ -10,7 +10,7 @@ interface Program {
   env?: Record<string, string>;
 }
 
-/** Node has no printing of its own, and a native module would be one more file for Windows to block. */
+/** Prints through PowerShell, because Node cannot print and a native module would be one more file for Windows to block. */
 const WRITE_RAW = `
 Add-Type -TypeDefinition @'
 using System;
@@ -66,13 +66,13 @@ try { ${script} } catch { Say $_.Exception.GetBaseException().Message; exit 1 }`
       'v1.0',
       'powershell.exe',
     ),
-    // With no input format, PowerShell leaves standard input to the script.
+    // With `-InputFormat None`, PowerShell leaves standard input for the script to read.
     args: ['-NoProfile', '-NonInteractive', '-InputFormat', 'None', '-EncodedCommand', encoded],
     env,
   };
 }
 
-/** Runs one of the system's printing programs, and returns what it printed. A failure has its own words. */
+/** Runs one of the system's printing programs and returns its output. On failure, that output becomes the error message. */
 export function runSpooler({ file, args, env }: Program, input?: Uint8Array): Promise<string> {
   return new Promise((resolve, reject) => {
     const options = { timeout: SPOOL_TIME_LIMIT, windowsHide: true, env: { ...process.env, ...env } };

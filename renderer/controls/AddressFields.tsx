@@ -44,7 +44,7 @@ type Doubts = Partial<Record<'street' | 'ward' | 'province', string>>;
 function PlaceInVietnam({ value, doubts, choices, onChange }: AddressFieldsProps): ReactElement {
   const { t } = useTranslation();
   const directory = useWards();
-  // The old ward comes back if the buyer's own, or a neighbour, is typed again.
+  // The old address is set aside while it does not fit the typed ward, and restored if a ward of its district is typed.
   const [setAside, keep] = useState<Pick<Address, 'former' | 'formerParts'> | null>(null);
   const move = (changes: Partial<Address>): void => {
     const next = { ...value, ...(value.former === '' && setAside), ...changes };
@@ -79,7 +79,7 @@ function PlaceInVietnam({ value, doubts, choices, onChange }: AddressFieldsProps
 
 interface AddressFieldsProps {
   value: Address;
-  /** A remark under each field that wants a second look. */
+  /** A warning to show under each field that staff should check. */
   doubts?: Doubts;
   /** The wards to offer before anything is typed. */
   choices?: readonly Ward[];

@@ -1,6 +1,6 @@
 import type { ReactElement, ReactNode } from 'react';
 
-/** A state as a word and a colour. A plain element, since lists show dozens and Mantine's is slow to render. */
+/** A status as a word and a colour. It uses a plain element, because lists show dozens and Mantine's Badge renders slowly. */
 export function Badge({ color = 'jade', children }: { color?: string; children: ReactNode }): ReactElement {
   const hue = `--mantine-color-${color}-light`;
   return (

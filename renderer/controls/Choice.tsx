@@ -11,7 +11,7 @@ interface ChoiceProps<Option extends string> {
   size?: 'xs' | 'sm';
 }
 
-/** One of a few options, all in view. */
+/** Chooses one of a few options, all of which are visible. */
 export function Choice<Option extends string>({
   label,
   hideLabel,
@@ -39,12 +39,12 @@ export function Choice<Option extends string>({
 interface PickOneProps<Option extends string> extends Omit<NativeSelectProps, 'value' | 'onChange' | 'data'> {
   value: Option | null | undefined;
   options: readonly { value: Option; label: string; disabled?: boolean }[];
-  /** The label of choosing nothing. */
+  /** The label of the empty option. */
   none: string;
   onChange: (option: Option | null) => void;
 }
 
-/** One of a list, or none. */
+/** A drop-down list that also allows no choice. */
 export function PickOne<Option extends string>({
   value,
   options,

@@ -9,7 +9,7 @@ import { ErrorNote, useAction } from './useAction';
 
 interface DialogProps {
   title: string;
-  /** Not needed with `openDialog`. With null, or with none outside `openDialog`, the dialog cannot be dismissed. */
+  /** Defaults to the close function from `openDialog`. If it is null, or there is no default, the dialog cannot be dismissed. */
   onClose?: (() => void) | null;
   size?: number;
   hidesScreen?: boolean;
@@ -21,7 +21,7 @@ function useDismiss(onClose: DialogProps['onClose']): (() => void) | undefined {
   return (onClose === undefined ? close : onClose) ?? undefined;
 }
 
-/** Every question is asked in the page: native `confirm` leaves inputs dead in Electron on Windows. */
+/** Use this instead of the native `confirm`, after which inputs stop responding in Electron on Windows. */
 export function Dialog({ title, onClose, size = 480, hidesScreen, children }: DialogProps): ReactElement {
   const { t } = useTranslation();
   const close = useDismiss(onClose);
@@ -73,7 +73,7 @@ interface FormDialogProps extends DialogProps {
   /** Focus starts on the main button, for a dialog that only asks for a yes. */
   isQuestion?: boolean;
   aside?: ReactNode;
-  /** For a first step, after which the same dialog shows the next. */
+  /** Keeps the dialog open after a successful submit, so that it can show a next step. */
   staysOpen?: boolean;
 }
 

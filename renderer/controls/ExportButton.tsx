@@ -56,7 +56,7 @@ interface ExportButtonProps<Row> {
   size?: 'xs';
 }
 
-/** Saves all that the list's filters match. */
+/** Exports every row that matches the list's filters. */
 export function ExportButton<Row>({ read, layout, size }: ExportButtonProps<Row>): ReactElement {
   const session = useSession();
   const content = async (): Promise<Exported> => {

@@ -8,7 +8,7 @@ import {
 } from '@mantine/core';
 import type { ComponentProps, ReactElement, RefAttributes } from 'react';
 
-/** Like the other controls, these report a value and not an event, so that `bind` fits them all. */
+/** Like the other controls, these pass `onChange` a value rather than an event, so that `bind` works with them all. */
 type Controlled<Props, Value> = Omit<Props, 'value' | 'onChange'> & {
   value: Value | undefined;
   onChange: (value: Value) => void;
@@ -35,7 +35,7 @@ export function SelectField<Option extends string>({
   return <NativeSelect {...props} onChange={(event) => onChange(event.target.value as Option)} />;
 }
 
-/** A form that stays on the page. Its submit does not reach a form around it, even from inside a dialog. */
+/** An inline form. Its submit event does not bubble to an enclosing form, even from inside a dialog. */
 export function Form({
   onSubmit,
   ...props

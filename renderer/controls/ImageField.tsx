@@ -16,7 +16,7 @@ const LONGEST_SIDE = 360;
 
 type Format = 'image/png' | 'image/jpeg';
 
-/** Redraws a picture small, in a format that both the screen and pdfmake read. */
+/** Scales a picture down, and converts it to a format that both the screen and pdfmake can read. */
 async function readImage(file: File, format: Format): Promise<Image> {
   if (file.size > MAX_MEGABYTES * 1024 * 1024) throw new Refusal('imageTooLarge', { limit: MAX_MEGABYTES });
   const bitmap = await createImageBitmap(file).catch(() => {

@@ -2,7 +2,7 @@ import { Button, type ButtonProps } from '@mantine/core';
 import type { ReactElement } from 'react';
 import { Shortcut, useShortcuts } from './keys';
 
-/** A button that its key presses too. */
+/** A button with a keyboard shortcut. */
 export function KeyButton({
   keys,
   onPress,

@@ -3,7 +3,7 @@ import { MoreRows, RowsTable } from './ListTable';
 
 const STEP = 30;
 
-/** How many of a long list in memory to draw, which grows as the list is scrolled. */
+/** How many rows of a long in-memory list to render. The number grows as the list is scrolled. */
 export function useGrowing(length: number): { shown: number; hasMore: boolean; loadMore: () => void } {
   const [shown, setShown] = useState(STEP);
   return { shown, hasMore: shown < length, loadMore: useCallback(() => setShown(shown + STEP), [shown]) };

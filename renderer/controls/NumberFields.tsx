@@ -7,7 +7,7 @@ import { useSession } from './session';
 
 export interface FieldProps<Value> extends Omit<TextInputProps, 'value' | 'onChange' | 'defaultValue'> {
   value?: Value | null;
-  /** Null when empty. Text that is no number comes through as a value that every command refuses. */
+  /** Null when empty. Text that is not a number is passed as an invalid value, which every command refuses. */
   onChange: (value: Value | null) => void;
 }
 

@@ -36,7 +36,7 @@ interface PickerProps<Row> {
   rows: readonly Row[];
   keyOf: (row: Row) => string;
   onPick: (row: Row) => void;
-  /** Given when a search box above keeps the focus and drives the list. */
+  /** Pass this when a search box above the list keeps the focus and moves the highlight. */
   highlight?: Highlight;
   isStale?: boolean;
   children: (row: Row) => ReactNode;

@@ -13,7 +13,7 @@ interface SearchBoxProps extends Omit<ComponentProps<'input'>, 'onChange' | 'siz
 const LENS = <IconSearch size={17} />;
 const CROSS = <IconX size={15} />;
 
-/** Plain elements, since it renders at each key. It fills its row, unless `style` says otherwise. */
+/** Uses plain elements, because it renders on every key press. It fills its row, unless `style` says otherwise. */
 export function SearchBox({ onChange, size, style, ...props }: SearchBoxProps): ReactElement {
   const { t } = useTranslation();
   return (

@@ -11,7 +11,7 @@ const SHOWN = 12;
 
 interface WardFieldProps extends Omit<TextInputProps, 'value' | 'onChange'> {
   value: string;
-  /** Its wards come first. */
+  /** This province's wards are suggested first. */
   province: string;
   /** The wards to offer while the field is empty or holds one of them. */
   choices?: readonly Ward[];
@@ -39,7 +39,7 @@ export function WardField({
   );
   const suggestions = isChoosing ? choices.map((ward) => ({ ward, former: null })) : found;
 
-  // Enter takes the first suggestion, unless the field already says it.
+  // Enter takes the first suggestion, unless the field already holds that ward.
   const highlight = useEffectEvent(([first]: WardSuggestion[]) => {
     const isTyped = first !== undefined && first.ward.name === value && first.ward.province === province;
     if (first && value !== '' && !isTyped) combobox.selectFirstOption();

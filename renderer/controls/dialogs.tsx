@@ -17,7 +17,7 @@ export function openDialog(dialog: ReactElement): void {
   openClosable(dialog);
 }
 
-/** Opens a dialog, and returns the way to close it from outside. */
+/** Opens a dialog, and returns a function that closes it. */
 export function openClosable(dialog: ReactElement): () => void {
   const { dialogs, count: key } = useOpened.getState();
   const close = (): void =>

@@ -1,7 +1,7 @@
 import { type ReactElement, createContext, useContext, useEffectEvent, useLayoutEffect } from 'react';
 import { create } from 'zustand';
 
-/** The dialogs that are open, lowest first. Only the top one, or else the screen, hears the keyboard. */
+/** The open dialogs, lowest first. Keys go only to the top dialog, or to the screen if none is open. */
 export const useLayers = create<{ layers: string[] }>(() => ({ layers: [] }));
 
 export const LayerContext = createContext<string | undefined>(undefined);

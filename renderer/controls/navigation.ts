@@ -28,7 +28,7 @@ export interface Place {
 interface Navigation {
   place: Place;
   trail: Place[];
-  /** Set by a form with changes. It calls `leave` if the user agrees to lose them. */
+  /** Set by a form with unsaved changes. It calls `leave` if the user agrees to discard them. */
   guard: ((leave: () => void) => void) | null;
 }
 
@@ -49,12 +49,12 @@ export function go(screen: Screen, id?: string): void {
   move(({ place, trail }) => ({ place: { screen, id }, trail: id === undefined ? [] : [...trail, place] }));
 }
 
-/** Goes on from a finished form, which going back then skips. */
+/** Navigates away from a finished form without adding it to the history, so that Back skips the form. */
 export function replacePlace(screen: Screen, id: string): void {
   useNavigation.setState({ place: { screen, id } });
 }
 
-/** Goes back from a form that has just been saved, without asking. */
+/** Goes back from a form that has just been saved, without the unsaved-changes prompt. */
 export function goBackSaved(): void {
   useNavigation.setState({ guard: null });
   goBack();

@@ -1,10 +1,10 @@
 import { type Stroke, isScanKey, readScan } from '@shared/scanning/keys';
 
-/** A scanner types a key every few milliseconds. Nobody keeps this pace over a whole code and its Enter. */
+/** The most milliseconds between a scanner's keys. No person types a whole code and its Enter this fast. */
 export const LONGEST_GAP = 45;
 const SHORTEST_CODE = 3;
 
-/** The key code of a key that an input method has taken. */
+/** The `keyCode` that browsers report for a key that an input method (IME) has intercepted. */
 const TAKEN = 229;
 
 type TextBox = HTMLInputElement | HTMLTextAreaElement;
@@ -63,7 +63,7 @@ function strokeOf({ type, key, code, shiftKey, isComposing, keyCode }: KeyboardE
   return { isDown: type === 'keydown', key, code, shiftKey, isTaken: isComposing || keyCode === TAKEN };
 }
 
-/** Gives a finished burst to a screen that takes scans, or else puts it right in its field. False if it needed neither. */
+/** Sends a scan to a listening screen, or else corrects its garbled text in the field. Returns false if it did neither. */
 function deliver({ strokes, field, parts }: Burst, enter: KeyboardEvent): boolean {
   const scan = readScan(strokes);
   if (!scan || scan.code.length < SHORTEST_CODE) return false;
@@ -99,7 +99,7 @@ export function watchScans(): void {
       return void earlier?.strokes.push({ ...stroke, key: 'Shift' });
     burst = null;
     if (key === 'Enter' || code?.endsWith('Enter')) {
-      // An input method that took the Enter may pass it on a second time.
+      // An input method that intercepted the Enter may send it a second time.
       if (!earlier && event.isTrusted && Math.abs(timeStamp - takenEnterAt) <= LONGEST_GAP) swallow(event);
       else if (earlier && deliver(earlier, event) && stroke.isTaken) takenEnterAt = timeStamp;
     } else if (

@@ -5,14 +5,14 @@ import type { Books } from '../books/db/books';
 import type { Formats } from '../language/formats';
 import { Outbox } from '../outbox/Outbox';
 
-/** The open books, and how their figures are written on this screen. */
+/** The open books, with the language and formats that the screens use. */
 export interface Session {
   books: Books;
   outbox: Outbox;
   shop: Shop;
   till: Till;
   tills: Till[];
-  /** Those who work here now. Empty in a one-person shop. */
+  /** The current staff. Empty in a one-person shop. */
   staff: StaffMember[];
   language: Language;
   formats: Formats;

@@ -10,7 +10,7 @@ interface Action {
   error: unknown;
 }
 
-/** Milliseconds before a spinner shows. Most work ends sooner, and is spared the extra render. */
+/** Milliseconds before a spinner shows. Most work ends sooner, which saves a render. */
 const BUSY_AFTER = 120;
 
 export function useAction(onError?: (error: unknown) => void): Action {

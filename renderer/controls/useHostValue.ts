@@ -1,7 +1,7 @@
 import { useCallback, useEffect, useState } from 'react';
 import { notifyError } from './notify';
 
-/** Something that the host knows, read at first and again on `reload`. Memoise `read`. */
+/** Reads a value from the host on mount, and again on `reload`. Memoise `read`. */
 export function useHostValue<Value>(read: () => Promise<Value>): {
   value: Value | undefined;
   reload: () => void;

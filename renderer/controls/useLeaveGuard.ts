@@ -14,7 +14,7 @@ function askBeforeLeaving(leave: () => void): void {
   });
 }
 
-/** While a form has changes, going anywhere else asks first. */
+/** Asks for confirmation before navigating away from a form with unsaved changes. */
 export function useLeaveGuard(hasChanges: boolean): void {
   useLayoutEffect(() => {
     useNavigation.setState({ guard: hasChanges ? askBeforeLeaving : null });

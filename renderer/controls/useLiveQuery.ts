@@ -12,8 +12,8 @@ const useWrites = create(() => 0);
 afterEachWrite(() => useWrites.setState((writes) => writes + 1));
 
 /**
- * Dexie's live query remembers every key written since it last ran, so one that no sale concerns
- * would grow all day. This one subscribes anew now and then, and keeps its value if that is unchanged.
+ * Dexie's live query remembers every key written since it last ran, so a query that sales never trigger would use more
+ * memory all day. This wrapper resubscribes periodically, and keeps the previous value if the result is unchanged.
  */
 export function useLiveQuery<Value>(
   read: () => Promise<Value> | Value,

@@ -17,7 +17,7 @@ export function useConnected(mode: Mode): Provider[] {
     .map(({ provider }) => provider);
 }
 
-/** Polls something quickly while its QR code is on the screen. */
+/** Makes the outbox poll a payment link or the bank feed more often while a QR code is on the screen. */
 export function useFastPolling(key: string | undefined): void {
   const { outbox } = useSession();
   useEffect(() => (key ? outbox.pollFast(key) : undefined), [outbox, key]);

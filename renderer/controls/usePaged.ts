@@ -5,7 +5,7 @@ import { notifyError } from './notify';
 import { useSession } from './session';
 
 export interface Paged<Row> {
-  /** Undefined until the first page has come. While a new search runs, the last rows stay. */
+  /** Undefined until the first page has loaded. The previous rows stay while a new search runs. */
   rows: Row[] | undefined;
   hasMore: boolean;
   /** True while the rows are those of an earlier search. */

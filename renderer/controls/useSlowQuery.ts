@@ -2,8 +2,8 @@ import { useEffect, useRef, useState } from 'react';
 import { notifyError } from './notify';
 
 /**
- * A query that takes long enough to pause for the screen. Memoise `read`. It runs again when `read` or `version`
- * changes, but never twice at once, so a burst of changes costs only one more run.
+ * Runs a long query that yields to the UI as it goes. Memoise `read`. It runs again when `read` or `version` changes,
+ * but never twice at once, so a burst of changes costs only one more run.
  */
 export function useSlowQuery<Value>(
   read: () => Promise<Value>,

@@ -144,13 +144,13 @@ function eInvoiceNotes({ number, lookupCode, authorityCode }: EInvoice, { t }: W
     .join('\n');
 }
 
-/** A refund's own reason says more than its cause does. */
+/** For a refund with a note, the note alone is printed, because it says more than the cause. */
 function reasonOf({ cause, note }: CreditNote, { t }: Wording): string {
   if (cause === 'refund' && note) return note;
   return [t(`print.causes.${cause}`), note].filter(Boolean).join('. ');
 }
 
-/** Words an invoice or credit note from its frozen record alone, so that a reprint shows what was issued. */
+/** Builds an invoice or credit note from its frozen record alone, so that a reprint shows what was issued. */
 export function documentModel(
   document: IssuedDocument,
   state: { logo: string | null; isCopy: boolean; eInvoice?: EInvoice },

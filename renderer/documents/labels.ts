@@ -81,7 +81,7 @@ export function labelOf(file: OrderFile, shop: Shop, wording: Wording): Label {
   };
 }
 
-/** Notes what these parcels' labels or upload said, so that a later change stops them at the hand-over. */
+/** Records what these parcels' labels or carrier upload said, so that the hand-over can stop a parcel that changed since. */
 export function noteLabels(
   books: Books,
   kind: LabelKind,

@@ -3,7 +3,7 @@ import type { Shop } from '@shared/shop/shop';
 import type { PrintModel } from './pdf/model';
 import { type Wording, stationery } from './wording';
 
-/** A working paper on the shop's letterhead: a table and a total, with nothing of an invoice about it. */
+/** An internal document on the shop's letterhead: a table and a total, with no invoice fields. */
 export function listModel(
   shop: Shop,
   wording: Wording,

@@ -21,7 +21,7 @@ async function loadReader(): Promise<{ pdfJs: typeof PdfJs; worker: PdfJs.PDFWor
 /** Draws a PDF's pages one at a time. The preview and the printer both show these. */
 export async function* drawPages(bytes: PdfBytes, dotsPerInch: number): AsyncGenerator<DrawnPage> {
   const { pdfJs, worker } = await (reader ??= loadReader());
-  // The reader takes the buffer that it is given, so it gets a copy.
+  // pdf.js takes ownership of the buffer that it is given, so it gets a copy.
   const pdf = await pdfJs.getDocument({ data: bytes.slice(), worker, isEvalSupported: false }).promise;
   try {
     for (let number = 1; number <= pdf.numPages; number += 1) {

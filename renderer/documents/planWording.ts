@@ -15,7 +15,7 @@ export function cycleText({ interval, count }: Cycle, t: TFunction): string {
 
 type Formatting = Pick<Wording, 't' | 'money'>;
 
-/** What follows today's bill, such as "Then 29 a month". */
+/** Describes the bills that follow today's, such as "Then 29 a month". */
 export function thenText(
   line: Pick<Goods, 'plan' | 'quantity' | 'periods'>,
   { currency, pricesIncludeTax }: Pick<Shop, 'currency' | 'pricesIncludeTax'>,

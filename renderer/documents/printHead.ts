@@ -8,14 +8,14 @@ export function rollOf({ width }: DrawnPage): (typeof ROLLS)[keyof typeof ROLLS]
 }
 
 /**
- * Cuts a receipt's margins off, since a printer starts a page where its head starts. With `dots`, the rest is scaled to
- * that many across. Any other page is returned as it is.
+ * Crops a receipt's margins, because a printer starts the page at the edge of its print head. With `dots`, the result
+ * is scaled to that width in dots. A page that is not a receipt is returned unchanged.
  */
 export function onPrintHead(page: DrawnPage, dots?: number): DrawnPage {
   const roll = rollOf(page);
   if (!roll) return page;
   const source = page.canvas;
-  // Whole bytes, so that a page drawn at the head's own resolution is not resampled.
+  // Round the width up to whole bytes, so that a page drawn at the head's own resolution is not resampled.
   const across = Math.ceil((source.width * roll.printable) / roll.paper / 8 - 0.1) * 8;
   const canvas = document.createElement('canvas');
   canvas.width = dots ?? across;

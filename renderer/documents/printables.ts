@@ -35,7 +35,7 @@ async function logoOf({ db }: Books, logoId: string | null): Promise<string | nu
   return (await readRow(db, 'images', logoId))?.dataUrl ?? null;
 }
 
-/** A credit note that reaches the customer unseen by staff leaves out the reason that they typed. */
+/** With `isUnattended`, a credit note leaves out the reason that staff typed, since nobody checks it before it is sent. */
 export async function documentPdf(
   books: Books,
   documentId: string,

@@ -41,7 +41,7 @@ function goodsSheet(
 function gathered(files: readonly OrderFile[]): Item[] {
   const byGoods = new Map<string, Item>();
   for (const [index, item] of files.flatMap(({ items }) => packedItems(items)).entries()) {
-    // Each order's weight of loose goods is a bag of its own.
+    // Goods sold by weight or measure are not added up across orders, because each order needs its own bag.
     const key = item.unit !== 'piece' ? String(index) : (item.variantId ?? `\n${item.name}`);
     byGoods.set(key, {
       ...item,
@@ -55,7 +55,7 @@ function gathered(files: readonly OrderFile[]): Item[] {
   );
 }
 
-/** One carrier's sheet, since each signs its own. */
+/** The hand-over sheet for one carrier. Each carrier signs a separate sheet. */
 function handOverSheet(shipments: readonly Shipment[], shop: Shop, wording: Wording): PrintModel {
   const { t, amount, money, dateTime } = wording;
   const toCollect = ({ handOver, cod }: Shipment): number => handOver?.amount ?? cod.amount;
@@ -100,7 +100,7 @@ function sheets(kind: ShippingPaper, title: string, models: PrintModel[]): Print
   };
 }
 
-/** The sheets of batches that were handed over. Printing them closes those that are open. */
+/** The hand-over sheets for these batches. Printing or saving them closes any batch that is still open. */
 export function batchSheets(
   books: Books,
   shop: Shop,

@@ -12,7 +12,7 @@ import type { PdfBytes } from './renderPdf';
 const DOTS_PER_INCH = 203;
 const DOTS_PER_MILLIMETRE = 8;
 
-/** Thin strokes come out grey, and would vanish if only the darker half counted as black. */
+/** The brightness threshold for black. Thin strokes render grey, and would vanish with a threshold at the midpoint. */
 const LIGHTEST_BLACK = 170;
 
 type RasterPage = HostRequest<'printRaster'>['pages'][number];

@@ -9,7 +9,7 @@ import type { TFunction } from 'i18next';
 import { i18n } from '../language/i18n';
 import type { Party, PrintModel } from './pdf/model';
 
-/** A document is worded in its own language, whatever the screen's is. */
+/** Text and formats in a document's own language, which may differ from the screen's. */
 export interface Wording extends NumberFormats, TimeFormats {
   t: TFunction;
 }

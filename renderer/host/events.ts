@@ -7,7 +7,7 @@ function tell(event: HostEvent): void {
   for (const handler of handlers) handler(event);
 }
 
-/** Only the window that keeps the books may call this. The first call tells the host that there is one. */
+/** Only the window that has the books open may call this. The first call tells the host that a window is listening. */
 export function onHostEvent(handler: (event: HostEvent) => void): () => void {
   handlers.add(handler);
   if (!isListening && window.tillbookEvents) window.tillbookEvents(tell);

@@ -23,7 +23,7 @@ export type Online = <Call extends OnlineCall>(
 /** Calls providers through a book's live or test connections, and throws OnlineError when one fails. */
 export function onlineFor({ host, book }: { host: Host; book: Book }, mode: Mode): Online {
   return async <Call extends OnlineCall>(call: Call, request: Routed<Call>) => {
-    // Joining every call's request to its reply is too much for the compiler.
+    // The cast is needed because the compiler cannot match each call's request type to its reply type.
     const send = host as (call: OnlineCall, request: object) => Promise<unknown>;
     const outcome = (await send(call, { ...request, book, mode })) as Outcome<OnlineValues[Call]>;
     if (!outcome.ok) throw new OnlineError(outcome);

@@ -13,7 +13,7 @@ import type { OutgoingParcel } from '@shared/shipping/carrierCalls';
 import { create } from 'zustand';
 import { type Host, host } from './host';
 
-/** The directory in use, and what of it came from files. Both are empty until `loadWards` has run. */
+/** The ward directory in use, and the part of it that was imported from files. Both are empty until `loadWards` has run. */
 export const useDirectory = create<{ directory: Directory; loaded: Directory }>(() => ({
   directory: EMPTY_DIRECTORY,
   loaded: EMPTY_DIRECTORY,
@@ -42,7 +42,7 @@ export async function withListedWard(parcel: OutgoingParcel, from: Host): Promis
   };
 }
 
-/** Keeps a list of wards or an old-to-new table, and returns the rows that could not be taken. */
+/** Saves an imported list of wards or old-to-new table. The result includes the rows that could not be read. */
 export async function saveWards(rows: string[][]): Promise<DirectoryFile> {
   const file = readDirectory(rows);
   if (!file || file.directory.wards.length === 0) throw new Refusal('notWards');

@@ -7,7 +7,7 @@ import { i18n } from './i18n';
 
 export type AccountNamer = (account: Account) => string;
 
-/** A shop with one till has just "Cash". */
+/** Returns a function that names accounts. In a shop with one till, the drawer is just called "Cash". */
 export function accountNamer(
   tills: readonly Till[],
   funds: readonly Rows['funds'][],

@@ -20,7 +20,7 @@ function inWords(name: string, value: string | number, formats: Formats | undefi
   return name === 'status' || name === 'from' || name === 'to' ? translateKey(`status.${value}`) : value;
 }
 
-/** Our words for a failed call, then the provider's own where they add something. */
+/** A translated message for a failed call, followed by the provider's own message where that is useful. */
 export function failureText({ code, detail }: Pick<Failure, 'code' | 'detail'>): string {
   return [i18n.t(`sync.failures.${code}`), code !== 'offline' && detail && `(${detail})`]
     .filter(Boolean)

@@ -43,7 +43,7 @@ export function inEnglish<Value>(work: () => Value): Value {
   }
 }
 
-/** For keys made at run time from stored facts, which the type checker cannot follow. */
+/** For translation keys built at run time from stored data, which the type checker cannot verify. */
 export function translateKey(key: string | string[], values: Record<string, unknown> = {}): string {
   return (i18n.t as (key: string | string[], values: object) => string)(key, values);
 }

@@ -11,7 +11,7 @@ import { useIsTooOld } from '../screens/tills/HubNotice';
 import { logError } from './Boundary';
 import { keepHouseAtRest } from './rest';
 
-/** What runs behind the screens for as long as the books are open, also before there is a shop. */
+/** Starts the background work that runs while the books are open, even before the shop is set up. */
 export function runInBackground(books: Books, outbox: Outbox): () => void {
   const onMergeError = (error: unknown): void => {
     if (error instanceof JournalError && error.code === 'journalNewer') useIsTooOld.setState(true, true);

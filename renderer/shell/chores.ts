@@ -10,7 +10,7 @@ import { i18n } from '../language/i18n';
 
 const BACKUP_EVERY = 30;
 
-/** Work that falls due with time. It runs at start too, to catch up on the time the app was closed. */
+/** Runs scheduled work, such as billing. It also runs at start-up, to catch up on the time that the app was closed. */
 export function useChores(): void {
   const { books, outbox, formats } = useSession();
   const report = useEffectEvent((error: unknown) => notifyError(error, formats));
@@ -27,7 +27,7 @@ export function useChores(): void {
       await refreshOpenOrders(books, now);
       await runBilling(books, now);
       await claimInbox(books);
-      // An order must not lapse while its transfer is only waiting to be fetched.
+      // An order must not expire while the bank feed is behind, because its transfer may already have arrived.
       const count = outbox.isBehindOn('sepay') ? 0 : await cancelExpiredOrders(books, now);
       if (count > 0) notify(i18n.t('orders.expired', { count }));
     };

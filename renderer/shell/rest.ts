@@ -2,13 +2,13 @@ import { SECOND } from '@shared/online/timing';
 import type { Books } from '../books/db/books';
 import { finishErasures, keepHouse } from '../books/db/housekeeping';
 
-/** The till is at rest when nobody has touched it and it has booked nothing for this long. */
+/** The till counts as idle ("at rest") after this long with no user input and no new journal entry. */
 const REST_AFTER = 10 * SECOND;
 const CHECK_EVERY = 2 * SECOND;
 const RETRY_AFTER = 60 * SECOND;
 const INPUTS = ['keydown', 'pointerdown', 'wheel'];
 
-/** Follows erasures as they arrive, and keeps house while the till is at rest. Returns a function that stops it. */
+/** Applies erasures as they arrive, and runs housekeeping while the till is idle. Returns a function that stops both. */
 export function keepHouseAtRest(books: Books, onError: (error: unknown) => void): () => void {
   const stop = new AbortController();
   let busyAt = performance.now();
@@ -20,12 +20,12 @@ export function keepHouseAtRest(books: Books, onError: (error: unknown) => void)
     (state, earlier) => state.lastAt !== earlier.lastAt && noteBusy(),
   );
 
-  /** Runs work whenever the books have changed since it last got to its end. */
+  /** Runs `work` whenever the books have changed since its last complete run. */
   const repeat = async (mayRun: () => boolean, work: () => Promise<void>): Promise<void> => {
     for (let doneAt = ''; !stop.signal.aborted;) {
       await new Promise((resolve) => setTimeout(resolve, CHECK_EVERY));
       const { loader, backfill, state } = books;
-      // The minute is for what changes with no entry, such as a journal that has been fetched whole.
+      // Also run once a minute, for changes that write no entry, such as the hub finishing a journal's download.
       const minute = Math.floor(performance.now() / RETRY_AFTER);
       const now = [
         state.getState().sequence,

@@ -21,7 +21,7 @@ const COMMANDS = { products: importProducts, customers: importCustomers, orders:
 
 export interface ImportProgress extends ImportResult {
   done: number;
-  /** Made when the first batch is written, so that whatever has a later id came after the import. */
+  /** Generated when the first batch is written. Ids sort by time, so a row with a later id was created after the import began. */
   importId: string | null;
 }
 

@@ -4,7 +4,7 @@ import type { SheetCalls, SheetReply } from './worker';
 
 export type Answer<Call extends keyof SheetCalls> = Awaited<ReturnType<SheetCalls[Call]>>;
 
-/** The line to a worker that reads and writes spreadsheets. Close it when done. */
+/** A connection to a worker that reads and writes spreadsheets. Close it when done. */
 export class SheetWorker {
   private readonly worker = new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' });
 
@@ -39,7 +39,7 @@ export class SheetWorker {
   }
 }
 
-/** Asks one thing of a worker of its own. A file that is too large is not read at all. */
+/** Makes one call on a temporary worker. A file that is too large is refused before it is read. */
 export async function askOnce<Call extends keyof SheetCalls>(
   call: Call,
   request: Parameters<SheetCalls[Call]>[0],

@@ -15,7 +15,7 @@ export function problemText({ code, field, value = '', refusal }: RowProblem, fo
   });
 }
 
-/** What both the preview and the import found is listed once. */
+/** Merges lists of problems in row order. A problem that both the preview and the import found is listed once. */
 export function inRowOrder(...lists: RowProblem[][]): RowProblem[] {
   const once = new Map(lists.flat().map((problem) => [JSON.stringify(problem), problem]));
   return [...once.values()].sort((a, b) => a.row - b.row);

@@ -7,7 +7,7 @@ const XLSX = 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet'
 
 export const EXPORT_FORMATS = ['xlsx', 'csv'] as const;
 
-/** What is exported. Its name is that of the file, without an ending. */
+/** The data to export. `name` is the file name without its extension. */
 export interface Exported {
   name: string;
   rows: readonly (readonly Cell[])[];

@@ -24,7 +24,7 @@ export interface OpenSheet extends Omit<Recognised, 'names'> {
   sheetName: string;
   headings: string[];
   mapping: Mapping;
-  /** What a mapping for these headings is saved under. */
+  /** The key under which a column mapping for these headings is saved. */
   mappingId: string;
 }
 

@@ -8,7 +8,7 @@ import { setPreferences } from '../preferences';
 
 interface SystemPrinterProps {
   label: string;
-  /** What choosing no printer is called. */
+  /** The label of the "no printer" option. */
   none: string;
   value: string;
   onChange: (name: string) => void;

@@ -15,7 +15,7 @@ export function showDocument<Size extends AnyPaper>(printable: Printable<Size>, 
   const { paper: usual } = usePreferences.getState();
   const paper = printable.papers.find((size) => size === usual) ?? found(printable.papers[0]);
   const first = { paper, pdf: printable.render(paper) };
-  // The preview shows a failure.
+  // Ignore the rejection here, because the preview shows the error.
   first.pdf.catch(() => undefined);
   setTimeout(
     () => openDialog(<DocumentDialog printable={printable} first={first} nextStep={nextStep} />),

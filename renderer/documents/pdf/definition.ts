@@ -26,7 +26,7 @@ async function layoutOf(job: PdfJob): Promise<TDocumentDefinitions> {
     return (await import('./priceLabels')).priceLabelLayout(job.labels, job.paper, job.skipped);
   if (job.kind === 'book') return bookLayout(job.model);
   if (job.kind === 'sheets') {
-    // Each sheet goes to someone else, so they are not numbered as pages of one paper.
+    // Each sheet goes to a different recipient, so the sheets get no page numbers.
     const sheets = job.models.map((model) =>
       sheetLayout({ ...model, ...(job.models.length > 1 && { pageLabel: '' }) }, job.paper),
     );
@@ -44,7 +44,7 @@ async function layoutOf(job: PdfJob): Promise<TDocumentDefinitions> {
   };
 }
 
-/** What pdfmake is to lay out. The fonts that it needs are loaded by then. */
+/** Builds the pdfmake document definition, and loads the fonts that it needs. */
 export async function definitionOf(job: PdfJob): Promise<TDocumentDefinitions> {
   await Promise.all(fontFilesFor(JSON.stringify(job)).map(loadFont));
   return withFallbackFonts(await layoutOf(job));

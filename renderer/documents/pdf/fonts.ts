@@ -6,7 +6,7 @@ import medium from 'pdfmake/fonts/Roboto/Roboto-Medium.ttf?url';
 import regular from 'pdfmake/fonts/Roboto/Roboto-Regular.ttf?url';
 import type { TFontDictionary } from 'pdfmake/interfaces';
 
-/** Fonts go by file name: given a URL, pdfmake would fetch every one of them for every document. */
+/** Fonts are registered by file name. Given URLs, pdfmake would fetch every font for every document. */
 export function fileNameOf(url: string): string {
   return url.slice(url.lastIndexOf('/') + 1);
 }
@@ -30,13 +30,13 @@ const THAI = '\\u0e01-\\u0e5b';
 const CJK = '\\u2160-\\u21ff\\u2460-\\u26ff\\u2e80-\\ud7ff\\uf900-\\ufaff\\ufe30-\\ufe6f\\uff00-\\uffef';
 const RUNS = new RegExp(`([${THAI}]+)|([${CJK}]+)|[^${THAI}${CJK}]+`, 'g');
 
-/** No font here has emoji, and a box is worse than a gap. */
+/** Characters to leave out. No bundled font has emoji, and a gap looks better than a missing-glyph box. */
 const UNPRINTABLE =
   /(?![©®™\n])[\p{Extended_Pictographic}\p{Emoji_Modifier}\p{Regional_Indicator}\p{Variation_Selector}\p{Cf}\p{Cc}\p{Me}]/gu;
 
 const thaiWords = new Intl.Segmenter('th', { granularity: 'word' });
 
-/** The files that some text needs. The CJK font alone is 4.6 MB. */
+/** Only the font files that the text needs, because the CJK font alone is 4.6 MB. */
 export function fontFilesFor(text: string): string[] {
   return [
     regular,

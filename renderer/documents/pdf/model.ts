@@ -26,7 +26,7 @@ export interface Row {
   cells: string[];
   /** Small print under the widest column. */
   details: string[];
-  /** The same row for a till roll. */
+  /** The short form of the row, for receipt paper. */
   brief: { name: string; working: string; amount: string };
 }
 
@@ -60,7 +60,7 @@ export interface PrintModel {
   pageLabel: string;
 }
 
-/** A ruled book, as the tax forms have it. */
+/** An accounting book, laid out as the ruled table that the tax forms prescribe. */
 export interface BookModel extends Pick<PrintModel, 'title' | 'notes' | 'watermark' | 'pageLabel'> {
   seller: string[];
   form: string[];

@@ -13,7 +13,7 @@ export const ROLLS = {
   '58mm': { paper: 58, printable: 48, size: 7.5 },
 };
 
-/** An amount or a date stays on one line. Longer text wraps, or it would push the table off a narrow roll. */
+/** Text up to this length, such as an amount or a date, never wraps. Longer text would push the table off a narrow roll. */
 const LONGEST_UNWRAPPED = 22;
 
 export function padded(horizontal: number, vertical: number, columns: number): CustomTableLayout {

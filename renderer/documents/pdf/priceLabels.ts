@@ -25,7 +25,7 @@ function bars(runs: readonly number[], left: number, width: number, height: numb
   return runs.flatMap((run, index): CanvasElement[] => {
     const x = dot * DOT;
     dot += run * dots;
-    // A hair narrower than its dots, so that rounding never darkens the next one.
+    // Each bar is slightly narrower than its dots, so that rounding never darkens the next dot.
     return index % 2 === 0
       ? [{ type: 'rect', x: x + 0.01, y: 0, w: run * dots * DOT - 0.02, h: height, color: '#000' }]
       : [];

@@ -17,7 +17,7 @@ const INK = '#1c2321';
 const ACCENT = '#0b6b58';
 const LINE = '#d9dfdd';
 
-/** More sums than this are a report of their own, which takes the page's width and may run on to the next. */
+/** With more totals than this, the totals take the page's full width and may continue on the next page. */
 const MAX_SUMS_BESIDE = 6;
 
 const SHEETS = {

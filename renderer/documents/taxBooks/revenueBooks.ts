@@ -24,7 +24,7 @@ export function totalOf(parts: readonly Revenue[]): number {
   return sumBy(parts, ({ amount }) => amount);
 }
 
-/** Each till's numbers are a range of their own. */
+/** The document numbers as ranges, with one range for each till's series. */
 function voucherOf({ numbers }: Revenue): string {
   const ends = new Map<string, [first: string, last: string]>();
   for (const number of numbers.toSorted(IN_SEQUENCE.compare)) {

@@ -44,7 +44,7 @@ export function RestoreDialog({
     await host('restoreBackup', {});
     await restartAfterRestore();
   };
-  // Before there is a shop, the computer's own time zone stands in.
+  // Before a shop exists, the computer's own time zone is used.
   const { dateTime: when } =
     useContext(SessionContext)?.formats ??
     timeFormats(new Intl.DateTimeFormat().resolvedOptions().timeZone, i18n.language as Language);

@@ -56,7 +56,7 @@ export function showDuePayment({ books, shop, formats }: Session, dues: readonly
   );
 }
 
-/** What is in the cart becomes the due invoice. An edit or an exchange is parked first. */
+/** Turns the cart into a draft due invoice. If the cart holds an edit or an exchange, it is parked and a new one starts. */
 export async function startDueCart(session: Session, customerId?: string): Promise<void> {
   const { cart } = useCart.getState();
   const isPlain =

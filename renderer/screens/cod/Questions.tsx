@@ -88,7 +88,7 @@ function QuestionDialog({ question, file }: QuestionProps): ReactElement {
   );
 }
 
-/** The rows of statements that wait for a decision. */
+/** The rows of carriers' statements that need a decision from staff. */
 export function Questions({ questions }: { questions: readonly CodQuestion[] }): ReactElement | null {
   const { t } = useTranslation();
   const { books, formats } = useSession();

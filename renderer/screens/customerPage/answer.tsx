@@ -19,7 +19,7 @@ import { Overview } from './Overview';
 import { type Visit, messageAnswer, pageAnswer, redirect } from './parts';
 import { askForLink, payPage } from './paying';
 
-/** It has no name, since a history entry's actor cannot be erased. */
+/** The actor has no name, because erasing a customer cannot remove the actor from a history entry. */
 const BY_CUSTOMER: RunOptions = { actor: { type: 'customer' } };
 const NOT_FOUND = errorAnswer(404, 'notFound', '');
 
@@ -81,7 +81,7 @@ async function act(
   return redirect(visit.token);
 }
 
-/** A refusal's own message is written for staff, and may name others, so the customer gets a general one. */
+/** A refusal's message is written for staff and may name other people, so the customer gets a general one. */
 export async function answerVisit(books: Books, { token, isPost, input }: PageCall): Promise<ApiAnswer> {
   const visitor = await readVisitor(books.db, token);
   if (!visitor) return NOT_FOUND;

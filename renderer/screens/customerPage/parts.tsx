@@ -25,7 +25,7 @@ export function Row({ label, children }: { label: ReactNode; children: ReactNode
   );
 }
 
-/** Whatever changes something is posted, so that a chat app's preview of a link does nothing. */
+/** Every action that changes data is a POST, so that a chat app's link preview cannot trigger it. */
 export function PostButton({
   label,
   isMinor,

@@ -101,7 +101,7 @@ function MethodChoice({
   );
 }
 
-/** One sum is spread oldest first. Changing a row keeps the other rows as they are. */
+/** The amount is spread over the debts, oldest first. Editing one row's share leaves the other rows unchanged. */
 function CollectDialog({ customer, items }: DebtProps): ReactElement {
   const { t } = useTranslation();
   const { books, shop } = useSession();

@@ -53,7 +53,7 @@ export function EraseButton(props: Props): ReactElement {
   const { t } = useTranslation();
   const { db } = useSession().books;
   const start = async (): Promise<void> => {
-    // This refuses, with the reason, before the owner is asked to confirm.
+    // If the customer cannot be erased yet, this throws the reason before the owner is asked to confirm.
     await settledSubjects(db, [props.customerId], []);
     openDialog(<EraseDialog {...props} />);
   };

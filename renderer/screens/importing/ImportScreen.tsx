@@ -28,7 +28,7 @@ export default function ImportScreen({ id }: { id?: string }): ReactElement {
   const problems = inRowOrder(reading?.problems ?? [], progress?.problems ?? []);
   const isUnclear = problems.some(({ code }) => code === 'unclearNumber' || code === 'assumedDayFirst');
 
-  // A finished import, or a preview that was left, must not stand in the way of one of another kind.
+  // Close a finished import or an abandoned preview when the user asks for another kind of import.
   const isLeftOver = (isDone || !progress) && id !== undefined && id !== kind;
   useEffect(() => {
     if (isLeftOver) closeImport();

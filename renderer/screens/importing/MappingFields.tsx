@@ -7,7 +7,7 @@ import { PickOne } from '../../controls/Choice';
 import { useSession } from '../../controls/session';
 import { type OpenImport, remap } from './importState';
 
-/** These come only from our own export, or from one till's. They are shown when a sheet has them. */
+/** Fields that few exports have, such as Tillbook's own. They are shown only when the sheet has them. */
 const RARE: readonly Field[] = [
   'parent',
   'unitName',
@@ -29,7 +29,7 @@ const RARE: readonly Field[] = [
   'cancelledAt',
 ];
 
-/** A marketplace's order is worked out from these. */
+/** The fields that a marketplace's orders are built from. */
 const OF_LINES: readonly Field[] = [
   'number',
   'date',

@@ -39,7 +39,7 @@ function MatchDialog({ item }: { item: UnknownItem }): ReactElement {
   );
 }
 
-/** Asks how a marketplace's orders are to be taken, and which products its unknown items are. */
+/** Asks whether a marketplace's orders are current trade or history, and which products its unknown items match. */
 export function MarketplaceChoices({ unknownItems }: { unknownItems: UnknownItem[] }): ReactElement {
   const { t } = useTranslation();
   const purpose = useImport((state) => state.purpose);

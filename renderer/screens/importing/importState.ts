@@ -20,7 +20,7 @@ interface ImportState {
   reading: Preview | null;
   /** Null until the first row is written. */
   progress: ImportProgress | null;
-  /** How a marketplace's orders are to be taken. It has no default, since either mistake is costly. */
+  /** Whether a marketplace's orders affect stock and money (`trade`) or only reports. No default, as either mistake is costly. */
   purpose: 'history' | 'trade' | null;
   activity: 'idle' | 'reading' | 'writing' | 'stopping';
   error: unknown;

@@ -39,7 +39,7 @@ export function Position(): ReactElement | null {
   if (!read || !goods) return null;
   const stock = goods.unsold - goods.invoicedUnsold + goods.soldUninvoiced;
   const balanceOf = (account: Account): Minor => read.balances.get(account) ?? 0;
-  // The customers' account is net, and one customer's deposit does not pay another's debt.
+  // The customers' account holds debts net of deposits. Split them, since one customer's deposit does not pay another's debt.
   const debts = sumBy(read.debtors, ({ total }) => total);
   const deposits = debts - balanceOf('customers');
   const parts = [

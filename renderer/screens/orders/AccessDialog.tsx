@@ -53,7 +53,7 @@ function AccessDialog({ file, itemId }: { file: OrderFile; itemId?: string }): R
   );
 }
 
-/** For every digital item still waiting, or to replace one item's link or key. */
+/** Asks for the links or keys of all digital items that lack one. With `itemId`, it replaces that item's. */
 export function showAccessDialog(file: OrderFile, itemId?: string): void {
   openDialog(<AccessDialog file={file} itemId={itemId} />);
 }

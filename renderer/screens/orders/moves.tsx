@@ -118,7 +118,7 @@ function MoveDialog({ file, to }: { file: OrderFile; to: MoveTarget }): ReactEle
   );
 }
 
-/** Asks before a move. One that needs a refund or a licence key first leads there instead. */
+/** Confirms a status change. If the order first needs a refund or a licence key, that dialog opens instead. */
 export async function startMove({ books }: Session, orderId: string, to: MoveTarget): Promise<void> {
   const file = found(await readOrderFile(books.db, orderId));
   const problem = moveProblem(file, to);

@@ -28,7 +28,7 @@ interface BuyerPaneProps {
   children: ReactNode;
 }
 
-/** One of several buyers: their own words, then their draft or the order that it became. */
+/** One buyer in a paste of several: the buyer's message, then the draft or the order that it became. */
 export function BuyerPane({ row, onAccept, onRemove, children }: BuyerPaneProps): ReactElement {
   const { t } = useTranslation();
   const errorText = useErrorText();

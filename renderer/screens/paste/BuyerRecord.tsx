@@ -9,7 +9,7 @@ import { useSession } from '../../controls/session';
 import { useSearchQuery } from '../../controls/useSearchQuery';
 import type { Draft } from './draft';
 
-/** How earlier parcels to a phone number fared, and any recent order that this one may repeat. */
+/** Shows what happened to earlier parcels to this phone number, and any recent order that this one may duplicate. */
 export function BuyerRecord({ draft }: { draft: Draft }): ReactElement | null {
   const { t } = useTranslation();
   const { books, shop, formats } = useSession();

@@ -16,7 +16,7 @@ const CHOICES_SHOWN = 6;
 
 interface DraftFieldsProps {
   draft: Draft;
-  /** The stock that each line gets, among several buyers. */
+  /** The quantity allocated to each line when several buyers compete for the stock. */
   given?: readonly string[];
   onChange: (changes: Partial<Draft>) => void;
   onTaught: () => void;

@@ -16,10 +16,10 @@ import { useNotifyingAction } from '../../controls/useAction';
 import { pickProduct } from './ProductPicker';
 import type { Draft, DraftLine } from './draft';
 
-/** Goods that staff add stand last in the queue for stock. */
+/** Lines that staff add get the lowest priority when stock is allocated. */
 const LAST = Number.MAX_SAFE_INTEGER;
 
-/** The lines that some words ask for, now that staff have said which product they mean. */
+/** Parses part of a message into order lines, once staff have said which product it means. */
 async function linesAs(text: string, product: Product, at: number): Promise<DraftLine[]> {
   const { lines, nickname } = (await import('@shared/chat/correct')).readAs(text, product, at);
   return lines.map((line, index) => ({ ...line, product, nickname: index === 0 ? nickname : '' }));
@@ -27,7 +27,7 @@ async function linesAs(text: string, product: Product, at: number): Promise<Draf
 
 interface LineProps {
   line: DraftLine;
-  /** Set when there is not enough stock for the line. */
+  /** The quantity allocated to the line. Set only when there is not enough stock for all of it. */
   given: string | undefined;
   onChange: (lines: DraftLine[]) => void;
   onTaught: () => void;

@@ -37,7 +37,7 @@ const useLastChannel = create<{ channel: (typeof CHAT_CHANNELS)[number] }>(() =>
 const NO_DRAFTS: Draft[] = [];
 const NO_ROWS: Row[] = [];
 
-/** Inside the dialog, so that its keys are heard. Among several buyers a plain Enter must not place every order. */
+/** Rendered inside the dialog, so that its shortcuts work. With several buyers, a plain Enter must not place every order. */
 function Panes({
   isSeveral,
   isBusy,
@@ -243,7 +243,7 @@ export function showPasteDialog(pasted = ''): void {
   openDialog(<PasteDialog pasted={pasted} />);
 }
 
-/** Several lines, or some words with a phone number or an address's commas, are a message and not a search. */
+/** Treats a paste as an order message, not a search, if it has several lines, or words with a phone number or an address. */
 export function pasteIfMessage(event: ClipboardEvent): void {
   const text = event.clipboardData.getData('text').trim();
   const words = wordsOf(text).length;

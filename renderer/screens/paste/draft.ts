@@ -12,7 +12,7 @@ import { loadWards } from '../../host/wards';
 
 export interface DraftLine extends ChatLine {
   product: Product;
-  /** What the buyer called the product, once staff have corrected it. It can be taught. */
+  /** What the buyer called the product, set once staff have corrected the match. It can be saved for future pastes. */
   nickname?: string;
 }
 
@@ -20,7 +20,7 @@ export interface DraftLine extends ChatLine {
 export interface Draft extends Omit<ChatDraft, 'address' | 'lines' | 'shipping' | 'deposit'> {
   /** Becomes the order's id, so that a draft can be placed only once. */
   id: string;
-  /** For the buyer, if they are new. It is the same on a second try. */
+  /** The id for the buyer, if they are a new customer. It stays the same on a retry. */
   customerId: string;
   address: Address;
   lines: DraftLine[];
@@ -29,7 +29,7 @@ export interface Draft extends Omit<ChatDraft, 'address' | 'lines' | 'shipping' 
   isDepositSeen: boolean;
   /** The same phone has a recent order for some of the same goods. */
   mayRepeat: boolean;
-  /** Whether staff want it placed. Until they say, a draft with no doubts is. */
+  /** Whether staff want to place the order. If null, it is placed only when the draft has no doubts. */
   isTicked: boolean | null;
   isEdited: boolean;
   placed: SaleResult | null;
@@ -46,7 +46,7 @@ export function hasAddress({ street, ward, province, former }: Address | ChatDra
   return (street + ward + province + former).trim() !== '';
 }
 
-/** What a buyer did not say is no doubt: on a livestream the address comes later, and a phone can do for a name. */
+/** A field that the buyer left out is not flagged: on a livestream the address comes later, and a phone can replace a name. */
 function isRealDoubt(
   field: ChatField,
   { name, phone, address, note, unknown }: ChatDraft,
@@ -99,7 +99,7 @@ export async function readSheet(session: Session, text: string): Promise<Sheet> 
   return { drafts: await Promise.all(drafts.map((draft) => draftOf(session, draft, products))), skipped };
 }
 
-/** When a paste is read again, a buyer whose words are the same keeps what staff have done. */
+/** When a paste is parsed again, keeps the edited or placed draft of each buyer whose message has not changed. */
 export function keepingWork(fresh: Sheet, earlier: Sheet | undefined): Sheet {
   const worked = new Set(earlier?.drafts.filter(({ isEdited, placed }) => isEdited || placed));
   const drafts = fresh.drafts.map((draft) => {

@@ -29,7 +29,7 @@ function phoneOf({ shop }: Session, { phone }: Draft): string {
   return phone.trim() && requirePhone(phone, shop.country);
 }
 
-/** The basket of a draft, or a refusal that names what is wrong. `given` is the stock that each line gets. */
+/** Builds a draft's basket, or throws a refusal that names the problem. `given` is the stock allocated to each line. */
 export function basketOf(
   session: Session,
   draft: Draft,
@@ -70,12 +70,12 @@ export function basketOf(
   });
 }
 
-/** A deposit that nobody has seen arrive is booked as unchecked, and does not lower what the courier collects. */
+/** A deposit that staff have not confirmed is booked as unverified, and does not lower what the courier collects. */
 function depositsOf({ deposit, isDepositSeen }: Draft): Tender[] {
   return deposit ? [{ ...plainTender('bank_transfer', deposit), unverified: !isDepositSeen }] : [];
 }
 
-/** Saves the buyer if the phone is new. One with only a name is saved too, so that the order says whose it is. */
+/** Saves the buyer as a customer if the phone is new. A buyer with only a name is saved too, so that the order has a name. */
 async function withCustomer(session: Session, draft: Draft, basket: Basket): Promise<Basket> {
   const { books } = session;
   const phone = phoneOf(session, draft);
@@ -94,7 +94,7 @@ export async function makeCart(session: Session, draft: Draft, channel: Channel)
   await startCart(session, { ...emptyCart(draft.id), basket, deposits: depositsOf(draft) });
 }
 
-/** With an address the rest is cash on delivery. Without one the goods are held until the buyer gives it. */
+/** With an address, the balance is cash on delivery. Without one, the goods are reserved until the buyer gives an address. */
 export async function placeDraft(
   session: Session,
   draft: Draft,

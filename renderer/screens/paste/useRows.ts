@@ -18,7 +18,7 @@ export interface Row {
   /** Null when the draft cannot be placed as it is. */
   order: { basket: Basket; total: Minor } | null;
   problem: Refusal | null;
-  /** What each line gets. */
+  /** The quantity allocated to each line. */
   given: string[];
   isShort: boolean;
   needsCheck: boolean;

@@ -16,7 +16,7 @@ interface Reading {
   readAgain(this: void): void;
 }
 
-/** The drafts of a pasted text, which follow the text as it is edited. */
+/** Parses pasted text into drafts, and parses it again as the text is edited. */
 export function useSheet(text: string): Reading {
   const session = useSession();
   const [read, setRead] = useState<{ text: string; sheet?: Sheet; error?: unknown }>({ text: '' });

@@ -46,7 +46,7 @@ function LinkDialog({
     async () => (await paymentsOf(books.db, subjectId)).at(-1),
     [books, subjectId],
   );
-  // The gateway may have taken the wrong thing. Only the books say whether it is paid.
+  // The gateway's payment may not cover what is owed, so the books decide whether it is paid.
   const owed = useQuery(amountOwedOn, subjectId);
   useFastPolling(payment?.state === 'open' ? payment.id : undefined);
   const isPaid = payment?.state === 'done' && owed === 0;
@@ -93,7 +93,7 @@ function LinkDialog({
   );
 }
 
-/** Shows the newest link or charge of an order, a due invoice or a customer, and follows it to its end. */
+/** Shows the newest payment link or charge of an order, a due invoice or a customer, and tracks it until it ends. */
 export function showLinkDialog(subjectId: string, onPaid?: () => unknown): void {
   openDialog(<LinkDialog subjectId={subjectId} onPaid={onPaid} />);
 }

@@ -37,7 +37,7 @@ interface PayDialogProps extends Terms {
   orderId: string;
   mode: Mode;
   customerId: string | null;
-  /** Several due invoices share no link and no memo. */
+  /** Set when paying several due invoices at once, which cannot share a payment link or a transfer memo. */
   isForSeveral?: boolean;
   /** On an existing order: cash on delivery may be recorded as collected. */
   collectsCod?: boolean;
@@ -102,7 +102,7 @@ function PayForm({
 
   const due = Math.max(0, terms.due);
   const remaining = unlessRefused(() => settle(due, taken, terms.cashStep))?.remaining ?? due;
-  // The courier collects a transfer that nobody has seen arrive.
+  // An unverified transfer does not count as paid, so the courier still collects its amount.
   const unseen = sumBy(taken, ({ amount, unverified }) => (unverified ? amount : 0));
   const choose = (option: PaymentOption): void =>
     setEntry({

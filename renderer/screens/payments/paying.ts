@@ -12,11 +12,11 @@ export type TransferState = 'arrived' | 'unverified' | 'awaited';
 /** What is being entered for the next part of a payment. */
 export interface Entry {
   option: PaymentOption;
-  /** Null for all that remains. */
+  /** Null means the whole remaining amount. */
   amount: Minor | null;
   transfer: TransferState;
   onAccount: boolean;
-  /** Null for the first that is connected. */
+  /** Null means the first connected gateway. */
   provider: GatewayName | null;
   savesCard: boolean;
   reference: string;
@@ -56,7 +56,7 @@ export function suggestedAmount(option: PaymentOption, remaining: Minor, cashSte
   return option === 'cash' ? roundToStep(remaining, cashStep) : remaining;
 }
 
-/** The tenders with the entry added, and how they would settle. Throws what the command would. */
+/** Adds the entry to the tenders, and works out the settlement. It throws the same refusals as the command. */
 export function withEntry(
   taken: readonly Tender[],
   entry: Entry,

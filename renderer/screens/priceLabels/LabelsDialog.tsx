@@ -33,7 +33,7 @@ interface Wanted extends Match {
   copies: number;
 }
 
-/** One row for each variant, in the place of its first. */
+/** Merges the rows for each variant into one, at the position of the first. */
 function merged(wanted: readonly Wanted[]): Wanted[] {
   const rows = new Map<string, Wanted>();
   for (const row of wanted)

@@ -7,7 +7,7 @@ import { useSession } from '../../controls/session';
 import { useNotifyingAction } from '../../controls/useAction';
 import { useAll } from '../../controls/useQuery';
 
-/** The names for a product that were taught from pasted orders. A product that has none shows nothing. */
+/** The nicknames for a product that staff saved from pasted orders. Renders nothing if there are none. */
 export function Nicknames({ productId }: { productId: string }): ReactElement | null {
   const { t } = useTranslation();
   const { books } = useSession();

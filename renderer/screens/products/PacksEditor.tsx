@@ -33,7 +33,7 @@ export function PacksEditor({ product, savedIds, onChange }: PacksEditorProps): 
       ? dec(price).times(factor).toDecimalPlaces(6).toFixed()
       : '';
   };
-  /** The price follows the contents until it has been typed. */
+  /** A pack's price is recalculated from its contents until the user types a price of their own. */
   const setPack = (row: Pack, changes: Partial<Pack['pack']>): void => {
     const pack = { ...row.pack, ...changes };
     const follows = row.price === '' || row.price === plainPrice(row.pack);

@@ -24,13 +24,13 @@ import { UnitField } from './UnitField';
 
 export type NewItem = Pick<FileLine, 'name' | 'sku' | 'barcode' | 'unitName' | 'price'>;
 
-/** What was typed or scanned and found nothing is either the new product's barcode or its name. */
+/** Turns a search that found nothing into a new product's barcode or name, depending on how the text looks. */
 export function itemFromSearch(text: string): NewItem {
   const isCode = /^(?=.*\d{4})[!-~]{6,}$/.test(text);
   return { name: isCode ? '' : text, barcode: isCode ? text : '', sku: '', unitName: '', price: null };
 }
 
-/** Tracked goods with one variant. With no price, it is asked for at each sale. */
+/** A stock-tracked product with one variant. If it has no price, the cashier is asked for one at each sale. */
 export function newProduct(
   { name, sku, barcode, unitName, price }: NewItem,
   shop: Shop,

@@ -13,7 +13,7 @@ import { BulkDialog } from './BulkDialog';
 
 interface SelectionProps {
   ticked: number;
-  /** The ticked products, or with none ticked all that the filters match. */
+  /** Reads the ticked products or, if none is ticked, all that match the filters. */
   read: () => Promise<Product[]>;
   onClear: () => void;
 }

@@ -44,7 +44,7 @@ export function VariantsTable({ product, levels, grid, onChange }: VariantsTable
     lowStock: t('fields.lowStock'),
   };
 
-  // A code belongs to one variant, so it is never filled down.
+  // A SKU or barcode belongs to one variant, so those columns are never filled down.
   const [source, ...below] = rows.slice(
     Math.max(
       0,

@@ -8,7 +8,7 @@ import { i18n } from '../../language/i18n';
 
 export function priceRange(product: Product, { price }: Formats): string {
   const listed = product.archived ? product.variants : sellableVariants(product);
-  // A case's price would only widen the range, unless cases are all that is sold.
+  // Pack prices would only widen the price range, so they are left out unless only packs are sold.
   const loose = listed.filter(({ pack }) => !pack);
   const variants = loose.length > 0 ? loose : listed;
   if (variants.every(({ asksPrice }) => asksPrice)) return i18n.t('products.asksPrice');
@@ -17,7 +17,7 @@ export function priceRange(product: Product, { price }: Formats): string {
   return perUnit([...ends].join(' – '), unitOf(product, variants[0] ?? {}));
 }
 
-/** Over all variants on sale, or null when stock is not tracked. */
+/** The available stock, summed over all variants on sale. Null when stock is not tracked. */
 export function availableIn(product: StockedProduct): string | null {
   if (!product.tracksStock) return null;
   const levels = stockedVariants(product).flatMap(({ id }) => product.levels[id] ?? []);

@@ -24,7 +24,7 @@ export function cellOf(grid: Grid, levels: Levels, variant: Variant, column: Gri
   return column === 'lowStock' && variant.lowStock === '0' ? null : variant[column];
 }
 
-/** Stock that is tracked already cannot be typed over, so that cell is left as it is. */
+/** Sets one cell of the grid. The opening stock of a variant that already has a stock level cannot be changed. */
 export function withCell(
   grid: Grid,
   levels: Levels,
@@ -48,7 +48,7 @@ export function withCell(
   };
 }
 
-/** A pasted cell. Text that is no number gives the value that a field shows as wrong. */
+/** Parses a pasted cell. Text that is not a number gives an invalid value, which the field shows as an error. */
 export function readCell(
   text: string,
   column: GridColumn,

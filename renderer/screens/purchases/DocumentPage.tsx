@@ -22,7 +22,7 @@ import { copyOf, returnableLines } from './filling';
 import { PaperFacts, PrintButton, useLineColumns } from './parts';
 import { NO_SUPPLIER, type Sheet, startSheet } from './sheet';
 
-/** A label for each piece that came. Cases are listed beside the goods in them, for staff to choose. */
+/** Offers a price label for each piece received. A pack and its contents are both listed, for staff to choose. */
 async function labelDelivery({ books }: Session, { lines }: StockDocument): Promise<void> {
   const products = await readRows(
     books.db,
@@ -37,7 +37,7 @@ async function labelDelivery({ books }: Session, { lines }: StockDocument): Prom
         const isLoose = variant.id !== line.variantId;
         const count = isLoose ? inBaseUnits(line.quantity, line) : dec(line.quantity);
         const isWhole = variant.pack !== undefined || product.unit === 'piece';
-        // What has the maker's barcode inside the case needs no label of the shop's.
+        // Goods inside a pack need no label if they already have the maker's barcode.
         return [
           {
             product,

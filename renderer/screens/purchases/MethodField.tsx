@@ -10,7 +10,7 @@ import { useQuery } from '../../controls/useQuery';
 
 type Way = Omit<SupplierMoney, 'amount'>;
 
-/** How money goes to or comes from a supplier. While a shift is open, the drawer's cash is told from any other. */
+/** The payment method for a supplier. While a shift is open, cash from the drawer and other cash are separate options. */
 export function MethodField({ value, onChange }: { value: Way; onChange: (way: Way) => void }): ReactElement {
   const { t } = useTranslation();
   const { shop, till } = useSession();

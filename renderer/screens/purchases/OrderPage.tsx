@@ -30,7 +30,7 @@ export function OrderBadge({ order: { isOpen } }: { order: PurchaseOrder }): Rea
   );
 }
 
-/** What is left of a line. The rest of a case that came in part is listed loose. */
+/** The part of a line that has not been received yet. The rest of a partly received pack is listed as single units. */
 async function restOf({ books }: Session, line: OpenLine): Promise<SheetLine> {
   const discount = round(dec(line.discount).times(line.left).div(line.quantity));
   const rest = copyOf(line, {

@@ -18,7 +18,7 @@ interface PackDialogProps {
   onAdded: (pack: Match) => void;
 }
 
-/** Gives a product the pack that a supplier's file counts in. */
+/** Adds to a product the pack size that a supplier's file uses as its unit. */
 export function PackDialog({ base, name, onAdded }: PackDialogProps): ReactElement {
   const { t } = useTranslation();
   const { books } = useSession();

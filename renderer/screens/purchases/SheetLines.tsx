@@ -34,10 +34,10 @@ interface LineProps {
   kind: SheetKind;
   /** The delivery that the sheet undoes, if it does. */
   undoneId: string | null;
-  /** Changes each time that the line's quantity is to take the keyboard. */
+  /** Changes each time that the line's quantity field should get the focus. */
   focus: number;
   change: ChangeSheet;
-  /** Enter in a field is done with the line. */
+  /** Called when Enter is pressed in one of the line's fields. */
   onDone: () => void;
 }
 
@@ -93,7 +93,7 @@ function ItemCell({
 
   const product = cachedProduct(books, item.productId);
   const units = product?.variants.filter((other) => (other.pack?.of ?? other.id) === stockIdOf(item)) ?? [];
-  /** A typed cost follows the unit. A file's cost is for the file's own unit, whichever of ours that turns out to be. */
+  /** Changing the unit converts a typed cost. A cost from a file is kept, because it is already per the file's own unit. */
   const changeUnit = (id: string): void => {
     const next = units.find((other) => other.id === id);
     if (!product || !next) return;
@@ -214,7 +214,7 @@ const Line = memo(function Line({ line, kind, undoneId, focus, change, onDone }:
   );
 });
 
-/** `scanned` is the line that was last scanned or picked, whose quantity takes the keyboard. */
+/** `scanned` is the line that was last scanned or picked. Its quantity field gets the focus. */
 export function SheetLines({
   sheet: { lines, kind, undoneId },
   scanned,

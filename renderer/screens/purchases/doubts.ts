@@ -12,7 +12,7 @@ export interface Doubt {
   text: string;
 }
 
-/** What looks wrong on a line. It shows in amber, and booking asks about it. */
+/** A warning about a line that looks wrong. It shows in amber, and staff must confirm it when booking. */
 export function doubtOn(
   { item, written, quantity }: SheetLine,
   { kind, undoneId }: Pick<Sheet, 'kind' | 'undoneId'>,

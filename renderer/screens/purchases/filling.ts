@@ -148,7 +148,7 @@ export async function createMissing(
       variants.flatMap(({ sku, barcode }) => [sku, barcode].map((code) => code.toUpperCase())),
     ),
   );
-  // A supplier's code that is one of ours already stays theirs.
+  // A supplier's code is not copied to the new product if the catalogue already uses it.
   const free = (code: string): string =>
     taken.has(code.toUpperCase()) ? '' : (taken.add(code.toUpperCase()), code);
   const missing = new Map(

@@ -31,7 +31,7 @@ export interface SheetLine {
   unitCost: string | null;
   discount: Minor;
   taxRate: string | null;
-  /** The quantity is the order's or the delivery's, and the first scan starts the count again. */
+  /** The quantity was copied from the purchase order or delivery, so the first scan replaces it instead of adding to it. */
   isPrefilled?: boolean;
 }
 
@@ -86,7 +86,7 @@ export function blankSheet(kind: SheetKind, shop: Shop): Sheet {
   };
 }
 
-/** One sheet of each kind. It outlives a visit to another screen, and a restart. */
+/** The draft sheet of each kind. Drafts survive navigation and restarts. */
 export const useSheets = create<Partial<Record<SheetKind, Sheet>>>(() => ({}));
 
 export function putSheet(books: Books, sheet: Sheet): void {
@@ -107,7 +107,7 @@ export async function loadSheet(
   return sheet;
 }
 
-/** Changes the sheet as it is now, however long ago the caller last saw it. */
+/** Applies changes to the sheet's latest state, even if the caller holds an older copy. */
 export type ChangeSheet = (changes: Partial<Sheet> | ((sheet: Sheet) => Partial<Sheet>)) => void;
 
 export function sheetChanger(books: Books, kind: SheetKind): ChangeSheet {
@@ -146,7 +146,7 @@ export function isFigure(text: string | null): text is string {
   return text !== null && /^\d{1,12}(\.\d+)?$/.test(text);
 }
 
-/** Zero while the line cannot be priced, which booking then explains. */
+/** Zero while the line's quantity or cost is invalid. Booking the sheet reports the problem. */
 export function amountOf({ quantity, unitCost, discount }: SheetLine, currency: string): Minor {
   if (!isFigure(quantity) || !isFigure(unitCost)) return 0;
   const gross = dec(quantity).times(unitCost);

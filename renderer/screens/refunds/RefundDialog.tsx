@@ -76,7 +76,7 @@ function RefundDialog({ file, onRefunded }: RefundProps): ReactElement {
   const request: RefundRequest =
     kind === 'lines' ? { ...goods, reason } : { type: kind, amount: amount ?? Number.NaN, reason };
   const moment = previewMoment(shop, order.updatedAt);
-  // Null while the form is not yet a refund that could be made.
+  // Null while the form does not describe a valid refund.
   const plan = unlessRefused(() => refundRule(file, validate(refundRequestSchema, request), payout, moment));
   const parts = plan?.file.refunds.slice(file.refunds.length) ?? [];
   const after = plan?.file.order ?? order;

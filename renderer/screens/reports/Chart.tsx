@@ -13,7 +13,7 @@ const MAX_BARS = 8;
 /** The pixels that a wide letter of a label takes. */
 const LETTER_WIDTH = 7.5;
 
-/** A bar for every day, so that a week with no sales shows as one. A range of years keeps only its own rows. */
+/** Adds a row for each day with no sales, so that the chart shows the gaps. Ranges over a year are left as they are. */
 function withQuietDays(rows: readonly ReportRow[], { formats }: Session): readonly ReportRow[] {
   const [first = '', last = ''] = [rows[0]?.day, rows.at(-1)?.day];
   const length = (Date.parse(last) - Date.parse(first)) / DAY + 1;

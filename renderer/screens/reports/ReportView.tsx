@@ -11,10 +11,10 @@ import type { ReportName } from './reports';
 
 const Chart = lazy(() => import('./Chart'));
 
-/** A longer table is cut short on the screen. Its totals and its export are whole. */
+/** The screen shows at most this many rows. The totals and the export still cover every row. */
 const MAX_ROWS = 100;
 
-/** Where the usual figure is zero throughout, the chart shows the first one that is not, and names it. */
+/** If the default column is all zeros, the chart shows the first column that is not, and names it. */
 export function ChartOf({ table }: { table: ReportTable }): ReactElement | null {
   const shown = useMemo(() => {
     const charted = [table.charted, ...table.columns].find((column) =>

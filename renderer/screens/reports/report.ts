@@ -9,13 +9,13 @@ export type ValueKind = 'money' | 'count' | 'quantity' | 'percent';
 export interface ReportColumn {
   heading: string;
   kind: ValueKind;
-  /** Null where there is nothing to say, such as a share of nothing. */
+  /** Null where the value is undefined, such as a percentage of zero. */
   of(this: void, measures: Measures): number | null;
 }
 
 export interface ReportRow {
   label: string;
-  /** In a table of days. */
+  /** Set only in a table with a row for each day. */
   day?: Day;
   measures: Measures;
 }

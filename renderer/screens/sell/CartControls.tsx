@@ -12,7 +12,7 @@ import { useCart } from './cart';
 import type { CartActions } from './cartActions';
 import { useParkedCarts } from './parking';
 
-// What stands above and below the lines. Both are memoised, so that a scan renders neither.
+// The controls above and below the cart's lines. Both are memoised, so that a scan renders neither.
 
 interface SlotProps {
   icon: Icon;

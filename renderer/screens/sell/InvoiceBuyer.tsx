@@ -13,7 +13,7 @@ function save(typed: Buyer): void {
   changeBasket({ invoiceBuyer: isCleared ? null : validate(invoiceBuyerSchema, typed) });
 }
 
-/** A buyer who is named before the sale is on its first e-invoice, which then needs no replacement. */
+/** Names the buyer before the sale, so that the first e-invoice has their details and needs no replacement. */
 export function InvoiceBuyer(): ReactElement {
   const { t } = useTranslation();
   const buyer = useCart(({ cart }) => cart.basket.invoiceBuyer);

@@ -17,7 +17,7 @@ export function SellScreen(): ReactElement {
   const place = useNavigation((state) => state.place);
   const isCovered = useLayers((state) => state.layers.length > 0);
 
-  // The search box reads its own Enter. Of the dialogs, only payment passes scans on.
+  // The search box handles scans into it by itself. While a dialog is open, only the payment dialog lets scans through.
   useScanner(
     (code) => afterScans(session, () => addScanned(session, code)),
     (field) =>

@@ -19,7 +19,7 @@ interface TileProps {
 }
 
 function looksTheSame({ product: a, ...first }: TileProps, { product: b, ...second }: TileProps): boolean {
-  // A stored row that has not changed keeps its list of variants.
+  // An unchanged product keeps the same `variants` array, so comparing references is enough.
   const isSame = a.variants === b.variants && a.variants.every(({ id }) => a.levels[id] === b.levels[id]);
   return (
     isSame &&
@@ -30,7 +30,7 @@ function looksTheSame({ product: a, ...first }: TileProps, { product: b, ...seco
 }
 
 const Tile = memo(function Tile({ product, hue = 'gray', isHighlighted, onPick }: TileProps): ReactElement {
-  // The session changes with the language, and costs far less to mount than `useTranslation`.
+  // `useSession` also renders again when the language changes, and costs far less to mount than `useTranslation`.
   const { formats } = useSession();
   const { t } = i18n;
   const available = availableIn(product);

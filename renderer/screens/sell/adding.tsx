@@ -20,7 +20,7 @@ import { addPick, putLine, useCart } from './cart';
 
 const queue = serialQueue();
 
-/** Scans come faster than they are looked up. This keeps them, and the Pay key after them, in order. */
+/** Queues work behind pending scans. Scans arrive faster than they are looked up, and the Pay key must not overtake them. */
 export function afterScans({ formats }: Session, work: () => unknown): void {
   queue(work).catch((error: unknown) => notifyError(error, formats));
 }
@@ -89,7 +89,7 @@ export async function weighedItem(
     : { ...hit, quantity: '1', unitPrice: toMajor(holds.amount, shop.currency) };
 }
 
-/** A receipt's barcode is its number. Says whether the code was one. */
+/** Starts a return if the code is a receipt's barcode, which holds its number. Returns whether it was one. */
 async function startReturn({ books: { db } }: Session, code: string): Promise<boolean> {
   const document = /^[A-Z0-9-]+-\d+$/i.test(code)
     ? await documentNumbered(db, code.toUpperCase())
@@ -104,7 +104,7 @@ async function startReturn({ books: { db } }: Session, code: string): Promise<bo
   return true;
 }
 
-/** Adds the variant that has a code or what a scale's label names, or starts a receipt's return. Says whether there was any. */
+/** Handles a product code, a scale's label or a receipt's barcode, which starts a return. Returns false if nothing matched. */
 async function addByCode(session: Session, code: string, quantity: string | null): Promise<boolean> {
   const hit = await findScanned(session.books, code);
   if (hit) addVariant(hit.product, hit.variant, quantity);
@@ -129,7 +129,7 @@ export async function addScanned(session: Session, code: string): Promise<void> 
   if (!(await addByCode(session, code, null))) offerToAdd(code);
 }
 
-/** Adds what Enter in the search box means: an exact code, or else the highlighted match. */
+/** Handles Enter in the search box: adds the product with exactly that code, or else the highlighted match. */
 export async function addTyped(session: Session, typed: string, highlighted: number): Promise<void> {
   const { quantity, query } = splitQuantity(typed);
   if (await addByCode(session, query, quantity)) return;

@@ -13,7 +13,7 @@ export function stepQuantity(line: BasketLine, step: 1 | -1): void {
   else removeLine(line.id);
 }
 
-/** While the search box is empty, its keys work on the cart. Says whether the key was one of those. */
+/** Applies a key to the selected cart line while the search box is empty. Returns whether the key was handled. */
 export function pressOnCart(key: string): boolean {
   const line = selectedLine();
   if (!line) return false;

@@ -30,7 +30,7 @@ async function printAtOnce({ books }: Session, { invoiceId, invoiceNumber }: Sal
   if (await printPdfs([await invoice.render(paper)], printer)) await invoice.onPrinted?.();
 }
 
-/** What follows when a link is paid while the customer stands there. */
+/** Finishes a sale whose payment link is paid while the customer waits: hands over counter goods, and prints. */
 async function finishAtCounter(session: Session, sale: SaleResult, isAtCounter: boolean): Promise<void> {
   const { books } = session;
   const { status, kinds, invoice } = found(await readRow(books.db, 'orders', sale.orderId));

@@ -12,11 +12,11 @@ interface Typing {
   typed: string;
   searched: string;
   type(this: void, text: string): void;
-  /** Returns all that has been typed before the key, or null when it has held the key back. */
+  /** Returns the text typed before this key, or null if the key was buffered as part of a possible scan. */
   onKey(this: void, event: KeyboardEvent<HTMLInputElement>): string | null;
 }
 
-/** The search box's text. A scanner's digits are held back until they stop, since drawing each would hold up its Enter. */
+/** The search box's text. A scanner's digits are buffered until they stop, because rendering each would delay its Enter. */
 export function useTyping(): Typing {
   const [typed, setTyped] = useState('');
   const burst = useRef<{ held: string; at: number; timer?: number }>({ held: '', at: -Infinity });
@@ -51,7 +51,7 @@ export function useTyping(): Typing {
     event.preventDefault();
     clearTimeout(timer);
     burst.current.held += key;
-    // Rendered at once, or the next key could start from the text before.
+    // Render synchronously, or the next key could be added to stale text.
     burst.current.timer = window.setTimeout(() => flushSync(() => type(typed + held + key)), LONGEST_GAP);
     return null;
   };

@@ -43,7 +43,7 @@ function LicencesDialog({ onClose }: { onClose: () => void }): ReactElement {
   );
 }
 
-/** It needs no open shop, so that the desktop's menu can show it at any time. */
+/** Works without an open shop, so that the desktop app's menu can show it at any time. */
 export function About(): ReactElement {
   const { t } = useTranslation();
   const about = useHostValue(readAbout).value;

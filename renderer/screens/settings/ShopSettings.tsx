@@ -34,7 +34,7 @@ export function SettingsForm({
 
   const value = { ...shop, prefix: till.prefix, ...changes };
   const save = async (): Promise<void> => {
-    // Set first, so that leaving straight after Save does not ask.
+    // Mark the changes as saved first, so that leaving straight after Save shows no unsaved-changes prompt.
     setSaved(changes);
     await books.run(saveShop, value).catch((error: unknown) => {
       setSaved(saved);

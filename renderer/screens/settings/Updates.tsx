@@ -25,7 +25,7 @@ function useUpdate(): UpdateStatus {
   return status;
 }
 
-/** It stays off the sell screen, where it would move things under the cashier's hand. */
+/** The notice is hidden on the sell screen, where it would shift the layout while the cashier is working. */
 export function UpdateNotice(): ReactElement | null {
   const { t } = useTranslation();
   const update = useUpdate();

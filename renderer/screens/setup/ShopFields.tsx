@@ -22,7 +22,7 @@ interface ShopFieldsProps extends SettingsFieldsProps {
   locked?: { currency: boolean; prefix: boolean };
 }
 
-/** Who the shop is: asked at first run, and kept under Settings. */
+/** The shop's details. They are asked for at first run, and can be edited under Settings. */
 export function ShopFields({ value, onChange, books, locked }: ShopFieldsProps): ReactElement {
   const { t, i18n } = useTranslation();
   const storedLogo = useImage(books, value.logoId ?? null);

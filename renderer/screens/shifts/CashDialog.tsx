@@ -41,7 +41,7 @@ function CashDialog({ step }: { step: Step }): ReactElement {
     typed === null || Number.isNaN(typed) || expected === undefined ? null : typed - expected;
   const submit = async (once: { id: string }): Promise<void> => {
     const amount = typed ?? Number.NaN;
-    // An empty float would book all that is in the drawer as taken by the owner.
+    // If the drawer should hold cash, an empty float is refused. Read as 0, it would book that cash as taken by the owner.
     if (step === 'open')
       await books.run(openShift, { float: (expected ?? 0) > 0 ? amount : (typed ?? 0) }, once);
     else if (step === 'close')

@@ -14,7 +14,7 @@ import { PiecesTable } from './PiecesTable';
 
 interface CheckInProps {
   file: OrderFile;
-  /** The exchange whose label was scanned. Its own parcel may be what came back. */
+  /** The exchange order whose label was scanned. The parcel that came back may be its own, if the buyer refused it. */
   exchange?: OrderFile;
 }
 

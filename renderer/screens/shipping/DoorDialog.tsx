@@ -32,7 +32,7 @@ import { PiecesTable } from './PiecesTable';
 
 type Outcome = 'partial' | 'refused' | 'lost';
 
-/** What may still turn out to have happened to a parcel. One that was marked delivered can be corrected until it is paid over. */
+/** The outcomes that staff can still record for a parcel. "Delivered" can be corrected until the carrier remits the cash. */
 export function doorOutcomesOf(file: OrderFile): Outcome[] {
   const shipment = liveShipment(file);
   if (!shipment || shipment.stage === 'ready') return [];
@@ -51,7 +51,7 @@ export function doorOutcomesOf(file: OrderFile): Outcome[] {
   return offered.filter((outcome) => outcome !== false);
 }
 
-/** Where only a loss is left to record, the button says so. */
+/** The button's label, which is more specific when a loss is the only outcome left to record. */
 export function doorTitle(file: OrderFile): string {
   if (doorOutcomesOf(file).some((outcome) => outcome !== 'lost')) return i18n.t('door.title');
   return i18n.t(awaitsCheckIn(file.order) ? 'door.lostComingBack' : 'door.changeCompensation');
@@ -87,7 +87,7 @@ function DoorDialog({ file, first }: { file: OrderFile; first?: Outcome }): Reac
       save: (once: { id: string }) => books.run(loseParcel, { orderId, compensation: amount ?? 0 }, once),
     },
   }[outcome];
-  // Null while the form is not yet something that could have happened.
+  // Null while the form does not describe a valid outcome.
   const after = Number.isNaN(amount) ? null : unlessRefused(preview);
   const held = after ? codHeld(sentShipment(after)) : 0;
   const balance = after ? balanceOf(after.order) : 0;

@@ -38,7 +38,7 @@ function numbersOf(parcels: readonly ListedParcel[]): string {
 interface ExportProps {
   parcels: readonly ListedParcel[];
   usual: Usual;
-  /** The carriers as the dialog opens, so that Enter works at once. */
+  /** The carriers, loaded before the dialog opens so that Enter works at once. */
   first: Carrier[];
   directory: Directory;
 }

@@ -10,7 +10,7 @@ import { useSession } from '../../controls/session';
 import { usePaged } from '../../controls/usePaged';
 import { showBatches } from './papers';
 
-/** The batches that have left. Opening one shows its sheet again. */
+/** The batches that have been handed over to carriers. Opening one shows its sheet again. */
 export function HandOverList(): ReactElement {
   const { t } = useTranslation();
   const session = useSession();

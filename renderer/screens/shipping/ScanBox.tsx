@@ -25,7 +25,7 @@ async function scanOut({ books }: Session, file: OrderFile): Promise<void> {
   notify(i18n.t('shipping.handedOver', { number }));
 }
 
-/** Goods are checked in as sound at once, unless staff asked to see them or the books cannot tell what is in the box. */
+/** Checks a returned parcel in as undamaged, unless staff asked to inspect it or it may hold only part of the order. */
 async function scanIn({ books }: Session, scanned: OrderFile, asks: boolean): Promise<void> {
   const { bringBack, status } = scanned.order;
   // The goods of an exchange come back under the label of the parcel that replaced them.

@@ -23,7 +23,7 @@ interface Step {
   run: () => unknown;
 }
 
-/** What is done to parcels, from left to right. Those that have left can still get a number or a label. */
+/** The shipping steps, in order from left to right. Parcels already handed over can still get a tracking number or a label. */
 export function Steps({
   parcels,
   hasLeft,

@@ -46,7 +46,7 @@ export function CarrierSelect({ value, onChange, autoFocus = true }: CarrierSele
 interface TermsFieldsProps {
   value: Terms;
   onChange: (terms: Terms) => void;
-  /** Those that the terms are for. */
+  /** The orders that the terms apply to. */
   orders: readonly Order[];
 }
 

@@ -71,7 +71,7 @@ function TrackingDialog({
     setNumbers({ ...numbers, ...Object.fromEntries(read.numbers) });
     box.current?.focus();
   };
-  /** An order's number chooses its parcel. Any other code is the tracking number of the parcel that is marked. */
+  /** Scanning an order number selects its parcel. Any other code becomes the selected parcel's tracking number. */
   const scan = (scanned: string): void => {
     const named = waiting.find(({ order }) => compact(order.number) === compact(scanned));
     if (named) return setPicked(named);

@@ -29,7 +29,7 @@ export function showBatches({ books, shop }: Session, batches: readonly Batch[])
   showDocument(batchSheets(books, shop, batches, i18n.t('shipping.titles.handOverSheet')));
 }
 
-/** Shows what was handed over today. Before anything is, it shows the parcels that are `waiting`, and says so. */
+/** Shows today's hand-over sheets. If there are none, it shows a sheet of the `waiting` parcels, marked as such. */
 export async function showHandOverSheet(session: Session, waiting: readonly string[]): Promise<void> {
   const { books, shop, till } = session;
   const today = shopDay(new Date().toISOString(), shop.timeZone);

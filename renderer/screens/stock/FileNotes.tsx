@@ -11,7 +11,7 @@ export const NO_NOTES: Notes = { notices: [], problems: [] };
 
 const MOST_SHOWN = 300;
 
-/** What a file left out, and how it was understood. */
+/** Shows how an imported file was interpreted, and which parts of it were skipped. */
 export function FileNotes({
   notes: { notices, problems },
   onClose,

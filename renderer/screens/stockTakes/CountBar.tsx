@@ -12,14 +12,14 @@ import { useSession } from '../../controls/session';
 import { ItemSearch } from '../stock/ItemSearch';
 import { afterCounts, countableItem, track } from './counting';
 
-/** The last scan: how many it has added to the count, and what has been typed in place of that. */
+/** The last scan. `recorded` is the quantity that it added to the count, and `typed` is the user's correction. */
 interface Scan {
   item: StockItem;
   recorded: string;
   typed: string | null;
 }
 
-/** Each scan counts one at once. A number typed after it counts that many instead. */
+/** Each scan immediately adds one to the count. A number typed after the scan replaces that one. */
 export function CountBar({
   take,
   onCells,
@@ -48,7 +48,7 @@ export function CountBar({
       isAdded: true,
       lines: [{ variantId: stockIdOf(item), quantity: inBaseUnits(quantity, item).toFixed() }],
     });
-  /** Records the number that was typed. One that cannot be right is refused and taken back out of the field. */
+  /** Records the typed number. An invalid number is refused and removed from the field. */
   const settle = (): void => {
     const scan = last.current;
     if (!scan || scan.typed === null || scan.typed === scan.recorded) return;

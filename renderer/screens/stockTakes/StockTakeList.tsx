@@ -25,7 +25,7 @@ export function TakeBadge({ take: { status } }: { take: StockTake }): ReactEleme
   return <Badge color={COLORS[status]}>{t(`counts.statuses.${status}`)}</Badge>;
 }
 
-/** A stock-take that is under way for the same goods is carried on. */
+/** Starts a stock-take, or resumes an open one that covers the same goods. */
 function StartDialog(): ReactElement {
   const { t } = useTranslation();
   const { books } = useSession();

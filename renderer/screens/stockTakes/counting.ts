@@ -25,12 +25,12 @@ import type { Notes } from '../stock/FileNotes';
 
 const queue = serialQueue();
 
-/** Counts are written in order, and apart from the scans, so that the next scan never waits for the disk. */
+/** Queues count writes in order, separately from scan lookups, so that the next scan never waits for the disk. */
 export function afterCounts({ formats }: Session, work: () => unknown): void {
   queue(work).catch((error: unknown) => notifyError(error, formats));
 }
 
-/** A stray from another shelf must not become the whole count of its product. */
+/** Refuses an item from another category, or one misplaced piece would become its product's whole count. */
 export function countableItem({ category }: StockTake, { product, variant }: Match): StockItem {
   const item = stockItemOf(product, variant);
   if (category !== null && product.category !== category)
@@ -40,7 +40,7 @@ export function countableItem({ category }: StockTake, { product, variant }: Mat
   return item;
 }
 
-/** Goods that are counted are tracked from then on, so that sales after the count come off it. */
+/** Turns on stock tracking for the counted products, so that later sales reduce their stock. */
 export function track(books: Books, matches: readonly Match[]): Promise<void> {
   const untracked = new Set(matches.flatMap(({ product }) => (product.tracksStock ? [] : [product.id])));
   return inBatches([...untracked], (productIds) =>
@@ -68,7 +68,7 @@ export interface CountFile extends Notes {
   lines: CountEntry['lines'];
 }
 
-/** Rows of one variant add up, as its cases and its loose cans do. */
+/** Rows for the same variant are added up, including rows for its packs and for single units. */
 export async function readCountFile(
   { books, shop }: Session,
   take: StockTake,

@@ -68,7 +68,7 @@ export function SeenButton({ alertId }: { alertId: string }): ReactElement {
   );
 }
 
-/** What is still to be sent or seen for one order or due invoice. */
+/** The unsent jobs and open alerts of one order or due invoice. */
 export function SyncNotes({ subjectId, mode }: { subjectId: string; mode: Mode }): ReactElement | null {
   const { t } = useTranslation();
   const { books, formats } = useSession();

@@ -16,7 +16,7 @@ import { host } from '../../host/host';
 import { ConnectDialog } from './ConnectDialog';
 import { useHubStatus } from './hubStatus';
 
-/** B, C, D… for a till that joins. After a restore, a prefix with the date, which no lost journal is likely to have used. */
+/** B, C, D… for a joining till. After a restore, the old prefix plus the date, which lost entries are unlikely to have used. */
 function suggestedPrefix(tills: readonly Till[], succession: Succession | null): string {
   const earlier = tills.find(({ id }) => id === succession?.of);
   const dated = earlier
@@ -31,12 +31,12 @@ function suggestedPrefix(tills: readonly Till[], succession: Succession | null):
   );
 }
 
-/** For books that this computer has joined, restored or been copied from: it needs a series of its own. */
+/** Asks for a new number series when this computer has joined a hub, restored a backup or opened a copied data folder. */
 export function EnterTillScreen({ books, tills }: { books: Books; tills: Till[] }): ReactElement {
   const { t } = useTranslation();
   const { succession } = books;
   const [changes, setChanges] = useState<{ prefix?: string; name?: string }>({});
-  // The suggestion follows the tills as they come in, until the user types.
+  // The suggested prefix updates as other tills sync in, until the user types one.
   const typed = { prefix: suggestedPrefix(tills, succession), name: '', ...changes };
   const action = useAction();
   const done = useStore(books.state, ({ sequence }) => sequence);

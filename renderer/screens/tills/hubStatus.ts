@@ -4,7 +4,7 @@ import { useEffect, useState } from 'react';
 import { onHostEvent } from '../../host/events';
 import { host } from '../../host/host';
 
-/** How this computer stands with the hub. With `everyMs` it is read again, for figures that send no event. */
+/** This computer's hub status. With `everyMs` it is also polled, for figures that change without an event. */
 export function useHubStatus(everyMs?: number): HubStatus | undefined {
   const [status, setStatus] = useState<HubStatus>();
   useEffect(() => {
@@ -20,7 +20,7 @@ export function useHubStatus(everyMs?: number): HubStatus | undefined {
   return status;
 }
 
-/** A till for each prefix, since a restored till carries its prefix on under a new id. */
+/** One option for each prefix, because a restored till keeps its prefix but gets a new id. */
 export function tillChoices(tills: readonly Till[]): { value: string; label: string }[] {
   return [...new Map(tills.map((till) => [till.prefix, tillName(till)]))].map(([value, label]) => ({
     value,

@@ -131,7 +131,7 @@ export function startBulk(title: string, orders: readonly Target[], job: BulkJob
   void showRun(title, orders, job, false);
 }
 
-/** For a job that is a step towards something else. Its dialog stays only if an order was refused or left undone. */
+/** Runs a job that is one step of a larger task. The dialog stays open only if an order was refused or not processed. */
 export async function runWithProgress(
   title: string,
   orders: readonly Target[],

@@ -4,7 +4,7 @@ import { Refusal } from '@shared/refusal';
 export type Target = Pick<Order, 'id' | 'number'>;
 
 export interface BulkOutcome extends Target {
-  /** Null when it went through. */
+  /** Null if the action succeeded. */
   error: unknown;
 }
 

@@ -87,7 +87,7 @@ interface CellsProps {
   isExpanded: boolean;
 }
 
-// The table makes its rows anew with each page loaded, so they are compared by what they show.
+// The table recreates its row objects whenever a page loads, so the memo compares what the rows show.
 export const Cells = memo(
   function Cells({ row, columns }: CellsProps): ReactNode {
     const session = useSession();

@@ -38,14 +38,14 @@ function Query(): ReactElement {
 
 interface SelectProps {
   label: string;
-  /** The label of choosing nothing. */
+  /** The label of the empty option. */
   none?: string;
   options: readonly { value: string; label: string }[];
   value: string | null | undefined;
   onChange: (value: string | null) => void;
 }
 
-/** A plain element, since the desk opens with several and Mantine's is slow to render. */
+/** A plain `<select>`, because the order list opens with several and Mantine's Select renders slowly. */
 function Select({ label, none = label, options, value, onChange }: SelectProps): ReactElement {
   return (
     <select
@@ -104,7 +104,7 @@ function Bound({ end }: { end: 'from' | 'to' }): ReactElement {
   );
 }
 
-/** Each field follows its own part of the filter, so a key typed in one renders no other. */
+/** Each field subscribes to its own part of the filter, so typing in one does not render the others. */
 export const Filters = memo(function Filters(): ReactElement {
   const { t } = useTranslation();
   const { shop, tills } = useSession();

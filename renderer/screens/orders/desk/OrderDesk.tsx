@@ -60,7 +60,7 @@ const Tools = memo(function Tools({ filter, selected, onDone }: ToolsProps): Rea
 /** A component of its own, so that loading a page of rows does not render the filters and cards again. */
 function OrderList({ filter, read }: { filter: OrderFilter; read: Reader<Order> }): ReactElement {
   const { t } = useTranslation();
-  // Little more than fits the screen, since a rare search reads far for each row.
+  // The first page is barely more than a screenful, because a search with few matches scans many orders for each row.
   const paged = usePaged(read, 18);
 
   // A selection belongs to the filter under which it was made.

@@ -11,14 +11,14 @@ const ROW_HEIGHT = 39;
 
 interface OrderTableProps {
   table: ReactTable<typeof features, Order>;
-  /** Changes with the first rows of another search. The list then goes back to its top. */
+  /** Changes when a new search's first rows arrive, which scrolls the list back to the top. */
   search: unknown;
   empty: ReactNode;
   isStale: boolean;
   onNearEnd: () => void;
 }
 
-/** Keys for the rows in view. They start again after a search or a long scroll, so new rows take over the old elements. */
+/** React keys for the visible rows. They restart after a search or a long scroll, so that new rows reuse the old elements. */
 function useSlots(search: unknown, ids: readonly string[]): (id: string) => number {
   const [held, setHeld] = useState({ search, slots: new Map<string, number>() });
   const { slots } = held;
@@ -42,7 +42,7 @@ export function OrderTable({ table, search, empty, isStale, onNearEnd }: OrderTa
   const [shown, setShown] = useState({ search });
   if (shown.search !== search) {
     setShown({ search });
-    // The scroll event comes a frame later, and until then pages would be loaded down to the old place.
+    // Reset the offset now. The scroll event comes a frame later, and until then pages would load down to the old offset.
     virtualizer.scrollOffset = 0;
   }
   useLayoutEffect(() => {

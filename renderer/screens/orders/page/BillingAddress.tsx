@@ -28,7 +28,7 @@ function BillingDialog({ order }: { order: Order }): ReactElement {
   );
 }
 
-/** It is offered until the invoice is issued, and shown for as long as the order has one. */
+/** A billing address can be added until the invoice is issued. An existing one is always shown. */
 export function BillingAddress({ order }: { order: Order }): ReactElement | null {
   const { t } = useTranslation();
   const { country } = useSession().shop;

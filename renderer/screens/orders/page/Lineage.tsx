@@ -11,7 +11,7 @@ import { useLiveQuery } from '../../../controls/useLiveQuery';
 import { useRow } from '../../../controls/useQuery';
 import { SubscriptionBadge } from '../../billing/badges';
 
-/** The due invoice, subscriptions and other orders that an order belongs with. */
+/** Links to the due invoice, subscriptions and other orders that are related to an order. */
 export function LineageLinks({ file: { order, items } }: { file: OrderFile }): ReactElement | null {
   const { t } = useTranslation();
   const { db } = useSession().books;

@@ -7,7 +7,7 @@ import { Section } from '../../../controls/Page';
 import { useSession } from '../../../controls/session';
 import { actorText, sentenceOf } from '../../../language/history';
 
-/** An order passes through every status even when nothing is shipped. Moves that it made in one instant show as one. */
+/** An order passes through every status even when nothing is shipped. Status changes made at one instant are shown as one. */
 function withoutPassingMoves(history: readonly HistoryEntry[]): HistoryEntry[] {
   const moves = history.filter((entry) => entry.action === 'status_changed');
   return history.flatMap((entry): HistoryEntry[] => {
