@@ -1,4 +1,4 @@
-/** Every reason for which the books say no. Each has a message under `refusals` in the translations. */
+/** Every reason for which a command can be refused. Each has a message under `refusals` in the translations. */
 export type RefusalCode =
   | 'invalid'
   | 'notFound'
@@ -156,7 +156,7 @@ export function found<T>(row: T | undefined | null): T {
   return row;
 }
 
-/** For showing what a rule would do: null where it says no. */
+/** Runs a rule for a preview, and returns null if it refuses. */
 export function unlessRefused<Result>(rule: () => Result): Result | null {
   try {
     return rule();

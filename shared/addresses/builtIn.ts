@@ -3,7 +3,7 @@ import type { Directory, FormerWard, Ward } from './directory';
 import { bareName, placeId } from './names';
 import { currentProvince, namedProvince } from './provinces';
 
-/** Wards of Hồ Chí Minh City that were merged in January 2021, which the package lacks, with the ward they joined. */
+/** Wards of Hồ Chí Minh City that were merged in January 2021, and the ward each joined. The package lacks them. */
 const MERGED_IN_2021: readonly [district: string, gone: string[], joined: string][] = [
   ['Quận 3', ['6', '7', '8'], 'Võ Thị Sáu'],
   ['Quận 4', ['5'], '2'],

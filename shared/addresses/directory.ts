@@ -15,7 +15,7 @@ export interface FormerWard {
   /** Empty for an island district, which had no wards. */
   name: string;
   becomes: Ward[];
-  /** The first of `becomes` took most of the ward, so it is a fair guess. */
+  /** The first ward in `becomes` took most of this ward's area, so it is a reasonable default. */
   isRanked?: boolean;
 }
 
@@ -37,19 +37,19 @@ export const directorySchema: z.ZodType<Directory, Directory> = z.object({
   former: z.array(wardSchema.extend({ district: z.string(), becomes: z.array(wardSchema) })),
 });
 
-/** A list of wards replaces the wards, and an old-to-new table the table. Each keeps the other. */
+/** A ward list replaces only the wards. An old-to-new table replaces the table, and supplies wards if there are none. */
 export function withFile(current: Directory, { kind, directory }: DirectoryFile): Directory {
   if (kind === 'wards') return { ...current, wards: directory.wards };
   return { wards: current.wards.length > 0 ? current.wards : directory.wards, former: directory.former };
 }
 
-/** Loaded files override the built-in directory: a list of wards its wards, and an old-to-new table its table. */
+/** A loaded ward list replaces the built-in wards, and a loaded old-to-new table replaces the built-in table. */
 export function overridden(builtIn: Directory, loaded: Directory): Directory {
   if (loaded.wards.length === 0) return builtIn;
   return { wards: loaded.wards, former: loaded.former.length > 0 ? loaded.former : builtIn.former };
 }
 
-/** The directory's own spelling of a ward, where only one fits. Carriers take no other. */
+/** The directory's spelling of a ward, if exactly one ward matches. Carriers accept no other spelling. */
 export function spelledAsListed(
   { wards }: Directory,
   typed: { ward: string; province: string },

@@ -2,8 +2,8 @@ import { compact } from '../search/search';
 import { nameKey } from './names';
 
 /**
- * Other names for the districts of June 2025, by old province: the districts that they had replaced or taken in,
- * and common spellings. People go on writing a district's name for years after it has gone.
+ * Other names for the districts of June 2025, by old province: districts that they had replaced or absorbed, and
+ * common spellings. People keep using a district's name for years after it is abolished.
  */
 const OTHER_NAMES: Readonly<Record<string, Readonly<Record<string, readonly string[]>>>> = {
   'Bà Rịa - Vũng Tàu': { 'Long Đất': ['Long Điền', 'Đất Đỏ'], 'Phú Mỹ': ['Tân Thành'] },

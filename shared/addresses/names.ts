@@ -16,7 +16,7 @@ export function nameKey(name: string): string {
   return compact(bareName(name));
 }
 
-/** One identity for the spellings of a place. Lists differ in where they put a tone mark: "Hòa" and "Hoà". */
+/** A key shared by all spellings of a place. Lists differ in where they put a tone mark: "Hòa" and "Hoà". */
 export function placeId(...names: string[]): string {
   return names
     .join('\n')

@@ -9,7 +9,7 @@ export const PROVINCES: readonly string[] = [
   'Quảng Ninh', 'Quảng Trị', 'Sơn La', 'Tây Ninh', 'Thái Nguyên', 'Thanh Hóa', 'Tuyên Quang', 'Vĩnh Long',
 ];
 
-/** The 29 provinces whose names went in the mergers of 1 July 2025, under the one that took them in. */
+/** The 29 provinces abolished in the mergers of 1 July 2025, grouped by the province that absorbed them. */
 const MERGED: Readonly<Record<string, readonly string[]>> = {
   'An Giang': ['Kiên Giang'],
   'Bắc Ninh': ['Bắc Giang'],

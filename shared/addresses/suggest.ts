@@ -7,12 +7,12 @@ import { currentProvince } from './provinces';
 
 export interface WardSuggestion {
   ward: Ward;
-  /** The old ward whose name was typed, if it was not today's. */
+  /** The former ward that matched the typed text. Null if the current name matched. */
   former: FormerWard | null;
 }
 
 interface Entry extends WardSuggestion {
-  /** Folded words with a space after each: the ward's name, and each way to write what it lies in. */
+  /** Folded words, each followed by a space: the ward's name, and each way to write its district or province. */
   name: string;
   within: string[];
 }
@@ -68,7 +68,7 @@ function rankOf({ name, within, former }: Entry, query: string): number | null {
   return former && within.slice(0, -1).some((district) => district.startsWith(query)) ? 3 : null;
 }
 
-/** The wards that someone may be typing, by today's name, an old name such as "p2 phu nhuan", or an old district. */
+/** Wards that match partly typed text by current name, by an old name such as "p2 phu nhuan", or by old district. */
 export function suggestWards(
   directory: Directory,
   typed: string,
@@ -80,7 +80,7 @@ export function suggestWards(
     .join(' ');
   const inProvince = currentProvince(province);
   if (words === '' && !inProvince) return [];
-  // "Phương Liệt" and "Quan Hoa" begin like markers, so the words are also tried as typed.
+  // "Phương Liệt" and "Quan Hoa" start like "Phường" and "Quận", so the words are also tried as typed.
   const queries = [...new Set([words, words.replace(FIRST_MARKER, ''), words.replace(MARKERS, '')])];
   const matches = entriesOf(directory).flatMap((entry) => {
     const rank = Math.min(...queries.map((query) => rankOf(entry, query) ?? Infinity));
@@ -105,7 +105,7 @@ export function suggestWards(
 
 export const NO_FORMER = { former: '', formerParts: null } as const;
 
-/** What an address keeps of an old ward that was picked from the suggestions. */
+/** The address fields that record a former ward picked from the suggestions. */
 export function formerOf({ name, district, province }: FormerWard): Pick<Address, 'former' | 'formerParts'> {
   return {
     former: [name, district].filter(Boolean).join(', '),
@@ -113,7 +113,7 @@ export function formerOf({ name, district, province }: FormerWard): Pick<Address
   };
 }
 
-/** Whether an address's old district can still be right for its ward and province. A label must not show another's. */
+/** Whether an address's old district still fits its ward and province, so that no label shows the wrong district. */
 export function formerFits(directory: Directory, { ward, province, formerParts }: Address): boolean {
   if (!formerParts) return true;
   if (currentProvince(province) !== currentProvince(formerParts.province)) return false;

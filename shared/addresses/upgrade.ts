@@ -1,6 +1,6 @@
 import type { Address } from './address';
 
-/** Gives an address that an earlier release stored the fields for its old ward. */
+/** Adds the former-ward fields to an address stored by an earlier release. */
 export function upgradeAddress(old: Omit<Address, 'former' | 'formerParts'> & Partial<Address>): Address {
   return { ...old, former: old.former ?? '', formerParts: old.formerParts ?? null };
 }

@@ -3,7 +3,7 @@ import type { RouteName } from './routes';
 
 export const API_SCOPES = ['website', 'admin'] as const;
 
-/** What is known of a token besides its hash. */
+/** An API token's details, without its hash. */
 export interface ApiToken {
   id: string;
   name: string;
@@ -29,7 +29,7 @@ export const apiAnswerSchema = z.object({
   body: z.string(),
 });
 
-/** The body of a file is in base64, and that of a redirect is its address. */
+/** For a file, the body is base64. For a redirect, it is the target URL. */
 export type ApiAnswer = z.output<typeof apiAnswerSchema>;
 
 export function jsonAnswer(status: number, value: unknown): ApiAnswer {

@@ -9,7 +9,7 @@ import { CHANNELS, MAX_LINES } from '../selling/basket';
 import { LANGUAGES } from '../shop/shop';
 import { decimal, money } from './stockSchemas';
 
-// What the local API takes and gives. Requests are checked against these, and the OpenAPI document is made from them.
+// Request and reply schemas for the local API. They validate requests and generate the OpenAPI document.
 
 /** A decimal in major units. A JSON number is taken as it is written. */
 const percentage = z.union([z.string(), z.number().transform(String)]).pipe(percentSchema);
@@ -76,7 +76,7 @@ export const apiSale = apiBasket.extend({
   adminNote: optionalText(1000).optional(),
 });
 
-/** A website names goods and no prices. Anything more is refused, not ignored. */
+/** A website sends goods but no prices. Unknown fields are refused, not ignored. */
 export const websiteOrder = z.strictObject({
   lines: z.array(skuLine).min(1).max(MAX_LINES),
   ...basketFields,

@@ -18,7 +18,7 @@ export interface Billing {
   /** For one period. */
   goods: Goods;
   terms: PlanTerms;
-  /** For goods that are sent each period. With no `fee`, each parcel is charged as a sale of its goods would be. */
+  /** For goods shipped each period. If `fee` is null, each parcel is charged like an ordinary sale of the same goods. */
   delivery: Delivery | null;
   currency: string;
   pricesIncludeTax: boolean;
@@ -29,7 +29,7 @@ export interface Charge {
   amount: Minor;
 }
 
-/** The delivery of later parcels. A fee typed for the first one loses the part that was for other goods in the sale. */
+/** The delivery for renewals. A fee typed for the first parcel is reduced by the part for other goods in that sale. */
 function laterDelivery(delivery: Delivery, others: readonly Goods[]): Delivery {
   const alongside = others.filter(({ kind }) => kind === 'physical');
   if (delivery.fee === null || alongside.length === 0) return delivery;
@@ -60,7 +60,7 @@ export interface Bill extends Pick<Quote, 'totals' | 'delivery'> {
   creditLeft: CreditPart[];
 }
 
-/** Prices a plan's line with its parcel, less what credit pays. */
+/** Prices a plan's line and its delivery, less any credit. */
 export function priceLine(
   { delivery, currency, pricesIncludeTax }: Pick<Billing, 'delivery' | 'currency' | 'pricesIncludeTax'>,
   line: Goods,
@@ -105,7 +105,7 @@ export interface Position {
   /** The next period to bill, counted from the anchor. */
   nextPeriod: number;
   billsRaised: number;
-  /** What is left from earlier plans, to pay the next bills. */
+  /** Credit left from earlier plans, which pays towards the next bills. */
   credits: CreditPart[];
 }
 
@@ -134,7 +134,7 @@ export function comingCharges(
   return charges;
 }
 
-/** A basket's first charges if it is paid at `at`, the one at the sale included. Those on one instant are added up. */
+/** A basket's first charges if it is paid at `at`, including the sale itself. Charges due together are summed. */
 export function scheduleOf(
   quote: Quote,
   at: Instant,

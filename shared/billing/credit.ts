@@ -16,7 +16,7 @@ export function creditTotal(parts: readonly CreditPart[]): Minor {
   return sumBy(parts, ({ amount }) => amount);
 }
 
-/** Credit of no known line, from an amount in the shop's prices. */
+/** Credit with no known source line. The amount includes tax only if the shop's prices do. */
 export function untracedCredit(amount: Minor, taxRate: TaxRate, pricesIncludeTax: boolean): CreditPart[] {
   const tax = pricesIncludeTax
     ? 0
@@ -28,7 +28,7 @@ export function untracedCredit(amount: Minor, taxRate: TaxRate, pricesIncludeTax
   return amount > 0 ? [{ itemId: null, taxRate, amount: amount + tax }] : [];
 }
 
-/** The credit that paid for some of a line. */
+/** The credit that was applied to a line. */
 export function creditsOn(line: Goods, pricesIncludeTax: boolean): CreditPart[] {
   return line.credits ?? untracedCredit(-line.surcharge, line.taxRate, pricesIncludeTax);
 }
@@ -38,7 +38,7 @@ export function scaleCredits(parts: readonly CreditPart[], amountOf: (amount: Mi
   return parts.map((part) => ({ ...part, amount: amountOf(part.amount) })).filter(({ amount }) => amount > 0);
 }
 
-/** Takes up to an amount from the parts that `isFrom` picks, and says how much of it they did not have. */
+/** Takes up to `amount` from the parts that match `isFrom`. `short` is the amount they could not cover. */
 export function takeCredit(
   parts: readonly CreditPart[],
   isFrom: (part: CreditPart) => boolean,

@@ -13,7 +13,7 @@ import type { OrderLink } from './subscription';
 
 export const DAYS_TO_PAY = 3;
 
-/** A saved card is tried on these days of a period. After the seventh, a person decides. */
+/** The days of a period, from 0, on which a saved card is tried. After the seventh day, staff decide what to do. */
 const CHARGE_DAYS = [0, 1, 3, 6];
 const CHARGE_WINDOW_DAYS = 7;
 
@@ -24,7 +24,7 @@ export interface DueInvoice extends Fact, TakenNumber {
   dueAt: Instant;
   paidAt: Instant | null;
   quote: Omit<Quote, 'problems'>;
-  /** Whose it is now. The quote keeps the buyer as printed. */
+  /** The current customer. `quote` keeps the buyer as printed. */
   customerId: string | null;
   fields: CustomField[];
   seller: Seller;
@@ -35,7 +35,7 @@ export interface DueInvoice extends Fact, TakenNumber {
   renewal: { subscriptionId: string; parentOrderId: string; period: Period; graceDays: number } | null;
   /** The unpaid order that it was made from. */
   replaces: OrderLink | null;
-  /** Set once any money has come. */
+  /** Set once any payment has been received. */
   orderNumber: string | null;
   /** When the scheduler next looks at it. */
   chaseAt: Instant | null;
@@ -83,7 +83,7 @@ export function canBecomeDue(order: Order): boolean {
   );
 }
 
-/** Unpaid, with no money on it yet. Once it has an order, that order counts in its place. */
+/** Whether a due invoice is unpaid and has no order yet. Once it has an order, the order is counted instead. */
 export function awaitsOrder({ status, orderNumber }: DueInvoice): boolean {
   return status === 'due' && orderNumber === null;
 }
@@ -100,7 +100,7 @@ export function chargeDeadline({ period }: NonNullable<DueInvoice['renewal']>): 
   return dayOfPeriod(period, CHARGE_WINDOW_DAYS);
 }
 
-/** True inside the window, if the card has not been tried since the latest of its days began. */
+/** True within the charge window, if the card has not been tried since the latest of `CHARGE_DAYS` began. */
 export function isTimeToCharge({ renewal, chargedAt }: DueInvoice, now: Instant): boolean {
   const since =
     renewal && CHARGE_DAYS.map((days) => dayOfPeriod(renewal.period, days)).findLast((at) => at <= now);

@@ -15,7 +15,7 @@ export function quantityEach({ quantity, periods = 1 }: Pick<Goods, 'quantity' |
   return dec(quantity).div(periods).toFixed();
 }
 
-/** What the opening discount takes off some periods, as a sum, so that a credit on the same line does not change it. */
+/** The opening discount for some periods as a fixed amount, so that a credit on the same line does not change it. */
 export function planDiscount(
   terms: PlanTerms,
   quantity: string,
@@ -69,8 +69,8 @@ interface Prices {
 }
 
 /**
- * Sets credit against a line, which never comes to less than nothing. Credit at the line's own tax rate is its
- * adjustment. Credit at another rate is a line of its own, so that its tax goes back at the rate that was charged.
+ * Applies credit to a line, never taking it below zero. Credit at the line's tax rate becomes the line's adjustment.
+ * Credit at another rate gets its own line, so that its tax is reversed at the rate that was charged.
  */
 export function withCredits(
   line: Goods,

@@ -21,13 +21,13 @@ export interface LineRefund {
   /** How many came back, and how many the customer still has. */
   returned: string;
   kept: string;
-  /** Nothing is left of the line now, and something was before. */
+  /** True if this change removed all that was left of the line. */
   isWhole: boolean;
   /** The line bought one parcel, which never arrived. */
   isLostParcel: boolean;
 }
 
-/** Whether nothing is left of a line. A free one, such as a trial, is not undone by refunding the rest of its order. */
+/** Whether a line is fully cancelled or refunded. Refunding the rest of an order does not undo a free line (a trial). */
 export function isUndone(sold: OrderWithItems, item: Item): boolean {
   const { status } = sold.order;
   const wasPaidFor = sumBy(withAdjustments(sold, item), ({ amounts }) => amounts.total) > 0;
@@ -65,7 +65,7 @@ function creditedOn({ credited }: Item): Minor {
 /** Everything that a refund can affect: a subscription on its latest plan, its last payment and its unpaid bills. */
 export interface BillingState {
   subscription: Subscription;
-  /** The order that paid for its latest period, with the refund in it if that is the one refunded. */
+  /** The order that paid for the latest period. If it is the refunded order, it already includes the refund. */
   paidBy: OrderWithItems | null;
   /** The unpaid bills for later periods that can still be cancelled, because nothing has been handed over. */
   openBills: DueInvoice[];
@@ -73,7 +73,7 @@ export interface BillingState {
   isLaterOwed: boolean;
 }
 
-/** What staff may choose: to stop the subscription, to take fewer seats or periods on, or to end its paid period sooner. */
+/** What staff may choose: stop the subscription, reduce its seats or periods, or end its paid period early. */
 export interface RefundChoice {
   effect: 'stop' | 'stopAtRenewal' | 'shrink' | 'shorten';
   isDefault: boolean;
@@ -86,9 +86,9 @@ function paidForLatest({ id, lastPaid }: Subscription, { item }: LineRefund): bo
 /** A subscription's credit after a refund has been taken out of it. */
 interface CreditLeft {
   unspent: CreditPart[];
-  /** What the open bills use. */
+  /** Credit applied to the open bills. */
   reserved: CreditPart[];
-  /** What paid for the latest period. */
+  /** Credit that paid for the latest period. */
   spent: CreditPart[];
   /** How much of the refund came out of `spent`. */
   spentTaken: Minor;
@@ -206,7 +206,7 @@ export function afterRefund(
   const effect = choice && (stops ?? choice.isDefault) ? choice.effect : null;
   const { unspent, reserved, spent, spentTaken } = credit;
   const { lastPaid } = state.subscription;
-  // The credit that paid for returned seats is the customer's again.
+  // Credit that paid for returned seats goes back to the customer.
   const shareOf = (amount: Minor): Minor =>
     effect === 'shrink'
       ? round(dec(amount).times(refund.returned).div(dec(refund.kept).plus(refund.returned)))

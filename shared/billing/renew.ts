@@ -36,7 +36,7 @@ export function quoteFor(
   };
 }
 
-/** Its price and terms are as sold, but its tax, cost and stock follow its product. */
+/** Refreshes a subscription's tax, cost and stock details from its product. The price and terms stay as sold. */
 export function withProduct(
   subscription: Subscription,
   product: Product | undefined,
@@ -140,14 +140,14 @@ export function billAgain(
   return raise(subscription, bill, { ...period, to: until ?? period.to }, moment);
 }
 
-/** After the till has been closed for long, it raises this many unpaid bills even if the first is past its time. */
+/** After a till has long been closed, this many unpaid bills are raised before the oldest can expire the subscription. */
 const MAX_LATE_BILLS = 3;
 
 function expiryAfter({ terms }: Subscription, at: Instant): Instant {
   return addHours(at, 24 * Math.max(terms.expiryDays ?? EXPIRY_DAYS, terms.graceDays));
 }
 
-/** When it expires if nothing more is paid. Paying for a later period keeps it going despite an older debt. */
+/** When a subscription expires if nothing more is paid. Paying a later period keeps it active despite older debt. */
 export function lapsesAt(subscription: Subscription, unpaid: readonly DueInvoice[]): Instant | null {
   const { renewsAt, billedTo, status } = subscription;
   const late = unpaid.filter(
@@ -161,7 +161,7 @@ export function lapsesAt(subscription: Subscription, unpaid: readonly DueInvoice
   return isFarBehind && renewsAt < found(sinceRaised) ? renewsAt : found(sinceRaised);
 }
 
-/** Follows one of its due invoices being paid or cancelled. `unpaid` are those that remain. */
+/** Updates a subscription after one of its due invoices is paid or cancelled. `unpaid` lists the remaining ones. */
 export function afterSettling(
   subscription: Subscription,
   due: DueInvoice,
@@ -172,7 +172,7 @@ export function afterSettling(
   const { period } = found(due.renewal);
   const { status, billedTo, billCount, credits } = subscription;
   const isLatest = paidItemId !== null && period.to > (billedTo ?? '');
-  // Credit that a cancelled invoice had used is the customer's again, unless a later period has been paid since.
+  // Credit used by a cancelled invoice goes back to the customer, unless a later period has since been paid.
   const returned = period.to > (billedTo ?? '') ? creditsOnDue(due) : [];
   const settled =
     paidItemId === null

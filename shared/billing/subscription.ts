@@ -22,13 +22,13 @@ export interface PaidPeriod {
   orderId: string;
   itemId: string;
   period: Period;
-  /** What is left of the credit that paid for some of it, once a refund has taken any back. */
+  /** The credit that still pays for this period, after a refund has taken some back. */
   credits?: CreditPart[];
-  /** It runs as it was although it was refunded, because staff chose so or because a later period is owed. */
+  /** The period continues despite a refund, because staff chose so or because a later period is owed. */
   isGiven?: boolean;
 }
 
-/** Its id is that of the order line that sold it. */
+/** A subscription has the same id as the order line that sold it. */
 export interface Subscription extends Fact, Billing, Omit<Position, 'anchor'> {
   mode: Mode;
   customer: Buyer | null;
@@ -42,7 +42,7 @@ export interface Subscription extends Fact, Billing, Omit<Position, 'anchor'> {
   startedAt: Instant | null;
   /** The start of the next period that has no bill yet. */
   renewsAt: Instant | null;
-  /** The end of the last period that is paid for, and how many bills are. */
+  /** The end of the last paid period, and the number of paid bills. */
   billedTo: Instant | null;
   billCount: number;
   /** The line that paid for the latest period. */
@@ -55,7 +55,7 @@ export interface Subscription extends Fact, Billing, Omit<Position, 'anchor'> {
   cancelReason: string;
   pausedAt: Instant | null;
   endedAt: Instant | null;
-  /** Subscriptions, by id. While the next one is unpaid, this one goes on until its renewal. */
+  /** Ids of the subscriptions before and after a plan change. While the next is unpaid, this one runs until renewal. */
   changedFrom: string | null;
   changedTo: string | null;
   /** In the current period, by the name of the limit. */
@@ -145,7 +145,7 @@ export function newSubscription(
   };
 }
 
-/** Its periods count from the payment. A change of plan counts from when it was priced, as its credit does. */
+/** Periods count from the payment. After a plan change they count from when it was priced, as its credit does. */
 export function activate(subscription: Subscription, { at: now, shop }: Moment): Subscription {
   const { terms, id, firstOrder, changedFrom } = subscription;
   const at = changedFrom ? subscription.at : now;
@@ -167,7 +167,7 @@ export function cancelNow(subscription: Subscription, cancelReason: string, at: 
   return { ...moveSubscription(subscription, 'cancelled', at), cancelReason };
 }
 
-/** Moves a provisioned service on, if it is in the given state. */
+/** Changes a provisioned service's status to `to`, if it is currently `from`. */
 export function withService(
   subscription: Subscription,
   from: ServiceStatus,
@@ -177,7 +177,7 @@ export function withService(
   return service?.status === from ? { ...subscription, service: { ...service, status: to } } : subscription;
 }
 
-/** Its paid time stands still, so its service is suspended. */
+/** Paid time stops running during a pause, so the service is suspended too. */
 export function pause(subscription: Subscription, at: Instant): Subscription {
   return withService(
     { ...moveSubscription(subscription, 'paused', at), pausedAt: at },
@@ -186,7 +186,7 @@ export function pause(subscription: Subscription, at: Instant): Subscription {
   );
 }
 
-/** The time that was left when it paused starts to run again, and later periods count from its end. A pause within one day moves nothing. */
+/** Restarts the paid time left at the pause. Later periods count from its end. A same-day pause changes no dates. */
 export function resume(subscription: Subscription, at: Instant): Subscription {
   const { pausedAt, anchor, lastPaid, billsRaised, status } = subscription;
   if (status !== 'paused') throw new Refusal('subscriptionMove', { subscription: status });

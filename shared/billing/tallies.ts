@@ -21,7 +21,7 @@ export function planFacet({ goods, terms }: Subscription): string {
   return `plan:${terms.count}|${terms.interval}|${goodsName(goods)}`;
 }
 
-/** The groups that a subscription is counted in and can be filtered by. A plan's group holds those not over. */
+/** The facets by which a subscription is counted and filtered. A plan's facet excludes ended subscriptions. */
 export function subscriptionFacets(subscription: Subscription): string[] {
   const { status, service } = subscription;
   return [
@@ -52,12 +52,12 @@ function offerCounts(productId: string | null, terms: PlanTerms | undefined): Ta
   return terms && hasOffer(terms) ? { [OFFER + (productId ?? '')]: 1 } : {};
 }
 
-/** The plans whose opening offer a customer has had, or has on an unpaid order or due invoice, from their tally. */
+/** From a customer's tally, the plans whose opening offer they have used, even on an unpaid order or due invoice. */
 export function offersIn(counts: Tally['counts']): string[] {
   return Object.keys(counts).flatMap((name) => (name.startsWith(OFFER) ? [name.slice(OFFER.length)] : []));
 }
 
-/** Until it has an order, a due invoice is debt, and holds its coupon and its opening offers. */
+/** Until it has an order, a due invoice counts as debt and as a use of its coupon and opening offers. */
 export function dueTallies(due: DueInvoice): Tally[] {
   const { mode, customerId, quote } = due;
   if (!awaitsOrder(due)) return [];

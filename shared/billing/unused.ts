@@ -29,11 +29,11 @@ export function creditsFor(paid: PaidPeriod, { order, items }: OrderWithItems): 
   return paid.credits ?? (item ? creditsOn(item, order.pricesIncludeTax) : []);
 }
 
-/** What is left of the latest period, and of what was really paid for it. */
+/** The unused value of the latest period, based on what was actually paid for it. */
 export interface Unused {
-  /** Of the line's own money. */
+  /** The unused part of the money paid on the line itself. */
   own: CreditPart[];
-  /** Of the credit from earlier plans. */
+  /** The unused part of the credit from earlier plans. */
   earlier: CreditPart[];
   /** How much can go back as money. It leaves out what an earlier credit paid for. */
   refund: Minor;
@@ -57,12 +57,12 @@ export function unusedOf(
   };
 }
 
-/** All that pays towards a new plan. Goods that were sent for the period are the customer's, and leave nothing unused. */
+/** All credit towards a new plan. A period of physical goods has no unused value, because the customer keeps them. */
 export function creditForChange({ credits, goods }: Subscription, { own, earlier }: Unused): CreditPart[] {
   return goods.kind === 'physical' ? credits : [...earlier, ...credits, ...own];
 }
 
-/** Credits one line by an amount and pays it back the way it came. */
+/** Credits one line by an amount and refunds it to the original payment methods. */
 export function refundUnused(
   file: OrderFile,
   itemId: string,

@@ -41,7 +41,7 @@ export type Scale = z.output<typeof scaleSchema>;
 export const NO_SCALE: Scale = { weightPrefixes: [], pricePrefixes: [], codeDigits: 5, priceStep: 1 };
 
 export interface ScaleLabel {
-  /** The ways in which the catalogue may write the item's code, likeliest first. */
+  /** The forms that the item's code may have in the catalogue, likeliest first. */
   codes: string[];
   holds: { kilograms: string } | { amount: number };
 }
@@ -58,7 +58,7 @@ export function readScaleLabel(barcode: string, scale: Scale = NO_SCALE): ScaleL
   };
 }
 
-/** The shortest quantity that costs exactly an amount at a price, or null if there is none. */
+/** The quantity with the fewest decimals that costs exactly `amount` at `price`, or null if there is none. */
 export function quantityCosting(amount: number, price: string, currency: string): string | null {
   const each = dec(price).times(toMinor(1, currency));
   if (each.isZero()) return null;
@@ -69,8 +69,8 @@ export function quantityCosting(amount: number, price: string, currency: string)
 }
 
 /**
- * An in-store EAN-13 for a variant, with a prefix that the scales do not use. It comes from the variant's id, so tills
- * that are apart make the same code for one variant and different codes for two. `attempt` gives another.
+ * An in-store EAN-13 for a variant, with a prefix that the scales do not use. It is derived from the variant's id, so
+ * offline tills agree on a variant's code and give other variants different codes. Change `attempt` for a new code.
  */
 export function inStoreBarcode(variantId: string, attempt: number, scale: Scale = NO_SCALE): string {
   const used = [...scale.weightPrefixes, ...scale.pricePrefixes];

@@ -29,7 +29,7 @@ export interface ChangeTerms {
   costOf(this: void, variant: Variant, product: Product): string | null;
 }
 
-/** A sum is for one base unit, so a pack changes by as many times that. A mark-up leaves alone what has no cost. */
+/** A fixed amount is per base unit, so it is multiplied for a pack. A mark-up skips variants with no cost. */
 function newPrice(product: Product, variant: Variant, change: PriceChange, terms: ChangeTerms): string {
   const { how, value, step } = change;
   const base = how === 'markup' ? terms.costOf(variant, product) : variant.price;

@@ -13,7 +13,7 @@ export const nicknameSchema = z.object({
   productId: idSchema,
 });
 
-/** Its id is its words run together, so a nickname means one product whichever till teaches it. */
+/** The id is the nickname's words joined, so a nickname means one product whichever till adds it. */
 export type Nickname = z.output<typeof nicknameSchema> & { id: string };
 
 export function nicknameOf(taught: z.output<typeof nicknameSchema>): Nickname {

@@ -34,17 +34,17 @@ export function symbologyOf(code: string): 'ean13' | 'ean8' | 'upca' | 'code128'
 }
 
 export const DOTS_PER_MILLIMETRE = 203 / 25.4;
-/** The white on both sides of a barcode, in narrowest bars. */
+/** The blank margins beside a barcode, both sides together, in modules (widths of the narrowest bar). */
 export const QUIET_MODULES = 20;
 
-/** At most this many narrowest bars wide. Code 128 packs a run of four or more digits two to a character. */
+/** A barcode's greatest width in modules. Code 128 packs a run of four or more digits two to a character. */
 function modulesOf(code: string): number {
   if (symbologyOf(code) !== 'code128') return 95;
   const [, head = '', digits = ''] = /^(.*?)((?:\d\d){2,})?$/.exec(code) ?? [];
   return 11 * (head.length + digits.length / 2 + Number(head !== '' && digits !== '') + 2) + 13;
 }
 
-/** Whether a code fits a label with bars of two dots, which is the least that a shop's scanner reads for sure. */
+/** Whether a code fits a label at two printer dots per module, the least that a shop's scanner reads reliably. */
 export function fitsLabel(code: string, paper: PriceLabelPaper): boolean {
   return (
     /^[ -~]+$/.test(code) &&
@@ -54,7 +54,7 @@ export function fitsLabel(code: string, paper: PriceLabelPaper): boolean {
 
 const LAST_WORDS = 4;
 
-/** Wraps words into lines that hold so many small letters. A capital is wider. */
+/** How many lines the words fill, if a line holds `letters` lower-case letters. Capitals and digits are wider. */
 function linesOf(words: readonly string[], letters: number): number {
   let [lines, used] = [1, -1];
   for (const word of words) {
@@ -65,7 +65,7 @@ function linesOf(words: readonly string[], letters: number): number {
   return lines;
 }
 
-/** A name for two lines. Words go from its middle, since the end tells one colour or size from another. */
+/** Shortens a name to two lines by dropping middle words, because the last words give the colour or size. */
 export function shortenedName(name: string, letters: number): string {
   const words = name.normalize().split(/\s+/);
   if (linesOf(words, letters) <= 2) return name;

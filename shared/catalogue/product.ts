@@ -59,7 +59,7 @@ export const productSchema = z
     attributes: z.array(requiredText(40)).max(5).refine(allDifferent, 'repeated').default([]),
     variants: z.array(variantSchema).min(1).max(MAX_VARIANTS),
     archived: z.boolean().default(false),
-    /** Its import was undone. The row stays because stock movements name it, and no list shows it. */
+    /** Its import was undone. It is hidden from lists, but kept because stock movements refer to it. */
     isWithdrawn: z.literal(true).optional(),
   })
   .refine(
@@ -103,7 +103,7 @@ export function sellableVariants(product: Product): Variant[] {
   return product.archived ? [] : product.variants.filter(({ archived }) => !archived);
 }
 
-/** Scanners and people differ in case, never in digits: leading zeros count. */
+/** Codes are compared ignoring case, which varies between scanners and people. Leading zeros are significant. */
 export function codeKey(code: string): string {
   return code.trim().toUpperCase();
 }

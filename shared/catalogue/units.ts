@@ -79,12 +79,12 @@ export function inPacks(quantity: string, { pack }: Packed): string {
   return pack ? dec(quantity).div(pack.factor).toDecimalPlaces(6).toFixed() : quantity;
 }
 
-/** The variants that have stock of their own, which is all but packs. */
+/** The variants that have their own stock: all except packs. */
 export function baseVariants({ variants }: Pick<Product, 'variants'>): Variant[] {
   return variants.filter(({ pack }) => !pack);
 }
 
-/** Whether a variant's stock is kept. A pack follows the variant that it holds. */
+/** Whether a variant's stock is tracked. A pack uses the setting of the variant that it contains. */
 export function isTracked(
   { tracksStock, variants }: Product,
   { id, pack }: Pick<Variant, 'id' | 'pack'>,
@@ -103,13 +103,13 @@ export function stockedVariants(product: Product): Variant[] {
   );
 }
 
-/** What tells a variant from the others in a list of one product's. Beside packs, that includes the unit. */
+/** The label that tells a variant from the product's other variants. It includes the unit if the product has packs. */
 export function variantLabel(product: Product, variant: Variant): string {
   if (variant.pack || !product.variants.some(({ pack }) => pack)) return variantTitle(variant);
   return [...variant.values, unitText(product)].filter(Boolean).join(' / ') || product.name;
 }
 
-/** The shortest barcodes are above this, and no shop's quantities are. */
+/** A larger number is taken for a barcode scanned into a quantity field. */
 const MAX_QUANTITY = 999_999;
 
 export function refuseBarcode(quantity: string): void {

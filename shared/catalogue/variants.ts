@@ -7,7 +7,7 @@ export function blankVariant(id: string): Variant {
   return { id, values: [], sku: '', barcode: '', price: '', cost: null, lowStock: '0', archived: false };
 }
 
-/** Hands each variant out once, to the first caller that it fits. Those on sale go before archived ones. */
+/** `claim` returns the first unclaimed variant that matches, preferring active variants to archived ones. */
 export function variantPool(variants: readonly Variant[]): {
   unused: ReadonlySet<Variant>;
   claim: (fits: (variant: Variant) => boolean) => Variant | undefined;
@@ -62,8 +62,8 @@ export function combineVariants(
 }
 
 /**
- * The variants on sale that a search names best: "ao thun m den" is size M in black. A word of the product's name is
- * used up by the name first. A whole word counts for more than the start of one, so "l" is size L before it is "lam".
+ * The active variants that best match a search: "ao thun m den" is size M in black. Words in the product's name are
+ * matched to the name first. A whole word scores more than a prefix, so "l" means size L rather than "lam".
  */
 export function variantsNamed(product: Product, query: string): Variant[] {
   const variants = sellableVariants(product);

@@ -28,7 +28,7 @@ function isLocal({ ward, choices }: Place): boolean {
   return ward.value !== '' || choices.length > 0;
 }
 
-/** Takes the buyer's place. Where a second one follows words of correction, it is the second that counts. */
+/** Reads the buyer's address. A second address that follows words of correction replaces the first. */
 export function takeAddress(message: Message, directory: Directory): Addresses {
   const cues = message.tokens
     .map((_, at) => at)

@@ -11,7 +11,7 @@ export function allot(lines: readonly Asked[], available: ReadonlyMap<string, st
   const left = new Map([...available].map(([id, quantity]) => [id, dec(quantity).clampedTo(0, Infinity)]));
   const given = lines.map(() => dec(0));
   const queue = lines.flatMap((line, index) => {
-    // The last claim stands for the whole line, whatever staff have since made its quantity.
+    // The last claim covers the whole line, even if staff have since changed its quantity.
     const earlier = line.claims.slice(0, -1).filter(({ upTo }) => dec(upTo).lt(line.quantity));
     const whole =
       line.claims[earlier.length < line.claims.length - 1 ? earlier.length : line.claims.length - 1];

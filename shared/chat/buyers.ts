@@ -8,11 +8,11 @@ import type { Speaker } from './speakers';
 import { isNameLine, type Said } from './turns';
 import { NAME_LABELS, TITLES } from './vocabulary';
 
-/** For one buyer's words. */
+/** The limit on one buyer's text. */
 export const MAX_CHAT_LENGTH = 5000;
 export const MAX_BUYERS = 300;
 
-/** Words that make another phone number or address the same buyer's. */
+/** Phrases which show that another phone number or address belongs to the same buyer. */
 const SAME_BUYER =
   /\b(doi|sua|nham|lon) (lai )?(so|sdt|dia chi|dc|nguoi nhan)\b|\b(so|sdt|dia chi|dc) (moi|phu|khac)\b|^(a )?nham\b|^hoac\b/;
 const SENDER = /\b(nguoi|ng) (gui|dat)\b/;
@@ -38,7 +38,7 @@ function lineOf(said: Said, { catalogue, country, ownNumbers }: Reader): Line {
   };
 }
 
-/** Several orders on one line are parted by a semicolon, a bar or a full stop. */
+/** Splits a line that holds several orders at semicolons, bars and full stops. */
 function piecesOf(said: Said, reader: Reader): Line[] {
   const whole = lineOf(said, reader);
   if (new Set(whole.phones).size < 2) return [whole];
@@ -61,7 +61,7 @@ function cutBefore(lines: readonly Line[], start: number, phone: number, next: n
   return lines[next - 1]?.kind === 'name' && start < phone ? Math.max(phone + 1, next - 1) : next;
 }
 
-/** Cuts lines before each further phone number, and between blocks that have none. */
+/** Splits lines into orders: before each further phone number, and between blocks that have no phone number. */
 function piecesByPhone(lines: readonly Line[]): Line[][] {
   const phones = lines.flatMap(({ phones: own }, at) => (own.length > 0 ? [at] : []));
   const cuts = [0];
@@ -106,7 +106,7 @@ function isAnother(earlier: Buyer, next: Buyer): boolean {
   return address || (goods && (standsApart || !earlier.hasAddress));
 }
 
-/** One draft for each buyer in what one speaker wrote. A phone number that comes again gathers its lines. */
+/** One draft for each buyer in one speaker's text. Lines with the same phone number are grouped together. */
 export function draftsOf({ name, said }: Speaker, reader: Reader): ChatDraft[] {
   const all = piecesByPhone(said.flatMap((line) => piecesOf(line, reader)));
   if (all.length < 2) return [read(said, name, reader)];
@@ -150,7 +150,7 @@ export function draftsOf({ name, said }: Speaker, reader: Reader): ChatDraft[] {
     last.hasAddress ||= hasAddress;
     last.street ||= next.street;
   }
-  // Someone who passes on several orders is the buyer of none of them.
+  // A speaker who forwards several orders is not the buyer of any of them.
   return buyers.map(({ lines }) =>
     read(lines, buyers.length === 1 || !lines.some(({ kind }) => kind === 'name') ? name : '', reader),
   );

@@ -11,14 +11,14 @@ export interface Chain {
   district: Mention<District> | null;
   province: Mention<ProvinceSpelling> | null;
   score: number;
-  /** How many of the larger places stand next to the rest, and agree with it. */
+  /** How many of the larger places are adjacent to the rest of the address and consistent with it. */
   support: number;
 }
 
-/** What two places are worth for standing together. Addresses go from the smallest place to the largest. */
+/** Scores for the relative position of two places. Addresses go from the smallest place to the largest. */
 const LINK = { next: 2, near: 0.4, before: 1, apart: -1.5 };
 const MOST_WORDS_BETWEEN = 3;
-/** Those who live there are the likeliest to leave their province out. */
+/** Residents of these cities are the likeliest to leave out their province. */
 const LARGEST_CITIES = ['Hồ Chí Minh', 'Hà Nội'];
 
 export function partsOf({ ward, district, province }: Chain): Mention<unknown>[] {
@@ -62,7 +62,7 @@ function grouped<Place, Key>(
   for (const mention of mentions) {
     const group = groups.get(keyOf(mention.place)) ?? [];
     groups.set(keyOf(mention.place), group);
-    // A name that is repeated on and on is no address.
+    // Cap the group: a name repeated this often is not an address.
     if (group.length < 24) group.push(mention);
   }
   return groups;
@@ -72,21 +72,21 @@ function provinceOf(district: District): string {
   return district.wards.values().next().value?.province ?? '';
 }
 
-/** Whether the writer is likely to mean this ward, given that it is one of today's or a former one. */
+/** A score for how likely the writer is to mean this ward, depending on whether it is current or former. */
 function priorOf({ ward, district, province }: Chain, { homes }: Gazetteer): number {
   const named = province?.place.named;
   const isMerged = named !== province?.place.current;
   if (district) {
     const mismatch = isMerged && district.place.province !== named ? -2 : 0;
-    // A closing "Hưng Yên" is the province, though it says a little for a ward of its former capital.
+    // A final "Hưng Yên" means the province, so it only slightly favours a ward of the former city of that name.
     if (
       !province &&
       !district.marked &&
       namedProvince(bareName(district.place.name)) === district.place.province
     )
       return ward?.isSuspect ? -5 : ward?.place.district ? 0.2 : 0;
-    // An address with a district is an old one, so the former ward of that name comes first.
-    // Three levels that agree are no accident, even with a slip in one.
+    // An address with a district is an old one, so prefer the former ward of that name. Three levels that agree are
+    // strong evidence, even if one has a typo.
     if (ward && province && !ward.isSuspect)
       return mismatch + 1.5 + (ward.place.district === district.place ? 1.2 : 0);
     const isTakenAsKnown = !province && LARGEST_CITIES.includes(district.place.province);

@@ -20,7 +20,7 @@ export interface Goods {
   lines: ChatLine[];
   /** The words with which the buyer changed the order, as written. */
   changes: string[];
-  /** Something was said about the goods that could not be followed. */
+  /** The buyer said something about the goods that could not be parsed. */
   isUnclear: boolean;
 }
 
@@ -35,7 +35,7 @@ class Order {
   readonly lines: OpenLine[] = [];
   readonly changes: string[] = [];
   isUnclear = false;
-  /** What was cancelled just now. "Không lấy đen nữa, lấy trắng" is a change in two steps. */
+  /** The line that was just cancelled. "Không lấy đen nữa, lấy trắng" is a change in two steps. */
   private cancelled: OpenLine | undefined;
   private readonly pending: Set<Wish>;
 
@@ -227,7 +227,7 @@ class Order {
     );
   }
 
-  /** Puts new options, a new count or another product in the place of a line, or of `part` of it. */
+  /** Replaces a line, or `part` of its quantity, with new options, a new count or another product. */
   private replace(
     line: OpenLine,
     picks: readonly (Pick & { product: OpenLine['product'] })[],
@@ -250,7 +250,7 @@ class Order {
       const quantity = next.quantity ?? (picks.length > 1 ? null : (part?.amount ?? line.quantity));
       const count = this.lines.length;
       putLine(this.lines, { ...next, claims, quantity, isDoubtful: true }, true);
-      // The new line stands where the old one stood.
+      // The new line takes the old line's position.
       if (index >= 0 && picks.length === 1 && !rest.gt(0))
         this.lines.splice(index, 0, ...this.lines.splice(count));
     }

@@ -20,7 +20,7 @@ import { ORDER_WORDS, SMALL_TALK } from './vocabulary';
 /** Words with which a buyer takes something back, or changes it. */
 export interface Cue extends Span {
   type: 'cancel' | 'change';
-  /** It can mean nothing else, so the order is in doubt even if what it refers to is not understood. */
+  /** The words are unambiguous, so the order is flagged as doubtful even if their target is not found. */
   isPlain: boolean;
 }
 
@@ -72,7 +72,7 @@ export function linesMeant(
     const words = readMessage(product.name).tokens;
     let score = 0;
     for (let at = from; at < to; at++) {
-      // A small "m" is "mình".
+      // A lower-case "m" means "mình", not size M.
       if (!isFree(message, at) || (message.tokens[at]?.raw !== 'M' && phraseAt(message, at, SMALL_TALK)))
         continue;
       const option = optionAt(message, at, product);
@@ -112,7 +112,7 @@ export function skipPadding(message: Message, from: number, to: number): number 
   return Math.min(at, to);
 }
 
-/** The latest of some lines whose options or count are given in a span, after any padding. */
+/** The last of `lines` for which the span gives options or a count, after any filler words. */
 export function detailsFor(
   message: Message,
   lines: readonly OpenLine[],

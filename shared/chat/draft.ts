@@ -51,13 +51,13 @@ export interface Reader {
   ownNumbers: readonly string[];
 }
 
-/** For each token, the place in the whole paste of the line that it is on. */
+/** For each token, the position of its line in the whole paste. */
 function placesOf({ tokens }: Message, said: readonly Said[]): number[] {
   let line = 0;
   return tokens.map(({ gap }) => said[(line += gap.split('\n').length - 1)]?.at ?? 0);
 }
 
-/** Reads one buyer's words. The surest readers go first, and each leaves fewer words for the next to mistake. */
+/** Parses one buyer's text. The most reliable parsers run first, leaving fewer words for the others to misread. */
 export function readDraft(said: readonly Said[], sender: string, reader: Reader): ChatDraft {
   const { catalogue, country } = reader;
   const message = readMessage(said.map(({ text }) => text).join('\n'));
@@ -97,7 +97,7 @@ export function readDraft(said: readonly Said[], sender: string, reader: Reader)
       isUnclear ||
       changes.length + unknown.length > 0,
     shipping: money.isShippingUnsure,
-    // Only the bank can say that money has come.
+    // A claimed payment is always doubtful, because only the bank can confirm it.
     deposit: money.deposit !== null || money.claimsPayment,
   };
   const { former, formerParts } = place;

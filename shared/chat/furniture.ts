@@ -48,7 +48,7 @@ export function hasButtons(line: string): boolean {
   );
 }
 
-/** What is left of a line without its times and buttons. Ages such as "2 phút" count only under comments. */
+/** A line without its timestamps and button labels. Ages such as "2 phút" are removed only in pasted comments. */
 export function withoutFurniture(line: string, hasAges: boolean): string {
   if (line.length > 120) return line;
   const timeless = line.replace(TIMES, ' ');
@@ -60,7 +60,7 @@ export function withoutFurniture(line: string, hasAges: boolean): string {
   return isEmpty ? '' : ageless === line ? line : bare.replace(/[\s·•,[\]()|–-]+/g, ' ').trim();
 }
 
-/** When a message was sent, in seconds from some point. It serves only to tell which way a paste runs. */
+/** When a message was sent, in seconds from an arbitrary origin. Used only to tell if a paste is newest first. */
 export function timeIn(line: string, hasAges: boolean): number | null {
   const [, count, unit = ''] = (hasAges ? AGE.exec(line) : null) ?? [];
   if (count) return -Number(count) * (SECONDS[unit] ?? 0);

@@ -65,7 +65,7 @@ export class Names<Place> {
     return this.byKey.get(key) ?? [];
   }
 
-  /** The names that a key may be a misspelling of. A long name may have two slips, and a very short one none. */
+  /** The names that a key may be a misspelling of. A long name may have two typos, and a very short one none. */
   nearly(typed: string): { spelling: Spelling<Place>; typos: number }[] {
     const letters = lettersOf(typed);
     const found = [];
@@ -120,7 +120,7 @@ function build(directory: Directory): Gazetteer {
     if (province.spelling === province.named) gazetteer.provinces.addInitials(province, province.named, kind);
   }
 
-  // Storage turns a ward that is listed twice into two objects; here each is one again.
+  // Storage turns a ward that is listed twice into two objects, so they are deduplicated here.
   const wards = new Map<string, Ward>();
   const listed = (ward: Ward): Ward => {
     const id = placeId(ward.province, ward.name);

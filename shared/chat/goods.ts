@@ -86,7 +86,7 @@ export function isSameWord(typed: Token | undefined, { key, raw }: Token): boole
   return typed?.key === key && accentsFit(typed.raw, raw);
 }
 
-/** How many of the wanted words stand in the message from a token on. */
+/** How many of the wanted words appear in order in the message, starting at token `from`. */
 export function wordsMatched(message: Message, from: number, wanted: readonly Token[]): number {
   const missed = wanted.findIndex((word, offset) => {
     const at = from + offset;
@@ -96,7 +96,7 @@ export function wordsMatched(message: Message, from: number, wanted: readonly To
   return missed === -1 ? wanted.length : missed;
 }
 
-/** How many words from a token on are words of a name, in any order: "cà phê G7" for "Cà phê hòa tan G7". */
+/** How many tokens starting at `from` are words of a name, in any order: "cà phê G7" for "Cà phê hòa tan G7". */
 function wordsAmong(message: Message, from: number, words: readonly Token[]): number {
   const unused = new Set(words);
   let to = from;
@@ -142,7 +142,7 @@ function nameAt(message: Message, from: number, { byWord }: Catalogue): Named | 
       const isWhole = inOrder === words.length;
       if (!isWhole && (isNickname || (inOrder === 0 && (isFiller || isNumber(message, from))))) return [];
       const length = isWhole ? inOrder : Math.max(inOrder, wordsAmong(message, from, words));
-      // The longest match wins; then a taught name, a whole one, and one that starts as the name does.
+      // The longest match wins. Ties go to a nickname, then a whole name, then a match on the name's first word.
       const rank = length * 8 + (isNickname ? 4 : 0) + (isWhole ? 2 : 0) + (inOrder > 0 ? 1 : 0);
       return length > 0 ? [{ product, length, isWhole, rank }] : [];
     },

@@ -4,7 +4,7 @@ import type { Pick, Values } from './picks';
 import { inUnit } from './quantity';
 import { variantFor, type Wish } from './wishes';
 
-/** When a part of a line was asked for: its place in the paste, and the line's quantity from then on. */
+/** When part of a line was ordered: its position in the paste, and the line's total quantity from then on. */
 export interface Claim {
   at: number;
   upTo: string;
@@ -72,8 +72,8 @@ export function addTo(line: OpenLine, more: OpenLine): void {
 }
 
 /**
- * Puts a line in the order. The same goods named again are a repeat and not twice as many, unless the buyer asks
- * for more. A repeat that says nothing new may still mean two, so it is marked.
+ * Adds a line to the order. Naming the same goods again does not add to the quantity unless the buyer asks for more. A
+ * repeat with no new details may still mean two, so it is marked as doubtful.
  */
 export function putLine(lines: OpenLine[], line: OpenLine, isMore: boolean): void {
   const earlier = lines.findLast(
@@ -102,7 +102,7 @@ export function putLine(lines: OpenLine[], line: OpenLine, isMore: boolean): voi
   earlier.isDoubtful ||= line.isDoubtful || !(fillsIn && saysMore);
 }
 
-/** Pieces that were not counted are one. A weight that was not given is a doubt. */
+/** A missing count of pieces defaults to one. A missing weight makes the line doubtful. */
 export function closedLine({
   product,
   values,

@@ -28,13 +28,13 @@ import {
 /** Words that could name a place. The span includes a marker such as "P." or "Huyện". */
 export interface Mention<Place> extends Span {
   place: Place;
-  /** How well the words alone speak for the place. */
+  /** How strongly the words alone suggest this place. */
   weight: number;
   marked: boolean;
-  /** Letters that differ. Wrong accents count as half of one. */
+  /** The number of wrong letters. Wrong accents count as half a letter. */
   typos: number;
   isInitials: boolean;
-  /** It stands where the name of a street, a hamlet or a person would. */
+  /** Its position suggests the name of a street, a hamlet or a person. */
   isSuspect: boolean;
   /** It is a clause of its own. */
   standsAlone: boolean;
@@ -56,7 +56,7 @@ interface Stretch extends Span {
 
 const MOST_TOKENS = 8;
 const MOST_LETTERS = 36;
-/** An address is a few names; a longer list would only cost time. */
+/** Limits on parsing time. A real address has only a few names. */
 const MAX_MENTIONS = 3000;
 const MAX_SEARCHES = 1200;
 const STREET_WORDS = phrases(
@@ -64,10 +64,10 @@ const STREET_WORDS = phrases(
   cầu, tdp, bệnh viện, đại học, dự án`,
 );
 
-/** A lane's number is followed by the street that it leaves. */
+/** A lane's number is followed by the name of the street that it branches off. */
 const LANES = phrases('ngõ, ngách, hẻm, kiệt');
 
-/** What each sign is worth. A misspelt name needs a marker or a neighbour that fits in order to count. */
+/** The score for each kind of evidence. A misspelt name counts only with a marker or a matching neighbour. */
 const WORTH = {
   level: { ward: 2, district: 2.5, province: 2.55 },
   initials: 0.5,
@@ -213,7 +213,7 @@ function isHouseNumber(message: Message, at: number): boolean {
   const isLettered = message.tokens[at]?.gap === '' && message.tokens[at]?.key.length === 1;
   const number = !isNumber(message, at) && isLettered ? at - 1 : at;
   if (!isNumber(message, number) || !isFree(message, number)) return false;
-  // A digit inside a word is a slip of the finger, but one after a letter or two is a block: "B5".
+  // A digit inside a word is a typo, but a digit after one or two letters is a block number: "B5".
   if (message.tokens[number]?.gap === '' && (message.tokens[number - 1]?.key.length ?? 0) > 2) return false;
   if (phraseBefore(message, number, LANES) > 0) return true;
   return ![NUMBERED_PLACES, WARD_MARKERS, DISTRICT_MARKERS].some((known) =>

@@ -17,7 +17,7 @@ export interface Span {
   to: number;
 }
 
-/** Each reader takes the tokens it understood, so that no word fills two fields. */
+/** Each parser marks the tokens it understood as taken, so that no word fills two fields. */
 export interface Message {
   text: string;
   tokens: Token[];
@@ -50,7 +50,7 @@ function tokensOf(text: string, words: RegExp): Token[] {
   return tokens;
 }
 
-/** Composed, with no invisible characters and one kind of line end. "Ð" is the Icelandic look-alike of "Đ". */
+/** Normalises Unicode and line ends, and drops invisible characters. "Ð" is the Icelandic look-alike of "Đ". */
 export function cleaned(pasted: string): string {
   return pasted
     .normalize('NFKC')
@@ -65,7 +65,7 @@ export function readMessage(pasted: string): Message {
   return { text, tokens, taken: tokens.map(() => false) };
 }
 
-/** A copy of a message in which words that were typed without a space between them are apart. */
+/** A copy of a message that splits words typed without a space between them. */
 export function unglued(message: Message): Message {
   const tokens = tokensOf(message.text, UNGLUED_WORDS);
   let at = 0;
@@ -87,7 +87,7 @@ export function isFree({ taken }: Message, at: number): boolean {
   return taken[at] === false;
 }
 
-/** Whether a free token carries on the clause of the one before it. */
+/** Whether a token is free and continues the previous token's clause. */
 export function runsOn(message: Message, at: number): boolean {
   return isFree(message, at) && message.tokens[at]?.pause === 'none';
 }
@@ -100,14 +100,14 @@ export function take({ taken }: Message, { from, to }: Span): void {
   taken.fill(true, from, to);
 }
 
-/** A copy in which some words are taken, to try a reader on the rest. */
+/** A copy with a span marked as taken, so that a parser can be tried on the rest. */
 export function masked(message: Message, span: Span): Message {
   const copy = { ...message, taken: [...message.taken] };
   take(copy, span);
   return copy;
 }
 
-/** Keeps some words from one reader, and leaves them free for the next. */
+/** Marks spans as taken while `read` runs, then frees them for later parsers. */
 export function whileTaken<Result>(message: Message, spans: readonly Span[], read: () => Result): Result {
   const free = spans.flatMap(({ from, to }) =>
     [...message.taken.keys()].slice(from, to).filter((at) => isFree(message, at)),
@@ -146,7 +146,7 @@ export function phrases(list: string): Phrases {
   for (const phrase of list.split(/,\s*/)) {
     const key = fold(phrase);
     byKey.set(key, [...(byKey.get(key) ?? []), phrase]);
-    // The first word is listed too, so that most words are turned away with one look.
+    // The first word is indexed too, so that one lookup rejects most words.
     const [first = ''] = key.split(' ');
     byKey.set(first, byKey.get(first) ?? []);
   }

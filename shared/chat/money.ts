@@ -24,7 +24,7 @@ export interface Money {
 
 interface Amount extends Span {
   value: string;
-  /** "ship 30" leaves the thousands to be understood. */
+  /** The thousands are implied, as in "ship 30". */
   isBare: boolean;
 }
 
@@ -50,7 +50,7 @@ const LINKS = phrases(
   'là, hết, trước, rồi, cọc, cho shop, cho, shop, qua, vào, tiền, thêm, khoản, của chị, của anh, về',
 );
 const MORE = phrases('thêm, nốt');
-/** More than this for shipping is likelier the sum to collect. */
+/** A larger shipping fee is more likely to be the amount to collect. */
 const USUAL_FEE = 150_000;
 
 function amountAt(message: Message, from: number): Amount | null {
@@ -103,18 +103,18 @@ function amountBefore(message: Message, { from: to, to: end }: Span): Amount | n
   return amount && !amount.isBare ? amount : null;
 }
 
-/** Whether a word of some kind stands within a few words before a token, in its clause. */
+/** How many tokens back a known phrase starts, if it is just before `from` in the same clause. Otherwise 0. */
 function leadBefore(message: Message, from: number, known: typeof DONE): number {
   for (let at = from; at > from - 3 && message.tokens[at]?.pause === 'none'; at--) {
     const length = phraseBefore(message, at, known);
-    // The "k" of "100k" is no "không".
+    // The "k" of "100k" is not short for "không".
     if (length > 0 && message.tokens[at - length]?.gap !== '') return from - at + length;
     if (length > 0 && at === length) return from;
   }
   return 0;
 }
 
-/** "Có freeship không?" and "mai mình ck 100k" settle nothing, and stay in the note. */
+/** A question ("Có freeship không?") or a promise ("mai mình ck 100k") sets no amount, and stays in the note. */
 function isUnsettled(message: Message, { from, to }: Span): boolean {
   const asks = runsOn(message, to) ? phraseAt(message, to, ASKS) : 0;
   const isAsked = asks > 0 && (!runsOn(message, to + asks) || phraseAt(message, to + asks, SMALL_TALK) > 0);
@@ -126,7 +126,7 @@ function isUnsettled(message: Message, { from, to }: Span): boolean {
   );
 }
 
-/** Takes the shipping fee and what the buyer says they have paid. The last word on each counts. */
+/** Reads the shipping fee and what the buyer says they have paid. The last mention of each wins. */
 export function takeMoney(message: Message, { isDong, isShop }: { isDong: boolean; isShop: boolean }): Money {
   const money: Money = { shipping: null, isShippingUnsure: false, deposit: null, claimsPayment: false };
   for (let at = 0; at < message.tokens.length; at++) {

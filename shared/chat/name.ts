@@ -69,7 +69,7 @@ function isByPhone(message: Message, { from, to }: Span): boolean {
   );
 }
 
-/** Looks among the words that no other field took. */
+/** Finds the buyer's name among the words that no other field took. */
 export function takeName(message: Message, sender: string): Reading {
   const candidates: (Span & { start: number; score: number })[] = [];
   for (const clause of freeSpans(message, ['clause', 'line'])) {
@@ -90,7 +90,7 @@ export function takeName(message: Message, sender: string): Reading {
     }
   }
   const [best, second] = candidates.toSorted((a, b) => b.score - a.score);
-  // Chatter can look like a name, so the sender's own gives way only to one that is plainly the recipient's.
+  // Small talk can look like a name, so the sender's name is replaced only by one that is clearly the recipient's.
   const isPlain = best && (best.score >= 4 || (best.score >= 3 && isByPhone(message, best)));
   if (!best || (sender && !isPlain)) return { value: sender, unsure: sender === '' };
   take(message, { from: best.start, to: best.to });

@@ -23,7 +23,7 @@ export interface Option extends Span {
   isLabelled: boolean;
 }
 
-/** One thing that is said about a product after its name. A count stands before what it counts, or after it. */
+/** An option or count that follows a product's name. A count may come before or after what it counts. */
 export type Detail =
   | Option
   | (Span & { type: 'before' | 'after'; count: Quantity })
@@ -82,7 +82,7 @@ export function eachAt(message: Message, from: number): Detail | null {
   return count || kind > 0 ? { type: 'each', from, to: count?.to ?? at, count } : null;
 }
 
-/** Whether the words go on as an order does. After "30" or "Hồng", other words make an address or a name. */
+/** Whether the next words fit an order. After "30" or "Hồng", any other words suggest an address or a name. */
 function endsWell(message: Message, at: number, product: Product): boolean {
   return (
     !runsOn(message, at) ||
@@ -146,7 +146,7 @@ function detailAt(
     : null;
 }
 
-/** The options and counts that follow a product's name. Prices and body measures among them are passed over. */
+/** The options and counts that follow a product's name, skipping prices and body measurements. */
 export function detailsAt(
   message: Message,
   from: number,

@@ -20,14 +20,14 @@ export interface ChatContext {
   products: readonly Product[];
   nicknames?: readonly Nickname[];
   country: CountryCode;
-  /** By these the shop's own messages and numbers are known. Without it amounts are read as đồng. */
+  /** Used to recognise the shop's own messages and numbers. Without it, amounts are read as đồng. */
   shop?: Pick<Shop, 'name' | 'phone' | 'currency' | 'bankAccount'>;
 }
 
 export interface Paste {
-  /** One for each buyer, in the order in which they first wrote. There is always one, if only a blank. */
+  /** One per buyer, in the order in which they first wrote. There is always at least one, which may be blank. */
   drafts: [ChatDraft, ...ChatDraft[]];
-  /** Among several people, what those wrote who ordered nothing. */
+  /** When several people wrote, the text of those who ordered nothing. */
   skipped: string[];
 }
 
@@ -68,7 +68,7 @@ function isOrder({ phone, address, lines, unknown, changes, text }: ChatDraft): 
   );
 }
 
-/** It is the shop that names the fee and confirms a deposit. Its summary gives the goods if the buyer named none. */
+/** Takes the fee and deposit from the shop's messages, and the goods from its summary if the buyer named none. */
 function withShopsWords(draft: ChatDraft, said: readonly Said[], reader: Reader): ChatDraft {
   const money = takeMoney(readMessage(said.map(({ text }) => text).join('\n')), {
     isDong: reader.isDong,
@@ -94,7 +94,7 @@ function withShopsWords(draft: ChatDraft, said: readonly Said[], reader: Reader)
   };
 }
 
-/** What to fetch products by: the folded words and codes of a paste, and the short codes that may be stems. */
+/** Keys for fetching candidate products: a paste's folded words and codes, and short codes that may be SKU prefixes. */
 export function productHints(text: string): { words: string[]; stems: string[] } {
   requireShort(text);
   const message = readMessage(text);

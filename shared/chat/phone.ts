@@ -18,7 +18,7 @@ const OTHER_NUMBERS = phrases(
 );
 const LINKS = phrases('số, là, của shop, shop, bên em');
 const FORMER_LABELS = phrases('số cũ, sđt cũ');
-/** Whose number follows, from the least to the most wanted. */
+/** Phrases that say whose number follows, from the lowest priority to the highest. */
 const ROLES = [
   {
     rank: 1,
@@ -56,7 +56,7 @@ export function phonesIn(message: Message, country: CountryCode, ownNumbers: rea
   return found;
 }
 
-/** The nearest words before a number that say whose it is. */
+/** Ranks a number by the nearest words before it that say whose it is. */
 function rankOf(message: Message, { from, doubtful }: Found, earliest: number): number {
   if (doubtful) return 0;
   for (let at = from; at > Math.max(earliest, from - ROLE_REACH); at--) {
@@ -95,7 +95,7 @@ export function takePhone(
   };
 }
 
-/** An account at a bank often looks like a phone number. Its label or the bank's name stands beside it. */
+/** A bank account number often looks like a phone number. It is recognised by a label or bank name beside it. */
 function isOtherNumber(message: Message, { from, to }: Span): boolean {
   const start = from - phraseBefore(message, from, LINKS);
   if (/[,;\n]/.test(message.tokens[from]?.gap ?? '') && !message.tokens[from]?.gap.includes(':'))
@@ -131,7 +131,7 @@ function phoneAt(message: Message, from: number, country: CountryCode): Found | 
     if (digits.length < FEWEST_DIGITS) continue;
 
     const prefixed = country !== 'VN' || plus || /^(0|84)/.test(digits);
-    // A house number and what follows it must not pass for a number that lost its zero.
+    // A house number and the digits after it must not be read as a phone number without its leading zero.
     if (!prefixed && at > from) break;
     const e164 = (plus ? parsePhone(`+${digits}`, country) : null) ?? parsePhone(digits, country);
     if (e164 === null) continue;

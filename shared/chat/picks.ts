@@ -20,8 +20,8 @@ interface Group {
 const MOST_PICKS = 40;
 
 /**
- * Leaves off what only looks like more of the same product: a second count, or a lone size or colour after a
- * pause, which is a correction or somebody's name.
+ * Drops details that only seem to belong to this product: a second count, or a lone size or colour after a pause,
+ * which is a correction or somebody's name.
  */
 export function ownDetails(message: Message, details: readonly Detail[], lead: Quantity | null): Detail[] {
   const own: Detail[] = [];
@@ -48,7 +48,7 @@ function groupsOf(message: Message, details: readonly Detail[]): Group[] {
   let group: Group = { lists: new Map(), count: null };
   const groups = [group];
   const begin = (): void => void groups.push((group = { lists: new Map(), count: null }));
-  // "đen M 2 trắng L 1" counts after, and "đen 2M 1L" before. The last detail tells which.
+  // Counts follow the options in "đen M 2 trắng L 1", and precede them in "đen 2M 1L". The last detail shows which.
   const countsAfter = details.at(-1)?.type === 'after';
   for (const [at, detail] of details.entries()) {
     const before = details[at - 1];

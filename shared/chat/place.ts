@@ -29,14 +29,14 @@ export const NO_PLACE: Place = {
 };
 
 const ASIDES = phrases('cũ, mới, city, thuộc, ward, district, province, việt nam, vietnam, vn');
-/** Readings whose scores are closer than these are equally good, and good enough to raise a doubt. */
+/** Scores closer than `TIE` count as equal. A rival reading within `DOUBT` makes the address doubtful. */
 const TIE = 0.05;
 const DOUBT = 1.05;
 const LEAST_SCORE_WITH_TYPOS = 7;
 const MAX_CHOICES = 40;
 const MAX_FORMER_LENGTH = 200;
 
-/** Reads the ward, district and province, and takes their words. Misspellings are tried only when in doubt. */
+/** Reads the ward, district and province, and marks their words as taken. Typos are tried only when in doubt. */
 export function takePlace(message: Message, directory: Directory): Place {
   const words = unglued(message);
   const gazetteer = gazetteerOf(directory);
@@ -52,7 +52,7 @@ export function takePlace(message: Message, directory: Directory): Place {
   return { ...place, spans, choices: place.choices.length > MAX_CHOICES ? [] : place.choices };
 }
 
-/** Names of places are also everyday words and people's names, so one alone must look like part of an address. */
+/** Place names are also everyday words and people's names, so a lone one must look like part of an address. */
 function isPlausible(message: Message, chain: Chain): boolean {
   const parts = partsOf(chain);
   const [first] = parts;
@@ -169,7 +169,7 @@ function readPlace(
   };
 }
 
-/** Whether a district or province that follows the chain, or stands inside it, says otherwise. */
+/** Whether the chain conflicts with a district or province written after it or inside it. */
 function isContradicted(message: Message, best: Chain, chains: readonly Chain[]): boolean {
   const { ward, district, province } = best;
   if (!ward || (district && province)) return false;
@@ -188,7 +188,7 @@ function isContradicted(message: Message, best: Chain, chains: readonly Chain[])
   );
 }
 
-/** A street that is named like its ward keeps its words. Stray words between two places go with them. */
+/** The spans to mark as taken. They include stray words between two places, but not a street named like its ward. */
 function spansOf(message: Message, chain: Chain): Span[] {
   const parts = partsOf(chain).filter(({ isSuspect }) => !isSuspect);
   return parts.map((part, at) => {
@@ -201,7 +201,7 @@ interface Outcome {
   picked: Ward | undefined;
   tied: Chain[];
   against: Chain[];
-  /** A ward that is written before the district but is in no list. */
+  /** A ward that is written before the district but is not in the directory. */
   unlisted: Span | null;
 }
 

@@ -16,9 +16,9 @@ import { DISTRICT_MARKERS, NUMBERED_PLACES, SMALL_TALK, UNITS, WARD_MARKERS } fr
 
 export interface Quantity extends Span {
   amount: string;
-  /** Kilograms in one of what was counted, when it is a weight. */
+  /** Kilograms per unit, when the quantity is a weight. */
   kilograms: string | null;
-  /** It has an "x" or a label, so it can be nothing but a count. */
+  /** It has an "x" or a label, so it is certainly a count. */
   isSigned?: boolean;
 }
 
@@ -83,7 +83,7 @@ export function quantityBefore(message: Message, to: number): Quantity | null {
     const ofPlace =
       runsOn(message, from) &&
       [WARD_MARKERS, DISTRICT_MARKERS, NUMBERED_PLACES].some((known) => phraseBefore(message, from, known));
-    // The "12" of "A12" and the "3" of "12/3" count nothing.
+    // The "12" of "A12" and the "3" of "12/3" are not quantities.
     const isGlued =
       from > 0 &&
       isFree(message, from - 1) &&
@@ -94,7 +94,7 @@ export function quantityBefore(message: Message, to: number): Quantity | null {
   return null;
 }
 
-/** A bare number that runs on into more words is a house number, or counts the next product. */
+/** The count after a product. A bare number followed by more words is a house number or the next product's count. */
 export function quantityAfter(
   message: Message,
   from: number,
@@ -121,7 +121,7 @@ export function quantityAfter(
   return counted ? { ...quantity, from } : null;
 }
 
-/** The length of a price, or of a weight that cannot be the count of goods sold by the piece: "150k", "65kg". */
+/** The length in tokens of a price ("150k"), or of a weight ("65kg") that cannot count goods sold by the piece. */
 export function asideAt(message: Message, from: number, unit: Unit): number {
   if (!isNumber(message, from) || !isFree(message, from)) return 0;
   if (

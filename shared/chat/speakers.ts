@@ -54,7 +54,7 @@ function withoutFalseHeadings(
   return turns.map((turn) => (turn === only ? { ...turn, sender: buyer, said: [name, ...turn.said] } : turn));
 }
 
-/** Gathers each person's words, and sets the shop's own apart. */
+/** Groups the messages by sender, and separates the shop's from the buyers'. */
 export function speakersOf(
   turns: readonly Turn[],
   shopName: string,

@@ -35,7 +35,7 @@ interface Found extends Span {
   sure: boolean;
 }
 
-/** The street stands before the ward; failing that, wherever a label or a house number shows one. */
+/** Looks for the street before the ward, or else wherever there is a label or a house number. */
 export function takeStreet(message: Message, place: readonly Span[]): Reading {
   const end = Math.min(...place.map(({ from }) => from));
   const before = place.length > 0 ? streetBefore(message, end) : null;
@@ -47,7 +47,7 @@ export function takeStreet(message: Message, place: readonly Span[]): Reading {
   return { value, unsure: !found.sure };
 }
 
-/** The part of the street that is surely no goods: from the last house number or hamlet up to the ward. */
+/** The part of the street that cannot be goods: from the last house number or hamlet up to the ward. */
 export function streetCore(message: Message, place: readonly Span[]): Span[] {
   const to = Math.min(...place.map(({ from }) => from));
   for (let from = to - 2; from >= to - LONGEST_STREET && isFree(message, from); from--) {
@@ -153,7 +153,7 @@ export function followsStreet(message: Message, to: number): boolean {
   return false;
 }
 
-/** With no place to show that it is an address, "3 cà phê G7" and "A12 x2" are goods. */
+/** With no place name to mark them as an address, "3 cà phê G7" and "A12 x2" are goods. */
 function isCount(message: Message, at: number): boolean {
   if (
     phraseBefore(message, at, ADDRESS_LEADS) > 0 &&

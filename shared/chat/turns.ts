@@ -20,11 +20,11 @@ export interface Said {
   text: string;
   /** Its place in the paste, the earliest first. */
   at: number;
-  /** A blank line, a rule or a list's number stands before it. */
+  /** It follows a blank line, a horizontal rule or a list number. */
   startsBlock: boolean;
 }
 
-/** What one sender wrote in a row. The sender is empty when the paste names nobody. */
+/** Consecutive messages from one sender. The sender is empty when the paste names nobody. */
 export interface Turn {
   sender: string;
   /** The name stood on a line of its own, so it might instead be a message. */
@@ -97,7 +97,7 @@ export function isNameLine(line: string, catalogue: Catalogue): boolean {
 }
 
 interface Line {
-  /** Empty when the line is only a heading or furniture. */
+  /** Empty when the line holds only a heading, timestamps or button labels. */
   text: string;
   sender: string | null;
   /** "Lan: …" with no time, which may instead be a label. */
@@ -186,7 +186,7 @@ function nameHeadings(lines: readonly Line[], catalogue: Catalogue, shopName: st
   if (!hasFurniture)
     return alternates || names.some(isShop) || (counts.get(first.text) ?? 0) > 1 ? isName : new Set();
 
-  // A name that comes once is a heading only where it stands as the first heading does.
+  // A name that appears once is a heading only if it is laid out like the first heading.
   const hasTimeBelow = lines[lines.indexOf(first) + 1]?.isFurniture ?? false;
   return new Set(
     lines.filter((line, at) => {

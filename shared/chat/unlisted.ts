@@ -4,7 +4,7 @@ import { DISTRICT_MARKERS, TITLES, WARD_MARKERS } from './vocabulary';
 
 const LONGEST_NAME = 4;
 
-/** A ward that is in no list, known by its marker and by standing just before a larger place. */
+/** Finds a ward that is not in the directory, by its marker and its position just before a larger place. */
 export function unlistedWard(message: Message, to: number): (Span & { name: string }) | null {
   for (let start = to - 1; start >= to - LONGEST_NAME && isFree(message, start); start--) {
     const from = start - phraseBefore(message, start, WARD_MARKERS);

@@ -42,13 +42,13 @@ export const PHONE_CORRECTIONS = phrases(
   'đổi số, đổi sđt, số mới, sđt mới, nhầm, sửa số, sửa sđt, lộn số, số đúng, sđt đúng, đổi người nhận',
 );
 
-/** Words that say nothing once the order has been read. */
+/** Filler words, which are ignored once the order has been read. */
 export const SMALL_TALK = phrases(
   `shop, sốp, ơi, ạ, à, nhé, nha, nhá, nhen, nè, cho, mình, mk, m, em, e, chị, anh, tôi, giúp, giùm, dùm, muốn,
   là, của, cảm ơn, cám ơn, thanks, tks, ok, oke, dạ, vâng, chào, alo, hi, hello, bạn, b, c, này, đây, luôn, please, nhé ạ, nghen, ha, ạh`,
 );
 
-/** Words that show a clause to be a request, and no name. */
+/** Words which show that a clause is a request, not a name. */
 export const REQUEST_WORDS = phrases(
   `không, ko, k, được, trước, sau, gấp, sớm, giờ, buổi, chiều, tối, cod, ck, chuyển khoản, thanh toán, tiền, giá,
   bao nhiêu, còn, size, sz, màu, xem, kiểm, gói, rồi, nhanh, hỏa tốc, freeship, cũ, mới, nhận, để, nhớ, đổi, việt nam`,

@@ -19,7 +19,7 @@ import { ADDRESS_LEADS, ORDER_WORDS, REQUEST_WORDS, SMALL_TALK } from './vocabul
 /** One variant as the buyer named it, before any later words have changed it. */
 export interface Wish extends Span, Pick {
   product: Product;
-  /** Every product that the words fit as well. */
+  /** All the products that match the words equally well. */
   candidates: Product[];
   text: string;
   /** The buyer asked about it, and may not want it. */
@@ -27,9 +27,9 @@ export interface Wish extends Span, Pick {
 }
 
 /**
- * Goods are read in three passes around the address. What cannot be anything else goes first, so that "Kẹo dừa Bến
- * Tre" is not read as a province. What is counted goes before the street, and the rest last, so that "đường Lê Lợi"
- * (a street) is not read as "đường" (sugar).
+ * Goods are read in three passes, interleaved with the address. Unambiguous goods go first, so that "Kẹo dừa Bến Tre"
+ * is not read as a province. Goods with a count go before the street, and the rest last, so that "đường Lê Lợi" (a
+ * street) is not read as "đường" (sugar).
  */
 export type Pass = 'clear' | 'counted' | 'rest';
 

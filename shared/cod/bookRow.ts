@@ -20,12 +20,12 @@ import { type Doubt, type StatementRow, rowKey } from './statement';
 
 /** What a statement's row is taken to mean. */
 export type Ruling =
-  /** The buyer paid. Of a row that is short, `shortOf` says who owes the rest. */
+  /** The buyer paid. If the amount is short, `shortOf` says who owes the rest. */
   | { as: 'paid'; shortOf: 'customer' | 'carrier' | null }
   | { as: 'partial'; lines: Pieces[] }
   | { as: 'refused' }
   | { as: 'lost' }
-  /** Only a fee, a correction or a compensation. The parcel stays where it is. */
+  /** Only a fee, a correction or a compensation. The parcel's stage does not change. */
   | { as: 'adjustment' };
 
 const PAID: Ruling = { as: 'paid', shortOf: null };
@@ -56,12 +56,12 @@ function judgeReturned(shipment: Shipment, { collected, outcome }: StatementRow)
   if (shipment.stage !== 'inTransit' && collected === held)
     return outcome === 'delivered' || outcome === 'partial' ? 'notDelivered' : PAID;
   if (held > 0) return differing(collected, held);
-  // A list of orders repeats the label's amount beside a parcel that brought nothing.
+  // A carrier's order list repeats the label's amount even when nothing was collected.
   const isFee = collected === 0 || collected < shipment.cod.amount;
   return outcome === 'returned' && isFee ? { as: 'refused' } : 'notDelivered';
 }
 
-/** How a row is booked when it agrees with the books, or else why it has to wait for a person. */
+/** How to book a row that agrees with the books, or else why it needs a decision by staff. */
 export function judgeRow(file: OrderFile, row: StatementRow): Ruling | Doubt {
   const shipment = found(liveShipment(file));
   const { stage, cod } = shipment;
@@ -81,12 +81,12 @@ export function judgeRow(file: OrderFile, row: StatementRow): Ruling | Doubt {
     const lines = onlyGoodsWorth(file.items, expected - collected);
     return lines ? { as: 'partial', lines } : 'partial';
   }
-  // The balance is less than the label says when goods were taken off the order on the way.
+  // The balance is below the label's amount if goods were removed from the order after dispatch.
   const isBalance = collected > 0 && collected === expectedAtDoor(file) + doorMoneyHeld(shipment);
   return collected === expected || isBalance ? PAID : differing(collected, expected);
 }
 
-/** Whatever the carrier reports beyond what it is known to hold came from the customer. */
+/** Any amount that the carrier reports beyond what is already booked is treated as the customer's payment. */
 function bookPayment(
   file: OrderFile,
   { collected, outcome }: StatementRow,
@@ -127,7 +127,7 @@ function applyRuling(file: OrderFile, row: StatementRow, ruling: Ruling, moment:
   }
 }
 
-/** Books what happened to the parcel, and then the money. The carrier goes on holding what is `unpaid` of the row. */
+/** Books the parcel's outcome, then the money. `unpaid` is the part of the row that the carrier still owes. */
 export function bookRow(
   before: OrderFile,
   row: StatementRow,

@@ -19,8 +19,8 @@ import type { Day } from '../time/days';
 import { bookDoorMoney } from './doorMoney';
 
 /**
- * The carrier took this much at the door, so a parcel on its way is delivered. A short payment stays on the
- * customer's balance. Money taken for a failed delivery is theirs too, and is owed back.
+ * Books what the carrier collected, and marks a parcel in transit as delivered. A shortfall stays on the customer's
+ * balance. Money collected for a failed delivery is also the customer's payment, and is owed back to them.
  */
 export function collectCod(file: OrderFile, amount: Minor, moment: Moment): OrderFile {
   const shipment = sentShipment(file);
@@ -34,9 +34,9 @@ export function collectCod(file: OrderFile, amount: Minor, moment: Moment): Orde
 export interface Remittance {
   /** How much of the collected money this accounts for, the fee included. */
   covers: Minor;
-  /** The shop's cost. It never touches what the customer paid. */
+  /** The shop's cost. It never changes what the customer paid. */
   fee: Minor;
-  /** How much of `covers` is compensation. If it is not said, the customer's money is paid over first. */
+  /** How much of `covers` is compensation. If omitted, the customer's money is settled first. */
   compensation?: Minor;
   account?: MoneyAccount;
 }
@@ -72,7 +72,7 @@ export function remitCod(
   );
 }
 
-/** What a carrier charged for no parcel in particular, such as a transfer fee. Below zero, it gave money back. */
+/** A carrier's charge that belongs to no parcel, such as a transfer fee. A negative fee is a refund. */
 export interface CarrierCharge extends Fact {
   mode: Mode;
   day: Day;

@@ -3,7 +3,7 @@ import { liveShipment } from '../shipping/shipment';
 import { type CodQuestion, netOf } from './statement';
 
 export const DECISIONS = [
-  /** The row is booked as it stands. If it does not add up, its net is believed. */
+  /** Books the row as it is. If its figures do not add up, the stated net is used. */
   'accept',
   /** The carrier still owes what the row leaves out. */
   'carrierOwes',

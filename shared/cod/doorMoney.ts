@@ -6,7 +6,7 @@ import { plainTender } from '../payments/tender';
 import { amountToCollect, codDue, liveShipment } from '../shipping/shipment';
 import type { Moment } from '../shop/moment';
 
-/** What the carrier is taken to collect at the door: the label's amount, but no more than is still to pay that way. */
+/** The amount that the carrier should collect: the label's amount, capped at what is still payable on delivery. */
 export function expectedAtDoor(file: OrderFile): Minor {
   const shipment = liveShipment(file);
   return shipment ? Math.min(codDue(shipment), amountToCollect(file.order, balanceOf(file.order))) : 0;

@@ -4,7 +4,7 @@ import { remainingOn, returnableOf } from '../refunds/credit';
 
 const MAX_COMBINATIONS = 5000;
 
-/** The goods of an order that are worth exactly this much. Null unless only one choice of whole pieces is. */
+/** The goods of an order that are worth exactly `amount`. Null unless exactly one combination of whole pieces fits. */
 export function onlyGoodsWorth(items: readonly Item[], amount: Minor): Pieces[] | null {
   const out = items.filter((item) => item.kind === 'physical' && returnableOf(item) !== '0');
   const counts = out.map((item) => dec(returnableOf(item)));

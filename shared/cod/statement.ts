@@ -10,7 +10,7 @@ export const MAX_STATEMENT_ROWS = 5000;
 
 const signedAmountSchema = z.number().int().min(-MAX_AMOUNT).max(MAX_AMOUNT);
 
-/** What a row says became of its parcel. An `adjustment` only corrects money, and a `total` is about the whole file. */
+/** A parcel's outcome according to a row. An `adjustment` only corrects money, and a `total` covers the whole file. */
 const OUTCOMES = ['delivered', 'partial', 'returned', 'lost', 'pending', 'adjustment', 'total'] as const;
 export type Outcome = (typeof OUTCOMES)[number];
 
@@ -19,11 +19,11 @@ export const statementRowSchema = z.object({
   tracking: optionalText(100).toUpperCase(),
   order: optionalText(100).toUpperCase(),
   collected: amountSchema,
-  /** All that the carrier kept, after its discounts and corrections. Below zero, it gives some back. */
+  /** All that the carrier kept, after its discounts and corrections. Negative when it refunds fees. */
   fee: signedAmountSchema,
   compensation: amountSchema.optional(),
   outcome: z.enum(OUTCOMES).optional(),
-  /** What the file says was paid to the shop. It is set only when the other figures do not come to it. */
+  /** The net payment stated in the file. Set only when the other figures do not add up to it. */
   statedNet: signedAmountSchema.optional(),
 });
 
@@ -41,7 +41,7 @@ export type Doubt =
   | 'noParcel'
   | 'total';
 
-/** A statement row that does not fit the books. It waits for a person and is never guessed at. */
+/** A statement row that does not match the books. Staff must decide how to book it. */
 export interface CodQuestion extends Fact, StatementRow {
   mode: Mode;
   /** Null for a statement that named no carrier. */
@@ -60,7 +60,7 @@ export interface ImportedStatement extends Fact {
   rows: number;
 }
 
-/** What a row leaves for the shop. Below zero, the shop owes it. */
+/** The net amount that a row pays the shop. Negative when the shop owes the carrier. */
 export function netOf({
   collected,
   compensation = 0,
@@ -69,7 +69,7 @@ export function netOf({
   return collected + compensation - fee;
 }
 
-/** Tells a row from the others about the same parcel. */
+/** A key that distinguishes rows about the same parcel. */
 export function rowKey({ collected, fee, compensation = 0, outcome }: StatementRow): string {
   return [collected, fee, compensation, outcome].join('|');
 }

@@ -9,7 +9,7 @@ export function readAmount(cell: string, currency: string): Minor | null {
   // Excel shows 432,000 as 4.3E+05 in a narrow column, so an exponent counts only if no whole digit is missing.
   const [, decimals = '', exponent = 0] = /[.,](\d+)e\+?(\d+)$/i.exec(cell) ?? [];
   const exact = decimals !== '' && decimals.length >= Number(exponent) ? fromExponent(cell) : null;
-  // A statement does not say which language wrote it, so both must read it alike.
+  // A statement's locale is unknown, so the Vietnamese and English readings must agree.
   const major = exact ?? parsePrice(text, currency, 'vi');
   if (major === null || major !== (exact ?? parsePrice(text, currency, 'en'))) return null;
   const minor = dec(major).times(10 ** decimalsOf(currency));

@@ -1,7 +1,7 @@
 import { compact, wordsOf } from '../search/search';
 import type { SheetRows } from '../sheets/cells';
 
-/** The columns that every statement has some of. Indexes, from 0. */
+/** The main columns of a statement, as indexes from 0. A statement may lack some of them. */
 export interface StatementColumns {
   headerRow: number;
   tracking: number | null;
@@ -119,7 +119,7 @@ export function meaningOf(heading: string): Meaning {
   // Full-width brackets, which software from China writes, become plain ones.
   const cell = heading.normalize('NFKC');
   if (!/\p{L}/u.test(cell)) return cell.includes('(') && termsIn(cell).length > 1 ? 'formula' : 'other';
-  // A remark names other columns: "Tiền đối soát (COD - phí)" is not a fee.
+  // Drop remarks, which name other columns: "Tiền đối soát (COD - phí)" is not a fee.
   const header = cell.replace(/\([^)]*([-+=]|g[ồo]m|incl|excl)[^)]*\)|=.*|\([\d.]+\)/gisu, '');
   const words = wordsOf(header.replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2')).join(' ');
   // Odd capitals, as in "tRACKING", look like camel case and must not break a word.
@@ -132,7 +132,7 @@ function columnsMeaning(headers: readonly string[]): (...wanted: Meaning[]) => n
   return (...wanted) => meanings.flatMap((meaning, column) => (wanted.includes(meaning) ? [column] : []));
 }
 
-/** Whether the headings say that one of the `sums` already holds this column, as (5) holds (5.1). */
+/** Whether the headings show that one of the `sums` already includes this column, as (5) includes (5.1). */
 function isPartOf(headers: readonly string[], column: number, sums: readonly number[]): boolean {
   const tag = tagOf(headers[column] ?? '');
   return sums.some((other) => {
@@ -153,11 +153,11 @@ function columnsAt(headers: readonly string[], headerRow: number): StatementColu
   const parts = first('fee') === null ? [] : all('fee', 'tax');
   const collected = first('received') ?? first('collected');
   const collectedTag = tagOf(headers[collected ?? -1] ?? '') ?? '';
-  // A heading that only adds other columns up is the net, provided that what was collected is among them.
+  // A heading that is only a formula marks the net, provided that the formula includes the collected column.
   const formula = all('formula', 'other').findLast((at) => termsIn(headers[at] ?? '').includes(collectedTag));
   return {
     headerRow,
-    // Beside the shop's own number, a carrier's "Mã đơn hàng" is its tracking number.
+    // When there is also a column for the shop's order number, "Mã đơn hàng" is the carrier's tracking number.
     tracking: first('tracking') ?? (first('shopOrder') === null ? null : first('order')),
     order: first('shopOrder') ?? first('order'),
     collected,
@@ -166,7 +166,7 @@ function columnsAt(headers: readonly string[], headerRow: number): StatementColu
   };
 }
 
-/** A summary above the table names amounts too, so a reference counts for more than all of them. */
+/** Scores a possible header row. References outweigh amounts, because a summary above the table names amounts too. */
 function scoreOf({ tracking, order, collected, fee, net }: StatementColumns): number {
   const references = [tracking, order].filter((column) => column !== null).length;
   const amounts = [collected, fee[0] ?? null, net].filter((column) => column !== null).length;
@@ -182,7 +182,7 @@ export function guessColumns(rows: SheetRows): StatementColumns {
     filled: row.filter(Boolean).length,
     columns: columnsAt(row, start + at),
   }));
-  // A title is one cell, and may well say "COD". Among unknown headers, a full row is the best bet.
+  // Skip titles, which fill one cell and may say "COD". If no header is recognised, prefer a full row.
   const widest = Math.max(...candidates.map(({ filled }) => filled));
   const [best] = candidates
     .filter(({ filled, columns }) => filled > widest / 2 || scoreOf(columns) > 3)
@@ -191,7 +191,7 @@ export function guessColumns(rows: SheetRows): StatementColumns {
   return best ?? columnsAt([], 0);
 }
 
-/** Guesses the details that are not given, among the columns that have no other use. */
+/** Guesses any detail columns that are not given, from the columns not yet assigned. */
 export function withDetails(rows: SheetRows, columns: StatementColumns & Partial<DetailColumns>): AllColumns {
   const headers = rows[columns.headerRow] ?? [];
   const { tracking, order, collected, fee, net } = columns;
@@ -225,7 +225,7 @@ export function columnsFor(rows: SheetRows, layout: StatementLayout | null): All
   if (layout?.headings !== layoutKey(rows, guessed.headerRow)) return withDetails(rows, guessed);
   const { columns } = layout;
   if (columns.status) return withDetails(rows, { ...guessed, ...columns });
-  // A layout with no details is from a release that counted subtotals twice, and did not know every net.
+  // A layout without details was saved by a release that counted subtotals twice and missed some net columns.
   const headers = rows[guessed.headerRow] ?? [];
   const fee = columns.fee.filter((column) => !isPartOf(headers, column, columns.fee));
   return withDetails(rows, { ...guessed, ...columns, fee, net: columns.net ?? guessed.net });

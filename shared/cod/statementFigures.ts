@@ -32,13 +32,13 @@ const GENERAL_FEE = /dich vu|^(cuoc|phi|cuoc phi|fees?|charges?)$|service|tong|t
 const RETURN_FEE = /\b(phi|cuoc) (chuyen )?(hoan|tra hang)|return/;
 const PARTIAL_FEE = /(mot|1) phan|partial/;
 
-/** What the carrier may have kept of these parts, the likeliest first. */
+/** The amounts that the carrier may have kept, given its fees, discount and correction. The likeliest comes first. */
 function waysToKeep(fees: readonly Minor[], discount: Minor, correction: Minor): Minor[] {
   const costs = fees.map(Math.abs);
   // A fee that equals all the others together may be their subtotal.
   const subtotals = costs.filter((cost) => cost > 0 && cost * 2 === sum(costs));
   return [Math.abs(sum(fees)), sum(costs), ...subtotals].flatMap((fee) =>
-    // A total of fees may already hold the discount and the correction, and either sign may be the shop's.
+    // A fee total may already include the discount and the correction, and the correction may have either sign.
     [fee - discount, fee].flatMap((rest) => [rest - correction, rest + correction, rest]),
   );
 }
@@ -46,13 +46,13 @@ function waysToKeep(fees: readonly Minor[], discount: Minor, correction: Minor):
 function outcomeOf(statuses: readonly Status[], hints: readonly (Outcome | false)[]): Outcome | undefined {
   const said = (['lost', 'partial', 'returned', 'delivered'] as const).find((one) => statuses.includes(one));
   const hinted = hints.find((hint) => hint !== false);
-  // A parcel that is delivered in part is often called delivered, and only its fees say more.
+  // A partly delivered parcel often has the status "delivered", and only its fees show otherwise.
   if (said) return said === 'delivered' && hinted === 'partial' ? hinted : said;
   if (hinted) return hinted;
   return statuses.some((status) => ['pending', 'failed'].includes(status)) ? 'pending' : undefined;
 }
 
-/** Makes the reader of a statement's rows. It takes them all, since only the whole of a column shows it to be a subtotal. */
+/** Makes a row parser. It needs every row, because a subtotal column can only be recognised from all its values. */
 export function rowReader(
   header: Cells,
   body: readonly Cells[],
@@ -70,7 +70,7 @@ export function rowReader(
   const subtotal = columns.fee.find((column) => {
     const others = columns.fee.filter((other) => other !== column);
     const isSum = (cells: Cells): boolean => costIn(cells, [column]) === costIn(cells, others);
-    // Two fees may be equal by chance, but not at several amounts.
+    // Two fee columns may be equal by chance, but not across several different amounts.
     const isSure =
       others.length > 1 || new Set(body.map((cells) => costIn(cells, others)).filter(Boolean)).size > 1;
     return isSure && GENERAL_FEE.test(wordsAt(column)) && body.every(isSum);
@@ -111,7 +111,7 @@ export function rowReader(
       costIn(cells, partialFees) > 0 && 'partial',
       (refusalFee > 0 || costIn(cells, returnFees) > 0) && 'returned',
     ]);
-    // A list of orders has no net, and shows amounts and fees before any is paid.
+    // A carrier's order list has no net, and shows amounts and fees before they are paid.
     const isFailedTrip = statuses.includes('failed') && !stated;
     const isOpen =
       (outcome === 'pending' && !isFailedTrip) || (statuses.includes('unclear') && outcome === undefined);
@@ -135,7 +135,7 @@ export function rowReader(
     if (net !== undefined && stated !== undefined) {
       const ways = waysToKeep(fees, discount, correction);
       const hasParts = fees.length > 0 || discount !== 0 || correction !== 0;
-      // Beside a parcel that was not delivered, the amount may be only what its label asked for.
+      // For an undelivered parcel, the amount may be only the one on its label, not money collected.
       const mayBeLabel = outcome === 'returned' || outcome === 'lost' || outcome === 'pending';
       for (const taken of [collected, refusalFee + stated, ...(mayBeLabel ? [refusalFee] : [])]) {
         const kept = taken + compensation - net;
@@ -150,11 +150,11 @@ export function rowReader(
       const taken = net + kept - compensation;
       return taken < 0 ? figures(0, kept, net) : figures(taken, kept);
     }
-    // The two differ when signs are mixed: the odd one may be a discount, or a cost written another way.
+    // The sums differ when signs are mixed. The odd fee could be a discount, or a cost with the opposite sign.
     if (Math.abs(sum(fees)) !== sum(fees.map(Math.abs))) return unclear;
     // A parcel that came back has a fee and nothing in the column for what was collected.
     if (stated === undefined && (filled.length === 0 || columns.collected === null)) return unclear;
-    // With no net, nothing shows whose favour a correction is in.
+    // Without a net, there is no way to tell which side a correction favours.
     if (correction !== 0) return figures(collected, fee, collected + compensation - fee + correction);
     return figures(outcome === 'lost' && compensation > 0 ? 0 : collected, fee);
   };

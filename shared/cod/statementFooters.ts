@@ -12,7 +12,7 @@ export function looksLikeCode(cell: string): boolean {
   return /\d/.test(cell) ? cell.split(/\s+/).length <= 2 : /^[A-Z._-]+$/.test(cell);
 }
 
-/** Only the first cell with words can be the label, and not beside a reference: a buyer may be called Tống. */
+/** Only the first cell with words can be a total's label, and not in a row with a reference: a buyer may be Tống. */
 export function isLabelledTotal(cells: readonly string[], references: readonly string[]): boolean {
   const label = cells.find((cell) => /\p{L}{3}/u.test(cell)) ?? '';
   const isTotal =

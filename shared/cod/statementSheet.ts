@@ -18,7 +18,7 @@ export interface StatementProblem {
 export interface StatementReading {
   /** The rows whose figures add up. */
   rows: StatementRow[];
-  /** The rows and the total that do not. They are imported to wait for a decision. */
+  /** The rows and the total that do not add up. They are imported as questions for staff. */
   doubtful: StatementRow[];
   problems: StatementProblem[];
 }
@@ -46,7 +46,7 @@ function hasSplitAmount(cells: Cells, header: Cells, columns: AllColumns): boole
   return header.length > 0 && cells.length > header.length && amountColumns(columns).some(isSplit);
 }
 
-/** Sets the totals apart, and leaves out empty rows, what each printed page repeats, and the notes below the table. */
+/** Separates the totals from the rows, and drops empty rows, repeated page headings and the notes below the table. */
 function bodyOf(rows: SheetRows, columns: AllColumns, currency: string): { lines: Line[]; totals: Line[] } {
   const referencesOf = (cells: Cells): string[] => [
     cellAt(cells, columns.tracking),
@@ -70,7 +70,7 @@ function bodyOf(rows: SheetRows, columns: AllColumns, currency: string): { lines
       referencesOf(cells).some(looksLikeCode) ||
       amountColumns(columns).some((column) => holdsMoney(cellAt(cells, column))),
   );
-  // With no such row the columns are wrong, and each row has to say so.
+  // If no row has a code or an amount, the columns are wrong. Keep every row, so that each reports a problem.
   return { lines: last < 0 ? body : body.slice(0, last + 1), totals: [...totals] };
 }
 
@@ -97,7 +97,7 @@ export function readStatement(
       void statement.problems.push({ row, code, value });
     const reading = read(cells);
     const figures = 'figures' in reading ? reading.figures : null;
-    // A charge for the whole statement has words where a parcel has its number.
+    // A charge for the whole statement has a description in place of a tracking or order number.
     const [tracking = '', order = ''] = [columns.tracking, columns.order]
       .map((column) => referenceAt(cells, column))
       .map((cell) => (figures?.collected === 0 && /\s/.test(cell) && !looksLikeCode(cell) ? '' : cell));

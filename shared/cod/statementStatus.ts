@@ -1,8 +1,8 @@
 import { wordsOf } from '../search/search';
 
 /**
- * What a status cell says. `unsettled` is delivered or not, but not paid for in this file. `noCod` is a parcel that
- * brings no money, `settled` says nothing about the parcel, and `unclear` is a word that is not known.
+ * The meaning of a status cell. `unsettled` is not paid for in this file, whether delivered or not. `noCod` has
+ * nothing to collect, `settled` says nothing about the parcel, and `unclear` is an unknown word.
  */
 export type Status =
   | 'delivered'

@@ -10,7 +10,7 @@ export interface Line {
   cells: Cells;
 }
 
-/** A total that the rows do not come to, as a row whose fee is the difference. */
+/** Represents a total that the rows do not add up to, as a row whose fee is the difference. */
 function difference(row: number, ours: Minor, stated: Minor): StatementRow {
   return {
     row,
@@ -73,7 +73,7 @@ export function totalThatDiffers(
     const [first, second] = stated;
     if (!first || spans.some(isRight)) return [];
     if (!second) {
-      // A line of a summary has its one amount under any heading.
+      // A summary line may put its single amount under any column.
       const fees = sum(columns.fee.map((column) => Math.abs(whole[checked.indexOf(column)] ?? 0)));
       const isKnown = [...whole, paidOut, fees, lines.length].map(Math.abs).includes(Math.abs(first.amount));
       const label = meaningOf(total.cells.find(Boolean) ?? '');

@@ -16,7 +16,7 @@ export interface OpenItem {
   number: string;
   day: Day;
   amount: Minor;
-  /** Nobody has been billed for an `unbilled` order yet, and a courier is to collect one that is `atDoor`. */
+  /** An `unbilled` order has not been billed yet. An `atDoor` order is to be collected by a courier. */
   standing: 'debt' | 'unbilled' | 'atDoor';
 }
 
@@ -26,18 +26,18 @@ export interface PaidPart {
   amount: Minor;
 }
 
-/** A change to a customer's debt, store credit or points. Only a merge changes one, by giving it another customer. */
+/** A change to a customer's debt, store credit or points. It is immutable, except that a merge changes its customer. */
 export interface CustomerEntry extends Fact {
   mode: Mode;
   day: Day;
   customerId: string;
   kind: 'openingDebt' | 'payment' | 'payout' | 'writeOff' | 'orderCredit' | 'points' | 'pointsSpent';
-  /** What it adds to each. A payment's `debt` leaves out what went to orders, which have transactions of their own. */
+  /** The change to each balance. A payment's `debt` excludes what went to orders, which have their own transactions. */
   debt: Minor;
   credit: Minor;
   points: number;
   order: { id: string; number: string } | null;
-  /** For money that came in or went out: where, and its slip. */
+  /** For money that came in or went out: the account and the slip. */
   account: Account | null;
   slip: {
     kind: SlipKind;
@@ -47,13 +47,13 @@ export interface CustomerEntry extends Fact {
     amount: Minor;
     parts: (PaidPart & { chargeId: string | null })[];
     isFromBank: boolean;
-    /** The id of the payment that it takes back. */
+    /** The id of the payment that this entry reverses. */
     reverses: string | null;
   } | null;
   note: string;
 }
 
-/** An order's own tally already holds what was written off it. */
+/** A write-off on an order is already counted in that order's tally. */
 export function customerEntrySums({
   mode,
   customerId,
@@ -73,7 +73,7 @@ export function customerEntrySums({
   ];
 }
 
-/** Debts are paid oldest first, and then orders that are not billed yet. What a courier is to collect is left to them. */
+/** Pays debts oldest first, then orders not yet billed. Amounts that a courier is to collect are skipped. */
 export function spreadOldestFirst(amount: Minor, items: readonly OpenItem[]): PaidPart[] {
   let left = amount;
   return (['debt', 'unbilled'] as const)

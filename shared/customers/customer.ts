@@ -20,7 +20,7 @@ export const customerSchema = z.object({
 
 export type Customer = z.output<typeof customerSchema>;
 
-/** The customer as an order remembers them. */
+/** The copy of a customer's details that is stored on an order. */
 export interface Buyer {
   id: string;
   name: string;
@@ -44,7 +44,7 @@ export function withAddress(customer: Customer, address: Address): Customer {
   return isKnown ? customer : { ...customer, addresses: [...customer.addresses, address] };
 }
 
-/** The kept customer's details win. What the duplicate has besides goes into lists or the note. */
+/** The kept customer's details win. The duplicate's other details are added to the lists or the note. */
 export function mergeCustomers(kept: Customer, duplicate: Customer): Customer {
   const displaced = (['name', 'email', 'taxCode'] as const)
     .filter((field) => kept[field] !== '' && kept[field] !== duplicate[field])

@@ -4,9 +4,9 @@ import { z } from 'zod';
 import { optionalText } from '../input';
 import type { Mode } from '../shop/shop';
 
-/** Whoever has its token can open the customer's page. Revoking a link removes it. */
+/** Anyone with the link's token can open the customer's page. Revoking a link deletes it. */
 export interface CustomerLink {
-  /** A digest of the token, so that the time that a look-up takes gives nothing away. */
+  /** A digest of the token, so that look-up timing does not leak the token. */
   id: string;
   token: string;
   customerId: string;

@@ -24,7 +24,7 @@ export function formatPhone(e164: string, country: CountryCode): string {
   return phone.country === country ? phone.formatNational() : phone.formatInternational();
 }
 
-/** The ways in which someone starts to type a number, and its last four digits. */
+/** Search terms for a phone number: its usual spellings, and its last four digits. */
 export function phoneSpellings(e164: string): string[] {
   const phone = parsePhoneNumberFromString(e164);
   return phone ? [e164, phone.formatNational(), phone.nationalNumber, e164.slice(-4)] : [];

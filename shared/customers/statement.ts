@@ -13,9 +13,9 @@ interface Entry {
   /** The document's number, for a document; the method, for money. */
   number: string | null;
   method: PaymentMethod | null;
-  /** Or the slip's number, for a debt collection. */
+  /** The order's number, or the slip's number for a debt collection. */
   orderNumber: string;
-  /** Positive when the customer comes to owe more. */
+  /** Positive when it increases the customer's debt. */
   amount: Minor;
 }
 
@@ -25,14 +25,14 @@ export interface Statement {
   closing: Minor;
   /** Due invoices that have no invoice yet, and so no entry. */
   billed: Minor;
-  /** Money among the entries that is held for orders which nobody has been billed for. */
+  /** Payments among the entries that are for orders not yet billed. */
   deposits: Minor;
   /**
    * The entries' balance together with `billed` and `deposits`. For a range that ends today, it is the customer's
    * debt.
    */
   owed: Minor;
-  /** What is left to pay on orders that nobody has been billed for. It is not debt. */
+  /** What is left to pay on orders not yet billed. It does not count as debt. */
   uninvoiced: Minor;
   storeCredit: Minor;
 }

@@ -79,7 +79,7 @@ export interface Invoice extends Issued {
   paidBack: Minor;
   /** Negative when the customer had paid too much. */
   amountDue: Minor;
-  /** On an invoice that goes on account: what the customer owed apart from it. */
+  /** On an invoice sold on account: the customer's debt, excluding this invoice. */
   earlierDebt?: Minor;
   isCod: boolean;
   transfer: { account: BankAccount; memo: string } | null;
@@ -90,7 +90,7 @@ export interface CreditNote extends Issued {
   kind: 'creditNote';
   invoiceNumber: string;
   cause: 'refund' | 'cancelled' | 'failed' | 'replaced';
-  /** Whether the margin report takes back the cost of its lines. Otherwise that waits for the order's `restocks`. */
+  /** Whether the margin report reverses its lines' cost. If not, the cost is reversed by the order's `restocks`. */
   takesBackCost: boolean;
 }
 

@@ -142,7 +142,7 @@ export function issueInvoice(file: OrderFile, moment: Moment): OrderFile {
   return addDocument(withOrder(file, { invoice: { id, number, sequence } }), invoice, moment);
 }
 
-/** Charges for the trip of a parcel that was refused, whose own invoice is credited. The buyer has paid it at the door. */
+/** Invoices the delivery fee that a buyer paid at the door on refusing a parcel. The parcel's own invoice is credited. */
 export function issueFeeInvoice(file: OrderFile, fee: Taxed, moment: Moment): OrderFile {
   const { customer, delivery } = file.order;
   const invoice: Invoice = {

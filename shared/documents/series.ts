@@ -10,7 +10,7 @@ export type SeriesKind =
 export interface Series {
   id: string;
   last: number;
-  /** Where it took over from an earlier till's series, the last number of that one. */
+  /** If this series continues an earlier till's, the last number of that series. */
   after?: number;
 }
 
@@ -40,7 +40,7 @@ export function seriesId(till: Till, kind: SeriesKind, mode: Mode): string {
 /** The prefix that a shop's first till gets unless the owner chooses another. */
 export const USUAL_PREFIX = 'HD';
 
-/** With `prefixLast`, an order is ORD-7 or ORD-7-B, which nobody can take for the receipt HD-7 or B-7. */
+/** With `prefixLast`, an order is ORD-7 or ORD-7-B, which cannot be mistaken for the receipt HD-7 or B-7. */
 export function formatNumber(
   { prefix, prefixLast }: Pick<Till, 'prefix'> & Pick<Shop, 'prefixLast'>,
   kind: SeriesKind,
@@ -58,7 +58,7 @@ export function prefixOfOrder({ number, sequence }: TakenNumber): string {
   return first === String(sequence) ? second : first;
 }
 
-/** A test document is also found by its number without the mark. */
+/** A test document can also be found by its number without "TEST-". */
 export function numberSpellings(number: string): string[] {
   return [number, number.replace(/^TEST-/, '')];
 }

@@ -8,7 +8,7 @@ import type { TaxRate } from '../tax/taxClass';
 import type { TaxedAs } from '../tax/taxpayer';
 import type { EInvoiceTerms } from './eInvoice';
 
-/** The law has e-invoices in Vietnamese, whatever the shop's language. */
+/** The law requires e-invoices to be in Vietnamese, whatever the shop's language. */
 const NAMES = {
   shipping: 'Phí giao hàng',
   discount: 'Chiết khấu thương mại',
@@ -23,7 +23,7 @@ const lineSchema = z.object({
   sku: z.string(),
   unit: z.string(),
   quantity: z.string().nullable(),
-  /** Before tax, and before the cut. It and the tax are negative on a discount. */
+  /** Before tax and before the VAT cut. On a discount line, the amount and the tax are negative. */
   amount: z.number().int(),
   tax: z.number().int(),
   /** Null is exempt, and so is every line of a household's invoice. Cash rounding is `undeclared`. */
@@ -32,7 +32,7 @@ const lineSchema = z.object({
 });
 export type EInvoiceLine = z.output<typeof lineSchema>;
 
-/** The amounts and the taxes, less the cut, are the total. An adjustment takes all of it off. */
+/** `total` is the amounts plus the taxes, less the VAT `cut`. An adjustment subtracts its whole total. */
 export const contentSchema = z.object({
   lines: z.array(lineSchema),
   cut: z.number().int(),
@@ -46,7 +46,7 @@ export function lineClass({ category = '', productType }: TaxedAs): string {
   return `${productType === 'service' ? 'service' : ''}:${category}`;
 }
 
-/** The invoice for the trip of a parcel that was refused. */
+/** Whether this is the invoice for the delivery fee of a refused parcel. */
 export function isFeeInvoice({ kind, lines }: IssuedDocument): boolean {
   return kind === 'invoice' && lines.length === 0;
 }
@@ -90,7 +90,7 @@ function partsOf(documents: readonly IssuedDocument[], { isVat, cutRates }: EInv
             )
           : quoted;
       const cutRate = cutRates[lineClass(line)] ?? null;
-      // A gift stays a line of its own beside the same goods that are paid for.
+      // A gift gets its own line, separate from paid units of the same goods.
       const key = [name, sku, unitPrice, rate, amounts.total === 0].join('\n');
       add(key, {
         name,
@@ -104,7 +104,7 @@ function partsOf(documents: readonly IssuedDocument[], { isVat, cutRates }: EInv
         cutRate,
       });
     }
-    // A credit note does not name the rate of its shipping. It is the one whose subtotal the lines do not account for.
+    // A credit note does not store its shipping's tax rate, so find the rate whose subtotal the lines do not explain.
     const rate = totals.taxes.find(
       (subtotal) =>
         gross(subtotal) !== sumBy(lines, (line) => (line.taxRate === subtotal.rate ? line.amounts.total : 0)),
@@ -138,7 +138,7 @@ function beforeCut(total: Minor, cutRate: string | null): Minor {
   return [near, near - 1, near + 1].find((amount) => amount - cutOf(amount) === total) ?? near;
 }
 
-/** Whole taxes that add up to `tax`, each within a đồng of its line's exact one, which is all that providers allow. */
+/** Splits `tax` into whole amounts per line. Providers require each to be within one đồng of the line's exact tax. */
 function spreadTax(amounts: readonly Minor[], rate: string, tax: Minor): Minor[] {
   const exact = amounts.map((amount) => dec(amount).times(rate).div(100));
   const taxes = exact.map((value) => value.floor().toNumber());
@@ -151,7 +151,7 @@ function spreadTax(amounts: readonly Minor[], rate: string, tax: Minor): Minor[]
   return taxes.map((value, at) => value + (changed.includes(at) ? Math.sign(missing) : 0));
 }
 
-/** The lines of parts that are taxed alike. */
+/** The e-invoice lines for parts that have the same tax rate. */
 function linesOf(parts: readonly Part[], isVat: boolean): EInvoiceLine[] {
   const { rate = null, cutRate = null } = { ...parts[0], ...(!isVat && { rate: null }) };
   const total = sumBy(parts, gross);
@@ -206,7 +206,7 @@ function linesOf(parts: readonly Part[], isVat: boolean): EInvoiceLine[] {
   return lines.map((line, at) => ({ ...line, tax: taxes[at] ?? 0 }));
 }
 
-/** What an e-invoice states, worked out so that it comes to exactly the total of our own documents. */
+/** An e-invoice's content, calculated so that its total exactly matches that of our own documents. */
 export function contentOf(documents: readonly IssuedDocument[], terms: EInvoiceTerms): EInvoiceContent {
   const parts = partsOf(documents, terms);
   const keyOf = ({ rate, cutRate }: Part): string | null => (terms.isVat ? rate : cutRate);

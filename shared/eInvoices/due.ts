@@ -13,7 +13,7 @@ import { isFeeInvoice, lineClass } from './content';
 import { type EInvoice, type EInvoiceTerms, standingInvoice } from './eInvoice';
 import type { EInvoicing } from './settings';
 
-/** The provider knows the cut only as a fifth of one of these percentages. */
+/** The provider supports the VAT cut only as a fifth of one of these percentages. */
 const CUT = { percent: '20', rates: ['1', '2', '3', '5'] };
 
 /** Goods are invoiced when they pass to the buyer, paid or not. Services are invoiced when done, or when paid if that is sooner. */
@@ -100,14 +100,14 @@ function standingDocuments({ order, documents }: OrderFile): IssuedDocument[] {
   return at < 0 ? [] : documents.slice(at, fee < 0 ? undefined : fee);
 }
 
-/** The first e-invoice of a sale states what the buyer has kept. It is null if that is nothing. */
+/** A sale's first e-invoice covers what the buyer has kept. Null if they have kept nothing. */
 export function firstEInvoice(file: OrderFile, dueAt: Instant, moment: Moment): EInvoice | null {
   const documents = standingDocuments(file);
   const isAllBack = documents.length === 0 || (documents.length > 1 && totalOf(documents) === 0);
   return isAllBack ? null : newEInvoice(file.order, { kind: 'original', dueAt, documents }, moment);
 }
 
-/** The e-invoices that a change to an order calls for, given those that it has and the documents that the change issued. */
+/** The new e-invoices needed after a change to an order. `issued` holds the documents that the change issued. */
 export function eInvoicesAfter(
   file: OrderFile,
   issued: readonly IssuedDocument[],
@@ -129,14 +129,14 @@ export function eInvoicesAfter(
     } else if (corrects && !first && !(document.kind === 'creditNote' && document.cause === 'replaced')) {
       const kind = document.kind === 'invoice' ? 'replacement' : 'adjustment';
       const next = newEInvoice(order, { ...draft, kind, corrects }, moment);
-      // A buyer who was given later stays, unless an edit names one.
+      // Keep a buyer who was added after the sale, unless an edit names one.
       all.push({ ...next, buyer: (kind === 'replacement' && next.buyer) || (all.at(-1)?.buyer ?? null) });
     }
   }
   return all.slice(existing.length);
 }
 
-/** Puts another buyer on an invoice that has left. It is replaced, unless it has been adjusted since. */
+/** Changes the buyer on an e-invoice that has been sent. It is replaced, unless it has since been adjusted. */
 export function buyerCorrection(
   order: Order,
   existing: readonly EInvoice[],

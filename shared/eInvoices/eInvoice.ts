@@ -15,7 +15,7 @@ export interface EInvoiceTerms {
   cutRates: Record<string, string>;
 }
 
-/** What the provider says of an invoice that it has made. The number and the authority's code may come later. */
+/** The provider's report on an invoice that it has created. The number and the authority's code may come later. */
 export const issueReportSchema = z.object({
   number: z.string().max(40),
   lookupCode: z.string().max(100),
@@ -24,7 +24,7 @@ export const issueReportSchema = z.object({
 });
 export type IssueReport = z.output<typeof issueReportSchema>;
 
-/** `numbering` is made at the provider, which has not given its number yet. */
+/** `numbering` means that the provider has created the invoice but has not numbered it yet. */
 export type EInvoiceState = 'waiting' | 'refused' | 'numbering' | 'issued';
 
 /** A legal invoice, which the provider issues. Its id is the key that keeps it from being issued twice. */
@@ -37,7 +37,7 @@ export interface EInvoice extends Fact, IssueReport {
   kind: 'original' | 'replacement' | 'adjustment' | 'details';
   /** The e-invoice that it corrects. */
   correctsId: string | null;
-  /** The order's own invoices and credit notes that it states, added up. */
+  /** The order's own invoices and credit notes that this e-invoice adds up. */
   documentIds: string[];
   terms: EInvoiceTerms;
   buyer: InvoiceBuyer | null;
@@ -48,10 +48,10 @@ export interface EInvoice extends Fact, IssueReport {
   dueAt: Instant;
   day: Day;
   state: EInvoiceState;
-  /** When it last left, and in which series. From then on it may exist at the provider. */
+  /** When it was last sent, and in which series. From then on it may exist at the provider. */
   sent: { at: Instant; series: EInvoiceSeries } | null;
   failure: Pick<Failure, 'code' | 'detail'> | null;
-  /** The look-up code that the receipt had, if the provider would not take it. */
+  /** The look-up code printed on the receipt, if the provider rejected it. */
   printedCode?: string;
   /** The provider's PDF and XML have been fetched. */
   hasFiles: boolean;
@@ -68,17 +68,17 @@ export function lookupCodesOf(till: string, mode: Mode): string {
   return `${till}|${mode}|`;
 }
 
-/** The day's invoices are due at the tax authority that day. */
+/** An e-invoice must reach the tax authority on the day it is dated. */
 export function isLate({ state, day }: EInvoice, today: Day): boolean {
   return state === 'waiting' && day < today;
 }
 
-/** Until it has left, or once it has been refused, an e-invoice can still be changed. */
+/** An e-invoice can be changed until it is sent, and again after it is refused. */
 export function isDraft({ state, sent }: EInvoice): boolean {
   return state === 'refused' || (state === 'waiting' && sent === null);
 }
 
-/** The invoice that a correction is about. */
+/** The latest original or replacement, which is the invoice that a correction refers to. */
 export function standingInvoice(invoices: readonly EInvoice[]): EInvoice | undefined {
   return invoices.findLast(({ kind }) => kind === 'original' || kind === 'replacement');
 }

@@ -5,7 +5,7 @@ import { seriesSchema } from './settings';
 
 const text = z.string().max(1000);
 
-/** An e-invoice as any provider is asked for it. */
+/** The request for an e-invoice, in a form that is the same for every provider. */
 export const eInvoiceRequestSchema = contentSchema.extend({
   reference: idSchema,
   series: seriesSchema,

@@ -15,7 +15,7 @@ export const seriesSchema = z.object({
 });
 export type EInvoiceSeries = z.output<typeof seriesSchema>;
 
-/** The provider corrects the year in a symbol, so the series is the same without it. */
+/** Identifies a series without the year in its symbol, because the provider corrects the year. */
 export function seriesKey({ template, symbol }: EInvoiceSeries): string {
   return template.slice(0, 1) + symbol.replace(/\d\d/, '');
 }

@@ -17,7 +17,7 @@ export interface AutomaticBackup {
 export interface BackupStatus {
   automatic: AutomaticBackup[];
   secondFolder: string;
-  /** When a copy last left the data folder, to the second folder or as an export. */
+  /** When a backup was last copied outside the data folder, to the second folder or as an export. */
   outsideAt: Instant | null;
   /** Why the last automatic backup, or its copy, failed. */
   failure: { code: string; detail: string } | null;
@@ -32,17 +32,17 @@ export interface BackupContents {
   products: number;
   customers: number;
   lastInvoice: string;
-  /** Whether this computer's journal knows how far the numbers have gone since. */
+  /** Whether this computer's journal has the document numbers used since the backup. */
   continuesSeries: boolean;
 }
 
 /** What a till inherits when it replaces another, as after a restore. */
 export const successionSchema = z.object({
   of: z.string(),
-  /** The last number of each kind and mode, where the journal could tell. */
+  /** The last number of each kind and mode, if the journal had them. */
   series: z.record(z.string(), z.number()).nullable(),
   prefix: z.string().nullable(),
-  /** Erasures that the restored books may be too old to have. */
+  /** Erasures that may have been made after the backup. */
   erasures: z.array(erasureSchema).optional(),
 });
 export type Succession = z.output<typeof successionSchema>;
@@ -51,7 +51,7 @@ const passphrase = z.string().max(500);
 
 export const backupRequests = {
   readBackups: z.object({}),
-  /** A daily one is made only if there is none from the last day and the books have changed. */
+  /** A daily backup is made only if there is none from the last day and the books have changed. */
   backUp: z.object({ reason: z.enum(['daily', 'manual', 'migration']) }),
   setSecondFolder: z.object({ path: z.string().max(1000) }),
   chooseFolder: z.object({}),
@@ -82,7 +82,7 @@ export interface BackupReplies {
   backUp: void;
   setSecondFolder: void;
   chooseFolder: string | null;
-  /** The desktop app has asked where to save it. A browser reads it with `readExport`. */
+  /** The desktop app has already asked where to save the file. A browser fetches it with `readExport`. */
   exportBackup: { name: string };
   readExport: string;
   uploadBackup: void;

@@ -10,7 +10,7 @@ export type HubState =
   | 'locked'
   /** The hub's format, or another till's, is newer than this Tillbook. */
   | 'tooOld'
-  /** Something else has written under this till's name, or the owner has released it. */
+  /** `forked`: something else has written under this till's name. `released`: the owner has released the till. */
   | 'forked'
   | 'released';
 
@@ -30,7 +30,7 @@ export interface HubStatus {
   unsent: number;
   /** How many entries the hub has, of all tills. */
   entries: number;
-  /** Entries fetched and in all, while a long fetch runs. */
+  /** Progress of a long fetch, in entries. */
   progress: { done: number; total: number } | null;
   tills: HubTill[];
 }
@@ -39,14 +39,14 @@ const till = z.string().max(64);
 
 export const hubRequests = {
   readHub: z.object({}),
-  /** `certificate` is a private authority's, for a server whose own is not publicly signed. */
+  /** `certificate` is a private CA certificate, for a server whose certificate is not publicly signed. */
   connectHub: z.object({ url: z.string().max(2000), certificate: z.string().max(20_000) }),
   leaveHub: z.object({}),
   /** Puts this computer's books aside and joins again as a new till. */
   rejoinHub: z.object({}),
   reservePrefix: z.object({ prefix: z.string().max(8) }),
   askForHold: z.object({ subjectId: z.string().max(200), holder: till }),
-  /** From then on the hub takes nothing more from that till. */
+  /** After this, the hub accepts no more entries from that till. */
   closeTill: z.object({ till }),
 };
 

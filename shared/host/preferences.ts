@@ -23,9 +23,9 @@ export const preferencesSchema = z.object({
   printer: z.string().max(300).catch(''),
   labelPaper: z.enum(PRICE_LABEL_PAPERS).catch('35x22'),
   labelPrinter: z.string().max(300).catch(''),
-  /** An ESC/POS printer's address. It takes everything that is printed on a roll. */
+  /** An ESC/POS printer's address. All roll-paper printing goes to it. */
   networkPrinter: z.string().max(300).catch(''),
-  /** The same for one on USB, by its name among the system's printers. */
+  /** An ESC/POS printer on USB, by its name among the system's printers. */
   usbPrinter: z.string().max(300).catch(''),
   /** The dots across that printer's head. With `auto` they follow from the paper. */
   printerDots: z.enum(PRINTER_DOTS).catch('auto'),

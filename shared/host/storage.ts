@@ -10,7 +10,7 @@ export const fileNameSchema = z.string().regex(/^[0-9a-f]{64}$/);
 
 const keySchema = z.union([z.string(), z.number()]);
 
-/** When a till loads rows: before it sells, straight after that, or last. */
+/** When a till loads rows: before it can sell, straight after that, or last. */
 export const STAGES = ['first', 'next', 'last'] as const;
 export type Stage = (typeof STAGES)[number];
 
@@ -18,7 +18,7 @@ export type Stage = (typeof STAGES)[number];
 const partSchema = z.object({
   file: fileNameSchema,
   stage: z.enum(STAGES),
-  /** For each table that it has rows of: how many, and the lowest and highest key of each index, if there are any. */
+  /** For each table with rows in this file: the row count, and each index's lowest and highest key, if any. */
   tables: z.record(
     z.string(),
     z.object({ rows: z.number(), bounds: z.record(z.string(), z.tuple([keySchema, keySchema]).nullable()) }),
@@ -26,7 +26,7 @@ const partSchema = z.object({
 });
 export type Part = z.output<typeof partSchema>;
 
-/** What the host needs to know of some books to restore them, without reading their whole journal. */
+/** What the host needs in order to restore a shop's books without reading their whole journal. */
 export const overviewSchema = z.object({
   shopName: z.string(),
   lastEntryAt: z.string(),
@@ -40,7 +40,7 @@ export const overviewSchema = z.object({
 });
 export type Overview = z.output<typeof overviewSchema>;
 
-/** Lists the files that hold the database as it was at known heads. */
+/** Lists a checkpoint's files, and the journal heads at which it was taken. */
 export const manifestSchema = z.object({
   version: z.literal(CHECKPOINT_VERSION),
   /** The till that wrote it. */
@@ -51,7 +51,7 @@ export const manifestSchema = z.object({
   schema: z.number(),
   versions: z.record(z.string(), z.number().optional()),
   clock: z.number(),
-  /** How many erasures it reflects. */
+  /** How many erasures have been applied to it. */
   erasures: z.number(),
   overview: overviewSchema,
   segments: z.array(z.object({ group: z.string(), from: keySchema, parts: z.array(partSchema) })),
@@ -75,7 +75,7 @@ export const storageRequests = {
   countSinceCheckpoint: inBook,
   dropCheckpoint: inBook,
   planErasure: inBook.extend({ scope: erasureScopeSchema }),
-  /** Takes every erasure in the books, and does what is left of them. */
+  /** Takes every erasure in the books, and finishes any that are incomplete. */
   applyErasures: inBook.extend({ erasures: z.array(erasureSchema) }),
 };
 
@@ -93,11 +93,11 @@ export interface StorageReplies {
   writePart: string;
   readPartKeys: string[];
   readPartRows: string;
-  /** It is saved only if none of its files is missing or damaged. */
+  /** A checkpoint is saved only if none of its files is missing or damaged. */
   saveCheckpoint: { missing: string[] };
-  /** Null unless every file is whole and the journals have its heads. */
+  /** Null unless every file is intact and the journals contain the checkpoint's heads. */
   readCheckpoint: Manifest | null;
-  /** The entries that the checkpoint lacks, and how many erasures it reflects. That is null if there is none. */
+  /** How many entries the checkpoint lacks, and how many erasures it includes (null if there is no checkpoint). */
   countSinceCheckpoint: { entries: number; erasures: number | null };
   dropCheckpoint: void;
   planErasure: ErasurePlan;

@@ -13,7 +13,7 @@ import { headingKey } from './sources';
 
 export interface CustomerRecord extends Customer {
   row: number;
-  /** What they owed in the earlier system. Below zero, the shop owed them. */
+  /** Their debt in the earlier system. Negative if the shop owed them. */
   debt: Minor | null;
 }
 
@@ -67,7 +67,7 @@ function fitting(row: SheetRow, field: Field, limit: number): string {
   return '';
 }
 
-/** Keeps a file's customers apart or joins them, as the books would, and names each row that this changes. */
+/** Merges a file's duplicate customers by the same rules as the books, and reports each row that this changes. */
 class Register {
   readonly records: CustomerRecord[] = [];
   private readonly places = new Map<string, number>();
@@ -76,10 +76,10 @@ class Register {
   add(row: SheetRow, read: CustomerRecord, reference: string, isOurs: boolean): void {
     const holder = (key: string): CustomerRecord | undefined => this.records[this.places.get(key) ?? -1];
     const isOthers = (key: string): boolean => fold(holder(key)?.name ?? read.name) !== fold(read.name);
-    // A phone belongs to one customer, so a second person keeps it in the note.
+    // A phone number belongs to one customer, so for a second person it goes into the note.
     const shared = read.phones.filter(isOthers);
     const phones = read.phones.filter((phone) => !shared.includes(phone));
-    // So does an email, where one of the two has no phone to be known by.
+    // An email is unique in the same way, if one of the two customers has no phone number.
     const email = isOurs ? '' : read.email.toLowerCase();
     const knownBy = email && (phones.length === 0 || holder(email)?.phones.length === 0) ? [email] : [];
     const isEmailShared = knownBy.some(isOthers);
@@ -137,7 +137,7 @@ export function readCustomers(sheet: MappedSheet): CustomerRecord[] {
       note: [text('note'), ...rejected.map(text)].filter(Boolean).join('\n'),
       addresses: [...(address.street ? [address] : []), ...otherAddresses(row)],
     });
-    // The debt in Tillbook's own export is that of orders, which would be counted twice.
+    // The debt in Tillbook's own export comes from orders, so importing it would count it twice.
     const debt = isOurs ? null : row.optional('debt');
     for (const field of rejected) row.note('movedToNote', field);
     // People of one name are told apart by their phone or email.
@@ -152,7 +152,7 @@ export function readCustomers(sheet: MappedSheet): CustomerRecord[] {
   return register.records;
 }
 
-/** What is already known of a customer stays. The sheet only fills gaps and adds phones and addresses. */
+/** Keeps a customer's existing details. The sheet only fills gaps and adds phones and addresses. */
 export function fillCustomer(existing: Customer, record: Customer): Customer {
   return {
     ...record.addresses.reduce(withAddress, existing),

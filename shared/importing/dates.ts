@@ -20,7 +20,7 @@ const datePart = (cell: string): string =>
     .replace(CLOCK, '')
     .replace(/^[\s,]+|[\s,]+$/g, '');
 
-/** Whether the dates show their order: true or false, null when they could be either, and true when it does not matter. */
+/** Whether the dates put the day first. Null if they are ambiguous, and true if the order makes no difference. */
 export function isDayFirstIn(cells: Iterable<string>): boolean | null {
   const pairs = [...new Set([...cells].map(datePart))].flatMap((date) => {
     const [, first, second] = NUMERIC.exec(date) ?? [];
@@ -49,7 +49,7 @@ function dayOf(date: string, isDayFirst: boolean): Day | null {
   return number && yearOf && !more && month > 0 ? day(number, month, yearOf) : null;
 }
 
-/** A time with no zone is the shop's own. */
+/** A time with no zone is in the shop's time zone. */
 export function readDate(cell: string, isDayFirst: boolean, timeZone: string): ShopTime | null {
   if (cell.length > MAX_LENGTH) return null;
   if (/^[3-6]\d{4}([.,]\d+)?$/.test(cell)) {

@@ -23,7 +23,7 @@ interface Draft {
   lines: PastLine[];
   /** The lines' exact sum, which is rounded once. */
   sum: Decimal;
-  /** What each of its rows states. */
+  /** The figures stated on each of the order's rows. */
   figures: Stated[];
 }
 
@@ -68,7 +68,7 @@ function linesIn(
       value: packedNumber(total, 'lineTotal').plus(packedNumber(tax, 'tax')),
     }));
 
-  // With a total, an order does not depend on its lines' figures.
+  // If the order has a total, an unreadable figure on a line does not reject it.
   const read = hasTotal ? row.optional : row.number;
   const [quantity, unitPrice, lineTotal] = [read('quantity'), read('unitPrice'), read('lineTotal')];
   const value =
@@ -78,8 +78,8 @@ function linesIn(
 }
 
 /**
- * A figure that differs between an order's rows is each line's own, and one that is repeated is the order's. Where the
- * file shows totals to be the order's, rows with another total are a second order under the same number.
+ * A figure that differs between an order's rows belongs to each line, and a repeated one belongs to the order. If the
+ * file's totals are per order, rows with a different total are a second order with the same number.
  */
 function statedIn({ figures }: Draft, isPerLine: boolean): Stated {
   const parts = figures.filter(
@@ -130,7 +130,7 @@ function finish(sheet: MappedSheet, draft: Draft, isPerLine: boolean): HistoryRe
   const says = (pattern: RegExp): boolean => statuses.some((status) => pattern.test(compact(status)));
   const status = statuses.join(' · ').slice(0, 60);
   const exact = toMinor(stated.total ?? draft.sum, currency);
-  // A till's list of receipts may give a refund as a receipt of its own, with a positive total.
+  // A POS receipt list may show a refund as a separate receipt with a positive total.
   const sign = exact > 0 && says(/^refund$/) ? -1 : 1;
   const total = sign * exact;
 
@@ -161,8 +161,8 @@ function turnedBack(line: PastLine): PastLine {
 }
 
 /**
- * Rows with one number and day make one order, since numbers may restart each day. If any of them cannot be read, the
- * order is not taken in part.
+ * Rows with the same number and day make one order, since numbers may restart each day. If any of its rows cannot be
+ * read, the whole order is skipped.
  */
 export function readHistory(sheet: MappedSheet): HistoryRecord[] {
   const { currency, timeZone } = sheet.shop;
@@ -197,7 +197,7 @@ export function readHistory(sheet: MappedSheet): HistoryRecord[] {
       if (stated !== '' && stated !== currency) throw new BadRow({ code: 'otherCurrency', value: stated });
       const when = timeOf(row);
       if (!when) throw new BadRow({ code: 'badDate', field: 'date', value: row.required('date', 100) });
-      // In a list of whole orders, a number that comes again at another hour is another till's or branch's.
+      // In a list with one row per order, the same number at a different time is from another till or branch.
       const namesake = drafts.get(`${number}\n${when.day}`);
       const isOther = namesake?.lines.length === 0 && namesake.when.time !== when.time;
       const key = [number, when.day, ...(isOther ? [when.time] : [])].join('\n');

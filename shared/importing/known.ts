@@ -10,7 +10,7 @@ import type { ProductRecord } from './products';
 import type { SheetReading } from './read';
 import { itemKey } from './trade';
 
-/** What the shop has already, as far as a preview needs it. */
+/** The shop's existing data that an import preview needs. */
 export interface Known {
   day: Day;
   taxClasses: TaxClass[];
@@ -37,7 +37,7 @@ export function mainCodes(variants: ProductRecord['variants']): string[] {
   return variants.map(({ sku, barcode }) => codeKey(sku || barcode)).filter(Boolean);
 }
 
-/** A barcode that another of the shop's products has as a code costs that cell, and not the row. */
+/** Drops a barcode that another of the shop's products already uses as a code. The row is still imported. */
 export function withFreeBarcodes(
   record: ProductRecord,
   holderOf: (code: string) => string | undefined,

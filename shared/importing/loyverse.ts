@@ -3,7 +3,7 @@ import type { SheetRows } from '../sheets/cells';
 const STORE = /\[.+\]$/;
 const TAX_OR_MODIFIER = / - ".*"/;
 const OPTION = /[1-3]/;
-/** The columns between "Sold by weight" and "Track stock", by how many they are. A shop with several stores has one more. */
+/** The columns between "Sold by weight" and "Track stock", chosen by their count. A multi-store shop has one more. */
 const MIDDLES = [
   [],
   ['Cost'],

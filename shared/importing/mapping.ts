@@ -8,13 +8,13 @@ import { type Recognised, headingKey, recognise } from './sources';
 const ROWS_SEARCHED = 50;
 
 const AT_THE_START = /\b(dau ky|opening)\b/;
-/** Such a column is taken only for want of another: the price of a pack or for traders, or a period's opening figure. */
+/** Columns used only if no other fits: a pack or wholesale price, or a period's opening figure. */
 const SECOND_BEST: Partial<Record<Field, RegExp>> = {
   price: /\b(thung|hop|loc|si|buon|dai ly|wholesale|case|pack|box|carton)\b/,
   stock: AT_THE_START,
   debt: AT_THE_START,
 };
-/** Such a column only looks like the field's. */
+/** Columns that resemble the field but must never be used for it. */
 const NEVER: Partial<Record<Field, RegExp>> = {
   stock: /\b(toi thieu|toi da|nho nhat|lon nhat|min|max|minimum|maximum|gia tri|value)\b/,
 };
@@ -25,7 +25,7 @@ export interface Mapping {
   kind: ImportKind;
   headerRow: number;
   columns: Partial<Record<Field, number>>;
-  /** These two are null to go by the file. */
+  /** For these two, null means that it is detected from the file. */
   decimalMark: '.' | ',' | null;
   isDayFirst: boolean | null;
 }
@@ -72,7 +72,7 @@ function columnsAt(
       .split(',')
       .flatMap((name) => [...free].filter((column) => matchers[column]?.(name) && !is(NEVER, column)))
       .sort((a, b) => is(SECOND_BEST, a) - is(SECOND_BEST, b));
-    // Of a price or a stock for each of several shops, the first that is filled in.
+    // If there is a price or stock column for each of several shops, use the first that is filled in.
     const column = field === 'name' ? fits[0] : (fits.find(isFilled) ?? fits[0]);
     if (column === undefined) continue;
     columns[field as Field] = column;
@@ -99,7 +99,7 @@ export function guessMapping(kind: ImportKind, rows: SheetRows): Mapping {
   return { kind, ...guessColumns(kind, rows), decimalMark: null, isDayFirst: null };
 }
 
-/** The first field that must have a column and has none. */
+/** The first required field that has no column. */
 export function missingField({ kind, columns }: Mapping): Field | null {
   const groups: Field[][] = REQUIRED[kind];
   return groups.find((group) => group.every((field) => columns[field] === undefined))?.[0] ?? null;

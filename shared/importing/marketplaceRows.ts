@@ -30,7 +30,7 @@ function lineIn(sheet: MappedSheet, row: SheetRow): Line & { isRefunded: boolean
   if (quantity.lt(0)) throw new BadRow({ code: 'badNumber', field: 'quantity', value: text('quantity') });
   const [price, subtotal] = [row.number('unitPrice'), row.number('lineTotal')];
   const [discount, subsidy] = [row.number('discount'), row.number('subsidy')];
-  // Without the seller's discount, TikTok's original price says nothing of what was paid.
+  // Without the seller's discount, TikTok's original price does not show what was paid.
   const isPriced =
     price !== null && (subtotal === null || sheet.marketplace === 'shopee' || discount !== null);
   const value = isPriced
@@ -84,7 +84,7 @@ function orderIn(
   const status = first.text('status');
   const stage = STAGE_NAMES.find(([, pattern]) => pattern.test(compact(status)))?.[0] ?? 'shipped';
   const isVoid = stage === 'cancelled' || stage === 'unpaid';
-  // Money that went back with no goods. TikTok may repeat it on every row.
+  // Refunds with no goods returned. TikTok may repeat the amount on every row.
   const stated = new Set(rows.map((row) => Math.abs(toMinor(row.optional('refunded') ?? 0, currency))));
   const net = amounts.map((amount, at) => amount - (discounts[at] ?? 0));
   const hasReturn = read.some(({ returned }) => returned !== '0');
@@ -92,7 +92,7 @@ function orderIn(
   const lines = read.map(({ isRefunded, ...line }, at) => {
     const amount = net[at] ?? 0;
     const share = line.returned === '0' ? 0 : round(dec(amount).times(line.returned).div(line.quantity));
-    // The return's status may stand on every row of the order, also on those that were kept.
+    // The return status may appear on every row of the order, including rows that were not returned.
     return {
       ...line,
       amount,

@@ -25,7 +25,7 @@ export function mergeProduct(
       [sku, barcode].some((code) => code !== '' && codesOf(variant).includes(codeKey(code))),
     ),
   );
-  // A price list that names a variant only by its SKU says nothing of the product that it belongs to.
+  // A price list that names a variant only by its SKU must not change the product that the variant belongs to.
   const isPriceList =
     existing !== undefined &&
     attributes.length === 0 &&
@@ -43,7 +43,7 @@ export function mergeProduct(
       sku: variant.sku || kept.sku,
       barcode: variant.barcode || kept.barcode,
       values: isPriceList ? kept.values : variant.values,
-      // A price list's one row stands for this variant, and not for the product.
+      // In a price list, the row's archived flag applies to this variant, not to the product.
       archived: variant.archived ?? (isPriceList && facts.archived === true),
     };
   });

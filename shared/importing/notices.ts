@@ -25,7 +25,7 @@ export interface Notice {
   names: string[];
 }
 
-/** These only say what was done. The others ask the user to look. */
+/** Whether a notice is purely informational. The others ask the user to check something. */
 export function isPlainNotice({ code }: Notice): boolean {
   return [
     'columnsLeftOut',
@@ -37,7 +37,7 @@ export function isPlainNotice({ code }: Notice): boolean {
   ].includes(code);
 }
 
-/** Saving as ANSI turns each letter that the code page lacks into a question mark. A link has one of its own. */
+/** Saving as ANSI turns each letter that the code page lacks into a question mark. URLs have real ones, so skip them. */
 export function hasLostAccents(text: string): boolean {
   return text.includes('?') && !/[/=]/.test(text) && /\?\p{L}|\p{L}\? \p{Ll}*\?|\p{L}\? \p{Ll}/u.test(text);
 }

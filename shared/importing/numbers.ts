@@ -19,7 +19,7 @@ function readings(cell: string, currency: string): [point: string, comma: string
   return point === null || comma === null ? null : [point, comma];
 }
 
-/** The decimal mark that a cell shows its file to use, if it shows one. */
+/** The decimal mark that a cell implies for its file, if any. */
 function markShownBy(cell: string, isWhole: boolean, currency: string): Mark | null {
   const marks = cell.match(/(?<=\d)[.,](?=\d)/g) as Mark[] | null;
   const last = marks?.at(-1);
@@ -41,8 +41,8 @@ export interface NumberColumn {
 }
 
 /**
- * Readers for a file's numeric columns. A cell that could be read two ways goes by the user's choice, else by
- * the other cells of its column, else by those of the file. With none of these it is `unclear`, never guessed.
+ * Parsers for a file's numeric columns. An ambiguous cell follows the user's choice, or else the other cells of its
+ * column, or else the rest of the file. If none of these decides, it is `unclear` rather than guessed.
  */
 export function numberReaders(
   columns: readonly NumberColumn[],
@@ -63,7 +63,7 @@ export function numberReaders(
   });
 }
 
-/** What a column's amounts are counted in, by a heading such as "Giá bán (nghìn đồng)". */
+/** The multiplier for a column's amounts, from a heading such as "Giá bán (nghìn đồng)". */
 export function scaleIn(heading: string): number {
   const remark = /[([](.*)[)\]]/.exec(fold(heading))?.[1] ?? '';
   if (/\b(trieu|millions?)\b/.test(remark)) return 1_000_000;

@@ -9,7 +9,7 @@ export interface MatchedGoods {
   productId: string;
   /** The stock level that it draws on, or null if it is not tracked. */
   stockId: string | null;
-  /** How many of that stock are in one of the line's. */
+  /** How many stock units one of the line's units contains. */
   factor: string;
   sku: string;
   name: string;
@@ -24,13 +24,13 @@ export interface PastLine {
   quantity: string;
   /** Null where the sheet prices only the whole order. */
   amount: Minor | null;
-  /** These are a marketplace's: the quantity that came back, and the part of the amount that was given back. */
+  /** Marketplace orders only: the quantity returned, and the amount refunded. */
   returned?: string;
   refunded?: Minor;
   goods?: MatchedGoods;
 }
 
-/** A marketplace's order only ever moves down this list, so an older export cannot take it back. */
+/** A marketplace order only moves forward through these stages, so an older export cannot reverse it. */
 export const STAGES = ['unpaid', 'toShip', 'shipped', 'delivered', 'cancelled'] as const;
 export type Stage = (typeof STAGES)[number];
 
@@ -40,11 +40,11 @@ export interface MarketplaceFacts {
   fees: Minor;
   /** When the parcel left, on the shop's clock, as "2026-03-01 14:30". Empty if the export does not say. */
   shippedAt: string;
-  /** Set for trade, which moves stock and money. History only counts in reports. */
+  /** Set if the order moves stock and money. Otherwise it is history, which counts only in reports. */
   trade: { currency: string } | null;
 }
 
-/** An order from another system. It has no invoice, customer's balance or number of ours. */
+/** An order imported from another system. It has no Tillbook invoice or number, and adds to no customer's balance. */
 export interface PastOrder {
   id: string;
   mode: Mode;
@@ -54,7 +54,7 @@ export interface PastOrder {
   customerId: string | null;
   buyer: { name: string; phone: string; email: string; reference: string };
   status: string;
-  /** Cancelled or failed there, so it counts for nothing. */
+  /** Cancelled or failed in the other system, so it is left out of all totals. */
   isVoid: boolean;
   lines: PastLine[];
   /** Negative for a return. */

@@ -42,11 +42,11 @@ export interface VariantFacts
   row: number;
   stock: string | null;
   options: Option[];
-  /** Null where the sheet has a column of sale prices, and this row has none. */
+  /** Null if the sheet has a sale price column and this row leaves it empty. */
   sale?: { price: string; startsOn: Day | null; endsOn: Day | null } | null;
 }
 
-/** A row of packs. `baseSku` is empty in our own export of a variant that has no SKU. */
+/** A row that describes a pack. `baseSku` is empty in our own export of a variant that has no SKU. */
 export interface PackFacts extends VariantFacts {
   baseSku: string;
   name: string;
@@ -122,7 +122,7 @@ function saleIn({ shop }: MappedSheet, row: SheetRow, regular: string): VariantF
 
 function codeIn(row: SheetRow, field: 'sku' | 'barcode' | 'parent'): string {
   const code = row.text(field);
-  // Excel has turned it into 8.93E+12, and the digits are gone.
+  // Drop a code that Excel has turned into 8.93E+12, because its digits are lost.
   if (code.length <= 64 && !/^\d([.,]\d+)?E\+\d+$/i.test(code)) return code;
   row.note('valueDropped', field);
   return '';
@@ -171,7 +171,7 @@ export function isPackRow(sheet: MappedSheet, { text }: SheetRow): boolean {
     : sheet.source === 'tillbook' && text('factor') !== '';
 }
 
-/** A pack has no stock or cost of its own. Other tills only repeat the base unit's, divided by the factor. */
+/** A pack has no stock or cost of its own. Other POS systems only repeat the base unit's, divided by the factor. */
 export function packFacts(sheet: MappedSheet, row: SheetRow, options: Option[]): PackFacts {
   const factor = row.number('factor');
   if (factor === null) throw new BadRow({ code: 'missing', field: 'factor' });
@@ -230,10 +230,10 @@ export function variantFacts(sheet: MappedSheet, row: SheetRow, options: Option[
   // Square writes "No" where an item is not counted.
   const stock = /^(no|yes|parent)$/i.test(text('stock')) ? null : row.optional('stock');
   const cost = optionalNumber(row, 'cost');
-  // Loyverse says it once for all of a product's variants.
+  // Loyverse gives the stock tracking flag once for all of a product's variants.
   const saysTracking =
     sheet.has('tracksStock') && (sheet.source !== 'loyverse' || text('tracksStock') !== '');
-  // Shopee's product that has no variants has only the product's SKU.
+  // A Shopee product with no variants has only the parent SKU.
   const isWhole = sheet.source === 'shopee' && options.length === 0;
   return {
     row: row.row,
@@ -247,7 +247,7 @@ export function variantFacts(sheet: MappedSheet, row: SheetRow, options: Option[
     options: options.map(([name, value]) => [name.slice(0, 40), value.slice(0, 60)]),
     ...(sheet.has('salePrice') && { sale: saleIn(sheet, row, price) }),
     archived: isArchivedIn(sheet, row),
-    // Other tills write 0 for a cost that nobody entered, which would pass for a margin of 100%.
+    // Other POS systems write 0 for a missing cost, which would show as a margin of 100%.
     ...(sheet.has('cost') && { cost: cost === '0' && sheet.source !== 'tillbook' ? null : cost }),
     ...(sheet.has('lowStock') && { lowStock: optionalNumber(row, 'lowStock') ?? '0' }),
     ...(sheet.has('weight') && { weightGrams: measureIn(sheet, row, 'weight', GRAMS) }),

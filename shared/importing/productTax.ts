@@ -32,8 +32,8 @@ function percentIn(text: string): string | null {
 }
 
 /**
- * The class that some text names, by its name or else by its rate today. `isNew` marks one that the shop does not have
- * yet. Null is no tax, and undefined is text that means nothing here.
+ * The tax class that some text names, matched by name or else by today's rate. `isNew` marks a class that the shop
+ * does not have yet. Null means no tax, and undefined means that the text was not recognised.
  */
 export function taxClassFor(
   text: string,
@@ -44,7 +44,7 @@ export function taxClassFor(
   if (named || NOT_TAXED.test(compact(text))) return named ?? null;
   const percent = percentIn(text);
   if (percent === null) return undefined;
-  // Of two classes at 10%, the one whose rate is not due to change.
+  // If several classes have this rate, prefer the one with the fewest rate changes.
   const [fitting] = classes
     .filter((taxClass) => dec(rateOn(taxClass, day) ?? -1).eq(percent))
     .sort((a, b) => a.rates.length - b.rates.length);
@@ -58,7 +58,7 @@ const BEFORE_TAX =
   /\b(truoc|chua( co| gom| bao gom)?|excl?|excluding|before|without)\b\W*(thue|vat|gtgt|tax)/;
 const AFTER_TAX = /\b(sau|co|gom|incl?|including|after|with)\b\W*(thue|vat|gtgt|tax)/;
 
-/** A price as the shop states its prices, where the column's heading says that it has them the other way. */
+/** Adds or removes tax if the price column's heading says that it differs from how the shop states its prices. */
 export function onShopTerms(sheet: MappedSheet, row: SheetRow, price: string): string {
   const { currency, pricesIncludeTax } = sheet.shop;
   const heading = fold(sheet.heading('price'));

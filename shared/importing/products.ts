@@ -21,13 +21,13 @@ import type { Source } from './sources';
 const NO_VALUE = '—';
 
 export interface ProductRecord extends ProductFacts {
-  /** The product's id if the sheet is ours, or else one made from what the sheet calls it. */
+  /** The product's id if the sheet is our export, or else an id derived from the sheet's key for it. */
   id: string;
   /** False when other products in the file have the same name. */
   isNameUnique: boolean;
   attributes: string[];
   variants: (Omit<VariantFacts, 'options'> & { values: string[] })[];
-  /** `baseRow` is the row of the variant that each holds. */
+  /** `baseRow` is the row of the variant that the pack contains. */
   packs: (Omit<PackFacts, 'options' | 'baseSku'> & { baseRow: number })[];
 }
 
@@ -42,7 +42,7 @@ interface Pack {
   base: VariantFacts;
 }
 
-/** What ties a row to the other variants of its product. */
+/** The key that groups a row with the other variants of its product. */
 function groupKey(sheet: MappedSheet, row: SheetRow, hasOptions: boolean): string {
   const { text } = row;
   if (text('handle')) return text('handle');
@@ -53,7 +53,7 @@ function groupKey(sheet: MappedSheet, row: SheetRow, hasOptions: boolean): strin
   return hasOptions ? text('name') : text('sku') || text('barcode') || text('name');
 }
 
-/** A product has one of each of these, so a later row that differs is named. */
+/** These fields belong to the product, so a later row that differs from the first is reported. */
 function noteDifferences(row: SheetRow, first: SheetRow): void {
   for (const field of ['category', 'unit', 'taxClass'] as const)
     if (row.text(field) !== '' && fold(row.text(field)) !== fold(first.text(field)))
@@ -120,7 +120,7 @@ function gather(sheet: MappedSheet, packRows: SheetRow[], packs: Pack[]): Map<st
   return groups;
 }
 
-/** The codes given out so far, and every SKU in the file. */
+/** The codes assigned so far, and every SKU in the file. */
 interface Codes {
   seen: Set<string>;
   skus: ReadonlySet<string>;
@@ -180,7 +180,7 @@ function withSharedFacts(
   };
 }
 
-/** What is sold by the piece cannot be stocked in halves. The product is taken, and its count is left to staff. */
+/** Goods sold by the piece cannot have fractional stock. The product is imported, and staff must enter its count. */
 function withWholeStock(sheet: MappedSheet, { unit }: ProductFacts, variant: VariantFacts): VariantFacts {
   const { row, stock } = variant;
   if ((unit ?? 'piece') !== 'piece' || stock === null || dec(stock).isInteger()) return variant;
@@ -188,7 +188,7 @@ function withWholeStock(sheet: MappedSheet, { unit }: ProductFacts, variant: Var
   return { ...variant, stock: '0' };
 }
 
-/** Variants that nothing tells apart, or that are too many for one product, become products of their own. */
+/** Variants with identical options, or too many for one product, become separate products. */
 function recordsOf(
   key: string,
   { facts, variants }: Omit<Group, 'first'>,
@@ -223,7 +223,7 @@ function recordsOf(
   }));
 }
 
-/** Finds the variant that each row of packs holds, wherever in the file that is. */
+/** Finds the base variant of each pack row, anywhere in the file. */
 function readPacks(
   sheet: MappedSheet,
   rows: readonly SheetRow[],

@@ -70,7 +70,7 @@ const PRICE = /^(don)?gia(?!tri|o|m|von|nhap|mua)|price/;
 const STOCK = /^(sl|soluong)?ton(?!g|.*(toi(thieu|da)|nhat))|^(in)?stock$|^currentquantity/;
 
 function fileNotices(sheet: MappedSheet, hasRecords: boolean): Notice[] {
-  // Where every row was rejected, the readers did not get as far as some mapped columns.
+  // If every row was rejected, some mapped columns were never read. Do not report those as unused.
   const mapped = hasRecords ? [] : Object.values(sheet.mapping.columns);
   const unused = sheet.unusedColumns().filter((column) => !mapped.includes(column));
   const headingOf = (column: number): string => sheet.headings[column] || `#${column + 1}`;
@@ -92,7 +92,7 @@ function fileNotices(sheet: MappedSheet, hasRecords: boolean): Notice[] {
   return notices.filter(({ names }) => names.length > 0);
 }
 
-/** Turns a sheet into records. Every row is in a record, or in a problem, or holds nothing. Every column is used or named. */
+/** Turns a sheet into records. Every row with data gives a record or a problem, and every column is used or reported. */
 export function readRecords<Kind extends ImportKind>(
   rows: SheetRows,
   mapping: Mapping & { kind: Kind },

@@ -66,7 +66,7 @@ export interface SheetRow {
 export class MappedSheet {
   readonly problems: RowProblem[] = [];
   readonly headings: readonly string[];
-  /** The headings in words that we know. */
+  /** The headings, renamed to the names that `HEADINGS` knows. */
   readonly names: readonly string[];
   readonly source: Source | null;
   readonly marketplace: Marketplace | null;
@@ -105,7 +105,7 @@ export class MappedSheet {
       cells: this.column(field),
       isMoney: MONEY.includes(field) && !this.scales.has(field),
     }));
-    // Our own export writes a point whatever its numbers happen to show, unless a spreadsheet has since saved it.
+    // Our own export always uses a decimal point, unless a spreadsheet has since saved the file.
     const ours =
       this.source === 'tillbook' &&
       columns.every(({ cells }) => cells.every((cell) => /^-?\d*(\.\d*[1-9])?$|^variable$/.test(cell)));
@@ -145,7 +145,7 @@ export class MappedSheet {
     return this.rows.slice(this.mapping.headerRow + 1).map((cells) => cells[at] ?? '');
   }
 
-  /** Visits the rows under the heading. Empty rows, repeated headings and a last row of totals hold nothing. */
+  /** Visits the rows under the heading, skipping empty rows, repeated headings and a last row of totals. */
   eachRow(visit: (row: SheetRow) => void, onBad?: (row: SheetRow) => void): void {
     const heading = this.headings.join('\n');
     for (let index = this.mapping.headerRow + 1; index < this.rows.length; index += 1) {
@@ -228,7 +228,7 @@ export class MappedSheet {
   }
 }
 
-/** An id that the same facts always give, so that importing a file again finds what it made before. */
+/** A deterministic id, so that importing a file again finds the records that it created before. */
 export function stableId(...facts: string[]): string {
   return bytesToHex(sha256(utf8ToBytes(facts.join('\n')))).slice(0, 32);
 }

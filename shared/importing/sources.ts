@@ -24,10 +24,10 @@ type Names = Record<string, string>;
 
 interface Layout {
   source: Source;
-  /** It has all the headings of one of these lists. */
+  /** A file is from this system if it has all the headings in one of these lists. */
   signs: string[];
   names?: Names;
-  /** A marketplace's orders have many headings that look like ours and mean something else. Only the named are read. */
+  /** Marketplace order exports have many headings that resemble ours but differ, so only the listed ones are read. */
   isOrders?: true;
 }
 
@@ -126,7 +126,7 @@ export interface Recognised {
   source: Source | null;
   /** Set for a marketplace's export of orders. */
   marketplace: Marketplace | null;
-  /** The headings in words that `HEADINGS` knows. An empty one is not to be read. */
+  /** The headings, renamed to the names that `HEADINGS` knows. A column with an empty name is skipped. */
   names: string[];
 }
 
@@ -157,7 +157,7 @@ export function recognise(rows: SheetRows, headerRow: number): Recognised {
     source: layout?.source ?? null,
     marketplace: layout?.isOrders ? (layout.source as Marketplace) : null,
     names: headings.map((heading, at) => {
-      // With a small n, this heading is the whole order's.
+      // With a lower-case "người", the same heading means the whole order's total.
       if (layout?.isOrders && heading === 'Tổng số tiền Người mua thanh toán') return 'Line total';
       return ours.get(keys[at] ?? '') ?? (layout?.isOrders ? '' : plainName(heading));
     }),

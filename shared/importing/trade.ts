@@ -7,7 +7,7 @@ import type { StockChange } from '../stock/stock';
 import type { TaxRate } from '../tax/taxClass';
 import { type MatchedGoods, type PastLine, type PastOrder, STAGES } from './pastOrder';
 
-/** What a marketplace's item is in the catalogue. Its id is the item's `itemKey`. */
+/** The catalogue variant that a marketplace item is matched to. Its id is the item's `itemKey`. */
 export interface ItemMatch {
   id: string;
   productId: string;
@@ -76,8 +76,8 @@ export function withLines(order: PastOrder, lines: PastLine[]): PastOrder {
 }
 
 /**
- * A stored order as a later export leaves it. Nothing goes backwards, so an older export changes nothing, and one that
- * lists only the returned lines keeps the others.
+ * Updates a stored order from another export. Progress is never reversed, so an older export changes nothing, and an
+ * export that lists only the returned lines keeps the others.
  */
 export function updatedOrder(stored: PastOrder, read: PastOrder): PastOrder {
   const [before, now] = [stored.marketplace, read.marketplace];
@@ -104,7 +104,7 @@ export function updatedOrder(stored: PastOrder, read: PastOrder): PastOrder {
   return withLines({ ...stored, ...progress }, isLater ? [...lines, ...unused] : lines);
 }
 
-/** What an order keeps from the shop's stock, by level, and how much of that is still on the shelf. */
+/** The quantity that an order takes from each stock level, and how much of that is still on the shelf. */
 export function stockHeldBy(
   order: PastOrder | undefined,
 ): Map<string, { name: string; sold: string; toPack: string }> {
@@ -126,7 +126,7 @@ export function stockHeldBy(
   return held;
 }
 
-/** The movements that take stock from what an order held before to what it holds now. */
+/** The stock movements for the difference between an order's old and new state. */
 export function tradeChanges(
   before: PastOrder | undefined,
   after: PastOrder,

@@ -13,7 +13,7 @@ export interface ImportRun extends Fact {
   isUndone: boolean;
 }
 
-/** The tables that an import writes and that an undo puts back. Tax classes that it added stay. */
+/** The tables that an import writes and an undo restores. Imported tax classes are not removed. */
 export const IMPORTED_TABLES = [
   'listPrices',
   'priceLists',
@@ -24,7 +24,7 @@ export const IMPORTED_TABLES = [
 ] as const;
 export type ImportedTable = (typeof IMPORTED_TABLES)[number];
 
-/** `digest` is of the row as the import left it. `before` is absent for a row that it added, and holds nothing personal. */
+/** `digest` hashes the row as imported. `before` is absent for a new row, and never holds personal details. */
 export type ImportChange = [table: ImportedTable, id: string, digest: string, before?: object];
 
 /** What one command of an import did. */
@@ -35,7 +35,7 @@ export interface ImportStep {
   movementIds: string[];
 }
 
-/** It is the same whatever the order of a row's fields, which merging changes. */
+/** A row's digest. It ignores the order of fields, which merging changes. */
 export function digestOf(row: object | null | undefined): string {
   if (!row) return '';
   const text = JSON.stringify({ ...row, index: undefined }, (_key, value: unknown) =>
@@ -48,7 +48,7 @@ export function digestOf(row: object | null | undefined): string {
 
 const FILLED = ['email', 'taxCode', 'group', 'note'] as const;
 
-/** An import only fills a customer's gaps, so it is enough to remember which. */
+/** An import only fills a customer's gaps, so undo only needs to know which gaps there were. */
 export interface CustomerGaps {
   empty: (typeof FILLED)[number][];
   phones: number;
@@ -73,7 +73,7 @@ export function withGaps(customer: Customer, { empty, phones, newAddresses }: Cu
   };
 }
 
-/** A product as it was before an import. Variants cannot be removed, so those that it added give up their codes. */
+/** A product as it was before an import. Variants cannot be removed, so added ones are archived and lose their codes. */
 export function productBefore(now: Product, before: Product | undefined): Product {
   const added = now.variants
     .filter(({ id }) => !before?.variants.some((variant) => variant.id === id))

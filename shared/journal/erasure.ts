@@ -3,10 +3,10 @@ import { type JournalEntry, hashOf, withDetailsBeside } from './entry';
 import { type Line, joinLine, splitLine } from './line';
 import { personalFieldsSchema, separate } from './personal';
 
-/** The order to erase one customer. It holds only ids, and every till carries it out on its own copy of the books. */
+/** An instruction to erase one customer. It holds only ids, and every till applies it to its own copy of the books. */
 export const erasureSchema = z.object({
   id: z.string(),
-  /** The entry that carries it. What a till writes after it has seen that entry is not erased. */
+  /** The entry that holds the erasure. Anything that a till writes after seeing that entry is not erased. */
   till: z.string(),
   sequence: z.number().int(),
   at: z.string(),
@@ -16,9 +16,9 @@ export const erasureSchema = z.object({
   subjects: z.array(z.string()),
   /** How far each till's journal was searched for rows that name the customer. */
   searched: z.record(z.string(), z.number()),
-  /** The personal fields as this release knows them, so that every till rewrites an old entry alike. */
+  /** The personal fields as defined by the erasing release, so that every till rewrites an old entry identically. */
   fields: personalFieldsSchema,
-  /** The hashes of the old entries that had to be rewritten, which puts their new text under the chain. */
+  /** The new hashes of old entries that had to be rewritten, so that the hash chain covers their new text. */
   resealed: z.array(z.string()),
 });
 export type Erasure = z.output<typeof erasureSchema>;
@@ -28,7 +28,7 @@ export const erasureScopeSchema = erasureSchema.pick({ customers: true, subjects
 
 type Link = { id?: string } | null | undefined;
 
-/** The ways in which a row may name its order or its customer. None of them is personal. */
+/** The fields by which a row may refer to its order or customer. None of them is personal. */
 interface Linked {
   id: string;
   orderId?: string | null;
@@ -69,8 +69,8 @@ function namesCustomer(row: Linked, { customers }: Erasure): boolean {
 }
 
 /**
- * The rows of an entry that an erasure reaches. Those that only name the customer, such as an order that later went to
- * someone else, are reached only where the journal was searched. A sale that another till made meanwhile stays whole.
+ * The rows of an entry that an erasure applies to. A row that only names the customer, such as an order later given to
+ * someone else, is erased only in the searched part of the journal. Another till's concurrent sale stays intact.
  */
 export function rowsErased(entry: Placed, erasure: Erasure): Linked[] {
   const { till, sequence, seen, writes } = entry;
@@ -84,12 +84,12 @@ export function rowsErased(entry: Placed, erasure: Erasure): Linked[] {
   return rows.filter((row) => isListed(row, erasure) || naming.has(row.id) || naming.has(row.orderId));
 }
 
-/** The same erasure for entries that are not in the books, such as those that a restore left behind. It reaches all of them. */
+/** Widens an erasure to every entry. It is for entries outside the books, such as those that a restore left behind. */
 export function everywhere(erasure: Erasure): Erasure {
   return { ...erasure, sequence: Infinity, searched: { '*': Infinity } };
 }
 
-/** An entry as it reads once the erasures have reached its line. */
+/** An entry as it will read once the erasures have been applied to its journal line. */
 export function afterErasures(entry: JournalEntry, erasures: readonly Erasure[]): JournalEntry {
   return erasures.reduce((next, erasure) => {
     const erased = new Set<unknown>(rowsErased(next, erasure));
@@ -103,7 +103,7 @@ export function afterErasures(entry: JournalEntry, erasures: readonly Erasure[])
   }, entry);
 }
 
-/** Finds text that may concern some erasures, so that nearly all of a journal need not be parsed. */
+/** A pattern for text that the erasures may apply to, so that most of a journal need not be parsed. */
 export function patternOf(erasures: readonly Erasure[]): RegExp {
   const ids = erasures.flatMap(({ customers, subjects }) => [...customers, ...subjects]);
   return new RegExp(
@@ -130,19 +130,19 @@ function eraseFrom(line: Line, erasure: Erasure): Line {
     put.some((row) => erased.has(row) && separate(row, erasure.fields[table])),
   );
   if (!hasDetails) return line;
-  // An old entry has its details under its hash. The salts come from its text, so that every till gets the same result.
+  // An old entry's hash covers its details. The salts are derived from its text, so every till gets the same result.
   const seed = hashOf(`salt|${line.body}`);
   const parts = withDetailsBeside(entry, erasure.fields, (place) => hashOf(seed + place).slice(0, 24));
   return eraseFrom({ hash: line.hash, resealed: hashOf(parts.body), ...parts }, erasure);
 }
 
-/** A line without the details that the erasures reach. It gives null for a line that is damaged. */
+/** A line with the erasures applied. Null if the line is damaged. */
 export function erasedLine(line: string, erasures: readonly Erasure[]): string | null {
   const parts = splitLine(line, hashOf);
   return parts && joinLine(erasures.reduce(eraseFrom, parts));
 }
 
-/** Whether an erasure accounts for an old entry having been rewritten. One that it had not seen cannot be listed in it. */
+/** Whether an erasure justifies a rewritten old entry: it lists the new hash, or the entry is past what it searched. */
 export function allowsResealing(erasure: Erasure, { till, sequence }: Placed, resealed: string): boolean {
   return erasure.resealed.includes(resealed) || sequence > (erasure.searched[till] ?? 0);
 }

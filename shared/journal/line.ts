@@ -5,20 +5,20 @@
 // The last two are optional. Lines are cut apart by position, because a hash covers exact text and because parsing an
 // entry's rows is most of the work of reading a journal.
 
-/** The SHA-256 of a text, in hexadecimal. The page and the host each have their own way to work it out. */
+/** The SHA-256 of a text, in hexadecimal. The renderer and the host each have their own implementation. */
 export type Hasher = (text: string) => string;
 
 /** The personal details of one row, by path, with a salt that keeps them from being guessed from their digest. */
 export type Details = [salt: string, values: Record<string, unknown>];
 
-/** Names a row of the entry by its places in `writes` and `put`, and holds its details under the entry's hash. */
+/** A row's indexes in `writes` and `put`, and the digest through which the entry's hash covers its personal details. */
 export type Digest = [write: number, row: number, digest: string];
 
 export interface Line {
   hash: string;
   /** The entry's exact text. */
   body: string;
-  /** The hash of the body, where an erasure had to rewrite an entry of a version before 4. `hash` stays the first one. */
+  /** The body's new hash, if an erasure had to rewrite an entry from before version 4. `hash` stays the original. */
   resealed?: string;
   /** One for each of the entry's `digests`. Null stands for details that were erased. */
   personal: (Details | null)[];

@@ -1,4 +1,4 @@
-/** When a field was last set: a clock that never runs behind what its till had seen, then the till, to break ties. */
+/** When a field was last set: a clock that is never behind any its till has seen, then the till's id to break ties. */
 export type Stamp = string;
 
 export function stampOf(clock: number, till: string): Stamp {
@@ -10,13 +10,13 @@ export interface Stamps {
   id: string;
   whole: Stamp;
   fields: Record<string, Stamp>;
-  /** Where each variant was last put. Two tills may each add one in the same place, which the row cannot show. */
+  /** Each variant's last position. Two tills may each add one at the same position, which the row cannot record. */
   positions?: Record<string, unknown>;
 }
 
 type Row = { id: string };
 
-/** A row's fields by name. Each field of each variant is one of its own, so two prices never collide. */
+/** A row's fields by name. Each field of each variant is separate, so edits to two prices never conflict. */
 function fieldsOf(row: Row): Map<string, unknown> {
   const { variants = [], index: _index, ...own } = row as Row & { variants?: Row[]; index?: unknown };
   const nested = variants.flatMap((variant, position) =>
@@ -51,7 +51,7 @@ function rowOf(fields: ReadonlyMap<string, unknown>): Row {
 
 const isPosition = (path: string): boolean => path.endsWith('/position');
 
-/** The order of the variants changes as a whole. */
+/** The paths of the fields that differ. If any variant has moved, all positions count as changed. */
 export function changedFields(before: Row, after: Row): string[] {
   const [old, next] = [fieldsOf(before), fieldsOf(after)];
   const paths = [...new Set([...old.keys(), ...next.keys()])];
@@ -73,7 +73,7 @@ export interface Edit {
   stamp: Stamp;
 }
 
-/** Applies one till's edit. Edits made apart give the same row in either order: the later stamp wins each field. */
+/** Applies one till's edit. Concurrent edits give the same row in either order: the later stamp wins each field. */
 export function mergeEdit({ row, stamps }: Merging, { image, changed, stamp }: Edit): Merging {
   if (!image || !row) {
     // An edit to a row that has since been removed is dropped. Only a later whole row brings it back.

@@ -6,7 +6,7 @@ const personalFieldSchema = z.union([
   z.object({ path: z.string(), when: z.tuple([z.string(), z.string()]) }),
 ]);
 
-/** For each table, the fields that may tell who a customer is. */
+/** For each table, the fields that may identify a customer. */
 export const personalFieldsSchema = z.record(z.string(), z.array(personalFieldSchema).readonly());
 export type PersonalFields = z.output<typeof personalFieldsSchema>;
 
@@ -30,7 +30,7 @@ export function withValues<Row>(row: Row, values: Record<string, unknown>): Row 
   return Object.entries(values).reduce((next, [path, value]) => withValue(next, path.split('.'), value), row);
 }
 
-/** The same shape with no text in it, so that code which reads the row need not know of erasure. */
+/** Blanks a value but keeps its shape, so that code which reads the row need not know about erasure. */
 function blank(value: unknown, key: string): unknown {
   if (typeof value === 'string') return KEPT.has(key) ? value : value && REQUIRED.has(key) ? ERASED : '';
   if (Array.isArray(value)) return [];

@@ -8,7 +8,7 @@ export interface NumberFormats {
   amount(this: void, amount: Minor): string;
   /** A unit price in major units, with any extra decimals that it has. */
   price(this: void, major: string): string;
-  /** A cost, which an average leaves with many decimals, to two more than the currency has. */
+  /** A cost, rounded to two more decimals than the currency has, because an average cost has many. */
   cost(this: void, major: string): string;
   /** A quantity or percentage. It is never grouped, so that it reads back as typed. */
   number(this: void, value: string): string;

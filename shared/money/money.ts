@@ -37,7 +37,7 @@ export function toMinor(major: Decimal.Value, currency: string): Minor {
   return round(dec(major).times(10 ** decimalsOf(currency)));
 }
 
-/** For an amount from outside, which is refused rather than rounded when it is finer than the currency. */
+/** Converts an external amount. One with more decimals than the currency has is refused, not rounded. */
 export function exactMinor(major: string, currency: string): Minor {
   if (dec(major).decimalPlaces() > decimalsOf(currency))
     throw new Refusal('invalid', { field: 'amount', problem: 'format' });

@@ -69,14 +69,14 @@ export const onlineRequests = {
   trackParcel: viaCarrier.extend({ trackingNumber: text }),
   fetchWards: via,
   createLink: viaGateway.extend({ link: linkSchema }),
-  /** A payment that is no longer wanted is closed where the gateway allows it, and is never captured. */
+  /** A payment that is no longer wanted is closed if the gateway allows it, and is never captured. */
   readPayment: viaGateway.extend({ vendorId: text, isWanted: z.boolean() }),
   findCharge: via.extend({ charge: chargeSchema }),
   sendCharge: via.extend({ charge: chargeSchema }),
   findRefund: viaGateway.extend({ refund: refundSchema }),
   sendRefund: viaGateway.extend({ refund: refundSchema }),
   listReversals: via.extend({ since: z.iso.datetime() }),
-  /** Reads on after a transfer, or else from a day, or else from when SePay was connected. */
+  /** Lists transfers after the id `after`, or else from the day `from`, or else from when SePay was connected. */
   listTransfers: via.extend({ after: text.nullable(), from: z.iso.date().optional(), payTo }),
   listEInvoiceSeries: via,
   reserveLookupCodes: via.extend({ count: z.number().int().min(1).max(1000), until: z.iso.datetime() }),

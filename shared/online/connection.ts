@@ -48,7 +48,7 @@ export const connectionSchemas = {
 
 export type Credentials<Name extends Provider> = z.output<(typeof connectionSchemas)[Name]>;
 
-/** These go to the host once and never come back. */
+/** Secrets are sent to the host once, and never returned to the renderer. */
 export const SECRET_FIELDS: readonly string[] = [
   'token',
   'accessKey',

@@ -43,15 +43,12 @@ export function orderSubject({ id, number, mode }: Pick<Order, 'id' | 'number' |
 
 export type JobState = 'waiting' | 'failed' | 'done' | 'cancelled';
 
-/**
- * Something to send to a provider. It is stored in the transaction of the command that causes it, so both are
- * saved or neither is.
- */
+/** Something to send to a provider. It is stored in its command's transaction, so both are saved or neither is. */
 export interface Job extends Fact {
   subject: Subject;
   task: Task;
   state: JobState;
-  /** It may have reached the provider, so it cannot be called off without asking there. */
+  /** It may have reached the provider, so it cannot be cancelled without checking there. */
   isSent: boolean;
   isCancelling: boolean;
   failure: Pick<Failure, 'code' | 'detail'> | null;

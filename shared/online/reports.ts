@@ -7,7 +7,7 @@ export const paymentReportSchema = z.object({
   vendorId: z.string(),
   state: z.enum(['open', 'done', 'declined', 'closed']),
   url: z.string().default(''),
-  /** What to show as a QR code, where the gateway has something better for that than the link. */
+  /** The content for a QR code, if the gateway offers something better than the link. */
   qrCode: z.string().optional(),
   reason: z.string().default(''),
   money: z
@@ -35,7 +35,7 @@ export const refundReportSchema = z.object({
 });
 export type RefundReport = z.input<typeof refundReportSchema>;
 
-/** Money going back at Stripe, whoever asked for it. A dispute is `completed` once it is lost. */
+/** A refund or dispute at Stripe, whoever started it. A dispute is `completed` once it is lost. */
 export const reversalSchema = refundReportSchema.extend({
   kind: z.enum(['refund', 'dispute']),
   /** Our refund's id, if we asked for it. */
@@ -51,14 +51,14 @@ export const incomingTransferSchema = z.object({
   amount: amountSchema,
   content: z.string(),
   bankReference: z.string(),
-  /** The account that it went to, if that is not the shop's. Only a person books such a transfer. */
+  /** The receiving account, if it is not the shop's. Such a transfer is never booked automatically. */
   otherAccount: z.string().optional(),
 });
 export type IncomingTransfer = z.output<typeof incomingTransferSchema>;
 
 export interface TransferPage {
   transfers: IncomingTransfer[];
-  /** The id to read on from. */
+  /** The id from which the next read continues. */
   last: string | null;
   hasMore: boolean;
 }

@@ -6,12 +6,12 @@ import { type Order, type OrderFile, withOrder } from './order';
 import { type PaymentStatus, type ShippingStatus, isClosed } from './status';
 import { followOrder } from '../shipping/shipment';
 
-/** Above zero, collect it. Below zero, refund it. */
+/** Positive when the customer owes money, and negative when the shop owes a refund. */
 export function balanceOf(order: Order): Minor {
   return order.totals.total - order.credited - (order.paid - order.refunded) - order.writtenOff;
 }
 
-/** An open order that nobody has been billed for. What is left to pay on it is shown apart from a customer's debt. */
+/** An open order with no invoice or due invoice. Its balance is shown separately from the customer's debt. */
 export function isUnbilled({ invoice, dueNumber, status }: Order): boolean {
   return !invoice && !dueNumber && !isClosed(status);
 }
@@ -26,7 +26,7 @@ export function isDueAtDoor({ expectedMethod, completedAt, status }: Order): boo
   return expectedMethod === 'cod' && !completedAt && !isClosed(status);
 }
 
-/** The ceiling on refunds: all that was paid and has not gone back or been promised back. */
+/** The most that can be refunded: what was paid, less completed and pending refunds. */
 export function refundableOf(order: Order): Minor {
   return Math.max(0, order.paid - order.refunded - order.refundPending);
 }
@@ -67,7 +67,7 @@ export function recount(file: OrderFile, moment: Moment): OrderFile {
     ),
     paymentMethods: [...new Set(methods)].filter((method) => method !== null),
   };
-  // A late payment or a return makes a write-off smaller, and never a refund.
+  // A late payment or a return reduces a write-off, rather than making a refund due.
   const writtenOff = Math.max(0, counted.writtenOff + Math.min(0, balanceOf(counted)));
   const order = { ...counted, writtenOff };
   const from = order.paymentStatus;

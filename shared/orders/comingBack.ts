@@ -35,7 +35,7 @@ export function requireAmong(goods: readonly Item[], part: readonly Pieces[]): v
   }
 }
 
-/** Goods that come by post return to stock only now, when someone has them in hand. The damaged ones never do. */
+/** Goods returned by post go back into stock only at check-in. Damaged goods are not restocked. */
 export function checkIn(file: OrderFile, damaged: readonly Pieces[], moment: Moment): OrderFile {
   const { order } = file;
   const isWhole = isWholeParcelOut(order);

@@ -135,7 +135,7 @@ export function editOrder(file: OrderFile, quote: Quote, moment: Moment): OrderF
     quote.totals.total === total - rounding ? { ...quote.totals, rounding, total } : quote.totals;
   const expectedMethod = order.expectedMethod === 'cod' && !quote.delivery ? null : order.expectedMethod;
   const changes = { ...fieldsFromQuote(quote), totals, expectedMethod };
-  // A billing address is the customer's, and does not pass to another.
+  // A billing address belongs to the customer, so it is cleared when the customer changes.
   if (order.billingAddress && quote.customer?.id !== order.customer?.id) changes.billingAddress = null;
   const edited = withOrder({ ...file, items }, changes);
 

@@ -3,7 +3,7 @@ import { type Instant, addHours } from '../time/days';
 import type { Order } from './order';
 import { isUnconfirmed } from './status';
 
-/** Only an unconfirmed order with no invoice and no money on it, certain or uncertain, may cancel itself. */
+/** Only an unconfirmed order with no invoice and no payment, confirmed or pending, may be cancelled automatically. */
 export function canExpire(order: Order): boolean {
   return (
     isUnconfirmed(order.status) &&

@@ -22,7 +22,7 @@ export function handOver(file: OrderFile, moment: Moment): OrderFile {
   return walkTo(file, 'completed', moment);
 }
 
-/** A link or key cannot be taken back, so it is invoiced. The last one ships an order that has no parcel to send. */
+/** A link or key cannot be taken back, so giving it issues the invoice. The last one ships an order with no parcel. */
 export function giveAccess(
   file: OrderFile,
   grants: readonly (DigitalAccess & { itemId: string })[],
@@ -46,7 +46,7 @@ export function canOpen({ status }: Order, { access, returned, quantity }: Item,
   );
 }
 
-/** Opening a download delivers an order that has no goods to wait for. */
+/** Opening a download counts as delivery if the order has no physical goods. */
 export function isDeliveredByOpening({ status, delivery, kinds }: Order): boolean {
   return status === 'shipping' && !delivery && !kinds.includes('physical');
 }

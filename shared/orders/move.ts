@@ -25,7 +25,7 @@ function isWhollyCredited({ order, items }: OrderFile): boolean {
     : items.every((item) => isAllBack(item) || isAdjustment(item));
 }
 
-/** A trial, or a period that an earlier plan's credit paid for, is not given back with the money for other lines. */
+/** Whether the order still has a trial, or a period paid for by credit. Refunding other lines does not cancel those. */
 function holdsFreePeriod({ items }: OrderFile): boolean {
   return items.some((item) => (item.plan ?? item.period) && item.amounts.total === 0 && !isAllBack(item));
 }
@@ -43,7 +43,7 @@ export function moveProblem(file: OrderFile, to: OrderStatus): Refusal | null {
   return null;
 }
 
-/** Nothing more is owed. Goods that never left go back on the shelf; a parcel waits for its check-in. */
+/** Credits all that is owed. Unshipped goods go back into stock, and a shipped parcel waits for its check-in. */
 function abandon(file: OrderFile, reason: string, moment: Moment): OrderFile {
   // Cancelling a failed delivery leaves the fee that the buyer paid for refusing it.
   if (file.history.some((entry) => entry.action === 'refusal_fee_paid')) return file;
@@ -78,7 +78,7 @@ function arrive(file: OrderFile, reason: string, moment: Moment): OrderFile {
   }
 }
 
-/** Makes one legal move, with all that follows from it for stock, invoice and balance. */
+/** Makes one legal status change, with its effects on stock, invoice and balance. */
 export function moveOrder(file: OrderFile, to: OrderStatus, moment: Moment, reason = ''): OrderFile {
   const problem = moveProblem(file, to);
   if (problem) throw problem;
@@ -118,7 +118,7 @@ function completeIfServices(file: OrderFile, moment: Moment): OrderFile {
   return isDone && balanceOf(file.order) <= 0 ? walkTo(file, 'completed', moment) : file;
 }
 
-/** Closes an order of which nothing is left to deliver or to pay back. */
+/** Closes an order that has nothing left to deliver or refund. */
 export function closeIfRefunded(file: OrderFile, reason: string, moment: Moment): OrderFile {
   const { status, refunded } = file.order;
   if (isBeforeShipping(status) && isWhollyCredited(file) && !holdsFreePeriod(file)) {

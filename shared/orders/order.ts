@@ -36,7 +36,7 @@ export interface Item extends QuotedLine {
   orderId: string;
   till: string;
   position: number;
-  /** The quantity that came back, and how much of it went back on the shelf. */
+  /** The quantity returned, and how much of it was restocked. */
   returned: string;
   restocked: string;
   credited: Taxed & { discount: Minor };
@@ -57,7 +57,7 @@ export interface Pieces {
   quantity: string;
 }
 
-/** What the courier is to take from the buyer in an exchange by post, and the order that the goods are from. */
+/** In an exchange by post, the goods that the courier collects from the buyer, and the order that they came from. */
 export interface BringBack {
   orderId: string;
   orderNumber: string;
@@ -84,10 +84,10 @@ export interface Order {
   status: OrderStatus;
   paymentStatus: PaymentStatus;
   shippingStatus: ShippingStatus;
-  /** How the unpaid rest is expected to arrive. */
+  /** How the balance is expected to be paid. */
   expectedMethod: PaymentMethod | null;
   paymentMethods: PaymentMethod[];
-  /** The API named its bank transfer `vietqr`, and gets that name back. */
+  /** The API caller named the bank transfer `vietqr`, so replies use that name too. */
   isVietQr?: boolean;
   /** The id of a failed payment after which the order was set to wait for payment again. */
   clearedFailure?: string;
@@ -103,7 +103,7 @@ export interface Order {
   staffNote: string;
 
   currency: string;
-  /** To the shop's currency. */
+  /** The exchange rate to the shop's currency. */
   rate: string;
   pricesIncludeTax: boolean;
   coupon: Coupon | null;
@@ -117,18 +117,18 @@ export interface Order {
   paymentPending: Minor;
   refunded: Minor;
   refundPending: Minor;
-  /** A debt that the shop has given up on. The invoice stands. */
+  /** Debt that the shop has written off. The invoice stays valid. */
   writtenOff: Minor;
-  /** The loyalty points that it has earned, at the rate of its day. Null if the shop gave none then. */
+  /** The loyalty points earned, at the rate in force on the order's day. Null if the shop gave no points then. */
   points: { spendPerPoint: Minor; earned: number } | null;
 
   /** Goods that are `toPack` are deducted too, but are still on the shelf. */
   stock: 'reserved' | 'toPack' | 'deducted' | 'none';
-  /** The cost of invoiced goods that came back to the shelf, which the margin report takes back. */
+  /** The cost of invoiced goods that were restocked, which the margin report reverses. */
   restocks: Restock[];
-  /** Some of its goods were swapped, and their discount went on to the new order. */
+  /** Some of its goods were exchanged, and their discount moved to the new order. */
   isExchanged: boolean;
-  /** Returned goods that are still in the post. Those of a failed delivery are awaited without being named here. */
+  /** Returned goods that are still in transit. Goods from a failed delivery are also awaited, but are not listed here. */
   comingBack: Pieces[];
   bringBack: BringBack | null;
   invoice: { id: string; number: string; sequence: number } | null;
@@ -171,12 +171,12 @@ export function quantityIn(lines: readonly Pieces[], itemId: string): Decimal {
   return dec(lines.find(({ id }) => id === itemId)?.quantity ?? 0);
 }
 
-/** A parcel that went out and was never delivered, whether or not it is back yet. A lost one is not the buyer's doing. */
+/** Whether a parcel was sent and never delivered, even if it is back. A lost one is excluded as not the buyer's fault. */
 export function isFailedDelivery(order: Order): boolean {
   return order.delivery !== null && isUndelivered(order) && order.lostAt === null;
 }
 
-/** Goods that went out, with an address or without, were never delivered, and are not back. */
+/** Whether goods were sent, with or without an address, and have been neither delivered nor checked back in. */
 export function isWholeParcelOut(order: Order): boolean {
   const hasGoods = order.delivery !== null || order.kinds.includes('physical');
   return hasGoods && isUndelivered(order) && order.checkedInAt === null;

@@ -13,7 +13,7 @@ import { record } from './history';
 import { confirmIfPaid, moveOrder, walkTo } from './move';
 import type { Item, Order, OrderFile } from './order';
 
-/** How an unpaid rest will be settled. `account` lets the goods go now, against the customer's balance. */
+/** How an unpaid balance will be settled. `account` releases the goods now and adds it to the customer's debt. */
 export const REST_TERMS = ['cod', 'transfer', 'later', 'account'] as const;
 export type RestTerm = (typeof REST_TERMS)[number];
 
@@ -27,7 +27,7 @@ export interface Sale {
   quote: Quote;
   tenders: readonly Tender[];
   rest: RestTerm | null;
-  /** The worth of goods returned in exchange, which pays first. */
+  /** The value of goods returned in an exchange, which is applied before any payment. */
   exchange?: { amount: Minor; orderNumber: string; bringBack?: Order['bringBack'] };
 }
 

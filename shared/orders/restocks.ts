@@ -6,8 +6,8 @@ import { shopDay } from '../time/days';
 import { type OrderFile, type Restock, withOrder } from './order';
 
 /**
- * Margin follows the goods and not the money: their cost is taken back on the day that they return to the shelf.
- * This notes whatever has returned and is not yet taken back.
+ * The margin report reverses the cost of goods on the day they are restocked, not the day they are refunded. This
+ * records any restocked goods whose cost has not been reversed yet.
  */
 export function noteRestocks(file: OrderFile, { at, till, shop }: Moment): OrderFile {
   const { order, items, documents } = file;

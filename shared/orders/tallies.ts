@@ -46,7 +46,7 @@ export function couponTallies(mode: Mode, coupon: Coupon | null, customerId: str
   ];
 }
 
-/** A coupon on an order that came to nothing can be used again. */
+/** A coupon can be used again if its order was closed without being completed or exchanged. */
 export function couponUsedBy({ status, completedAt, isExchanged, coupon }: Order): Coupon | null {
   return isClosed(status) && completedAt === null && !isExchanged ? null : coupon;
 }

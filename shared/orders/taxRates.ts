@@ -9,7 +9,7 @@ import { confirmIfPaid } from './move';
 import { type Order, type OrderFile, withOrder } from './order';
 import { isClosed } from './status';
 
-/** An invoice fixes the rates. So does a due invoice or a change of plan, which has stated a sum to pay. */
+/** Whether an order's tax rates can still change. An invoice, due invoice or change of plan fixes them. */
 export function followsTaxRates({ invoice, status, dueNumber, upgradedFrom }: Order): boolean {
   return !invoice && !isClosed(status) && !dueNumber && !upgradedFrom;
 }

@@ -9,7 +9,7 @@ function daysBetween(a: Day, b: Day): number {
   return Math.abs(Date.parse(a) - Date.parse(b)) / DAY;
 }
 
-/** How sure it is that two lines from different sources are the same money. Zero means that they are not. */
+/** A score for how likely two lines from different sources are to be the same transfer. Zero means no match. */
 function likeness(line: IncomingTransfer, other: IncomingTransfer, timeZone: string): number {
   if (line.amount !== other.amount || isFromStatement(line) === isFromStatement(other)) return 0;
   if (line.otherAccount ?? other.otherAccount) return 0;
@@ -22,7 +22,7 @@ function likeness(line: IncomingTransfer, other: IncomingTransfer, timeZone: str
     (memos !== '' && memos === otherMemos) ||
     (ours !== '' && theirs !== '' && (ours.includes(theirs) || theirs.includes(ours)));
   if (apart === 0) return isAlike ? 3 : 1;
-  // A bank books a transfer of the night or the weekend on its next working day.
+  // A bank books a night or weekend transfer on its next working day.
   return isAlike && apart <= LATE_DAYS ? 2 : 0;
 }
 
@@ -49,9 +49,9 @@ export function pairSources(
 
 /** What staff booked to the bank account in one step, such as a payment, a slip or a carrier's whole statement. */
 export interface BankEntry {
-  /** What a line that is matched with it records. */
+  /** The value stored on a bank line that is matched with this entry. */
   key: string;
-  /** The ids of its rows, which a line that named an order records in place of the key. */
+  /** The ids of its rows. A bank line that named an order stores one of these instead of the key. */
   rowIds: string[];
   day: Day;
   amount: Minor;

@@ -28,7 +28,7 @@ function amountIn(row: SheetRow, currency: string): Minor {
   return read('moneyIn') - Math.abs(read('moneyOut')) + (isOut ? -Math.abs(signed) : signed);
 }
 
-/** A line's id comes from its facts, so files that overlap agree on it. Equal lines are told apart by their order. */
+/** A line's id is derived from its content, so overlapping files agree on it. Equal lines differ by their order. */
 export function readBankStatement(rows: SheetRows, shop: ImportShop): BankStatement {
   const guessed = guessColumns('bankLines', rows);
   const { signedAmount, ...columns } = guessed.columns;

@@ -21,7 +21,7 @@ export function correctableCharges({
   );
 }
 
-/** A payment can turn out never to have been made only where there is someone to owe it, and no subscription ran on it. */
+/** A payment can be corrected to unpaid only on an ordinary order with a customer to owe it, and no due invoice. */
 export function canBeUnpaid({ order }: Pick<OrderFile, 'order'>): boolean {
   return order.customer !== null && order.type === 'payment' && !order.dueNumber;
 }
@@ -33,7 +33,7 @@ export interface Correction {
   cashAccount: Transaction['meta']['cashAccount'];
 }
 
-/** Takes a payment back and books it the way that it was really made. The invoice stays as it was issued. */
+/** Reverses a payment and books it again with the right method. The invoice stays as it was issued. */
 export function correctTender(
   file: OrderFile,
   { chargeId, method, cashAccount }: Correction,

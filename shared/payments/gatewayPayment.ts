@@ -6,7 +6,7 @@ import type { Fact } from '../shop/moment';
 import type { Mode } from '../shop/shop';
 import type { Instant } from '../time/days';
 
-/** Money asked for through a gateway: a link to pay or to save a card at, or a charge on a saved card. */
+/** A payment request at a gateway: a link for paying or saving a card, or a charge on a saved card. */
 export interface GatewayPayment extends Fact {
   subject: Subject;
   provider: GatewayName;
@@ -17,12 +17,12 @@ export interface GatewayPayment extends Fact {
   savesCardFor: string | null;
   /** The saved card to charge; null for a link. */
   cardId: string | null;
-  /** An automatic charge that has not gone out by then is left to a person. */
+  /** An automatic charge that has not been sent by this time is left to staff. */
   notAfter?: Instant;
   state: 'waiting' | 'open' | 'done' | 'declined' | 'closed';
-  /** False once what it was for has been paid, repriced or cancelled. The gateway may still take it. */
+  /** False once its subject has been paid, repriced or cancelled. The gateway may still accept the payment. */
   isWanted: boolean;
-  /** When the gateway made it, which may be long after it was asked for. */
+  /** When the gateway created it, which may be long after it was requested. */
   openedAt?: Instant;
   vendorId: string;
   url: string;

@@ -39,9 +39,9 @@ export function takePayment(
 ): { file: OrderFile; change: Minor } {
   const { order } = file;
   const due = balanceOf(order);
-  // A closed order is owed on only if a carrier turns out to have collected less than was booked.
+  // A closed order has a balance only if a carrier turns out to have collected less than was booked.
   if (isClosed(order.status) && due <= 0) throw new Refusal('orderClosed', { status: order.status });
-  // Cash on delivery is held by whoever has the parcel, so there must be one.
+  // Cash on delivery is held by the carrier, so the parcel must have been sent.
   if (tenders.some(({ method }) => method === 'cod') && !(order.delivery && order.shippedAt))
     throw new Refusal('notSent');
   if (due <= 0) throw new Refusal('nothingToCollect');
@@ -53,7 +53,7 @@ export function takePayment(
   };
 }
 
-/** Says what became of an unverified payment. Money that arrives on a closed order is owed back. */
+/** Records the outcome of an unverified payment. Money that arrives on a closed order is owed back. */
 export function resolvePayment(
   file: OrderFile,
   chargeId: string,
@@ -66,7 +66,7 @@ export function resolvePayment(
   return confirmIfPaid(recount(resolved, moment), moment);
 }
 
-/** Changes how the balance is to be paid. A parcel's label follows, and cash on delivery confirms the order. */
+/** Changes how the balance is to be paid, and updates the parcel's label. Cash on delivery confirms the order. */
 export function expectPaymentBy(file: OrderFile, method: Order['expectedMethod'], moment: Moment): OrderFile {
   const { order } = file;
   if (method === order.expectedMethod) return file;

@@ -42,8 +42,8 @@ export function plainTender(method: Tender['method'], amount: Minor): Tender {
 }
 
 /**
- * Sets tenders against what is due. Cash comes last: it alone is rounded, and it alone gets change.
- * A transfer may overpay, since that money has arrived whatever the till thinks.
+ * Applies tenders to the amount due. Cash comes last, and only cash is rounded or gets change. A transfer may overpay,
+ * since that money has already arrived.
  */
 export function settle(due: Minor, tenders: readonly Tender[], cashStep: Minor): Settlement {
   const exact = tenders.filter(({ method, amount }) => method !== 'cash' && amount > 0);
@@ -65,7 +65,7 @@ export function settle(due: Minor, tenders: readonly Tender[], cashStep: Minor):
   };
 }
 
-/** Shares payments out over debts in turn. The last debt takes any excess, and the record of the change. */
+/** Allocates payments to debts in order. The last debt takes any excess, and records the change given. */
 export function spreadPayments(payments: readonly Payment[], debts: readonly Minor[]): Payment[][] {
   const left = payments.map((payment) => ({ ...payment }));
   return debts.map((debt, index) => {

@@ -37,7 +37,7 @@ export interface Transaction extends Fact {
     slip?: string;
     /** The payment that this takes back, because it was entered wrongly. */
     reverses?: string;
-    /** On a correction of cash whose drawer has been counted since: the account that took up the error then. */
+    /** When correcting cash after its drawer was counted: the account that absorbed the error at that count. */
     cashAccount?: 'cashDifference' | 'owner';
   };
 }

@@ -32,7 +32,7 @@ export function memosIn(content: string): string[] {
   return [...new Set([...text.matchAll(/TB[0-9A-F]{10}/g)].map(([memo]) => memo))];
 }
 
-/** Transfers that staff recorded as arrived, and that no line from the bank stands for yet. */
+/** Transfers that staff recorded as received, and that are not yet matched to a bank line. */
 export function recordedByHand({ transactions }: OrderFile, matched: readonly Transfer[]): Transaction[] {
   return standingCharges(transactions).filter(
     ({ id, provider, method }) =>

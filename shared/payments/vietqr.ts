@@ -44,8 +44,8 @@ export function virtualAccountRule(bin: string): 'always' | 'unlessBusiness' | n
 }
 
 /**
- * A memo as the buyer must send it. VietinBank tells SePay of a transfer into a personal or household account only if
- * the memo has SEVQR in it. The word does no harm to other shops at that bank, so they all get it.
+ * The memo that the buyer must send. VietinBank reports a transfer into a personal or household account to SePay only
+ * if the memo contains SEVQR. The word is harmless for other accounts at that bank, so it is always added.
  */
 export function memoFor(account: BankAccount | null, memo: string): string {
   return account && BANKS[account.bin] === 'VietinBank' ? `SEVQR ${memo}` : memo;
@@ -87,7 +87,7 @@ export function vietQrPayload(account: BankAccount, amount: Minor, memo: string)
   return body + checksum(body);
 }
 
-/** The account that a VietQR code can be made for: the scheme carries đồng only. */
+/** The shop's account for VietQR codes. Null unless the currency is đồng, the only one that VietQR supports. */
 export function vietQrAccount(shop: {
   currency: string;
   bankAccount: BankAccount | null;

@@ -25,10 +25,10 @@ export type Account =
   | 'storeCredit'
   | 'stock'
   | 'tax'
-  /** Money on its way from a return to the sale that replaces it. It always comes to zero. */
+  /** A clearing account between a return and the sale that replaces it. It always nets to zero. */
   | 'exchanges'
   | 'owner'
-  /** The other side of what the shop had before it was entered, and of imported history. */
+  /** The contra accounts for opening balances and for imported history. */
   | 'opening'
   | 'imported'
   | 'sales'

@@ -18,7 +18,7 @@ export function stockDocumentPostings(document: StockDocument): Posting[] {
   );
 }
 
-/** Cash from outside the drawer is the owner's. */
+/** Cash that is not from a drawer is posted to the owner's account. */
 export function supplierPaymentPostings(payment: SupplierPayment): Posting[] {
   const { method, drawer } = payment;
   const cash: Account = drawer === null ? 'owner' : `drawer:${drawer}`;
@@ -26,7 +26,7 @@ export function supplierPaymentPostings(payment: SupplierPayment): Posting[] {
   return post(payment, ['suppliers', account, debtFromPayment(payment)]);
 }
 
-/** Movements of orders and of stock documents are posted by those. */
+/** The contra account by kind of movement. Orders and stock documents post their own movements. */
 const OTHER_SIDES: Partial<Record<StockMovement['kind'], Account>> = {
   opening: 'opening',
   receive: 'opening',

@@ -4,10 +4,10 @@ import type { Mode } from '../shop/shop';
 import type { Day, Instant } from '../time/days';
 import type { Account } from './accounts';
 
-/** Stock movements have no mode. They count in the one in which the shop's goods are real. */
+/** Stock movements have no mode, so they post as `goods`, which counts in the mode that `stockMode` gives. */
 export type PostingMode = Mode | 'goods';
 
-/** When and by which till something was booked. A row that does not record its day is dated by its instant. */
+/** When and by which till something was booked. If `day` is missing, it is derived from `at`. */
 export interface Dated {
   mode: PostingMode;
   till: string;
@@ -51,7 +51,7 @@ function quarterOf(at: Instant): string {
   return `${at.slice(0, 14)}${String(minute - (minute % 15)).padStart(2, '0')}Z`;
 }
 
-/** Ids begin with the time, so this much of one is shared by the rows of about a quarter of an hour. */
+/** Ids begin with the time, so rows made within about a quarter of an hour share a prefix of this length. */
 const ID_PREFIX = 7;
 
 export function rowsName(table: string, id: string): string {
@@ -59,8 +59,8 @@ export function rowsName(table: string, id: string): string {
 }
 
 /**
- * What a row's postings add to each account's balance, and to its money in and out for the period. A period also counts
- * its rows by table and by the start of their ids, through which a figure finds its documents.
+ * What a row's postings add to each account's balance, and to its money in and out for the period. A period also
+ * counts its rows by table and id prefix, so that a report can find the documents behind a figure.
  */
 export function postingTallies(table: string, id: string, postings: readonly Posting[]): Tally[] {
   return postings.flatMap(({ mode, day, at, from, to, amount }) => [

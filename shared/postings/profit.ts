@@ -1,7 +1,7 @@
 import { type Minor, sumBy } from '../money/money';
 import { type Account, COST_ACCOUNTS } from './accounts';
 
-/** What each account gained over some time. Sales and other income are negative, as in any ledger. */
+/** The change in each account over a period. Sales and other income are negative, as in any ledger. */
 export type Changes = ReadonlyMap<Account, Minor>;
 
 export interface Profit {

@@ -28,7 +28,7 @@ export function documentPostings(document: IssuedDocument): Posting[] {
       );
 }
 
-/** The cost of goods is taken back on the day that they return to the shelf. */
+/** The cost of goods sold is reversed on the day that they are restocked. */
 export function orderPostings({ mode, restocks }: Order): Posting[] {
   return restocks.flatMap(({ day, till, cost }) =>
     post({ mode, day, till, at: `${day}T12:00:00.000Z` }, ['costOfGoods', 'stock', cost]),

@@ -20,7 +20,7 @@ export const slipRequestSchema = z.object({
   /** Where a transfer goes. */
   to: moneyAccountSchema.nullable().default(null),
   amount: amountSchema.min(1),
-  /** What a bank or a gateway kept on top of a transfer. */
+  /** The fee that a bank or gateway charged on top of a transfer. */
   fee: amountSchema.default(0),
   category: optionalText(60).default(''),
   party: optionalText(120).default(''),
@@ -30,7 +30,7 @@ export const slipRequestSchema = z.object({
 });
 export type SlipRequest = z.output<typeof slipRequestSchema>;
 
-/** Money that moved for no order and no supplier. It never changes: a mistake gets a second slip with the amounts negated. */
+/** Money in or out that belongs to no order or supplier. It is immutable: a mistake gets a second, negated slip. */
 export interface Slip extends Fact, Pick<SlipRequest, 'amount' | 'fee' | 'party' | 'note'> {
   kind: SlipKind;
   number: string;

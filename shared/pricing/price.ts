@@ -45,7 +45,7 @@ export interface TaxSubtotal extends Taxed {
 
 export interface Totals extends Discounted {
   shipping: Taxed;
-  /** All tax, that on shipping included. */
+  /** All tax, including tax on shipping. */
   tax: Minor;
   taxes: TaxSubtotal[];
   rounding: Minor;

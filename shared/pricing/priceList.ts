@@ -5,7 +5,7 @@ import type { Day } from '../time/days';
 
 export const MAX_LIST_PRICES = 2000;
 
-/** One list serves for a customer group's prices, for quantity breaks and for a dated sale, or for any mix of them. */
+/** A price list can hold a customer group's prices, quantity breaks, a dated sale, or any mix of them. */
 export const priceListSchema = z
   .object({
     id: idSchema,
@@ -14,7 +14,7 @@ export const priceListSchema = z
     group: optionalText(60).default(''),
     startsOn: daySchema.nullable().default(null),
     endsOn: daySchema.nullable().default(null),
-    /** Off everything in `category`, or in the shop if that is empty, that the list has no price for. */
+    /** The discount on products that the list has no price for, in `category` or, if that is empty, the whole shop. */
     percentOff: percentSchema.nullable().default(null),
     category: optionalText(100).default(''),
   })
@@ -56,14 +56,14 @@ interface Wanted {
   variantId: string;
   category: string;
   regularPrice: string;
-  /** Of the variant, over all the lines of the basket. */
+  /** The variant's total quantity across the basket's lines. */
   quantity: string;
   group: string;
   day: Day;
   currency: string;
 }
 
-/** The lowest price that any list gives, if that is below the regular one. A step from 1 also covers a part of a unit. */
+/** The lowest price on any list, if it is below the regular price. A step from 1 also covers quantities below 1. */
 export function bestListPrice(
   wanted: Wanted,
   { priceLists, listPrices }: Pricing,

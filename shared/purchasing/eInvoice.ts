@@ -109,7 +109,7 @@ export function readEInvoice(
 
   const total = toMinor(figure(payment, 'TgTTTBSo') ?? refuse('noTotal'), currency);
   const tax = Math.max(0, money(payment, 'TgTThue'));
-  // The total has the last word on a discount that the invoice declares, and on the rounding of its lines.
+  // Use the invoice's declared discount, adjusted for line rounding so that the stated total is matched.
   const declared = Math.max(discounts, Math.abs(money(payment, 'TTCKTMai')));
   const gap = goods + freight + tax - declared - total;
   const rounding = Math.abs(gap) <= lines.length + 1 ? gap : 0;

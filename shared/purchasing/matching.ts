@@ -13,7 +13,7 @@ export function aliasOf({ sku, name, unitName }: Pick<FileLine, 'sku' | 'name' |
   return [sku, name, unitName].map(compact).join('|');
 }
 
-/** Whether a file's unit can be that of a variant. A unit with no name, on either side, could be any. */
+/** Whether a file's unit is compatible with a variant's. An unnamed unit on either side matches any. */
 export function fitsUnit(unitName: string, { product, variant }: Match): boolean {
   const own = unitOf(product, variant);
   if (own.unit === 'kg' && unitNamed(unitName).unit === 'kg') return true;
@@ -21,7 +21,7 @@ export function fitsUnit(unitName: string, { product, variant }: Match): boolean
   return theirs === undefined || ours === undefined || theirs === ours;
 }
 
-/** The same goods in the unit that the file names, if the product has just one such. */
+/** The same goods in the unit that the file names, if exactly one variant has that unit. */
 function inFilesUnit(match: Match, unitName: string): Match {
   const { product, variant } = match;
   const baseId = variant.pack?.of ?? variant.id;
@@ -37,8 +37,8 @@ function inFilesUnit(match: Match, unitName: string): Match {
 }
 
 /**
- * Finds a file's lines in the catalogue: by what the same line was last time, by barcode or SKU, or by the whole name.
- * A supplier's own code can be one of ours by chance, so a short one counts only if the names share a word.
+ * Matches a file's lines to the catalogue: by a remembered alias, by barcode or SKU, or by the whole name. A
+ * supplier's code can equal one of ours by chance, so a short code counts only if the names share a word.
  */
 export function matcherFor(
   products: readonly Product[],

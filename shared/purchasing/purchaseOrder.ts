@@ -15,11 +15,11 @@ export interface PurchaseOrder extends Fact {
   lines: OrderedLine[];
   total: Minor;
   note: string;
-  /** Until all of it has come, or staff close it. */
+  /** True until everything has arrived, or staff close it. */
   isOpen: boolean;
 }
 
-/** Each line with what is still to come of it, in its own unit. A case may have come as loose cans. */
+/** Each line with its outstanding quantity, in the line's own unit. A case may have arrived as loose cans. */
 export function stillToCome(
   { lines }: PurchaseOrder,
   deliveries: readonly Pick<StockDocument, 'lines'>[],
@@ -38,9 +38,9 @@ export const SALES_DAYS = 28;
 export const COVER_DAYS = 14;
 
 /**
- * How many to order, in whole units or packs. A variant is ordered when what is available and on order is at its low mark,
- * or would not last `COVER_DAYS` at the pace of the last `SALES_DAYS`. It is filled to that much above the mark, or to
- * twice the mark if that is more.
+ * How many to order, in whole units or packs. A variant is reordered when available plus on-order stock is at its
+ * low-stock mark, or would not last `COVER_DAYS` at the sales rate of the last `SALES_DAYS`. It is topped up to
+ * `COVER_DAYS` of sales above the mark, or to twice the mark if that is more.
  */
 export function suggestedQuantity(
   level: StockLevel,

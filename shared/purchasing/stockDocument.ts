@@ -24,13 +24,13 @@ import { supplierTallyId } from './supplier';
 export const STOCK_DOCUMENT_KINDS = ['purchase', 'supplierReturn', 'writeOff'] as const;
 export type StockDocumentKind = (typeof STOCK_DOCUMENT_KINDS)[number];
 
-/** What staff fill in on a sheet of lines. */
+/** The kinds of document that staff enter as a sheet of lines. */
 export const SHEET_KINDS = [...STOCK_DOCUMENT_KINDS, 'purchaseOrder'] as const;
 
 export const WRITE_OFF_REASONS = ['damaged', 'expired', 'lost', 'ownUse', 'gift', 'other'] as const;
 export type WriteOffReason = (typeof WRITE_OFF_REASONS)[number];
 
-// The two figures are checked with their item in hand, so that a refusal can name the line.
+// Quantity and cost are validated later, once the item is looked up, so that a refusal can name the line.
 const lineRequestSchema = z.object({
   productId: idSchema,
   variantId: idSchema,
@@ -38,7 +38,7 @@ const lineRequestSchema = z.object({
   unitCost: z.string().max(40).default('0'),
   discount: amountSchema.default(0),
   taxRate: percentSchema.nullable().default(null),
-  /** What the supplier's file called the item, so that their next file is matched unaided. */
+  /** The supplier's name for the item, so that their next file is matched automatically. */
   alias: optionalText(700).optional(),
 });
 export type LineRequest = z.output<typeof lineRequestSchema>;
@@ -48,7 +48,7 @@ export const linesSchema = z.array(lineRequestSchema).max(MAX_LINES);
 export const chargesSchema = z.object({
   discount: discountSchema.nullable().default(null),
   freight: amountSchema.default(0),
-  /** Null leaves it to the lines' rates. */
+  /** If null, tax is calculated from the lines' rates. */
   tax: amountSchema.nullable().default(null),
   /** Tax that the shop claims back is owed to the supplier, but is no part of the goods' cost. */
   isTaxDeducted: z.boolean().default(false),
@@ -65,7 +65,7 @@ export interface StockLine extends OrderedLine {
   /** The amount less its share of the document's discount, and its share of the tax. */
   net: Minor;
   tax: Minor;
-  /** What it adds to the stock's value or takes from it: with its share of freight, and of tax that is not deducted. */
+  /** The change in stock value, including the line's share of freight and of tax that is not deducted. */
   value: Minor;
 }
 
@@ -88,7 +88,7 @@ export interface StockDocument extends Fact {
   lines: StockLine[];
   totals: StockTotals;
   isTaxDeducted: boolean;
-  /** The money that changed hands with it. Later payments go to the supplier's account. */
+  /** The amount paid when it was booked. Later payments go to the supplier's account. */
   paid: Minor;
   /** The supplier's own number for it. */
   reference: string;
@@ -185,7 +185,7 @@ export function quantitiesIn(lines: readonly (StockItem & { quantity: string })[
   return quantities;
 }
 
-/** The first line of a return that takes a delivery's returns past what it brought, with how much was left of it. */
+/** The first line that would return more than is left of a delivery, with the quantity that is left. */
 export function overReturned(
   purchase: StockDocument,
   earlier: readonly StockDocument[],

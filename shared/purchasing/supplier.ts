@@ -27,7 +27,7 @@ export function nameKey(name: string): string {
   return name.normalize('NFC').trim().replace(/\s+/g, ' ').toLowerCase();
 }
 
-/** A name of several words that is typed with no accents finds the one supplier who has it with them. */
+/** Finds a supplier by name. A name of several words typed without accents also matches, if only one supplier fits. */
 export function supplierNamed<Row extends Supplier>(
   suppliers: readonly Row[],
   name: string,
@@ -47,11 +47,11 @@ export const supplierMoneySchema = z.object({
 });
 export type SupplierMoney = z.output<typeof supplierMoneySchema>;
 
-/** Money that went to a supplier or came back, or the debt that the shop began with. */
+/** A payment to a supplier, a refund from one, or an opening debt. */
 export interface SupplierPayment extends Fact {
   mode: Mode;
   day: Day;
-  /** Null where goods were bought on the spot from nobody in particular. */
+  /** Null for a purchase that was paid on the spot with no supplier named. */
   supplierId: string | null;
   type: 'payment' | 'refund' | 'openingDebt';
   /** Only a correction of the opening debt is negative. */
@@ -61,7 +61,7 @@ export interface SupplierPayment extends Fact {
   drawer: string | null;
   /** The purchase or return that it was booked with. */
   document: { id: string; number: string } | null;
-  /** The payment that it takes back as a mistake. It is then of the other type. */
+  /** The mistaken payment that this one reverses. The two have opposite types. */
   reverses?: string;
   note: string;
 }

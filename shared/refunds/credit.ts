@@ -15,7 +15,7 @@ interface CreditLine extends Taxed {
   discount: Minor;
 }
 
-/** A part of an order's total that is no longer owed. Each is cut from what remains, so all add up exactly. */
+/** A part of an order's total that is no longer owed. Each is taken from the remainder, so credits add up exactly. */
 export interface Credit {
   lines: CreditLine[];
   shipping: Taxed;
@@ -36,12 +36,12 @@ export function remainingOn(item: Item): Minor {
   return gross(minus(item.amounts, item.credited));
 }
 
-/** Credit from an earlier plan that was bought at another tax rate. It comes back only with the line that it paid. */
+/** Whether a line is credit from an earlier plan at another tax rate. It is refunded only with the line it paid for. */
 export function isAdjustment({ amounts }: Pick<Item, 'amounts'>): boolean {
   return amounts.subtotal < 0;
 }
 
-/** A line with its adjustments. An order that has any has only one other line. */
+/** A line with its adjustments. An order with adjustments has only one ordinary line. */
 export function withAdjustments({ items }: Pick<OrderFile, 'items'>, item: Item): Item[] {
   return [item, ...items.filter(isAdjustment)];
 }
@@ -72,7 +72,7 @@ function spreadOver(items: readonly Item[], amount: Minor): CreditLine[] {
   });
 }
 
-/** Cash rounding goes back with the last of the order, or earlier where the total would be overdrawn. */
+/** Cash rounding is credited with the last part of the order, or earlier if credits would otherwise exceed the total. */
 function withRounding({ order }: Sold, lines: CreditLine[], shipping: Taxed): Credit {
   const parts = sumBy(lines, gross) + gross(shipping);
   const remainingTotal = order.totals.total - order.credited;

@@ -10,7 +10,7 @@ import { applyCredit, creditForAmount } from './credit';
 import { REFUND_MOVES, type Refund, bookRefund } from './refund';
 import { payBackLimit } from './refundOrder';
 
-/** Follows the gateway's word on a refund. One that fails after it succeeded is owed to the customer again. */
+/** Applies the gateway's status for a refund. One that fails after it succeeded is owed to the customer again. */
 export function followRefund(
   file: OrderFile,
   refundId: string,
@@ -28,7 +28,7 @@ export function followRefund(
   return recount(addTransaction(booked, { ...paidOut, total: -paidOut.total }, moment), moment);
 }
 
-/** Books money that went back at the gateway without us. What was not already owed gets a credit note. */
+/** Books a refund made at the gateway, outside Tillbook. Any part that was not already owed gets a credit note. */
 export function bookOutsideRefund(
   file: OrderFile,
   charge: Transaction,

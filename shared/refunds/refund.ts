@@ -23,7 +23,7 @@ export const REFUND_MOVES: Readonly<Record<RefundStatus, readonly RefundStatus[]
   cancelled: [],
 };
 
-/** Money on its way back against one payment. Only a completed refund is a transaction. */
+/** A refund against one payment. It becomes a transaction only when it is completed. */
 export interface Refund extends Fact {
   orderId: string;
   chargeId: string;
@@ -34,7 +34,7 @@ export interface Refund extends Fact {
   reason: string;
   creditNoteNumber: string | null;
   updatedAt: Instant;
-  /** Set when a gateway sends the money. Only its word then moves the refund. */
+  /** Set when a gateway sends the money. Only the gateway's reports can then change the status. */
   provider?: GatewayName;
   vendorRefundId?: string;
 }
@@ -138,7 +138,7 @@ export function payOut(
   }, file);
 }
 
-/** A refund that fails or is called off leaves its credit note standing: the customer is still owed. */
+/** If a refund fails or is cancelled, its credit note stays valid and the customer is still owed the money. */
 export function moveRefund(
   file: OrderFile,
   refundId: string,

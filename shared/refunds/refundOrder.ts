@@ -34,12 +34,12 @@ export interface Refunded {
   creditNoteNumber: string | null;
 }
 
-/** What the shop holds beyond what is owed, and has not yet promised back. Negative while it is owed, even if that was written off. */
+/** The overpayment that is not already being refunded. Negative while the customer owes, even if that is written off. */
 function surplusOf(order: Order): Minor {
   return 0 - balanceOf(order) - order.writtenOff - order.refundPending;
 }
 
-/** What can go back with no credit note: an overpayment, or any deposit before there is an invoice. */
+/** The most that can be refunded with no credit note: an overpayment, or any deposit before there is an invoice. */
 export function payBackLimit(order: Order): Minor {
   return order.invoice ? Math.max(0, surplusOf(order)) : refundableOf(order);
 }
@@ -49,7 +49,7 @@ export function amountLimit(order: Order): Minor {
   return payBackLimit(order) + (order.invoice ? order.totals.total - order.credited : 0);
 }
 
-/** Goods can also come back after all their money has, as long as the customer received them. */
+/** Whether goods can be returned. They can be even after a full refund, if the customer received them. */
 export function takesReturns({ order, items }: Pick<OrderFile, 'order' | 'items'>): boolean {
   const isOpen = !isClosed(order.status) || order.completedAt !== null;
   return (
@@ -59,7 +59,7 @@ export function takesReturns({ order, items }: Pick<OrderFile, 'order' | 'items'
   );
 }
 
-/** Whether a return leaves a parcel that has not gone yet with nothing in it. */
+/** Whether a return would leave an unsent parcel empty. */
 function emptiesParcel(file: OrderFile, request: Return): boolean {
   const { items } = returnGoods(file, request);
   const isEmpty =
@@ -86,7 +86,7 @@ function planRefund(file: OrderFile, request: RefundRequest): RefundPlan {
   if (type === 'amount' && !order.invoice && !isClosed(order.status)) throw new Refusal('refundNeedsInvoice');
   const ceiling = type === 'payBack' ? payBackLimit(order) : amountLimit(order);
   if (amount > ceiling) throw new Refusal('refundTooLarge', { amount: ceiling });
-  // What the shop owes already goes back first, and what the customer owes is forgiven first.
+  // Pay back any overpayment first. The rest is a credit, which clears the customer's debt before any is paid out.
   const paidBack = Math.min(amount, payBackLimit(order));
   const credit = amount > paidBack ? creditForAmount(file, amount - paidBack) : null;
   return { credit, amount: paidBack + (credit ? against(credit) : 0) };
@@ -97,7 +97,7 @@ function isInThePost({ status, delivery }: Order): boolean {
   return status === 'shipping' && delivery !== null;
 }
 
-/** Someone who has the goods has paid for them at the door, though the carrier may not have said so yet. */
+/** A buyer who has the goods must have paid at the door, so book that even if the carrier has not reported it. */
 function withDoorMoney(file: OrderFile, isExchange: boolean, moment: Moment): OrderFile {
   const amount = expectedAtDoor(file);
   const hasGoods = isExchange || file.order.completedAt !== null;

@@ -20,7 +20,7 @@ export const returnSchema = z.object({
 
 const sumFields = { amount: amountSchema.min(1), reason: optionalText(300).default('') };
 
-/** Goods come back, or an amount is forgiven, or money that is not owed is paid back with no credit note. */
+/** A return of goods, a credit by amount, or a repayment of money that is not owed, which needs no credit note. */
 export const refundRequestSchema = z.discriminatedUnion('type', [
   returnSchema,
   z.object({ type: z.literal('amount'), ...sumFields }),
@@ -33,7 +33,7 @@ export const payoutSchema = z.object({
   sent: z.boolean().default(false),
 });
 
-/** Whether a subscription that the refunded lines paid for stops or shrinks with them. Null leaves it to the rule. */
+/** Whether to stop or shrink a subscription that the refunded lines paid for. Null uses the default. */
 export const stopsSubscriptionSchema = z.boolean().nullable().default(null);
 
 export type Return = z.output<typeof returnSchema>;

@@ -31,7 +31,7 @@ export function returnGoods(
   return withOrder({ ...file, items }, { comingBack });
 }
 
-/** What the parcel of an exchange is to bring back. Null when the returned goods are not with the buyer. */
+/** The goods that an exchange's courier must collect. Null when the returned goods are not with the buyer. */
 export function bringBackFrom({ order, items }: OrderFile, { lines, byPost }: Return): BringBack | null {
   const goods = items
     .filter(({ id, kind }) => kind === 'physical' && quantityIn(lines, id).gt(0))

@@ -15,7 +15,7 @@ export function stillPaidOn({ order, items }: Pick<OrderFile, 'order' | 'items'>
   return new Map(items.map(({ id }, index) => [id, shares[index] ?? 0]));
 }
 
-/** How much money has gone back or is on its way for each line, by item id. Credit that only cleared a debt is not. */
+/** The amount refunded or being refunded on each line, by item id. It excludes credit that only cleared a debt. */
 export function refundedOn({ order, items }: Pick<OrderFile, 'order' | 'items'>): Map<string, Minor> {
   const credited = items.map((item) => gross(item.credited));
   const back = Math.min(order.credited, order.refunded + order.refundPending);

@@ -10,7 +10,7 @@ export interface Debt {
   amount: Minor;
 }
 
-/** A customer, or an order that has none. */
+/** A customer who owes money, or an unpaid order that has no customer. */
 export interface Debtor {
   id: string;
   isCustomer: boolean;

@@ -27,7 +27,7 @@ export type Dimension =
 
 export type Measures = Record<string, number>;
 
-/** Stands for shipping, rounding and whatever else is in a total but on no line. */
+/** The key for shipping, rounding and anything else that is in a total but on no line. */
 export const REST = '';
 export const IMPORTED = 'imported';
 

@@ -2,20 +2,20 @@
 export interface Stroke {
   isDown: boolean;
   key: string;
-  /** The key's place on the keyboard. It is empty for a character that a program has sent. */
+  /** The physical key. It is empty for a character sent by a program. */
   code: string;
   shiftKey: boolean;
-  /** Whether the system's input method took the key, and will decide what it types. */
+  /** Whether the system's input method intercepted the key, and will decide what it types. */
   isTaken: boolean;
 }
 
 export interface Scan {
   code: string;
-  /** Whether an input method has made something else of it in the field. */
+  /** Whether an input method changed the text that appeared in the field. */
   isGarbled: boolean;
 }
 
-/** What a scanner means by each key, without Shift and with it. Scanners type on an American keyboard. */
+/** The character for each physical key, without Shift and with it. Scanners use the US keyboard layout. */
 const PLACES = new Map<string, string>([
   ...Array.from(
     'abcdefghijklmnopqrstuvwxyz',
@@ -74,8 +74,8 @@ function accentKeys(text: readonly string[]): string[] {
 }
 
 /**
- * Follows the keys that go down. UniKey and its like swallow the key that adds an accent, and send Backspaces and the
- * accented letters in its place, so that key is worked out from the accent. Null means that it is not a scan.
+ * Rebuilds a scan from key presses. Input methods such as UniKey swallow the key that adds an accent, and send
+ * Backspaces and accented letters instead, so that key is inferred from the accent. Null means that it is not a scan.
  */
 function fromPresses(strokes: readonly Stroke[]): (Scan & { shown: number; isRewritten: boolean }) | null {
   const scan = { code: '', isGarbled: false, isRewritten: false };
@@ -86,7 +86,7 @@ function fromPresses(strokes: readonly Stroke[]): (Scan & { shown: number; isRew
   )) {
     if (key === 'Backspace') {
       before ??= [...shown];
-      // It reaches back into what a person typed.
+      // A Backspace past the start of the burst edits what a person typed, so this is not a scan.
       if (shown.pop() === undefined) return null;
       scan.isRewritten = true;
     } else if (before) {
@@ -110,7 +110,7 @@ function fromPresses(strokes: readonly Stroke[]): (Scan & { shown: number; isRew
   return before ? null : { ...scan, shown: shown.length };
 }
 
-/** A swallowed key still comes up, so the releases tell what was pressed, in VNI too and when a repeat undid an accent. */
+/** Rebuilds a scan from key releases, which swallowed keys still send. This handles VNI and accents undone by a repeat. */
 function fromReleases(strokes: readonly Stroke[]): string {
   let [text, isShifted] = ['', false];
   const pressed = new Set<string>();
@@ -126,7 +126,7 @@ function fromReleases(strokes: readonly Stroke[]): string {
   return text;
 }
 
-/** Reads what a scanner typed from a burst of keys, whatever a Vietnamese input method made of them. */
+/** Reads a scan from a burst of keys, undoing any changes made by a Vietnamese input method. */
 export function readScan(strokes: readonly Stroke[]): Scan | null {
   const pressed = fromPresses(strokes);
   if (!pressed) return null;

@@ -35,7 +35,7 @@ export function termsOf(prose: readonly string[], codes: readonly string[]): str
   return [...new Set([...prose.flatMap(wordsOf), ...codes.map(compact)])].filter(Boolean);
 }
 
-/** A test of whether some terms match a search, given a test of whether one of them starts with a prefix. */
+/** Builds a search predicate from `startingWith`, which tests whether any of a row's terms has a prefix. */
 export function matchesBy<Terms>(
   search: Search,
   startingWith: (prefix: string) => (terms: Terms) => boolean,

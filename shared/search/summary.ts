@@ -3,7 +3,7 @@ import { type Search, matchesBy, termsOf } from './search';
 /** What a list needs in order to find, filter and sort a row without reading the row. */
 export interface Summary {
   id: string;
-  /** The row's place in its table's usual order, such as its date or its name. */
+  /** The row's default sort key, such as its date or its name. */
   place: string;
   /** The words and codes that find the row, each after a space. One string is smaller and faster than an array. */
   terms: string;
@@ -13,7 +13,7 @@ export interface Summary {
 
 export interface Page<Row> {
   rows: Row[];
-  /** The cursor to read on from, or null at the end. */
+  /** The cursor for the next page, or null at the end. */
   next: string | null;
 }
 
@@ -55,13 +55,13 @@ export function sortable(count: number): string {
   return String(count).length.toString(36) + count;
 }
 
-/** The summaries that have the whole of a code, as `compact` writes it. */
+/** The summaries that contain an exact code, in the form that `compact` gives. */
 export function withCode<Found extends Summary>(summaries: readonly Found[], code: string): Found[] {
   const term = ` ${code}${CODE_END}`;
   return summaries.filter(({ terms }) => terms.includes(term));
 }
 
-/** The summaries that have any of some whole words or codes: for each, the first few in the usual order. */
+/** For each wanted whole word or code, the first `mostOfEach` summaries that contain it, in the default order. */
 export function withAnyTerm<Found extends Summary>(
   summaries: readonly Found[],
   wanted: readonly string[],
@@ -111,12 +111,12 @@ export function findPage<Found extends Summary>(
   const [id = '', place = '', ...value] = after?.split(BREAK) ?? [];
   const cursor = { id, place, value: value.join(BREAK) };
 
-  // Only the best rows so far are kept, with one more than the page to show that there is a next one.
-  // Rows that sort after those are passed over without a look at their text.
+  // Keep only the best rows so far: a page, plus one to show that there is a next page. Rows that sort after those
+  // are skipped without testing their text.
   const best: Found[] = [];
   let worst: Found | undefined;
   for (let step = 0; step < summaries.length; step += 1) {
-    // Rows are stored roughly oldest first, so this direction meets the best ones soonest.
+    // Rows are stored roughly oldest first, so this direction finds the best rows soonest.
     const summary = summaries[descending ? summaries.length - 1 - step : step];
     if (!summary || (worst && inOrder(summary, worst) > 0)) continue;
     if ((after !== null && compare(summary, cursor.value, cursor) <= 0) || !isWanted(summary)) continue;

@@ -17,7 +17,7 @@ const purposeSchema = z.discriminatedUnion('type', [
     stopsSubscription: stopsSubscriptionSchema,
     /** What the returned goods are worth towards the new sale. */
     credit: amountSchema,
-    /** The rest of their worth, which comes off what is still owed on their order. */
+    /** The rest of their value, which reduces what is still owed on the original order. */
     offDebt: amountSchema.default(0),
   }),
 ]);
@@ -27,7 +27,7 @@ export const cartSchema = z.object({
   id: idSchema,
   purpose: purposeSchema,
   basket: basketSchema,
-  /** Set on a pasted order, whose buyer is not at the counter: what they have paid ahead, if anything. */
+  /** Set only on a pasted order, whose buyer is not at the counter: any payments made in advance. */
   deposits: tendersSchema.optional(),
 });
 

@@ -7,15 +7,15 @@ import { returnableOf } from '../refunds/credit';
 import type { Return } from '../refunds/request';
 import type { Goods } from './goods';
 
-/** What a customer saved on goods that they are swapping, which goes on to the goods that replace them. */
+/** The discount that a customer had on goods being exchanged, which carries over to the replacement goods. */
 export interface Saving {
   productId: string | null;
   name: string;
   /** What the returned goods would cost today. */
   worth: Minor;
-  /** All that they were bought for less than that. */
+  /** How much less than `worth` the customer paid. */
   amount: Minor;
-  /** The parts of it that the whole order had, and that other products may therefore have. */
+  /** The part of `amount` that came from order-wide discounts, which can carry over to other products. */
   ofOrder: Minor;
   ofCoupon: Minor;
   coupon: Coupon | null;
@@ -42,8 +42,8 @@ export function savingsOn(
 }
 
 /**
- * Discounts the new goods of an exchange by the same share as the returned ones, up to the same sum. Another size or
- * colour of a product keeps all its saving, and is served first. Another product keeps only the order's discounts.
+ * Discounts the new goods of an exchange by the same share as the returned ones, up to the same amount. Another size
+ * or colour of a product keeps its whole saving, and comes first. Another product keeps only the order-wide discounts.
  */
 export function withSavings<Line extends Goods>(
   lines: readonly Line[],
@@ -76,7 +76,7 @@ export function withSavings<Line extends Goods>(
     }
   }
   return taken.map(({ line, discount }) => {
-    // What a price list already takes off is not saved a second time.
+    // Subtract what a price list already takes off, so that it is not given twice.
     const listed = dec(line.priceList?.regularPrice ?? line.unitPrice).minus(line.unitPrice);
     const amount = discount - toMinor(listed.times(line.quantity), currency);
     return amount > 0 ? { ...line, discount: { type: 'amount', amount } } : line;

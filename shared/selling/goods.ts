@@ -18,7 +18,7 @@ import { type TaxClass, type TaxRate, rateOn } from '../tax/taxClass';
 import type { Day } from '../time/days';
 import type { BasketLine } from './basket';
 
-/** A line's goods as they were when sold. Later changes to the catalogue do not reach it. */
+/** A line's goods as they were when sold. Later changes to the catalogue do not affect it. */
 export interface Goods extends Measured, Packed {
   productId: string | null;
   variantId: string | null;
@@ -48,7 +48,7 @@ export interface Goods extends Measured, Packed {
   plan?: PlanTerms;
   /** On a line that renews one. */
   period?: Period;
-  /** On either, where it pays for several periods. Its quantity is then that of all of them. */
+  /** Set when the line pays for several periods. `quantity` is then the total for all of them. */
   periods?: number;
   /** The credit from earlier plans that paid for some of it. */
   credits?: CreditPart[];

@@ -35,7 +35,7 @@ export interface QuoteContext extends Catalogue, Pricing {
   offersUsed: readonly string[];
   /** In an exchange, what was saved on the goods that come back. */
   savings: readonly Saving[];
-  /** The order being edited. What it keeps stays at the price at which it was sold. */
+  /** The order being edited. Lines that it keeps stay at their original prices. */
   editing: Pick<OrderFile, 'order' | 'items'> | null;
 }
 
@@ -67,7 +67,7 @@ function usableCoupon(
   const isKept = earlier?.code === basket.couponCode;
   const coupon = isKept ? earlier : context.coupon;
   const isSameBuyer = (context.editing?.order.customer?.id ?? null) === basket.customerId;
-  // A coupon that stays is already counted, but not against another customer.
+  // A coupon kept through an edit is already counted, so only a new customer's limit is checked.
   const limitProblem = (terms: Coupon): Refusal | null => {
     if (!isKept) return redemptionProblem(terms, context.day, context.couponUses);
     return isSameBuyer ? null : customerProblem(terms, context.couponUses);

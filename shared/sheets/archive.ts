@@ -21,6 +21,7 @@ export function checkRepeats(content: string): void {
 
 /** The library would read a sheet that is cut short as if it ended there. */
 function checkEnd(name: string, part: Uint8Array): void {
+  // A zero second or fourth byte means UTF-16, which is skipped because the test below reads one byte per character.
   const isSheet = /worksheets\/[^/]+\.xml$/i.test(name) && part[1] !== 0 && part[3] !== 0;
   if (
     isSheet &&
@@ -30,8 +31,8 @@ function checkEnd(name: string, part: Uint8Array): void {
 }
 
 /**
- * A zipped workbook, stored again without compression or pictures. No part is inflated beyond its declared size here,
- * so the library never meets one that is larger than the limit.
+ * Repacks a zipped workbook without compression or pictures. No part is inflated beyond its declared size here, so the
+ * workbook library never gets one that is larger than the limit.
  */
 export function checkedArchive(zip: Uint8Array): { bytes: Uint8Array; isOpenDocument: boolean } {
   let total = 0;

@@ -9,7 +9,7 @@ function hasForeignSymbol(text: string, currency: string): boolean {
   return !own.format(0).includes(symbol);
 }
 
-/** A cell without its currency sign and its accountant's marks, or null if it is in another currency or two numbers. */
+/** A cell without its currency sign and accounting notation. Null if it is in another currency or holds two numbers. */
 export function bareNumber(cell: string, currency: string): string | null {
   if (hasForeignSymbol(cell, currency)) return null;
   const text = cell

@@ -24,7 +24,7 @@ function utf16Of(bytes: Uint8Array): string | null {
   return odd > even ? 'utf-16le' : 'utf-16be';
 }
 
-/** Neither code page marks itself, so the words on which they differ vote: "Săo" is not Vietnamese. */
+/** Guesses Windows-1258 or 1252 by whether the words on which they differ look Vietnamese. "Săo" does not. */
 function codePageOf(bytes: Uint8Array): string {
   const start = Math.max(0, bytes.findIndex((byte) => byte > 0x7f) - 16);
   const sample = decode(bytes.subarray(start, start + SAMPLE_BYTES), 'windows-1258');
@@ -43,11 +43,11 @@ function decodeEightBit(bytes: Uint8Array): string {
     const broken = text.indexOf('\ufffd');
     const around = text.slice(Math.max(0, broken - SAMPLE_BYTES), broken + SAMPLE_BYTES);
     const count = (pattern: RegExp): number => around.match(pattern)?.length ?? 0;
-    // Read as a code page, damaged UTF-8 would garble every accent without a word of warning.
+    // Refuse damaged UTF-8, because reading it as a code page would silently garble every accent.
     if (count(/[\u0080-\ufffc]/g) > count(/\ufffd/g)) throw new SheetError('unreadable', 'encoding');
     const hasBom = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
     const body = bytes.subarray(hasBom ? 3 : 0);
-    // No Latin word has five such bytes in a row. Thai, Cyrillic and East Asian text has little else.
+    // Five non-ASCII bytes in a row suggest Thai, Cyrillic or East Asian text. No Latin-script word has that many.
     if (
       /[\u0080-\uffff]{5}/.test(
         decode(body.subarray(0, SAMPLE_BYTES), 'windows-1252').replace(/[\u00a0\u2010-\u2026]/g, ' '),

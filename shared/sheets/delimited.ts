@@ -2,7 +2,7 @@ import Papa from 'papaparse';
 import { cleanRow } from './cells';
 import { MAX_ROW_NUMBER, MAX_SHEET_CELLS, MAX_SHEET_ROWS, SheetError } from './sheetError';
 
-/** Commas come after tabs and semicolons, which win a tie, as prose and amounts hold commas too. */
+/** Tabs and semicolons come first so that they win a tie, because prose and amounts also contain commas. */
 const DELIMITERS = ['\t', ';', ',', '|'];
 const SAMPLE_LENGTH = 64 * 1024;
 
@@ -30,7 +30,7 @@ function delimiterOf(text: string): string {
     for (const { length } of split) rowsByWidth.set(length, (rowsByWidth.get(length) ?? 0) + 1);
     const strayQuotes = errors.some(({ code }) => code === 'InvalidQuotes');
     const score = split.length + Math.max(0, ...rowsByWidth.values());
-    // A tab that only pads a cell, to keep it as text, leaves most of the row in one piece.
+    // Tabs that only pad cells, to keep them as text, are not delimiters: they leave most of the row unsplit.
     const padding = delimiter === '\t' && split.every((row) => row.some((cell) => /[,;]$/.test(cell)));
     return strayQuotes || padding ? score / 4 : score;
   });

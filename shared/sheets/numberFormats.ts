@@ -9,7 +9,7 @@ const EXCEL_PRECISION = 15;
 /** A number as the readers of sheets expect it: a date with the year first, a percentage with its sign, or a plain decimal. */
 export function numberText(value: number, format: string, from1904: boolean): string {
   if (!Number.isFinite(value)) return '#NUM!';
-  // A code this long has lost its last digits, and this form lets a reader see that.
+  // A code this long has lost its last digits. Exponent form lets the importers detect that.
   if (Math.abs(value) > Number.MAX_SAFE_INTEGER) return value.toExponential().toUpperCase();
   const tokens = format.replace(/"[^"]*"|\[[^\]]*\]|[\\_*].|general/gi, '').split(';')[0] ?? '';
   const days = value + (from1904 ? DAYS_FROM_1900_TO_1904 : 0);

@@ -5,7 +5,7 @@ export interface NumberCell {
 
 export type Cell = string | NumberCell;
 
-/** What a spreadsheet would run as a formula, or turn into a number and lose digits of. */
+/** Text that a spreadsheet would run as a formula, or would turn into a number and lose digits. */
 const NOT_SAFE = /^[\s]*[=+\-@＝＋－＠]|^['\t\r]|^(0\d+|\d{12,}|\d+e\d+)$/i;
 
 function written(cell: Cell): string {

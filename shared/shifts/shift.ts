@@ -27,7 +27,7 @@ export interface Shift extends Fact {
   sequence: number;
   drawer: string;
   float: Minor;
-  /** How far the float is above what the books had in the drawer. The owner has put that in, or taken the lack out. */
+  /** The float minus the drawer's book balance. The owner is assumed to have put in or taken out the difference. */
   fromOwner: Minor;
   closing: Closing | null;
 }
@@ -38,12 +38,12 @@ export interface Closing {
   note: string;
   report: ShiftReport;
   head?: Head;
-  /** Earlier releases did not say where a drawer's cash went or came from, so their shifts are posted as a whole. */
+  /** These two are zero except on shifts from earlier releases, whose cash movements are posted as totals at closing. */
   toOwner: Minor;
   fromBank: Minor;
 }
 
-/** Shows in a shift what a slip or a supplier's payment did to its drawer. That other row is the one that is posted. */
+/** A shift's record of how a slip or supplier payment changed its drawer. Only the slip or payment is posted. */
 export interface CashMove extends Fact {
   shiftId: string;
   direction: 'paidIn' | 'paidOut';

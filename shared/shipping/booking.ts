@@ -58,7 +58,7 @@ export function outgoingParcel(
   };
 }
 
-/** Moves an order on to where its carrier says the parcel is. Goods return to stock only at check-in. */
+/** Advances an order to the stage that its carrier reports. Goods return to stock only at check-in. */
 export function followCarrier(file: OrderFile, stage: ParcelStage, moment: Moment): OrderFile {
   const shipment = found(liveShipment(file));
   if (stage === 'booked' || stage === 'lost') return file;

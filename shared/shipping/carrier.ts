@@ -58,7 +58,7 @@ const BRANDS = [
   ['spx', /^(spx|shopee(express|xpress))/],
 ] as const;
 
-/** The same for the usual spellings of a carrier's name, such as "J&T" and "JNT Express". */
+/** A key shared by the usual spellings of a carrier's name, such as "J&T" and "JNT Express". */
 export function brandOf(name: string): string {
   const key = compact(name);
   return BRANDS.find(([, pattern]) => pattern.test(key))?.[0] ?? key;

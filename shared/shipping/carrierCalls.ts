@@ -53,7 +53,7 @@ export const PARCEL_STAGES = [
 ] as const;
 export type ParcelStage = (typeof PARCEL_STAGES)[number];
 
-/** A try by the courier that came to nothing. The parcel stays in its stage, and somebody has to make a call. */
+/** A failed attempt by the courier. The parcel's stage does not change, and staff need to phone someone. */
 export const SETBACKS = ['pickupFailed', 'deliveryFailed'] as const;
 export type Setback = (typeof SETBACKS)[number];
 

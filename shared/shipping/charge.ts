@@ -8,7 +8,7 @@ export function classCharges(goods: readonly Goods[]): Minor {
   );
 }
 
-/** The fee that was typed, or else the method's, unless the goods earn free delivery, plus each item's class charge. */
+/** The typed fee if there is one. Otherwise the method's fee, unless delivery is free, plus the class charges. */
 export function shippingCharge({ fee, method }: Delivery, goods: readonly Goods[], spend: Minor): Minor {
   if (fee !== null) return fee;
   const isFree = !method || (method.freeFrom !== null && spend >= method.freeFrom);

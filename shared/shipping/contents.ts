@@ -7,7 +7,7 @@ const UNMEASURED_CM = 10;
 
 type Side = 'lengthCm' | 'widthCm' | 'heightCm';
 
-/** Carriers take no parcel without a weight and a size, so goods that have none get small ones. */
+/** Carriers require a weight and a size, so goods that have none get small defaults. */
 export function sizeOf(items: readonly Item[], weightGrams: number): Record<Side | 'weightGrams', number> {
   const longest = (side: Side): number =>
     Math.max(
@@ -30,7 +30,7 @@ export function goodsText(goods: readonly Pick<Item, 'name' | 'quantity' | 'unit
   return goods.map((item) => `${withUnit(item.quantity, item)} x ${item.name}`).join('; ');
 }
 
-/** What to bring back and what the buyer asked for, as a Vietnamese carrier is told it. */
+/** The courier's note, in Vietnamese: any goods to collect in an exchange, and the buyer's request. */
 export function courierNote({ bringBack, customerNote }: Order): string {
   return [bringBack && `Đổi hàng, thu về: ${goodsText(bringBack.goods)}`, customerNote]
     .filter(Boolean)

@@ -21,18 +21,18 @@ import { Refusal } from '../refusal';
 import type { Moment } from '../shop/moment';
 import { doorMoneyHeld, packedItems, sentShipment, withShipment } from './shipment';
 
-// What can happen to a parcel other than being delivered whole.
+// Parcel outcomes other than full delivery: partial delivery, refusal and loss.
 
 const BY_POST = { restock: true, byPost: true };
 
-/** Corrects what the carrier is taken to hold of the buyer's money. */
+/** Corrects the booked amount of the buyer's money that the carrier holds. */
 function setDoorMoney(file: OrderFile, amount: Minor, moment: Moment): OrderFile {
   return bookDoorMoney(file, amount - doorMoneyHeld(sentShipment(file)), moment);
 }
 
 /**
- * The buyer kept some of the goods. The rest are credited and awaited, and the order is delivered. With no amount, the
- * buyer paid what was left to pay.
+ * Books a partial delivery. The goods that the buyer did not keep are credited and awaited, and the order is
+ * delivered. If `collected` is null, the buyer paid the remaining balance.
  */
 export function deliverPart(
   file: OrderFile,
@@ -65,7 +65,7 @@ function undeliver(file: OrderFile, reason: string, moment: Moment): OrderFile {
   return returnGoods(credited, { lines: packedItems(file.items), ...BY_POST });
 }
 
-/** Leaves an undelivered order charging exactly this much. Its invoice is already credited, so more needs a new one. */
+/** Sets an undelivered order's charge to `fee`. Its invoice is already credited, so an increase needs a new invoice. */
 function chargeForTrip(file: OrderFile, fee: Minor, moment: Moment): OrderFile {
   const { order } = file;
   const more = fee - (order.totals.total - order.credited);
@@ -81,7 +81,7 @@ function chargeForTrip(file: OrderFile, fee: Minor, moment: Moment): OrderFile {
   return issueFeeInvoice(charged, { net: more - tax, tax }, moment);
 }
 
-/** The buyer took nothing. What they paid the courier for the trip is the shop's, and is not owed back. */
+/** Books a refused parcel. The shop keeps any delivery fee that the buyer paid the courier. */
 export function refuseParcel(file: OrderFile, fee: Minor, reason: string, moment: Moment): OrderFile {
   const paid = setDoorMoney(undeliver(file, reason, moment), fee, moment);
   const charged = chargeForTrip(paid, Math.max(0, sentShipment(paid).cod.collected), moment);
@@ -128,7 +128,7 @@ export function loseParcel(file: OrderFile, compensation: Minor, moment: Moment)
 }
 
 /**
- * Checks in a parcel that the books may still have on its way out. If the buyer `kept` some of it, it was delivered in
+ * Checks in a parcel that may still be recorded as in transit. If the buyer `kept` some of it, it was delivered in
  * part. If nothing was kept, its delivery failed.
  */
 export function receiveParcel(

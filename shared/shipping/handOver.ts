@@ -8,7 +8,7 @@ export interface HandOver extends Fact {
   day: Day;
   carrierId: string | null;
   carrierName: string;
-  /** It takes more parcels until its sheet is printed or its day ends. */
+  /** Parcels can be added until its sheet is printed or its day ends. */
   isOpen: boolean;
 }
 

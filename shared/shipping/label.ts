@@ -8,7 +8,7 @@ import { liveShipment, packedItems } from './shipment';
 export const LABEL_KINDS = ['label', 'upload'] as const;
 export type LabelKind = (typeof LABEL_KINDS)[number];
 
-/** A parcel's details left Tillbook: on its own label, or in an upload from which the carrier makes one. */
+/** A record that a parcel's details were printed on a label, or exported for the carrier to print one. */
 export interface LabelRecord extends Fact {
   orderId: string;
   kind: LabelKind;
@@ -19,7 +19,7 @@ type Labelled = Pick<OrderFile, 'order' | 'items' | 'shipments'>;
 
 const DIGEST_LENGTH = 8;
 
-/** Changes with anything that a courier acts on. A tracking number that is added later leaves a label right. */
+/** A digest of all that a courier acts on. It omits the tracking number, so adding one does not outdate a label. */
 export function labelDigest(file: Labelled): string {
   const { delivery, customerNote } = file.order;
   const shipment = liveShipment(file);
@@ -34,8 +34,8 @@ export function labelDigest(file: Labelled): string {
 }
 
 /**
- * Which label of a waiting parcel no longer says what the order says, given the records in the order they were made.
- * Printing a new label puts both right, since it goes on top of the carrier's.
+ * Which kind of label is out of date on an unsent parcel, given its records oldest first. Printing a new label fixes
+ * both kinds, since it is stuck over the carrier's.
  */
 export function outdatedLabel(file: Labelled, records: readonly LabelRecord[]): LabelKind | null {
   const latest = records.at(-1);

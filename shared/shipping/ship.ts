@@ -51,7 +51,7 @@ export type ParcelChanges = Partial<
   Pick<Shipment, 'carrierId' | 'carrierName' | 'weightGrams' | 'feePayer' | 'inspection'>
 >;
 
-/** Changes how a parcel goes, until it leaves or is booked. */
+/** Changes a shipment's details. Refused once the parcel has left or is booked with the carrier. */
 export function changeShipment(file: OrderFile, changes: ParcelChanges, moment: Moment): OrderFile {
   const shipment = readyShipment(file);
   const changed = { ...shipment, ...changes };

@@ -32,14 +32,14 @@ export type ShipmentStage =
 
 /** One change in what a carrier owes for a parcel. */
 export interface CodEntry extends Pick<Fact, 'till' | 'at'> {
-  /** Where the money that it `paid` went. */
+  /** The account that received the `paid` amount. */
   account: MoneyAccount;
   paid: Minor;
   fee: Minor;
   compensation: Minor;
 }
 
-/** The customer's money on its way from the door to the shop. */
+/** Cash on delivery, from collection at the door to remittance to the shop. */
 export interface Cod {
   /** What the label says to collect. It follows the order's balance until the parcel leaves. */
   amount: Minor;
@@ -48,13 +48,13 @@ export interface Cod {
   /** What the carrier pays for goods that it lost or damaged, and how much of that it has not paid yet. */
   compensation: Minor;
   compensationDue: Minor;
-  /** What the carrier has accounted for: money paid over, and the fee that it kept. A large fee makes the first negative. */
+  /** The money that the carrier has remitted, and the fee that it kept. A large fee makes `remitted` negative. */
   remitted: Minor;
   fee: Minor;
   remittedAt: Instant | null;
   /** The figures of the statement rows that are booked, so that a later file cannot book one again. */
   statementRows: string[];
-  /** What `remitted`, `fee` and `compensation` add up, each with its time. */
+  /** The dated entries that add up to `remitted`, `fee` and `compensation`. */
   entries: CodEntry[];
 }
 
@@ -74,7 +74,7 @@ export const NO_COD: Cod = {
 /** A parcel that Tillbook books with the carrier itself. */
 export interface Booking {
   provider: ConnectedCarrier;
-  /** The id of the job that books it, by which the carrier knows it too. */
+  /** The id of the booking job, which is also sent to the carrier as our reference. */
   reference: string;
   /** What the carrier was told to collect. */
   codAmount: Minor;
@@ -96,7 +96,7 @@ export interface Shipment extends Fact, Omit<Parcel, 'weightGrams'> {
   weightGrams: number;
   stage: ShipmentStage;
   shippedAt: Instant | null;
-  /** The batch that it left in, and what its label then said to collect. */
+  /** The hand-over that it left in, and the amount to collect on its label at that time. */
   handOver: { id: string; amount: Minor } | null;
   cod: Cod;
 }
@@ -140,7 +140,7 @@ export function amountToCollect(order: Order, balance: Minor): Minor {
   return order.expectedMethod === 'cod' ? Math.max(0, balance) : 0;
 }
 
-/** Whether the carrier may still have news of it. */
+/** Whether the carrier may still report changes to the parcel. */
 export function isTracked({ booking, stage }: Shipment): boolean {
   const isMoving =
     booking?.stage === 'booked' || booking?.stage === 'inTransit' || booking?.stage === 'returning';
@@ -180,7 +180,7 @@ export function followOrder(file: OrderFile, balance: Minor): OrderFile {
     ({ method }) => method === 'cod',
   );
   const toCollect = amountToCollect(order, balance);
-  // Once delivered, what the customer has paid the shop some other way is no longer awaited from the door.
+  // After delivery, anything that the customer paid the shop directly is no longer expected from the carrier.
   const afterLeaving =
     order.completedAt && charges.length === 0
       ? Math.min(shipment.cod.amount, toCollect)

@@ -12,7 +12,7 @@ export const termsSchema = z.object({
 
 export type Terms = z.output<typeof termsSchema>;
 
-/** The carriers' own words, which they read in Vietnamese whatever the shop's language. */
+/** The carriers' own wording, in Vietnamese whatever the shop's language. */
 export const INSPECTION_WORDS: Readonly<Record<Terms['inspection'], string>> = {
   none: 'Không cho xem hàng',
   look: 'Cho xem hàng, không cho thử',

@@ -24,7 +24,7 @@ export interface TrackingProblem {
 export interface TrackingReading {
   /** The tracking number that each order was given, by the order's number. */
   numbers: Map<string, string>;
-  /** The list named no order, so its numbers were dealt out in the order of the parcels. */
+  /** The list named no orders, so its numbers were assigned to the parcels by position. */
   isByPosition: boolean;
   problems: TrackingProblem[];
 }

@@ -21,8 +21,8 @@ const MAX_TEXT_LENGTH = 500;
 const withoutKind = (name: string): string => compact(name.replace(/^(phường|xã|thị trấn|đặc khu)\s+/i, ''));
 
 /**
- * The address before July 2025: what the buyer gave, or else what today's ward can only have been. The ward stays
- * today's where several old ones make it up. Null when not even the district is sure.
+ * The address before July 2025: the one that the buyer gave, or else the only one possible for today's ward. If
+ * several old wards were merged into it, today's ward is used. Null if even the district is uncertain.
  */
 export function formerPlace(address: Address, { former }: Pick<Directory, 'former'>): FormerParts | null {
   const given = address.formerParts;
@@ -107,7 +107,7 @@ function uploadRow(file: OrderFile, position: number, { layout, shop, directory 
     if (typeof cell === 'string')
       return cell.length > MAX_TEXT_LENGTH ? `${cell.slice(0, MAX_TEXT_LENGTH)}…` : cell;
     const word = cell(words) ?? '';
-    // A choice that the carrier numbers is a number in its template.
+    // A carrier's numeric option code is written as a number, as in its template.
     return /^[1-9]\d{0,8}$/.test(word) ? Number(word) : word;
   });
 }

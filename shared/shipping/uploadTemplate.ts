@@ -26,7 +26,7 @@ function countKnownFields(columns: readonly UploadColumn[]): number {
   return new Set(columns.filter(({ field }) => field !== 'fixed').map(({ field }) => field)).size;
 }
 
-/** The heading over a column in a row of merged headings, which is stored in its first cell only. */
+/** The group heading above a column. A merged heading is stored only in its first cell. */
 function groupOver(cells: Cells, column: number): string {
   return cells.filter(Boolean).length > 1 ? (cells.slice(0, column + 1).findLast(Boolean) ?? '') : '';
 }
@@ -67,7 +67,7 @@ function layoutOf({ name, rows: all }: TemplateSheet): UploadLayout | null {
     )
     .toSorted((a, b) => countKnownFields(b.columns) - countKnownFields(a.columns));
   if (!best || countKnownFields(best.columns) === 0) return null;
-  // Rows of instructions under the headings stay. Examples, and rows that are only numbered, make way for the parcels.
+  // Keep rows of instructions under the headings. Example rows and rows that are only numbered are dropped.
   const isInstruction = (cells: Cells, at: number): boolean =>
     at !== example &&
     !isExample(cells) &&
@@ -81,7 +81,7 @@ function layoutOf({ name, rows: all }: TemplateSheet): UploadLayout | null {
   };
 }
 
-/** What no carrier can deliver without, and a layout lacks. */
+/** The first required field that the layout lacks. */
 export function missingFromLayout({ columns }: UploadLayout): 'recipient' | 'phone' | 'address' | null {
   const has = (...wanted: UploadColumn['field'][]): boolean =>
     columns.some(({ field }) => wanted.includes(field));
@@ -90,11 +90,11 @@ export function missingFromLayout({ columns }: UploadLayout): 'recipient' | 'pho
   return has('address', 'formerAddress', 'street') ? null : 'address';
 }
 
-/** Learns a layout from the sheet of a blank template that has the most headings that are known. */
+/** Learns a layout from a blank template, using the sheet with the most recognised headings. */
 export function learnLayout(sheets: readonly TemplateSheet[]): UploadLayout {
   const [best] = sheets
     .flatMap((sheet) => layoutOf(sheet) ?? [])
-    // A sheet with districts wants the old address, which not every buyer gives.
+    // Districts do not add to the score, because they need the old address, which not every buyer gives.
     .map((layout) => ({
       layout,
       score: countKnownFields(layout.columns.filter(({ field }) => field !== 'district')),

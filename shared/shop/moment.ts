@@ -7,7 +7,7 @@ export interface Actor {
   /** The member of staff, in a shop that has any, or the name of an API token. */
   id?: string;
   name?: string;
-  /** The manager who allowed what the actor's own role does not. */
+  /** The manager who approved an action that the actor's own role does not allow. */
   approver?: { id: string; name: string };
 }
 
@@ -15,7 +15,7 @@ export interface Actor {
 export interface Moment {
   at: Instant;
   till: string;
-  /** The cash drawer, which outlives the till's id when a backup is restored. */
+  /** The cash drawer's id. Unlike the till's id, it survives a restore from backup. */
   drawer: string;
   actor: Actor;
   shop: Shop;
@@ -35,7 +35,7 @@ export function newFact({ newId, till, at, actor }: Moment): Fact {
   return { id: newId(), till, at, actor };
 }
 
-/** For running a rule only to show its outcome. Nothing that it makes may be stored. */
+/** A moment for previewing a rule's outcome. Nothing made with it may be stored. */
 export function previewMoment(shop: Shop, at: Instant): Moment {
   let count = 0;
   return {

@@ -81,7 +81,7 @@ export interface Till {
   name?: string;
   /** False only for the till that set the shop up. */
   isJoiner?: boolean;
-  /** The till that holds all that this one held, after a restore or a release. */
+  /** The till that inherited this one's holds, after a restore or a release. */
   heir?: string;
   /** The till whose cash drawer, shifts and parked carts this one carries on after a restore. */
   drawer?: string;

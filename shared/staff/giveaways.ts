@@ -13,7 +13,7 @@ import { type Shipment, codDue } from '../shipping/shipment';
 import type { Shop } from '../shop/shop';
 import { DISCOUNT_LIMIT, type Permission } from './staff';
 
-// Approval follows the effect and not the button: what a command gave away is worked out from the rows that it wrote.
+// Works out what a command gave away from the rows that it wrote, so approval depends on the effect, not the command.
 
 export const GIVEAWAY_PERMISSIONS = {
   credit: 'refund',
@@ -48,7 +48,7 @@ export interface Changes {
 }
 
 interface Terms extends Pick<Shop, 'currency' | 'discountLimit'> {
-  /** Those that the changed lines name. */
+  /** The products on the changed lines. */
   products: readonly Product[];
 }
 
@@ -64,7 +64,7 @@ function unitPriceOf({ plan, unitPrice }: QuotedLine): string {
   return plan?.price ?? unitPrice;
 }
 
-/** A price that is not the catalogue's. A line keeps the price that it had, but only for as many as it had. */
+/** A price that differs from the catalogue's. An edited line may keep its earlier price, up to its earlier quantity. */
 function priceGiven(line: QuotedLine, earlier: QuotedLine | undefined, terms: Terms): Giveaway[] {
   const variant = terms.products.flatMap(({ variants }) => variants).find(({ id }) => id === line.variantId);
   if (!variant || variant.asksPrice || line.priceList) return [];
@@ -75,7 +75,7 @@ function priceGiven(line: QuotedLine, earlier: QuotedLine | undefined, terms: Te
   return isNew ? [['price', toMinor(below.times(quantity), terms.currency)]] : [];
 }
 
-/** Coupons and a plan's opening offer are the shop's. An offer on goods is for one box, so more are a discount. */
+/** The discount that staff gave, without coupons and opening offers. An offer on physical goods covers one unit. */
 function typedDiscount(line: QuotedLine, currency: string): Minor {
   const { plan, periods = 1, amounts, kind } = line;
   const each = quantityEach(line);
@@ -85,7 +85,7 @@ function typedDiscount(line: QuotedLine, currency: string): Minor {
   return Math.max(0, amounts.lineDiscount - discountOn(amounts.subtotal, own)) + amounts.manualDiscount;
 }
 
-/** The limit holds for each line. A line keeps the discount that it had, both as a sum and as a share. */
+/** The limit applies per line. An edited line may keep its earlier discount, if neither its amount nor share grows. */
 function discountGiven(
   line: QuotedLine,
   earlier: QuotedLine | undefined,
@@ -120,7 +120,7 @@ function shippingWaived({ delivery, totals, lines }: Delivered): Minor {
   );
 }
 
-/** Free shipping counts towards the limit with the discounts. On a plan it would be given with every parcel. */
+/** Waived shipping counts towards the discount limit. On a plan it would recur with every parcel. */
 function shippingGiven(sold: Delivered, earlier: Delivered | undefined, terms: Terms): Giveaway[] {
   const waived = shippingWaived(sold);
   if (waived <= Math.max(0, earlier ? shippingWaived(earlier) : 0)) return [];
@@ -140,7 +140,7 @@ function pricesGiven(
   items: readonly Change<Item>[],
   terms: Terms,
 ): Giveaway[] {
-  // What a due invoice states was approved when it was raised.
+  // A due invoice's prices were approved when it was raised.
   if (after.dueNumber || items.length === 0) return [];
   const earlier = before && { ...before, lines: items.flatMap((item) => item.before ?? []) };
   return [

@@ -8,7 +8,7 @@ export type Role = (typeof ROLES)[number];
 export type Permission =
   'refund' | 'price' | 'discount' | 'stock' | 'catalogue' | 'reports' | 'money' | 'settings' | 'owner';
 
-/** The id of an admin token's requests. The owner made the token, so it may do what the owner may. */
+/** The actor id for an admin token's requests. The owner made the token, so it has the owner's permissions. */
 export const API_ACTOR = 'api';
 
 export const DISCOUNT_LIMIT = '10';
@@ -23,7 +23,7 @@ export const staffSchema = z.object({
   name: requiredText(60),
   role: z.enum(ROLES),
   pin: hashedSchema,
-  /** An owner's way back in after a forgotten PIN. */
+  /** The hash of an owner's recovery code, for a forgotten PIN. */
   recovery: hashedSchema.nullable().default(null),
   isActive: z.boolean().default(true),
 });

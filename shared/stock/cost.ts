@@ -9,11 +9,11 @@ export interface Average {
   cost: string;
 }
 
-/** What a movement that changes the average carries: a purchase, a return to the supplier or a corrected cost. */
+/** The cost data on a movement that changes the average: a purchase, a return to the supplier or a corrected cost. */
 export interface Costing {
   /** Of one base unit, with its share of discount, freight and tax. */
   unitCost: string;
-  /** The catalogue's cost, which the stock already there has until there is an average. */
+  /** The catalogue's cost, which values the existing stock until there is an average. */
   listCost: string | null;
 }
 
@@ -22,8 +22,8 @@ export function costText(cost: Decimal): string {
 }
 
 /**
- * The average after goods come in, or go back to the supplier. Stock at or below zero has no value to average with, so
- * goods that come in then set the cost alone. A return that would leave no stock or no value leaves the cost as it was.
+ * The average cost after goods come in or go back to the supplier. If stock is at or below zero, incoming goods alone
+ * set the cost. A return that would leave no stock or no value does not change the cost.
  */
 export function nextCost(
   { onHand, average }: { onHand: string; average?: Average },

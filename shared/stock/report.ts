@@ -28,8 +28,8 @@ interface FlowTerms {
 }
 
 /**
- * Follows a level through its next movements, in the order of their ids. Goods come in at what was paid for them, or
- * else at the average cost. The value that went out is what is left to explain, so it includes any corrected cost.
+ * Applies movements to a level in id order. Goods come in at their purchase cost, or else at the average cost. The
+ * outgoing value is the balancing figure, so it includes any cost correction.
  */
 export function flowOf(
   start: StockLevel,

@@ -7,7 +7,7 @@ import { goodsName } from '../selling/goods';
 import type { Fact } from '../shop/moment';
 import { type Average, type Costing, nextCost } from './cost';
 
-/** What a variant's movements come to. Its id is the variant's. */
+/** The sum of a variant's stock movements. Its id is the variant's. */
 export interface StockLevel {
   id: string;
   productId: string;
@@ -47,15 +47,15 @@ export interface StockChange {
   onHand: string;
   reserved: string;
   toPack: string;
-  /** For a count, what was on the shelf. Its `onHand` is then only the difference that its till saw. */
+  /** For a count, the quantity found on the shelf. `onHand` is then only the difference as seen by that till. */
   counted: string | null;
   costing?: Costing;
   /**
-   * What it added to the stock's value, as its till saw it. An order's movements have none, since its lines carry
-   * their cost, and nor have those of an earlier release.
+   * The change in stock value, as seen by the till that made it. It is absent on an order's movements, whose cost is
+   * on the order's lines, and on movements from earlier releases.
    */
   value?: Minor;
-  /** A count of goods that were never entered states the opening stock, and is no gain. */
+  /** A count of goods that were never entered sets the opening stock, and is not booked as a gain. */
   isFirstCount?: true;
 }
 
@@ -72,7 +72,7 @@ export function onShelfOf({ onHand, toPack }: Pick<StockLevel, 'onHand' | 'toPac
   return dec(onHand).plus(toPack).toFixed();
 }
 
-/** Marks the count of a level that has never been counted or bought, and has nothing in the books. */
+/** Marks a count as the first if the level has never been counted or bought, and has no stock on hand. */
 export function ifFirstCount({ onHand, countId, average }: StockLevel): Pick<StockChange, 'isFirstCount'> {
   return countId === '' && !average && dec(onHand).lte(0) ? { isFirstCount: true } : {};
 }
@@ -94,10 +94,10 @@ export function isLow(level: StockLevel): boolean {
 type Moved = StockChange & { id: string };
 
 /**
- * A count states what was on the shelf at an instant, so it already holds every movement from before it, however
- * late that arrives from another till. Ids give the order, since they follow a clock that tills keep in step.
- * A count that arrives late needs the movements `since` it that the level already holds. The average cost is right
- * only if movements come in the order of their ids: see `applyArrivals`.
+ * A count records the shelf at an instant, so it already includes every earlier movement, however late that arrives
+ * from another till. Movements are ordered by id, since ids follow a clock that tills keep in step. For a count that
+ * arrives late, `since` gives the later movements that the level already includes. The average cost is right only if
+ * movements are applied in id order: see `applyArrivals`.
  */
 export function applyMovement(level: StockLevel, movement: Moved, since: readonly Moved[] = []): StockLevel {
   const { id, counted, costing } = movement;
@@ -137,7 +137,7 @@ function kindOf(onHand: Decimal, reserved: Decimal, toPack: Decimal): StockChang
   return null;
 }
 
-/** The movements that take stock from what an order held before to what it holds now. */
+/** The stock movements for the difference between an order's old and new state. */
 export function stockChanges(before: Sold | null, after: Sold): (StockChange & { name: string })[] {
   const names = new Map<string, string>();
   for (const item of [...(before?.items ?? []), ...after.items]) {
@@ -155,7 +155,7 @@ export function stockChanges(before: Sold | null, after: Sold): (StockChange & {
   });
 }
 
-/** Journals before version 3 did not tell goods that wait to be packed from those that have left. */
+/** Journals before version 3 did not distinguish goods waiting to be packed from goods that had left. */
 export function hidesGoodsToPack({ stock, shippedAt }: Order): boolean {
   return stock === 'deducted' && shippedAt === null;
 }
@@ -166,7 +166,7 @@ export function byVariant<Row extends { variantId: string }>(rows: readonly Row[
   return groups;
 }
 
-/** A level as all its movements leave it, given in the order of their ids. */
+/** A level recalculated from all its movements, which must be in id order. */
 export function levelAfter({ id, productId, lowAt }: StockLevel, movements: readonly Moved[]): StockLevel {
   const start: StockLevel = { id, productId, ...NO_STOCK, lowAt };
   return movements.reduce((level, movement) => applyMovement(level, movement), start);

@@ -6,7 +6,7 @@ import type { Mode } from '../shop/shop';
 import type { Instant } from '../time/days';
 import { type StockLevel, type StockMovement, onShelfOf } from './stock';
 
-/** A count of the whole shop or of one category. Its differences are movements that name it. */
+/** A count of the whole shop or of one category. Its differences are booked as movements that refer to it. */
 export interface StockTake extends Fact {
   number: string;
   sequence: number;
@@ -17,7 +17,7 @@ export interface StockTake extends Fact {
   booked: number;
   over: Minor;
   short: Minor;
-  /** `entries` is how many its till had seen, which shows if another till's arrived too late. */
+  /** `entries` is how many count entries the closing till had seen, which reveals any that arrived too late. */
   closing: { at: Instant; entries: number } | null;
 }
 
@@ -60,7 +60,7 @@ export const countSchema = z.object({
 });
 export type Count = z.output<typeof countSchema>;
 
-/** What the entries come to for each variant, with the one that was last touched at the end. */
+/** The total counted for each variant, with the most recently counted variant last. */
 export function countsIn(take: StockTake, entries: readonly CountEntry[]): Map<string, Count> {
   const counts = new Map<string, Count>();
   for (const entry of entries) {
@@ -80,14 +80,14 @@ export function countsIn(take: StockTake, entries: readonly CountEntry[]): Map<s
   return counts;
 }
 
-/** Sorts straight after the count's instant, so that all that moved since then counts as later on every till. */
+/** An id that sorts straight after the count's instant, so every till treats later movements as after the count. */
 export function countMovementId({ instant, variantId }: Count): string {
   return `${instant}-${variantId}`;
 }
 
 /**
- * What the books say was on the shelf when a count was made, given the variant's recent movements. Null if the count is
- * booked already, or a later count has taken its place.
+ * The expected shelf quantity at the time of a count, given the variant's recent movements. Null if the count is
+ * already booked, or a later count has replaced it.
  */
 export function expectedAt(
   count: Count,

@@ -10,7 +10,7 @@ export interface DatedValue {
   value: string;
   /** The law that sets it, or whatever the owner wrote. */
   source: string;
-  /** We have it only from other people's reports. */
+  /** Taken from secondary sources, not from the law's own text. */
   isSecondHand?: boolean;
 }
 
@@ -63,7 +63,7 @@ export function isPercentRule(name: RuleName): boolean {
   return /^(vat|pit)(_|Cut$)|^profitRate/.test(name);
 }
 
-/** The rules that an owner has changed. The others follow the release. */
+/** The rules that an owner has overridden. The others use the values in `RULES`. */
 export type RuleChanges = Partial<Record<RuleName, DatedValue[]>>;
 
 export function valuesOf(changes: RuleChanges, name: RuleName): DatedValue[] {

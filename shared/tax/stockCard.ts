@@ -18,7 +18,7 @@ export interface StockCard {
   closing: Holding;
 }
 
-/** Goods go out at the period's average: the opening value and the receipts' value, over their quantities. */
+/** Goods go out at the period's average cost: opening value plus receipts, divided by their total quantity. */
 export function stockCardOf({ opening, in: came, out, closing, moves, cost }: Flow): StockCard {
   const available = dec(opening.quantity).plus(came.quantity);
   const price = available.gt(0) ? dec(opening.value + came.value).div(available) : dec(cost ?? 0);

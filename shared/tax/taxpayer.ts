@@ -26,7 +26,7 @@ const datedSchema = z
 
 export const taxpayerSchema = z.object({
   kind: z.enum(TAXPAYER_KINDS),
-  /** The activity of everything that has no other. */
+  /** The default activity for categories not in `activities`. If it is `goods`, services still count as `services`. */
   activity: z.enum(ACTIVITIES).default('goods'),
   /** By category of product. */
   activities: z.record(z.string(), z.enum(ACTIVITIES)).default({}),
@@ -34,9 +34,9 @@ export const taxpayerSchema = z.object({
   withoutCut: z.array(z.string()).default([]),
   /** By category of expense. */
   costGroups: z.record(z.string(), z.enum(COST_GROUPS)).default({}),
-  /** The activity that takes the allowance first. Otherwise the highest rate does. */
+  /** The activity to which the allowance is applied first. If null, it is the one with the highest rate. */
   allowanceFirst: z.enum(ACTIVITIES).nullable().default(null),
-  /** What VAT is due on in the period that crosses the threshold. The law on this is unconfirmed. */
+  /** The revenue on which VAT is due in the period that crosses the threshold. The law on this is unconfirmed. */
   crossingBase: z.enum(['period', 'year']).default('period'),
   rules: z
     .partialRecord(z.enum(RULE_NAMES), datedSchema)

@@ -36,7 +36,7 @@ function filings({ kind, rules }: Taxpayer, today: Day, revenue: YearRevenue): T
   );
 }
 
-/** A shop that has not said what it is gets the warning about the first threshold, and no filing dates. */
+/** A shop with no taxpayer settings gets the warning about the first threshold, and no filing dates. */
 export function taxWarnings(
   taxpayer: Taxpayer | null | undefined,
   today: Day,

@@ -4,7 +4,7 @@ import type { Revenue } from './revenue';
 import { ACTIVITIES, type Activity, type Rule, type RuleName, limitOn, ruleOn } from './rules';
 import type { Taxpayer } from './taxpayer';
 
-/** A period within one year, with the revenue of that year before it. */
+/** A period within one year, with that year's revenue before the period. */
 export interface TaxPeriod {
   to: Day;
   revenue: Revenue[];

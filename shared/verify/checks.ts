@@ -5,7 +5,7 @@ import { succeededCharges } from '../payments/transaction';
 import { discountTotal, gross, quoted, totalUp } from '../pricing/price';
 import { doorMoneyHeld } from '../shipping/shipment';
 
-/** The books agree with themselves here, but money or goods may have gone astray. Only a person can say. */
+/** Findings for staff to review: the books are consistent, but money or goods may have been lost. */
 export const REVIEW_KINDS = [
   'refundedPeriod',
   'refundedSeats',
@@ -42,7 +42,7 @@ export type FindingKind =
 /** Something in the books that does not agree with what it is derived from. */
 export interface Finding {
   kind: FindingKind;
-  /** An order's number, a product's name, an entry's place. */
+  /** Such as an order's number, a product's name or a journal entry's position. */
   name: string;
   till?: string;
 }
@@ -57,7 +57,7 @@ export function findingKey({ kind, name }: Finding): string {
 
 export function isSameValue(a: unknown, b: unknown): boolean {
   if (typeof a !== 'object' || typeof b !== 'object' || a === null || b === null) return a === b;
-  // Their contents are not among their keys.
+  // Maps and Sets have no keys to compare, so compare them by identity.
   if (a instanceof Map || a instanceof Set) return a === b;
   return [...new Set([...Object.keys(a), ...Object.keys(b)])].every((key) =>
     isSameValue(Reflect.get(a, key), Reflect.get(b, key)),
@@ -131,7 +131,7 @@ export function checkOrder({
   return holds.filter(([, isRight]) => !isRight).map(([kind]) => ({ kind, name: order.number }));
 }
 
-/** The numbers that a series lacks or has twice, given all that bear it. */
+/** The missing and duplicated numbers in a series, given all the numbers in use. */
 export function wrongNumbers({ last, after = 0 }: Series, taken: readonly number[]): number[] {
   const times = new Map<number, number>();
   for (const sequence of taken) times.set(sequence, (times.get(sequence) ?? 0) + 1);

@@ -100,7 +100,7 @@ export function reviewSubscription({
   const isUnbacked = counted.some(
     ({ itemId }) => creditTotal(counted.filter((part) => part.itemId === itemId)) > moneyFor(itemId),
   );
-  // An order that is cancelled because its due invoice was has that invoice's number as its reason.
+  // An order that was cancelled along with its due invoice has that invoice's number as its reason.
   const isBilledOnce = (due: DueInvoice): boolean =>
     dues.every((other) => other === due || other.renewal?.period.from !== due.renewal?.period.from);
   const isGivenAway = dues.some(
