@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { REPORT_NAME } from '@shared/host/about';
 import { EVENTS_CHANNEL, HOST_CHANNEL } from '@shared/host/contract';
 import type { Preferences } from '@shared/host/preferences';
@@ -16,6 +17,15 @@ import { APP_URL, SCHEME, createWindow, lockDownSession } from './window';
 
 /** Lets the till open and make its first sale before anything is downloaded. */
 const FIRST_UPDATE_CHECK = 60_000;
+
+/** `npm run dev` starts the next app while the last one is still quitting, so it waits up to ten seconds for the lock. */
+async function takeFolder(dataFolder: string): Promise<boolean> {
+  for (let triesLeft = development ? 100 : 0; !(await lockFolder(dataFolder)); triesLeft -= 1) {
+    if (triesLeft === 0) return false;
+    await sleep(100);
+  }
+  return true;
+}
 
 function showError(error: unknown): void {
   dialog.showErrorBox('Tillbook', error instanceof Error ? error.message : String(error));
@@ -45,14 +55,14 @@ async function main(): Promise<void> {
   const dataFolder = dataFolderPath();
   // Chromium's own files, IndexedDB among them, stay beside the journal. This also scopes the instance lock.
   app.setPath('userData', join(dataFolder, 'chromium'));
-  if (!app.requestSingleInstanceLock()) return app.quit();
+  if (!development && !app.requestSingleInstanceLock()) return app.quit();
   protocol.registerSchemesAsPrivileged([
     { scheme: SCHEME, privileges: { standard: true, secure: true, supportFetchAPI: true } },
   ]);
   app.on('window-all-closed', () => app.quit());
 
   await app.whenReady();
-  if (!(await lockFolder(dataFolder))) throw new Error(inBothLanguages('folderInUse', dataFolder));
+  if (!(await takeFolder(dataFolder))) throw new Error(inBothLanguages('folderInUse', dataFolder));
   lockDownSession();
   const window = createWindow(dataFolder);
   const host: RunningHost = startHost(dataFolder, {

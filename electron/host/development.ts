@@ -1,4 +1,5 @@
 import { randomBytes } from 'node:crypto';
+import { EVENTS_PATH } from '@shared/host/contract';
 import { NONCE_PLACEHOLDER, type Page, securityHeaders } from './pages';
 
 interface Development {
@@ -23,10 +24,24 @@ export function hotReloadUrl({ viteUrl }: Development): string {
 }
 
 /**
- * Fetches a file of the renderer from Vite. The page keeps its usual origin and so passes the usual checks.
- * Its policy allows two things more: React's inline script for hot reload, and Vite's WebSocket.
+ * An edit in `shared/` reloads the page and restarts the host at once, which cuts the page's loading short. In browser
+ * mode this script loads the page again when the host is back. It is inline, so it runs even if no module arrived.
  */
-export async function serveFromVite(server: Development, { pathname, search }: URL): Promise<Page> {
+const RELOAD_AFTER_RESTART = `{
+  const host = new EventSource('${EVENTS_PATH}' + location.search);
+  host.onerror = () => (host.onopen = () => location.reload());
+}`;
+
+function indexPage(html: string, nonce: string, isBrowser: boolean): string {
+  const script = isBrowser ? `<script nonce="${nonce}">${RELOAD_AFTER_RESTART}</script>` : '';
+  return html.replaceAll(NONCE_PLACEHOLDER, nonce).replace('</title>', `</title>${script}`);
+}
+
+/**
+ * Fetches a file of the renderer from Vite. The page keeps its usual origin and so passes the usual checks.
+ * Its policy allows two things more: inline scripts for hot reload, and Vite's WebSocket.
+ */
+export async function serveFromVite(server: Development, { protocol, pathname, search }: URL): Promise<Page> {
   const isIndex = pathname === '/';
   const response = await fetch(`${server.viteUrl}${pathname}${isIndex ? '' : search}`);
   const nonce = randomBytes(16).toString('base64');
@@ -38,7 +53,7 @@ export async function serveFromVite(server: Development, { pathname, search }: U
       'cache-control': 'no-store',
     },
     body: isIndex
-      ? (await response.text()).replaceAll(NONCE_PLACEHOLDER, nonce)
+      ? indexPage(await response.text(), nonce, protocol === 'http:')
       : Buffer.from(await response.arrayBuffer()),
   };
 }
