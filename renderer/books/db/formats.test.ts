@@ -10,6 +10,7 @@ import { findOrders } from '../queries/orders';
 import { readSales } from '../queries/reports';
 import { findParcel } from '../queries/shipping';
 import { readShiftCounts } from '../queries/tallies';
+import { schemaVersion } from './database';
 import { newId } from './ids';
 import { openBooks } from './recovery';
 import { verifyBooks } from './verify';
@@ -110,4 +111,8 @@ test.each([1, 2])('a backup of version %i is restored whole', async (version) =>
   expect((await books.db.segments.count()) > 0).toBe(version === 2);
   await books.run(enterTill, { prefix: 'B', succession: books.succession });
   await expectWhole(books, 'B-1');
+});
+
+test('the version that Dexie is given has not fallen, so that books of an earlier release still open', () => {
+  expect(schemaVersion()).toBeGreaterThanOrEqual(4147);
 });
