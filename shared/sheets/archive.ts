@@ -21,12 +21,10 @@ export function checkRepeats(content: string): void {
 
 /** The library would read a sheet that is cut short as if it ended there. */
 function checkEnd(name: string, part: Uint8Array): void {
-  // A zero second or fourth byte means UTF-16, which is skipped because the test below reads one byte per character.
-  const isSheet = /worksheets\/[^/]+\.xml$/i.test(name) && part[1] !== 0 && part[3] !== 0;
-  if (
-    isSheet &&
-    !/worksheet(\s[^<>]*\/)?>/.test(strFromU8(part.subarray(-2000), true).replace(/<(\w+:)?worksheet>/, ''))
-  )
+  if (!/worksheets\/[^/]+\.xml$/i.test(name)) return;
+  // Without its zero bytes, the markup of a UTF-16 sheet reads as ASCII too.
+  const end = strFromU8(part.subarray(-2000), true).replaceAll('\0', '');
+  if (!/worksheet(\s[^<>]*\/)?>/.test(end.replace(/<(\w+:)?worksheet>/, '')))
     throw new SheetError('unreadable', 'damaged');
 }
 

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { publicData } from '@test/support/publicData';
 import fc from 'fast-check';
-import { strToU8, zipSync } from 'fflate';
+import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
 import { readMainSheet } from './readSheet';
 import { MAX_SHEET_BYTES, MAX_SHEET_ROWS, SheetError } from './sheetError';
@@ -198,6 +198,15 @@ describe('failures', () => {
     ['tooManyRows', MAX_SHEET_ROWS, () => workbook([`<row r="1048577">${cell('1')}</row>`])],
   ])('says %s %s', async (code, detail, file) => {
     await expect(readSheet(file())).rejects.toMatchObject({ name: 'SheetError', code, detail });
+  });
+
+  it('reads a whole UTF-16 sheet, and refuses one that is cut short', async () => {
+    const inUtf16 = (rows) => {
+      const [parts, name] = [unzipSync(workbook([rows])), 'xl/worksheets/s0.xml'];
+      return zipSync({ ...parts, [name]: utf16(`\ufeff${strFromU8(parts[name])}`) });
+    };
+    expect(await readSheet(inUtf16(row('1') + row('2')))).toEqual([['1'], ['2']]);
+    await expect(readSheet(inUtf16(`${row('1')}<`))).rejects.toMatchObject({ detail: 'damaged' });
   });
 
   it('gives rows or a SheetError for any bytes', async () => {
