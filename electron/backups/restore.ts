@@ -8,7 +8,7 @@ import type { BookFolder } from '../folder/book';
 import type { DataFolder } from '../folder/dataFolder';
 import { comesAfter, verifiedHeader } from '../folder/entryHeader';
 import { ERASURES_FILE, readErasures } from '../folder/erasing';
-import { whenFree, writeAtomically } from '../folder/files';
+import { retryWhileLocked, writeAtomically } from '../folder/files';
 import type { JournalFolder } from '../folder/journal';
 import { ENTRIES_PER_FILE, decompress, splitLines } from '../folder/journalFile';
 import { type BackupHeader, asBackupFault, readBackup } from './file';
@@ -93,7 +93,7 @@ export async function restoreStaged(
     erasures: [...erasures, ...ofThisShop],
   };
   writeAtomically(join(folder, 'succession.json'), JSON.stringify(succession));
-  whenFree(() => rmSync(join(folder, ERASURES_FILE), { force: true }));
+  retryWhileLocked(() => rmSync(join(folder, ERASURES_FILE), { force: true }));
   dataFolder.replaceShop(folder);
 }
 

@@ -5,7 +5,7 @@ import type { HostServices } from '@shared/host/contract';
 import { JournalError } from '@shared/journal/entry';
 import { found } from '@shared/refusal';
 import { DataFolder } from '../folder/dataFolder';
-import { whenFree, withFile } from '../folder/files';
+import { retryWhileLocked, withFile } from '../folder/files';
 import { HostFault } from '../host/fault';
 import type { AutomaticBackups } from './automatic';
 import { writeBackup } from './file';
@@ -71,7 +71,7 @@ export function backupServices(
       await backups.make('restore').catch((error: unknown) => {
         if (!(error instanceof JournalError)) throw error;
       });
-      whenFree(() => rmSync(uploaded, { force: true }));
+      retryWhileLocked(() => rmSync(uploaded, { force: true }));
       await dataFolder
         .inTurn(() => restoreStaged(dataFolder, chosen))
         .catch((error: unknown) => {

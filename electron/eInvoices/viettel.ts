@@ -16,7 +16,7 @@ import { viettelInvoice } from './viettelInvoice';
 const HOST = 'https://api-vinvoice.viettel.vn';
 const API = '/services/einvoiceapplication/api/InvoiceAPI/';
 /** Multiplies the usual time-out, because Viettel asks for 60 to 90 seconds. */
-const PATIENCE = 2.5;
+const TIMEOUT_FACTOR = 2.5;
 const TOKEN_MARGIN = 30 * SECOND;
 const MAX_XML_BYTES = 20 * 1024 * 1024;
 
@@ -153,7 +153,7 @@ export class ViettelProvider implements EInvoiceProvider {
     headers: Record<string, string>,
   ): Promise<[Response, string]> {
     const { baseUrl = HOST, timeoutMs } = this.options;
-    return exchange({ baseUrl, headers, timeoutMs: timeoutMs * PATIENCE }, path, body);
+    return exchange({ baseUrl, headers, timeoutMs: timeoutMs * TIMEOUT_FACTOR }, path, body);
   }
 
   private async token(): Promise<string> {
@@ -171,10 +171,10 @@ export class ViettelProvider implements EInvoiceProvider {
   }
 
   /**
-   * Viettel returns a plain 500 both for an expired token and for a real fault. After a 500, a read (`isQuestion`) is
+   * Viettel returns a plain 500 both for an expired token and for a real fault. After a 500, a read (`isReadOnly`) is
    * retried with a new token. Issuing is not retried, because the invoice may already have been created.
    */
-  private async call(path: string, body: object, isQuestion = true, isSecondTry = false): Promise<unknown> {
+  private async call(path: string, body: object, isReadOnly = true, isSecondTry = false): Promise<unknown> {
     const [{ status, headers }, answer] = await this.post(API + path, body, {
       Cookie: `access_token=${await this.token()}`,
     });
@@ -182,7 +182,7 @@ export class ViettelProvider implements EInvoiceProvider {
     const isTokenBad = status === 401 || (reply === undefined && answer.includes('invalid_token'));
     if (isTokenBad || status === 500) {
       tokens.delete(this.account);
-      if (!isSecondTry && (isTokenBad || isQuestion)) return this.call(path, body, isQuestion, true);
+      if (!isSecondTry && (isTokenBad || isReadOnly)) return this.call(path, body, isReadOnly, true);
     }
     const { errorCode = '', description = '', message = '', data } = errorSchema.safeParse(reply).data ?? {};
     const detail = [errorCode || message, description || (typeof data === 'string' && data)]

@@ -4,7 +4,15 @@ import { basename, join } from 'node:path';
 import type { Book } from '@shared/host/preferences';
 import { z } from 'zod';
 import { BookFolder } from './book';
-import { ensureFolder, flushFolder, move, namesIn, readJsonObject, whenFree, writeAtomically } from './files';
+import {
+  ensureFolder,
+  flushFolder,
+  move,
+  namesIn,
+  readJsonObject,
+  retryWhileLocked,
+  writeAtomically,
+} from './files';
 
 /** While the shop's folder is being replaced, this marker file names the folder under `replaced` that the old one moves to. */
 const REPLACING = 'replacing.json';
@@ -73,11 +81,11 @@ export class DataFolder {
       move(join(replaced, kept), shop);
       flushFolder(this.path);
     }
-    whenFree(() => rmSync(marker, { force: true }));
+    retryWhileLocked(() => rmSync(marker, { force: true }));
   }
 
   removeDemo(): void {
     this.open.delete('demo');
-    whenFree(() => rmSync(this.pathOf('demo'), { recursive: true, force: true }));
+    retryWhileLocked(() => rmSync(this.pathOf('demo'), { recursive: true, force: true }));
   }
 }

@@ -24,18 +24,18 @@ export function errorCode(error: unknown): string {
 const PATIENCE_MS = process.platform === 'win32' ? 15_000 : 2000;
 
 /** Windows returns these codes while another program, such as an antivirus or the search indexer, has a file open. */
-export function isHeld(error: unknown): boolean {
+export function isFileLocked(error: unknown): boolean {
   return ['EPERM', 'EACCES', 'EBUSY'].includes(errorCode(error));
 }
 
 /** How long to wait after a failed try. It throws the error if waiting will not help. */
 function pauseAfter(error: unknown, waited: number): number {
-  if (!isHeld(error) || waited >= PATIENCE_MS) throw error;
+  if (!isFileLocked(error) || waited >= PATIENCE_MS) throw error;
   return Math.min(250, 10 + waited);
 }
 
 /** Retries while another program has a file locked. It blocks, so that no other code sees a half-finished change. */
-export function whenFree(work: () => void): void {
+export function retryWhileLocked(work: () => void): void {
   for (let waited = 0; ;) {
     try {
       return work();
@@ -49,7 +49,7 @@ export function whenFree(work: () => void): void {
 
 /** Renames a file or a folder. Use this and never `renameSync`. */
 export function move(from: string, to: string): void {
-  whenFree(() => renameSync(from, to));
+  retryWhileLocked(() => renameSync(from, to));
 }
 
 async function moveInBackground(from: string, to: string, waited = 0): Promise<void> {

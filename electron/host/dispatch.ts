@@ -6,7 +6,7 @@ import {
   hostRequests,
 } from '@shared/host/contract';
 import { JournalError } from '@shared/journal/entry';
-import { errorCode, isHeld } from '../folder/files';
+import { errorCode, isFileLocked } from '../folder/files';
 import { Log } from '../folder/log';
 import { HostFault } from './fault';
 
@@ -17,7 +17,7 @@ export function failureOf(error: unknown): HostFailure {
   if (['ENOSPC', 'EDQUOT', 'EFBIG'].includes(errorCode(error))) return { code: 'diskFull', detail };
   if (
     errorCode(error) === 'EBUSY' ||
-    (isHeld(error) && (error as NodeJS.ErrnoException).syscall === 'rename')
+    (isFileLocked(error) && (error as NodeJS.ErrnoException).syscall === 'rename')
   )
     return { code: 'fileHeld', detail };
   if (['EROFS', 'EACCES', 'EPERM'].includes(errorCode(error))) return { code: 'folderReadOnly', detail };

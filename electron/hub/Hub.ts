@@ -15,7 +15,7 @@ import { failureOf } from '../host/dispatch';
 import { HostEvents } from '../host/events';
 import { HostFault } from '../host/fault';
 import { parseJson } from '../online/http';
-import { type HubAddress, readingsOf } from './address';
+import { type HubAddress, candidateUrls } from './address';
 import { pullCheckpoint, pushCheckpoint } from './checkpoint';
 import type { ChainRow, HubDatabase } from './database';
 import { ForkError, eraseFromHub, pullAll, pullEarlier, pushAll, unsharedLines } from './exchange';
@@ -194,9 +194,9 @@ export class Hub {
     writeAtomically(this.membershipPath, JSON.stringify(this.membership, null, 2));
   }
 
-  /** Tries each interpretation of a typed address (see `readingsOf`), and returns the one that the server accepts. */
+  /** Tries each interpretation of a typed address (see `candidateUrls`), and returns the one that the server accepts. */
   private async logIn({ url, certificate }: HubAddress): Promise<HubAddress> {
-    const [first, second] = readingsOf(url);
+    const [first, second] = candidateUrls(url);
     const accepted = ({ href }: URL): Promise<HubAddress> =>
       this.openDatabase({ url: href, certificate }).then(() => ({ url: href, certificate }));
     return accepted(first).catch((error: unknown) =>

@@ -21,7 +21,7 @@ export function decoded(text: string): string {
  * The well-formed URLs that a typed address may mean, the likelier first. There are two when the password could be
  * percent-encoded or not, as in `50%25off`.
  */
-export function readingsOf(typed: string): [URL, ...URL[]] {
+export function candidateUrls(typed: string): [URL, ...URL[]] {
   const [, scheme, user = '', password = '', rest] = PARTS.exec(typed.trim()) ?? [];
   const urlWith = (secret: string): URL =>
     new URL(`${scheme}${encodeURIComponent(decoded(user))}:${encodeURIComponent(secret)}@${rest}`);

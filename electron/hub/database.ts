@@ -3,7 +3,7 @@ import { SECOND } from '@shared/online/timing';
 import pg from 'pg';
 import { errorCode } from '../folder/files';
 import { HostFault } from '../host/fault';
-import { type HubAddress, decoded, readingsOf } from './address';
+import { type HubAddress, decoded, candidateUrls } from './address';
 
 export const HUB_FORMAT = 2;
 
@@ -54,12 +54,12 @@ const PROTECT = `
   END $$`;
 
 /** The lock stops two tills from changing the tables at once. */
-function inTurn(statements: string): string {
+function withAdvisoryLock(statements: string): string {
   return `BEGIN; SELECT pg_advisory_xact_lock(hashtext('tillbook')); ${statements}; COMMIT`;
 }
 
 /** Creates the tables of a new hub, or upgrades a hub of format 1. */
-const UPGRADE = inTurn(`${SCHEMA}; ${PROTECT}`);
+const UPGRADE = withAdvisoryLock(`${SCHEMA}; ${PROTECT}`);
 
 export interface ChainRow {
   till: string;
@@ -74,7 +74,7 @@ export interface ChainRow {
 
 /** Except on loopback, the server's certificate is verified unless the address says `sslmode=disable`. */
 export function clientOptions({ url, certificate }: HubAddress): pg.ClientConfig {
-  const [parsed] = readingsOf(url);
+  const [parsed] = candidateUrls(url);
   const mode = parsed.searchParams.get('sslmode');
   const isPlain =
     mode === 'disable' || (mode === null && certificate === '' && LOOPBACK.includes(parsed.hostname));
@@ -108,7 +108,7 @@ export class HubDatabase {
         `SELECT to_regclass('tillbook_hub')::text AS name`,
       );
       if (!known?.name) await client.query(UPGRADE);
-      else if ((await hub.rows(EXPOSED)).length > 0) await client.query(inTurn(PROTECT));
+      else if ((await hub.rows(EXPOSED)).length > 0) await client.query(withAdvisoryLock(PROTECT));
       await client.query(`LISTEN ${CHANNEL}`);
       return hub;
     } catch (error) {

@@ -1,4 +1,5 @@
 import { itemName } from '@shared/catalogue/product';
+import { unitText } from '@shared/catalogue/units';
 import { PAPERS } from '@shared/host/preferences';
 import type { Shop } from '@shared/shop/shop';
 import type { StockTake } from '@shared/stock/stockTake';
@@ -23,8 +24,8 @@ export function stockTakePaper(shop: Shop, take: StockTake, differences: readonl
       number: take.number,
       facts: [
         { label: t('common.date'), value: wording.dateTime(take.closing?.at ?? take.at) },
-        { label: t('counts.scope'), value: take.category ?? t('counts.wholeShop') },
-        { label: t('counts.views.counted'), value: number(String(take.booked)) },
+        { label: t('fields.category'), value: take.category ?? t('counts.wholeShop') },
+        { label: t('counts.itemsCounted'), value: number(String(take.booked)) },
       ],
       columns: [
         { heading: t('fields.lines'), align: 'left' },
@@ -38,14 +39,17 @@ export function stockTakePaper(shop: Shop, take: StockTake, differences: readonl
         { label: t('counts.short'), value: amount(0 - take.short) },
       ],
       total: { label: t('counts.value'), value: wording.money(take.over - take.short) },
-      notes: [t(differences.length > 0 ? 'counts.onlyDiffering' : 'counts.empty.differing')],
+      notes: [
+        t(differences.length > 0 ? 'counts.onlyDiffering' : 'counts.noneDiffered'),
+        t('counts.uncountedKept'),
+      ],
       signatures: signedBy(wording, t('counts.signs.counter'), t('counts.signs.owner')),
     },
     differences.map((line) => [
-      [itemName(line), line.variant.sku].filter(Boolean).join(' · '),
-      ...[line.expected, line.counted, line.difference].map((quantity) =>
-        quantity === null ? '' : number(quantity),
-      ),
+      [itemName(line), line.variant.sku, unitText(line.product)].filter(Boolean).join(' · '),
+      line.expected === null ? '' : number(line.expected),
+      number(line.counted),
+      (line.difference.startsWith('-') ? '' : '+') + number(line.difference),
       amount(line.value),
     ]),
   );

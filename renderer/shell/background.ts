@@ -9,7 +9,7 @@ import { Outbox } from '../outbox/Outbox';
 import { askForApproval } from '../screens/staff/approval';
 import { useIsTooOld } from '../screens/tills/HubNotice';
 import { logError } from './Boundary';
-import { keepHouseAtRest } from './rest';
+import { runIdleHousekeeping } from './rest';
 
 /** Starts the background work that runs while the books are open, even before the shop is set up. */
 export function runInBackground(books: Books, outbox: Outbox): () => void {
@@ -24,7 +24,7 @@ export function runInBackground(books: Books, outbox: Outbox): () => void {
   books.retryHandlers.approve = askForApproval;
   const stops = [
     outbox.start(),
-    keepHouseAtRest(books, (error) => logError('window', error)),
+    runIdleHousekeeping(books, (error) => logError('window', error)),
     watchLinks(books, (error) => logError('window', error)),
     linkTills(books, onHostEvent, onMergeError, (subjectId) => outbox.whenIdle(subjectId)),
     onHostEvent((event) => {

@@ -9,7 +9,7 @@ const RETRY_AFTER = 60 * SECOND;
 const INPUTS = ['keydown', 'pointerdown', 'wheel'];
 
 /** Applies erasures as they arrive, and runs housekeeping while the till is idle. Returns a function that stops both. */
-export function keepHouseAtRest(books: Books, onError: (error: unknown) => void): () => void {
+export function runIdleHousekeeping(books: Books, onError: (error: unknown) => void): () => void {
   const stop = new AbortController();
   let busyAt = performance.now();
   const noteBusy = (): void => void (busyAt = performance.now());

@@ -44,12 +44,12 @@ const TIMES = new RegExp(`${DATE}|${CLOCK}`, 'giu');
 
 export function hasButtons(line: string): boolean {
   return (
-    line.length < 80 && /thích|like|trả lời|phản hồi|reply/i.test(line) && withoutFurniture(line, true) === ''
+    line.length < 80 && /thích|like|trả lời|phản hồi|reply/i.test(line) && withoutAppText(line, true) === ''
   );
 }
 
 /** A line without its timestamps and button labels. Ages such as "2 phút" are removed only in pasted comments. */
-export function withoutFurniture(line: string, hasAges: boolean): string {
+export function withoutAppText(line: string, hasAges: boolean): string {
   if (line.length > 120) return line;
   const timeless = line.replace(TIMES, ' ');
   const ageless = hasAges ? timeless.replace(AGE, ' ') : timeless;

@@ -2,7 +2,7 @@ import { dec } from '../money/money';
 import type { Product } from '../catalogue/product';
 import type { Pick, Values } from './picks';
 import { inUnit } from './quantity';
-import { variantFor, type Wish } from './wishes';
+import { variantFor, type RequestedItem } from './wishes';
 
 /** When part of a line was ordered: its position in the paste, and the line's total quantity from then on. */
 export interface Claim {
@@ -57,7 +57,7 @@ export function agree(some: Values, others: Values): boolean {
   return [...some].every(([at, value]) => (others.get(at) ?? value) === value);
 }
 
-export function linesNamedBy(lines: readonly OpenLine[], { candidates, values }: Wish): OpenLine[] {
+export function linesNamedBy(lines: readonly OpenLine[], { candidates, values }: RequestedItem): OpenLine[] {
   return lines.filter((line) => candidates.includes(line.product) && agree(line.values, values));
 }
 
@@ -102,7 +102,7 @@ export function putLine(lines: OpenLine[], line: OpenLine, isMore: boolean): voi
   earlier.isDoubtful ||= line.isDoubtful || !(fillsIn && saysMore);
 }
 
-/** A missing count of pieces defaults to one. A missing weight makes the line doubtful. */
+/** A missing count of pieces defaults to one. A missing weight or length makes the line doubtful. */
 export function closedLine({
   product,
   values,
@@ -113,6 +113,6 @@ export function closedLine({
   isQuestion,
 }: OpenLine): ChatLine {
   const variantId = variantFor(product, values);
-  const unsure = !variantId || isDoubtful || isQuestion || (quantity === null && product.unit === 'kg');
+  const unsure = !variantId || isDoubtful || isQuestion || (quantity === null && product.unit !== 'piece');
   return { text, quantity: quantity ?? '1', productId: product.id, variantId, claims, unsure };
 }

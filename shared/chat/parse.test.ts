@@ -1,6 +1,7 @@
 import { DEVELOPMENT } from '@test/chat/development';
 import { fullDirectory } from '@test/chat/publicData';
-import { paste, read } from '@test/chat/read';
+import { goodsOf, paste, read } from '@test/chat/read';
+import { product } from '@test/chat/shop';
 import { publicData } from '@test/support/publicData';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
@@ -40,6 +41,11 @@ it('keeps unknown goods, requests and a second phone in the note', () => {
   const draft = read(`Shop ơi\n${LAN}\n3 nón lá\nGọi trước khi giao\n0912 345 678`);
   expect(draft.note).toBe('3 nón lá\nGọi trước khi giao\n0912 345 678');
   expect(draft.unsure).toEqual(['phone', 'lines']);
+});
+
+it.each(['kg', 'measure'])('doubts goods sold by %s when no amount is written', (unit) => {
+  const products = [product('lua', 'Vải lụa', {}, unit)];
+  expect(goodsOf(read('0901 234 567\nlấy vải lụa', { products }))).toMatch(/^1 lua.*\?$/);
 });
 
 it('reads a plain address in another country', () => {

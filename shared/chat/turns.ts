@@ -1,6 +1,6 @@
 import { currentProvince } from '../addresses/provinces';
 import { compact, wordsOf } from '../search/search';
-import { hasButtons, LEADING_STAMP, timeIn, withoutFurniture } from './furniture';
+import { hasButtons, LEADING_STAMP, timeIn, withoutAppText } from './appText';
 import { type Catalogue, productsNamed } from './goods';
 import { cleaned, phraseAt, phrases, readMessage } from './message';
 import {
@@ -102,19 +102,19 @@ interface Line {
   sender: string | null;
   /** "Lan: …" with no time, which may instead be a label. */
   colonSender: string | null;
-  isFurniture: boolean;
+  isAppText: boolean;
   startsBlock: boolean;
   time: number | null;
 }
 
 function classify(raw: string, hasAges: boolean, catalogue: Catalogue): Omit<Line, 'startsBlock'> {
-  const plain = { text: raw, sender: null, colonSender: null, isFurniture: false, time: null };
+  const plain = { text: raw, sender: null, colonSender: null, isAppText: false, time: null };
   const time = timeIn(raw.slice(0, 80), hasAges);
   if (/^(tác giả|author)$/i.test(raw)) return { ...plain, text: '', sender: SHOP };
   const sentBy = SENT_BY.exec(raw)?.[1];
   if (sentBy && /^(bạn|you)$/i.test(sentBy)) return { ...plain, text: '', sender: SHOP };
-  const rest = withoutFurniture(raw, hasAges);
-  if (rest === '') return { ...plain, text: '', isFurniture: true, time };
+  const rest = withoutAppText(raw, hasAges);
+  if (rest === '') return { ...plain, text: '', isAppText: true, time };
   if (sentBy && isNameLine(sentBy, catalogue) && !/^(em|mình|chị|anh|tôi)$/i.test(sentBy))
     return { ...plain, text: '', sender: sentBy };
   const heading = rest.replace(/\s*:$/, '');
@@ -153,7 +153,7 @@ function linesOf(text: string, catalogue: Catalogue): Line[] {
   const headed = lines.filter(
     ({ colonSender }) => colonSender && (hasShop || !/^kh[aá]ch$/i.test(colonSender)),
   );
-  const opening = lines.filter(({ isFurniture }) => !isFurniture).slice(0, 2);
+  const opening = lines.filter(({ isAppText }) => !isAppText).slice(0, 2);
   const isThread =
     headed.length > 1 && (hasShop || headed.length > lines.length / 2 || headed[0] === opening[0]);
   for (const line of isThread ? headed : [])
@@ -170,33 +170,31 @@ function nameHeadings(lines: readonly Line[], catalogue: Catalogue, shopName: st
   const isShop = ({ text }: Line): boolean =>
     text !== '' && [compact(shopName), 'shop'].includes(compact(text));
   const names = lines.filter((line) => isShop(line) || isNameLine(line.text, catalogue));
-  const content = lines.filter(({ isFurniture }) => !isFurniture);
+  const content = lines.filter(({ isAppText }) => !isAppText);
   const [first] = content;
   if (!first || !(first.sender || names.includes(first))) return new Set();
 
   const counts = new Map<string, number>();
   for (const name of lines.map(({ sender, text }) => sender ?? text))
     counts.set(name, (counts.get(name) ?? 0) + 1);
-  const hasFurniture = content.length < lines.length || lines.some(({ sender }) => sender);
+  const hasAppText = content.length < lines.length || lines.some(({ sender }) => sender);
   const isName = new Set(names);
   const alternates =
     content.length > 3 &&
     content.length % 2 === 0 &&
     content.every((line, at) => isName.has(line) === (at % 2 === 0));
-  if (!hasFurniture)
+  if (!hasAppText)
     return alternates || names.some(isShop) || (counts.get(first.text) ?? 0) > 1 ? isName : new Set();
 
   // A name that appears once is a heading only if it is laid out like the first heading.
-  const hasTimeBelow = lines[lines.indexOf(first) + 1]?.isFurniture ?? false;
+  const hasTimeBelow = lines[lines.indexOf(first) + 1]?.isAppText ?? false;
   return new Set(
     lines.filter((line, at) => {
       if (!isName.has(line)) return false;
       const [above, below] = [lines[at - 1], lines[at + 1]];
       if (isShop(line) || (counts.get(line.text) ?? 0) > 1) return true;
       if (first.sender !== null && first.sender !== SHOP) return false;
-      return hasTimeBelow
-        ? below?.isFurniture
-        : (!above || above.text === '') && below?.isFurniture === false;
+      return hasTimeBelow ? below?.isAppText : (!above || above.text === '') && below?.isAppText === false;
     }),
   );
 }

@@ -1,6 +1,11 @@
 import { type Product, productSchema } from '@shared/catalogue/product';
 
-function product(id: string, name: string, options: Record<string, string[]> = {}, unit = 'piece'): Product {
+export function product(
+  id: string,
+  name: string,
+  options: Record<string, string[]> = {},
+  unit = 'piece',
+): Product {
   const combinations = Object.values(options).reduce<string[][]>(
     (sofar, values) => sofar.flatMap((some) => values.map((value) => [...some, value])),
     [[]],

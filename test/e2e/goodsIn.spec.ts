@@ -118,12 +118,15 @@ test('cases are bought on credit, labelled, sold, returned, counted and paid for
   await expect(page.getByRole('row', { name: /Beer/ })).toContainText('165-2-₫19,458');
   expect(await itemAt(api, can)).toMatchObject({ onShelf: '163' });
   await till.pressFor(page, 'F9');
+  await page.keyboard.press('Escape');
+  await expect(page.getByRole('searchbox')).toBeFocused();
+  await till.pressFor(page, 'F9');
   await expect(dialog(page)).toContainText('1 item was not counted');
   await submit(page, 'Book the counts');
   expect(await itemAt(api, can)).toMatchObject({ onShelf: '161', cost: '9729.090909' });
   await till.watchPdfs(page);
   await button(page, 'Print').click();
-  expect((await till.shownPdf(page)).text).toMatch(/ST-HD-1.*Beer.*165.*163.*-2.*-19,458.*Counted by/);
+  expect((await till.shownPdf(page)).text).toMatch(/ST-HD-1.*Beer.*· can.*165.*163.*-2.*-19,458.*Counted by/);
   await page.keyboard.press('Escape');
 
   await open(page, 'Stock');

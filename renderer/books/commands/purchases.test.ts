@@ -6,7 +6,7 @@ import { SHOP, openShop, openVerifiedShop, refusal } from '@test/support/books';
 import { openTwoTills } from '@test/support/twoTills';
 import { expect, onTestFinished, test } from 'vitest';
 import { verifyBooks } from '../db/verify';
-import { listSuppliers, suggestOrder } from '../queries/purchases';
+import { listSuppliers, readLastBought, suggestOrder } from '../queries/purchases';
 import { readByName } from '../queries/reports';
 import { readCountSheet, readStockFlows } from '../queries/stock';
 import { readShiftCounts } from '../queries/tallies';
@@ -112,6 +112,15 @@ test('money and goods are held to the delivery that they belong to', async () =>
   await giveBack(4);
   expect(await listSuppliers(shop.db)).toMatchObject([{ debt: -60_000, bought: 0 }]);
   await shop.run(bookPurchase, delivery);
+});
+
+test('write-offs do not push the last delivery out of memory', async () => {
+  const shop = await openVerifiedShop();
+  await addBeer(shop);
+  await shop.run(bookPurchase, { supplier, lines: [bought('case', 10, 240_000)] });
+  for (let day = 0; day < 200; day += 1)
+    await shop.run(writeOffStock, { lines: [bought('can', 1)], reason: 'damaged' });
+  expect([...(await readLastBought(shop.db)).variants.keys()]).toEqual(['case']);
 });
 
 test('an order is suggested in the unit last bought, and closes when its last part comes', async () => {

@@ -60,7 +60,7 @@ export const lists = {
   unpaid: (mode: Mode): string => `${mode}|due${END}`,
 };
 
-const FOR_GOOD = [
+const PERMANENT_KEYS = [
   lists.identifiers,
   lists.jobs('done'),
   'customer|',
@@ -75,7 +75,7 @@ const FOR_GOOD = [
 
 /** Whether a row has work pending, that is, whether it has an index key that is not permanent. */
 export function isInWorkQueue({ index = [] }: { index?: string[] }): boolean {
-  return index.some((key) => !FOR_GOOD.some((prefix) => key.startsWith(prefix)));
+  return index.some((key) => !PERMANENT_KEYS.some((prefix) => key.startsWith(prefix)));
 }
 
 /** The random end of the id makes each key unique, so that a key can serve as a page's cursor. */

@@ -27,7 +27,7 @@ async function entriesStored(db: Database): Promise<number> {
  * Empties the database, and queues a checkpoint for loading if there is one. It first checks the entries that will be
  * replayed, so that the only good copy is not deleted when the journal is damaged.
  */
-async function startAgain(books: Books, manifest: Manifest | null): Promise<void> {
+async function resetDatabase(books: Books, manifest: Manifest | null): Promise<void> {
   const { db, host, book, till } = books;
   const checked = (await entriesStored(db)) > 0 ? await host('readHeads', { book }) : {};
   for (const [other, last] of Object.entries(checked)) {
@@ -59,13 +59,13 @@ async function prepare(books: Books, isReconciled: boolean): Promise<void> {
   const layout = await readLocal(db, 'layout');
   // A database that is new, is of version 1 or was marked for a rebuild has no layout.
   if (!isReconciled || !(layout === 2 || layout === 3 || layout === DATABASE_VERSION))
-    return startAgain(books, await usableCheckpoint(books));
+    return resetDatabase(books, await usableCheckpoint(books));
   if (layout !== DATABASE_VERSION) await writeTransaction(db, (tables) => migrate(tables, layout));
 
   const [stored, inFolder] = [await entriesStored(db), entriesIn(await host('readHeads', { book }))];
   const gains = (entries: number): boolean => entries > (stored === 0 ? 0 : stored + FAR_BEHIND);
   const manifest = gains(inFolder) ? await usableCheckpoint(books) : null;
-  if (manifest && gains(entriesIn(manifest.heads))) await startAgain(books, manifest);
+  if (manifest && gains(entriesIn(manifest.heads))) await resetDatabase(books, manifest);
 }
 
 async function openDatabase(db: Database): Promise<void> {

@@ -64,7 +64,7 @@ export async function readBuyer(books: Books, shop: Shop, phone: string): Promis
 }
 
 /** Possible duplicates: orders to this phone, unshipped or from the last two days, that have some of the same products. */
-export async function readTwins(
+export async function findDuplicateOrders(
   books: Books,
   shop: Shop,
   phone: string,

@@ -121,10 +121,14 @@ const DELIVERIES_REMEMBERED = 200;
 export async function readLastBought(
   tables: BookTables,
 ): Promise<Record<'variants' | 'levels', Map<string, LastBought>>> {
-  const latest = await tables.stockDocuments.toCollection().reverse().limit(DELIVERIES_REMEMBERED).toArray();
-  const bought = latest
+  const latest = await tables.stockDocuments
+    .toCollection()
     .reverse()
     .filter(({ kind }) => kind === 'purchase')
+    .limit(DELIVERIES_REMEMBERED)
+    .toArray();
+  const bought = latest
+    .reverse()
     .flatMap(({ lines, supplier }) =>
       lines.flatMap((line) => (line.amount > 0 ? [{ line, supplierId: supplier?.id ?? null }] : [])),
     );

@@ -17,7 +17,10 @@ function rowBlock({ brief, details }: Row, size: number): Content {
     stack: [
       { text: brief.name },
       ...details.map((text) => ({ text, fontSize: size * 0.9 })),
-      { columns: [{ text: brief.working }, { text: brief.amount, width: 'auto', bold: true }] },
+      {
+        columns: [{ text: brief.working }, { text: brief.amount, width: 'auto', bold: true }],
+        columnGap: size,
+      },
     ],
   };
 }

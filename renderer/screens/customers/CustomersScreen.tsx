@@ -14,7 +14,7 @@ import { AddButton, Empty, Page } from '../../controls/Page';
 import { SearchBox } from '../../controls/SearchBox';
 import { go } from '../../controls/navigation';
 import { useSession } from '../../controls/session';
-import { useKept } from '../../controls/useKept';
+import { useScreenState } from '../../controls/useScreenState';
 import { usePaged } from '../../controls/usePaged';
 import { showCustomerDialog } from './CustomerDialog';
 import { CustomerPage } from './CustomerPage';
@@ -23,7 +23,7 @@ import { useCounts } from './counts';
 function CustomerList(): ReactElement {
   const { t } = useTranslation();
   const { books, shop, formats } = useSession();
-  const [query, setQuery] = useKept('query', '');
+  const [query, setQuery] = useScreenState('query', '');
   const paged = usePaged(
     useCallback((paging: Paging) => findCustomers(books, shop, query, paging), [books, shop, query]),
     SCREENFUL,

@@ -47,6 +47,8 @@ export function ReasonField({
     <Autocomplete
       data-autofocus
       openOnFocus={false}
+      // Below the field, the list would cover the dialog's buttons.
+      comboboxProps={{ position: 'top' }}
       label={t('fields.reason')}
       data={t('orders.cancelReasons').split('; ')}
       filter={ignoringAccents}

@@ -2,7 +2,7 @@ import { Group, Text } from '@mantine/core';
 import { parsePhone } from '@shared/customers/phone';
 import type { ReactElement } from 'react';
 import { useTranslation } from 'react-i18next';
-import { readBuyer, readTwins } from '../../books/queries/chat';
+import { readBuyer, findDuplicateOrders } from '../../books/queries/chat';
 import { Badge } from '../../controls/Badge';
 import { Warning } from '../../controls/Page';
 import { useSession } from '../../controls/session';
@@ -17,7 +17,7 @@ export function BuyerRecord({ draft }: { draft: Draft }): ReactElement | null {
   const { lines } = draft;
   const buyer = useSearchQuery(async () => {
     if (!phone) return null;
-    const twins = await readTwins(books, shop, phone, lines, new Date().toISOString());
+    const twins = await findDuplicateOrders(books, shop, phone, lines, new Date().toISOString());
     return { customer: await readBuyer(books, shop, phone), twins };
   }, [books, shop, phone, lines]);
   if (!buyer) return null;

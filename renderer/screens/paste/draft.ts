@@ -6,7 +6,7 @@ import { formatPhone } from '@shared/customers/phone';
 import { type Minor, toMinor } from '@shared/money/money';
 import type { SaleResult } from '../../books/commands/sales';
 import { newId } from '../../books/db/ids';
-import { customerWithPhone, readChat, readTwins } from '../../books/queries/chat';
+import { customerWithPhone, readChat, findDuplicateOrders } from '../../books/queries/chat';
 import type { Session } from '../../controls/session';
 import { loadWards } from '../../host/wards';
 
@@ -73,7 +73,9 @@ async function draftOf(
   );
   const minor = (amount: string | null): Minor | null =>
     amount === null ? null : toMinor(amount, shop.currency);
-  const twins = known ? await readTwins(books, shop, read.phone, lines, new Date().toISOString()) : [];
+  const twins = known
+    ? await findDuplicateOrders(books, shop, read.phone, lines, new Date().toISOString())
+    : [];
   return {
     ...read,
     id: newId(),

@@ -14,7 +14,7 @@ import { AddButton, Empty, Page } from '../../controls/Page';
 import { SearchBox } from '../../controls/SearchBox';
 import { go } from '../../controls/navigation';
 import { useSession } from '../../controls/session';
-import { useKept } from '../../controls/useKept';
+import { useScreenState } from '../../controls/useScreenState';
 import { usePaged } from '../../controls/usePaged';
 import { useSearchQuery } from '../../controls/useSearchQuery';
 import { labelOf } from '../../language/i18n';
@@ -37,10 +37,10 @@ function nameOf({ name, imageId }: Product): ReactElement {
 function ProductList(): ReactElement {
   const { t } = useTranslation();
   const { books, formats } = useSession();
-  const [query, setQuery] = useKept('query', '');
-  const [category, setCategory] = useKept<string | null>('category', null);
-  const [archived, setArchived] = useKept('archived', false);
-  const [ticked, setTicked] = useKept<readonly string[]>('ticked', []);
+  const [query, setQuery] = useScreenState('query', '');
+  const [category, setCategory] = useScreenState<string | null>('category', null);
+  const [archived, setArchived] = useScreenState('archived', false);
+  const [ticked, setTicked] = useScreenState<readonly string[]>('ticked', []);
   const categories = useSearchQuery(() => listCategories(books), [books]) ?? [];
   const paged = usePaged(
     useCallback(

@@ -11,15 +11,15 @@ import { AddButton, Empty } from '../../controls/Page';
 import { SearchBox } from '../../controls/SearchBox';
 import { go } from '../../controls/navigation';
 import { useSession } from '../../controls/session';
-import { useKept } from '../../controls/useKept';
+import { useScreenState } from '../../controls/useScreenState';
 import { usePaged } from '../../controls/usePaged';
 import { OrderBadge } from './OrderPage';
 
 export function DocumentList(): ReactElement {
   const { t } = useTranslation();
   const { books, formats } = useSession();
-  const [query, setQuery] = useKept('query', '');
-  const [kind, setKind] = useKept<StockDocumentKind | null>('kind', null);
+  const [query, setQuery] = useScreenState('query', '');
+  const [kind, setKind] = useScreenState<StockDocumentKind | null>('kind', null);
   const paged = usePaged(
     useCallback((paging: Paging) => findStockDocuments(books, query, kind, paging), [books, query, kind]),
   );

@@ -22,7 +22,7 @@ import { ask } from '../../controls/confirm';
 import { go } from '../../controls/navigation';
 import { useSession } from '../../controls/session';
 import { ActionButton } from '../../controls/useAction';
-import { useKept } from '../../controls/useKept';
+import { useScreenState } from '../../controls/useScreenState';
 import { useLiveQuery } from '../../controls/useLiveQuery';
 import { useQuery } from '../../controls/useQuery';
 import { type Exported } from '../../spreadsheets/saving';
@@ -32,7 +32,7 @@ import { startSheet } from './sheet';
 export function SupplierList(): ReactElement {
   const { t } = useTranslation();
   const { formats } = useSession();
-  const [query, setQuery] = useKept('query', '');
+  const [query, setQuery] = useScreenState('query', '');
   const suppliers = useQuery(listSuppliers);
   const search = searchFor(query);
   const rows = suppliers?.filter(

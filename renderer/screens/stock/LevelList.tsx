@@ -15,7 +15,7 @@ import { SearchBox } from '../../controls/SearchBox';
 import { openDialog } from '../../controls/dialogs';
 import { useLayers } from '../../controls/keys';
 import { useSession } from '../../controls/session';
-import { useKept } from '../../controls/useKept';
+import { useScreenState } from '../../controls/useScreenState';
 import { usePaged } from '../../controls/usePaged';
 import { useQuery } from '../../controls/useQuery';
 import { labelOf } from '../../language/i18n';
@@ -49,8 +49,8 @@ function actionsFor(row: StockRow): ReactElement {
 export function LevelList(): ReactElement {
   const { t } = useTranslation();
   const { books, formats } = useSession();
-  const [query, setQuery] = useKept('query', '');
-  const [view, setView] = useKept<'all' | 'low'>('view', 'all');
+  const [query, setQuery] = useScreenState('query', '');
+  const [view, setView] = useScreenState<'all' | 'low'>('view', 'all');
   const box = useRef<HTMLInputElement>(null);
   const search = (next: string): void => {
     setQuery(next);

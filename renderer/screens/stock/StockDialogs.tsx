@@ -61,6 +61,8 @@ export function EntryDialog({ row, kind }: StockDialogProps & { kind: StockEntry
         data={suggestions}
         filter={ignoringAccents}
         openOnFocus={false}
+        // Below the field, the list would cover the dialog's buttons.
+        comboboxProps={{ position: 'top' }}
         value={reason}
         onChange={setReason}
       />

@@ -3,7 +3,7 @@ import { type StockItem, checkedQuantity, inBaseUnits, stockIdOf, unitText } fro
 import { dec } from '@shared/money/money';
 import type { Match } from '@shared/purchasing/matching';
 import type { StockTake } from '@shared/stock/stockTake';
-import { type ReactElement, useLayoutEffect, useRef, useState } from 'react';
+import { type ReactElement, type RefObject, useLayoutEffect, useRef, useState } from 'react';
 import { useTranslation } from 'react-i18next';
 import { recordCounts } from '../../books/commands/stockTakes';
 import { NumberField } from '../../controls/NumberFields';
@@ -22,15 +22,16 @@ interface Scan {
 /** Each scan immediately adds one to the count. A number typed after the scan replaces that one. */
 export function CountBar({
   take,
+  box,
   onCells,
 }: {
   take: StockTake;
+  box: RefObject<HTMLInputElement | null>;
   onCells: (file: Blob) => void;
 }): ReactElement {
   const { t } = useTranslation();
   const session = useSession();
   const { books, formats } = session;
-  const box = useRef<HTMLInputElement>(null);
   const holder = useRef<HTMLDivElement>(null);
   const last = useRef<Scan | null>(null);
   const [shown, setShown] = useState<Scan | null>(null);

@@ -109,6 +109,7 @@ function Counting({ take }: { take: StockTake }): ReactElement {
   const seesCosts = useSignedIn().may('stock');
   const [seen] = useState(() => new Map<string, CountEntry>());
   const [view, setView] = useState<(typeof VIEWS)[number]>('counted');
+  const box = useRef<HTMLInputElement>(null);
   const resetFile = useRef<() => void>(null);
   const action = useAction();
   const columns = useCountColumns(take);
@@ -137,8 +138,8 @@ function Counting({ take }: { take: StockTake }): ReactElement {
     });
   };
   const review = (): void => {
-    // Leaving the field records the number that was last typed.
-    if (document.activeElement instanceof HTMLElement) document.activeElement.blur();
+    // Leaving the field records the number that was last typed. The dialog gives the focus back to the search box.
+    box.current?.focus();
     afterCounts(session, async () => {
       const latest = await read();
       if (latest.lines.length === 0) throw new Refusal('noLines');
@@ -197,7 +198,7 @@ function Counting({ take }: { take: StockTake }): ReactElement {
       {take.booked > 0 ? (
         <Warning flex="none">{t('counts.partBooked')}</Warning>
       ) : (
-        <CountBar take={take} onCells={openFile} />
+        <CountBar take={take} box={box} onCells={openFile} />
       )}
       <ErrorNote error={action.error} />
       <Totals
