@@ -18,12 +18,13 @@ export function useHighlight(count: number, resetOn: unknown): Highlight {
     set,
     onKey: (event, onEnter) => {
       const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
-      const act = step
-        ? () => set(Math.max(0, Math.min(count - 1, index + step)))
-        : event.key === 'Enter' && onEnter;
-      if (!act) return;
-      event.preventDefault();
-      act();
+      if (step) {
+        event.preventDefault();
+        set(Math.max(0, Math.min(count - 1, index + step)));
+      } else if (event.key === 'Enter' && onEnter) {
+        event.preventDefault();
+        onEnter();
+      }
     },
   };
 }

@@ -49,7 +49,7 @@ export function stockTakePaper(shop: Shop, take: StockTake, differences: readonl
       [itemName(line), line.variant.sku, unitText(line.product)].filter(Boolean).join(' · '),
       line.expected === null ? '' : number(line.expected),
       number(line.counted),
-      (line.difference.startsWith('-') ? '' : '+') + number(line.difference),
+      wording.change(line.difference),
       amount(line.value),
     ]),
   );

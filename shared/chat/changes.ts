@@ -14,7 +14,7 @@ import { clausesOf, isFree, type Message, phrases, type Span, take, textOf } fro
 import { eachAt, optionAt } from './options';
 import type { Pick } from './picks';
 import { type Quantity, quantityAt } from './quantity';
-import type { RequestedItem } from './wishes';
+import type { Wish } from './wishes';
 
 export interface Goods {
   lines: ChatLine[];
@@ -37,11 +37,11 @@ class Order {
   isUnclear = false;
   /** The line that was just cancelled. "Không lấy đen nữa, lấy trắng" is a change in two steps. */
   private cancelled: OpenLine | undefined;
-  private readonly pending: Set<RequestedItem>;
+  private readonly pending: Set<Wish>;
 
   constructor(
     private readonly message: Message,
-    wishes: readonly RequestedItem[],
+    wishes: readonly Wish[],
     private readonly placeOf: (token: number) => number,
   ) {
     this.pending = new Set(wishes);
@@ -81,11 +81,11 @@ class Order {
     }
   }
 
-  private wishesIn({ from, to }: Span): RequestedItem[] {
+  private wishesIn({ from, to }: Span): Wish[] {
     return [...this.pending].filter((wish) => wish.from >= from && wish.from < to);
   }
 
-  private order(wishes: readonly RequestedItem[], clause: Span): void {
+  private order(wishes: readonly Wish[], clause: Span): void {
     const isMore = findPhrase(this.message, clause, MORE) !== undefined;
     const added: OpenLine[] = [];
     for (const wish of wishes) {
@@ -105,7 +105,7 @@ class Order {
   }
 
   /** The "mỗi thứ 2" at the end of the last of several products is for all of them. */
-  private sharedCount({ from, to, count }: RequestedItem): { type: 'each'; count: Quantity | null } | null {
+  private sharedCount({ from, to, count }: Wish): { type: 'each'; count: Quantity | null } | null {
     return this.message.tokens.slice(from, to).some(({ key }) => key === 'moi')
       ? { type: 'each', count }
       : null;
@@ -216,7 +216,7 @@ class Order {
     const picks =
       reading?.picks.map((pick) => ({ ...pick, product: target.product })) ??
       wanted.filter(({ from }) => from === first?.from);
-    for (const wish of [...references, ...picks]) this.pending.delete(wish as RequestedItem);
+    for (const wish of [...references, ...picks]) this.pending.delete(wish as Wish);
     const isSame =
       first !== undefined && first.values.size === 0 && first.candidates.includes(target.product);
     this.replace(
@@ -303,7 +303,7 @@ class Order {
 /** Turns what a buyer said, in order, into the lines that they want now. */
 export function followOrder(
   message: Message,
-  wishes: readonly RequestedItem[],
+  wishes: readonly Wish[],
   placeOf: (token: number) => number,
 ): Goods {
   const order = new Order(

@@ -2,7 +2,7 @@ import { dec } from '../money/money';
 import type { Product } from '../catalogue/product';
 import type { Pick, Values } from './picks';
 import { inUnit } from './quantity';
-import { variantFor, type RequestedItem } from './wishes';
+import { variantFor, type Wish } from './wishes';
 
 /** When part of a line was ordered: its position in the paste, and the line's total quantity from then on. */
 export interface Claim {
@@ -57,7 +57,7 @@ export function agree(some: Values, others: Values): boolean {
   return [...some].every(([at, value]) => (others.get(at) ?? value) === value);
 }
 
-export function linesNamedBy(lines: readonly OpenLine[], { candidates, values }: RequestedItem): OpenLine[] {
+export function linesNamedBy(lines: readonly OpenLine[], { candidates, values }: Wish): OpenLine[] {
   return lines.filter((line) => candidates.includes(line.product) && agree(line.values, values));
 }
 

@@ -17,7 +17,7 @@ import { asideAt, type Quantity, quantityBefore } from './quantity';
 import { ADDRESS_LEADS, ORDER_WORDS, REQUEST_WORDS, SMALL_TALK } from './vocabulary';
 
 /** One variant as the buyer named it, before any later words have changed it. */
-export interface RequestedItem extends Span, Pick {
+export interface Wish extends Span, Pick {
   product: Product;
   /** All the products that match the words equally well. */
   candidates: Product[];
@@ -66,7 +66,7 @@ function leadOf(message: Message, named: Named, product: Product): Quantity | nu
   return lead && asideAt(message, lead.from, product.unit) && Number(lead.amount) > 9 ? null : lead;
 }
 
-export function takeWishes(message: Message, catalogue: Catalogue, pass: Pass): RequestedItem[] {
+export function takeWishes(message: Message, catalogue: Catalogue, pass: Pass): Wish[] {
   const names = productsNamed(message, catalogue);
   const starts = new Set(names.map(({ from }) => from));
   // A whole name is never an option of the product before it.

@@ -7,14 +7,14 @@ import {
   type Shipment,
   codDue,
   codHeld,
-  collectedCodHeld,
+  doorMoneyHeld,
   liveShipment,
   sentShipment,
   withShipment,
 } from '../shipping/shipment';
 import type { Moment } from '../shop/moment';
 import { collectCod, remitCod } from './cod';
-import { bookCodPayment, expectedAtDoor } from './doorMoney';
+import { bookDoorMoney, expectedAtDoor } from './doorMoney';
 import { onlyGoodsWorth } from './partReturn';
 import { type Doubt, type StatementRow, rowKey } from './statement';
 
@@ -32,7 +32,7 @@ const PAID: Ruling = { as: 'paid', shortOf: null };
 
 /** What a statement should show as collected for a parcel, or as compensation for a lost one. */
 export function expectedFrom(shipment: Shipment): Minor {
-  return shipment.stage === 'lost' ? codHeld(shipment) : codDue(shipment) + collectedCodHeld(shipment);
+  return shipment.stage === 'lost' ? codHeld(shipment) : codDue(shipment) + doorMoneyHeld(shipment);
 }
 
 function differing(amount: Minor, expected: Minor): Doubt {
@@ -51,7 +51,7 @@ function judgeLost(file: OrderFile, shipment: Shipment, row: StatementRow): Ruli
 }
 
 function judgeReturned(shipment: Shipment, { collected, outcome }: StatementRow): Ruling | Doubt {
-  const held = collectedCodHeld(shipment);
+  const held = doorMoneyHeld(shipment);
   if (shipment.stage === 'delivered') return 'notDelivered';
   if (shipment.stage !== 'inTransit' && collected === held)
     return outcome === 'delivered' || outcome === 'partial' ? 'notDelivered' : PAID;
@@ -82,7 +82,7 @@ export function judgeRow(file: OrderFile, row: StatementRow): Ruling | Doubt {
     return lines ? { as: 'partial', lines } : 'partial';
   }
   // The balance is below the label's amount if goods were removed from the order after dispatch.
-  const isBalance = collected > 0 && collected === expectedAtDoor(file) + collectedCodHeld(shipment);
+  const isBalance = collected > 0 && collected === expectedAtDoor(file) + doorMoneyHeld(shipment);
   return collected === expected || isBalance ? PAID : differing(collected, expected);
 }
 
@@ -94,12 +94,12 @@ function bookPayment(
   moment: Moment,
 ): OrderFile {
   const shipment = sentShipment(file);
-  const unbooked = collected - collectedCodHeld(shipment);
+  const unbooked = collected - doorMoneyHeld(shipment);
   const fromCustomer = shortOf === 'carrier' ? Math.max(codDue(shipment), unbooked) : unbooked;
   const isDelivered = shipment.stage === 'inTransit' && (outcome === 'delivered' || outcome === 'partial');
   return fromCustomer > 0 || (fromCustomer === 0 && isDelivered)
     ? collectCod(file, fromCustomer, moment)
-    : bookCodPayment(file, shortOf === 'customer' ? fromCustomer : 0, moment);
+    : bookDoorMoney(file, shortOf === 'customer' ? fromCustomer : 0, moment);
 }
 
 /** The figures that are booked. All that a carrier pays for a lost parcel is compensation, whichever column it is in. */

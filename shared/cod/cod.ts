@@ -9,14 +9,14 @@ import {
   type Shipment,
   codDue,
   codHeld,
-  collectedCodHeld,
+  doorMoneyHeld,
   sentShipment,
   withShipment,
 } from '../shipping/shipment';
 import type { Fact, Moment } from '../shop/moment';
 import type { Mode } from '../shop/shop';
 import type { Day } from '../time/days';
-import { bookCodPayment } from './doorMoney';
+import { bookDoorMoney } from './doorMoney';
 
 /**
  * Books what the carrier collected, and marks a parcel in transit as delivered. A shortfall stays on the customer's
@@ -27,7 +27,7 @@ export function collectCod(file: OrderFile, amount: Minor, moment: Moment): Orde
   const paid =
     amount === 0
       ? withShipment(file, { ...shipment, cod: { ...shipment.cod, amount: 0 } })
-      : bookCodPayment(file, amount, moment);
+      : bookDoorMoney(file, amount, moment);
   return shipment.stage === 'inTransit' ? moveOrder(paid, 'completed', moment) : paid;
 }
 
@@ -50,7 +50,7 @@ export function remitCod(
   if (covers > codHeld(shipment)) throw new Refusal('remittanceTooLarge', { amount: codHeld(shipment) });
   if (covers === 0 && fee === 0) return file;
   const { cod, carrierName } = shipment;
-  const compensated = Math.max(Math.min(covers, compensation), covers - collectedCodHeld(shipment));
+  const compensated = Math.max(Math.min(covers, compensation), covers - doorMoneyHeld(shipment));
   const remitted = withShipment(file, {
     ...shipment,
     cod: {

@@ -16,7 +16,7 @@ export function expectedAtDoor(file: OrderFile): Minor {
  * Money that a carrier took at the door is the customer's payment, and the carrier holds it until it remits.
  * A negative amount takes back what was booked and never collected.
  */
-export function bookCodPayment(file: OrderFile, amount: Minor, moment: Moment): OrderFile {
+export function bookDoorMoney(file: OrderFile, amount: Minor, moment: Moment): OrderFile {
   if (amount === 0) return file;
   const payment = { ...plainTender('cod', amount), reference: file.order.trackingNumber, change: 0 };
   return recount(addPayment(file, payment, moment), moment);

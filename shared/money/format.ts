@@ -12,6 +12,8 @@ export interface NumberFormats {
   cost(this: void, major: string): string;
   /** A quantity or percentage. It is never grouped, so that it reads back as typed. */
   number(this: void, value: string): string;
+  /** A change in a quantity, with its sign: +3 */
+  change(this: void, value: string): string;
   count(this: void, value: number): string;
 }
 
@@ -37,6 +39,7 @@ export function numberFormats(currency: string, language: Language): NumberForma
     price,
     cost: formatter({ maximumFractionDigits: decimals + 2 }),
     number: formatter({ minimumFractionDigits: 0, useGrouping: false }),
+    change: formatter({ minimumFractionDigits: 0, useGrouping: false, signDisplay: 'exceptZero' }),
     count: (value) => count(String(value)),
   };
 }

@@ -1,4 +1,4 @@
-import { bookCodPayment, expectedAtDoor } from '../cod/doorMoney';
+import { bookDoorMoney, expectedAtDoor } from '../cod/doorMoney';
 import { issueInvoice } from '../documents/issue';
 import { dec } from '../money/money';
 import { applyCredit, creditEverything, isAdjustment } from '../refunds/credit';
@@ -61,7 +61,7 @@ function arrive(file: OrderFile, reason: string, moment: Moment): OrderFile {
         stock: 'deducted',
       });
     case 'completed':
-      return withOrder(bookCodPayment(file, expectedAtDoor(file), moment), { completedAt: moment.at });
+      return withOrder(bookDoorMoney(file, expectedAtDoor(file), moment), { completedAt: moment.at });
     case 'failed':
       return abandon(withOrder(file, { cancelReason: reason }), reason, moment);
     case 'cancelled':

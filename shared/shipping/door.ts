@@ -1,5 +1,5 @@
 import { collectCod } from '../cod/cod';
-import { bookCodPayment, expectedAtDoor } from '../cod/doorMoney';
+import { bookDoorMoney, expectedAtDoor } from '../cod/doorMoney';
 import { issueFeeInvoice } from '../documents/issue';
 import { type Minor, dec, round } from '../money/money';
 import { recount } from '../orders/balance';
@@ -19,7 +19,7 @@ import { applyCredit, creditEverything, creditForAmount, creditForReturn } from 
 import { returnGoods } from '../refunds/returnGoods';
 import { Refusal } from '../refusal';
 import type { Moment } from '../shop/moment';
-import { collectedCodHeld, packedItems, sentShipment, withShipment } from './shipment';
+import { doorMoneyHeld, packedItems, sentShipment, withShipment } from './shipment';
 
 // Parcel outcomes other than full delivery: partial delivery, refusal and loss.
 
@@ -27,7 +27,7 @@ const BY_POST = { restock: true, byPost: true };
 
 /** Corrects the booked amount of the buyer's money that the carrier holds. */
 function setDoorMoney(file: OrderFile, amount: Minor, moment: Moment): OrderFile {
-  return bookCodPayment(file, amount - collectedCodHeld(sentShipment(file)), moment);
+  return bookDoorMoney(file, amount - doorMoneyHeld(sentShipment(file)), moment);
 }
 
 /**
@@ -53,7 +53,7 @@ export function deliverPart(
   );
   return shipment.stage === 'inTransit'
     ? collectCod(noted, collected ?? expectedAtDoor(noted), moment)
-    : setDoorMoney(noted, collected ?? Math.max(0, collectedCodHeld(shipment) - credit.total), moment);
+    : setDoorMoney(noted, collected ?? Math.max(0, doorMoneyHeld(shipment) - credit.total), moment);
 }
 
 /** Credits all of an order that turns out not to have been delivered, whatever the books said. */

@@ -158,7 +158,7 @@ export function codHeld({ cod }: Shipment): Minor {
 }
 
 /** The part of what a carrier holds that the customer paid. */
-export function collectedCodHeld(shipment: Shipment): Minor {
+export function doorMoneyHeld(shipment: Shipment): Minor {
   return codHeld(shipment) - shipment.cod.compensationDue;
 }
 

@@ -3,7 +3,7 @@ import { dec, round, sumBy, toMinor } from '../money/money';
 import type { OrderFile } from '../orders/order';
 import { succeededCharges } from '../payments/transaction';
 import { discountTotal, gross, quoted, totalUp } from '../pricing/price';
-import { collectedCodHeld } from '../shipping/shipment';
+import { doorMoneyHeld } from '../shipping/shipment';
 
 /** Findings for staff to review: the books are consistent, but money or goods may have been lost. */
 export const REVIEW_KINDS = [
@@ -122,7 +122,7 @@ export function checkOrder({
     ],
     [
       'carrier',
-      shipments.every((shipment) => collectedCodHeld(shipment) >= 0 && shipment.cod.compensationDue >= 0) &&
+      shipments.every((shipment) => doorMoneyHeld(shipment) >= 0 && shipment.cod.compensationDue >= 0) &&
         (order.shippedAt === null ||
           sumBy(shipments, ({ cod }) => cod.collected) ===
             sumBy(succeededCharges(transactions), ({ method, total }) => (method === 'cod' ? total : 0))),

@@ -1,5 +1,5 @@
 import type { ApiMethod } from '@shared/api/schemas';
-import { bookCodPayment } from '@shared/cod/doorMoney';
+import { bookDoorMoney } from '@shared/cod/doorMoney';
 import { roundToStep } from '@shared/money/money';
 import { balanceOf, recount, refundableOf } from '@shared/orders/balance';
 import { confirmIfPaid } from '@shared/orders/move';
@@ -10,7 +10,7 @@ import { correctableCharges } from '@shared/payments/correct';
 import { applySettlement, cashStepFor, expectPaymentBy, takePayment } from '@shared/payments/pay';
 import { type PaymentMethod, TENDER_METHODS, plainTender } from '@shared/payments/tender';
 import { Refusal, found } from '@shared/refusal';
-import { collectedCodHeld, liveShipment } from '@shared/shipping/shipment';
+import { doorMoneyHeld, liveShipment } from '@shared/shipping/shipment';
 import type { Ledger } from '../db/ledger';
 import { readOrderFile } from '../queries/orderFile';
 import { changeOrder } from './orderFile';
@@ -40,7 +40,7 @@ export async function markPaid(ledger: Ledger, orderId: string, named: ApiMethod
     // Delivery recorded the label's amount as collected in cash, but the caller says that it was paid another way.
     const isOtherwise =
       named && named !== 'cod' && shipment?.cod.remittedAt === null && balanceOf(before.order) === 0;
-    const unpaid = isOtherwise ? bookCodPayment(before, -collectedCodHeld(shipment), moment) : before;
+    const unpaid = isOtherwise ? bookDoorMoney(before, -doorMoneyHeld(shipment), moment) : before;
     const balance = balanceOf(unpaid.order);
     if (
       balance <= 0 &&
@@ -55,7 +55,7 @@ export async function markPaid(ledger: Ledger, orderId: string, named: ApiMethod
     const method = named ? methodOf(named) : (expected ?? 'cash');
     // The caller may ship outside Tillbook, so accept cash on delivery even if no parcel is recorded as sent.
     if (method === 'cod' && !named)
-      return { file: confirmIfPaid(bookCodPayment(file, balance, moment), moment) };
+      return { file: confirmIfPaid(bookDoorMoney(file, balance, moment), moment) };
     if (method === 'momo') {
       const payments = [{ ...plainTender('card', balance), method, change: 0 }];
       const paid = applySettlement(file, { payments, rounding: 0, change: 0, remaining: 0 }, moment);

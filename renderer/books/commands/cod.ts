@@ -1,11 +1,11 @@
 import * as cod from '@shared/cod/cod';
-import { bookCodPayment } from '@shared/cod/doorMoney';
+import { bookDoorMoney } from '@shared/cod/doorMoney';
 import { amountSchema, idSchema, optionalText } from '@shared/input';
 import { BANK_ACCOUNT } from '@shared/postings/accounts';
 import { piecesSchema } from '@shared/refunds/request';
 import { Refusal, found } from '@shared/refusal';
 import * as door from '@shared/shipping/door';
-import { codDue, codHeld, collectedCodHeld, liveShipment, sentShipment } from '@shared/shipping/shipment';
+import { codDue, codHeld, doorMoneyHeld, liveShipment, sentShipment } from '@shared/shipping/shipment';
 import { z } from 'zod';
 import { command } from '../db/command';
 import { openShiftOf } from '../queries/shifts';
@@ -50,7 +50,7 @@ export const remitCod = command(
         moment,
       );
       return {
-        file: customerOwesRest ? bookCodPayment(file, -collectedCodHeld(sentShipment(file)), moment) : file,
+        file: customerOwesRest ? bookDoorMoney(file, -doorMoneyHeld(sentShipment(file)), moment) : file,
       };
     }),
 );

@@ -1,4 +1,4 @@
-import { Autocomplete, Button, Menu, SimpleGrid, Text } from '@mantine/core';
+import { Button, Menu, SimpleGrid, Text } from '@mantine/core';
 import { expectedAtDoor } from '@shared/cod/doorMoney';
 import type { Minor } from '@shared/money/money';
 import { balanceOf, refundableOf } from '@shared/orders/balance';
@@ -15,11 +15,11 @@ import { useTranslation } from 'react-i18next';
 import { moveOrder } from '../../books/commands/orders';
 import { readOrderFile } from '../../books/queries/orderFile';
 import { labelsOf } from '../../books/queries/shipping';
-import { ignoringAccents } from '../../controls/AddressFields';
 import { FormDialog } from '../../controls/Dialog';
 import { TextField } from '../../controls/Fields';
 import { AmountField } from '../../controls/NumberFields';
 import { Warning } from '../../controls/Page';
+import { ReasonField } from '../../controls/ReasonField';
 import { openDialog } from '../../controls/dialogs';
 import { type Session, useSession } from '../../controls/session';
 import { useNotifyingAction } from '../../controls/useAction';
@@ -35,7 +35,7 @@ export function needsReason(to: OrderStatus): boolean {
   return to === 'cancelled' || to === 'failed';
 }
 
-export function ReasonField({
+export function CancelReasonField({
   value,
   onChange,
 }: {
@@ -44,14 +44,9 @@ export function ReasonField({
 }): ReactElement {
   const { t } = useTranslation();
   return (
-    <Autocomplete
+    <ReasonField
       data-autofocus
-      openOnFocus={false}
-      // Below the field, the list would cover the dialog's buttons.
-      comboboxProps={{ position: 'top' }}
-      label={t('fields.reason')}
       data={t('orders.cancelReasons').split('; ')}
-      filter={ignoringAccents}
       value={value}
       onChange={onChange}
     />
@@ -92,7 +87,7 @@ function MoveDialog({ file, to }: { file: OrderFile; to: MoveTarget }): ReactEle
       {ended && order.type === 'renewal' && balanceOf(order) > 0 && (
         <Text size="sm">{t('orders.billedAgain')}</Text>
       )}
-      {needsReason(to) && <ReasonField value={reason} onChange={setReason} />}
+      {needsReason(to) && <CancelReasonField value={reason} onChange={setReason} />}
       {field}
       {isCollected && (
         <AmountField

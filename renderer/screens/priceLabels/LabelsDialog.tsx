@@ -101,7 +101,6 @@ function LabelsDialog({ wanted }: { wanted: readonly Wanted[] }): ReactElement {
       disabled={total === 0}
       submitLabel={t('priceLabels.preview', { count: total })}
       onSubmit={preview}
-
       aside={
         <Button
           variant="subtle"

@@ -131,7 +131,6 @@ function RefundDialog({ file, onRefunded }: RefundProps): ReactElement {
           : `${t('refunds.submit')} ${plan ? formats.money(plan.amount) : ''}`
       }
       onSubmit={refund}
-
       aside={
         kind === 'lines' && (
           <>

@@ -55,7 +55,6 @@ function DeliveryDialog({ initial, customer }: DeliveryDialogProps): ReactElemen
       title={t('sell.delivery')}
       size={640}
       onSubmit={save}
-
       aside={
         <Button variant="subtle" color="gray" onClick={remove}>
           {t('sell.noDelivery')}

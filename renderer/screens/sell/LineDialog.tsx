@@ -43,7 +43,6 @@ function LineDialog({ existing }: { existing: Existing }): ReactElement {
       title={existing ? goodsName(existing.quoted) : t('sell.freeLine')}
       submitLabel={t(existing ? 'common.save' : 'common.add')}
       onSubmit={() => putLine(line)}
-
       aside={
         existing && (
           <Button variant="subtle" color="red" onClick={remove}>

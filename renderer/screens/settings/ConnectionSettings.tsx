@@ -87,7 +87,6 @@ export function ConnectionDialog({
       title={t(`providers.${provider}`)}
       size={620}
       onSubmit={save}
-
       aside={
         saved && (
           <Button variant="subtle" color="red" onClick={disconnect}>

@@ -44,7 +44,6 @@ function CheckInDialog({ file, exchange }: CheckInProps): ReactElement {
       size={680}
       submitLabel={title}
       onSubmit={checkIn}
-
       aside={
         (exchange ?? (file.shipments.length > 0 && order.status !== 'shipping' && order.lostAt === null)) && (
           <Button variant="light" onClick={instead}>

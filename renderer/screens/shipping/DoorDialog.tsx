@@ -10,7 +10,7 @@ import { goodsName } from '@shared/selling/goods';
 import * as door from '@shared/shipping/door';
 import {
   codHeld,
-  collectedCodHeld,
+  doorMoneyHeld,
   liveShipment,
   packedItems,
   piecesIn,
@@ -39,7 +39,7 @@ export function doorOutcomesOf(file: OrderFile): Outcome[] {
   const { stage, cod } = shipment;
   if (stage === 'lost') return ['lost'];
   const isOut =
-    stage === 'inTransit' || (stage === 'delivered' && collectedCodHeld(shipment) > 0 && !cod.remittedAt);
+    stage === 'inTransit' || (stage === 'delivered' && doorMoneyHeld(shipment) > 0 && !cod.remittedAt);
   const isBack = (stage === 'returning' || stage === 'returned') && !cod.remittedAt;
   const offered: (Outcome | false)[] = [
     isOut &&

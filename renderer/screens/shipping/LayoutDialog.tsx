@@ -79,7 +79,6 @@ function LayoutDialog({ carrier, first }: { carrier: Carrier; first: UploadLayou
       size={900}
       isQuestion
       onSubmit={save}
-
       aside={
         carrier.upload && (
           <Button

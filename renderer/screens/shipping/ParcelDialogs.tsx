@@ -122,7 +122,6 @@ function ShipmentDialog({ file }: { file: OrderFile }): ReactElement {
       title={shipment.orderNumber}
       size={560}
       onSubmit={save}
-
       aside={
         shipment.stage === 'ready' ? (
           <Button variant="subtle" color="red" onClick={cancel}>

@@ -116,7 +116,6 @@ function TrackingDialog({
       submitLabel={t('tracking.submit', { filled: filled.length, total: waiting.length })}
       disabled={filled.length === 0}
       onSubmit={save}
-
       aside={
         <KeyButton keys="F8" disabled={filled.length === 0} onPress={() => action.run(saveAndLabel)}>
           {t('tracking.saveAndLabel')}

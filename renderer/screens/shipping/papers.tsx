@@ -57,7 +57,6 @@ function OutdatedLabelDialog({ file, kind }: OutdatedProps): ReactElement {
       isQuestion
       submitLabel={t('shipping.reprint')}
       onSubmit={() => showPaper(session, 'labels', [id])}
-
       aside={
         kind === 'upload' && (
           <Button

@@ -1,18 +1,17 @@
-import { Anchor, Autocomplete, Stack } from '@mantine/core';
+import { Anchor, Stack } from '@mantine/core';
 import { itemName } from '@shared/catalogue/product';
 import { refuseBarcode, unitText, withUnit } from '@shared/catalogue/units';
-import { dec } from '@shared/money/money';
 import { type StockEntry, onShelfOf } from '@shared/stock/stock';
 import { type ReactElement, useCallback, useState } from 'react';
 import { useTranslation } from 'react-i18next';
 import { enterStock } from '../../books/commands/stock';
 import { type StockRow, listMovements } from '../../books/queries/catalogue';
 import type { Paging } from '../../books/queries/lists';
-import { ignoringAccents } from '../../controls/AddressFields';
 import { Dialog, FormDialog } from '../../controls/Dialog';
 import { ListTable } from '../../controls/ListTable';
 import { NumberField } from '../../controls/NumberFields';
 import { Empty, Hint } from '../../controls/Page';
+import { ReasonField } from '../../controls/ReasonField';
 import { useClose } from '../../controls/dialogs';
 import { type Screen, go } from '../../controls/navigation';
 import { useSession } from '../../controls/session';
@@ -31,7 +30,6 @@ export function EntryDialog({ row, kind }: StockDialogProps & { kind: StockEntry
   return (
     <FormDialog
       title={`${t(`stock.actions.${kind}`)}: ${itemName(row)}`}
-
       onSubmit={(once) => {
         refuseBarcode(quantity ?? '');
         return books.run(
@@ -56,16 +54,7 @@ export function EntryDialog({ row, kind }: StockDialogProps & { kind: StockEntry
         value={quantity}
         onChange={setQuantity}
       />
-      <Autocomplete
-        label={t('fields.reason')}
-        data={suggestions}
-        filter={ignoringAccents}
-        openOnFocus={false}
-        // Below the field, the list would cover the dialog's buttons.
-        comboboxProps={{ position: 'top' }}
-        value={reason}
-        onChange={setReason}
-      />
+      <ReasonField data={suggestions} value={reason} onChange={setReason} />
     </FormDialog>
   );
 }
@@ -77,8 +66,7 @@ export function MovementsDialog({ row }: StockDialogProps): ReactElement {
   const paged = usePaged(
     useCallback((paging: Paging) => listMovements(books.db, row.variant.id, paging), [books, row]),
   );
-  const signed = (quantity: string): string =>
-    quantity === '0' ? '' : `${dec(quantity).gt(0) ? '+' : ''}${formats.number(quantity)}`;
+  const signed = (quantity: string): string => (quantity === '0' ? '' : formats.change(quantity));
   const link = (number: string, screen: Screen, id: string): ReactElement => (
     <Anchor
       component="button"

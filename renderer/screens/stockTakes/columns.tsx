@@ -51,7 +51,7 @@ function CountedField({ take, row }: { take: StockTake; row: SheetRow }): ReactE
 
 export function useCountColumns(take: StockTake): ListColumn<SheetRow>[] {
   const { t } = useTranslation();
-  const { number, money } = useSession().formats;
+  const { number, change, money } = useSession().formats;
   const seesCosts = useSignedIn().may('stock');
   const isEditable = take.status === 'open' && take.booked === 0;
   const value: ListColumn<SheetRow> = {
@@ -88,8 +88,7 @@ export function useCountColumns(take: StockTake): ListColumn<SheetRow>[] {
       heading: t('shifts.difference'),
       isAmount: true,
       width: 110,
-      cell: ({ difference = '0' }) =>
-        difference !== '0' && <b>{(difference.startsWith('-') ? '' : '+') + number(difference)}</b>,
+      cell: ({ difference = '0' }) => difference !== '0' && <b>{change(difference)}</b>,
     },
     ...(seesCosts ? [value] : []),
   ];

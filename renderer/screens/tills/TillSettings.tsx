@@ -53,7 +53,6 @@ function TillDialog({ till, isOnHub }: { till: Till; isOnHub: boolean }): ReactE
     <FormDialog
       title={tillName(till)}
       onSubmit={(once) => books.run(nameTill, { tillId: till.id, name }, once)}
-
       aside={
         till.id !== books.till && (
           <Button variant="subtle" color="red" onClick={release}>

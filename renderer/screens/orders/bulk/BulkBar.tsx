@@ -15,7 +15,7 @@ import { PrinterSelect } from '../../../controls/printing/PrinterSelect';
 import { useSession } from '../../../controls/session';
 import { useNotifyingAction } from '../../../controls/useAction';
 import { usePreferences } from '../../../host/preferences';
-import { type MoveTarget, ReasonField, needsReason } from '../moves';
+import { CancelReasonField, type MoveTarget, needsReason } from '../moves';
 import { startBulk } from './ProgressDialog';
 import { moveJob, printJob } from './jobs';
 import type { Target } from './run';
@@ -46,7 +46,7 @@ function BulkMoveDialog({ orders, to, onStarted }: BulkDialogProps & { to: MoveT
       <Text size="sm">
         {t(`orders.effects.${to}`)} {t('bulk.hint')}
       </Text>
-      {needsReason(to) && <ReasonField value={reason} onChange={setReason} />}
+      {needsReason(to) && <CancelReasonField value={reason} onChange={setReason} />}
     </FormDialog>
   );
 }
